@@ -1,0 +1,43 @@
+"""The mechanics and the marking of shaft problems, with no Django, no drawing and no I/O.
+
+What this module exports is the package's whole public surface.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from solver.errors import GivenError
+from solver.kinds import KINDS as _KINDS
+from solver.kinds.kind import Problem as _Problem
+from solver.marking.marker import mark as _mark
+from solver.marking.verdicts import FieldMark, Marks, Rules, Verdict
+from solver.reading.catalogue import Catalogue as _Catalogue
+from solver.reading.catalogue import Steel
+
+__all__ = ["KIND_NAMES", "FieldMark", "GivenError", "Marks", "Rules", "Steel", "Verdict", "grade", "solve"]
+
+KIND_NAMES = tuple(_KINDS)
+
+
+def solve(kind: str, given: Mapping[str, Any], *, steels: Sequence[Steel] = ()) -> dict[str, float | None]:
+    """The answers, as the `solve` command prints them. `steels` are the grades that `material` may name."""
+    return _problem(kind, given, steels).answers
+
+
+def grade(
+    kind: str,
+    given: Mapping[str, Any],
+    answers: Mapping[str, str],
+    *,
+    steels: Sequence[Steel] = (),
+    rules: Rules | None = None,
+    language: str = "ru",
+) -> Marks:
+    """The marks for answers as typed."""
+    return _mark(_problem(kind, given, steels), answers, rules or Rules(), language)
+
+
+def _problem(kind: str, given: Mapping[str, Any], steels: Sequence[Steel]) -> _Problem:
+    if kind not in _KINDS:
+        raise GivenError("kind", "not-an-option", options=KIND_NAMES)
+    return _Problem(_KINDS[kind], given, _Catalogue(steels))

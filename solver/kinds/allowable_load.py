@@ -1,0 +1,56 @@
+"""Task 2: the largest M that a stepped cantilever of known diameters may carry."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.kinds.cantilever import Cantilever, allowable_stress, cantilever_scheme, largest_stress_factor, torques
+from solver.kinds.kind import Kind, same_count
+from solver.reading.schema import Bore, Diameter
+from solver.worksheet.choices import below, largest, slips, smallest
+from solver.worksheet.formula import ZERO, Formula
+from solver.worksheet.sheet import Worksheet
+from solver.worksheet.units import IN_D, MM, N_M
+
+
+@dataclass(frozen=True, kw_only=True)
+class AllowableLoad(Cantilever):
+    diameters: tuple[Diameter, ...]
+    bores: tuple[Bore, ...] = ()
+
+
+def solve(sheet: Worksheet, given: AllowableLoad) -> None:
+    lists = ("moments", "lengths", "diameters", "bores")
+    same_count("moments", {name: getattr(given, name) for name in lists}, optional=["bores"])
+    diameters = [sheet.given(f"outer{i}", f"d_{i}", outer, MM) for i, outer in enumerate(given.diameters, 1)]
+    d = sheet.step("d", "d", smallest(diameters), MM)
+    sections = []
+    for i, outer in enumerate(diameters, 1):
+        c: Formula = ZERO
+        if given.bores and np.any(given.bores[i - 1]):
+            bore = sheet.given(f"bore{i}", f"d_0{i}", given.bores[i - 1], MM)
+            sheet.require(below(bore, outer), f"bores[{i}]", "bore-too-wide")
+            c = sheet.step(f"c{i}", f"c_{i}", bore / outer)
+        sections.append((sheet.step(f"ratio{i}", f"d_{i}", outer / d, IN_D), c))
+
+    T = torques(sheet, given)
+    k_max = largest_stress_factor(sheet, T, sections)
+    tau_allow = allowable_stress(sheet, given)
+    wrong = {
+        "factor-multiplied": k_max * tau_allow * d**3,
+        "factor-left-out": tau_allow * d**3,
+        "largest-diameter": tau_allow * largest(diameters) ** 3 / k_max,
+        "diameter-as-radius": tau_allow * (2 * d) ** 3 / k_max,
+    }
+    sheet.step("M_allow", "[M]", slips(tau_allow * d**3 / k_max, wrong), N_M, "allowable-load")
+
+
+KIND = Kind(
+    "allowable-load",
+    AllowableLoad,
+    solve,
+    cantilever_scheme,
+    asks=("torque", "stress-factor", "dangerous", "allowable-stress", "allowable-load"),
+    result="M_allow",
+    units_in_substitutions=True,
+)

@@ -1,0 +1,1 @@
+"""Marking a sheet of typed answers against a worksheet."""

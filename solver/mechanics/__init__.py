@@ -1,0 +1,1 @@
+"""The formulas of the course that several kinds share, each with the slips that students make in it."""

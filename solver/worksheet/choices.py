@@ -1,0 +1,184 @@
+"""Formulas that choose: the largest, the standard size, the branch, the student's route and the student's slip."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.worksheet.formula import NOISE, ZERO, Formula, Operand, Value, as_formula
+from solver.worksheet.series import Series
+
+if TYPE_CHECKING:
+    from solver.worksheet.evaluation import Evaluation
+
+
+@dataclass(frozen=True, eq=False)
+class Extreme(Formula):
+    largest: bool
+
+    def value(self, at: Evaluation) -> Value:
+        best: Value = reduce(np.fmax if self.largest else np.fmin, (part.value(at) for part in self.parts))
+        return best
+
+
+@dataclass(frozen=True, eq=False)
+class Which(Formula):
+    """The number, from 1, of the largest or the smallest candidate; the first of equals."""
+
+    largest: bool
+
+    def near_best(self, at: Evaluation, tolerance: float) -> NDArray[np.bool_]:
+        """For each candidate, whether it is within the tolerance of the winner."""
+        values = np.stack(np.broadcast_arrays(*(part.value(at) for part in self.parts)))
+        best = values.max(axis=0) if self.largest else values.min(axis=0)
+        near: NDArray[np.bool_] = abs(values - best) <= (tolerance + NOISE) * abs(best)
+        return near
+
+    def value(self, at: Evaluation) -> Value:
+        near = self.near_best(at, 0)
+        return np.where(near.any(axis=0), near.argmax(axis=0) + 1.0, np.nan)
+
+
+class Pick(Formula):
+    """The candidate whose number is the first part."""
+
+    def value(self, at: Evaluation) -> Value:
+        number, *candidates = (part.value(at) for part in self.parts)
+        picked: Value = np.nan
+        for i, candidate in enumerate(candidates, 1):
+            picked = np.where(number == i, candidate, picked)
+        return picked
+
+    def branch(self, at: Evaluation) -> Formula:
+        return self.parts[int(self.parts[0].value(at))]
+
+
+@dataclass(frozen=True, eq=False)
+class Size(Formula):
+    series: Series
+    upward: bool
+
+    def rounded(self, required: Value, series: Series) -> Value:
+        return series.up(required) if self.upward else series.down(required)
+
+    def value(self, at: Evaluation) -> Value:
+        required = self.parts[0].value(at)
+        size = self.rounded(required, self.series)
+        if self.series.also is None or at.route.other_series is False:
+            return size
+        return np.where(at.route.other_series, self.rounded(required, self.series.also), size)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Formula):
+    """1 where it holds, 0 where it does not. Values that differ by noise alone are equal."""
+
+    holds: Callable[[Value, float], object]
+
+    def value(self, at: Evaluation) -> Value:
+        return np.asarray(self.holds(self.parts[0].value(at), 0.0), dtype=float)
+
+
+class If(Formula):
+    def value(self, at: Evaluation) -> Value:
+        condition, then, otherwise = (part.value(at) for part in self.parts)
+        return np.where(condition, then, otherwise)
+
+    def branch(self, at: Evaluation) -> Formula:
+        return self.parts[1 if self.parts[0].value(at) else 2]
+
+
+@dataclass(frozen=True, eq=False)
+class Fork(Formula):
+    """Two right ways to one value. The second is taken on the routes that have this turn."""
+
+    turn: Literal["rounded", "other_way"]
+
+    def value(self, at: Evaluation) -> Value:
+        taken = getattr(at.route, self.turn)
+        if isinstance(taken, bool):
+            return self.parts[taken].value(at)
+        return np.where(taken, self.parts[1].value(at), self.parts[0].value(at))
+
+    def branch(self, at: Evaluation) -> Formula:
+        return self.parts[bool(getattr(at.route, self.turn))]
+
+
+@dataclass(frozen=True, eq=False)
+class Slips(Formula):
+    """A right formula, and what a student who makes a named slip writes in its place.
+
+    A slip with several forms names them `slip/form`.
+    """
+
+    wrong: Mapping[str, Formula]
+
+    def value(self, at: Evaluation) -> Value:
+        return self.branch(at).value(at)
+
+    def branch(self, at: Evaluation) -> Formula:
+        return self.wrong.get(at.slip, self.parts[0])
+
+
+def largest(candidates: Sequence[Formula]) -> Formula:
+    return Extreme(tuple(candidates), largest=True) if len(candidates) > 1 else candidates[0]
+
+
+def smallest(candidates: Sequence[Formula]) -> Formula:
+    return Extreme(tuple(candidates), largest=False) if len(candidates) > 1 else candidates[0]
+
+
+def which_largest(candidates: Sequence[Formula]) -> Formula:
+    return Which(tuple(candidates), largest=True)
+
+
+def which_smallest(candidates: Sequence[Formula]) -> Formula:
+    return Which(tuple(candidates), largest=False)
+
+
+def check(demand: Formula, capacity: Formula) -> Formula:
+    """A conclusion to choose: 1 if the demand is within the capacity, 2 if it is not."""
+    return which_largest([capacity, demand])
+
+
+def pick(number: Formula, candidates: Sequence[Formula]) -> Formula:
+    return Pick((number, *candidates))
+
+
+def round_up(required: Formula, series: Series) -> Formula:
+    return Size((required,), series, upward=True)
+
+
+def round_down(limit: Formula, series: Series) -> Formula:
+    return Size((limit,), series, upward=False)
+
+
+def below(left: Operand, right: Operand) -> Formula:
+    return Comparison((as_formula(left) - right,), operator.lt)
+
+
+def at_most(left: Operand, right: Operand) -> Formula:
+    return Comparison((as_formula(left) - right,), operator.le)
+
+
+def when(condition: Formula, then: Formula, otherwise: Formula = ZERO) -> Formula:
+    return then if then is otherwise else If((condition, then, otherwise))
+
+
+def by_formulas(*, exact: Formula, rounded: Formula) -> Formula:
+    return Fork((exact, rounded), "rounded")
+
+
+def either(shown: Formula, other: Formula) -> Formula:
+    """The key shows the first way. A student who goes the other is marked by it."""
+    return Fork((shown, other), "other_way")
+
+
+def slips(right: Formula, wrong: Mapping[str, Formula]) -> Formula:
+    return Slips((right,), wrong)

@@ -1,0 +1,107 @@
+"""Evaluating a worksheet: for one problem or many, on the key's route or on all of a student's."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import GivenError
+from solver.worksheet.choices import Size
+from solver.worksheet.digits import carried
+from solver.worksheet.formula import Formula, Value
+from solver.worksheet.sheet import Given, Quantity, Step, Worksheet
+
+Flag: TypeAlias = bool | NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Route:
+    """The turns that a correct student may take. With arrays for flags, one evaluation goes every route at once."""
+
+    rounded: Flag = False  # 0.2d³ and 0.1d⁴
+    other_series: Flag = False
+    other_way: Flag = False
+    carried: Flag = False  # three digits written down at each step
+
+
+# Neighbours (0 and 1, 2 and 3, …) differ only in whether digits are carried.
+EVERY_ROUTE = Route(*np.array(list(product([False, True], repeat=4))).T)
+
+
+class Evaluation:
+    """Values of quantities, each computed once. Those in `known` are taken as they are: a student's own numbers."""
+
+    def __init__(self, route: Route, *, known: Mapping[Quantity, Value] | None = None, slip: str = "") -> None:
+        self.route = route
+        self.slip = slip
+        self.known: dict[Quantity, Value] = dict(known or {})
+
+    def __call__(self, formula: Formula) -> Value:
+        with np.errstate(all="ignore"):  # undefined arithmetic gives nan or inf, which the callers look for
+            return formula.value(self)
+
+    def of(self, quantity: Quantity) -> Value:
+        if quantity not in self.known:
+            self.known[quantity] = self._compute(quantity)
+        return self.known[quantity]
+
+    def _compute(self, quantity: Quantity) -> Value:
+        if isinstance(quantity, Given):
+            return quantity.amount
+        assert isinstance(quantity, Step)
+        value = quantity.formula.value(self)
+        if quantity.only_if is not None:
+            value = np.where(quantity.only_if.value(self), value, np.nan)
+        if self.route.carried is False or quantity.is_discrete:
+            return value
+        return np.where(self.route.carried, carried(value), value)
+
+
+class Solution:
+    """A worksheet of one problem, evaluated on the key's route. Raises GivenError if it has no solution."""
+
+    def __init__(self, sheet: Worksheet) -> None:
+        self.sheet = sheet
+        self.at = Evaluation(Route(rounded=sheet.rounded))
+        for requirement in sheet.requirements:
+            if not self.at(requirement.condition):
+                raise GivenError(requirement.field, requirement.reason)
+        for step in sheet.steps:
+            if _undefined(step, self.at):
+                raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
+
+    def __getitem__(self, name: str) -> float:
+        return float(self.at(self.sheet.quantities[name]))
+
+    def has(self, name: str) -> bool:
+        return name in self.sheet.quantities and not np.isnan(self[name])
+
+    @property
+    def answers(self) -> dict[str, float | None]:
+        return {
+            step.name: None if not self.has(step.name) else int(self[step.name]) if step.options else self[step.name]
+            for step in self.sheet.steps
+            if step.topic
+        }
+
+
+def unsolvable(sheet: Worksheet, at: Evaluation) -> Flag:
+    """Which of the many problems in a worksheet of arrays would raise as a Solution."""
+    failed: Flag = False
+    for quantity in sheet.quantities.values():
+        failed = failed | _undefined(quantity, at)
+    for requirement in sheet.requirements:
+        failed = failed | (at(requirement.condition) == 0)
+    return failed
+
+
+def _undefined(quantity: Quantity, at: Evaluation) -> Flag:
+    undefined: Flag = ~np.isfinite(at(quantity))
+    if isinstance(quantity, Step) and quantity.only_if is not None:
+        undefined = undefined & (at(quantity.only_if) != 0)
+    return undefined

@@ -1,0 +1,177 @@
+"""Formulas as immutable trees: the arithmetic. A value is one number, or an array with one for each variant."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import reduce
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from solver.worksheet.evaluation import Evaluation
+
+Value: TypeAlias = float | NDArray[np.float64]
+Operand: TypeAlias = "Formula | float"
+
+NOISE = 1e-11  # a sum this small beside its terms is zero: 0.1 + 0.2 − 0.3 leaves no torque
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    parts: tuple[Formula, ...]
+
+    def value(self, at: Evaluation) -> Value:
+        raise NotImplementedError
+
+    def branch(self, at: Evaluation) -> Formula:
+        """The formula that stands for this one in a single problem: the winner, where there is a choice."""
+        return self
+
+    def __add__(self, other: Operand) -> Formula:
+        return total([self, other])
+
+    def __radd__(self, other: float) -> Formula:
+        return total([other, self])
+
+    def __sub__(self, other: Operand) -> Formula:
+        return total([self, -as_formula(other)])
+
+    def __rsub__(self, other: float) -> Formula:
+        return total([other, -self])
+
+    def __mul__(self, other: Operand) -> Formula:
+        return product([self, other])
+
+    def __rmul__(self, other: float) -> Formula:
+        return product([other, self])
+
+    def __truediv__(self, other: Operand) -> Formula:
+        return self if self is ZERO or other is ONE else Quotient((self, as_formula(other)))
+
+    def __rtruediv__(self, other: float) -> Formula:
+        return as_formula(other) / self
+
+    def __pow__(self, exponent: int) -> Formula:
+        return self if self is ZERO else Power((self,), exponent)
+
+    def __neg__(self) -> Formula:
+        return self if self is ZERO else Negative((self,))
+
+    def __abs__(self) -> Formula:
+        return self if self is ZERO else Magnitude((self,))
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Formula):
+    number: float
+    letter: str = ""
+
+    def value(self, at: Evaluation) -> Value:
+        return self.number
+
+
+ZERO = Constant((), 0.0)  # vanishes from sums and takes products with it
+ONE = Constant((), 1.0)  # vanishes from products
+PI = Constant((), math.pi, "π")
+
+
+class Sum(Formula):
+    def value(self, at: Evaluation) -> Value:
+        terms = [part.value(at) for part in self.parts]
+        result: Value = sum(terms)
+        return result * (abs(result) > NOISE * sum(abs(term) for term in terms)) + 0.0
+
+
+class Negative(Formula):
+    def value(self, at: Evaluation) -> Value:
+        return 0.0 - self.parts[0].value(at)
+
+    def __neg__(self) -> Formula:
+        return self.parts[0]
+
+
+class Product(Formula):
+    def value(self, at: Evaluation) -> Value:
+        return reduce(lambda left, right: left * right, (part.value(at) for part in self.parts)) + 0.0
+
+
+class Quotient(Formula):
+    def value(self, at: Evaluation) -> Value:
+        quotient: Value = np.divide(self.parts[0].value(at), self.parts[1].value(at))
+        return quotient
+
+
+@dataclass(frozen=True, eq=False)
+class Power(Formula):
+    exponent: int
+
+    def value(self, at: Evaluation) -> Value:
+        power: Value = np.power(self.parts[0].value(at), self.exponent)
+        return power
+
+
+@dataclass(frozen=True, eq=False)
+class Root(Formula):
+    degree: int
+
+    def value(self, at: Evaluation) -> Value:
+        result: Value = np.power(self.parts[0].value(at), 1 / self.degree)
+        return result
+
+
+class Magnitude(Formula):
+    def value(self, at: Evaluation) -> Value:
+        return abs(self.parts[0].value(at))
+
+
+@dataclass(frozen=True, eq=False)
+class Function(Formula):
+    """Printed as `name(…)`. One with no name stands for a look-up or a search, and only its result is printed."""
+
+    name: str
+    compute: Callable[..., Value]
+
+    def value(self, at: Evaluation) -> Value:
+        return self.compute(*(part.value(at) for part in self.parts))
+
+
+def as_formula(operand: Operand) -> Formula:
+    return operand if isinstance(operand, Formula) else Constant((), float(operand))
+
+
+def total(terms: Iterable[Operand]) -> Formula:
+    kept = [as_formula(term) for term in terms if term is not ZERO]
+    flat = tuple(part for term in kept for part in (term.parts if isinstance(term, Sum) else (term,)))
+    return Sum(flat) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def product(factors: Iterable[Operand]) -> Formula:
+    kept = [as_formula(factor) for factor in factors if factor is not ONE]
+    if ZERO in kept:
+        return ZERO
+    flat = tuple(part for factor in kept for part in (factor.parts if isinstance(factor, Product) else (factor,)))
+    return Product(flat) if len(flat) > 1 else flat[0] if flat else ONE
+
+
+def root(radicand: Formula, degree: int = 2) -> Formula:
+    return Root((radicand,), degree)
+
+
+def sin(angle: Formula) -> Formula:
+    return Function((angle,), "sin", lambda radians: np.round(np.sin(radians), 15) + 0.0)
+
+
+def cos(angle: Formula) -> Formula:
+    return Function((angle,), "cos", lambda radians: np.round(np.cos(radians), 15) + 0.0)
+
+
+def tan(angle: Formula) -> Formula:
+    return Function((angle,), "tan", np.tan)
+
+
+def signed_as(model: Formula, size: Formula) -> Formula:
+    return Function((size, model), "", np.copysign)

@@ -1,0 +1,167 @@
+"""The worksheet: givens, named steps in the course's order, what must hold, and the diagrams."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solver.worksheet.choices import Size, Slips, Which
+from solver.worksheet.digits import EXACT, significant
+from solver.worksheet.formula import ZERO, Formula, Value
+from solver.worksheet.units import NUMBER, Unit
+
+if TYPE_CHECKING:
+    from solver.worksheet.evaluation import Evaluation
+
+REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Formula):
+    """A symbol is written `W_p1` or `[τ]`: what follows `_`, up to a closing bracket or bar, is its subscript."""
+
+    name: str
+    symbol: str
+    unit: Unit
+
+    def value(self, at: Evaluation) -> Value:
+        return at.of(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Given(Quantity):
+    amount: Value
+
+    def unless_zero(self) -> Formula:
+        """For a load or a bore that may be absent: if it is, it drops out of the formulas."""
+        return self if np.any(self.amount) else ZERO
+
+
+@dataclass(frozen=True)
+class Family:
+    """Values marked together: the ordinates of a diagram, or the reactions of a plane.
+
+    A signed family may be given in the opposite sign convention. In an unsigned one the sign does not count.
+    """
+
+    name: str
+    signed: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Quantity):
+    formula: Formula
+    topic: str | None  # a step with a topic is an answer; a teacher asks by topic
+    family: Family | None
+    only_if: Formula | None  # where this fails the step has no value, and that is no error
+
+    @cached_property
+    def core(self) -> Formula:
+        return self.formula.parts[0] if isinstance(self.formula, Slips) else self.formula
+
+    @cached_property
+    def is_discrete(self) -> bool:
+        return isinstance(self.core, Size | Which)
+
+    @property
+    def options(self) -> int:
+        """How many candidates there are to choose from; 0 for a number."""
+        return len(self.core.parts) if isinstance(self.core, Which) else 0
+
+
+@dataclass(frozen=True)
+class Requirement:
+    condition: Formula
+    field: str
+    reason: str
+
+
+ALONG = Given((), "along", "", NUMBER, 0.0)  # from 0 to 1 over a piece of a diagram
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A diagram between two neighbouring nodes of the scheme: straight, unless `curve` gives it in terms of ALONG."""
+
+    start: Formula
+    end: Formula
+    curve: Formula | None = None
+
+
+@dataclass(frozen=True)
+class Diagram:
+    name: str
+    symbol: str
+    unit: Unit
+    pieces: tuple[Piece, ...]
+
+
+@dataclass
+class Worksheet:
+    rounded: bool = False  # whether the key shows 0.2d³ and 0.1d⁴
+    quantities: dict[str, Quantity] = field(default_factory=dict)
+    requirements: list[Requirement] = field(default_factory=list)
+    diagrams: dict[str, Diagram] = field(default_factory=dict)
+
+    def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
+        """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
+        given = Given((), name, symbol, _roundest(amount, units or (NUMBER,)), amount)
+        self._add(given)
+        return given
+
+    def givens(self, letter: str, amounts: Sequence[Value], unit: Unit, *, first: int = 1) -> list[Given]:
+        return [self.given(f"{letter}{i}", f"{letter}_{i}", amount, unit) for i, amount in enumerate(amounts, first)]
+
+    def step(
+        self,
+        name: str,
+        symbol: str,
+        formula: Formula,
+        unit: Unit = NUMBER,
+        topic: str | None = None,
+        *,
+        family: Family | None = None,
+        only_if: Formula | None = None,
+    ) -> Step:
+        step = Step((), name, symbol, unit, formula, topic, family, only_if)
+        self._add(step)
+        return step
+
+    def require(self, condition: Formula, field: str, reason: str) -> None:
+        self.requirements.append(Requirement(condition, field, reason))
+
+    def diagram(self, name: str, symbol: str, unit: Unit, pieces: Sequence[Piece]) -> None:
+        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces))
+
+    @property
+    def steps(self) -> list[Step]:
+        return [quantity for quantity in self.quantities.values() if isinstance(quantity, Step)]
+
+    def _add(self, quantity: Quantity) -> None:
+        if self.quantities.setdefault(quantity.name, quantity) is not quantity:
+            raise ValueError(f"the worksheet already has {quantity.name}")
+
+
+def level(values: Sequence[Formula]) -> list[Piece]:
+    return [Piece(value, value) for value in values]
+
+
+def walk(formula: Formula, *, stop_at: frozenset[Step] = frozenset()) -> Iterator[Formula]:
+    """Every node that a formula rests on, once, through earlier steps but not into those of `stop_at`."""
+    seen, waiting = set(), [formula]
+    while waiting:
+        node = waiting.pop()
+        if node not in seen:
+            seen.add(node)
+            yield node
+            waiting.extend([node.formula] if isinstance(node, Step) and node not in stop_at else node.parts)
+
+
+def _roundest(amount: Value, units: Sequence[Unit]) -> Unit:
+    if len(units) == 1 or np.ndim(amount):
+        return units[0]
+    return min(units, key=lambda unit: len(f"{significant(float(amount) / unit.scale, EXACT):f}"))

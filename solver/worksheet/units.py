@@ -1,0 +1,80 @@
+"""The units in which numbers are read and shown. Everything else is in SI."""
+
+from dataclasses import dataclass
+from math import pi
+
+
+@dataclass(frozen=True)
+class Unit:
+    dimension: str
+    scale: float  # one of this unit, in SI
+    en: str
+    ru: str
+    spellings: tuple[str, ...] = ()
+    parameter: bool = False  # a letter of the problem, as in 2.4M, which is written like algebra
+
+    def name(self, language: str) -> str:
+        return self.ru if language == "ru" else self.en
+
+    @property
+    def si(self) -> "Unit":
+        return next((unit for unit in UNITS if unit.dimension == self.dimension and unit.scale == 1), self)
+
+
+def _parameter(letters: str) -> Unit:
+    return Unit(letters, 1, letters, letters, parameter=True)
+
+
+UNITS = (
+    NUMBER := Unit("number", 1, "", ""),
+    PERCENT := Unit("share", 0.01, "%", "%"),
+    METRE := Unit("length", 1, "m", "м"),
+    Unit("length", 1e-2, "cm", "см"),
+    MM := Unit("length", 1e-3, "mm", "мм"),
+    Unit("area", 1, "m²", "м²"),
+    Unit("area", 1e-4, "cm²", "см²"),
+    MM2 := Unit("area", 1e-6, "mm²", "мм²"),
+    Unit("volume", 1, "m³", "м³"),
+    CM3 := Unit("volume", 1e-6, "cm³", "см³"),
+    MM3 := Unit("volume", 1e-9, "mm³", "мм³"),
+    Unit("inertia", 1, "m⁴", "м⁴"),
+    CM4 := Unit("inertia", 1e-8, "cm⁴", "см⁴"),
+    Unit("inertia", 1e-12, "mm⁴", "мм⁴"),
+    NEWTON := Unit("force", 1, "N", "Н"),
+    Unit("force", 1e3, "kN", "кН"),
+    Unit("force", 1e6, "MN", "МН"),
+    N_M := Unit("moment", 1, "N·m", "Н·м"),
+    Unit("moment", 1e3, "kN·m", "кН·м"),
+    N_MM := Unit("moment", 1e-3, "N·mm", "Н·мм"),
+    Unit("moment", 1e-2, "N·cm", "Н·см"),
+    Unit("moment", 10, "kN·cm", "кН·см"),
+    Unit("moment", 1, "kN·mm", "кН·мм"),
+    Unit("moment", 1e6, "MN·m", "МН·м"),
+    N_M_PER_M := Unit("distributed", 1, "N·m/m", "Н·м/м"),
+    Unit("distributed", 1e3, "kN·m/m", "кН·м/м"),
+    Unit("stress", 1, "Pa", "Па", ("N/m²", "Н/м²")),
+    Unit("stress", 1e3, "kPa", "кПа", ("kN/m²", "кН/м²")),
+    MPA := Unit("stress", 1e6, "MPa", "МПа", ("N/mm²", "Н/мм²", "MN/m²", "МН/м²")),
+    GPA := Unit("stress", 1e9, "GPa", "ГПа", ("kN/mm²", "кН/мм²")),
+    Unit("stress", 1e7, "kN/cm²", "кН/см²"),
+    RAD := Unit("angle", 1, "rad", "рад"),
+    Unit("angle", 1e-3, "mrad", "мрад"),
+    DEGREE := Unit("angle", pi / 180, "°", "°", ("deg", "degree", "degrees", "град", "градус", "градуса", "градусов")),
+    RAD_PER_M := Unit("twist", 1, "rad/m", "рад/м", ("1/m", "1/м")),
+    Unit("twist", 1e3, "rad/mm", "рад/мм"),
+    DEGREE_PER_M := Unit("twist", pi / 180, "°/m", "°/м", ("deg/m", "град/м")),
+    Unit("power", 1, "W", "Вт"),
+    KW := Unit("power", 1e3, "kW", "кВт"),
+    RAD_PER_S := Unit("speed", 1, "rad/s", "рад/с", ("1/s", "1/с", "s-1", "с-1")),
+    RPM := Unit("turns", 1, "rpm", "об/мин", ("r/min", "rev/min", "min-1", "мин-1")),
+    JOULE := Unit("energy", 1, "J", "Дж", ("N·m", "Н·м")),
+    Unit("energy", 1e3, "kJ", "кДж", ("kN·m", "кН·м")),
+    N_M2 := Unit("rigidity", 1, "N·m²", "Н·м²"),
+    FLEXIBILITY := Unit("flexibility", 1, "rad/(N·m)", "рад/(Н·м)"),
+    IN_M := _parameter("M"),
+    IN_L := _parameter("l"),
+    IN_D := _parameter("d"),
+    IN_D3 := _parameter("d³"),
+    IN_M_PER_D3 := _parameter("M/d³"),
+    IN_M_PER_W := _parameter("M/Wp"),
+)
