@@ -42,7 +42,10 @@ def check_sections(sheet: Worksheet, given: GearboxShaft, efforts: Sequence[Sequ
             sheet.given("psi_tau", "ψ_τ", given.strength("psi_tau")),
         )
         S_allow = sheet.given("S_allow", "[S]", given.S_allow)
-        least = smallest([_fatigue(sheet, j, section, *stresses[j][:2], *limits) for j, section in tiring])
+        safety = {j: _fatigue(sheet, j, section, *stresses[j][:2], *limits) for j, section in tiring}
+        for j, S in safety.items():
+            sheet.step(f"fatigue_excess{j}", "", S_allow / S, only_if=below(S, S_allow))
+        least = smallest(list(safety.values()))
         sheet.step("fatigue_check", "", check(S_allow, least), NUMBER, "fatigue-check", only_if=below(0, least))
 
 
@@ -76,6 +79,7 @@ def _peak_load(
     peak = slips(K * nominal, {"overload-forgotten": nominal})
     sigma_eq = sheet.step(f"sigma_eq{j}", "σ_equivalent", peak, MPA, "equivalent-stress")
 
+    sheet.step(f"peak_excess{j}", "", sigma_eq / allowed, only_if=below(allowed, sigma_eq))
     loads = (part for side in sides for part in (side.M, side.T))
     search = least_diameter(given.sizes, d, b, h, axial_modulus(ONE), allowed / K, *loads)
     mended = below(allowed, sigma_eq) * below(0, search)

@@ -182,7 +182,7 @@ def _coincide(one: Formula, other: Formula) -> bool:
 
 def scheme(givens: Mapping[str, Given], given: GearboxShaft) -> BeamScheme:
     loads = (
-        BeamLoad(float(load.x), load.kind, tuple(map(float, load.forces)), tuple(map(float, load.at)), float(load.torque))
+        BeamLoad(float(load.x), load.kind, tuple(map(float, load.forces)), tuple(map(float, load.at)))
         for load in given.loads
     )
     sections = tuple(float(section.x) for section in given.sections)

@@ -33,6 +33,10 @@ class Shaft(CommonGivens):
     design_resistance: Stress | None = None
     theta_allow: TwistRate | None = None
 
+    @property
+    def sizes_a_segment(self) -> bool:
+        return any(segment.d is None and segment.h is None for segment in self.segments)
+
 
 @dataclass(frozen=True, kw_only=True)
 class OneWall(Shaft):
@@ -160,6 +164,8 @@ def _shared_reactions(sheet: Worksheet, loads: Loads, sections: Sequence[Section
         "shared-equally": -total(row) / 2,
     }
     right = _reaction(sheet, "right", loads, slips(share(flexibility), wrong))
+    closing = total((T + right) * weight for T, weight in zip(released, flexibility, strict=True))
+    sheet.step("compatibility", f"φ_{node_letter(len(sections))}", closing, RAD)
     return _reaction(sheet, "left", loads, -(total(row) + right)), right
 
 
@@ -226,13 +232,16 @@ def _angles(
         phi.append(next_angle(node, phi[-1], -twists[node] if backwards else twists[node - 1]))
     phi = phi[::-1] if backwards else phi
 
+    pieces = []
     for i, ((part, s), m) in enumerate(zip(pairs, loads.distributed, strict=True), 1):
-        if not part.uniform:
-            crosses = below(part.start * part.end, 0)
-            x = sheet.step(f"x_extreme{i}", "x_0", part.start / m, METRE, only_if=crosses)
-            sheet.step(f"phi_extreme{i}", "φ_extreme", phi[i - 1] + part.start * x / (2 * s.GJ), RAD, only_if=crosses)
-    curves = [None if part.uniform else phi[i] + part.twist_along(s.GJ) for i, (part, s) in enumerate(pairs)]
-    sheet.diagram("phi", "φ", RAD, [Piece(phi[i], phi[i + 1], curve) for i, curve in enumerate(curves)])
+        if part.uniform:
+            pieces.append(Piece(phi[i - 1], phi[i]))
+            continue
+        crosses = below(part.start * part.end, 0)
+        x = sheet.step(f"x_extreme{i}", "x_0", part.start / m, METRE, only_if=crosses)
+        turn = sheet.step(f"phi_extreme{i}", "φ_extreme", phi[i - 1] + part.start * x / (2 * s.GJ), RAD, only_if=crosses)
+        pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(s.GJ), (x / part.length, turn)))
+    sheet.diagram("phi", "φ", RAD, pieces)
     return phi
 
 

@@ -21,8 +21,8 @@ class SteppedDesign(Cantilever):
     M: Annotated[Value, Number(N_M, "positive")]
     outer: tuple[Factor, ...]
     bore: tuple[Share, ...] = ()
-    outer_names: tuple[str, ...] = ()  # what the booklet calls each size, where that is not its step's number
-    bore_names: tuple[str, ...] = ()
+    outer_names: tuple[str | None, ...] = ()  # what the booklet calls each size, where that is not its step's number
+    bore_names: tuple[str | None, ...] = ()
 
 
 def solve(sheet: Worksheet, given: SteppedDesign) -> None:
@@ -55,8 +55,9 @@ def _section(sheet: Worksheet, given: SteppedDesign, i: int) -> tuple[Formula, F
     return outer, sheet.step(f"c{i}", f"c_{i}", bore / outer)
 
 
-def _symbol(names: tuple[str, ...], i: int, otherwise: str) -> str:
-    return re.sub("(?<=[A-Za-z])(?=[0-9])", "_", names[i - 1]) if names and names[i - 1] else otherwise
+def _symbol(names: tuple[str | None, ...], i: int, otherwise: str) -> str:
+    name = names[i - 1] if names else None
+    return re.sub("(?<=[A-Za-z])(?=[0-9])", "_", name) if name else otherwise
 
 
 KIND = Kind(

@@ -42,10 +42,9 @@ class BeamLoad:
     """A part on a beam. Of its force, along x, y and z, only the senses are drawn."""
 
     x: float
-    part: str
+    kind: str
     force: tuple[float, ...]
     at: tuple[float, ...]
-    torque: float
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,11 @@ def write_givens(givens: object) -> dict[str, Any]:
     return written
 
 
+def unknown_field(prefix: str, name: object, names: list[str]) -> GivenError:
+    written = str(name)[:50]
+    return GivenError(prefix + written, "unknown-field", options=difflib.get_close_matches(written, names) or names)
+
+
 def _read(shape: Shape, written: object, path: str, catalogue: Catalogue) -> Any:
     match shape:
         case Maybe():
@@ -59,8 +64,7 @@ def _record(shape: Record, written: object, path: str, catalogue: Catalogue) -> 
     names = [member.name for member in shape.members]
     for name in written:
         if name not in names:
-            close = difflib.get_close_matches(str(name)[:50], names, n=1) or names
-            raise GivenError(f"{prefix}{str(name)[:50]}", "unknown-field", options=close)
+            raise unknown_field(prefix, name, names)
     values = {
         member.name: _read(member.shape, written.get(member.name), prefix + member.name, catalogue)
         for member in shape.members
@@ -96,7 +100,7 @@ def _number(shape: Number, written: object, path: str) -> Value:
         raise GivenError(path, "out-of-range")
     if not _allowed(shape, written):
         raise GivenError(path, shape.allowed)
-    return float(written)
+    return float(f"{written:.15g}")  # as it is written back, so that a problem read again is the same problem
 
 
 def _in_range(number: Any) -> Any:

@@ -90,6 +90,7 @@ class Piece:
     start: Formula
     end: Formula
     curve: Formula | None = None
+    turn: tuple[Formula, Formula] | None = None  # where along it the curve has an extreme, and the extreme
 
 
 @dataclass(frozen=True)
