@@ -1,0 +1,122 @@
+#!/usr/bin/env python3
+"""Sets up whatever is missing, then runs a Torsion command. Needs Python 3.11 and nothing else.
+
+python3 run.py            start the site on this computer
+python3 run.py --host     start it for the classroom's network
+python3 run.py test       run every test
+python3 run.py --help     list the other commands
+"""
+
+import ctypes.util
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NoReturn
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+LIBRARIES = {"pango-1.0": "libpango-1.0-0", "pangoft2-1.0": "libpangoft2-1.0-0", "harfbuzz-subset": "libharfbuzz-subset0"}
+TEST_PROGRAMS = {"chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"), "gettext": ("xgettext",)}
+
+
+def main(arguments: "list[str]") -> NoReturn:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file is what an old Python meets first
+        sys.exit("Torsion needs Python 3.11 or later: https://www.python.org/downloads/")
+    command = arguments[0] if arguments and not arguments[0].startswith("-") else "serve"
+    with one_at_a_time():
+        if command in ("serve", "test", "keys", "sheets"):
+            install_system_packages(testing=command == "test")
+        make_environment("requirements-dev.txt" if command == "test" else "requirements.txt")
+    if command == "test":
+        os.chdir(ROOT)
+        hand_over("-m", "pytest", *arguments[1:])
+    hand_over(str(ROOT / "manage.py"), *arguments)
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def succeeds(*command: "str | Path") -> bool:
+    """Its output goes to standard error, since standard output belongs to the command that the user asked for."""
+    environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+    return subprocess.run(command, stdin=subprocess.DEVNULL, stdout=sys.stderr, env=environment).returncode == 0
+
+
+@contextmanager
+def one_at_a_time() -> "Iterator[None]":
+    """Two commands started together must not both build the environment."""
+    ENVIRONMENT.mkdir(exist_ok=True)
+    with (ENVIRONMENT / "lock").open("w") as lock:
+        if sys.platform != "win32":
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def apt_install(packages: "list[str]") -> bool:
+    if sys.platform != "linux" or os.geteuid() != 0 or not shutil.which("apt-get"):
+        return False
+    say(f"Installing {', '.join(packages)} …")
+    succeeds("apt-get", "update", "-qq")
+    return succeeds("apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages)
+
+
+def install_system_packages(*, testing: bool) -> None:
+    """Elsewhere than on Linux, the site itself finds out whether Pango loads, and says how to get it."""
+    if sys.platform != "linux":
+        return
+    missing = [package for library, package in LIBRARIES.items() if not ctypes.util.find_library(library)]
+    if testing:
+        missing += [package for package, names in TEST_PROGRAMS.items() if not any(map(shutil.which, names))]
+    tried = ENVIRONMENT / "apt-tried"  # a start with no network must not wait for apt every time
+    if not missing or ((testing or not tried.exists()) and apt_install(missing)):
+        return
+    tried.touch()
+    say(f"Some system packages are missing. To install them, run:\n    {install_command(missing)}")
+
+
+def install_command(packages: "list[str]") -> str:
+    programs = [package for package in packages if package in TEST_PROGRAMS]
+    for manager, verb in (("dnf", "install"), ("pacman", "-S")):
+        if shutil.which(manager):
+            return f"sudo {manager} {verb} {' '.join(['pango', 'harfbuzz', *programs])}"
+    return f"sudo apt-get install {' '.join(packages)}"
+
+
+def make_environment(requirements: str) -> None:
+    files = sorted({"requirements.txt", requirements})
+    stamps = {ENVIRONMENT / f"installed-{name}": (ROOT / name).read_bytes() for name in files}
+    if PYTHON.exists() and all(stamp.exists() and stamp.read_bytes() == pinned for stamp, pinned in stamps.items()):
+        return
+    say("Setting Torsion up. This needs the internet, and takes a minute or two, once …")
+    if not (PYTHON.exists() and subprocess.run([PYTHON, "-m", "pip", "-V"], capture_output=True).returncode == 0):
+        for old in [*ENVIRONMENT.glob("installed-*"), *ENVIRONMENT.glob("bin/python*")]:
+            old.unlink()
+        create = (sys.executable, "-m", "venv", ENVIRONMENT)
+        if not (succeeds(*create) or (apt_install(["python3-venv"]) and succeeds(*create))):
+            sys.exit("Python's venv module is missing. To install it, run:\n    sudo apt-get install python3-venv")
+    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", ROOT / requirements):
+        sys.exit("The libraries could not be installed. Check the internet connection and run this again.")
+    for stamp, pinned in stamps.items():
+        stamp.write_bytes(pinned)
+
+
+def hand_over(*arguments: str) -> NoReturn:
+    command = [str(PYTHON), *arguments]
+    if sys.platform != "win32":
+        os.execv(PYTHON, command)
+    try:  # Windows has no true exec
+        sys.exit(subprocess.call(command))
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
