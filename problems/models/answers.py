@@ -1,0 +1,74 @@
+"""What a student typed and what it earned. Attempts and marks are added, never changed."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from problems.models.assignments import IssuedProblem
+from problems.models.people import Teacher
+from solver import FieldMark, Marks, Verdict
+
+
+class Attempt(models.Model):
+    class Source(models.TextChoices):
+        STUDENT = "student", _("submitted")
+        TIME_UP = "time-up", _("collected at time-up")
+        PAPER = "paper", _("recorded from paper")
+
+    problem = models.ForeignKey(IssuedProblem, models.PROTECT, related_name="attempts")
+    number = models.PositiveSmallIntegerField()
+    token = models.CharField(max_length=64)  # of the form that was sent, so that sending it again adds nothing
+    answers = models.JSONField()  # field name: text as typed
+    language = models.CharField(max_length=2)  # of the page, on which the reading of 1,200 depends
+    source = models.CharField(max_length=10, choices=Source)
+    submitted_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ("number",)
+        constraints = (
+            models.UniqueConstraint(fields=("problem", "number"), name="one_attempt_a_number"),
+            models.UniqueConstraint(fields=("problem", "token"), name="one_attempt_a_form"),
+        )
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+class Mark(models.Model):
+    """An attempt's latest mark is the one in force. A mark with no attempt is a teacher's, for the whole problem."""
+
+    problem = models.ForeignKey(IssuedProblem, models.PROTECT, related_name="marks")
+    attempt = models.ForeignKey(Attempt, models.PROTECT, null=True, related_name="marks")
+    score = models.FloatField(null=True)  # from 0 to 1; null takes a teacher's mark back
+    fields = models.JSONField(default=dict)
+    by = models.ForeignKey(Teacher, models.PROTECT, null=True)  # null: marked on submission
+    at = models.DateTimeField()
+    reason = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return str(self.score)
+
+    @property
+    def marks(self) -> Marks:
+        return Marks({name: FieldMark(**kept | {"verdict": Verdict(kept["verdict"])}) for name, kept in self.fields.items()})
+
+    @staticmethod
+    def columns(marks: Marks) -> dict[str, Any]:
+        return {"score": marks.score, "fields": {name: asdict(mark) for name, mark in marks.fields.items()}}
+
+
+class Draft(models.Model):
+    problem = models.OneToOneField(IssuedProblem, models.CASCADE, related_name="draft")
+    answers = models.JSONField(default=dict)
+    language = models.CharField(max_length=2, default="ru")
+    revision = models.PositiveIntegerField(default=0)
+    writers = models.JSONField(default=dict)  # field name: the revision, tab and sequence number of its last write
+    saved_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.revision)

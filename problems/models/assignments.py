@@ -1,0 +1,183 @@
+"""Assignments, their tasks, each student's work on them, and the record of a teacher's changes."""
+
+from zoneinfo import ZoneInfo
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from problems.models.people import PERCENT, Group, Student, Teacher
+from problems.models.tables import VariantTable
+from solver import Rules
+
+
+class AssignmentQuerySet(models.QuerySet["Assignment"]):
+    def of(self, teacher: Teacher) -> "AssignmentQuerySet":
+        for_groups = Assignment.groups.through.objects.filter(group__in=Group.objects.of(teacher))
+        return self.filter(
+            models.Q(owner=teacher)
+            | models.Q(pk__in=for_groups.values("assignment"))
+            | models.Q(pk__in=Work.objects.of(teacher).values("assignment"))  # of a student who has moved
+        )
+
+
+class Assignment(models.Model):
+    class Mode(models.TextChoices):
+        HOMEWORK = "homework", _("Homework")
+        EXAM = "exam", _("Online exam")
+        TICKETS = "tickets", _("Exam on paper")
+
+    class Counted(models.TextChoices):
+        BEST = "best", _("The best attempt")
+        LAST = "last", _("The last attempt")
+
+    class Feedback(models.TextChoices):
+        SCORE = "score", _("The score alone")
+        VERDICTS = "verdicts", _("The score and a verdict on each step")
+        SLIPS = "slips", _("The score, the verdicts and the likely slips")
+
+    class Release(models.TextChoices):
+        BY_HAND = "by-hand", _("When I release them")
+        AT_CLOSE = "at-close", _("When the last student's time is over, extensions included")
+
+    class Allotment(models.TextChoices):
+        DISTINCT = "distinct", _("Chosen so that no two students can copy")
+        RECORD_BOOK = "record-book", _("The last digits of the record-book number")
+        LIST = "list", _("The variant in the class list")
+        BY_HAND = "by-hand", _("I will type them in")
+
+    owner = models.ForeignKey(Teacher, models.PROTECT, related_name="assignments")
+    groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
+    title = models.CharField(_("Title"), max_length=200)
+    mode = models.CharField(max_length=10, choices=Mode, default=Mode.HOMEWORK)
+    heading = models.TextField(_("Heading on printed sheets"), blank=True, max_length=500)
+    allotment = models.CharField(_("Variants"), max_length=12, choices=Allotment, default=Allotment.DISTINCT)
+    time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Moscow")
+    opens_at = models.DateTimeField(_("Opens"), null=True, blank=True)  # null: at once
+    due_at = models.DateTimeField(_("Due"), null=True, blank=True)  # null: open until the keys are released
+    late_until = models.DateTimeField(_("Late work accepted until"), null=True, blank=True)  # null: none is
+    late_credit = models.PositiveSmallIntegerField(_("Late work earns (%)"), default=50, validators=PERCENT)
+    minutes = models.PositiveSmallIntegerField(
+        _("Time limit, minutes"), default=90, validators=[MinValueValidator(1), MaxValueValidator(1440)]
+    )
+    attempts = models.PositiveSmallIntegerField(
+        _("Attempts at each task"), default=3, validators=[MinValueValidator(1), MaxValueValidator(100)]
+    )
+    counted = models.CharField(_("What counts"), max_length=4, choices=Counted, default=Counted.BEST)
+    feedback = models.CharField(_("Students see"), max_length=10, choices=Feedback, default=Feedback.SLIPS)
+    release = models.CharField(_("Students get the keys"), max_length=10, choices=Release, default=Release.BY_HAND)
+    released_at = models.DateTimeField(null=True)  # by hand
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = AssignmentQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class Task(models.Model):
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="tasks")
+    number = models.PositiveSmallIntegerField()
+    table = models.ForeignKey(VariantTable, models.PROTECT, related_name="tasks")
+    weight = models.FloatField(default=1)
+    formulas = models.CharField(max_length=10, blank=True)  # blank: as the table has it
+    sizes = models.CharField(max_length=60, blank=True)
+    topics = models.JSONField(default=list)  # empty: those that the kind usually asks
+    tolerance = models.FloatField(default=Rules.tolerance)
+    follow_through_credit = models.FloatField(default=Rules.follow_through_credit)
+
+    class Meta:
+        ordering = ("number",)
+        constraints = (models.UniqueConstraint(fields=("assignment", "number"), name="one_task_a_number"),)
+
+    def __str__(self) -> str:
+        return f"{self.number}. {self.table}"
+
+    @property
+    def rules(self) -> Rules:
+        return Rules(self.tolerance, self.follow_through_credit, tuple(self.topics))
+
+
+class WorkQuerySet(models.QuerySet["Work"]):
+    def of(self, teacher: Teacher) -> "WorkQuerySet":
+        return self.filter(student__group__in=Group.objects.of(teacher))
+
+
+class Work(models.Model):
+    """One student's part in one assignment."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
+    student = models.ForeignKey(Student, models.PROTECT, related_name="works")
+    ticket = models.PositiveIntegerField()
+    extended_to = models.DateTimeField(null=True)
+    extra_attempts = models.PositiveSmallIntegerField(default=0)
+    extra_minutes = models.PositiveSmallIntegerField(default=0)
+    started_at = models.DateTimeField(null=True)  # an online exam
+    collected = models.BooleanField(default=False)  # its drafts were submitted at time-up
+    key_seen = models.BooleanField(default=False)
+
+    objects = WorkQuerySet.as_manager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("assignment", "student"), name="one_work_a_student"),
+            models.UniqueConstraint(fields=("assignment", "ticket"), name="one_work_a_ticket"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.student}: {self.assignment}"
+
+
+class IssuedProblem(models.Model):
+    """A student's variant, frozen: editing its table, its steel or its series changes nothing here."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="problems")
+    task = models.ForeignKey(Task, models.CASCADE, related_name="problems")
+    variant = models.CharField(max_length=20)
+    frozen = models.JSONField()  # see problems.variants.frozen
+    signature = models.JSONField()  # its answers, only to tell which problems are alike; marks never use them
+    replaced = models.BooleanField(default=False)  # by a re-issue; its attempts stay, and no longer count
+
+    class Meta:
+        ordering = ("pk",)
+        constraints = (
+            models.UniqueConstraint(fields=("work", "task"), condition=models.Q(replaced=False), name="one_problem_a_task"),
+        )
+
+    def __str__(self) -> str:
+        return self.variant
+
+
+class Change(models.Model):
+    """Who changed what a grade depends on, when and why."""
+
+    class What(models.TextChoices):
+        SETTINGS = "settings", _("Settings changed")
+        REGRADE = "regrade", _("Regraded")
+        OVERRIDE = "override", _("Mark set by hand")
+        EXTENSION = "extension", _("Extension changed")
+        REISSUE = "reissue", _("Problem re-issued")
+        PAPER = "paper", _("Paper recorded")
+        RELEASE = "release", _("Keys released")
+        WITHDRAWAL = "withdrawal", _("Keys withdrawn")
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="changes")
+    work = models.ForeignKey(Work, models.CASCADE, null=True, related_name="changes")  # null: for everyone
+    what = models.CharField(max_length=12, choices=What)
+    values = models.JSONField(default=dict)  # name: [before, after]
+    by = models.ForeignKey(Teacher, models.PROTECT)
+    at = models.DateTimeField()
+    reason = models.CharField(max_length=500, blank=True)
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return self.what

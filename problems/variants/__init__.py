@@ -1,0 +1,1 @@
+"""Variant tables: from a code to its givens, the audit, and who gets which code."""

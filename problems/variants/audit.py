@@ -1,0 +1,122 @@
+"""The audit of a table: every variant solved, and what a teacher should know before issuing it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.variants.survey import Batch, solve_together
+from problems.variants.table import Table
+from solver.worksheet.choices import Size, Which
+from solver.worksheet.digits import carried
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.sheet import REPORTED, Step
+
+NEAR_TIE = 0.02
+AT_ONCE = 50_000  # variants in memory
+
+
+@dataclass(frozen=True)
+class Audit:
+    variants: int
+    unsolvable: NDArray[np.int64]  # indexes, as are the findings
+    findings: Mapping[str, NDArray[np.int64]]
+    results: NDArray[np.float64]  # of the solvable variants
+    result: Step | None
+
+    def as_json(self) -> dict[str, Any]:
+        findings = {name: len(indexes) for name, indexes in self.findings.items()}
+        return {"variants": self.variants, "unsolvable": len(self.unsolvable), "findings": findings}
+
+    def histogram(self, most_bars: int = 24) -> list[tuple[float, float, int]]:
+        """From, to and count. Standard sizes have a bar each."""
+        if self.result is None:
+            return []
+        values, counts = np.unique(self.results, return_counts=True)
+        if len(values) <= most_bars or (self.result.is_discrete and len(values) <= 2 * most_bars):
+            return [(float(value), float(value), int(count)) for value, count in zip(values, counts, strict=True)]
+        rough = float(np.ptp(values)) / most_bars
+        decade = 10.0 ** np.floor(np.log10(rough))
+        width = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough)
+        bars, counts = np.unique(np.floor(self.results / width), return_counts=True)
+        return [(float(bar * width), float((bar + 1) * width), int(n)) for bar, n in zip(bars, counts, strict=True)]
+
+
+def audit(table: Table) -> Audit:
+    solvable = np.zeros(table.size, dtype=bool)
+    found: defaultdict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(table.size, dtype=bool))
+    fingerprints, results, result = np.zeros(table.size, dtype=np.uint64), np.full(table.size, np.nan), None
+    for start in range(0, table.size, AT_ONCE):
+        for batch in solve_together(table, np.arange(start, min(start + AT_ONCE, table.size))):
+            indexes = start + batch.positions
+            solvable[indexes] = batch.solvable
+            with np.errstate(all="ignore"):
+                for name, finding in _FINDINGS.items():
+                    found[name][indexes] = finding(batch)
+                fingerprints[indexes] = _fingerprint(batch, table)
+            if isinstance(step := batch.sheet.quantities.get(table.kind.result), Step):
+                result, results[indexes] = step, batch[step]
+
+    _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
+    found["shared_answers"][solvable] = counts[which] > 1
+    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*_FINDINGS, "shared_answers")}
+    return Audit(table.size, np.flatnonzero(~solvable), findings, results[solvable & ~np.isnan(results)], result)
+
+
+def _any(batch: Batch, flags: list[Any]) -> NDArray[np.bool_]:
+    return batch.spread(np.any([batch.spread(flag) for flag in flags], axis=0))
+
+
+def _no_torque(batch: Batch) -> NDArray[np.bool_]:
+    pieces = batch.sheet.diagrams["T"].pieces
+    asked = [piece for piece in pieces if isinstance(piece.start, Step) and piece.start.topic != REPORTED]
+    return _any(batch, [(batch[piece.start] == 0) & (batch[piece.end] == 0) for piece in asked])
+
+
+def _near_tie(batch: Batch) -> NDArray[np.bool_]:
+    choices = [step.core for step in batch.sheet.steps if isinstance(step.core, Which)]
+    return _any(batch, [choice.near_best(batch.at, NEAR_TIE).sum(axis=0) > 1 for choice in choices])
+
+
+def _size_depends_on_route(batch: Batch) -> NDArray[np.bool_]:
+    other = Evaluation(replace(batch.at.route, rounded=not batch.sheet.rounded))
+    return _any(batch, [batch[step] != other(step) for step in batch.sheet.steps if isinstance(step.core, Size)])
+
+
+def _unjoinable(batch: Batch) -> NDArray[np.bool_]:
+    """A bore at least as wide as the step beside it."""
+    named, flags = batch.sheet.quantities, []
+    for pair in pairwise(range(1, len(batch.sheet.diagrams["T"].pieces) + 1)):
+        for tube, other in (pair, pair[::-1]):
+            bore = named.get(f"bore{tube}")
+            outer = named.get(f"outer{other}") or named.get(f"d{other}")
+            if bore and outer:
+                flags.append(batch[bore] >= batch[outer])
+    return _any(batch, flags)
+
+
+def _fails_a_check(batch: Batch) -> NDArray[np.bool_]:
+    return _any(batch, [~np.isnan(batch[step]) for step in batch.sheet.steps if "_excess" in step.name])
+
+
+def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
+    """Equal for variants whose asked answers agree to three digits, signs aside."""
+    fingerprint = np.zeros(len(batch.positions), dtype=np.uint64)
+    for step in batch.sheet.steps:
+        if step.topic in table.kind.asks:
+            bits = np.asarray(carried(abs(batch[step])), dtype=np.float32).view(np.uint32)
+            fingerprint = fingerprint * np.uint64(1099511628211) + bits
+    return fingerprint
+
+
+_FINDINGS: dict[str, Callable[[Batch], NDArray[np.bool_]]] = {
+    "no_torque": _no_torque,
+    "near_tie": _near_tie,
+    "size_depends_on_route": _size_depends_on_route,
+    "unjoinable": _unjoinable,
+    "fails_a_check": _fails_a_check,
+}

@@ -1,0 +1,36 @@
+"""A problem as JSON that needs no table to be solved again: its givens, with its steel's values and its series."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict
+from functools import lru_cache
+from typing import Any
+
+from solver import Steel
+from solver.kinds import KINDS
+from solver.kinds.kind import Problem
+from solver.reading.catalogue import STANDARD_SERIES, Catalogue
+from solver.worksheet.series import Series
+
+
+def freeze(problem: Problem) -> dict[str, Any]:
+    steel, series = getattr(problem.givens, "material", None), problem.givens.sizes
+    return {
+        "kind": problem.kind.name,
+        "given": problem.given,
+        "steels": [asdict(steel)] if steel else [],
+        # The standard series never change, so they are kept by name.
+        "series": {} if series.name in STANDARD_SERIES else {series.name: list(series.millimetres)},
+    }
+
+
+def thaw(frozen: Mapping[str, Any]) -> Problem:
+    return _thaw(json.dumps(frozen))
+
+
+@lru_cache(maxsize=1024)
+def _thaw(written: str) -> Problem:
+    frozen = json.loads(written)
+    series = {name: Series(name, tuple(sizes)) for name, sizes in frozen["series"].items()}
+    catalogue = Catalogue([Steel(**steel) for steel in frozen["steels"]], series | STANDARD_SERIES)
+    return Problem(KINDS[frozen["kind"]], frozen["given"], catalogue)

@@ -1,0 +1,81 @@
+"""Many variants of a table solved at once, over arrays, and how alike their answers are."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.variants.table import Table
+from solver import GivenError
+from solver.kinds.kind import Problem
+from solver.reading.givens import read_givens
+from solver.worksheet.evaluation import Evaluation, Route, unsolvable
+from solver.worksheet.formula import Formula, Value
+from solver.worksheet.sheet import Worksheet
+
+Signature = Mapping[str, float]  # the sizes of the answers that a kind usually asks; a sign is no protection against copying
+MOST_SURVEYED = 10_000  # a larger table is sampled
+ALIKE = 0.02  # answers this close can pass for each other under a tolerance of 1 %
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The variants of one scheme."""
+
+    positions: NDArray[np.int64]
+    sheet: Worksheet
+    at: Evaluation
+    solvable: NDArray[np.bool_]
+
+    def spread(self, values: Any) -> NDArray[Any]:
+        return np.broadcast_to(values, self.positions.shape)
+
+    def __getitem__(self, formula: Formula) -> NDArray[np.float64]:
+        return self.spread(self.at(formula))
+
+
+def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
+    """A scheme that makes no problem at all yields no batch."""
+    for positions, given in table.batches(indexes):
+        try:
+            with np.errstate(all="ignore"):
+                sheet = table.kind.worksheet(read_givens(table.kind.givens, given, table.catalogue))
+        except GivenError:
+            continue
+        at = Evaluation(Route(rounded=sheet.rounded))
+        yield Batch(positions, sheet, at, ~np.broadcast_to(unsolvable(sheet, at), positions.shape))
+
+
+@dataclass(frozen=True)
+class Survey:
+    indexes: NDArray[np.int64]
+    solvable: NDArray[np.bool_]
+    answers: Mapping[str, NDArray[np.float64]]  # by field; nan where a variant is not asked it
+
+    def signature(self, position: int) -> Signature:
+        return {name: float(values[position]) for name, values in self.answers.items() if not np.isnan(values[position])}
+
+
+def shared(answers: Mapping[str, Value], other: Signature) -> Value:
+    """The share of the other's answers that one problem, or each of many, has too."""
+    alike = (abs(answers[name] - other[name]) <= ALIKE * other[name] for name in other.keys() & answers.keys())
+    return sum(alike, start=0.0) / max(len(other), 1)
+
+
+def survey(table: Table, random: np.random.Generator) -> Survey:
+    """The variants come in random order."""
+    indexes = random.choice(table.size, min(table.size, MOST_SURVEYED), replace=False)
+    solvable = np.zeros(len(indexes), dtype=bool)
+    answers: dict[str, NDArray[np.float64]] = {}
+    for batch in solve_together(table, indexes):
+        solvable[batch.positions] = batch.solvable
+        for step in batch.sheet.steps:
+            if step.topic in table.kind.asks:
+                answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])
+    return Survey(indexes, solvable, answers)
+
+
+def signature(problem: Problem) -> Signature:
+    return {step.name: abs(problem.solution[step.name]) for step in problem.fields()}
