@@ -1,0 +1,1 @@
+"""Sheets, keys and tables, as pages and as PDF."""

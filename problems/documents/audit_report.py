@@ -1,0 +1,58 @@
+"""A table's audit in words and bars, for the page and for the command."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from problems.documents.fields import title_of
+from problems.notation import text
+from problems.variants.audit import Audit, audit
+from problems.variants.table import Table
+from problems.wording.errors import explain
+from problems.wording.topics import FINDINGS
+from solver import GivenError
+
+EXAMPLES = 5
+
+
+@dataclass(frozen=True)
+class AuditReport:
+    table: Table
+
+    @cached_property
+    def audit(self) -> Audit:
+        return audit(self.table)
+
+    @property
+    def findings(self) -> list[tuple[str, int, list[str]]]:
+        """Each with its count and a few of its codes."""
+        found = [(_("Cannot be solved, and so are never issued"), self.audit.unsolvable)]
+        found += [(str(FINDINGS[name]), indexes) for name, indexes in self.audit.findings.items()]
+        spread = [(title, len(indexes), indexes[:: max(1, len(indexes) // EXAMPLES)]) for title, indexes in found]
+        return [(title, count, [self.table.code(int(i)) for i in some[:EXAMPLES]]) for title, count, some in spread]
+
+    @property
+    def why_unsolvable(self) -> str:
+        """The reason of the first that is."""
+        for code in (self.table.code(int(index)) for index in self.audit.unsolvable[:1]):
+            try:
+                self.table.problem(code)
+            except GivenError as error:
+                return f"{code}: {explain(error)}"
+        return ""
+
+    @property
+    def result(self) -> str:
+        step = self.audit.result
+        return ", ".join(filter(None, [title_of(step), text.plain(text.unit_name(step.unit))])) if step else ""
+
+    @property
+    def bars(self) -> list[tuple[str, int, int]]:
+        """The histogram: a label, a count, and the count in per cent of the tallest."""
+        bars, scale = self.audit.histogram(), self.audit.result.unit.scale if self.audit.result else 1
+        tallest = max((count for *_ends, count in bars), default=1)
+        return [
+            (" … ".join(text.plain(text.number(end / scale, 4)) for end in sorted({low, high})), count, round(100 * count / tallest))
+            for low, high, count in bars
+        ]

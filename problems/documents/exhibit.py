@@ -1,0 +1,76 @@
+"""A problem made ready for its template, as a statement or as a worked solution."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.drawing.figures import ruler_of, scheme_alone, scheme_with_diagrams
+from problems.drawing.sections import draw_sections
+from problems.drawing.svg import to_svg
+from problems.notation import text
+from problems.wording.topics import KINDS, SERIES
+from solver import Rules
+from solver.kinds.kind import Problem
+from solver.worksheet.sheet import Given, Quantity
+from solver.worksheet.units import MM
+
+_TEMPLATES = {"twist-energy": "shaft", "fixed-ends": "shaft"}
+LISTED = (10, 130)  # mm: the part of a standard series that is printed. It is the same for every variant
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    problem: Problem
+    worked: bool = False
+    tolerance: float = Rules.tolerance
+
+    @property
+    def title(self) -> str:
+        return str(KINDS[self.problem.kind.name])
+
+    @cached_property
+    def html(self) -> SafeString:
+        name = self.problem.kind.name
+        context = {"exhibit": self, "given": self.problem.givens, "steps": range(1, len(self.problem.sheet.diagrams["T"].pieces) + 1)}
+        if self.worked:
+            context["values"] = {name: self.problem.solution[name] for name in self.problem.sheet.quantities}
+        return render_to_string(f"kinds/{_TEMPLATES.get(name, name)}.html", context)
+
+    def quantity(self, name: str) -> Quantity | None:
+        """None if this problem has no such thing. A statement that asks for a step is a bug, and fails loudly."""
+        found = self.problem.sheet.quantities.get(name)
+        if found is not None and not (self.worked or isinstance(found, Given)):
+            raise LookupError(f"{name} is part of the solution")
+        return found if self.problem.solution.has(name) else None
+
+    def scheme(self) -> SafeString:
+        return to_svg(scheme_alone(self.problem.scheme), _("The scheme of the shaft"))
+
+    def diagrams(self) -> SafeString:
+        return to_svg(scheme_with_diagrams(self.problem), _("The scheme of the shaft, with its diagrams under it"))
+
+    def sections(self) -> SafeString:
+        return to_svg(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
+
+    @property
+    def to_scale(self) -> bool:
+        return ruler_of(self.problem.scheme).to_scale
+
+    @property
+    def series_name(self) -> str:
+        name = self.problem.givens.sizes.name
+        return str(SERIES.get(name, name))
+
+    @property
+    def series_sizes(self) -> str:
+        """Empty for a series that its name describes in full."""
+        series = self.problem.givens.sizes
+        if series.name in ("even-or-5", "whole-mm"):
+            return ""
+        standard = series.name in SERIES
+        sizes = [size for size in series.millimetres if not standard or LISTED[0] <= size <= LISTED[1]]
+        listed = "; ".join(text.plain(text.number(size, text.EXACT)) for size in sizes)
+        return f"{f'… {listed} …' if standard else listed} {MM.name(text.language())}"

@@ -1,0 +1,148 @@
+"""A problem's answer fields as they are shown: on a form, on a sheet, beside their marks and in a key."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.drawing.beam import roman
+from problems.notation import text
+from problems.wording import marks as wording
+from problems.wording import topics
+from problems.wording.errors import REASONS
+from solver import FieldMark
+from solver.errors import UnreadableError
+from solver.kinds.kind import Problem
+from solver.marking.accepted import accepted
+from solver.marking.entries import read_entry
+from solver.worksheet.sheet import Step
+
+READ_BACK = 6  # digits with which an entry is shown as read
+
+
+def title_of(step: Step) -> str:
+    title = str(topics.TITLES[step.topic or ""])
+    if step.topic in topics.OF_A_SECTION:
+        section = roman(int("".join(filter(str.isdigit, step.name))))
+        return _("%(quantity)s, section %(section)s") % {"quantity": title, "section": section}
+    if step.topic == "stress-factor":
+        return title + step.name[1:].translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    return title
+
+
+@dataclass(frozen=True)
+class Field:
+    problem: Problem
+    step: Step
+    typed: str = ""
+    mark: FieldMark | None = None
+    slips: bool = True
+    language: str | None = None  # in which it was typed, if not the page's
+
+    @property
+    def name(self) -> str:
+        return self.step.name
+
+    @property
+    def title(self) -> str:
+        return title_of(self.step)
+
+    @property
+    def symbol(self) -> SafeString:
+        return text.html(text.symbol(self.step.symbol))
+
+    @property
+    def unit(self) -> SafeString:
+        return text.html(text.unit_name(self.step.unit))
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        numbers = [str(number) for number in range(1, self.step.options + 1)]
+        return list(zip(numbers, map(str, topics.CONCLUSIONS.get(self.step.topic or "", numbers)), strict=True))
+
+    @property
+    def entry(self) -> str:
+        return dict(self.options).get(self.typed, self.typed)
+
+    @cached_property
+    def value(self) -> float | UnreadableError | None:
+        try:
+            return read_entry(self.problem, self.step, self.typed, self.language or text.language())
+        except UnreadableError as error:
+            return error
+
+    @property
+    def unreadable(self) -> bool:
+        return isinstance(self.value, UnreadableError)
+
+    @property
+    def reading(self) -> str:
+        """How the entry was read, or why it could not be."""
+        if isinstance(self.value, UnreadableError):
+            return str(REASONS[self.value.reason])
+        if self.value is None or self.options:
+            return ""
+        return "= " + text.plain(text.amount(self.value, self.step.unit, READ_BACK))
+
+    @property
+    def verdict(self) -> str:
+        return str(wording.VERDICTS[self.mark.verdict]) if self.mark else ""
+
+    @property
+    def note(self) -> str:
+        return wording.note(self.mark, slips=self.slips) if self.mark else ""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The right value of a field, bare of its unit, and whatever else earns full marks. For teachers and keys."""
+
+    field: Field
+    tolerance: float
+
+    @property
+    def right(self) -> str:
+        return self._written(self.field.problem.solution[self.field.name])
+
+    @property
+    def others(self) -> str:
+        return "; ".join(map(self._written, self._accepted[0]))
+
+    @property
+    def marginal(self) -> str:
+        return "; ".join(map(self._written, self._accepted[1]))
+
+    @cached_property
+    def _accepted(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        found = accepted(self.field.problem.solution, self.field.step, self.tolerance)
+        return found.others, found.marginal
+
+    def _written(self, value: float) -> str:
+        step = self.field.step
+        if step.options:
+            return self.field.options[int(value) - 1][1]
+        return text.plain(text.number(value / step.unit.scale, text.digits_of(step)))
+
+
+def fields_of(
+    problem: Problem,
+    asked: Collection[str] = (),
+    typed: Mapping[str, str] | None = None,
+    marks: Mapping[str, FieldMark] | None = None,
+    *,
+    slips: bool = True,
+    language: str | None = None,
+) -> list[Field]:
+    return [
+        Field(problem, step, (typed or {}).get(step.name, ""), (marks or {}).get(step.name), slips, language)
+        for step in problem.fields(asked)
+    ]
+
+
+def by_stage(fields: Collection[Field]) -> list[tuple[str, list[Field]]]:
+    stages: dict[str, list[Field]] = {}
+    for field in fields:
+        stages.setdefault(str(topics.STAGES[field.step.topic or ""]), []).append(field)
+    return list(stages.items())

@@ -1,0 +1,63 @@
+"""A student's sheet or key, described by everything that it shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+from typing import Any, Literal
+
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.safestring import SafeString
+
+from problems.documents.exhibit import Exhibit
+from problems.documents.fields import fields_of
+from problems.variants.frozen import thaw
+from solver import Rules
+
+What = Literal["sheet", "key"]
+
+
+@dataclass(frozen=True)
+class Part:
+    frozen: Mapping[str, Any]
+    variant: str = ""
+    topics: Sequence[str] = ()
+    tolerance: float = Rules.tolerance
+
+
+@dataclass(frozen=True)
+class Paper:
+    what: What
+    language: str
+    parts: Sequence[Part]
+    heading: str = ""
+    title: str = ""
+    student: str = ""
+    group: str = ""
+    ticket: int | None = None
+    due: str = ""
+
+    @property
+    def label(self) -> str:
+        """Its bookmark in a merged file, and its name in a message."""
+        return self.student or ", ".join(part.variant or Exhibit(thaw(part.frozen)).title for part in self.parts)
+
+    def html(self) -> SafeString:
+        with translation.override(self.language):
+            problems = [(part, thaw(part.frozen)) for part in self.parts]
+            parts = [
+                (part.variant, Exhibit(problem, self.what == "key", part.tolerance), fields_of(problem, part.topics))
+                for part, problem in problems
+            ]
+            return render_to_string("documents/paper.html", {"paper": self, "parts": parts})
+
+
+def written_time(moment: datetime | None, zone: tzinfo) -> str:
+    """One form for pages, PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
+    if moment is None:
+        return ""
+    local = moment.astimezone(zone)
+    offset = local.strftime("%z")
+    hours = f"{offset[0].replace('-', '−')}{int(offset[1:3])}{'' if offset[3:5] == '00' else ':' + offset[3:5]}"
+    day = "%Y-%m-%d" if translation.get_language() == "en" else "%d.%m.%Y"
+    return f"{local.strftime(day + ' %H:%M')} (UTC{'' if hours == '+0' else hours})"

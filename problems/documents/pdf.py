@@ -1,0 +1,79 @@
+"""HTML to PDF with WeasyPrint, which may open nothing but the package's own styles and fonts."""
+
+import contextlib
+import io
+import sys
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.drawing import fonts
+
+_FOLDERS = {"css": settings.ASSETS / "static" / "css", "fonts": fonts.folder()}
+_STYLES = ("problem.css", "print.css")
+_ORIGIN = "file:///torsion/"  # stands for the static files, wherever they are installed
+_ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe across threads
+
+
+@cache
+def available() -> bool:
+    """False where Pango is not installed. Every document can then be printed from the browser instead."""
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint  # noqa: F401
+    except (ImportError, OSError):
+        return False
+    return True
+
+
+def how_to_install() -> str:
+    commands = {"win32": "pacman -S mingw-w64-ucrt-x86_64-pango (MSYS2)", "darwin": "brew install pango"}
+    command = commands.get(sys.platform, "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0")
+    return _(
+        "The Pango library is not installed, so Torsion cannot make PDF files itself. On the site, every sheet and key "
+        "opens as a page to print or save as PDF from the browser. To install Pango: %(command)s"
+    ) % {"command": command}
+
+
+def to_pdf(body: SafeString, *, title: str, language: str) -> bytes:
+    from weasyprint import HTML
+
+    page = render_to_string("documents/pdf.html", {"body": body, "title": title, "language": language})
+    with _ONE_AT_A_TIME:
+        fetcher, font_config, styles = _press()
+        document = HTML(string=page, base_url=_ORIGIN, url_fetcher=fetcher)
+        pdf: bytes = document.write_pdf(stylesheets=styles, font_config=font_config)
+    return pdf
+
+
+def own_file(url: str) -> Path:
+    folder, _slash, name = url.removeprefix(_ORIGIN).partition("/")
+    if url.startswith(_ORIGIN) and folder in _FOLDERS:
+        for path in _FOLDERS[folder].iterdir():
+            if path.name == name:
+                return Path(path)
+    raise ValueError(f"{url} is not one of Torsion's own files")
+
+
+@cache
+def _press() -> tuple[Any, Any, list[Any]]:
+    """The fonts and the parsed styles are shared by every document, which saves about a fifth of the time of each."""
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class OwnFiles(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: object = None) -> Any:
+            path = own_file(url)
+            media = {".css": "text/css", ".svg": "image/svg+xml"}.get(path.suffix, "font/ttf")
+            return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": media})
+
+    fetcher, font_config = OwnFiles(), FontConfiguration()
+    styles = [CSS(url=f"{_ORIGIN}css/{name}", url_fetcher=fetcher, font_config=font_config) for name in _STYLES]
+    return fetcher, font_config, styles

@@ -1,0 +1,57 @@
+"""Papers as PDF: each rendered once, cached by its content, and merged with a bookmark apiece."""
+
+import hashlib
+import io
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import BinaryIO
+
+import pikepdf
+from django.conf import settings
+from django.core.cache import caches
+
+import problems
+import solver
+from problems.documents.papers import Paper
+from problems.documents.pdf import to_pdf
+
+
+def fingerprint(paper: Paper) -> str:
+    return hashlib.sha256(json.dumps([_release(), asdict(paper)], sort_keys=True).encode()).hexdigest()
+
+
+def printed(paper: Paper) -> bytes:
+    key = fingerprint(paper)
+    pdf: bytes | None = caches["papers"].get(key)
+    if pdf is None:
+        pdf = to_pdf(paper.html(), title=paper.label, language=paper.language)
+        caches["papers"].set(key, pdf)
+    return pdf
+
+
+def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str) -> None:
+    with pikepdf.new() as book:
+        sources = []  # must stay open until the book is saved
+        with book.open_outline() as outline:
+            for label, pdf in documents:
+                sources.append(pikepdf.open(io.BytesIO(pdf)))
+                outline.root.append(pikepdf.OutlineItem(label, len(book.pages)))
+                book.pages.extend(sources[-1].pages)
+        book.docinfo["/Title"] = title
+        book.save(output)
+
+
+@cache
+def _release() -> str:
+    """A digest of all that shapes a paper, so that a new release never serves an old layout."""
+    packages = [Path(package.__path__[0]) for package in (problems, solver)]
+    folders = [*packages, settings.PACKAGE / "locale", settings.ASSETS / "templates", settings.ASSETS / "static" / "css"]
+    digest = hashlib.sha256(f"{version('weasyprint')} {version('matplotlib')}".encode())
+    for path in sorted(path for folder in folders for path in folder.rglob("*.*")):
+        if path.suffix in (".py", ".po", ".html", ".css", ".svg"):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,141 @@
+"""A sheet to draw on, in points with y upward, that keeps labels clear of lines and of each other."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import cos, hypot, pi, sin
+from typing import Literal
+
+from problems.drawing import fonts
+from problems.notation.text import Run, Text
+
+Point = tuple[float, float]
+Style = Literal["hatch", "guide", "axis", "thin", "thick", "paper", "ink"]  # the last two are filled
+
+SIZE = 11.0
+SCRIPT = 0.72  # of the size
+LINE = 12.0  # from one row of text to the next
+CLEARANCE = 1.0
+
+
+def run_width(run: Run) -> float:
+    return fonts.width(run.text, italic=run.italic) * SIZE * (SCRIPT if run.level else 1)
+
+
+def text_width(text: Text) -> float:
+    return sum(map(run_width, text))
+
+
+@dataclass(frozen=True)
+class Label:
+    text: Text
+    x: float
+    y: float  # the baseline
+    align: float = 0.5  # 0 starts at x, 1 ends there
+
+    @property
+    def box(self) -> tuple[float, float, float, float]:
+        width, levels = text_width(self.text), {run.level for run in self.text}
+        left = self.x - self.align * width
+        return left, self.y - (3.2 if "sub" in levels else 1.6), left + width, self.y + (9.5 if "sup" in levels else 7.8)
+
+
+@dataclass
+class Canvas:
+    width: float
+    lines: defaultdict[Style, list[Sequence[Point]]] = field(default_factory=lambda: defaultdict(list))
+    labels: list[Label] = field(default_factory=list)
+    badges: list[Sequence[Point]] = field(default_factory=list)  # thin lines over the paper discs
+
+    def line(self, style: Style, *points: Point) -> None:
+        self.lines[style].append(points)
+
+    def rectangle(self, style: Style, left: float, bottom: float, right: float, top: float) -> None:
+        self.line(style, (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
+
+    def circle(self, style: Style, x: float, y: float, radius: float) -> None:
+        self.line(style, *_circle(x, y, radius))
+
+    def badge(self, x: float, y: float, radius: float, mark: Literal["+", "−", "×", "•", ""]) -> None:
+        """A small circle that hides what is under it."""
+        self.circle("paper", x, y, radius)
+        self.badges.append(_circle(x, y, radius))
+        arm = radius * (0.7 if mark == "×" else 0.6)
+        for dx, dy in {"+": [(arm, 0), (0, arm)], "−": [(arm, 0)], "×": [(arm, arm), (arm, -arm)]}.get(mark, []):
+            self.badges.append([(x - dx, y - dy), (x + dx, y + dy)])
+        if mark == "•":
+            self.circle("ink", x, y, radius / 3)
+
+    def head(self, tail: Point, tip: Point, length: float = 5.0) -> None:
+        scale = length / hypot(tip[0] - tail[0], tip[1] - tail[1])
+        dx, dy = (tip[0] - tail[0]) * scale, (tip[1] - tail[1]) * scale
+        x, y = tip[0] - dx, tip[1] - dy
+        self.line("ink", tip, (x + dy / 4, y - dx / 4), (x - dy / 4, y + dx / 4), tip)
+
+    def arrow(self, tail: Point, tip: Point) -> None:
+        self.line("thick", tail, ((tail[0] + 4 * tip[0]) / 5, (tail[1] + 4 * tip[1]) / 5))
+        self.head(tail, tip, 7.5)
+
+    def dimension(self, start: Point, end: Point) -> None:
+        length = min(5.0, hypot(end[0] - start[0], end[1] - start[1]) / 2.5)
+        self.line("thin", start, end)
+        self.head(start, end, length)
+        self.head(end, start, length)
+
+    def hatch(self, left: float, bottom: float, right: float, top: float, spacing: float = 4.5) -> None:
+        """Lines at 45° across a rectangle."""
+        height, start = top - bottom, left - (top - bottom) + spacing / 2
+        while start < right:
+            x0, x1 = max(start, left), min(start + height, right)
+            self.line("hatch", (x0, bottom + x0 - start), (x1, bottom + x1 - start))
+            start += spacing
+
+    def write(self, text: Text, x: float, y: float, align: float = 0.5) -> None:
+        self.labels.append(Label(text, x, y, align))
+
+    def place(self, text: Text, spots: Iterable[tuple[float, float, float]]) -> None:
+        """Writes at the first of the spots (x, y, align) that is clear, or failing that at the first."""
+        labels = [Label(text, *spot) for spot in spots]
+        self.labels.append(next((label for label in labels if self.is_clear(label)), labels[0]))
+
+    def is_clear(self, label: Label) -> bool:
+        left, bottom, right, top = label.box
+        box = left - CLEARANCE, bottom - CLEARANCE / 2, right + CLEARANCE, top + CLEARANCE / 2
+        if left < 0 or right > self.width:
+            return False
+        if any(other is not label and _overlap(box, other.box) for other in self.labels):
+            return False
+        lines = (points for style, drawn in self.lines.items() for points in drawn if style != "hatch")
+        return not any(_crosses(box, a, b) for points in lines for a, b in pairwise(points))
+
+    @property
+    def bottom(self) -> float:
+        return min(self._heights())
+
+    @property
+    def top(self) -> float:
+        return max(self._heights())
+
+    def _heights(self) -> list[float]:
+        heights = [y for drawn in self.lines.values() for points in drawn for _, y in points]
+        return heights + [y for label in self.labels for y in label.box[1::2]]
+
+
+def _circle(x: float, y: float, radius: float) -> list[Point]:
+    sides = min(64, max(8, round(radius * 3)))
+    return [(x + radius * cos(2 * pi * i / sides), y + radius * sin(2 * pi * i / sides)) for i in range(sides + 1)]
+
+
+def _overlap(a: Sequence[float], b: Sequence[float]) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+def _crosses(box: Sequence[float], a: Point, b: Point) -> bool:
+    left, bottom, right, top = box
+    if (a[1] > top and b[1] > top) or (a[1] < bottom and b[1] < bottom):
+        return False
+    if (a[0] > right and b[0] > right) or (a[0] < left and b[0] < left):
+        return False
+    sides = [(b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) for x in (left, right) for y in (bottom, top)]
+    return min(sides) <= 0 <= max(sides)

@@ -1,0 +1,31 @@
+"""Where the nodes of a scheme fall across a drawing. The scheme and its diagrams share them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+LEFT, RIGHT = 58.0, 26.0  # margins: the left one holds the diagrams' titles
+USUAL = 356.0
+NARROWEST = 44.0  # a span needs room for its labels
+ROOMY = 58.0
+
+
+@dataclass(frozen=True)
+class Ruler:
+    nodes: tuple[float, ...]
+    to_scale: bool
+
+    @property
+    def width(self) -> float:
+        return self.nodes[-1] + RIGHT
+
+
+def ruler(lengths: Sequence[float]) -> Ruler:
+    """To scale if every span then has room. If not, the short ones are stretched."""
+    room = max(USUAL, ROOMY * len(lengths))
+    widths = [length / sum(lengths) * room for length in lengths]
+    to_scale = min(widths) >= NARROWEST
+    if not to_scale:
+        spare = room - ROOMY * len(lengths)
+        widths = [ROOMY + width / room * spare for width in widths]
+    return Ruler(tuple(accumulate(widths, initial=LEFT)), to_scale)

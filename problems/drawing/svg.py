@@ -1,0 +1,102 @@
+"""A canvas as inline SVG, drawn by matplotlib's renderer: one path a line style, and text as text."""
+
+import io
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from problems.drawing.canvas import SCRIPT, SIZE, Canvas, Point, Style, run_width
+from problems.drawing.fonts import FAMILY
+
+if TYPE_CHECKING:
+    from matplotlib.backends.backend_svg import RendererSVG
+
+MARGIN = 3.0
+_RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
+_PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in the order of drawing
+    "hatch": (0.35, None),
+    "guide": (0.35, [1.5, 2]),
+    "axis": (0.45, [12, 2.5, 1.2, 2.5]),
+    "thin": (0.5, None),
+    "thick": (1.3, None),
+}
+
+
+def to_svg(canvas: Canvas, description: str) -> SafeString:
+    # Imported here, since marking and most commands never draw.
+    from matplotlib import rcParams
+    from matplotlib.backends.backend_svg import RendererSVG
+
+    rcParams["svg.fonttype"] = "none"
+    bottom = canvas.bottom - MARGIN
+    height = canvas.top + MARGIN - bottom
+    output = io.StringIO()
+    renderer = RendererSVG(canvas.width, height, output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    for style, (width, dashes) in _PENS.items():
+        _draw(renderer, canvas.lines[style], bottom, width, dashes)
+    _draw(renderer, canvas.lines["paper"], bottom, fill=(1, 1, 1))
+    _draw(renderer, canvas.badges, bottom, 0.7)
+    _draw(renderer, canvas.lines["ink"], bottom, fill=(0, 0, 0))
+    _write(renderer, canvas, bottom + height)
+    renderer.finalize()
+
+    body = output.getvalue().partition("</defs>")[2].rpartition("</svg>")[0]
+    return format_html(
+        '<svg xmlns="http://www.w3.org/2000/svg" class="drawing" role="img" aria-label="{0}" viewBox="0 0 {1} {2}" '
+        'width="{1}pt" height="{2}pt" font-family="{3}" stroke-linejoin="round">{4}</svg>',
+        description,
+        f"{canvas.width:.0f}",
+        f"{height:.0f}",
+        FAMILY,
+        mark_safe(_compact(body)),
+    )
+
+
+def _draw(
+    renderer: "RendererSVG",
+    lines: Sequence[Sequence[Point]],
+    bottom: float,
+    width: float = 0,
+    dashes: list[float] | None = None,
+    fill: tuple[float, float, float] | None = None,
+) -> None:
+    from matplotlib.path import Path
+    from matplotlib.transforms import Affine2D
+
+    if lines:
+        codes = [Path.LINETO if i else Path.MOVETO for points in lines for i in range(len(points))]
+        path = Path([point for points in lines for point in points], codes)
+        path.should_simplify = False
+        pen = renderer.new_gc()
+        pen.set_linewidth(width)
+        pen.set_dashes(0, dashes)
+        renderer.draw_path(pen, path, Affine2D().translate(0, -bottom), fill)
+
+
+def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
+    from matplotlib.font_manager import FontProperties
+
+    pen = renderer.new_gc()
+    for label in canvas.labels:
+        x = label.box[0]
+        for run in label.text:
+            font = FontProperties([FAMILY], "italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1))
+            renderer.draw_text(pen, x, top - label.y - _RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
+            x += run_width(run)
+
+
+def _compact(svg: str) -> str:
+    """Styles become attributes, which the site's content security policy allows, and coordinates lose their tails."""
+
+    def attributes(style: re.Match[str]) -> str:
+        pairs = (rule.split(": ") for rule in style[1].split("; "))
+        return " ".join(f'{name}="{value}"' for name, value in pairs if name not in ("font-family", "white-space"))
+
+    def tag(found: re.Match[str]) -> str:
+        tidied = re.sub(r"(\.\d\d)\d+", r"\1", re.sub(r'style="([^"]*)"', attributes, found[0]))
+        return " ".join(re.sub(r'transform="translate\((\S+) (\S+)\)"', r'x="\1" y="\2"', tidied).split())
+
+    return re.sub(r"\n *", "", re.sub(r"<[^>]*>", tag, svg))

@@ -1,0 +1,119 @@
+"""A formula as HTML. Brackets come from precedence."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from math import isnan
+
+from problems.notation import text
+from solver.worksheet import formula as f
+from solver.worksheet.choices import Extreme
+from solver.worksheet.digits import EXACT
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.sheet import Quantity
+
+
+class Binding(IntEnum):
+    SUM = 1
+    PRODUCT = 2
+    POWER = 3
+    ATOM = 4
+
+
+@dataclass(frozen=True)
+class Set:
+    """A formula set in HTML."""
+
+    html: str
+    binding: Binding = Binding.ATOM
+    negative: bool = False  # it starts with a minus
+    tall: bool = False
+
+    def bracketed(self, left: str = "(", right: str = ")") -> "Set":
+        if self.tall:
+            left, right = (f'<span class="tall">{bracket}</span>' for bracket in (left, right))
+        return Set(f"{left}{self.html}{right}", tall=self.tall)
+
+    def at_least(self, binding: Binding, *, leading: bool = False) -> "Set":
+        return self.bracketed() if self.binding < binding or (self.negative and not leading) else self
+
+
+def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
+    """The plain arithmetic that a formula comes to in one problem: each choice gives way to its winner."""
+    while (winner := formula.branch(at)) is not formula:
+        formula = winner
+    if not formula.parts:
+        return formula
+    parts = [settle(part, at) for part in formula.parts]
+    match formula, parts:
+        case f.Sum(), _:
+            return f.total(parts)
+        case f.Negative(), [part]:
+            return -part
+        case f.Product(), _:
+            return f.product(parts)
+        case f.Quotient(), [f.Negative(parts=[above]), below]:
+            return -(above / below)
+        case f.Quotient(), [above, below]:
+            return above / below
+        case f.Magnitude(), [f.Magnitude() as part]:
+            return part
+        case Extreme(), _:
+            parts = [part for part in parts if not isnan(at(part))]
+    return replace(formula, parts=tuple(parts))
+
+
+def set_text(runs: text.Text) -> Set:
+    """A number is an atom, unless it has a unit or a power of ten."""
+    negative = runs[0].text.startswith("−")
+    return Set(text.html(runs), Binding.ATOM if len(runs) == 1 else Binding.PRODUCT, negative)
+
+
+def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Set]) -> Set:
+    """`quantity` sets the leaves: as symbols, or as numbers."""
+    if isinstance(formula, Quantity):
+        return quantity(formula)
+    if isinstance(formula, f.Constant):
+        return Set(formula.letter) if formula.letter else set_text(text.number(formula.number, EXACT))
+    parts = [set_formula(part, quantity) for part in formula.parts]
+    first, tall = parts[0], any(part.tall for part in parts)
+    match formula:
+        case f.Sum():
+            terms = (_term(node, part) for node, part in zip(formula.parts[1:], parts[1:], strict=True))
+            return Set(first.html + "".join(terms), Binding.SUM, first.negative, tall)
+        case f.Negative():
+            return Set("−" + first.at_least(Binding.PRODUCT).html, Binding.PRODUCT, True, tall)
+        case f.Product():
+            return _product(formula, parts)
+        case f.Quotient():
+            fraction = f'<span class="fraction"><span>{first.html}</span><span>{parts[1].html}</span></span>'
+            return Set(fraction, Binding.POWER, tall=True)
+        case f.Power():
+            return Set(f"{first.at_least(Binding.ATOM).html}<sup>{formula.exponent}</sup>", Binding.POWER, tall=tall)
+        case f.Root():
+            degree = f'<span class="degree">{formula.degree}</span>' if formula.degree > 2 else ""
+            return Set(f'{degree}<span class="root"><span>{first.html}</span></span>', Binding.POWER, tall=tall)
+        case f.Magnitude():
+            return first.bracketed("|", "|")
+        case Extreme():
+            arguments = Set("; ".join(part.html for part in parts), tall=tall).bracketed()
+            return Set(("max" if formula.largest else "min") + arguments.html, Binding.POWER, tall=tall)
+        case f.Function():
+            name = "tg" if formula.name == "tan" and text.language() == "ru" else formula.name
+            return Set(name + first.bracketed().html, Binding.POWER, tall=tall)
+    raise TypeError(f"{type(formula).__name__} has no written form")
+
+
+def _term(node: f.Formula, term: Set) -> str:
+    if isinstance(node, f.Negative):
+        return f" −{text.NBSP}{term.html[1:]}"
+    return f" +{text.NBSP}{term.at_least(Binding.SUM).html}"
+
+
+def _product(formula: f.Product, parts: list[Set]) -> Set:
+    first, *others = (part.at_least(Binding.PRODUCT, leading=i == 0) for i, part in enumerate(parts))
+    html = first.html
+    for before, factor in zip(formula.parts, others, strict=False):
+        juxtaposed = isinstance(before, f.Constant) and factor.html.startswith("<i>")  # 0.2d³, πd³
+        html += ("" if juxtaposed else "·") + factor.html
+    return Set(html, Binding.PRODUCT, first.negative, any(part.tall for part in parts))

@@ -1,0 +1,129 @@
+"""Symbols and amounts as runs of text, which a page, a drawing and a spreadsheet each set in their own way."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language, pgettext_lazy
+
+from solver.worksheet.digits import EXACT, SHOWN, significant
+from solver.worksheet.sheet import Given, Quantity, Step
+from solver.worksheet.units import DEGREE, Unit
+
+NBSP = "\u00a0"
+_RAISED, _LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−"
+
+SUBSCRIPTS = {
+    "yield": pgettext_lazy("subscript: yield", "y"),
+    "required": pgettext_lazy("subscript: required", "req"),
+    "strength": pgettext_lazy("subscript: by strength", "str"),
+    "stiffness": pgettext_lazy("subscript: by stiffness", "stiff"),
+    "torsion": pgettext_lazy("subscript: torsion", "t"),
+    "solid": pgettext_lazy("subscript: solid", "solid"),
+    "middle": pgettext_lazy("subscript: middle", "mid"),
+    "extreme": pgettext_lazy("subscript: extreme", "ext"),
+    "vertical": pgettext_lazy("subscript: vertical", "v"),
+    "horizontal": pgettext_lazy("subscript: horizontal", "h"),
+    "left": pgettext_lazy("subscript: left", "L"),
+    "right": pgettext_lazy("subscript: right", "R"),
+    "overload": pgettext_lazy("subscript: overload", "ov"),
+    "equivalent": pgettext_lazy("subscript: equivalent", "eq"),
+    "effective": pgettext_lazy("subscript: effective", "eff"),
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    italic: bool = False
+    level: Literal["", "sub", "sup"] = ""
+
+
+Text = tuple[Run, ...]
+
+
+def language() -> str:
+    return "en" if (get_language() or "").startswith("en") else "ru"
+
+
+def words(text: str) -> Text:
+    """Upright text. Its superscripts become runs, since the fonts lack some of those characters."""
+    pieces = re.split(f"([{_RAISED}]+)", text)
+    lowered = str.maketrans(_RAISED, _LEVEL)
+    return tuple(Run(p.translate(lowered), level="sup") if i % 2 else Run(p) for i, p in enumerate(pieces) if p)
+
+
+def symbol(written: str) -> Text:
+    """`W_p1`, `[τ]`, `d_1 required`: Latin letters lean, and a word in a subscript is translated."""
+    runs: list[Run] = []
+    for i, piece in enumerate(re.split(f"_([^][|/()·=,{_RAISED}]*)", written)):
+        if i % 2:
+            runs.append(Run("\u2009".join(str(SUBSCRIPTS.get(word, word)) for word in piece.split()), level="sub"))
+            continue
+        for part in filter(None, re.split("(max|min|[A-Za-z]+)", piece)):
+            leans = part.isascii() and part.isalpha() and part not in ("max", "min")
+            runs += [Run(part, italic=True)] if leans else words(part)
+    return tuple(runs)
+
+
+def decimal(number: Decimal) -> str:
+    whole, _, fraction = f"{abs(number):f}".partition(".")
+    if len(whole) > 4:
+        whole = f"{int(whole):,}".replace(",", NBSP)
+    mark = "." if language() == "en" else ","
+    return ("−" if number < 0 else "") + whole + (mark + fraction if fraction else "")
+
+
+def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
+    """With a power of ten if one is asked for, or if the number would be mostly zeros."""
+    rounded = significant(value, digits)
+    if not power and not -4 <= rounded.adjusted() <= 6:
+        power = 3 * (rounded.adjusted() // 3)
+    if not power or not rounded:
+        return (Run(decimal(rounded)),)
+    return Run(decimal(rounded.scaleb(-power)) + "·10"), Run(str(power).replace("-", "−"), level="sup")
+
+
+def unit_name(unit: Unit) -> Text:
+    return symbol(unit.en.replace("Wp", "W_p")) if unit.parameter else words(unit.name(language()))
+
+
+def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> Text:
+    """An SI value in a unit: `80 MPa`, `2.4M`, `−M`."""
+    figure, name = number(value / unit.scale, digits, power=power), unit_name(unit)
+    if not name or (unit.parameter and not value):
+        return figure
+    if unit.parameter and plain(figure) in ("1", "−1"):
+        return words(plain(figure)[:-1]) + name
+    close = unit is DEGREE or (unit.parameter and "/" not in unit.en)
+    return figure + (() if close else (Run(NBSP),)) + name
+
+
+def digits_of(quantity: Quantity) -> int:
+    """Givens and standard sizes are exact."""
+    return EXACT if isinstance(quantity, Given) or (isinstance(quantity, Step) and quantity.is_discrete) else SHOWN
+
+
+def value_of(quantity: Quantity, value: float) -> Text:
+    return amount(value, quantity.unit, digits_of(quantity))
+
+
+def equation(quantity: Quantity, value: float) -> Text:
+    name, worth = symbol(quantity.symbol), value_of(quantity, value)
+    return name if name == worth else name + words(f"{NBSP}={NBSP}") + worth
+
+
+def html(text: Text) -> SafeString:
+    def tagged(run: Run) -> str:
+        tag = run.level or ("i" if run.italic else "")
+        return f"<{tag}>{escape(run.text)}</{tag}>" if tag else escape(run.text)
+
+    return mark_safe("".join(map(tagged, text)))
+
+
+def plain(text: Text) -> str:
+    raised = str.maketrans(_LEVEL, _RAISED)
+    return "".join(run.text.translate(raised) if run.level == "sup" else run.text for run in text)

@@ -1,0 +1,99 @@
+"""The tags with which a kind's template quotes its worksheet.
+
+In a name, `#` stands for the template's variable `i`, or where there is none, for every number.
+"""
+
+import re
+from collections.abc import Iterator
+
+from django import template
+from django.template import Context
+from django.utils.html import conditional_escape, format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+
+from problems.documents.exhibit import Exhibit
+from problems.documents.fields import Answer, Field
+from problems.drawing.beam import roman
+from problems.notation import lines, text
+from solver.worksheet.sheet import REPORTED, Quantity, Step
+
+register = template.Library()
+register.filter("roman", roman)
+
+
+@register.simple_tag(takes_context=True)
+def say(context: Context, sentence: str, **words: object) -> SafeString:
+    """Prose in which `$W_p$` is mathematics, `{d}` a value, `{=d}` its symbol with it, and `{word}` an argument."""
+
+    def filled(piece: str) -> str:
+        if piece.startswith("$"):
+            return math(piece[1:-1])
+        if not piece.startswith("{"):
+            return conditional_escape(piece)
+        name = piece[1:-1]
+        if name in words or name == "i":
+            return conditional_escape(words.get(name, context.get("i")))
+        (quantity,) = _named(context, name.removeprefix("="))
+        return _inline(context, quantity, with_symbol=name.startswith("="))
+
+    return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", sentence))))
+
+
+@register.simple_tag(takes_context=True)
+def p(context: Context, sentence: str, when: str = "", unless: str = "", **words: object) -> SafeString:
+    """A paragraph of `say`, perhaps only when, or unless, the problem has some quantity."""
+    if (when and not has(context, when)) or (unless and has(context, unless)):
+        return SafeString()
+    return format_html("<p>{}</p>", say(context, sentence, **words))
+
+
+@register.simple_tag
+def math(written: str) -> SafeString:
+    """Spaces part the symbols, and `~` is a space inside one."""
+    symbols = (text.html(text.symbol(token.replace("~", " "))) for token in written.split())
+    return format_html('<span class="math">{}</span>', mark_safe(" ".join(symbols)))
+
+
+@register.simple_tag(takes_context=True)
+def has(context: Context, names: str, nonzero: bool = False) -> bool:
+    return any(not nonzero or context["exhibit"].problem.solution[quantity.name] for quantity in _named(context, names))
+
+
+@register.simple_tag(takes_context=True)
+def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
+    """`M₁ = −2.4M; M₂ = M`, for those of the quantities that the problem has."""
+    solution = context["exhibit"].problem.solution
+    shown = (quantity for quantity in _named(context, names) if zeros or solution[quantity.name])
+    return format_html_join("; ", "{}", ((_inline(context, quantity, with_symbol=True),) for quantity in shown))
+
+
+@register.simple_tag(takes_context=True)
+def work(context: Context, names: str, formula_only: bool = False, asked_only: bool = False) -> SafeString:
+    """Worked lines, for those of the steps that the problem has."""
+    problem = context["exhibit"].problem
+    steps = (s for s in _named(context, names) if isinstance(s, Step) and not (asked_only and s.topic == REPORTED))
+    worked = ((step.name, lines.line(problem, step, formula_only=formula_only)) for step in steps)
+    return format_html_join("", '<p class="step" data-step="{}">{}</p>', worked)
+
+
+@register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
+def also_accepted(context: Context) -> dict[str, object]:
+    exhibit: Exhibit = context["exhibit"]
+    problem = exhibit.problem
+    chosen = (step for step in problem.sheet.steps if step.is_discrete and step.topic and problem.solution.has(step.name))
+    answers = [Answer(Field(problem, step), exhibit.tolerance) for step in chosen]
+    return {"answers": [answer for answer in answers if answer.others or answer.marginal]}
+
+
+def _named(context: Context, patterns: str) -> Iterator[Quantity]:
+    """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
+    exhibit: Exhibit = context["exhibit"]
+    for pattern in patterns.replace("#", str(context.get("i", "[0-9]+"))).split():
+        names = filter(re.compile(pattern).fullmatch, exhibit.problem.sheet.quantities)
+        yield from filter(None, map(exhibit.quantity, names))
+
+
+def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
+    value = context["exhibit"].problem.solution[quantity.name]
+    written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
+    return format_html('<span class="math">{}</span>', text.html(written))

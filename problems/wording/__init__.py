@@ -1,0 +1,1 @@
+"""The words for the codes that the solver answers with."""

@@ -1,0 +1,66 @@
+"""Why a number or a problem's givens could not be read, and how to mend it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from solver import GivenError
+
+REASONS = {
+    # A typed number
+    "not-a-number": _("This is not a number. Type one number, such as 12.5."),
+    "too-long": _("This is too long. Type one number, in at most 100 characters."),
+    "out-of-range": _("This number is too large or too small."),
+    "separators": _("The spaces, commas or points make this number unclear. Type it like 1234.5."),
+    "ambiguous-comma": _("The comma could mark decimals or thousands. Type it like 1200 or like 1.2."),
+    "arithmetic": _("Work this out, and type the result as one number."),
+    "wrong-unit": _("This unit does not measure this quantity. Check the unit, or leave it out."),
+    "unknown-unit": _("What follows the number is not a known unit. Leave it out."),
+    "not-a-choice": _("Choose one of the options."),
+    # Givens
+    "missing": _("This value is needed."),
+    "positive": _("This must be greater than zero."),
+    "not-negative": _("This cannot be negative."),
+    "fraction": _("This must be between 0 and 1."),
+    "not-an-object": _("This must be a set of named values, in braces."),
+    "not-a-list": _("This must be a list, in square brackets."),
+    "wrong-count": _("The number of values here must be %(count)s."),
+    "too-few": _("The number of values here must be at least %(count)s."),
+    "too-many": _("There can be at most %(count)s of these."),
+    "one-a-node": _("Give one moment for each node, both ends included: %(count)s in all."),
+    "unknown-field": _("There is no such field. Did you mean: %(options)s?"),
+    "not-an-option": _("This must be one of: %(options)s."),
+    "not-a-size-name": _("A size's name is a Latin letter with or without a number, such as d2."),
+    "not-a-grade": _("This must be a steel's grade, such as 45."),
+    "unknown-steel": _("The steel %(grade)s is not in the table of steels. Choose another, or give its tau_y."),
+    "no-steel": _("Give a steel's grade (material) or its yield stress in shear (tau_y)."),
+    "excludes": _("This cannot be given together with %(other)s."),
+    "follows-from": _("This follows from %(other)s and disagrees with it. Leave one of them out."),
+    "no-load": _("Nothing loads the shaft. Give at least one load, away from the walls."),
+    "unbalanced": _("The torques do not balance, and no wall takes the difference."),
+    "bore-too-wide": _("The bore must be narrower than the shaft."),
+    "one-driver": _("Exactly one pulley must be the driving one, with no power given."),
+    "one-speed": _("Give the speed once: as omega or as rpm."),
+    "sized-between-walls": _("Between two walls, every segment needs its diameter."),
+    "sized-without-limit": _("Give this diameter, or the allowable stress (tau_allow) by which to find it."),
+    "sized-without-torque": _("This segment carries no torque, so strength cannot size it. Give its diameter."),
+    "left-to-right": _("The first bearing must stand to the left of the second."),
+    "key-too-large": _("This key is too large for the shaft."),
+    "root-above-tip": _("The root diameter must be less than the tip diameter."),
+    "no-reduction": _("These factors give a reduction factor that is not positive."),
+    "beyond-series": _("The size needed lies outside the size series. Check the givens and their units."),
+    "undefined": _("This cannot be computed from these givens."),
+    # Tables
+    "not-a-code": _("“%(code)s” is not a variant's code. The number of digits in a code is %(count)s."),
+    "not-in-list": _("“%(code)s” is not a variant. They are numbered from 1 to %(count)s."),
+    "no-table": _("The kind %(kind)s has no table of variants. Give the problem with --given."),
+    "not-a-sum": _("After “=” write a column's name or a sum of them, such as =M1, =-M1 or =l1+0.5*l2."),
+    "no-such-column": _("The table has no column of numbers named %(name)s."),
+}
+
+
+def reason_of(error: GivenError) -> str:
+    details = {k: ", ".join(map(str, v)) if isinstance(v, list | tuple) else v for k, v in error.details.items()}
+    return str(REASONS[error.reason]) % details
+
+
+def explain(error: GivenError) -> str:
+    return f"{error.field}: {reason_of(error)}"
