@@ -1,0 +1,60 @@
+"""What every command shares: a ready database, a language, and one clear message for bad input."""
+
+import json
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import translation
+from django.utils.translation import gettext as _
+from filelock import FileLock
+
+from problems.teaching.refusal import RefusedError
+from problems.variants.seed import seed
+from problems.wording.errors import explain
+from solver import GivenError
+
+
+class TorsionCommand(BaseCommand):
+    requires_system_checks = ()
+    suppressed_base_arguments = {  # noqa: RUF012 - Django's own attribute
+        *("--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color")
+    }
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        parser = super().create_parser(prog_name, subcommand, **kwargs)
+        parser.add_argument("--lang", choices=("ru", "en"), default="ru", help="the language of the output")
+        return parser
+
+    def execute(self, *args: Any, **options: Any) -> None:
+        with translation.override(options["lang"]):
+            try:
+                self.prepare()
+                super().execute(*args, **options)
+            except GivenError as error:
+                raise CommandError(explain(error)) from None
+            except RefusedError as error:
+                raise CommandError(error) from None
+            except BrokenPipeError:
+                raise
+            except OSError as error:
+                raise CommandError(f"{error.filename or ''}: {error.strerror or error}".lstrip(": ")) from None
+            except DatabaseError as error:
+                raise CommandError(_("The database cannot be used: %(error)s") % {"error": error}) from None
+
+    def prepare(self) -> None:
+        with FileLock(settings.DATA / "prepare.lock"):
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                self.note(_("Preparing the database in %(folder)s …") % {"folder": settings.DATA})
+                call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            seed()
+
+    def note(self, message: str) -> None:
+        """For the person at the terminal, apart from the command's output."""
+        self.stderr.write(message, style_func=str)
+
+    def write_json(self, record: object) -> None:
+        self.stdout.write(json.dumps(record, ensure_ascii=False, allow_nan=False))

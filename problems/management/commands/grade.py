@@ -1,0 +1,62 @@
+from argparse import ArgumentParser
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.management.base import TorsionCommand
+from problems.management.inputs import add_kind, blamed_on, records_in
+from problems.teaching.gradebook import percent
+from problems.variants.catalogue import catalogue_of
+from problems.variants.table import Table, built_in
+from problems.wording.marks import VERDICTS, note
+from solver import GivenError, Rules
+from solver.kinds import KINDS
+from solver.kinds.kind import Problem
+from solver.marking.marker import mark
+from solver.reading.givens import unknown_field
+
+
+class Command(TorsionCommand):
+    help = "Mark sheets of answers, step by step."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add_kind(parser)
+        parser.add_argument("--answers", required=True, metavar="FILE", help="sheets as JSON: one object, or one a line")
+        parser.add_argument("--json", action="store_true", help="one JSON line a sheet")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        kind, catalogue, marked = options["kind"], catalogue_of(None), []
+        table: Callable[[], Table] = cache(lambda: built_in(kind))
+        for place, sheet in records_in(options["answers"]):
+            with blamed_on(place):
+                if sheet.get("given") is not None:
+                    problem = Problem(KINDS[kind], sheet["given"], catalogue)
+                elif sheet.get("variant") is not None:
+                    problem = table().problem(str(sheet["variant"]))
+                else:
+                    raise GivenError("variant", "missing")
+                marked.append((place, mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])))
+
+        for place, marks in marked:
+            messages = {name: f"{VERDICTS[field.verdict]}. {note(field)}".strip() for name, field in marks.fields.items()}
+            if options["json"]:
+                fields = {
+                    name: {"verdict": field.verdict, "mistake": field.mistake, "message": messages[name]}
+                    for name, field in marks.fields.items()
+                }
+                self.write_json({"score": marks.score, "fields": fields})
+            else:
+                self.stdout.write(f"{place}. {_('Score')}: {percent(marks.score)} %")
+                self.stdout.writelines(f"  {name:<16}{message}" for name, message in messages.items())
+
+
+def _typed(answers: object, problem: Problem) -> dict[str, str]:
+    if not isinstance(answers, dict):
+        raise GivenError("answers", "missing" if answers is None else "not-an-object")
+    names = list(problem.answers)
+    for name in answers:
+        if name not in names:
+            raise unknown_field("answers.", name, names)
+    return {name: "" if typed is None else str(typed) for name, typed in answers.items()}

@@ -1,0 +1,1 @@
+"""The rules that change what is stored."""

@@ -1,0 +1,96 @@
+"""Turning a sheet of answers into an attempt with its mark."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from datetime import datetime
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from problems.models import Attempt, Change, Draft, IssuedProblem, Mark, Teacher, Work
+from problems.teaching import drafts
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import Outcome
+from problems.variants.frozen import thaw
+from solver import Marks, Rules, Verdict
+from solver.marking.marker import mark
+
+
+def marks_for(problem: IssuedProblem, answers: Mapping[str, str], language: str, rules: Rules | None = None) -> Marks:
+    solved, rules = thaw(problem.frozen), rules or problem.task.rules
+    return mark(solved, {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}, rules, language)
+
+
+def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, now: datetime) -> Attempt:
+    """The same answers from the same `form`, sent twice, are one attempt."""
+    token, marks = _token(form, answers), marks_for(problem, answers, language)
+    with transaction.atomic():
+        try:
+            drafts.lock_open_problem(problem, now=now)
+            earlier = _check_new_attempt(problem, answers, marks)
+        except RefusedError:
+            if repeated := problem.attempts.filter(token=token).first():
+                return repeated
+            raise
+        if repeated := next((attempt for attempt in earlier if attempt.token == token), None):
+            return repeated
+        draft = Draft.objects.filter(problem=problem).first() or Draft(problem=problem)
+        drafts.write(draft, answers, writer=drafts.Writer(draft.revision), language=language, now=now)
+        return record(problem, answers, marks, token=token, language=language, source=Attempt.Source.STUDENT, at=now)
+
+
+@transaction.atomic
+def record_paper(
+    problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, by: Teacher, now: datetime
+) -> Attempt:
+    """A handwritten solution that the teacher typed in. It is never late, and uses none of the student's attempts."""
+    work = Work.objects.select_for_update().get(pk=problem.work_id)
+    token, marks = _token(form, answers), marks_for(problem, answers, language)
+    if repeated := problem.attempts.filter(token=token).first():
+        return repeated
+    _check_readable(marks)
+    values = {f"{problem.task.number}:score": [None, marks.score]}
+    work.changes.create(assignment_id=work.assignment_id, what=Change.What.PAPER, values=values, by=by, at=now)
+    return record(problem, answers, marks, token=token, language=language, source=Attempt.Source.PAPER, at=now)
+
+
+def record(
+    problem: IssuedProblem,
+    answers: Mapping[str, str],
+    marks: Marks,
+    *,
+    token: str,
+    language: str,
+    source: Attempt.Source,
+    at: datetime,
+) -> Attempt:
+    number = Attempt.objects.filter(problem=problem).count() + 1
+    attempt = problem.attempts.create(
+        number=number, token=token, answers=dict(answers), language=language, source=source, submitted_at=at
+    )
+    problem.marks.create(attempt=attempt, at=at, **Mark.columns(marks))
+    return attempt
+
+
+def _check_new_attempt(problem: IssuedProblem, answers: Mapping[str, str], marks: Marks) -> list[Attempt]:
+    if not Outcome(problem).attempts_left:
+        raise RefusedError(_("You have used all your attempts at this task."))
+    _check_readable(marks)
+    earlier = list(problem.attempts.all())
+    if earlier and earlier[-1].answers == answers:
+        raise RefusedError(_("These are the same answers as in your last attempt, so no attempt was used."))
+    return earlier
+
+
+def _check_readable(marks: Marks) -> None:
+    verdicts = {field.verdict for field in marks.fields.values()}
+    if Verdict.UNREADABLE in verdicts:
+        raise RefusedError(_("Some entries could not be read. Mend them and send again: no attempt was used."))
+    if verdicts == {Verdict.BLANK}:
+        raise RefusedError(_("Every field is empty, so no attempt was used."))
+
+
+def _token(form: str, answers: Mapping[str, str]) -> str:
+    """A page brought back with the browser's Back button and then edited is a new attempt, not a repeat."""
+    return hashlib.sha256(json.dumps([form, answers], sort_keys=True).encode()).hexdigest()
