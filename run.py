@@ -20,7 +20,11 @@ from typing import NoReturn
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
-LIBRARIES = {"pango-1.0": "libpango-1.0-0", "pangoft2-1.0": "libpangoft2-1.0-0", "harfbuzz-subset": "libharfbuzz-subset0"}
+LIBRARIES = {
+    "pango-1.0": "libpango-1.0-0",
+    "pangoft2-1.0": "libpangoft2-1.0-0",
+    "harfbuzz-subset": "libharfbuzz-subset0",
+}
 TEST_PROGRAMS = {"chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"), "gettext": ("xgettext",)}
 
 
@@ -102,7 +106,9 @@ def make_environment(requirements: str) -> None:
         create = (sys.executable, "-m", "venv", ENVIRONMENT)
         if not (succeeds(*create) or (apt_install(["python3-venv"]) and succeeds(*create))):
             sys.exit("Python's venv module is missing. To install it, run:\n    sudo apt-get install python3-venv")
-    if not succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", ROOT / requirements):
+    if not succeeds(
+        PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", ROOT / requirements
+    ):
         sys.exit("The libraries could not be installed. Check the internet connection and run this again.")
     for stamp, pinned in stamps.items():
         stamp.write_bytes(pinned)

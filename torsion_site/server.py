@@ -22,7 +22,9 @@ TICK = 10  # seconds between looks for exams whose time is up
 
 def claim(host: str, port: int) -> str:
     """The host as an IP address. Raises OSError if the port is taken, which granian would share in silence."""
-    family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM, family=0 if ":" in host else socket.AF_INET)[0]
+    family, _, _, _, address = socket.getaddrinfo(
+        host, port, type=socket.SOCK_STREAM, family=0 if ":" in host else socket.AF_INET
+    )[0]
     socket.create_server((str(address[0]), port), family=family).close()
     return str(address[0])
 
@@ -33,7 +35,9 @@ def addresses(host: str, port: int) -> list[str]:
     if ip_address(host).is_unspecified:
         found = [ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips if isinstance(ip.ip, str)]
         usable = [ip for ip in found if not (ip_address(ip).is_loopback or ip_address(ip).is_link_local)]
-        hosts = sorted(usable, key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10."))) or ["127.0.0.1"]
+        hosts = sorted(usable, key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10."))) or [
+            "127.0.0.1"
+        ]
     return [f"http://{name}:{port}" for name in hosts]
 
 

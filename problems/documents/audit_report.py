@@ -53,6 +53,10 @@ class AuditReport:
         bars, scale = self.audit.histogram(), self.audit.result.unit.scale if self.audit.result else 1
         tallest = max((count for *_ends, count in bars), default=1)
         return [
-            (" … ".join(text.plain(text.number(end / scale, 4)) for end in sorted({low, high})), count, round(100 * count / tallest))
+            (
+                " … ".join(text.plain(text.number(end / scale, 4)) for end in sorted({low, high})),
+                count,
+                round(100 * count / tallest),
+            )
             for low, high, count in bars
         ]

@@ -34,7 +34,11 @@ class Exhibit:
     @cached_property
     def html(self) -> SafeString:
         name = self.problem.kind.name
-        context = {"exhibit": self, "given": self.problem.givens, "steps": range(1, len(self.problem.sheet.diagrams["T"].pieces) + 1)}
+        context = {
+            "exhibit": self,
+            "given": self.problem.givens,
+            "steps": range(1, len(self.problem.sheet.diagrams["T"].pieces) + 1),
+        }
         if self.worked:
             context["values"] = {name: self.problem.solution[name] for name in self.problem.sheet.quantities}
         return render_to_string(f"kinds/{_TEMPLATES.get(name, name)}.html", context)

@@ -1,5 +1,6 @@
 """HTML to PDF with WeasyPrint, which may open nothing but the package's own styles and fonts."""
 
+import atexit
 import contextlib
 import io
 import sys
@@ -75,5 +76,6 @@ def _press() -> tuple[Any, Any, list[Any]]:
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": media})
 
     fetcher, font_config = OwnFiles(), FontConfiguration()
+    atexit.register(_press.cache_clear)  # the fonts' temporary folder must go while Python can still remove it
     styles = [CSS(url=f"{_ORIGIN}css/{name}", url_fetcher=fetcher, font_config=font_config) for name in _STYLES]
     return fetcher, font_config, styles

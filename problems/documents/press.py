@@ -49,7 +49,12 @@ def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: st
 def _release() -> str:
     """A digest of all that shapes a paper, so that a new release never serves an old layout."""
     packages = [Path(package.__path__[0]) for package in (problems, solver)]
-    folders = [*packages, settings.PACKAGE / "locale", settings.ASSETS / "templates", settings.ASSETS / "static" / "css"]
+    folders = [
+        *packages,
+        settings.PACKAGE / "locale",
+        settings.ASSETS / "templates",
+        settings.ASSETS / "static" / "css",
+    ]
     digest = hashlib.sha256(f"{version('weasyprint')} {version('matplotlib')}".encode())
     for path in sorted(path for folder in folders for path in folder.rglob("*.*")):
         if path.suffix in (".py", ".po", ".html", ".css", ".svg"):

@@ -25,10 +25,14 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
             if pieces and pieces[-1]["start"] == piece.start.name:  # one torque on both sides of a bearing
                 pieces[-1]["to"] = ruler.nodes[i + 1]
             else:
-                pieces.append({"from": ruler.nodes[i], "to": ruler.nodes[i + 1], "start": piece.start.name, "end": piece.end.name})
+                pieces.append(
+                    {"from": ruler.nodes[i], "to": ruler.nodes[i + 1], "start": piece.start.name, "end": piece.end.name}
+                )
     if not pieces:
         return None
-    names = {step.name: text.plain(text.symbol(step.symbol)) for step in asked if step.family and step.family.name == "T"}
+    names = {
+        step.name: text.plain(text.symbol(step.symbol)) for step in asked if step.family and step.family.name == "T"
+    }
     return {
         "shaft": to_svg(scheme_alone(problem.scheme, planes=False), _("The scheme of the shaft")),
         "layout": {

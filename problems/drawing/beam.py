@@ -66,7 +66,9 @@ def draw_plane(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float], axis:
     for name, x in zip("AB", map(across, scheme.bearings), strict=True):
         _support(canvas, x, y, fixed=name == "A")
         canvas.arrow((x, y + 2), (x, y + FORCE + 2))
-    labels = [(f"{axis.upper()}_{name}", across(x), y + FORCE - 4, 1) for name, x in zip("AB", scheme.bearings, strict=True)]
+    labels = [
+        (f"{axis.upper()}_{name}", across(x), y + FORCE - 4, 1) for name, x in zip("AB", scheme.bearings, strict=True)
+    ]
     for i, load in enumerate(scheme.loads, 1):
         x, side = across(load.x), float(np.sign(load.at[index - 1]))
         point, outer = y + side * ARM, y + reach(load)

@@ -38,7 +38,12 @@ class Label:
     def box(self) -> tuple[float, float, float, float]:
         width, levels = text_width(self.text), {run.level for run in self.text}
         left = self.x - self.align * width
-        return left, self.y - (3.2 if "sub" in levels else 1.6), left + width, self.y + (9.5 if "sup" in levels else 7.8)
+        return (
+            left,
+            self.y - (3.2 if "sub" in levels else 1.6),
+            left + width,
+            self.y + (9.5 if "sup" in levels else 7.8),
+        )
 
 
 @dataclass

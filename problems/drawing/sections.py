@@ -37,4 +37,6 @@ def _ring(canvas: Canvas, x: float, radius: float, hole: float) -> None:
         offset = i * 3.5  # of a hatching line from the centre
         far, near = (sqrt(max(size**2 - offset**2, 0)) for size in (radius, hole))
         for start, end in ((-far, -near), (near, far)):
-            canvas.line("hatch", *((x + (along - offset) / sqrt(2), (along + offset) / sqrt(2)) for along in (start, end)))
+            canvas.line(
+                "hatch", *((x + (along - offset) / sqrt(2), (along + offset) / sqrt(2)) for along in (start, end))
+            )

@@ -83,7 +83,9 @@ def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
     for label in canvas.labels:
         x = label.box[0]
         for run in label.text:
-            font = FontProperties([FAMILY], "italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1))
+            font = FontProperties(
+                [FAMILY], "italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1)
+            )
             renderer.draw_text(pen, x, top - label.y - _RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
             x += run_width(run)
 

@@ -29,8 +29,12 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         mostly_utf8 = data.decode("utf-8", "replace")
         if encoding or len(re.findall("[А-я]", mostly_utf8)) > 3 * mostly_utf8.count("\ufffd"):
-            raise RefusedError(_("The file's text is damaged, or mixes two encodings. Save it again as UTF-8.")) from None
-        text = data.decode(max(_CODE_PAGES, key=lambda name: _plausibility(data[:SAMPLE].decode(name, "replace"))), "replace")
+            raise RefusedError(
+                _("The file's text is damaged, or mixes two encodings. Save it again as UTF-8.")
+            ) from None
+        text = data.decode(
+            max(_CODE_PAGES, key=lambda name: _plausibility(data[:SAMPLE].decode(name, "replace"))), "replace"
+        )
     text = text.rstrip("\0\x1a")  # the end-of-file marks of old programs
     if re.search("[\0-\x08\x0e-\x1b]", text):
         raise RefusedError(_("This is not a text file or a spreadsheet that Torsion can read."))

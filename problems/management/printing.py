@@ -37,7 +37,9 @@ class PrintingCommand(TorsionCommand):
             raise CommandError(pdf.how_to_install())
         printed = tqdm(_printed(papers), total=len(papers), disable=None, leave=False)
         book = io.BytesIO()  # the output is touched only once every page is ready
-        press.merge(zip((paper.label for paper in papers), printed, strict=True), book, title=str(KINDS[options["kind"]]))
+        press.merge(
+            zip((paper.label for paper in papers), printed, strict=True), book, title=str(KINDS[options["kind"]])
+        )
         options["output"].write_bytes(book.getvalue())
         self.note(str(options["output"]))
 

@@ -55,7 +55,9 @@ class Mark(models.Model):
 
     @property
     def marks(self) -> Marks:
-        return Marks({name: FieldMark(**kept | {"verdict": Verdict(kept["verdict"])}) for name, kept in self.fields.items()})
+        return Marks(
+            {name: FieldMark(**kept | {"verdict": Verdict(kept["verdict"])}) for name, kept in self.fields.items()}
+        )
 
     @staticmethod
     def columns(marks: Marks) -> dict[str, Any]:

@@ -148,7 +148,9 @@ class IssuedProblem(models.Model):
     class Meta:
         ordering = ("pk",)
         constraints = (
-            models.UniqueConstraint(fields=("work", "task"), condition=models.Q(replaced=False), name="one_problem_a_task"),
+            models.UniqueConstraint(
+                fields=("work", "task"), condition=models.Q(replaced=False), name="one_problem_a_task"
+            ),
         )
 
     def __str__(self) -> str:

@@ -91,6 +91,5 @@ class Link(models.Model):
     group = models.ForeignKey(Group, models.CASCADE, null=True)  # shared with whoever accepts
     expires_at = models.DateTimeField()
 
-
     def __str__(self) -> str:
         return self.purpose

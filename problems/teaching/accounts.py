@@ -27,7 +27,9 @@ def teacher_named(username: str | None) -> Teacher:
     found = owner() if username is None else Teacher.objects.filter(username=username).first()
     if found is None:
         names = ", ".join(Teacher.objects.filter(is_active=True).values_list("username", flat=True))
-        raise RefusedError(_("There is no teacher %(name)s. The teachers are: %(names)s.") % {"name": username, "names": names})
+        raise RefusedError(
+            _("There is no teacher %(name)s. The teachers are: %(names)s.") % {"name": username, "names": names}
+        )
     return found
 
 

@@ -51,7 +51,9 @@ def extend(work: Work, values: Mapping[str, Any], *, by: Teacher, reason: str, n
     work = Work.objects.select_for_update().get(pk=work.pk)
     if changed := update(work, values):
         update(work, {"collected": False})
-        work.changes.create(assignment=work.assignment, what=Change.What.EXTENSION, values=changed, by=by, at=now, reason=reason)
+        work.changes.create(
+            assignment=work.assignment, what=Change.What.EXTENSION, values=changed, by=by, at=now, reason=reason
+        )
 
 
 @transaction.atomic
@@ -72,4 +74,6 @@ def mark_by_hand(problem: IssuedProblem, *, score: float | None, by: Teacher, co
     values = {f"{problem.task.number}:score": [Outcome(problem).score, score]}
     problem.marks.create(score=score, by=by, at=now, reason=comment)
     work = problem.work
-    work.changes.create(assignment=work.assignment, what=Change.What.OVERRIDE, values=values, by=by, at=now, reason=comment)
+    work.changes.create(
+        assignment=work.assignment, what=Change.What.OVERRIDE, values=values, by=by, at=now, reason=comment
+    )

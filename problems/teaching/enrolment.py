@@ -38,14 +38,18 @@ def match(entries: Sequence[Entry], teacher: Teacher, into: Group | None = None)
         for i, entry in enumerate(entries):
             if matched[i] is None and key(entry):
                 group = groups.get(_folded(entry.group))
-                found = (s for s in index[key(entry)] if s in free and enough([s.group == group, _same_person(entry, s)]))
+                found = (
+                    s for s in index[key(entry)] if s in free and enough([s.group == group, _same_person(entry, s)])
+                )
                 matched[i] = next(found, None)
                 free.discard(matched[i])
     return matched
 
 
 @transaction.atomic
-def enrol(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None, now: datetime) -> tuple[list[Group], list[str]]:
+def enrol(
+    entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None, now: datetime
+) -> tuple[list[Group], list[str]]:
     """All of the list or none of it. Returns the groups that it names, and any warnings from issuing their work."""
     matched, groups, touched = match(entries, teacher, into), _groups(teacher, into), {}
     for entry, found in zip(entries, matched, strict=True):
@@ -57,11 +61,15 @@ def enrol(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = No
         if not _full_name(student).startswith(_full_name(entry) + " "):  # Moodle has no patronymics
             student.name = entry.name
         for name in ("student_id", "variant"):
-            if (value := getattr(entry, name)) and not (value.isdigit() and getattr(student, name).lstrip("0") == value):
+            if (value := getattr(entry, name)) and not (
+                value.isdigit() and getattr(student, name).lstrip("0") == value
+            ):
                 setattr(student, name, value)  # unless a spreadsheet has only dropped the leading zeros
         student.email = entry.email or student.email
         student.save()
-    return list(touched.values()), [warning for group in touched.values() for warning in issue_to_newcomers(group, now=now)]
+    return list(touched.values()), [
+        warning for group in touched.values() for warning in issue_to_newcomers(group, now=now)
+    ]
 
 
 def sample_group(teacher: Teacher, *, now: datetime) -> Group:
@@ -74,7 +82,9 @@ def sample_group(teacher: Teacher, *, now: datetime) -> Group:
 
 
 def _groups(teacher: Teacher, into: Group | None) -> dict[str, Group]:
-    groups = sorted(Group.objects.of(teacher), key=lambda group: (group == into, group.owner_id == teacher.pk, group.pk))
+    groups = sorted(
+        Group.objects.of(teacher), key=lambda group: (group == into, group.owner_id == teacher.pk, group.pk)
+    )
     return {_folded(group.name): group for group in groups}
 
 

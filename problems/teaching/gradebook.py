@@ -68,7 +68,9 @@ def grade(score: float | None, group: Group) -> Decimal | str | None:
         return None
     match group.scale:
         case Group.Scale.FIVE:
-            return Decimal(2 + sum(percent(score) >= edge for edge in (group.pass_from, group.good_from, group.excellent_from)))
+            return Decimal(
+                2 + sum(percent(score) >= edge for edge in (group.pass_from, group.good_from, group.excellent_from))
+            )
         case Group.Scale.PASS:
             return _("pass") if percent(score) >= group.pass_from else _("fail")
         case Group.Scale.POINTS:

@@ -37,7 +37,9 @@ def class_errors(outcomes: Sequence[Outcome]) -> Errors:
             steps.setdefault(step.name, (step, []))[1].extend([problem] if step.name in failed else [])
         for slip in {field.mistake for _, field in marks if field.mistake}:
             slips[slip].append(problem)
-    return Errors(len(attempted), list(steps.values()), sorted(slips.items(), key=lambda pair: (-len(pair[1]), pair[0])))
+    return Errors(
+        len(attempted), list(steps.values()), sorted(slips.items(), key=lambda pair: (-len(pair[1]), pair[0]))
+    )
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,9 @@ def likenesses(outcomes: Sequence[Outcome]) -> Iterator[Likeness]:
             for other in outcomes if len(wrong) >= FEWEST_MATCHES else ():
                 right = other.problem.signature
                 steps = [s for s, value in wrong.items() if abs(value - right.get(s.name, 0)) <= ALIKE * value]
-                if other.problem.variant != outcome.problem.variant and len(steps) >= max(FEWEST_MATCHES, len(wrong) / 2):
+                if other.problem.variant != outcome.problem.variant and len(steps) >= max(
+                    FEWEST_MATCHES, len(wrong) / 2
+                ):
                     found.append(Likeness(outcome.problem, tried, other.problem, steps, len(wrong)))
         if found:
             yield max(found, key=lambda likeness: len(likeness.steps))

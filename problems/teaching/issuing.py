@@ -49,7 +49,9 @@ class Dealer:
         if allotment == Assignment.Allotment.LIST:
             return student.variant and student.variant.zfill(digits)  # spreadsheets drop the leading zeros
         number = re.sub("[^0-9]", "", student.student_id)
-        return number and (number[-digits:].zfill(digits) if digits else str((int(number[-2:]) - 1) % self.table.size + 1))
+        return number and (
+            number[-digits:].zfill(digits) if digits else str((int(number[-2:]) - 1) % self.table.size + 1)
+        )
 
     @cached_property
     def _spare(self) -> Iterator[int]:
@@ -71,7 +73,9 @@ def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks:
 def issue(assignment: Assignment) -> list[str]:
     """Gives variants to those of its students who have none, and disturbs nobody else. Returns warnings."""
     Assignment.objects.select_for_update().get(pk=assignment.pk)
-    waiting = Student.objects.filter(group__assignments=assignment, archived=False).exclude(works__assignment=assignment)
+    waiting = Student.objects.filter(group__assignments=assignment, archived=False).exclude(
+        works__assignment=assignment
+    )
     students = sorted(waiting.select_related("group"), key=lambda student: (student.group.name, student.alphabetical))
     if not students:
         return []

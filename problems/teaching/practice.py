@@ -14,7 +14,8 @@ from problems.variants.table import Table
 
 def may_calculate(student: Student, *, now: datetime) -> bool:
     return student.group.calculator and not any(
-        standing(work, now=now).phase not in (Phase.NOT_OPEN, Phase.CLOSED) for work in student.works.select_related("assignment")
+        standing(work, now=now).phase not in (Phase.NOT_OPEN, Phase.CLOSED)
+        for work in student.works.select_related("assignment")
     )
 
 

@@ -47,11 +47,15 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Teacher, reason: 
     for outcome in (outcome for result in results(assignment.works.all()) for outcome in result.outcomes):
         problem = outcome.problem
         if not thaw(problem.frozen).fields(problem.task.topics):
-            raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": problem.variant})
+            raise RefusedError(
+                _("None of the chosen steps can be asked in variant %(code)s.") % {"code": problem.variant}
+            )
         for tried in outcome.tried:
             marks = marks_for(problem, tried.attempt.answers, tried.attempt.language)
             if marks != tried.mark.marks:
-                new.append(Mark(problem=problem, attempt=tried.attempt, by=by, at=now, reason=reason, **Mark.columns(marks)))
+                new.append(
+                    Mark(problem=problem, attempt=tried.attempt, by=by, at=now, reason=reason, **Mark.columns(marks))
+                )
     Mark.objects.bulk_create(new)
     if changed or new:
         assignment.changes.create(what=Change.What.REGRADE, values=changed, by=by, at=now, reason=reason)

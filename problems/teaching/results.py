@@ -32,7 +32,9 @@ class Outcome:
         for attempt in self.problem.attempts.all():
             late = bool(attempt.source == Attempt.Source.STUDENT and deadline and attempt.submitted_at > deadline)
             mark = latest[attempt.pk]
-            tried.append(Tried(attempt, mark, late, (mark.score or 0) * (work.assignment.late_credit / 100 if late else 1)))
+            tried.append(
+                Tried(attempt, mark, late, (mark.score or 0) * (work.assignment.late_credit / 100 if late else 1))
+            )
         return tried
 
     @cached_property
@@ -82,4 +84,6 @@ def results(works: QuerySet[Work]) -> list[Result]:
     """By group, then by name. The number of queries does not grow with the number of students."""
     problems = IssuedProblem.objects.select_related("task", "draft").prefetch_related("attempts", "marks")
     loaded = works.select_related("assignment", "student__group").prefetch_related(Prefetch("problems", problems))
-    return [Result(work) for work in sorted(loaded, key=lambda work: (work.student.group.name, work.student.alphabetical))]
+    return [
+        Result(work) for work in sorted(loaded, key=lambda work: (work.student.group.name, work.student.alphabetical))
+    ]

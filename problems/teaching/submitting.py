@@ -19,7 +19,9 @@ from solver.marking.marker import mark
 
 def marks_for(problem: IssuedProblem, answers: Mapping[str, str], language: str, rules: Rules | None = None) -> Marks:
     solved, rules = thaw(problem.frozen), rules or problem.task.rules
-    return mark(solved, {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}, rules, language)
+    return mark(
+        solved, {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}, rules, language
+    )
 
 
 def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, now: datetime) -> Attempt:

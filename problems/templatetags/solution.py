@@ -36,7 +36,7 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
         (quantity,) = _named(context, name.removeprefix("="))
         return _inline(context, quantity, with_symbol=name.startswith("="))
 
-    return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", sentence))))
+    return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", str(sentence)))))
 
 
 @register.simple_tag(takes_context=True)
@@ -80,7 +80,9 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
 def also_accepted(context: Context) -> dict[str, object]:
     exhibit: Exhibit = context["exhibit"]
     problem = exhibit.problem
-    chosen = (step for step in problem.sheet.steps if step.is_discrete and step.topic and problem.solution.has(step.name))
+    chosen = (
+        step for step in problem.sheet.steps if step.is_discrete and step.topic and problem.solution.has(step.name)
+    )
     answers = [Answer(Field(problem, step), exhibit.tolerance) for step in chosen]
     return {"answers": [answer for answer in answers if answer.others or answer.marginal]}
 

@@ -10,7 +10,10 @@ from solver.worksheet.series import Series
 def catalogue_of(teacher: models.Teacher | None) -> Catalogue:
     """A teacher's own grade comes first, and so stands in for a built-in one of the same name."""
     rows = sorted(models.Steel.objects.filter(built_in_or_of(teacher)), key=lambda row: row.owner_id is None)
-    steels = [Steel(row.grade, _pascals(row.tau_y), _pascals(row.sigma_y), _pascals(row.sigma_u_min), row.alloy) for row in rows]
+    steels = [
+        Steel(row.grade, _pascals(row.tau_y), _pascals(row.sigma_y), _pascals(row.sigma_u_min), row.alloy)
+        for row in rows
+    ]
     own = {row.name: Series(row.name, tuple(row.millimetres)) for row in teacher.series.all()} if teacher else {}
     return Catalogue(steels, own | STANDARD_SERIES)
 

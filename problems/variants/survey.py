@@ -15,7 +15,9 @@ from solver.worksheet.evaluation import Evaluation, Route, unsolvable
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.sheet import Worksheet
 
-Signature = Mapping[str, float]  # the sizes of the answers that a kind usually asks; a sign is no protection against copying
+Signature = Mapping[
+    str, float
+]  # the sizes of the answers that a kind usually asks; a sign is no protection against copying
 MOST_SURVEYED = 10_000  # a larger table is sampled
 ALIKE = 0.02  # answers this close can pass for each other under a tolerance of 1 %
 
@@ -55,7 +57,9 @@ class Survey:
     answers: Mapping[str, NDArray[np.float64]]  # by field; nan where a variant is not asked it
 
     def signature(self, position: int) -> Signature:
-        return {name: float(values[position]) for name, values in self.answers.items() if not np.isnan(values[position])}
+        return {
+            name: float(values[position]) for name, values in self.answers.items() if not np.isnan(values[position])
+        }
 
 
 def shared(answers: Mapping[str, Value], other: Signature) -> Value:

@@ -74,7 +74,13 @@ class Table:
         """Each column's value, in SI, for one variant's index or an array of them."""
         cells = {}
         for column in self.columns:
-            row = 0 if column.digit is None else index // 10 ** (self.digits - column.digit) % 10 if self.digits else index
+            row = (
+                0
+                if column.digit is None
+                else index // 10 ** (self.digits - column.digit) % 10
+                if self.digits
+                else index
+            )
             cell = self._values[column.name][row]
             cells[column.name] = cell if np.ndim(cell) else cell.item()
         return cells

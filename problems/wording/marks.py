@@ -18,11 +18,15 @@ SLIPS = {
     "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
     "unit-scale": _("This looks out by a power of ten. Check the units."),
     "not-in-parameter": _("This looks like N·m, but the field counts in M. Divide by M, or type the unit."),
-    "loads-not-summed": _("This looks like an applied moment. A torque is the sum of all the moments on one side of the cut."),
+    "loads-not-summed": _(
+        "This looks like an applied moment. A torque is the sum of all the moments on one side of the cut."
+    ),
     "wrong-end": _("The moments seem summed from the wrong end. Sum from the free end, or count the wall's reaction."),
     "senses-ignored": _("The moments seem added with one sign. The driving moment opposes the driven ones."),
     "signed-maximum": _("The largest torque is the largest in size, whatever its sign."),
-    "driver-as-maximum": _("This seems to use the driving moment. Size the shaft by the largest torque in the diagram."),
+    "driver-as-maximum": _(
+        "This seems to use the driving moment. Size the shaft by the largest torque in the diagram."
+    ),
     "axial-modulus": _("This seems to use the axial section modulus. Torsion needs the polar one."),
     "axial-inertia": _("This seems to use the axial moment of inertia. Torsion needs the polar one."),
     "polar-for-bending": _("This seems to use the polar section modulus. Bending needs the axial one."),
@@ -50,7 +54,9 @@ SLIPS = {
     "angle-in-degrees": _("This looks like degrees, but the field is in radians. Convert it, or type the unit."),
     "distributed-ignored": _("The distributed torque seems left out."),
     "length-left-out": _("A distributed torque counts with the length over which it acts."),
-    "mean-torque": _("This seems to use the mean torque under the distributed load. Look at how the torque varies there."),
+    "mean-torque": _(
+        "This seems to use the mean torque under the distributed load. Look at how the torque varies there."
+    ),
     "end-torque": _("This seems to use the torque at one end. Under a distributed load it varies along the segment."),
     "twists-not-summed": _("This looks like one segment's twist. A section's angle sums the twists from the wall."),
     "half-left-out": _("The load grows from zero, so look again at the factor in the formula."),

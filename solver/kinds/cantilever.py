@@ -57,7 +57,11 @@ def allowable_stress(sheet: Worksheet, given: Cantilever) -> Step:
     steel = given.material or Steel("")
     yield_stress = steel.tau_y if given.tau_y is None else given.tau_y
     if yield_stress is None:
-        raise GivenError("material", "unknown-steel", grade=steel.grade) if steel.grade else GivenError("tau_y", "no-steel")
+        raise (
+            GivenError("material", "unknown-steel", grade=steel.grade)
+            if steel.grade
+            else GivenError("tau_y", "no-steel")
+        )
     tau_y = sheet.given("tau_y", "τ_yield", yield_stress, MPA)
     n = sheet.given("n", "[n]", given.n)
     wrong = {"no-safety-factor": tau_y, "safety-multiplied": tau_y * n}

@@ -28,7 +28,9 @@ def check_sections(sheet: Worksheet, given: GearboxShaft, efforts: Sequence[Sequ
         raise GivenError("overload", "missing")
     K = sheet.given("overload", "K_overload", given.overload)
     sigma_y = sheet.given("sigma_y", "σ_yield", given.strength("sigma_y"), MPA)
-    allowed = sheet.step("sigma_allow", "[σ]", slips(0.8 * sigma_y, {"no-safety-factor": sigma_y}), MPA, "allowable-stress")
+    allowed = sheet.step(
+        "sigma_allow", "[σ]", slips(0.8 * sigma_y, {"no-safety-factor": sigma_y}), MPA, "allowable-stress"
+    )
     numbered = list(enumerate(zip(given.sections, efforts, strict=True), 1))
     stresses = {j: _peak_load(sheet, given, j, section, sides, K, allowed) for j, (section, sides) in numbered}
     worst = largest([equivalent for _, _, equivalent in stresses.values()])

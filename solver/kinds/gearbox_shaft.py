@@ -108,7 +108,9 @@ def _part(sheet: Worksheet, i: int, load: Load) -> Part:
         pull = sheet.given(f"pull{i}", f"F_{i}", load.pull, NEWTON)
         angle = sheet.given(f"angle{i}", f"γ_{i}", load.angle, DEGREE)
         Fy, Fz = (
-            sheet.step(f"F{axis}{i}", f"F_{axis}{i}", slips(pull * right(angle), {"pull-split": pull * wrong(angle)}), NEWTON)
+            sheet.step(
+                f"F{axis}{i}", f"F_{axis}{i}", slips(pull * right(angle), {"pull-split": pull * wrong(angle)}), NEWTON
+            )
             for axis, right, wrong in (("y", cos, sin), ("z", sin, cos))
         )
     else:
@@ -121,7 +123,9 @@ def _part(sheet: Worksheet, i: int, load: Load) -> Part:
     if (lever := y * Fz - z * Fy) is not ZERO:
         formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
         torque = sheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
-    return Part(x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque)
+    return Part(
+        x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
+    )
 
 
 def _reactions(sheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
@@ -131,7 +135,9 @@ def _reactions(sheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula
         applied = total(load.force for load in loads)
         about_B, about_A = bending.reactions(loads, xA, xB)
         A = sheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=Family(letter))
-        B = sheet.step(f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=Family(letter))
+        B = sheet.step(
+            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=Family(letter)
+        )
         sheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
         planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
     for name, end in (("A", 0), ("B", -1)):

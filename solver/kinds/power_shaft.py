@@ -51,7 +51,9 @@ def solve(sheet: Worksheet, given: PowerShaft) -> None:
     M0 = sheet.step("M0", "M_0", total(M), N_M, "driving-moment", family=MOMENTS)
     T = _torques(sheet, M, M0, given.driver)
     wrong = {"driver-as-maximum": M0, "signed-maximum": largest(T)}
-    T_max = sheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), N_M, "largest-torque", family=MOMENTS)
+    T_max = sheet.step(
+        "T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), N_M, "largest-torque", family=MOMENTS
+    )
 
     tau_allow = sheet.given("tau_allow", "[τ]", given.tau_allow, MPA)
     stiffness = None
@@ -65,7 +67,9 @@ def solve(sheet: Worksheet, given: PowerShaft) -> None:
         needs = [sheet.step(f"{name}_strength", f"{letter}_strength", by_strength, MM, f"{topic}-by-strength")]
         if stiffness:
             by_stiffness = diameter_by_stiffness(T_max, *stiffness, c)
-            needs.append(sheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness"))
+            needs.append(
+                sheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness")
+            )
         required = slips(largest(needs), {"smaller-diameter": smallest(needs)})
         return sheet.step(name, letter, round_up(required, given.sizes), MM, topic)
 

@@ -36,7 +36,9 @@ def solve(sheet: Worksheet, given: SectionComparison) -> None:
     tube_required = sheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
     tube = sheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
     bore_limit = slips(c * tube_required, {"bore-from-accepted": c * tube})
-    bore = sheet.step("bore", "d_0", round_down(sheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore")
+    bore = sheet.step(
+        "bore", "d_0", round_down(sheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore"
+    )
 
     solid = sheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
     hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")

@@ -239,7 +239,9 @@ def _angles(
             continue
         crosses = below(part.start * part.end, 0)
         x = sheet.step(f"x_extreme{i}", "x_0", part.start / m, METRE, only_if=crosses)
-        turn = sheet.step(f"phi_extreme{i}", "φ_extreme", phi[i - 1] + part.start * x / (2 * s.GJ), RAD, only_if=crosses)
+        turn = sheet.step(
+            f"phi_extreme{i}", "φ_extreme", phi[i - 1] + part.start * x / (2 * s.GJ), RAD, only_if=crosses
+        )
         pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(s.GJ), (x / part.length, turn)))
     sheet.diagram("phi", "φ", RAD, pieces)
     return phi
@@ -285,4 +287,6 @@ TWIST_ENERGY = Kind(
     asks=("torque", "required-diameter", "diameter", "stress", "angle", "energy", "work"),
     result="U",
 )
-FIXED_ENDS = Kind("fixed-ends", TwoWalls, solve, scheme, asks=("reaction", "torque", "stress", "angle"), result="R_left")
+FIXED_ENDS = Kind(
+    "fixed-ends", TwoWalls, solve, scheme, asks=("reaction", "torque", "stress", "angle"), result="R_left"
+)

@@ -34,7 +34,9 @@ def solve(sheet: Worksheet, given: SteppedDesign) -> None:
     T = torques(sheet, given, M)
     k_max = largest_stress_factor(sheet, T, sections)
     tau_allow = allowable_stress(sheet, given)
-    d_required = sheet.step("d_required", "d_required", diameter_root(k_max * M / tau_allow, 3), MM, "required-diameter")
+    d_required = sheet.step(
+        "d_required", "d_required", diameter_root(k_max * M / tau_allow, 3), MM, "required-diameter"
+    )
     d = sheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
 
     for size in list(sheet.quantities.values()):

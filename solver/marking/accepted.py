@@ -29,7 +29,12 @@ def accepted(solution: Solution, step: Step, tolerance: float) -> Accepted:
     on_routes = _defined(fitting.expected(step, fitting.key))
     required = np.ravel(fitting.key(size.parts[0]))
     nearby = np.multiply.outer(required, np.linspace(1 - tolerance, 1 + tolerance, 21))
-    within = {found for series in (size.series, size.series.also) if series for found in _defined(size.rounded(nearby, series))}
+    within = {
+        found
+        for series in (size.series, size.series.also)
+        if series
+        for found in _defined(size.rounded(nearby, series))
+    }
     return Accepted(tuple(sorted(on_routes - {shown})), tuple(sorted(within - on_routes)))
 
 

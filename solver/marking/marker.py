@@ -24,7 +24,9 @@ WRONG = FieldMark(Verdict.WRONG)
 def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str = "ru") -> Marks:
     """Marks the fields that the rules ask, and any other answer of the problem that `typed` has."""
     asked = problem.fields(rules.topics)
-    steps = [s for s in problem.sheet.steps if s in asked or (s.topic and s.name in typed and problem.solution.has(s.name))]
+    steps = [
+        s for s in problem.sheet.steps if s in asked or (s.topic and s.name in typed and problem.solution.has(s.name))
+    ]
     values: dict[Step, float] = {}
     unmarked: dict[Step, FieldMark] = {}
     for step in steps:

@@ -23,7 +23,9 @@ class Command(TorsionCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_kind(parser)
-        parser.add_argument("--answers", required=True, metavar="FILE", help="sheets as JSON: one object, or one a line")
+        parser.add_argument(
+            "--answers", required=True, metavar="FILE", help="sheets as JSON: one object, or one a line"
+        )
         parser.add_argument("--json", action="store_true", help="one JSON line a sheet")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -40,7 +42,9 @@ class Command(TorsionCommand):
                 marked.append((place, mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])))
 
         for place, marks in marked:
-            messages = {name: f"{VERDICTS[field.verdict]}. {note(field)}".strip() for name, field in marks.fields.items()}
+            messages = {
+                name: f"{VERDICTS[field.verdict]}. {note(field)}".strip() for name, field in marks.fields.items()
+            }
             if options["json"]:
                 fields = {
                     name: {"verdict": field.verdict, "mistake": field.mistake, "message": messages[name]}

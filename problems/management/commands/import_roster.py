@@ -30,13 +30,18 @@ class Command(TorsionCommand):
             grid = read_grid(options["file"].read_bytes())
             roster = read_roster(grid, guess_layout(grid), group=options["group"], need_group=not options["dry_run"])
         if roster.problems:
-            raise CommandError(f"{options['file']}: " + " ".join(roster.problems[:10]) + " " + _("Nothing was imported."))
+            raise CommandError(
+                f"{options['file']}: " + " ".join(roster.problems[:10]) + " " + _("Nothing was imported.")
+            )
         if not options["dry_run"]:
             for warning in enrol(roster.entries, teacher=teacher_named(options["teacher"]), now=timezone.now())[1]:
                 self.note(warning)
         for row in roster.rows:
             if row.passed_over:
-                self.note(_("Row %(number)s is not a student, and is passed over: %(text)s") % {"number": row.number, "text": row.text})
+                self.note(
+                    _("Row %(number)s is not a student, and is passed over: %(text)s")
+                    % {"number": row.number, "text": row.text}
+                )
         for entry in roster.entries:
             if options["json"]:
                 self.write_json({name: value or None for name, value in asdict(entry).items()})

@@ -17,7 +17,9 @@ class Command(TorsionCommand):
     help = "Start the site. This is what runs when no command is given."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--host", nargs="?", const="0.0.0.0", default="127.0.0.1", help="alone: open to the network")
+        parser.add_argument(
+            "--host", nargs="?", const="0.0.0.0", default="127.0.0.1", help="alone: open to the network"
+        )
         parser.add_argument("--port", type=int, default=8000)
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -25,7 +27,9 @@ class Command(TorsionCommand):
         try:
             host = server.claim(options["host"], port)
         except (OSError, OverflowError, UnicodeError) as error:
-            message = _("Cannot listen on %(host)s:%(port)s (%(error)s). If Torsion is not already running, try --port 8080.")
+            message = _(
+                "Cannot listen on %(host)s:%(port)s (%(error)s). If Torsion is not already running, try --port 8080."
+            )
             raise CommandError(message % {"host": options["host"], "port": port, "error": error}) from None
         outside = server.addresses(host, port)
         here = f"http://127.0.0.1:{port}" if host in ("0.0.0.0", "127.0.0.1") else outside[0]
@@ -34,7 +38,10 @@ class Command(TorsionCommand):
             with translation.override(language):
                 lines = [_("Torsion is running at %(address)s (Ctrl+C stops it).") % {"address": here + "/"}]
                 if host != "127.0.0.1" or settings.SITE_URL:
-                    lines.append(_("The address to give to students: %(address)s") % {"address": settings.SITE_URL or "  ".join(outside)})
+                    lines.append(
+                        _("The address to give to students: %(address)s")
+                        % {"address": settings.SITE_URL or "  ".join(outside)}
+                    )
                 if token:
                     lines.append(_("Open this link to create the first teacher. It works once:"))
                     lines.append("    " + (settings.SITE_URL or here) + reverse("link", args=[token]))

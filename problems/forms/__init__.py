@@ -1,0 +1,1 @@
+"""Forms: what a teacher types, checked field by field."""
