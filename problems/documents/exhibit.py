@@ -60,6 +60,11 @@ class Exhibit:
         return to_svg(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
 
     @property
+    def diagrams_come_late(self) -> bool:
+        """A long solution reaches its diagrams pages after the givens, which then need a scheme of their own."""
+        return len(self.problem.sheet.diagrams) > 2
+
+    @property
     def to_scale(self) -> bool:
         return ruler_of(self.problem.scheme).to_scale
 

@@ -56,9 +56,10 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
     canvas.write(initial + text.symbol(diagram.symbol), 2, axis + 3, 0)
     canvas.write(text.words("[") + text.unit_name(diagram.unit) + text.words("]"), 2, axis + 1 - LINE, 0)
     _signs(canvas, curves, axis, scale)
-    for x, value, sides in _ordinates(curves):
-        # Where there is no room for ⊖, the value carries its own minus.
-        shown = abs(value) if abs(value) * scale > 2.6 * SIGN else value
+    ordinates = list(_ordinates(curves))
+    signed = any(0 < -value * scale <= 2.6 * SIGN for _, value, _ in ordinates)  # there is no room for some ⊖
+    for x, value, sides in ordinates:
+        shown = value if signed else abs(value)
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
         spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(14) for side in sides]
         canvas.place(text.number(shown / diagram.unit.scale), spots)

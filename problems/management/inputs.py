@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from sys import stdin
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
+from problems.exchange import limits
 from problems.exchange.records import read_records
 from problems.teaching.refusal import RefusedError
 from problems.variants.catalogue import catalogue_of
@@ -49,8 +50,13 @@ def chosen_problems(options: dict[str, Any]) -> Iterator[tuple[str | None, Probl
 def records_in(path: str) -> list[tuple[str, dict[str, Any]]]:
     """Each with the words that name its place in the file."""
     with blamed_on(path):
-        records = read_records(stdin.buffer.read() if path == "-" else Path(path).read_bytes())
+        records = read_records(read_file(path))
     return [(_("%(file)s, line %(line)s") % {"file": path, "line": line}, record) for line, record in records]
+
+
+def read_file(path: str | Path) -> bytes:
+    with nullcontext(stdin.buffer) if str(path) == "-" else Path(path).open("rb") as file:
+        return limits.read_within(file, limits.INPUT_BYTES)
 
 
 @contextmanager

@@ -27,7 +27,8 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
 
     html, previous = "", ""
     for i, (role, side) in enumerate(sides):
-        if side and side != previous and (role == "result" or side != sides[-1][1] or i == 0):
+        repeats_result = side == sides[-1][1] or sides[-1][1].startswith(side + text.NBSP)
+        if side and side != previous and (role == "result" or not repeats_result or i == 0):
             sign = "≈" if sides[i - 1][0] == "substitution inexact" else "="
             html += f' <span class="{role}">{sign}{text.NBSP}{side}</span>' if html else f"<span>{side}</span>"
             previous = side

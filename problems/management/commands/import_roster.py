@@ -7,10 +7,9 @@ from django.core.management import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.exchange.grids import read_grid
-from problems.exchange.roster import guess_layout, read_roster
+from problems.exchange.roster import read_roster, roster_grid
 from problems.management.base import TorsionCommand
-from problems.management.inputs import blamed_on
+from problems.management.inputs import blamed_on, read_file
 from problems.teaching.accounts import teacher_named
 from problems.teaching.enrolment import enrol
 
@@ -27,8 +26,8 @@ class Command(TorsionCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         with blamed_on(str(options["file"])):
-            grid = read_grid(options["file"].read_bytes())
-            roster = read_roster(grid, guess_layout(grid), group=options["group"], need_group=not options["dry_run"])
+            grid = roster_grid(read_file(options["file"]))
+            roster = read_roster(grid, group=options["group"], need_group=not options["dry_run"])
         if roster.problems:
             raise CommandError(
                 f"{options['file']}: " + " ".join(roster.problems[:10]) + " " + _("Nothing was imported.")
