@@ -1,0 +1,207 @@
+"""How fairly simulated students are marked: `python -m benchmarks.marking [--variants N] [--kind KIND] [--misses]`."""
+
+import argparse
+import os
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from random import Random
+
+from benchmarks.students import KINDS, Student, three_digits, work
+from solver import Marks, Rules, Verdict
+from solver.kinds.kind import Problem
+from solver.marking.marker import mark
+
+SEED = 14
+TOLERANCE = 0.01
+LEAST_NAMED, MOST_FALSELY_NAMED, MOST_FOR_GUESSING = 0.95, 0.05, 0.25
+ROUTES = (  # the formulas, and what is rounded to three digits and carried on
+    ("exact", "nothing"),
+    ("exact", "answers"),
+    ("exact", "everything"),
+    ("rounded", "nothing"),
+    ("rounded", "answers"),
+    ("rounded", "everything"),
+    ("0.196", "everything"),
+)
+
+Sheet = Mapping[str, float]
+
+
+@dataclass
+class Tally:
+    trials: int = 0
+    misses: list[str] = field(default_factory=list)
+
+    def count(self, miss: str | None) -> None:
+        self.trials += 1
+        self.misses += [miss] if miss else []
+
+    @property
+    def rate(self) -> float:
+        return len(self.misses) / self.trials
+
+
+@dataclass
+class Figures:
+    correct: Tally = field(default_factory=Tally)
+    slipped: Tally = field(default_factory=Tally)
+    random: Tally = field(default_factory=Tally)
+    guesses: list[float] = field(default_factory=list)
+
+    @property
+    def guessing(self) -> float:
+        return sum(self.guesses) / len(self.guesses)
+
+    @property
+    def on_target(self) -> bool:
+        named = 1 - self.slipped.rate >= LEAST_NAMED and self.random.rate < MOST_FALSELY_NAMED
+        return named and not self.correct.misses and self.guessing < MOST_FOR_GUESSING
+
+
+def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> Student:
+    """One who has finished the problem."""
+    series, given = problem.givens.sizes, problem.given
+    if "n" in given:
+        given |= {"tau_y": problem.givens.material.tau_y, "sigma_y": problem.givens.material.sigma_y}
+    sizes = (series.also if table_1 and series.also else series).millimetres
+    student = Student(sizes, {step.name for step in problem.fields()}, **habits)
+    work(student, problem.kind.name, given)
+    return student
+
+
+def hand_in(problem: Problem, sheet: Sheet) -> Marks:
+    """Each answer is typed in its field's unit, to three digits."""
+    typed = {}
+    for step in problem.fields():
+        if step.name in sheet:
+            value = sheet[step.name] / step.unit.scale
+            typed[step.name] = f"{value if step.is_discrete else three_digits(value):.6g}"
+    return mark(problem, typed, Rules(tolerance=TOLERANCE), "en")
+
+
+def correct_work(problem: Problem, random: Random) -> Iterator[str | None]:
+    """On each route, with the side of the cut, the size series and each sign convention chosen at random."""
+    families = sorted({step.family.name for step in problem.fields() if step.family and step.family.signed})
+    for formulas, rounds in ROUTES:
+        habits = {"other_side": random.random() < 0.5, "table_1": random.random() < 0.5}
+        sheet = student_at(problem, formulas=formulas, rounds=rounds, **habits).sheet
+        turned = [name for name in families if random.random() < 0.5]
+        for step in problem.fields():
+            if step.family and step.family.name in turned:
+                sheet[step.name] *= -1
+        marks = hand_in(problem, sheet).fields
+        lost = [name for name, found in marks.items() if found.verdict is not Verdict.CORRECT]
+        yield f"{formulas}, rounds {rounds}, {habits}, reversed {turned}: lost {lost}" if lost else None
+
+
+def single_slip(problem: Problem, random: Random) -> Iterator[str | None]:
+    """A slip is named rightly if some field names it and no field names another."""
+    careful = [student_at(problem, formulas=formulas, rounds=rounds) for formulas, rounds in ROUTES]
+    careful.append(student_at(problem, table_1=True))
+    pitfalls = sorted(careful[0].pitfalls)
+    names = sorted({form.partition("/")[0] for form in pitfalls})
+    for name in random.sample(names, len(names)):
+        form = random.choice([form for form in pitfalls if form.partition("/")[0] == name])
+        formulas, rounds = random.choice(ROUTES)
+        sheet = student_at(problem, formulas=formulas, rounds=rounds, slip=form).sheet
+        if _shows(problem, form, sheet, [student.sheet for student in careful]):
+            named = {field: found.mistake for field, found in hand_in(problem, sheet).fields.items() if found.mistake}
+            yield None if set(named.values()) == {name} else f"{form} ({formulas}, rounds {rounds}): named {named}"
+            return
+
+
+def _shows(problem: Problem, form: str, sheet: Sheet, right: Sequence[Sheet]) -> bool:
+    """Whether the slip takes some answer outside the tolerance of every route."""
+    asked = [step.name for step in problem.fields() if step.name in sheet]
+    if form.startswith("sign"):  # of one or two torques, a reversed one is only the other convention
+        return sum(name[0] == "T" and sheet[name] != 0 for name in asked) > 2
+    return any(
+        all(abs(abs(three_digits(sheet[name])) - abs(other[name])) > TOLERANCE * abs(other[name]) for other in right)
+        for name in asked
+    )
+
+
+def random_number(problem: Problem, random: Random) -> str | None:
+    """A right sheet, but for one number that is off by a random factor between 1.05 and 10, up or down."""
+    sheet = student_at(problem).sheet
+    name = random.choice([step.name for step in problem.fields() if not step.is_discrete and sheet[step.name]])
+    factor = (1.05 * (10 / 1.05) ** random.random()) ** random.choice((-1, 1))
+    slip = hand_in(problem, sheet | {name: sheet[name] * factor}).fields[name].mistake
+    return slip and f"{name} times {factor:.3g}: named {slip}"
+
+
+def guess(problem: Problem, others: Sequence[Sheet], random: Random) -> float:
+    """The guesser knows what answers look like: each is the right answer of some other variant."""
+    known = {step.name: [sheet[step.name] for sheet in others if step.name in sheet] for step in problem.fields()}
+    return hand_in(problem, {name: random.choice(values) for name, values in known.items() if values}).score
+
+
+def measure(table, variants: int) -> Figures:
+    random, figures = Random(SEED), Figures()
+    codes = [table.code(index) for index in random.sample(range(table.size), variants)]
+    others = [student_at(table.problem(table.code(random.randrange(table.size)))).sheet for _ in range(variants // 5)]
+    for code in codes:
+        problem = table.problem(code)
+        for tally, misses in (
+            (figures.correct, correct_work(problem, random)),
+            (figures.slipped, single_slip(problem, random)),
+            (figures.random, [random_number(problem, random)]),
+        ):
+            for miss in misses:
+                tally.count(miss and f"{table.kind.name} {code}: {miss}")
+        figures.guesses.append(guess(problem, others, random))
+    return figures
+
+
+def report(kinds: Sequence[str], variants: int, *, misses: bool) -> bool:
+    from django.core.management import call_command
+    from django.db import connections
+
+    from problems.variants.seed import seed
+    from problems.variants.table import built_in
+
+    call_command("migrate", verbosity=0)
+    seed()
+    tables = [built_in(kind) for kind in kinds]
+    connections.close_all()  # Windows cannot remove an open database
+    print("| kind | variants | correct sheets that lost a mark | slips named rightly |", end=" ")
+    print("random numbers given a slip | mean score for guessing | on target |")
+    print("|---|--:|--:|--:|--:|--:|---|")
+    print(f"| target | | 0 | ≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | |")
+    passed = True
+    for table in tables:
+        found = measure(table, variants)
+        passed &= found.on_target
+        lost = f"{len(found.correct.misses)} of {found.correct.trials}"
+        rates = f"{1 - found.slipped.rate:.1%} | {found.random.rate:.1%} | {found.guessing:.3f}"
+        print(
+            f"| `{table.kind.name}` | {variants} | {lost} | {rates} | {'yes' if found.on_target else 'NO'} |",
+            flush=True,
+        )
+        if misses:
+            print(*found.correct.misses, *found.slipped.misses, *found.random.misses, sep="\n", file=sys.stderr)
+    return passed
+
+
+def main() -> int:
+    import django
+
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--variants", type=int, default=1000, help="of each kind, from 5 to 10000")
+    parser.add_argument("--kind", action="append", choices=KINDS)
+    parser.add_argument("--misses", action="store_true", help="list each miss on standard error")
+    options = parser.parse_args()
+    if not 5 <= options.variants <= 10_000:
+        parser.error("--variants must be from 5 to 10000")
+    with tempfile.TemporaryDirectory(prefix="torsion-benchmark-") as folder:
+        os.environ.update(TORSION_DATA=folder, DJANGO_SETTINGS_MODULE="torsion_site.settings")
+        for name in ("DATABASE_URL", "TORSION_DATABASE_URL"):  # never the installation's own database
+            os.environ.pop(name, None)
+        django.setup()
+        return 0 if report(options.kind or list(KINDS), options.variants, misses=options.misses) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

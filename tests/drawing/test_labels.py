@@ -1,0 +1,52 @@
+"""No label touches a line or another label."""
+
+import pytest
+from django.utils import translation
+from hypothesis import Phase, given, settings
+
+from problems.drawing.canvas import Canvas, Label
+from problems.drawing.figures import scheme_alone, scheme_with_diagrams
+from problems.drawing.sections import draw_sections
+from problems.notation import text
+from problems.variants.seed import examples
+from solver.kinds import KINDS
+from solver.kinds.kind import Problem
+from solver.reading.catalogue import Catalogue
+from tests.solver_tests.shafts import shafts
+from tests.variants.sample import ASSIGNABLE, sample
+
+
+def crowded(problem: Problem, language: str) -> list[str]:
+    with translation.override(language):
+        figures = [scheme_alone(problem.scheme), scheme_with_diagrams(problem)]
+        if problem.solution.has("tube"):
+            figures.append(draw_sections(problem.solution))
+    assert all(figure.labels for figure in figures)
+    return [text.plain(label.text) for figure in figures for label in figure.labels if not figure.is_clear(label)]
+
+
+@pytest.mark.parametrize(("x", "y", "clear"), [(50, 0, False), (100, 40, False), (2, 80, False), (100, 80, True)])
+def test_a_label_is_not_clear_on_a_line_on_a_label_or_over_the_edge(x, y, clear):
+    canvas = Canvas(200)
+    canvas.line("thin", (0, -20), (100, 20))
+    canvas.write(text.words("48"), 104, 44)
+    assert canvas.is_clear(Label(text.words("125"), x, y)) is clear
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+@pytest.mark.parametrize("kind", ASSIGNABLE)
+def test_the_labels_of_a_variant_are_clear(db, kind, language):
+    problems = sample(kind, 10, seed=language == "en")
+    assert [(code, label) for code, problem in problems for label in crowded(problem, language)] == []
+
+
+@pytest.mark.parametrize("name", examples())
+def test_the_labels_of_a_course_example_are_clear(name):
+    example = examples()[name]
+    assert crowded(Problem(KINDS[example["kind"]], example["given"], Catalogue()), "ru") == []
+
+
+@settings(max_examples=20, phases=[Phase.generate])  # shrinking a drawing takes minutes
+@given(shafts())
+def test_the_labels_of_any_shaft_are_clear(shaft):
+    assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []

@@ -1,0 +1,88 @@
+"""Each printed substitution gives its printed result."""
+
+import re
+
+import pytest
+from django.utils import translation
+from hypothesis import given, settings
+
+from problems.documents.exhibit import Exhibit
+from problems.variants.seed import examples
+from solver.kinds import KINDS
+from solver.kinds.kind import Problem
+from solver.reading.catalogue import Catalogue
+from tests.notation.printed import PARAMETERS, Side, lines_of
+from tests.solver_tests.shafts import shafts
+from tests.variants.sample import ASSIGNABLE, sample
+
+
+@pytest.fixture(autouse=True)
+def _no_figures(monkeypatch):
+    for figure in ("scheme", "diagrams", "sections"):
+        monkeypatch.setattr(Exhibit, figure, lambda self: "")
+
+
+def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) -> bool:
+    """Within half a unit of the result's third digit."""
+    figure = re.search(r"[0-9][0-9\u00a0]*([.,][0-9]+)?", result.text)
+    digits = float(re.sub("[^0-9]", "", figure[0] if figure else "1").lstrip("0").ljust(3, "0")[:3])
+    printed = result.value(bare=bare)
+    return abs(worked - printed) <= abs(printed) / max(digits, 100) / 2 * slack * (1 + 1e-9)
+
+
+def faults_of(problem: Problem, language: str) -> list[str]:
+    with translation.override(language):
+        lines = lines_of(Exhibit(problem, worked=True).html)
+    faults, checked = [], 0
+    for name, sides in lines:
+        result = sides.get("si", sides.get("result"))
+        if "si" in sides and not rounds_to(result.value(), sides["result"], bare=False):
+            faults.append(f"{name}: {result.text} is not {sides['result'].text}")
+        if substitution := sides.get("substitution") or sides.get("substitution inexact"):
+            bare = not substitution.has_units and "%" not in result.text
+            worked, exact = substitution.value(), "substitution" in sides
+            if exact or result.value():
+                holds = rounds_to(worked, result, bare=bare, slack=1 if exact else 1.1) or _cancels(
+                    substitution, result
+                )
+            else:
+                holds = _cancels(substitution, result, residue=1e-3)
+            faults += [] if holds else [f"{name}: {substitution.text} gives {worked}, not {result.text}"]
+            checked += 1
+    assert checked >= 5
+    return faults
+
+
+def _cancels(substitution: Side, result: Side, residue: float = 1e-12) -> bool:
+    """Whether the result is zero, and so is the sum beside the size of its terms. Only `≈` allows a residue."""
+    size = Side(substitution.text.replace("**(−", "**(~").replace("−", "+").replace("~", "−")).value()
+    return result.value() == 0 and abs(substitution.value()) <= residue * size
+
+
+def test_the_reader_of_printed_lines_follows_the_rules_of_arithmetic():
+    root = '<span class="degree">3</span><span class="root"><span>|−2·(1 + 3)|</span></span>'
+    fraction = '<span class="fraction"><span>1\u00a0200,5 + 0,5</span><span>2·10<sup>−1</sup></span></span>'
+    html = f'<p class="step" data-step="x"><span class="result">= −2<sup>2</sup><i>M</i> + {root}·{fraction}</span></p>'
+    assert lines_of(html)[0][1]["result"].value() == pytest.approx(-4 * PARAMETERS["M"] + 2 * 6005)
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+@pytest.mark.parametrize("kind", ASSIGNABLE)
+def test_the_printed_numbers_of_a_variant_give_the_printed_results(db, kind, language):
+    problems = sample(kind, 10, seed=language == "en")
+    assert [(code, fault) for code, problem in problems for fault in faults_of(problem, language)] == []
+
+
+@pytest.mark.parametrize("formulas", ["exact", "rounded"])
+@pytest.mark.parametrize("name", examples())
+def test_the_printed_numbers_of_a_course_example_give_the_printed_results(name, formulas):
+    example = examples()[name]
+    assert (
+        faults_of(Problem(KINDS[example["kind"]], example["given"] | {"formulas": formulas}, Catalogue()), "en") == []
+    )
+
+
+@settings(max_examples=15)
+@given(shafts())
+def test_the_printed_numbers_of_any_shaft_give_the_printed_results(shaft):
+    assert faults_of(Problem(KINDS["shaft"], shaft, Catalogue()), "en") == []

@@ -1,0 +1,1 @@
+"""The solver: mechanics, reading and marking."""

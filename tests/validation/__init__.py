@@ -1,0 +1,1 @@
+"""Answers checked against the course, textbooks and plain calculations."""

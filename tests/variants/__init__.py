@@ -1,0 +1,1 @@
+"""Variant tables: surveys, audits and allotment."""
