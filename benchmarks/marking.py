@@ -115,7 +115,7 @@ def single_slip(problem: Problem, random: Random) -> Iterator[str | None]:
 def _shows(problem: Problem, form: str, sheet: Sheet, right: Sequence[Sheet]) -> bool:
     """Whether the slip takes some answer outside the tolerance of every route."""
     asked = [step.name for step in problem.fields() if step.name in sheet]
-    if form.startswith("sign"):  # of one or two torques, a reversed one is only the other convention
+    if form.startswith("sign/"):  # of one or two torques, a reversed one is only the other convention
         return sum(name[0] == "T" and sheet[name] != 0 for name in asked) > 2
     return any(
         all(abs(abs(three_digits(sheet[name])) - abs(other[name])) > TOLERANCE * abs(other[name]) for other in right)
@@ -197,8 +197,7 @@ def main() -> int:
         parser.error("--variants must be from 5 to 10000")
     with tempfile.TemporaryDirectory(prefix="torsion-benchmark-") as folder:
         os.environ.update(TORSION_DATA=folder, DJANGO_SETTINGS_MODULE="torsion_site.settings")
-        for name in ("DATABASE_URL", "TORSION_DATABASE_URL"):  # never the installation's own database
-            os.environ.pop(name, None)
+        os.environ.pop("DATABASE_URL", None)  # never the installation's own database
         django.setup()
         return 0 if report(options.kind or list(KINDS), options.variants, misses=options.misses) else 1
 

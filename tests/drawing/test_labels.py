@@ -8,7 +8,9 @@ from problems.drawing.canvas import Canvas, Label
 from problems.drawing.figures import scheme_alone, scheme_with_diagrams
 from problems.drawing.sections import draw_sections
 from problems.notation import text
+from problems.variants.catalogue import catalogue_of
 from problems.variants.seed import examples
+from problems.variants.table import built_in
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
@@ -40,10 +42,20 @@ def test_the_labels_of_a_variant_are_clear(db, kind, language):
     assert [(code, label) for code, problem in problems for label in crowded(problem, language)] == []
 
 
+def test_two_long_values_on_a_short_sloping_segment_are_clear(db):
+    assert crowded(built_in("fixed-ends").problem("1754"), "ru") == []
+
+
+def test_a_length_that_nearly_fills_its_segment_is_clear_of_the_arrowheads():
+    segments = [{"length": length, "d": 0.02} for length in (0.1, 0.1, 0.2, 0.3)]
+    shaft = {"supports": "left", "G": 80e9, "segments": segments, "moments": [0, 50, 0, 0, 0]}
+    assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
+
+
 @pytest.mark.parametrize("name", examples())
-def test_the_labels_of_a_course_example_are_clear(name):
+def test_the_labels_of_a_course_example_are_clear(db, name):
     example = examples()[name]
-    assert crowded(Problem(KINDS[example["kind"]], example["given"], Catalogue()), "ru") == []
+    assert crowded(Problem(KINDS[example["kind"]], example["given"], catalogue_of(None)), "ru") == []
 
 
 @settings(max_examples=20, phases=[Phase.generate])  # shrinking a drawing takes minutes

@@ -7,6 +7,7 @@ from django.utils import translation
 from hypothesis import given, settings
 
 from problems.documents.exhibit import Exhibit
+from problems.variants.catalogue import catalogue_of
 from problems.variants.seed import examples
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
@@ -75,10 +76,11 @@ def test_the_printed_numbers_of_a_variant_give_the_printed_results(db, kind, lan
 
 @pytest.mark.parametrize("formulas", ["exact", "rounded"])
 @pytest.mark.parametrize("name", examples())
-def test_the_printed_numbers_of_a_course_example_give_the_printed_results(name, formulas):
+def test_the_printed_numbers_of_a_course_example_give_the_printed_results(db, name, formulas):
     example = examples()[name]
     assert (
-        faults_of(Problem(KINDS[example["kind"]], example["given"] | {"formulas": formulas}, Catalogue()), "en") == []
+        faults_of(Problem(KINDS[example["kind"]], example["given"] | {"formulas": formulas}, catalogue_of(None)), "en")
+        == []
     )
 
 
