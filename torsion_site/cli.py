@@ -5,7 +5,10 @@ import os
 import sys
 from importlib import import_module
 
-COMMANDS = ("serve", "solve", "grade", "keys", "sheets", "audit", "import_roster", "export_moodle", "reset_password")
+COMMANDS = (
+    *("serve", "solve", "grade", "keys", "sheets", "audit", "import_roster", "export_moodle"),
+    *("backup", "restore", "reset_password", "worker"),
+)
 
 
 def main() -> None:

@@ -1,7 +1,11 @@
-"""The real server: granian, one process with threads, and the clock that ends exams."""
+"""The real server: granian, one process with threads, beside the clock that ends exams and the workers that print."""
 
 import logging
+import multiprocessing
+import os
 import socket
+import subprocess
+import sys
 import threading
 import time
 from functools import partial
@@ -41,8 +45,12 @@ def addresses(host: str, port: int) -> list[str]:
     return [f"http://{name}:{port}" for name in hosts]
 
 
-def serve(host: str, port: int) -> None:
-    connections.close_all()  # the worker is forked, and must not share a connection
+def usual_workers() -> int:
+    return max(1, min(4, (os.cpu_count() or 1) - 1))
+
+
+def serve(host: str, port: int, *, workers: int) -> None:
+    connections.close_all()  # the serving process is forked, and must not share a connection
     server = Granian(
         "torsion_site.wsgi:application",
         address=host,
@@ -54,17 +62,34 @@ def serve(host: str, port: int) -> None:
         respawn_failed_workers=True,
         workers_kill_timeout=5,
     )
-    server.serve(target_loader=partial(_start, host, port), wrap_loader=False)
+    server.serve(target_loader=partial(_start, host, port, workers), wrap_loader=False)
 
 
-def _start(host: str, port: int) -> WSGIHandler:
+def _start(host: str, port: int, workers: int) -> WSGIHandler:
     from torsion_site.wsgi import application
 
-    if host != "127.0.0.1":
+    if host != "127.0.0.1" and not settings.SITE_URL:
         settings.ALLOWED_HOSTS = ["*"]  # a classroom computer has no fixed name
-        settings.SITE_URL = settings.SITE_URL or addresses(host, port)[0]
-    threading.Thread(target=_keep_time, daemon=True).start()
+        settings.SITE_URL = addresses(host, port)[0]
+    for duty in (_stop_with_parent, _keep_time, *[_keep_a_worker] * workers):
+        threading.Thread(target=duty, daemon=True).start()
     return application
+
+
+def _stop_with_parent() -> None:
+    """A server that was killed outright must not leave this process behind, holding its port."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _keep_a_worker() -> None:
+    command = [sys.executable, "-m", "torsion_site", "worker", "--until-input-ends"]
+    environment = {**os.environ, "TORSION_DATA": str(settings.DATA)}
+    while True:
+        with subprocess.Popen(command, stdin=subprocess.PIPE, cwd=settings.PACKAGE.parent, env=environment) as worker:
+            worker.wait()
+        time.sleep(2)
 
 
 def _keep_time() -> None:
@@ -76,4 +101,5 @@ def _keep_time() -> None:
             collect_overdue(Work.objects.all(), now=timezone.now())
         except Exception:  # the clock outlives any one failure, such as a full disk
             logging.getLogger(__name__).exception("Could not collect the exams whose time is up")
+            connections.close_all()
         time.sleep(TICK)

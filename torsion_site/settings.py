@@ -2,17 +2,23 @@
 
 import os
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
+
+import dj_database_url
+import django_stubs_ext
 
 from problems.drawing import fonts
 from torsion_site import folder
+
+django_stubs_ext.monkeypatch()  # lets forms be annotated with their models
 
 PACKAGE = Path(__file__).resolve().parent
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent  # a wheel carries them inside the package
 DATA = folder.data_folder()
 
 DEBUG = False
-SECRET_KEY = folder.secret_key(DATA)
+SECRET_KEY = os.environ.get("TORSION_SECRET_KEY") or folder.secret_key(DATA)
 SITE_URL = os.environ.get("TORSION_URL", "").rstrip("/")  # the address that students are given
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [urlsplit(SITE_URL).hostname])]
 ROOT_URLCONF = "torsion_site.urls"
@@ -30,7 +36,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
-    "problems.views.language.language_middleware",
+    "problems.views.middleware.PageMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -60,7 +66,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "problems.forms.rendering.Renderer"
 
-DATABASES = {
+DATABASES: dict[str, Any] = {
     "default": {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": DATA / "torsion.sqlite3",
@@ -74,15 +80,27 @@ DATABASES = {
     }
 }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-CACHES = {
+CACHES: dict[str, Any] = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
     "papers": {  # in files, so as not to compete with submissions for the database
         "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
         "LOCATION": DATA / "papers",
         "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": 5000},
+        "OPTIONS": {"MAX_ENTRIES": 10_000},
     },
 }
+if url := os.environ.get("DATABASE_URL"):
+    DATABASES["default"] = dj_database_url.parse(url, conn_max_age=None, conn_health_checks=True)
+    CACHES["papers"] |= {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "papers"}
+
+BEHIND_PROXY = SITE_URL.startswith("https://")  # Torsion itself speaks plain HTTP
+if BEHIND_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
 
 AUTH_USER_MODEL = "problems.Teacher"
 AUTH_PASSWORD_VALIDATORS = [
@@ -101,9 +119,9 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": ["'none'"],
     }
 }
-SECURE_CROSS_ORIGIN_OPENER_POLICY = None  # browsers refuse it over the plain HTTP of a classroom's network
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if BEHIND_PROXY else None  # browsers refuse it over plain HTTP
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # a variant table's grid, or a tick for each row of a class list
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # a variant table's grid, or a tick for each row of a class list
 
 LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]

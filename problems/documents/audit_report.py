@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from problems.documents.exhibit import Exhibit
 from problems.documents.fields import title_of
 from problems.notation import text
 from problems.variants.audit import Audit, audit
@@ -41,6 +42,17 @@ class AuditReport:
             except GivenError as error:
                 return f"{code}: {explain(error)}"
         return ""
+
+    @property
+    def samples(self) -> list[tuple[str, Exhibit | None, str]]:
+        """Each scheme in use, with a variant of it or with the reason why it has none."""
+        samples: list[tuple[str, Exhibit | None, str]] = []
+        for name in self.table.schemes_in_use:
+            try:
+                samples.append((name, Exhibit(self.table.sample(name)), ""))
+            except GivenError as error:
+                samples.append((name, None, explain(error)))
+        return samples
 
     @property
     def result(self) -> str:

@@ -1,5 +1,6 @@
 """A problem made ready for its template, as a statement or as a worked solution."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.drawing.canvas import Canvas
 from problems.drawing.figures import ruler_of, scheme_alone, scheme_with_diagrams
 from problems.drawing.sections import draw_sections
 from problems.drawing.svg import to_svg
@@ -26,6 +28,8 @@ class Exhibit:
     problem: Problem
     worked: bool = False
     tolerance: float = Rules.tolerance
+    draw: Callable[[Canvas, str], SafeString] = to_svg
+    placeholders: Mapping[str, Given] | None = None  # for a booklet, whose statements hold for every variant
 
     @property
     def title(self) -> str:
@@ -45,19 +49,26 @@ class Exhibit:
 
     def quantity(self, name: str) -> Quantity | None:
         """None if this problem has no such thing. A statement that asks for a step is a bug, and fails loudly."""
-        found = self.problem.sheet.quantities.get(name)
+        found = (self.placeholders or self.problem.sheet.quantities).get(name)
         if found is not None and not (self.worked or isinstance(found, Given)):
             raise LookupError(f"{name} is part of the solution")
         return found if self.problem.solution.has(name) else None
 
     def scheme(self) -> SafeString:
-        return to_svg(scheme_alone(self.problem.scheme), _("The scheme of the shaft"))
+        problem = self.problem
+        scheme = problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
+        return self.draw(scheme_alone(scheme), _("The scheme of the shaft"))
 
     def diagrams(self) -> SafeString:
-        return to_svg(scheme_with_diagrams(self.problem), _("The scheme of the shaft, with its diagrams under it"))
+        return self.draw(scheme_with_diagrams(self.problem), _("The scheme of the shaft, with its diagrams under it"))
 
     def sections(self) -> SafeString:
-        return to_svg(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
+        return self.draw(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
+
+    @property
+    def grade(self) -> str:
+        """The steel's. In a booklet it is the table's, and so is not named."""
+        return "" if self.placeholders else str(self.problem.givens.material.grade)
 
     @property
     def diagrams_come_late(self) -> bool:
@@ -66,7 +77,7 @@ class Exhibit:
 
     @property
     def to_scale(self) -> bool:
-        return ruler_of(self.problem.scheme).to_scale
+        return not self.placeholders and ruler_of(self.problem.scheme).to_scale
 
     @property
     def series_name(self) -> str:

@@ -74,6 +74,11 @@ class Field:
             return error
 
     @property
+    def number(self) -> float | None:
+        """In the field's own unit."""
+        return self.value / self.step.unit.scale if isinstance(self.value, float) else None
+
+    @property
     def unreadable(self) -> bool:
         return isinstance(self.value, UnreadableError)
 

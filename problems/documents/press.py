@@ -8,7 +8,7 @@ from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 import pikepdf
 from django.conf import settings
@@ -19,9 +19,15 @@ import solver
 from problems.documents.papers import Paper
 from problems.documents.pdf import to_pdf
 
+MOST_PAPERS = 1000  # in one file
+
 
 def fingerprint(paper: Paper) -> str:
     return hashlib.sha256(json.dumps([_release(), asdict(paper)], sort_keys=True).encode()).hexdigest()
+
+
+def has(key: str) -> bool:
+    return caches["papers"].has_key(key)
 
 
 def printed(paper: Paper) -> bytes:
@@ -33,7 +39,7 @@ def printed(paper: Paper) -> bytes:
     return pdf
 
 
-def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str) -> None:
+def merge(documents: Iterable[tuple[str, bytes]], output: IO[bytes], *, title: str) -> None:
     with pikepdf.new() as book:
         sources = []  # must stay open until the book is saved
         with book.open_outline() as outline:

@@ -9,6 +9,7 @@ from problems.documents.fields import Field
 from problems.drawing.figures import ruler_of, scheme_alone
 from problems.drawing.svg import to_svg
 from problems.notation import text
+from problems.wording.topics import STAGES
 from solver.kinds.kind import Problem
 from solver.worksheet.sheet import Step
 
@@ -35,7 +36,9 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
     }
     return {
         "shaft": to_svg(scheme_alone(problem.scheme, planes=False), _("The scheme of the shaft")),
+        "stage": str(STAGES[str(next(step.topic for step in asked if step.name == pieces[0]["start"]))]),
         "layout": {
+            "title": _("The torque diagram"),
             "width": round(ruler.width),
             "nodes": ruler.nodes,
             "pieces": pieces,

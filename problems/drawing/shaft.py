@@ -52,8 +52,7 @@ def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
     for tip in (x + ahead, x + ahead * 0.55):
         canvas.head((x - ahead, y), (tip, y), 5.5)
     if isinstance(twist.label, Given):
-        size = text.value_of(twist.label, abs(float(twist.label.amount)))
-        _stack(canvas, [size, text.symbol(twist.label.symbol)], x, y + 6)
+        _stack(canvas, _load_rows(twist.label), x, y + 6)
     else:
         _stack(canvas, [text.symbol(twist.label)], x, y + 7)
 
@@ -85,8 +84,7 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         canvas.line("thin", (middle + 5, inner), (middle + 5, above - 4))
         rows += _rows(span.bore, two_rows)[::-1]
     if span.distributed:
-        m = span.distributed
-        rows += [text.value_of(m, abs(float(m.amount))), text.symbol(m.symbol)]
+        rows += _load_rows(span.distributed)
     _stack(canvas, rows, middle, above)
 
 
@@ -123,6 +121,14 @@ def _too_wide(size: Given | None, room: float) -> bool:
 def _rows(size: Given, two: bool) -> list[text.Text]:
     name, value = text.symbol(size.symbol), text.value_of(size, float(size.amount))
     return [name, value] if two and name != value else [text.equation(size, float(size.amount))]
+
+
+def _load_rows(load: Given) -> list[text.Text]:
+    """Its size, and over it its name. The drawing shows its sense."""
+    size = text.value_of(load, abs(float(load.amount)))
+    if isinstance(load, text.Placeholder):
+        return [size[1:] if size[0].text == "−" and load.amount < 0 else size]
+    return [size, text.symbol(load.symbol)]
 
 
 def _stack(canvas: Canvas, rows: Sequence[text.Text], x: float, y: float) -> None:

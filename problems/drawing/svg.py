@@ -12,10 +12,14 @@ from problems.drawing.canvas import SCRIPT, SIZE, Canvas, Point, Style, run_widt
 from problems.drawing.fonts import FAMILY
 
 if TYPE_CHECKING:
+    from matplotlib.backend_bases import RendererBase
     from matplotlib.backends.backend_svg import RendererSVG
 
+Lines = Sequence[Sequence[Point]]
+Colour = tuple[float, float, float]
+
 MARGIN = 3.0
-_RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
+RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
 _PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in the order of drawing
     "hatch": (0.35, None),
     "guide": (0.35, [1.5, 2]),
@@ -35,11 +39,7 @@ def to_svg(canvas: Canvas, description: str) -> SafeString:
     height = canvas.top + MARGIN - bottom
     output = io.StringIO()
     renderer = RendererSVG(canvas.width, height, output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    for style, (width, dashes) in _PENS.items():
-        _draw(renderer, canvas.lines[style], bottom, width, dashes)
-    _draw(renderer, canvas.lines["paper"], bottom, fill=(1, 1, 1))
-    _draw(renderer, canvas.badges, bottom, 0.7)
-    _draw(renderer, canvas.lines["ink"], bottom, fill=(0, 0, 0))
+    draw_lines(renderer, canvas, bottom)
     _write(renderer, canvas, bottom + height)
     renderer.finalize()
 
@@ -55,25 +55,25 @@ def to_svg(canvas: Canvas, description: str) -> SafeString:
     )
 
 
-def _draw(
-    renderer: "RendererSVG",
-    lines: Sequence[Sequence[Point]],
-    bottom: float,
-    width: float = 0,
-    dashes: list[float] | None = None,
-    fill: tuple[float, float, float] | None = None,
-) -> None:
+def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: float = 1) -> None:
     from matplotlib.path import Path
     from matplotlib.transforms import Affine2D
 
-    if lines:
-        codes = [Path.LINETO if i else Path.MOVETO for points in lines for i in range(len(points))]
-        path = Path([point for points in lines for point in points], codes)
-        path.should_simplify = False
-        pen = renderer.new_gc()
-        pen.set_linewidth(width)
-        pen.set_dashes(0, dashes)
-        renderer.draw_path(pen, path, Affine2D().translate(0, -bottom), fill)
+    def draw(lines: Lines, width: float = 0, dashes: list[float] | None = None, fill: Colour | None = None) -> None:
+        if lines:
+            codes = [Path.LINETO if i else Path.MOVETO for points in lines for i in range(len(points))]
+            path = Path([point for points in lines for point in points], codes)
+            path.should_simplify = False
+            pen = renderer.new_gc()
+            pen.set_linewidth(width)
+            pen.set_dashes(0, dashes)
+            renderer.draw_path(pen, path, Affine2D().translate(0, -bottom).scale(scale), fill)
+
+    for style, (width, dashes) in _PENS.items():
+        draw(canvas.lines[style], width, dashes)
+    draw(canvas.lines["paper"], fill=(1, 1, 1))
+    draw(canvas.badges, 0.7)
+    draw(canvas.lines["ink"], fill=(0, 0, 0))
 
 
 def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
@@ -86,7 +86,7 @@ def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
             font = FontProperties(
                 [FAMILY], "italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1)
             )
-            renderer.draw_text(pen, x, top - label.y - _RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
+            renderer.draw_text(pen, x, top - label.y - RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
             x += run_width(run)
 
 

@@ -102,7 +102,7 @@ def read_roster(
 def _group_title(cells: Sequence[str]) -> str:
     filled = set(filter(None, cells))
     found = _GROUP_TITLE.search(filled.pop()) if len(filled) == 1 else None
-    return (found[1] or found[2]).strip(",.;«»\"") if found else ""
+    return (found[1] or found[2]).strip(',.;«»"') if found else ""
 
 
 def _entry(cells: Sequence[str], roles: Sequence[str], group: str) -> Entry:

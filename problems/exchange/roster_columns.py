@@ -23,14 +23,20 @@ NAMING = frozenset({"name", "name_reversed", "surname", "first_name"})
 
 # Each is matched against a heading's letters alone, in lower case, the surest first.
 _HEADINGS = (
-    ("name", r"(фио|фамилия(и)?(имя(и)?(отчество)?|ио|инициалы)|полноеимя)(.{0,14})|(students?)?fullname|студент(ы|ка)?"),
+    (
+        "name",
+        r"(фио|фамилия(и)?(имя(и)?(отчество)?|ио|инициалы)|полноеимя)(.{0,14})|(students?)?fullname|студент(ы|ка)?",
+    ),
     ("name", r"students?(names?)?|nameofstudent|обучающ(ийся|иеся)|слушатель|учащийся|surname(and)?(first)?name"),
     ("name_reversed", r"имя(и)?фамилия|firstname(and)?(surname|lastname)"),
     ("surname", r"фамилия(студента)?|surname|(last|family)name"),
     ("first_name", r"имя(студента|отчество)?|(first|given)names?|forename|инициалы|ио"),
     ("patronymic", r"отчество.*|patronymic|middlename"),
     ("group", r"(номер|шифр|код|название|учебная|академическая)?групп[аы]|гр|(study|student)?groups?(name)?|class"),
-    ("student_id", r".*(зачетн|зачетк|зачкн|студенческ|студбилет).*|(номер)?зк|(индивидуальный|личный)номер|шифрстудента"),
+    (
+        "student_id",
+        r".*(зачетн|зачетк|зачкн|студенческ|студбилет).*|(номер)?зк|(индивидуальный|личный)номер|шифрстудента",
+    ),
     ("student_id", r"student(id|number|no).*|idnumber|recordbook.*|matric.*"),
     ("email", r".*(mail|почт[аы]|ма[ий]л|мейл).*"),
     ("variant", r"(номер|код|шифр)?варианта?|variant(code|number|no)?"),

@@ -1,6 +1,8 @@
 """What every command shares: a ready database, a language, and one clear message for bad input."""
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -11,6 +13,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from filelock import FileLock
 
+from problems.exchange.backup import applied_migration, safety_copy
 from problems.teaching.refusal import RefusedError
 from problems.variants.seed import seed
 from problems.wording.errors import explain
@@ -45,11 +48,17 @@ class TorsionCommand(BaseCommand):
                 raise CommandError(_("The database cannot be used: %(error)s") % {"error": error}) from None
 
     def prepare(self) -> None:
-        with FileLock(settings.DATA / "prepare.lock"):
+        with _alone():
             executor = MigrationExecutor(connection)
+            applied = applied_migration()
+            if applied and ("problems", applied) not in executor.loader.graph.nodes:
+                raise RefusedError(_("This data was written by a later release of Torsion. Update Torsion first."))
             if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                self.note(_("Preparing the database in %(folder)s …") % {"folder": settings.DATA})
+                self.note(_("Preparing the database …"))
+                if applied:
+                    self.note(_("The data as it was is saved in %(file)s") % {"file": safety_copy("migration")})
                 call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+            call_command("createcachetable", verbosity=0)
             seed()
 
     def note(self, message: str) -> None:
@@ -58,3 +67,18 @@ class TorsionCommand(BaseCommand):
 
     def write_json(self, record: object) -> None:
         self.stdout.write(json.dumps(record, ensure_ascii=False, allow_nan=False))
+
+
+@contextmanager
+def _alone() -> Iterator[None]:
+    """Processes that start together, on one machine or on several, prepare the database in turn."""
+    if connection.vendor != "postgresql":
+        with FileLock(settings.DATA / "prepare.lock"):
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(14)")
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(14)")

@@ -2,6 +2,7 @@
 
 from problems.models.answers import Attempt, Draft, Mark
 from problems.models.assignments import Assignment, Change, IssuedProblem, Task, Work
+from problems.models.passing import Misses, PrintJob
 from problems.models.people import Group, Link, Student, Teacher
 from problems.models.tables import Scheme, SizeSeries, Steel, VariantTable
 
@@ -14,6 +15,8 @@ __all__ = [
     "IssuedProblem",
     "Link",
     "Mark",
+    "Misses",
+    "PrintJob",
     "Scheme",
     "SizeSeries",
     "Steel",

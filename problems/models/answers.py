@@ -74,3 +74,7 @@ class Draft(models.Model):
 
     def __str__(self) -> str:
         return str(self.revision)
+
+    @property
+    def filled(self) -> int:
+        return sum(bool(text.strip()) for text in self.answers.values())

@@ -20,6 +20,19 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
             | models.Q(pk__in=Work.objects.of(teacher).values("assignment"))  # of a student who has moved
         )
 
+    def with_progress(self, teacher: Teacher) -> "models.QuerySet[Assignment]":
+        """The newest first, each with how many of the teacher's students have it, and how many have a mark."""
+        theirs = models.Q(works__student__group__in=Group.objects.of(teacher), works__student__archived=False)
+        marked = models.Q(works__problems__replaced=False, works__problems__marks__isnull=False)
+        return (
+            self.annotate(
+                issued=models.Count("works", filter=theirs, distinct=True),
+                handed_in=models.Count("works", filter=theirs & marked, distinct=True),
+            )
+            .order_by("-pk")
+            .prefetch_related("groups")
+        )
+
 
 class Assignment(models.Model):
     class Mode(models.TextChoices):
@@ -49,7 +62,7 @@ class Assignment(models.Model):
     owner = models.ForeignKey(Teacher, models.PROTECT, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
     title = models.CharField(_("Title"), max_length=200)
-    mode = models.CharField(max_length=10, choices=Mode, default=Mode.HOMEWORK)
+    mode = models.CharField(_("Form"), max_length=10, choices=Mode, default=Mode.HOMEWORK)
     heading = models.TextField(_("Heading on printed sheets"), blank=True, max_length=500)
     allotment = models.CharField(_("Variants"), max_length=12, choices=Allotment, default=Allotment.DISTINCT)
     time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Moscow")

@@ -21,6 +21,9 @@ class Teacher(AbstractUser):
 
     time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Moscow")
 
+    def __str__(self) -> str:
+        return self.first_name or self.username
+
 
 class GroupQuerySet(models.QuerySet["Group"]):
     def of(self, teacher: Teacher) -> "GroupQuerySet":

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from problems.models.people import Teacher
+from problems.models.people import Group, Teacher
 
 
 def built_in_or_of(teacher: Teacher | None) -> models.Q:
@@ -45,6 +45,13 @@ class SizeSeries(models.Model):
         return self.name
 
 
+class VariantTableQuerySet(models.QuerySet["VariantTable"]):
+    def of(self, teacher: Teacher) -> "VariantTableQuerySet":
+        """With a colleague's table that is set for one of the teacher's groups."""
+        shared = VariantTable.objects.filter(tasks__assignment__groups__in=Group.objects.of(teacher))
+        return self.filter(built_in_or_of(teacher) | models.Q(pk__in=shared))
+
+
 class VariantTable(models.Model):
     owner = models.ForeignKey(Teacher, models.PROTECT, null=True, related_name="tables")
     kind = models.CharField(max_length=40)
@@ -54,6 +61,8 @@ class VariantTable(models.Model):
     note_en = models.TextField(blank=True)
     digits = models.PositiveSmallIntegerField()  # of a code; 0 for a plain list of numbered variants
     columns = models.JSONField()  # see problems.variants.table.Column
+
+    objects = VariantTableQuerySet.as_manager()
 
     class Meta:
         ordering = ("pk",)

@@ -45,6 +45,13 @@ class Run:
 Text = tuple[Run, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Placeholder(Given):
+    """A given in a booklet, which shows the table's columns that it comes from in place of a value."""
+
+    source: Text = ()
+
+
 def language() -> str:
     return "en" if (get_language() or "").startswith("en") else "ru"
 
@@ -75,6 +82,11 @@ def decimal(number: Decimal) -> str:
         whole = f"{int(whole):,}".replace(",", NBSP)
     mark = "." if language() == "en" else ","
     return ("−" if number < 0 else "") + whole + (mark + fraction if fraction else "")
+
+
+def typed(value: float) -> str:
+    """As it would be typed into a form."""
+    return f"{Decimal(f'{value:.{EXACT}g}'):f}".replace(".", "." if language() == "en" else ",")
 
 
 def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
@@ -108,6 +120,8 @@ def digits_of(quantity: Quantity) -> int:
 
 
 def value_of(quantity: Quantity, value: float) -> Text:
+    if isinstance(quantity, Placeholder):
+        return quantity.source
     return amount(value, quantity.unit, digits_of(quantity))
 
 

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Teacher, Work
 from problems.teaching.issuing import issue
+from problems.teaching.printing import order_papers
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends
@@ -34,6 +35,7 @@ def change_settings(
     if changed := update(assignment, values):
         assignment.changes.create(what=Change.What.SETTINGS, values=changed, by=by, at=now, reason=reason)
         assignment.works.update(collected=False)  # a longer time limit reopens an exam
+        order_papers(assignment.works.all())
     assignment.groups.add(*add)
     return issue(assignment)
 

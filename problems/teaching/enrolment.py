@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Group, Student, Teacher
 from problems.teaching.issuing import issue_to_newcomers
+from problems.teaching.refusal import RefusedError
 
 SAMPLE_SIZE = 12
 
@@ -70,6 +71,23 @@ def enrol(
     return list(touched.values()), [
         warning for group in touched.values() for warning in issue_to_newcomers(group, now=now)
     ]
+
+
+@transaction.atomic
+def save_student(student: Student, *, now: datetime) -> list[str]:
+    """One who is moved or brought back from the archive keeps their work, and gets their group's current work too."""
+    student.save()
+    return issue_to_newcomers(student.group, now=now)
+
+
+@transaction.atomic
+def delete_group(group: Group, *, by: Teacher) -> None:
+    if group.owner != by:
+        raise RefusedError(_("Only the teacher who made a group can delete it."))
+    if group.assignments.exists() or group.students.filter(works__isnull=False).exists():
+        raise RefusedError(_("This group has assignments, so it is kept."))
+    group.students.all().delete()
+    group.delete()
 
 
 def sample_group(teacher: Teacher, *, now: datetime) -> Group:

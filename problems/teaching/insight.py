@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from problems.documents.fields import Answer, fields_of
 from problems.models import IssuedProblem
 from problems.teaching.results import Outcome, Tried
 from problems.variants.frozen import thaw
@@ -51,6 +52,18 @@ class Likeness:
     source: IssuedProblem
     steps: list[Step]
     wrong: int
+
+    @property
+    def evidence(self) -> list[tuple[Answer, Answer]]:
+        """Each matching entry with its own right value, and the other student's."""
+        other = {field.name: field for field in fields_of(thaw(self.source.frozen))}
+        own, tolerance = (
+            [field for field in self.tried.fields() if field.name in {step.name for step in self.steps}],
+            self.problem.task.tolerance,
+        )
+        return [
+            (Answer(field, tolerance), Answer(other[field.name], tolerance)) for field in own if field.name in other
+        ]
 
 
 def likenesses(outcomes: Sequence[Outcome]) -> Iterator[Likeness]:

@@ -12,6 +12,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Teacher, Work
+from problems.teaching.printing import order_papers
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import Phase, standing
 from problems.variants.allot import distinct
@@ -27,7 +28,7 @@ class Dealer:
 
     def __init__(self, task: Task) -> None:
         self.task = task
-        self.table = Table.load(task.table, formulas=task.formulas, sizes=task.sizes)
+        self.table = Table.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
         self.taken = list(task.problems.values_list("variant", "signature"))
 
     def deal(self, work: Work, code: str | None = None) -> IssuedProblem:
@@ -93,6 +94,7 @@ def issue(assignment: Assignment) -> list[str]:
                 except GivenError:
                     without_code[work.student.name] = None
         IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.deal(work) for work in works])
+    order_papers(assignment.works.filter(ticket__gte=first))
     warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
     return [warning % {"names": ", ".join(without_code)}] if without_code else []
 
@@ -100,7 +102,13 @@ def issue(assignment: Assignment) -> list[str]:
 def issue_to_newcomers(group: Group, *, now: datetime) -> list[str]:
     """A late joiner gets every assignment of the group that is not over yet."""
     current = (a for a in group.assignments.all() if standing(Work(assignment=a), now=now).phase is not Phase.CLOSED)
-    return [warning for assignment in current for warning in issue(assignment)]
+    warnings = []
+    for assignment in current:
+        try:
+            warnings += issue(assignment)
+        except RefusedError as refusal:  # its table has been spoilt since, which is no reason to turn a student away
+            warnings.append(f"{assignment}: {refusal}")
+    return warnings
 
 
 @transaction.atomic
@@ -120,6 +128,7 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Teacher,
         old.work.changes.create(
             assignment=old.work.assignment, what=Change.What.REISSUE, values=values, by=by, at=now, reason=reason
         )
+    order_papers(Work.objects.filter(pk__in=[old.work_id for old, _code in changes]))
 
 
 def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:

@@ -10,6 +10,7 @@ from problems.teaching.standing import Phase, keys_released, standing
 from problems.variants.allot import MOST, unlike
 from problems.variants.survey import Signature, shared, signature, survey
 from problems.variants.table import Table
+from solver import GivenError
 
 
 def may_calculate(student: Student, *, now: datetime) -> bool:
@@ -33,7 +34,10 @@ def spare_code(table: Table, *, now: datetime) -> str | None:
 
 def is_spare(table: Table, code: str, *, now: datetime) -> bool:
     """Asked again each time a variant is shown, since it may have been issued in the meantime."""
-    answers = signature(table.problem(code))
+    try:
+        answers = signature(table.problem(code))
+    except GivenError:  # the table has been edited
+        return False
     return all(shared(answers, other) < MOST for other in _guarded(table.kind.name, now))
 
 

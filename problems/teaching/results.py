@@ -5,8 +5,10 @@ from functools import cached_property
 
 from django.db.models import Prefetch, QuerySet
 
+from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, Work
 from problems.teaching.standing import due
+from problems.variants.frozen import thaw
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,11 @@ class Tried:
     mark: Mark
     late: bool
     score: float  # after any late credit
+
+    def fields(self, *, verdicts: bool = True, slips: bool = True) -> list[Field]:
+        problem, marks = self.attempt.problem, self.mark.marks.fields if verdicts else None
+        answers, language = self.attempt.answers, self.attempt.language
+        return fields_of(thaw(problem.frozen), problem.task.topics, answers, marks, slips=slips, language=language)
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,8 @@ class Standing:
     sees_problems: bool
     sees_marks: bool
     sees_key: bool
+    due: datetime | None
+    ends: datetime | None  # of an exam that has been started
 
     @property
     def may_submit(self) -> bool:
@@ -39,8 +41,8 @@ def standing(work: Work, *, now: datetime, released: bool | None = None) -> Stan
     phase = _phase(work, now, released)
     sees_key = released and phase is Phase.CLOSED
     if assignment.mode == Assignment.Mode.HOMEWORK:
-        return Standing(phase, phase is not Phase.NOT_OPEN, phase is not Phase.NOT_OPEN, sees_key)
-    return Standing(phase, sees_key or work.started_at is not None, sees_key, sees_key)
+        return Standing(phase, phase is not Phase.NOT_OPEN, phase is not Phase.NOT_OPEN, sees_key, due(work), None)
+    return Standing(phase, sees_key or work.started_at is not None, sees_key, sees_key, due(work), exam_ends(work))
 
 
 def due(work: Work) -> datetime | None:

@@ -1,9 +1,11 @@
-"""Filters for scores, times and the words behind codes."""
+"""Tags and filters for tabs, scores, times and the words behind codes."""
 
 from datetime import datetime
 from decimal import Decimal
 
 from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from problems.documents.papers import written_time
 from problems.models import Assignment
@@ -13,6 +15,13 @@ from problems.wording.givens import OPTIONS
 from problems.wording.marks import SLIPS
 
 register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.RequestContext, url: str, label: str) -> SafeString:
+    return format_html(
+        '<a href="{}" aria-current="{}">{}</a>', url, "page" if context.request.path == url else "false", label
+    )
 
 
 @register.filter

@@ -83,3 +83,9 @@ def survey(table: Table, random: np.random.Generator) -> Survey:
 
 def signature(problem: Problem) -> Signature:
     return {step.name: abs(problem.solution[step.name]) for step in problem.fields()}
+
+
+def topics_of(table: Table) -> set[str]:
+    """What can be asked in any of its schemes."""
+    samples = np.array([table.first_with(name) for name in table.schemes_in_use])
+    return {step.topic for batch in solve_together(table, samples) for step in batch.sheet.steps if step.topic}

@@ -2,25 +2,25 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.models import VariantTable
+from problems.models import Teacher, VariantTable
 from problems.variants.catalogue import catalogue_of
+from problems.variants.layout import TEXT_COLUMNS, check, fill
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind, Problem
 from solver.reading.catalogue import Catalogue
 from solver.reading.numbers import tidy
+from solver.reading.schema import record_of
 from solver.worksheet.units import UNITS, Unit
 
-TEXT_COLUMNS = ("material", "scheme")
 UNIT_NAMED = {unit.en: unit for unit in UNITS}
-_TERM = re.compile(r"([-+]?)(?:([0-9]+(?:[.,][0-9]+)?)\*)?([A-Za-z][A-Za-z0-9_]*)")
 
 
 @dataclass(frozen=True)
@@ -46,11 +46,15 @@ class Table:
     settings: Mapping[str, str] = field(default_factory=dict)  # givens that an assignment sets for every variant
 
     @classmethod
-    def load(cls, row: VariantTable, **settings: str) -> "Table":
+    def load(cls, row: VariantTable, teacher: Teacher | None = None, **settings: str) -> "Table":
+        """A built-in table keeps the built-in steels, and may be set with one of `teacher`'s series."""
         columns = [Column(**column) for column in row.columns]
         schemes = {scheme.name: scheme.layout for scheme in row.schemes.all()}
         chosen = {name: value for name, value in settings.items() if value}
-        return cls(KINDS[row.kind], row.digits, columns, schemes, catalogue_of(row.owner), chosen)
+        catalogue = catalogue_of(row.owner)
+        if teacher:
+            catalogue = replace(catalogue, series={**catalogue_of(teacher).series, **catalogue.series})
+        return cls(KINDS[row.kind], row.digits, columns, schemes, catalogue, chosen)
 
     @cached_property
     def size(self) -> int:
@@ -94,12 +98,44 @@ class Table:
     def problem(self, code: str) -> Problem:
         return Problem(self.kind, self.given(self.index(code)), self.catalogue)
 
+    @cached_property
+    def schemes_in_use(self) -> list[str]:
+        named = (value for column in self.columns if column.name == "scheme" for value in column.values)
+        return sorted(set(named), key=lambda name: (len(name), name)) or [next(iter(self.schemes))]
+
+    def first_with(self, scheme: str) -> int:
+        """The index of a variant that has this scheme, or 0 if none has."""
+        for column in self.columns:
+            if column.name == "scheme" and column.digit and scheme in column.values:
+                return column.values.index(scheme) * (int(10 ** (self.digits - column.digit)) if self.digits else 1)
+        return 0
+
+    def sample(self, scheme: str) -> Problem:
+        """A problem on this scheme. Raises the first variant's GivenError if none of those tried has a solution."""
+        errors = []
+        for index in [self.first_with(scheme), *range(self.size - 1, 0, -max(1, self.size // 23))]:
+            try:
+                return Problem(self.kind, self._filled(scheme, self.cells(index)), self.catalogue)
+            except GivenError as error:
+                errors.append(error)
+        raise errors[0]
+
     def batches(self, indexes: NDArray[np.int64]) -> Iterator[tuple[NDArray[np.int64], dict[str, Any]]]:
-        """For each scheme: which of the indexes have it, by position, and their givens with arrays for numbers."""
+        """For each sound scheme: which of the indexes have it, by position, and their givens with arrays for numbers."""
         names = np.broadcast_to(self.cells(indexes).get("scheme", next(iter(self.schemes))), indexes.shape)
         for name in self.schemes:
-            if len(chosen := np.flatnonzero(names == name)):
+            if len(chosen := np.flatnonzero(names == name)) and name not in self._faults:
                 yield chosen, self._filled(name, self.cells(indexes[chosen]))
+
+    @cached_property
+    def _faults(self) -> dict[str, GivenError]:
+        faults, units = {}, {column.name: column.measure for column in self.columns}
+        for name, layout in self.schemes.items():
+            try:
+                check(record_of(self.kind.givens), layout, units)
+            except GivenError as error:
+                faults[name] = error
+        return faults
 
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:
@@ -109,35 +145,9 @@ class Table:
         }
 
     def _filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
+        if scheme in self._faults:
+            raise self._faults[scheme]
         return {**fill(self.schemes[scheme], cells), **self.settings}
-
-
-def fill(layout: Any, cells: Mapping[str, Any], path: str = "") -> Any:
-    """A layout's `=l1+l2` or `=-0.5*d` becomes its value, and a blank becomes null."""
-    if isinstance(layout, Mapping):
-        return {name: fill(part, cells, f"{path}.{name}".lstrip(".")) for name, part in layout.items()}
-    if isinstance(layout, list):
-        return [fill(part, cells, f"{path}[{i}]") for i, part in enumerate(layout, 1)]
-    if not (isinstance(layout, str) and layout.startswith("=")):
-        return None if layout == "" else layout
-    found = terms(layout)
-    if found is None:
-        raise GivenError(path, "not-a-sum")
-    for _, name in found:
-        if name not in cells or (name in TEXT_COLUMNS and found != [(1, name)]):
-            raise GivenError(path, "no-such-column", name=name)
-    if found[0][1] in TEXT_COLUMNS:
-        return cells[found[0][1]]
-    return sum(factor * cells[name] for factor, name in found)
-
-
-def terms(expression: str) -> list[tuple[float, str]] | None:
-    """The factors and column names of a sum, or None if it is not one."""
-    written = tidy(expression).removeprefix("=").replace(" ", "")
-    found = list(_TERM.finditer(written))
-    if not found or "".join(term[0] for term in found) != written or not all(term[1] for term in found[1:]):
-        return None
-    return [(float(term[1] + (term[2] or "1").replace(",", ".")), term[3]) for term in found]
 
 
 def _in_si(column: Column) -> list[float]:

@@ -1,1 +1,1 @@
-"""Pages: each reads its input, calls one function and shows the result."""
+"""The pages. Each reads its input, calls one function, and shows the result."""

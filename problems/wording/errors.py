@@ -53,7 +53,9 @@ REASONS = {
     "not-in-list": _("“%(code)s” is not a variant. They are numbered from 1 to %(count)s."),
     "no-table": _("The kind %(kind)s has no table of variants. Give the problem with --given."),
     "not-a-sum": _("After “=” write a column's name or a sum of them, such as =M1, =-M1 or =l1+0.5*l2."),
-    "no-such-column": _("The table has no column of numbers named %(name)s."),
+    "no-such-column": _("The table has no column named %(name)s that can stand here."),
+    "column-needs-unit": _("The column %(name)s needs a unit that fits this place in its heading, such as %(unit)s."),
+    "column-needs-no-unit": _("This place takes a ratio, but the column %(name)s has a unit."),
 }
 
 

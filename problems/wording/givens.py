@@ -104,6 +104,7 @@ OPTIONS = {
 }
 
 EXAMPLES = {
+    "task-14": _("Task 14, variant 3407"),
     "task-1": _("Task 1: solid against a tube"),
     "task-2": _("Task 2: allowable load"),
     "power-shaft": _("Shaft with pulleys"),

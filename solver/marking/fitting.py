@@ -31,18 +31,28 @@ class Fitting:
         return np.broadcast_to(at(step.formula), ROUTES)
 
     def among(self, step: Step, value: float, expected: NDArray[np.float64]) -> bool:
-        if step.is_discrete:
-            return bool((abs(expected - value) <= SAME_SIZE * abs(value)).any())
-        # One who rounds some steps and not others lands between a route and its twin that rounds them all.
-        full, rounded = expected[::2], expected[1::2]
-        low, high = np.fmin(full, rounded), np.fmax(full, rounded)
-        edge = self.tolerance + SAME_SIZE
+        low, high = self._bounds(step, expected)
+        return bool(((low <= value) & (value <= high)).any())
+
+    def ranges(self, step: Step, at: Evaluation) -> list[tuple[float, float]]:
+        """The values that fit, for a program that can only compare with ranges."""
+        low, high = self._bounds(step, self.expected(step, at))
+        return list(zip(low.tolist(), high.tolist(), strict=True))
+
+    def _bounds(self, step: Step, expected: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         with np.errstate(all="ignore"):
-            if ((low - edge * abs(low) <= value) & (value <= high + edge * abs(high))).any():
-                return True
-            if (abs(carried(expected) - value) <= SAME_SIZE * abs(value)).any():
-                return True
-        return bool((full == 0).any()) and abs(value) <= edge * self._largest_of_family(step)
+            exact = expected if step.is_discrete else np.asarray(carried(expected))
+            lows, highs = [exact - SAME_SIZE * abs(exact)], [exact + SAME_SIZE * abs(exact)]
+            if not step.is_discrete:
+                # One who rounds some steps and not others lands between a route and its twin that rounds them all.
+                full, rounded, edge = expected[::2], expected[1::2], self.tolerance + SAME_SIZE
+                low, high = np.fmin(full, rounded), np.fmax(full, rounded)
+                lows.append(low - edge * abs(low))
+                highs.append(high + edge * abs(high))
+                if (full == 0).any():
+                    highs.append(np.array([edge * self._largest_of_family(step)]))
+                    lows.append(-highs[-1])
+        return np.concatenate(lows), np.concatenate(highs)
 
     def choices(self, step: Step, at: Evaluation) -> list[int]:
         which = step.formula.branch(at) if isinstance(step.formula, Slips) else step.formula

@@ -21,6 +21,7 @@ class Command(TorsionCommand):
             "--host", nargs="?", const="0.0.0.0", default="127.0.0.1", help="alone: open to the network"
         )
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--workers", type=int, default=server.usual_workers(), help="that render sheets and keys")
 
     def handle(self, *args: Any, **options: Any) -> None:
         port = options["port"]
@@ -48,4 +49,4 @@ class Command(TorsionCommand):
                 lines.append(_("The data is kept in %(folder)s") % {"folder": settings.DATA})
                 self.stdout.write("\n".join(["", *lines, *([] if pdf.available() else [pdf.how_to_install()])]))
         self.stdout.flush()
-        server.serve(host, port)
+        server.serve(host, port, workers=options["workers"] if pdf.available() else 0)

@@ -1,0 +1,130 @@
+"""A table as a booklet prints it: its columns by digit, its steels, and its schemes drawn with the columns' names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.documents.exhibit import Exhibit
+from problems.notation import text
+from problems.variants.layout import TEXT_COLUMNS, fill, is_sum, leaves, terms
+from problems.variants.table import Column, Table
+from problems.wording.errors import explain
+from solver import GivenError, Steel
+from solver.reading.givens import read_givens
+from solver.reading.schema import Number, record_of
+from solver.worksheet.sheet import Given
+
+
+@dataclass(frozen=True)
+class ShownScheme:
+    name: str
+    statement: Exhibit | None = None
+    error: str = ""
+
+
+@dataclass(frozen=True)
+class Booklet:
+    table: Table
+
+    @property
+    def constants(self) -> list[tuple[SafeString, str]]:
+        return [(_heading(c), _shown(c.values[0])) for c in self.table.columns if c.digit is None]
+
+    @property
+    def parts(self) -> Iterator[dict[str, Any]]:
+        """The table, cut between digits where it would be too wide for a page."""
+        varying = sorted((c for c in self.table.columns if c.digit), key=lambda column: column.digit or 0)
+        parts: list[list[Column]] = []
+        for _digit, run in groupby(varying, key=lambda column: column.digit):
+            columns = list(run)
+            for some in (columns[i : i + 13] for i in range(0, len(columns), 13)):
+                if not parts or len(parts[-1]) + len(some) > 13:
+                    parts.append([])
+                parts[-1] += some
+        for part in parts:
+            rows = zip(*(map(_shown, column.values) for column in part), strict=True)
+            yield {
+                "digits": [(digit, len(list(run))) for digit, run in groupby(column.digit for column in part)],
+                "headings": [_heading(column) for column in part],
+                "rows": list(enumerate(rows, not self.table.digits)),
+            }
+
+    @property
+    def steels(self) -> list[tuple[str, str, str]]:
+        """Unless the schemes give the steel's properties themselves."""
+        if all("steel" in layout or "tau_y" in layout for layout in self.table.schemes.values()):
+            return []
+        grades = [grade for column in self.table.columns if column.name == "material" for grade in column.values]
+        grades += [
+            layout["material"] for layout in self.table.schemes.values() if not is_sum(layout.get("material", "="))
+        ]
+        steels: list[Steel] = [self.table.catalogue.steel(grade) for grade in dict.fromkeys(grades)]
+        return [(steel.grade, _megapascals(steel.sigma_y), _megapascals(steel.tau_y)) for steel in steels]
+
+    @property
+    def example(self) -> str:
+        return "340715"[: self.table.digits]
+
+    @cached_property
+    def schemes(self) -> list[ShownScheme]:
+        return [self._scheme(name) for name in self.table.schemes_in_use]
+
+    def _scheme(self, name: str) -> ShownScheme:
+        try:
+            return ShownScheme(name, Exhibit(self.table.sample(name), placeholders=self._named(name)))
+        except GivenError as error:
+            return ShownScheme(name, error=explain(error))
+
+    def _named(self, name: str) -> Mapping[str, Given]:
+        """The scheme's givens, each showing the columns that it comes from.
+
+        A worksheet does not know where a given came from, so each column gets a value of its own to be known by.
+        """
+        kind, layout = self.table.kind, self.table.schemes[name]
+        cells = {
+            key: value if key in TEXT_COLUMNS else (abs(value) or 1e-3) * (1 + 1e-7 * i)
+            for i, (key, value) in enumerate(self.table.cells(self.table.first_with(name)).items(), 1)
+        }
+        sums = (value for _path, leaf, value in leaves(record_of(kind.givens), layout) if isinstance(leaf, Number))
+        sources = {f"{fill(value, cells):.11g}": self._written(value) for value in sums if is_sum(value)}
+        sheet = kind.worksheet(read_givens(kind.givens, fill(layout, cells), self.table.catalogue))
+        return {
+            key: text.Placeholder(**vars(given), source=source)
+            if (source := sources.get(f"{given.amount:.11g}"))
+            else given
+            for key, given in sheet.quantities.items()
+            if isinstance(given, Given)
+        }
+
+    def _written(self, expression: str) -> text.Text:
+        symbols = {column.name: _symbol(column) for column in self.table.columns}
+        written: text.Text = ()
+        for factor, name in terms(expression) or ():
+            sign = (" − " if factor < 0 else " + ") if written else "−" * (factor < 0)
+            written += text.words(sign + ("" if abs(factor) == 1 else _shown(abs(factor)))) + symbols[name]
+        return written
+
+
+def _symbol(column: Column) -> text.Text:
+    return text.symbol(column.symbol or re.sub("(?<=[A-Za-z])(?=[0-9])", "_", column.name, count=1))
+
+
+def _heading(column: Column) -> SafeString:
+    if column.name in TEXT_COLUMNS:
+        return text.html(text.words(_("Steel") if column.name == "material" else _("Scheme")))
+    unit = text.unit_name(column.measure)
+    return text.html(_symbol(column) + (text.words("/" if column.measure.parameter else ", ") + unit if unit else ()))
+
+
+def _shown(value: float | str) -> str:
+    return value if isinstance(value, str) else text.plain(text.number(value, text.EXACT))
+
+
+def _megapascals(stress: Any) -> str:
+    return "—" if stress is None else _shown(stress / 1e6)

@@ -1,0 +1,164 @@
+"""The whole installation in one zip file, which either database can write and either can read.
+
+It holds `manifest.json`, and for each table a file with a JSON list of values a line. The manifest names the
+migration that the rows fit, so a later release restores them as they were and then migrates them.
+"""
+
+import json
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from itertools import islice
+from pathlib import Path
+from typing import IO, Any
+
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.core.exceptions import FieldDoesNotExist, ValidationError
+from django.core.management.color import no_style
+from django.db import DataError, IntegrityError, connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Field, Model
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from problems.models import Group, Teacher
+from problems.teaching.refusal import RefusedError
+
+FORMAT = 1
+APP = "problems"
+LONGEST_LINE = 2**24
+_PASSING = ("printjob", "misses", "teacher_groups", "teacher_user_permissions")  # the last two are never used
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, LookupError, TypeError, OverflowError),
+    *(FieldDoesNotExist, ValidationError, IntegrityError, DataError),
+)
+
+
+def applied_migration() -> str | None:
+    return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default=None)
+
+
+def write_backup(file: IO[bytes]) -> None:
+    migration, tables = applied_migration(), {}
+    with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, model in _models(migration).items():
+            columns, count = [field.attname for field in model._meta.concrete_fields], 0
+            with archive.open(f"{name}.jsonl", "w", force_zip64=True) as member:
+                for row in model._base_manager.order_by("pk").values_list(*columns).iterator():
+                    member.write(json.dumps(row, default=datetime.isoformat).encode() + b"\n")
+                    count += 1
+            tables[name] = {"columns": columns, "rows": count}
+        archive.writestr("manifest.json", json.dumps({"format": FORMAT, "migration": migration, "tables": tables}))
+
+
+def save_backup(path: Path) -> None:
+    """The file appears whole or not at all, and only its owner can read it: it holds every access code."""
+    part = path.with_name(f"{path.name}.part")
+    try:
+        part.touch(mode=0o600)
+        with part.open("wb") as file:
+            write_backup(file)
+        part.replace(path)
+    finally:
+        part.unlink(missing_ok=True)
+
+
+def safety_copy(before: str) -> Path:
+    path: Path = settings.DATA / "backups" / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
+    path.parent.mkdir(exist_ok=True)
+    save_backup(path)
+    return path
+
+
+def restore(file: IO[bytes], *, replace: bool) -> Path | None:
+    """All of it or nothing. Returns where the data that it replaced was saved."""
+    with _refusing_damage(), zipfile.ZipFile(file) as archive:
+        with archive.open("manifest.json") as member:
+            manifest = json.loads(member.read(LONGEST_LINE))
+        migration, latest = manifest["migration"], applied_migration()
+        if manifest["format"] != FORMAT or (APP, migration) not in MigrationLoader(connection).graph.nodes:
+            raise RefusedError(_("This backup was made by a later release of Torsion. Update Torsion first."))
+        in_use = Teacher.objects.filter(is_active=True).exists() or Group.objects.exists()
+        if in_use and not replace:
+            raise RefusedError(_("This installation already holds data. To replace it all, add --replace."))
+        copy = safety_copy("restore") if in_use else None
+        with connection.constraint_checks_disabled(), transaction.atomic():  # SQLite alters tables only so
+            _empty(latest)
+            _migrate(migration)
+            _empty(migration)
+            for name, model in _models(migration).items():
+                with archive.open(f"{name}.jsonl") as member:
+                    _load(model, member, **manifest["tables"][name])
+            connection.check_constraints()
+            _migrate(latest)
+    return copy
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except (*_DAMAGE, OSError) as error:
+        if isinstance(error, OSError) and error.errno not in (None, 22):  # 22: a seek to a damaged offset
+            raise
+        raise RefusedError(
+            _("This file is damaged, or is not a backup of Torsion. Nothing has been changed.")
+        ) from None
+
+
+@contextmanager
+def _snapshot() -> Iterator[None]:
+    """One view of the data throughout, which holds up no writer."""
+    if connection.in_atomic_block:
+        yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("BEGIN" if connection.vendor == "sqlite" else "BEGIN ISOLATION LEVEL REPEATABLE READ")
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")
+
+
+def _models(migration: str | None) -> dict[str, type[Model]]:
+    """As they were after that migration."""
+    apps = MigrationLoader(connection).project_state((APP, migration)).apps
+    found = {str(m._meta.model_name): m for m in apps.get_app_config(APP).get_models(include_auto_created=True)}
+    return {name: found[name] for name in sorted(found) if name not in _PASSING}
+
+
+def _migrate(migration: str | None) -> None:
+    if migration != applied_migration():
+        MigrationExecutor(connection).migrate([(APP, migration)])
+
+
+def _empty(migration: str | None) -> None:
+    with connection.cursor() as cursor:
+        for model in (*_models(migration).values(), Session):
+            cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
+    connection.check_constraints()  # PostgreSQL alters no table that has checks pending
+
+
+def _load(model: type[Model], member: IO[bytes], columns: list[str], rows: int) -> None:
+    """By SQL, since saving a model would stamp it with today's date."""
+    by_name: dict[str, Field[Any, Any]] = {field.attname: field for field in model._meta.concrete_fields}
+    fields, quote = [by_name[column] for column in columns], connection.ops.quote_name
+    names, places = ", ".join(quote(str(field.column)) for field in fields), ", ".join(["%s"] * len(fields))
+    lines = iter(lambda: member.readline(LONGEST_LINE), b"")
+    with connection.cursor() as cursor:
+        while batch := [
+            [
+                f.get_db_prep_save(f.to_python(value), connection)
+                for f, value in zip(fields, json.loads(line), strict=True)
+            ]
+            for line in islice(lines, 500)
+        ]:
+            cursor.executemany(f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({places})", batch)
+        for statement in connection.ops.sequence_reset_sql(no_style(), [model]):
+            cursor.execute(statement)
+    if model._base_manager.count() != rows:
+        raise ValueError("rows are missing")

@@ -1,0 +1,78 @@
+"""One answer field in Moodle's cloze syntax: what earns full marks, then the slips, then anything else."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+import numpy as np
+from django.utils.html import escape
+from django.utils.translation import gettext as _
+
+from problems.documents.fields import Field
+from problems.wording.marks import SLIPS
+from solver import Rules
+from solver.marking.fitting import Fitting
+from solver.marking.slips import slips_in
+from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+
+Range = tuple[float, float]  # in the field's unit
+HAIR = 1e-9  # relative: keeps a range's own ends inside it
+
+
+def cloze(field: Field, rules: Rules) -> str:
+    problem, step = field.problem, field.step
+    fitting = Fitting(problem.sheet, Evaluation(EVERY_ROUTE), rules.tolerance)
+    asked = frozenset(problem.fields(rules.topics))
+    known = {other: fitting.key(other) for other in asked}
+    slips = [
+        (form.partition("/")[0], Evaluation(EVERY_ROUTE, known=known, slip=form)) for form in slips_in(step, asked)
+    ]
+    if step.options:
+        right = fitting.choices(step, fitting.key)
+        named = {number: name for name, at in slips for number in fitting.choices(step, at)}
+        choices = (
+            f"={_inert(label)}" if int(number) in right else _inert(label) + _feedback(named.get(int(number)))
+            for number, label in field.options
+        )
+        return "{1:MULTICHOICE:" + "~".join(choices) + "}"
+
+    def ranges(at: Evaluation, *, mirrored: bool = False) -> list[Range]:
+        found = [(low / step.unit.scale, high / step.unit.scale) for low, high in fitting.ranges(step, at)]
+        return _merged(found + [(-high, -low) for low, high in found] * mirrored)
+
+    full = ranges(fitting.key, mirrored=bool(step.family and not step.family.signed))
+    wrong = [(name, found) for name, at in slips for found in ranges(at)]
+    if not step.is_discrete:
+        wrong += [("sign", (-high, -low)) for low, high in full]
+        wrong += [("unit-scale", (low * ten, high * ten)) for ten in (1e-3, 1e3, 1e-6, 1e6) for low, high in full]
+    alternatives = [f"={_numerical(found)}" for found in full]
+    alternatives += [
+        f"%0%{_numerical(found)}{_feedback(name)}"
+        for name, found in dict.fromkeys(wrong)
+        if not any(low <= sum(found) / 2 <= high for low, high in full)
+    ]
+    return "{1:NUMERICAL:" + "~".join([*alternatives, f"%0%*#{_inert(_('Wrong'))}"]) + "}"
+
+
+def _merged(ranges: Iterable[Range]) -> list[Range]:
+    merged: list[Range] = []
+    for low, high in sorted(found for found in ranges if np.isfinite(found).all()):
+        if merged and low <= merged[-1][1] + HAIR * abs(low):
+            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        else:
+            merged.append((low, high))
+    return merged
+
+
+def _numerical(found: Range) -> str:
+    """A middle and an absolute tolerance, with a dot and no exponent."""
+    low, high = found
+    middle, half = (low + high) / 2, (high - low) / 2
+    return ":".join(f"{Decimal(f'{number:.7g}'):f}" for number in (middle + 0.0, half + 1e-6 * (abs(middle) + half)))
+
+
+def _feedback(slip: str | None) -> str:
+    return f"#{_inert(str(SLIPS[slip]))}" if slip else ""
+
+
+def _inert(text: str) -> str:
+    return escape(text).replace("&#x27;", "'").replace("~", "∼").replace("}", r"\}").replace("#", r"\#")

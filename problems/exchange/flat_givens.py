@@ -1,0 +1,108 @@
+"""A kind's givens as one text for each path, such as `segments[2].bore`: the shape of a form and of a sheet's column."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from problems.notation import text
+from problems.variants.layout import is_sum, leaves, terms
+from solver import GivenError
+from solver.errors import UnreadableError
+from solver.kinds.kind import Kind
+from solver.reading.numbers import read_number
+from solver.reading.schema import MOST_ITEMS, Maybe, Number, Record, Several, Shape, record_of
+
+_ITEM = re.compile(r"(\w+)\[([0-9]{1,2})\](.*)")
+
+
+@dataclass(frozen=True)
+class FlatGivens:
+    kind: Kind[Any]
+    texts: Mapping[str, str]
+
+    @classmethod
+    def of(cls, kind: Kind[Any], given: Mapping[str, Any]) -> "FlatGivens":
+        found = leaves(record_of(kind.givens), given)
+        return cls(
+            kind,
+            {
+                path: text.typed(v / leaf.unit.scale)
+                if isinstance(leaf, Number) and isinstance(v, int | float)
+                else v or ""
+                for path, leaf, v in found
+            },
+        )
+
+    @property
+    def record(self) -> Record:
+        return record_of(self.kind.givens)
+
+    @cached_property
+    def lists(self) -> dict[str, Several]:
+        """Those of any length."""
+        shapes = ((member.name, member.shape) for member in self.record.members)
+        return {name: shape for name, shape in shapes if isinstance(shape, Several) and shape.count is None}
+
+    def count(self, name: str) -> int:
+        if self._of_nodes(name):
+            return self.count("segments") + 1
+        together = [other for other in self._together(name) if not self._of_nodes(other)]
+        return min(MOST_ITEMS, max(self._counts.get(other, 0) for other in together))
+
+    def with_row(self, name: str) -> "FlatGivens":
+        return FlatGivens(self.kind, {**self.texts, f"{name}[{self.count(name) + 1}]": ""})
+
+    def without_row(self, name: str, number: int) -> "FlatGivens":
+        texts = {}
+        for path, value in self.texts.items():
+            if (item := _ITEM.fullmatch(path)) and item[1] in self._together(name):
+                i, gone = int(item[2]), number + self._of_nodes(item[1])
+                if i == gone:
+                    continue
+                path = f"{item[1]}[{i - (i > gone)}]{item[3]}"
+            texts[path] = value
+        return FlatGivens(self.kind, texts)
+
+    def given(self, *, sums: bool = False) -> dict[str, Any]:
+        """In SI. With `sums` it is a scheme's layout, and may name columns. Raises GivenError."""
+        return self._value(self.record, "", sums) or {}
+
+    def _value(self, shape: Shape, path: str, sums: bool) -> Any:
+        """None for what is wholly blank."""
+        match shape:
+            case Maybe():
+                return self._value(shape.item, path, sums)
+            case Record():
+                members = ((m.name, self._value(m.shape, f"{path}.{m.name}".lstrip("."), sums)) for m in shape.members)
+                return {name: value for name, value in members if value is not None} or None
+            case Several():
+                numbers = range(1, (shape.count or self.count(path)) + 1)
+                items = [self._value(shape.item, f"{path}[{i}]", sums) for i in numbers]
+                zero = isinstance(shape.item, Number) and shape.item.allowed in ("any", "not-negative")
+                required = any(member.name == path and member.required for member in self.record.members)
+                blank = all(item is None for item in items) and not required
+                return None if blank else [0 if item is None and zero else item for item in items]
+        written = self.texts.get(path, "").strip()
+        if not written or not isinstance(shape, Number):
+            return written or None
+        if sums and terms(written):
+            return written if is_sum(written) else f"={written}"
+        try:
+            return read_number(written, shape.unit, language=text.language())
+        except UnreadableError as error:
+            raise GivenError(path, "not-a-sum" if sums and is_sum(written) else error.reason) from None
+
+    @cached_property
+    def _counts(self) -> dict[str, int]:
+        items = filter(None, map(_ITEM.fullmatch, self.texts))
+        return dict(sorted((item[1], int(item[2])) for item in items))
+
+    def _together(self, name: str) -> list[str]:
+        """Lists of plain values have an item for each step, and so grow and shrink with the others."""
+        apart = all(isinstance(shape.item, Record) for shape in self.lists.values())
+        return [name] if apart else list(self.lists)
+
+    def _of_nodes(self, name: str) -> bool:
+        return name == "moments" and "segments" in self.lists

@@ -1,0 +1,64 @@
+"""Writing rows for other programs, so that text stays text: `=1+1` is never a formula, and `00123` keeps its zeros."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font
+from openpyxl.utils import get_column_letter
+
+Value = str | Decimal | float | None
+Rows = Sequence[Sequence[Value]]
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_RUNS = re.compile(r"\s*[-+=@]")  # what a spreadsheet would take for a formula
+
+
+def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for r, row in enumerate(rows, 1):
+            for c, value in enumerate(row, 1):
+                cell = sheet.cell(r, c, ILLEGAL_CHARACTERS_RE.sub("", value) if isinstance(value, str) else value)
+                if isinstance(value, str):
+                    cell.data_type, cell.number_format = "s", "@"
+                if r == 1:
+                    cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+        for c, column in enumerate(zip(*rows, strict=False), 1):
+            sheet.column_dimensions[get_column_letter(c)].width = min(36, 4 + max(len(str(v or "")) for v in column))
+        sheet.freeze_panes = "B2"
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def to_excel_csv(rows: Rows) -> bytes:
+    """As Russian Excel opens it with a double click: a byte-order mark, semicolons and decimal commas."""
+
+    def written(value: Value) -> str:
+        if not isinstance(value, str):
+            return "" if value is None else str(value).replace(".", ",")
+        looks_like_a_number_or_date = re.fullmatch("[0-9][-0-9.,/: eE]*", value)
+        return f'="{value}"' if looks_like_a_number_or_date else _inert(value)
+
+    return _csv((map(written, row) for row in rows), ";").encode("utf-8-sig")
+
+
+def to_plain_csv(rows: Rows) -> bytes:
+    return _csv(((_inert(v) if isinstance(v, str) else v for v in row) for row in rows), ",").encode()
+
+
+def _inert(text: str) -> str:
+    return f"'{text}" if _RUNS.match(text) else text
+
+
+def _csv(rows: Iterable[Iterable[Value]], separator: str) -> str:
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator).writerows(rows)
+    return file.getvalue()

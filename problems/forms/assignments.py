@@ -1,0 +1,90 @@
+"""An assignment's rules. Its times are typed, and shown, in its own zone."""
+
+from collections.abc import Mapping
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from problems.forms.fields import MomentField, reason_field, zone_field
+from problems.models import Assignment, Group, Teacher
+
+TIMES = ("opens_at", "due_at", "late_until")
+RULES = (
+    "title",
+    "heading",
+    "time_zone",
+    *TIMES,
+    "late_credit",
+    "minutes",
+    "attempts",
+    "counted",
+    "feedback",
+    "release",
+)
+
+
+class RulesForm(forms.ModelForm[Assignment]):
+    groups = forms.ModelMultipleChoiceField(
+        Group.objects.none(), label=_("Groups"), widget=forms.CheckboxSelectMultiple
+    )
+    time_zone = zone_field()
+
+    class Meta:
+        model = Assignment
+        fields: tuple[str, ...] = RULES
+        field_classes = dict.fromkeys(TIMES, MomentField)
+        widgets = {"heading": forms.Textarea({"rows": 3}), "mode": forms.RadioSelect}  # noqa: RUF012
+        help_texts = {  # noqa: RUF012
+            "opens_at": _("Empty: at once."),
+            "due_at": _("Empty: open until you release the keys."),
+            "late_until": _("Empty: late work is not accepted."),
+            "heading": _("For instance, the university, the department and the course."),
+        }
+
+    def __init__(
+        self, data: Mapping[str, Any] | None, *, teacher: Teacher, instance: Assignment, **kwargs: Any
+    ) -> None:
+        super().__init__(data, instance=instance, **kwargs)
+        self.fields["groups"].queryset = Group.objects.of(teacher)  # type: ignore[attr-defined]
+        for name in TIMES:
+            if moment := getattr(instance, name):
+                self.initial[name] = timezone.make_naive(moment, instance.zone)  # type: ignore[index]
+
+    def full_clean(self) -> None:
+        zone = self.data.get("time_zone")
+        with timezone.override(ZoneInfo(zone) if zone and self.fields["time_zone"].valid_value(zone) else None):  # type: ignore[attr-defined]
+            super().full_clean()
+
+    def clean(self) -> None:
+        opens, due, late = map(self.cleaned_data.get, TIMES)
+        if opens and due and due <= opens:
+            self.add_error("due_at", _("This must be after the opening time."))
+        if late and not (due and late > due) and "due_at" not in self.errors:
+            self.add_error("late_until", _("This must be after the due time."))
+        if not due and self.cleaned_data.get("release") == Assignment.Release.AT_CLOSE and "due_at" not in self.errors:
+            self.add_error("due_at", _("Keys can come out by themselves only after a due time."))
+
+
+class NewAssignmentForm(RulesForm):
+    title = forms.CharField(label=_("Title"), max_length=200, required=False, help_text=_("Empty: the first task's."))
+
+    class Meta(RulesForm.Meta):
+        fields = (*RULES, "mode", "allotment")
+
+    def clean(self) -> None:
+        super().clean()
+        if (due := self.cleaned_data.get("due_at")) and due < timezone.now():
+            self.add_error("due_at", _("This time has already passed."))
+
+
+class SettingsForm(RulesForm):
+    reason = reason_field()
+
+    def __init__(self, data: Mapping[str, Any] | None, *, teacher: Teacher, instance: Assignment) -> None:
+        super().__init__(data, teacher=teacher, instance=instance)
+        groups = self.fields["groups"]
+        groups.queryset = Group.objects.of(teacher).exclude(assignments=instance)  # type: ignore[attr-defined]
+        groups.label, groups.required = _("Also issue it to"), False

@@ -1,0 +1,139 @@
+"""The form of any kind's givens, built from their shape. The calculator and the scheme editor both use it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.exchange.flat_givens import FlatGivens
+from problems.notation.text import language
+from problems.wording.errors import reason_of
+from problems.wording.givens import COMPONENTS, LABELS, LISTS, OPTIONS
+from solver import GivenError, Steel
+from solver.kinds.kind import Kind
+from solver.mechanics.scheme import node_letter
+from solver.reading.catalogue import Catalogue
+from solver.reading.schema import MOST_ITEMS, Maybe, Member, Named, Number, Record, Several, Shape, Word
+
+LONGEST = 200
+
+
+@dataclass(frozen=True)
+class Input:
+    path: str
+    label: str
+    text: str
+    unit: str = ""
+    options: list[tuple[str, str]] = field(default_factory=list)
+    suggests: str = ""  # the id of a list of suggestions
+
+
+@dataclass(frozen=True)
+class Block:
+    """Rows of inputs, each with its title. `grows` names the list to which a row can be added."""
+
+    title: str
+    rows: list[tuple[str, list[Input]]]
+    grows: str = ""
+
+    @property
+    def has_room(self) -> bool:
+        return len(self.rows) < MOST_ITEMS
+
+
+class GivensForm:
+    def __init__(self, flat: FlatGivens, catalogue: Catalogue) -> None:
+        self.flat, self.catalogue = flat, catalogue
+        self.error: GivenError | None = None
+
+    @classmethod
+    def sent(cls, kind: Kind[Any], data: Mapping[str, Any], catalogue: Catalogue) -> "GivensForm":
+        """With the row that the pressed button adds or removes."""
+        flat = FlatGivens(kind, {path: str(data[path])[:LONGEST].replace("\0", "") for path in data})
+        match data.get("do", "").split():
+            case ["add", name] if name in flat.lists:
+                flat = flat.with_row(name)
+            case ["remove", name, number] if name in flat.lists and number.isdecimal() and len(number) < 3:
+                flat = flat.without_row(name, int(number))
+        return cls(flat, catalogue)
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        single: list[Input] = []
+        blocks, plain_lists = [], []
+        for member in sorted(self.flat.record.members, key=lambda member: member.name in ("formulas", "sizes")):
+            shape, name = _present(member.shape), member.name
+            if isinstance(shape, Several) and isinstance(shape.item, Record):
+                blocks.append(self._block(name, [member], shape.count))
+            elif name in self.flat.lists:
+                plain_lists.append(member)
+            elif isinstance(shape, Record):
+                blocks.append(Block(str(LISTS[name][0]), [("", list(self._inputs(shape, name, name)))]))
+            else:
+                single += self._inputs(shape, name, name, required=member.required)
+        if plain_lists:
+            title = "steps" if len(plain_lists) > 1 else "nodes" if blocks else plain_lists[0].name
+            blocks.append(self._block(title, plain_lists))
+        return [Block("", [("", single)]), *blocks]
+
+    @property
+    def error_path(self) -> str:
+        return self.error.field if self.error else ""
+
+    @property
+    def error_reason(self) -> str:
+        return reason_of(self.error) if self.error else ""
+
+    @property
+    def error_message(self) -> str:
+        """With the field's name as the form has it."""
+        path = self.error_path
+        inputs = [(block, title, one) for block in self.blocks for title, row in block.rows for one in row]
+        places = [f"{title}, {one.label}".lstrip(", ") for _block, title, one in inputs if one.path == path]
+        near = (
+            block.title or one.label for block, _title, one in inputs if one.path.startswith((f"{path}[", f"{path}."))
+        )
+        return f"{next(iter(places), next(near, path))}: {self.error_reason}" if path else ""
+
+    def _block(self, name: str, members: list[Member], fixed: int | None = None) -> Block:
+        title, row_title = LISTS[name]
+        rows = []
+        for i in range(1, (fixed or self.flat.count(members[0].name)) + 1):
+            shapes = (
+                (member.name, shape) for member in members if isinstance(shape := _present(member.shape), Several)
+            )
+            inputs = [one for key, shape in shapes for one in self._inputs(shape.item, f"{key}[{i}]", key, within=name)]
+            rows.append((f"{row_title} {node_letter(i - 1) if fixed or name == 'nodes' else i}", inputs))
+        return Block(str(title), rows, "" if fixed or name == "nodes" else members[0].name)
+
+    def _inputs(
+        self, shape: Shape, path: str, name: str, *, within: str = "", required: bool = False
+    ) -> Iterator[Input]:
+        shape, written = _present(shape), self.flat.texts.get(path, "")
+        label = str(LABELS.get(f"{within}.{name}") or LABELS.get(name, name))
+        match shape:
+            case Record():
+                for m in shape.members:
+                    yield from self._inputs(m.shape, f"{path}.{m.name}", m.name, within=name)
+            case Several():
+                for i, letter in enumerate(COMPONENTS[name], 1):
+                    (one,) = self._inputs(shape.item, f"{path}[{i}]", name)
+                    yield Input(one.path, f"{label} {letter}", one.text, one.unit)
+            case Number():
+                yield Input(path, label, written, shape.unit.name(language()), suggests="columns")
+            case Word(options=()):
+                yield Input(path, label, written)
+            case Named() if shape.thing is Steel:
+                yield Input(path, label, written, suggests="steels")
+            case _:
+                words = shape.options if isinstance(shape, Word) else self.catalogue.series
+                blank = [] if required else [("", "—" if name == "type" else _("as usual"))]
+                yield Input(
+                    path, label, written, options=blank + [(word, str(OPTIONS.get(word, word))) for word in words]
+                )
+
+
+def _present(shape: Shape) -> Shape:
+    return shape.item if isinstance(shape, Maybe) else shape

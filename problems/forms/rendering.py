@@ -1,0 +1,8 @@
+"""How every form is set: label, control, help, and its error beside it."""
+
+from django.forms.renderers import TemplatesSetting
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "forms/form.html"
+    field_template_name = "forms/field.html"

@@ -1,0 +1,71 @@
+"""A task: its table, which steps it asks, and how they are marked."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from problems.forms.fields import NumberField
+from problems.models import Task, Teacher, VariantTable
+from problems.variants.survey import topics_of
+from problems.variants.table import Table
+from problems.wording.topics import FORMULAS, SERIES, TITLES
+
+MOST_TASKS = 10
+
+
+class MarkingForm(forms.Form):
+    weight = NumberField(label=_("Weight"), min_value=0.01, max_value=1000)
+    tolerance = NumberField(label=_("Tolerance (%)"), per=100, min_value=0, max_value=20)
+    follow_through_credit = NumberField(label=_("Follow-through earns (%)"), per=100, min_value=0, max_value=100)
+    topics = forms.MultipleChoiceField(label=_("Steps to ask"), widget=forms.CheckboxSelectMultiple)
+
+    def __init__(self, data: Mapping[str, Any] | None, *, task: Task, prefix: str) -> None:
+        initial = {name: getattr(task, name) for name in self.base_fields}
+        super().__init__(data, prefix=prefix, initial=initial)
+        self.task, table = task, Table.load(task.table)
+        offered = [topic for topic in TITLES if topic in {*topics_of(table), *task.topics}]
+        self.usual = [topic for topic in offered if topic in table.kind.asks]
+        self.fields["topics"].choices = [(topic, TITLES[topic]) for topic in offered]  # type: ignore[attr-defined]
+        self.initial["topics"] = task.topics or self.usual  # type: ignore[index]
+
+    def clean_topics(self) -> list[str]:
+        chosen = self.cleaned_data["topics"]
+        if set(chosen) == set(self.task.topics or self.usual):
+            return list(self.task.topics)
+        return [topic for topic in TITLES if topic in chosen]
+
+
+class TaskForm(MarkingForm):
+    table = forms.ModelChoiceField(VariantTable.objects.none(), label=_("Problem"), empty_label=None)
+    formulas = forms.ChoiceField(
+        label=_("Formulas in the key"), required=False, choices=[("", _("as the table has it")), *FORMULAS.items()]
+    )
+    sizes = forms.ChoiceField(label=_("Size series"), required=False)
+
+    def __init__(
+        self, data: Mapping[str, Any] | None, *, teacher: Teacher, task: Task | None = None, prefix: str
+    ) -> None:
+        tables = VariantTable.objects.of(teacher)
+        chosen = next((table for table in tables if data and str(table.pk) == data.get(f"{prefix}-table")), tables[0])
+        super().__init__(data, task=task or Task(table=chosen), prefix=prefix)
+        self.fields["table"].queryset = tables  # type: ignore[attr-defined]
+        series = [(name, SERIES.get(name, name)) for name in Table.load(self.task.table, teacher).catalogue.series]
+        self.fields["sizes"].choices = [("", _("as the table has it")), *series]  # type: ignore[attr-defined]
+        if data and data.get(f"{prefix}-topics-of") != str(chosen.pk):  # the ticks belong to another table
+            self.data = data.copy()  # type: ignore[attr-defined]
+            self.data.setlist(f"{prefix}-topics", self.usual)  # type: ignore[attr-defined]
+
+    def as_task(self) -> Task:
+        return Task(**self.cleaned_data)
+
+
+def task_forms(data: Mapping[str, Any], teacher: Teacher) -> list[TaskForm]:
+    """As they were sent, with the one that the pressed button adds or removes."""
+    wish = data.get("do", "")
+    prefixes = [f"task{i}" for i in range(1, 100) if f"task{i}-table" in data and wish != f"remove task{i}"]
+    made = [TaskForm(data, teacher=teacher, prefix=prefix) for prefix in prefixes[:MOST_TASKS]]
+    if not made or (wish == "add" and len(made) < MOST_TASKS):
+        made.append(TaskForm(None, teacher=teacher, prefix=f"task{int(prefixes[-1][4:]) + 1 if made else 1}"))
+    return made

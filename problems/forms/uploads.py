@@ -1,0 +1,26 @@
+"""A table brought as a paste or as a file."""
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from problems.exchange.limits import read_within
+
+
+class UploadForm(forms.Form):
+    text = forms.CharField(label=_("Paste it here"), required=False, strip=False, widget=forms.Textarea({"rows": 10}))
+    file = forms.FileField(label=_("Or choose a file"), required=False, help_text="xlsx, xls, ods, csv, txt")
+
+    def clean(self) -> None:
+        if not self.errors and bool(self.cleaned_data["text"].strip()) == bool(self.cleaned_data["file"]):
+            raise forms.ValidationError(_("Either paste the text or choose a file."))
+
+    def content(self) -> bytes:
+        file = self.cleaned_data["file"]
+        return read_within(file) if file else str(self.cleaned_data["text"]).encode()
+
+
+class RosterForm(UploadForm):
+    group = forms.CharField(
+        label=_("Group name"), max_length=100, required=False, help_text=_("Not needed if the list names its groups.")
+    )
+    field_order = ("group", "text", "file")

@@ -1,0 +1,41 @@
+import gc
+import logging
+import os
+import sys
+import threading
+import time
+from argparse import SUPPRESS, ArgumentParser
+from typing import Any
+
+from django.core.management import CommandError
+from django.db import DatabaseError, connection
+from django.utils import timezone
+
+from problems.documents import jobs, pdf
+from problems.management.base import TorsionCommand
+
+IDLE = 0.5  # seconds between looks at an empty queue
+
+
+class Command(TorsionCommand):
+    help = "Render sheets and keys in the background. `serve` starts its own workers."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--until-input-ends", action="store_true", help=SUPPRESS)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if options["until_input_ends"]:  # so it stops with the site, however the site stops
+            threading.Thread(target=lambda: (sys.stdin.read(), os._exit(0)), daemon=True).start()
+        if sys.platform != "win32":
+            os.nice(19)  # a student's answer comes before any key
+        if not pdf.available():
+            raise CommandError(pdf.how_to_install())
+        gc.freeze()
+        while True:
+            try:
+                if not jobs.work_once(now=timezone.now()):
+                    time.sleep(IDLE)
+            except DatabaseError as error:
+                logging.getLogger(__name__).error("The worker cannot use the database: %s", error)
+                connection.close()
+                time.sleep(10 * IDLE)

@@ -1,0 +1,42 @@
+"""The sheets and keys of students' work, and ordering them before anyone asks."""
+
+from django.db.models import Prefetch, QuerySet
+from django.utils import timezone
+
+from problems.documents import jobs
+from problems.documents.papers import Paper, Part, What, written_time
+from problems.models import Assignment, IssuedProblem, Work
+from problems.notation.text import language
+from problems.teaching.standing import due
+
+
+def in_order(works: QuerySet[Work]) -> list[Work]:
+    """With their current problems: tickets by number, and the rest by group and name."""
+    current = IssuedProblem.objects.filter(replaced=False).select_related("task").order_by("task__number")
+    loaded = works.select_related("assignment", "student__group").prefetch_related(Prefetch("problems", current))
+    return sorted(loaded, key=lambda work: (_ticket(work), work.student.group.name, work.student.alphabetical))
+
+
+def papers_of(works: QuerySet[Work], what: What) -> list[Paper]:
+    return [
+        Paper(
+            what,
+            language(),
+            [Part(p.frozen, p.variant, p.task.topics, p.task.tolerance) for p in work.problems.all()],
+            heading=work.assignment.heading,
+            title=work.assignment.title,
+            student=work.student.name,
+            group=work.student.group.name,
+            ticket=_ticket(work) or None,
+            due=written_time(due(work), work.assignment.zone) if what == "sheet" else "",
+        )
+        for work in in_order(works)
+    ]
+
+
+def order_papers(works: QuerySet[Work]) -> None:
+    jobs.order([*papers_of(works, "key"), *papers_of(works, "sheet")], now=timezone.now())
+
+
+def _ticket(work: Work) -> int:
+    return work.ticket if work.assignment.mode == Assignment.Mode.TICKETS else 0

@@ -1,0 +1,90 @@
+"""Who is asking, and what is theirs. Every view starts here, and what is not theirs does not exist."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from problems.models import Assignment, Group, IssuedProblem, Student, Teacher, VariantTable, Work
+from problems.teaching.exams import collect_overdue
+
+View = Callable[..., HttpResponseBase]
+
+CODE = "access-code"  # in the session, so that replacing a code signs its holder out
+
+
+def teacher_of(request: HttpRequest) -> Teacher | None:
+    return request.user if isinstance(request.user, Teacher) else None
+
+
+def student_of(request: HttpRequest) -> Student | None:
+    code = request.session.get(CODE)
+    return Student.objects.select_related("group").filter(access_code=code, archived=False).first() if code else None
+
+
+def for_teachers(view: View) -> View:
+    @wraps(view)
+    def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+        teacher = teacher_of(request)
+        return view(request, teacher, **kwargs) if teacher else to_sign_in(request, "login")
+
+    return guarded
+
+
+def for_students(view: View) -> View:
+    @wraps(view)
+    def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+        student = student_of(request)
+        return view(request, student, **kwargs) if student else to_sign_in(request, "sign_in")
+
+    return guarded
+
+
+def to_sign_in(request: HttpRequest, page: str) -> HttpResponse:
+    return redirect_to_login(request.get_full_path() if request.method == "GET" else "/", page)
+
+
+def own_group(teacher: Teacher, pk: int) -> Group:
+    return get_object_or_404(Group.objects.of(teacher), pk=pk)
+
+
+def own_student(teacher: Teacher, pk: int) -> Student:
+    return get_object_or_404(Student, pk=pk, group__in=Group.objects.of(teacher))
+
+
+def own_assignment(teacher: Teacher, pk: int, *, to_change: bool = False) -> Assignment:
+    assignment = get_object_or_404(Assignment.objects.of(teacher), pk=pk)
+    if to_change and not may_change(teacher, assignment):
+        raise PermissionDenied(_("This assignment is also set for a group that is not shared with you."))
+    return assignment
+
+
+def may_change(teacher: Teacher, assignment: Assignment) -> bool:
+    return not assignment.groups.exclude(pk__in=Group.objects.of(teacher)).exists()
+
+
+def own_works(teacher: Teacher, assignment: Assignment) -> QuerySet[Work]:
+    """Of the students who are not archived, with any exam that has run out collected."""
+    works = Work.objects.of(teacher).filter(assignment=assignment, student__archived=False)
+    collect_overdue(works, now=timezone.now())
+    return works
+
+
+def own_work(teacher: Teacher, pk: int) -> Work:
+    return get_object_or_404(Work.objects.of(teacher).select_related("assignment", "student__group"), pk=pk)
+
+
+def own_problem(teacher: Teacher, pk: int) -> IssuedProblem:
+    return get_object_or_404(IssuedProblem, pk=pk, replaced=False, work__in=Work.objects.of(teacher))
+
+
+def own_table(teacher: Teacher, pk: int, *, to_change: bool = False) -> VariantTable:
+    return get_object_or_404(teacher.tables.all() if to_change else VariantTable.objects.of(teacher), pk=pk)

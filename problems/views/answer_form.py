@@ -1,0 +1,22 @@
+"""The form of answers that students, practice and paper marking all use."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.http import HttpRequest
+
+from problems.documents.fields import Field, by_stage
+from problems.documents.torque_editor import torque_editor
+from solver.kinds.kind import Problem
+
+KEPT = 1000  # characters of one entry; past 100 it is unreadable in any case
+
+
+def typed_in(request: HttpRequest, problem: Problem, topics: Collection[str] = ()) -> dict[str, str]:
+    """The asked fields that the request has, as typed. No database stores a NUL."""
+    names = (step.name for step in problem.fields(topics) if step.name in request.POST)
+    return {name: request.POST.get(name, "")[:KEPT].replace("\0", "\ufffd") for name in names}
+
+
+def answer_form(problem: Problem, fields: list[Field]) -> dict[str, Any]:
+    return {"stages": by_stage(fields), "editor": torque_editor(problem, fields)}

@@ -1,0 +1,159 @@
+"""The page on which a student answers a problem, and the drafts that it sends."""
+
+import secrets
+from collections.abc import Mapping
+from datetime import datetime
+
+from django.contrib import messages
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from problems.documents.exhibit import Exhibit
+from problems.documents.fields import fields_of
+from problems.documents.torque_editor import torque_editor
+from problems.models import Assignment, Draft, IssuedProblem, Student, Work
+from problems.notation.text import language
+from problems.teaching.drafts import Writer, save_draft
+from problems.teaching.exams import collect_overdue
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import Outcome
+from problems.teaching.standing import exam_ends, standing
+from problems.teaching.submitting import submit
+from problems.variants.frozen import thaw
+from problems.views.access import student_of
+from problems.views.answer_form import KEPT, answer_form, typed_in
+from problems.views.student_work import note_key_seen
+
+UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
+
+
+def problem(request: HttpRequest, pk: int) -> HttpResponse:
+    student, now = student_of(request), timezone.now()
+    if student is None:
+        if request.method == "POST":
+            sheet = {name[:40]: text[:KEPT] for name, text in list(request.POST.dict().items())[:500]}
+            request.session[UNSENT] = [pk, sheet]
+            messages.warning(request, _("Your sign-in has expired. Sign in again: what you typed is kept."))
+        return redirect_to_login(request.path, "sign_in")
+    issued = _own(student, pk)
+    if not standing(issued.work, now=now).sees_problems or (issued.replaced and request.method != "POST"):
+        return redirect("work", issued.work_id)
+    if request.method == "POST":
+        return _sent(request, issued, now)
+    unsent_to, unsent = request.session.get(UNSENT, [None, {}])
+    if unsent_to == pk:
+        del request.session[UNSENT]
+        return _page(request, issued, now, unsent, _("These answers have not been submitted yet. Send them again."))
+    return _page(request, issued, now)
+
+
+@require_POST
+def draft(request: HttpRequest, pk: int) -> HttpResponse:
+    student, now = student_of(request), timezone.now()
+    if student is None:
+        return JsonResponse({"error": "signed-out"}, status=401)
+    issued = _own(student, pk)
+    solved, topics = thaw(issued.frozen), issued.task.topics
+    try:
+        kept, stale = save_draft(
+            issued, typed_in(request, solved, topics), writer=_writer(request), language=language(), now=now
+        )
+    except RefusedError as refusal:
+        return JsonResponse({"error": str(refusal)}, status=409)
+    fields = {
+        field.name: {
+            "text": field.typed,
+            "reading": field.reading,
+            "unreadable": field.unreadable,
+            "value": field.number,
+        }
+        for field in fields_of(solved, topics, kept.answers)
+    }
+    return JsonResponse(
+        {"revision": kept.revision, "fields": fields, "stale": stale, "seconds": _seconds(issued.work, now)}
+    )
+
+
+def _own(student: Student, pk: int) -> IssuedProblem:
+    issued = get_object_or_404(
+        IssuedProblem.objects.select_related("task", "work__assignment"), pk=pk, work__student=student
+    )
+    issued.work.student = student
+    return issued
+
+
+def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
+    typed, refusal = typed_in(request, thaw(issued.frozen), issued.task.topics), ""
+    if request.POST.get("do") != "save":
+        try:
+            submit(issued, typed, form=request.POST.get("form", ""), language=language(), now=now)
+        except RefusedError as error:
+            refusal = str(error)
+        else:
+            return redirect(reverse("problem", args=[issued.pk]) + "#result")
+    try:
+        _kept, stale = save_draft(issued, typed, writer=_writer(request), language=language(), now=now)
+    except RefusedError as error:
+        return _page(request, issued, now, typed, str(error))
+    if stale and not refusal:
+        refusal = _(
+            "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
+        )
+    return _page(request, issued, now, typed, refusal)
+
+
+def _page(
+    request: HttpRequest, issued: IssuedProblem, now: datetime, sent: Mapping[str, str] | None = None, refusal: str = ""
+) -> HttpResponse:
+    """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
+    work, solved, topics = issued.work, thaw(issued.frozen), issued.task.topics
+    allowed, feedback = standing(work, now=now), work.assignment.feedback
+    if not allowed.may_submit:
+        collect_overdue(Work.objects.filter(pk=work.pk), now=now)
+    if allowed.sees_key:
+        note_key_seen(work)
+    outcome, kept = Outcome(issued), Draft.objects.filter(problem=issued).first() or Draft()
+    verdicts = allowed.sees_marks and (allowed.sees_key or feedback != Assignment.Feedback.SCORE)
+    slips = allowed.sees_key or feedback == Assignment.Feedback.SLIPS
+    attempts = [(tried, tried.fields(verdicts=verdicts, slips=slips)) for tried in reversed(outcome.tried)]
+
+    typed = kept.answers if sent is None else sent
+    last = attempts[0][1] if attempts and sent is None else []
+    marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
+    is_open = allowed.may_submit and outcome.attempts_left > 0
+    context = {
+        **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
+        "student": work.student,
+        "problem": issued,
+        "work": work,
+        "standing": allowed,
+        "outcome": outcome,
+        "attempts": attempts,
+        "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
+        "exhibit": Exhibit(solved, allowed.sees_key, issued.task.tolerance),
+        "open": is_open,
+        "drawn": None if is_open else torque_editor(solved, last),
+        "sent": sent is not None,
+        "refusal": refusal,
+        "draft": kept,
+        "form_token": secrets.token_urlsafe(9),
+        "seconds": _seconds(work, now),
+    }
+    return render(request, "student/problem.html", context)
+
+
+def _writer(request: HttpRequest) -> Writer:
+    seen, sequence = (request.POST.get(name, "")[:9] for name in ("seen", "sequence"))
+    tab = "".join(filter(str.isalnum, request.POST.get("tab", "")[:32]))
+    return Writer(int(seen) if seen.isdecimal() else 0, tab, int(sequence) if sequence.isdecimal() else 0)
+
+
+def _seconds(work: Work, now: datetime) -> int | None:
+    """Left in an exam, by the server's clock."""
+    end = exam_ends(work)
+    return max(0, int((end - now).total_seconds())) if end else None

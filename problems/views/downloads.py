@@ -1,0 +1,74 @@
+"""Sending documents: as PDF, or as a page to print where Pango is missing or the teacher prefers one."""
+
+import re
+import tempfile
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.documents import jobs, pdf, press
+from problems.documents.papers import Paper
+from problems.notation.text import language
+from problems.teaching.refusal import RefusedError
+
+
+def attachment(content: bytes, media_type: str, title: str, ending: str) -> HttpResponse:
+    response = HttpResponse(content, content_type=media_type)
+    response.headers["Content-Disposition"] = content_disposition_header(True, _file_name(title, ending)) or ""
+    return response
+
+
+def send_document(request: HttpRequest, template: str, context: Mapping[str, Any], title: str) -> HttpResponse:
+    body = render_to_string(template, context)
+    if _as_page(request):
+        return _page(request, [body], title)
+    return attachment(pdf.to_pdf(body, title=title, language=language()), "application/pdf", title, "pdf")
+
+
+def send_paper(request: HttpRequest, paper: Paper, title: str) -> HttpResponse:
+    if _as_page(request):
+        return _page(request, [paper.html()], title)
+    return attachment(press.printed(paper), "application/pdf", title, "pdf")
+
+
+def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, back: str) -> HttpResponseBase:
+    """The file if it is ready, or else a page of progress. Nothing is kept between requests, so it can be reloaded."""
+    if not 0 < len(papers) <= press.MOST_PAPERS:
+        message = _("One file holds from 1 to %(count)s students. Choose a group.")
+        raise RefusedError(message % {"count": press.MOST_PAPERS})
+    if _as_page(request):
+        return _page(request, (paper.html() for paper in papers), title)
+    now, watching = timezone.now(), "watch" in request.GET
+    if watching and jobs.unattended(now=now):
+        jobs.work_once(now=now)
+    progress = jobs.order(papers, now=now, urgent=True)
+    if watching or progress.waiting or (progress.failed and "rest" not in request.GET):
+        response = render(request, "teacher/progress.html", {"progress": progress, "title": title, "back": back})
+        response.status_code = 202 if progress.waiting else 200
+        return response
+    book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
+    press.merge(((paper.label, press.printed(paper)) for paper in progress.ready), book, title=title)
+    book.seek(0)
+    response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
+    response_with_file.block_size = 2**18
+    return response_with_file
+
+
+def _as_page(request: HttpRequest) -> bool:
+    return "page" in request.GET or not pdf.available()
+
+
+def _page(request: HttpRequest, bodies: Iterable[SafeString], title: str) -> HttpResponse:
+    return render(request, "documents/printable.html", {"bodies": bodies, "title": title})
+
+
+def _file_name(title: str, ending: str) -> str:
+    return " ".join(re.sub(r"[^\w .,()№-]", " ", title).split())[:100].strip(". -") + f".{ending}"

@@ -1,0 +1,43 @@
+"""What holds for every page: its language, that no browser stores it, and that a refusal is explained."""
+
+import errno
+import logging
+from collections.abc import Callable
+
+from django.conf import settings
+from django.db import OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from problems.teaching.refusal import RefusedError
+from problems.views.errors import error_page
+from problems.wording.errors import explain
+from solver import GivenError
+
+
+class PageMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        # The browser's own language is not asked: many computers in Russian classrooms run in English.
+        language = "en" if request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME) == "en" else "ru"
+        translation.activate(language)
+        response = self.get_response(request)
+        response.headers["Content-Language"] = language
+        response.headers["Cache-Control"] = "no-store"  # the next student may sit at the same computer
+        return response
+
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, RefusedError | GivenError):
+            reason = explain(exception) if isinstance(exception, GivenError) else str(exception)
+            return error_page(request, 400, _("This cannot be done"), reason)
+        if isinstance(exception, OperationalError) or getattr(exception, "errno", None) == errno.ENOSPC:
+            logging.getLogger(__name__).error("Could not store or read: %s", exception)
+            reason = _(
+                "The server's disk is full, or its database is out of reach. What was saved before is whole. "
+                "Keep this page open, tell whoever runs Torsion, and then send it again."
+            )
+            return error_page(request, 503, _("This was not saved"), reason, resend=True)
+        return None

@@ -1,0 +1,47 @@
+// Keeps a page's regions (elements with an id and data-region) as the server would now render them.
+
+const PAUSE = 350; // ms after the last keystroke
+
+async function rendered(url, options) {
+  try {
+    const response = await fetch(url, options);
+    return response.ok ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
+  } catch {
+    return null; // the page stays as it is until the next try
+  }
+}
+
+function refresh(page) {
+  for (const region of document.querySelectorAll("[data-region]")) {
+    const fresh = page.getElementById(region.id);
+    const inUse = region.contains(document.activeElement) && region.querySelector(":focus-visible");
+    if (fresh && !fresh.isEqualNode(region) && !(inUse && !fresh.querySelector("[data-follow]"))) region.replaceWith(fresh);
+  }
+  document.dispatchEvent(new Event("refreshed"));
+}
+
+export function follow(form) {
+  let timer;
+  let edits = 0;
+  form.addEventListener("input", () => edits++);
+  form.addEventListener(form.dataset.live || "input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(async () => {
+      const asked = edits;
+      const body = new URLSearchParams(new FormData(form));
+      body.set("do", "preview");
+      const page = await rendered(location.href, { method: "POST", body });
+      if (page && asked === edits) refresh(page);
+    }, PAUSE);
+  });
+}
+
+export function poll({ id, dataset }) {
+  setTimeout(async () => {
+    const page = await rendered(dataset.from || location.href);
+    if (page) refresh(page);
+    const region = document.getElementById(id);
+    region.querySelector("[data-follow]")?.click();
+    if (region.dataset.poll) poll(region);
+  }, 1000 * dataset.poll);
+}

@@ -1,0 +1,116 @@
+// The torque diagram that a student draws. It holds no value of its own: it shows the fields, and writes to them.
+// Its scale is the same for every variant, and then follows what has been typed.
+
+const HEIGHT = 250;
+const HALF = 100; // from the axis to the end of the scale
+const SIGNS = { correct: "✓ ", "follow-through": "→ ", wrong: "✗ " };
+const KEYS = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10 };
+
+function add(parent, tag, attributes = {}) {
+  return parent.appendChild(set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes));
+}
+
+function set(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  return element;
+}
+
+const written = (value) => String(Number(value.toPrecision(6))).replace(".", document.documentElement.lang === "ru" ? "," : ".");
+const printed = (value) => written(value).replace("-", "−");
+const answer = (name) => document.querySelector(`[data-answer="${name}"]`);
+const input = (name) => answer(name).querySelector("input");
+const verdict = (name) => answer(name).querySelector("[data-verdict]")?.dataset.verdict ?? "";
+const valueOf = (name) => parseFloat(answer(name).querySelector("[data-value]").dataset.value); // as the server read it
+
+export function drawTorque() {
+  const holder = document.querySelector(".torque");
+  if (holder) new Diagram(holder, JSON.parse(document.getElementById("torque-layout").textContent));
+}
+
+class Diagram {
+  constructor(holder, layout) {
+    this.layout = layout;
+    this.svg = add(holder, "svg", { class: "plot", viewBox: `0 0 ${layout.width} ${HEIGHT}`, role: "group", "aria-label": layout.title });
+    this.drawRules();
+    this.shapes = layout.pieces.map((piece) => ({ piece, shape: add(add(this.svg, "g"), "polygon", { class: "piece" }) }));
+    this.handles = layout.pieces.flatMap(({ from, to, start, end }) =>
+      start === end ? [this.handle(start, (from + to) / 2, to - from)] : [this.handle(start, from + 12, 28), this.handle(end, to - 12, 28)],
+    );
+    holder.hidden = false;
+    for (const event of ["input", "refreshed"]) document.addEventListener(event, () => this.draw());
+    this.draw();
+  }
+
+  drawRules() {
+    const { nodes, unit } = this.layout;
+    for (const x of nodes) add(this.svg, "line", { class: "rule", x1: x, x2: x, y1: 0, y2: HEIGHT - 10 });
+    this.ticks = [-1, -0.5, 0, 0.5, 1].map((share) => {
+      const y = HEIGHT / 2 - share * HALF;
+      add(this.svg, "line", { class: share ? "rule" : "axis", x1: nodes[0], x2: nodes.at(-1), y1: y, y2: y });
+      return { share, label: add(this.svg, "text", { x: nodes[0] - 5, y: y + 4, "text-anchor": "end" }) };
+    });
+    add(this.svg, "text", { x: 2, y: 12 }).textContent = `T, ${unit}`;
+  }
+
+  handle(name, x, width) {
+    const group = add(this.svg, "g");
+    add(group, "rect", { class: "grip", x: x - width / 2, y: -18, width, height: 36, rx: 4 });
+    add(group, "circle", { class: "knob", cx: x, r: 5 });
+    if (input(name)) this.listen(set(group, { role: "slider", tabindex: 0, "aria-label": this.layout.names[name], "aria-orientation": "vertical" }), name);
+    return { name, group, label: add(group, "text", { class: "value", x }) };
+  }
+
+  listen(group, name) {
+    group.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false }); // or the page scrolls
+    group.addEventListener("pointerdown", (event) => {
+      group.setPointerCapture(event.pointerId);
+      this.dragged = name;
+    });
+    group.addEventListener("pointermove", ({ clientX, clientY }) => {
+      if (this.dragged !== name) return;
+      const { y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+      const share = Math.max(-1.1, Math.min(1.1, (HEIGHT / 2 - y) / HALF));
+      this.write(name, Math.round((share * this.reach) / this.step) * this.step);
+    });
+    group.addEventListener("lostpointercapture", () => {
+      this.dragged = null;
+      this.draw();
+    });
+    group.addEventListener("keydown", (event) => {
+      if (!(event.key in KEYS || event.key === "Home")) return;
+      event.preventDefault();
+      this.write(name, event.key === "Home" ? 0 : Number(((valueOf(name) || 0) + KEYS[event.key] * this.step).toFixed(9)));
+    });
+  }
+
+  write(name, value) {
+    if (input(name).readOnly) return;
+    input(name).value = written(value);
+    answer(name).querySelector("[data-value]").dataset.value = value;
+    input(name).dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  fit() {
+    const largest = Math.max(...this.handles.map(({ name }) => Math.abs(valueOf(name) || 0)));
+    const decade = 10 ** Math.floor(Math.log10(largest || 1));
+    this.reach = Math.max(this.layout.reach, [1, 2, 5, 10].map((factor) => factor * decade).find((size) => size >= largest));
+    this.step = 10 ** Math.floor(Math.log10(this.reach / 25));
+  }
+
+  draw() {
+    if (!this.dragged) this.fit();
+    const y = (name) => HEIGHT / 2 - ((valueOf(name) || 0) / this.reach) * HALF;
+    for (const { share, label } of this.ticks) label.textContent = printed(share * this.reach);
+    for (const { piece: { from, to, start, end }, shape } of this.shapes) {
+      set(shape, { points: `${from},${HEIGHT / 2} ${from},${y(start)} ${to},${y(end)} ${to},${HEIGHT / 2}` });
+      set(shape.parentNode, { class: verdict(start) === "correct" ? verdict(end) : verdict(start) });
+    }
+    for (const { name, group, label } of this.handles) {
+      const value = valueOf(name);
+      const empty = Number.isNaN(value);
+      set(group, { transform: `translate(0 ${y(name)})`, class: empty ? "empty" : verdict(name) });
+      if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
+      set(label, { y: value < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
+    }
+  }
+}
