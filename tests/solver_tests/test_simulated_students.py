@@ -53,3 +53,15 @@ def test_the_signed_maximum_is_named_where_every_torque_is_negative(db):
     problem = built_in("power-shaft").problem("0003")
     marks = hand_in(problem, student_at(problem, slip="signed-maximum").sheet)
     assert faults(marks)["d_strength"] == "signed-maximum"
+
+
+@pytest.mark.parametrize(("code", "formulas"), [("0659", "0.196"), ("5549", "exact")])
+def test_a_reaction_that_is_a_small_difference_of_rounded_terms_is_correct(db, code, formulas):
+    problem = built_in("fixed-ends").problem(code)
+    assert faults(hand_in(problem, student_at(problem, formulas=formulas, rounds="everything").sheet)) == {}
+
+
+@pytest.mark.parametrize("code", ["7428", "6368", "7638"])
+def test_carrying_three_digits_from_0_196_loses_no_mark_at_a_keyway(db, code):
+    problem = built_in("gearbox-shaft").problem(code)
+    assert faults(hand_in(problem, student_at(problem, formulas="0.196", rounds="everything").sheet)) == {}
