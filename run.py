@@ -3,7 +3,8 @@
 
 python3 run.py            start the site on this computer
 python3 run.py --host     start it for the classroom's network
-python3 run.py test       run every test
+python3 run.py test       run every test; with --postgres, on PostgreSQL
+python3 run.py benchmark  measure the speed, or run the benchmark named after it
 python3 run.py --help     list the other commands
 """
 
@@ -32,13 +33,18 @@ def main(arguments: "list[str]") -> NoReturn:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file is what an old Python meets first
         sys.exit("Torsion needs Python 3.11 or later: https://www.python.org/downloads/")
     command = arguments[0] if arguments and not arguments[0].startswith("-") else "serve"
+    developing = command in ("test", "benchmark")
     with one_at_a_time():
-        if command in ("serve", "test", "keys", "sheets"):
-            install_system_packages(testing=command == "test")
-        make_environment("requirements-dev.txt" if command == "test" else "requirements.txt")
+        if developing or command in ("serve", "keys", "sheets", "worker"):
+            install_system_packages(testing=developing, postgres="--postgres" in arguments)
+        make_environment("requirements-dev.txt" if developing else "requirements.txt")
     if command == "test":
         os.chdir(ROOT)
-        hand_over("-m", "pytest", *arguments[1:])
+        runner = "tests.postgres" if "--postgres" in arguments else "pytest"
+        hand_over("-m", runner, *(argument for argument in arguments[1:] if argument != "--postgres"))
+    if command == "benchmark":
+        os.chdir(ROOT)
+        hand_over("-m", f"benchmarks.{arguments[1] if arguments[1:] else 'speed'}", *arguments[2:])
     hand_over(str(ROOT / "manage.py"), *arguments)
 
 
@@ -72,13 +78,15 @@ def apt_install(packages: "list[str]") -> bool:
     return succeeds("apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages)
 
 
-def install_system_packages(*, testing: bool) -> None:
+def install_system_packages(*, testing: bool, postgres: bool) -> None:
     """Elsewhere than on Linux, the site itself finds out whether Pango loads, and says how to get it."""
     if sys.platform != "linux":
         return
     missing = [package for library, package in LIBRARIES.items() if not ctypes.util.find_library(library)]
     if testing:
         missing += [package for package, names in TEST_PROGRAMS.items() if not any(map(shutil.which, names))]
+    if postgres and not (shutil.which("initdb") or any(Path("/usr/lib/postgresql").glob("*/bin/initdb"))):
+        missing.append("postgresql")
     tried = ENVIRONMENT / "apt-tried"  # a start with no network must not wait for apt every time
     if not missing or ((testing or not tried.exists()) and apt_install(missing)):
         return
@@ -87,7 +95,7 @@ def install_system_packages(*, testing: bool) -> None:
 
 
 def install_command(packages: "list[str]") -> str:
-    programs = [package for package in packages if package in TEST_PROGRAMS]
+    programs = [package for package in packages if package not in LIBRARIES.values()]
     for manager, verb in (("dnf", "install"), ("pacman", "-S")):
         if shutil.which(manager):
             return f"sudo {manager} {verb} {' '.join(['pango', 'harfbuzz', *programs])}"

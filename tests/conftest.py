@@ -1,7 +1,14 @@
+import shutil
+
 import pytest
+from django.conf import settings as site_settings
+from django.core.cache import caches
+from django.db import connection
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from problems.variants.seed import seed
+from tests import cast
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -13,3 +20,58 @@ settings.load_profile("seeded")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         seed()
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(request):
+    """Each process has a data folder of its own, so only PostgreSQL's databases need telling apart."""
+    if connection.vendor != "sqlite":
+        request.getfixturevalue("django_db_modify_db_settings_parallel_suffix")
+
+
+@pytest.fixture(autouse=True)
+def _as_found(request, django_db_blocker):
+    """Leaves the built-in tables in place, the papers' cache empty, and the language Russian."""
+    translation.activate("ru")
+    yield
+    shutil.rmtree(site_settings.DATA / "papers", ignore_errors=True)
+    if "transactional_db" in request.fixturenames:
+        with django_db_blocker.unblock():
+            caches["papers"].clear()
+            seed()
+
+
+@pytest.fixture
+def english():
+    translation.activate("en")
+
+
+@pytest.fixture
+def teacher(db):
+    return cast.teacher("owner", is_superuser=True)
+
+
+@pytest.fixture
+def group(teacher):
+    return cast.group(teacher)
+
+
+@pytest.fixture
+def homework(group):
+    return cast.assign(group)
+
+
+@pytest.fixture
+def problem(homework):
+    """The first student's, which is variant 3407."""
+    return cast.problem_of(homework)
+
+
+@pytest.fixture
+def as_teacher(teacher):
+    return cast.client_of(teacher)
+
+
+@pytest.fixture
+def as_student(group):
+    return cast.client_of(group.students.earliest("pk"))

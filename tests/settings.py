@@ -6,11 +6,12 @@ import shutil
 import tempfile
 
 os.environ["TORSION_DATA"] = tempfile.mkdtemp(prefix="torsion-tests-")
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in the tests' thread
 atexit.register(shutil.rmtree, os.environ["TORSION_DATA"], ignore_errors=True)
 
 from torsion_site.settings import *  # noqa: E402, F403
 from torsion_site.settings import DATA, DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-if "sqlite" in DATABASES["default"]["ENGINE"]:  # a file, so that threads race as they do in earnest
-    DATABASES["default"]["TEST"] = {"NAME": str(DATA / "test.sqlite3")}
+if "sqlite" in DATABASES["default"]["ENGINE"]:  # a file, so that threads race in earnest and a server can share it
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA / "torsion.sqlite3")}

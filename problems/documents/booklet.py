@@ -18,6 +18,7 @@ from problems.wording.errors import explain
 from solver import GivenError, Steel
 from solver.reading.givens import read_givens
 from solver.reading.schema import Number, record_of
+from solver.worksheet.digits import EXACT
 from solver.worksheet.sheet import Given
 
 
@@ -33,8 +34,8 @@ class Booklet:
     table: Table
 
     @property
-    def constants(self) -> list[tuple[SafeString, str]]:
-        return [(_heading(c), _shown(c.values[0])) for c in self.table.columns if c.digit is None]
+    def constants(self) -> list[SafeString]:
+        return [_constant(column) for column in self.table.columns if column.digit is None]
 
     @property
     def parts(self) -> Iterator[dict[str, Any]]:
@@ -122,8 +123,15 @@ def _heading(column: Column) -> SafeString:
     return text.html(_symbol(column) + (text.words("/" if column.measure.parameter else ", ") + unit if unit else ()))
 
 
+def _constant(column: Column) -> SafeString:
+    (value,), unit = column.values, column.measure
+    if column.name in TEXT_COLUMNS:
+        return _heading(column) + text.html(text.words(f" {value}"))
+    return text.html(_symbol(column) + text.words(" = ") + text.amount(value * unit.scale, unit, EXACT))
+
+
 def _shown(value: float | str) -> str:
-    return value if isinstance(value, str) else text.plain(text.number(value, text.EXACT))
+    return value if isinstance(value, str) else text.plain(text.number(value, EXACT))
 
 
 def _megapascals(stress: Any) -> str:

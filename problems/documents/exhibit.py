@@ -16,6 +16,7 @@ from problems.notation import text
 from problems.wording.topics import KINDS, SERIES
 from solver import Rules
 from solver.kinds.kind import Problem
+from solver.worksheet.digits import EXACT
 from solver.worksheet.sheet import Given, Quantity
 from solver.worksheet.units import MM
 
@@ -92,5 +93,5 @@ class Exhibit:
             return ""
         standard = series.name in SERIES
         sizes = [size for size in series.millimetres if not standard or LISTED[0] <= size <= LISTED[1]]
-        listed = "; ".join(text.plain(text.number(size, text.EXACT)) for size in sizes)
+        listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
         return f"{f'… {listed} …' if standard else listed} {MM.name(text.language())}"

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
@@ -52,6 +53,12 @@ class Field:
     @property
     def symbol(self) -> SafeString:
         return text.html(text.symbol(self.step.symbol))
+
+    @property
+    def caption(self) -> SafeString:
+        """Its title and its symbol, for a list. A stress factor's title has its own letter."""
+        symbol = "" if self.step.topic == "stress-factor" else self.symbol
+        return format_html('{} <span class="math">{}</span>', self.title, symbol)
 
     @property
     def unit(self) -> SafeString:

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import IO
+from typing import BinaryIO
 
 import pikepdf
 from django.conf import settings
@@ -39,7 +39,7 @@ def printed(paper: Paper) -> bytes:
     return pdf
 
 
-def merge(documents: Iterable[tuple[str, bytes]], output: IO[bytes], *, title: str) -> None:
+def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str) -> None:
     with pikepdf.new() as book:
         sources = []  # must stay open until the book is saved
         with book.open_outline() as outline:

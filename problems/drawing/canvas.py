@@ -67,7 +67,8 @@ class Canvas:
         self.circle("paper", x, y, radius)
         self.badges.append(_circle(x, y, radius))
         arm = radius * (0.7 if mark == "×" else 0.6)
-        for dx, dy in {"+": [(arm, 0), (0, arm)], "−": [(arm, 0)], "×": [(arm, arm), (arm, -arm)]}.get(mark, []):
+        strokes = {"+": [(arm, 0.0), (0.0, arm)], "−": [(arm, 0.0)], "×": [(arm, arm), (arm, -arm)]}
+        for dx, dy in strokes.get(mark, []):
             self.badges.append([(x - dx, y - dy), (x + dx, y + dy)])
         if mark == "•":
             self.circle("ink", x, y, radius / 3)

@@ -61,7 +61,8 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
     for x, value, sides in ordinates:
         shown = value if signed else abs(value)
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
-        spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(14) for side in sides]
+        spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(20) for side in sides]
+        spots += [(left + shift, up, side) for shift in (8, -8, 16, -16) for left, up, side in spots]
         canvas.place(text.number(shown / diagram.unit.scale), spots)
 
 

@@ -11,7 +11,8 @@ FAMILY = "STIXGeneral"
 
 def folder() -> Path:
     spec = find_spec("matplotlib")  # found, not imported: that takes a third of a second
-    assert spec and spec.origin
+    assert spec
+    assert spec.origin
     return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 

@@ -24,7 +24,7 @@ def to_png(canvas: Canvas) -> bytes:
             file = fonts.folder() / f"{fonts.FAMILY}{'Italic' if run.italic else ''}.ttf"
             font = FontProperties(fname=file, size=SIZE * (SCRIPT if run.level else 1))
             y = top - label.y - RISE[run.level]
-            renderer.draw_text(renderer.new_gc(), x * PIXELS, y * PIXELS, run.text, font, 0)  # type: ignore[arg-type]
+            renderer.draw_text(renderer.new_gc(), x * PIXELS, y * PIXELS, run.text, font, 0)
             x += run_width(run)
     ink = Image.frombuffer("RGBA", size, bytes(renderer.buffer_rgba()))
     file_of_bytes = io.BytesIO()

@@ -20,11 +20,11 @@ class Ruler:
         return self.nodes[-1] + RIGHT
 
 
-def ruler(lengths: Sequence[float]) -> Ruler:
+def ruler(lengths: Sequence[float], narrowest: float = NARROWEST) -> Ruler:
     """To scale if every span then has room. If not, the short ones are stretched."""
     room = max(USUAL, ROOMY * len(lengths))
     widths = [length / sum(lengths) * room for length in lengths]
-    to_scale = min(widths) >= NARROWEST
+    to_scale = min(widths) >= narrowest
     if not to_scale:
         spare = room - ROOMY * len(lengths)
         widths = [ROOMY + width / room * spare for width in widths]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from problems.drawing.canvas import LINE, Canvas, text_width
-from problems.drawing.ruler import Ruler, ruler
+from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
 from solver.mechanics.scheme import ShaftScheme, Span, Twist, node_letter
 from solver.worksheet.sheet import Given
@@ -12,11 +12,13 @@ from solver.worksheet.sheet import Given
 RADIUS = 21.0  # of the thickest segment
 THINNEST = 4.0
 STEM = RADIUS + 13  # to the circles of a moment
+WALL = RADIUS + 11
 ROW = RADIUS + 7  # to those of a distributed one
 
 
 def shaft_ruler(scheme: ShaftScheme) -> Ruler:
-    return ruler([float(span.length.amount) if span.length else 1.0 for span in scheme.spans])
+    lengths = [float(span.length.amount) if span.length else 1.0 for span in scheme.spans]
+    return ruler(lengths, ROOMY if scheme.lettered else NARROWEST)  # θ and φ have long values
 
 
 def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
@@ -24,10 +26,10 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     slim = any(twist.pulley for twist in scheme.twists)
     scale = RADIUS / max(sizes, default=1.0)
     canvas.line("axis", (nodes[0] - 14, 0), (nodes[-1] + 14, 0))
-    for side, x, outward in (("left", nodes[0], -7), ("right", nodes[-1], 7)):
+    for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
         if scheme.supports in (side, "both"):
-            canvas.line("thick", (x, -ROW), (x, ROW))
-            canvas.hatch(min(x, x + outward), -ROW, max(x, x + outward), ROW)
+            canvas.line("thick", (x, -WALL), (x, WALL))
+            canvas.hatch(min(x, x + outward), -WALL, max(x, x + outward), WALL, 3.5)
     for twist in scheme.twists:
         _twist(canvas, twist, nodes[twist.node])
 
@@ -105,7 +107,7 @@ def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> Non
     for i, (span, (x0, x1)) in enumerate(spans, 1):
         if span.length:
             canvas.dimension((x0, y), (x1, y))
-            canvas.write(_rows(span.length, short)[-1], (x0 + x1) / 2, y + 4.5)
+            canvas.write(_rows(span.length, short)[-1], (x0 + x1) / 2, y + 5.1)
         canvas.circle("thin", (x0 + x1) / 2, y - 11, 7.8 if i < 10 else 9.4)
         canvas.write(text.words(str(i)), (x0 + x1) / 2, y - 14.4)
     for node, x in enumerate(nodes):

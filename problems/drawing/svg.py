@@ -84,7 +84,7 @@ def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
         x = label.box[0]
         for run in label.text:
             font = FontProperties(
-                [FAMILY], "italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1)
+                family=[FAMILY], style="italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1)
             )
             renderer.draw_text(pen, x, top - label.y - RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
             x += run_width(run)

@@ -38,8 +38,9 @@ _DAMAGE = (
 )
 
 
-def applied_migration() -> str | None:
-    return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default=None)
+def applied_migration() -> str:
+    """Empty for a new database."""
+    return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default="")
 
 
 def write_backup(file: IO[bytes]) -> None:
@@ -124,21 +125,22 @@ def _snapshot() -> Iterator[None]:
             cursor.execute("ROLLBACK")
 
 
-def _models(migration: str | None) -> dict[str, type[Model]]:
+def _models(migration: str) -> dict[str, type[Model]]:
     """As they were after that migration."""
     apps = MigrationLoader(connection).project_state((APP, migration)).apps
     found = {str(m._meta.model_name): m for m in apps.get_app_config(APP).get_models(include_auto_created=True)}
     return {name: found[name] for name in sorted(found) if name not in _PASSING}
 
 
-def _migrate(migration: str | None) -> None:
+def _migrate(migration: str) -> None:
     if migration != applied_migration():
         MigrationExecutor(connection).migrate([(APP, migration)])
 
 
-def _empty(migration: str | None) -> None:
+def _empty(migration: str) -> None:
     with connection.cursor() as cursor:
-        for model in (*_models(migration).values(), Session):
+        models: list[type[Model]] = [*_models(migration).values(), Session]
+        for model in models:
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
     connection.check_constraints()  # PostgreSQL alters no table that has checks pending
 

@@ -13,6 +13,8 @@ from solver import Rules
 from solver.marking.fitting import Fitting
 from solver.marking.slips import slips_in
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.formula import Value
+from solver.worksheet.sheet import Quantity
 
 Range = tuple[float, float]  # in the field's unit
 HAIR = 1e-9  # relative: keeps a range's own ends inside it
@@ -22,11 +24,11 @@ def cloze(field: Field, rules: Rules) -> str:
     problem, step = field.problem, field.step
     fitting = Fitting(problem.sheet, Evaluation(EVERY_ROUTE), rules.tolerance)
     asked = frozenset(problem.fields(rules.topics))
-    known = {other: fitting.key(other) for other in asked}
+    known: dict[Quantity, Value] = {other: fitting.key(other) for other in asked}
     slips = [
         (form.partition("/")[0], Evaluation(EVERY_ROUTE, known=known, slip=form)) for form in slips_in(step, asked)
     ]
-    if step.options:
+    if step.options > 1:  # Moodle refuses a choice of one
         right = fitting.choices(step, fitting.key)
         named = {number: name for name, at in slips for number in fitting.choices(step, at)}
         choices = (
@@ -42,7 +44,7 @@ def cloze(field: Field, rules: Rules) -> str:
     full = ranges(fitting.key, mirrored=bool(step.family and not step.family.signed))
     wrong = [(name, found) for name, at in slips for found in ranges(at)]
     if not step.is_discrete:
-        wrong += [("sign", (-high, -low)) for low, high in full]
+        wrong[:0] = [("sign", (-high, -low)) for low, high in full]
         wrong += [("unit-scale", (low * ten, high * ten)) for ten in (1e-3, 1e3, 1e-6, 1e6) for low, high in full]
     alternatives = [f"={_numerical(found)}" for found in full]
     alternatives += [

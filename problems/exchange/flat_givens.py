@@ -1,4 +1,4 @@
-"""A kind's givens as one text for each path, such as `segments[2].bore`: the shape of a form and of a sheet's column."""
+"""A kind's givens as one text for each path, such as `segments[2].bore`: for a form, or a sheet's column."""
 
 import re
 from collections.abc import Mapping
@@ -83,16 +83,21 @@ class FlatGivens:
                 zero = isinstance(shape.item, Number) and shape.item.allowed in ("any", "not-negative")
                 required = any(member.name == path and member.required for member in self.record.members)
                 blank = all(item is None for item in items) and not required
-                return None if blank else [0 if item is None and zero else item for item in items]
+                for_blank: Any = {} if isinstance(shape.item, Record) else 0 if zero else None
+                return None if blank else [for_blank if item is None else item for item in items]
         written = self.texts.get(path, "").strip()
         if not written or not isinstance(shape, Number):
             return written or None
-        if sums and terms(written):
-            return written if is_sum(written) else f"={written}"
+        if sums and is_sum(written):
+            if not terms(written):
+                raise GivenError(path, "not-a-sum")
+            return written
         try:
             return read_number(written, shape.unit, language=text.language())
         except UnreadableError as error:
-            raise GivenError(path, "not-a-sum" if sums and is_sum(written) else error.reason) from None
+            if sums and terms(written):
+                return f"={written}"
+            raise GivenError(path, error.reason) from None
 
     @cached_property
     def _counts(self) -> dict[str, int]:

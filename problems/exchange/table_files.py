@@ -36,7 +36,8 @@ def read_table_file(data: bytes, like: Table) -> Table:
 def _schemes(grid: Grid, like: Table) -> dict[str, Any]:
     if grid[0][0] != like.kind.name:
         raise RefusedError(_("This file holds a table for another kind of problem."))
-    schemes, paths = {}, [row[0] for row in grid]
+    schemes: dict[str, Any] = {}
+    paths = [row[0] for row in grid]
     for c, name in enumerate(grid[0][1:], 1):
         texts = {row[0]: "" if row[c] == CONSTANT else row[c] for row in grid[1:] if row[c]}
         try:

@@ -51,7 +51,7 @@ class RulesForm(forms.ModelForm[Assignment]):
         self.fields["groups"].queryset = Group.objects.of(teacher)  # type: ignore[attr-defined]
         for name in TIMES:
             if moment := getattr(instance, name):
-                self.initial[name] = timezone.make_naive(moment, instance.zone)  # type: ignore[index]
+                self.initial[name] = timezone.make_naive(moment, instance.zone)
 
     def full_clean(self) -> None:
         zone = self.data.get("time_zone")

@@ -24,7 +24,7 @@ class NumberField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return text.typed(value * self.per) if isinstance(value, int | float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if not (value or "").strip():
             return None
         try:

@@ -1,9 +1,7 @@
 """A task: its table, which steps it asks, and how they are marked."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from problems.forms.fields import NumberField
@@ -21,14 +19,14 @@ class MarkingForm(forms.Form):
     follow_through_credit = NumberField(label=_("Follow-through earns (%)"), per=100, min_value=0, max_value=100)
     topics = forms.MultipleChoiceField(label=_("Steps to ask"), widget=forms.CheckboxSelectMultiple)
 
-    def __init__(self, data: Mapping[str, Any] | None, *, task: Task, prefix: str) -> None:
+    def __init__(self, data: QueryDict | None, *, task: Task, prefix: str) -> None:
         initial = {name: getattr(task, name) for name in self.base_fields}
         super().__init__(data, prefix=prefix, initial=initial)
         self.task, table = task, Table.load(task.table)
         offered = [topic for topic in TITLES if topic in {*topics_of(table), *task.topics}]
         self.usual = [topic for topic in offered if topic in table.kind.asks]
         self.fields["topics"].choices = [(topic, TITLES[topic]) for topic in offered]  # type: ignore[attr-defined]
-        self.initial["topics"] = task.topics or self.usual  # type: ignore[index]
+        self.initial["topics"] = task.topics or self.usual
 
     def clean_topics(self) -> list[str]:
         chosen = self.cleaned_data["topics"]
@@ -44,9 +42,7 @@ class TaskForm(MarkingForm):
     )
     sizes = forms.ChoiceField(label=_("Size series"), required=False)
 
-    def __init__(
-        self, data: Mapping[str, Any] | None, *, teacher: Teacher, task: Task | None = None, prefix: str
-    ) -> None:
+    def __init__(self, data: QueryDict | None, *, teacher: Teacher, task: Task | None = None, prefix: str) -> None:
         tables = VariantTable.objects.of(teacher)
         chosen = next((table for table in tables if data and str(table.pk) == data.get(f"{prefix}-table")), tables[0])
         super().__init__(data, task=task or Task(table=chosen), prefix=prefix)
@@ -54,14 +50,14 @@ class TaskForm(MarkingForm):
         series = [(name, SERIES.get(name, name)) for name in Table.load(self.task.table, teacher).catalogue.series]
         self.fields["sizes"].choices = [("", _("as the table has it")), *series]  # type: ignore[attr-defined]
         if data and data.get(f"{prefix}-topics-of") != str(chosen.pk):  # the ticks belong to another table
-            self.data = data.copy()  # type: ignore[attr-defined]
-            self.data.setlist(f"{prefix}-topics", self.usual)  # type: ignore[attr-defined]
+            self.data = data.copy()
+            self.data.setlist(f"{prefix}-topics", self.usual)
 
     def as_task(self) -> Task:
         return Task(**self.cleaned_data)
 
 
-def task_forms(data: Mapping[str, Any], teacher: Teacher) -> list[TaskForm]:
+def task_forms(data: QueryDict, teacher: Teacher) -> list[TaskForm]:
     """As they were sent, with the one that the pressed button adds or removes."""
     wish = data.get("do", "")
     prefixes = [f"task{i}" for i in range(1, 100) if f"task{i}-table" in data and wish != f"remove task{i}"]

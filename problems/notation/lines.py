@@ -21,7 +21,7 @@ RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero ma
 def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeString:
     at = problem.solution.at
     formula, value = settle(step.formula, at), float(at(step))
-    sides = [("symbol", text.html(text.symbol(step.symbol)))]
+    sides: list[tuple[str, str]] = [("symbol", text.html(text.symbol(step.symbol)))]
     sides += [] if _unwritten(formula) else _working(problem, step, formula)[: 1 if formula_only else None]
     sides.append(("result", text.html(text.value_of(step, value))))
 

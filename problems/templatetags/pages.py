@@ -13,6 +13,7 @@ from problems.notation import text
 from problems.teaching import gradebook
 from problems.wording.givens import OPTIONS
 from problems.wording.marks import SLIPS
+from solver.worksheet.digits import EXACT
 
 register = template.Library()
 
@@ -33,7 +34,7 @@ def percent(score: float | None) -> str:
 def figure(number: Decimal | float | str | None) -> str:
     if number is None or isinstance(number, str):
         return number or "—"
-    return text.decimal(number) if isinstance(number, Decimal) else text.plain(text.number(number, text.EXACT))
+    return text.decimal(number) if isinstance(number, Decimal) else text.plain(text.number(number, EXACT))
 
 
 @register.filter

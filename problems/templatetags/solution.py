@@ -32,7 +32,7 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
             return conditional_escape(piece)
         name = piece[1:-1]
         if name in words or name == "i":
-            return conditional_escape(words.get(name, context.get("i")))
+            return conditional_escape(str(words.get(name, context.get("i"))))
         (quantity,) = _named(context, name.removeprefix("="))
         return _inline(context, quantity, with_symbol=name.startswith("="))
 

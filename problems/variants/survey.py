@@ -64,7 +64,7 @@ class Survey:
 
 def shared(answers: Mapping[str, Value], other: Signature) -> Value:
     """The share of the other's answers that one problem, or each of many, has too."""
-    alike = (abs(answers[name] - other[name]) <= ALIKE * other[name] for name in other.keys() & answers.keys())
+    alike = (np.abs(answers[name] - other[name]) <= ALIKE * other[name] for name in other.keys() & answers.keys())
     return sum(alike, start=0.0) / max(len(other), 1)
 
 

@@ -121,7 +121,7 @@ class Table:
         raise errors[0]
 
     def batches(self, indexes: NDArray[np.int64]) -> Iterator[tuple[NDArray[np.int64], dict[str, Any]]]:
-        """For each sound scheme: which of the indexes have it, by position, and their givens with arrays for numbers."""
+        """For each sound scheme: the positions of the indexes that have it, and their givens as arrays."""
         names = np.broadcast_to(self.cells(indexes).get("scheme", next(iter(self.schemes))), indexes.shape)
         for name in self.schemes:
             if len(chosen := np.flatnonzero(names == name)) and name not in self._faults:

@@ -83,7 +83,7 @@ def regrade(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
             moves = regrading.regrade(assignment, wanted, by=teacher, reason=why.cleaned_data["reason"], now=now)
             messages.success(request, _("Regraded. Scores that moved: %(count)s.") % {"count": len(moves)})
             return redirect("assignment", pk)
-        theirs = set(Work.objects.of(teacher).filter(assignment=assignment).values_list("student", flat=True))
+        theirs = set(Work.objects.of(teacher).filter(assignment=assignment).values_list("student_id", flat=True))
         moves = regrading.preview(assignment, wanted, by=teacher, now=now)
         context["moves"] = [move for move in moves if move.student.pk in theirs]
     return render(request, "teacher/regrade.html", context)

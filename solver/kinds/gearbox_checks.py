@@ -98,7 +98,8 @@ def _peak_load(
 def _diameter(sheet: Worksheet, j: int, section: CheckedSection) -> Formula:
     if section.d is not None:
         return sheet.given(f"d{j}", "d", section.d, MM)
-    assert section.d_tip is not None and section.d_root is not None  # the section has checked
+    assert section.d_tip is not None  # the section has checked
+    assert section.d_root is not None
     tip = sheet.given(f"d_tip{j}", "d_a", section.d_tip, MM)
     foot = sheet.given(f"d_root{j}", "d_f", section.d_root, MM)
     sheet.require(below(foot, tip), f"sections[{j}].d_root", "root-above-tip")

@@ -147,7 +147,7 @@ class GearboxShaft(CommonGivens):
         if name == "sigma_y" and grade.sigma_y is not None:
             return grade.sigma_y
         if name == "sigma_fatigue" and grade.sigma_u is not None:
-            return np.round(np.where(grade.alloy, 0.35 * grade.sigma_u + 100e6, 0.43 * grade.sigma_u), -6)
+            return np.where(grade.alloy, 0.35 * grade.sigma_u + 100e6, 0.43 * grade.sigma_u).round(-6)
         if name == "psi_tau" and grade.sigma_u is not None:
             return np.where(grade.alloy, 0.1, np.where(grade.sigma_u < MILD_STEEL, 0.0, 0.05))
         raise GivenError(f"steel.{name}", "missing")

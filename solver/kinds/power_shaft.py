@@ -50,7 +50,11 @@ def solve(sheet: Worksheet, given: PowerShaft) -> None:
     ]
     M0 = sheet.step("M0", "M_0", total(M), N_M, "driving-moment", family=MOMENTS)
     T = _torques(sheet, M, M0, given.driver)
-    wrong = {"driver-as-maximum": M0, "signed-maximum": largest(T)}
+    wrong = {
+        "driver-as-maximum": M0,
+        "signed-maximum/top": abs(largest(T)),
+        "signed-maximum/bottom": abs(smallest(T)),
+    }
     T_max = sheet.step(
         "T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), N_M, "largest-torque", family=MOMENTS
     )

@@ -7,7 +7,7 @@ from solver.kinds.cantilever import Cantilever, allowable_stress, cantilever_sch
 from solver.kinds.kind import Kind, same_count
 from solver.mechanics.sections import area, diameter_by_strength
 from solver.reading.schema import Fraction, Number
-from solver.worksheet.choices import largest, round_down, round_up, slips
+from solver.worksheet.choices import largest, round_down, round_up, slips, smallest
 from solver.worksheet.formula import Value
 from solver.worksheet.sheet import Worksheet, level
 from solver.worksheet.units import CM3, IN_M, IN_M_PER_W, MM, MM2, N_M, NUMBER
@@ -26,7 +26,8 @@ def solve(sheet: Worksheet, given: SectionComparison) -> None:
 
     T = torques(sheet, given, M)
     sheet.diagram("tau", "τ", IN_M_PER_W, level(T))
-    T_max = sheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), {"signed-maximum": largest(T)}), IN_M)
+    wrong = {"signed-maximum/top": abs(largest(T)), "signed-maximum/bottom": abs(smallest(T))}
+    T_max = sheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M)
     k_max = sheet.step("k_max", "k_max", T_max)
     tau_allow = allowable_stress(sheet, given)
     W = sheet.step("W_required", "[W_p]", k_max * M / tau_allow, CM3, "required-modulus")

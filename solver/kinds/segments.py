@@ -54,7 +54,7 @@ def _round(sheet: Worksheet, i: int, segment: Segment, sizing: Sizing | None) ->
     has_bore = segment.bore is not None and np.any(segment.bore)
     bore = sheet.given(f"bore{i}", f"d_0{i}", segment.bore, MM) if has_bore and segment.bore is not None else ZERO
     d = _sized(sheet, i, bore, sizing) if segment.d is None else sheet.given(f"outer{i}", f"d_{i}", segment.d, MM)
-    c = bore
+    c: Formula = bore
     if has_bore:
         if segment.d is not None:
             sheet.require(below(bore, d), f"segments[{i}].bore", "bore-too-wide")

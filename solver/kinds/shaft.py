@@ -255,7 +255,9 @@ def _energy(
     for i, (part, s, m) in enumerate(zip(loaded, sections, loads.distributed, strict=True), 1):
         stored.append(sheet.step(f"U{i}", f"U_{i}", part.energy(s.GJ), JOULE))
         if not part.uniform:
-            middle = sheet.step(f"phi_middle{i}", f"φ_{i} middle", phi[i - 1] + part.twist_to_middle(s.GJ), RAD)
+            over_chord = (phi[i - 1] + phi[i]) / 2 + (part.start - part.end) * part.length / (8 * s.GJ)
+            either_way = either(phi[i - 1] + part.twist_to_middle(s.GJ), over_chord)
+            middle = sheet.step(f"phi_middle{i}", f"φ_{i} middle", either_way, RAD)
             simpson = m * part.length * (phi[i - 1] + 4 * middle + phi[i]) / 12  # exact, since φ is a parabola
             done.append(sheet.step(f"A{i}", f"A_m{i}", simpson, JOULE))
     for name, topic, parts in (("U", "energy", stored), ("A", "work", done)):

@@ -42,7 +42,8 @@ def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str
 
     fitting = Fitting(problem.sheet, Evaluation(EVERY_ROUTE), rules.tolerance)
     marking = _in_best_conventions(Marking(fitting, rules, steps, values))
-    slips = name_slips(fitting, frozenset(steps), marking.suspects())
+    sound = {step: marking.values[step] for step, found in marking.marks.items() if found is not WRONG}
+    slips = name_slips(fitting, frozenset(steps), marking.suspects(), sound)
     marks = unmarked | {step: replace(found, mistake=slips.get(step)) for step, found in marking.marks.items()}
     return Marks({step.name: marks[step] for step in steps})
 

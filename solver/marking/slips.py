@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from solver.worksheet.formula import Value
 from solver.worksheet.sheet import Quantity, Step, walk
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
+SIGN_WEIGHT = 1.25  # a wrong sign gives way only to a slip that explains more than one number
 
 
 @dataclass(frozen=True)
@@ -22,16 +24,38 @@ class Suspect:
     sources: Sequence[Mapping[Quantity, Value]]  # the earlier numbers it may come from, the student's own first
 
 
-def name_slips(fitting: Fitting, fields: frozenset[Step], suspects: Sequence[Suspect]) -> dict[Step, str]:
-    """Of two slips that fit a number, the one that explains more of the sheet; on a tie, neither."""
+def name_slips(
+    fitting: Fitting, fields: frozenset[Step], suspects: Sequence[Suspect], sound: Mapping[Step, float]
+) -> dict[Step, str]:
+    """Of two slips that fit a number, the one that explains more of the sheet; on a tie, neither.
+
+    `sound` are the entries that are not wrong. One that a slip would have spoilt counts against that slip.
+    """
     candidates = {suspect.step: _candidates(fitting, fields, suspect) for suspect in suspects}
     explained = Counter(form for found in candidates.values() for form in found)
+
+    @cache
+    def weight(form: str) -> float:
+        if form == "sign":
+            return SIGN_WEIGHT
+        touched = [step for step in sound if form in slips_in(step, fields)]
+        spoilt = 0
+        for other_way in (False, True):  # apart, or a slip could hide on the side of each cut that it does not touch
+            slipped = Evaluation(replace(EVERY_ROUTE, other_way=other_way), known=suspects[0].sources[0], slip=form)
+            spoilt += sum(not _fits_either_way(fitting, step, sound[step], slipped) for step in touched)
+        return explained[form] - spoilt / 2
+
     named = {}
     for step, found in candidates.items():
-        best = {form.partition("/")[0] for form in found if explained[form] == max(map(explained.__getitem__, found))}
+        best = {form.partition("/")[0] for form in found if len(found) == 1 or weight(form) == max(map(weight, found))}
         if len(best) == 1:
             named[step] = best.pop()
     return named
+
+
+def _fits_either_way(fitting: Fitting, step: Step, value: float, at: Evaluation) -> bool:
+    signs = (1, -1) if step.family and step.family.signed else (1,)
+    return any(fitting.fits(step, sign * value, at) for sign in signs)
 
 
 def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
@@ -42,18 +66,19 @@ def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
 
 def _candidates(fitting: Fitting, fields: frozenset[Step], suspect: Suspect) -> set[str]:
     step, value = suspect.step, suspect.value
-    signs = (1, -1) if step.family and step.family.signed else (1,)
-    found = set()
+    found: set[str] = set()
     for known in suspect.sources:
         right = Evaluation(EVERY_ROUTE, known=known)
         if not step.options:
             if value and fitting.fits(step, -value, right):
-                return {"sign"}  # any other slip that fits has the right size, and so is no slip here
+                # A slip that changes nothing here fits with the opposite sign, and is no rival.
+                rivals = ((form, Evaluation(EVERY_ROUTE, known=known, slip=form)) for form in slips_in(step, fields))
+                return found | {"sign"} | {form for form, slipped in rivals if fitting.fits(step, value, slipped)}
             if _out_by_ten(fitting, step, value, right):
                 found.add("unit-scale")
         for form in slips_in(step, fields):
             slipped = Evaluation(EVERY_ROUTE, known=known, slip=form)
-            if any(fitting.fits(step, sign * value, slipped) for sign in signs):
+            if _fits_either_way(fitting, step, value, slipped):
                 found.add(form)
     if not found and isinstance(step.core, Size) and value > 0:
         found = _size_slip(fitting, step.core, value, Evaluation(EVERY_ROUTE, known=suspect.sources[0]))
@@ -74,7 +99,7 @@ def _out_by_ten(fitting: Fitting, step: Step, value: float, right: Evaluation) -
 def _size_slip(fitting: Fitting, size: Size, value: float, own: Evaluation) -> set[str]:
     required = own(size.parts[0])
     unsafe = value < np.max(required) if size.upward else value > np.min(required)
-    copied = np.any(abs(value - required) <= fitting.tolerance * abs(required))
+    copied = np.any(np.abs(value - required) <= fitting.tolerance * np.abs(required))
     if not size.series.holds(value) and (copied or not unsafe):
         return {"not-in-series"}
     return {"rounded-down" if size.upward else "bore-rounded-up"} if unsafe else set()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.worksheet.choices import by_formulas, slips
+from solver.worksheet.choices import by_formulas, either, slips
 from solver.worksheet.formula import ONE, PI, ZERO, Formula, Function, Value, root
 
 _ODD = np.arange(1.0, 200.0, 2.0)  # terms of Saint-Venant's series; the slower falls as 1/n⁵
@@ -14,7 +14,7 @@ def polar_modulus(d: Formula, c: Formula = ZERO) -> Formula:
 
 
 def axial_modulus(d: Formula) -> Formula:
-    return by_formulas(exact=PI * d**3 / 32, rounded=0.1 * d**3)
+    return by_formulas(exact=either(PI * d**3 / 32, 0.098 * d**3), rounded=0.1 * d**3)
 
 
 def polar_inertia(d: Formula, c: Formula = ZERO) -> Formula:
@@ -83,7 +83,7 @@ def _beta(aspect: Value) -> Value:
 
 
 def _polar_modulus(cube: Formula) -> Formula:
-    return by_formulas(exact=PI * cube / 16, rounded=0.2 * cube)
+    return by_formulas(exact=either(PI * cube / 16, 0.196 * cube), rounded=0.2 * cube)
 
 
 def _hollow(c: Formula) -> Formula:

@@ -24,7 +24,7 @@ class Loaded:
     def largest_torque(self) -> Formula:
         if self.uniform:
             return abs(self.start)
-        return slips(largest([abs(self.start), abs(self.end)]), {"mean-torque": abs(self.start + self.end) / 2})
+        return slips(largest([abs(self.start), abs(self.end)]), {"mean-torque/peak": abs(self.start + self.end) / 2})
 
     def twist(self, GJ: Formula) -> Formula:
         if self.uniform:
@@ -42,7 +42,7 @@ class Loaded:
         if self.uniform:
             return self.start**2 * self.length / (2 * GJ)
         right = (self.start**2 + self.start * self.end + self.end**2) * self.length / (6 * GJ)
-        return slips(right, {"mean-torque": (self.start + self.end) ** 2 * self.length / (8 * GJ)})
+        return slips(right, {"mean-torque/energy": (self.start + self.end) ** 2 * self.length / (8 * GJ)})
 
 
 def allowable_twist(sheet: Worksheet, amount: Value) -> Formula:

@@ -78,8 +78,12 @@ Angle = Annotated[Value, Number(units.DEGREE)]
 TwistRate = Annotated[Value, Number(units.RAD_PER_M, "positive")]
 
 
-@cache
 def record_of(givens: type[Any]) -> Record:
+    return _record(givens)  # type: ignore[arg-type]  # mypy takes a class for unhashable
+
+
+@cache
+def _record(givens: type[Any]) -> Record:
     hints = get_type_hints(givens, include_extras=True)
     members = (
         Member(field.name, _shape(hints[field.name]), field.default is dataclasses.MISSING)

@@ -83,7 +83,8 @@ class Sum(Formula):
     def value(self, at: Evaluation) -> Value:
         terms = [part.value(at) for part in self.parts]
         result: Value = sum(terms)
-        return result * (abs(result) > NOISE * sum(abs(term) for term in terms)) + 0.0
+        real: Value = result * (np.abs(result) > NOISE * sum(map(np.abs, terms))) + 0.0
+        return real
 
 
 class Negative(Formula):
@@ -125,7 +126,8 @@ class Root(Formula):
 
 class Magnitude(Formula):
     def value(self, at: Evaluation) -> Value:
-        return abs(self.parts[0].value(at))
+        size: Value = np.abs(self.parts[0].value(at))
+        return size
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,11 +164,11 @@ def root(radicand: Formula, degree: int = 2) -> Formula:
 
 
 def sin(angle: Formula) -> Formula:
-    return Function((angle,), "sin", lambda radians: np.round(np.sin(radians), 15) + 0.0)
+    return Function((angle,), "sin", lambda radians: _without_noise(np.sin(radians)))
 
 
 def cos(angle: Formula) -> Formula:
-    return Function((angle,), "cos", lambda radians: np.round(np.cos(radians), 15) + 0.0)
+    return Function((angle,), "cos", lambda radians: _without_noise(np.cos(radians)))
 
 
 def tan(angle: Formula) -> Formula:
@@ -175,3 +177,9 @@ def tan(angle: Formula) -> Formula:
 
 def signed_as(model: Formula, size: Formula) -> Formula:
     return Function((size, model), "", np.copysign)
+
+
+def _without_noise(value: Value) -> Value:
+    """So that cos 90° is zero."""
+    rounded: Value = np.asarray(value).round(15) + 0.0
+    return rounded

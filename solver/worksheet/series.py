@@ -21,7 +21,7 @@ class Series:
 
     @cached_property
     def sizes(self) -> NDArray[np.float64]:
-        return np.array(self.millimetres) / 1000
+        return np.divide(self.millimetres, 1000, dtype=np.float64)
 
     @cached_property
     def _padded(self) -> NDArray[np.float64]:

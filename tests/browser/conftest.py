@@ -1,0 +1,83 @@
+import re
+import shutil
+
+import pytest
+from django.conf import settings
+from django.db import connection
+from playwright.sync_api import expect, sync_playwright
+
+from tests import cast
+from tests.running import Site
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
+PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "is_mobile": True}
+
+expect.set_options(timeout=20_000)
+
+
+def chromium():
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium(), args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def site(django_db_setup):
+    """The real server, on the tests' database."""
+    server = connection.settings_dict
+    url = f"postgres://{server['USER']}@{server['HOST']}:{server['PORT']}/{server['NAME']}"
+    with Site(settings.DATA, DATABASE_URL=url if connection.vendor == "postgresql" else None) as running:
+        yield running
+        assert "Traceback" not in running.output
+
+
+@pytest.fixture
+def open_page(browser):
+    """Any error in a script, or anything that the content security policy blocks, fails the test."""
+    contexts, errors = [], []
+
+    def open_page(address, **options):
+        contexts.append(context := browser.new_context(base_url=address, **options))
+        context.on("weberror", lambda error: errors.append(error.error))
+        context.on(
+            "console", lambda message: re.search("Content.Security", message.text) and errors.append(message.text)
+        )
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def visit(transactional_db, site, open_page):
+    def visit(person, path, language="en", **options):
+        page, cookies = open_page(site.address, **options), cast.client_of(person, language).cookies
+        page.context.add_cookies(
+            [{"name": name, "value": cookie.value, "url": site.address} for name, cookie in cookies.items()]
+        )
+        page.goto(path)
+        return page
+
+    return visit
+
+
+def fill(page, answers):
+    for name, text in answers.items():
+        field = page.locator(f'[name="{name}"]')
+        field.select_option(text) if field.evaluate("field => field.tagName") == "SELECT" else field.fill(text)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).or_(page.get_by_role("link", name=name, exact=True)).first.click()
+
+
+def download(page, name):
+    with page.expect_download(timeout=180_000) as started:
+        press(page, name)
+    return started.value.path().read_bytes()

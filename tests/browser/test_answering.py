@@ -1,0 +1,165 @@
+"""Typing, drawing the torque diagram, and each way in which a draft could be lost."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from problems.models import Attempt, Draft
+from tests.browser.conftest import PHONE, fill, press
+from tests.cast import RIGHT, assign, hand_in, problem_of
+from tests.running import wait_until
+
+
+@pytest.fixture
+def answer(visit, problem):
+    return lambda **options: visit(problem.work.student, f"/problem/{problem.pk}/", **options)
+
+
+def saved(page):
+    expect(page.locator("#saving")).to_have_text("Draft saved")
+    return Draft.objects.get().answers
+
+
+def way_to(page, name, value):
+    """From a handle to where a value lies on the scale of ±5."""
+    handle = page.get_by_role("slider", name=name)
+    page.locator(".plot").evaluate("plot => plot.scrollIntoView({block: 'center'})")
+    knob, rules = handle.locator("circle").bounding_box(), page.locator(".plot > line")
+    zero, top = (rules.nth(i).bounding_box()["y"] for i in (-3, -1))
+    x = knob["x"] + knob["width"] / 2
+    return (x, knob["y"] + knob["height"] / 2), (x, zero + (top - zero) * value / 5)
+
+
+def test_a_field_shows_how_it_was_read_as_it_is_typed(answer):
+    page = answer(language="ru")
+    fill(page, {"tau_allow": "0,08 гпа", "d": "25*2"})
+    expect(page.locator("#about-tau_allow")).to_have_text("= 80 МПа")
+    expect(page.locator("#about-d")).to_contain_text("Выполните вычисление")
+    page.locator("[name=T1]").press("Enter")
+    expect(page.locator("[name=T2]")).to_be_focused()
+
+
+def test_a_phone_has_a_minus_and_a_comma(answer):
+    page = answer(**PHONE)
+    page.locator("[name=T3]").tap()
+    page.keyboard.type("1")
+    page.get_by_label("Decimal comma").tap()
+    page.keyboard.type("8")
+    page.get_by_label("Change the sign").tap()
+    assert saved(page) == {"T3": "-1,8"}
+
+
+def test_an_ordinate_is_dragged_with_a_mouse(answer):
+    page = answer()
+    start, end = way_to(page, "T1", 2.4)
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=4)
+    page.mouse.up()
+    assert saved(page) == {"T1": "2.4"}
+
+
+def test_an_ordinate_is_dragged_with_a_finger(answer):
+    page = answer(**PHONE)
+    (x, start), (_, end) = way_to(page, "T3", -1.8)
+    screen = page.context.new_cdp_session(page)
+    for kind, heights in (("touchStart", [start]), ("touchMove", [start + 18]), ("touchMove", [end]), ("touchEnd", [])):
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for y in heights]})
+    assert saved(page) == {"T3": "-1.8"}
+
+
+def test_the_keys_move_an_ordinate_and_the_drawing_follows_a_typed_number_and_shows_the_verdicts(answer):
+    page = answer()
+    for key in ("PageUp", *["ArrowUp"] * 5, "ArrowDown"):
+        page.get_by_role("slider", name="T2").press(key)
+    expect(page.locator("[name=T2]")).to_have_value("1.4")
+    fill(page, {"T1": "1.2 kN·m", "T3": "-7"})
+    expect(page.get_by_role("slider", name="T1")).to_have_attribute("aria-valuenow", "2.4")
+    press(page, "Submit")
+    expect(page.locator(".plot .value")).to_have_text(["✓ 2.4", "✓ 1.4", "✗ −7"])
+
+
+def test_under_a_distributed_load_the_diagram_slopes(visit, group):
+    problem = problem_of(assign(group, ["twist-energy"]))
+    page = visit(problem.work.student, f"/problem/{problem.pk}/")
+    fill(page, {"T1_start": "1000", "T1_end": "-500"})
+    expect(page.locator(".plot polygon").first).to_have_attribute(
+        "points", re.compile(r"\S+,125 \S+,75 \S+,150 \S+,125")
+    )
+
+
+def test_a_draft_survives_a_reload_even_before_it_is_sent(answer):
+    page = answer()
+    fill(page, {"T1": "2,4"})
+    saved(page)
+    page.route("**/draft/", lambda route: route.abort())
+    fill(page, {"T2": "1,4"})
+    page.goto("about:blank")
+    page.unroute("**/draft/")
+    page.go_back()
+    page.reload()
+    expect(page.locator("[name=T2]")).to_have_value("1,4")
+    assert saved(page) == {"T1": "2,4", "T2": "1,4"}
+
+
+def test_a_draft_survives_a_dropped_connection(answer):
+    page = answer()
+    page.context.set_offline(True)
+    fill(page, {"T1": "2,4"})
+    expect(page.locator("#saving")).to_contain_text("No connection")
+    page.context.set_offline(False)
+    assert saved(page) == {"T1": "2,4"}
+
+
+def test_a_draft_survives_an_expired_sign_in(answer, problem):
+    page = answer()
+    page.context.clear_cookies(name="sessionid")
+    fill(page, {"T1": "2,4"})
+    expect(page.locator("#saving")).to_contain_text("expired")
+    press(page, "Sign in")
+    fill(page, {"code": problem.work.student.printed_code})
+    press(page, "Sign in")
+    expect(page.locator("[name=T1]")).to_have_value("2,4")
+    assert saved(page) == {"T1": "2,4"}
+
+
+def test_a_second_tab_adds_to_the_first_and_the_newest_keystroke_wins(answer):
+    first, second = answer(), answer()
+    fill(first, {"T1": "1", "T2": "2"})
+    saved(first)
+    fill(second, {"T2": "22", "T3": "3"})
+    expect(second.locator("[name=T1]")).to_have_value("1")
+    assert saved(second) == {"T1": "1", "T2": "22", "T3": "3"}
+
+
+def test_an_old_draft_does_not_replace_a_submission_and_is_offered_back(answer, problem):
+    page = answer()
+    page.route("**/draft/", lambda route: route.abort())
+    fill(page, {"d": "42"})
+    expect(page.locator("#saving")).to_contain_text("No connection")
+    hand_in(problem, RIGHT)
+    later = page.context.new_page()
+    page.close()
+    later.goto(f"/problem/{problem.pk}/")
+    expect(later.locator(".conflict")).to_contain_text("42")
+    assert saved(later) == RIGHT
+    press(later, "Use that")
+    assert saved(later)["d"] == "42"
+
+
+def test_a_double_click_is_one_attempt(answer):
+    page = answer()
+    fill(page, RIGHT)
+    page.get_by_role("button", name="Submit").dblclick()
+    expect(page.locator("#result")).to_contain_text("100 %")
+    assert wait_until(Attempt.objects.count) == 1
+
+
+def test_all_of_it_works_without_javascript(answer):
+    page = answer(java_script_enabled=False)
+    page.locator("[name=tau_allow]").fill("80 N/mm2")
+    page.locator("[name=tau_allow]").press("Enter")
+    expect(page.locator("#about-tau_allow")).to_have_text("= 80 MPa")
+    press(page, "Submit")
+    expect(page.locator("#result")).to_contain_text("Attempt 1")

@@ -1,0 +1,108 @@
+"""The people and the work that tests are about."""
+
+from datetime import UTC, datetime, timedelta
+from itertools import count
+
+import pypdfium2
+from django.test import Client
+from django.utils import timezone
+
+from problems.documents.fields import Answer, fields_of
+from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
+from problems.teaching.issuing import create_assignment
+from problems.teaching.submitting import submit
+from problems.variants.frozen import thaw
+from problems.views.access import CODE
+
+PASSWORD = "twist-and-shaft"
+NOON = datetime(2031, 3, 10, 12, tzinfo=UTC)
+SECOND, MINUTE, DAY = timedelta(seconds=1), timedelta(minutes=1), timedelta(days=1)
+VARIANTS = ("3407", "0912", "7488")
+TABLE_KINDS = (
+    *("stepped-design", "section-comparison", "allowable-load", "power-shaft"),
+    *("twist-energy", "fixed-ends", "gearbox-shaft"),
+)
+# Variant 3407, worked by hand: T = 2.4M, 1.4M, −1.8M on 0.88d, d and a tube with c = 0.8; steel 20.
+RIGHT = {
+    "T1": "2,4",
+    "T2": "1,4",
+    "T3": "-1,8",
+    "k1": "17,9",
+    "k2": "7,13",
+    "k3": "15,5",
+    "dangerous": "1",
+    "tau_allow": "80",
+    "d_required": "48,2",
+    "d": "50",
+}
+# With σт for τт: ∛(17.9·500/110e6) = 43.3 mm. Seven fields are right and two follow through.
+ONE_SLIP = RIGHT | {"tau_allow": "110", "d_required": "43,3", "d": "45"}
+
+_forms = count()
+
+
+def teacher(username, **details):
+    return Teacher.objects.create_user(username, password=PASSWORD, **details)
+
+
+def group(owner, name="ТМ-21", size=3):
+    made = Group.objects.create(owner=owner, name=name)
+    Student.objects.bulk_create(
+        Student(group=made, name=f"Студент {i:03}", student_id=f"{i + 123:05}", variant=VARIANTS[i] if i < 3 else "")
+        for i in range(size)
+    )
+    return made
+
+
+def table(kind="stepped-design"):
+    return VariantTable.objects.get(owner=None, kind=kind)
+
+
+def assign(to, kinds=("stepped-design",), tasks=None, **rules):
+    """Set in Vladivostok, ten hours from the server's zone."""
+    rules = {"title": "РГР", "allotment": "list", "time_zone": "Asia/Vladivostok"} | rules
+    assignment = Assignment(owner=to.owner, **rules)
+    create_assignment(assignment, groups=[to], tasks=tasks or [Task(table=table(kind)) for kind in kinds])
+    return assignment
+
+
+def problem_of(assignment, student=0, task=1):
+    return IssuedProblem.objects.get(
+        work__assignment=assignment, work__ticket=student + 1, task__number=task, replaced=False
+    )
+
+
+def fresh(row):
+    return type(row).objects.get(pk=row.pk)
+
+
+def hand_in(problem, answers=RIGHT, at=None):
+    return submit(fresh(problem), answers, form=str(next(_forms)), language="ru", now=at or timezone.now())
+
+
+def key_answers(problem):
+    return {
+        field.name: str(int(field.problem.solution[field.name])) if field.options else Answer(field, 0.01).right
+        for field in fields_of(thaw(problem.frozen), problem.task.topics)
+    }
+
+
+def client_of(person=None, language="en", **options):
+    client = Client(**options)
+    client.cookies["django_language"] = language
+    if isinstance(person, Teacher):
+        client.force_login(person)
+    elif person:
+        session = client.session
+        session[CODE] = person.access_code
+        session.save()
+    return client
+
+
+def body(response):
+    return response.getvalue()
+
+
+def pdf_pages(pdf):
+    with pypdfium2.PdfDocument(pdf) as document:
+        return [page.get_textpage().get_text_range() for page in document]

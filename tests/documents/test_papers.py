@@ -1,0 +1,115 @@
+"""Sheets and keys as PDF, and the jobs that render them."""
+
+import io
+from dataclasses import replace
+from datetime import UTC
+from zoneinfo import ZoneInfo
+
+import pikepdf
+import pytest
+from django.utils.safestring import mark_safe
+
+from problems.documents import jobs, pdf, press
+from problems.documents.papers import Paper, Part, written_time
+from problems.models import PrintJob
+from problems.teaching.printing import papers_of
+from problems.variants.frozen import freeze
+from problems.variants.table import built_in
+from tests.cast import NOON, SECOND, TABLE_KINDS, pdf_pages
+
+
+def paper(kind="stepped-design", code="3407", what="key", language="ru", **details):
+    return Paper(what, language, [Part(freeze(built_in(kind).problem(code)), code)], **details)
+
+
+@pytest.fixture
+def quick(monkeypatch):
+    """Rendering that takes no time, and fails for the second student."""
+
+    def to_pdf(body, *, title, language):
+        if title == "Студент 001":
+            raise ValueError("no such glyph")
+        return title.encode()
+
+    monkeypatch.setattr(press, "to_pdf", to_pdf)
+
+
+@pytest.mark.parametrize("code", ["3407", "0010", "9999", "0000", "4967"])
+def test_a_key_has_its_five_parts_on_at_most_two_pages(db, code):
+    headed = paper(
+        code=code, heading="Университет\nКафедра\nДисциплина", title="РГР", student="Ёлкин Пётр", group="ТМ-21"
+    )
+    pages = pdf_pages(press.printed(headed))
+    assert len(pages) <= 2
+    parts = [
+        line
+        for page in pages
+        for line in page.splitlines()
+        if line in ("Дано", "Определить", "Решение", "Ответ", "Вывод")
+    ]
+    assert parts == ["Дано", "Определить", "Решение", "Ответ", "Вывод"]
+
+
+def test_a_key_is_a4_with_its_own_fonts_embedded(db):
+    with pikepdf.open(io.BytesIO(press.printed(paper()))) as document:
+        assert [round(float(side)) for side in document.pages[0].mediabox] == [0, 0, 595, 842]
+        fonts = [font for font in document.objects if isinstance(font, pikepdf.Dictionary) and "/FontName" in font]
+        assert fonts
+        assert all(
+            "/FontFile2" in font and ("STIX" in str(font.FontName) or "Fallback" in str(font.FontName))
+            for font in fonts
+        )
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS[1:])
+def test_every_kind_prints_a_key(db, kind):
+    assert "Conclusion" in pdf_pages(press.printed(paper(kind, language="en")))[-1]
+
+
+def test_weasyprint_opens_nothing_but_the_packages_own_files(db, tmp_path):
+    (secret := tmp_path / "secret.txt").write_text("secret")
+    printed = pdf.to_pdf(mark_safe(f'<p>x<link rel="attachment" href="{secret.as_uri()}">'), title="", language="en")
+    assert not pikepdf.open(io.BytesIO(printed)).attachments
+    for url in (secret.as_uri(), "file:///torsion/css/../../manage.py", "file:///torsion/js/page.js"):
+        with pytest.raises(ValueError, match="own files"):
+            pdf.own_file(url)
+
+
+def test_a_paper_is_cached_by_all_that_it_shows_and_by_the_release(db, monkeypatch):
+    papers = [paper(), paper(code="3408"), paper(what="sheet"), paper(language="en"), paper(student="Ким")]
+    prints = {press.fingerprint(one) for one in [*papers, paper()]}
+    monkeypatch.setattr(press, "_release", lambda: "next")
+    assert len(prints | {press.fingerprint(paper())}) == 6
+
+
+def test_issuing_orders_every_sheet_and_key_and_ordering_again_adds_none(homework):
+    jobs.order(papers_of(homework.works.all(), "key"), now=NOON)
+    assert sorted(job.paper["what"] for job in PrintJob.objects.all()) == ["key"] * 3 + ["sheet"] * 3
+
+
+def test_one_failing_paper_is_named_and_does_not_stop_the_rest(homework, quick):
+    while jobs.work_once(now=NOON):
+        pass
+    progress = jobs.order(papers_of(homework.works.all(), "key"), now=NOON)
+    assert ([p.label for p in progress.failed], len(progress.ready), progress.waiting) == (["Студент 001"], 2, [])
+
+
+def test_what_someone_waits_for_goes_first(homework):
+    jobs.order([replace(paper(), student="Ким")], now=NOON, urgent=True)
+    assert jobs.take(now=NOON).paper["student"] == "Ким"
+
+
+def test_a_killed_workers_job_is_taken_up_again_but_not_for_ever(db, quick):
+    jobs.order([paper()], now=NOON)
+    assert jobs.take(now=NOON)
+    assert not jobs.take(now=NOON + jobs.LEASE)
+    assert jobs.take(now=NOON + jobs.LEASE + SECOND)
+    assert jobs.take(now=NOON + 3 * jobs.LEASE)
+    jobs.work_once(now=NOON + 5 * jobs.LEASE)
+    assert jobs.order([paper()], now=NOON).failed
+
+
+def test_a_time_is_written_with_its_zone():
+    zones = (ZoneInfo("Asia/Vladivostok"), ZoneInfo("America/St_Johns"), UTC)
+    written = ["10.03.2031 22:00 (UTC+10)", "10.03.2031 09:30 (UTC−2:30)", "10.03.2031 12:00 (UTC)"]
+    assert [written_time(NOON, zone) for zone in zones] == written

@@ -1,0 +1,66 @@
+"""Writes the small populated database of a release: `python -m tests.exchange.release 0.1`.
+
+Run it once, when a release changes what is stored. The files of earlier releases are never changed.
+"""
+
+import gzip
+import json
+import os
+import sys
+
+
+def main(version):
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    import django
+
+    django.setup()
+    from django.core.management import call_command
+    from django.db import connection
+
+    from problems.teaching.results import results
+    from tests.exchange.test_backup import RELEASED, everything
+
+    call_command("audit", "stepped-design", "--json")  # any command prepares the database
+    group = populate()
+    RELEASED.mkdir(exist_ok=True)
+    call_command("backup", RELEASED / f"{version}.zip")
+    (RELEASED / f"{version}.sql.gz").write_bytes(gzip.compress("\n".join(connection.connection.iterdump()).encode()))
+    expected = {
+        "rows": {name: len(rows) for name, rows in everything().items()},
+        "scores": [[result.score for result in results(a.works.all())] for a in group.assignments.all()],
+    }
+    (RELEASED / f"{version}.json").write_text(json.dumps(expected) + "\n")
+
+
+def populate():
+    from problems.models import Link, PrintJob, SizeSeries, Steel, Task, Work
+    from problems.teaching import accounts, adjusting, drafts, exams, issuing, own_tables, regrading
+    from tests import cast
+    from tests.cast import DAY, NOON, problem_of
+
+    teacher = cast.teacher("owner", is_superuser=True)
+    group = cast.group(teacher)
+    group.colleagues.add(cast.teacher("colleague"))
+    accounts.make_link(Link.Purpose.INVITE, teacher, group=group, now=NOON)
+    own_tables.save_steel(Steel(grade="20", tau_y=150, sigma_y=230), teacher=teacher)
+    own_tables.save_series(SizeSeries(name="Свой", millimetres=[30, 40, 52.5, 70, 100]), teacher=teacher)
+    own = Task(table=own_tables.copy_table(cast.table(), teacher=teacher), sizes="Свой", weight=2)
+    tasks = [*(Task(table=cast.table(kind)) for kind in cast.TABLE_KINDS), own]
+    homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY)
+    for task in range(1, 9):
+        cast.hand_in(problem_of(homework, 0, task), cast.key_answers(problem_of(homework, 0, task)), at=NOON)
+    cast.hand_in(problem_of(homework, 1), cast.ONE_SLIP, at=NOON + DAY)
+    cast.hand_in(problem_of(homework, 2), cast.ONE_SLIP, at=NOON)
+    issuing.reissue([(problem_of(homework, 2), "1111")], by=teacher, reason="Замена", now=NOON)
+    adjusting.mark_by_hand(problem_of(homework, 2), score=0.75, by=teacher, comment="Устно", now=NOON)
+    regrading.regrade(homework, {tasks[0]: {"follow_through_credit": 0.25}}, by=teacher, reason="", now=NOON)
+    sitting = problem_of(cast.assign(group, mode="exam"))
+    exams.start(sitting.work, now=NOON)
+    drafts.save_draft(sitting, cast.ONE_SLIP, writer=drafts.Writer(0), language="ru", now=NOON)
+    exams.collect_overdue(Work.objects.all(), now=NOON + DAY)
+    PrintJob.objects.all().delete()
+    return group
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

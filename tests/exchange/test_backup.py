@@ -1,0 +1,154 @@
+"""Backups, and the promise that what was stored opens in every later release."""
+
+import contextlib
+import gzip
+import io
+import json
+import sqlite3
+import zipfile
+from pathlib import Path
+
+import psycopg
+import pytest
+from django.apps import apps
+from django.conf import settings as site_settings
+from django.core.management import call_command
+from django.db import connection
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from problems.exchange.backup import restore, write_backup
+from problems.models import Attempt, Group, Student
+from problems.teaching import adjusting, own_tables
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import results
+from problems.teaching.submitting import marks_for
+from tests import cast
+from tests.running import command
+
+RELEASED = Path(__file__).parent / "released"
+
+
+def everything():
+    models = apps.get_app_config("problems").get_models(include_auto_created=True)
+    return {
+        m.__name__: list(m.objects.order_by("pk").values()) for m in models if m.__name__ not in ("PrintJob", "Misses")
+    }
+
+
+def backup():
+    write_backup(file := io.BytesIO())
+    return file.getvalue()
+
+
+@pytest.fixture
+def term(transactional_db, problem, teacher, group):
+    cast.hand_in(problem, cast.ONE_SLIP)
+    adjusting.mark_by_hand(problem, score=0.9, by=teacher, comment="Устно 🙂", now=cast.NOON)
+    group.colleagues.add(cast.teacher("colleague"))
+    own_tables.copy_table(cast.table(), teacher=teacher)
+
+
+def test_a_restore_brings_back_everything_and_new_rows_can_follow(term, teacher):
+    before, saved = everything(), backup()
+    cast.assign(cast.group(teacher, "later"))
+    Student.objects.update(name="spoilt")
+    copy = restore(io.BytesIO(saved), replace=True)
+    assert everything() == before
+    assert b"later" in zipfile.ZipFile(copy).read("group.jsonl")
+    assert cast.group(teacher, "next").pk > before["Group"][-1]["id"]
+
+
+def test_restoring_over_data_needs_the_flag(term):
+    with pytest.raises(RefusedError, match="--replace"):
+        restore(io.BytesIO(backup()), replace=False)
+
+
+def test_a_damaged_file_is_refused_or_is_whole(term):
+    before, saved = everything(), backup()
+
+    @settings(max_examples=25)
+    @given(st.integers(0, len(saved) - 1), st.binary(max_size=3), st.booleans())
+    def damage(at, junk, cut):
+        with contextlib.suppress(RefusedError):
+            restore(io.BytesIO(saved[:at] + junk + (b"" if cut else saved[at + len(junk) :])), replace=True)
+        assert everything() == before
+
+    damage()
+
+
+@pytest.mark.parametrize(
+    ("member", "change", "cause"),
+    [
+        ("attempt.jsonl", lambda text: b"", "damaged"),
+        ("student.jsonl", lambda text: text.replace(b"[", b"[9", 1), "damaged"),
+        ("manifest.json", lambda text: text.replace(b'"migration": "0', b'"migration": "9'), "later release"),
+    ],
+)
+def test_a_backup_with_rows_missing_or_from_a_later_release_changes_nothing(term, english, member, change, cause):
+    before, file = everything(), io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(backup())) as source, zipfile.ZipFile(file, "w") as changed:
+        for name in source.namelist():
+            changed.writestr(name, change(source.read(name)) if name == member else source.read(name))
+    with pytest.raises(RefusedError, match=cause):
+        restore(file, replace=True)
+    assert everything() == before
+
+
+def test_the_database_is_copied_before_a_migration_and_the_copy_restores(transactional_db, tmp_path):
+    old = command(tmp_path, "migrate", "problems", "0001")
+    assert old.returncode == 0, old.stderr
+    with contextlib.closing(sqlite3.connect(tmp_path / "torsion.sqlite3")) as database, database:
+        database.execute("INSERT INTO problems_steel (grade, alloy, tau_y) VALUES ('old', 0, 1)")
+    assert command(tmp_path, "solve", "stepped-design", "--variant", "3407").returncode == 0
+    (copy,) = (tmp_path / "backups").iterdir()
+    with copy.open("rb") as file:
+        restore(file, replace=False)
+    assert [steel["grade"] for steel in everything()["Steel"]] == ["old"]
+
+
+@pytest.mark.parametrize("dump", sorted(RELEASED.glob("*.sql.gz")), ids=lambda path: path.name)
+def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump):
+    with contextlib.closing(sqlite3.connect(tmp_path / "torsion.sqlite3")) as database:
+        database.executescript(gzip.decompress(dump.read_bytes()).decode())
+    opened = command(tmp_path, "backup", tmp_path / "now.zip")
+    assert opened.returncode == 0, opened.stderr
+    expected = json.loads(dump.with_name(dump.name.replace(".sql.gz", ".json")).read_text(encoding="utf-8"))
+    for path in (tmp_path / "now.zip", dump.with_name(dump.name.replace(".sql.gz", ".zip"))):
+        with path.open("rb") as file:
+            restore(file, replace=True)
+        rows = everything()
+        assert all(len(rows[name]) >= count for name, count in expected["rows"].items())
+        group = Group.objects.get()
+        assert [[r.score for r in results(a.works.all())] for a in group.assignments.all()] == expected["scores"]
+        for attempt in Attempt.objects.filter(problem__replaced=False):
+            assert marks_for(attempt.problem, attempt.answers, attempt.language).score == attempt.marks.last().score
+        pages = [f"/review/{work['id']}/" for work in rows["Work"][::3]] + [
+            f"/tables/{rows['VariantTable'][-1]['id']}/"
+        ]
+        assert all("Дано" in cast.client_of(group.owner, "ru").get(page).text for page in pages)
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="runs with --postgres")
+def test_an_installation_moves_from_sqlite_to_postgresql(db, tmp_path):
+    server = site_settings.DATABASES["default"]
+    url = f"postgres://{server['USER']}@{server['HOST']}:{server['PORT']}/"
+    with psycopg.connect(url + "postgres", autocommit=True) as admin:
+        admin.execute("DROP DATABASE IF EXISTS moved")
+        admin.execute("CREATE DATABASE moved")
+    steps = [
+        command(tmp_path, "restore", max(RELEASED.glob("*.zip"))),
+        command(tmp_path, "backup", tmp_path / "sqlite.zip"),
+        command(tmp_path, "restore", tmp_path / "sqlite.zip", DATABASE_URL=url + "moved"),
+        command(tmp_path, "backup", tmp_path / "postgres.zip", DATABASE_URL=url + "moved"),
+    ]
+    assert [step.returncode for step in steps] == [0] * 4, [step.stderr for step in steps]
+    before, after = (zipfile.ZipFile(tmp_path / name) for name in ("sqlite.zip", "postgres.zip"))
+    for name in before.namelist():
+        assert list(map(json.loads, after.read(name).splitlines())) == list(
+            map(json.loads, before.read(name).splitlines())
+        )
+
+
+def test_the_migrations_match_the_models(db):
+    call_command("makemigrations", check=True, dry_run=True, verbosity=0)

@@ -1,0 +1,23 @@
+"""The Russian catalogue is complete, and safe to fill in."""
+
+import re
+
+import polib
+
+from torsion_site.folder import CATALOGUE
+from torsion_site.messages import extracted
+
+
+def test_every_string_is_translated_and_none_is_unused():
+    needed = extracted()
+    assert [entry.msgid for entry in needed.untranslated_entries()] == []
+    assert len(needed) == len(polib.pofile(str(CATALOGUE))) > 900
+
+
+def test_a_translation_keeps_its_placeholders_and_is_russian():
+    def placeholders(text):
+        return sorted(re.findall(r"%\(\w+\)\w+|%%|\{[^{}]+\}|\$[^$]+\$", text.replace("0,8", "0.8")))
+
+    for entry in polib.pofile(str(CATALOGUE)):
+        assert placeholders(entry.msgstr) == placeholders(entry.msgid)
+        assert re.search("[А-яё]", entry.msgstr), entry.msgid

@@ -1,0 +1,20 @@
+"""Sending a page's form as a browser would."""
+
+import lxml.html
+
+
+def send(client, page, changes, *, having=None):
+    """Sends the form that has the first of the changed fields, with all else as the page had it."""
+    page = client.get(page) if isinstance(page, str) else page
+    wanted = having or next(iter(changes))
+    (form,) = lxml.html.fromstring(page.text).xpath("//form[.//*[@name=$name]]", name=wanted)[:1]
+    values = {}
+    for name, value in form.form_values():
+        values.setdefault(name, []).append(value.removeprefix("\n"))
+    url = (form.get("action") or "").partition("#")[0] or page.request["PATH_INFO"]
+    return client.post(url, values | changes, follow=True)
+
+
+def faults(page):
+    found = lxml.html.fromstring(page.text).xpath("//*[contains(@class, 'fault') or contains(@class, 'error')]")
+    return [text for element in found if (text := element.text_content().strip())]

@@ -1,0 +1,112 @@
+"""Every route, who may use it, and the data that a request for it names."""
+
+from dataclasses import dataclass
+
+from django.urls import URLPattern, get_resolver, reverse
+
+from problems.models import Link, Steel, Task
+from problems.teaching import accounts, adjusting, own_tables
+from tests import cast
+
+ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
+TEACHER, ANY_TEACHER, OWNER = "the teacher", "any teacher", "the owner"
+
+
+def _routes(who, about, names, method="get"):
+    return dict.fromkeys(names.split(), (who, about, method))
+
+
+ROUTES = {
+    **_routes(ANYONE, None, "home health sign_in login set_language"),
+    **_routes(ANYONE, None, "sign_out", "post"),
+    **_routes(ANYONE, "token", "link"),
+    **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables steels"),
+    **_routes(ANY_TEACHER, "kind", "calculator"),  # and students with no open work, which these have
+    **_routes(ANY_TEACHER, None, "invite sample_group", "post"),
+    **_routes(OWNER, None, "backup", "post"),
+    **_routes(OWNER, "teacher", "reset_password", "post"),
+    **_routes(ANY_STUDENT, None, "practice"),
+    **_routes(ANY_STUDENT, "built_in", "practise"),
+    **_routes(STUDENT, "work", "work my_sheet"),
+    **_routes(STUDENT, "released_work", "my_key"),
+    **_routes(STUDENT, "exam_work", "start", "post"),
+    **_routes(STUDENT, "problem", "problem"),
+    **_routes(STUDENT, "problem", "draft", "post"),
+    **_routes(TEACHER, "group", "group group_settings import_roster group_slips gradebook"),
+    **_routes(TEACHER, "group", "share_group delete_group", "post"),
+    **_routes(TEACHER, "export", "export_gradebook"),
+    **_routes(TEACHER, "student", "student student_slip"),
+    **_routes(TEACHER, "student", "new_code", "post"),
+    **_routes(TEACHER, "assignment", "assignment class_errors copying history assignment_settings regrade release"),
+    **_routes(TEACHER, "assignment", "variants copy_assignment sheets keys answers assignment_moodle choose_paper"),
+    **_routes(TEACHER, "assignment", "delete_assignment", "post"),
+    **_routes(TEACHER, "work", "review sheet key own_answers"),
+    **_routes(TEACHER, "work", "more_time", "post"),
+    **_routes(TEACHER, "problem", "mark_paper"),
+    **_routes(TEACHER, "problem", "mark_by_hand reissue", "post"),
+    **_routes(TEACHER, "table", "table variant audit booklet download_table table_moodle mark_code"),
+    **_routes(TEACHER, "table", "edit_table upload_table"),
+    **_routes(TEACHER, "table", "copy_table delete_table", "post"),
+    **_routes(TEACHER, "scheme", "scheme"),
+}
+
+
+def configured(patterns=None):
+    for pattern in patterns or get_resolver().url_patterns:
+        yield from [pattern.name] if isinstance(pattern, URLPattern) else configured(pattern.url_patterns)
+
+
+@dataclass
+class Term:
+    """A term in progress, in which every text that a user can type holds `marker`."""
+
+    marker: str
+
+    def __post_init__(self):
+        marker = self.marker
+        self.teacher = cast.teacher("owner", is_superuser=True, first_name=marker)
+        self.group = cast.group(self.teacher, marker)
+        self.group.practice = self.group.calculator = True
+        self.group.save()
+        self.group.students.update(name=marker, email=marker)
+        self.students = list(self.group.students.order_by("pk"))
+        table = own_tables.copy_table(cast.table(), teacher=self.teacher)
+        grade = marker[:40]
+        own_tables.save_steel(Steel(grade=grade, tau_y=160, sigma_y=220), teacher=self.teacher)
+        next(column for column in table.columns if column["name"] == "material")["values"][0] = grade
+        table.columns[0]["symbol"] = marker[:30]
+        table.title = table.note = marker
+        table.save()
+        self.homework = cast.assign(self.group, tasks=[Task(table=table)], title=marker, heading=marker)
+        self.problem = cast.problem_of(self.homework)
+        cast.hand_in(self.problem, cast.ONE_SLIP)
+        cast.hand_in(cast.problem_of(self.homework, 1), cast.RIGHT)
+        adjusting.mark_by_hand(self.problem, score=0.9, by=self.teacher, comment=marker, now=cast.NOON)
+        cast.client_of(self.students[0]).post(reverse("draft", args=[self.problem.pk]), {"T1": marker, "seen": 9})
+        released = cast.assign(self.group, title=marker, released_at=cast.NOON)
+        exam = cast.assign(self.group, title=marker, mode="exam")
+        self.arguments = {
+            None: [],
+            "token": [accounts.make_link(Link.Purpose.INVITE, cast.teacher("inviter"), now=cast.NOON)],
+            "kind": ["shaft"],
+            "export": [self.group.pk, "csv"],
+            "teacher": [self.teacher.pk],
+            "built_in": [cast.table().pk],
+            "group": [self.group.pk],
+            "student": [self.students[0].pk],
+            "assignment": [self.homework.pk],
+            "work": [self.problem.work_id],
+            "released_work": [cast.problem_of(released).work_id],
+            "exam_work": [cast.problem_of(exam).work_id],
+            "problem": [self.problem.pk],
+            "table": [table.pk],
+            "scheme": [table.schemes.first().pk],
+        }
+
+    def url(self, name):
+        """Documents come as pages, whose text can be searched."""
+        return reverse(name, args=self.arguments[ROUTES[name][1]]) + "?page=1&code=3407"
+
+    def user_of(self, name):
+        who = ROUTES[name][0]
+        return None if who == ANYONE else self.students[0] if who in (STUDENT, ANY_STUDENT) else self.teacher

@@ -1,0 +1,146 @@
+"""Nobody gets in where they do not belong, and no answer gets out before its time."""
+
+import html
+import io
+import re
+
+import openpyxl
+import pytest
+from django.db import transaction
+
+from problems.documents import pdf
+from problems.documents.fields import Answer, fields_of
+from problems.models import IssuedProblem, Student
+from problems.teaching import adjusting
+from problems.variants.frozen import thaw
+from tests import cast
+from tests.cast import NOON, TABLE_KINDS, assign, body, client_of, pdf_pages, problem_of
+from tests.exchange.test_backup import everything
+from tests.views import routes
+from tests.views.routes import ROUTES, Term
+
+WHO_MAY = {
+    "nobody": {routes.ANYONE},
+    "an archived student": {routes.ANYONE},
+    "a classmate": {routes.ANYONE, routes.ANY_STUDENT},
+    "the student": {routes.ANYONE, routes.ANY_STUDENT, routes.STUDENT},
+    "another teacher": {routes.ANYONE, routes.ANY_TEACHER},
+    "the teacher": {routes.ANYONE, routes.ANY_TEACHER, routes.TEACHER, routes.OWNER},
+}
+MARKUP = '=1+1<x-y a="$_{d}">\'&amp;{{7}}%s'
+
+
+def turned_away(response):
+    return response.status_code in (401, 403, 404) or re.match("/(sign-in|login)/", response.get("Location", ""))
+
+
+def test_every_route_is_in_the_table():
+    assert sorted(routes.configured()) == sorted(ROUTES)
+
+
+@pytest.mark.parametrize("visitor", WHO_MAY)
+def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
+    term = Term("SECRET")
+    Student.objects.filter(pk=term.students[1].pk).update(name="Classmate")
+    people = {"the teacher": term.teacher, "another teacher": cast.teacher("other"), "a classmate": term.students[1]}
+    person = people.get(visitor) or (None if visitor == "nobody" else term.students[0])
+    Student.objects.filter(pk=term.students[0].pk).update(archived=visitor == "an archived student")
+    for name, (who, _about, usual) in ROUTES.items():
+        for method in [usual] if who in WHO_MAY[visitor] else {usual, "post"}:
+            with transaction.atomic():
+                client, before = client_of(person), None if who in WHO_MAY[visitor] else everything()
+                sent = {"T1": "9", "do": "delete", "minutes": 5} if before else {}
+                response = getattr(client, method)(term.url(name), sent or None)
+                assert bool(turned_away(response)) == (before is not None), (name, response.status_code)
+                if before or visitor in ("nobody", "an archived student", "another teacher"):
+                    assert b"SECRET" not in body(response), name
+                if person != term.teacher:
+                    assert term.students[2].printed_code.encode() not in body(response), name
+                assert before is None or everything() == before, name
+                transaction.set_rollback(True)
+
+
+def test_a_colleague_sees_only_the_shared_group_and_cannot_change_what_binds_another(homework, group, teacher):
+    private = cast.group(teacher, "SECRET")
+    adjusting.change_settings(homework, {}, add=[private], by=teacher, reason="", now=NOON)
+    private.students.update(name="SECRET")
+    group.colleagues.add(colleague := cast.teacher("colleague"))
+    client = client_of(colleague)
+    for page in ("", "answers/?page", "keys/?page", "variants/", "paper/"):
+        text = client.get(f"/assignments/{homework.pk}/{page}").text
+        assert ("Студент 000" in text, "SECRET" in text) == (True, False)
+    assert client.post(f"/assignments/{homework.pk}/release/", {"do": "release"}).status_code == 403
+
+
+def test_users_text_stays_text_on_every_page(db):
+    term, shown = Term(MARKUP), 0
+    for name, (_who, _about, method) in ROUTES.items():
+        response = client_of(term.user_of(name)).get(term.url(name)) if method == "get" else None
+        if response and "html" in response["Content-Type"]:
+            assert "<x-y" not in response.text, name
+            assert "script-src" not in response["Content-Security-Policy"]
+            assert "default-src 'self'" in response["Content-Security-Policy"]
+            shown += MARKUP in html.unescape(response.text)
+    assert shown > 35
+
+
+def test_users_text_stays_text_in_pdfs_exports_and_file_names(db):
+    term = Term(MARKUP)
+    client = client_of(term.teacher)
+    for name in ("key", "group_slips", "answers", "booklet"):
+        response = client.get(term.url(name).partition("?")[0])
+        assert MARKUP.replace(" ", "") in "".join("".join(pdf_pages(body(response))).split()), name
+        assert re.fullmatch(r'attachment; filename="\w[\w .()-]*\.pdf"', response["Content-Disposition"]), name
+    for url in (f"/groups/{term.group.pk}/gradebook/xlsx/", term.url("download_table")):
+        cells = [cell for row in openpyxl.load_workbook(io.BytesIO(body(client.get(url)))).active for cell in row]
+        assert {cell.data_type for cell in cells if cell.value == MARKUP} == {"s"}
+    assert b"&lt;x-y" not in body(client.post(term.url("assignment_moodle"))).partition(b"<questiontext")[2]
+
+
+def numbers_in(text):
+    return set(re.findall(r"[0-9]+(?:\.[0-9]+)?", re.sub("(?<=[0-9])[\u00a0 ](?=[0-9]{3})", "", text)))
+
+
+def fetched_by(client, problem):
+    """All the text of a student's pages, JSON, drawings and PDF, but for coordinates, tokens and times."""
+    pages = ["/", f"/work/{problem.work_id}/", f"/problem/{problem.pk}/", f"/work/{problem.work_id}/key/"]
+    text = " ".join(client.get(page, follow=True).text for page in pages)
+    text += client.post(f"/problem/{problem.pk}/draft/").text
+    text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-draft|data-store|xmlns)="[^"]*"', "", text)
+    text = re.sub(
+        r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
+    )
+    return text + " ".join(pdf_pages(body(client.get(f"/work/{problem.work_id}/sheet/"))))
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS)
+def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, teacher, english, kind):
+    assignment = assign(group, [kind])
+    problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
+    solved = thaw(problem.frozen)
+    cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
+    computed = [field for field in fields_of(solved) if not field.step.is_discrete]
+    answers = {field.name: numbers_in(Answer(field, 0.01).right) for field in computed}
+    givens = (q for q in solved.sheet.quantities.values() if hasattr(q, "amount"))
+    stated = {f"{abs(given.amount) / given.unit.scale:g}" for given in givens}
+    # Round numbers are everywhere: in the series of sizes, for one.
+    telling = {number for found in answers.values() for number in found if "." in number or int(number) > 130} - stated
+    in_full = [f"{abs(solved.solution[f.name]) / scale:.9f}"[:7] for f in computed for scale in (1, f.step.unit.scale)]
+    seen = fetched_by(client, problem)
+    assert len(telling) >= 3
+    assert not telling & numbers_in(seen)
+    assert not [digits for digits in in_full if digits in seen and len(digits.strip("0.")) > 3]
+    adjusting.set_released(assignment, released=True, by=teacher, now=NOON)
+    assert telling <= numbers_in(client.get(f"/problem/{problem.pk}/").text)
+
+
+def test_an_exam_shows_no_variant_before_start_and_no_verdict_before_release(group, as_student, monkeypatch):
+    monkeypatch.setattr(pdf, "available", lambda: False)
+    problem = problem_of(assign(group, mode="exam"))
+    pages = ["/", f"/work/{problem.work_id}/", f"/problem/{problem.pk}/", f"/work/{problem.work_id}/sheet/"]
+    assert not any("3407" in as_student.get(page, follow=True).text for page in pages)
+    assert as_student.post(f"/problem/{problem.pk}/draft/").status_code == 409
+    as_student.post(f"/work/{problem.work_id}/start/")
+    as_student.post(f"/problem/{problem.pk}/", cast.ONE_SLIP)
+    assert IssuedProblem.objects.get(pk=problem.pk).attempts.count() == 1
+    assert not any(re.search('Correct|Wrong|80\u00a0%|class="verdict', as_student.get(page).text) for page in pages)
