@@ -26,6 +26,7 @@ LIBRARIES = {
     "pangoft2-1.0": "libpangoft2-1.0-0",
     "harfbuzz-subset": "libharfbuzz-subset0",
 }
+REQUIREMENTS = {"test": "requirements-dev.txt", "benchmark": "benchmarks/requirements.txt"}
 TEST_PROGRAMS = {"chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"), "gettext": ("xgettext",)}
 
 
@@ -33,11 +34,11 @@ def main(arguments: "list[str]") -> NoReturn:
     if sys.version_info < (3, 11):  # noqa: UP036 - this file is what an old Python meets first
         sys.exit("Torsion needs Python 3.11 or later: https://www.python.org/downloads/")
     command = arguments[0] if arguments and not arguments[0].startswith("-") else "serve"
-    developing = command in ("test", "benchmark")
+    developing = command in REQUIREMENTS
     with one_at_a_time():
         if developing or command in ("serve", "keys", "sheets", "worker"):
             install_system_packages(testing=developing, postgres="--postgres" in arguments)
-        make_environment("requirements-dev.txt" if developing else "requirements.txt")
+        make_environment(REQUIREMENTS.get(command, "requirements.txt"))
     if command == "test":
         os.chdir(ROOT)
         runner = "tests.postgres" if "--postgres" in arguments else "pytest"
@@ -104,7 +105,7 @@ def install_command(packages: "list[str]") -> str:
 
 def make_environment(requirements: str) -> None:
     files = sorted({"requirements.txt", requirements})
-    stamps = {ENVIRONMENT / f"installed-{name}": (ROOT / name).read_bytes() for name in files}
+    stamps = {ENVIRONMENT / f"installed-{name.replace('/', '-')}": (ROOT / name).read_bytes() for name in files}
     if PYTHON.exists() and all(stamp.exists() and stamp.read_bytes() == pinned for stamp, pinned in stamps.items()):
         return
     say("Setting Torsion up. This needs the internet, and takes a minute or two, once …")

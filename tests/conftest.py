@@ -48,7 +48,7 @@ def english():
 
 @pytest.fixture
 def teacher(db):
-    return cast.teacher("owner", is_superuser=True)
+    return cast.teacher("lecturer", is_superuser=True)
 
 
 @pytest.fixture

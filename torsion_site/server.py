@@ -1,5 +1,6 @@
-"""The real server: granian, one process with threads, beside the clock that ends exams and the workers that print."""
+"""The real server: granian, beside the clock that ends exams and the workers that print."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -9,6 +10,7 @@ import sys
 import threading
 import time
 from functools import partial
+from importlib import import_module
 from ipaddress import ip_address
 
 import ifaddr
@@ -16,11 +18,13 @@ from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import connections
 from django.utils import timezone
+from filelock import FileLock
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
-THREADS = 6
+PROCESSES = 1 if sys.platform == "win32" else min(4, os.cpu_count() or 1)  # Windows cannot share a port among them
+THREADS = 3  # in each: enough that one long request holds up nobody
 TICK = 10  # seconds between looks for exams whose time is up
 
 
@@ -56,6 +60,7 @@ def serve(host: str, port: int, *, workers: int) -> None:
         address=host,
         port=port,
         interface=Interfaces.WSGI,
+        workers=PROCESSES,
         blocking_threads=THREADS,
         backpressure=1024,  # counts open connections, and each phone in a hall keeps several
         log_level=LogLevels.error,
@@ -71,8 +76,12 @@ def _start(host: str, port: int, workers: int) -> WSGIHandler:
     if host != "127.0.0.1" and not settings.SITE_URL:
         settings.ALLOWED_HOSTS = ["*"]  # a classroom computer has no fixed name
         settings.SITE_URL = addresses(host, port)[0]
-    for duty in (_stop_with_parent, _keep_time, *[_keep_a_worker] * workers):
+    for module in (settings.ROOT_URLCONF, "matplotlib.backends.backend_svg"):  # or the first student waits for them
+        import_module(module)
+    for duty in (_stop_with_parent, _keep_time, *(partial(_keep_a_worker, f"{port}-{i}") for i in range(workers))):
         threading.Thread(target=duty, daemon=True).start()
+    gc.freeze()  # what is loaded by now lives for ever, and need not be searched for garbage
+    gc.set_threshold(20_000)  # and neither need the solved problems that are kept, at every few requests
     return application
 
 
@@ -83,9 +92,12 @@ def _stop_with_parent() -> None:
         os._exit(1)
 
 
-def _keep_a_worker() -> None:
+def _keep_a_worker(post: str) -> None:
+    """Of the serving processes, the one that holds the lock does."""
     command = [sys.executable, "-m", "torsion_site", "worker", "--until-input-ends"]
     environment = {**os.environ, "TORSION_DATA": str(settings.DATA)}
+    lock = FileLock(settings.DATA / f"worker-{post}.lock")
+    lock.acquire(poll_interval=2)
     while True:
         with subprocess.Popen(command, stdin=subprocess.PIPE, cwd=settings.PACKAGE.parent, env=environment) as worker:
             worker.wait()

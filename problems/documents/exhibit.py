@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
@@ -16,6 +16,7 @@ from problems.notation import text
 from problems.wording.topics import KINDS, SERIES
 from solver import Rules
 from solver.kinds.kind import Problem
+from solver.mechanics.scheme import BeamScheme
 from solver.worksheet.digits import EXACT
 from solver.worksheet.sheet import Given, Quantity
 from solver.worksheet.units import MM
@@ -55,10 +56,18 @@ class Exhibit:
             raise LookupError(f"{name} is part of the solution")
         return found if self.problem.solution.has(name) else None
 
+    @cached_property
     def scheme(self) -> SafeString:
         problem = self.problem
         scheme = problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
         return self.draw(scheme_alone(scheme), _("The scheme of the shaft"))
+
+    @cached_property
+    def outline(self) -> SafeString:
+        """The shaft, without a beam's planes."""
+        if not isinstance(self.problem.scheme, BeamScheme):
+            return self.scheme
+        return self.draw(scheme_alone(self.problem.scheme, planes=False), _("The scheme of the shaft"))
 
     def diagrams(self) -> SafeString:
         return self.draw(scheme_with_diagrams(self.problem), _("The scheme of the shaft, with its diagrams under it"))
@@ -95,3 +104,9 @@ class Exhibit:
         sizes = [size for size in series.millimetres if not standard or LISTED[0] <= size <= LISTED[1]]
         listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
         return f"{f'… {listed} …' if standard else listed} {MM.name(text.language())}"
+
+
+@lru_cache(maxsize=1024)
+def statement_of(problem: Problem, language: str) -> Exhibit:
+    """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
+    return Exhibit(problem)

@@ -2,12 +2,16 @@
 
 import atexit
 import contextlib
+import gc
 import io
+import re
 import sys
 import threading
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from django.conf import settings
 from django.template.loader import render_to_string
@@ -17,7 +21,7 @@ from django.utils.translation import gettext as _
 from problems.drawing import fonts
 
 _FOLDERS = {"css": settings.ASSETS / "static" / "css", "fonts": fonts.folder()}
-_STYLES = ("problem.css", "print.css")
+_STYLES = ("defaults.css", "problem.css", "print.css")
 _ORIGIN = "file:///torsion/"  # stands for the static files, wherever they are installed
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe across threads
 
@@ -43,13 +47,10 @@ def how_to_install() -> str:
 
 
 def to_pdf(body: SafeString, *, title: str, language: str) -> bytes:
-    from weasyprint import HTML
-
     page = render_to_string("documents/pdf.html", {"body": body, "title": title, "language": language})
-    with _ONE_AT_A_TIME:
-        fetcher, font_config, styles = _press()
-        document = HTML(string=page, base_url=_ORIGIN, url_fetcher=fetcher)
-        pdf: bytes = document.write_pdf(stylesheets=styles, font_config=font_config)
+    with _ONE_AT_A_TIME, _without_collecting():
+        document, font_config, styles = _press()
+        pdf: bytes = document(page).write_pdf(stylesheets=styles, font_config=font_config)
     return pdf
 
 
@@ -62,10 +63,26 @@ def own_file(url: str) -> Path:
     raise ValueError(f"{url} is not one of Torsion's own files")
 
 
+def _parsed(page: str) -> ElementTree.Element:
+    """Our own markup needs none of an HTML5 parser's forgiveness, which takes a tenth of a key's time."""
+    page = re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", page)
+    return ElementTree.fromstring(page.replace("<br>", "<br/>"))
+
+
+@contextlib.contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A layout is a great many objects that all live until it ends, so looking for garbage among them is wasted."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 @cache
 def _press() -> tuple[Any, Any, list[Any]]:
     """The fonts and the parsed styles are shared by every document, which saves about a fifth of the time of each."""
-    from weasyprint import CSS
+    from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -78,4 +95,15 @@ def _press() -> tuple[Any, Any, list[Any]]:
     fetcher, font_config = OwnFiles(), FontConfiguration()
     atexit.register(_press.cache_clear)  # the fonts' temporary folder must go while Python can still remove it
     styles = [CSS(url=f"{_ORIGIN}css/{name}", url_fetcher=fetcher, font_config=font_config) for name in _STYLES]
-    return fetcher, font_config, styles
+    defaults, *styles = styles
+
+    class Document(HTML):  # type: ignore[misc]
+        def __init__(self, page: str) -> None:
+            super().__init__(string="", base_url=_ORIGIN, url_fetcher=fetcher)
+            self.etree_element = _parsed(page)
+            self.wrapper_element = type(self.wrapper_element).from_html_root(self.etree_element)
+
+        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+            return [defaults]  # matching the whole of HTML's defaults against each element is slow
+
+    return Document, font_config, styles

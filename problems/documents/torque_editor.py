@@ -5,9 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from problems.documents.exhibit import statement_of
 from problems.documents.fields import Field
-from problems.drawing.figures import ruler_of, scheme_alone
-from problems.drawing.svg import to_svg
+from problems.drawing.figures import ruler_of
 from problems.notation import text
 from problems.wording.topics import STAGES
 from solver.kinds.kind import Problem
@@ -35,7 +35,7 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
         step.name: text.plain(text.symbol(step.symbol)) for step in asked if step.family and step.family.name == "T"
     }
     return {
-        "shaft": to_svg(scheme_alone(problem.scheme, planes=False), _("The scheme of the shaft")),
+        "shaft": statement_of(problem, text.language()).outline,
         "stage": str(STAGES[str(next(step.topic for step in asked if step.name == pieces[0]["start"]))]),
         "layout": {
             "title": _("The torque diagram"),

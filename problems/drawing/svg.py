@@ -2,24 +2,25 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.drawing.canvas import SCRIPT, SIZE, Canvas, Point, Style, run_width
 from problems.drawing.fonts import FAMILY
+from problems.notation.text import NBSP, Run
 
 if TYPE_CHECKING:
     from matplotlib.backend_bases import RendererBase
-    from matplotlib.backends.backend_svg import RendererSVG
 
 Lines = Sequence[Sequence[Point]]
 Colour = tuple[float, float, float]
 
 MARGIN = 3.0
-RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
+_ITALIC = ' font-style="italic"'
+_RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
 _PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in the order of drawing
     "hatch": (0.35, None),
     "guide": (0.35, [1.5, 2]),
@@ -31,16 +32,13 @@ _PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in
 
 def to_svg(canvas: Canvas, description: str) -> SafeString:
     # Imported here, since marking and most commands never draw.
-    from matplotlib import rcParams
     from matplotlib.backends.backend_svg import RendererSVG
 
-    rcParams["svg.fonttype"] = "none"
     bottom = canvas.bottom - MARGIN
     height = canvas.top + MARGIN - bottom
     output = io.StringIO()
     renderer = RendererSVG(canvas.width, height, output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     draw_lines(renderer, canvas, bottom)
-    _write(renderer, canvas, bottom + height)
     renderer.finalize()
 
     body = output.getvalue().partition("</defs>")[2].rpartition("</svg>")[0]
@@ -49,9 +47,9 @@ def to_svg(canvas: Canvas, description: str) -> SafeString:
         'width="{1}pt" height="{2}pt" font-family="{3}" stroke-linejoin="round">{4}</svg>',
         description,
         f"{canvas.width:.0f}",
-        f"{height:.0f}",
+        f"{height:.1f}",
         FAMILY,
-        mark_safe(_compact(body)),
+        mark_safe(_compact(body) + _labels(canvas)),
     )
 
 
@@ -76,29 +74,28 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
     draw(canvas.lines["ink"], fill=(0, 0, 0))
 
 
-def _write(renderer: "RendererSVG", canvas: Canvas, top: float) -> None:
-    from matplotlib.font_manager import FontProperties
-
-    pen = renderer.new_gc()
+def placed_runs(canvas: Canvas) -> Iterator[tuple[Run, float, float, float]]:
+    """Each run of text with its x, its depth below the top of the picture, and its size."""
+    top = canvas.top + MARGIN
     for label in canvas.labels:
         x = label.box[0]
         for run in label.text:
-            font = FontProperties(
-                family=[FAMILY], style="italic" if run.italic else "normal", size=SIZE * (SCRIPT if run.level else 1)
-            )
-            renderer.draw_text(pen, x, top - label.y - RISE[run.level], run.text.replace(" ", "\u00a0"), font, 0)
+            yield run, x, top - label.y - _RISE[run.level], SIZE * (SCRIPT if run.level else 1)
             x += run_width(run)
+
+
+def _labels(canvas: Canvas) -> str:
+    """Written here, since matplotlib would look up a font for each, which takes longer than all the rest."""
+    return "".join(
+        f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{_ITALIC * run.italic}>{escape(run.text).replace(" ", NBSP)}</text>'
+        for run, x, y, size in placed_runs(canvas)
+    )
 
 
 def _compact(svg: str) -> str:
     """Styles become attributes, which the site's content security policy allows, and coordinates lose their tails."""
 
     def attributes(style: re.Match[str]) -> str:
-        pairs = (rule.split(": ") for rule in style[1].split("; "))
-        return " ".join(f'{name}="{value}"' for name, value in pairs if name not in ("font-family", "white-space"))
+        return " ".join('{}="{}"'.format(*rule.split(": ")) for rule in style[1].split("; "))
 
-    def tag(found: re.Match[str]) -> str:
-        tidied = re.sub(r"(\.\d\d)\d+", r"\1", re.sub(r'style="([^"]*)"', attributes, found[0]))
-        return " ".join(re.sub(r'transform="translate\((\S+) (\S+)\)"', r'x="\1" y="\2"', tidied).split())
-
-    return re.sub(r"\n *", "", re.sub(r"<[^>]*>", tag, svg))
+    return " ".join(re.sub(r"(?<=\.\d\d)\d+", "", re.sub(r'style="([^"]*)"', attributes, svg)).split())

@@ -74,6 +74,9 @@ def by_cells(grid: Grid) -> list[str]:
         roles.append(_role([cell for cell in column if cell], roles))
     if "first_name" not in roles:
         roles = ["name" if role == "surname" else role for role in roles]
+    if not NAMING & set(roles):  # names with digits in them look like groups
+        wordy = [sum(map(str.isalpha, "".join(column))) for column in zip(*body, strict=True)]
+        roles[wordy.index(max(wordy))] = "name" if max(wordy) else ""
     return roles
 
 
@@ -96,5 +99,5 @@ def _role(cells: Sequence[str], before: Sequence[str]) -> str:
     elif most(r".*[^\W\d_].*[0-9].*"):
         role = "group" if "group" not in before and (len(set(cells)) < len(cells) or most(".*-.*")) else "student_id"
     else:
-        role = "name" if cells and not named and most(r".*[^\W\d_].*") else ""
+        role = ""
     return "" if role in before else role

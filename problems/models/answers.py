@@ -1,6 +1,5 @@
 """What a student typed and what it earned. Attempts and marks are added, never changed."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django.db import models
@@ -61,7 +60,7 @@ class Mark(models.Model):
 
     @staticmethod
     def columns(marks: Marks) -> dict[str, Any]:
-        return {"score": marks.score, "fields": {name: asdict(mark) for name, mark in marks.fields.items()}}
+        return {"score": marks.score, "fields": {name: vars(mark) for name, mark in marks.fields.items()}}
 
 
 class Draft(models.Model):

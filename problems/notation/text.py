@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from django.utils.html import escape
@@ -56,6 +57,7 @@ def language() -> str:
     return "en" if (get_language() or "").startswith("en") else "ru"
 
 
+@lru_cache(maxsize=4096)
 def words(text: str) -> Text:
     """Upright text. Its superscripts become runs, since the fonts lack some of those characters."""
     pieces = re.split(f"([{_RAISED}]+)", text)
@@ -65,6 +67,11 @@ def words(text: str) -> Text:
 
 def symbol(written: str) -> Text:
     """`W_p1`, `[τ]`, `d_1 required`: Latin letters lean, and a word in a subscript is translated."""
+    return _symbol(written, language())
+
+
+@lru_cache(maxsize=4096)
+def _symbol(written: str, _language: str) -> Text:
     runs: list[Run] = []
     for i, piece in enumerate(re.split(f"_([^][|/()·=,{_RAISED}]*)", written)):
         if i % 2:

@@ -27,9 +27,10 @@ class Writer:
 def lock_open_problem(problem: IssuedProblem, *, now: datetime) -> None:
     """Makes writers to this student's work take turns, and refuses if it is no longer open. Needs a transaction."""
     works = Work.objects.select_for_update(of=["self"]).select_related("assignment")
-    problem.work = works.get(pk=problem.work_id)
-    if not IssuedProblem.objects.filter(pk=problem.pk, replaced=False).exists():
-        raise RefusedError(_("Your teacher has replaced this problem with another."))
+    try:
+        problem.work = works.get(pk=problem.work_id, problems=problem.pk, problems__replaced=False)
+    except Work.DoesNotExist:
+        raise RefusedError(_("Your teacher has replaced this problem with another.")) from None
     if not standing(problem.work, now=now).may_submit:
         raise RefusedError(_("This work is closed, and no more answers are accepted."))
 
@@ -40,11 +41,19 @@ def save_draft(
 ) -> tuple[Draft, list[str]]:
     """Returns the draft, and the fields that were not taken because something newer is in them."""
     lock_open_problem(problem, now=now)
-    draft = Draft.objects.filter(problem=problem).first() or Draft(problem=problem)
+    draft = draft_of(problem)
     stale = [name for name in changes if name in draft.writers and not writer.may_replace(*draft.writers[name])]
     if fresh := {name: text for name, text in changes.items() if name not in stale}:
         write(draft, fresh, writer=writer, language=language, now=now)
     return draft, [name for name in stale if changes[name] != draft.answers[name]]
+
+
+def draft_of(problem: IssuedProblem) -> Draft:
+    """Read afresh; an empty one if there is none."""
+    try:
+        return Draft.objects.get(problem_id=problem.pk)
+    except Draft.DoesNotExist:
+        return Draft(problem_id=problem.pk)
 
 
 def write(draft: Draft, answers: Mapping[str, str], *, writer: Writer, language: str, now: datetime) -> None:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Attempt, Draft, Work
 from problems.teaching.refusal import RefusedError
-from problems.teaching.results import Outcome
+from problems.teaching.results import attempts_left
 from problems.teaching.standing import GRACE, Phase, exam_ends, standing
 from problems.teaching.submitting import marks_for, record
 
@@ -43,12 +43,15 @@ def _collect(pk: int, now: datetime) -> None:
         return
     for draft in Draft.objects.filter(problem__work=work, problem__replaced=False).select_related("problem"):
         problem, typed = draft.problem, _filled(draft.answers)
-        last = problem.attempts.last()
-        if typed and Outcome(problem).attempts_left and (last is None or _filled(last.answers) != typed):
-            marks, token = marks_for(problem, draft.answers, draft.language), f"time-up {draft.revision}"
-            if not problem.attempts.filter(token=token).exists():
-                source = Attempt.Source.TIME_UP
-                record(problem, draft.answers, marks, token=token, language=draft.language, source=source, at=end)
+        earlier, token = list(problem.attempts.all()), f"time-up {draft.revision}"
+        known = any(attempt.token == token for attempt in earlier) or (
+            earlier and _filled(earlier[-1].answers) == typed
+        )
+        if typed and attempts_left(work, earlier) and not known:
+            attempt = Attempt(
+                token=token, answers=draft.answers, language=draft.language, source=Attempt.Source.TIME_UP
+            )
+            record(problem, attempt, marks_for(problem, draft.answers, draft.language), after=len(earlier), at=end)
     work.collected = True
     work.save(update_fields=["collected"])
 

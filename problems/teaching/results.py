@@ -1,5 +1,6 @@
 """From attempts and marks to the score that counts. Read afresh each time, so an extension also mends lateness."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -62,9 +63,12 @@ class Outcome:
 
     @property
     def attempts_left(self) -> int:
-        work = self.problem.work
-        used = sum(attempt.source == Attempt.Source.STUDENT for attempt in self.problem.attempts.all())
-        return max(0, work.assignment.attempts + work.extra_attempts - used)
+        return attempts_left(self.problem.work, (tried.attempt for tried in self.tried))
+
+
+def attempts_left(work: Work, made: Iterable[Attempt]) -> int:
+    used = sum(attempt.source == Attempt.Source.STUDENT for attempt in made)
+    return max(0, work.assignment.attempts + work.extra_attempts - used)
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from problems.models import Attempt, Change, Draft, IssuedProblem, Mark, Teacher, Work
+from problems.models import Attempt, Change, IssuedProblem, Mark, Teacher, Work
 from problems.teaching import drafts
 from problems.teaching.refusal import RefusedError
-from problems.teaching.results import Outcome
+from problems.teaching.results import attempts_left
 from problems.variants.frozen import thaw
 from solver import Marks, Rules, Verdict
 from solver.marking.marker import mark
@@ -30,16 +30,18 @@ def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, lan
     with transaction.atomic():
         try:
             drafts.lock_open_problem(problem, now=now)
-            earlier = _check_new_attempt(problem, answers, marks)
+            earlier = list(Attempt.objects.filter(problem_id=problem.pk))
+            _check_new_attempt(problem.work, earlier, answers, marks)
         except RefusedError:
             if repeated := problem.attempts.filter(token=token).first():
                 return repeated
             raise
         if repeated := next((attempt for attempt in earlier if attempt.token == token), None):
             return repeated
-        draft = Draft.objects.filter(problem=problem).first() or Draft(problem=problem)
+        draft = drafts.draft_of(problem)
         drafts.write(draft, answers, writer=drafts.Writer(draft.revision), language=language, now=now)
-        return record(problem, answers, marks, token=token, language=language, source=Attempt.Source.STUDENT, at=now)
+        attempt = Attempt(token=token, answers=answers, language=language, source=Attempt.Source.STUDENT)
+        return record(problem, attempt, marks, after=len(earlier), at=now)
 
 
 @transaction.atomic
@@ -54,35 +56,24 @@ def record_paper(
     _check_readable(marks)
     values = {f"{problem.task.number}:score": [None, marks.score]}
     work.changes.create(assignment_id=work.assignment_id, what=Change.What.PAPER, values=values, by=by, at=now)
-    return record(problem, answers, marks, token=token, language=language, source=Attempt.Source.PAPER, at=now)
+    attempt = Attempt(token=token, answers=answers, language=language, source=Attempt.Source.PAPER)
+    return record(problem, attempt, marks, after=problem.attempts.count(), at=now)
 
 
-def record(
-    problem: IssuedProblem,
-    answers: Mapping[str, str],
-    marks: Marks,
-    *,
-    token: str,
-    language: str,
-    source: Attempt.Source,
-    at: datetime,
-) -> Attempt:
-    number = Attempt.objects.filter(problem=problem).count() + 1
-    attempt = problem.attempts.create(
-        number=number, token=token, answers=dict(answers), language=language, source=source, submitted_at=at
-    )
-    problem.marks.create(attempt=attempt, at=at, **Mark.columns(marks))
+def record(problem: IssuedProblem, attempt: Attempt, marks: Marks, *, after: int, at: datetime) -> Attempt:
+    """`after` is the number of attempts before it."""
+    attempt.problem, attempt.number, attempt.submitted_at = problem, after + 1, at
+    attempt.save()
+    Mark(problem=problem, attempt=attempt, at=at, **Mark.columns(marks)).save()
     return attempt
 
 
-def _check_new_attempt(problem: IssuedProblem, answers: Mapping[str, str], marks: Marks) -> list[Attempt]:
-    if not Outcome(problem).attempts_left:
+def _check_new_attempt(work: Work, earlier: Sequence[Attempt], answers: Mapping[str, str], marks: Marks) -> None:
+    if not attempts_left(work, earlier):
         raise RefusedError(_("You have used all your attempts at this task."))
     _check_readable(marks)
-    earlier = list(problem.attempts.all())
     if earlier and earlier[-1].answers == answers:
         raise RefusedError(_("These are the same answers as in your last attempt, so no attempt was used."))
-    return earlier
 
 
 def _check_readable(marks: Marks) -> None:

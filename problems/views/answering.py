@@ -6,26 +6,25 @@ from datetime import datetime
 
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.exhibit import Exhibit
+from problems.documents.exhibit import Exhibit, statement_of
 from problems.documents.fields import fields_of
 from problems.documents.torque_editor import torque_editor
-from problems.models import Assignment, Draft, IssuedProblem, Student, Work
+from problems.models import Assignment, IssuedProblem, Work
 from problems.notation.text import language
-from problems.teaching.drafts import Writer, save_draft
+from problems.teaching.drafts import Writer, draft_of, save_draft
 from problems.teaching.exams import collect_overdue
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, standing
 from problems.teaching.submitting import submit
 from problems.variants.frozen import thaw
-from problems.views.access import student_of
+from problems.views.access import CODE, student_of
 from problems.views.answer_form import KEPT, answer_form, typed_in
 from problems.views.student_work import note_key_seen
 
@@ -33,16 +32,13 @@ UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had 
 
 
 def problem(request: HttpRequest, pk: int) -> HttpResponse:
-    student, now = student_of(request), timezone.now()
-    if student is None:
+    issued, now = _own(request, pk), timezone.now()
+    if issued is None:
         if request.method == "POST":
             sheet = {name[:40]: text[:KEPT] for name, text in list(request.POST.dict().items())[:500]}
             request.session[UNSENT] = [pk, sheet]
             messages.warning(request, _("Your sign-in has expired. Sign in again: what you typed is kept."))
         return redirect_to_login(request.path, "sign_in")
-    issued = _own(student, pk)
-    if not standing(issued.work, now=now).sees_problems or (issued.replaced and request.method != "POST"):
-        return redirect("work", issued.work_id)
     if request.method == "POST":
         return _sent(request, issued, now)
     unsent_to, unsent = request.session.get(UNSENT, [None, {}])
@@ -54,10 +50,9 @@ def problem(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def draft(request: HttpRequest, pk: int) -> HttpResponse:
-    student, now = student_of(request), timezone.now()
-    if student is None:
+    issued, now = _own(request, pk), timezone.now()
+    if issued is None:
         return JsonResponse({"error": "signed-out"}, status=401)
-    issued = _own(student, pk)
     solved, topics = thaw(issued.frozen), issued.task.topics
     try:
         kept, stale = save_draft(
@@ -79,12 +74,15 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def _own(student: Student, pk: int) -> IssuedProblem:
-    issued = get_object_or_404(
-        IssuedProblem.objects.select_related("task", "work__assignment"), pk=pk, work__student=student
-    )
-    issued.work.student = student
-    return issued
+def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
+    """None if no student is signed in. One query does both, since every keystroke in a hall comes this way."""
+    holder = {"work__student__access_code": request.session.get(CODE, ""), "work__student__archived": False}
+    try:
+        return IssuedProblem.objects.select_related("task").get(pk=pk, **holder)
+    except IssuedProblem.DoesNotExist:
+        if student_of(request):
+            raise Http404 from None
+        return None
 
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
@@ -95,7 +93,7 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
         except RefusedError as error:
             refusal = str(error)
         else:
-            return redirect(reverse("problem", args=[issued.pk]) + "#result")
+            return HttpResponseRedirect(f"{request.path}#result")
     try:
         _kept, stale = save_draft(issued, typed, writer=_writer(request), language=language(), now=now)
     except RefusedError as error:
@@ -111,13 +109,16 @@ def _page(
     request: HttpRequest, issued: IssuedProblem, now: datetime, sent: Mapping[str, str] | None = None, refusal: str = ""
 ) -> HttpResponse:
     """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
-    work, solved, topics = issued.work, thaw(issued.frozen), issued.task.topics
+    work = issued.work = Work.objects.select_related("assignment", "student").get(pk=issued.work_id)
+    solved, topics = thaw(issued.frozen), issued.task.topics
     allowed, feedback = standing(work, now=now), work.assignment.feedback
+    if not allowed.sees_problems or (issued.replaced and sent is None):
+        return redirect("work", work.pk)
     if not allowed.may_submit:
         collect_overdue(Work.objects.filter(pk=work.pk), now=now)
     if allowed.sees_key:
         note_key_seen(work)
-    outcome, kept = Outcome(issued), Draft.objects.filter(problem=issued).first() or Draft()
+    outcome, kept = Outcome(issued), draft_of(issued)
     verdicts = allowed.sees_marks and (allowed.sees_key or feedback != Assignment.Feedback.SCORE)
     slips = allowed.sees_key or feedback == Assignment.Feedback.SLIPS
     attempts = [(tried, tried.fields(verdicts=verdicts, slips=slips)) for tried in reversed(outcome.tried)]
@@ -135,7 +136,9 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
-        "exhibit": Exhibit(solved, allowed.sees_key, issued.task.tolerance),
+        "exhibit": Exhibit(solved, True, issued.task.tolerance)
+        if allowed.sees_key
+        else statement_of(solved, language()),
         "open": is_open,
         "drawn": None if is_open else torque_editor(solved, last),
         "sent": sent is not None,

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.safestring import mark_safe
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -104,6 +104,11 @@ def student_slip(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespons
 
 def _slips(request: HttpRequest, students: list[Student], name: str) -> HttpResponse:
     link = address_of(request, reverse("sign_in"))
-    codes = (segno.make_qr(f"{link}?code={s.access_code}").svg_inline(omitsize=True, border=2) for s in students)
-    context = {"slips": zip(students, map(mark_safe, codes), strict=True), "address": address_of(request, "/")}
+    codes = (_qr(f"{link}?code={student.access_code}") for student in students)
+    context = {"slips": zip(students, codes, strict=True), "address": address_of(request, "/")}
     return send_document(request, "documents/slips.html", context, f"{_('Access slips')}. {name}")
+
+
+def _qr(link: str) -> SafeString:
+    drawn = segno.make_qr(link).svg_inline(omitsize=True, border=2)
+    return mark_safe(drawn.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1))

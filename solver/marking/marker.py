@@ -12,7 +12,7 @@ from solver.marking.fitting import Fitting
 from solver.marking.slips import Suspect, name_slips
 from solver.marking.verdicts import FieldMark, Marks, Rules, Verdict
 from solver.worksheet.choices import Size
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Solution
 from solver.worksheet.formula import Value
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.sheet import Family, Quantity, Step, walk
@@ -41,7 +41,7 @@ def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str
             values[step] = abs(value) if step.family and not step.family.signed else value
 
     fitting = Fitting(problem.sheet, Evaluation(EVERY_ROUTE), rules.tolerance)
-    marking = _in_best_conventions(Marking(fitting, rules, steps, values))
+    marking = _in_best_conventions(Marking(fitting, problem.solution, rules, steps, values))
     sound = {step: marking.values[step] for step, found in marking.marks.items() if found is not WRONG}
     slips = name_slips(fitting, frozenset(steps), marking.suspects(), sound)
     marks = unmarked | {step: replace(found, mistake=slips.get(step)) for step, found in marking.marks.items()}
@@ -53,6 +53,7 @@ class Marking:
     """One pass over a sheet whose values are all in the key's sign convention."""
 
     fitting: Fitting
+    solution: Solution
     rules: Rules
     steps: Sequence[Step]
     values: Mapping[Step, float]
@@ -79,7 +80,7 @@ class Marking:
 
     def reversed(self, family: Family) -> "Marking":
         values = {step: 0.0 - value if step.family == family else value for step, value in self.values.items()}
-        return Marking(self.fitting, self.rules, self.steps, values)
+        return Marking(self.fitting, self.solution, self.rules, self.steps, values)
 
     def suspects(self) -> list[Suspect]:
         wrong = [step for step, found in self.marks.items() if found is WRONG]
@@ -92,6 +93,9 @@ class Marking:
         fits = self.fitting.fits
         if self._undersized(step, value):
             return WRONG
+        shown = self.solution[step.name]  # most answers are the key's own, which spares trying every route
+        if abs(value - shown) <= (0 if step.is_discrete else self.rules.tolerance * abs(shown)):
+            return CORRECT
         if fits(step, value, self.fitting.key) or fits(step, value, self.trusted):
             return CORRECT
         if not fits(step, value, self.own):

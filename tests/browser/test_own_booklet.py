@@ -22,7 +22,7 @@ def test_a_booklet_of_four_steps_a_two_digit_code_and_its_own_steels(visit, teac
     press(page, "Tables")
     press(page, "Task 14. Table 2")
     press(page, "Start a new table of this kind")
-    for left in range(12, 4, -1):
+    for left in range(11, 4, -1):
         expect(page.locator("tfoot button")).to_have_count(left)
         page.locator("tfoot button").last.click()
     expect(page.locator("tfoot button")).to_have_count(4)

@@ -68,7 +68,9 @@ def test_every_kind_prints_a_key(db, kind):
 
 def test_weasyprint_opens_nothing_but_the_packages_own_files(db, tmp_path):
     (secret := tmp_path / "secret.txt").write_text("secret")
-    printed = pdf.to_pdf(mark_safe(f'<p>x<link rel="attachment" href="{secret.as_uri()}">'), title="", language="en")
+    printed = pdf.to_pdf(
+        mark_safe(f'<p>x<link rel="attachment" href="{secret.as_uri()}"/></p>'), title="", language="en"
+    )
     assert not pikepdf.open(io.BytesIO(printed)).attachments
     for url in (secret.as_uri(), "file:///torsion/css/../../manage.py", "file:///torsion/js/page.js"):
         with pytest.raises(ValueError, match="own files"):

@@ -45,6 +45,7 @@ def test_an_offices_list_reads_the_same_however_it_was_saved(way):
             "1\tЁлкин\tПётр\t00123\n2\tКим\tЛи\t00124",
             [Entry("Ёлкин Пётр", "А", "00123"), Entry("Ким Ли", "А", "00124")],
         ),
+        ("1. Студент 01\n2. Студент 02", [Entry("Студент 01", "А"), Entry("Студент 02", "А")]),
         ("Smith, John\nO'Neil, Ann", [Entry("Smith John", "А"), Entry("O'Neil Ann", "А")]),
         (
             "First name,Last name,Email address,Groups\nЛи,Ким,k@example.org,Б",

@@ -64,7 +64,7 @@ class Term:
 
     def __post_init__(self):
         marker = self.marker
-        self.teacher = cast.teacher("owner", is_superuser=True, first_name=marker)
+        self.teacher = cast.teacher("lecturer", is_superuser=True, first_name=marker)
         self.group = cast.group(self.teacher, marker)
         self.group.practice = self.group.calculator = True
         self.group.save()

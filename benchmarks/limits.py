@@ -1,0 +1,141 @@
+"""What happens past each limit, and how the cost grows below it: `python3 run.py benchmark limits`."""
+
+import io
+import json
+import os
+import resource
+import subprocess
+import sys
+import time
+import zipfile
+from dataclasses import replace
+
+from benchmarks import stage
+from tests.exchange.saving import WAYS
+from tests.running import MANAGE
+
+MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
+DATA = stage.set_up()
+
+from problems.documents.exhibit import Exhibit  # noqa: E402
+from problems.exchange.backup import write_backup  # noqa: E402
+from problems.exchange.roster import read_roster, roster_grid  # noqa: E402
+from problems.exchange.table_files import read_table_file, write_table_file  # noqa: E402
+from problems.teaching.enrolment import enrol  # noqa: E402
+from problems.teaching.gradebook import gradebook  # noqa: E402
+from problems.variants.audit import audit  # noqa: E402
+from problems.variants.table import built_in  # noqa: E402
+from solver.kinds import KINDS  # noqa: E402
+from solver.kinds.kind import Problem  # noqa: E402
+from tests import cast  # noqa: E402
+
+TABLE = built_in("stepped-design")
+
+
+def students(count):
+    return [["ФИО", "Зачётка"], *([f"Студент Номер {i}", f"{i:06}"] for i in range(count))]
+
+
+def shaft(segments):
+    return {
+        "supports": "left",
+        "G": 8e10,
+        "segments": [{"length": 1, "d": 0.05}] * segments,
+        "moments": [100] * (segments + 1),
+    }
+
+
+def packed(megabytes):
+    with (
+        zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive,
+        archive.open("content.xml", "w") as member,
+    ):
+        for _ in range(megabytes):
+            member.write(b" " * 2**20)
+    return file.getvalue()
+
+
+def capped():
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    resource.setrlimit(resource.RLIMIT_CPU, (SECONDS, SECONDS))
+
+
+def refusals():
+    roster, solve, file = ("import_roster", "--group", "A"), ("solve", "shaft", "--given"), DATA / "input"
+    cases = {
+        "a file of 200 MB": (roster, b"x" * 200 * 2**20, "larger than 5 MB"),
+        "a file that unpacks to 2 GB": (roster, packed(2000), "Unpacked"),
+        "50,000 rows of CSV": (roster, WAYS["Windows"](students(50_000)), "5000 rows"),
+        "50,000 rows of xlsx": (roster, WAYS["xlsx"](students(50_000)), "5000 rows"),
+        "a million columns": (roster, b"a;" * 10**6, "200 columns"),
+        "a cell of 100,000 characters": (roster, b"a" * 10**5, "2000 characters"),
+        "100,000 segments": (solve, json.dumps(shaft(100_000)).encode(), "at most 40"),
+        "JSON nested 100,000 deep": (solve, b"[" * 10**5, "not valid JSON"),
+    }
+    for name, (arguments, data, cause) in cases.items():
+        file.write_bytes(data)
+        ran = subprocess.run(
+            [*MANAGE, *arguments, file, "--lang", "en"], preexec_fn=capped, capture_output=True, text=True
+        )
+        refused = ran.returncode == 1 and cause in ran.stderr and "Traceback" not in ran.stderr
+        yield name, "refused, with its cause" if refused else ran.stderr[-200:].replace("\n", " "), refused
+
+
+def reading_a_list(size):
+    data = WAYS["xlsx"](students(size))
+    return lambda: read_roster(roster_grid(data), group="A")
+
+
+def enrolling(size):
+    teacher, entries = cast.teacher(f"t{size}"), read_roster(students(size), group="A").entries
+    return lambda: enrol(entries, teacher=teacher, now=cast.NOON)
+
+
+def reading_a_table(size):
+    columns = [replace(c, values=list(c.values) * (size // 10), digit=1) if c.digit else c for c in TABLE.columns]
+    data = write_table_file(replace(TABLE, digits=0, columns=columns))
+    return lambda: read_table_file(data, TABLE)
+
+
+def auditing(size):
+    return lambda: audit(replace(TABLE, digits=len(str(size)) - 1))
+
+
+def solving(size):
+    return lambda: Exhibit(Problem(KINDS["shaft"], shaft(size), TABLE.catalogue), worked=True).html
+
+
+def a_gradebook(size):
+    group = stage.seat(size)[0].groups.get()
+    return lambda: gradebook(group, now=cast.NOON)
+
+
+def backing_up(size):
+    stage.seat(size)
+    return lambda: write_backup(io.BytesIO())
+
+
+def growth():
+    cases = {
+        "a backup, by students": (backing_up, 100),
+        "reading a class list, by rows": (reading_a_list, 499),
+        "storing a class list, by rows": (enrolling, 499),
+        "reading a table, by variants": (reading_a_table, 100),
+        "an audit, by variants": (auditing, 100_000),
+        "a worked solution, by segments": (solving, 4),
+        "a gradebook, by students": (a_gradebook, 100),
+    }
+    for name, (prepare, size) in cases.items():
+        small, large = (min(cpu(act) for _ in range(3)) for act in map(prepare, (size, 10 * size)))
+        yield f"{name}: {size:,} to {10 * size:,}", f"{large / small:.1f} times the CPU", large / small <= 13
+
+
+def cpu(act):
+    started = time.process_time()
+    act()
+    return time.process_time() - started
+
+
+if __name__ == "__main__":
+    os.environ["MALLOC_ARENA_MAX"] = "1"  # the cap is on address space, of which each arena reserves much
+    sys.exit(stage.report(["input", "measured"], [*refusals(), *growth()]))

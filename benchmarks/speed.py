@@ -1,0 +1,183 @@
+"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about ten minutes."""
+
+import argparse
+import gc
+import shutil
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from statistics import median
+
+import psutil
+
+from benchmarks import stage
+from benchmarks.visitor import Visitor
+from tests.running import Site, command
+
+DATA = stage.set_up()
+
+from django.core.cache import caches  # noqa: E402
+
+from benchmarks import peers  # noqa: E402
+from problems.documents import press  # noqa: E402
+from problems.documents.papers import Paper, Part  # noqa: E402
+from problems.models import PrintJob  # noqa: E402
+from problems.variants.audit import audit  # noqa: E402
+from problems.variants.frozen import freeze, thaw  # noqa: E402
+from problems.variants.table import built_in  # noqa: E402
+from tests import cast  # noqa: E402
+
+TABLE = built_in("stepped-design")
+
+
+def timed(act, clock=time.perf_counter):
+    started = clock()
+    act()
+    return clock() - started
+
+
+def children_cpu():
+    return sum(psutil.Process().cpu_times()[2:4])
+
+
+def one_key():
+    """Taken in turns, so that the machine's moods fall on all three alike. The first turn only warms them up."""
+    turns = []
+    for code in map(TABLE.code, range(7, 10_000, 613)):
+        problem = TABLE.problem(code)
+        paper = Paper("key", "ru", [Part(freeze(problem), code)])
+        ours = timed(lambda paper=paper: press.printed(paper), time.process_time)
+        turns.append((ours, peers.pdflatex(DATA, problem), peers.typst(DATA, [problem])[1]))
+        gc.freeze()  # as a worker does
+    ours, latex, typst = map(median, zip(*turns[1:], strict=True))
+    cold = timed(
+        lambda: command(DATA, "keys", "stepped-design", "--variant", "3407", "-o", DATA / "a.pdf"), children_cpu
+    )
+    yield (
+        "CPU for one uncached key in a worker, to pdflatex",
+        "≤ 0.7",
+        f"{ours / latex:.2f} ({ours:.2f} s, {latex:.2f} s)",
+        ours <= 0.7 * latex,
+    )
+    yield "the same, to Typst", "", f"{ours / typst:.1f} ({typst:.3f} s)", True
+    yield (
+        "the `keys` command for one key, with Python's start, to pdflatex",
+        "",
+        f"{cold / latex:.1f} ({cold:.1f} s)",
+        True,
+    )
+
+
+def exports():
+    cold, memory, quiet, busy = {}, [], [], []
+    seated = {size: stage.seat(size)[0] for size in (1, 30, 300)}
+    _homework, seats = stage.seat(20)
+    PrintJob.objects.all().delete()
+    caches["papers"].clear()
+    with Site(DATA, workers=1) as site:
+        teacher = Visitor(site.port)
+        teacher.cookies.load(cast.client_of(seated[1].owner, "ru").cookies.output(header=""))
+        students = [(Visitor(site.port).sign_in(code), problem) for code, _work, problem, _answers in seats]
+
+        def export(size):
+            url = f"/assignments/{seated[size].pk}/keys/"
+            while "data-poll" in teacher.request(url + "?watch=1", expect=None).decode():
+                time.sleep(1)  # as the page of progress does
+            assert teacher.request(url).startswith(b"%PDF")
+
+        def answer(until, waits):
+            while not until():
+                for visitor, problem in students:
+                    waits.append(
+                        timed(lambda v=visitor, p=problem: v.request(f"/problem/{p}/draft/", {"T1": 1, "tab": "a"}))
+                    )
+                    waits.append(timed(lambda v=visitor, p=problem: v.request(f"/problem/{p}/")))
+                    time.sleep(0.1)
+                family = psutil.Process(site.process.pid).children(recursive=True)
+                memory.extend(process.memory_info().rss for process in family)
+
+        export(1)
+        answer(lambda: len(quiet) >= 400, quiet)
+        for size in (30, 300):
+            student = threading.Thread(
+                target=answer, args=(lambda size=size: size in cold, busy if size == 300 else [])
+            )
+            student.start()
+            cold[size] = timed(lambda size=size: export(size))
+            student.join()
+        for size in (30, 300):
+            ours = median(
+                timed(lambda size=size: teacher.request(f"/assignments/{seated[size].pk}/keys/")) for _ in range(5)
+            )
+            problems = [thaw(cast.problem_of(seated[size], student).frozen) for student in range(size)]
+            typst = peers.typst(DATA, problems)[0]
+            yield (
+                f"the wait for {size} rendered keys, to Typst compiling them",
+                "< 1",
+                f"{ours / typst:.2f} ({ours:.2f} s, {typst:.2f} s)",
+                ours < typst,
+            )
+        peak = max(*memory, *map(peak_memory, psutil.Process(site.process.pid).children(recursive=True))) / 2**20
+    yield (
+        "300 keys from nothing, to 30",
+        "≤ 11",
+        f"{cold[300] / cold[30]:.1f} ({cold[300]:.0f} s, {cold[30]:.0f} s)",
+        cold[300] <= 11 * cold[30],
+    )
+    yield "the most memory in any process meanwhile", "< 300 MB", f"{peak:.0f} MB", peak < 300
+    during, without = (stage.percentile(waits[40:], 0.95) for waits in (busy, quiet))
+    measured = f"{during / without:.2f} ({1000 * during:.0f} ms, {1000 * without:.0f} ms)"
+    yield "a student's 95th-percentile wait during that export, to without it", "≤ 2", measured, during <= 2 * without
+
+
+def peak_memory(process):
+    with open(f"/proc/{process.pid}/status") as status:  # noqa: PTH123
+        return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+
+
+def auditing():
+    together = median(timed(lambda: audit(TABLE)) for _ in range(3))
+    apart = timed(lambda: [TABLE.problem(TABLE.code(index)).answers for index in range(TABLE.size)])
+    yield (
+        "auditing 10,000 variants, times faster than one by one",
+        "≥ 20",
+        f"{apart / together:.0f} ({together:.2f} s, {apart:.0f} s)",
+        apart >= 20 * together,
+    )
+
+
+def submissions():
+    """Eight students at a time, each with a variant of their own, who opened their page first."""
+    _homework, seats = stage.seat(200, attempts=9)
+    with Site(DATA, DJANGO_SETTINGS_MODULE="benchmarks.settings") as site, ThreadPoolExecutor(8) as pool:
+        students = [(Visitor(site.port).sign_in(code), problem, answers) for code, _work, problem, answers in seats]
+        for visitor, problem, _answers in students:
+            visitor.request(f"/problem/{problem}/")
+            visitor.request(f"/problem/{problem}/draft/", {"T1": 1})
+
+        def rate(path, turn):
+            def post(visitor, problem, answers):  # every other sheet has a wrong number, whose slip is looked for
+                sheet = answers | {"form": turn, "tau_allow": answers["tau_allow"] + "1" * ((problem + turn) % 2)}
+                visitor.request(path.format(problem), sheet, expect=302)
+
+            return len(students) / timed(lambda: list(pool.map(lambda student: post(*student), students)))
+
+        turns = [(rate("/problem/{}/", turn), rate("/bare/", turn)) for turn in range(3)]
+    ours, bare = map(median, zip(*turns, strict=True))
+    yield (
+        "submissions a second, marked and stored, to a bare one-row POST",
+        "≥ 0.25",
+        f"{ours / bare:.2f} ({ours:.0f}, {bare:.0f})",
+        ours >= bare / 4,
+    )
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (one_key, exports, auditing, submissions)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, nargs="+", default=parts)
+    chosen = parser.parse_args().only
+    if "one_key" in chosen and not shutil.which("pdflatex"):
+        sys.exit(f"pdflatex is missing. To install it, run:\n    sudo apt-get install {peers.TEX_PACKAGES}")
+    sys.exit(stage.report(["what", "target", "measured"], [row for name in chosen for row in parts[name]()]))
