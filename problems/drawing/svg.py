@@ -87,7 +87,8 @@ def placed_runs(canvas: Canvas) -> Iterator[tuple[Run, float, float, float]]:
 def _labels(canvas: Canvas) -> str:
     """Written here, since matplotlib would look up a font for each, which takes longer than all the rest."""
     return "".join(
-        f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{_ITALIC * run.italic}>{escape(run.text).replace(" ", NBSP)}</text>'
+        f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{_ITALIC * run.italic}>'
+        f"{escape(run.text).replace(' ', NBSP)}</text>"
         for run, x, y, size in placed_runs(canvas)
     )
 

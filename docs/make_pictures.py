@@ -1,6 +1,7 @@
-"""Makes the manual's pictures from the running product: `.venv/bin/python -m docs.pictures`."""
+"""Makes the manual's pictures from the running product: `.venv/bin/python -m docs.make_pictures`."""
 
 import io
+import os
 from pathlib import Path
 
 import pypdfium2
@@ -21,6 +22,7 @@ def save(name, *images):
 
 
 def main():
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in this thread
     data = stage.set_up()
     from django.utils import timezone, translation
 
