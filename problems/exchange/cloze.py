@@ -8,15 +8,18 @@ from django.utils.html import escape
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import Field
+from problems.notation import text
 from problems.wording.marks import SLIPS
 from solver import Rules
 from solver.marking.fitting import Fitting
 from solver.marking.slips import slips_in
+from solver.worksheet.digits import significant
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
 from solver.worksheet.formula import Value
 from solver.worksheet.sheet import Quantity
 
 Range = tuple[float, float]  # in the field's unit
+POWERS = (1e-3, 1e3, 1e-6, 1e6)  # by which units are confused
 HAIR = 1e-9  # relative: keeps a range's own ends inside it
 
 
@@ -45,8 +48,9 @@ def cloze(field: Field, rules: Rules) -> str:
     wrong = [(name, found) for name, at in slips for found in ranges(at)]
     if not step.is_discrete:
         wrong[:0] = [("sign", (-high, -low)) for low, high in full]
-        wrong += [("unit-scale", (low * ten, high * ten)) for ten in (1e-3, 1e3, 1e-6, 1e6) for low, high in full]
-    alternatives = [f"={_numerical(found)}" for found in full]
+        wrong += [("unit-scale", (low * ten, high * ten)) for ten in POWERS for low, high in ranges(fitting.key)]
+    shown = significant(problem.solution[step.name] / step.unit.scale, text.digits_of(step))
+    alternatives = [f"={shown:f}:0", *(f"={_numerical(found)}" for found in full)]  # Moodle shows the first as right
     alternatives += [
         f"%0%{_numerical(found)}{_feedback(name)}"
         for name, found in dict.fromkeys(wrong)
@@ -76,5 +80,5 @@ def _feedback(slip: str | None) -> str:
     return f"#{_inert(str(SLIPS[slip]))}" if slip else ""
 
 
-def _inert(text: str) -> str:
-    return escape(text).replace("&#x27;", "'").replace("~", "∼").replace("}", r"\}").replace("#", r"\#")
+def _inert(words: str) -> str:
+    return escape(words).replace("&#x27;", "'").replace("~", "∼").replace("}", r"\}").replace("#", r"\#")

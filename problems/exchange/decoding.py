@@ -20,25 +20,35 @@ SAMPLE = 20_000  # bytes by which a code page is judged
 
 
 def decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data.rstrip(b"\0"):  # UTF-16 with no mark: every other byte is a small one
-        small = [sum(byte < 5 for byte in data[start:SAMPLE:2]) for start in (0, 1)]
-        encoding = "utf-16-be" if small[0] > small[1] else "utf-16-le"
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data[:SAMPLE])
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         mostly_utf8 = data.decode("utf-8", "replace")
-        if encoding or len(re.findall("[А-я]", mostly_utf8)) > 3 * mostly_utf8.count("\ufffd"):
-            raise RefusedError(
-                _("The file's text is damaged, or mixes two encodings. Save it again as UTF-8.")
-            ) from None
-        text = data.decode(
-            max(_CODE_PAGES, key=lambda name: _plausibility(data[:SAMPLE].decode(name, "replace"))), "replace"
-        )
+        scores = {name: _plausibility(data[:SAMPLE].decode(name, "replace")) for name in _CODE_PAGES}
+        likeliest = max(scores, key=lambda name: scores[name] + 2 * (name == _CODE_PAGES[0]))
+        if (
+            encoding
+            or scores[likeliest] < -2
+            or len(re.findall("[А-я]", mostly_utf8)) > 3 * mostly_utf8.count("\ufffd")
+        ):
+            message = _("The file's text is damaged, or its encoding is not known. Save it again as UTF-8.")
+            raise RefusedError(message) from None
+        text = data.decode(likeliest, "replace")
+    if text.count("\0") < len(text) / 4:  # padding; more than that is no text
+        text = text.replace("\0", "")
     text = text.rstrip("\0\x1a")  # the end-of-file marks of old programs
     if re.search("[\0-\x08\x0e-\x1b]", text):
         raise RefusedError(_("This is not a text file or a spreadsheet that Torsion can read."))
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def _unmarked_utf16(sample: bytes) -> str | None:
+    """In Latin or Cyrillic UTF-16, every other byte is a small one."""
+    for start, name in enumerate(("utf-16-be", "utf-16-le")):
+        if sum(byte < 5 for byte in sample[start::2]) > len(sample) / 3:
+            return name
+    return None
 
 
 def _plausibility(text: str) -> float:

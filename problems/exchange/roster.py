@@ -14,7 +14,7 @@ LONGEST = {"name": 200, "group": 100, "student_id": 50, "email": 254, "variant":
 _GROUP_TITLE = re.compile(r"(?i)\b(?:групп[аы]|group)\b[ :№]*(\S*[0-9]\S*)|^group: (.+)")
 _NOT_A_NAME = re.compile(
     r"(?i)(список|списки|ведомость|итого|всего|декан|зам\.|староста|куратор|преподаватель|подпись|дата|факультет|кафедра"
-    r"|группа|list|class list|total|dean|signature|date|group)(\W|$)|#|.*(учебный год|academic year)"
+    r"|группа|list|class list|total|dean|signature|date|group)(\W|$)|# |.*(учебный год|academic year)"
 )
 
 
@@ -110,7 +110,9 @@ def _entry(cells: Sequence[str], roles: Sequence[str], group: str) -> Entry:
     *given_names, surname = value.get("name_reversed", "").split(" ")
     parts = [value.get(role, "") for role in ("name", "surname", "first_name", "patronymic")]
     name = NUMBERING.sub("", " ".join(filter(None, [surname, *given_names, *parts])))
-    numbers = (re.sub(r"^'|(?<=[0-9])[.,]0$", "", value.get(role, "")) for role in ("student_id", "variant"))
+    numbers = (
+        re.sub(r"^'|(?<=[0-9])([.,]0$| (?=[0-9]{3}\b))", "", value.get(role, "")) for role in ("student_id", "variant")
+    )
     email = value.get("email", "").removeprefix("mailto:")
     return Entry(name.rstrip(",;"), value.get("group") or group, next(numbers), email, next(numbers))
 
@@ -120,16 +122,18 @@ def _is_student(cells: Sequence[str], entry: Entry) -> bool:
     filled = [cell for cell in cells if cell]
     if not filled or filled == [str(i) for i in range(1, len(filled) + 1)]:
         return False
-    if entry.email or (entry.student_id and not _NOT_A_NAME.match(filled[0])):
+    if entry.email or (entry.student_id and not _NOT_A_NAME.match(entry.name or filled[0])):
         return True
-    return bool(entry.name) and not (_NOT_A_NAME.match(filled[0]) or _group_title(cells) or "___" in "".join(filled))
+    return bool(entry.name.strip("`-=_*. ")) and not (
+        _NOT_A_NAME.match(filled[0]) or _group_title(cells) or "___" in "".join(filled)
+    )
 
 
 def _problem(entry: Entry, need_group: bool) -> str:
     for name, most in LONGEST.items():
         if len(getattr(entry, name)) > most:
             return _("“%(role)s” is longer than %(count)s characters.") % {"role": ROLES[name], "count": most}
-    if not entry.name:
+    if not entry.name or entry.name.startswith("#") or EMAIL.fullmatch(entry.name):
         return _("The name is missing.")
     if "\ufffd" in entry.name or "???" in entry.name:
         return _("The name's letters were lost when the file was saved. Save it again as xlsx or as UTF-8.")

@@ -63,7 +63,7 @@ def by_headings(row: Sequence[str]) -> list[str] | None:
         roles[roles.index("name")] = "" if "first_name" in roles else "first_name"
     elif "first_name" in roles and "surname" not in roles:
         roles[roles.index("first_name")] = "" if "name" in roles else "name"
-    return roles if NAMING & set(roles) else None
+    return roles if NAMING & set(roles) or sum(map(bool, roles)) > 1 else None
 
 
 def by_cells(grid: Grid) -> list[str]:

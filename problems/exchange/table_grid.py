@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter
 
 from problems.exchange.grids import Grid
 from problems.exchange.spreadsheets import Value
-from problems.exchange.table_headings import heading, read_heading
+from problems.exchange.table_headings import heading, read_heading, read_text_heading
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.table import Column, Table
@@ -57,8 +57,8 @@ def read_table(grid: Grid, like: Table) -> Table:
     """`like` with the grid's columns. Where the grid does not say which digit a column follows, `like` does."""
     reader = _Reader(grid, like)
     columns: list[Column] = []
-    for c in range(reader.first, len(grid[0])):
-        if any(grid[r][c] for r in (reader.header, *reader.body)):
+    for c in range(len(grid[0])):
+        if c != reader.labels and any(grid[r][c] for r in (reader.header, *reader.body)):
             columns.append(reader.column(c, columns))
     if not 0 < len(columns) <= MOST_COLUMNS:
         raise RefusedError(_("A table has from 1 to %(count)s columns.") % {"count": MOST_COLUMNS})
@@ -82,10 +82,13 @@ class _Reader:
         if not self.body:
             raise RefusedError(_("The table needs a row of headings, and rows of values under it."))
         left = next(c for c in range(len(self.grid[0])) if any(self.grid[r][c] for r in self.body))
-        labelled = not self.grid[self.header][left] or bool(_ROW_LABEL.match(self.grid[self.header][left]))
-        self.first = left + labelled
-        self.by_digits = self.digit_row is not None or (labelled and "0" in (self.grid[r][left] for r in self.body))
-        self._put_in_order(left if labelled else None)
+        titled = (
+            c for c, cell in enumerate(self.grid[self.header]) if _ROW_LABEL.match(cell) and not read_text_heading(cell)
+        )
+        self.labels = next(titled, None if self.grid[self.header][left] else left)
+        numbers = [] if self.labels is None else [self.grid[r][self.labels] for r in self.body]
+        self.by_digits = self.digit_row is not None or "0" in numbers
+        self._put_in_order(self.labels)
 
     def column(self, c: int, before: Sequence[Column]) -> Column:
         column = read_heading(self.grid[self.header][c])

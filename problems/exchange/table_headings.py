@@ -26,9 +26,8 @@ def heading(column: Column) -> str:
 
 def read_heading(text: str) -> Column | None:
     """A column with no values yet, or None if this names none."""
-    for name, pattern in _WORDS.items():
-        if re.fullmatch(pattern, text):
-            return Column(name, ())
+    if column := read_text_heading(text):
+        return column
     found = _HEADING.fullmatch(text)
     if found is None:
         return None
@@ -37,6 +36,10 @@ def read_heading(text: str) -> Column | None:
     if unit is None or not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
         return None
     return Column(name, (), unit=unit.en, symbol=symbol if (symbol := latin(found["symbol"])) != name else "")
+
+
+def read_text_heading(text: str) -> Column | None:
+    return next((Column(name, ()) for name, pattern in _WORDS.items() if re.fullmatch(pattern, text)), None)
 
 
 def _unit(written: str) -> Unit | None:

@@ -1,6 +1,7 @@
 """Marking every attempt again under changed rules: first as a preview, then for good."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -25,19 +26,43 @@ class Move:
     after: float | None
 
 
+@contextmanager
+def _watching(assignment: Assignment) -> Iterator[list[Move]]:
+    """The list is filled on leaving."""
+    list(assignment.works.select_for_update())
+    moves: list[Move] = []
+    before = {result.work: result.score for result in results(assignment.works.all())}
+    yield moves
+    after = (Move(r.work.student, before[r.work], r.score) for r in results(assignment.works.all()) if r.work in before)
+    moves += (move for move in after if abs((move.after or 0) - (move.before or 0)) > 1e-9)
+
+
+@transaction.atomic
 def preview(assignment: Assignment, settings: Settings, *, by: Teacher, now: datetime) -> list[Move]:
     """The regrade itself, rolled back, so that the preview cannot differ from it."""
-    with transaction.atomic():
-        moves = regrade(assignment, settings, by=by, reason="", now=now)
-        transaction.set_rollback(True)
+    moves = regrade(assignment, settings, by=by, reason="", now=now)
+    transaction.set_rollback(True)
+    return moves
+
+
+@transaction.atomic
+def preview_rules(assignment: Assignment, values: Mapping[str, Any]) -> list[Move]:
+    """Whose score would move with the due time, the late credit or the attempt that counts."""
+    with _watching(assignment) as moves:
+        update(Assignment.objects.get(pk=assignment.pk), values)
+    transaction.set_rollback(True)
     return moves
 
 
 @transaction.atomic
 def regrade(assignment: Assignment, settings: Settings, *, by: Teacher, reason: str, now: datetime) -> list[Move]:
+    with _watching(assignment) as moves:
+        _mark_again(assignment, settings, by=by, reason=reason, now=now)
+    return moves
+
+
+def _mark_again(assignment: Assignment, settings: Settings, *, by: Teacher, reason: str, now: datetime) -> None:
     """Adds a mark only where it differs from the one in force, so doing it twice changes nothing."""
-    list(assignment.works.select_for_update())
-    before = {result.work: result.score for result in results(assignment.works.all())}
     changed = {
         f"{task.number}:{name}": pair
         for task, values in settings.items()
@@ -59,5 +84,3 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Teacher, reason: 
     Mark.objects.bulk_create(new)
     if changed or new:
         assignment.changes.create(what=Change.What.REGRADE, values=changed, by=by, at=now, reason=reason)
-    moves = (Move(result.work.student, before[result.work], result.score) for result in results(assignment.works.all()))
-    return [move for move in moves if abs((move.after or 0) - (move.before or 0)) > 1e-9]

@@ -25,7 +25,7 @@ from problems.teaching.standing import exam_ends, standing
 from problems.teaching.submitting import submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE, student_of
-from problems.views.answer_form import KEPT, answer_form, typed_in
+from problems.views.answer_form import answer_form, typed_in
 from problems.views.student_work import note_key_seen
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
@@ -35,7 +35,7 @@ def problem(request: HttpRequest, pk: int) -> HttpResponse:
     issued, now = _own(request, pk), timezone.now()
     if issued is None:
         if request.method == "POST":
-            sheet = {name[:40]: text[:KEPT] for name, text in list(request.POST.dict().items())[:500]}
+            sheet = {name[:40]: text[:200] for name, text in list(request.POST.dict().items())[:300]}
             request.session[UNSENT] = [pk, sheet]
             messages.warning(request, _("Your sign-in has expired. Sign in again: what you typed is kept."))
         return redirect_to_login(request.path, "sign_in")

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from problems.forms.adjustments import ReasonForm
 from problems.forms.assignments import RULES, TIMES, NewAssignmentForm, SettingsForm
 from problems.forms.tasks import MarkingForm, TaskForm, task_forms
-from problems.models import Assignment, Group, Task, Teacher, VariantTable, Work
+from problems.models import Assignment, Group, Task, Teacher, VariantTable
 from problems.teaching import adjusting, issuing, regrading
 from problems.teaching.printing import in_order
 from problems.teaching.refusal import RefusedError
@@ -55,16 +55,18 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
 def settings(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment = own_assignment(teacher, pk, to_change=True)
     form = SettingsForm(request.POST or None, teacher=teacher, instance=own_assignment(teacher, pk))
+    context: dict[str, Any] = {"form": form, "assignment": assignment}
     if form.is_valid():
         typed = form.cleaned_data
         values = {name: typed[name] for name in RULES}
-        warnings = adjusting.change_settings(
-            assignment, values, add=typed["groups"], by=teacher, reason=typed["reason"], now=timezone.now()
-        )
-        _warn(request, warnings)
-        messages.success(request, _("Saved."))
-        return redirect("assignment", pk)
-    return render(request, "teacher/assignment_settings.html", {"form": form, "assignment": assignment})
+        moves = regrading.preview_rules(assignment, values)
+        if not moves or request.POST.get("previewed") == repr(values):
+            add, reason, now = typed["groups"], typed["reason"], timezone.now()
+            _warn(request, adjusting.change_settings(assignment, values, add=add, by=teacher, reason=reason, now=now))
+            messages.success(request, _("Saved."))
+            return redirect("assignment", pk)
+        context |= {"previewed": repr(values), "moves": _visible(teacher, moves)}
+    return render(request, "teacher/assignment_settings.html", context)
 
 
 @for_teachers
@@ -83,9 +85,7 @@ def regrade(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
             moves = regrading.regrade(assignment, wanted, by=teacher, reason=why.cleaned_data["reason"], now=now)
             messages.success(request, _("Regraded. Scores that moved: %(count)s.") % {"count": len(moves)})
             return redirect("assignment", pk)
-        theirs = set(Work.objects.of(teacher).filter(assignment=assignment).values_list("student_id", flat=True))
-        moves = regrading.preview(assignment, wanted, by=teacher, now=now)
-        context["moves"] = [move for move in moves if move.student.pk in theirs]
+        context["moves"] = _visible(teacher, regrading.preview(assignment, wanted, by=teacher, now=now))
     return render(request, "teacher/regrade.html", context)
 
 
@@ -126,6 +126,12 @@ def delete(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     issuing.delete_assignment(own_assignment(teacher, pk, to_change=True))
     messages.success(request, _("Deleted."))
     return redirect("home")
+
+
+def _visible(teacher: Teacher, moves: list[regrading.Move]) -> list[regrading.Move]:
+    """A student may have moved to a group that is not this teacher's."""
+    groups = set(Group.objects.of(teacher))
+    return [move for move in moves if move.student.group in groups]
 
 
 def _warn(request: HttpRequest, warnings: list[str]) -> None:

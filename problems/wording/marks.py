@@ -17,7 +17,7 @@ FROM_ZERO = _("It follows from a zero that should not be zero, and so earns noth
 SLIPS = {
     "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
     "unit-scale": _("This looks out by a power of ten. Check the units."),
-    "not-in-parameter": _("This looks like N·m, but the field counts in M. Divide by M, or type the unit."),
+    "not-in-parameter": _("This looks like N·m, but the field counts in M. Divide by M."),
     "loads-not-summed": _(
         "This looks like an applied moment. A torque is the sum of all the moments on one side of the cut."
     ),
@@ -51,7 +51,7 @@ SLIPS = {
     "rpm-as-omega": _("The speed seems left in revolutions a minute. Convert it to radians a second."),
     "turns-as-radians": _("The speed seems to be in revolutions a second. One revolution is 2π radians."),
     "degrees-as-radians": _("The allowable twist seems left in degrees. Convert it to radians."),
-    "angle-in-degrees": _("This looks like degrees, but the field is in radians. Convert it, or type the unit."),
+    "angle-in-degrees": _("This looks like degrees, but the field is in radians. Convert it."),
     "distributed-ignored": _("The distributed torque seems left out."),
     "length-left-out": _("A distributed torque counts with the length over which it acts."),
     "mean-torque": _(

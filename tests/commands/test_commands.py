@@ -34,6 +34,12 @@ def test_what_solve_prints_can_be_fed_back(run, tmp_path):
     assert run("solve", "stepped-design", "--given", file, "--json") == [solved | {"variant": None}]
 
 
+def test_a_grade_of_one_cyrillic_letter_is_read_from_a_windows_file(run, tmp_path):
+    (solved,) = run("solve", "stepped-design", "--variant", "0050", "--json")
+    (file := tmp_path / "given.json").write_bytes(json.dumps(solved["given"], ensure_ascii=False).encode("cp1251"))
+    assert run("solve", "stepped-design", "--given", file, "--json")[0]["given"]["material"] == "40Х"
+
+
 def test_grade_names_the_slip_and_marks_the_rest_of_an_unreadable_sheet(run, tmp_path):
     (file := tmp_path / "sheets.json").write_text(
         json.dumps({"variant": "3407", "answers": ONE_SLIP | {"T1": "2+0,4"}})

@@ -57,6 +57,7 @@ def test_both_routes_are_accepted_and_slips_are_named(db, english):
     T1, _, _, k1, _, _, _, tau, _, d = fields_in(export("stepped-design")[2])
     assert [respond(k1, k)[0] for k in (17.94, 17.61, 18.2)] == [True, True, False]  # 2.4/0.88³ over π/16, and over 0.2
     assert [respond(d, size)[0] for size in (50, 48, 53)] == [True, True, False]
+    assert k1[1][0] == ("=", "17.9:0", "")
     assert "in tension" in respond(tau, 110)[1]
     assert "sign" in respond(T1, -2.4)[1]
 

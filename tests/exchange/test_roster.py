@@ -46,6 +46,7 @@ def test_an_offices_list_reads_the_same_however_it_was_saved(way):
             [Entry("Ёлкин Пётр", "А", "00123"), Entry("Ким Ли", "А", "00124")],
         ),
         ("1. Студент 01\n2. Студент 02", [Entry("Студент 01", "А"), Entry("Студент 02", "А")]),
+        ("№;ФИО;Зачётка\n#N/A;Ким Ли\0;21 045\n```", [Entry("Ким Ли", "А", "21045")]),
         ("Smith, John\nO'Neil, Ann", [Entry("Smith John", "А"), Entry("O'Neil Ann", "А")]),
         (
             "First name,Last name,Email address,Groups\nЛи,Ким,k@example.org,Б",
@@ -87,6 +88,10 @@ def test_a_bad_row_is_named(english, row, problem):
     assert problem in found
 
 
+def test_a_list_with_no_names_is_not_read_as_one(english):
+    assert read("Группа;E-mail\nТМ-21;a@example.org").problems == ["No column of names was found."]
+
+
 def packed(size):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -98,6 +103,7 @@ def packed(size):
     ("make", "cause"),
     [
         (lambda: b" \n", "empty"),
+        (lambda: "Ёлкин Пётр Ильич\nКим Ли".encode("gbk"), "encoding"),
         (lambda: b"%PDF-1.7", "a document"),
         (lambda: xlsx(OFFICE)[:-200], "damaged"),
         (lambda: b'Name;Id\n"Kim;1\nLee;2\nPak;3\n', "quotation mark"),

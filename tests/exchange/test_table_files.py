@@ -59,6 +59,10 @@ def test_a_booklets_table_reads_the_same_however_it_was_saved(like, way):
     assert (read.digits, read.columns) == (2, COLUMNS)
 
 
+def test_the_rows_numbers_may_stand_in_any_column(like):
+    assert read_table_file(WAYS["Windows"]([[*row[1:], row[0]] for row in BOOKLET[1:]]), like).columns == COLUMNS
+
+
 def test_a_plain_list_with_a_true_minus_and_greek_headings_is_read(like):
     read = read_table_file("Вариант\tM₁/M\t[τ], МПа\n1\t−1,5\t80\n2\t2\t0,09 ГПа".encode(), like)
     assert (read.digits, read.size, read.code(1)) == (0, 2, "2")

@@ -104,6 +104,15 @@ def test_a_regrade_applies_only_what_was_previewed(as_teacher, problem, homework
     assert Outcome(fresh(problem)).score == pytest.approx(0.9)
 
 
+def test_a_late_credit_that_moves_a_score_is_previewed_before_it_is_saved(as_teacher, group):
+    assignment = assign(group, due_at=NOON, late_until=NOON + cast.DAY)
+    hand_in(problem_of(assignment), at=NOON + cast.MINUTE)
+    page = send(as_teacher, f"/assignments/{assignment.pk}/settings/", {"late_credit": 70})
+    assert ("70\u00a0%" in page.text, fresh(assignment).late_credit) == (True, 50)
+    send(as_teacher, page, {"do": "apply"})
+    assert fresh(assignment).late_credit == 70
+
+
 def test_paper_is_found_by_its_code_marked_and_recorded(as_teacher, problem, homework):
     page = as_teacher.get(f"/assignments/{homework.pk}/paper/?who=3407", follow=True)
     page = send(as_teacher, page, ONE_SLIP | {"do": "check"})

@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import CommandError
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -34,6 +34,7 @@ class Command(TorsionCommand):
             raise CommandError(message % {"host": options["host"], "port": port, "error": error}) from None
         outside = server.addresses(host, port)
         here = f"http://127.0.0.1:{port}" if host in ("0.0.0.0", "127.0.0.1") else outside[0]
+        call_command("clearsessions")
         token = first_link(now=timezone.now())
         for language in dict.fromkeys((options["lang"], "en")):
             with translation.override(language):
