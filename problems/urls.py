@@ -93,6 +93,7 @@ urlpatterns = [
     path("groups/<int:pk>/", include(_group)),
     path("students/<int:pk>/", groups.student, name="student"),
     path("students/<int:pk>/new-code/", groups.new_code, name="new_code"),
+    path("students/<int:pk>/delete/", groups.delete_student, name="delete_student"),
     path("students/<int:pk>/slip/", groups.student_slip, name="student_slip"),
     path("assignments/new/", assigning.new, name="new_assignment"),
     path("assignments/<int:pk>/", include(_assignment)),

@@ -10,7 +10,7 @@ from problems.documents.fields import title_of
 from problems.notation import text
 from problems.variants.audit import Audit, audit
 from problems.variants.table import Table
-from problems.wording.errors import explain
+from problems.wording.givens import in_words
 from problems.wording.topics import FINDINGS
 from solver import GivenError
 
@@ -40,7 +40,7 @@ class AuditReport:
             try:
                 self.table.problem(code)
             except GivenError as error:
-                return f"{code}: {explain(error)}"
+                return f"{code}: {in_words(error)}"
         return ""
 
     @property
@@ -51,7 +51,7 @@ class AuditReport:
             try:
                 samples.append((name, Exhibit(self.table.sample(name)), ""))
             except GivenError as error:
-                samples.append((name, None, explain(error)))
+                samples.append((name, None, in_words(error)))
         return samples
 
     @property

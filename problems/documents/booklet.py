@@ -14,7 +14,7 @@ from problems.documents.exhibit import Exhibit
 from problems.notation import text
 from problems.variants.layout import TEXT_COLUMNS, fill, is_sum, leaves, terms
 from problems.variants.table import Column, Table
-from problems.wording.errors import explain
+from problems.wording.givens import in_words
 from solver import GivenError, Steel
 from solver.reading.givens import read_givens
 from solver.reading.schema import Number, record_of
@@ -80,7 +80,7 @@ class Booklet:
         try:
             return ShownScheme(name, Exhibit(self.table.sample(name), placeholders=self._named(name)))
         except GivenError as error:
-            return ShownScheme(name, error=explain(error))
+            return ShownScheme(name, error=in_words(error))
 
     def _named(self, name: str) -> Mapping[str, Given]:
         """The scheme's givens, each showing the columns that it comes from.

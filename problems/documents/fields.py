@@ -23,10 +23,14 @@ from solver.worksheet.sheet import Step
 READ_BACK = 6  # digits with which an entry is shown as read
 
 
+def section_of(step: Step) -> str:
+    """The numeral of the section that it belongs to, if it does."""
+    return roman(int("".join(filter(str.isdigit, step.name)))) if step.topic in topics.OF_A_SECTION else ""
+
+
 def title_of(step: Step) -> str:
-    title = str(topics.TITLES[step.topic or ""])
-    if step.topic in topics.OF_A_SECTION:
-        section = roman(int("".join(filter(str.isdigit, step.name))))
+    title = str(topics.OWN_TITLES.get(step.name.rstrip("0123456789")) or topics.TITLES[step.topic or ""])
+    if section := section_of(step):
         return _("%(quantity)s, section %(section)s") % {"quantity": title, "section": section}
     if step.topic == "stress-factor":
         return title + step.name[1:].translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
@@ -49,6 +53,10 @@ class Field:
     @property
     def title(self) -> str:
         return title_of(self.step)
+
+    @property
+    def section(self) -> str:
+        return section_of(self.step)
 
     @property
     def symbol(self) -> SafeString:

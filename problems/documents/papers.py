@@ -52,7 +52,7 @@ class Paper:
             return render_to_string("documents/paper.html", {"paper": self, "parts": parts})
 
 
-def written_time(moment: datetime | None, zone: tzinfo) -> str:
+def written_time(moment: datetime | None, zone: tzinfo, *, seconds: bool = False) -> str:
     """One form for pages, PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
     if moment is None:
         return ""
@@ -60,4 +60,4 @@ def written_time(moment: datetime | None, zone: tzinfo) -> str:
     offset = local.strftime("%z")
     hours = f"{offset[0].replace('-', '−')}{int(offset[1:3])}{'' if offset[3:5] == '00' else ':' + offset[3:5]}"
     day = "%Y-%m-%d" if translation.get_language() == "en" else "%d.%m.%Y"
-    return f"{local.strftime(day + ' %H:%M')} (UTC{'' if hours == '+0' else hours})"
+    return f"{local.strftime(day + ' %H:%M' + ':%S' * seconds)} (UTC{'' if hours == '+0' else hours})"

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from math import cos, hypot, pi, sin
 from typing import Literal
@@ -17,6 +18,7 @@ SIZE = 11.0
 SCRIPT = 0.72  # of the size
 LINE = 12.0  # from one row of text to the next
 CLEARANCE = 1.0
+STRIP = 64  # lines are filed by the strips of this width that they cross, so a label meets only those near it
 
 
 def run_width(run: Run) -> float:
@@ -34,7 +36,7 @@ class Label:
     y: float  # the baseline
     align: float = 0.5  # 0 starts at x, 1 ends there
 
-    @property
+    @cached_property
     def box(self) -> tuple[float, float, float, float]:
         width, levels = text_width(self.text), {run.level for run in self.text}
         left = self.x - self.align * width
@@ -52,9 +54,13 @@ class Canvas:
     lines: defaultdict[Style, list[Sequence[Point]]] = field(default_factory=lambda: defaultdict(list))
     labels: list[Label] = field(default_factory=list)
     badges: list[Sequence[Point]] = field(default_factory=list)  # thin lines over the paper discs
+    _strips: defaultdict[int, list[tuple[Point, Point]]] = field(default_factory=lambda: defaultdict(list))
 
     def line(self, style: Style, *points: Point) -> None:
         self.lines[style].append(points)
+        for a, b in pairwise(points) if style != "hatch" else ():
+            for strip in _strips(a[0], b[0]):
+                self._strips[strip].append((a, b))
 
     def rectangle(self, style: Style, left: float, bottom: float, right: float, top: float) -> None:
         self.line(style, (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
@@ -112,8 +118,7 @@ class Canvas:
             return False
         if any(other is not label and _overlap(box, other.box) for other in self.labels):
             return False
-        lines = (points for style, drawn in self.lines.items() for points in drawn if style != "hatch")
-        return not any(_crosses(box, a, b) for points in lines for a, b in pairwise(points))
+        return not any(_crosses(box, a, b) for strip in _strips(box[0], box[2]) for a, b in self._strips[strip])
 
     @property
     def bottom(self) -> float:
@@ -126,6 +131,10 @@ class Canvas:
     def _heights(self) -> list[float]:
         heights = [y for drawn in self.lines.values() for points in drawn for _, y in points]
         return heights + [y for label in self.labels for y in label.box[1::2]]
+
+
+def _strips(x0: float, x1: float) -> range:
+    return range(int(min(x0, x1) // STRIP), int(max(x0, x1) // STRIP) + 1)
 
 
 def _circle(x: float, y: float, radius: float) -> list[Point]:

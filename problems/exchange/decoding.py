@@ -21,6 +21,8 @@ SAMPLE = 20_000  # bytes by which a code page is judged
 
 def decode(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data[:SAMPLE])
+    if encoding is None and re.search(b"[\x01-\x08\x0e-\x1b]", data.rstrip(b"\x1a\0")):
+        raise RefusedError(_("This is not a text file or a spreadsheet that Torsion can read."))
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
@@ -35,11 +37,7 @@ def decode(data: bytes) -> str:
             message = _("The file's text is damaged, or its encoding is not known. Save it again as UTF-8.")
             raise RefusedError(message) from None
         text = data.decode(likeliest, "replace")
-    if text.count("\0") < len(text) / 4:  # padding; more than that is no text
-        text = text.replace("\0", "")
-    text = text.rstrip("\0\x1a")  # the end-of-file marks of old programs
-    if re.search("[\0-\x08\x0e-\x1b]", text):
-        raise RefusedError(_("This is not a text file or a spreadsheet that Torsion can read."))
+    text = text.replace("\0", "").rstrip("\x1a")  # the padding and the end-of-file mark of old programs
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
 
 

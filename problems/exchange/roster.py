@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.grids import Grid, read_sheets
 from problems.exchange.roster_columns import EMAIL, NAMING, NUMBERING, ROLES, by_cells, by_headings
-from problems.teaching.enrolment import Entry
+from problems.teaching.recognising import Entry
 
 LONGEST = {"name": 200, "group": 100, "student_id": 50, "email": 254, "variant": 20}
 _GROUP_TITLE = re.compile(r"(?i)\b(?:групп[аы]|group)\b[ :№]*(\S*[0-9]\S*)|^group: (.+)")
@@ -59,7 +59,9 @@ def roster_grid(data: bytes) -> Grid:
     sheets = read_sheets(data)
     lists = {name: grid for name, grid in sheets.items() if any(map(by_headings, grid))}
     if len(lists) < 2:
-        return next(iter((lists or sheets).values()))
+        grid = next(iter((lists or sheets).values()))
+        on_one_line = len(grid) == 1 and not lists and all(re.fullmatch(r"[^\d@]+ [^\d@]+", cell) for cell in grid[0])
+        return [[name] for name in grid[0]] if on_one_line else grid
     rows = [row for name, grid in lists.items() for row in [[f"Group: {name}"], *grid]]
     width = max(map(len, rows))
     return [row + [""] * (width - len(row)) for row in rows]

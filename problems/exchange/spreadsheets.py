@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
 
 Value = str | Decimal | float | None
 Rows = Sequence[Sequence[Value]]
@@ -31,8 +32,10 @@ def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
                 if r == 1:
                     cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
         for c, column in enumerate(zip(*rows, strict=False), 1):
-            sheet.column_dimensions[get_column_letter(c)].width = min(36, 4 + max(len(str(v or "")) for v in column))
+            sheet.column_dimensions[get_column_letter(c)].width = min(50, 4 + max(len(str(v or "")) for v in column))
         sheet.freeze_panes = "B2"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()

@@ -1,5 +1,8 @@
 """What a teacher changes for one student."""
 
+from datetime import datetime
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -13,6 +16,16 @@ class ExtensionForm(forms.Form):
     extra_minutes = forms.IntegerField(label=_("Extra minutes"), min_value=0, max_value=MOST_EXTRA_MINUTES)
     reason = reason_field()
 
+    def __init__(self, *args: Any, due: datetime | None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.due = due
+
+    def clean_extended_to(self) -> datetime | None:
+        moment: datetime | None = self.cleaned_data["extended_to"]
+        if moment and self.due and moment <= self.due and "extended_to" in self.changed_data:
+            raise forms.ValidationError(_("This must be after the due time."))
+        return moment
+
 
 class MoreTimeForm(forms.Form):
     minutes = forms.IntegerField(min_value=1, max_value=1440)
@@ -25,7 +38,9 @@ class HandMarkForm(forms.Form):
         min_value=0,
         max_value=100,
         required=False,
-        help_text=_("Empty takes your mark back."),
+        help_text=_(
+            "From 0 to 100, not from 2 to 5. It stands over every attempt, later ones too. Empty takes it back."
+        ),
     )
     comment = forms.CharField(label=_("Comment for the student"), max_length=500, required=False)
 

@@ -69,7 +69,7 @@ class RulesForm(forms.ModelForm[Assignment]):
 
 
 class NewAssignmentForm(RulesForm):
-    title = forms.CharField(label=_("Title"), max_length=200, required=False, help_text=_("Empty: the first task's."))
+    title = forms.CharField(label=_("Title"), max_length=200, required=False, help_text=_("It can be left empty."))
 
     class Meta(RulesForm.Meta):
         fields = (*RULES, "mode", "allotment")

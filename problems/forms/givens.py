@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.flat_givens import FlatGivens
 from problems.notation.text import language
 from problems.wording.errors import reason_of
-from problems.wording.givens import COMPONENTS, LABELS, LISTS, OPTIONS
+from problems.wording.givens import COMPONENTS, LABELS, LISTS, OPTIONS, in_words
 from solver import GivenError, Steel
 from solver.kinds.kind import Kind
 from solver.mechanics.scheme import node_letter
@@ -89,13 +89,11 @@ class GivensForm:
     @property
     def error_message(self) -> str:
         """With the field's name as the form has it."""
-        path = self.error_path
-        inputs = [(block, title, one) for block in self.blocks for title, row in block.rows for one in row]
-        places = [f"{title}, {one.label}".lstrip(", ") for _block, title, one in inputs if one.path == path]
-        near = (
-            block.title or one.label for block, _title, one in inputs if one.path.startswith((f"{path}[", f"{path}."))
-        )
-        return f"{next(iter(places), next(near, path))}: {self.error_reason}" if path else ""
+        rows = (row for block in self.blocks for row in block.rows)
+        places = (f"{title}, {one.label}" for title, inputs in rows for one in inputs if one.path == self.error_path)
+        if place := next(places, "").partition(";")[0].lstrip(", "):
+            return f"{place}: {self.error_reason}"
+        return in_words(self.error) if self.error else ""
 
     def _block(self, name: str, members: list[Member], fixed: int | None = None) -> Block:
         title, row_title = LISTS[name]
@@ -129,7 +127,7 @@ class GivensForm:
                 yield Input(path, label, written, suggests="steels")
             case _:
                 words = shape.options if isinstance(shape, Word) else self.catalogue.series
-                blank = [] if required else [("", "—" if name == "type" else _("as usual"))]
+                blank = [] if required else [("", "—" if name in ("type", "part") else _("as usual"))]
                 yield Input(
                     path, label, written, options=blank + [(word, str(OPTIONS.get(word, word))) for word in words]
                 )

@@ -28,6 +28,10 @@ class MarkingForm(forms.Form):
         self.fields["topics"].choices = [(topic, TITLES[topic]) for topic in offered]  # type: ignore[attr-defined]
         self.initial["topics"] = task.topics or self.usual
 
+    @property
+    def asks_more(self) -> bool:
+        return not set(self.cleaned_data["topics"] or self.usual) <= set(self.task.topics or self.usual)
+
     def clean_topics(self) -> list[str]:
         chosen = self.cleaned_data["topics"]
         if set(chosen) == set(self.task.topics or self.usual):

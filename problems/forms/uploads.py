@@ -11,7 +11,10 @@ class UploadForm(forms.Form):
     file = forms.FileField(label=_("Or choose a file"), required=False, help_text="xlsx, xls, ods, csv, txt")
 
     def clean(self) -> None:
-        if not self.errors and bool(self.cleaned_data["text"].strip()) == bool(self.cleaned_data["file"]):
+        given = [bool(self.cleaned_data.get("text", "").strip()), bool(self.cleaned_data.get("file"))]
+        if not self.errors and not any(given):
+            raise forms.ValidationError(_("Paste the text, or choose a file."))
+        if all(given):
             raise forms.ValidationError(_("Either paste the text or choose a file."))
 
     def content(self) -> bytes:

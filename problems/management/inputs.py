@@ -50,13 +50,13 @@ def chosen_problems(options: dict[str, Any]) -> Iterator[tuple[str | None, Probl
 def records_in(path: str) -> list[tuple[str, dict[str, Any]]]:
     """Each with the words that name its place in the file."""
     with blamed_on(path):
-        records = read_records(read_file(path))
+        records = read_records(read_file(path, limits.INPUT_BYTES))
     return [(_("%(file)s, line %(line)s") % {"file": path, "line": line}, record) for line, record in records]
 
 
-def read_file(path: str | Path) -> bytes:
+def read_file(path: str | Path, most: int = limits.UPLOAD_BYTES) -> bytes:
     with nullcontext(stdin.buffer) if str(path) == "-" else Path(path).open("rb") as file:
-        return limits.read_within(file, limits.INPUT_BYTES)
+        return limits.read_within(file, most)
 
 
 @contextmanager

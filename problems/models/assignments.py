@@ -176,7 +176,7 @@ class Change(models.Model):
     class What(models.TextChoices):
         SETTINGS = "settings", _("Settings changed")
         REGRADE = "regrade", _("Regraded")
-        OVERRIDE = "override", _("Mark set by hand")
+        OVERRIDE = "override", _("Mark by hand changed")
         EXTENSION = "extension", _("Extension changed")
         REISSUE = "reissue", _("Problem re-issued")
         PAPER = "paper", _("Paper recorded")

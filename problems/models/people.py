@@ -71,6 +71,11 @@ class Student(models.Model):
         return self.name
 
     @property
+    def listed(self) -> str:
+        """With the number that tells namesakes apart."""
+        return f"{self.name} ({self.student_id})" if self.student_id else self.name
+
+    @property
     def printed_code(self) -> str:
         return f"{self.access_code[:5]}-{self.access_code[5:]}"
 

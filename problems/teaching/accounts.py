@@ -33,6 +33,13 @@ def teacher_named(username: str | None) -> Teacher:
     return found
 
 
+def stored_username(typed: str) -> str:
+    """In the case in which it is stored, since a phone capitalises the first letter."""
+    typed, names = Teacher.normalize_username(typed.strip()[:200]), Teacher.objects.values_list("username", flat=True)
+    alike = [name for name in names if name.casefold() == typed.casefold()]
+    return alike[0] if len(alike) == 1 else typed
+
+
 def first_link(*, now: datetime) -> str | None:
     """A new token each time, until there is a teacher."""
     if Teacher.objects.filter(is_active=True).exists():

@@ -1,76 +1,51 @@
 """Putting students into groups. A list brought again updates the students it already made."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from problems.models import Group, Student, Teacher
-from problems.teaching.issuing import issue_to_newcomers
+from problems.teaching.issuing import has_begun, issue_to_newcomers
+from problems.teaching.recognising import Entry, group_key, groups_by_name, is_someone_else, match, name_after
 from problems.teaching.refusal import RefusedError
 
 SAMPLE_SIZE = 12
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A row of a class list. What it does not give is empty, and leaves what is stored alone."""
-
-    name: str
-    group: str
-    student_id: str = ""
-    email: str = ""
-    variant: str = ""
-
-
-def match(entries: Sequence[Entry], teacher: Teacher, into: Group | None = None) -> list[Student | None]:
-    """For each entry the student it already stands for. Namesakes with nothing else to go by are paired in order."""
-    known = list(Student.objects.filter(group__in=Group.objects.of(teacher)).select_related("group").order_by("pk"))
-    groups = _groups(teacher, into)
-    matched: list[Student | None] = [None] * len(entries)
-    free: set[Student | None] = set(known)
-    for key, enough in _WAYS_TO_MATCH:
-        index = defaultdict(list)
-        for student in known:
-            index[key(student)].append(student)
-        for i, entry in enumerate(entries):
-            if matched[i] is None and key(entry):
-                group = groups.get(_folded(entry.group))
-                found = (
-                    s for s in index[key(entry)] if s in free and enough([s.group == group, _same_person(entry, s)])
-                )
-                matched[i] = next(found, None)
-                free.discard(matched[i])
-    return matched
 
 
 @transaction.atomic
 def enrol(
     entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None, now: datetime
 ) -> tuple[list[Group], list[str]]:
-    """All of the list or none of it. Returns the groups that it names, and any warnings from issuing their work."""
-    matched, groups, touched = match(entries, teacher, into), _groups(teacher, into), {}
+    """All of the list or none of it. Returns the groups that it names, and any warnings."""
+    matched, groups, touched, warnings = match(entries, teacher, into), groups_by_name(teacher, into), {}, []
     for entry, found in zip(entries, matched, strict=True):
-        key = _folded(entry.group)
-        if key not in groups:
+        if found and (clash := clash_with(entry, found)):
+            raise RefusedError(clash)
+        if (key := group_key(entry.group)) not in groups:
             groups[key] = Group.objects.create(owner=teacher, name=entry.group)
-        student = found or Student()
+        student, name = found or Student(name=entry.name), name_after(entry, found) if found else entry.name
+        if name != student.name:
+            warnings.append(_("Renamed: %(before)s → %(after)s.") % {"before": student.name, "after": name})
+        student.name, student.email = name, entry.email or student.email
         student.group = touched[key] = groups[key]
-        if not _full_name(student).startswith(_full_name(entry) + " "):  # Moodle has no patronymics
-            student.name = entry.name
-        for name in ("student_id", "variant"):
-            if (value := getattr(entry, name)) and not (
-                value.isdigit() and getattr(student, name).lstrip("0") == value
-            ):
-                setattr(student, name, value)  # unless a spreadsheet has only dropped the leading zeros
-        student.email = entry.email or student.email
+        student.student_id = _number_after(entry.student_id, student.student_id)
+        student.variant = _number_after(entry.variant, student.variant)
         student.save()
-    return list(touched.values()), [
-        warning for group in touched.values() for warning in issue_to_newcomers(group, now=now)
-    ]
+    warnings += (warning for group in touched.values() for warning in issue_to_newcomers(group, now=now))
+    return list(touched.values()), warnings
+
+
+def clash_with(entry: Entry, student: Student) -> str:
+    """Why this row must not update that student, if it must not."""
+    message = _("%(name)s has the number or the address of %(other)s. Correct the list, or rename that student first.")
+    return message % {"name": entry.name, "other": student.name} if is_someone_else(entry, student) else ""
+
+
+def _number_after(listed: str, stored: str) -> str:
+    """A spreadsheet may only have dropped the leading zeros."""
+    return stored if not listed or (listed.isdigit() and stored.lstrip("0") == listed) else listed
 
 
 @transaction.atomic
@@ -78,6 +53,14 @@ def save_student(student: Student, *, now: datetime) -> list[str]:
     """One who is moved or brought back from the archive keeps their work, and gets their group's current work too."""
     student.save()
     return issue_to_newcomers(student.group, now=now)
+
+
+@transaction.atomic
+def delete_student(student: Student) -> None:
+    if has_begun(student.works.all()):
+        raise RefusedError(_("This student has work, so they are kept. Archive them instead."))
+    student.works.all().delete()
+    student.delete()
 
 
 @transaction.atomic
@@ -97,46 +80,3 @@ def sample_group(teacher: Teacher, *, now: datetime) -> Group:
         for i in range(1, SAMPLE_SIZE + 1)
     ]
     return enrol(entries, teacher=teacher, now=now)[0][0]
-
-
-def _groups(teacher: Teacher, into: Group | None) -> dict[str, Group]:
-    groups = sorted(
-        Group.objects.of(teacher), key=lambda group: (group == into, group.owner_id == teacher.pk, group.pk)
-    )
-    return {_folded(group.name): group for group in groups}
-
-
-def _folded(text: str) -> str:
-    return "".join(_words(text)).translate(str.maketrans("abcehkmoptx–—", "авсенкмортх--"))
-
-
-def _words(name: str) -> list[str]:
-    return name.casefold().replace("ё", "е").split()
-
-
-def _same_person(entry: Entry, student: Student) -> bool:
-    """Nothing that both have tells them apart."""
-    names = all(one == other for one, other in zip(_words(entry.name), _words(student.name), strict=False))
-    numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
-    return names and (not all(numbers) or numbers[0] == numbers[1])
-
-
-def _number(person: Entry | Student) -> str:
-    return person.student_id
-
-
-def _email(person: Entry | Student) -> str:
-    return person.email.casefold()
-
-
-def _full_name(person: Entry | Student) -> str:
-    return " ".join(_words(person.name))
-
-
-def _short_name(person: Entry | Student) -> str:
-    return " ".join(_words(person.name)[:2])
-
-
-# The surest first. Each is a key, and whether being in the group and seeming the same person must both hold: a number
-# or an address finds a student who has changed either their name or their group.
-_WAYS_TO_MATCH = ((_number, all), (_email, all), (_full_name, all), (_short_name, all), (_number, any), (_email, any))

@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
 
 import numpy as np
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Teacher, Work
@@ -19,7 +19,7 @@ from problems.variants.allot import distinct
 from problems.variants.frozen import freeze
 from problems.variants.survey import signature, survey
 from problems.variants.table import Table
-from problems.wording.errors import explain
+from problems.wording.givens import in_words
 from solver import GivenError
 
 
@@ -119,7 +119,7 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Teacher,
         try:
             new = dealers[old.task].deal(old.work, code)
         except GivenError as error:
-            raise RefusedError(f"{old.work.student}: {explain(error)}") from None
+            raise RefusedError(f"{old.work.student}: {in_words(error)}") from None
         if not IssuedProblem.objects.filter(pk=old.pk, replaced=False).update(replaced=True):
             raise RefusedError(_("This problem has already been re-issued."))
         new.save()
@@ -139,10 +139,19 @@ def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:
     return [same for same in holders.values() if len(same) > 1]
 
 
+def has_begun(works: QuerySet[Work]) -> bool:
+    """Whether anything has been typed or marked."""
+    return works.filter(Q(problems__draft__revision__gt=0) | Q(problems__marks__isnull=False)).exists()
+
+
+def just_issued(assignment: Assignment, groups: Iterable[Group], *, now: datetime) -> Assignment | None:
+    """One like it, a moment ago: the teacher may have pressed Back, and then Issue again."""
+    alike = assignment.owner.assignments.filter(title=assignment.title, mode=assignment.mode, groups__in=groups)
+    return alike.filter(created_at__gt=now - timedelta(minutes=10)).last()
+
+
 @transaction.atomic
 def delete_assignment(assignment: Assignment) -> None:
-    works = assignment.works
-    begun = works.filter(problems__draft__revision__gt=0) | works.filter(problems__marks__isnull=False)
-    if begun.exists():
+    if has_begun(assignment.works.all()):
         raise RefusedError(_("Students have already worked on this assignment, so it is kept."))
     assignment.delete()

@@ -83,6 +83,11 @@ class Result:
         return [Outcome(problem) for problem in sorted(current, key=lambda problem: problem.task.number)]
 
     @property
+    def reissued(self) -> bool:
+        """Whether attempts were made at a problem that has since been replaced."""
+        return any(problem.replaced and problem.attempts.all() for problem in self.work.problems.all())
+
+    @property
     def score(self) -> float | None:
         """The tasks by their weights; None until something is handed in."""
         if all(outcome.score is None for outcome in self.outcomes):

@@ -43,6 +43,11 @@ def when(moment: datetime | None, assignment: Assignment) -> str:
 
 
 @register.filter
+def exactly_when(moment: datetime, assignment: Assignment) -> str:
+    return written_time(moment, assignment.zone, seconds=True)
+
+
+@register.filter
 def option(word: str) -> str:
     return str(OPTIONS.get(word, word))
 

@@ -126,7 +126,7 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    is_open = allowed.may_submit and outcome.attempts_left > 0
+    is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
         "student": work.student,

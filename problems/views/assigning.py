@@ -16,7 +16,7 @@ from problems.models import Assignment, Group, Task, Teacher, VariantTable
 from problems.teaching import adjusting, issuing, regrading
 from problems.teaching.printing import in_order
 from problems.teaching.refusal import RefusedError
-from problems.teaching.standing import standing
+from problems.teaching.results import results
 from problems.views.access import for_teachers, own_assignment, own_works
 
 
@@ -37,18 +37,25 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
     tasks = task_forms(request.POST, teacher)
     if models and not request.POST:
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
+    context = {"form": form, "tasks": tasks, "has_groups": bool(groups)}
     if request.POST.get("do") == "issue" and all([form.is_valid(), *(task.is_valid() for task in tasks)]):
-        made, assignment = [task.as_task() for task in tasks], form.save(commit=False)
-        assignment.title = assignment.title or str(made[0].table)
+        made, assignment, chosen = (
+            [task.as_task() for task in tasks],
+            form.save(commit=False),
+            form.cleaned_data["groups"],
+        )
+        homework = assignment.mode == Assignment.Mode.HOMEWORK
+        assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
+        if "again" not in request.POST and (twin := issuing.just_issued(assignment, chosen, now=timezone.now())):
+            return render(request, "teacher/new_assignment.html", {**context, "twin": twin})
         try:
-            _warn(request, issuing.create_assignment(assignment, groups=form.cleaned_data["groups"], tasks=made))
+            _warn(request, issuing.create_assignment(assignment, groups=chosen, tasks=made))
         except RefusedError as refusal:
             form.add_error(None, str(refusal))
         else:
-            return redirect(
-                "variants" if assignment.allotment == Assignment.Allotment.BY_HAND else "assignment", assignment.pk
-            )
-    return render(request, "teacher/new_assignment.html", {"form": form, "tasks": tasks, "has_groups": bool(groups)})
+            by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
+            return redirect("variants" if by_hand else "assignment", assignment.pk)
+    return render(request, "teacher/new_assignment.html", context)
 
 
 @for_teachers
@@ -85,6 +92,7 @@ def regrade(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
             moves = regrading.regrade(assignment, wanted, by=teacher, reason=why.cleaned_data["reason"], now=now)
             messages.success(request, _("Regraded. Scores that moved: %(count)s.") % {"count": len(moves)})
             return redirect("assignment", pk)
+        context["more_steps"] = any(form.asks_more for form in forms)
         context["moves"] = _visible(teacher, regrading.preview(assignment, wanted, by=teacher, now=now))
     return render(request, "teacher/regrade.html", context)
 
@@ -95,8 +103,8 @@ def release(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if request.method == "POST":
         adjusting.set_released(assignment, released=request.POST.get("do") == "release", by=teacher, now=now)
         return redirect("assignment", pk)
-    working = [work for work in in_order(own_works(teacher, assignment)) if standing(work, now=now).may_submit]
-    return render(request, "teacher/release.html", {"assignment": assignment, "working": working})
+    empty_handed = [result.work for result in results(own_works(teacher, assignment)) if result.score is None]
+    return render(request, "teacher/release.html", {"assignment": assignment, "empty_handed": empty_handed})
 
 
 @for_teachers

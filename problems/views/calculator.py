@@ -31,7 +31,7 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
     if not (teacher or student):
         return to_sign_in(request, "login")
     if student and not may_calculate(student, now=timezone.now()):
-        raise PermissionDenied(_("The calculator is not open to you now."))
+        raise PermissionDenied(_("The calculator opens when your teacher allows it and you have no open work."))
     if not kind:
         return redirect("calculator", "shaft")
     if kind not in KINDS:

@@ -96,6 +96,15 @@ def new_code(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     return redirect("student", pk)
 
 
+@require_POST
+@for_teachers
+def delete_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    found = own_student(teacher, pk)
+    enrolment.delete_student(found)
+    messages.success(request, _("Deleted."))
+    return redirect("group", found.group_id)
+
+
 @for_teachers
 def student_slip(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_student(teacher, pk)

@@ -16,7 +16,8 @@ from problems.exchange.roster import read_roster, roster_grid
 from problems.exchange.roster_columns import ROLES
 from problems.forms.uploads import RosterForm
 from problems.models import Group, Teacher
-from problems.teaching.enrolment import enrol, match
+from problems.teaching.enrolment import clash_with, enrol
+from problems.teaching.recognising import match, name_after
 from problems.teaching.refusal import RefusedError
 from problems.views.access import for_teachers, own_group
 
@@ -53,18 +54,29 @@ def _preview(
     roster = read_roster(grid, group=name, **corrections)
     students = ",".join(str(row.number) for row in roster.rows if row.entry)
     as_seen = corrections.get("students") is not None or students == request.POST.get("guessed")
-    if request.POST.get("do") == "import" and as_seen and not roster.problems:
+    listed = [(row.number, row.entry) for row in roster.rows if row.entry]
+    known = {
+        number: {"student": student, "clash": clash_with(entry, student), "name": name_after(entry, student)}
+        for (number, entry), student in zip(listed, match(roster.entries, teacher, into), strict=True)
+        if student
+    }
+    problems = roster.problems or [found["clash"] for found in known.values() if found["clash"]]
+    if request.POST.get("do") == "import" and as_seen and not problems:
         groups, warnings = enrol(roster.entries, teacher=teacher, into=into, now=timezone.now())
-        messages.success(request, _("Students imported: %(count)s.") % {"count": len(roster.entries)})
+        messages.success(
+            request,
+            _("Students added: %(new)s. Already known: %(known)s.")
+            % {"new": len(listed) - len(known), "known": len(known)},
+        )
         for warning in warnings:
             messages.warning(request, warning)
         return redirect("group", groups[0].pk) if len(groups) == 1 else redirect("home")
-    known = iter(match(roster.entries, teacher, into))
     context = {
         "group": into,
         "name": name,
         "roster": roster,
-        "rows": [(row, next(known) if row.entry else None) for row in roster.rows],
+        "rows": [(row, known.get(row.number)) for row in roster.rows],
+        "problems": problems,
         "roles": ROLES,
         "grid": signing.dumps(grid, salt="roster", compress=True),
         "guessed": students if corrections.get("students") is None else "-",

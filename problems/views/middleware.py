@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.teaching.refusal import RefusedError
 from problems.views.errors import error_page
-from problems.wording.errors import explain
+from problems.wording.givens import in_words
 from solver import GivenError
 
 
@@ -31,7 +31,7 @@ class PageMiddleware:
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, RefusedError | GivenError):
-            reason = explain(exception) if isinstance(exception, GivenError) else str(exception)
+            reason = in_words(exception) if isinstance(exception, GivenError) else str(exception)
             return error_page(request, 400, _("This cannot be done"), reason)
         if isinstance(exception, OperationalError) or getattr(exception, "errno", None) == errno.ENOSPC:
             logging.getLogger(__name__).error("Could not store or read: %s", exception)

@@ -42,7 +42,7 @@ def more_time(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if not form.is_valid():
         raise RefusedError(form.errors["minutes"][0])
     adjusting.give_time(work, minutes=form.cleaned_data["minutes"], by=teacher, now=timezone.now())
-    messages.success(request, _("%(name)s has more time.") % {"name": work.student.name})
+    messages.success(request, _("%(name)s has more time.") % {"name": work.student.listed})
     return redirect("assignment", work.assignment_id)
 
 
@@ -78,7 +78,7 @@ def _saved(request: HttpRequest, work: Work) -> HttpResponse:
 
 def _extension_form(work: Work, data: Any = None) -> ExtensionForm:
     initial = {name: getattr(work, name) for name in ("extended_to", "extra_attempts", "extra_minutes")}
-    form = ExtensionForm(data, initial=initial, prefix="extension")
+    form = ExtensionForm(data, initial=initial, prefix="extension", due=work.assignment.due_at)
     form.fields["extended_to"].help_text = work.assignment.time_zone
     if work.assignment.mode != Assignment.Mode.EXAM:
         del form.fields["extra_minutes"]

@@ -30,7 +30,7 @@ from solver.marking.marker import mark
 def choose(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment, wanted = own_assignment(teacher, pk), request.GET.get("who", "").strip().casefold()
     problems = [problem for work in in_order(own_works(teacher, assignment)) for problem in work.problems.all()]
-    found = [p for p in problems if wanted == p.variant or wanted in p.work.student.name.casefold()]
+    found = [p for p in problems if wanted == p.variant or wanted in p.work.student.listed.casefold()]
     if wanted and len(found) == 1:
         return redirect("mark_paper", found[0].pk)
     context = {"assignment": assignment, "problems": found or problems, "wanted": wanted, "none": wanted and not found}

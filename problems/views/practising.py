@@ -55,5 +55,5 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 
 def _tables(student: Student) -> QuerySet[VariantTable]:
     if not practice.may_practise(student, now=timezone.now()):
-        raise PermissionDenied(_("Practice is not open to you now."))
+        raise PermissionDenied(_("Practice opens when your teacher allows it and you are not sitting an exam."))
     return VariantTable.objects.filter(Q(owner=None) | Q(tasks__assignment__groups=student.group)).distinct()

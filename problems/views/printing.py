@@ -25,7 +25,8 @@ def papers(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpR
     if request.method == "POST":
         jobs.cancel(wanted)
         return redirect(request.get_full_path()) if request.POST.get("do") == "again" else redirect("assignment", pk)
-    title = f"{_('Keys') if what == 'key' else _('Sheets')}. {assignment.title}"
+    sheets = _("Tickets") if assignment.mode == Assignment.Mode.TICKETS else _("Sheets")
+    title = f"{_('Keys') if what == 'key' else sheets}. {assignment.title}"
     return send_papers(request, wanted, title, back=reverse("assignment", args=[pk]))
 
 

@@ -48,8 +48,8 @@ def sign_in(request: HttpRequest) -> HttpResponse:
 def login(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "accounts/login.html")
-    form = AuthenticationForm(request, request.POST)
-    username = form.fields["username"].to_python(request.POST.get("username")) or ""
+    username = accounts.stored_username(request.POST.get("username", ""))
+    form = AuthenticationForm(request, {"username": username, "password": request.POST.get("password")})
     known = request.get_signed_cookie(KNOWN_BROWSER, None, salt=username)
     who = _browser(request) if known else f"account {username}"
     if _wait(who) or not form.is_valid():

@@ -37,6 +37,9 @@ def edit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if "blank" in request.GET and not request.POST:
         for _c, strip in editor.columns:
             strip.values.clear()
+        messages.info(
+            request, _("Until you save your own numbers, your new table is a copy of the one you started from.")
+        )
     if request.POST.get("do") == "save" and form.is_valid() and (read := editor.read(table)):
         try:
             return _saved(request, row, read)

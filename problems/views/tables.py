@@ -22,7 +22,8 @@ from problems.variants.survey import survey
 from problems.variants.table import Table
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
-from problems.wording.errors import explain, reason_of
+from problems.wording.errors import reason_of
+from problems.wording.givens import in_words
 from problems.wording.topics import KINDS
 from solver import GivenError
 
@@ -47,7 +48,7 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     try:
         problem, code = loaded.problem(code), loaded.code(loaded.index(code))
     except GivenError as error:
-        reason = reason_of(error) if error.field == "variant" else explain(error)
+        reason = reason_of(error) if error.field == "variant" else in_words(error)
         return render(request, "tables/variant.html", {"table": row, "code": code, "error": reason})
     if what := request.GET.get("print"):
         paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code)])

@@ -35,7 +35,7 @@ REASONS = {
     "excludes": _("This cannot be given together with %(other)s."),
     "follows-from": _("This follows from %(other)s and disagrees with it. Leave one of them out."),
     "no-load": _("Nothing loads the shaft. Give at least one load, away from the walls."),
-    "unbalanced": _("The torques do not balance, and no wall takes the difference."),
+    "unbalanced": _("The torques about the axis do not balance: their sum must be zero."),
     "bore-too-wide": _("The bore must be narrower than the shaft."),
     "one-driver": _("Exactly one pulley must be the driving one, with no power given."),
     "one-speed": _("Give the speed once: as omega or as rpm."),

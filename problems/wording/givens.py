@@ -1,12 +1,17 @@
 """The names of the givens, for the forms in which a teacher types them."""
 
+import re
+
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from problems.wording.errors import reason_of
 from problems.wording.topics import FORMULAS, SERIES
+from solver import GivenError
 
 # By member name; `kind.name` or `parent.name` where a name means something else in one place.
 LABELS = {
+    "variant": _("Variant"),
     "formulas": _("Formulas in the key"),
     "sizes": _("Size series"),
     "M": _("Load parameter M"),
@@ -111,3 +116,17 @@ EXAMPLES = {
     "twist-and-energy": _("Twist and energy"),
     "gearbox-shaft": _("Gearbox shaft"),
 }
+
+
+def short_label(name: str) -> str:
+    """Without the advice that a form adds after a semicolon."""
+    return str(LABELS.get(name) or LISTS.get(name, [name])[0]).partition(";")[0]
+
+
+def in_words(error: GivenError) -> str:
+    """For a page: `segments[2].bore` becomes “Segment 2, Bore”."""
+    places = []
+    for name, number in re.findall(r"(\w+)(?:\[([0-9]+)\])?", error.field):
+        row = LISTS[name][1] if number and name in LISTS else short_label(name)
+        places.append(f"{row} {number}".strip())
+    return f"{', '.join(places)}: {reason_of(error)}"

@@ -107,6 +107,8 @@ _STAGES = (
 TITLES = {topic: title for _stage, topics in _STAGES for topic, title in topics.items()}
 STAGES = {topic: stage for stage, topics in _STAGES for topic in topics}
 
+OWN_TITLES = {"S_sigma": _("Safety factor in bending"), "S_tau": _("Safety factor in torsion")}  # within one topic
+
 CONCLUSIONS = dict.fromkeys(("peak-check", "fatigue-check"), (_("sufficient"), _("insufficient")))
 OF_A_SECTION = {
     *("section-modulus", "bending-stress", "shear-stress", "equivalent-stress"),

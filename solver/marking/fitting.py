@@ -13,7 +13,6 @@ from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.sheet import Step, Worksheet
 
 ROUTES = np.size(EVERY_ROUTE.carried)
-ROUNDING = 0.005  # the most that writing three digits can change a number by
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ class Fitting:
                 lows.append(low - edge * abs(low))
                 highs.append(high + edge * abs(high))
                 if np.any(terms):  # a small difference of large terms is only as exact as they are
-                    lows.append(expected - ROUNDING * terms)
-                    highs.append(expected + ROUNDING * terms)
+                    lows.append(expected - self.tolerance * terms)
+                    highs.append(expected + self.tolerance * terms)
                 if (full == 0).any():
                     highs.append(np.array([edge * self._largest_of_family(step)]))
                     lows.append(-highs[-1])

@@ -1,4 +1,5 @@
 // What any page may ask for with a data attribute. Every page works without it.
+import { carryOver } from "./language.js";
 import { follow, poll } from "./live.js";
 
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
@@ -23,3 +24,5 @@ each("[data-local-zone]", (select) => {
   const known = [...select.options].some((option) => option.value === zone);
   if (known && zone !== "UTC" && !select.form.querySelector(".fault")) select.value = zone;
 });
+
+carryOver();

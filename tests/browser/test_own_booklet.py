@@ -69,6 +69,15 @@ def test_a_booklet_of_four_steps_a_two_digit_code_and_its_own_steels(visit, teac
     assert all(part in key for part in ("Variant 21", "09Г2С", "53.5", "Step 4"))
 
 
+def test_what_was_typed_survives_a_change_of_language(visit, teacher, group):
+    page = visit(teacher, "/assignments/new/")
+    fill(page, {"title": "Half typed"})
+    page.get_by_label("Online exam").check()
+    press(page, "Русский")
+    expect(page.get_by_label("Экзамен на сайте")).to_be_checked()
+    expect(page.locator("[name=title]")).to_have_value("Half typed")
+
+
 def test_the_calculators_drawing_follows_what_is_typed(visit, teacher):
     page = visit(teacher, "/calculator/shaft/")
     fill(page, {"segments[2].d": "7,5 cm"})

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problems.exchange.roster import read_roster, roster_grid
-from problems.teaching.enrolment import Entry
+from problems.teaching.recognising import Entry
 from problems.teaching.refusal import RefusedError
 from tests.exchange.saving import WAYS, xlsx
 
@@ -47,6 +47,7 @@ def test_an_offices_list_reads_the_same_however_it_was_saved(way):
         ),
         ("1. Студент 01\n2. Студент 02", [Entry("Студент 01", "А"), Entry("Студент 02", "А")]),
         ("№;ФИО;Зачётка\n#N/A;Ким Ли\0;21 045\n```", [Entry("Ким Ли", "А", "21045")]),
+        ("Белов Иван, Котова Анна", [Entry("Белов Иван", "А"), Entry("Котова Анна", "А")]),
         ("Smith, John\nO'Neil, Ann", [Entry("Smith John", "А"), Entry("O'Neil Ann", "А")]),
         (
             "First name,Last name,Email address,Groups\nЛи,Ким,k@example.org,Б",
@@ -104,6 +105,7 @@ def packed(size):
     [
         (lambda: b" \n", "empty"),
         (lambda: "Ёлкин Пётр Ильич\nКим Ли".encode("gbk"), "encoding"),
+        (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff\xd8", "not a text file"),
         (lambda: b"%PDF-1.7", "a document"),
         (lambda: xlsx(OFFICE)[:-200], "damaged"),
         (lambda: b'Name;Id\n"Kim;1\nLee;2\nPak;3\n', "quotation mark"),

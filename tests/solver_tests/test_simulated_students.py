@@ -21,6 +21,7 @@ def test_correct_work_loses_no_mark_on_any_route(db, kind):
     [
         ("twist-energy", "6271", "exact", False),
         ("twist-energy", "6075", "exact", False),
+        ("twist-energy", "6039", "exact", True),
         ("fixed-ends", "3854", "rounded", True),
     ],
 )

@@ -6,7 +6,8 @@ import pytest
 
 from problems.models import IssuedProblem, Steel, Student, Task
 from problems.teaching import issuing, own_tables
-from problems.teaching.enrolment import Entry, enrol, save_student
+from problems.teaching.enrolment import delete_student, enrol, save_student
+from problems.teaching.recognising import Entry
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.variants.table import Table
@@ -98,6 +99,27 @@ def test_moodles_list_adds_addresses_and_keeps_patronymics(teacher):
     assert list(Student.objects.values_list("name", "student_id", "email")) == [
         ("Ёлкин Пётр Ильич", "00123", "e@example.org")
     ]
+
+
+def test_initials_and_a_name_turned_round_find_their_students_unless_two_fit(teacher):
+    names = ["Ким Ольга Викторовна", "Новиков Олег", "Ли Анна", "Ли Алла"]
+    enrol([Entry(name, "А") for name in names], teacher=teacher, now=NOON)
+    enrol([Entry(name, "А") for name in ("Ким О.В.", "Олег Новиков", "Ли А.")], teacher=teacher, now=NOON)
+    assert list(Student.objects.order_by("pk").values_list("name", flat=True)) == [*names, "Ли А."]
+
+
+def test_a_mistyped_number_does_not_turn_one_student_into_another(group, teacher):
+    with pytest.raises(RefusedError, match="Студент 000"):
+        enrol([Entry("Новичок", "ТМ-21"), Entry("Зайцев Илья", "ТМ-21", "00123")], teacher=teacher, now=NOON)
+    assert [name[:7] for name in Student.objects.values_list("name", flat=True)] == ["Студент"] * 3
+
+
+def test_only_a_student_with_no_work_can_be_deleted(problem, homework):
+    hand_in(problem)
+    delete_student(problem_of(homework, 1).work.student)
+    with pytest.raises(RefusedError):
+        delete_student(problem.work.student)
+    assert Student.objects.count() == 2
 
 
 def test_a_student_who_moves_keeps_their_work_and_gets_the_new_groups(problem, teacher):

@@ -36,7 +36,7 @@ ROUTES = {
     **_routes(TEACHER, "group", "share_group delete_group", "post"),
     **_routes(TEACHER, "export", "export_gradebook"),
     **_routes(TEACHER, "student", "student student_slip"),
-    **_routes(TEACHER, "student", "new_code", "post"),
+    **_routes(TEACHER, "student", "new_code delete_student", "post"),
     **_routes(TEACHER, "assignment", "assignment class_errors copying history assignment_settings regrade release"),
     **_routes(TEACHER, "assignment", "variants copy_assignment sheets keys answers assignment_moodle choose_paper"),
     **_routes(TEACHER, "assignment", "delete_assignment", "post"),

@@ -92,7 +92,7 @@ def test_the_wait_doubles_up_to_five_minutes_and_then_passes(db):
 
 
 def test_wrong_passwords_slow_an_account_but_not_its_teachers_own_browser(teacher):
-    own, right = browser(), {"username": "lecturer", "password": PASSWORD}
+    own, right = browser(), {"username": "Lecturer ", "password": PASSWORD}
     own.post("/login/", right)
     own.post("/sign-out/")
     for _ in range(5):

@@ -24,6 +24,20 @@ def test_the_defaults_issue_task_14(as_teacher, group):
     assert (made.title, made.attempts, made.works.count(), faults(page)) == ("Task 14. Table 2", 3, 3, [])
 
 
+def test_issuing_the_same_again_at_once_needs_a_second_press(as_teacher, group):
+    pages = [send(as_teacher, "/assignments/new/", {"title": "", "do": "issue"}) for _twice in range(2)]
+    assert (Assignment.objects.count(), "only just issued" in pages[1].text) == (1, True)
+    send(as_teacher, pages[1], {"do": "issue"})
+    assert Assignment.objects.count() == 2
+
+
+def test_an_extension_must_extend(as_teacher, group):
+    url = f"/review/{problem_of(assign(group, due_at=NOON)).work_id}/"
+    assert faults(send(as_teacher, url, {"extension-extended_to": "2031-03-10T21:59"})) == [
+        "This must be after the due time."
+    ]
+
+
 def test_times_are_typed_and_shown_in_the_assignments_zone(as_teacher, as_student, group):
     send(
         as_teacher, "/assignments/new/", {"due_at": "2031-03-10T22:00", "time_zone": "Asia/Vladivostok", "do": "issue"}

@@ -1,0 +1,108 @@
+"""Which stored student a row of a class list stands for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from problems.models import Group, Student, Teacher
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row of a class list. What it does not give is empty, and leaves what is stored alone."""
+
+    name: str
+    group: str
+    student_id: str = ""
+    email: str = ""
+    variant: str = ""
+
+
+def match(entries: Sequence[Entry], teacher: Teacher, into: Group | None = None) -> list[Student | None]:
+    """Namesakes with nothing else to go by are paired in order. Initials that fit two students fit neither."""
+    known = list(Student.objects.filter(group__in=Group.objects.of(teacher)).select_related("group").order_by("pk"))
+    groups = groups_by_name(teacher, into)
+    matched: list[Student | None] = [None] * len(entries)
+    free: set[Student | None] = set(known)
+    for key, enough in _WAYS_TO_MATCH:
+        index = defaultdict(list)
+        for student in known:
+            index[key(student)].append(student)
+        for i, entry in enumerate(entries):
+            if matched[i] is None and key(entry):
+                group = groups.get(group_key(entry.group))
+                found = [s for s in index[key(entry)] if s in free and enough([s.group == group, _agree(entry, s)])]
+                matched[i] = found[0] if found and (key is not _initial or len(found) == 1) else None
+                free.discard(matched[i])
+    return matched
+
+
+def groups_by_name(teacher: Teacher, into: Group | None) -> dict[str, Group]:
+    """Of two with one name, `into` wins, and then the teacher's own."""
+    groups = sorted(Group.objects.of(teacher), key=lambda g: (g == into, g.owner_id == teacher.pk, g.pk))
+    return {group_key(group.name): group for group in groups}
+
+
+def group_key(name: str) -> str:
+    return "".join(name.casefold().split()).translate(str.maketrans("abcehkmoptx–—ё", "авсенкмортх--е"))
+
+
+def name_after(entry: Entry, student: Student) -> str:
+    """The stored name, if the list only shortens it or turns it round, as Moodle's do."""
+    new, old = _words(entry), _words(student)
+    shorter = _names_agree(entry, student) and len("".join(new)) < len("".join(old))
+    return student.name if shorter or (new != old and sorted(new) == sorted(old)) else entry.name
+
+
+def is_someone_else(entry: Entry, student: Student) -> bool:
+    """Neither the surname nor the first name is the same, so the number that matched them must be mistyped."""
+    return not set(_words(entry)[:2]) & set(_words(student)[:2])
+
+
+def _words(person: Entry | Student) -> list[str]:
+    return re.findall(r"[^\s.,]+", person.name.casefold().replace("ё", "е"))
+
+
+def _names_agree(entry: Entry, student: Student) -> bool:
+    def agree(ours: list[str]) -> bool:
+        pairs = zip(ours, _words(student), strict=False)
+        return all(one == other or one == other[0] or one[0] == other for one, other in pairs)
+
+    words = _words(entry)
+    return agree(words) or agree(words[-1:] + words[:-1])
+
+
+def _agree(entry: Entry, student: Student) -> bool:
+    """Nothing that both have tells them apart."""
+    numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
+    return _names_agree(entry, student) and (not all(numbers) or numbers[0] == numbers[1])
+
+
+def _number(person: Entry | Student) -> str:
+    return person.student_id
+
+
+def _email(person: Entry | Student) -> str:
+    return person.email.casefold()
+
+
+def _full_name(person: Entry | Student) -> str:
+    return " ".join(sorted(_words(person)))
+
+
+def _short_name(person: Entry | Student) -> str:
+    return " ".join(sorted(_words(person)[:2]))
+
+
+def _initial(person: Entry | Student) -> str:
+    words = _words(person)
+    return f"{words[0]} {words[1][0]}" if len(words) > 1 else ""
+
+
+# The surest first. Each is a key, and whether being in the group and seeming the same person must both hold: a number
+# or an address finds a student who has changed either their name or their group.
+_WAYS_TO_MATCH = (
+    *((key, all) for key in (_number, _email, _full_name, _short_name, _initial)),
+    *((key, any) for key in (_number, _email)),
+)
