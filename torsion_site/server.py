@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from ipaddress import ip_address
@@ -78,7 +79,9 @@ def _start(host: str, port: int, workers: int) -> WSGIHandler:
         settings.SITE_URL = addresses(host, port)[0]
     for module in (settings.ROOT_URLCONF, "matplotlib.backends.backend_svg"):  # or the first student waits for them
         import_module(module)
-    for duty in (_stop_with_parent, _keep_time, *(partial(_keep_a_worker, f"{port}-{i}") for i in range(workers))):
+    posts = (partial(_keep_a_worker, f"{port}-{i}") for i in range(workers))
+    duties: list[Callable[[], None]] = [_stop_with_parent, _keep_time, *posts]
+    for duty in duties:
         threading.Thread(target=duty, daemon=True).start()
     gc.freeze()  # what is loaded by now lives for ever, and need not be searched for garbage
     gc.set_threshold(20_000)  # and neither need the solved problems that are kept, at every few requests

@@ -82,6 +82,7 @@ def _without_collecting() -> Iterator[None]:
 @cache
 def _press() -> tuple[Any, Any, list[Any]]:
     """The fonts and the parsed styles are shared by every document, which saves about a fifth of the time of each."""
+    from cssselect2 import ElementWrapper
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -101,7 +102,7 @@ def _press() -> tuple[Any, Any, list[Any]]:
         def __init__(self, page: str) -> None:
             super().__init__(string="", base_url=_ORIGIN, url_fetcher=fetcher)
             self.etree_element = _parsed(page)
-            self.wrapper_element = type(self.wrapper_element).from_html_root(self.etree_element)
+            self.wrapper_element = ElementWrapper.from_html_root(self.etree_element)
 
         def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
             return [defaults]  # matching the whole of HTML's defaults against each element is slow

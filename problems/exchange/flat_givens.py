@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from problems.notation import text
 from problems.variants.layout import is_sum, leaves, terms
 from solver import GivenError
@@ -24,16 +26,7 @@ class FlatGivens:
 
     @classmethod
     def of(cls, kind: Kind[Any], given: Mapping[str, Any]) -> "FlatGivens":
-        found = leaves(record_of(kind.givens), given)
-        return cls(
-            kind,
-            {
-                path: text.typed(v / leaf.unit.scale)
-                if isinstance(leaf, Number) and isinstance(v, int | float)
-                else v or ""
-                for path, leaf, v in found
-            },
-        )
+        return cls(kind, {path: _text(leaf, value) for path, leaf, value in leaves(record_of(kind.givens), given)})
 
     @property
     def record(self) -> Record:
@@ -86,6 +79,8 @@ class FlatGivens:
                 for_blank: Any = {} if isinstance(shape.item, Record) else 0 if zero else None
                 return None if blank else [for_blank if item is None else item for item in items]
         written = self.texts.get(path, "").strip()
+        if sums and path == "material" and is_sum(written):  # under whichever name: a table has one column of steels
+            return "=material"
         if not written or not isinstance(shape, Number):
             return written or None
         if sums and is_sum(written):
@@ -111,3 +106,9 @@ class FlatGivens:
 
     def _of_nodes(self, name: str) -> bool:
         return name == "moments" and "segments" in self.lists
+
+
+def _text(leaf: Shape, value: Any) -> str:
+    if isinstance(leaf, Number) and isinstance(value, int | float):
+        return text.typed(value / leaf.unit.scale)
+    return f"={_('Steel')}" if value == "=material" else value or ""

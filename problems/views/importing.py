@@ -60,7 +60,7 @@ def _preview(
         for (number, entry), student in zip(listed, match(roster.entries, teacher, into), strict=True)
         if student
     }
-    problems = roster.problems or [found["clash"] for found in known.values() if found["clash"]]
+    problems = roster.problems or [str(found["clash"]) for found in known.values() if found["clash"]]
     if request.POST.get("do") == "import" and as_seen and not problems:
         groups, warnings = enrol(roster.entries, teacher=teacher, into=into, now=timezone.now())
         messages.success(
