@@ -22,8 +22,8 @@ AUTOSAVES, THINKING = 5, 1.0  # seconds between them
 
 def sit(visitor, code, work, problem, answers):
     visitor.sign_in(code).request("/")
-    visitor.request(f"/work/{work}/")
-    visitor.request(f"/work/{work}/start/", {}, expect=302)
+    visitor.request(f"/my/{work}/")
+    visitor.request(f"/my/{work}/start/", {}, expect=302)
     visitor.request(f"/problem/{problem}/")
     for number in range(AUTOSAVES):
         time.sleep(THINKING)

@@ -31,6 +31,25 @@ def check(source, folder):
     print(f"{source}: serves the site, prints a key, and keeps its data in the user's folder")
 
 
+def repository(folder):
+    """The checkout as it stands, committed or not."""
+    git = (
+        "git",
+        "--git-dir",
+        folder,
+        "--work-tree",
+        ROOT,
+        "-c",
+        "user.name=Torsion",
+        "-c",
+        "user.email=torsion@example.org",
+    )
+    subprocess.run(["git", "init", "-q", "--bare", folder], check=True)
+    for arguments in (("add", "-A"), ("commit", "-qm", "Check the installation")):
+        subprocess.run([*git, *arguments], check=True, cwd=ROOT)
+    return f"git+{folder.as_uri()}"
+
+
 def files_in(folder):
     return {path for path in folder.rglob("*") if "__pycache__" not in path.parts}
 
@@ -44,6 +63,6 @@ if __name__ == "__main__":
             cwd=ROOT,
             env=environment(wheels),
         )
-        for name, source in {"wheel": next(wheels.glob("*.whl")), "git": f"git+{ROOT.as_uri()}"}.items():
+        for name, source in {"wheel": next(wheels.glob("*.whl")), "git": repository(wheels / "torsion.git")}.items():
             (wheels / name).mkdir()
             check(source, wheels / name)

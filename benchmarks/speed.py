@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import re
 import shutil
 import sys
 import threading
@@ -82,8 +83,8 @@ def exports():
 
         def export(size):
             url = f"/assignments/{seated[size].pk}/keys/"
-            while "data-poll" in teacher.request(url + "?watch=1", expect=None).decode():
-                time.sleep(1)  # as the page of progress does
+            while pause := re.search(b'data-poll="([0-9]+)"', teacher.request(url + "?watch=1", expect=None)):
+                time.sleep(int(pause[1]))  # as the page of progress does
             assert teacher.request(url).startswith(b"%PDF")
 
         def answer(until, waits):

@@ -44,9 +44,8 @@ def addresses(host: str, port: int) -> list[str]:
     if ip_address(host).is_unspecified:
         found = [ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips if isinstance(ip.ip, str)]
         usable = [ip for ip in found if not (ip_address(ip).is_loopback or ip_address(ip).is_link_local)]
-        hosts = sorted(usable, key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10."))) or [
-            "127.0.0.1"
-        ]
+        usable.sort(key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10.")))
+        hosts = usable or ["127.0.0.1"]
     return [f"http://{name}:{port}" for name in hosts]
 
 

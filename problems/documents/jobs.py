@@ -26,6 +26,11 @@ class Progress:
     def total(self) -> int:
         return len(self.ready) + len(self.waiting) + len(self.failed)
 
+    @property
+    def pause(self) -> int:
+        """Seconds between looks at it. A long list is costly to look at, and in no hurry."""
+        return 1 + self.total // 75
+
 
 def order(papers: Iterable[Paper], *, now: datetime, urgent: bool = False) -> Progress:
     """Queues what is not rendered yet, and tells how things stand. Asking again adds nothing."""

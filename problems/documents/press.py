@@ -41,12 +41,11 @@ def printed(paper: Paper) -> bytes:
 
 def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str) -> None:
     with pikepdf.new() as book:
-        sources = []  # must stay open until the book is saved
         with book.open_outline() as outline:
             for label, pdf in documents:
-                sources.append(pikepdf.open(io.BytesIO(pdf)))
                 outline.root.append(pikepdf.OutlineItem(label, len(book.pages)))
-                book.pages.extend(sources[-1].pages)
+                with pikepdf.open(io.BytesIO(pdf)) as source:
+                    book.pages.extend(source.pages)
         book.docinfo["/Title"] = title
         book.save(output)
 

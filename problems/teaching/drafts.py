@@ -33,6 +33,8 @@ def lock_open_problem(problem: IssuedProblem, *, now: datetime) -> None:
         raise RefusedError(_("Your teacher has replaced this problem with another.")) from None
     if not standing(problem.work, now=now).may_submit:
         raise RefusedError(_("This work is closed, and no more answers are accepted."))
+    if problem.work.collected:  # this came in time, and lost the race for the lock to the exam's clock
+        Work.objects.filter(pk=problem.work_id).update(collected=False)
 
 
 @transaction.atomic

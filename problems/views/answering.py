@@ -126,6 +126,7 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
+    key = Exhibit(solved, worked=True, tolerance=issued.task.tolerance) if allowed.sees_key else None
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
@@ -136,9 +137,7 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
-        "exhibit": Exhibit(solved, True, issued.task.tolerance)
-        if allowed.sees_key
-        else statement_of(solved, language()),
+        "exhibit": key or statement_of(solved, language()),
         "open": is_open,
         "drawn": None if is_open else torque_editor(solved, last),
         "sent": sent is not None,

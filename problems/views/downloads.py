@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from django.http import FileResponse, HttpRequest, HttpResponse
@@ -18,6 +19,8 @@ from problems.documents import jobs, pdf, press
 from problems.documents.papers import Paper
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
+
+_BINDER = ThreadPoolExecutor(1)  # each thread that merged a long file would keep that memory for itself
 
 
 def attachment(content: bytes, media_type: str, title: str, ending: str) -> HttpResponse:
@@ -55,7 +58,8 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         response.status_code = 202 if progress.waiting else 200
         return response
     book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    press.merge(((paper.label, press.printed(paper)) for paper in progress.ready), book, title=title)
+    documents = [(paper.label, press.printed(paper)) for paper in progress.ready]
+    _BINDER.submit(press.merge, documents, book, title=title).result()
     book.seek(0)
     response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
     response_with_file.block_size = 2**18

@@ -61,9 +61,10 @@ export class Drafts extends EventTarget {
     try {
       while (this.leftovers.length) await this.sendLeftover();
       const changes = { ...this.changes };
+      const sentAt = Date.now();
       const reply = await this.post({ ...this, changes });
       for (const [name, text] of Object.entries(changes)) {
-        const again = reply.stale.includes(name) && Date.now() - this.typedAt[name] < JUST_TYPED;
+        const again = reply.stale.includes(name) && sentAt - this.typedAt[name] < JUST_TYPED;
         if (this.changes[name] === text && !again) delete this.changes[name];
       }
       this.seen = this.form.elements.seen.value = reply.revision;

@@ -50,6 +50,7 @@ def open_page(browser):
 
     yield open_page
     for context in contexts:
+        context.set_offline(True)  # a closing page sends its draft, which must not meet the emptying of the database
         context.close()
     assert errors == []
 

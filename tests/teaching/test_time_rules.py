@@ -112,6 +112,13 @@ def test_at_time_up_the_draft_is_submitted_once_and_its_readable_part_is_marked(
     assert [(t.attempt.source, t.score) for t in Outcome(fresh(sitting)).tried] == [("time-up", 0.9)]
 
 
+def test_a_draft_that_came_in_time_but_was_stored_after_the_collection_still_counts(sitting):
+    exams.collect_overdue(Work.objects.all(), now=NOON + 62 * MINUTE + SECOND)
+    type_in(sitting, RIGHT, NOON + 62 * MINUTE)
+    exams.collect_overdue(Work.objects.all(), now=NOON + 63 * MINUTE)
+    assert Outcome(fresh(sitting)).score == 1
+
+
 def test_a_draft_that_was_already_submitted_is_not_collected(sitting):
     hand_in(sitting, at=NOON)
     exams.collect_overdue(Work.objects.all(), now=NOON + DAY)

@@ -103,14 +103,14 @@ def numbers_in(text):
 
 def fetched_by(client, problem):
     """All the text of a student's pages, JSON, drawings and PDF, but for coordinates, tokens and times."""
-    pages = ["/", f"/work/{problem.work_id}/", f"/problem/{problem.pk}/", f"/work/{problem.work_id}/key/"]
+    pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
     text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-draft|data-store|xmlns)="[^"]*"', "", text)
     text = re.sub(
-        r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
+        r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
     )
-    return text + " ".join(pdf_pages(body(client.get(f"/work/{problem.work_id}/sheet/"))))
+    return text + " ".join(pdf_pages(body(client.get(f"/my/{problem.work_id}/sheet/"))))
 
 
 @pytest.mark.parametrize("kind", TABLE_KINDS)
@@ -137,10 +137,10 @@ def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, 
 def test_an_exam_shows_no_variant_before_start_and_no_verdict_before_release(group, as_student, monkeypatch):
     monkeypatch.setattr(pdf, "available", lambda: False)
     problem = problem_of(assign(group, mode="exam"))
-    pages = ["/", f"/work/{problem.work_id}/", f"/problem/{problem.pk}/", f"/work/{problem.work_id}/sheet/"]
+    pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/sheet/"]
     assert not any("3407" in as_student.get(page, follow=True).text for page in pages)
     assert as_student.post(f"/problem/{problem.pk}/draft/").status_code == 409
-    as_student.post(f"/work/{problem.work_id}/start/")
+    as_student.post(f"/my/{problem.work_id}/start/")
     as_student.post(f"/problem/{problem.pk}/", cast.ONE_SLIP)
     assert IssuedProblem.objects.get(pk=problem.pk).attempts.count() == 1
     assert not any(re.search('Correct|Wrong|80\u00a0%|class="verdict', as_student.get(page).text) for page in pages)

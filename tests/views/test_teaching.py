@@ -46,7 +46,7 @@ def test_times_are_typed_and_shown_in_the_assignments_zone(as_teacher, as_studen
     assert made.due_at == NOON
     shown = [
         as_student.get("/").text,
-        pdf_pages(body(as_student.get(f"/work/{problem_of(made).work_id}/sheet/")))[0],
+        pdf_pages(body(as_student.get(f"/my/{problem_of(made).work_id}/sheet/")))[0],
         as_teacher.get(f"/groups/{group.pk}/gradebook/csv/").text,
     ]
     assert all("2031-03-10 22:00 (UTC+10)" in text for text in shown)
