@@ -45,7 +45,8 @@ def main(arguments: "list[str]") -> NoReturn:
         hand_over("-m", runner, *(argument for argument in arguments[1:] if argument != "--postgres"))
     if command == "benchmark":
         os.chdir(ROOT)
-        hand_over("-m", f"benchmarks.{arguments[1] if arguments[1:] else 'speed'}", *arguments[2:])
+        named = arguments[1:] if arguments[1:] and not arguments[1].startswith("-") else ["speed", *arguments[1:]]
+        hand_over("-m", f"benchmarks.{named[0]}", *named[1:])
     hand_over(str(ROOT / "manage.py"), *arguments)
 
 

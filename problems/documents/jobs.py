@@ -1,6 +1,5 @@
 """Rendering in the background: one job a paper, named by its content, and leased to one worker at a time."""
 
-import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
@@ -68,17 +67,14 @@ def work_once(*, now: datetime) -> bool:
     job = take(now=now)
     if job is None:
         return False
-    row = PrintJob.objects.filter(pk=job.pk)
-    if job.tries >= TRIES:
-        row.update(failed=True)
-        return True
-    try:
-        press.printed(Paper(**job.paper | {"parts": [Part(**part) for part in job.paper["parts"]]}))
-    except Exception:  # one paper must not stop the rest
-        logging.getLogger(__name__).exception("Could not render the paper %s", job.pk)
-        row.update(failed=True)
-    else:
+    row, paper = (
+        PrintJob.objects.filter(pk=job.pk),
+        job.paper | {"parts": [Part(**part) for part in job.paper["parts"]]},
+    )
+    if job.tries < TRIES and press.printed_if_possible(Paper(**paper)):
         row.delete()
+    else:
+        row.update(failed=True)
     return True
 
 

@@ -3,6 +3,7 @@
 import hashlib
 import io
 import json
+import logging
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cache
@@ -37,6 +38,15 @@ def printed(paper: Paper) -> bytes:
         pdf = to_pdf(paper.html(), title=paper.label, language=paper.language)
         caches["papers"].set(key, pdf)
     return pdf
+
+
+def printed_if_possible(paper: Paper) -> bytes | None:
+    """One paper must not stop the rest."""
+    try:
+        return printed(paper)
+    except Exception:
+        logging.getLogger(__name__).exception("Could not render the %s of %s", paper.what, paper.label)
+        return None
 
 
 def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 import django
 from django.core.management import CommandError
 from django.db import connections
+from django.utils.translation import gettext as _
 from tqdm import tqdm
 
 from problems.documents import pdf, press
@@ -35,20 +36,21 @@ class PrintingCommand(TorsionCommand):
         papers = [Paper(self.what, options["lang"], [Part(freeze(problem), code or "")]) for code, problem in chosen]
         if not pdf.available():
             raise CommandError(pdf.how_to_install())
-        printed = tqdm(_printed(papers), total=len(papers), disable=None, leave=False)
-        book = io.BytesIO()  # the output is touched only once every page is ready
-        press.merge(
-            zip((paper.label for paper in papers), printed, strict=True), book, title=str(KINDS[options["kind"]])
-        )
-        options["output"].write_bytes(book.getvalue())
-        self.note(str(options["output"]))
+        printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
+        if ready := [(paper.label, document) for paper, document in printed if document]:
+            book = io.BytesIO()  # the output is touched only once it is whole
+            press.merge(ready, book, title=str(KINDS[options["kind"]]))
+            options["output"].write_bytes(book.getvalue())
+            self.note(str(options["output"]))
+        if failed := [paper.label for paper, document in printed if not document]:
+            raise CommandError(f"{_('Could not be made')}: {', '.join(failed)}")
 
 
-def _printed(papers: Sequence[Paper]) -> Iterator[bytes]:
+def _printed(papers: Sequence[Paper]) -> Iterator[bytes | None]:
     processes = min(os.cpu_count() or 1, len(papers) // WORTH_A_PROCESS)
     if processes < 2:
-        yield from map(press.printed, papers)
+        yield from map(press.printed_if_possible, papers)
         return
     connections.close_all()
     with ProcessPoolExecutor(processes, initializer=django.setup) as pool:
-        yield from pool.map(press.printed, papers)
+        yield from pool.map(press.printed_if_possible, papers)

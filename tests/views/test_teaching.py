@@ -157,6 +157,11 @@ def test_an_export_shows_progress_can_be_cancelled_and_is_merged_with_bookmarks(
         assert [item.title for item in outline.root] == ["Студент 000", "Студент 001", "Студент 002"]
 
 
+def test_an_export_past_its_limit_is_refused(as_teacher, homework, monkeypatch):
+    monkeypatch.setattr(press, "MOST_PAPERS", 2)
+    assert "from 1 to 2 students" in as_teacher.get(f"/assignments/{homework.pk}/keys/").text
+
+
 def test_without_pango_the_site_says_so_and_every_key_is_a_page_to_print(as_teacher, homework, monkeypatch):
     monkeypatch.setattr(pdf, "available", lambda: False)
     assert "Pango" in as_teacher.get("/").text
