@@ -1,4 +1,4 @@
-"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about ten minutes."""
+"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about six minutes."""
 
 import argparse
 import gc
