@@ -14,6 +14,8 @@ function stored(act) {
   }
 }
 
+const edited = (entry) => entry.value !== (entry.defaultValue ?? entry.querySelector("[selected]")?.value ?? "");
+
 export class Drafts extends EventTarget {
   tab = Math.random().toString(36).slice(2);
   sequence = 0;
@@ -31,8 +33,10 @@ export class Drafts extends EventTarget {
     form.addEventListener("submit", () => (form.elements.sequence.value = ++this.sequence));
     for (const event of ["online", "focus"]) addEventListener(event, () => this.send());
     document.addEventListener("visibilitychange", () => this.send());
-    if ("sent" in form.dataset) for (const entry of form.querySelectorAll(".entry [name]")) this.note(entry.name);
-    else if (this.leftovers.length) this.send();
+    for (const entry of form.querySelectorAll(".entry [name]")) {
+      if ("sent" in form.dataset || edited(entry)) this.note(entry.name); // on a slow line, typing may beat this script
+    }
+    if (this.leftovers.length) this.send();
   }
 
   note(name) {

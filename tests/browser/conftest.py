@@ -69,6 +69,7 @@ def visit(transactional_db, site, open_page):
 
 
 def fill(page, answers):
+    page.wait_for_load_state()
     for name, text in answers.items():
         field = page.locator(f'[name="{name}"]')
         field.select_option(text) if field.evaluate("field => field.tagName") == "SELECT" else field.fill(text)
@@ -76,6 +77,7 @@ def fill(page, answers):
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).or_(page.get_by_role("link", name=name, exact=True)).first.click()
+    page.wait_for_load_state()  # and so for the next page's scripts
 
 
 def download(page, name):

@@ -103,6 +103,16 @@ def test_a_draft_survives_a_reload_even_before_it_is_sent(answer):
     assert saved(page) == {"T1": "2,4", "T2": "1,4"}
 
 
+def test_what_is_typed_before_the_script_arrives_is_saved(answer):
+    page, held = answer(), []
+    page.route("**/drafts.js", lambda route: held.append(route))
+    page.reload(wait_until="commit")
+    page.locator("[name=T1]").fill("2,4")
+    page.locator("[name=dangerous]").select_option("1")
+    wait_until(lambda: page.title() and held)[0].continue_()
+    assert saved(page) == {"T1": "2,4", "dangerous": "1"}
+
+
 def test_a_draft_survives_a_dropped_connection(answer):
     page = answer()
     page.context.set_offline(True)

@@ -27,6 +27,7 @@ def test_a_booklet_of_four_steps_a_two_digit_code_and_its_own_steels(visit, teac
         page.locator("tfoot button").last.click()
     expect(page.locator("tfoot button")).to_have_count(4)
     rows = [HEADINGS, *([f"{i + 1}", f"−{i},5", "1,5", "09Г2C" if i < 5 else "30XГCA"] for i in range(10))]
+    page.wait_for_load_state()
     page.locator("[name=heading-3]").evaluate(PASTE, "\n".join(map("\t".join, rows)))
     fill(
         page,
