@@ -4,7 +4,6 @@ import atexit
 import contextlib
 import gc
 import io
-import re
 import sys
 import threading
 from collections.abc import Iterator
@@ -19,6 +18,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.drawing import fonts
+from problems.notation.text import fit_for_xml
 
 _FOLDERS = {"css": settings.ASSETS / "static" / "css", "fonts": fonts.folder()}
 _STYLES = ("defaults.css", "problem.css", "print.css")
@@ -65,8 +65,7 @@ def own_file(url: str) -> Path:
 
 def _parsed(page: str) -> ElementTree.Element:
     """Our own markup needs none of an HTML5 parser's forgiveness, which takes a tenth of a key's time."""
-    page = re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", page)
-    return ElementTree.fromstring(page.replace("<br>", "<br/>"))
+    return ElementTree.fromstring(fit_for_xml(page).replace("<br>", "<br/>"))
 
 
 @contextlib.contextmanager

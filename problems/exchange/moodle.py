@@ -16,6 +16,7 @@ from problems.documents.fields import by_stage, fields_of
 from problems.drawing.canvas import Canvas
 from problems.drawing.png import to_png
 from problems.exchange.cloze import cloze
+from problems.notation.text import fit_for_xml
 from problems.teaching.refusal import RefusedError
 from solver import Rules
 from solver.kinds.kind import Problem
@@ -33,7 +34,6 @@ _STYLES = {
     "//*[@class='exceeded']": "font-weight:bold",
     "//*[@class='fine'] | //figcaption": "font-size:.875em",
 }
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -101,5 +101,5 @@ def _without_stylesheet(html: str) -> str:
 
 def _text(parent: etree._Element, tag: str, text: str, **attributes: str) -> etree._Element:
     element = etree.SubElement(parent, tag, **attributes)
-    etree.SubElement(element, "text").text = _NOT_IN_XML.sub("", text)
+    etree.SubElement(element, "text").text = fit_for_xml(text)
     return element

@@ -148,3 +148,8 @@ def html(text: Text) -> SafeString:
 def plain(text: Text) -> str:
     raised = str.maketrans(_LEVEL, _RAISED)
     return "".join(run.text.translate(raised) if run.level == "sup" else run.text for run in text)
+
+
+def fit_for_xml(written: str) -> str:
+    """Without the characters that XML cannot hold, even escaped."""
+    return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", written)

@@ -13,15 +13,14 @@ from problems.teaching import drafts
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import attempts_left
 from problems.variants.frozen import thaw
-from solver import Marks, Rules, Verdict
+from solver import Marks, Verdict
 from solver.marking.marker import mark
 
 
-def marks_for(problem: IssuedProblem, answers: Mapping[str, str], language: str, rules: Rules | None = None) -> Marks:
-    solved, rules = thaw(problem.frozen), rules or problem.task.rules
-    return mark(
-        solved, {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}, rules, language
-    )
+def marks_for(problem: IssuedProblem, answers: Mapping[str, str], language: str) -> Marks:
+    solved, rules = thaw(problem.frozen), problem.task.rules
+    asked = {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}
+    return mark(solved, asked, rules, language)
 
 
 def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, now: datetime) -> Attempt:
