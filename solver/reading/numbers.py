@@ -1,6 +1,5 @@
 """Reading one typed number, with or without a unit. Nothing typed is ever evaluated."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Mapping
@@ -9,6 +8,7 @@ from solver.errors import UnreadableError
 from solver.worksheet.units import UNITS, Unit
 
 LONGEST = 100
+FARTHEST = 1e280  # from 1, in SI: such a number can still be shown in any unit
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _SIGNS = str.maketrans(
@@ -64,7 +64,7 @@ def read_number(text: str, unit: Unit, *, language: str = "ru", worth: Mapping[s
         raise UnreadableError("not-a-number")
     exponent = (found["power"] or found["e"] or found["times"] or "0").replace(" ", "")
     value = float(f"{found['sign']}{digits}e{exponent}") * _scale(rest, unit, worth or {})
-    if not math.isfinite(value) or (value == 0 and float(digits) != 0):
+    if float(digits) != 0 and not 1 / FARTHEST <= abs(value) <= FARTHEST:
         raise UnreadableError("out-of-range")
     return float(f"{value:.15g}") + 0.0  # 30 cm is 0.3 m, without the noise of the product
 
