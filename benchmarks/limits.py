@@ -19,9 +19,10 @@ DATA = stage.set_up()
 
 from problems.documents.exhibit import Exhibit  # noqa: E402
 from problems.exchange.backup import write_backup  # noqa: E402
-from problems.exchange.roster import read_roster, roster_grid  # noqa: E402
+from problems.exchange.roster import read_roster  # noqa: E402
+from problems.exchange.roster_layout import Block, find_blocks  # noqa: E402
 from problems.exchange.table_files import read_table_file, write_table_file  # noqa: E402
-from problems.teaching.enrolment import enrol  # noqa: E402
+from problems.teaching.enrolment import enrol, plan  # noqa: E402
 from problems.teaching.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.table import built_in  # noqa: E402
@@ -83,12 +84,12 @@ def refusals():
 
 def reading_a_list(size):
     data = WAYS["xlsx"](students(size))
-    return lambda: read_roster(roster_grid(data), group="A")
+    return lambda: read_roster(find_blocks(data), group="A")
 
 
 def enrolling(size):
-    teacher, entries = cast.teacher(f"t{size}"), read_roster(students(size), group="A").entries
-    return lambda: enrol(entries, teacher=teacher, now=cast.NOON)
+    teacher, entries = cast.teacher(f"t{size}"), read_roster([Block("", students(size))], group="A").entries
+    return lambda: enrol(plan(entries, teacher=teacher), by=cast.acting(teacher))
 
 
 def reading_a_table(size):

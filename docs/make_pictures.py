@@ -48,7 +48,7 @@ def main():
 
         for language, title in (("en", "Homework 1"), ("ru", "Домашнее задание 1")):
             with translation.override(language):
-                group = sample_group(cast.teacher(language), now=timezone.now())
+                group = sample_group(cast.acting(cast.teacher(language), timezone.now()))
             group.students.filter(name__endswith="01").update(variant="3407")
             homework = cast.assign(group, title=title)
             first, second = cast.problem_of(homework), cast.problem_of(homework, 1)

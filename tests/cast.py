@@ -4,11 +4,14 @@ from datetime import UTC, datetime, timedelta
 from itertools import count
 
 import pypdfium2
+import pytest
 from django.test import Client
 from django.utils import timezone
 
 from problems.documents.fields import Answer, fields_of
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
+from problems.teaching.acting import Actor, Consent
+from problems.teaching.gate import UnconfirmedError
 from problems.teaching.issuing import create_assignment
 from problems.teaching.submitting import submit
 from problems.variants.frozen import thaw
@@ -58,12 +61,32 @@ def table(kind="stepped-design"):
     return VariantTable.objects.get(owner=None, kind=kind)
 
 
+def acting(teacher, now=NOON, reason=""):
+    return Actor(teacher, now, reason)
+
+
+def agreeing(teacher, now=NOON, reason=""):
+    """To whatever a preview would show."""
+    return Actor(teacher, now, reason, Consent(to_anything=True))
+
+
+def preview_of(action, *arguments, **named):
+    with pytest.raises(UnconfirmedError) as asked:
+        action(*arguments, **named)
+    return asked.value.preview
+
+
 def assign(to, kinds=("stepped-design",), tasks=None, **rules):
-    """Set in Vladivostok, ten hours from the server's zone."""
+    """Set in Vladivostok, ten hours from the server's zone. Each student has the variant of the class list."""
     rules = {"title": "РГР", "allotment": "list", "time_zone": "Asia/Vladivostok"} | rules
     assignment = Assignment(owner=to.owner, **rules)
-    create_assignment(assignment, groups=[to], tasks=tasks or [Task(table=table(kind)) for kind in kinds])
+    tasks, consent = tasks or [Task(table=table(kind)) for kind in kinds], Consent(keep=everyone(to), to_anything=True)
+    create_assignment(assignment, groups=[to], tasks=tasks, by=Actor(to.owner, timezone.now(), consent=consent))
     return assignment
+
+
+def everyone(group):
+    return frozenset(group.students.values_list("pk", flat=True))
 
 
 def problem_of(assignment, student=0, task=1):

@@ -1,32 +1,28 @@
-"""The real server: granian, beside the clock that ends exams and the workers that print."""
+"""The real server: granian, in a process on each core."""
 
 import gc
-import logging
-import multiprocessing
 import os
 import socket
-import subprocess
 import sys
-import threading
-import time
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from ipaddress import ip_address
+from typing import Any
 
 import ifaddr
 from django.conf import settings
-from django.core.handlers.wsgi import WSGIHandler
 from django.db import connections
-from django.utils import timezone
-from filelock import FileLock
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
+from torsion_site.reception import Limits, Reception
+
 PROCESSES = 1 if sys.platform == "win32" else min(4, os.cpu_count() or 1)  # Windows cannot share a port among them
 THREADS = 3  # in each: enough that one long request holds up nobody
-TICK = 10  # seconds between looks for exams whose time is up
+CONNECTIONS = 8000  # open at once, in each: a phone in a hall keeps several
+SPARE_FILES = 200  # for the database, the papers and the locks
 
 
 def claim(host: str, port: int) -> str:
@@ -59,18 +55,21 @@ def serve(host: str, port: int, *, workers: int) -> None:
         "torsion_site.wsgi:application",
         address=host,
         port=port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.RSGI,
+        websockets=False,
         workers=PROCESSES,
-        blocking_threads=THREADS,
-        backpressure=1024,  # counts open connections, and each phone in a hall keeps several
+        backlog=4096,
+        backpressure=_connections_allowed(),
         log_level=LogLevels.error,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
     )
-    server.serve(target_loader=partial(_start, host, port, workers), wrap_loader=False)
+    loader: Callable[[], Any] = partial(_start, host, port, workers)  # granian's types know no object with __rsgi__
+    server.serve(target_loader=loader, wrap_loader=False)
 
 
-def _start(host: str, port: int, workers: int) -> WSGIHandler:
+def _start(host: str, port: int, workers: int) -> Reception:
+    from torsion_site import duties
     from torsion_site.wsgi import application
 
     if host != "127.0.0.1" and not settings.SITE_URL:
@@ -78,42 +77,20 @@ def _start(host: str, port: int, workers: int) -> WSGIHandler:
         settings.SITE_URL = addresses(host, port)[0]
     for module in (settings.ROOT_URLCONF, "matplotlib.backends.backend_svg"):  # or the first student waits for them
         import_module(module)
-    posts = (partial(_keep_a_worker, f"{port}-{i}") for i in range(workers))
-    duties: list[Callable[[], None]] = [_stop_with_parent, _keep_time, *posts]
-    for duty in duties:
-        threading.Thread(target=duty, daemon=True).start()
+    duties.start(port, workers)
     gc.freeze()  # what is loaded by now lives for ever, and need not be searched for garbage
     gc.set_threshold(20_000)  # and neither need the solved problems that are kept, at every few requests
-    return application
+    return Reception(application, threads=THREADS, limits=Limits(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0))
 
 
-def _stop_with_parent() -> None:
-    """A server that was killed outright must not leave this process behind, holding its port."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _connections_allowed() -> int:
+    """Each is an open file, of which a process may have only 256 or 1,024 until it asks for more."""
+    if sys.platform == "win32":
+        return CONNECTIONS
+    import resource
 
-
-def _keep_a_worker(post: str) -> None:
-    """Of the serving processes, the one that holds the lock does."""
-    command = [sys.executable, "-m", "torsion_site", "worker", "--until-input-ends"]
-    environment = {**os.environ, "TORSION_DATA": str(settings.DATA)}
-    lock = FileLock(settings.DATA / f"worker-{post}.lock")
-    lock.acquire(poll_interval=2)
-    while True:
-        with subprocess.Popen(command, stdin=subprocess.PIPE, cwd=settings.PACKAGE.parent, env=environment) as worker:
-            worker.wait()
-        time.sleep(2)
-
-
-def _keep_time() -> None:
-    from problems.models import Work
-    from problems.teaching.exams import collect_overdue
-
-    while True:
-        try:
-            collect_overdue(Work.objects.all(), now=timezone.now())
-        except Exception:  # the clock outlives any one failure, such as a full disk
-            logging.getLogger(__name__).exception("Could not collect the exams whose time is up")
-            connections.close_all()
-        time.sleep(TICK)
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = min(CONNECTIONS + SPARE_FILES, CONNECTIONS + SPARE_FILES if hard == resource.RLIM_INFINITY else hard)
+    if soft != resource.RLIM_INFINITY and soft < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
+    return max(wanted - SPARE_FILES, wanted // 2)

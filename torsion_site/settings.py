@@ -72,8 +72,9 @@ DATABASES: dict[str, Any] = {
         "NAME": DATA / "torsion.sqlite3",
         "CONN_MAX_AGE": None,
         "OPTIONS": {
-            # An acknowledged answer must survive a power cut, and writers must queue rather than fail.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+            # An acknowledged answer must survive a power cut, and writers must queue rather than fail. On macOS
+            # only `fullfsync` reaches the disk.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON",
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,
         },
@@ -107,6 +108,8 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
     for check in ("MinimumLength", "CommonPassword", "NumericPassword")
 ]
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+SESSION_COOKIE_AGE = 24 * 3600  # for a browser that is never closed, or that restores its tabs
 CSRF_FAILURE_VIEW = "problems.views.errors.stale_form"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -118,7 +121,8 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if BEHIND_PROXY else None  # browsers refuse it over plain HTTP
-DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
+DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
+FILE_UPLOAD_HANDLERS = ["django.core.files.uploadhandler.MemoryFileUploadHandler"]  # no stranger writes to the disk
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # a variant table's grid, or a tick for each row of a class list
 
 LANGUAGE_CODE = "ru"

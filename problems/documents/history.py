@@ -1,18 +1,20 @@
 """The values of a recorded change, in words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime, tzinfo
 from typing import Any
 
+from django.db.models import Field
 from django.utils.translation import gettext as _
 
 from problems.documents.papers import written_time
-from problems.models import Assignment
+from problems.models import Assignment, Change, Group, Student, Work
 from problems.notation import text
 from problems.wording.topics import TITLES
 
 _SHARES = ("score", "tolerance", "follow_through_credit")
-_TIMES = ("opens_at", "due_at", "late_until", "extended_to")
+_NAMED = ("kept", "change", "student")  # these name one thing, and have no before and after
+_TIMES = ("opens_at", "due_at", "late_until", "extended_to", "sitting_from")
 
 
 def described(values: Mapping[str, Sequence[Any]], zone: tzinfo) -> list[str]:
@@ -20,7 +22,8 @@ def described(values: Mapping[str, Sequence[Any]], zone: tzinfo) -> list[str]:
     for key, pair in values.items():
         task, _colon, name = key.rpartition(":")
         before, after = (_value(name, value, zone) for value in pair)
-        lines.append(f"{_('Task')} {task}. " * bool(task) + f"{_label(name)}: {before} → {after}")
+        change = (after if pair[1] else before) if name in _NAMED else f"{before} → {after}"
+        lines.append(f"{_('Task')} {task}. " * bool(task) + f"{_label(name)}: {change}")
     return lines
 
 
@@ -28,15 +31,22 @@ def _label(name: str) -> str:
     own = {
         "score": _("Score (%)"),
         "variant": _("Variant"),
+        "kept": _("Variant kept, though its key is known"),
         "weight": _("Weight"),
         "tolerance": _("Tolerance (%)"),
         "follow_through_credit": _("Follow-through earns (%)"),
         "topics": _("Steps to ask"),
+        "sitting_from": _("Opens"),
         "extended_to": _("Due for this student"),
         "extra_attempts": _("Extra attempts"),
         "extra_minutes": _("Extra minutes"),
+        "attendance": _("In the gradebook"),
+        "change": _("Change undone"),
+        "colleagues": _("Shared with"),
+        "student": _("Student"),
+        "name": _("Name"),
     }
-    return own.get(name) or str(getattr(Assignment, name).field.verbose_name)
+    return own.get(name) or str(next(_fields(name)).verbose_name)
 
 
 def _value(name: str, value: Any, zone: tzinfo) -> str:
@@ -46,7 +56,13 @@ def _value(name: str, value: Any, zone: tzinfo) -> str:
         return "—"
     if name in _TIMES:
         return written_time(datetime.fromisoformat(value), zone)
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
     if isinstance(value, int | float):
         return text.plain(text.number(value * (100 if name in _SHARES else 1), 5))
-    choices = getattr(Assignment, name).field.choices if hasattr(Assignment, name) else None
-    return str(dict(choices or ()).get(value, value))
+    choices = Change.What.choices if name == "change" else [c for field in _fields(name) for c in field.choices or ()]
+    return str(dict(choices).get(value, value))
+
+
+def _fields(name: str) -> Iterator[Field[Any, Any]]:
+    return (field for model in (Assignment, Group, Student, Work) for field in model._meta.fields if field.name == name)

@@ -5,10 +5,12 @@ migration that the rows fit, so a later release restores them as they were and t
 """
 
 import json
+import os
+import sys
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from itertools import islice
 from pathlib import Path
@@ -26,12 +28,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.models import Group, Teacher
+from problems.teaching.locks import take_turn
 from problems.teaching.refusal import RefusedError
 
 FORMAT = 1
 APP = "problems"
 LONGEST_LINE = 2**24
-_PASSING = ("printjob", "misses", "teacher_groups", "teacher_user_permissions")  # the last two are never used
+_PASSING = ("printjob", "misses", "heartbeat", "teacher_groups", "teacher_user_permissions")  # the last two are unused
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, LookupError, TypeError, OverflowError),
     *(FieldDoesNotExist, ValidationError, IntegrityError, DataError),
@@ -56,23 +59,43 @@ def write_backup(file: IO[bytes]) -> None:
         archive.writestr("manifest.json", json.dumps({"format": FORMAT, "migration": migration, "tables": tables}))
 
 
-def save_backup(path: Path) -> None:
+def save_backup(path: Path, *, unless: Callable[[Path], bool] = lambda _written: False) -> bool:
     """The file appears whole or not at all, and only its owner can read it: it holds every access code."""
     part = path.with_name(f"{path.name}.part")
     try:
         part.touch(mode=0o600)
         with part.open("wb") as file:
             write_backup(file)
+            file.flush()
+            if unless(part):
+                return False
+            _sync(file.fileno())
         part.replace(path)
     finally:
         part.unlink(missing_ok=True)
+    with suppress(OSError):  # Windows and some network disks cannot sync a folder
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            _sync(folder)
+        finally:
+            os.close(folder)
+    return True
+
+
+def backup_folder() -> Path:
+    folder: Path = settings.DATA / "backups"
+    folder.mkdir(exist_ok=True)
+    return folder
 
 
 def safety_copy(before: str) -> Path:
-    path: Path = settings.DATA / "backups" / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
-    path.parent.mkdir(exist_ok=True)
+    path = backup_folder() / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
     save_backup(path)
     return path
+
+
+def holds_data() -> bool:
+    return Teacher.objects.filter(is_active=True).exists() or Group.objects.exists()
 
 
 def restore(file: IO[bytes], *, replace: bool) -> Path | None:
@@ -83,11 +106,11 @@ def restore(file: IO[bytes], *, replace: bool) -> Path | None:
         migration, latest = manifest["migration"], applied_migration()
         if manifest["format"] != FORMAT or (APP, migration) not in MigrationLoader(connection).graph.nodes:
             raise RefusedError(_("This backup was made by a later release of Torsion. Update Torsion first."))
-        in_use = Teacher.objects.filter(is_active=True).exists() or Group.objects.exists()
-        if in_use and not replace:
-            raise RefusedError(_("This installation already holds data. To replace it all, add --replace."))
-        copy = safety_copy("restore") if in_use else None
         with connection.constraint_checks_disabled(), transaction.atomic():  # SQLite alters tables only so
+            _stop_writers(latest)  # first, so that whatever has been acknowledged is in the safety copy
+            if (in_use := holds_data()) and not replace:
+                raise RefusedError(_("This installation already holds data. To replace it all, add --replace."))
+            copy = safety_copy("restore") if in_use else None
             _empty(latest)
             _migrate(migration)
             _empty(migration)
@@ -97,6 +120,24 @@ def restore(file: IO[bytes], *, replace: bool) -> Path | None:
             connection.check_constraints()
             _migrate(latest)
     return copy
+
+
+def _stop_writers(migration: str) -> None:
+    """On SQLite the transaction has done so. Students' requests lock their work first, so its table comes first."""
+    if connection.vendor == "postgresql":
+        take_turn()
+        tables = sorted((m._meta.db_table for m in _models(migration).values()), key=lambda name: name != f"{APP}_work")
+        with connection.cursor() as cursor:
+            cursor.execute(f"LOCK TABLE {', '.join(map(connection.ops.quote_name, tables))} IN EXCLUSIVE MODE")
+
+
+def _sync(descriptor: int) -> None:
+    os.fsync(descriptor)
+    if sys.platform == "darwin":  # whose fsync leaves the data in the drive's own cache
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
 
 
 @contextmanager

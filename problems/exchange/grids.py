@@ -1,4 +1,4 @@
-"""Any table that a teacher brings, as rows of text: a paste, CSV, xlsx, xls, ods, or HTML saved as xls."""
+"""Any table that a teacher brings, as rows of text: a paste, CSV, a spreadsheet, a Word file, or HTML saved as xls."""
 
 import csv
 import io
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange import limits, workbooks
 from problems.exchange.decoding import decode
+from problems.exchange.sheets import Sheet
 from problems.teaching.refusal import RefusedError
 
 Grid = list[list[str]]  # all its rows are of one length
@@ -21,12 +22,16 @@ _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal ma
 
 def read_sheets(data: bytes) -> dict[str, Grid]:
     """The visible sheets that have anything in them, by name. Text has one, with no name."""
-    sheets, room = {}, limits.ROWS
-    for name, rows in _sheets(limits.within(data)):
-        if grid := _grid(rows, room):
-            sheets[name] = grid
-            room -= len(grid)
-    if not sheets:
+    return {sheet.name: grid for sheet, grid in read_file(data) if grid}
+
+
+def read_file(data: bytes) -> list[tuple[Sheet, Grid]]:
+    """Every sheet with its cells. A hidden one has none."""
+    sheets, room = [], limits.ROWS
+    for sheet in _sheets(limits.within(data)):
+        sheets.append((sheet, grid := _grid(sheet.rows, room)))
+        room -= len(grid)
+    if room == limits.ROWS:
         raise RefusedError(_("The file is empty."))
     return sheets
 
@@ -38,7 +43,7 @@ def clean(cell: str) -> str:
     return " ".join(unicodedata.normalize("NFC", cell).split())
 
 
-def _sheets(data: bytes) -> Iterator[tuple[str, Iterable[list[str]]]]:
+def _sheets(data: bytes) -> Iterator[Sheet]:
     if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         return workbooks.read_binary(data)
     if data.startswith((b"%PDF", b"{\\rtf")):
@@ -46,7 +51,7 @@ def _sheets(data: bytes) -> Iterator[tuple[str, Iterable[list[str]]]]:
     text = decode(data)
     if text.lstrip().startswith("<") and re.search("<(table:)?table[ >]", text, re.IGNORECASE):
         return workbooks.read_markup(text)
-    return iter([("", _delimited(text))])
+    return iter([Sheet("", _delimited(text))])
 
 
 def _delimited(text: str) -> Iterator[list[str]]:

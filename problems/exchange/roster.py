@@ -1,30 +1,34 @@
-"""Reading a class list: which rows are students, and what is wrong with any of them."""
+"""Reading a class list: which rows are students, of which group, and what is wrong with any of them."""
 
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.grids import Grid, read_sheets
-from problems.exchange.roster_columns import EMAIL, NAMING, NUMBERING, ROLES, by_cells, by_headings
-from problems.teaching.recognising import Entry
+from problems.exchange.roster_columns import NAMING, ROLES
+from problems.exchange.roster_entries import entry_of, merged, problem_of
+from problems.exchange.roster_layout import Block
+from problems.exchange.roster_names import GROUP_CODE, group_title
+from problems.exchange.roster_rows import Line, students_among
+from problems.exchange.roster_sections import Section, sections_of
+from problems.teaching.recognising import Entry, is_repeat
 
-LONGEST = {"name": 200, "group": 100, "student_id": 50, "email": 254, "variant": 20}
-_GROUP_TITLE = re.compile(r"(?i)\b(?:групп[аы]|group)\b[ :№]*(\S*[0-9]\S*)|^group: (.+)")
-_NOT_A_NAME = re.compile(
-    r"(?i)(список|списки|ведомость|итого|всего|декан|зам\.|староста|куратор|преподаватель|подпись|дата|факультет|кафедра"
-    r"|группа|list|class list|total|dean|signature|date|group)(\W|$)|# |.*(учебный год|academic year)"
-)
+_DEFAULT_SHEET = re.compile(r"(?i)(лист|sheet|table|таблица|page|страница|tdsheet) ?_?[0-9]*")
 
 
 @dataclass(frozen=True)
 class Row:
-    number: int
+    number: int  # through the whole file
+    place: str  # as the teacher finds it: its line, with its sheet if there are several
     cells: Sequence[str]
     entry: Entry | None = None
     problem: str = ""
     is_header: bool = False
+    title: str = ""  # the group that it names for the rows below
+    repeats: str = ""  # the place of an earlier row for the same student
 
     @property
     def text(self) -> str:
@@ -36,9 +40,22 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Roster:
+class Part:
+    """The rows, from anywhere in the file, whose columns are in one order."""
+
     roles: Sequence[str]
-    rows: Sequence[Row]  # all that are not empty
+    rows: list[Row] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Roster:
+    parts: Sequence[Part]
+    hidden_sheets: Sequence[str]
+
+    @property
+    def rows(self) -> list[Row]:
+        """All that are not empty."""
+        return sorted((row for part in self.parts for row in part.rows), key=lambda row: row.number)
 
     @property
     def entries(self) -> list[Entry]:
@@ -46,118 +63,113 @@ class Roster:
 
     @property
     def problems(self) -> list[str]:
-        if not NAMING & set(self.roles):
+        if not any(NAMING & set(part.roles) for part in self.parts):
             return [_("No column of names was found.")]
-        if twice := [role for role in self.roles if role and self.roles.count(role) > 1]:
+        if twice := [role for part in self.parts for role in part.roles if role and part.roles.count(role) > 1]:
             return [_("Two columns are marked “%(role)s”.") % {"role": ROLES[twice[0]]}]
-        found = [_("Row %(number)s: %(problem)s") % vars(row) for row in self.rows if row.problem]
+        message = _("Row %(number)s: %(problem)s")
+        found = [message % {"number": row.place, "problem": row.problem} for row in self.rows if row.problem]
         return found or ([] if self.entries else [_("The list has no students.")])
 
 
-def roster_grid(data: bytes) -> Grid:
-    """Of a workbook, every sheet that has a header. With several, each is titled by its name, as a group's list."""
-    sheets = read_sheets(data)
-    lists = {name: grid for name, grid in sheets.items() if any(map(by_headings, grid))}
-    if len(lists) < 2:
-        grid = next(iter((lists or sheets).values()))
-        on_one_line = len(grid) == 1 and not lists and all(re.fullmatch(r"[^\d@]+ [^\d@]+", cell) for cell in grid[0])
-        return [[name] for name in grid[0]] if on_one_line else grid
-    rows = [row for name, grid in lists.items() for row in [[f"Group: {name}"], *grid]]
-    width = max(map(len, rows))
-    return [row + [""] * (width - len(row)) for row in rows]
-
-
 def read_roster(
-    grid: Grid,
+    blocks: Sequence[Block],
     *,
-    roles: Sequence[str] | None = None,
+    roles: Sequence[str] = (),
     students: Collection[int] | None = None,
     group: str = "",
     need_group: bool = True,
 ) -> Roster:
-    """`roles`, and the numbers of the rows that are `students`, are the teacher's corrections of what is guessed."""
-    headers = {number: found for number, cells in enumerate(grid, 1) if (found := by_headings(cells))}
-    start = max(headers, key=lambda number: sum(map(bool, headers[number])), default=0)
-    guessed = headers[start] if headers else by_cells(grid)
-    roles = current = list(roles or guessed)
-    titles = {number: title for number, cells in enumerate(grid, 1) if (title := _group_title(cells))}
-    if group and len(set(titles.values())) < 2:
-        titles = {}
-
-    rows, start = [], min((n for n in headers if NAMING & set(headers[n]) == NAMING & set(guessed)), default=0)
-    for number, cells in enumerate(grid, 1):
-        group = titles.get(number, group)
-        if number in headers and number >= start:  # a later sheet may have its columns in another order
-            current = roles if headers[number] == guessed else headers[number]
-        entry = _entry(cells, current, group)
-        if students is None:
-            wanted = number > start and number not in headers and _is_student(cells, entry)
-        else:
-            wanted = number in students
-        if wanted:
-            rows.append(Row(number, cells, entry, _problem(entry, need_group)))
-        elif any(cells):
-            rows.append(Row(number, cells, is_header=number in headers))
-    return Roster(roles, _without_repeats(rows))
+    """`roles`, part after part, and the numbers of the rows that are `students`, correct what is guessed."""
+    sections, corrected = sections_of(blocks), iter(roles)
+    parts: dict[tuple[str, ...], Part] = {}
+    rows: list[Row] = []
+    part_of: dict[int, Part] = {}
+    for section in sections:
+        if section.roles not in parts:
+            chosen = list(islice(corrected, len(section.roles)))
+            parts[section.roles] = Part(chosen if len(chosen) == len(section.roles) else section.roles)
+        read = list(_rows(section, parts[section.roles].roles, students))
+        rows += read
+        part_of |= dict.fromkeys((row.number for row in read), parts[section.roles])
+    for row in _without_repeats(_in_groups(rows, sections, group)):
+        problem = row.problem or (problem_of(row.entry, need_group) if row.entry else "")
+        part_of[row.number].rows.append(replace(row, problem=problem))
+    return Roster(list(parts.values()), [block.sheet for block in blocks if not block.grid])
 
 
-def _group_title(cells: Sequence[str]) -> str:
-    filled = set(filter(None, cells))
-    found = _GROUP_TITLE.search(filled.pop()) if len(filled) == 1 else None
-    return (found[1] or found[2]).strip(',.;«»"') if found else ""
+def _rows(section: Section, roles: Sequence[str], students: Collection[int] | None) -> Iterator[Row]:
+    lines = [Line(cells, entry_of(cells, roles)) for cells in section.grid]
+    titles = {i: title for i, line in enumerate(lines) if (title := _title(line))}
+    if students is not None:
+        chosen = {i for i in range(len(lines)) if section.first + i in students}
+    elif section.is_a_list or roles != section.roles:
+        empty = Line([""] * len(roles), Entry("", ""))
+        chosen = students_among([empty if i < section.body or i in titles else line for i, line in enumerate(lines)])
+    else:
+        chosen = set()
+    # A table pasted from a sheet with merged cells names each group once, beside its first student.
+    named = Counter(lines[i].entry.group for i in chosen if lines[i].entry.group)
+    runs_on, group = max(named.values(), default=0) == 1 and bool(lines[min(chosen)].entry.group), ""
+    for i, line in enumerate(lines):
+        number, place = section.first + i, section.place(i)
+        if i in chosen:
+            group = line.entry.group or (group if runs_on else "")
+            yield Row(number, place, line.cells, replace(line.entry, group=group))
+        elif any(line.cells):
+            yield Row(number, place, line.cells, is_header=i in section.headers, title=titles.get(i, ""))
 
 
-def _entry(cells: Sequence[str], roles: Sequence[str], group: str) -> Entry:
-    value = {role: "" if cell in ("-", "–", "—") else cell for role, cell in zip(roles, cells, strict=False)}
-    *given_names, surname = value.get("name_reversed", "").split(" ")
-    parts = [value.get(role, "") for role in ("name", "surname", "first_name", "patronymic")]
-    name = NUMBERING.sub("", " ".join(filter(None, [surname, *given_names, *parts])))
-    numbers = (
-        re.sub(r"^'|(?<=[0-9])([.,]0$| (?=[0-9]{3}\b))", "", value.get(role, "")) for role in ("student_id", "variant")
-    )
-    email = value.get("email", "").removeprefix("mailto:")
-    return Entry(name.rstrip(",;"), value.get("group") or group, next(numbers), email, next(numbers))
+def _title(line: Line) -> str:
+    """Not of a student's row that says “гр. ТМ-23” in a cell."""
+    return "" if line.form.is_personal and not group_title([line.entry.name]) else group_title(list(line.cells))
 
 
-def _is_student(cells: Sequence[str], entry: Entry) -> bool:
-    """Not a title, a total, a signature, or the line that numbers the columns."""
-    filled = [cell for cell in cells if cell]
-    if not filled or filled == [str(i) for i in range(1, len(filled) + 1)]:
-        return False
-    if entry.email or (entry.student_id and not _NOT_A_NAME.match(entry.name or filled[0])):
-        return True
-    return bool(entry.name.strip("`-=_*. ")) and not (
-        _NOT_A_NAME.match(filled[0]) or _group_title(cells) or "___" in "".join(filled)
-    )
+def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> list[Row]:
+    """A row's own cell comes first, then the title above it, then its sheet's name.
 
-
-def _problem(entry: Entry, need_group: bool) -> str:
-    for name, most in LONGEST.items():
-        if len(getattr(entry, name)) > most:
-            return _("“%(role)s” is longer than %(count)s characters.") % {"role": ROLES[name], "count": most}
-    if not entry.name or entry.name.startswith("#") or EMAIL.fullmatch(entry.name):
-        return _("The name is missing.")
-    if "\ufffd" in entry.name or "???" in entry.name:
-        return _("The name's letters were lost when the file was saved. Save it again as xlsx or as UTF-8.")
-    if re.fullmatch(r"[0-9][.,][0-9]+[eE]\+[0-9]+", entry.student_id):
-        return _("A spreadsheet has shortened the record-book number. Format that column as text, and save again.")
-    if entry.email and not EMAIL.fullmatch(entry.email):
-        return _("“%(email)s” is not an e-mail address.") % {"email": entry.email}
-    if need_group and not entry.group:
-        return _("No group is given.")
-    return ""
+    A name that the teacher typed stands in for titles and sheets, unless these tell several groups apart.
+    """
+    starts = {section.first: section.sheet for section in sections if section.opens_block}
+    by_number, titles, sheets = {row.number: row for row in rows}, {}, {}
+    title = sheet = ""
+    for number in sorted({*starts, *by_number}):
+        if number in starts:
+            title, sheet = "", starts[number]
+        if row := by_number.get(number):
+            title = row.title or title
+            if row.entry:
+                titles[number], sheets[number] = title, "" if _DEFAULT_SHEET.fullmatch(sheet) else sheet
+    several = len(set(sheets.values())) > 1
+    found = {n: titles[n] or (sheets[n] if several or GROUP_CODE.fullmatch(sheets[n]) else "") for n in titles}
+    if typed and len(set(found.values())) < 2:
+        found = {}
+    return [
+        replace(row, entry=replace(row.entry, group=row.entry.group or found.get(row.number) or typed))
+        if row.entry
+        else row
+        for row in rows
+    ]
 
 
 def _without_repeats(rows: Sequence[Row]) -> list[Row]:
-    """A row repeated whole is passed over. One record-book number under two names is a problem."""
-    holders: dict[tuple[str, str], Row] = {}
-    checked = []
+    """A student who is listed twice keeps their first place, and takes the later details."""
+    checked = {row.number: row for row in rows}
+    holders: dict[str, list[int]] = {}
     for row in rows:
-        if row.entry and row.entry.student_id:
-            first = holders.setdefault((row.entry.group, row.entry.student_id), row)
-            if first is not row and first.entry == row.entry:
-                row = Row(row.number, row.cells)
-            elif first is not row:
-                row = replace(row, problem=_("Row %(number)s has the same record-book number.") % vars(first))
-        checked.append(row)
-    return checked
+        if not (entry := row.entry):
+            continue
+        keys = [key for key in (entry.student_id, entry.email.casefold()) if key]
+        for first in (checked[number] for key in keys for number in holders.get(key, [])[-20:]):
+            assert first.entry
+            if is_repeat(entry, first.entry):
+                checked[first.number] = replace(first, entry=merged(first.entry, entry))
+                checked[row.number] = replace(row, entry=None, repeats=first.place)
+                break
+            if entry.student_id and (entry.student_id, entry.group) == (first.entry.student_id, first.entry.group):
+                problem = _("Row %(number)s has the same record-book number.") % {"number": first.place}
+                checked[row.number] = replace(row, problem=problem)
+        else:
+            for key in keys:
+                holders.setdefault(key, []).append(row.number)
+    return list(checked.values())

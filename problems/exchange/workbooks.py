@@ -1,30 +1,32 @@
 """The cells of spreadsheet files, as a person sees them: 123 in a cell formatted 00000 is 00123."""
 
 import io
+import posixpath
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from datetime import date, time, timedelta
 from itertools import islice, repeat
 from xml.etree.ElementTree import Element
 
-import lxml.html
 import openpyxl
 import xlrd
 from defusedxml import ElementTree
 from django.utils.translation import gettext as _
+from openpyxl.utils import column_index_from_string
 
-from problems.exchange import limits
+from problems.exchange import limits, text_documents
+from problems.exchange.sheets import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Sheet
 from problems.teaching.refusal import RefusedError
 
-Sheets = Iterator[tuple[str, Iterable[list[str]]]]
+Sheets = Iterator[Sheet]
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
-_BEYOND_ROWS, _BEYOND_COLUMNS = limits.ROWS + 1, limits.COLUMNS + 1  # enough to see that a limit is passed
+_PARAGRAPHS = (f"{_TEXT}p", f"{_TEXT}h")
 
 
 def read_binary(data: bytes) -> Sheets:
@@ -42,13 +44,14 @@ def _guarded(sheets: Sheets) -> Sheets:
             with warnings.catch_warnings(action="ignore"):
                 if (sheet := next(sheets, None)) is None:
                     return
-                rows = list(islice(sheet[1], 4 * _BEYOND_ROWS))  # formatted empty rows may follow the last
-            yield sheet[0], rows
+                # Formatted empty rows may follow the last.
+                sheet.rows = [] if sheet.hidden else list(islice(sheet.rows, 4 * BEYOND_ROWS))
+            yield sheet
     except RefusedError:
         raise
     except Exception:  # the libraries raise whatever a damaged file happens to cause
         raise RefusedError(
-            _("This file is damaged, has a password, or is not a spreadsheet. Save it again as xlsx or CSV.")
+            _("This file is damaged, has a password, or is of a kind not read. Save it again as xlsx, docx or CSV.")
         ) from None
 
 
@@ -57,15 +60,36 @@ def _zipped(data: bytes) -> Sheets:
         if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
             message = _("Unpacked, the file is larger than %(size)s MB.")
             raise RefusedError(message % {"size": limits.UNPACKED_BYTES // limits.MB})
-        is_ods = "content.xml" in archive.namelist()
-        yield from _ods(ElementTree.fromstring(archive.read("content.xml"))) if is_ods else _xlsx(data)
+        if "content.xml" in archive.namelist():
+            yield from _ods(ElementTree.fromstring(archive.read("content.xml")))
+        elif any(name.startswith("word/") for name in archive.namelist()):
+            yield text_documents.read_word(data)
+        else:
+            yield from _xlsx(data, archive)
 
 
-def _xlsx(data: bytes) -> Sheets:
+def _xlsx(data: bytes, archive: zipfile.ZipFile) -> Sheets:
+    merges = _xlsx_merges(archive)
     for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        if sheet.sheet_state == "visible":
-            rows = sheet.iter_rows(1, 4 * _BEYOND_ROWS, 1, _BEYOND_COLUMNS)  # some programs declare a wrong size
-            yield sheet.title, ([_shown(cell.value, cell.number_format) for cell in row] for row in rows)
+        rows = sheet.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
+        texts = ([_shown(cell.value, cell.number_format) for cell in row] for row in rows)
+        yield Sheet(sheet.title, texts, merges.get(sheet.title, []), hidden=sheet.sheet_state != "visible")
+
+
+def _xlsx_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
+    """By sheet. openpyxl tells them only when it holds every cell in memory, each merged one included."""
+    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    paths = {part.get("Id"): posixpath.join("/xl", part.get("Target", "")).lstrip("/") for part in relations}
+    merges = {}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        path = paths.get(next((value for name, value in sheet.items() if name.endswith("}id")), ""))
+        written = archive.read(path) if path in archive.namelist() else b""
+        ranges = re.findall(rb"mergeCell ref=.([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})", written)
+        merges[sheet.get("name", "")] = [
+            Merge(int(top) - 1, column_index_from_string(left.decode()) - 1, int(bottom) - int(top) + 1)
+            for left, top, bottom in ranges
+        ]
+    return merges
 
 
 def _xls(data: bytes) -> Sheets:
@@ -80,8 +104,9 @@ def _xls(data: bytes) -> Sheets:
         return _shown(cell.value, pattern.format_str if pattern else "")
 
     for sheet in book.sheets():
-        if not sheet.visibility:
-            yield sheet.name, ([shown(cell) for cell in row] for row in sheet.get_rows())
+        merges = [Merge(top, left, below - top) for top, below, left, _right in sheet.merged_cells]
+        rows = ([shown(cell) for cell in row] for row in sheet.get_rows())
+        yield Sheet(sheet.name, rows, merges, hidden=bool(sheet.visibility))
 
 
 def _shown(value: object, pattern: str | None) -> str:
@@ -99,46 +124,70 @@ def _ods(document: Element) -> Sheets:
         for style in document.iterfind(".//{*}style")
         if any(part.get(f"{_TABLE}display") == "false" for part in style)
     }
+    if (text := document.find(f".//{_OFFICE}text")) is not None:  # a text document: one sheet, titles and all
+        sheet = Sheet("")
+        sheet.rows = _ods_rows(text, sheet.merges)
+        yield sheet
+        return
     for table in document.iter(f"{_TABLE}table"):
-        if table.get(f"{_TABLE}style-name", "") not in hidden:
-            yield table.get(f"{_TABLE}name", ""), _ods_rows(table)
+        sheet = Sheet(table.get(f"{_TABLE}name", ""), hidden=table.get(f"{_TABLE}style-name", "") in hidden)
+        sheet.rows = _ods_rows(table, sheet.merges)
+        yield sheet
 
 
-def _ods_rows(table: Element) -> Iterator[list[str]]:
-    for row in table.iter(f"{_TABLE}table-row"):
-        cells = (repeat(_ods_cell(cell), int(cell.get(f"{_TABLE}number-columns-repeated", 1))) for cell in row)
-        texts = list(islice((text for run in cells for text in run), _BEYOND_COLUMNS))
-        yield from repeat(texts, int(row.get(f"{_TABLE}number-rows-repeated", 1)))
+def _ods_rows(part: Element, merges: list[Merge]) -> Iterator[list[str]]:
+    """The merges are added as the rows are read."""
+    number = 0
+    for line in _ods_lines(part):
+        texts: list[str] = []
+        for cell in line if line.tag == f"{_TABLE}table-row" else [line]:
+            if height := cell.get(f"{_TABLE}number-rows-spanned"):
+                merges.append(Merge(number, len(texts), int(height)))
+            run = repeat(_ods_cell(cell), int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
+            texts += islice(run, BEYOND_COLUMNS - len(texts))
+        number += (times := int(line.get(f"{_TABLE}number-rows-repeated", 1)))
+        yield from repeat(texts, times)
+
+
+def _ods_lines(part: Element) -> Iterator[Element]:
+    """Rows, and the paragraphs that stand outside tables."""
+    for child in part:
+        yield from [child] if child.tag in (f"{_TABLE}table-row", *_PARAGRAPHS) else _ods_lines(child)
 
 
 def _ods_cell(cell: Element) -> str:
     for space in cell.iter():
         if space.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
             space.text = " "
-    text = " ".join("".join(paragraph.itertext()) for paragraph in cell.iterfind(f"{_TEXT}p"))
+    text = " ".join("".join(paragraph.itertext()) for paragraph in _paragraphs(cell))
     if cell.get(f"{_OFFICE}value-type") == "float":
         return _shown(float(cell.get(f"{_OFFICE}value", "")), "0" * len(text) if text.isdigit() else "")
     return cell.get(f"{_OFFICE}date-value", text)
+
+
+def _paragraphs(cell: Element) -> list[Element]:
+    return [cell] if cell.tag in _PARAGRAPHS else [child for child in cell if child.tag in _PARAGRAPHS]
 
 
 def _markup(text: str) -> Sheets:
     if _TABLE[1:-1] in text:
         yield from _ods(ElementTree.fromstring(text))
     elif "<Workbook" in text and _EXCEL[1:-1] in text:
-        for sheet in ElementTree.fromstring(text).iter(f"{_EXCEL}Worksheet"):
-            yield sheet.get(f"{_EXCEL}Name", ""), map(_excel_xml_row, sheet.iter(f"{_EXCEL}Row"))
+        yield from map(_excel_xml, ElementTree.fromstring(text).iter(f"{_EXCEL}Worksheet"))
     else:
-        rows = lxml.html.fromstring(re.sub("(?i)<br", " <br", text)).iter("tr")
-        yield "", ([text for cell in row.iterchildren("td", "th") for text in _html_cell(cell)] for row in rows)
+        yield text_documents.read_html(text)
 
 
-def _html_cell(cell: lxml.html.HtmlElement) -> list[str]:
-    return [cell.text_content()] + [""] * (min(int(cell.get("colspan", 1)), _BEYOND_COLUMNS) - 1)
-
-
-def _excel_xml_row(row: Element) -> list[str]:
-    cells: list[str] = []
-    for cell in row.iterfind(f"{_EXCEL}Cell"):
-        cells += [""] * (min(int(cell.get(f"{_EXCEL}Index", 0)), _BEYOND_COLUMNS) - 1 - len(cells))
-        cells.append("".join(text for data in cell.iterfind(f"{_EXCEL}Data") for text in data.itertext()))
-    return cells
+def _excel_xml(worksheet: Element) -> Sheet:
+    rows: list[list[str]] = []
+    merges = []
+    for row in worksheet.iter(f"{_EXCEL}Row"):
+        rows += [[]] * (min(int(row.get(f"{_EXCEL}Index", 0)), BEYOND_ROWS) - 1 - len(rows))
+        cells: list[str] = []
+        for cell in row.iterfind(f"{_EXCEL}Cell"):
+            cells += [""] * (min(int(cell.get(f"{_EXCEL}Index", 0)), BEYOND_COLUMNS) - 1 - len(cells))
+            merges.append(Merge(len(rows), len(cells), 1 + int(cell.get(f"{_EXCEL}MergeDown", 0))))
+            cells.append("".join(text for data in cell.iterfind(f"{_EXCEL}Data") for text in data.itertext()))
+            cells += [""] * min(int(cell.get(f"{_EXCEL}MergeAcross", 0)), BEYOND_COLUMNS - len(cells))
+        rows.append(cells)
+    return Sheet(worksheet.get(f"{_EXCEL}Name", ""), rows, merges)

@@ -1,37 +1,64 @@
 """What a teacher changes for one student."""
 
 from datetime import datetime
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from problems.forms.editing import EditingForm
 from problems.forms.fields import MomentField, NumberField, reason_field
-from problems.teaching.adjusting import MOST_EXTRA_MINUTES
+from problems.models import Assignment, Work
+from problems.teaching.extending import MOST_EXTRA_MINUTES
 
 
-class ExtensionForm(forms.Form):
+class ExtensionForm(EditingForm, forms.Form):
     extended_to = MomentField(label=_("Due for this student"), required=False)
     extra_attempts = forms.IntegerField(label=_("Extra attempts"), min_value=0, max_value=100)
     extra_minutes = forms.IntegerField(label=_("Extra minutes"), min_value=0, max_value=MOST_EXTRA_MINUTES)
     reason = reason_field()
 
-    def __init__(self, *args: Any, due: datetime | None, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.due = due
+    def __init__(self, data: QueryDict | None, *, work: Work) -> None:
+        initial = {name: getattr(work, name) for name in ("extended_to", "extra_attempts", "extra_minutes")}
+        super().__init__(data, initial=initial, prefix="extension")
+        self.assignment = work.assignment
+        self.fields["extended_to"].help_text = work.assignment.time_zone
+        if work.assignment.mode != Assignment.Mode.EXAM:
+            del self.fields["extra_minutes"]
 
     def clean_extended_to(self) -> datetime | None:
         moment: datetime | None = self.cleaned_data["extended_to"]
-        if moment and self.due and moment <= self.due and "extended_to" in self.changed_data:
+        due = None if self.assignment.released_at else self.assignment.due_at  # the keys close it before it is due
+        if moment and due and moment <= due and "extended_to" in self.edited:
             raise forms.ValidationError(_("This must be after the due time."))
         return moment
+
+
+class SittingForm(forms.Form):
+    opens = MomentField(label=_("Opens"), required=False, help_text=_("Empty: at once."))
+    until = MomentField(label=_("Due for this student"))
+    fresh = forms.BooleanField(label=_("A fresh variant, even if they could not read the key"), required=False)
+    reason = reason_field()
+
+    def __init__(self, data: QueryDict | None, *, work: Work) -> None:
+        super().__init__(data, prefix="sitting")
+        self.fields["until"].help_text = work.assignment.time_zone
+
+    def clean_until(self) -> datetime:
+        until: datetime = self.cleaned_data["until"]
+        if until <= timezone.now():
+            raise forms.ValidationError(_("This time has already passed."))
+        if (opens := self.cleaned_data.get("opens")) and until <= opens:
+            raise forms.ValidationError(_("This must be after the opening time."))
+        return until
 
 
 class MoreTimeForm(forms.Form):
     minutes = forms.IntegerField(min_value=1, max_value=1440)
 
 
-class HandMarkForm(forms.Form):
+class HandMarkForm(EditingForm, forms.Form):
     score = NumberField(
         label=_("Score (%)"),
         per=100,

@@ -8,7 +8,8 @@ from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from problems.forms.fields import MomentField, reason_field, zone_field
+from problems.forms.editing import EditingForm
+from problems.forms.fields import MomentField, TicksField, reason_field, zone_field
 from problems.models import Assignment, Group, Teacher
 
 TIMES = ("opens_at", "due_at", "late_until")
@@ -27,9 +28,7 @@ RULES = (
 
 
 class RulesForm(forms.ModelForm[Assignment]):
-    groups = forms.ModelMultipleChoiceField(
-        Group.objects.none(), label=_("Groups"), widget=forms.CheckboxSelectMultiple
-    )
+    groups = TicksField(Group.objects.none(), label=_("Groups"))
     time_zone = zone_field()
 
     class Meta:
@@ -80,7 +79,8 @@ class NewAssignmentForm(RulesForm):
             self.add_error("due_at", _("This time has already passed."))
 
 
-class SettingsForm(RulesForm):
+class SettingsForm(EditingForm, RulesForm):
+    read_with = dict.fromkeys(TIMES, "time_zone")
     reason = reason_field()
 
     def __init__(self, data: Mapping[str, Any] | None, *, teacher: Teacher, instance: Assignment) -> None:
@@ -88,3 +88,8 @@ class SettingsForm(RulesForm):
         groups = self.fields["groups"]
         groups.queryset = Group.objects.of(teacher).exclude(assignments=instance)  # type: ignore[attr-defined]
         groups.label, groups.required = _("Also issue it to"), False
+
+    def clean(self) -> None:
+        """Times that were not edited are not questioned."""
+        if self.edited & {*TIMES, "release"}:
+            super().clean()

@@ -54,6 +54,16 @@ class MomentField(forms.DateTimeField):
         return moment
 
 
+class TicksField(forms.ModelMultipleChoiceField[Any]):
+    widget = forms.CheckboxSelectMultiple
+
+    def clean(self, value: Any) -> Any:
+        """Django passes an id that is too long for the database on to it."""
+        if any(len(str(pk)) > 18 for pk in value or ()):
+            raise forms.ValidationError(self.error_messages["invalid_list"])
+        return super().clean(value)
+
+
 def reason_field() -> forms.CharField:
     return forms.CharField(label=_("Why, for the record"), max_length=500, required=False)
 

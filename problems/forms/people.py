@@ -6,7 +6,8 @@ from django import forms
 from django.contrib.auth.forms import UserCreationForm
 from django.utils.translation import gettext_lazy as _
 
-from problems.forms.fields import zone_field
+from problems.forms.editing import EditingForm
+from problems.forms.fields import TicksField, zone_field
 from problems.models import Group, Student, Teacher
 
 _TEACHER_LABELS = {"username": _("Sign-in name"), "first_name": _("Your name, as colleagues see it")}
@@ -24,7 +25,7 @@ class NewTeacherForm(UserCreationForm[Teacher]):
         help_texts = {"username": _("One word, with no spaces.")}  # noqa: RUF012
 
 
-class TeacherForm(forms.ModelForm[Teacher]):
+class TeacherForm(EditingForm, forms.ModelForm[Teacher]):
     time_zone = zone_field()
 
     class Meta:
@@ -33,10 +34,8 @@ class TeacherForm(forms.ModelForm[Teacher]):
         labels = _TEACHER_LABELS
 
 
-class GroupForm(forms.ModelForm[Group]):
-    colleagues = forms.ModelMultipleChoiceField(
-        Teacher.objects.none(), label=_("Shared with"), widget=forms.CheckboxSelectMultiple, required=False
-    )
+class GroupForm(EditingForm, forms.ModelForm[Group]):
+    colleagues = TicksField(Teacher.objects.none(), label=_("Shared with"), required=False)
 
     class Meta:
         model = Group
@@ -64,11 +63,16 @@ class GroupForm(forms.ModelForm[Group]):
             self.add_error("good_from", _("Each grade must start no lower than the one before it."))
 
 
-class StudentForm(forms.ModelForm[Student]):
+class StudentForm(EditingForm, forms.ModelForm[Student]):
     class Meta:
         model = Student
         fields = ("name", "group", "student_id", "email", "variant", "archived")
 
     def __init__(self, *args: Any, teacher: Teacher, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["group"] = forms.ModelChoiceField(Group.objects.of(teacher), label=_("Group"), empty_label=None)
+        self.fields["group"] = forms.ModelChoiceField(
+            Group.objects.of(teacher),
+            label=_("Group"),
+            empty_label=None,
+            help_text=_("A student who moves keeps what they have begun, and gets the new group's open work."),
+        )

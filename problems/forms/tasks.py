@@ -4,6 +4,7 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
+from problems.forms.editing import EditingForm
 from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
 from problems.variants.survey import topics_of
@@ -37,6 +38,10 @@ class MarkingForm(forms.Form):
         if set(chosen) == set(self.task.topics or self.usual):
             return list(self.task.topics)
         return [topic for topic in TITLES if topic in chosen]
+
+
+class RegradeForm(EditingForm, MarkingForm):
+    pass
 
 
 class TaskForm(MarkingForm):

@@ -8,7 +8,7 @@ from problems.exchange.limits import read_within
 
 class UploadForm(forms.Form):
     text = forms.CharField(label=_("Paste it here"), required=False, strip=False, widget=forms.Textarea({"rows": 10}))
-    file = forms.FileField(label=_("Or choose a file"), required=False, help_text="xlsx, xls, ods, csv, txt")
+    file = forms.FileField(label=_("Or choose a file"), required=False, help_text="xlsx, xls, ods, docx, csv, txt")
 
     def clean(self) -> None:
         given = [bool(self.cleaned_data.get("text", "").strip()), bool(self.cleaned_data.get("file"))]

@@ -1,8 +1,9 @@
 """What is stored, one file a subject."""
 
-from problems.models.answers import Attempt, Draft, Mark
-from problems.models.assignments import Assignment, Change, IssuedProblem, Task, Work
-from problems.models.passing import Misses, PrintJob
+from problems.models.answers import Attempt, Draft, LateAnswer, Mark, SeenKey
+from problems.models.assignments import Assignment, IssuedProblem, Task, Work
+from problems.models.history import Change, Outage
+from problems.models.passing import Heartbeat, Misses, PrintJob
 from problems.models.people import Group, Link, Student, Teacher
 from problems.models.tables import Scheme, SizeSeries, Steel, VariantTable
 
@@ -12,12 +13,16 @@ __all__ = [
     "Change",
     "Draft",
     "Group",
+    "Heartbeat",
     "IssuedProblem",
+    "LateAnswer",
     "Link",
     "Mark",
     "Misses",
+    "Outage",
     "PrintJob",
     "Scheme",
+    "SeenKey",
     "SizeSeries",
     "Steel",
     "Student",

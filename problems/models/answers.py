@@ -1,4 +1,4 @@
-"""What a student typed and what it earned. Attempts and marks are added, never changed."""
+"""What a student typed and what it earned. Attempts and marks are added, and never overwritten."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from problems.models.assignments import IssuedProblem
-from problems.models.people import Teacher
+from problems.models.people import Student, Teacher
 from solver import FieldMark, Marks, Verdict
 
 
@@ -14,7 +14,9 @@ class Attempt(models.Model):
     class Source(models.TextChoices):
         STUDENT = "student", _("submitted")
         TIME_UP = "time-up", _("collected at time-up")
+        CLOSE = "close", _("submitted at the close, from the draft saved")
         PAPER = "paper", _("recorded from paper")
+        ACCEPTED = "accepted", _("accepted by the teacher")
 
     problem = models.ForeignKey(IssuedProblem, models.PROTECT, related_name="attempts")
     number = models.PositiveSmallIntegerField()
@@ -45,6 +47,7 @@ class Mark(models.Model):
     by = models.ForeignKey(Teacher, models.PROTECT, null=True)  # null: marked on submission
     at = models.DateTimeField()
     reason = models.CharField(max_length=500, blank=True)
+    undone = models.BooleanField(default=False)  # an attempt whose marks are all undone does not count
 
     class Meta:
         ordering = ("pk",)
@@ -77,3 +80,33 @@ class Draft(models.Model):
     @property
     def filled(self) -> int:
         return sum(bool(text.strip()) for text in self.answers.values())
+
+
+class LateAnswer(models.Model):
+    """A sheet that arrived when its problem was no longer open. It counts only if the teacher accepts it."""
+
+    problem = models.ForeignKey(IssuedProblem, models.CASCADE, related_name="late_answers")
+    answers = models.JSONField()  # the draft, with what arrived written over it
+    language = models.CharField(max_length=2)
+    arrived_at = models.DateTimeField()
+    after_key = models.BooleanField()  # the student could read the key before it arrived
+    decided = models.BooleanField(default=False)  # accepted, or set aside
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return str(self.arrived_at)
+
+
+class SeenKey(models.Model):
+    """A student could read the key of a problem. The row outlives the assignment, as the knowledge does."""
+
+    student = models.ForeignKey(Student, models.CASCADE, related_name="seen_keys")
+    digest = models.CharField(max_length=32, db_index=True)  # as IssuedProblem.digest
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("student", "digest"), name="one_seen_key_a_student"),)
+
+    def __str__(self) -> str:
+        return self.digest

@@ -1,5 +1,6 @@
-"""Assignments, their tasks, each student's work on them, and the record of a teacher's changes."""
+"""Assignments, their tasks, and each student's work on them."""
 
+from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -22,8 +23,10 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
 
     def with_progress(self, teacher: Teacher) -> "models.QuerySet[Assignment]":
         """The newest first, each with how many of the teacher's students have it, and how many have a mark."""
-        theirs = models.Q(works__student__group__in=Group.objects.of(teacher), works__student__archived=False)
-        marked = models.Q(works__problems__replaced=False, works__problems__marks__isnull=False)
+        theirs = models.Q(works__in=Work.objects.of(teacher).in_force())
+        marked = models.Q(works__problems__marks__undone=False) & (
+            models.Q(works__problems__replaced=False) | models.Q(works__problems__followers__replaced=False)
+        )
         return (
             self.annotate(
                 issued=models.Count("works", filter=theirs, distinct=True),
@@ -79,7 +82,7 @@ class Assignment(models.Model):
     counted = models.CharField(_("What counts"), max_length=4, choices=Counted, default=Counted.BEST)
     feedback = models.CharField(_("Students see"), max_length=10, choices=Feedback, default=Feedback.SLIPS)
     release = models.CharField(_("Students get the keys"), max_length=10, choices=Release, default=Release.BY_HAND)
-    released_at = models.DateTimeField(null=True)  # by hand
+    released_at = models.DateTimeField(null=True)  # by hand, or by the clock
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects = AssignmentQuerySet.as_manager()
@@ -122,9 +125,23 @@ class WorkQuerySet(models.QuerySet["Work"]):
     def of(self, teacher: Teacher) -> "WorkQuerySet":
         return self.filter(student__group__in=Group.objects.of(teacher))
 
+    def in_force(self) -> "WorkQuerySet":
+        return self.filter(taken_back="", student__archived=False)
+
 
 class Work(models.Model):
     """One student's part in one assignment."""
+
+    class Attendance(models.TextChoices):
+        EXCUSED = "excused", _("excused")
+        ABSENT = "absent", _("absent")
+
+    class TakenBack(models.TextChoices):
+        """How it was taken back decides what gives it back."""
+
+        FROM_STUDENT = "student"
+        FROM_GROUP = "group"
+        BY_MOVE = "move"
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
     student = models.ForeignKey(Student, models.PROTECT, related_name="works")
@@ -133,8 +150,12 @@ class Work(models.Model):
     extra_attempts = models.PositiveSmallIntegerField(default=0)
     extra_minutes = models.PositiveSmallIntegerField(default=0)
     started_at = models.DateTimeField(null=True)  # an online exam
-    collected = models.BooleanField(default=False)  # its drafts were submitted at time-up
-    key_seen = models.BooleanField(default=False)
+    sitting_from = models.DateTimeField(null=True)  # another sitting, which lasts until extended_to
+    attendance = models.CharField(max_length=10, choices=Attendance, blank=True)
+    taken_back = models.CharField(max_length=10, choices=TakenBack, blank=True)  # kept, but hidden and not counted
+    collected = models.BooleanField(default=False)  # its drafts were dealt with when it closed
+    key_shown = models.BooleanField(default=False)  # the student can read the key now, and a SeenKey says so
+    key_seen = models.BooleanField(default=False)  # the student has opened it
 
     objects = WorkQuerySet.as_manager()
 
@@ -156,7 +177,11 @@ class IssuedProblem(models.Model):
     variant = models.CharField(max_length=20)
     frozen = models.JSONField()  # see problems.variants.frozen
     signature = models.JSONField()  # its answers, only to tell which problems are alike; marks never use them
-    replaced = models.BooleanField(default=False)  # by a re-issue; its attempts stay, and no longer count
+    digest = models.CharField(max_length=32, db_index=True)  # of its givens: one key solves all that share it
+    opened_at = models.DateTimeField(null=True)  # when it opened, or will open, to its student; null: never
+    replaced = models.BooleanField(default=False)  # its attempts stay, and count only if another problem follows it
+    follows = models.ForeignKey("self", models.SET_NULL, null=True, related_name="followers")  # whose mark stands
+    key_allowed = models.BooleanField(default=False)  # the teacher kept it, knowing that its key could be read
 
     class Meta:
         ordering = ("pk",)
@@ -169,30 +194,5 @@ class IssuedProblem(models.Model):
     def __str__(self) -> str:
         return self.variant
 
-
-class Change(models.Model):
-    """Who changed what a grade depends on, when and why."""
-
-    class What(models.TextChoices):
-        SETTINGS = "settings", _("Settings changed")
-        REGRADE = "regrade", _("Regraded")
-        OVERRIDE = "override", _("Mark by hand changed")
-        EXTENSION = "extension", _("Extension changed")
-        REISSUE = "reissue", _("Problem re-issued")
-        PAPER = "paper", _("Paper recorded")
-        RELEASE = "release", _("Keys released")
-        WITHDRAWAL = "withdrawal", _("Keys withdrawn")
-
-    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="changes")
-    work = models.ForeignKey(Work, models.CASCADE, null=True, related_name="changes")  # null: for everyone
-    what = models.CharField(max_length=12, choices=What)
-    values = models.JSONField(default=dict)  # name: [before, after]
-    by = models.ForeignKey(Teacher, models.PROTECT)
-    at = models.DateTimeField()
-    reason = models.CharField(max_length=500, blank=True)
-
-    class Meta:
-        ordering = ("-pk",)
-
-    def __str__(self) -> str:
-        return self.what
+    def has_opened(self, now: datetime) -> bool:
+        return self.opened_at is not None and self.opened_at <= now

@@ -30,3 +30,12 @@ class Misses(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Heartbeat(models.Model):
+    """The last moment at which the site is known to have been running. There is one row, once it has run."""
+
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return str(self.at)

@@ -57,7 +57,9 @@ def make_link(purpose: Link.Purpose, teacher: Teacher, *, group: Group | None = 
 
 
 def find_link(token: str, *, now: datetime) -> Link | None:
-    return Link.objects.filter(digest=_digest(token), expires_at__gte=now).first()
+    """An invitation to a group lasts only while whoever made it has that group."""
+    link = Link.objects.filter(digest=_digest(token), expires_at__gte=now).first()
+    return None if link and link.group and not Group.objects.of(link.teacher).contains(link.group) else link
 
 
 @transaction.atomic

@@ -1,81 +1,89 @@
-"""A teacher's changes to an issued assignment. Each is recorded with who, when and why."""
+"""A teacher's changes to an assignment for everyone: its settings, and when its keys come out."""
 
-import math
-from collections.abc import Iterable, Mapping
-from datetime import datetime, timedelta
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 
-from django.db import models, transaction
-from django.utils.translation import gettext as _
-
-from problems.models import Assignment, Change, Group, IssuedProblem, Teacher, Work
-from problems.teaching.issuing import issue
+from problems.models import Assignment, Change, Group, Work
+from problems.teaching.acting import Act, Actor
+from problems.teaching.collecting import mark_drafts
+from problems.teaching.gate import gate
+from problems.teaching.issuing import add_group, issue_if_possible, waiting_for
+from problems.teaching.marking import Marker
+from problems.teaching.positions import Effect
 from problems.teaching.printing import order_papers
-from problems.teaching.refusal import RefusedError
-from problems.teaching.results import Outcome
-from problems.teaching.standing import exam_ends
+from problems.teaching.standing import closes, is_over
 
-MOST_EXTRA_MINUTES = 30_000
+_CLOSING_TIMES = {"due_at", "late_until", "minutes"}
 
 
-def update(row: models.Model, values: Mapping[str, Any]) -> dict[str, list[Any]]:
-    """Saves the values that differ, and returns each with what it replaced, fit for a Change."""
-    changed = {name: [getattr(row, name), value] for name, value in values.items() if getattr(row, name) != value}
-    for name in changed:
-        setattr(row, name, values[name])
-    row.save(update_fields=list(changed))
-    return {name: [v.isoformat() if isinstance(v, datetime) else v for v in pair] for name, pair in changed.items()}
-
-
-@transaction.atomic
 def change_settings(
-    assignment: Assignment, values: Mapping[str, Any], *, add: Iterable[Group], by: Teacher, reason: str, now: datetime
-) -> list[str]:
-    assignment = Assignment.objects.select_for_update().get(pk=assignment.pk)
-    if changed := update(assignment, values):
-        assignment.changes.create(what=Change.What.SETTINGS, values=changed, by=by, at=now, reason=reason)
-        assignment.works.update(collected=False)  # a longer time limit reopens an exam
-        order_papers(assignment.works.all())
-    assignment.groups.add(*add)
-    return issue(assignment)
+    assignment: Assignment, values: Mapping[str, Any], *, add: Collection[Group] = (), by: Actor
+) -> Act:
+    marker = mark_drafts(assignment.works.all(), Marker()) if _CLOSING_TIMES & values.keys() else None
+    with gate(by, assignment=assignment, promising=Effect.OPENS | Effect.UNCOUNTS, marker=marker) as act:
+        assignment = Assignment.objects.get(pk=assignment.pk)
+        with keeping_time(act, assignment):
+            changed = act.update(assignment, values)
+        if new := [group for group in add if not assignment.groups.contains(group)]:
+            changed["group"] = [None, ", ".join(group.name for group in new)]
+        for group in new:
+            add_group(act, assignment, group)
+        if changed:
+            act.record(Change.What.SETTINGS, changed, assignment=assignment)
+    if changed:
+        order_papers(assignment.works.all().in_force())
+    return act
 
 
-@transaction.atomic
-def set_released(assignment: Assignment, *, released: bool, by: Teacher, now: datetime) -> None:
-    if (assignment.released_at is not None) != released:
-        update(assignment, {"released_at": now if released else None})
-        assignment.changes.create(what=Change.What.RELEASE if released else Change.What.WITHDRAWAL, by=by, at=now)
+@contextmanager
+def keeping_time(act: Act, assignment: Assignment) -> Iterator[None]:
+    """Around a change of its times. Putting off its close withdraws the keys, and opens it to late joiners too."""
+    closed_at, was_over = _closing(assignment), is_over(assignment, now=act.now)
+    yield
+    closing = _closing(assignment)
+    put_off = closing != closed_at and (closing is None or closing > max(act.now, closed_at or act.now))
+    if put_off:
+        act.update(assignment, {"released_at": None})
+    if was_over and not is_over(assignment, now=act.now):
+        issue_if_possible(act, assignment, waiting_for(assignment))
 
 
-@transaction.atomic
-def extend(work: Work, values: Mapping[str, Any], *, by: Teacher, reason: str, now: datetime) -> None:
-    """Sets any of extended_to, extra_attempts and extra_minutes."""
-    work = Work.objects.select_for_update().get(pk=work.pk)
-    if changed := update(work, values):
-        update(work, {"collected": False})
-        work.changes.create(
-            assignment=work.assignment, what=Change.What.EXTENSION, values=changed, by=by, at=now, reason=reason
-        )
+def release_keys(assignment: Assignment, *, by: Actor, always_ask: bool = False) -> Act:
+    """It closes the work, with all that a close brings: drafts are submitted, and nothing handed in is a zero."""
+    marker = mark_drafts(assignment.works.all(), Marker())
+    promising = Effect.CLOSES | Effect.SHOWS | Effect.RAISES | Effect.GRADES | Effect.ZEROES
+    with gate(by, assignment=assignment, promising=promising, always_ask=always_ask, marker=marker) as act:
+        assignment = Assignment.objects.get(pk=assignment.pk)
+        if assignment.released_at is None:
+            act.update(assignment, {"released_at": act.now})
+            act.record(Change.What.RELEASE, assignment=assignment, final=True)
+    return act
 
 
-@transaction.atomic
-def give_time(work: Work, *, minutes: int, by: Teacher, now: datetime) -> None:
-    """More minutes of an exam. If the time is already up, they count from now."""
-    work = Work.objects.select_for_update().get(pk=work.pk)
-    end = exam_ends(work)
-    passed = math.ceil((now - end) / timedelta(minutes=1)) if end and now > end else 0
-    extra = work.extra_minutes + passed + minutes
-    if extra > MOST_EXTRA_MINUTES:
-        raise RefusedError(_("This exam ended too long ago to be reopened. Issue a new one."))
-    extend(work, {"extra_minutes": extra}, by=by, reason="", now=now)
+def withdraw_keys(assignment: Assignment, *, by: Actor, always_ask: bool = False) -> Act:
+    """They then wait for the teacher, or the clock would release them again at once."""
+    promising = Effect.OPENS | Effect.UNCOUNTS | Effect.HIDES
+    with gate(by, assignment=assignment, promising=promising, always_ask=always_ask) as act:
+        assignment = Assignment.objects.get(pk=assignment.pk)
+        if assignment.released_at is not None:
+            act.update(assignment, {"released_at": None})
+            over = is_over(assignment, now=act.now)
+            changed = act.update(assignment, {"release": Assignment.Release.BY_HAND} if over else {})
+            if not over:
+                issue_if_possible(act, assignment, waiting_for(assignment))
+            act.record(Change.What.WITHDRAWAL, changed, assignment=assignment)
+    return act
 
 
-@transaction.atomic
-def mark_by_hand(problem: IssuedProblem, *, score: float | None, by: Teacher, comment: str, now: datetime) -> None:
-    """The mark stands over every attempt and every regrade, until a score of None takes it back."""
-    values = {f"{problem.task.number}:score": [Outcome(problem).score, score]}
-    problem.marks.create(score=score, by=by, at=now, reason=comment)
-    work = problem.work
-    work.changes.create(
-        assignment=work.assignment, what=Change.What.OVERRIDE, values=values, by=by, at=now, reason=comment
-    )
+def deal_with_outages(assignment: Assignment, *, up_to: int, by: Actor) -> Act:
+    """The teacher has seen the outages up to that one, so keys that waited for them come out."""
+    with gate(by, assignment=assignment, promising=Effect.SHOWS) as act:
+        if assignment.outages.filter(pk__lte=up_to, dealt_with=False).update(dealt_with=True):
+            act.record(Change.What.OUTAGE, assignment=assignment)
+    return act
+
+
+def _closing(assignment: Assignment) -> datetime | None:
+    return closes(Work(assignment=assignment))

@@ -1,134 +1,132 @@
-"""Issuing an assignment: a variant of each task for each student, and a new one when the teacher says so."""
+"""Issuing an assignment to groups and students, and taking it back."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
-from functools import cached_property
 
-import numpy as np
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Teacher, Work
-from problems.teaching.printing import order_papers
+from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Work
+from problems.teaching.acting import Act, Actor, Edit
+from problems.teaching.dealing import dealer_of
+from problems.teaching.gate import gate
+from problems.teaching.positions import Effect
 from problems.teaching.refusal import RefusedError
-from problems.teaching.standing import Phase, standing
-from problems.variants.allot import distinct
-from problems.variants.frozen import freeze
-from problems.variants.survey import signature, survey
-from problems.variants.table import Table
 from problems.wording.givens import in_words
 from solver import GivenError
 
-
-class Dealer:
-    """Hands out one task's variants."""
-
-    def __init__(self, task: Task) -> None:
-        self.task = task
-        self.table = Table.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
-        self.taken = list(task.problems.values_list("variant", "signature"))
-
-    def deal(self, work: Work, code: str | None = None) -> IssuedProblem:
-        """With no code, one unlike all that are taken. Raises GivenError for a code that makes no problem."""
-        index = next(self._spare, None) if code is None else self.table.index(code)
-        if index is None:
-            raise RefusedError(_("No variant of the table “%(table)s” can be solved.") % {"table": self.task.table})
-        code = self.table.code(index)
-        problem = self.table.problem(code)
-        answers = signature(problem)
-        if not problem.fields(self.task.topics):
-            raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
-        self.taken.append((code, answers))
-        return IssuedProblem(work=work, task=self.task, variant=code, frozen=freeze(problem), signature=answers)
-
-    def own_code(self, student: Student, allotment: str) -> str:
-        """The code that the student's record-book number or the class list gives."""
-        digits = self.table.digits
-        if allotment == Assignment.Allotment.LIST:
-            return student.variant and student.variant.zfill(digits)  # spreadsheets drop the leading zeros
-        number = re.sub("[^0-9]", "", student.student_id)
-        return number and (
-            number[-digits:].zfill(digits) if digits else str((int(number[-2:]) - 1) % self.table.size + 1)
-        )
-
-    @cached_property
-    def _spare(self) -> Iterator[int]:
-        taken = [(int(code) - (not self.table.digits), answers) for code, answers in self.taken]
-        return distinct(survey(self.table, np.random.default_rng()), taken)
+_TAKES = Effect.CLOSES | Effect.UNCOUNTS | Effect.HIDES
+_GIVES = Effect.OPENS | Effect.RAISES | Effect.GRADES
 
 
-@transaction.atomic
-def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task]) -> list[str]:
-    assignment.save()
-    assignment.groups.set(groups)
-    for number, task in enumerate(tasks, 1):
-        task.assignment, task.number = assignment, number
-        task.save()
-    return issue(assignment)
+def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], by: Actor) -> Act:
+    with gate(by, promising=Effect.OPENS) as act:
+        assignment.save()
+        assignment.groups.set(groups)
+        for number, task in enumerate(tasks, 1):
+            task.assignment, task.number = assignment, number
+            task.save()
+        issue(act, assignment, waiting_for(assignment))
+        act.record(Change.What.ISSUE, assignment=assignment, final=True)
+    return act
 
 
-@transaction.atomic
-def issue(assignment: Assignment) -> list[str]:
-    """Gives variants to those of its students who have none, and disturbs nobody else. Returns warnings."""
-    Assignment.objects.select_for_update().get(pk=assignment.pk)
-    waiting = Student.objects.filter(group__assignments=assignment, archived=False).exclude(
-        works__assignment=assignment
-    )
-    students = sorted(waiting.select_related("group"), key=lambda student: (student.group.name, student.alphabetical))
-    if not students:
+def issue_to_student(assignment: Assignment, student: Student, *, by: Actor) -> Act:
+    """For one who joined when it was over. Until they are given a sitting it is closed, with no zero and no key."""
+    with gate(by, promising=Effect.OPENS) as act:
+        for work in issue(act, assignment, waiting_for(assignment).filter(pk=student.pk)):
+            act.record(Change.What.ISSUE, work=work)
+    return act
+
+
+def set_taken_back(work: Work, *, taken: bool, by: Actor) -> Act:
+    """Everything in it is kept, and counts again when it is given back."""
+    with gate(by, work=work, promising=_TAKES if taken else _GIVES) as act:
+        work = Work.objects.get(pk=work.pk)
+        if taken != bool(work.taken_back):
+            act.update(work, {"taken_back": Work.TakenBack.FROM_STUDENT if taken else ""})
+            act.record(Change.What.TAKE_BACK if taken else Change.What.ISSUE, work=work)
+    return act
+
+
+def take_back_from_group(assignment: Assignment, group: Group, *, by: Actor) -> Act:
+    with gate(by, assignment=assignment, promising=_TAKES) as act:
+        if assignment.groups.contains(group):
+            assignment.groups.remove(group)
+            act.edits.append(Edit("assignment", assignment.pk, "groups", group.pk, None))
+            for work in assignment.works.filter(student__group=group, taken_back=""):
+                act.update(work, {"taken_back": Work.TakenBack.FROM_GROUP})
+            act.record(Change.What.TAKE_BACK, {"group": [group.name, None]}, assignment=assignment)
+    return act
+
+
+def add_group(act: Act, assignment: Assignment, group: Group) -> None:
+    """What was taken back from the group is given back."""
+    assignment.groups.add(group)
+    act.edits.append(Edit("assignment", assignment.pk, "groups", None, group.pk))
+    for work in assignment.works.filter(student__group=group, taken_back=Work.TakenBack.FROM_GROUP):
+        act.update(work, {"taken_back": ""})
+    issue(act, assignment, waiting_for(assignment).filter(group=group), undone_as=Work.TakenBack.FROM_GROUP)
+
+
+def waiting_for(assignment: Assignment) -> QuerySet[Student]:
+    """The students of its groups who do not have it."""
+    in_groups = Student.objects.filter(group__assignments=assignment, archived=False).select_related("group")
+    return in_groups.exclude(works__assignment=assignment)
+
+
+def issue(
+    act: Act,
+    assignment: Assignment,
+    students: Iterable[Student],
+    *,
+    undone_as: Work.TakenBack = Work.TakenBack.FROM_STUDENT,
+) -> list[Work]:
+    """Gives each of them a variant of each task, and disturbs nobody else."""
+    listed = sorted(students, key=lambda student: (student.group.name, student.alphabetical))
+    if not listed:
         return []
     first = (assignment.works.aggregate(last=Max("ticket"))["last"] or 0) + 1
     works = Work.objects.bulk_create(
-        Work(assignment=assignment, student=student, ticket=ticket) for ticket, student in enumerate(students, first)
+        Work(assignment=assignment, student=student, ticket=ticket) for ticket, student in enumerate(listed, first)
     )
     without_code: dict[str, None] = {}
     for task in assignment.tasks.select_related("table"):
-        dealer, dealt = Dealer(task), {}
+        dealer, dealt = dealer_of(act, task), {}
+        dealer.look_up(student.pk for student in listed)
         if assignment.allotment in (Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST):
             for work in works:
                 try:
-                    dealt[work] = dealer.deal(work, dealer.own_code(work.student, assignment.allotment))
+                    dealt[work] = dealer.by_code(work, dealer.own_code(work.student, assignment.allotment))
                 except GivenError:
                     without_code[work.student.name] = None
-        IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.deal(work) for work in works])
-    order_papers(assignment.works.filter(ticket__gte=first))
-    warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
-    return [warning % {"names": ", ".join(without_code)}] if without_code else []
+        IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.spare(work) for work in works])
+    for work in works:
+        act.added(work, undone_by="taken_back", value=undone_as)
+    if without_code:
+        warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
+        act.warnings.append(warning % {"names": ", ".join(without_code)})
+    return works
 
 
-def issue_to_newcomers(group: Group, *, now: datetime) -> list[str]:
-    """A late joiner gets every assignment of the group that is not over yet."""
-    current = (a for a in group.assignments.all() if standing(Work(assignment=a), now=now).phase is not Phase.CLOSED)
-    warnings = []
-    for assignment in current:
-        try:
-            warnings += issue(assignment)
-        except RefusedError as refusal:  # its table has been spoilt since, which is no reason to turn a student away
-            warnings.append(f"{assignment}: {refusal}")
-    return warnings
-
-
-@transaction.atomic
-def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Teacher, reason: str, now: datetime) -> None:
-    """Replaces problems with the given codes, or with spare ones. The old attempts are kept, and no longer count."""
-    dealers = {task: Dealer(task) for task in {old.task for old, _code in changes}}
-    for old, code in changes:
-        try:
-            new = dealers[old.task].deal(old.work, code)
-        except GivenError as error:
-            raise RefusedError(f"{old.work.student}: {in_words(error)}") from None
-        if not IssuedProblem.objects.filter(pk=old.pk, replaced=False).update(replaced=True):
-            raise RefusedError(_("This problem has already been re-issued."))
-        new.save()
-        Work.objects.filter(pk=old.work_id).update(collected=False)
-        values = {f"{old.task.number}:variant": [old.variant, new.variant]}
-        old.work.changes.create(
-            assignment=old.work.assignment, what=Change.What.REISSUE, values=values, by=by, at=now, reason=reason
-        )
-    order_papers(Work.objects.filter(pk__in=[old.work_id for old, _code in changes]))
+def issue_if_possible(
+    act: Act,
+    assignment: Assignment,
+    students: Iterable[Student],
+    *,
+    undone_as: Work.TakenBack = Work.TakenBack.FROM_STUDENT,
+) -> list[Work]:
+    """A table that has been spoilt since is no reason to turn a student away, or to refuse another change."""
+    try:
+        with transaction.atomic():
+            return issue(act, assignment, students, undone_as=undone_as)
+    except (RefusedError, GivenError) as error:
+        reason = in_words(error) if isinstance(error, GivenError) else error
+        warning = _("“%(title)s” could not be issued to the new students. %(reason)s")
+        act.warnings.append(warning % {"title": assignment, "reason": reason})
+        return []
 
 
 def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:
@@ -139,19 +137,7 @@ def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:
     return [same for same in holders.values() if len(same) > 1]
 
 
-def has_begun(works: QuerySet[Work]) -> bool:
-    """Whether anything has been typed or marked."""
-    return works.filter(Q(problems__draft__revision__gt=0) | Q(problems__marks__isnull=False)).exists()
-
-
 def just_issued(assignment: Assignment, groups: Iterable[Group], *, now: datetime) -> Assignment | None:
     """One like it, a moment ago: the teacher may have pressed Back, and then Issue again."""
     alike = assignment.owner.assignments.filter(title=assignment.title, mode=assignment.mode, groups__in=groups)
     return alike.filter(created_at__gt=now - timedelta(minutes=10)).last()
-
-
-@transaction.atomic
-def delete_assignment(assignment: Assignment) -> None:
-    if has_begun(assignment.works.all()):
-        raise RefusedError(_("Students have already worked on this assignment, so it is kept."))
-    assignment.delete()

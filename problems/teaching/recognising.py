@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from problems.models import Group, Student, Teacher
@@ -19,10 +19,8 @@ class Entry:
     variant: str = ""
 
 
-def match(entries: Sequence[Entry], teacher: Teacher, into: Group | None = None) -> list[Student | None]:
+def match(entries: Sequence[Entry], known: Sequence[Student], groups: Mapping[str, Group]) -> list[Student | None]:
     """Namesakes with nothing else to go by are paired in order. Initials that fit two students fit neither."""
-    known = list(Student.objects.filter(group__in=Group.objects.of(teacher)).select_related("group").order_by("pk"))
-    groups = groups_by_name(teacher, into)
     matched: list[Student | None] = [None] * len(entries)
     free: set[Student | None] = set(known)
     for key, enough in _WAYS_TO_MATCH:
@@ -48,11 +46,19 @@ def group_key(name: str) -> str:
     return "".join(name.casefold().split()).translate(str.maketrans("abcehkmoptx–—ё", "авсенкмортх--е"))
 
 
-def name_after(entry: Entry, student: Student) -> str:
-    """The stored name, if the list only shortens it or turns it round, as Moodle's do."""
-    new, old = _words(entry), _words(student)
-    shorter = _names_agree(entry, student) and len("".join(new)) < len("".join(old))
-    return student.name if shorter or (new != old and sorted(new) == sorted(old)) else entry.name
+def better_name(listed: str, known: str) -> str:
+    """The known name, if the list only shortens it, turns it round as Moodle's do, or has it all in one case."""
+    new, old = _split(listed), _split(known)
+    shorter = _names_agree(listed, known) and len("".join(new)) < len("".join(old))
+    worse_case = new == old and (listed.isupper() or listed.islower())
+    return known if shorter or worse_case or (new != old and sorted(new) == sorted(old)) else listed
+
+
+def is_repeat(entry: Entry, earlier: Entry) -> bool:
+    """Two rows of one list. The record-book number says who is who, and without one, the name with the e-mail."""
+    if entry.student_id and earlier.student_id:
+        return entry.student_id == earlier.student_id and _names_agree(entry.name, earlier.name)
+    return bool(entry.email) and _email(entry) == _email(earlier) and _names_agree(entry.name, earlier.name)
 
 
 def is_someone_else(entry: Entry, student: Student) -> bool:
@@ -60,23 +66,38 @@ def is_someone_else(entry: Entry, student: Student) -> bool:
     return not set(_words(entry)[:2]) & set(_words(student)[:2])
 
 
+def same_number(entry: Entry, student: Student) -> bool | None:
+    """None unless both have one. A spreadsheet may have dropped the leading zeros."""
+    numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
+    return numbers[0] == numbers[1] if all(numbers) else None
+
+
+def namesakes(students: Iterable[Student]) -> Callable[[Entry], Student | None]:
+    """Finds the one who has an entry's very name, and no number that tells them apart."""
+    by_name = {_full_name(student): student for student in students}
+    return lambda entry: found if (found := by_name.get(_full_name(entry))) and _agree(entry, found) else None
+
+
 def _words(person: Entry | Student) -> list[str]:
-    return re.findall(r"[^\s.,]+", person.name.casefold().replace("ё", "е"))
+    return _split(person.name)
 
 
-def _names_agree(entry: Entry, student: Student) -> bool:
+def _split(name: str) -> list[str]:
+    return re.findall(r"[^\s.,]+", name.casefold().replace("ё", "е"))
+
+
+def _names_agree(listed: str, known: str) -> bool:
     def agree(ours: list[str]) -> bool:
-        pairs = zip(ours, _words(student), strict=False)
+        pairs = zip(ours, _split(known), strict=False)
         return all(one == other or one == other[0] or one[0] == other for one, other in pairs)
 
-    words = _words(entry)
+    words = _split(listed)
     return agree(words) or agree(words[-1:] + words[:-1])
 
 
 def _agree(entry: Entry, student: Student) -> bool:
-    """Nothing that both have tells them apart."""
-    numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
-    return _names_agree(entry, student) and (not all(numbers) or numbers[0] == numbers[1])
+    """Neither their names nor their numbers tell them apart."""
+    return _names_agree(entry.name, student.name) and same_number(entry, student) is not False
 
 
 def _number(person: Entry | Student) -> str:
@@ -103,6 +124,8 @@ def _initial(person: Entry | Student) -> str:
 # The surest first. Each is a key, and whether being in the group and seeming the same person must both hold: a number
 # or an address finds a student who has changed either their name or their group.
 _WAYS_TO_MATCH = (
-    *((key, all) for key in (_number, _email, _full_name, _short_name, _initial)),
-    *((key, any) for key in (_number, _email)),
+    (_number, all),
+    (_number, any),
+    *((key, all) for key in (_email, _full_name, _short_name, _initial)),
+    (_email, any),
 )

@@ -1,86 +1,66 @@
-"""Marking every attempt again under changed rules: first as a preview, then for good."""
+"""Marking every attempt again under changed rules."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass
-from datetime import datetime
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
 from typing import Any
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Mark, Student, Task, Teacher
-from problems.teaching.adjusting import update
+from problems.models import Assignment, Change, Mark, Task
+from problems.teaching.acting import Act, Actor
+from problems.teaching.gate import gate
+from problems.teaching.marking import Marker
+from problems.teaching.positions import Effect
 from problems.teaching.refusal import RefusedError
-from problems.teaching.results import results
-from problems.teaching.submitting import marks_for
+from problems.teaching.results import Outcome, Tried, results
 from problems.variants.frozen import thaw
 
-Settings = Mapping[Task, Mapping[str, Any]]  # for each task, its new weight, tolerance, credit and topics
+Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weight, tolerance, credit and topics
 
 
-@dataclass(frozen=True)
-class Move:
-    student: Student
-    before: float | None
-    after: float | None
+def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Act:
+    """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
+    marker = _marked_ahead(assignment, settings)
+    with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as act:
+        changed = {
+            f"{task.number}:{name}": pair
+            for task, values in settings.items()
+            for name, pair in act.update(Task.objects.get(pk=task.pk), values).items()
+        }
+        if mark_again(act, attempts_at(assignment)) or changed:
+            act.record(Change.What.REGRADE, changed, assignment=assignment)
+    return act
 
 
-@contextmanager
-def _watching(assignment: Assignment) -> Iterator[list[Move]]:
-    """The list is filled on leaving."""
-    list(assignment.works.select_for_update())
-    moves: list[Move] = []
-    before = {result.work: result.score for result in results(assignment.works.all())}
-    yield moves
-    after = (Move(r.work.student, before[r.work], r.score) for r in results(assignment.works.all()) if r.work in before)
-    moves += (move for move in after if abs((move.after or 0) - (move.before or 0)) > 1e-9)
+def attempts_at(assignment: Assignment) -> Iterator[Tried]:
+    """Those at replaced problems too, since these can be brought back."""
+    for result in results(assignment.works.all()):
+        for problem in result.work.problems.all():
+            if thaw(problem.frozen).fields(problem.task.topics):
+                yield from Outcome(problem).tried
+            elif not problem.replaced:
+                message = _("None of the chosen steps can be asked in variant %(code)s.")
+                raise RefusedError(message % {"code": problem.variant})
 
 
-@transaction.atomic
-def preview(assignment: Assignment, settings: Settings, *, by: Teacher, now: datetime) -> list[Move]:
-    """The regrade itself, rolled back, so that the preview cannot differ from it."""
-    moves = regrade(assignment, settings, by=by, reason="", now=now)
-    transaction.set_rollback(True)
-    return moves
+def mark_again(act: Act, attempts: Iterable[Tried]) -> int:
+    """Returns how many marks it added."""
+    new, who = [], {"by": act.by.teacher, "at": act.now, "reason": act.by.reason}
+    for tried in attempts:
+        attempt = tried.attempt
+        marks = act.marker.marks(attempt.problem, attempt.answers, attempt.language)
+        if marks != tried.mark.marks:
+            new.append(Mark(problem=attempt.problem, attempt=attempt, **who, **Mark.columns(marks)))
+    for mark in Mark.objects.bulk_create(new):
+        act.added(mark, undone_by="undone")
+    return len(new)
 
 
-@transaction.atomic
-def preview_rules(assignment: Assignment, values: Mapping[str, Any]) -> list[Move]:
-    """Whose score would move with the due time, the late credit or the attempt that counts."""
-    with _watching(assignment) as moves:
-        update(Assignment.objects.get(pk=assignment.pk), values)
-    transaction.set_rollback(True)
-    return moves
-
-
-@transaction.atomic
-def regrade(assignment: Assignment, settings: Settings, *, by: Teacher, reason: str, now: datetime) -> list[Move]:
-    with _watching(assignment) as moves:
-        _mark_again(assignment, settings, by=by, reason=reason, now=now)
-    return moves
-
-
-def _mark_again(assignment: Assignment, settings: Settings, *, by: Teacher, reason: str, now: datetime) -> None:
-    """Adds a mark only where it differs from the one in force, so doing it twice changes nothing."""
-    changed = {
-        f"{task.number}:{name}": pair
-        for task, values in settings.items()
-        for name, pair in update(Task.objects.get(pk=task.pk), values).items()
-    }
-    new = []
-    for outcome in (outcome for result in results(assignment.works.all()) for outcome in result.outcomes):
-        problem = outcome.problem
-        if not thaw(problem.frozen).fields(problem.task.topics):
-            raise RefusedError(
-                _("None of the chosen steps can be asked in variant %(code)s.") % {"code": problem.variant}
-            )
-        for tried in outcome.tried:
-            marks = marks_for(problem, tried.attempt.answers, tried.attempt.language)
-            if marks != tried.mark.marks:
-                new.append(
-                    Mark(problem=problem, attempt=tried.attempt, by=by, at=now, reason=reason, **Mark.columns(marks))
-                )
-    Mark.objects.bulk_create(new)
-    if changed or new:
-        assignment.changes.create(what=Change.What.REGRADE, values=changed, by=by, at=now, reason=reason)
+def _marked_ahead(assignment: Assignment, settings: Settings) -> Marker:
+    marker = Marker()
+    rules = {task.pk: Task(**{**asdict(task.rules), **values}).rules for task, values in settings.items()}
+    for attempt in (tried.attempt for tried in attempts_at(assignment)):
+        problem, wanted = attempt.problem, rules.get(attempt.problem.task_id)
+        if thaw(problem.frozen).fields((wanted or problem.task.rules).topics):
+            marker.marks(problem, attempt.answers, attempt.language, wanted)
+    return marker

@@ -1,7 +1,8 @@
 """From attempts and marks to the score that counts. Read afresh each time, so an extension also mends lateness."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 
 from django.db.models import Prefetch, QuerySet
@@ -10,6 +11,8 @@ from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, Work
 from problems.teaching.standing import due
 from problems.variants.frozen import thaw
+
+Source = Attempt.Source
 
 
 @dataclass(frozen=True)
@@ -33,41 +36,73 @@ class Outcome:
 
     @cached_property
     def tried(self) -> list[Tried]:
-        work = self.problem.work
-        deadline = due(work) if work.assignment.mode == Assignment.Mode.HOMEWORK else None
-        latest = {mark.attempt_id: mark for mark in self.problem.marks.all()}
-        tried = []
+        work, latest, tried = self.problem.work, {mark.attempt_id: mark for mark in self._marks}, []
         for attempt in self.problem.attempts.all():
-            late = bool(attempt.source == Attempt.Source.STUDENT and deadline and attempt.submitted_at > deadline)
-            mark = latest[attempt.pk]
-            tried.append(
-                Tried(attempt, mark, late, (mark.score or 0) * (work.assignment.late_credit / 100 if late else 1))
-            )
+            if mark := latest.get(attempt.pk):
+                late = attempt.source in (Source.STUDENT, Source.CLOSE) and is_late(work, attempt.submitted_at)
+                tried.append(Tried(attempt, mark, late, credited(work, mark.score or 0, late=late)))
         return tried
 
     @cached_property
     def by_hand(self) -> Mark | None:
-        given = [mark for mark in self.problem.marks.all() if mark.attempt_id is None]
+        given = [mark for mark in self._marks if mark.attempt_id is None]
         return given[-1] if given and given[-1].score is not None else None
 
-    @property
+    @cached_property
     def counted(self) -> Tried | None:
-        assignment, newest_first = self.problem.work.assignment, self.tried[::-1]
-        if assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST:
-            return max(newest_first, key=lambda tried: tried.score, default=None)
-        return next(iter(newest_first), None)
+        """The best attempt or the last one. A draft submitted at the close never lowers the score."""
+        assignment, counted = self.problem.work.assignment, None
+        best = assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST
+        newer_work = {Source.PAPER} if best else set(Source) - {Source.CLOSE}
+        for tried in self.tried:
+            only_if_better = best or tried.attempt.source == Source.CLOSE
+            worse = only_if_better and counted is not None and tried.score < counted.score
+            if not (worse or self._gives_way(tried.attempt, newer_work)):
+                counted = tried
+        return counted
+
+    @cached_property
+    def earlier(self) -> "Outcome | None":
+        """Of the sitting before this one."""
+        followed = self.problem.follows_id
+        return next(Outcome(p) for p in self.problem.work.problems.all() if p.pk == followed) if followed else None
 
     @property
     def score(self) -> float | None:
-        return self.by_hand.score if self.by_hand else self.counted.score if self.counted else None
+        """The better of this sitting and the one before, unless the teacher has set the mark."""
+        if self.by_hand:
+            return self.by_hand.score
+        scores = (sitting.score for sitting in (self.counted, self.earlier) if sitting)
+        return max((score for score in scores if score is not None), default=None)
 
     @property
     def attempts_left(self) -> int:
         return attempts_left(self.problem.work, (tried.attempt for tried in self.tried))
 
+    @cached_property
+    def _marks(self) -> list[Mark]:
+        return [mark for mark in self.problem.marks.all() if not mark.undone]
+
+    def _gives_way(self, attempt: Attempt, newer_work: Collection[str]) -> bool:
+        """What the student never submitted in time does not outrank what came after it."""
+        return attempt.source in (Source.CLOSE, Source.ACCEPTED) and any(
+            other.attempt.source in newer_work and other.attempt.submitted_at > attempt.submitted_at
+            for other in self.tried
+        )
+
+
+def is_late(work: Work, moment: datetime) -> bool:
+    deadline = due(work)
+    return work.assignment.mode == Assignment.Mode.HOMEWORK and deadline is not None and moment > deadline
+
+
+def credited(work: Work, score: float, *, late: bool) -> float:
+    return score * (work.assignment.late_credit / 100 if late else 1)
+
 
 def attempts_left(work: Work, made: Iterable[Attempt]) -> int:
-    used = sum(attempt.source == Attempt.Source.STUDENT for attempt in made)
+    """Only the student's own press uses one, so a draft submitted for them costs nothing if the work reopens."""
+    used = sum(attempt.source == Source.STUDENT for attempt in made)
     return max(0, work.assignment.attempts + work.extra_attempts - used)
 
 
@@ -83,23 +118,64 @@ class Result:
         return [Outcome(problem) for problem in sorted(current, key=lambda problem: problem.task.number)]
 
     @property
-    def reissued(self) -> bool:
-        """Whether attempts were made at a problem that has since been replaced."""
-        return any(problem.replaced and problem.attempts.all() for problem in self.work.problems.all())
+    def earlier_sittings(self) -> list[Outcome]:
+        """The replaced problems whose marks still stand."""
+        found = []
+        for outcome in self.outcomes:
+            sitting = outcome.earlier
+            while sitting:
+                found.append(sitting)
+                sitting = sitting.earlier
+        return found
 
     @property
+    def reissued(self) -> bool:
+        """Whether attempts were made that no longer count."""
+        counting = {outcome.problem for outcome in (*self.outcomes, *self.earlier_sittings)}
+        return any(problem not in counting and problem.attempts.all() for problem in self.work.problems.all())
+
+    @property
+    def done(self) -> int:
+        """How many of the tasks have a score."""
+        return sum(outcome.score is not None for outcome in self.outcomes)
+
+    @property
+    def has_attempts_left(self) -> bool:
+        return any(outcome.attempts_left for outcome in self.outcomes)
+
+    @property
+    def is_begun(self) -> bool:
+        """Whether anything has been typed or marked."""
+        return any(hasattr(p, "draft") or p.marks.all() or p.late_answers.all() for p in self.work.problems.all())
+
+    @cached_property
     def score(self) -> float | None:
         """The tasks by their weights; None until something is handed in."""
-        if all(outcome.score is None for outcome in self.outcomes):
+        if not self.done:
             return None
         earned = sum((outcome.score or 0) * outcome.problem.task.weight for outcome in self.outcomes)
         return earned / sum(outcome.problem.task.weight for outcome in self.outcomes)
 
 
-def results(works: QuerySet[Work]) -> list[Result]:
-    """By group, then by name. The number of queries does not grow with the number of students."""
-    problems = IssuedProblem.objects.select_related("task", "draft").prefetch_related("attempts", "marks")
+def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]:
+    """By group, then by name. The number of queries does not grow with the number of students.
+
+    With `scores_only` the problems, the answers and the verdicts are left unread, which is several times faster.
+    """
+    problems, attempts, marks = IssuedProblem.objects.select_related("task", "draft"), Attempt.objects, Mark.objects
+    if scores_only:
+        problems = problems.defer("frozen", "signature", "draft__answers", "draft__writers")
+    problems = problems.prefetch_related(
+        Prefetch("attempts", attempts.defer("answers") if scores_only else attempts.all()),
+        Prefetch("marks", marks.defer("fields") if scores_only else marks.all()),
+        "late_answers",
+    )
     loaded = works.select_related("assignment", "student__group").prefetch_related(Prefetch("problems", problems))
     return [
         Result(work) for work in sorted(loaded, key=lambda work: (work.student.group.name, work.student.alphabetical))
     ]
+
+
+def result_of(work: Work) -> Result:
+    """Read afresh."""
+    return results(Work.objects.filter(pk=work.pk))[0]

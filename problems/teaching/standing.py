@@ -1,5 +1,6 @@
 """What a student may see and do at a given moment. Every time rule is here, and every edge is inclusive."""
 
+import math
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -19,6 +20,14 @@ class Phase(StrEnum):
     ON_PAPER = "on-paper"
     CLOSED = "closed"
 
+    @property
+    def is_current(self) -> bool:
+        return self not in (Phase.NOT_OPEN, Phase.CLOSED)
+
+    @property
+    def takes_answers(self) -> bool:
+        return self in (Phase.OPEN, Phase.LATE)
+
 
 @dataclass(frozen=True)
 class Standing:
@@ -26,35 +35,77 @@ class Standing:
     sees_problems: bool
     sees_marks: bool
     sees_key: bool
+    opens: datetime | None
     due: datetime | None
     ends: datetime | None  # of an exam that has been started
 
     @property
     def may_submit(self) -> bool:
-        return self.phase in (Phase.OPEN, Phase.LATE)
+        return self.phase.takes_answers
 
 
-def standing(work: Work, *, now: datetime, released: bool | None = None) -> Standing:
-    """`released` saves a query where many works of one assignment are listed."""
-    assignment = work.assignment
-    released = keys_released(assignment, now=now) if released is None else released
-    phase = _phase(work, now, released)
-    sees_key = released and phase is Phase.CLOSED
-    if assignment.mode == Assignment.Mode.HOMEWORK:
-        return Standing(phase, phase is not Phase.NOT_OPEN, phase is not Phase.NOT_OPEN, sees_key, due(work), None)
-    return Standing(phase, sees_key or work.started_at is not None, sees_key, sees_key, due(work), exam_ends(work))
+def standing(work: Work, *, now: datetime) -> Standing:
+    """Keys that come out by the clock are seen only once `clock.settle` has released them."""
+    now_in, times = phase(work, now=now), (opens(work), _open_until(work), exam_ends(work))
+    if work.taken_back:
+        return Standing(now_in, False, False, False, *times)
+    over = work.assignment.released_at is not None and now_in is Phase.CLOSED
+    # A problem dealt after the close is for a later sitting, so neither it nor its key is shown before that.
+    dealt_in_time = now_in is not Phase.CLOSED or all(p.replaced or p.has_opened(now) for p in work.problems.all())
+    if work.assignment.mode == Assignment.Mode.HOMEWORK:
+        begun = now_in is not Phase.NOT_OPEN
+        return Standing(now_in, begun and dealt_in_time, begun, over and dealt_in_time, *times)
+    return Standing(
+        now_in, (over or work.started_at is not None) and dealt_in_time, over, over and dealt_in_time, *times
+    )
+
+
+def phase(work: Work, *, now: datetime) -> Phase:
+    assignment, deadline = work.assignment, _open_until(work)
+    if work.taken_back:
+        return Phase.CLOSED
+    if end := exam_ends(work):
+        return Phase.OPEN if now <= end + GRACE else Phase.CLOSED
+    if (opening := opens(work)) and now < opening:
+        return Phase.NOT_OPEN
+    if assignment.released_at and deadline is None:  # whoever may read the key cannot submit
+        return Phase.CLOSED
+    if deadline is None or now <= deadline:
+        modes = {Assignment.Mode.EXAM.value: Phase.TO_START, Assignment.Mode.TICKETS.value: Phase.ON_PAPER}
+        return modes.get(assignment.mode, Phase.OPEN)
+    takes_late_work = assignment.mode == Assignment.Mode.HOMEWORK and not assignment.released_at
+    return Phase.LATE if takes_late_work and assignment.late_until and now <= assignment.late_until else Phase.CLOSED
+
+
+def next_opening(work: Work, *, now: datetime) -> datetime | None:
+    """The first moment from now at which the student can work, as the rules stand. None if there is none."""
+    moment = now if work.started_at else max(now, opens(work) or now)
+    return moment if phase(work, now=moment).is_current and not work.student.archived else None
+
+
+def is_over(assignment: Assignment, *, now: datetime) -> bool:
+    """For a student with no time of their own."""
+    return phase(Work(assignment=assignment), now=now) is Phase.CLOSED
+
+
+def opens(work: Work) -> datetime | None:
+    return work.sitting_from or work.assignment.opens_at
 
 
 def due(work: Work) -> datetime | None:
-    common = work.assignment.due_at
-    return max(common, work.extended_to) if common and work.extended_to else common
+    """An extension only lengthens, so work with no due time gets one from another sitting alone."""
+    if common := work.assignment.due_at:
+        return max(common, work.extended_to or common)
+    return work.extended_to if work.sitting_from else None
 
 
 def exam_ends(work: Work) -> datetime | None:
-    if work.started_at is None:
-        return None
-    full = work.started_at + timedelta(minutes=work.assignment.minutes)
-    return min(full, due(work) or full) + timedelta(minutes=work.extra_minutes)
+    return work.started_at and _ends_if_started(work, work.started_at)
+
+
+def minutes_if_started(work: Work, *, now: datetime) -> int:
+    """Fewer than the exam's limit if its due time is near."""
+    return math.ceil((_ends_if_started(work, now) - now) / timedelta(minutes=1))
 
 
 def closes(work: Work) -> datetime | None:
@@ -67,33 +118,23 @@ def closes(work: Work) -> datetime | None:
 
 
 def keys_due(assignment: Assignment) -> datetime | None:
-    """When the keys come out by themselves: once every student's time is over."""
+    """When the keys come out by themselves: once every student's time is over. They wait for no second sitting."""
     common = closes(Work(assignment=assignment))
     if assignment.release != Assignment.Release.AT_CLOSE or common is None:
         return None
-    extended = assignment.works.filter(Q(extended_to__isnull=False) | Q(extra_minutes__gt=0), student__archived=False)
+    longer = Q(extended_to__isnull=False) | Q(extra_minutes__gt=0)
+    extended = assignment.works.all().in_force().filter(longer, sitting_from=None)
     return max([common, *filter(None, map(closes, extended))])
 
 
-def keys_released(assignment: Assignment, *, now: datetime) -> bool:
-    if assignment.released_at is not None:
-        return True
-    if assignment.due_at is None or now <= assignment.due_at:
-        return False
-    moment = keys_due(assignment)
-    return moment is not None and now > moment
+def _ends_if_started(work: Work, moment: datetime) -> datetime:
+    full = moment + timedelta(minutes=work.assignment.minutes)
+    return min(full, due(work) or full) + timedelta(minutes=work.extra_minutes)
 
 
-def _phase(work: Work, now: datetime, released: bool) -> Phase:
-    assignment, deadline = work.assignment, due(work)
-    if end := exam_ends(work):
-        return Phase.OPEN if now <= end + GRACE else Phase.CLOSED
-    if assignment.opens_at and now < assignment.opens_at:
-        return Phase.NOT_OPEN
-    if released and not (work.extended_to and now <= work.extended_to):  # whoever may read the key cannot submit
-        return Phase.CLOSED
-    if deadline is None or now <= deadline:
-        modes = {Assignment.Mode.EXAM.value: Phase.TO_START, Assignment.Mode.TICKETS.value: Phase.ON_PAPER}
-        return modes.get(assignment.mode, Phase.OPEN)
-    late = assignment.mode == Assignment.Mode.HOMEWORK and assignment.late_until and now <= assignment.late_until
-    return Phase.LATE if late else Phase.CLOSED
+def _open_until(work: Work) -> datetime | None:
+    """The last moment to submit on time, or to start an exam. Once the keys are out, only an extension gives one."""
+    deadline = work.extended_to if work.assignment.released_at else due(work)
+    return deadline and deadline + timedelta(
+        minutes=work.extra_minutes * (work.assignment.mode == Assignment.Mode.EXAM)
+    )

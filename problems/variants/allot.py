@@ -10,22 +10,37 @@ LITTLE = 0.3  # sharing this much of the answers is as good as sharing none
 MOST = 0.5
 
 
+class Deck:
+    """A table's variants, and how like each is to those already taken."""
+
+    def __init__(self, variants: Survey, taken: Iterable[tuple[int, Signature]]) -> None:
+        self.variants = variants
+        self._closest = np.full(len(variants.indexes), LITTLE)
+        self._uses = np.where(variants.solvable, 0.0, np.inf)
+        for index, signature in taken:
+            self.take(index, signature)
+
+    def take(self, index: int, signature: Signature) -> None:
+        np.maximum(self._closest, shared(self.variants.answers, signature), out=self._closest)
+        self._uses[self.variants.indexes == index] += 1
+
+    def best_first(self, known: Iterable[Signature] = ()) -> Iterator[int]:
+        """The positions of the solvable variants: the least used, and then the least like those taken or `known`."""
+        closest = self._closest
+        for signature in known:
+            closest = np.maximum(closest, shared(self.variants.answers, signature))
+        costs = self._uses + closest
+        while np.isfinite(costs[position := int(np.argmin(costs))]):
+            yield position
+            costs[position] = np.inf
+
+
 def distinct(variants: Survey, taken: Iterable[tuple[int, Signature]]) -> Iterator[int]:
     """Indexes without end, each as unlike those before it as the table allows. None repeats until all are used."""
-    closest = np.full(len(variants.indexes), LITTLE)
-    uses = np.where(variants.solvable, 0.0, np.inf)
-
-    def take(index: int, signature: Signature) -> None:
-        np.maximum(closest, shared(variants.answers, signature), out=closest)
-        uses[variants.indexes == index] += 1
-
-    for index, signature in taken:
-        take(index, signature)
-    while variants.solvable.any():
-        position = int(np.argmin(uses + closest))
-        index = int(variants.indexes[position])
-        yield index
-        take(index, variants.signature(position))
+    deck = Deck(variants, taken)
+    while (position := next(deck.best_first(), None)) is not None:
+        yield (index := int(variants.indexes[position]))
+        deck.take(index, variants.signature(position))
 
 
 def unlike(variants: Survey, guarded: Iterable[Signature]) -> int | None:

@@ -1,5 +1,6 @@
 """A problem as JSON that needs no table to be solved again: its givens, with its steel's values and its series."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -22,6 +23,15 @@ def freeze(problem: Problem) -> dict[str, Any]:
         # The standard series never change, so they are kept by name.
         "series": {} if series.name in STANDARD_SERIES else {series.name: list(series.millimetres)},
     }
+
+
+def digest(frozen: Mapping[str, Any]) -> str:
+    """Names a problem by its givens. A key with other formulas or another series gives it away all the same.
+
+    It is stored, so it must never change.
+    """
+    given = {name: value for name, value in frozen["given"].items() if name not in ("formulas", "sizes")}
+    return hashlib.sha256(json.dumps([frozen["kind"], given], sort_keys=True).encode()).hexdigest()[:32]
 
 
 def thaw(frozen: Mapping[str, Any]) -> Problem:

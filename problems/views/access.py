@@ -6,15 +6,15 @@ from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Group, IssuedProblem, Student, Teacher, VariantTable, Work
-from problems.teaching.exams import collect_overdue
+from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
+from problems.teaching.clock import settle
 
 View = Callable[..., HttpResponseBase]
 
@@ -72,9 +72,9 @@ def may_change(teacher: Teacher, assignment: Assignment) -> bool:
 
 
 def own_works(teacher: Teacher, assignment: Assignment) -> QuerySet[Work]:
-    """Of the students who are not archived, with any exam that has run out collected."""
-    works = Work.objects.of(teacher).filter(assignment=assignment, student__archived=False)
-    collect_overdue(works, now=timezone.now())
+    """Those in force, brought up to this moment."""
+    works = Work.objects.of(teacher).in_force().filter(assignment=assignment)
+    settle(works, now=timezone.now())
     return works
 
 
@@ -83,7 +83,23 @@ def own_work(teacher: Teacher, pk: int) -> Work:
 
 
 def own_problem(teacher: Teacher, pk: int) -> IssuedProblem:
-    return get_object_or_404(IssuedProblem, pk=pk, replaced=False, work__in=Work.objects.of(teacher))
+    return get_object_or_404(IssuedProblem, pk=pk, work__in=Work.objects.of(teacher))
+
+
+def own_changes(teacher: Teacher) -> QuerySet[Change]:
+    groups = Group.objects.of(teacher)
+    return Change.objects.filter(
+        Q(work__student__group__in=groups)
+        | Q(student__group__in=groups)
+        | Q(work=None, assignment__in=Assignment.objects.of(teacher))
+        | Q(student=None, group__in=groups)
+    ).select_related("by", "assignment", "work__student", "student")
+
+
+def chosen(request: HttpRequest, name: str) -> set[int]:
+    """The ids that a form sent under this name, one to a field or parted by commas."""
+    sent = (number for field in request.POST.getlist(name) for number in field.split(","))
+    return {int(number) for number in sent if number.isdecimal() and len(number) < 18}
 
 
 def own_table(teacher: Teacher, pk: int, *, to_change: bool = False) -> VariantTable:

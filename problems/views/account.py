@@ -14,7 +14,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.exchange.backup import write_backup
+from problems.exchange.backup import backup_folder, write_backup
+from problems.exchange.daily_backups import daily_backups
 from problems.forms.people import TeacherForm
 from problems.models import Group, Link, Teacher
 from problems.teaching.accounts import make_link
@@ -38,7 +39,9 @@ def account(request: HttpRequest, teacher: Teacher) -> HttpResponse:
             messages.success(request, _("Saved."))
             return redirect("account")
     others = Teacher.objects.exclude(pk=teacher.pk).order_by("username") if teacher.is_superuser else []
-    return render(request, "accounts/account.html", {"details": details, "password": password, "others": others})
+    context = {"details": details, "password": password, "others": others}
+    backups = {"backup_folder": backup_folder(), "last_backup": max(daily_backups().values(), default=None)}
+    return render(request, "accounts/account.html", context | backups)
 
 
 @require_POST

@@ -1,7 +1,9 @@
 """The page on which a student answers a problem, and the drafts that it sends."""
 
 import secrets
+import sys
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 
 from django.contrib import messages
@@ -17,11 +19,14 @@ from problems.documents.fields import fields_of
 from problems.documents.torque_editor import torque_editor
 from problems.models import Assignment, IssuedProblem, Work
 from problems.notation.text import language
-from problems.teaching.drafts import Writer, draft_of, save_draft
-from problems.teaching.exams import collect_overdue
+from problems.teaching.clock import settle
+from problems.teaching.collecting import unsubmitted
+from problems.teaching.drafts import ClosedError, Writer, draft_of, save_draft
+from problems.teaching.late_answers import keep_late, waiting
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
-from problems.teaching.standing import exam_ends, standing
+from problems.teaching.seen_keys import own_standing
+from problems.teaching.standing import exam_ends, phase
 from problems.teaching.submitting import submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE, student_of
@@ -44,7 +49,12 @@ def problem(request: HttpRequest, pk: int) -> HttpResponse:
     unsent_to, unsent = request.session.get(UNSENT, [None, {}])
     if unsent_to == pk:
         del request.session[UNSENT]
-        return _page(request, issued, now, unsent, _("These answers have not been submitted yet. Send them again."))
+        if phase(issued.work, now=now).takes_answers and not issued.replaced:
+            return _page(request, issued, now, unsent, _("These answers have not been submitted yet. Send them again."))
+        asked = {step.name for step in thaw(issued.frozen).fields(issued.task.topics)}
+        typed = {name: text.replace("\0", "\ufffd") for name, text in unsent.items() if name in asked}
+        refusal = _("This work is closed, and no more answers are accepted.")
+        return _page(request, issued, now, typed, _too_late(issued, typed, Writer(sys.maxsize), refusal, now))
     return _page(request, issued, now)
 
 
@@ -54,10 +64,11 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     if issued is None:
         return JsonResponse({"error": "signed-out"}, status=401)
     solved, topics = thaw(issued.frozen), issued.task.topics
+    typed, writer = typed_in(request, solved, topics), _writer(request)
     try:
-        kept, stale = save_draft(
-            issued, typed_in(request, solved, topics), writer=_writer(request), language=language(), now=now
-        )
+        kept, stale = save_draft(issued, typed, writer=writer, language=language(), now=now)
+    except ClosedError as refusal:
+        return JsonResponse({"error": _too_late(issued, typed, writer, str(refusal), now)}, status=409)
     except RefusedError as refusal:
         return JsonResponse({"error": str(refusal)}, status=409)
     fields = {
@@ -96,8 +107,9 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
             return HttpResponseRedirect(f"{request.path}#result")
     try:
         _kept, stale = save_draft(issued, typed, writer=_writer(request), language=language(), now=now)
-    except RefusedError as error:
-        return _page(request, issued, now, typed, str(error))
+    except ClosedError as error:
+        # The student pressed the button with all of this before them, so none of it is an old tab's leftover.
+        return _page(request, issued, now, typed, _too_late(issued, typed, Writer(sys.maxsize), str(error), now))
     if stale and not refusal:
         refusal = _(
             "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
@@ -105,17 +117,28 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
     return _page(request, issued, now, typed, refusal)
 
 
+def _too_late(issued: IssuedProblem, typed: Mapping[str, str], writer: Writer, refusal: str, now: datetime) -> str:
+    kept = keep_late(issued, typed, writer=writer, language=language(), now=now)
+    return f"{refusal} {_('What arrived late is kept, and your teacher can accept it.')}" if kept else refusal
+
+
 def _page(
     request: HttpRequest, issued: IssuedProblem, now: datetime, sent: Mapping[str, str] | None = None, refusal: str = ""
 ) -> HttpResponse:
     """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
-    work = issued.work = Work.objects.select_related("assignment", "student").get(pk=issued.work_id)
+    works = Work.objects.select_related("assignment", "student").filter(pk=issued.work_id)
+    if not phase(work := works.get(), now=now).takes_answers:
+        settle(works, now=now)
+        work = works.get()
+    issued.work = work
     solved, topics = thaw(issued.frozen), issued.task.topics
-    allowed, feedback = standing(work, now=now), work.assignment.feedback
-    if not allowed.sees_problems or (issued.replaced and sent is None):
+    allowed, feedback = own_standing(work, now=now), work.assignment.feedback
+    if not allowed.sees_problems or (issued.replaced and not (sent and issued.has_opened(now))):
+        if refusal:
+            messages.warning(request, refusal)
         return redirect("work", work.pk)
-    if not allowed.may_submit:
-        collect_overdue(Work.objects.filter(pk=work.pk), now=now)
+    if issued.replaced:  # the key that is out is that of the problem that replaced it
+        allowed = replace(allowed, sees_key=False)
     if allowed.sees_key:
         note_key_seen(work)
     outcome, kept = Outcome(issued), draft_of(issued)
@@ -143,6 +166,9 @@ def _page(
         "sent": sent is not None,
         "refusal": refusal,
         "draft": kept,
+        "unsubmitted": work.assignment.mode == Assignment.Mode.HOMEWORK and unsubmitted(outcome),
+        "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),
+        "leftovers": [] if is_open else [issued],
         "form_token": secrets.token_urlsafe(9),
         "seconds": _seconds(work, now),
     }

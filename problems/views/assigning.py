@@ -1,23 +1,26 @@
 """Making an assignment, and changing it for everyone."""
 
+from dataclasses import replace
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.forms.adjustments import ReasonForm
 from problems.forms.assignments import RULES, TIMES, NewAssignmentForm, SettingsForm
-from problems.forms.tasks import MarkingForm, TaskForm, task_forms
-from problems.models import Assignment, Group, Task, Teacher, VariantTable
-from problems.teaching import adjusting, issuing, regrading
+from problems.forms.tasks import RegradeForm, TaskForm, task_forms
+from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
+from problems.teaching import adjusting, deleting, issuing, regrading, reissuing
+from problems.teaching.acting import Consent
+from problems.teaching.clock import settle
+from problems.teaching.gate import UnconfirmedError
 from problems.teaching.printing import in_order
 from problems.teaching.refusal import RefusedError
-from problems.teaching.results import results
-from problems.views.access import for_teachers, own_assignment, own_works
+from problems.views.access import chosen, for_teachers, own_assignment, own_group, own_works
+from problems.views.confirming import actor, preview_context, report
 
 
 @for_teachers
@@ -39,20 +42,21 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
     context = {"form": form, "tasks": tasks, "has_groups": bool(groups)}
     if request.POST.get("do") == "issue" and all([form.is_valid(), *(task.is_valid() for task in tasks)]):
-        made, assignment, chosen = (
+        made, assignment, wanted = (
             [task.as_task() for task in tasks],
             form.save(commit=False),
             form.cleaned_data["groups"],
         )
         homework = assignment.mode == Assignment.Mode.HOMEWORK
         assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
-        if "again" not in request.POST and (twin := issuing.just_issued(assignment, chosen, now=timezone.now())):
+        if "again" not in request.POST and (twin := issuing.just_issued(assignment, wanted, now=timezone.now())):
             return render(request, "teacher/new_assignment.html", {**context, "twin": twin})
         try:
-            _warn(request, issuing.create_assignment(assignment, groups=chosen, tasks=made))
+            act = issuing.create_assignment(assignment, groups=wanted, tasks=made, by=actor(request, teacher))
         except RefusedError as refusal:
             form.add_error(None, str(refusal))
         else:
+            report(request, act, "")
             by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
             return redirect("variants" if by_hand else "assignment", assignment.pk)
     return render(request, "teacher/new_assignment.html", context)
@@ -62,67 +66,72 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
 def settings(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment = own_assignment(teacher, pk, to_change=True)
     form = SettingsForm(request.POST or None, teacher=teacher, instance=own_assignment(teacher, pk))
-    context: dict[str, Any] = {"form": form, "assignment": assignment}
     if form.is_valid():
-        typed = form.cleaned_data
-        values = {name: typed[name] for name in RULES}
-        moves = regrading.preview_rules(assignment, values)
-        if not moves or request.POST.get("previewed") == repr(values):
-            add, reason, now = typed["groups"], typed["reason"], timezone.now()
-            _warn(request, adjusting.change_settings(assignment, values, add=add, by=teacher, reason=reason, now=now))
-            messages.success(request, _("Saved."))
-            return redirect("assignment", pk)
-        context |= {"previewed": repr(values), "moves": _visible(teacher, moves)}
-    return render(request, "teacher/assignment_settings.html", context)
+        values, typed = {name: value for name, value in form.edits.items() if name in RULES}, form.cleaned_data
+        by = actor(request, teacher, typed["reason"])
+        report(request, adjusting.change_settings(assignment, values, add=typed["groups"], by=by))
+        return redirect("assignment", pk)
+    return render(request, "teacher/assignment_settings.html", {"form": form, "assignment": assignment})
 
 
 @for_teachers
 def regrade(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    """What is applied is always what was last previewed."""
-    assignment, now = own_assignment(teacher, pk, to_change=True), timezone.now()
-    forms = [
-        MarkingForm(request.POST or None, task=task, prefix=f"task{task.number}") for task in assignment.tasks.all()
-    ]
-    why = ReasonForm(request.POST or None)
+    """Its preview stands under its form, so that other rules can be tried."""
+    assignment, why = own_assignment(teacher, pk, to_change=True), ReasonForm(request.POST or None)
+    forms = [RegradeForm(request.POST or None, task=t, prefix=f"task{t.number}") for t in assignment.tasks.all()]
     context: dict[str, Any] = {"assignment": assignment, "forms": forms, "why": why}
     if all([why.is_valid(), *(form.is_valid() for form in forms)]):
-        wanted = {form.task: form.cleaned_data for form in forms}
-        context["previewed"] = repr(list(wanted.values()))
-        if request.POST.get("do") == "apply" and request.POST.get("previewed") == context["previewed"]:
-            moves = regrading.regrade(assignment, wanted, by=teacher, reason=why.cleaned_data["reason"], now=now)
-            messages.success(request, _("Regraded. Scores that moved: %(count)s.") % {"count": len(moves)})
+        by = actor(request, teacher, why.cleaned_data["reason"])
+        by = replace(by, consent=Consent()) if request.POST.get("do") == "preview" else by
+        try:
+            act = regrading.regrade(assignment, {form.task: form.edits for form in forms}, by=by)
+        except UnconfirmedError as asked:
+            context |= preview_context(teacher, asked.preview, by.consent)
+            context["more_steps"] = any(form.asks_more for form in forms)
+        else:
+            report(request, act, _("Regraded. Scores that moved: %(count)s.") % {"count": len(act.differences)})
             return redirect("assignment", pk)
-        context["more_steps"] = any(form.asks_more for form in forms)
-        context["moves"] = _visible(teacher, regrading.preview(assignment, wanted, by=teacher, now=now))
     return render(request, "teacher/regrade.html", context)
 
 
 @for_teachers
 def release(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    assignment, now = own_assignment(teacher, pk, to_change=True), timezone.now()
-    if request.method == "POST":
-        adjusting.set_released(assignment, released=request.POST.get("do") == "release", by=teacher, now=now)
-        return redirect("assignment", pk)
-    empty_handed = [result.work for result in results(own_works(teacher, assignment)) if result.score is None]
-    return render(request, "teacher/release.html", {"assignment": assignment, "empty_handed": empty_handed})
+    """The page is itself the preview, so it takes one press."""
+    assignment, by = own_assignment(teacher, pk, to_change=True), actor(request, teacher)
+    settle(assignment.works.all(), now=by.now)
+    assignment.refresh_from_db()
+    sent = request.method == "POST"
+    withdrawing = request.POST.get("do") != "release" if sent else assignment.released_at is not None
+    try:
+        action = adjusting.withdraw_keys if withdrawing else adjusting.release_keys
+        act = action(assignment, by=by, always_ask=not sent or bool(by.consent.digest))
+    except UnconfirmedError as asked:
+        context = {"assignment": assignment, "withdrawing": withdrawing}
+        return render(request, "teacher/release.html", context | preview_context(teacher, asked.preview, by.consent))
+    report(request, act, _("Keys withdrawn") if withdrawing else _("Keys released"))
+    return redirect("assignment", pk)
 
 
 @for_teachers
 def variants(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment, why, error = own_assignment(teacher, pk), ReasonForm(request.POST or None), ""
-    rows = [
-        (work, [(p, request.POST.get(f"code-{p.pk}", p.variant).strip()) for p in work.problems.all()])
-        for work in in_order(own_works(teacher, assignment))
-    ]
+    works = own_works(teacher, assignment)
+
+    def typed(problem: IssuedProblem) -> str:
+        return request.POST.get(f"code-{problem.pk}", problem.variant).strip()
+
     if why.is_valid():
-        changes = [(problem, code or None) for _work, row in rows for problem, code in row if code != problem.variant]
+        # With those replaced since the page was opened, so that an edit of one is refused and not passed over.
+        problems = IssuedProblem.objects.filter(work__in=works).select_related("work__assignment").defer("frozen")
+        changes = [(problem, typed(problem) or None) for problem in problems if typed(problem) != problem.variant]
         try:
-            issuing.reissue(changes, by=teacher, reason=why.cleaned_data["reason"], now=timezone.now())
+            act = reissuing.reissue(changes, by=actor(request, teacher, why.cleaned_data["reason"]))
         except RefusedError as refusal:
             error = str(refusal)
         else:
-            messages.success(request, _("Problems re-issued: %(count)s.") % {"count": len(changes)})
+            report(request, act, _("Problems re-issued: %(count)s.") % {"count": len(changes)})
             return redirect("assignment", pk)
+    rows = [(work, [(problem, typed(problem)) for problem in work.problems.all()]) for work in in_order(works)]
     return render(
         request, "teacher/variants.html", {"assignment": assignment, "rows": rows, "why": why, "error": error}
     )
@@ -130,18 +139,27 @@ def variants(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 
 @require_POST
 @for_teachers
+def issue_to_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    assignment = own_assignment(teacher, pk)
+    theirs = Student.objects.filter(group__in=assignment.groups.all().of(teacher), archived=False)
+    student = get_object_or_404(theirs, pk=min(chosen(request, "student"), default=0))
+    act = issuing.issue_to_student(assignment, student, by=actor(request, teacher))
+    report(request, act, _("Assignment issued"))
+    return redirect("review", assignment.works.get(student=student).pk)
+
+
+@require_POST
+@for_teachers
+def take_back(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    assignment, group = own_assignment(teacher, pk), own_group(teacher, min(chosen(request, "group"), default=0))
+    act = issuing.take_back_from_group(assignment, group, by=actor(request, teacher))
+    report(request, act, _("Taken back from %(group)s. What its students typed is kept.") % {"group": group})
+    return redirect("assignment", pk)
+
+
+@require_POST
+@for_teachers
 def delete(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    issuing.delete_assignment(own_assignment(teacher, pk, to_change=True))
-    messages.success(request, _("Deleted."))
+    assignment = own_assignment(teacher, pk, to_change=True)
+    report(request, deleting.delete_assignment(assignment, by=actor(request, teacher)), _("Deleted."))
     return redirect("home")
-
-
-def _visible(teacher: Teacher, moves: list[regrading.Move]) -> list[regrading.Move]:
-    """A student may have moved to a group that is not this teacher's."""
-    groups = set(Group.objects.of(teacher))
-    return [move for move in moves if move.student.group in groups]
-
-
-def _warn(request: HttpRequest, warnings: list[str]) -> None:
-    for warning in warnings:
-        messages.warning(request, warning)

@@ -13,7 +13,7 @@ from problems.documents.papers import Paper, Part
 from problems.exchange.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.notation.text import language
-from problems.teaching.practice import may_calculate
+from problems.teaching.practice import may_calculate, note_solution_shown
 from problems.variants.catalogue import catalogue_of
 from problems.variants.frozen import freeze
 from problems.variants.seed import examples
@@ -31,7 +31,9 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
     if not (teacher or student):
         return to_sign_in(request, "login")
     if student and not may_calculate(student, now=timezone.now()):
-        raise PermissionDenied(_("The calculator opens when your teacher allows it and you have no open work."))
+        raise PermissionDenied(
+            _("The calculator opens when your teacher allows it, and neither you nor a classmate has open work.")
+        )
     if not kind:
         return redirect("calculator", "shaft")
     if kind not in KINDS:
@@ -46,6 +48,8 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
         problem = Problem(KINDS[kind], form.flat.given(), catalogue)
     except GivenError as error:
         form.error = error
+    if problem and student:
+        note_solution_shown(student, problem)
     if problem and request.POST.get("do") == "pdf":
         return send_paper(request, Paper("key", language(), [Part(freeze(problem))]), str(TITLES[kind]))
     context = {

@@ -8,6 +8,8 @@ from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from problems.exchange import limits
+
 
 def error_page(request: HttpRequest, status: int, title: str, reason: str, *, resend: bool = False) -> HttpResponse:
     """With `resend`, what was typed into one of our own forms can be sent again with one press."""
@@ -21,6 +23,11 @@ def error_page(request: HttpRequest, status: int, title: str, reason: str, *, re
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     reason = _("The request is too large, is damaged, or was sent to an address that this site does not answer to.")
     return error_page(request, 400, _("This cannot be done"), reason)
+
+
+def request_too_large(request: HttpRequest) -> HttpResponse:
+    reason = _("The file is larger than %(size)s MB.") % {"size": limits.UPLOAD_BYTES // limits.MB}
+    return error_page(request, 413, _("This cannot be done"), reason)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -13,16 +13,25 @@ from django.views.decorators.http import require_POST
 
 from problems.documents import pdf
 from problems.forms.people import GroupForm, StudentForm
-from problems.models import Assignment, Group, Student, Teacher
-from problems.teaching import accounts, enrolment
+from problems.models import Assignment, Group, Outage, Student, Teacher, Work
+from problems.teaching import accounts, deleting, enrolment, late_answers, membership
+from problems.teaching.clock import settle
 from problems.teaching.results import results
-from problems.views.access import for_teachers, own_group, own_student
+from problems.views.access import for_teachers, own_changes, own_group, own_student
 from problems.views.account import address_of
+from problems.views.confirming import actor, report
 from problems.views.downloads import send_document
+from problems.views.history import described_changes
 
 
 def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
+    works = Work.objects.of(teacher).in_force()
+    settle(works, now=timezone.now())
+    outages = Outage.objects.filter(works__in=works, dealt_with=False)
+    late = late_answers.waiting(works).values("problem__work__assignment")
     context = {
+        "after_outage": Assignment.objects.filter(pk__in=outages.values("assignment")),
+        "with_late_answers": Assignment.objects.filter(pk__in=late).exclude(pk__in=outages.values("assignment")),
         "groups": Group.objects.of(teacher)
         .annotate(size=Count("students", Q(students__archived=False)))
         .order_by("name"),
@@ -35,7 +44,7 @@ def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
 @require_POST
 @for_teachers
 def sample(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    return redirect("group", enrolment.sample_group(teacher, now=timezone.now()).pk)
+    return redirect("group", enrolment.sample_group(actor(request, teacher)).pk)
 
 
 @for_teachers
@@ -52,19 +61,20 @@ def group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 
 @for_teachers
 def group_settings(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    found = own_group(teacher, pk)
     form = GroupForm(request.POST or None, instance=own_group(teacher, pk), teacher=teacher)
     if form.is_valid():
-        form.save()
-        messages.success(request, _("Saved."))
+        values = form.edits
+        unshare = list(found.colleagues.exclude(pk__in=values.pop("colleagues"))) if "colleagues" in values else []
+        report(request, membership.change_group(found, values, unshare=unshare, by=actor(request, teacher)))
         return redirect("group", pk)
-    return render(request, "teacher/group_settings.html", {"form": form, "group": own_group(teacher, pk)})
+    return render(request, "teacher/group_settings.html", {"form": form, "group": found})
 
 
 @require_POST
 @for_teachers
 def delete_group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    enrolment.delete_group(own_group(teacher, pk), by=teacher)
-    messages.success(request, _("Deleted."))
+    report(request, deleting.delete_group(own_group(teacher, pk), by=actor(request, teacher)), _("Deleted."))
     return redirect("home")
 
 
@@ -76,16 +86,19 @@ def group_slips(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
 
 @for_teachers
 def student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    stored = own_student(teacher, pk)
     form = StudentForm(request.POST or None, instance=own_student(teacher, pk), teacher=teacher)
     if form.is_valid():
-        for warning in enrolment.save_student(form.save(commit=False), now=timezone.now()):
-            messages.warning(request, warning)
-        messages.success(request, _("Saved."))
+        report(request, membership.change_student(stored, form.edits, by=actor(request, teacher)))
         return redirect("group", form.instance.group_id)
-    stored = own_student(teacher, pk)
-    return render(
-        request, "teacher/student.html", {"form": form, "pupil": stored, "results": results(stored.works.all())}
-    )
+    settle(stored.works.all(), now=timezone.now())
+    context = {
+        "form": form,
+        "pupil": stored,
+        "results": results(stored.works.all(), scores_only=True),
+        "history": described_changes(teacher, own_changes(teacher).filter(student=stored)),
+    }
+    return render(request, "teacher/student.html", context)
 
 
 @require_POST
@@ -100,8 +113,7 @@ def new_code(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def delete_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_student(teacher, pk)
-    enrolment.delete_student(found)
-    messages.success(request, _("Deleted."))
+    report(request, deleting.delete_student(found, by=actor(request, teacher)), _("Deleted."))
     return redirect("group", found.group_id)
 
 

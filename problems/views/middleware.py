@@ -1,4 +1,4 @@
-"""What holds for every page: its language, that no browser stores it, and that a refusal is explained."""
+"""What holds for every page: its language, that no browser stores it, and that a refusal or a preview is shown."""
 
 import errno
 import logging
@@ -10,8 +10,10 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from problems.teaching.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
-from problems.views.errors import error_page
+from problems.views.confirming import ask_to_confirm
+from problems.views.errors import error_page, request_too_large
 from problems.wording.givens import in_words
 from solver import GivenError
 
@@ -24,12 +26,16 @@ class PageMiddleware:
         # The browser's own language is not asked: many computers in Russian classrooms run in English.
         language = "en" if request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME) == "en" else "ru"
         translation.activate(language)
-        response = self.get_response(request)
+        length = request.META.get("CONTENT_LENGTH") or ""
+        too_large = str(length).isdecimal() and float(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        response = request_too_large(request) if too_large else self.get_response(request)
         response.headers["Content-Language"] = language
         response.headers["Cache-Control"] = "no-store"  # the next student may sit at the same computer
         return response
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if isinstance(exception, UnconfirmedError):
+            return ask_to_confirm(request, exception.preview)
         if isinstance(exception, RefusedError | GivenError):
             reason = in_words(exception) if isinstance(exception, GivenError) else str(exception)
             return error_page(request, 400, _("This cannot be done"), reason)

@@ -3,24 +3,23 @@
 import secrets
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer, by_stage, fields_of
 from problems.models import Teacher
 from problems.notation.text import language
 from problems.teaching.gradebook import percent
+from problems.teaching.hand_marking import record_paper
 from problems.teaching.printing import in_order
 from problems.teaching.refusal import RefusedError
-from problems.teaching.submitting import record_paper
 from problems.variants.frozen import thaw
 from problems.variants.table import Table
 from problems.views.access import for_teachers, own_assignment, own_problem, own_table, own_works
 from problems.views.answer_form import typed_in
+from problems.views.confirming import actor, report
 from solver import Rules, Verdict
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
@@ -41,15 +40,17 @@ def choose(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def of_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     problem, refusal = own_problem(teacher, pk), ""
     solved, rules = thaw(problem.frozen), problem.task.rules
+    if problem.replaced:
+        refusal = _("This problem has already been re-issued.")
     if request.POST.get("do") == "record":
         typed, form = typed_in(request, solved, rules.topics), request.POST.get("form", "")
         try:
-            attempt = record_paper(problem, typed, form=form, language=language(), by=teacher, now=timezone.now())
+            act = record_paper(problem, typed, form=form, language=language(), by=actor(request, teacher))
         except RefusedError as error:
             refusal = str(error)
         else:
-            score = percent(attempt.marks.latest("pk").score or 0)
-            messages.success(request, f"{_('Paper recorded')}: {problem.work.student.name}, {score} %")
+            score = percent(act.marker.marks(problem, typed, language()).score)
+            report(request, act, f"{_('Paper recorded')}: {problem.work.student.name}, {score} %")
             return redirect("choose_paper", problem.work.assignment_id)
     context = {"problem": problem, "refusal": refusal, "form_token": secrets.token_urlsafe(9)}
     return _page(request, solved, rules, context)

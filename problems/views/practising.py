@@ -1,8 +1,8 @@
-"""Practice: a spare variant, marked at once, with nothing stored but its code in the session."""
+"""Practice: a spare variant, marked at once, of which only the sight of its solution is stored."""
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -30,8 +30,8 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     row, now = get_object_or_404(_tables(student), pk=pk), timezone.now()
     table, key, wish = Table.load(row), f"practice {pk}", request.POST.get("do")
     code = request.session.get(key)
-    if wish == "another" or code is None or not practice.is_spare(table, code, now=now):
-        request.session[key] = practice.spare_code(table, now=now)
+    if wish == "another" or code is None or not practice.is_spare(table, code, student, now=now):
+        request.session[key] = practice.spare_code(table, student, now=now)
         if request.session[key] is None:
             messages.warning(request, _("Every variant of this table is too like someone's open work. Try it later."))
             return redirect("practice")
@@ -43,6 +43,8 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     typed = typed_in(request, solved)
     unreadable = any(field.unreadable for field in fields_of(solved, typed=typed))
     marks = mark(solved, typed, Rules(), language()) if wish in ("check", "solution") and not unreadable else None
+    if wish == "solution":
+        practice.note_solution_shown(student, solved)
     context = {
         **answer_form(solved, fields_of(solved, (), typed, marks.fields if marks else None)),
         "student": student,
@@ -56,4 +58,4 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 def _tables(student: Student) -> QuerySet[VariantTable]:
     if not practice.may_practise(student, now=timezone.now()):
         raise PermissionDenied(_("Practice opens when your teacher allows it and you are not sitting an exam."))
-    return VariantTable.objects.filter(Q(owner=None) | Q(tasks__assignment__groups=student.group)).distinct()
+    return practice.tables_for(student, now=timezone.now())

@@ -1,4 +1,4 @@
-"""How an assignment is going: scores, what the class got wrong, likenesses, and the record of changes."""
+"""How an assignment is going: scores, what the class got wrong, and likenesses."""
 
 from collections.abc import Iterator
 
@@ -8,30 +8,35 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from problems.documents.fields import Field
-from problems.documents.history import described
-from problems.models import Assignment, Task, Teacher, Work
-from problems.teaching import insight
-from problems.teaching.issuing import clashes
+from problems.models import Assignment, Group, Task, Teacher, Work
+from problems.teaching import insight, late_answers
+from problems.teaching.issuing import clashes, waiting_for
 from problems.teaching.results import Outcome, results
-from problems.teaching.standing import keys_due, keys_released, standing
+from problems.teaching.seen_keys import exposures
+from problems.teaching.standing import keys_due, standing
 from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
 
 
 @for_teachers
 def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    found, now = own_assignment(teacher, pk), timezone.now()
-    listed, released = results(own_works(teacher, found)), keys_released(found, now=now)
-    scores = [result.score for result in listed if result.score is not None]
+    works = own_works(teacher, own_assignment(teacher, pk))
+    found, now, listed = own_assignment(teacher, pk), timezone.now(), results(works)  # with its keys as they are now
+    scores = [r.score for r in listed if r.score is not None and r.work.attendance != Work.Attendance.EXCUSED]
+    taken_back = Work.objects.of(teacher).filter(assignment=found, student__archived=False).exclude(taken_back="")
     context = {
         "assignment": found,
         "tasks": found.tasks.select_related("table"),
-        "rows": [(result, standing(result.work, now=now, released=released)) for result in listed],
+        "rows": [(result, standing(result.work, now=now)) for result in listed],
         "groups": list(dict.fromkeys(result.work.student.group for result in listed)),
-        "handed_in": len(scores),
+        "handed_in": sum(result.score is not None for result in listed),
         "mean": sum(scores) / len(scores) if scores else None,
         "clashes": clashes(outcome.problem for result in listed for outcome in result.outcomes),
-        "released": released,
+        "exposed": exposures(Q(work__in=works, key_allowed=False), now=now),
+        "not_issued": waiting_for(found).filter(group__in=Group.objects.of(teacher)).order_by("name"),
+        "taken_back": taken_back.select_related("student__group").order_by("student__name"),
+        "outage": found.outages.filter(dealt_with=False).exists(),
+        "late": late_answers.waiting(works).values("problem__work").distinct().count(),
         "keys_due": keys_due(found),
         "may_change": may_change(teacher, found),
     }
@@ -53,16 +58,6 @@ def copying(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_assignment(teacher, pk)
     likenesses = [likeness for _task, outcomes in _by_task(teacher, found) for likeness in insight.likenesses(outcomes)]
     return render(request, "teacher/copying.html", {"assignment": found, "likenesses": likenesses})
-
-
-@for_teachers
-def history(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    found = own_assignment(teacher, pk)
-    changes = found.changes.filter(Q(work=None) | Q(work__in=Work.objects.of(teacher))).select_related(
-        "by", "work__student"
-    )
-    rows = [(change, described(change.values, found.zone)) for change in changes]
-    return render(request, "teacher/history.html", {"assignment": found, "rows": rows})
 
 
 def _by_task(teacher: Teacher, found: Assignment) -> Iterator[tuple[Task, list[Outcome]]]:

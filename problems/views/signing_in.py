@@ -1,9 +1,13 @@
 """The front door: students' codes, teachers' passwords, and one-time links. A browser is one person at a time."""
 
+import re
+from collections.abc import Callable
+from functools import partial
+
 from django.conf import settings
 from django.contrib import auth
 from django.contrib.auth.forms import AuthenticationForm, SetPasswordForm
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -18,6 +22,9 @@ from problems.views.access import CODE, student_of, teacher_of
 from problems.views.errors import error_page
 
 KNOWN_BROWSER = "known"  # a signed cookie: guesses at a teacher's password from elsewhere do not slow this browser
+SCANNED = "scanned"  # a cookie
+REMEMBERED = 30 * 24 * 3600  # seconds
+SIGN_IN = "accounts/sign_in.html"
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -25,36 +32,53 @@ def home(request: HttpRequest) -> HttpResponse:
         return groups.overview(request, teacher)
     if student := student_of(request):
         return student_work.overview(request, student)
-    return render(request, "accounts/sign_in.html", {"no_teacher": not Teacher.objects.filter(is_active=True).exists()})
+    return render(request, SIGN_IN, {"no_teacher": not Teacher.objects.filter(is_active=True).exists()})
 
 
 def sign_in(request: HttpRequest) -> HttpResponse:
-    code = request.POST.get("code", request.GET.get("code", ""))[:100]
+    scanned = request.COOKIES.get(SCANNED, "")
     if request.method != "POST":
-        return render(request, "accounts/sign_in.html", {"code": code})
-    who = _browser(request)
-    student = None if _wait(who) else accounts.student_with(code)
+        return _scanned(request) if "code" in request.GET else render(request, SIGN_IN, {"scanned": scanned})
+    code, who, now = request.POST.get("code", request.GET.get("code", ""))[:100], _browser(request), timezone.now()
+    wait, miss = partial(slowing.wait, who, now=now), partial(slowing.miss, who, address=_address(request), now=now)
+    student = None if wait() else accounts.student_with(code or scanned)
     if student is None:
         error = _("No student has this code. Check it against your slip, or ask your teacher.")
-        return _refused(request, who, "accounts/sign_in.html", {"code": code, "error": error})
-    if teacher_of(request):
-        auth.logout(request)
-    if request.session.session_key:
-        request.session.cycle_key()
-    request.session[CODE] = student.access_code
-    return _onward(request)
+        response = _refused(request, wait, miss, SIGN_IN, {"code": code, "error": error})
+    else:
+        if teacher_of(request):
+            auth.logout(request)
+        if request.session.session_key:
+            request.session.cycle_key()
+        request.session[CODE] = student.access_code
+        response = _onward(request)
+    response.delete_cookie(SCANNED)
+    return response
+
+
+def _scanned(request: HttpRequest) -> HttpResponse:
+    """A QR link's code waits in a cookie, so that neither the address nor the page keeps it for the Back button."""
+    rest = request.GET.copy()
+    code = re.sub("[^0-9A-Za-z]", "", rest.pop("code")[-1][:100])
+    response = HttpResponseRedirect(f"{request.path}?{rest.urlencode()}".rstrip("?"))
+    response.set_cookie(SCANNED, code, 300, httponly=True, secure=settings.SESSION_COOKIE_SECURE, samesite="Lax")
+    return response
 
 
 def login(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return render(request, "accounts/login.html")
-    username = accounts.stored_username(request.POST.get("username", ""))
+    username, now = accounts.stored_username(request.POST.get("username", "")), timezone.now()
     form = AuthenticationForm(request, {"username": username, "password": request.POST.get("password")})
-    known = request.get_signed_cookie(KNOWN_BROWSER, None, salt=username)
-    who = _browser(request) if known else f"account {username}"
-    if _wait(who) or not form.is_valid():
+    who, address = _browser(request), _address(request)
+    if request.get_signed_cookie(KNOWN_BROWSER, None, salt=username):
+        wait, miss = partial(slowing.wait, who, now=now), partial(slowing.miss, who, address=address, now=now)
+    else:
+        wait = partial(slowing.account_wait, username, address=address, now=now)
+        miss = partial(slowing.account_miss, username, address=address, now=now)
+    if wait() or not form.is_valid():
         error = _("The name or the password is wrong.")
-        return _refused(request, who, "accounts/login.html", {"username": username, "error": error})
+        return _refused(request, wait, miss, "accounts/login.html", {"username": username, "error": error})
     return _let_in(request, form.get_user())
 
 
@@ -92,20 +116,18 @@ def _let_in(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     return response
 
 
-def _refused(request: HttpRequest, who: str, template: str, context: dict[str, str]) -> HttpResponse:
-    if _wait(who):
+def _refused(
+    request: HttpRequest, wait: Callable[[], int], miss: Callable[[], None], template: str, context: dict[str, str]
+) -> HttpResponse:
+    if wait():
         del context["error"]  # what was typed has not been looked at
     else:
-        slowing.miss(who, address=f"address {_address(request)}", now=timezone.now())
-    wait = _wait(who)
-    response = render(request, template, {**context, "wait": wait}, status=429 if wait else 200)
-    if wait:
-        response.headers["Retry-After"] = wait
+        miss()
+    seconds = wait()
+    response = render(request, template, {**context, "wait": seconds}, status=429 if seconds else 200)
+    if seconds:
+        response.headers["Retry-After"] = seconds
     return response
-
-
-def _wait(who: str) -> int:
-    return slowing.wait(who, now=timezone.now())
 
 
 def _browser(request: HttpRequest) -> str:
@@ -118,5 +140,7 @@ def _address(request: HttpRequest) -> str:
 
 
 def _onward(request: HttpRequest) -> HttpResponse:
+    """After signing in. The next person may sit at the same computer, so it ends with the browser unless asked."""
+    request.session.set_expiry(REMEMBERED if "remember" in request.POST else 0)
     wanted = request.GET.get("next", "")
     return redirect(wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else "home")

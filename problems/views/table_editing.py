@@ -10,6 +10,7 @@ from problems.documents.exhibit import Exhibit
 from problems.exchange.flat_givens import FlatGivens
 from problems.exchange.table_files import read_table_file
 from problems.forms.catalogue import SeriesForm, SteelForm
+from problems.forms.editing import Edition
 from problems.forms.givens import GivensForm
 from problems.forms.table_editor import TableEditor, TableTitleForm
 from problems.forms.uploads import UploadForm
@@ -32,6 +33,7 @@ def copy(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def edit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk, to_change=True)
+    edition = Edition(request.POST, [row.title, row.note, row.digits, row.columns])
     table, form = Table.load(row), TableTitleForm(request.POST or None, instance=row)
     editor = TableEditor.sent(request.POST) if request.POST else TableEditor.of(table)
     if "blank" in request.GET and not request.POST:
@@ -40,12 +42,12 @@ def edit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         messages.info(
             request, _("Until you save your own numbers, your new table is a copy of the one you started from.")
         )
-    if request.POST.get("do") == "save" and form.is_valid() and (read := editor.read(table)):
+    if request.POST.get("do") == "save" and form.is_valid() and (read := editor.read(table)) and edition.may_save():
         try:
             return _saved(request, row, read)
         except RefusedError as refusal:
             editor.error = str(refusal)
-    return render(request, "tables/edit.html", {"table": row, "form": form, "editor": editor})
+    return render(request, "tables/edit.html", {"table": row, "form": form, "editor": editor, "edition": edition})
 
 
 @for_teachers
@@ -63,7 +65,7 @@ def upload(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def scheme(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = get_object_or_404(Scheme, pk=pk, table__owner=teacher)
     row, wish = found.table, request.POST.get("do")
-    table, drawn = Table.load(row), None
+    table, drawn, edition = Table.load(row), None, Edition(request.POST, found.layout)
     if wish == "delete":
         own_tables.delete_scheme(row, found.name)
         return redirect("table", row.pk)
@@ -76,9 +78,9 @@ def scheme(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         drawn = Exhibit(table.sample(found.name))
     except GivenError as error:
         form.error = error
-    if drawn and wish == "save":
+    if drawn and wish == "save" and edition.may_save():
         return _saved(request, row, table)
-    context = {"table": row, "scheme": found, "form": form, "drawn": drawn, "loaded": table}
+    context = {"table": row, "scheme": found, "form": form, "drawn": drawn, "loaded": table, "edition": edition}
     return render(request, "tables/scheme.html", context)
 
 

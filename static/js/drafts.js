@@ -6,12 +6,24 @@ const RETRY = 3000;
 const JUST_TYPED = 3000; // so recent that it is the newest, whatever this tab had seen
 const PATIENCE = 15000;
 
-function stored(act) {
+export function stored(act) {
   try {
     return act(localStorage);
   } catch {
     return null; // a private window may have no storage
   }
+}
+
+export const keysOf = ({ dataset }) => stored((storage) => Object.keys(storage).filter((key) => key.startsWith(`draft ${dataset.store} `))) ?? [];
+
+export async function post(url, { tab, seen, sequence, changes }) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+  const body = new URLSearchParams({ ...changes, tab, seen, sequence });
+  const options = { method: "POST", body, headers: { "X-CSRFToken": token }, keepalive: true, signal: AbortSignal.timeout?.(PATIENCE) };
+  const response = await fetch(url, options);
+  if (response.ok) return response.json();
+  const state = { 401: "signedOut", 403: "signedOut", 404: "signedOut", 409: "closed" }[response.status];
+  throw Object.assign(new Error(state === "closed" ? (await response.json()).error : ""), { state });
 }
 
 const edited = (entry) => entry.value !== (entry.defaultValue ?? entry.querySelector("[selected]")?.value ?? "");
@@ -27,7 +39,7 @@ export class Drafts extends EventTarget {
     this.form = form;
     this.seen = Number(form.elements.seen.value);
     this.prefix = `draft ${form.dataset.store} `;
-    this.leftovers = stored((storage) => Object.keys(storage).filter((key) => key.startsWith(this.prefix))) ?? [];
+    this.leftovers = keysOf(form);
     form.elements.tab.value = this.tab;
     form.addEventListener("input", ({ target }) => this.note(target.name));
     form.addEventListener("submit", () => (form.elements.sequence.value = ++this.sequence));
@@ -66,7 +78,7 @@ export class Drafts extends EventTarget {
       while (this.leftovers.length) await this.sendLeftover();
       const changes = { ...this.changes };
       const sentAt = Date.now();
-      const reply = await this.post({ ...this, changes });
+      const reply = await post(this.form.dataset.draft, { ...this, changes });
       for (const [name, text] of Object.entries(changes)) {
         const again = reply.stale.includes(name) && sentAt - this.typedAt[name] < JUST_TYPED;
         if (this.changes[name] === text && !again) delete this.changes[name];
@@ -86,19 +98,13 @@ export class Drafts extends EventTarget {
   // What a page that was closed or reloaded had not yet sent goes under that page's own name.
   async sendLeftover() {
     const left = stored((storage) => JSON.parse(storage.getItem(this.leftovers[0])));
-    if (left) this.show(await this.post(left), left.changes);
+    try {
+      if (left) this.show(await post(this.form.dataset.draft, left), left.changes);
+    } catch (error) {
+      if (error.state !== "closed") throw error; // the server has kept it as late, and this page's own must follow
+    }
     stored((storage) => storage.removeItem(this.leftovers[0]));
     this.leftovers.shift();
-  }
-
-  async post({ tab, seen, sequence, changes }) {
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
-    const body = new URLSearchParams({ ...changes, tab, seen, sequence });
-    const options = { method: "POST", body, headers: { "X-CSRFToken": token }, keepalive: true, signal: AbortSignal.timeout?.(PATIENCE) };
-    const response = await fetch(this.form.dataset.draft, options);
-    if (response.ok) return response.json();
-    const state = { 401: "signedOut", 403: "signedOut", 404: "signedOut", 409: "closed" }[response.status];
-    throw Object.assign(new Error(state === "closed" ? (await response.json()).error : ""), { state });
   }
 
   show(reply, sent) {

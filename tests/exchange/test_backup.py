@@ -19,10 +19,10 @@ from hypothesis import strategies as st
 
 from problems.exchange.backup import restore, write_backup
 from problems.models import Attempt, Group, Student
-from problems.teaching import adjusting, own_tables
+from problems.teaching import hand_marking, own_tables
+from problems.teaching.marking import marks_for
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import results
-from problems.teaching.submitting import marks_for
 from tests import cast
 from tests.running import command
 
@@ -32,7 +32,9 @@ RELEASED = Path(__file__).parent / "released"
 def everything():
     models = apps.get_app_config("problems").get_models(include_auto_created=True)
     return {
-        m.__name__: list(m.objects.order_by("pk").values()) for m in models if m.__name__ not in ("PrintJob", "Misses")
+        m.__name__: list(m.objects.order_by("pk").values())
+        for m in models
+        if m.__name__ not in ("PrintJob", "Misses", "Heartbeat")
     }
 
 
@@ -44,7 +46,7 @@ def backup():
 @pytest.fixture
 def term(transactional_db, problem, teacher, group):
     cast.hand_in(problem, cast.ONE_SLIP)
-    adjusting.mark_by_hand(problem, score=0.9, by=teacher, comment="Устно 🙂", now=cast.NOON)
+    hand_marking.mark_by_hand(problem, score=0.9, by=cast.acting(teacher, reason="Устно 🙂"))
     group.colleagues.add(cast.teacher("colleague"))
     own_tables.copy_table(cast.table(), teacher=teacher)
 

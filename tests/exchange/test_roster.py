@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problems.exchange.roster import read_roster, roster_grid
+from problems.exchange.roster import read_roster
+from problems.exchange.roster_layout import find_blocks
 from problems.teaching.recognising import Entry
 from problems.teaching.refusal import RefusedError
 from tests.exchange.saving import WAYS, xlsx
@@ -28,7 +29,7 @@ STUDENTS = [
 
 
 def read(data, **options):
-    return read_roster(roster_grid(data.encode() if isinstance(data, str) else data), **options)
+    return read_roster(find_blocks(data.encode() if isinstance(data, str) else data), **options)
 
 
 @pytest.mark.parametrize("way", WAYS)

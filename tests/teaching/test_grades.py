@@ -5,11 +5,11 @@ from decimal import Decimal
 import pytest
 
 from problems.models import Group, Mark
-from problems.teaching import adjusting, insight, practice, regrading
+from problems.teaching import hand_marking, insight, practice, regrading
 from problems.teaching.gradebook import grade, gradebook
 from problems.teaching.results import Outcome
 from problems.variants.table import built_in
-from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, assign, fresh, hand_in, problem_of
+from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, acting, agreeing, assign, fresh, hand_in, preview_of, problem_of
 
 
 def outcomes(assignment):
@@ -19,20 +19,20 @@ def outcomes(assignment):
 def test_a_regrade_is_previewed_then_applied_and_a_second_changes_nothing(problem, homework, teacher):
     hand_in(problem, ONE_SLIP)
     wanted = {problem.task: {"follow_through_credit": 1.0}}
-    (move,) = regrading.preview(homework, wanted, by=teacher, now=NOON)
-    assert (move.before, move.after, Outcome(fresh(problem)).score) == pytest.approx((0.8, 0.9, 0.8))
-    assert regrading.regrade(homework, wanted, by=teacher, reason="kinder", now=NOON) == [move]
-    assert regrading.regrade(homework, wanted, by=teacher, reason="again", now=NOON) == []
+    (move,) = preview_of(regrading.regrade, homework, wanted, by=acting(teacher)).differences
+    assert (move.before.score, move.after.score, Outcome(fresh(problem)).score) == pytest.approx((0.8, 0.9, 0.8))
+    assert regrading.regrade(homework, wanted, by=agreeing(teacher, reason="kinder")).differences == [move]
+    assert regrading.regrade(homework, wanted, by=agreeing(teacher, reason="again")).differences == []
     assert list(Mark.objects.values_list("by", "reason")) == [(None, ""), (teacher.pk, "kinder")]
-    assert homework.changes.get().values == {"1:follow_through_credit": [0.5, 1.0]}
+    assert homework.changes.get(what="regrade").values == {"1:follow_through_credit": [0.5, 1.0]}
 
 
 def test_a_mark_by_hand_survives_a_regrade_until_it_is_taken_back(problem, homework, teacher):
     hand_in(problem, RIGHT | {"tau_allow": "83"})
-    adjusting.mark_by_hand(problem, score=0.5, by=teacher, comment="copied", now=NOON)
-    regrading.regrade(homework, {problem.task: {"tolerance": 0.05}}, by=teacher, reason="", now=NOON)
+    hand_marking.mark_by_hand(problem, score=0.5, by=acting(teacher, reason="copied"))
+    regrading.regrade(homework, {problem.task: {"tolerance": 0.05}}, by=agreeing(teacher))
     assert Outcome(fresh(problem)).score == 0.5
-    adjusting.mark_by_hand(fresh(problem), score=None, by=teacher, comment="", now=NOON)
+    hand_marking.mark_by_hand(fresh(problem), score=None, by=acting(teacher))
     assert Outcome(fresh(problem)).score == 1
 
 
@@ -70,11 +70,15 @@ def test_a_sheet_with_another_students_right_answers_is_pointed_out(problem, hom
 
 def test_practice_avoids_open_work_and_its_near_twins_until_it_closes(group):
     assign(group, due_at=NOON)
-    table = built_in("stepped-design")
+    table, student = built_in("stepped-design"), group.students.latest("pk")
     # 3405 differs from 3407 in the bore alone.
-    assert [practice.is_spare(table, code, now=NOON) for code in ("3407", "3405", "9051")] == [False, False, True]
-    assert practice.is_spare(table, practice.spare_code(table, now=NOON), now=NOON)
-    assert practice.is_spare(table, "3407", now=NOON + DAY)
+    assert [practice.is_spare(table, code, student, now=NOON) for code in ("3407", "3405", "9051")] == [
+        False,
+        False,
+        True,
+    ]
+    assert practice.is_spare(table, practice.spare_code(table, student, now=NOON), student, now=NOON)
+    assert practice.is_spare(table, "3407", student, now=NOON + DAY)
 
 
 def test_the_calculator_needs_the_teachers_leave_and_no_open_work(group):

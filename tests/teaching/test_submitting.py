@@ -8,10 +8,11 @@ from django.db import connection
 
 from problems.models import Task
 from problems.teaching.drafts import Writer, save_draft
+from problems.teaching.hand_marking import record_paper
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome, results
-from problems.teaching.submitting import record_paper, submit
-from tests.cast import NOON, ONE_SLIP, RIGHT, assign, fresh, hand_in, problem_of, table
+from problems.teaching.submitting import submit
+from tests.cast import NOON, ONE_SLIP, RIGHT, acting, assign, fresh, hand_in, problem_of, table
 
 
 def save(problem, changes, *writer):
@@ -83,7 +84,7 @@ def test_a_form_sent_four_times_at_once_is_one_attempt(transactional_db, problem
 
 
 def test_a_recorded_paper_counts_and_uses_no_attempt(problem, teacher):
-    record_paper(problem, ONE_SLIP, form="a", language="ru", by=teacher, now=NOON)
+    record_paper(problem, ONE_SLIP, form="a", language="ru", by=acting(teacher))
     outcome = Outcome(fresh(problem))
     assert (outcome.score, outcome.attempts_left) == (pytest.approx(0.8), 3)
 

@@ -3,20 +3,22 @@
 import pytest
 
 from problems.models import Work
-from problems.teaching import adjusting, exams
+from problems.teaching import adjusting, exams, extending
+from problems.teaching.clock import settle
 from problems.teaching.drafts import Writer, save_draft
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import standing
-from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, SECOND, assign, fresh, hand_in, problem_of
+from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, SECOND, acting, agreeing, assign, fresh, hand_in, problem_of
 
 
 def at(problem, moment):
+    settle(Work.objects.all(), now=moment)
     return standing(fresh(problem.work), now=moment)
 
 
 def extend(problem, **values):
-    adjusting.extend(problem.work, values, by=problem.work.assignment.owner, reason="ill", now=NOON)
+    extending.extend(problem.work, values, by=agreeing(problem.work.assignment.owner, reason="ill"))
 
 
 def type_in(problem, answers, moment):
@@ -67,16 +69,15 @@ def test_an_extension_is_for_one_student_and_mends_lateness(group):
 
 
 def test_keys_wait_for_late_work_and_for_the_last_extension(group):
-    assignment = assign(group, due_at=NOON, late_until=NOON + MINUTE, release="at-close")
-    problem = problem_of(assignment)
-    assert [at(problem, NOON + MINUTE + more).sees_key for more in (0 * SECOND, SECOND)] == [False, True]
-    extend(problem_of(assignment, 1), extended_to=NOON + DAY)
-    assert [at(problem, NOON + DAY + more).sees_key for more in (0 * SECOND, SECOND)] == [False, True]
+    plain, extended = (assign(group, due_at=NOON, late_until=NOON + MINUTE, release="at-close") for _ in range(2))
+    extend(problem_of(extended, 1), extended_to=NOON + DAY)
+    for assignment, edge in ((plain, NOON + MINUTE), (extended, NOON + DAY)):
+        assert [at(problem_of(assignment), edge + more).sees_key for more in (0 * SECOND, SECOND)] == [False, True]
 
 
 def test_whoever_sees_the_key_cannot_submit(homework, teacher):
     extend(problem_of(homework, 1), extended_to=NOON + DAY)
-    adjusting.set_released(homework, released=True, by=teacher, now=NOON)
+    adjusting.release_keys(homework, by=acting(teacher))
     standings = [at(problem_of(homework, student), NOON) for student in (0, 1)]
     assert [(s.sees_key, s.may_submit) for s in standings] == [(True, False), (False, True)]
 
@@ -105,31 +106,31 @@ def test_an_exam_has_two_minutes_of_grace_and_no_verdicts(sitting):
 
 def test_at_time_up_the_draft_is_submitted_once_and_its_readable_part_is_marked(sitting):
     type_in(sitting, RIGHT | {"d": "50+"}, NOON + 62 * MINUTE)
-    exams.collect_overdue(Work.objects.all(), now=NOON + 62 * MINUTE)
+    settle(Work.objects.all(), now=NOON + 62 * MINUTE)
     assert not sitting.attempts.exists()
     for _twice in range(2):
-        exams.collect_overdue(Work.objects.all(), now=NOON + 62 * MINUTE + SECOND)
+        settle(Work.objects.all(), now=NOON + 62 * MINUTE + SECOND)
     assert [(t.attempt.source, t.score) for t in Outcome(fresh(sitting)).tried] == [("time-up", 0.9)]
 
 
 def test_a_draft_that_came_in_time_but_was_stored_after_the_collection_still_counts(sitting):
-    exams.collect_overdue(Work.objects.all(), now=NOON + 62 * MINUTE + SECOND)
+    settle(Work.objects.all(), now=NOON + 62 * MINUTE + SECOND)
     type_in(sitting, RIGHT, NOON + 62 * MINUTE)
-    exams.collect_overdue(Work.objects.all(), now=NOON + 63 * MINUTE)
+    settle(Work.objects.all(), now=NOON + 63 * MINUTE)
     assert Outcome(fresh(sitting)).score == 1
 
 
 def test_a_draft_that_was_already_submitted_is_not_collected(sitting):
     hand_in(sitting, at=NOON)
-    exams.collect_overdue(Work.objects.all(), now=NOON + DAY)
+    settle(Work.objects.all(), now=NOON + DAY)
     assert sitting.attempts.count() == 1
 
 
 def test_more_time_after_time_up_counts_from_now_and_the_later_draft_counts(sitting, teacher):
     type_in(sitting, ONE_SLIP, NOON)
-    exams.collect_overdue(Work.objects.all(), now=NOON + 70 * MINUTE)
-    adjusting.give_time(sitting.work, minutes=10, by=teacher, now=NOON + 70 * MINUTE)
+    settle(Work.objects.all(), now=NOON + 70 * MINUTE)
+    extending.give_time(sitting.work, minutes=10, by=acting(teacher, NOON + 70 * MINUTE))
     assert at(sitting, NOON).ends == NOON + 80 * MINUTE
     type_in(sitting, RIGHT, NOON + 79 * MINUTE)
-    exams.collect_overdue(Work.objects.all(), now=NOON + DAY)
+    settle(Work.objects.all(), now=NOON + DAY)
     assert Outcome(fresh(sitting)).score == 1

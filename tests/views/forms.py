@@ -15,6 +15,15 @@ def send(client, page, changes, *, having=None):
     return client.post(url, values | changes, follow=True)
 
 
+def asks(page):
+    """Whether it is a preview."""
+    return 'name="confirmed"' in page.text
+
+
+def go_ahead(client, page, *, keep=()):
+    return send(client, page, {"keep": [student.pk for student in keep]}, having="confirmed")
+
+
 def faults(page):
     found = lxml.html.fromstring(page.text).xpath("//*[contains(@class, 'fault') or contains(@class, 'error')]")
     return [text for element in found if (text := element.text_content().strip())]

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from django.urls import URLPattern, get_resolver, reverse
+from django.utils import timezone
 
 from problems.models import Link, Steel, Task
-from problems.teaching import accounts, adjusting, own_tables
+from problems.teaching import accounts, adjusting, hand_marking, own_tables
 from tests import cast
 
 ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
@@ -32,18 +33,20 @@ ROUTES = {
     **_routes(STUDENT, "exam_work", "start", "post"),
     **_routes(STUDENT, "problem", "problem"),
     **_routes(STUDENT, "problem", "draft", "post"),
-    **_routes(TEACHER, "group", "group group_settings import_roster group_slips gradebook"),
+    **_routes(TEACHER, "group", "group group_settings import_roster group_slips gradebook group_history"),
     **_routes(TEACHER, "group", "share_group delete_group", "post"),
     **_routes(TEACHER, "export", "export_gradebook"),
     **_routes(TEACHER, "student", "student student_slip"),
     **_routes(TEACHER, "student", "new_code delete_student", "post"),
     **_routes(TEACHER, "assignment", "assignment class_errors copying history assignment_settings regrade release"),
     **_routes(TEACHER, "assignment", "variants copy_assignment sheets keys answers assignment_moodle choose_paper"),
-    **_routes(TEACHER, "assignment", "delete_assignment", "post"),
+    **_routes(TEACHER, "assignment", "late_answers"),
+    **_routes(TEACHER, "assignment", "delete_assignment issue_to_student take_back_from_group", "post"),
+    **_routes(TEACHER, "change", "undo", "post"),
     **_routes(TEACHER, "work", "review sheet key own_answers"),
-    **_routes(TEACHER, "work", "more_time", "post"),
+    **_routes(TEACHER, "work", "more_time sitting attendance take_back", "post"),
     **_routes(TEACHER, "problem", "mark_paper"),
-    **_routes(TEACHER, "problem", "mark_by_hand reissue", "post"),
+    **_routes(TEACHER, "problem", "mark_by_hand reissue bring_back accept", "post"),
     **_routes(TEACHER, "table", "table variant audit booklet download_table table_moodle mark_code"),
     **_routes(TEACHER, "table", "edit_table upload_table"),
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
@@ -81,10 +84,12 @@ class Term:
         self.problem = cast.problem_of(self.homework)
         cast.hand_in(self.problem, cast.ONE_SLIP)
         cast.hand_in(cast.problem_of(self.homework, 1), cast.RIGHT)
-        adjusting.mark_by_hand(self.problem, score=0.9, by=self.teacher, comment=marker, now=cast.NOON)
+        by = cast.acting(self.teacher, timezone.now(), marker)
+        hand_marking.mark_by_hand(self.problem, score=0.9, by=by)
         cast.client_of(self.students[0]).post(reverse("draft", args=[self.problem.pk]), {"T1": marker, "seen": 9})
-        released = cast.assign(self.group, title=marker, released_at=cast.NOON)
-        exam = cast.assign(self.group, title=marker, mode="exam")
+        released = cast.assign(self.group, title=marker, allotment="distinct")
+        adjusting.release_keys(released, by=cast.acting(self.teacher, timezone.now()))
+        exam = cast.assign(self.group, title=marker, mode="exam", allotment="distinct")
         self.arguments = {
             None: [],
             "token": [accounts.make_link(Link.Purpose.INVITE, cast.teacher("inviter"), now=cast.NOON)],
@@ -99,13 +104,14 @@ class Term:
             "released_work": [cast.problem_of(released).work_id],
             "exam_work": [cast.problem_of(exam).work_id],
             "problem": [self.problem.pk],
+            "change": [self.homework.changes.first().pk],
             "table": [table.pk],
             "scheme": [table.schemes.first().pk],
         }
 
     def url(self, name):
         """Documents come as pages, whose text can be searched."""
-        return reverse(name, args=self.arguments[ROUTES[name][1]]) + "?page=1&code=3407"
+        return reverse(name, args=self.arguments[ROUTES[name][1]]) + ("" if name == "sign_in" else "?page=1&code=3407")
 
     def user_of(self, name):
         who = ROUTES[name][0]

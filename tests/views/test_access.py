@@ -7,6 +7,7 @@ import re
 import openpyxl
 import pytest
 from django.db import transaction
+from django.utils import timezone
 
 from problems.documents import pdf
 from problems.documents.fields import Answer, fields_of
@@ -14,7 +15,7 @@ from problems.models import IssuedProblem, Student
 from problems.teaching import adjusting
 from problems.variants.frozen import thaw
 from tests import cast
-from tests.cast import NOON, TABLE_KINDS, assign, body, client_of, pdf_pages, problem_of
+from tests.cast import TABLE_KINDS, assign, body, client_of, pdf_pages, problem_of
 from tests.exchange.test_backup import everything
 from tests.views import routes
 from tests.views.routes import ROUTES, Term
@@ -50,6 +51,7 @@ def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
             with transaction.atomic():
                 client, before = client_of(person), None if who in WHO_MAY[visitor] else everything()
                 sent = {"T1": "9", "do": "delete", "minutes": 5} if before else {}
+                sent |= {"student": term.students[0].pk, "group": term.group.pk} if method == "post" else {}
                 response = getattr(client, method)(term.url(name), sent or None)
                 assert bool(turned_away(response)) == (before is not None), (name, response.status_code)
                 if before or visitor in ("nobody", "an archived student", "another teacher"):
@@ -62,7 +64,7 @@ def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
 
 def test_a_colleague_sees_only_the_shared_group_and_cannot_change_what_binds_another(homework, group, teacher):
     private = cast.group(teacher, "SECRET")
-    adjusting.change_settings(homework, {}, add=[private], by=teacher, reason="", now=NOON)
+    adjusting.change_settings(homework, {}, add=[private], by=cast.acting(teacher))
     private.students.update(name="SECRET")
     group.colleagues.add(colleague := cast.teacher("colleague"))
     client = client_of(colleague)
@@ -130,7 +132,7 @@ def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, 
     assert len(telling) >= 3
     assert not telling & numbers_in(seen)
     assert not [digits for digits in in_full if digits in seen and len(digits.strip("0.")) > 3]
-    adjusting.set_released(assignment, released=True, by=teacher, now=NOON)
+    adjusting.release_keys(assignment, by=cast.acting(teacher, timezone.now()))
     assert telling <= numbers_in(client.get(f"/problem/{problem.pk}/").text)
 
 

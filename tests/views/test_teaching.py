@@ -15,7 +15,7 @@ from problems.models import Assignment, PrintJob, Student
 from problems.teaching.results import Outcome
 from tests import cast
 from tests.cast import NOON, ONE_SLIP, RIGHT, assign, body, fresh, hand_in, pdf_pages, problem_of
-from tests.views.forms import faults, send
+from tests.views.forms import faults, go_ahead, send
 
 
 def test_the_defaults_issue_task_14(as_teacher, group):
@@ -51,7 +51,7 @@ def test_times_are_typed_and_shown_in_the_assignments_zone(as_teacher, as_studen
     ]
     assert all("2031-03-10 22:00 (UTC+10)" in text for text in shown)
     send(as_teacher, f"/assignments/{made.pk}/settings/", {"attempts": 5, "reason": "asked"})
-    assert made.changes.get().values == {"attempts": [3, 5]}
+    assert made.changes.get(what="settings").values == {"attempts": [3, 5]}
     send(as_teacher, f"/review/{problem_of(made).work_id}/", {"extension-extended_to": "2031-03-11T22:00"})
     assert problem_of(made).work.extended_to == NOON + cast.DAY
     assert "— → 2031-03-11 22:00 (UTC+10)" in as_teacher.get(f"/assignments/{made.pk}/history/").text
@@ -123,7 +123,7 @@ def test_a_late_credit_that_moves_a_score_is_previewed_before_it_is_saved(as_tea
     hand_in(problem_of(assignment), at=NOON + cast.MINUTE)
     page = send(as_teacher, f"/assignments/{assignment.pk}/settings/", {"late_credit": 70})
     assert ("70\u00a0%" in page.text, fresh(assignment).late_credit) == (True, 50)
-    send(as_teacher, page, {"do": "apply"})
+    go_ahead(as_teacher, page)
     assert fresh(assignment).late_credit == 70
 
 

@@ -7,15 +7,19 @@ from django.core.management import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.exchange.roster import read_roster, roster_grid
+from problems.exchange.roster import read_roster
+from problems.exchange.roster_layout import find_blocks
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
+from problems.models import Teacher
+from problems.teaching import consequences, enrolment
 from problems.teaching.accounts import teacher_named
-from problems.teaching.enrolment import enrol
+from problems.teaching.acting import Actor, Consent
+from problems.teaching.recognising import Entry
 
 
 class Command(TorsionCommand):
-    help = "Import a class list from text, CSV, xlsx, xls or ods."
+    help = "Import a class list from text, CSV, xlsx, xls, ods or docx."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
@@ -26,23 +30,41 @@ class Command(TorsionCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         with blamed_on(str(options["file"])):
-            grid = roster_grid(read_file(options["file"]))
-            roster = read_roster(grid, group=options["group"], need_group=not options["dry_run"])
+            blocks = find_blocks(read_file(options["file"]))
+            roster = read_roster(blocks, group=options["group"], need_group=not options["dry_run"])
         if roster.problems:
             raise CommandError(
                 f"{options['file']}: " + " ".join(roster.problems[:10]) + " " + _("Nothing was imported.")
             )
         if not options["dry_run"]:
-            for warning in enrol(roster.entries, teacher=teacher_named(options["teacher"]), now=timezone.now())[1]:
-                self.note(warning)
+            self._enrol(roster.entries, teacher_named(options["teacher"]))
+        for sheet in roster.hidden_sheets:
+            self.note(_("The hidden sheet “%(name)s” is not read.") % {"name": sheet})
         for row in roster.rows:
-            if row.passed_over:
+            if row.repeats:
+                self.note(_("Row %(number)s repeats row %(first)s.") % {"number": row.place, "first": row.repeats})
+            elif row.passed_over:
                 self.note(
                     _("Row %(number)s is not a student, and is passed over: %(text)s")
-                    % {"number": row.number, "text": row.text}
+                    % {"number": row.place, "text": row.text}
                 )
         for entry in roster.entries:
             if options["json"]:
                 self.write_json({name: value or None for name, value in asdict(entry).items()})
             else:
                 self.stdout.write("  ".join(filter(None, asdict(entry).values())))
+
+    def _enrol(self, entries: list[Entry], teacher: Teacher) -> None:
+        """Nobody is here to ask, so a student in doubt is left alone, and all that happens to anyone is printed."""
+        plan = enrolment.plan(entries, teacher=teacher)
+        _groups, act = enrolment.enrol(plan, by=Actor(teacher, timezone.now(), consent=Consent(to_anything=True)))
+        for placement in plan.placements:
+            if notes := consequences.of_placement(placement):
+                undecided = [_("left unchanged: import the list in the site to decide")] * (placement.choice is None)
+                self.note(f"{placement.entry.name}: {'; '.join([*notes, *undecided])}.")
+        for difference in act.differences:
+            if difference.before.access != "none":
+                what = "; ".join(consequences.of_difference(difference.before, difference.after))
+                self.note(f"{difference.student}, {difference.assignment}: {what}.")
+        for warning in act.warnings:
+            self.note(warning)

@@ -1,0 +1,66 @@
+"""What a change does to a student, in words: for a preview, for the history, and for a command's output."""
+
+from django.utils.translation import gettext as _
+
+from problems.models import Student
+from problems.notation.text import NBSP
+from problems.teaching.enrolment import Choice, Placement
+from problems.teaching.gradebook import percent
+from problems.teaching.positions import Effect, Position, effects
+
+
+def of_difference(before: Position, after: Position) -> list[str]:
+    happened, lines = effects(before, after), []
+    if before.access != "none" and after.access == "none":
+        lines.append(_("no longer has this assignment"))
+    elif Effect.OPENS in happened:
+        lines.append(_("can work on it once it opens") if after.access == "later" else _("can work on it"))
+    elif Effect.CLOSES in happened:
+        waits = {"later": _("must wait until it opens"), "open": _("their exam's clock is stopped, and starts anew")}
+        lines.append(waits.get(after.access) or _("can no longer work on it"))
+    scores = [_score(before.score), _score(after.score)]
+    if happened & (Effect.RAISES | Effect.LOWERS):
+        lines.append(_("score %(before)s → %(after)s") % {"before": scores[0], "after": scores[1]})
+    grades = [_(grade) if grade.isalpha() else grade or "—" for grade in (before.grade, after.grade)]
+    if Effect.ZEROES in happened:
+        lines.append(_("gets a zero, with nothing handed in"))
+    elif happened & (Effect.GRADES | Effect.UNCOUNTS) and grades != [
+        score.removesuffix(f"{NBSP}%") for score in scores
+    ]:
+        message = (
+            _("mean grade %(before)s → %(after)s") if after.teachers else _("in the gradebook %(before)s → %(after)s")
+        )
+        lines.append(message % {"before": grades[0], "after": grades[1]})
+    others = {
+        Effect.SHOWS_KEY: _("can read the key"),
+        Effect.HIDES_KEY: _("the key is hidden from them"),
+        Effect.SHOWS_MARKS: _("sees their marks"),
+        Effect.HIDES_MARKS: _("their marks are hidden from them"),
+        Effect.ERASES: _("all that they typed is deleted for good"),
+        Effect.HIDES_STUDENT: _("is no longer seen by %(names)s")
+        % {"names": ", ".join(name for name in before.teachers if name not in after.teachers)},
+    }
+    return lines + [line for effect, line in others.items() if effect in happened]
+
+
+def of_placement(placement: Placement) -> list[str]:
+    """Nothing for a new student, or for one whom the row leaves as they are."""
+    student, lines = placement.student, []
+    if student is None:
+        return []
+    if placement.choice is Choice.ADD:
+        return [
+            _("added as a new student, though %(group)s has %(name)s")
+            % {"group": student.group, "name": student.listed}
+        ]
+    if placement.moves:
+        lines.append(
+            _("moves from %(before)s to %(after)s") % {"before": student.group, "after": placement.entry.group}
+        )
+    labels = {field.name: field.verbose_name for field in Student._meta.fields}
+    lines += [f"{labels[name]}: {before or '—'} → {after}" for name, (before, after) in placement.changes.items()]
+    return lines + [_("is in the archive")] * student.archived
+
+
+def _score(score: float | None) -> str:
+    return "—" if score is None else f"{percent(score)}{NBSP}%"
