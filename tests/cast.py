@@ -1,18 +1,23 @@
 """The people and the work that tests are about."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from itertools import count
+from threading import Barrier
 
 import pypdfium2
 import pytest
+from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
 from problems.documents.fields import Answer, fields_of
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
+from problems.teaching import own_tables
 from problems.teaching.acting import Actor, Consent
 from problems.teaching.gate import UnconfirmedError
 from problems.teaching.issuing import create_assignment
+from problems.teaching.refusal import RefusedError
 from problems.teaching.submitting import submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE
@@ -59,6 +64,18 @@ def group(owner, name="ТМ-21", size=3):
 
 def table(kind="stepped-design"):
     return VariantTable.objects.get(owner=None, kind=kind)
+
+
+def listed_table(owner, size):
+    """Task 14 as a plain list of that many variants."""
+    row = own_tables.copy_table(table(), teacher=owner)
+    row.digits = 0
+    for number, column in enumerate(row.columns):
+        if column["digit"]:
+            values = column["values"]
+            column |= {"digit": 1, "values": [values[(i + number * (i // 10)) % 10] for i in range(size)]}
+    row.save()
+    return row
 
 
 def acting(teacher, now=NOON, reason=""):
@@ -108,6 +125,23 @@ def key_answers(problem):
         field.name: str(int(field.problem.solution[field.name])) if field.options else Answer(field, 0.01).right
         for field in fields_of(thaw(problem.frozen), problem.task.topics)
     }
+
+
+def race(*acts):
+    """What each returns, or None if it is refused."""
+    start = Barrier(len(acts))
+
+    def run(act):
+        start.wait()
+        try:
+            return act()
+        except RefusedError:
+            return None
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(acts)) as pool:
+        return list(pool.map(run, acts))
 
 
 def client_of(person=None, language="en", **options):

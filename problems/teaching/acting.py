@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Model
 
-from problems.models import Change, Teacher
+from problems.models import Change, Teacher, Work
 from problems.teaching.marking import Marker
 from problems.teaching.positions import Difference
 
@@ -63,7 +63,7 @@ class Act:
 
     def added(self, row: Model, *, undone_by: str, value: Any = True) -> None:
         """Nothing that is added is deleted by an undo: it gets a value that sets it aside."""
-        self.edits.append(Edit(str(row._meta.model_name), row.pk, undone_by, value, getattr(row, undone_by)))
+        self.edits.append(Edit(str(row._meta.model_name), row.pk, undone_by, value, plain(getattr(row, undone_by))))
 
     def record(
         self, what: Change.What, values: Mapping[str, list[Any]] | None = None, *, final: bool = False, **about: Any
@@ -74,6 +74,18 @@ class Act:
         edits, self.edits = [] if final else self.edits, []
         who = {"by": self.by.teacher, "at": self.now, "reason": self.by.reason}
         self.changes.append(Change(what=what, values=values or {}, edits=edits, **who, **about))
+
+    def leave_to_cause(self, work: Work) -> None:
+        """The edits since the last row follow from an earlier row about this work, and are undone with it or never."""
+        about_it = {
+            (work.assignment_id, None, None),
+            (work.assignment_id, work.pk, None),
+            (None, None, work.student_id),
+        }
+        causes = [c for c in self.changes if c.edits and (c.assignment_id, c.work_id, c.student_id) in about_it]
+        if causes:
+            causes[-1].edits += self.edits
+        self.edits = []
 
 
 def plain(value: Any) -> Any:

@@ -13,6 +13,7 @@ from problems.teaching.results import Outcome, Result, credited, is_late, result
 from problems.teaching.standing import Phase, exam_ends, phase
 
 Source = Attempt.Source
+COLLECTED = (Source.TIME_UP, Source.CLOSE)
 
 
 def unsubmitted(outcome: Outcome) -> Draft | None:
@@ -23,7 +24,7 @@ def unsubmitted(outcome: Outcome) -> Draft | None:
     attempts = [tried.attempt for tried in outcome.tried]
     if attempts and filled(attempts[-1].answers) == filled(draft.answers):
         return None
-    made_by_someone = (attempt for attempt in attempts if attempt.source not in (Source.TIME_UP, Source.CLOSE))
+    made_by_someone = (attempt for attempt in attempts if attempt.source not in COLLECTED)
     return None if any(attempt.submitted_at > draft.saved_at for attempt in made_by_someone) else draft
 
 
@@ -62,32 +63,25 @@ def _with_drafts(works: QuerySet[Work]) -> QuerySet[Work]:
 
 
 def _collect(result: Result, marker: Marker, now: datetime) -> None:
-    """An exam's last word counts, for better or worse. A homework's draft is taken only where it can do no harm."""
     work = result.work
     is_exam = work.assignment.mode == Assignment.Mode.EXAM
     for outcome in result.outcomes:
         problem, draft = outcome.problem, unsubmitted(outcome)
         if not (draft and draft.saved_at and outcome.attempts_left):
             continue
-        earlier, token = problem.attempts.all(), f"time-up {draft.revision}"
-        marks, on_paper = marker.marks(problem, draft.answers, draft.language), _has_paper(outcome)
-        score = credited(work, marks.score, late=is_late(work, draft.saved_at))
-        lowers = outcome.counted is not None and score < outcome.counted.score
-        if is_exam:
-            unwanted = on_paper and lowers
-        else:
-            unwanted = (
-                on_paper
-                or outcome.by_hand is not None
-                or (lowers and work.assignment.counted == Assignment.Counted.LAST)
-            )
-        if not unwanted and all(attempt.token != token for attempt in earlier):
+        marks, earlier = marker.marks(problem, draft.answers, draft.language), len(problem.attempts.all())
+        if not _would_harm(outcome, credited(work, marks.score, late=is_late(work, draft.saved_at))):
             source, at = (Source.TIME_UP, exam_ends(work) or now) if is_exam else (Source.CLOSE, draft.saved_at)
-            attempt = Attempt(
-                token=token, answers=draft.answers, language=draft.language, source=source, submitted_at=at
-            )
-            record(problem, attempt, marks, after=len(earlier), now=now)
+            sheet = {"answers": draft.answers, "language": draft.language}
+            attempt = Attempt(token=f"draft after {earlier}", source=source, submitted_at=at, **sheet)
+            record(problem, attempt, marks, after=earlier, now=now)
 
 
-def _has_paper(outcome: Outcome) -> bool:
-    return any(tried.attempt.source == Source.PAPER for tried in outcome.tried)
+def _would_harm(outcome: Outcome, score: float) -> bool:
+    """An exam's last word counts even if it is worse, but not against a paper. A homework's must do no harm at all."""
+    assignment = outcome.problem.work.assignment
+    on_paper = any(tried.attempt.source == Source.PAPER for tried in outcome.tried)
+    lowers = outcome.counted is not None and score < outcome.counted.score
+    if assignment.mode == Assignment.Mode.EXAM:
+        return on_paper and lowers
+    return on_paper or outcome.by_hand is not None or (lowers and assignment.counted == Assignment.Counted.LAST)

@@ -14,10 +14,10 @@ from dataclasses import asdict, astuple, dataclass
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Max, Prefetch, Q, QuerySet
+from django.db.models import Max, Model, Prefetch, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, IssuedProblem, Student, Work
+from problems.models import Assignment, Change, IssuedProblem, Mark, Student, Work
 from problems.teaching.acting import Act, Actor
 from problems.teaching.clock import keys_pending, settle
 from problems.teaching.dealing import give_fresh_variant, has_fresh_variant
@@ -68,7 +68,7 @@ def gate(
     settle(Work.objects.all(), now=now, marker=act.marker)
     with transaction.atomic():
         take_turn()
-        issued = Q(pk__gt=Work.objects.aggregate(last=Max("pk"))["last"] or 0)  # only the holder of the turn issues
+        issued = Q(pk__gt=_last_id(Work))  # only the holder of the turn issues
         concerned = set(Work.objects.filter(named).values_list("student_id", "assignment_id"))
         # Where keys wait for one student, what is done to that student can show them to all.
         waiting = Assignment.objects.filter(keys_pending(now), pk__in={pk for _student, pk in concerned})
@@ -79,7 +79,7 @@ def gate(
         lock_works(watched)
         settle(works, now=now, marker=act.marker)
         before, exposed = positions(works, people, now=now), exposures(at_risk, now=now)
-        last_problem = IssuedProblem.objects.aggregate(last=Max("pk"))["last"] or 0
+        last_problem = _last_id(IssuedProblem)
 
         yield act
 
@@ -105,6 +105,10 @@ def gate(
     order_papers(Work.objects.filter(pk__in=dealt))
 
 
+def _last_id(model: type[Model]) -> int:
+    return model._default_manager.aggregate(last=Max("pk"))["last"] or 0
+
+
 def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
     """What is stored about a work only because of its time rules, which the action may have changed."""
     now, current = act.now, IssuedProblem.objects.filter(replaced=False).defer("frozen", "signature")
@@ -112,14 +116,25 @@ def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
     reopened, hidden = [], []
     for work in works.select_related("assignment", "student").prefetch_related(Prefetch("problems", current)):
         moment = next_opening(work, now=now)
-        opening[moment] += (p.pk for p in work.problems.all() if not p.has_opened(now) and p.opened_at != moment)
+        for problem in work.problems.all():
+            if not problem.has_opened(now) and problem.opened_at != moment:
+                opening[moment].append(problem.pk)
+                if moment and (moment == now or not problem.opened_at):  # opened by mistake, it must bring no zero
+                    problem.opened_at = moment
+                    act.added(problem, undone_by="opened_at", value=None)
+                    act.leave_to_cause(work)
         reopened += [work.pk] * bool(moment and work.collected)
         hidden += [work.pk] * (work.key_shown and (work.student.archived or not standing(work, now=now).sees_key))
     for moment, problems in opening.items():
         IssuedProblem.objects.filter(pk__in=problems).update(opened_at=moment)
     Work.objects.filter(pk__in=reopened).update(collected=False)
     Work.objects.filter(pk__in=hidden).update(key_shown=False)
+    last_mark = _last_id(Mark)
     settle(works, now=now, marker=act.marker)
+    for mark in Mark.objects.filter(pk__gt=last_mark, problem__work__in=works).select_related("problem__work"):
+        act.added(mark, undone_by="undone")  # of a draft that was submitted because the action closed its work
+        act.added(mark.problem.work, undone_by="collected", value=False)
+        act.leave_to_cause(mark.problem.work)
 
 
 def _offer_fresh_variants(exposed: Sequence[Exposure], act: Act) -> list[Exposure]:
@@ -134,23 +149,14 @@ def _offer_fresh_variants(exposed: Sequence[Exposure], act: Act) -> list[Exposur
             none_left += [exposure] * (not has_fresh_variant(act, problem))
             act.record(Change.What.REISSUE, {f"{problem.task.number}:kept": [None, problem.variant]}, work=problem.work)
         elif fresh := give_fresh_variant(act, problem):
-            _record_with_its_cause(act, problem, fresh)
+            values = {f"{problem.task.number}:variant": [problem.variant, fresh.variant]}
+            act.leave_to_cause(problem.work)
+            act.record(Change.What.REISSUE, values, work=problem.work)
         else:
             none_left.append(exposure)
             warning = _("%(name)s knows the key of their variant in “%(title)s”, and no fresh variant is left.")
             act.warnings.append(warning % {"name": problem.work.student, "title": problem.work.assignment})
     return none_left
-
-
-def _record_with_its_cause(act: Act, old: IssuedProblem, fresh: IssuedProblem) -> None:
-    """Undoing the change that reopened the work takes the fresh variant back too."""
-    work = old.work
-    about_it = {(work.assignment_id, None, None), (work.assignment_id, work.pk, None), (None, None, work.student_id)}
-    causes = [c for c in act.changes if c.edits and (c.assignment_id, c.work_id, c.student_id) in about_it]
-    if causes:
-        causes[-1].edits += act.edits
-    values = {f"{old.task.number}:variant": [old.variant, fresh.variant]}
-    act.record(Change.What.REISSUE, values, work=work, final=bool(causes))
 
 
 def _write_history(act: Act, found: Sequence[Difference]) -> None:

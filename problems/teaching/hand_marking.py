@@ -25,10 +25,7 @@ def mark_by_hand(problem: IssuedProblem, *, score: float | None, by: Actor) -> A
         in_force = (outcome.by_hand.score, outcome.by_hand.reason) if outcome.by_hand else (None, by.reason)
         if in_force != (score, by.reason):
             values = {f"{problem.task.number}:score": [outcome.score, score]}
-            act.added(
-                problem.marks.create(score=score, by=by.teacher, at=act.now, reason=by.reason), undone_by="undone"
-            )
-            _has_been_worked(act, problem)
+            _added(act, problem.marks.create(score=score, by=by.teacher, at=act.now, reason=by.reason))
             act.record(Change.What.OVERRIDE, values, work=problem.work)
     return act
 
@@ -53,8 +50,7 @@ def enter(act: Act, problem: IssuedProblem, attempt: Attempt, what: Change.What)
         mark = same.marks.create(problem=problem, at=act.now, **Mark.columns(marks))
     else:
         return
-    act.added(mark, undone_by="undone")
-    _has_been_worked(act, problem)
+    _added(act, mark)
     act.record(what, {f"{problem.task.number}:score": [None, marks.score]}, work=problem.work)
     outcome = Outcome(problem)
     if outcome.by_hand or not outcome.counted or outcome.counted.mark != mark or outcome.score != marks.score:
@@ -69,7 +65,10 @@ def _current(problem: IssuedProblem) -> IssuedProblem:
         raise RefusedError(_("This problem has already been re-issued.")) from None
 
 
-def _has_been_worked(act: Act, problem: IssuedProblem) -> None:
-    """On paper, if it was never open here."""
-    if problem.opened_at is None:
+def _added(act: Act, mark: Mark) -> None:
+    problem = mark.problem
+    if problem.opened_at is None:  # it was worked on paper
         act.update(problem, {"opened_at": act.now})
+    act.added(mark, undone_by="undone")
+    if not problem.work.collected:  # a draft that gives way to this mark at the close counts again without it
+        act.added(problem.work, undone_by="collected", value=False)

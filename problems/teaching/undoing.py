@@ -16,7 +16,7 @@ from problems.teaching.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.regrading import attempts_at, mark_again
 
-_NOT_THE_TEACHERS = ("started_at", "released_at", "opened_at")  # the student or the clock may have set these since
+_NOT_THE_TEACHERS = ("started_at", "released_at", "opened_at", "collected")  # a student or the clock may set these
 
 
 def undo(change: Change, *, by: Actor) -> Act:
@@ -61,6 +61,8 @@ def _reverse(act: Act, edit: Edit) -> None:
         (row.groups.add if edit.before else row.groups.remove)(group)
         act.edits.append(edit._replace(before=edit.after, after=edit.before))
         return
+    if isinstance(row, IssuedProblem) and edit.name == "opened_at" and _keeps_its_opening(row, act):
+        return
     if plain(getattr(row, edit.name)) not in (edit.before, edit.after) and edit.name not in _NOT_THE_TEACHERS:
         raise overtaken
     if isinstance(row, Student) and edit.name == "group_id":
@@ -72,6 +74,12 @@ def _reverse(act: Act, edit: Edit) -> None:
         raise overtaken from None
     if isinstance(row, IssuedProblem):
         Work.objects.filter(pk=row.work_id).update(key_shown=False)
+
+
+def _keeps_its_opening(problem: IssuedProblem, act: Act) -> bool:
+    """One that was worked on has been open, whatever is undone. One that is yet to open is the gate's to date."""
+    worked = hasattr(problem, "draft") or problem.work.started_at or problem.marks.filter(undone=False).exists()
+    return problem.opened_at is not None and bool(worked or problem.opened_at > act.now)
 
 
 def _own_group(act: Act, pk: int) -> Group:

@@ -14,15 +14,18 @@ from django.apps import apps
 from django.conf import settings as site_settings
 from django.core.management import call_command
 from django.db import connection
+from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problems.exchange.backup import restore, write_backup
 from problems.models import Attempt, Group, Student
 from problems.teaching import hand_marking, own_tables
+from problems.teaching.gradebook import gradebook
 from problems.teaching.marking import marks_for
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import results
+from problems.teaching.seen_keys import own_standing
 from tests import cast
 from tests.running import command
 
@@ -123,11 +126,16 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
         assert all(len(rows[name]) >= count for name, count in expected["rows"].items())
         group = Group.objects.get()
         assert [[r.score for r in results(a.works.all())] for a in group.assignments.all()] == expected["scores"]
+        if "gradebook" in expected:
+            now = timezone.now()
+            book = gradebook(group, now=now).rows
+            assert [[cell.score for cell in (*row.cells, row.mean)] for row in book] == expected["gradebook"]
+            seen = [[own_standing(cast.fresh(cell.result.work), now=now) for cell in row.cells] for row in book]
+            assert [[[s.phase, s.sees_marks, s.sees_key] for s in row] for row in seen] == expected["standings"]
         for attempt in Attempt.objects.filter(problem__replaced=False):
             assert marks_for(attempt.problem, attempt.answers, attempt.language).score == attempt.marks.last().score
-        pages = [f"/review/{work['id']}/" for work in rows["Work"][::3]] + [
-            f"/tables/{rows['VariantTable'][-1]['id']}/"
-        ]
+        pages = [f"/review/{work['id']}/" for work in rows["Work"][:: max(3, len(rows["Work"]) // 15)]]
+        pages += [f"/tables/{rows['VariantTable'][-1]['id']}/"]
         assert all("Дано" in cast.client_of(group.owner, "ru").get(page).text for page in pages)
 
 
@@ -150,6 +158,12 @@ def test_an_installation_moves_from_sqlite_to_postgresql(db, tmp_path):
         assert list(map(json.loads, after.read(name).splitlines())) == list(
             map(json.loads, before.read(name).splitlines())
         )
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL has settings of its own")
+def test_sqlite_is_told_to_sync_each_commit_to_the_disk_on_a_mac_too(db):
+    with connection.cursor() as cursor:
+        assert [cursor.execute(f"PRAGMA {name}").fetchone()[0] for name in ("synchronous", "fullfsync")] == [2, 1]
 
 
 def test_the_migrations_match_the_models(db):

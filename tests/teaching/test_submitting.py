@@ -1,10 +1,6 @@
 """Attempts and drafts."""
 
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
-
 import pytest
-from django.db import connection
 
 from problems.models import Task
 from problems.teaching.drafts import Writer, save_draft
@@ -12,28 +8,12 @@ from problems.teaching.hand_marking import record_paper
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome, results
 from problems.teaching.submitting import submit
-from tests.cast import NOON, ONE_SLIP, RIGHT, acting, assign, fresh, hand_in, problem_of, table
+from tests.cast import NOON, ONE_SLIP, RIGHT, acting, assign, fresh, hand_in, problem_of, race, table
 
 
 def save(problem, changes, *writer):
     draft, stale = save_draft(problem, changes, writer=Writer(*writer), language="ru", now=NOON)
     return draft.answers, stale
-
-
-def race(*acts):
-    start = Barrier(len(acts))
-
-    def run(act):
-        start.wait()
-        try:
-            return act()
-        except RefusedError:
-            return None
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(len(acts)) as pool:
-        return list(pool.map(run, acts))
 
 
 def test_an_attempt_keeps_the_text_as_typed(problem):

@@ -10,8 +10,9 @@ from problems.models import Group, Teacher
 from problems.models.people import CODE_ALPHABET, CODE_LENGTH
 from problems.teaching import accounts, slowing
 from tests import cast
-from tests.cast import DAY, NOON, PASSWORD, SECOND, client_of
+from tests.cast import DAY, MINUTE, NOON, PASSWORD, SECOND, client_of
 from tests.running import command
+from tests.views.forms import send
 
 NEW = {"username": "petrova", "password1": PASSWORD + "!", "password2": PASSWORD + "!", "time_zone": "Asia/Omsk"}
 
@@ -98,6 +99,50 @@ def test_wrong_passwords_slow_an_account_but_not_its_teachers_own_browser(teache
     for _ in range(5):
         browser().post("/login/", right | {"password": "guess"})
     assert [client.post("/login/", right).status_code for client in (browser(), own)] == [429, 302]
+
+
+def test_an_occasional_wrong_password_never_keeps_a_teacher_out_of_a_new_computer(db):
+    for minutes in range(0, 600, 5):
+        slowing.account_miss("lecturer", address="here", now=NOON + minutes * MINUTE)
+        assert slowing.account_wait("lecturer", address="here", now=NOON + minutes * MINUTE) == 0
+
+
+def test_a_steady_guesser_is_held_to_one_a_minute_and_keeps_nobody_out_elsewhere(db):
+    guesses = 0
+    for now in (NOON + 10 * tick * SECOND for tick in range(60)):
+        if not slowing.account_wait("lecturer", address="there", now=now):
+            slowing.account_miss("lecturer", address="there", now=now)
+            guesses += 1
+        assert slowing.account_wait("lecturer", address="here", now=now) == 0
+    assert guesses == 5 + 9
+
+
+@pytest.mark.parametrize(("tick", "days"), [({}, ""), ({"remember": "on"}, 30)])
+def test_a_sign_in_ends_with_the_browser_unless_it_is_to_be_remembered(group, tick, days):
+    forms = {
+        "/sign-in/": {"code": group.students.first().access_code},
+        "/login/": {"username": "lecturer", "password": PASSWORD},
+    }
+    for url, form in forms.items():
+        assert browser().post(url, form | tick).cookies["sessionid"]["max-age"] == (days and days * 24 * 3600)
+
+
+def test_a_scanned_code_is_in_no_address_or_page_that_back_could_show(group):
+    student, client = group.students.first(), browser()
+    page = client.get(f"/sign-in/?code={student.access_code}", follow=True)
+    assert page.redirect_chain == [("/sign-in/", 302)]
+    assert student.access_code[:5] not in page.text
+    assert student.name in client.post("/sign-in/", follow=True).text
+    client.post("/sign-out/")
+    assert student.name not in client.post("/sign-in/", follow=True).text
+
+
+def test_a_removed_colleague_cannot_return_by_an_invitation_that_they_made(as_teacher, group):
+    group.colleagues.add(colleague := cast.teacher("colleague"))
+    link = link_in(client_of(colleague).post(f"/groups/{group.pk}/invite/"))
+    send(as_teacher, f"/groups/{group.pk}/settings/", {"colleagues": []})
+    assert client_of(colleague).post(link).status_code == 404
+    assert not Group.objects.of(colleague).exists()
 
 
 @pytest.mark.parametrize(("address", "passes"), [("https://torsion.example.org", True), ("", False)])

@@ -1,0 +1,63 @@
+import os
+
+import numpy as np
+import pytest
+from django.utils import timezone
+from hypothesis import Phase, seed
+from hypothesis import settings as hypothesis_settings
+from hypothesis.stateful import run_state_machine_as_test
+
+from problems.documents import pdf
+from tests import cast
+from tests.term.machine import STEPS, Term
+from tests.term.people import Clock, Lecturer, Pupil
+
+
+@pytest.fixture
+def clock(db, monkeypatch, settings, english):
+    """The site's own. Documents come as pages, whose text can be searched."""
+    clock = Clock()
+    monkeypatch.setattr(timezone, "now", lambda: clock.now)
+    monkeypatch.setattr(pdf, "available", lambda: False)
+    settings.SESSION_COOKIE_AGE = 10**9
+    return clock
+
+
+@pytest.fixture
+def lecturer(clock, teacher):
+    return Lecturer(teacher)
+
+
+@pytest.fixture
+def pupils(clock, group):
+    return [Pupil(student) for student in group.students.order_by("pk")]
+
+
+@pytest.fixture
+def anna(pupils):
+    """She has variant 3407."""
+    return pupils[0]
+
+
+@pytest.fixture
+def boris(pupils):
+    return pupils[1]
+
+
+@pytest.fixture
+def other_group(teacher):
+    return cast.group(teacher, "ТМ-22", size=0)
+
+
+@pytest.fixture
+def play(clock, teacher, monkeypatch):
+    """Plays terms about one subject, and stops at the first broken law. Shrinking it would take many minutes."""
+    table, unseeded = cast.listed_table(teacher, 10), np.random.default_rng
+    monkeypatch.setattr(np.random, "default_rng", lambda *_seed: unseeded(14))
+
+    def play(about, terms):
+        term = seed(int(os.environ.get("SEED", "1")))(lambda: Term(clock, table, STEPS[about].split()))
+        limits = {"max_examples": terms, "stateful_step_count": 25, "report_multiple_bugs": False}
+        run_state_machine_as_test(term, settings=hypothesis_settings(phases=[Phase.generate], **limits))
+
+    return play

@@ -1,0 +1,324 @@
+"""A term that Hypothesis plays through the site's routes, with three students, two groups and ten variants."""
+
+from itertools import count
+
+from django.db import transaction
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
+
+from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
+from problems.teaching.clock import settle
+from tests import cast
+from tests.cast import DAY, MINUTE, fresh
+from tests.exchange.test_backup import everything
+from tests.term.laws import Watcher
+from tests.term.people import HOUR, Clock, Lecturer, Pupil, words
+from tests.views.forms import faults
+
+WHICH = st.sampled_from([0, 0, 0, 1, 2, 3, 4, 5])  # an accident takes several steps with one student
+ANSWER = st.sampled_from(["go ahead", "go ahead", "let them keep", "go back"])
+RULES = st.fixed_dictionaries(
+    {
+        "mode": st.sampled_from(["homework", "exam", "homework", "exam", "tickets"]),
+        "release": st.sampled_from(["at-close", "by-hand"]),
+        "allotment": st.sampled_from(["list", "distinct"]),
+        "counted": st.sampled_from(["best", "last"]),
+        "attempts": st.sampled_from([3, 1]),
+        "due_at": st.sampled_from([2 * HOUR, DAY]),
+    },
+    optional={"opens_at": st.just(HOUR), "late_until": st.just(DAY + HOUR)},
+)
+SETTING = st.sampled_from(
+    [
+        *[("due_at", time) for time in (DAY, 3 * DAY, -MINUTE, HOUR)],
+        *[("opens_at", time) for time in (HOUR, "")],
+        *[("late_until", time) for time in (4 * DAY, "")],
+        *[("minutes", 600), ("minutes", 5), ("attempts", 1), ("attempts", 5), ("late_credit", 70)],
+        *[("counted", "last"), ("counted", "best"), ("release", "at-close"), ("release", "by-hand"), ("title", "New")],
+    ]
+)
+REOPENS, MARKS = {"opens", "uncounts"}, {"raises", "lowers", "zeroes", "grades", "uncounts"}
+TAKES, GIVES = {"closes", "lowers", "uncounts", "hides key", "hides marks"}, {"opens", "raises", "grades"}
+
+
+def step(**arguments):
+    def with_arguments(method):
+        method.arguments = st.fixed_dictionaries(arguments)
+        return method
+
+    return with_arguments
+
+
+def pick(rows, which):
+    rows = list(rows.order_by("pk") if hasattr(rows, "order_by") else rows)
+    return rows[which % len(rows)] if rows else None
+
+
+class Term(RuleBasedStateMachine):
+    def __init__(self, clock: Clock, table, steps):
+        super().__init__()
+        self.undone_after = transaction.atomic()
+        self.undone_after.__enter__()
+        self.clock, self.table, self.steps, self.numbers, self.tabs = clock, table, steps, count(1001), []
+        clock.now = cast.NOON
+        self.groups = [cast.group(table.owner, "A", size=0), cast.group(table.owner, "B", size=0)]
+        for number, (name, group) in enumerate((("Anna", 0), ("Boris", 0), ("Vera", 1)), 1):
+            Student.objects.create(group=self.groups[group], name=name, student_id=1000 + number, variant=number)
+        self.lecturer = Lecturer(table.owner)
+        self.watcher = Watcher(self.lecturer, clock)
+
+    @initialize(rules=RULES)
+    def the_term_begins(self, rules):
+        self.issue(rules, 0, "go ahead")
+
+    @rule(data=st.data())
+    def something_happens(self, data):
+        """One rule for them all, since Hypothesis switches half of a machine's rules off in each run."""
+        name = data.draw(st.sampled_from(self.steps))
+        getattr(self, name)(**data.draw(getattr(self, name).arguments))
+
+    def teardown(self):
+        transaction.set_rollback(True)
+        self.undone_after.__exit__(None, None, None)
+
+    def act(self, press, answer, *, work=None, **promise):
+        self.watcher.time_passes(MINUTE)
+        if work:
+            promise["about"] = lambda *subject: subject == (work.student, work.assignment)
+        return self.watcher.teacher_acts(press, answer, **promise)
+
+    def dated(self, values):
+        return {name: self.clock.now + v if isinstance(v, type(DAY)) else v for name, v in values.items()}
+
+    def sheet(self, problem, right):
+        """With a number of its own, too small to matter to the mark."""
+        answers = cast.key_answers(problem)
+        answers["T1"] += f"{'' if '.' in answers['T1'] else '.'}000{next(self.numbers)}"
+        return answers if right else dict.fromkeys(answers, "") | {"T1": answers["T1"]}
+
+    # The clock
+
+    @step(time=st.sampled_from([2 * HOUR, 2 * DAY, 20 * MINUTE]))
+    def time_passes(self, time):
+        end = self.clock.now + time
+        openings = Work.objects.values_list("assignment__opens_at", "sitting_from")
+        for moment in sorted({end, *(t for pair in openings for t in pair if t and self.clock.now < t < end)}):
+            self.watcher.time_passes(moment - self.clock.now)
+
+    @step()
+    def the_laptop_sleeps(self):
+        if Work.objects.filter(assignment__opens_at__gt=self.clock.now) or Work.objects.filter(
+            sitting_from__gt=self.clock.now
+        ):
+            return  # the watcher would not see that work open
+        self.clock.sleep(3 * HOUR)
+        settle(Work.objects.all(), now=self.clock.now)
+        for (_student, assignment), happened in self.watcher.look().items():
+            came_out = "shows key" in happened and fresh(assignment).released_at == self.clock.now
+            assert not (came_out and "closes" in happened), "law 5: keys came out on waking"
+
+    # Students
+
+    @step(which=WHICH, right=st.booleans(), submits=st.booleans())
+    def a_student_answers(self, which, right, submits):
+        self.watcher.time_passes(MINUTE)
+        if work := pick(Work.objects.all(), which):
+            Pupil(work.student).start(work.assignment)
+            self.watcher.look()
+        theirs = IssuedProblem.objects.filter(pk__in=[p.pk for p in self.watcher.shown], work=work)
+        if problem := pick(theirs.filter(work__student__archived=False), -1 if right else 0):  # perhaps in an old tab
+            pupil, answers = Pupil(work.student), self.sheet(problem, right)
+            send = pupil.submit if submits else pupil.type
+            self.watcher.student_sends(problem, lambda: send(problem, answers), answers["T1"], score=float(right))
+
+    @step(which=WHICH)
+    def a_student_looks_for_the_key(self, which):
+        work = pick(Work.objects.all(), which)
+        assert Pupil(work.student).reads_key(work.assignment) == self.watcher.sights[work.student, work.assignment].key
+
+    # The teacher, for everyone
+
+    @step(rules=RULES, which=WHICH, answer=ANSWER)
+    def issue(self, rules, which, answer):
+        if Assignment.objects.count() == 3:
+            return
+        group, rules = pick(self.groups, which), self.dated(rules) | {"task1-table": self.table.pk}
+        self.act(
+            lambda: self.lecturer.try_to_issue(group, **rules),
+            answer,
+            says={"opens"},
+            inverse=lambda: self.lecturer.press(
+                f"/assignments/{Assignment.objects.last().pk}/take-back/", group=group.pk
+            ),
+        )
+
+    @step(which=WHICH, setting=SETTING, answer=ANSWER)
+    def change_a_setting(self, which, setting, answer):
+        assignment = pick(Assignment.objects, which)
+        self.act(lambda: self.lecturer.settings(assignment, **self.dated(dict([setting]))), answer, says=REOPENS)
+
+    @step(which=WHICH, answer=ANSWER)
+    def release_or_withdraw(self, which, answer):
+        url = f"/assignments/{pick(Assignment.objects, which).pk}/release/"
+        self.act(lambda: self.lecturer.open(url), answer, inverse=NotImplemented)
+
+    @step(which=WHICH, tolerance=st.sampled_from(["0,001", "5"]), topics=st.booleans(), answer=ANSWER)
+    def regrade(self, which, tolerance, topics, answer):
+        rules = {"task1-tolerance": tolerance, "do": "preview"} | ({"task1-topics": ["torque"]} if topics else {})
+        url = f"/assignments/{pick(Assignment.objects, which).pk}/regrade/"
+        self.act(lambda: self.lecturer.send(url, rules), answer)
+
+    @step(which=WHICH, group=WHICH, answer=ANSWER)
+    def add_a_group_or_take_it_back(self, which, group, answer):
+        assignment, group = pick(Assignment.objects, which), pick(self.groups, group)
+        if assignment.groups.contains(group):
+            url = f"/assignments/{assignment.pk}/take-back/"
+            self.act(lambda: self.lecturer.press(url, group=group.pk), answer, says=TAKES - {"lowers"})
+        else:
+            self.act(lambda: self.lecturer.settings(assignment, groups=[group.pk]), answer, says={"opens"})
+
+    @step(which=WHICH, answer=ANSWER)
+    def delete(self, which, answer):
+        if assignment := pick(list(Assignment.objects.all())[1:], which):
+            url = f"/assignments/{assignment.pk}/delete/"
+            self.act(lambda: self.lecturer.press(url), answer, says=TAKES - {"lowers"}, inverse=NotImplemented)
+
+    @step(which=WHICH, answer=ANSWER)
+    def accept_late_answers_and_end_the_outage(self, which, answer):
+        assignment = pick(Assignment.objects, which)
+        url = f"/assignments/{assignment.pk}/late/"
+        if 'name="late"' in self.lecturer.open(url).text:
+            self.act(lambda: self.lecturer.send(url, {"do": "accept"}, "late"), answer, says={"raises", "grades"})
+        if outage := assignment.outages.filter(dealt_with=False).last():
+            self.act(lambda: self.lecturer.press(url, outage=outage.pk), answer, says={"shows key", "shows marks"})
+
+    @step(which=WHICH, answer=ANSWER)
+    def undo(self, which, answer):
+        if change := pick([change for change in Change.objects.filter(undone=False) if change.edits], which):
+            self.act(lambda: self.lecturer.undo(change), answer)
+            self.watcher.forget_the_order()
+
+    # The teacher, for one student
+
+    @step(which=WHICH, how=st.sampled_from(["date", "minutes", "sitting", "later sitting", "attempt"]), answer=ANSWER)
+    def give_more(self, which, how, answer):
+        work, lecturer, until = pick(Work.objects, which), self.lecturer, self.clock.now + 5 * DAY
+        score = self.watcher.sights[work.student, work.assignment].score
+        press = {
+            "date": lambda: lecturer.extend(work, extended_to=until),
+            "attempt": lambda: lecturer.extend(work, extra_attempts=work.extra_attempts + 1),
+            "minutes": lambda: lecturer.more_time(work),
+            "sitting": lambda: lecturer.sitting(work, until=until),
+            "later sitting": lambda: lecturer.sitting(work, opens=until - DAY, until=until),
+        }[how]
+        if work.taken_back and how in ("date", "attempt"):
+            return  # its page has no such form
+        says = REOPENS | {"hides key", "hides marks", "grades"} if "sitting" in how else REOPENS
+        page = self.act(press, answer, work=work, says=says)
+        if page and page.status_code == 200 and not faults(page):
+            new_score = self.watcher.sights[work.student, work.assignment].score
+            assert (new_score or 0) >= (score or 0), "law 2: a stored mark did not stand"
+            if work.assignment.mode != "tickets" and new_score == score:  # or it was to forgive lateness
+                self.watcher.can_work_as_confirmed(work)
+
+    @step(which=WHICH, attendance=st.sampled_from(["excused", "absent", ""]), answer=ANSWER)
+    def note_attendance(self, which, attendance, answer):
+        work, says = pick(Work.objects, which), {"uncounts", "grades", *["zeroes"] * (attendance == "absent")}
+        if attendance == "absent":
+            self.watcher.had_the_chance.add((work.student, work.assignment))  # on the teacher's word
+        self.act(lambda: self.lecturer.attendance(work, attendance), answer, work=work, says=says)
+
+    @step(which=WHICH, answer=ANSWER)
+    def take_back_or_give_back(self, which, answer):
+        work = pick(Work.objects, which)
+        do, says = ("give", GIVES) if work.taken_back else ("take", TAKES - {"lowers"})
+        self.act(lambda: self.lecturer.take_back(work, do), answer, work=work, says=says)
+
+    @step(which=WHICH, mark=st.sampled_from(["right paper", "weak paper", 95, ""]), answer=ANSWER)
+    def mark(self, which, mark, answer):
+        work = pick(Work.objects, which)
+        problem = work.problems.get(replaced=False)
+        self.watcher.marked_by_teacher.add(problem)
+        self.watcher.had_the_chance.add((work.student, work.assignment))  # on paper, if not here
+        if "paper" not in str(mark):
+            self.act(lambda: self.lecturer.mark(problem, mark), answer, work=work, says=MARKS)
+            return
+        answers = self.sheet(problem, mark == "right paper")
+        if self.act(lambda: self.lecturer.record_paper(problem, answers), answer, work=work, says={"raises", "grades"}):
+            self.watcher.last_word[problem] = None
+
+    @step(which=WHICH, code=st.sampled_from(["", "1", "2", "7"]), answer=ANSWER)
+    def reissue(self, which, code, answer):
+        work = pick(Work.objects, which)
+        self.act(lambda: self.lecturer.reissue(work.problems.get(replaced=False), code), answer, work=work, says=GIVES)
+
+    @step(which=WHICH, how=st.sampled_from(["move", "move by a list", "archive"]), answer=ANSWER)
+    def move_or_archive(self, which, how, answer):
+        student, lecturer, says = pick(Student.objects, which), self.lecturer, {"opens"}
+        other = next(group for group in self.groups if group != student.group)
+        if how == "archive":
+            says = {"opens", "grades", "shows marks"} if student.archived else TAKES
+        press = {
+            "move": lambda: lecturer.edit_student(student, group=other.pk),
+            "move by a list": lambda: lecturer.import_list(
+                f"ФИО;Зачётка\n{student.name};{student.student_id}", other.name
+            ),
+            "archive": lambda: lecturer.edit_student(student, archived=[] if student.archived else "on"),
+        }[how]
+        self.act(press, answer, says=says, about=lambda whom, _assignment: whom == student)
+
+    @step()
+    def a_student_joins(self):
+        if Student.objects.count() == 4:
+            return
+        self.act(
+            lambda: self.lecturer.import_list("ФИО;Зачётка;Вариант\nGleb;1004;4", "A"),
+            "go ahead",
+            says={"opens"},
+            about=lambda student, _assignment: student.name == "Gleb",
+            inverse=lambda: self.lecturer.press(f"/students/{Student.objects.get(name='Gleb').pk}/delete/"),
+        )
+
+    # Forms
+
+    @step(which=WHICH, page=st.sampled_from(["settings", "review", "settings", "review", "student", "group"]))
+    def open_a_form_and_save_it_unchanged(self, which, page):
+        work = pick(Work.objects, which)
+        row, url, field, edit = {
+            "settings": (work.assignment, f"/assignments/{work.assignment_id}/settings/", "heading", "Heading"),
+            "review": (work, f"/review/{work.pk}/", "extension-reason", "Why"),
+            "student": (work.student, f"/students/{work.student_id}/", "email", "a@example.org"),
+            "group": (Group.objects.first(), f"/groups/{Group.objects.first().pk}/settings/", "points", 7),
+        }[page]
+        tab, stored = self.lecturer.open(url), everything()
+        if f'name="{field}"' in tab.text:
+            saved = self.lecturer.send(tab, {}, field)
+            assert everything() == stored, "law 3: a form saved unchanged has changed something"
+            assert "Nothing has been changed" in words(saved)
+            self.tabs.append((row, tab, field, edit))
+
+    @step(which=WHICH)
+    def save_an_old_tab(self, which):
+        if not self.tabs:
+            return
+        row, tab, field, edit = pick(self.tabs, which)
+        stored = type(row).objects.filter(pk=row.pk).values()
+
+        def other_fields():
+            return [{**values, field: None, "released_at": None} for values in stored.all()]
+
+        self.watcher.time_passes(MINUTE)
+        before = other_fields()
+        self.watcher.teacher_acts(lambda: self.lecturer.send(tab, {field: edit}), "go ahead")
+        assert other_fields() == before, "law 3: an old tab has undone something newer"
+
+
+# An accident takes a few steps in the right order, which comes about far sooner among a few steps than among all.
+STEPS = {
+    "keys": "time_passes release_or_withdraw give_more change_a_setting issue reissue a_student_looks_for_the_key",
+    "drafts": "a_student_answers mark a_student_answers mark time_passes give_more",
+    "outages": "a_student_answers the_laptop_sleeps accept_late_answers_and_end_the_outage change_a_setting",
+    "forms": "open_a_form_and_save_it_unchanged save_an_old_tab change_a_setting give_more",
+    "groups": "move_or_archive time_passes issue add_a_group_or_take_it_back a_student_joins undo",
+    "everything": " ".join(name for name, member in vars(Term).items() if hasattr(member, "arguments")),
+}
