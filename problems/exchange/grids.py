@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from django.utils.translation import gettext as _
@@ -41,6 +41,11 @@ def clean(cell: str) -> str:
     if not cell.isprintable():
         cell = "".join(c for c in cell if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     return " ".join(unicodedata.normalize("NFC", cell).split())
+
+
+def padded(rows: Sequence[Sequence[str]]) -> Grid:
+    width = max(map(len, rows), default=0)
+    return [[*row, *[""] * (width - len(row))] for row in rows]
 
 
 def _sheets(data: bytes) -> Iterator[Sheet]:
@@ -95,5 +100,4 @@ def _grid(rows: Iterable[list[str]], room: int) -> Grid:
             raise RefusedError(message % {"rows": limits.ROWS, "columns": limits.COLUMNS})
         if any(cells):
             grid += [[] for _row in range(number - 1 - len(grid))] + [cells]
-    width = max(map(len, grid), default=0)
-    return [row + [""] * (width - len(row)) for row in grid]
+    return padded(grid)

@@ -1,17 +1,18 @@
 """Reading a class list: which rows are students, of which group, and what is wrong with any of them."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import groupby, islice
 
 from django.utils.translation import gettext as _
 
 from problems.exchange.roster_columns import NAMING, ROLES
 from problems.exchange.roster_entries import entry_of, merged, problem_of
 from problems.exchange.roster_layout import Block
-from problems.exchange.roster_names import GROUP_CODE, group_title
+from problems.exchange.roster_names import GROUP_CODE, group_title, leaving_remark
 from problems.exchange.roster_rows import Line, students_among
 from problems.exchange.roster_sections import Section, sections_of
 from problems.teaching.recognising import Entry, is_repeat
@@ -29,6 +30,7 @@ class Row:
     is_header: bool = False
     title: str = ""  # the group that it names for the rows below
     repeats: str = ""  # the place of an earlier row for the same student
+    remark: str = ""  # what the list says of this student having left. The teacher decides
 
     @property
     def text(self) -> str:
@@ -111,12 +113,15 @@ def _rows(section: Section, roles: Sequence[str], students: Collection[int] | No
     # A table pasted from a sheet with merged cells names each group once, beside its first student.
     named = Counter(lines[i].entry.group for i in chosen if lines[i].entry.group)
     runs_on, group = max(named.values(), default=0) == 1 and bool(lines[min(chosen)].entry.group), ""
+    heading = ""
     for i, line in enumerate(lines):
         number, place = section.first + i, section.place(i)
         if i in chosen:
             group = line.entry.group or (group if runs_on else "")
-            yield Row(number, place, line.cells, replace(line.entry, group=group))
+            remark = next(filter(None, map(leaving_remark, (*line.cells, heading, section.sheet))), "")
+            yield Row(number, place, line.cells, replace(line.entry, group=group), remark=remark)
         elif any(line.cells):
+            heading = heading if i in section.headers else " ".join(filter(None, line.cells))
             yield Row(number, place, line.cells, is_header=i in section.headers, title=titles.get(i, ""))
 
 
@@ -126,30 +131,42 @@ def _title(line: Line) -> str:
 
 
 def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> list[Row]:
-    """A row's own cell comes first, then the title above it, then its sheet's name.
+    """A row's own cell comes first, then its title, then its sheet's name.
 
     A name that the teacher typed stands in for titles and sheets, unless these tell several groups apart.
     """
-    starts = {section.first: section.sheet for section in sections if section.opens_block}
-    by_number, titles, sheets = {row.number: row for row in rows}, {}, {}
-    title = sheet = ""
-    for number in sorted({*starts, *by_number}):
-        if number in starts:
-            title, sheet = "", starts[number]
-        if row := by_number.get(number):
-            title = row.title or title
-            if row.entry:
-                titles[number], sheets[number] = title, "" if _DEFAULT_SHEET.fullmatch(sheet) else sheet
+    blocks = [section for section in sections if section.opens_block]
+    starts = [block.first for block in blocks]
+    titles: dict[int, str] = {}
+    sheets: dict[int, str] = {}
+    for index, in_block in groupby(rows, lambda row: bisect(starts, row.number) - 1):
+        titles |= (titled := _titles(list(in_block)))
+        sheets |= dict.fromkeys(titled, "" if _DEFAULT_SHEET.fullmatch(sheet := blocks[index].sheet) else sheet)
     several = len(set(sheets.values())) > 1
     found = {n: titles[n] or (sheets[n] if several or GROUP_CODE.fullmatch(sheets[n]) else "") for n in titles}
     if typed and len(set(found.values())) < 2:
         found = {}
-    return [
-        replace(row, entry=replace(row.entry, group=row.entry.group or found.get(row.number) or typed))
-        if row.entry
-        else row
-        for row in rows
-    ]
+    sizes = Counter(row.entry.group for row in rows if row.entry)
+
+    def placed(row: Row, entry: Entry) -> Row:
+        # Moodle lists all of a student's groups. Theirs is the one that most others have alone.
+        own = max(entry.group.split(", "), key=lambda part: (sizes[part], bool(GROUP_CODE.fullmatch(part))))
+        own = own if sizes[own] or GROUP_CODE.fullmatch(own) else entry.group
+        return replace(row, entry=replace(entry, group=own or found.get(row.number) or typed))
+
+    return [placed(row, row.entry) if row.entry else row for row in rows]
+
+
+def _titles(block: Sequence[Row]) -> dict[int, str]:
+    """For each student's row. Titles stand above their students, unless the list begins with none and ends with one."""
+    telling = [row for row in block if row.entry or row.title]
+    are_below = len(telling) > 1 and not telling[0].title and telling[-1].title
+    title = ""
+    titles: dict[int, str] = {}
+    for row in reversed(telling) if are_below else telling:
+        title = row.title or title
+        titles |= {row.number: title} if row.entry else {}
+    return titles
 
 
 def _without_repeats(rows: Sequence[Row]) -> list[Row]:

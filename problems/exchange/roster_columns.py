@@ -37,11 +37,11 @@ _HEADINGS = (
     ("patronymic", r"отчество.*|patronymic|middlename"),
     (
         "group",
-        r"(номер|шифр|код|название|учебная|академическая)?групп[аы]|гр|(study|student)?groups?(name)?|class|section",
+        r"(номер|шифр|код|название|учебная|академическая|новая)?групп[аы]|гр|(study|student)?groups?(name)?|class|section",
     ),
     (
         "student_id",
-        r".*(зачетн|зачетк|зачкн|студенческ|студбилет).*|(номер)?зк|(индивидуальный|личный)номер|шифрстудента",
+        r".*(зачетн|зачетк|зачкн|студенческ|студбилет).*|(номер)?(зк|зач)|(индивидуальный|личный)номер|шифрстудента",
     ),
     ("student_id", r"student(id|number|no).*|idnumber|sis(user)?id|recordbook.*|matric.*"),
     ("email", r".*(mail|почт[аы]|ма[ий]л|мейл).*"),
@@ -91,6 +91,12 @@ def completed(roles: Sequence[str], body: Grid) -> list[str]:
             repeats = role != "group" or len(set(cells)) < len(cells)
             if wanted and not found[c] and repeats and 2 * sum(map(bool, map(fits, cells))) > len(cells):
                 found[c] = role
+    # Of two columns of people, the students are the one that does not repeat: the other is of their supervisors.
+    people = {c: len(set(filter(is_person, cells))) for c, cells in enumerate(columns) if found[c] in ("", "name")}
+    if "name" in found and people:
+        most, named = max(people, key=people.__getitem__), found.index("name")
+        if people[most] >= 1.5 * people[named] > 0:
+            found[named], found[most] = "", "name"
     return found
 
 

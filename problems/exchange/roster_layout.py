@@ -1,15 +1,15 @@
 """The layout of a class list: its sheets, its merged cells, and lists that stand side by side."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from problems.exchange.grids import Grid, read_file
+from problems.exchange.grids import Grid, clean, read_file
 from problems.exchange.roster_columns import NAMING, by_headings
-from problems.exchange.roster_names import EMAIL, GROUP_CODE, group_title, is_person
-from problems.exchange.sheets import Merge
+from problems.exchange.roster_names import group_title, is_person
+from problems.exchange.roster_text import as_table
+from problems.exchange.sheets import Merge, Sheet
 
 
 class Block(NamedTuple):
@@ -26,7 +26,7 @@ def find_blocks(data: bytes) -> list[Block]:
             blocks.append(Block(sheet.name, []))
         elif grid:
             _fill_merges(grid, sheet.merges)
-            blocks += (Block(sheet.name, part) for part in _side_by_side(_in_columns(grid)))
+            blocks += (Block(sheet.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, sheet))))
     return blocks
 
 
@@ -52,38 +52,29 @@ def _has_another_person(row: Sequence[str], above: Sequence[str]) -> bool:
     return any(cell != over and is_person(cell) for cell, over in zip(row, above, strict=True))
 
 
-def _in_columns(grid: Grid) -> Grid:
-    """Text copied from a PDF has only spaces between a name and the numbers or the address after it."""
-    if len(grid[0]) > 1:
-        return grid
-    rows = []
-    for (line,) in grid:
-        words = line.split()
-        rest: list[str] = []
-        while words and _is_detail(last := words[-1].strip("<>(),;")):
-            rest.insert(0, last)
-            words.pop()
-        name = " ".join(words).rstrip(" -–—:")
-        rows.append([name, *rest] if rest and is_person(name) else [line])
-    width = max(map(len, rows))
-    return [row + [""] * (width - len(row)) for row in rows]
-
-
-def _is_detail(word: str) -> bool:
-    return bool(EMAIL.fullmatch(word) or GROUP_CODE.fullmatch(word) or re.fullmatch("[0-9][-/0-9]{2,}", word))
+def _cells_of_several(grid: Grid, sheet: Sheet) -> Grid:
+    """A cell that holds a whole group, a name to a line, becomes a row for each."""
+    rows: Grid = []
+    empty: list[str] = []
+    for row, stored in zip_longest(grid, sheet.rows if isinstance(sheet.rows, list) else (), fillvalue=empty):
+        lists = {c: list(filter(None, map(clean, cell.split("\n")))) for c, cell in enumerate(stored) if "\n" in cell}
+        column = next((c for c, lines in lists.items() if len(lines) > 1 and all(map(is_person, lines))), None)
+        rows += [row] if column is None else [[*row[:column], name, *row[column + 1 :]] for name in lists[column]]
+    return [row for row in rows if row]
 
 
 def _side_by_side(grid: Grid) -> Iterator[Grid]:
-    """Each list has as many columns before its names as the first has."""
+    """A list begins after an empty column, or with the columns that are like those before the first list's names."""
     names = _name_columns(grid)
     if len(names) < 2:
         yield grid
         return
     used = [any(column) for column in zip(*grid, strict=True)]
-    lead = sum(used[: names[0]])
+    addresses = [any("@" in cell for cell in column) for column in zip(*grid, strict=True)]
     starts = [0]
     for previous, column in pairwise(names):
         gaps = [gap + 1 for gap in range(previous + 1, column) if not used[gap]]
+        lead = sum(used[: names[0]]) * (addresses[column - 1] == any(addresses[: names[0]]))
         starts.append(gaps[-1] if gaps else max(previous + 1, column - lead))
     for start, end in pairwise([*starts, len(used)]):
         part = [row[start:end] for row in grid]

@@ -61,14 +61,19 @@ class Usual:
         self.shapes = [_most(column) for column in zip(*(line.shapes for line in sure), strict=True)]
         self.id_length = _most(len(line.entry.student_id) for line in sure)
 
+    def gaps(self, line: Line) -> int:
+        return sum(bool(usual) and not own for usual, own in zip(self.shapes, line.shapes, strict=True))
+
     def unlikeness(self, line: Line) -> float:
         pairs, entry = list(zip(self.shapes, line.shapes, strict=True)), line.entry
         has_id = len(entry.student_id) >= (min(3, self.id_length) or 3) and bool(re.search("[0-9]", entry.student_id))
         signs = (
             (1 if line.form.is_personal else 1.5, line.form is not self.form and bool(entry.name)),
             (0.5, line.is_cyrillic != self.is_cyrillic and bool(entry.name)),
-            (1, any(usual and not own for usual, own in pairs) or self.is_numbered > line.is_numbered),
+            (1, self.gaps(line) > 0 or self.is_numbered > line.is_numbered),
             (1, any(usual and own and usual != own for usual, own in pairs)),
+            (1, next((not usual and own == "words" for usual, own in pairs if usual or own), False)),  # a post, first
+            (0.5, entry.name.endswith(":") or len(entry.name.split()) > 5),
             (2, bool(_OFFICE_WORD.match(" ".join(filter(None, line.cells))))),
             (-1, self.is_numbered and line.is_numbered),
             (-3, has_id or bool(EMAIL.fullmatch(entry.email))),
@@ -84,6 +89,8 @@ def students_among(lines: Sequence[Line]) -> set[int]:
     usual = Usual(list(candidates.values()))
     unlikeness = {i: usual.unlikeness(line) for i, line in candidates.items()}
     body = [i for i, unlike in unlikeness.items() if unlike < 1] or list(candidates)
+    for i in (i for i in candidates if i < body[0]):  # a student whom someone added by hand is at the foot
+        unlikeness[i] += 0.5 * (usual.gaps(lines[i]) > 2)
     gaps = [i for i, line in enumerate(lines) if not any(line.cells)]
     gap_above = max((i for i in gaps if i < body[0]), default=-1)
     gap_below = min((i for i in gaps if i > body[-1]), default=len(lines))

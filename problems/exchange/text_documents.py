@@ -13,9 +13,10 @@ from problems.exchange.sheets import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Sheet
 
 
 def read_word(data: bytes) -> Sheet:
-    rows: list[list[str]] = []
-    merges = []
-    for part in islice(docx.Document(io.BytesIO(data)).iter_inner_content(), BEYOND_ROWS):
+    document, merges = docx.Document(io.BytesIO(data)), []
+    headers = [section.header for section in document.sections[:1] if not section.header.is_linked_to_previous]
+    rows = [[paragraph.text] for header in headers for paragraph in header.paragraphs if paragraph.text.strip()]
+    for part in islice(document.iter_inner_content(), BEYOND_ROWS):
         if not isinstance(part, Table):
             rows += (re.split("\t+", line) for line in part.text.split("\n"))
             continue
@@ -26,7 +27,7 @@ def read_word(data: bytes) -> Sheet:
                 column, continues = len(cells), cell.vMerge == "continue"
                 if continues and rows:
                     merges.append(Merge(len(rows) - 1, column, 2))
-                text = "" if continues else " ".join(paragraph.text for paragraph in cell.p_lst)
+                text = "" if continues else "\n".join(paragraph.text for paragraph in cell.p_lst)
                 cells += [text] + [""] * (min(cell.grid_span, BEYOND_COLUMNS) - 1)
             rows.append(cells)
     return Sheet("", rows, merges)
@@ -36,7 +37,7 @@ def read_html(text: str) -> Sheet:
     rows: list[list[str]] = []
     merges = []
     covered_until: dict[int, int] = {}  # by column: the first row that is free of the cell above
-    for line in islice(_lines(lxml.html.document_fromstring(re.sub("(?i)<br", " <br", text))), 4 * BEYOND_ROWS):
+    for line in islice(_lines(lxml.html.document_fromstring(re.sub("(?i)<br", "\n<br", text))), 4 * BEYOND_ROWS):
         if isinstance(line, str):
             rows += [[line]] * bool(line.strip())
             covered_until = {}

@@ -159,7 +159,7 @@ def _ods_cell(cell: Element) -> str:
     for space in cell.iter():
         if space.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
             space.text = " "
-    text = " ".join("".join(paragraph.itertext()) for paragraph in _paragraphs(cell))
+    text = "\n".join("".join(paragraph.itertext()) for paragraph in _paragraphs(cell))
     if cell.get(f"{_OFFICE}value-type") == "float":
         return _shown(float(cell.get(f"{_OFFICE}value", "")), "0" * len(text) if text.isdigit() else "")
     return cell.get(f"{_OFFICE}date-value", text)

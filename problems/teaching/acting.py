@@ -1,13 +1,13 @@
 """Who acts, and the means by which an action changes things, so that it is recorded and can be undone."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
 
 from django.db.models import Model
 
-from problems.models import Change, Teacher, Work
+from problems.models import Assignment, Change, Teacher, Work
 from problems.teaching.marking import Marker
 from problems.teaching.positions import Difference
 
@@ -82,8 +82,14 @@ class Act:
             (work.assignment_id, work.pk, None),
             (None, None, work.student_id),
         }
-        causes = [c for c in self.changes if c.edits and (c.assignment_id, c.work_id, c.student_id) in about_it]
-        if causes:
+        self._leave_to([c for c in self.changes if (c.assignment_id, c.work_id, c.student_id) in about_it])
+
+    def leave_to_any_cause(self, assignment: Assignment) -> None:
+        """The same, for what a row about any one of its students may have done to the whole assignment."""
+        self._leave_to([c for c in self.changes if c.assignment_id in (assignment.pk, None)])
+
+    def _leave_to(self, rows: Sequence[Change]) -> None:
+        if causes := [row for row in rows if row.edits]:
             causes[-1].edits += self.edits
         self.edits = []
 

@@ -59,10 +59,14 @@ def gate(
     assignment: Assignment | None = None,
     work: Work | None = None,
     students: Collection[Student] = (),
+    watching: Collection[int] = (),
     always_ask: bool = False,
     marker: Marker | None = None,
 ) -> Iterator[Act]:
-    """The action may change the given assignment, work or students, and issue new work. It must read them afresh."""
+    """The action may change the given assignment, work or students, and issue new work. It must read them afresh.
+
+    It may also change whether the keys are out in the assignments that it is `watching`.
+    """
     act, now = Act(by, marker or Marker()), by.now
     named = Q(student__in=students) | Q(assignment=assignment and assignment.pk) | Q(pk=work and work.pk)
     settle(Work.objects.all(), now=now, marker=act.marker)
@@ -72,7 +76,7 @@ def gate(
         concerned = set(Work.objects.filter(named).values_list("student_id", "assignment_id"))
         # Where keys wait for one student, what is done to that student can show them to all.
         waiting = Assignment.objects.filter(keys_pending(now), pk__in={pk for _student, pk in concerned})
-        watched = named | Q(assignment__in=list(waiting))
+        watched = named | Q(assignment__in=[*waiting, *watching])
         works, people = Work.objects.filter(watched | issued), Student.objects.filter(pk__in=[s.pk for s in students])
         theirs = Q(work__student__in=set(works.values_list("student", flat=True)))
         at_risk = theirs | Q(work__in=Work.objects.filter(issued))
@@ -127,10 +131,15 @@ def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
         hidden += [work.pk] * (work.key_shown and (work.student.archived or not standing(work, now=now).sees_key))
     for moment, problems in opening.items():
         IssuedProblem.objects.filter(pk__in=problems).update(opened_at=moment)
+    IssuedProblem.objects.filter(work__in=works, replaced=True, opened_at__gt=now).update(opened_at=None)
     Work.objects.filter(pk__in=reopened).update(collected=False)
     Work.objects.filter(pk__in=hidden).update(key_shown=False)
     last_mark = _last_id(Mark)
+    pending = [row.pk for row in Assignment.objects.filter(keys_pending(now), pk__in=works.values("assignment"))]
     settle(works, now=now, marker=act.marker)
+    for assignment in Assignment.objects.filter(pk__in=pending).exclude(released_at=None):
+        act.added(assignment, undone_by="released_at", value=None)  # its keys had waited for what the action ended
+        act.leave_to_any_cause(assignment)
     for mark in Mark.objects.filter(pk__gt=last_mark, problem__work__in=works).select_related("problem__work"):
         act.added(mark, undone_by="undone")  # of a draft that was submitted because the action closed its work
         act.added(mark.problem.work, undone_by="collected", value=False)

@@ -23,11 +23,14 @@ def undo(change: Change, *, by: Actor) -> Act:
     """Whatever it does to anyone is previewed. The undo is a change like any other, and can be undone too."""
     assignment = change.assignment if change.work is None else None
     students = [change.student] if change.student else list(change.group.students.all()) if change.group else []
-    with gate(by, assignment=assignment, work=change.work, students=students, promising=Effect.NOTHING) as act:
+    edits = [Edit(*edit) for edit in change.edits]
+    released = [edit.pk for edit in edits if edit.name == "released_at"]
+    with gate(
+        by, assignment=assignment, work=change.work, students=students, watching=released, promising=Effect.NOTHING
+    ) as act:
         change = Change.objects.get(pk=change.pk)
         if change.undone or not change.edits:
             raise RefusedError(_("This has already been undone, or cannot be."))
-        edits = [Edit(*edit) for edit in change.edits]
         _reverse_all(act, change, edits)
         act.update(change, {"undone": True})
         values = {name: pair[::-1] for name, pair in change.values.items()}

@@ -93,6 +93,7 @@ def _preview(
         "parts": [(part, [(row, placed.get(row.number)) for row in part.rows]) for part in roster.parts],
         "counts": dict(Counter(shown["state"] for shown in placed.values())),
         "left_out": sum(row.passed_over and not (row.title or row.repeats) for row in roster.rows),
+        "remarks": sum(bool(row.entry and row.remark) for row in roster.rows),
         "missing": [(student, student.pk in archive) for student in plan.missing],
         "problems": problems,
         "read_again": importing and not as_seen,

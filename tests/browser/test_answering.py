@@ -173,3 +173,22 @@ def test_all_of_it_works_without_javascript(answer):
     expect(page.locator("#about-tau_allow")).to_have_text("= 80 MPa")
     press(page, "Submit")
     expect(page.locator("#result")).to_contain_text("Attempt 1")
+
+
+def test_what_a_phone_kept_past_the_close_reaches_the_teacher_who_accepts_it(answer, visit, problem):
+    page, homework = answer(**PHONE), problem.work.assignment
+    page.route("**/draft/", lambda route: route.abort())
+    fill(page, RIGHT)
+    expect(page.locator("#saving")).to_contain_text("No connection")
+    teacher = visit(homework.owner, f"/assignments/{homework.pk}/settings/")
+    fill(teacher, {"due_at": "2020-01-01T12:00"})
+    press(teacher, "Save")
+    expect(teacher.locator(".consequences")).to_contain_text(problem.work.student.name)
+    press(teacher, "Go ahead")
+    later = page.context.new_page()
+    page.close()
+    later.goto("/")
+    expect(later.locator("#leftovers")).to_contain_text("teacher")
+    teacher.goto(f"/assignments/{homework.pk}/late/")
+    press(teacher, "Accept the ticked ones")
+    assert Attempt.objects.get().marks.get().score == 1

@@ -9,7 +9,7 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from problems.documents import pdf
 from tests import cast
-from tests.term.machine import STEPS, Term
+from tests.term.machine import Term
 from tests.term.people import Clock, Lecturer, Pupil
 
 
@@ -56,7 +56,7 @@ def play(clock, teacher, monkeypatch):
     monkeypatch.setattr(np.random, "default_rng", lambda *_seed: unseeded(14))
 
     def play(about, terms):
-        term = seed(int(os.environ.get("SEED", "1")))(lambda: Term(clock, table, STEPS[about].split()))
+        term = seed(int(os.environ.get("SEED", "1")))(lambda: Term(clock, table, about))
         limits = {"max_examples": terms, "stateful_step_count": 25, "report_multiple_bugs": False}
         run_state_machine_as_test(term, settings=hypothesis_settings(phases=[Phase.generate], **limits))
 

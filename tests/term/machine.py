@@ -55,11 +55,11 @@ def pick(rows, which):
 
 
 class Term(RuleBasedStateMachine):
-    def __init__(self, clock: Clock, table, steps):
+    def __init__(self, clock: Clock, table, about):
         super().__init__()
         self.undone_after = transaction.atomic()
         self.undone_after.__enter__()
-        self.clock, self.table, self.steps, self.numbers, self.tabs = clock, table, steps, count(1001), []
+        self.clock, self.table, self.about, self.numbers, self.tabs = clock, table, about, count(1001), []
         clock.now = cast.NOON
         self.groups = [cast.group(table.owner, "A", size=0), cast.group(table.owner, "B", size=0)]
         for number, (name, group) in enumerate((("Anna", 0), ("Boris", 0), ("Vera", 1)), 1):
@@ -69,12 +69,12 @@ class Term(RuleBasedStateMachine):
 
     @initialize(rules=RULES)
     def the_term_begins(self, rules):
-        self.issue(rules, 0, "go ahead")
+        self.issue(rules | {"mode": "exam", "opens_at": ""} if self.about == "exams" else rules, 0, "go ahead")
 
     @rule(data=st.data())
     def something_happens(self, data):
         """One rule for them all, since Hypothesis switches half of a machine's rules off in each run."""
-        name = data.draw(st.sampled_from(self.steps))
+        name = data.draw(st.sampled_from(STEPS[self.about].split()))
         getattr(self, name)(**data.draw(getattr(self, name).arguments))
 
     def teardown(self):
@@ -316,7 +316,8 @@ class Term(RuleBasedStateMachine):
 # An accident takes a few steps in the right order, which comes about far sooner among a few steps than among all.
 STEPS = {
     "keys": "time_passes release_or_withdraw give_more change_a_setting issue reissue a_student_looks_for_the_key",
-    "drafts": "a_student_answers mark a_student_answers mark time_passes give_more",
+    "drafts": "a_student_answers a_student_answers mark time_passes give_more",
+    "exams": "a_student_answers mark a_student_answers mark a_student_answers mark time_passes give_more",
     "outages": "a_student_answers the_laptop_sleeps accept_late_answers_and_end_the_outage change_a_setting",
     "forms": "open_a_form_and_save_it_unchanged save_an_old_tab change_a_setting give_more",
     "groups": "move_or_archive time_passes issue add_a_group_or_take_it_back a_student_joins undo",

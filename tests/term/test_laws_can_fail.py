@@ -24,7 +24,7 @@ def save_every_field(form):
         (1, "keys", [(gate, "differences", lambda before, after: [])]),
         (2, "keys", [(gate, "exposures", lambda which, now: [])]),
         (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
-        (4, "drafts", [(collecting, "unsubmitted", any_draft), (collecting, "_would_harm", lambda *draft: False)]),
+        (4, "exams", [(collecting, "unsubmitted", any_draft), (collecting, "_would_harm", lambda *draft: False)]),
         (5, "outages", [(answering, "keep_late", lambda *sheet, **when: False)]),
         (6, "forms", [(extending, "_require_access", lambda act, work: None)]),
         (7, "groups", [(IssuedProblem, "has_opened", lambda problem, now: True)]),

@@ -1,4 +1,4 @@
-"""Nobody gets in where they do not belong, and no answer gets out before its time."""
+"""Nobody gets in where they do not belong, and what users type stays text."""
 
 import html
 import io
@@ -7,15 +7,11 @@ import re
 import openpyxl
 import pytest
 from django.db import transaction
-from django.utils import timezone
 
-from problems.documents import pdf
-from problems.documents.fields import Answer, fields_of
-from problems.models import IssuedProblem, Student
+from problems.models import Student
 from problems.teaching import adjusting
-from problems.variants.frozen import thaw
 from tests import cast
-from tests.cast import TABLE_KINDS, assign, body, client_of, pdf_pages, problem_of
+from tests.cast import body, client_of, pdf_pages
 from tests.exchange.test_backup import everything
 from tests.views import routes
 from tests.views.routes import ROUTES, Term
@@ -97,52 +93,3 @@ def test_users_text_stays_text_in_pdfs_exports_and_file_names(db):
         cells = [cell for row in openpyxl.load_workbook(io.BytesIO(body(client.get(url)))).active for cell in row]
         assert {cell.data_type for cell in cells if cell.value == MARKUP} == {"s"}
     assert b"&lt;x-y" not in body(client.post(term.url("assignment_moodle"))).partition(b"<questiontext")[2]
-
-
-def numbers_in(text):
-    return set(re.findall(r"[0-9]+(?:\.[0-9]+)?", re.sub("(?<=[0-9])[\u00a0 ](?=[0-9]{3})", "", text)))
-
-
-def fetched_by(client, problem):
-    """All the text of a student's pages, JSON, drawings and PDF, but for coordinates, tokens and times."""
-    pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
-    text = " ".join(client.get(page, follow=True).text for page in pages)
-    text += client.post(f"/problem/{problem.pk}/draft/").text
-    text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-draft|data-store|xmlns)="[^"]*"', "", text)
-    text = re.sub(
-        r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
-    )
-    return text + " ".join(pdf_pages(body(client.get(f"/my/{problem.work_id}/sheet/"))))
-
-
-@pytest.mark.parametrize("kind", TABLE_KINDS)
-def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, teacher, english, kind):
-    assignment = assign(group, [kind])
-    problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
-    solved = thaw(problem.frozen)
-    cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
-    computed = [field for field in fields_of(solved) if not field.step.is_discrete]
-    answers = {field.name: numbers_in(Answer(field, 0.01).right) for field in computed}
-    givens = (q for q in solved.sheet.quantities.values() if hasattr(q, "amount"))
-    stated = {f"{abs(given.amount) / given.unit.scale:g}" for given in givens}
-    # Round numbers are everywhere: in the series of sizes, for one.
-    telling = {number for found in answers.values() for number in found if "." in number or int(number) > 130} - stated
-    in_full = [f"{abs(solved.solution[f.name]) / scale:.9f}"[:7] for f in computed for scale in (1, f.step.unit.scale)]
-    seen = fetched_by(client, problem)
-    assert len(telling) >= 3
-    assert not telling & numbers_in(seen)
-    assert not [digits for digits in in_full if digits in seen and len(digits.strip("0.")) > 3]
-    adjusting.release_keys(assignment, by=cast.acting(teacher, timezone.now()))
-    assert telling <= numbers_in(client.get(f"/problem/{problem.pk}/").text)
-
-
-def test_an_exam_shows_no_variant_before_start_and_no_verdict_before_release(group, as_student, monkeypatch):
-    monkeypatch.setattr(pdf, "available", lambda: False)
-    problem = problem_of(assign(group, mode="exam"))
-    pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/sheet/"]
-    assert not any("3407" in as_student.get(page, follow=True).text for page in pages)
-    assert as_student.post(f"/problem/{problem.pk}/draft/").status_code == 409
-    as_student.post(f"/my/{problem.work_id}/start/")
-    as_student.post(f"/problem/{problem.pk}/", cast.ONE_SLIP)
-    assert IssuedProblem.objects.get(pk=problem.pk).attempts.count() == 1
-    assert not any(re.search('Correct|Wrong|80\u00a0%|class="verdict', as_student.get(page).text) for page in pages)

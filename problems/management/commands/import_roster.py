@@ -7,7 +7,7 @@ from django.core.management import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.exchange.roster import read_roster
+from problems.exchange.roster import Row, read_roster
 from problems.exchange.roster_layout import find_blocks
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
@@ -40,14 +40,8 @@ class Command(TorsionCommand):
             self._enrol(roster.entries, teacher_named(options["teacher"]))
         for sheet in roster.hidden_sheets:
             self.note(_("The hidden sheet “%(name)s” is not read.") % {"name": sheet})
-        for row in roster.rows:
-            if row.repeats:
-                self.note(_("Row %(number)s repeats row %(first)s.") % {"number": row.place, "first": row.repeats})
-            elif row.passed_over:
-                self.note(
-                    _("Row %(number)s is not a student, and is passed over: %(text)s")
-                    % {"number": row.place, "text": row.text}
-                )
+        for note in filter(None, map(_note_on, roster.rows)):
+            self.note(note)
         for entry in roster.entries:
             if options["json"]:
                 self.write_json({name: value or None for name, value in asdict(entry).items()})
@@ -68,3 +62,14 @@ class Command(TorsionCommand):
                 self.note(f"{difference.student}, {difference.assignment}: {what}.")
         for warning in act.warnings:
             self.note(warning)
+
+
+def _note_on(row: Row) -> str:
+    about = {"number": row.place, "first": row.repeats, "text": row.remark or row.text, "group": row.title}
+    if row.repeats:
+        return _("Row %(number)s repeats row %(first)s.") % about
+    if row.title:
+        return _("Row %(number)s names the group %(group)s.") % about
+    if row.passed_over:
+        return _("Row %(number)s is not a student, and is passed over: %(text)s") % about
+    return _("Row %(number)s is taken, though the list says “%(text)s”.") % about if row.remark else ""
