@@ -130,7 +130,7 @@ def test_a_sitting_that_let_the_keys_out_is_undone_with_the_time_that_they_waite
     clock.wait(3 * HOUR)
     lecturer.agree(lecturer.sitting(anna.work(homework), opens=NOON + 2 * DAY, until=NOON + 3 * DAY))
     assert fresh(homework).released_at
-    preview = lecturer.undo(Change.objects.get(what=Change.What.SITTING))
+    preview = lecturer.undo(Change.objects.get(what=Change.What.SITTING, work=anna.work(homework)))
     assert "key is hidden" in words(preview)
     lecturer.agree(preview)
     assert (fresh(homework).released_at, anna.can_work(homework)) == (None, True)
