@@ -6,14 +6,15 @@ from typing import Any
 
 from django.db.models import Field
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from problems.documents.papers import written_time
 from problems.models import Assignment, Change, Group, Student, Work
 from problems.notation import text
 from problems.wording.topics import TITLES
 
-_SHARES = ("score", "tolerance", "follow_through_credit")
-_NAMED = ("kept", "change", "student")  # these name one thing, and have no before and after
+_SHARES = ("score", "sheet", "tolerance", "follow_through_credit")
+_NAMED = ("kept", "change", "student", "sheet")  # these name one thing, and have no before and after
 _TIMES = ("opens_at", "due_at", "late_until", "extended_to", "sitting_from")
 
 
@@ -22,7 +23,7 @@ def described(values: Mapping[str, Sequence[Any]], zone: tzinfo) -> list[str]:
     for key, pair in values.items():
         task, _colon, name = key.rpartition(":")
         before, after = (_value(name, value, zone) for value in pair)
-        change = (after if pair[1] else before) if name in _NAMED else f"{before} → {after}"
+        change = (before if pair[1] is None else after) if name in _NAMED else f"{before} → {after}"
         lines.append(f"{_('Task')} {task}. " * bool(task) + f"{_label(name)}: {change}")
     return lines
 
@@ -44,7 +45,9 @@ def _label(name: str) -> str:
         "change": _("Change undone"),
         "colleagues": _("Shared with"),
         "student": _("Student"),
-        "name": _("Name"),
+        "name": pgettext("of a student or a group", "Name"),
+        "sheet": _("Score of these answers (%)"),
+        "archived": _("In the archive"),
     }
     return own.get(name) or str(next(_fields(name)).verbose_name)
 

@@ -56,8 +56,11 @@ def written_time(moment: datetime | None, zone: tzinfo, *, seconds: bool = False
     """One form for pages, PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
     if moment is None:
         return ""
-    local = moment.astimezone(zone)
-    offset = local.strftime("%z")
-    hours = f"{offset[0].replace('-', '−')}{int(offset[1:3])}{'' if offset[3:5] == '00' else ':' + offset[3:5]}"
     day = "%Y-%m-%d" if translation.get_language() == "en" else "%d.%m.%Y"
-    return f"{local.strftime(day + ' %H:%M' + ':%S' * seconds)} (UTC{'' if hours == '+0' else hours})"
+    return f"{moment.astimezone(zone).strftime(day + ' %H:%M' + ':%S' * seconds)} ({written_zone(moment, zone)})"
+
+
+def written_zone(moment: datetime, zone: tzinfo) -> str:
+    offset = moment.astimezone(zone).strftime("%z")
+    hours = f"{offset[0].replace('-', '−')}{int(offset[1:3])}{'' if offset[3:5] == '00' else ':' + offset[3:5]}"
+    return "UTC" if hours == "+0" else f"UTC{hours}"

@@ -7,6 +7,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from problems.documents.papers import written_zone
 from problems.forms.editing import EditingForm
 from problems.forms.fields import MomentField, NumberField, reason_field
 from problems.models import Assignment, Work
@@ -23,7 +24,7 @@ class ExtensionForm(EditingForm, forms.Form):
         initial = {name: getattr(work, name) for name in ("extended_to", "extra_attempts", "extra_minutes")}
         super().__init__(data, initial=initial, prefix="extension")
         self.assignment = work.assignment
-        self.fields["extended_to"].help_text = work.assignment.time_zone
+        self.fields["extended_to"].help_text = _zone_of(work)
         if work.assignment.mode != Assignment.Mode.EXAM:
             del self.fields["extra_minutes"]
 
@@ -43,7 +44,7 @@ class SittingForm(forms.Form):
 
     def __init__(self, data: QueryDict | None, *, work: Work) -> None:
         super().__init__(data, prefix="sitting")
-        self.fields["until"].help_text = work.assignment.time_zone
+        self.fields["until"].help_text = _zone_of(work)
 
     def clean_until(self) -> datetime:
         until: datetime = self.cleaned_data["until"]
@@ -79,3 +80,7 @@ class ReissueForm(forms.Form):
 
 class ReasonForm(forms.Form):
     reason = reason_field()
+
+
+def _zone_of(work: Work) -> str:
+    return f"{written_zone(timezone.now(), work.assignment.zone)}, {work.assignment.time_zone}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 from django.db.models import Model
@@ -95,4 +95,5 @@ class Act:
 
 
 def plain(value: Any) -> Any:
-    return value.isoformat() if isinstance(value, datetime) else value
+    """One spelling for a moment, whichever zone it was typed in."""
+    return value.astimezone(UTC).isoformat() if isinstance(value, datetime) else value

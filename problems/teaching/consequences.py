@@ -10,7 +10,7 @@ from problems.teaching.positions import Effect, Position, effects
 
 
 def of_difference(before: Position, after: Position) -> list[str]:
-    happened, lines = effects(before, after), []
+    happened, lines = effects(before, after), [_("is put in the archive")] * (after.archived > before.archived)
     if before.access != "none" and after.access == "none":
         lines.append(_("no longer has this assignment"))
     elif Effect.OPENS in happened:
@@ -20,13 +20,13 @@ def of_difference(before: Position, after: Position) -> list[str]:
         lines.append(waits.get(after.access) or _("can no longer work on it"))
     scores = [_score(before.score), _score(after.score)]
     if happened & (Effect.RAISES | Effect.LOWERS):
-        lines.append(_("score %(before)s → %(after)s") % {"before": scores[0], "after": scores[1]})
-    grades = [_(grade) if grade.isalpha() else grade or "—" for grade in (before.grade, after.grade)]
+        message = _("score %(before)s → %(after)s") if before.score is not None else _("gets a score of %(after)s")
+        lines.append(message % {"before": scores[0], "after": scores[1]})
+        lines += [_("their answers count as late, and earn the share for late work")] * (after.late > before.late)
+    grades = [_(grade) if grade.isalpha() else grade or _("no grade") for grade in (before.grade, after.grade)]
     if Effect.ZEROES in happened:
         lines.append(_("gets a zero, with nothing handed in"))
-    elif happened & (Effect.GRADES | Effect.UNCOUNTS) and grades != [
-        score.removesuffix(f"{NBSP}%") for score in scores
-    ]:
+    elif happened & (Effect.GRADES | Effect.UNCOUNTS) and not (_is_score(before) and _is_score(after)):
         message = (
             _("mean grade %(before)s → %(after)s") if after.teachers else _("in the gradebook %(before)s → %(after)s")
         )
@@ -63,4 +63,9 @@ def of_placement(placement: Placement) -> list[str]:
 
 
 def _score(score: float | None) -> str:
-    return "—" if score is None else f"{percent(score)}{NBSP}%"
+    return _("no score") if score is None else f"{percent(score)}{NBSP}%"
+
+
+def _is_score(position: Position) -> bool:
+    """Whether the gradebook only repeats the score."""
+    return position.grade == ("" if position.score is None else str(percent(position.score)))

@@ -51,7 +51,7 @@ def enter(act: Act, problem: IssuedProblem, attempt: Attempt, what: Change.What)
     else:
         return
     _added(act, mark)
-    act.record(what, {f"{problem.task.number}:score": [None, marks.score]}, work=problem.work)
+    act.record(what, {f"{problem.task.number}:sheet": [None, marks.score]}, work=problem.work)
     outcome = Outcome(problem)
     if outcome.by_hand or not outcome.counted or outcome.counted.mark != mark or outcome.score != marks.score:
         warning = _("%(name)s: this is stored, but another attempt or a mark by hand counts instead.")

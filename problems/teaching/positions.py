@@ -51,6 +51,8 @@ class Position:
     sees_marks: bool = False
     begun: bool = False
     teachers: tuple[str, ...] = ()  # who see the student; only in their position over all assignments
+    late: bool = False  # an attempt that counts earns only the share for late work
+    archived: bool = False
 
 
 @dataclass(frozen=True)
@@ -135,9 +137,10 @@ def _position(result: Result, cell: gradebook.Cell, now: datetime) -> Position:
     if work.taken_back:
         return Position(begun=result.is_begun)
     if work.student.archived:
-        return Position(_rounded(result.score), access="closed", begun=result.is_begun)
+        return Position(_rounded(result.score), access="closed", begun=result.is_begun, archived=True)
     allowed, marks = standing(work, now=now), (_rounded(result.score), _rounded(cell.score), _text(cell))
-    return Position(*marks, access(result, now=now), allowed.sees_key, allowed.sees_marks, result.is_begun)
+    late = any(outcome.counted and outcome.counted.late for outcome in result.outcomes)
+    return Position(*marks, access(result, now=now), allowed.sees_key, allowed.sees_marks, result.is_begun, late=late)
 
 
 def _rounded(score: float | None) -> float | None:

@@ -73,9 +73,18 @@ def same_number(entry: Entry, student: Student) -> bool | None:
 
 
 def namesakes(students: Iterable[Student]) -> Callable[[Entry], Student | None]:
-    """Finds the one who has an entry's very name, and no number that tells them apart."""
+    """Finds one whom no number tells from an entry: with its very name, or in its group with all but the surname."""
+    students = list(students)
     by_name = {_full_name(student): student for student in students}
-    return lambda entry: found if (found := by_name.get(_full_name(entry))) and _agree(entry, found) else None
+    by_given_names = {(group_key(student.group.name), *_words(student)[1:]): student for student in students}
+
+    def find(entry: Entry) -> Student | None:
+        if (found := by_name.get(_full_name(entry))) and _agree(entry, found):
+            return found
+        found = by_given_names.get((group_key(entry.group), *_words(entry)[1:]))
+        return found if found and len(_words(entry)) > 2 and same_number(entry, found) is not False else None
+
+    return find
 
 
 def _words(person: Entry | Student) -> list[str]:

@@ -96,7 +96,7 @@ def student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "form": form,
         "pupil": stored,
         "results": results(stored.works.all(), scores_only=True),
-        "history": described_changes(teacher, own_changes(teacher).filter(student=stored)),
+        "history": described_changes(teacher, own_changes(teacher).filter(Q(student=stored) | Q(work__student=stored))),
     }
     return render(request, "teacher/student.html", context)
 

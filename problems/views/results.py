@@ -10,6 +10,7 @@ from django.utils import timezone
 from problems.documents.fields import Field
 from problems.models import Assignment, Group, Task, Teacher, Work
 from problems.teaching import insight, late_answers
+from problems.teaching.gradebook import cell
 from problems.teaching.issuing import clashes, waiting_for
 from problems.teaching.results import Outcome, results
 from problems.teaching.seen_keys import exposures
@@ -27,7 +28,7 @@ def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     context = {
         "assignment": found,
         "tasks": found.tasks.select_related("table"),
-        "rows": [(result, standing(result.work, now=now)) for result in listed],
+        "rows": [(result, standing(result.work, now=now), cell(result, now=now)) for result in listed],
         "groups": list(dict.fromkeys(result.work.student.group for result in listed)),
         "handed_in": sum(result.score is not None for result in listed),
         "mean": sum(scores) / len(scores) if scores else None,

@@ -13,7 +13,14 @@ easeTyping(form);
 drawTorque();
 if (clock) runClock(clock, form, drafts);
 
+form.addEventListener("submit", (event) => {
+  if (navigator.onLine || !saving.classList.contains("fault")) return;
+  event.preventDefault(); // the browser would put its own error in place of the page
+  saving.textContent = saving.dataset.unsent;
+});
+
 drafts.addEventListener("state", ({ detail: { state, message } }) => {
+  if (state === "offline" && saving.textContent === saving.dataset.unsent) return;
   saving.textContent = message || saving.dataset[state];
   saving.classList.toggle("fault", !["saving", "saved"].includes(state));
   document.getElementById("sign-in-again").hidden = state !== "signedOut";

@@ -15,7 +15,7 @@ for (const problem of [...notice.children]) {
       // It stays on the device, to become the draft if the work reopens.
       stored((storage) => storage.setItem(key, JSON.stringify({ ...left, sentLate: true })));
       notice.textContent = error.message;
-      notice.hidden = false;
+      notice.hidden = Boolean(document.querySelector("#sheet[data-sent]")); // whose refusal says the same
     }
   }
 }

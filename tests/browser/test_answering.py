@@ -118,6 +118,8 @@ def test_a_draft_survives_a_dropped_connection(answer):
     page.context.set_offline(True)
     fill(page, {"T1": "2,4"})
     expect(page.locator("#saving")).to_contain_text("No connection")
+    press(page, "Submit")
+    expect(page.locator("#saving")).to_contain_text("nothing was submitted")
     page.context.set_offline(False)
     assert saved(page) == {"T1": "2,4"}
 

@@ -1,4 +1,4 @@
-"""Writes the small populated database of a release: `python -m tests.exchange.release 0.1`.
+"""Writes the small populated database of a release: `python -m tests.exchange.release 0.2`.
 
 Run it once, when a release changes what is stored. The files of earlier releases are never changed.
 """
@@ -34,7 +34,19 @@ def main(version):
 
 def populate():
     from problems.models import Link, PrintJob, SizeSeries, Steel, Task, Work
-    from problems.teaching import accounts, adjusting, drafts, exams, issuing, own_tables, regrading
+    from problems.teaching import (
+        accounts,
+        adjusting,
+        clock,
+        drafts,
+        exams,
+        extending,
+        hand_marking,
+        late_answers,
+        own_tables,
+        regrading,
+        reissuing,
+    )
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
 
@@ -51,13 +63,19 @@ def populate():
         cast.hand_in(problem_of(homework, 0, task), cast.key_answers(problem_of(homework, 0, task)), at=NOON)
     cast.hand_in(problem_of(homework, 1), cast.ONE_SLIP, at=NOON + DAY)
     cast.hand_in(problem_of(homework, 2), cast.ONE_SLIP, at=NOON)
-    issuing.reissue([(problem_of(homework, 2), "1111")], by=teacher, reason="Замена", now=NOON)
-    adjusting.mark_by_hand(problem_of(homework, 2), score=0.75, by=teacher, comment="Устно", now=NOON)
-    regrading.regrade(homework, {tasks[0]: {"follow_through_credit": 0.25}}, by=teacher, reason="", now=NOON)
+    by = cast.agreeing(teacher, NOON, "Устно")
+    reissuing.reissue([(problem_of(homework, 2), "1111")], by=by)
+    hand_marking.mark_by_hand(problem_of(homework, 2), score=0.75, by=by)
+    regrading.regrade(homework, {tasks[0]: {"follow_through_credit": 0.25}}, by=by)
     sitting = problem_of(cast.assign(group, mode="exam"))
     exams.start(sitting.work, now=NOON)
     drafts.save_draft(sitting, cast.ONE_SLIP, writer=drafts.Writer(0), language="ru", now=NOON)
-    exams.collect_overdue(Work.objects.all(), now=NOON + DAY)
+    later = cast.agreeing(teacher, NOON + 2 * DAY)
+    clock.settle(Work.objects.all(), now=later.now)
+    late_answers.keep_late(sitting, cast.RIGHT, writer=drafts.Writer(9), language="ru", now=later.now)
+    adjusting.release_keys(homework, by=later)
+    extending.give_sitting(problem_of(homework, 1).work, opens=None, until=NOON + 3 * DAY, fresh=False, by=later)
+    extending.set_attendance(problem_of(homework, 2).work, "excused", by=later)
     PrintJob.objects.all().delete()
     return group
 

@@ -4,6 +4,7 @@ import csv
 import re
 from datetime import datetime, timedelta
 from itertools import count
+from zoneinfo import ZoneInfo
 
 import lxml.html
 
@@ -14,6 +15,7 @@ from tests import cast
 from tests.views.forms import asks, go_ahead, send
 
 HOUR = timedelta(hours=1)
+ZONE = ZoneInfo("Asia/Vladivostok")  # of every assignment here, ten hours from the server's
 _forms = count()
 
 
@@ -34,8 +36,10 @@ class Clock:
 
 
 def typed(values, prefix=""):
-    """Times are in UTC, which is the zone of every assignment here."""
-    return {prefix + name: f"{v:%Y-%m-%dT%H:%M}" if isinstance(v, datetime) else v for name, v in values.items()}
+    return {
+        prefix + name: f"{value.astimezone(ZONE):%Y-%m-%dT%H:%M}" if isinstance(value, datetime) else value
+        for name, value in values.items()
+    }
 
 
 def words(page):
@@ -61,7 +65,7 @@ class Lecturer:
         return go_ahead(self.browser, page, keep=keep) if asks(page) else page
 
     def try_to_issue(self, *groups, **rules):
-        usual = {"title": f"Work {next(_forms)}", "time_zone": "UTC", "allotment": "list", "do": "issue"}
+        usual = {"title": f"Work {next(_forms)}", "time_zone": ZONE.key, "allotment": "list", "do": "issue"}
         return self.send("/assignments/new/", usual | typed(rules) | {"groups": [group.pk for group in groups]})
 
     def issue(self, *groups, **rules):

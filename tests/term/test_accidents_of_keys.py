@@ -178,3 +178,10 @@ def test_the_calculator_stays_shut_while_a_classmate_is_sitting(lecturer, pupils
     assert (pupils[0].can_work(exam), pupils[0].open("/calculator/").status_code) == (False, 403)
     clock.wait(HOUR)
     assert pupils[0].open("/calculator/").status_code == 200
+
+
+def test_a_due_time_that_makes_work_late_says_why_the_score_falls(lecturer, anna, group, clock):
+    homework = lecturer.issue(group, due_at=NOON + DAY)
+    clock.wait(2 * HOUR)
+    anna.solve(homework)
+    assert "100 % → 50 %; their answers count as late" in words(lecturer.settings(homework, due_at=NOON + HOUR))

@@ -72,7 +72,7 @@ def test_settings_can_be_saved_with_a_steel_deleted_and_a_late_joiner_waiting(le
     table = own_tables.copy_table(cast.table(), teacher=teacher)
     next(column for column in table.columns if column["name"] == "material")["values"] = ["Своя"] * 10
     table.save()
-    homework = cast.assign(group, tasks=[Task(table=table)], due_at=NOON + HOUR, time_zone="UTC")
+    homework = cast.assign(group, tasks=[Task(table=table)], due_at=NOON + HOUR)
     clock.wait(DAY)
     lecturer.import_list("Новиков Олег", "ТМ-21")
     lecturer.press("/steels/", do=f"delete steel {steel.pk}")
@@ -123,7 +123,7 @@ def test_after_a_sleep_across_an_exams_end_the_keys_wait_and_the_answers_can_be_
     assert not anna.reads_key(exam)
     assert "Torsion was not running" in words(lecturer.open("/"))
     page = lecturer.open(f"/assignments/{exam.pk}/late/")
-    assert "not running from 2031-03-10 12:30 (UTC) to 2031-03-10 14:30 (UTC)" in words(page)
+    assert "not running from 2031-03-10 22:30 (UTC+10) to 2031-03-11 00:30 (UTC+10)" in words(page)
     assert "before the student could read any key 10 % 100 %" in words(page)
     page = lecturer.send(page, {"do": "accept"}, "late")
     assert (lecturer.grades(anna.student), anna.reads_key(exam)) == (["100", "100"], False)

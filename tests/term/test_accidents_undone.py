@@ -49,7 +49,7 @@ def test_a_variants_code_changed_by_mistake_comes_back_with_its_mark_by_hand(lec
     clock.wait(DAY)
     url = f"/assignments/{homework.pk}/variants/"
     preview = lecturer.send(url, {f"code-{anna.problem(homework).pk}": "3408"})
-    assert "Score 95 % → —" in words(preview)
+    assert "Score 95 % → no score" in words(preview)
     lecturer.agree(preview)
     if by_undo:
         lecturer.agree(lecturer.undo(Change.objects.first()))

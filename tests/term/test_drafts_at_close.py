@@ -74,6 +74,6 @@ def test_its_attempt_comes_back_if_the_work_reopens(lecturer, anna, group, clock
 def test_releasing_the_keys_submits_the_drafts_and_says_so_first(lecturer, anna, group):
     homework = lecturer.issue(group)
     anna.type(anna.problem(homework), ONE_SLIP)
-    assert "score — → 80 %" in words(lecturer.open(f"/assignments/{homework.pk}/release/"))
+    assert "gets a score of 80 %" in words(lecturer.open(f"/assignments/{homework.pk}/release/"))
     lecturer.release(homework)
     assert lecturer.grades(anna.student)[0] == "80"

@@ -46,3 +46,11 @@ def test_a_known_name_with_another_address_is_asked_about_and_never_overwritten(
     (choice,) = lxml.html.fromstring(page.text).xpath("//select[option/@value='add']/@name")
     lecturer.send(page, {choice: "add", "do": "import"})
     assert sorted(Student.objects.values_list("email", flat=True)) == ["a@example.org", "b@example.org"]
+
+
+def test_a_student_with_a_new_surname_and_no_number_can_be_said_to_be_the_same(lecturer, teacher):
+    student = Student.objects.create(group=cast.group(teacher, "А", size=0), name="Волкова Анна Сергеевна")
+    preview = lecturer.preview_list("Соколова Анна Сергеевна", "А")
+    (choice,) = lxml.html.fromstring(preview.text).xpath("//select[option/@value='update']/@name")
+    lecturer.send(preview, {choice: "update", "do": "import"})
+    assert list(Student.objects.values_list("pk", "name")) == [(student.pk, "Соколова Анна Сергеевна")]
