@@ -1,17 +1,23 @@
-"""How fairly simulated students are marked: `python -m benchmarks.marking [--variants N] [--kind KIND] [--misses]`."""
+"""How fairly simulated students are marked: `python -m benchmarks.marking [--variants N] [--kind KIND] [--seed N]`."""
 
 import argparse
 import os
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from math import isclose
+from operator import neg, pos
 from random import Random
+from statistics import fmean
 
+from benchmarks.handwriting import by_hand, plainly
 from benchmarks.students import KINDS, Student, three_digits, work
 from solver import Marks, Rules, Verdict
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
+from solver.worksheet.sheet import Step
 
 SEED = 14
 TOLERANCE = 0.01
@@ -46,18 +52,21 @@ class Tally:
 @dataclass
 class Figures:
     correct: Tally = field(default_factory=Tally)
+    two_digits: Tally = field(default_factory=Tally)
+    one_digit: Tally = field(default_factory=Tally)
     slipped: Tally = field(default_factory=Tally)
     random: Tally = field(default_factory=Tally)
     guesses: list[float] = field(default_factory=list)
+    copies: list[float] = field(default_factory=list)
 
     @property
-    def guessing(self) -> float:
-        return sum(self.guesses) / len(self.guesses)
+    def fairness(self) -> tuple[Tally, ...]:
+        return self.correct, self.two_digits, self.one_digit
 
     @property
     def on_target(self) -> bool:
         named = 1 - self.slipped.rate >= LEAST_NAMED and self.random.rate < MOST_FALSELY_NAMED
-        return named and not self.correct.misses and self.guessing < MOST_FOR_GUESSING
+        return named and not any(tally.misses for tally in self.fairness) and fmean(self.guesses) < MOST_FOR_GUESSING
 
 
 def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> Student:
@@ -71,29 +80,49 @@ def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> 
     return student
 
 
-def hand_in(problem: Problem, sheet: Sheet) -> Marks:
-    """Each answer is typed in its field's unit, to three digits."""
-    typed = {}
-    for step in problem.fields():
-        if step.name in sheet:
-            value = sheet[step.name] / step.unit.scale
-            typed[step.name] = f"{value if step.is_discrete else three_digits(value):.6g}"
-    return mark(problem, typed, Rules(tolerance=TOLERANCE), "en")
+def hand_in(problem: Problem, sheet: Sheet, write: Callable[[Step, float], str] = plainly) -> Marks:
+    typed = {step.name: write(step, sheet[step.name]) for step in problem.fields() if step.name in sheet}
+    return mark(problem, typed, Rules(tolerance=TOLERANCE), "ru")
 
 
 def correct_work(problem: Problem, random: Random) -> Iterator[str | None]:
-    """On each route, with the side of the cut, the size series and each sign convention chosen at random."""
-    families = sorted({step.family.name for step in problem.fields() if step.family and step.family.signed})
+    """On each route, with the side of the cut, the size series, the signs and the handwriting chosen at random."""
+    families = sorted({step.family for step in problem.fields() if step.family and step.family.signed}, key=repr)
     for formulas, rounds in ROUTES:
         habits = {"other_side": random.random() < 0.5, "table_1": random.random() < 0.5}
         sheet = student_at(problem, formulas=formulas, rounds=rounds, **habits).sheet
-        turned = [name for name in families if random.random() < 0.5]
-        for step in problem.fields():
-            if step.family and step.family.name in turned:
-                sheet[step.name] *= -1
-        marks = hand_in(problem, sheet).fields
-        lost = [name for name, found in marks.items() if found.verdict is not Verdict.CORRECT]
-        yield f"{formulas}, rounds {rounds}, {habits}, reversed {turned}: lost {lost}" if lost else None
+        signs = {family: random.choice([pos, neg, *[abs] * family.or_magnitudes]) for family in families}
+        sheet |= {step.name: signs[step.family](sheet[step.name]) for step in problem.fields() if step.family in signs}
+        lost = _lost(hand_in(problem, sheet, partial(by_hand, random=random, carries_it_on=rounds != "nothing")))
+        yield f"{formulas}, rounds {rounds}, {habits}: lost {lost}" if lost else None
+
+
+def two_digits(problem: Problem, random: Random) -> str | None:
+    """Right answers, by either formulas, that are written down with two digits."""
+    sheet = student_at(problem, formulas=random.choice(("exact", "rounded"))).sheet
+    lost = _lost(hand_in(problem, sheet, partial(plainly, digits=2)))
+    return f"at two digits, lost {lost}" if lost else None
+
+
+def one_digit(problem: Problem) -> str | None:
+    """No slip may be named but `too-few-digits`, or one whose own value is exactly the rounded one."""
+    sheet = student_at(problem).sheet
+
+    def is_exactly(step: Step, slip: str) -> bool:
+        forms = [form for form in student_at(problem).pitfalls if form.partition("/")[0] == slip]
+        values = (student_at(problem, slip=form).sheet.get(step.name, 0) / step.unit.scale for form in forms)
+        return any(isclose(abs(value), abs(float(plainly(step, sheet[step.name], 1)))) for value in values)
+
+    marks = hand_in(problem, sheet, partial(plainly, digits=1)).fields
+    named = ((step, marks[step.name].mistake) for step in problem.fields())
+    blamed = {
+        step.name: slip for step, slip in named if slip and slip != "too-few-digits" and not is_exactly(step, slip)
+    }
+    return f"at one digit, named {blamed}" if blamed else None
+
+
+def _lost(marks: Marks) -> list[str]:
+    return [name for name, found in marks.fields.items() if found.verdict is not Verdict.CORRECT]
 
 
 def single_slip(problem: Problem, random: Random) -> Iterator[str | None]:
@@ -138,50 +167,55 @@ def guess(problem: Problem, others: Sequence[Sheet], random: Random) -> float:
     return hand_in(problem, {name: random.choice(values) for name, values in known.items() if values}).score
 
 
-def measure(table, variants: int) -> Figures:
-    random, figures = Random(SEED), Figures()
-    codes = [table.code(index) for index in random.sample(range(table.size), variants)]
+def measure(table, variants: int, seed: int) -> Figures:
+    """Among the variants that are dealt, which leaves out those in which rounding can swamp an answer."""
+    from problems.variants.audit import audit
+
+    random, figures, drowned = Random(seed), Figures(), set(audit(table).findings["drowned"].tolist())
+    dealt = [index for index in range(table.size) if index not in drowned]
+    codes = [table.code(index) for index in random.sample(dealt, min(variants, len(dealt)))]
     others = [student_at(table.problem(table.code(random.randrange(table.size)))).sheet for _ in range(variants // 5)]
     for code in codes:
         problem = table.problem(code)
         for tally, misses in (
             (figures.correct, correct_work(problem, random)),
+            (figures.two_digits, [two_digits(problem, random)]),
+            (figures.one_digit, [one_digit(problem)]),
             (figures.slipped, single_slip(problem, random)),
             (figures.random, [random_number(problem, random)]),
         ):
             for miss in misses:
                 tally.count(miss and f"{table.kind.name} {code}: {miss}")
         figures.guesses.append(guess(problem, others, random))
+        figures.copies.append(hand_in(problem, random.choice(others)).score)  # a classmate's whole sheet
     return figures
 
 
-def report(kinds: Sequence[str], variants: int, *, misses: bool) -> bool:
+def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> bool:
     from django.core.management import call_command
     from django.db import connections
 
-    from problems.variants.seed import seed
+    from problems.variants.seed import seed as load_tables
     from problems.variants.table import built_in
 
     call_command("migrate", verbosity=0)
-    seed()
+    load_tables()
     tables = [built_in(kind) for kind in kinds]
     connections.close_all()  # Windows cannot remove an open database
-    print("| kind | variants | correct sheets that lost a mark | slips named rightly |", end=" ")
-    print("random numbers given a slip | mean score for guessing | on target |")
-    print("|---|--:|--:|--:|--:|--:|---|")
-    print(f"| target | | 0 | ≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | |")
+    print("| kind | correct sheets that lost a mark | the same at two digits | one digit blamed on a slip |", end=" ")
+    print("slips named rightly | random numbers given a slip | score for guessing | for copying | on target |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|---|")
+    print(f"| the target | 0 | 0 | 0 | ≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | | |")
     passed = True
     for table in tables:
-        found = measure(table, variants)
+        found = measure(table, variants, seed)
         passed &= found.on_target
-        lost = f"{len(found.correct.misses)} of {found.correct.trials}"
-        rates = f"{1 - found.slipped.rate:.1%} | {found.random.rate:.1%} | {found.guessing:.3f}"
-        print(
-            f"| `{table.kind.name}` | {variants} | {lost} | {rates} | {'yes' if found.on_target else 'NO'} |",
-            flush=True,
-        )
-        if misses:
-            print(*found.correct.misses, *found.slipped.misses, *found.random.misses, sep="\n", file=sys.stderr)
+        cells = [f"`{table.kind.name}`", *(f"{len(tally.misses)} of {tally.trials}" for tally in found.fairness)]
+        cells += [f"{1 - found.slipped.rate:.1%}", f"{found.random.rate:.1%}"]
+        cells += [f"{fmean(found.guesses):.2f}", f"{fmean(found.copies):.2f}", "yes" if found.on_target else "NO"]
+        print(f"| {' | '.join(cells)} |", flush=True)
+        for tally in (*found.fairness, found.slipped, found.random) if misses else ():
+            sys.stderr.writelines(f"{miss}\n" for miss in tally.misses)
     return passed
 
 
@@ -191,6 +225,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--variants", type=int, default=1000, help="of each kind, from 5 to 10000")
     parser.add_argument("--kind", action="append", choices=KINDS)
+    parser.add_argument("--seed", type=int, default=SEED)
     parser.add_argument("--misses", action="store_true", help="list each miss on standard error")
     options = parser.parse_args()
     if not 5 <= options.variants <= 10_000:
@@ -199,7 +234,9 @@ def main() -> int:
         os.environ.update(TORSION_DATA=folder, DJANGO_SETTINGS_MODULE="torsion_site.settings")
         os.environ.pop("DATABASE_URL", None)  # never the installation's own database
         django.setup()
-        return 0 if report(options.kind or list(KINDS), options.variants, misses=options.misses) else 1
+        return (
+            0 if report(options.kind or list(KINDS), options.variants, seed=options.seed, misses=options.misses) else 1
+        )
 
 
 if __name__ == "__main__":

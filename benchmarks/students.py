@@ -1,5 +1,6 @@
 """Simulated students: every kind worked in plain arithmetic, with none of the solver's formulas."""
 
+import re
 from bisect import bisect
 from collections.abc import Collection, Sequence
 from contextlib import suppress
@@ -7,7 +8,6 @@ from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from math import cos, degrees, hypot, pi, sin, sqrt, tan
 
-THREE_DIGITS = Context(prec=3, rounding=ROUND_HALF_UP)
 POLAR = {"exact": pi / 16, "rounded": 0.2, "0.196": 0.196}  # Wp/d³
 
 
@@ -15,8 +15,13 @@ class OffTheSeriesError(Exception):
     """The student finds no standard size, and hands in what there is."""
 
 
+def to_digits(value: float, digits: int) -> Decimal:
+    """With the trailing zeros that a person would write: 18.0 for 17.96."""
+    return Context(prec=digits, rounding=ROUND_HALF_UP).plus(Decimal(f"{value:.11e}"))
+
+
 def three_digits(value: float) -> float:
-    return float(THREE_DIGITS.plus(Decimal(f"{value:.12g}")))
+    return float(to_digits(value, 3))
 
 
 def add(*terms: float) -> float:
@@ -55,9 +60,20 @@ class Student:
             raise OffTheSeriesError
         above = self.sizes[bisect(self.sizes, needed * 1000 - 1e-7)]
         below = self.sizes[bisect(self.sizes, needed * 1000 + 1e-7) - 1]
-        wrong = {"rounded-down": below, "not-in-series": above + 0.5} if up else {"bore-rounded-up": above}
-        self.sheet[name] = self.pick(above if up else below, wrong) / 1000
-        return self.sheet[name]
+        larger = self.sizes[min(self.sizes.index(above) + 2, len(self.sizes) - 1)]
+        wrong = {"rounded-down": below, "not-in-series": above + 0.5, "oversized": larger}
+        self.sheet[name] = self.pick(above, wrong) if up else self.pick(below, {"bore-rounded-up": above})
+        self.sheet[name] /= 1000
+        return self.pick(self.sheet[name], {"required-carried": needed})
+
+    def number_backwards(self) -> None:
+        """Once the work is done, its torques and stresses go into the fields from the other end."""
+        self.pitfalls.add("numbered-backwards")
+        for pattern in ("T[0-9]+", "k[0-9]+", "tau[0-9]+") if self.slip == "numbered-backwards" else ():
+            row = [name for name in self.sheet if re.fullmatch(pattern, name)]
+            self.sheet |= dict(zip(row, [self.sheet[name] for name in reversed(row)], strict=True))
+            if pattern[0] == "k" and row:
+                self.sheet["dangerous"] = len(row) + 1 - self.sheet["dangerous"]
 
     def hollow(self, c: float) -> float:
         return self.pick(1 - c**4, {"bore-ignored": 1, "bore-cubed": 1 - c**3}) if c else 1
@@ -83,6 +99,8 @@ def work(student: Student, kind: str, given: dict) -> dict[str, float]:
     """`given` is as `solve` prints it, with the steel's `tau_y` and `sigma_y` beside it."""
     with suppress(OffTheSeriesError):
         KINDS[kind](student, given)
+        if kind != "gearbox-shaft":  # whose parts have their numbers on the drawing
+            student.number_backwards()
     return student.sheet
 
 
@@ -91,7 +109,8 @@ def _cantilever(s: Student, g: dict) -> tuple[list[float], float]:
     for i in range(len(M)):
         sums = add(*M[i:]), -add(*M[: i + 1])
         right, other = sums if g["wall"] == "left" else sums[::-1]
-        wrong = {"loads-not-summed": M[i], "wrong-end": other} | (
+        wall_side = add(*(M[:i] if g["wall"] == "left" else M[i + 1 :]))
+        wrong = {"loads-not-summed": M[i], "wrong-end/other": other, "wrong-end/wall": wall_side} | (
             {"not-in-parameter": right * g["M"]} if "M" in g else {}
         )
         T.append(s.write(f"T{i + 1}", s.pick(right, wrong)))
@@ -133,7 +152,8 @@ def _allowable_load(s: Student, g: dict) -> None:
 
 def _power_shaft(s: Student, g: dict) -> None:
     n, driver = g["rpm"], g["powers"].index(None)
-    omega = s.write("omega", s.pick(pi * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60}))
+    slipped = {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": n / 10}
+    omega = s.write("omega", s.pick(pi * n / 30, slipped))
     M = [s.write(f"M{i}", N / omega) for i, N in enumerate(filter(None, g["powers"]), 1)]
     M0 = s.write("M0", sum(M))
     row, T = [*M[:driver], -M0, *M[driver:]], []
@@ -143,11 +163,12 @@ def _power_shaft(s: Student, g: dict) -> None:
         T.append(s.write(f"T{i}", s.pick(right, wrong)))
     T_max = s.write("T_max", s.pick(max(map(abs, T)), {"driver-as-maximum": M0, "signed-maximum": abs(max(T))}))
     theta = s.write("theta", s.pick(g["theta_allow"], {"degrees-as-radians": degrees(g["theta_allow"])}))
+    sizes = []
     for name, c in (("d", 0), ("tube", g["c"])):
         strong = s.write(f"{name}_strength", s.root(T_max / (s.Wp(1, c) * g["tau_allow"]), 3))
         stiff = s.write(f"{name}_stiffness", s.root(T_max / (s.Jp(1, c) * g["G"] * theta), 4))
-        s.size(name, s.pick(max(strong, stiff), {"smaller-diameter": min(strong, stiff)}))
-    s.compare(s.sheet["d"], s.sheet["tube"], s.write("bore", g["c"] * s.sheet["tube"]))
+        sizes.append(s.size(name, s.pick(max(strong, stiff), {"smaller-diameter": min(strong, stiff)})))
+    s.compare(*sizes, s.write("bore", g["c"] * sizes[1]))
     s.choose("best_place", [-max(sum(M[:place]), sum(M[place:])) for place in range(len(M) + 1)])
 
 

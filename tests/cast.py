@@ -122,7 +122,7 @@ def hand_in(problem, answers=RIGHT, at=None):
 
 def key_answers(problem):
     return {
-        field.name: str(int(field.problem.solution[field.name])) if field.options else Answer(field, 0.01).right
+        field.name: str(int(field.problem.solution[field.name])) if field.options else Answer(field).right
         for field in fields_of(thaw(problem.frozen), problem.task.topics)
     }
 

@@ -22,5 +22,5 @@ def answer_tables(problems: Sequence[IssuedProblem]) -> list[AnswerTable]:
         task, fields = problem.task, fields_of(thaw(problem.frozen), problem.task.topics)
         headings = ((field.name, field.step.symbol) for field in fields)
         table = tables.setdefault((task, *headings), AnswerTable(task, fields, []))
-        table.rows.append((problem, [Answer(field, task.tolerance) for field in fields]))
+        table.rows.append((problem, [Answer(field, task.rules) for field in fields]))
     return list(tables.values())

@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.documents.fields import Field, fields_of
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import ruler_of, scheme_alone, scheme_with_diagrams
 from problems.drawing.sections import draw_sections
@@ -29,13 +30,18 @@ LISTED = (10, 130)  # mm: the part of a standard series that is printed. It is t
 class Exhibit:
     problem: Problem
     worked: bool = False
-    tolerance: float = Rules.tolerance
+    rules: Rules = Rules()  # noqa: RUF009 - it is frozen
+    for_teacher: bool = False  # a key then says what else is accepted
     draw: Callable[[Canvas, str], SafeString] = to_svg
     placeholders: Mapping[str, Given] | None = None  # for a booklet, whose statements hold for every variant
 
     @property
     def title(self) -> str:
         return str(KINDS[self.problem.kind.name])
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        return fields_of(self.problem, self.rules.topics)
 
     @cached_property
     def html(self) -> SafeString:
@@ -107,6 +113,6 @@ class Exhibit:
 
 
 @lru_cache(maxsize=1024)
-def statement_of(problem: Problem, language: str) -> Exhibit:
+def statement_of(problem: Problem, language: str, rules: Rules) -> Exhibit:
     """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
-    return Exhibit(problem)
+    return Exhibit(problem, rules=rules)

@@ -1,5 +1,6 @@
 """A problem's answer fields as they are shown: on a form, on a sheet, beside their marks and in a key."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,14 +14,18 @@ from problems.notation import text
 from problems.wording import marks as wording
 from problems.wording import topics
 from problems.wording.errors import REASONS
-from solver import FieldMark
+from solver import FieldMark, Rules
 from solver.errors import UnreadableError
 from solver.kinds.kind import Problem
-from solver.marking.accepted import accepted
+from solver.marking.accepted import Accepted, accepted
 from solver.marking.entries import read_entry
+from solver.reading.characters import tidy
+from solver.reading.numbers import Written
 from solver.worksheet.sheet import Step
 
 READ_BACK = 6  # digits with which an entry is shown as read
+# A number with nothing to work out, and no separator that might have been meant for thousands.
+_PLAIN = re.compile(r"[-+]?(?![1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9]))[0-9]+([.,][0-9]+)? ?(?P<unit>[^0-9].*|)")
 
 
 def section_of(step: Step) -> str:
@@ -82,7 +87,7 @@ class Field:
         return dict(self.options).get(self.typed, self.typed)
 
     @cached_property
-    def value(self) -> float | UnreadableError | None:
+    def written(self) -> Written | UnreadableError | None:
         try:
             return read_entry(self.problem, self.step, self.typed, self.language or text.language())
         except UnreadableError as error:
@@ -91,20 +96,23 @@ class Field:
     @property
     def number(self) -> float | None:
         """In the field's own unit."""
-        return self.value / self.step.unit.scale if isinstance(self.value, float) else None
+        return self.written.value / self.step.unit.scale if isinstance(self.written, Written) else None
 
     @property
     def unreadable(self) -> bool:
-        return isinstance(self.value, UnreadableError)
+        return isinstance(self.written, UnreadableError)
 
     @property
     def reading(self) -> str:
-        """How the entry was read, or why it could not be."""
-        if isinstance(self.value, UnreadableError):
-            return str(REASONS[self.value.reason])
-        if self.value is None or self.options:
+        """Why the entry could not be read, or how it was read where that is not plain to see."""
+        if isinstance(self.written, UnreadableError):
+            return str(REASONS[self.written.reason])
+        if self.written is None or self.options:
             return ""
-        return "= " + text.plain(text.amount(self.value, self.step.unit, READ_BACK))
+        plain = _PLAIN.fullmatch(tidy(self.typed))
+        if plain and plain["unit"] in ("", tidy(text.plain(text.unit_name(self.step.unit)))):
+            return ""
+        return "= " + text.plain(text.amount(self.written.value, self.step.unit, READ_BACK))
 
     @property
     def verdict(self) -> str:
@@ -120,24 +128,21 @@ class Answer:
     """The right value of a field, bare of its unit, and whatever else earns full marks. For teachers and keys."""
 
     field: Field
-    tolerance: float
+    rules: Rules = Rules()  # noqa: RUF009 - it is frozen
 
     @property
     def right(self) -> str:
         return self._written(self.field.problem.solution[self.field.name])
 
-    @property
-    def others(self) -> str:
-        return "; ".join(map(self._written, self._accepted[0]))
-
-    @property
-    def marginal(self) -> str:
-        return "; ".join(map(self._written, self._accepted[1]))
-
     @cached_property
-    def _accepted(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
-        found = accepted(self.field.problem.solution, self.field.step, self.tolerance)
-        return found.others, found.marginal
+    def accepted(self) -> list[str]:
+        """The right value first. Where the student's own required diameter matters, each size says which lead to it."""
+        found = accepted(self.field.problem, self.field.step, self.rules)
+        return [self._with_condition(one) for one in found] if len(found) > 1 else [self.right]
+
+    def _with_condition(self, one: Accepted) -> str:
+        ends = dict.fromkeys(text.plain(text.number(end / self.field.step.unit.scale)) for end in one.after or ())
+        return self._written(one.value) + "*" * one.only_after + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
 
     def _written(self, value: float) -> str:
         step = self.field.step

@@ -36,6 +36,7 @@ def _label(name: str) -> str:
         "weight": _("Weight"),
         "tolerance": _("Tolerance (%)"),
         "follow_through_credit": _("Follow-through earns (%)"),
+        "digits": _("Significant digits needed"),
         "topics": _("Steps to ask"),
         "sitting_from": _("Opens"),
         "extended_to": _("Due for this student"),

@@ -10,7 +10,6 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 
 from problems.documents.exhibit import Exhibit
-from problems.documents.fields import fields_of
 from problems.variants.frozen import thaw
 from solver import Rules
 
@@ -23,6 +22,11 @@ class Part:
     variant: str = ""
     topics: Sequence[str] = ()
     tolerance: float = Rules.tolerance
+    digits: int = Rules.digits
+
+    @property
+    def rules(self) -> Rules:
+        return Rules(self.tolerance, topics=tuple(self.topics), digits=self.digits)
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Paper:
     group: str = ""
     ticket: int | None = None
     due: str = ""
+    for_teacher: bool = True  # a student's own key has no notes on marking
 
     @property
     def label(self) -> str:
@@ -44,10 +49,9 @@ class Paper:
 
     def html(self) -> SafeString:
         with translation.override(self.language):
-            problems = [(part, thaw(part.frozen)) for part in self.parts]
             parts = [
-                (part.variant, Exhibit(problem, self.what == "key", part.tolerance), fields_of(problem, part.topics))
-                for part, problem in problems
+                (part.variant, Exhibit(thaw(part.frozen), self.what == "key", part.rules, self.for_teacher))
+                for part in self.parts
             ]
             return render_to_string("documents/paper.html", {"paper": self, "parts": parts})
 

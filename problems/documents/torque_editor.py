@@ -10,6 +10,7 @@ from problems.documents.fields import Field
 from problems.drawing.figures import ruler_of
 from problems.notation import text
 from problems.wording.topics import STAGES
+from solver import Rules
 from solver.kinds.kind import Problem
 from solver.worksheet.sheet import Step
 
@@ -35,7 +36,7 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
         step.name: text.plain(text.symbol(step.symbol)) for step in asked if step.family and step.family.name == "T"
     }
     return {
-        "shaft": statement_of(problem, text.language()).outline,
+        "shaft": statement_of(problem, text.language(), Rules()).outline,
         "stage": str(STAGES[str(next(step.topic for step in asked if step.name == pieces[0]["start"]))]),
         "layout": {
             "title": _("The torque diagram"),

@@ -12,9 +12,9 @@ from problems.notation import text
 from problems.wording.marks import SLIPS
 from solver import Rules
 from solver.marking.fitting import Fitting
-from solver.marking.slips import slips_in
+from solver.marking.slips import slipped, slips_in
 from solver.worksheet.digits import significant
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Value
 from solver.worksheet.sheet import Quantity
 
@@ -25,12 +25,9 @@ HAIR = 1e-9  # relative: keeps a range's own ends inside it
 
 def cloze(field: Field, rules: Rules) -> str:
     problem, step = field.problem, field.step
-    fitting = Fitting(problem.sheet, Evaluation(EVERY_ROUTE), rules.tolerance)
-    asked = frozenset(problem.fields(rules.topics))
-    known: dict[Quantity, Value] = {other: fitting.key(other) for other in asked}
-    slips = [
-        (form.partition("/")[0], Evaluation(EVERY_ROUTE, known=known, slip=form)) for form in slips_in(step, asked)
-    ]
+    fitting = Fitting(problem.sheet, problem.fields(rules.topics), rules)
+    known: dict[Quantity, Value] = {other: fitting.key(other) for other in fitting.asked}
+    slips = [(form.partition("/")[0], slipped(problem.sheet, known, form)) for form in slips_in(step, fitting.asked)]
     if step.options > 1:  # Moodle refuses a choice of one
         right = fitting.choices(step, fitting.key)
         named = {number: name for name, at in slips for number in fitting.choices(step, at)}
@@ -42,6 +39,7 @@ def cloze(field: Field, rules: Rules) -> str:
 
     def ranges(at: Evaluation, *, mirrored: bool = False) -> list[Range]:
         found = [(low / step.unit.scale, high / step.unit.scale) for low, high in fitting.ranges(step, at)]
+        found += [(value, value) for value in fitting.roundings(step) if at is fitting.key]
         return _merged(found + [(-high, -low) for low, high in found] * mirrored)
 
     full = ranges(fitting.key, mirrored=bool(step.family and not step.family.signed))

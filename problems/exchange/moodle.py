@@ -63,7 +63,7 @@ def _question(question: etree._Element, code: str, problem: Problem, rules: Rule
     fields = fields_of(problem, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(Exhibit(problem, worked, rules.tolerance, draw=pictures).html)
+        html = _without_stylesheet(Exhibit(problem, worked, rules, draw=pictures).html)
         if not worked:
             stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
             html += render_to_string("documents/moodle_fields.html", {"stages": stages})

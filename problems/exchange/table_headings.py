@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from problems.notation.text import language
 from problems.variants.layout import latin
 from problems.variants.table import Column
-from solver.reading.numbers import find_unit
+from solver.reading.unit_names import find_unit
 from solver.worksheet.units import UNITS, Unit
 
 _GREEK = {"α": "alpha", "γ": "gamma", "θ": "theta", "σ": "sigma", "τ": "tau", "φ": "phi", "ψ": "psi", "ω": "omega"}

@@ -18,6 +18,12 @@ class MarkingForm(forms.Form):
     weight = NumberField(label=_("Weight"), min_value=0.01, max_value=1000)
     tolerance = NumberField(label=_("Tolerance (%)"), per=100, min_value=0, max_value=20)
     follow_through_credit = NumberField(label=_("Follow-through earns (%)"), per=100, min_value=0, max_value=100)
+    digits = forms.TypedChoiceField(
+        label=_("A right value with two digits"),
+        choices=[(2, _("is correct")), (3, _("is wrong: three are needed"))],
+        coerce=int,
+        required=False,
+    )
     topics = forms.MultipleChoiceField(label=_("Steps to ask"), widget=forms.CheckboxSelectMultiple)
 
     def __init__(self, data: QueryDict | None, *, task: Task, prefix: str) -> None:
@@ -32,6 +38,9 @@ class MarkingForm(forms.Form):
     @property
     def asks_more(self) -> bool:
         return not set(self.cleaned_data["topics"] or self.usual) <= set(self.task.topics or self.usual)
+
+    def clean_digits(self) -> int:
+        return int(self.cleaned_data["digits"] or self.task.digits)
 
     def clean_topics(self) -> list[str]:
         chosen = self.cleaned_data["topics"]

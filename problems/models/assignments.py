@@ -108,6 +108,7 @@ class Task(models.Model):
     topics = models.JSONField(default=list)  # empty: those that the kind usually asks
     tolerance = models.FloatField(default=Rules.tolerance)
     follow_through_credit = models.FloatField(default=Rules.follow_through_credit)
+    digits = models.PositiveSmallIntegerField(default=Rules.digits)
 
     class Meta:
         ordering = ("number",)
@@ -118,7 +119,7 @@ class Task(models.Model):
 
     @property
     def rules(self) -> Rules:
-        return Rules(self.tolerance, self.follow_through_credit, tuple(self.topics))
+        return Rules(self.tolerance, self.follow_through_credit, tuple(self.topics), self.digits)
 
 
 class WorkQuerySet(models.QuerySet["Work"]):

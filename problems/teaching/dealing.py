@@ -96,7 +96,7 @@ class Dealer:
     @cached_property
     def _deck(self) -> Deck:
         taken = [(int(code) - (not self.table.digits), answers) for code, answers, _digest in self._dealt]
-        return Deck(survey(self.table, np.random.default_rng()), taken)
+        return Deck(survey(self.table, np.random.default_rng(), self.task.topics), taken)
 
     @cached_property
     def _seen_by_anyone(self) -> set[str]:

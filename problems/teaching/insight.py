@@ -57,13 +57,9 @@ class Likeness:
     def evidence(self) -> list[tuple[Answer, Answer]]:
         """Each matching entry with its own right value, and the other student's."""
         other = {field.name: field for field in fields_of(thaw(self.source.frozen))}
-        own, tolerance = (
-            [field for field in self.tried.fields() if field.name in {step.name for step in self.steps}],
-            self.problem.task.tolerance,
-        )
-        return [
-            (Answer(field, tolerance), Answer(other[field.name], tolerance)) for field in own if field.name in other
-        ]
+        names = {step.name for step in self.steps}
+        own, rules = [field for field in self.tried.fields() if field.name in names], self.problem.task.rules
+        return [(Answer(field, rules), Answer(other[field.name], rules)) for field in own if field.name in other]
 
 
 def likenesses(outcomes: Sequence[Outcome]) -> Iterator[Likeness]:
@@ -88,5 +84,5 @@ def _wrong_numbers(problem: IssuedProblem, tried: Tried) -> dict[Step, float]:
     solved, marks = thaw(problem.frozen), tried.mark.marks.fields
     steps = (s for s in solved.sheet.steps if s.name in marks and not s.options)
     wrong = (s for s in steps if marks[s.name].verdict in (Verdict.WRONG, Verdict.FOLLOW_THROUGH))
-    values = {s: read_entry(solved, s, tried.attempt.answers[s.name], tried.attempt.language) for s in wrong}
-    return {step: abs(value) for step, value in values.items() if value}
+    entries = {s: read_entry(solved, s, tried.attempt.answers[s.name], tried.attempt.language) for s in wrong}
+    return {step: abs(entry.value) for step, entry in entries.items() if entry and entry.value}

@@ -17,18 +17,19 @@ def in_order(works: QuerySet[Work]) -> list[Work]:
     return sorted(loaded, key=lambda work: (_ticket(work), work.student.group.name, work.student.alphabetical))
 
 
-def papers_of(works: QuerySet[Work], what: What) -> list[Paper]:
+def papers_of(works: QuerySet[Work], what: What, *, for_teacher: bool = True) -> list[Paper]:
     return [
         Paper(
             what,
             language(),
-            [Part(p.frozen, p.variant, p.task.topics, p.task.tolerance) for p in work.problems.all()],
+            [Part(p.frozen, p.variant, p.task.topics, p.task.tolerance, p.task.digits) for p in work.problems.all()],
             heading=work.assignment.heading,
             title=work.assignment.title,
             student=work.student.name,
             group=work.student.group.name,
             ticket=_ticket(work) or None,
             due=written_time(due(work), work.assignment.zone) if what == "sheet" else "",
+            for_teacher=for_teacher or what == "sheet",  # a sheet is the same for both, and is rendered once
         )
         for work in in_order(works)
     ]

@@ -15,7 +15,7 @@ from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome, Tried, results
 from problems.variants.frozen import thaw
 
-Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weight, tolerance, credit and topics
+Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weight, tolerance, credit, digits and topics
 
 
 def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Act:

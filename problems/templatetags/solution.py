@@ -12,7 +12,7 @@ from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.documents.exhibit import Exhibit
-from problems.documents.fields import Answer, Field
+from problems.documents.fields import Answer
 from problems.drawing.beam import roman
 from problems.notation import lines, text
 from solver.worksheet.sheet import REPORTED, Quantity, Step
@@ -79,12 +79,9 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
 def also_accepted(context: Context) -> dict[str, object]:
     exhibit: Exhibit = context["exhibit"]
-    problem = exhibit.problem
-    chosen = (
-        step for step in problem.sheet.steps if step.is_discrete and step.topic and problem.solution.has(step.name)
-    )
-    answers = [Answer(Field(problem, step), exhibit.tolerance) for step in chosen]
-    return {"answers": [answer for answer in answers if answer.others or answer.marginal]}
+    chosen = [field for field in exhibit.fields if field.step.is_discrete and exhibit.for_teacher]
+    answers = [answer for field in chosen if len((answer := Answer(field, exhibit.rules)).accepted) > 1]
+    return {"answers": answers, "sizes": any(not answer.field.options for answer in answers)}
 
 
 def _named(context: Context, patterns: str) -> Iterator[Quantity]:

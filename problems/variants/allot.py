@@ -8,6 +8,7 @@ from problems.variants.survey import Signature, Survey, shared
 
 LITTLE = 0.3  # sharing this much of the answers is as good as sharing none
 MOST = 0.5
+DROWNED, REPEAT = 1.0, 2.0  # each costs more than all the lesser faults of a variant together
 
 
 class Deck:
@@ -16,16 +17,16 @@ class Deck:
     def __init__(self, variants: Survey, taken: Iterable[tuple[int, Signature]]) -> None:
         self.variants = variants
         self._closest = np.full(len(variants.indexes), LITTLE)
-        self._uses = np.where(variants.solvable, 0.0, np.inf)
+        self._uses = np.where(variants.solvable, DROWNED * variants.drowned, np.inf)
         for index, signature in taken:
             self.take(index, signature)
 
     def take(self, index: int, signature: Signature) -> None:
         np.maximum(self._closest, shared(self.variants.answers, signature), out=self._closest)
-        self._uses[self.variants.indexes == index] += 1
+        self._uses[self.variants.indexes == index] += REPEAT
 
     def best_first(self, known: Iterable[Signature] = ()) -> Iterator[int]:
-        """The positions of the solvable variants: the least used, and then the least like those taken or `known`."""
+        """The positions of the solvable variants: the least used, then the fair, then the least like the others."""
         closest = self._closest
         for signature in known:
             closest = np.maximum(closest, shared(self.variants.answers, signature))
@@ -48,4 +49,5 @@ def unlike(variants: Survey, guarded: Iterable[Signature]) -> int | None:
     free = variants.solvable.copy()
     for signature in guarded:
         free &= shared(variants.answers, signature) < MOST
-    return int(variants.indexes[free][0]) if free.any() else None
+    fair = free & ~variants.drowned
+    return int(variants.indexes[fair if fair.any() else free][0]) if free.any() else None

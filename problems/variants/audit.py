@@ -57,13 +57,14 @@ def audit(table: Table) -> Audit:
             with np.errstate(all="ignore"):
                 for name, finding in _FINDINGS.items():
                     found[name][indexes] = finding(batch)
+                found["drowned"][indexes] = batch.drowned(table.kind.asks)
                 fingerprints[indexes] = _fingerprint(batch, table)
             if isinstance(step := batch.sheet.quantities.get(table.kind.result), Step):
                 result, results[indexes] = step, batch[step]
 
     _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
     found["shared_answers"][solvable] = counts[which] > 1
-    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*_FINDINGS, "shared_answers")}
+    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*_FINDINGS, "drowned", "shared_answers")}
     return Audit(table.size, np.flatnonzero(~solvable), findings, results[solvable & ~np.isnan(results)], result)
 
 

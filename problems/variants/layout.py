@@ -6,7 +6,7 @@ from typing import Any
 
 from problems.notation.text import language
 from solver import GivenError
-from solver.reading.numbers import tidy
+from solver.reading.characters import tidy
 from solver.reading.schema import Maybe, Named, Number, Record, Several, Shape, Word
 from solver.worksheet.units import Unit
 

@@ -1,6 +1,6 @@
 """Many variants of a table solved at once, over arrays, and how alike their answers are."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from problems.variants.table import Table
 from solver import GivenError
 from solver.kinds.kind import Problem
+from solver.marking.rounding import drowned
 from solver.reading.givens import read_givens
 from solver.worksheet.evaluation import Evaluation, Route, unsolvable
 from solver.worksheet.formula import Formula, Value
@@ -30,6 +31,11 @@ class Batch:
     sheet: Worksheet
     at: Evaluation
     solvable: NDArray[np.bool_]
+
+    def drowned(self, topics: Collection[str]) -> NDArray[np.bool_]:
+        asked = [step for step in self.sheet.steps if step.topic in topics]
+        with np.errstate(all="ignore"):
+            return self.spread(drowned(asked, self.at.route))
 
     def spread(self, values: Any) -> NDArray[Any]:
         return np.broadcast_to(values, self.positions.shape)
@@ -54,6 +60,7 @@ def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
 class Survey:
     indexes: NDArray[np.int64]
     solvable: NDArray[np.bool_]
+    drowned: NDArray[np.bool_]  # correct work may lose a mark to rounding
     answers: Mapping[str, NDArray[np.float64]]  # by field; nan where a variant is not asked it
 
     def signature(self, position: int) -> Signature:
@@ -68,17 +75,18 @@ def shared(answers: Mapping[str, Value], other: Signature) -> Value:
     return sum(alike, start=0.0) / max(len(other), 1)
 
 
-def survey(table: Table, random: np.random.Generator) -> Survey:
+def survey(table: Table, random: np.random.Generator, topics: Collection[str] = ()) -> Survey:
     """The variants come in random order."""
     indexes = random.choice(table.size, min(table.size, MOST_SURVEYED), replace=False)
-    solvable = np.zeros(len(indexes), dtype=bool)
+    solvable, unfair = np.zeros((2, len(indexes)), dtype=bool)
     answers: dict[str, NDArray[np.float64]] = {}
     for batch in solve_together(table, indexes):
         solvable[batch.positions] = batch.solvable
+        unfair[batch.positions] = batch.drowned(topics or table.kind.asks)
         for step in batch.sheet.steps:
             if step.topic in table.kind.asks:
                 answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])
-    return Survey(indexes, solvable, answers)
+    return Survey(indexes, solvable, unfair, answers)
 
 
 def signature(problem: Problem) -> Signature:

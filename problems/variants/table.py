@@ -16,7 +16,7 @@ from solver import GivenError
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind, Problem
 from solver.reading.catalogue import Catalogue
-from solver.reading.numbers import tidy
+from solver.reading.characters import tidy
 from solver.reading.schema import record_of
 from solver.worksheet.units import UNITS, Unit
 

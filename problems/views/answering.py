@@ -98,7 +98,9 @@ def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
     typed, refusal = typed_in(request, thaw(issued.frozen), issued.task.topics), ""
-    if request.POST.get("do") != "save":
+    wish = request.POST.get("do")
+    asks_first = wish == "submit" and "ask" in request.POST and _is_mostly_empty(issued, typed)
+    if wish != "save" and not asks_first:
         try:
             submit(issued, typed, form=request.POST.get("form", ""), language=language(), now=now)
         except RefusedError as error:
@@ -114,7 +116,14 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
         refusal = _(
             "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
         )
-    return _page(request, issued, now, typed, refusal)
+    return _page(request, issued, now, typed, refusal, asks_first=asks_first and not refusal)
+
+
+def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
+    """One that is wholly empty, or has an unreadable entry, is refused and spends no attempt in any case."""
+    fields = fields_of(thaw(issued.frozen), issued.task.topics, typed)
+    filled = sum(field.written is not None for field in fields)
+    return 0 < 2 * filled < len(fields) and not any(field.unreadable for field in fields)
 
 
 def _too_late(issued: IssuedProblem, typed: Mapping[str, str], writer: Writer, refusal: str, now: datetime) -> str:
@@ -123,7 +132,13 @@ def _too_late(issued: IssuedProblem, typed: Mapping[str, str], writer: Writer, r
 
 
 def _page(
-    request: HttpRequest, issued: IssuedProblem, now: datetime, sent: Mapping[str, str] | None = None, refusal: str = ""
+    request: HttpRequest,
+    issued: IssuedProblem,
+    now: datetime,
+    sent: Mapping[str, str] | None = None,
+    refusal: str = "",
+    *,
+    asks_first: bool = False,
 ) -> HttpResponse:
     """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
     works = Work.objects.select_related("assignment", "student").filter(pk=issued.work_id)
@@ -149,7 +164,7 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    key = Exhibit(solved, worked=True, tolerance=issued.task.tolerance) if allowed.sees_key else None
+    key = Exhibit(solved, worked=True, rules=issued.task.rules) if allowed.sees_key else None
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
@@ -160,11 +175,12 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
-        "exhibit": key or statement_of(solved, language()),
+        "exhibit": key or statement_of(solved, language(), issued.task.rules),
         "open": is_open,
         "drawn": None if is_open else torque_editor(solved, last),
         "sent": sent is not None,
         "refusal": refusal,
+        "asks_first": asks_first and is_open,
         "draft": kept,
         "unsubmitted": work.assignment.mode == Assignment.Mode.HOMEWORK and unsubmitted(outcome),
         "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),

@@ -51,7 +51,9 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
     if problem and student:
         note_solution_shown(student, problem)
     if problem and request.POST.get("do") == "pdf":
-        return send_paper(request, Paper("key", language(), [Part(freeze(problem))]), str(TITLES[kind]))
+        return send_paper(
+            request, Paper("key", language(), [Part(freeze(problem))], for_teacher=False), str(TITLES[kind])
+        )
     context = {
         "student": student,
         "kind": kind,

@@ -132,7 +132,7 @@ def _mark_form(outcome: Outcome, data: Any = None) -> HandMarkForm:
 
 def _beside_right_values(problem: IssuedProblem, sheet: Draft | LateAnswer) -> list[Answer]:
     fields = fields_of(thaw(problem.frozen), problem.task.topics, sheet.answers, language=sheet.language)
-    return [Answer(field, problem.task.tolerance) for field in fields]
+    return [Answer(field, problem.task.rules) for field in fields]
 
 
 def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) -> HttpResponse:
@@ -148,7 +148,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
     replaced = [Outcome(problem) for problem in reversed(work.problems.all()) if problem.replaced]
     parts = []
     for outcome in (*result.outcomes, *replaced):
-        problem, tolerance = outcome.problem, outcome.problem.task.tolerance
+        problem, rules = outcome.problem, outcome.problem.task.rules
         handed_in = [{}, *(filled(tried.attempt.answers) for tried in outcome.tried)]
         draft = getattr(problem, "draft", None)
         late = [sheet for sheet in problem.late_answers.all() if filled(sheet.answers) not in handed_in]
@@ -156,10 +156,10 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
             {
                 "outcome": outcome,
                 "stands": problem in still_stand,
-                "attempts": [(t, [Answer(field, tolerance) for field in t.fields()]) for t in reversed(outcome.tried)],
+                "attempts": [(t, [Answer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
                 "unsent": draft and filled(draft.answers) not in handed_in and _beside_right_values(problem, draft),
                 "late": [(sheet, _beside_right_values(problem, sheet)) for sheet in late],
-                "key": Exhibit(thaw(problem.frozen), True, tolerance),
+                "key": Exhibit(thaw(problem.frozen), True, rules, for_teacher=True),
                 "mark_form": form(_mark_form(outcome)),
                 "reissue_form": form(ReissueForm(prefix=f"reissue{problem.pk}")),
             }

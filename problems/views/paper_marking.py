@@ -70,6 +70,6 @@ def _page(request: HttpRequest, solved: Problem, rules: Rules, context: dict[str
     shown = {name: found for name, found in marks.fields.items() if found.verdict is not Verdict.BLANK}
     fields = fields_of(solved, rules.topics, typed, shown)
     wrong = (field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG)
-    first = next((Answer(field, rules.tolerance) for field in wrong), None)
+    first = next((Answer(field, rules) for field in wrong), None)
     marked = {"stages": by_stage(fields), "marks": marks if shown else None, "first_wrong": first}
     return render(request, "teacher/mark_paper.html", {**context, **marked})

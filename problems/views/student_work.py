@@ -71,7 +71,7 @@ def paper(request: HttpRequest, student: Student, pk: int, what: What) -> HttpRe
     if what == "key":
         note_key_seen(found)
     title = f"{_('Key') if what == 'key' else _('Sheet')}. {found.assignment.title}"
-    return send_paper(request, papers_of(student.works.filter(pk=pk), what)[0], title)
+    return send_paper(request, papers_of(student.works.filter(pk=pk), what, for_teacher=False)[0], title)
 
 
 def note_key_seen(seen: Work) -> None:

@@ -53,7 +53,12 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if what := request.GET.get("print"):
         paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code)])
         return send_paper(request, paper, f"{_('Key') if what == 'key' else _('Sheet')} {code}")
-    context = {"table": row, "code": code, "statement": Exhibit(problem), "solution": Exhibit(problem, worked=True)}
+    context = {
+        "table": row,
+        "code": code,
+        "statement": Exhibit(problem),
+        "solution": Exhibit(problem, worked=True, for_teacher=True),
+    }
     return render(request, "tables/variant.html", context)
 
 

@@ -14,6 +14,7 @@ REASONS = {
     "arithmetic": _("Work this out, and type the result as one number."),
     "wrong-unit": _("This unit does not measure this quantity. Check the unit, or leave it out."),
     "unknown-unit": _("What follows the number is not a known unit. Leave it out."),
+    "other-symbol": _("This symbol belongs to another field. Check that the number is in its place."),
     "not-a-choice": _("Choose one of the options."),
     # Givens
     "missing": _("This value is needed."),

@@ -12,11 +12,17 @@ VERDICTS = {
     Verdict.UNREADABLE: _("Unreadable"),
     Verdict.BLANK: _("No answer"),
 }
-FROM_ZERO = _("It follows from a zero that should not be zero, and so earns nothing.")
+NOTES = {
+    "two-digits": _("It is rounded to two digits. Next time give three."),
+    "from-zero": _("It follows from a zero that should not be zero, and so earns nothing."),
+    "from-absurd": _("It follows from a number that is over a thousand times off, and so earns nothing."),
+}
 
 SLIPS = {
     "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
     "unit-scale": _("This looks out by a power of ten. Check the units."),
+    "too-few-digits": _("This is rounded too far. Give three significant digits."),
+    "numbered-backwards": _("These seem to be in the reverse order. The steps are numbered from the left."),
     "not-in-parameter": _("This looks like N·m, but the field counts in M. Divide by M."),
     "loads-not-summed": _(
         "This looks like an applied moment. A torque is the sum of all the moments on one side of the cut."
@@ -41,6 +47,8 @@ SLIPS = {
     "wrong-root": _("Look again at the degree of the root."),
     "rounded-down": _("This size is below the required one. Round up."),
     "not-in-series": _("This size is not in the standard series. Take one that is."),
+    "oversized": _("This size is safe, but takes more metal than is needed. Take the nearest safe one in the series."),
+    "required-carried": _("This seems worked with the required diameter. Go on with the accepted one."),
     "bore-rounded-up": _("A larger bore weakens the tube. Round the bore down."),
     "bore-from-accepted": _("The bore seems found from the accepted diameter. Find it from the required one."),
     "smaller-diameter": _("The shaft must be both strong and stiff. Look again at which diameter governs."),
@@ -50,6 +58,7 @@ SLIPS = {
     "largest-diameter": _("This seems to use the largest diameter for d. Here d is the smallest."),
     "rpm-as-omega": _("The speed seems left in revolutions a minute. Convert it to radians a second."),
     "turns-as-radians": _("The speed seems to be in revolutions a second. One revolution is 2π radians."),
+    "omega-rounded": _("The angular speed seems taken as a tenth of n, which is too rough. Use πn/30."),
     "degrees-as-radians": _("The allowable twist seems left in degrees. Convert it to radians."),
     "angle-in-degrees": _("This looks like degrees, but the field is in radians. Convert it."),
     "distributed-ignored": _("The distributed torque seems left out."),
@@ -81,5 +90,5 @@ SLIPS = {
 def note(mark: FieldMark, *, slips: bool = True) -> str:
     """What there is to say besides the verdict."""
     if mark.reason:
-        return str(FROM_ZERO if mark.reason == "from-zero" else REASONS[mark.reason])
+        return str(NOTES.get(mark.reason) or REASONS[mark.reason])
     return str(SLIPS[mark.mistake]) if mark.mistake and slips else ""

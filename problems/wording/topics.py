@@ -129,5 +129,6 @@ FINDINGS = {
     "size_depends_on_route": _("A size differs between the exact and the rounded formulas"),
     "unjoinable": _("A bore is wider than the step beside it"),
     "fails_a_check": _("A limit is exceeded or a check fails"),
+    "drowned": _("Rounding can swamp a small answer, so it is dealt only when no other is left"),
     "shared_answers": _("Another variant has all the same answers"),
 }

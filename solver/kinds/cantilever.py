@@ -38,6 +38,7 @@ def torques(sheet: Worksheet, given: Cantilever, M: Formula | None = None) -> li
     T = [sheet.step(f"T{i}", f"T_{i}", torque, IN_M, "torque", family=TORQUES) for i, torque in enumerate(formulas, 1)]
     sheet.require(below(0, largest([abs(torque) for torque in T])), "moments", "no-load")
     sheet.diagram("T", "T", IN_M, level(T))
+    sheet.rows.append(T)
     return T
 
 
@@ -48,6 +49,7 @@ def largest_stress_factor(sheet: Worksheet, T: Sequence[Step], sections: Sequenc
         W = sheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
         k.append(sheet.step(f"k{i}", f"τ_{i}", abs(torque) / W, IN_M_PER_D3, "stress-factor", family=STRESSES))
     sheet.diagram("tau", "τ", IN_M_PER_D3, level([signed_as(*pair) for pair in zip(T, k, strict=True)]))
+    sheet.rows.append(k)
     by_torque = which_largest([abs(torque) for torque in T])
     dangerous = sheet.step("dangerous", "", slips(which_largest(k), {"largest-torque": by_torque}), NUMBER, "dangerous")
     return sheet.step("k_max", "k_max", pick(dangerous, k))

@@ -134,10 +134,9 @@ def _reactions(sheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula
         loads = [part.planes[plane] for part in parts]
         applied = total(load.force for load in loads)
         about_B, about_A = bending.reactions(loads, xA, xB)
-        A = sheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=Family(letter))
-        B = sheet.step(
-            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=Family(letter)
-        )
+        family = Family(letter, or_magnitudes=True)
+        A = sheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family)
+        B = sheet.step(f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family)
         sheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
         planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
     for name, end in (("A", 0), ("B", -1)):

@@ -98,7 +98,7 @@ def _speed(sheet: Worksheet, given: PowerShaft) -> Formula:
     if given.omega is not None or given.rpm is None:
         raise GivenError("omega", "one-speed")
     n = sheet.given("rpm", "n", given.rpm, RPM)
-    omega = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60})
+    omega = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": 0.1 * n})
     return sheet.step("omega", "ω", omega, RAD_PER_S, "speed")
 
 
@@ -112,6 +112,7 @@ def _torques(sheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list
         wrong = {"loads-not-summed": row[i - 1] if i <= driver else row[i], "senses-ignored": total(map(abs, row[:i]))}
         T.append(sheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
     sheet.diagram("T", "T", N_M, level(T))
+    sheet.rows.append(T)
     return T
 
 

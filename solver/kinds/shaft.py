@@ -170,7 +170,7 @@ def _shared_reactions(sheet: Worksheet, loads: Loads, sections: Sequence[Section
 
 
 def _torques(sheet: Worksheet, loads: Loads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
-    row, loaded = loads.in_order, []
+    row, loaded, ends = loads.in_order, [], []
 
     def torque(name: str, symbol: str, cut: int) -> Step:
         from_left, from_right = -total([left, *row[:cut]]), total([*row[cut:], right])
@@ -182,12 +182,14 @@ def _torques(sheet: Worksheet, loads: Loads, supports: str, left: Formula, right
     for i, (m, l) in enumerate(zip(loads.distributed, loads.lengths, strict=True), 1):
         if m is ZERO:
             start = end = torque(f"T{i}_start", f"T_{i}", 2 * i - 1)
-            sheet.step(f"T{i}_end", f"T_{i}", start, N_M, REPORTED, family=TORQUES)
+            ends += [start, sheet.step(f"T{i}_end", f"T_{i}", start, N_M, REPORTED, family=TORQUES)]
         else:
             start = torque(f"T{i}_start", f"T_{i}{node_letter(i - 1)}", 2 * i - 1)
             end = torque(f"T{i}_end", f"T_{i}{node_letter(i)}", 2 * i)
+            ends += [start, end]
         loaded.append(Loaded(start, end, l))
     sheet.diagram("T", "T", N_M, [Piece(part.start, part.end) for part in loaded])
+    sheet.rows.append(ends)
     return loaded
 
 
@@ -202,12 +204,14 @@ def _stresses(
         ("tau", "τ", MPA, "stress", STRESSES, tau_allow, [part.W for part in sections]),
         ("theta", "θ", RAD_PER_M, "twist-rate", RATES, theta_allow, [part.GJ for part in sections]),
     ):
-        pairs = list(zip(loaded, divisors, strict=True))
+        pairs, peaks = list(zip(loaded, divisors, strict=True)), []
         for i, (part, divisor) in enumerate(pairs, 1):
             peak = sheet.step(f"{name}{i}", f"{letter}_{i}", part.largest_torque / divisor, unit, topic, family=family)
+            peaks.append(peak)
             if limit:
                 sheet.step(f"{name}_excess{i}", "", peak / limit, only_if=below(limit, peak))
         sheet.diagram(name, letter, unit, [Piece(part.start / divisor, part.end / divisor) for part, divisor in pairs])
+        sheet.rows.append(peaks)
 
 
 def _angles(

@@ -1,42 +1,70 @@
-"""Every size and choice that earns full marks, for keys and for marking on paper."""
+"""Every size and choice that earns full marks, for a teacher who marks on paper."""
 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from solver.kinds.kind import Problem
 from solver.marking.fitting import Fitting
+from solver.marking.judging import Numbers, feeding, forbidding
+from solver.marking.verdicts import Rules
 from solver.worksheet.choices import Size
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Solution
+from solver.worksheet.digits import last_digit
+from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.sheet import Step
 
 
 @dataclass(frozen=True)
 class Accepted:
-    """Besides the key's own value."""
-
-    others: tuple[float, ...]  # by another route, or a near tie
-    marginal: tuple[float, ...] = ()  # only after the student's own required diameter, a little off but correct
-
-
-def accepted(solution: Solution, step: Step, tolerance: float) -> Accepted:
-    fitting = Fitting(solution.sheet, Evaluation(EVERY_ROUTE), tolerance)
-    shown = solution[step.name]
-    if step.options:
-        return Accepted(tuple(number for number in fitting.choices(step, fitting.key) if number != shown))
-    size = step.core
-    if not isinstance(size, Size):
-        return Accepted(())
-    on_routes = _defined(fitting.expected(step, fitting.key))
-    required = np.ravel(fitting.key(size.parts[0]))
-    nearby = np.multiply.outer(required, np.linspace(1 - tolerance, 1 + tolerance, 21))
-    within = {
-        found
-        for series in (size.series, size.series.also)
-        if series
-        for found in _defined(size.rounded(nearby, series))
-    }
-    return Accepted(tuple(sorted(on_routes - {shown})), tuple(sorted(within - on_routes)))
+    value: float
+    after: tuple[float, float] | None = None  # of a size: the student's correct required diameters that it may follow
+    only_after: bool = False  # it is on none of the key's routes, so it needs such a diameter to be written
 
 
-def _defined(values: object) -> set[float]:
-    return {float(value) for value in np.unique(np.asarray(values)) if np.isfinite(value)}
+def accepted(problem: Problem, step: Step, rules: Rules) -> list[Accepted]:
+    """The key's own value comes first."""
+    shown = problem.solution[step.name]
+    if not step.is_discrete:
+        return [Accepted(shown)]
+    fitting = Fitting(problem.sheet, problem.fields(rules.topics), rules)
+    if isinstance(step.core, Size):
+        found = _sizes(fitting, step, step.core)
+    else:
+        found = [Accepted(number) for number in fitting.choices(step, fitting.key)]
+    return sorted(found, key=lambda one: (one.value != shown, one.only_after, one.value))
+
+
+def _sizes(fitting: Fitting, step: Step, size: Size) -> list[Accepted]:
+    required, on_routes = _correct_required(fitting, step, size), fitting.expected(step, fitting.key)
+    leads_to = np.array([size.rounded(required, series) for series in (size.series, size.series.also) if series])
+    found = []
+    for value in np.unique([*on_routes, *leads_to.ravel()]):
+        if value in on_routes:
+            after = required[(required <= value * (1 + SAME_SIZE)) | (not forbidding(step, fitting.asked))]
+        else:
+            after = required[(leads_to == value).any(axis=0)]
+        if len(after):
+            found.append(Accepted(float(value), (float(after[0]), float(after[-1])), value not in on_routes))
+    return found
+
+
+def _correct_required(fitting: Fitting, step: Step, size: Size) -> NDArray[np.float64]:
+    """In order, every value of three digits that correct earlier answers can give before it is rounded to a size."""
+    key: Numbers = {other: fitting.key(other) for other in fitting.asked}
+    least, most = dict(key), dict(key)
+
+    def required(known: Numbers) -> NDArray[np.float64]:
+        return np.ravel(Evaluation(EVERY_ROUTE, known=known)(size.parts[0]))
+
+    for source in feeding(step, fitting.asked):
+        if not source.is_discrete:
+            ends = np.ravel(fitting.ranges(source, fitting.key))
+            low, high = float(np.nanmin(ends)), float(np.nanmax(ends))
+            lowers_it = required(key | {source: high})[0] < required(key | {source: low})[0]
+            least[source], most[source] = (high, low) if lowers_it else (low, high)
+    low, high = float(np.nanmin(required(least))), float(np.nanmax(required(most)))
+    unit = float(last_digit(low))
+    values = np.arange(np.ceil(low / unit - 1e-6), np.floor(high / unit + 1e-6) + 1) * unit
+    return values if len(values) else np.array([low])

@@ -1,93 +1,138 @@
 """Whether a student's value is the one that an evaluation gives for a step, on any route."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.worksheet.choices import Fork, Slips, Which
-from solver.worksheet.digits import carried
+from solver.marking.rounding import LIMIT, Rounding
+from solver.marking.verdicts import Rules
+from solver.reading.numbers import Written
+from solver.worksheet.choices import Slips, Which
+from solver.worksheet.digits import SHOWN, carried
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
-from solver.worksheet.formula import Formula, Negative, Product, Quotient, Sum, Value
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.sheet import Step, Worksheet
 
 ROUTES = np.size(EVERY_ROUTE.carried)
+FULL, CARRIED = slice(0, None, 2), slice(1, None, 2)  # the routes that carry all digits, and those that carry three
+
+Array: TypeAlias = NDArray[np.float64]
+Ranges: TypeAlias = tuple[Array, Array]  # their low ends and their high ends
 
 
-@dataclass(frozen=True)
 class Fitting:
-    sheet: Worksheet
-    key: Evaluation  # on every route
-    tolerance: float
+    def __init__(self, sheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
+        self.sheet, self.asked, self.rules = sheet, frozenset(asked), rules
+        self.key = Evaluation(EVERY_ROUTE)
+        self._key_rounding = Rounding(self.key, self.asked)
 
-    def fits(self, step: Step, value: float, at: Evaluation) -> bool:
-        if step.options:
-            return value in self.choices(step, at)
-        return self.among(step, value, self.expected(step, at), _unasked_terms(step.formula, at))
-
-    def expected(self, step: Step, at: Evaluation) -> NDArray[np.float64]:
+    def expected(self, step: Step, at: Evaluation) -> Array:
         """The step's value on each route, worked from `at`'s earlier values even where `at` knows the step itself."""
         return np.broadcast_to(at(step.formula), ROUTES)
 
-    def among(self, step: Step, value: float, expected: NDArray[np.float64], terms: Value = 0.0) -> bool:
-        low, high = self._bounds(step, expected, terms)
-        return bool(((low <= value) & (value <= high)).any())
+    def fits(self, step: Step, value: float, at: Evaluation) -> bool:
+        """Within the tolerance, or within what rounding the unasked steps can do."""
+        if self.fits_closely(step, value, at):
+            return True
+        worth_finding = not step.is_discrete and is_near(value, self.expected(step, at))
+        return worth_finding and _holds(self._allowance(step, at), value)
+
+    def fits_closely(self, step: Step, value: float, at: Evaluation) -> bool:
+        if step.options:
+            return value in self.choices(step, at)
+        return _holds(self._tolerated(step, self.expected(step, at)), value)
+
+    def is_on_a_route(self, step: Step, value: float, at: Evaluation) -> bool:
+        """Within the tolerance of one route's own value, with nothing allowed for the routes between."""
+        expected = self.expected(step, at)
+        return bool((abs(value - expected) <= (self.rules.tolerance + SAME_SIZE) * abs(expected)).any())
+
+    def is_rounded(self, step: Step, entry: Written, at: Evaluation, digits: int) -> bool:
+        """Whether the entry is the step's value rounded to so few digits."""
+        if step.is_discrete or digits >= SHOWN or (span := entry.rounded_from(digits)) is None:
+            return False
+        expected = self.expected(step, at)
+        if _meets(_between_routes(expected), *span):
+            return True
+        if at.slip or not is_near(entry.value, expected):
+            return False
+        low, high = self._allowance(step, at)
+        is_small_difference = high - low > 2 * Rules.tolerance * abs(expected[FULL])
+        return _meets((low[is_small_difference], high[is_small_difference]), *span)
 
     def ranges(self, step: Step, at: Evaluation) -> list[tuple[float, float]]:
         """The values that fit, for a program that can only compare with ranges."""
-        low, high = self._bounds(step, self.expected(step, at), _unasked_terms(step.formula, at))
-        return list(zip(low.tolist(), high.tolist(), strict=True))
+        found = [self._tolerated(step, self.expected(step, at))]
+        found += [] if step.is_discrete or at.slip else [self._allowance(step, at)]
+        return [pair for low, high in found for pair in zip(low.tolist(), high.tolist(), strict=True)]
 
-    def _bounds(
-        self, step: Step, expected: NDArray[np.float64], terms: Value
-    ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        with np.errstate(all="ignore"):
-            exact = expected if step.is_discrete else np.asarray(carried(expected))
-            lows, highs = [exact - SAME_SIZE * abs(exact)], [exact + SAME_SIZE * abs(exact)]
-            if not step.is_discrete:
-                # One who rounds some steps and not others lands between a route and its twin that rounds them all.
-                full, rounded, edge = expected[::2], expected[1::2], self.tolerance + SAME_SIZE
-                band = (full, rounded, exact[1::2])
-                low, high = np.fmin.reduce(band), np.fmax.reduce(band)
-                lows.append(low - edge * abs(low))
-                highs.append(high + edge * abs(high))
-                if np.any(terms):  # a small difference of large terms is only as exact as they are
-                    lows.append(expected - self.tolerance * terms)
-                    highs.append(expected + self.tolerance * terms)
-                if (full == 0).any():
-                    highs.append(np.array([edge * self._largest_of_family(step)]))
-                    lows.append(-highs[-1])
-        return np.concatenate(lows), np.concatenate(highs)
+    def roundings(self, step: Step) -> set[float]:
+        """The key's value with as few digits as the teacher allows, in the field's own unit."""
+        if step.is_discrete or self.rules.digits >= SHOWN:
+            return set()
+        return set(np.ravel(carried(self.expected(step, self.key) / step.unit.scale, self.rules.digits)).tolist())
 
     def choices(self, step: Step, at: Evaluation) -> list[int]:
         which = step.formula.branch(at) if isinstance(step.formula, Slips) else step.formula
         assert isinstance(which, Which)
         with np.errstate(all="ignore"):
-            near = which.near_best(at, self.tolerance)
+            near = which.near_best(at, self.rules.tolerance)
         return [number for number, on_routes in enumerate(near, 1) if np.any(on_routes)]
 
-    def _largest_of_family(self, step: Step) -> Value:
+    def largest_of_family(self, step: Step) -> float:
         family = [other for other in self.sheet.steps if step.family and other.family == step.family]
         return max((float(np.max(np.nan_to_num(np.abs(self.key(other))))) for other in family), default=0.0)
 
+    def _tolerated(self, step: Step, expected: Array) -> Ranges:
+        if step.is_discrete:
+            return _widened((expected, expected), SAME_SIZE)
+        edge = self.rules.tolerance + SAME_SIZE
+        with np.errstate(all="ignore"):
+            written = np.asarray(carried(expected))
+            found = [_widened((written, written), SAME_SIZE), _widened(_between_routes(expected), edge)]
+        if (expected[FULL] == 0).any():
+            around_zero = np.array([edge * self.largest_of_family(step)])
+            found.append((-around_zero, around_zero))
+        lows, highs = zip(*found, strict=True)
+        return np.concatenate(lows), np.concatenate(highs)
 
-def _unasked_terms(formula: Formula, at: Evaluation) -> Value:
-    """The size of those terms of a sum that a student works out, and rounds, where the marker cannot see."""
-    match formula:
-        case Step(topic=None):
-            return np.abs(at(formula))
-        case Slips():
-            return _unasked_terms(formula.branch(at), at)
-        case Fork():
-            shown, other = (_unasked_terms(part, at) for part in formula.parts)
-            return np.where(getattr(at.route, formula.turn), other, shown)
-        case Product() if all(isinstance(part, Step) and part.topic is None for part in formula.parts):
-            return np.abs(at(formula))
-        case Quotient(parts=(Negative(parts=(Sum(),)) as above, below)):
-            with np.errstate(all="ignore"):
-                return np.abs(_unasked_terms(above, at) / at(below))
-        case Sum() | Negative():
-            with np.errstate(all="ignore"):
-                return sum(_unasked_terms(part, at) for part in formula.parts)
-    return 0.0
+    def _allowance(self, step: Step, at: Evaluation) -> Ranges:
+        rounding = self._key_rounding if at is self.key else Rounding(at, self.asked)
+        value, bound = self.expected(step, at)[FULL], np.broadcast_to(rounding.bound(step), ROUTES)[FULL]
+        with np.errstate(all="ignore"):
+            written = np.asarray(carried(value - bound)), np.asarray(carried(value + bound))
+            return _limited(value, np.fmin(value - bound, written[0]), np.fmax(value + bound, written[1]))
+
+
+def is_near(value: float, expected: Array) -> bool:
+    """Near enough for rounding to be a possible cause."""
+    return bool((abs(value - expected[FULL]) < LIMIT * abs(expected[FULL])).any())
+
+
+def _between_routes(expected: Array) -> Ranges:
+    """One who rounds some steps and not others lands between a route and its twin that rounds them all."""
+    with np.errstate(all="ignore"):
+        full, twin, written = expected[FULL], expected[CARRIED], np.asarray(carried(expected[CARRIED]))
+        low, high = _limited(full, np.fmin.reduce((full, twin, written)), np.fmax.reduce((full, twin, written)))
+    return np.concatenate([low, np.fmin(twin, written)]), np.concatenate([high, np.fmax(twin, written)])
+
+
+def _limited(value: Array, low: Array, high: Array) -> Ranges:
+    most = LIMIT * (1 - 1e-6) * abs(value)
+    return np.maximum(low, value - most), np.minimum(high, value + most)
+
+
+def _widened(ranges: Ranges, share: float) -> Ranges:
+    low, high = ranges
+    with np.errstate(all="ignore"):
+        return low - share * abs(low), high + share * abs(high)
+
+
+def _holds(ranges: Ranges, value: float) -> bool:
+    return _meets(_widened(ranges, SAME_SIZE), value, value)
+
+
+def _meets(ranges: Ranges, low: float, high: float) -> bool:
+    return bool(((ranges[0] <= high) & (low <= ranges[1])).any())

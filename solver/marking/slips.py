@@ -1,48 +1,55 @@
 """Naming the slip behind a wrong number."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
-from solver.marking.fitting import Fitting
+from solver.marking.fitting import FULL, Fitting
+from solver.marking.judging import WRONG, Judging, Numbers
+from solver.marking.verdicts import Verdict
+from solver.reading.numbers import Written
 from solver.worksheet.choices import Size, Slips
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
-from solver.worksheet.formula import Value
-from solver.worksheet.sheet import Quantity, Step, walk
+from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Route
+from solver.worksheet.series import SAME_SIZE
+from solver.worksheet.sheet import Step, Worksheet, walk
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
 SIGN_WEIGHT = 1.25  # a wrong sign gives way only to a slip that explains more than one number
+COARSE = "too-few-digits"
+CARRIED_SIZES = {"required-carried/outer": (True,), "required-carried/all": (True, False)}  # by `upward`
+
+Test = Callable[[Fitting, Step, Written, Evaluation], bool]
 
 
-@dataclass(frozen=True)
-class Suspect:
-    step: Step
-    value: float
-    sources: Sequence[Mapping[Quantity, Value]]  # the earlier numbers it may come from, the student's own first
-
-
-def name_slips(
-    fitting: Fitting, fields: frozenset[Step], suspects: Sequence[Suspect], sound: Mapping[Step, float]
-) -> dict[Step, str]:
+def name_slips(judging: Judging) -> dict[Step, str]:
     """Of two slips that fit a number, the one that explains more of the sheet; on a tie, neither.
 
-    `sound` are the entries that are not wrong. One that a slip would have spoilt counts against that slip.
+    An entry that is not wrong, and that a slip would have spoilt, counts against that slip.
     """
-    candidates = {suspect.step: _candidates(fitting, fields, suspect) for suspect in suspects}
+    fitting, entries = judging.fitting, judging.entries
+    wrong = [step for step, found in judging.marks.items() if found is WRONG]
+    backwards = _numbered_backwards(judging) if wrong else set()
+    candidates = {
+        step: _candidates(judging, step) | ({"numbered-backwards"} if step in backwards else set()) for step in wrong
+    }
     explained = Counter(form for found in candidates.values() for form in found)
+    coarse = sum(found == {COARSE} for found in candidates.values())
+    for step, found in candidates.items():
+        if COARSE in found:  # a slip's exact value is taken for that slip, unless the sheet is rounded all over
+            candidates[step] = {form for form in found - {COARSE} if explained[form] > coarse} or {COARSE}
 
     @cache
     def weight(form: str) -> float:
         if form == "sign":
             return SIGN_WEIGHT
-        touched = [step for step in sound if form in slips_in(step, fields)]
-        spoilt = 0
+        touched = [step for step in entries if step not in wrong and form in slips_in(step, fitting.asked)]
+        own, spoilt = judging.numbers(wrong=True, rounded=False), 0
         for other_way in (False, True):  # apart, or a slip could hide on the side of each cut that it does not touch
-            slipped = Evaluation(replace(EVERY_ROUTE, other_way=other_way), known=suspects[0].sources[0], slip=form)
-            spoilt += sum(not _fits_either_way(fitting, step, sound[step], slipped) for step in touched)
+            at = slipped(fitting.sheet, own, form, replace(EVERY_ROUTE, other_way=other_way))
+            spoilt += sum(not _either_way(_explains, fitting, step, entries[step], at) for step in touched)
         return explained[form] - spoilt / 2
 
     named = {}
@@ -53,53 +60,118 @@ def name_slips(
     return named
 
 
-def _fits_either_way(fitting: Fitting, step: Step, value: float, at: Evaluation) -> bool:
-    signs = (1, -1) if step.family and step.family.signed else (1,)
-    return any(fitting.fits(step, sign * value, at) for sign in signs)
-
-
 def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
     """The forms of slip that can be made in a step, or in the unasked steps that lead to it."""
-    nodes = walk(step.formula, stop_at=fields)
-    return sorted({form for node in nodes if isinstance(node, Slips) for form in node.wrong})
+    nodes = list(walk(step.formula, stop_at=fields))
+    forms = {form for node in nodes if isinstance(node, Slips) for form in node.wrong}
+    sizes = {node.core.upward for node in nodes if isinstance(node, Step) and isinstance(node.core, Size)}
+    return sorted(forms | {form for form, upward in CARRIED_SIZES.items() if upward[-1] in sizes})
 
 
-def _candidates(fitting: Fitting, fields: frozenset[Step], suspect: Suspect) -> set[str]:
-    step, value = suspect.step, suspect.value
-    found: set[str] = set()
-    for known in suspect.sources:
-        right = Evaluation(EVERY_ROUTE, known=known)
-        if not step.options:
-            if value and fitting.fits(step, -value, right):
-                # A slip that changes nothing here fits with the opposite sign, and is no rival.
-                rivals = ((form, Evaluation(EVERY_ROUTE, known=known, slip=form)) for form in slips_in(step, fields))
-                return found | {"sign"} | {form for form, slipped in rivals if fitting.fits(step, value, slipped)}
-            if _out_by_ten(fitting, step, value, right):
-                found.add("unit-scale")
-        for form in slips_in(step, fields):
-            slipped = Evaluation(EVERY_ROUTE, known=known, slip=form)
-            if _fits_either_way(fitting, step, value, slipped):
-                found.add(form)
-    if not found and isinstance(step.core, Size) and value > 0:
-        found = _size_slip(fitting, step.core, value, Evaluation(EVERY_ROUTE, known=suspect.sources[0]))
+def slipped(sheet: Worksheet, known: Numbers, form: str, route: Route = EVERY_ROUTE) -> Evaluation:
+    at = Evaluation(route, known=known, slip=form)
+    for step in sheet.steps if form in CARRIED_SIZES else ():
+        if isinstance(step.core, Size) and step.core.upward in CARRIED_SIZES[form]:
+            at.known[step] = at(step.core.parts[0])
+    return at
+
+
+def _explains(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
+    return fitting.fits_closely(step, entry.value, at) or fitting.is_rounded(step, entry, at, digits=2)
+
+
+def _is_exact(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
+    return bool((abs(fitting.expected(step, at)[FULL] - entry.value) <= SAME_SIZE * abs(entry.value)).any())
+
+
+def _is_coarse(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
+    return any(fitting.is_rounded(step, entry, at, digits) for digits in range(1, fitting.rules.digits))
+
+
+def _either_way(test: Test, fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
+    signs = (1, -1) if step.family and step.family.signed else (1,)
+    return any(test(fitting, step, entry.with_value(sign * entry.value), at) for sign in signs)
+
+
+def _candidates(judging: Judging, step: Step) -> set[str]:
+    """A right value that is rounded too far has no other slips than those whose exact value it is."""
+    fitting, entry = judging.fitting, judging.entries[step]
+    sources = [*judging.sources(step, wrong=True), *judging.sources(step, wrong=False)]
+    rights = [fitting.key, *(Evaluation(EVERY_ROUTE, known=known) for known in sources)]
+    if any(_either_way(_is_coarse, fitting, step, entry, at) for at in rights):
+        right = judging.numbers(wrong=False, rounded=False)
+        found = _in_formulas(_is_exact, fitting, step, entry, [right])
+        reversed_sign = judging.correct_among(_family(judging, step)) and not any(
+            _is_coarse(fitting, step, entry, at) for at in rights
+        )
+        return found | {"sign" if reversed_sign else COARSE}
+    found = _in_formulas(_explains, fitting, step, entry, sources)
+    if not found and isinstance(step.core, Size) and entry.value > 0:
+        return _size_slips(fitting, step, step.core, entry.value, sources[0])
     return found
 
 
-def _out_by_ten(fitting: Fitting, step: Step, value: float, right: Evaluation) -> bool:
-    expected = fitting.expected(step, right)
+def _family(judging: Judging, step: Step) -> list[Step]:
+    return [other for other, entry in judging.entries.items() if other.family == step.family and entry.value]
+
+
+def _in_formulas(test: Test, fitting: Fitting, step: Step, entry: Written, sources: Sequence[Numbers]) -> set[str]:
+    found: set[str] = set()
+    for known in sources:
+        right = Evaluation(EVERY_ROUTE, known=known, slip="none")
+        forms = {form: slipped(fitting.sheet, known, form) for form in slips_in(step, fitting.asked)}
+        if not step.options:
+            if entry.value and test(fitting, step, entry.with_value(-entry.value), right):
+                # A slip that changes nothing here fits with the opposite sign, and is no rival.
+                return found | {"sign"} | {form for form, at in forms.items() if test(fitting, step, entry, at)}
+            if (rescaled := _rescaled(fitting, step, entry, right)) and _either_way(
+                test, fitting, step, rescaled, right
+            ):
+                found.add("unit-scale")
+        found |= {form for form, at in forms.items() if _either_way(test, fitting, step, entry, at)}
+    return found
+
+
+def _rescaled(fitting: Fitting, step: Step, entry: Written, right: Evaluation) -> Written | None:
+    """By the power of ten that brings it nearest to the right value."""
     with np.errstate(all="ignore"):
-        power = np.round(np.log10(abs(value / expected[0])))
-    if not 1 <= abs(power) <= FARTHEST_POWER:
-        return False
-    scaled = value / 10.0 ** float(power)
-    either_sign = bool(step.family and step.family.signed)
-    return fitting.among(step, scaled, expected) or (either_sign and fitting.among(step, -scaled, expected))
+        power = np.round(np.log10(abs(entry.value / fitting.expected(step, right)[0])))
+    return entry.with_value(entry.value / 10.0 ** float(power)) if 1 <= abs(power) <= FARTHEST_POWER else None
 
 
-def _size_slip(fitting: Fitting, size: Size, value: float, own: Evaluation) -> set[str]:
-    required = own(size.parts[0])
-    unsafe = value < np.max(required) if size.upward else value > np.min(required)
-    copied = np.any(np.abs(value - required) <= fitting.tolerance * np.abs(required))
-    if not size.series.holds(value) and (copied or not unsafe):
+def _size_slips(fitting: Fitting, step: Step, size: Size, value: float, own: Numbers) -> set[str]:
+    def is_unrounded(at: Evaluation) -> bool:
+        required = at(size.parts[0])
+        return bool(np.any(np.abs(value - required) <= fitting.rules.tolerance * np.abs(required)))
+
+    def is_unsafe(at: Evaluation) -> bool:
+        return bool(value < np.max(at(size.parts[0])) if size.upward else value > np.min(at(size.parts[0])))
+
+    right = Evaluation(EVERY_ROUTE, known=own)
+    if not size.series.holds(value):
+        if is_unrounded(right):
+            return {"not-in-series"}
+        if found := {form for form in slips_in(step, fitting.asked) if is_unrounded(slipped(fitting.sheet, own, form))}:
+            return found
+    if is_unsafe(right):
+        return {"rounded-down" if size.upward else "bore-rounded-up"}
+    if not size.series.holds(value):
         return {"not-in-series"}
-    return {"rounded-down" if size.upward else "bore-rounded-up"} if unsafe else set()
+    return set() if is_unsafe(fitting.key) else {"oversized"}
+
+
+def _numbered_backwards(judging: Judging) -> set[Step]:
+    """The entries of each row along the shaft that is right when it is read from the other end."""
+    fitting = judging.fitting
+    found: set[Step] = set()
+
+    def is_mirrored(opposite: Mapping[Step, Step], sign: int) -> bool:
+        entries = {other: judging.entries[step] for step, other in opposite.items()}
+        return all(_explains(fitting, other, e.with_value(sign * e.value), fitting.key) for other, e in entries.items())
+
+    for row in fitting.sheet.rows:
+        opposite = {step: other for step, other in zip(row, reversed(row), strict=True) if step in judging.entries}
+        faults = sum(judging.marks[step].verdict is not Verdict.CORRECT for step in opposite)
+        if faults > 1 and (is_mirrored(opposite, 1) or is_mirrored(opposite, -1)):
+            found |= opposite.keys()
+    return found

@@ -18,6 +18,7 @@ class Rules:
     tolerance: float = 0.01
     follow_through_credit: float = 0.5
     topics: tuple[str, ...] = ()  # none: those that the kind usually asks
+    digits: int = 2  # a right value that is rounded to so few is still correct: 2 or 3
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class FieldMark:
     verdict: Verdict
     credit: float = 0.0
     mistake: str | None = None  # the slip that explains a wrong number
-    reason: str | None = None  # why it is unreadable, or why a follow-through earns nothing
+    reason: str | None = None  # why it is unreadable or earns nothing, or that it is correct only as a rounding
 
 
 @dataclass(frozen=True)

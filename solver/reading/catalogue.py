@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from solver.reading.numbers import look_alike, tidy
+from solver.reading.characters import look_alike, tidy
 from solver.worksheet.formula import Value
 from solver.worksheet.series import Series
 

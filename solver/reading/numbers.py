@@ -1,21 +1,17 @@
 """Reading one typed number, with or without a unit. Nothing typed is ever evaluated."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import floor, log10
 
 from solver.errors import UnreadableError
-from solver.worksheet.units import UNITS, Unit
+from solver.reading.characters import tidy
+from solver.reading.unit_names import meanings, spelling
+from solver.worksheet.units import Unit
 
 LONGEST = 100
 FARTHEST = 1e280  # from 1, in SI: such a number can still be shown in any unit
-
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
-_SIGNS = str.maketrans(
-    dict.fromkeys("×·⋅∙•∗✕✖⨯⨉⋆・", "*") | dict.fromkeys("−˗➖⁃", "-") | dict.fromkeys("º˚", "°") | {"‚": ",", "∕": "/"}
-)
-_BLANKS = "\u034f\u115f\u1160\u2800\u3164\uffa0"  # invisible, though Unicode files them as letters and marks
-_LOOK_ALIKES = str.maketrans("abcehkmoptxy", "авсенкмортху")
 
 _DIAMETER = re.compile(r"^[⌀øØ∅ФфΦφ] ?")
 _NUMBER = re.compile(
@@ -32,22 +28,38 @@ _COMMA_GROUPS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(?P<point>\.[0-9]*)?")
 _ARITHMETIC = re.compile(r" ?[-+*/:^xXхХ÷] ?[-+(0-9.,]")
 
 
-def look_alike(text: str) -> str:
-    """One spelling for what looks the same in Latin and Cyrillic letters, in any case: 40H and 40н."""
-    return text.casefold().translate(_LOOK_ALIKES)
+@dataclass(frozen=True)
+class Written:
+    """A number, with what its writing shows of how it was rounded."""
 
+    value: float  # in SI
+    scale: float  # of the unit that it was written in
+    digits: int  # significant ones, without a whole number's trailing zeros
+    zeros: int = 0  # those trailing zeros, which may be significant or not
 
-def tidy(text: str) -> str:
-    """Typed text with one kind of dash, space and times sign, and nothing invisible."""
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text)
-    return " ".join("".join(map(_plain_character, text)).translate(_SIGNS).split())
+    def with_value(self, value: float) -> "Written":
+        """The same digits with another sign or power of ten."""
+        return replace(self, value=value + 0.0)
+
+    def rounded_from(self, digits: int) -> tuple[float, float] | None:
+        """The range of values that come to this at so many digits. None if it has more, or is zero."""
+        if not self.value or self.digits > digits:
+            return None
+        size = abs(self.value) / self.scale
+        decade = 10.0 ** floor(log10(size) + 1e-9)
+        half = decade * 10.0 ** (1 - digits) / 2
+        below = half / 10 if size < decade * (1 + 1e-9) else half  # 9.96 comes to 10, and 9.6 does not
+        low, high = (size - below) * self.scale * (1 - 1e-9), (size + half) * self.scale * (1 + 1e-9)
+        return (low, high) if self.value > 0 else (-high, -low)
 
 
 def read_number(text: str, unit: Unit, *, language: str = "ru", worth: Mapping[str, float] | None = None) -> float:
-    """The SI value of text typed into a field that counts in `unit`.
+    """The SI value of text typed into a field that counts in `unit`."""
+    return read_written(text, unit, language=language, worth=worth).value
 
-    For a field that counts in a parameter, `worth` says what one of it is in other dimensions: {"moment": 500}.
-    """
+
+def read_written(text: str, unit: Unit, *, language: str, worth: Mapping[str, float] | None = None) -> Written:
+    """For a field that counts in a parameter, `worth` says what one of it is in other dimensions: {"moment": 500}."""
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
     text = tidy(text).lstrip("=≈ ")
@@ -58,28 +70,21 @@ def read_number(text: str, unit: Unit, *, language: str = "ru", worth: Mapping[s
     rest = found["rest"].strip()
     if found["digits"]:
         digits = _digits(found["digits"], language)
-    elif found["power"] or (unit.parameter and _spelling(rest) == _spelling(unit.en)):  # −M is −1·M
+    elif found["power"] or (unit.parameter and spelling(rest) == spelling(unit.en)):  # −M is −1·M
         digits = "1"
     else:
         raise UnreadableError("not-a-number")
-    exponent = (found["power"] or found["e"] or found["times"] or "0").replace(" ", "")
-    value = float(f"{found['sign']}{digits}e{exponent}") * _scale(rest, unit, worth or {})
+    exponent, scale = (
+        (found["power"] or found["e"] or found["times"] or "0").replace(" ", ""),
+        _scale(rest, unit, worth),
+    )
+    value = float(f"{found['sign']}{digits}e{exponent}") * scale
     if float(digits) != 0 and not 1 / FARTHEST <= abs(value) <= FARTHEST:
         raise UnreadableError("out-of-range")
-    return float(f"{value:.15g}") + 0.0  # 30 cm is 0.3 m, without the noise of the product
-
-
-def find_unit(text: str, dimension: str) -> Unit | None:
-    return _SPELLINGS.get(_spelling(text), {}).get(dimension)
-
-
-def _plain_character(character: str) -> str:
-    category = unicodedata.category(character)
-    if category == "Cf" or character in _BLANKS or "\ufe00" <= character <= "\ufe0f":
-        return ""
-    if category == "Pd":
-        return "-"
-    return unicodedata.normalize("NFKC", character) if "\uff01" <= character <= "\uff5e" else character
+    figures = digits.replace(".", "").lstrip("0")
+    significant = figures if digits.partition(".")[2] else figures.rstrip("0")
+    value = float(f"{value:.15g}") + 0.0  # 30 cm is 0.3 m, without the noise of the product
+    return Written(value, scale, len(significant), len(figures) - len(significant))
 
 
 def _digits(written: str, language: str) -> str:
@@ -93,32 +98,15 @@ def _digits(written: str, language: str) -> str:
     return written.replace(" ", "").replace(",", ".")
 
 
-def _scale(written: str, unit: Unit, worth: Mapping[str, float]) -> float:
+def _scale(written: str, unit: Unit, worth: Mapping[str, float] | None) -> float:
     if not written:
         return unit.scale
-    meanings = _SPELLINGS.get(_spelling(written), {})
-    if _ARITHMETIC.match(written) and not meanings:
+    scales = meanings(written)
+    if _ARITHMETIC.match(written) and not scales:
         raise UnreadableError("arithmetic")
-    for dimension, one in {unit.dimension: 1.0, **worth}.items():
-        if dimension in meanings:
-            return meanings[dimension].scale / one
-    if meanings:
+    for dimension, one in {unit.dimension: 1.0, **(worth or {})}.items():
+        if dimension in scales:
+            return scales[dimension] / one
+    if scales:
         raise UnreadableError("wrong-unit")
     raise UnreadableError("separators" if written[0] in "0123456789.," else "unknown-unit")
-
-
-def _spelling(written: str) -> str:
-    """A unit's name without what people write differently: case, alphabet, and the signs between its parts."""
-    return re.sub(r"[ *.^_()х]|(?<=[^\W\d])-(?=[^\W\d])", "", look_alike(tidy(written)))
-
-
-def _spellings() -> dict[str, dict[str, Unit]]:
-    """Spelling, then dimension: `м` is a metre in one field and the parameter M in another."""
-    spellings: dict[str, dict[str, Unit]] = {}
-    for unit in UNITS:
-        for written in filter(None, (unit.en, unit.ru, *unit.spellings)):
-            spellings.setdefault(_spelling(written), {})[unit.dimension] = unit
-    return spellings
-
-
-_SPELLINGS = _spellings()

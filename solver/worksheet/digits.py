@@ -21,9 +21,15 @@ def significant(number: float, digits: int = SHOWN) -> Decimal:
     return exact.normalize() if rounded == exact else rounded
 
 
-def carried(value: Value) -> Value:
+def carried(value: Value, digits: int = SHOWN) -> Value:
     """What a student carries on who writes down three digits."""
-    size = np.abs(value)
-    last_digit = 10.0 ** (np.floor(np.log10(size + (size == 0))) - SHOWN + 1)
-    rounded: Value = np.sign(value) * np.floor(size / last_digit + 0.5 + 1e-9) * last_digit
+    unit = last_digit(value, digits)
+    rounded: Value = np.sign(value) * np.floor(np.abs(value) / unit + 0.5 + 1e-9) * unit
     return rounded
+
+
+def last_digit(value: Value, digits: int = SHOWN) -> Value:
+    """What a one in the last of these digits is worth."""
+    size = np.abs(value)
+    worth: Value = 10.0 ** (np.floor(np.log10(size + (size == 0))) - digits + 1)
+    return worth

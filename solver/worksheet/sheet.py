@@ -50,6 +50,7 @@ class Family:
 
     name: str
     signed: bool = True
+    or_magnitudes: bool = False  # all of a signed family may be given with no signs, as beside arrows in a drawing
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +108,7 @@ class Worksheet:
     quantities: dict[str, Quantity] = field(default_factory=dict)
     requirements: list[Requirement] = field(default_factory=list)
     diagrams: dict[str, Diagram] = field(default_factory=dict)
+    rows: list[Sequence[Step]] = field(default_factory=list)  # each has like answers, in their order along the shaft
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element, fromstring
 
 from problems.documents.fields import Answer, fields_of
-from solver import Rules
 from solver.kinds.kind import Problem
 
 # English and Russian, with the worth of each in SI.
@@ -21,7 +20,7 @@ _SIGNS = {"−": "-", "·": "*", ";": ",", "π": repr(math.pi)}
 
 def printed_answers(problem: Problem) -> dict[str, str]:
     """A conclusion is printed in words, and is handed in by choosing those words."""
-    printed = {field: Answer(field, Rules.tolerance).right for field in fields_of(problem)}
+    printed = {field: Answer(field).right for field in fields_of(problem)}
     return {f.name: next((n for n, words in f.options if words == right), right) for f, right in printed.items()}
 
 

@@ -2,6 +2,7 @@
 
 from problems.variants.table import built_in
 from solver import Marks, Rules
+from solver.kinds.kind import Problem
 from solver.marking.marker import mark
 
 FIELDS = ("T1", "T2", "T3", "k1", "k2", "k3", "dangerous", "tau_allow", "d_required", "d")
@@ -24,3 +25,9 @@ def marked(code: str, line: str = "", *, language: str = "ru", rules: Rules | No
 def faults(marks: Marks) -> dict[str, str]:
     """For each field that is not correct, its slip if one is named, or else its verdict."""
     return {name: found.mistake or found.verdict for name, found in marks.fields.items() if found.verdict != "correct"}
+
+
+def marked_as(problem: Problem, rules: Rules | None = None, **typed: str) -> dict[str, str]:
+    """For each typed field of any problem, its slip or else its verdict."""
+    marks = mark(problem, typed, rules or Rules()).fields
+    return {name: marks[name].mistake or marks[name].verdict for name in typed}

@@ -48,7 +48,16 @@ SHEETS = [
     ("sign", "6193", "1,8 -4,8 8,6  17,9 17,4 57,6  3  95 67,2 71", "T2", ""),
     ("not-in-series", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  95 67,2 68", "d", ""),
 ]
-OF_ANY_NUMBER = {"sign", "unit-scale", "rounded-down", "not-in-series", "bore-rounded-up"}
+OF_ANY_NUMBER = {
+    "oversized",
+    "numbered-backwards",
+    "too-few-digits",
+    "sign",
+    "unit-scale",
+    "rounded-down",
+    "not-in-series",
+    "bore-rounded-up",
+}
 
 
 def slips_of(kind: str, *, asked_only: bool = True) -> set[str]:

@@ -124,7 +124,7 @@ def test_after_a_sleep_across_an_exams_end_the_keys_wait_and_the_answers_can_be_
     assert "Torsion was not running" in words(lecturer.open("/"))
     page = lecturer.open(f"/assignments/{exam.pk}/late/")
     assert "not running from 2031-03-10 22:30 (UTC+10) to 2031-03-11 00:30 (UTC+10)" in words(page)
-    assert "before the student could read any key 10 % 100 %" in words(page)
+    assert "the student had no key by then 10 % 100 %" in words(page)
     page = lecturer.send(page, {"do": "accept"}, "late")
     assert (lecturer.grades(anna.student), anna.reads_key(exam)) == (["100", "100"], False)
     lecturer.send(page, {"outage": exam.outages.get().pk})

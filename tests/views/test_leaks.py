@@ -42,7 +42,7 @@ def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, 
     solved = thaw(problem.frozen)
     cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
     computed = [field for field in fields_of(solved) if not field.step.is_discrete]
-    answers = {field.name: numbers_in(Answer(field, 0.01).right) for field in computed}
+    answers = {field.name: numbers_in(Answer(field).right) for field in computed}
     givens = (q for q in solved.sheet.quantities.values() if hasattr(q, "amount"))
     stated = {f"{abs(given.amount) / given.unit.scale:g}" for given in givens}
     # Round numbers are everywhere: in the series of sizes, for one.

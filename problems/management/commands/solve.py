@@ -6,7 +6,6 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
 from problems.notation import text
 from problems.wording.topics import KINDS, TITLES
-from solver import Rules
 
 
 class Command(TorsionCommand):
@@ -24,5 +23,5 @@ class Command(TorsionCommand):
             self.stdout.write(f"{KINDS[problem.kind.name]} {code or ''}".strip())
             for step in problem.fields(TITLES):
                 field = Field(problem, step)
-                value = f"{Answer(field, Rules.tolerance).right} {text.plain(text.unit_name(step.unit))}"
+                value = f"{Answer(field).right} {text.plain(text.unit_name(step.unit))}"
                 self.stdout.write(f"  {step.name:<16}{value:<18}{field.title}")

@@ -1,0 +1,39 @@
+"""How simulated students write an answer down: in which unit, with what around it, and to how many digits."""
+
+from math import log10, pi
+from random import Random
+
+from benchmarks.students import to_digits
+from solver.worksheet.sheet import Step
+
+# By dimension: the units that students write, each with its size in SI.
+UNITS = {
+    "length": {"мм": 1e-3, "см": 1e-2, "м": 1, "mm": 1e-3, "миллиметров": 1e-3},
+    "area": {"мм2": 1e-6, "см²": 1e-4, "кв. мм": 1e-6},
+    "volume": {"см3": 1e-6, "мм^3": 1e-9, "м³": 1},
+    "force": {"Н": 1, "кН": 1e3, "H": 1, "ньютонов": 1},
+    "moment": {"Н·м": 1, "кНм": 1e3, "Н*мм": 1e-3, "(Н ∙ м)": 1, "кгс·см": 0.0980665, "kN-m": 1e3},
+    "stress": {"МПа": 1e6, "мпа": 1e6, "Н/мм2": 1e6, "кН/см²": 1e7, "кгс/см2": 98066.5},
+    "angle": {"рад": 1, "радиан": 1, "мрад": 1e-3, "°": pi / 180, "градуса": pi / 180},
+    "energy": {"Дж": 1, "мДж": 1e-3, "Н·м": 1},
+}
+AROUND = ("{entry}", "{symbol} = {entry}", "{symbol}≈{entry}", "({entry})", "= {entry}")
+
+
+def plainly(step: Step, value: float, digits: int = 3) -> str:
+    """In the field's own unit. A size or a choice is exact."""
+    size = value / step.unit.scale
+    return f"{size:.6g}" if step.is_discrete else f"{to_digits(size, digits):f}"
+
+
+def by_hand(step: Step, value: float, random: Random, *, carries_it_on: bool) -> str:
+    """One who carries on what is written cannot write it in degrees or kilograms, which would round it again."""
+    if step.options:
+        return plainly(step, value)
+    units = UNITS.get(step.unit.dimension) or {step.unit.ru: step.unit.scale}
+    unit, scale = random.choice([unit for unit in units.items() if not carries_it_on or log10(unit[1]).is_integer()])
+    figure = f"{value / scale:.6g}" if step.is_discrete else f"{to_digits(value / scale, 3):f}"
+    ending = random.choice((" : 1", " раза")) if step.name == "weight_ratio" else random.choice(("", ".", ","))
+    entry = f"{figure.replace('.', ',').replace('-', random.choice('-−–'))} {unit}".strip()
+    around = random.choice(AROUND).format(symbol=step.symbol.replace("_", ""), entry=entry)
+    return around + ending if (unit or ending.startswith(" ")) and not around.endswith(")") else around
