@@ -1,26 +1,46 @@
 """The compact table of right answers, for marking paper."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from math import ceil
 
 from problems.documents.fields import Answer, Field, fields_of
-from problems.models import IssuedProblem, Task
+from problems.models import IssuedProblem, Task, Work
 from problems.variants.frozen import thaw
+
+MOST_COLUMNS = 16
 
 
 @dataclass(frozen=True)
 class AnswerTable:
     task: Task
     columns: list[Field]
-    rows: list[tuple[IssuedProblem, list[Answer]]]
+    rows: list[tuple[str, IssuedProblem, list[Answer | None]]]  # None where this student's scheme does not ask it
 
 
-def answer_tables(problems: Sequence[IssuedProblem]) -> list[AnswerTable]:
-    """One for each task, or for each set of its schemes that ask the same fields."""
-    tables: dict[tuple[object, ...], AnswerTable] = {}
-    for problem in sorted(problems, key=lambda problem: problem.task.number):
-        task, fields = problem.task, fields_of(thaw(problem.frozen), problem.task.topics)
-        headings = ((field.name, field.step.symbol) for field in fields)
-        table = tables.setdefault((task, *headings), AnswerTable(task, fields, []))
-        table.rows.append((problem, [Answer(field, task.rules) for field in fields]))
-    return list(tables.values())
+def answer_tables(problems: Sequence[IssuedProblem], name_of: Callable[[Work], str]) -> Iterator[AnswerTable]:
+    """Each has all of a task's students, in the order given. A task with too many fields goes on in a second table."""
+    for task, found in groupby(sorted(problems, key=lambda problem: problem.task.number), lambda problem: problem.task):
+        asked = {problem: {f.name: f for f in fields_of(thaw(problem.frozen), task.topics)} for problem in found}
+        columns = _columns([list(fields.values()) for fields in asked.values()])
+        width = ceil(len(columns) / ceil(len(columns) / MOST_COLUMNS))
+        for some in (columns[start : start + width] for start in range(0, len(columns), width)):
+            rows = [
+                (name_of(p.work), p, [Answer(own[c.name], task.rules) if c.name in own else None for c in some])
+                for p, own in asked.items()
+            ]
+            yield AnswerTable(task, some, rows)
+
+
+def _columns(forms: Sequence[Sequence[Field]]) -> list[Field]:
+    """The fields of all the forms, each after the one that it follows in its own, under its most exact symbol."""
+    order: list[str] = []
+    for form in forms:
+        for before, field in zip([None, *form], form, strict=False):
+            if field.name not in order:
+                order.insert(order.index(before.name) + 1 if before else 0, field.name)
+    exact = {
+        field.name: field for field in sorted((f for form in forms for f in form), key=lambda f: len(f.step.symbol))
+    }
+    return [exact[name] for name in order]

@@ -1,10 +1,10 @@
 """A table as a booklet prints it: its columns by digit, its steels, and its schemes drawn with the columns' names."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, permutations
 from typing import Any
 
 from django.utils.safestring import SafeString
@@ -89,27 +89,48 @@ class Booklet:
         """
         kind, layout = self.table.kind, self.table.schemes[name]
         cells = {
-            key: value if key in TEXT_COLUMNS else (abs(value) or 1e-3) * (1 + 1e-7 * i)
+            key: value if key in TEXT_COLUMNS else (abs(value) or 1e-3) * (1 + 1e-5 * i**1.5)
             for i, (key, value) in enumerate(self.table.cells(self.table.first_with(name)).items(), 1)
         }
         sums = (value for _path, leaf, value in leaves(record_of(kind.givens), layout) if isinstance(leaf, Number))
-        sources = {f"{fill(value, cells):.11g}": self._written(value) for value in sums if is_sum(value)}
+        sources = {
+            f"{sum(factor * cells[column] for column, factor in made.items()):.9g}": self._written(made)
+            for made in _derived([_factors(value) for value in sums if is_sum(value)])
+        }
         sheet = kind.worksheet(read_givens(kind.givens, fill(layout, cells), self.table.catalogue))
         return {
             key: text.Placeholder(**vars(given), source=source)
-            if (source := sources.get(f"{given.amount:.11g}"))
+            if (source := sources.get(f"{given.amount:.9g}"))
             else given
             for key, given in sheet.quantities.items()
             if isinstance(given, Given)
         }
 
-    def _written(self, expression: str) -> text.Text:
+    def _written(self, factors: Mapping[str, float]) -> text.Text:
         symbols = {column.name: _symbol(column) for column in self.table.columns}
         written: text.Text = ()
-        for factor, name in terms(expression) or ():
+        for name, factor in factors.items():
             sign = (" − " if factor < 0 else " + ") if written else "−" * (factor < 0)
             written += text.words(sign + ("" if abs(factor) == 1 else _shown(abs(factor)))) + symbols[name]
         return written
+
+
+def _factors(expression: str) -> dict[str, float]:
+    return _combined([(factor, {name: 1.0}) for factor, name in terms(expression) or ()])
+
+
+def _combined(parts: Iterable[tuple[float, Mapping[str, float]]]) -> dict[str, float]:
+    total: dict[str, float] = {}
+    for times, factors in parts:
+        total |= {name: total.get(name, 0) + times * factor for name, factor in factors.items()}
+    return {name: factor for name, factor in total.items() if factor}
+
+
+def _derived(sums: Sequence[Mapping[str, float]]) -> Iterator[Mapping[str, float]]:
+    """What a kind may make of them: a length between two places, a size with no sign, a diameter from a radius."""
+    differences = (_combined([(1, one), (-1, other)]) for one, other in permutations(sums, 2))
+    yield from filter(None, differences)
+    yield from (_combined([(times, one)]) for one in sums for times in (-2, 2, -1, 1))
 
 
 def _symbol(column: Column) -> text.Text:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import Field, fields_of
+from problems.documents.fields import Field, fields_of, quantity_of
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import ruler_of, scheme_alone, scheme_with_diagrams
 from problems.drawing.sections import draw_sections
@@ -17,7 +18,7 @@ from problems.notation import text
 from problems.wording.topics import KINDS, SERIES
 from solver import Rules
 from solver.kinds.kind import Problem
-from solver.mechanics.scheme import BeamScheme
+from solver.mechanics.scheme import Scheme
 from solver.worksheet.digits import EXACT
 from solver.worksheet.sheet import Given, Quantity
 from solver.worksheet.units import MM
@@ -32,12 +33,14 @@ class Exhibit:
     worked: bool = False
     rules: Rules = Rules()  # noqa: RUF009 - it is frozen
     for_teacher: bool = False  # a key then says what else is accepted
+    name: str = ""  # that of its table, which is the one name that it has everywhere
+    on_paper: bool = False  # and so with no second drawing for a phone
     draw: Callable[[Canvas, str], SafeString] = to_svg
     placeholders: Mapping[str, Given] | None = None  # for a booklet, whose statements hold for every variant
 
     @property
     def title(self) -> str:
-        return str(KINDS[self.problem.kind.name])
+        return self.name or str(KINDS[self.problem.kind.name])
 
     @cached_property
     def fields(self) -> list[Field]:
@@ -62,21 +65,38 @@ class Exhibit:
             raise LookupError(f"{name} is part of the solution")
         return found if self.problem.solution.has(name) else None
 
+    @property
+    def sought(self) -> list[tuple[str, list[Field]]]:
+        """The fields that are asked, by what they are."""
+        found: dict[str, list[Field]] = {}
+        for field in self.fields:
+            found.setdefault(quantity_of(field.step), []).append(field)
+        return list(found.items())
+
+    @cached_property
+    def layout(self) -> Scheme:
+        problem = self.problem
+        return problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
+
     @cached_property
     def scheme(self) -> SafeString:
-        problem = self.problem
-        scheme = problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
-        return self.draw(scheme_alone(scheme), _("The scheme of the shaft"))
+        return self._figure(partial(scheme_alone, self.layout), _("The scheme of the shaft"))
 
     @cached_property
     def outline(self) -> SafeString:
-        """The shaft, without a beam's planes."""
-        if not isinstance(self.problem.scheme, BeamScheme):
-            return self.scheme
-        return self.draw(scheme_alone(self.problem.scheme, planes=False), _("The scheme of the shaft"))
+        """The shaft without a beam's planes, compact, for the student to draw a diagram under."""
+        return self.draw(scheme_alone(self.layout, planes=False, compact=True), _("The scheme of the shaft"))
 
     def diagrams(self) -> SafeString:
-        return self.draw(scheme_with_diagrams(self.problem), _("The scheme of the shaft, with its diagrams under it"))
+        description = _("The scheme of the shaft, with its diagrams under it")
+        return self._figure(partial(scheme_with_diagrams, self.problem), description)
+
+    def _figure(self, figure: Callable[..., Canvas], description: str) -> SafeString:
+        usual = self.draw(figure(), description)
+        if self.on_paper:
+            return usual
+        compact = self.draw(figure(compact=True), description)
+        return format_html('<div class="off-phone">{}</div><div class="on-phone">{}</div>', usual, compact)
 
     def sections(self) -> SafeString:
         return self.draw(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
@@ -96,6 +116,10 @@ class Exhibit:
         return not self.placeholders and ruler_of(self.problem.scheme).to_scale
 
     @property
+    def to_scale_on_a_phone(self) -> bool:
+        return self.on_paper or ruler_of(self.problem.scheme, compact=True).to_scale
+
+    @property
     def series_name(self) -> str:
         name = self.problem.givens.sizes.name
         return str(SERIES.get(name, name))
@@ -113,6 +137,6 @@ class Exhibit:
 
 
 @lru_cache(maxsize=1024)
-def statement_of(problem: Problem, language: str, rules: Rules) -> Exhibit:
+def statement_of(problem: Problem, language: str, rules: Rules, name: str) -> Exhibit:
     """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
-    return Exhibit(problem, rules=rules)
+    return Exhibit(problem, rules=rules, name=name)

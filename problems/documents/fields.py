@@ -9,7 +9,6 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.drawing.beam import roman
 from problems.notation import text
 from problems.wording import marks as wording
 from problems.wording import topics
@@ -19,6 +18,7 @@ from solver.errors import UnreadableError
 from solver.kinds.kind import Problem
 from solver.marking.accepted import Accepted, accepted
 from solver.marking.entries import read_entry
+from solver.mechanics.scheme import roman
 from solver.reading.characters import tidy
 from solver.reading.numbers import Written
 from solver.worksheet.sheet import Step
@@ -33,12 +33,14 @@ def section_of(step: Step) -> str:
     return roman(int("".join(filter(str.isdigit, step.name)))) if step.topic in topics.OF_A_SECTION else ""
 
 
+def quantity_of(step: Step) -> str:
+    return str(topics.OWN_TITLES.get(step.name.rstrip("0123456789")) or topics.TITLES[step.topic or ""])
+
+
 def title_of(step: Step) -> str:
-    title = str(topics.OWN_TITLES.get(step.name.rstrip("0123456789")) or topics.TITLES[step.topic or ""])
+    title = quantity_of(step)
     if section := section_of(step):
         return _("%(quantity)s, section %(section)s") % {"quantity": title, "section": section}
-    if step.topic == "stress-factor":
-        return title + step.name[1:].translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
     return title
 
 
@@ -69,9 +71,8 @@ class Field:
 
     @property
     def caption(self) -> SafeString:
-        """Its title and its symbol, for a list. A stress factor's title has its own letter."""
-        symbol = "" if self.step.topic == "stress-factor" else self.symbol
-        return format_html('{} <span class="math">{}</span>', self.title, symbol)
+        """Its title and its symbol, for a list."""
+        return format_html('{} <span class="math">{}</span>', self.title, self.symbol)
 
     @property
     def unit(self) -> SafeString:

@@ -23,6 +23,7 @@ class Part:
     topics: Sequence[str] = ()
     tolerance: float = Rules.tolerance
     digits: int = Rules.digits
+    name: str = ""  # of its table
 
     @property
     def rules(self) -> Rules:
@@ -50,7 +51,12 @@ class Paper:
     def html(self) -> SafeString:
         with translation.override(self.language):
             parts = [
-                (part.variant, Exhibit(thaw(part.frozen), self.what == "key", part.rules, self.for_teacher))
+                (
+                    part.variant,
+                    Exhibit(
+                        thaw(part.frozen), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
+                    ),
+                )
                 for part in self.parts
             ]
             return render_to_string("documents/paper.html", {"paper": self, "parts": parts})

@@ -1,6 +1,8 @@
 """What the page needs to let a student draw the torque diagram: the shaft, and which field is which ordinate."""
 
 from collections.abc import Collection
+from itertools import pairwise
+from math import floor, log10
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -12,14 +14,13 @@ from problems.notation import text
 from problems.wording.topics import STAGES
 from solver import Rules
 from solver.kinds.kind import Problem
+from solver.worksheet.evaluation import Evaluation, Route
 from solver.worksheet.sheet import Step
-
-REACH = {"M": 5, "N·m": 2000, "N·mm": 200_000}  # the same for every variant; the page refits it to what is typed
 
 
 def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any] | None:
     """None if no ordinate is asked."""
-    diagram, ruler = problem.sheet.diagrams["T"], ruler_of(problem.scheme)
+    diagram, ruler = problem.sheet.diagrams["T"], ruler_of(problem.scheme, compact=True)
     asked = {field.step: field for field in fields}
     pieces: list[dict[str, Any]] = []
     for i, piece in enumerate(diagram.pieces):
@@ -36,7 +37,7 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
         step.name: text.plain(text.symbol(step.symbol)) for step in asked if step.family and step.family.name == "T"
     }
     return {
-        "shaft": statement_of(problem, text.language(), Rules()).outline,
+        "shaft": statement_of(problem, text.language(), Rules(), "").outline,
         "stage": str(STAGES[str(next(step.topic for step in asked if step.name == pieces[0]["start"]))]),
         "layout": {
             "title": _("The torque diagram"),
@@ -45,6 +46,18 @@ def torque_editor(problem: Problem, fields: Collection[Field]) -> dict[str, Any]
             "pieces": pieces,
             "names": names,
             "unit": diagram.unit.name(text.language()),
-            "reach": REACH[diagram.unit.en],
+            "reach": _reach(problem),
         },
     }
+
+
+def _reach(problem: Problem) -> float:
+    """A round number that no ordinate exceeds. It comes from the applied loads, and tells only their order of size."""
+    diagram, walls = problem.sheet.diagrams["T"], getattr(problem.scheme, "supports", "none")
+    at = Evaluation(Route())
+    ordinates = [float(at(end)) for piece in diagram.pieces for end in (piece.start, piece.end)]
+    free_left, free_right = ([0.0] * (walls not in (side, "both")) for side in ("left", "right"))
+    applied = sum(abs(b - a) for a, b in pairwise([*free_left, *ordinates, *free_right])) / diagram.unit.scale
+    most = (applied / 2 if walls == "none" else applied) or 1.0
+    decade = 10.0 ** floor(log10(most))
+    return next(factor * decade for factor in (1, 2, 4, 6, 10) if factor * decade >= most * (1 - 1e-9))

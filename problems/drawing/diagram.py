@@ -1,13 +1,13 @@
-"""A diagram under its scheme: hatched across the axis, with its signs and its values."""
+"""A diagram under its scheme: hatched across the axis, with its values' sizes and a circled sign on each stretch."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.drawing.canvas import LINE, Canvas
+from problems.drawing.canvas import LINE, Canvas, Label
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.sheet import ALONG, Diagram, Piece
@@ -54,16 +54,13 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
 
     initial = text.words("Э" if text.language() == "ru" else "")  # for «эпюра», as the course titles them
     canvas.write(initial + text.symbol(diagram.symbol), 2, axis + 3, 0)
-    canvas.write(text.words("[") + text.unit_name(diagram.unit) + text.words("]"), 2, axis + 1 - LINE, 0)
-    _signs(canvas, curves, axis, scale)
-    ordinates = list(_ordinates(curves))
-    signed = any(0 < -value * scale <= 2.6 * SIGN for _, value, _ in ordinates)  # there is no room for some ⊖
-    for x, value, sides in ordinates:
-        shown = value if signed else abs(value)
+    canvas.write(text.words("(") + text.unit_name(diagram.unit) + text.words(")"), 2, axis + 1 - LINE, 0)
+    for x, value, sides in _ordinates(curves):
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
         spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(20) for side in sides]
         spots += [(left + shift, up, side) for shift in (8, -8, 16, -16) for left, up, side in spots]
-        canvas.place(text.number(shown / diagram.unit.scale), spots)
+        canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
+    _signs(canvas, curves, axis, scale)
 
 
 def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
@@ -79,19 +76,28 @@ def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
 
 
 def _signs(canvas: Canvas, curves: Sequence[Curve], axis: float, scale: float) -> None:
-    """One in each stretch that keeps its sign, where a circle has most room."""
+    """One for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
     reach = SIGN + 2
     spots = []
     for curve in curves:
-        middle = curve.x.mean()
-        for x in np.linspace(curve.x[0] + 2 * reach, curve.x[-1] - 2 * reach, 9):
+        for x in sorted({*curve.x.tolist(), *(curve.turn or ())[:1]}):
             heights = [curve.at(x + dx) * scale for dx in (-reach, reach)]
-            room = min(map(abs, heights)) if heights[0] * heights[1] > 0 else 0.0
-            spots.append((np.sign(curve.at(x)), room, min(room, 20) - abs(x - middle) / 100, x))
-    for sign, stretch in groupby(spots, key=lambda spot: spot[0]):
-        _, room, _, x = max(stretch, key=lambda spot: spot[2])
-        if room > 2.6 * SIGN:
-            canvas.badge(x, axis + sign * room / 2, SIGN, "+" if sign > 0 else "−")
+            fits = heights[0] * heights[1] > 0 and curve.x[0] + reach <= x <= curve.x[-1] - reach
+            spots.append(
+                (np.sign(curve.at(x)), min(map(abs, heights)) * fits, abs(x - curve.x.mean()), x, curve.at(x) * scale)
+            )
+    for sign, found in groupby(spots, key=lambda spot: spot[0]):
+        stretch = sorted(found, key=lambda spot: spot[2] / 100 - min(spot[1], 20))
+        _, room, _, x, _ = stretch[0]
+        y = axis + sign * room / 2
+        if room <= 2.6 * SIGN:
+            heights = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
+            ways = sorted(product(range(8, 60, 2), (0, -9, 9)), key=lambda way: way[0] + abs(way[1]))
+            outside = [(x + aside, axis + height + sign * away) for away, aside in ways for height, x in heights]
+            clear = (spot for spot in outside if canvas.is_clear(Label(text.words("00"), spot[0], spot[1] - 3.1)))
+            x, y = next(clear, outside[0])
+        if sign:
+            canvas.badge(x, y, SIGN, "+" if sign > 0 else "−")
 
 
 def _ordinates(curves: Sequence[Curve]) -> Iterator[tuple[float, float, tuple[float, ...]]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 LEFT, RIGHT = 58.0, 26.0  # margins: the left one holds the diagrams' titles
-USUAL = 356.0
+USUAL, COMPACT = 356.0, 196.0  # from the first node to the last: on paper, and on a phone
 NARROWEST = 44.0  # a span needs room for its labels
 ROOMY = 58.0
 
@@ -20,11 +20,11 @@ class Ruler:
         return self.nodes[-1] + RIGHT
 
 
-def ruler(lengths: Sequence[float], narrowest: float = NARROWEST) -> Ruler:
+def ruler(lengths: Sequence[float], narrowest: float = NARROWEST, *, compact: bool = False) -> Ruler:
     """To scale if every span then has room. If not, the short ones are stretched."""
-    room = max(USUAL, ROOMY * len(lengths))
+    room = max(COMPACT if compact else USUAL, ROOMY * len(lengths))
     widths = [length / sum(lengths) * room for length in lengths]
-    to_scale = min(widths) >= narrowest
+    to_scale = min(widths) >= (ROOMY if compact else narrowest)
     if not to_scale:
         spare = room - ROOMY * len(lengths)
         widths = [ROOMY + width / room * spare for width in widths]

@@ -16,16 +16,16 @@ WALL = RADIUS + 11
 ROW = RADIUS + 7  # to those of a distributed one
 
 
-def shaft_ruler(scheme: ShaftScheme) -> Ruler:
+def shaft_ruler(scheme: ShaftScheme, *, compact: bool) -> Ruler:
     lengths = [float(span.length.amount) if span.length else 1.0 for span in scheme.spans]
-    return ruler(lengths, ROOMY if scheme.lettered else NARROWEST)  # θ and φ have long values
+    return ruler(lengths, ROOMY if scheme.lettered else NARROWEST, compact=compact)  # θ and φ have long values
 
 
 def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
     sizes = [float(span.outer.amount) for span in scheme.spans if span.outer]
     slim = any(twist.pulley for twist in scheme.twists)
     scale = RADIUS / max(sizes, default=1.0)
-    canvas.line("axis", (nodes[0] - 14, 0), (nodes[-1] + 14, 0))
+    draw_axis(canvas, nodes[0] - 14)
     for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
         if scheme.supports in (side, "both"):
             canvas.line("thick", (x, -WALL), (x, WALL))
@@ -40,6 +40,12 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
         radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if slim else 0.7 * RADIUS
         _span(canvas, span, x0 + 5 * slim, x1 - 5 * slim, radius, under, two_rows=two_rows)
     _lengths(canvas, scheme, nodes)
+
+
+def draw_axis(canvas: Canvas, start: float) -> None:
+    canvas.line("axis", (start, 0), (canvas.width - 5, 0))
+    canvas.head((start, 0), (canvas.width - 1, 0))
+    canvas.write(text.symbol("x"), canvas.width - 5, 5)
 
 
 def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
@@ -70,7 +76,7 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         x = middle - 5 * bool(span.bore)
         canvas.dimension((x, -radius), (x, radius))
         canvas.line("thin", (x, -radius), (x, under + 10))
-        rows = _rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought) + text.words(" = ?")]
+        rows = _rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]
         for i, row in enumerate(rows + (_rows(span.width, two_rows) if span.width else [])):
             canvas.write(row, middle, under - LINE * i)
     if span.width:  # a flat face is crossed

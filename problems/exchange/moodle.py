@@ -24,7 +24,8 @@ from solver.kinds.kind import Problem
 MOST_QUESTIONS = 300
 # Moodle has none of our styles, so those that formulas need go inline.
 _STYLES = {
-    "//*[@class='math' or @class='result']": "white-space:nowrap",
+    "//*[@class='over']": "display:inline-block;width:0",
+    "//*[@class='math' or @class='result' or @class='radical']": "white-space:nowrap",
     "//*[@class='step']": "margin:.5em 0 .5em 1.4em",
     "//*[@class='fraction']": "display:inline-block;vertical-align:middle;text-align:center;margin:0 .15em",
     "//*[@class='fraction']/span[1]": "display:block;padding:0 .15em",
@@ -43,6 +44,7 @@ class Category:
     path: tuple[str, ...]
     problems: Mapping[str, Problem]
     rules: Rules = field(default_factory=Rules)
+    name: str = ""  # of its table
 
 
 def question_bank(categories: Iterable[Category]) -> bytes:
@@ -53,17 +55,18 @@ def question_bank(categories: Iterable[Category]) -> bytes:
         path = "/".join(["$course$", "top", "Torsion", *(name.replace("/", "∕") for name in category.path)])
         _text(etree.SubElement(quiz, "question", type="category"), "category", path)
         for code, problem in category.problems.items():
-            _question(etree.SubElement(quiz, "question", type="cloze"), code, problem, category.rules)
+            _question(etree.SubElement(quiz, "question", type="cloze"), code, problem, category)
     written: bytes = etree.tostring(quiz, xml_declaration=True, encoding="UTF-8", pretty_print=True)
     return written
 
 
-def _question(question: etree._Element, code: str, problem: Problem, rules: Rules) -> None:
-    _text(question, "name", f"{Exhibit(problem).title}. {_('Variant')} {code}".strip())
+def _question(question: etree._Element, code: str, problem: Problem, category: Category) -> None:
+    rules = category.rules
+    _text(question, "name", f"{Exhibit(problem, name=category.name).title}. {_('Variant')} {code}".strip())
     fields = fields_of(problem, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(Exhibit(problem, worked, rules, draw=pictures).html)
+        html = _without_stylesheet(Exhibit(problem, worked, rules, on_paper=True, draw=pictures).html)
         if not worked:
             stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
             html += render_to_string("documents/moodle_fields.html", {"stages": stages})

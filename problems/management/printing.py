@@ -18,6 +18,7 @@ from problems.documents import pdf, press
 from problems.documents.papers import Paper, Part, What
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
+from problems.models import VariantTable
 from problems.variants.frozen import freeze
 from problems.wording.topics import KINDS
 
@@ -30,16 +31,19 @@ class PrintingCommand(TorsionCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_problems(parser)
         parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.pdf")
+        parser.add_argument("--duplex", action="store_true", help="start each paper on a new leaf")
 
     def handle(self, *args: Any, **options: Any) -> None:
         chosen = chosen_problems(options)
-        papers = [Paper(self.what, options["lang"], [Part(freeze(problem), code or "")]) for code, problem in chosen]
+        name = "" if options["given"] else str(VariantTable.objects.get(owner=None, kind=options["kind"]))
+        parts = (Part(freeze(problem), code or "", name=name) for code, problem in chosen)
+        papers = [Paper(self.what, options["lang"], [part]) for part in parts]
         if not pdf.available():
             raise CommandError(pdf.how_to_install())
         printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
         if ready := [(paper.label, document) for paper, document in printed if document]:
             book = io.BytesIO()  # the output is touched only once it is whole
-            press.merge(ready, book, title=str(KINDS[options["kind"]]))
+            press.merge(ready, book, title=name or str(KINDS[options["kind"]]), duplex=options["duplex"])
             options["output"].write_bytes(book.getvalue())
             self.note(str(options["output"]))
         if failed := [paper.label for paper, document in printed if not document]:

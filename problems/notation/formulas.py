@@ -51,7 +51,9 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
         case f.Negative(), [part]:
             return -part
         case f.Product(), _:
-            return f.product(parts)
+            reversed_sign = sum(isinstance(part, f.Negative) for part in parts) % 2
+            size = f.product(part.parts[0] if isinstance(part, f.Negative) else part for part in parts)
+            return -size if reversed_sign else size
         case f.Quotient(), [f.Negative(parts=[above]), below]:
             return -(above / below)
         case f.Quotient(), [above, below]:
@@ -89,10 +91,12 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Set]) -> Set:
             fraction = f'<span class="fraction"><span>{first.html}</span><span>{parts[1].html}</span></span>'
             return Set(fraction, Binding.POWER, tall=True)
         case f.Power():
-            return Set(f"{first.at_least(Binding.ATOM).html}<sup>{formula.exponent}</sup>", Binding.POWER, tall=tall)
+            raised = text.stacked(f"{first.at_least(Binding.ATOM).html}<sup>{formula.exponent}</sup>")
+            return Set(raised, Binding.POWER, tall=tall)
         case f.Root():
-            degree = f'<span class="degree">{formula.degree}</span>' if formula.degree > 2 else ""
-            return Set(f'{degree}<span class="root"><span>{first.html}</span></span>', Binding.POWER, tall=tall)
+            root = f'<span class="root"><span>{first.html}</span></span>'
+            of_degree = f'<span class="radical"><span class="degree">{formula.degree}</span>{root}</span>'
+            return Set(of_degree if formula.degree > 2 else root, Binding.POWER, tall=tall)
         case f.Magnitude():
             return first.bracketed("|", "|")
         case Extreme():
@@ -114,6 +118,7 @@ def _product(formula: f.Product, parts: list[Set]) -> Set:
     first, *others = (part.at_least(Binding.PRODUCT, leading=i == 0) for i, part in enumerate(parts))
     html = first.html
     for before, factor in zip(formula.parts, others, strict=False):
-        juxtaposed = isinstance(before, f.Constant) and factor.html.startswith("<i>")  # 0.2d³, πd³
+        is_number = isinstance(before, f.Constant) or (isinstance(before, Quantity) and not before.symbol)
+        juxtaposed = is_number and factor.html.startswith("<i>")  # 0.2d³, πd³
         html += ("" if juxtaposed else "·") + factor.html
     return Set(html, Binding.PRODUCT, first.negative, any(part.tall for part in parts))

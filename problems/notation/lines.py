@@ -1,21 +1,24 @@
 """A step as a line of the key: symbol = formula = substitution = result."""
 
-from collections.abc import Mapping
-from math import isclose, log10
+from collections.abc import Iterator, Mapping
+from math import isclose, isfinite, log10
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
 from problems.notation.formulas import Set, set_formula, set_text, settle
 from solver.kinds.kind import Problem
 from solver.worksheet.choices import Size, Which
-from solver.worksheet.digits import EXACT, SHOWN, significant
+from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation, Route
-from solver.worksheet.formula import Formula, Function, Sum
+from solver.worksheet.formula import NOISE, Formula, Function, Sum
 from solver.worksheet.sheet import Quantity, Step
-from solver.worksheet.units import DEGREE, NUMBER, PERCENT, Unit
+from solver.worksheet.units import DEGREE, MM, MM2, MM3, MPA, N_MM, NEWTON, NUMBER, PERCENT, Unit
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
+_IN_MILLIMETRES = {NEWTON, MM, MM2, MM3, N_MM, MPA}
+_IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 
 
 def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeString:
@@ -50,7 +53,7 @@ def _working(problem: Problem, step: Step, formula: Formula) -> list[tuple[str, 
         return Set(text.html(text.symbol(operand.symbol))) if operand.symbol else as_number(operand)
 
     def as_number(operand: Quantity) -> Set:
-        shown, unit = max(digits, text.digits_of(operand)), operand.unit
+        shown, unit = digits[operand], operand.unit
         with_unit = problem.kind.units_in_substitutions or unit is DEGREE or operand is formula
         return set_text(_written(operands[operand], unit, shown, in_si=in_si, with_unit=with_unit))
 
@@ -81,7 +84,10 @@ def _evaluate(formula: Formula, values: Mapping[Quantity, float]) -> float:
 
 
 def _coherent(formula: Formula, operands: Mapping[Quantity, float], unit: Unit) -> bool:
-    """Whether the arithmetic holds in the units shown, as N·mm over mm³ gives MPa. If not, it is done in SI."""
+    """Whether the units shown are of one system, as N·mm, mm³ and MPa are. If not, the arithmetic is done in SI."""
+    measures = {one for one in (unit, *(operand.unit for operand in operands)) if not one.parameter} - _IN_ANY_SYSTEM
+    if len(measures) > 1 and not measures <= _IN_MILLIMETRES and any(one.scale != 1 for one in measures):
+        return False
 
     def scale(shown: Unit) -> float:
         return 1 if shown in (DEGREE, PERCENT) else shown.scale
@@ -92,17 +98,48 @@ def _coherent(formula: Formula, operands: Mapping[Quantity, float], unit: Unit) 
     return isclose(as_shown * scale(unit), _evaluate(formula, moved), rel_tol=1e-6)
 
 
-def _digits_needed(formula: Formula, operands: Mapping[Quantity, float], value: float, unit: Unit) -> tuple[int, bool]:
-    """The fewest digits with which the printed numbers give the printed result, and whether they give it exactly."""
-    for digits in range(SHOWN, EXACT):
-        printed = {
-            q: float(significant(amount / q.unit.scale, max(digits, text.digits_of(q)))) * q.unit.scale
-            for q, amount in operands.items()
-        }
+def _digits_needed(
+    formula: Formula, operands: Mapping[Quantity, float], value: float, unit: Unit
+) -> tuple[dict[Quantity, int], bool]:
+    """For each operand, the fewest digits with which the line gives its printed result; and whether it does exactly."""
+
+    def worked(digits: Mapping[Quantity, int]) -> tuple[bool, bool]:
+        """Whether these digits will do, and whether they give the result exactly."""
+        printed = {q: float(significant(v / q.unit.scale, digits[q])) * q.unit.scale for q, v in operands.items()}
         result = _evaluate(formula, printed)
         if not value and isinstance(formula, Sum):
-            if abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts):
-                return digits, result == 0
-        elif abs(result) < float("inf") and significant(result / unit.scale) == significant(value / unit.scale):
-            return digits, True
-    return SHOWN + 2, False  # a result on the very edge between two roundings, or a zero reached by cancelling
+            return abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts), result == 0
+        return isfinite(result) and significant(result / unit.scale) == significant(value / unit.scale), True
+
+    def all_with(most: int) -> dict[Quantity, int]:
+        return {operand: max(most, text.digits_of(operand)) for operand in operands}
+
+    digits = next((all_with(most) for most in range(SHOWN, EXACT) if worked(all_with(most))[0]), None)
+    if digits is None:  # a result on the very edge between two roundings, or a zero reached by cancelling
+        return all_with(SHOWN + 2), False
+    # The digits are taken first from the numbers whose rounding matters least.
+    errors = {q: abs(_evaluate(formula, {**operands, q: float(carried(v))}) - value) for q, v in operands.items()}
+    digits = {operand: digits[operand] for operand in sorted(digits, key=errors.__getitem__)}
+    while fewer := next((found for found in _with_fewer(digits) if worked(found)[0]), None):
+        digits = fewer
+    return digits, worked(digits)[1]
+
+
+def _with_fewer(digits: Mapping[Quantity, int]) -> Iterator[dict[Quantity, int]]:
+    for operand, count in digits.items():
+        yield from ({**digits, operand: fewer} for fewer in range(text.digits_of(operand), count))
+
+
+def check(problem: Problem, demand: Quantity, limit: Quantity, *, at_least: bool = False) -> SafeString:
+    """A check as its inequality, in the unit of its limit and with as many digits as tell the two apart."""
+    value, most, unit = problem.solution[demand.name], problem.solution[limit.name], limit.unit
+    shown = [(value / unit.scale, text.digits_of(demand)), (most / unit.scale, text.digits_of(limit))]
+    equal = isclose(value, most, rel_tol=NOISE)
+    holds = equal or (value > most) == at_least
+    apart = (n for n in range(SHOWN, EXACT) if len({significant(number, max(n, own)) for number, own in shown}) > 1)
+    digits = SHOWN if holds else next(apart, EXACT)
+    sign = ("≥" if holds else "<") if at_least else ("≤" if holds else ">")
+    converted = text.words(f"{text.NBSP}={text.NBSP}") + text.amount(value, unit, digits)
+    left = text.symbol(demand.symbol) + converted if demand.unit is unit else text.equation(demand, value) + converted
+    sides = text.html(left), sign, text.html(text.equation(limit, most))
+    return format_html('<span class="math">{}</span> {}\u00a0<span class="math">{}</span>', *sides)

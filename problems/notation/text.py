@@ -30,6 +30,8 @@ SUBSCRIPTS = {
     "horizontal": pgettext_lazy("subscript: horizontal", "h"),
     "left": pgettext_lazy("subscript: left", "L"),
     "right": pgettext_lazy("subscript: right", "R"),
+    "bearing": pgettext_lazy("subscript: of a bearing", "b"),
+    "external": pgettext_lazy("subscript: external", "ext"),
     "overload": pgettext_lazy("subscript: overload", "ov"),
     "equivalent": pgettext_lazy("subscript: equivalent", "eq"),
     "effective": pgettext_lazy("subscript: effective", "eff"),
@@ -134,6 +136,8 @@ def value_of(quantity: Quantity, value: float) -> Text:
 
 def equation(quantity: Quantity, value: float) -> Text:
     name, worth = symbol(quantity.symbol), value_of(quantity, value)
+    if isinstance(quantity, Placeholder) and plain(name) in plain(worth).split():
+        return worth  # the table has a column of that name, which means something else
     return name if name == worth else name + words(f"{NBSP}={NBSP}") + worth
 
 
@@ -142,7 +146,12 @@ def html(text: Text) -> SafeString:
         tag = run.level or ("i" if run.italic else "")
         return f"<{tag}>{escape(run.text)}</{tag}>" if tag else escape(run.text)
 
-    return mark_safe("".join(map(tagged, text)))
+    return mark_safe(stacked("".join(map(tagged, text))))
+
+
+def stacked(markup: str) -> str:
+    """A power stands over an index, not after it."""
+    return re.sub("(<sub>[^<]*</sub>)<sup>([^<]*</sup>)", r'<sup class="over">\2\1', markup)
 
 
 def plain(text: Text) -> str:

@@ -5,17 +5,20 @@ In a name, `#` stands for the template's variable `i`, or where there is none, f
 
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from django import template
 from django.template import Context
 from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.text import capfirst
 
 from problems.documents.exhibit import Exhibit
 from problems.documents.fields import Answer
-from problems.drawing.beam import roman
 from problems.notation import lines, text
-from solver.worksheet.sheet import REPORTED, Quantity, Step
+from problems.wording.symbols import meaning_of
+from solver.mechanics.scheme import roman
+from solver.worksheet.sheet import REPORTED, Given, Quantity, Step
 
 register = template.Library()
 register.filter("roman", roman)
@@ -32,7 +35,7 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
             return conditional_escape(piece)
         name = piece[1:-1]
         if name in words or name == "i":
-            return conditional_escape(str(words.get(name, context.get("i"))))
+            return format_html("{}", words.get(name, context.get("i")))
         (quantity,) = _named(context, name.removeprefix("="))
         return _inline(context, quantity, with_symbol=name.startswith("="))
 
@@ -68,6 +71,24 @@ def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
+def givens(context: Context, names: str, first: bool = False) -> SafeString:
+    """As `equations`, each after what it means and with no zeros. The `first` in a sentence has a capital."""
+    solution = context["exhibit"].problem.solution
+    shown = (q for q in _named(context, names, only_givens=True) if solution[q.name] or q.name == "psi_tau")
+    listed = format_html_join(
+        "; ", "{} {}", ((meaning_of(q.name), _inline(context, q, with_symbol=True)) for q in shown)
+    )
+    return mark_safe(capfirst(listed)) if first else listed
+
+
+@register.simple_tag(takes_context=True)
+def check(context: Context, name: str, limit: str, at_least: bool = False) -> SafeString:
+    """`τ = 88.2 MPa ≤ [τ] = 100 MPa`, if the problem has both."""
+    pairs = product(_named(context, name), _named(context, limit))
+    return mark_safe("".join(lines.check(context["exhibit"].problem, *pair, at_least=at_least) for pair in pairs))
+
+
+@register.simple_tag(takes_context=True)
 def work(context: Context, names: str, formula_only: bool = False, asked_only: bool = False) -> SafeString:
     """Worked lines, for those of the steps that the problem has."""
     problem = context["exhibit"].problem
@@ -84,12 +105,13 @@ def also_accepted(context: Context) -> dict[str, object]:
     return {"answers": answers, "sizes": any(not answer.field.options for answer in answers)}
 
 
-def _named(context: Context, patterns: str) -> Iterator[Quantity]:
+def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Iterator[Quantity]:
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
     exhibit: Exhibit = context["exhibit"]
     for pattern in patterns.replace("#", str(context.get("i", "[0-9]+"))).split():
         names = filter(re.compile(pattern).fullmatch, exhibit.problem.sheet.quantities)
-        yield from filter(None, map(exhibit.quantity, names))
+        kept = (name for name in names if not only_givens or isinstance(exhibit.problem.sheet.quantities[name], Given))
+        yield from filter(None, map(exhibit.quantity, kept))
 
 
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:

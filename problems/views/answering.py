@@ -164,7 +164,8 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    key = Exhibit(solved, worked=True, rules=issued.task.rules) if allowed.sees_key else None
+    rules, name = issued.task.rules, str(issued.task.table)
+    key = Exhibit(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
@@ -175,7 +176,7 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
-        "exhibit": key or statement_of(solved, language(), issued.task.rules),
+        "exhibit": key or statement_of(solved, language(), rules, name),
         "open": is_open,
         "drawn": None if is_open else torque_editor(solved, last),
         "sent": sent is not None,

@@ -59,7 +59,7 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         return response
     book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     documents = [(paper.label, press.printed(paper)) for paper in progress.ready]
-    _BINDER.submit(press.merge, documents, book, title=title).result()
+    _BINDER.submit(press.merge, documents, book, title=title, duplex="duplex" in request.GET).result()
     book.seek(0)
     response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
     response_with_file.block_size = 2**18

@@ -49,8 +49,8 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         **answer_form(solved, fields_of(solved, (), typed, marks.fields if marks else None)),
         "student": student,
         "marks": marks,
-        "exhibit": Exhibit(solved),
-        "solution": Exhibit(solved, worked=True) if wish == "solution" else None,
+        "exhibit": Exhibit(solved, name=str(row)),
+        "solution": Exhibit(solved, worked=True, name=str(row)) if wish == "solution" else None,
     }
     return render(request, "student/practice.html", context)
 

@@ -12,7 +12,7 @@ from problems.documents.answer_table import answer_tables
 from problems.documents.papers import What
 from problems.exchange.moodle import Category, question_bank
 from problems.models import Assignment, Teacher, Work
-from problems.teaching.printing import in_order, papers_of
+from problems.teaching.printing import in_order, papers_of, told_apart
 from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, own_assignment, own_work, own_works
 from problems.views.downloads import attachment, send_document, send_paper, send_papers
@@ -56,7 +56,10 @@ def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     problems = [problem for work in in_order(own_works(teacher, assignment)) for problem in work.problems.all()]
     categories = (
         Category(
-            (assignment.title, str(task)), {p.variant: thaw(p.frozen) for p in problems if p.task == task}, task.rules
+            (assignment.title, str(task)),
+            {p.variant: thaw(p.frozen) for p in problems if p.task == task},
+            task.rules,
+            str(task.table),
         )
         for task in assignment.tasks.all()
     )
@@ -69,6 +72,6 @@ def _chosen(request: HttpRequest, teacher: Teacher, assignment: Assignment) -> Q
 
 
 def _answers(request: HttpRequest, assignment: Assignment, works: QuerySet[Work]) -> HttpResponse:
-    tables = answer_tables([problem for work in in_order(works) for problem in work.problems.all()])
+    tables = answer_tables([problem for work in in_order(works) for problem in work.problems.all()], told_apart(works))
     context = {"assignment": assignment, "tables": tables}
     return send_document(request, "documents/answers.html", context, f"{_('Answer table')}. {assignment.title}")

@@ -51,13 +51,13 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         reason = reason_of(error) if error.field == "variant" else in_words(error)
         return render(request, "tables/variant.html", {"table": row, "code": code, "error": reason})
     if what := request.GET.get("print"):
-        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code)])
+        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code, name=str(row))])
         return send_paper(request, paper, f"{_('Key') if what == 'key' else _('Sheet')} {code}")
     context = {
         "table": row,
         "code": code,
-        "statement": Exhibit(problem),
-        "solution": Exhibit(problem, worked=True, for_teacher=True),
+        "statement": Exhibit(problem, name=str(row)),
+        "solution": Exhibit(problem, worked=True, for_teacher=True, name=str(row)),
     }
     return render(request, "tables/variant.html", context)
 
@@ -91,5 +91,5 @@ def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     loaded = Table.load(row)
     wanted = min(int(count), MOST_QUESTIONS + 1) if count.isdecimal() else 0
     codes = map(loaded.code, islice(distinct(survey(loaded, np.random.default_rng()), []), wanted))
-    bank = question_bank([Category((str(row),), {code: loaded.problem(code) for code in codes})])
+    bank = question_bank([Category((str(row),), {code: loaded.problem(code) for code in codes}, name=str(row))])
     return attachment(bank, "application/xml", f"{row} (Moodle)", "xml")

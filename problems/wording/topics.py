@@ -37,7 +37,7 @@ _STAGES = (
     (
         _("Stresses"),
         {
-            "stress-factor": _("Stress factor k"),
+            "stress-factor": _("Largest shear stress"),
             "dangerous": _("Dangerous step"),
             "stress": _("Largest shear stress"),
             "bending-stress": _("Bending stress"),
@@ -107,7 +107,14 @@ _STAGES = (
 TITLES = {topic: title for _stage, topics in _STAGES for topic, title in topics.items()}
 STAGES = {topic: stage for stage, topics in _STAGES for topic in topics}
 
-OWN_TITLES = {"S_sigma": _("Safety factor in bending"), "S_tau": _("Safety factor in torsion")}  # within one topic
+OWN_TITLES = {  # of the steps within one topic
+    "S_sigma": _("Safety factor in bending"),
+    "S_tau": _("Safety factor in torsion"),
+    "Wk": _("Section modulus in torsion"),
+    **dict.fromkeys(("R_left", "R_right"), _("Moment of the wall")),
+    **dict.fromkeys(("YA", "YB"), _("Reaction in the horizontal plane")),
+    **dict.fromkeys(("ZA", "ZB"), _("Reaction in the vertical plane")),
+}
 
 CONCLUSIONS = dict.fromkeys(("peak-check", "fatigue-check"), (_("sufficient"), _("insufficient")))
 OF_A_SECTION = {

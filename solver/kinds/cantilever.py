@@ -42,12 +42,17 @@ def torques(sheet: Worksheet, given: Cantilever, M: Formula | None = None) -> li
     return T
 
 
-def largest_stress_factor(sheet: Worksheet, T: Sequence[Step], sections: Sequence[tuple[Formula, Formula]]) -> Step:
-    """τ = k·M/d³ on each step, from its outer diameter in d and its bore ratio. Returns the dangerous step's k."""
-    k = []
-    for i, (torque, (outer, c)) in enumerate(zip(T, sections, strict=True), 1):
-        W = sheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
-        k.append(sheet.step(f"k{i}", f"τ_{i}", abs(torque) / W, IN_M_PER_D3, "stress-factor", family=STRESSES))
+def stress_factor(sheet: Worksheet, i: int, T: Formula, outer: Formula, c: Formula) -> Formula:
+    """The k of τ = k·M/d³ on step i, from its outer diameter in d and its bore ratio."""
+    return abs(T) / sheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
+
+
+def largest_stress_factor(sheet: Worksheet, T: Sequence[Step], factors: Sequence[Formula]) -> Step:
+    """Returns the dangerous step's k."""
+    k = [
+        sheet.step(f"k{i}", f"τ_{i}", factor, IN_M_PER_D3, "stress-factor", family=STRESSES)
+        for i, factor in enumerate(factors, 1)
+    ]
     sheet.diagram("tau", "τ", IN_M_PER_D3, level([signed_as(*pair) for pair in zip(T, k, strict=True)]))
     sheet.rows.append(k)
     by_torque = which_largest([abs(torque) for torque in T])

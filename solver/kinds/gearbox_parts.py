@@ -41,10 +41,10 @@ class Seat:
 
     def reaction_point(self, sheet: Worksheet, name: str) -> Step:
         face = sheet.given(f"face{name}", f"x_0{name}", self.face, MM)
-        width = sheet.given(f"width{name}", f"{'T' if self.type == 'tapered' else 'B'}_{name}", self.width, MM)
+        width = sheet.given(f"width{name}", f"{'T' if self.type == 'tapered' else 'B'}_bearing {name}", self.width, MM)
         offset: Formula = width - width / 3 if self.type == "plain" else width / 2
         if self.needs:
-            d, D = (sheet.given(f"{size}{name}", f"{size}_{name}", getattr(self, size), MM) for size in "dD")
+            d, D = (sheet.given(f"{size}{name}", f"{size}_bearing {name}", getattr(self, size), MM) for size in "dD")
             last = getattr(self, self.needs[-1])
             if self.type == "tapered":
                 offset = 0.5 * (width + (d + D) * sheet.given(f"e{name}", f"e_{name}", last) / 3)
@@ -76,6 +76,13 @@ class Load:
     @property
     def forces(self) -> tuple[Value, Value, Value]:
         return self.force or (0.0, 0.0, 0.0)
+
+    @property
+    def roles(self) -> str:
+        """The letters of its forces along x, y and z: a gear's are axial, radial and tangential."""
+        off_axis = bool(np.any(self.at[0])), bool(np.any(self.at[1]))
+        is_gear = self.kind == "gear" and self.pull is None
+        return {(True, False): "art", (False, True): "atr"}.get(off_axis, "xyz") if is_gear else "xyz"
 
     @property
     def kind(self) -> str:

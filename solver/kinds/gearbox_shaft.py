@@ -7,16 +7,17 @@ from itertools import pairwise
 import numpy as np
 
 from solver.kinds.gearbox_checks import Effort, check_sections
+from solver.kinds.gearbox_layout import directed, lay_out, scheme
 from solver.kinds.gearbox_parts import GearboxShaft, Load
 from solver.kinds.kind import Kind, at_least
 from solver.mechanics import bending
 from solver.mechanics.bending import PlaneLoad, Side
-from solver.mechanics.scheme import BeamLoad, BeamScheme
+from solver.mechanics.scheme import roman
 from solver.mechanics.torque import TORQUES
 from solver.worksheet.choices import at_most, below, either, largest, slips
 from solver.worksheet.evaluation import Evaluation, Route
 from solver.worksheet.formula import ZERO, Formula, cos, sin, total
-from solver.worksheet.sheet import ALONG, REPORTED, Family, Given, Piece, Step, Worksheet
+from solver.worksheet.sheet import ALONG, REPORTED, Family, Piece, Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
 
 BALANCE = 0.01  # of the largest torque: forces are usually given to three digits
@@ -82,12 +83,13 @@ def solve(sheet: Worksheet, given: GearboxShaft) -> None:
 
     efforts = []
     for j, section in enumerate(given.sections, 1):
-        x = sheet.given(f"x_section{j}", "x", section.x, MM)
+        x = sheet.given(f"x_section{j}", f"x_{roman(j)}", section.x, MM)
         known = next((sides for node, sides in cuts if _coincide(node, x)), None)
         sides: list[Side] = ["left", "right"] if np.ndim(section.x) else ["left"]  # some variants may be at a load
         efforts.append(known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}) for side in sides])
     if efforts:
         check_sections(sheet, given, efforts)
+    lay_out(sheet, given)
 
 
 def _bearings(sheet: Worksheet, given: GearboxShaft) -> tuple[Formula, Formula]:
@@ -115,10 +117,15 @@ def _part(sheet: Worksheet, i: int, load: Load) -> Part:
         )
     else:
         Fx, Fy, Fz = (
-            sheet.given(f"F{axis}{i}", f"F_{axis}{i}", force, NEWTON).unless_zero()
-            for axis, force in zip("xyz", load.forces, strict=True)
+            directed(sheet, f"F{role}{i}", f"F_{role}{i}", force, NEWTON)
+            for role, force in zip(load.roles, load.forces, strict=True)
         )
-    y, z = (sheet.given(f"{a}{i}", f"{a}_{i}", at, MM).unless_zero() for a, at in zip("yz", load.at, strict=True))
+    y, z = (
+        0.5 * directed(sheet, f"pitch{i}", f"d_{i}", 2 * at, MM)
+        if role == "r"
+        else sheet.given(f"{axis}{i}", f"{axis}_{i}", at, MM).unless_zero()
+        for axis, role, at in zip("yz", load.roles[1:], load.at, strict=True)
+    )
     torque = sheet.given(f"torque{i}", f"m_{i}", load.torque, N_MM).unless_zero()
     if (lever := y * Fz - z * Fy) is not ZERO:
         formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
@@ -183,15 +190,6 @@ def _place(x: Formula) -> float:
 
 def _coincide(one: Formula, other: Formula) -> bool:
     return not np.any(Evaluation(Route())(one - other))
-
-
-def scheme(givens: Mapping[str, Given], given: GearboxShaft) -> BeamScheme:
-    loads = (
-        BeamLoad(float(load.x), load.kind, tuple(map(float, load.forces)), tuple(map(float, load.at)))
-        for load in given.loads
-    )
-    sections = tuple(float(section.x) for section in given.sections)
-    return BeamScheme(tuple(map(float, given.bearings or ())), tuple(loads), sections)
 
 
 KIND = Kind(

@@ -84,7 +84,7 @@ def solve(sheet: Worksheet, given: PowerShaft) -> None:
         bore = sheet.step("bore", "d_0", c * tube, MM, "bore")
         hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
         ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
-        sheet.step("weight_ratio", "G_I/G_II", ratio, NUMBER, "weight-ratio")
+        sheet.step("weight_ratio", "Q_I/Q_II", ratio, NUMBER, "weight-ratio")  # G is the shear modulus here
 
     sides = [[side for side in (total(M[:p]), total(M[p:])) if side is not ZERO] for p in range(len(M) + 1)]
     places = [sheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]

@@ -95,9 +95,10 @@ def _loads(sheet: Worksheet, given: Shaft) -> Loads:
     at_least(1, "segments", given.segments)
     if len(given.moments) != len(given.segments) + 1:
         raise GivenError("moments", "one-a-node", count=len(given.segments) + 1)
+    walls = {"left": [0], "right": [len(given.segments)], "both": [0, len(given.segments)]}.get(given.supports, [])
     loads = Loads(
-        [
-            sheet.given(f"M{node}", f"M_{node_letter(node)}", moment, N_M).unless_zero()
+        [  # a wall's own letter is kept for its reaction
+            sheet.given(f"M{node}", f"M{'′' * (node in walls)}_{node_letter(node)}", moment, N_M).unless_zero()
             for node, moment in enumerate(given.moments)
         ],
         [m.unless_zero() for m in sheet.givens("m", [segment.m for segment in given.segments], N_M_PER_M)],
@@ -129,7 +130,7 @@ def _moduli(sheet: Worksheet, given: Shaft) -> list[Given]:
 
 
 def _reaction(sheet: Worksheet, side: str, loads: Loads, formula: Formula) -> Step:
-    symbol = f"R_{node_letter(0 if side == 'left' else len(loads.lengths))}"
+    symbol = f"M_{node_letter(0 if side == 'left' else len(loads.lengths))}"
     return sheet.step(f"R_{side}", symbol, formula, N_M, "reaction", family=REACTIONS)
 
 
@@ -264,8 +265,8 @@ def _energy(
             middle = sheet.step(f"phi_middle{i}", f"φ_{i} middle", either_way, RAD)
             simpson = m * part.length * (phi[i - 1] + 4 * middle + phi[i]) / 12  # exact, since φ is a parabola
             done.append(sheet.step(f"A{i}", f"A_m{i}", simpson, JOULE))
-    for name, topic, parts in (("U", "energy", stored), ("A", "work", done)):
-        sheet.step(name, name, slips(total(parts), {"half-left-out": 2 * total(parts)}), JOULE, topic)
+    for name, symbol, topic, parts in (("U", "U", "energy", stored), ("A", "A_external", "work", done)):
+        sheet.step(name, symbol, slips(total(parts), {"half-left-out": 2 * total(parts)}), JOULE, topic)
 
 
 def scheme(givens: Mapping[str, Given], given: Shaft) -> ShaftScheme:

@@ -6,12 +6,19 @@ from typing import Annotated
 
 import numpy as np
 
-from solver.kinds.cantilever import Cantilever, allowable_stress, cantilever_scheme, largest_stress_factor, torques
+from solver.kinds.cantilever import (
+    Cantilever,
+    allowable_stress,
+    cantilever_scheme,
+    largest_stress_factor,
+    stress_factor,
+    torques,
+)
 from solver.kinds.kind import Kind, same_count
 from solver.mechanics.sections import diameter_root
 from solver.reading.schema import Factor, Number, Share
 from solver.worksheet.choices import below, round_up
-from solver.worksheet.formula import ZERO, Formula, Value
+from solver.worksheet.formula import ONE, ZERO, Formula, Value
 from solver.worksheet.sheet import Given, Worksheet
 from solver.worksheet.units import IN_D, MM, MPA, N_M, NUMBER, PERCENT
 
@@ -32,7 +39,8 @@ def solve(sheet: Worksheet, given: SteppedDesign) -> None:
     sections = [_section(sheet, given, i) for i in range(1, len(given.moments) + 1)]
 
     T = torques(sheet, given, M)
-    k_max = largest_stress_factor(sheet, T, sections)
+    factors = [stress_factor(sheet, i, T[i - 1], *section) for i, section in enumerate(sections, 1)]
+    k_max = largest_stress_factor(sheet, T, factors)
     tau_allow = allowable_stress(sheet, given)
     d_required = sheet.step(
         "d_required", "d_required", diameter_root(k_max * M / tau_allow, 3), MM, "required-diameter"
@@ -41,7 +49,7 @@ def solve(sheet: Worksheet, given: SteppedDesign) -> None:
 
     for size in list(sheet.quantities.values()):
         if isinstance(size, Given) and size.unit is IN_D and size.symbol != "d":
-            ratio = Given((), size.name, "", NUMBER, size.amount)
+            ratio = ONE if np.all(size.amount == 1) else Given((), size.name, "", NUMBER, size.amount)
             sheet.step(f"real_{size.name}", size.symbol, ratio * d, MM)
     tau_max = sheet.step("tau_max", "τ_max", k_max * M / d**3, MPA)
     sheet.step("reserve", "Δ", (tau_allow - tau_max) / tau_allow, PERCENT)

@@ -1,6 +1,7 @@
 """Whether a student's value is the one that an evaluation gives for a step, on any route."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -26,18 +27,22 @@ class Fitting:
     def __init__(self, sheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
         self.sheet, self.asked, self.rules = sheet, frozenset(asked), rules
         self.key = Evaluation(EVERY_ROUTE)
-        self._key_rounding = Rounding(self.key, self.asked)
+        self._key_bound = cache(Rounding(self.key, self.asked).bound)
+        self._expected: dict[tuple[Step, Evaluation], Array] = {}
 
     def expected(self, step: Step, at: Evaluation) -> Array:
         """The step's value on each route, worked from `at`'s earlier values even where `at` knows the step itself."""
-        return np.broadcast_to(at(step.formula), ROUTES)
+        if (step, at) not in self._expected:
+            self._expected[step, at] = np.broadcast_to(at(step.formula), ROUTES)
+        return self._expected[step, at]
 
     def fits(self, step: Step, value: float, at: Evaluation) -> bool:
         """Within the tolerance, or within what rounding the unasked steps can do."""
         if self.fits_closely(step, value, at):
             return True
-        worth_finding = not step.is_discrete and is_near(value, self.expected(step, at))
-        return worth_finding and _holds(self._allowance(step, at), value)
+        expected = self.expected(step, at)
+        worth_finding = not step.is_discrete and (abs(value - expected[FULL]) <= self._reach(step, expected)).any()
+        return bool(worth_finding) and _holds(self._allowance(step, at), value)
 
     def fits_closely(self, step: Step, value: float, at: Evaluation) -> bool:
         if step.options:
@@ -56,7 +61,8 @@ class Fitting:
         expected = self.expected(step, at)
         if _meets(_between_routes(expected), *span):
             return True
-        if at.slip or not is_near(entry.value, expected):
+        reach = self._reach(step, expected)
+        if at.slip or not _meets((expected[FULL] - reach, expected[FULL] + reach), *span):
             return False
         low, high = self._allowance(step, at)
         is_small_difference = high - low > 2 * Rules.tolerance * abs(expected[FULL])
@@ -98,9 +104,16 @@ class Fitting:
         lows, highs = zip(*found, strict=True)
         return np.concatenate(lows), np.concatenate(highs)
 
+    def _reach(self, step: Step, expected: Array) -> Array:
+        """Well beyond any allowance, and far cheaper to find: most wrong numbers are outside it."""
+        with np.errstate(all="ignore"):
+            size, bound = abs(expected[FULL]), np.max(self._key_bound(step))
+            larger = np.fmax(1, size / abs(self.expected(step, self.key)[FULL]))
+            return np.fmin(LIMIT * size, 4 * bound * larger + 0.005 * size)
+
     def _allowance(self, step: Step, at: Evaluation) -> Ranges:
-        rounding = self._key_rounding if at is self.key else Rounding(at, self.asked)
-        value, bound = self.expected(step, at)[FULL], np.broadcast_to(rounding.bound(step), ROUTES)[FULL]
+        bounds = self._key_bound(step) if at is self.key else Rounding(at, self.asked).bound(step)
+        value, bound = self.expected(step, at)[FULL], np.broadcast_to(bounds, ROUTES)[FULL]
         with np.errstate(all="ignore"):
             written = np.asarray(carried(value - bound)), np.asarray(carried(value + bound))
             return _limited(value, np.fmin(value - bound, written[0]), np.fmax(value + bound, written[1]))

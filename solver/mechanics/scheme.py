@@ -44,19 +44,38 @@ class BeamLoad:
     x: float
     kind: str
     force: tuple[float, ...]
+    symbols: tuple[str, ...]  # of the force's components
     at: tuple[float, ...]
+    pitch: Given | None = None  # a gear's diameter
+
+
+@dataclass(frozen=True)
+class Bearing:
+    x: float  # of its reaction
+    type: str = ""  # none if only that is known
+    face: float = 0.0
+    width: float = 0.0
+
+
+@dataclass(frozen=True)
+class BeamSection:
+    x: float
+    anchor: str  # the bearing's letter, or the part's number, that it is measured from
+    start: float  # the anchor's x
+    offset: Given | None
 
 
 @dataclass(frozen=True)
 class BeamScheme:
-    bearings: tuple[float, ...]
+    bearings: tuple[Bearing, ...]
     loads: tuple[BeamLoad, ...]
-    sections: tuple[float, ...]
+    sections: tuple[BeamSection, ...]
+    lengths: tuple[tuple[float, float, Given], ...]  # from, to, and the length between
 
     @property
     def stations(self) -> list[float]:
         """The nodes of its diagrams."""
-        return sorted({round(x, 9) for x in (*self.bearings, *(load.x for load in self.loads))})
+        return sorted({round(x, 9) for x in (*(one.x for one in self.bearings), *(load.x for load in self.loads))})
 
 
 Scheme = ShaftScheme | BeamScheme
@@ -64,3 +83,7 @@ Scheme = ShaftScheme | BeamScheme
 
 def node_letter(node: int) -> str:
     return ascii_uppercase[node % 26] * (node // 26 + 1)
+
+
+def roman(number: int) -> str:
+    return "X" * (number // 10) + ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")[number % 10]

@@ -26,3 +26,10 @@ each("[data-local-zone]", (select) => {
 });
 
 carryOver();
+
+// A browser cannot repeat a paper's name on its pages by itself, as WeasyPrint does.
+each(".paper", (paper, number) => {
+  paper.style.page = `paper${number}`;
+  const name = `@bottom-left { content: ${JSON.stringify(paper.dataset.name)}; font: 9pt STIXGeneral; }`;
+  document.styleSheets[1].insertRule(`@page paper${number} { ${name} }`);
+});

@@ -1,5 +1,5 @@
 // The torque diagram that a student draws. It holds no value of its own: it shows the fields, and writes to them.
-// Its scale is the same for every variant, and then follows what has been typed.
+// Its scale holds any right ordinate. Only a larger number that is typed widens it, so it never moves under a finger.
 
 const HEIGHT = 250;
 const HALF = 100; // from the axis to the end of the scale
@@ -30,12 +30,17 @@ export function drawTorque() {
 class Diagram {
   constructor(holder, layout) {
     this.layout = layout;
+    this.reach = layout.reach;
+    this.nudges = holder.querySelector(".nudges");
     this.svg = add(holder, "svg", { class: "plot", viewBox: `0 0 ${layout.width} ${HEIGHT}`, role: "group", "aria-label": layout.title });
+    holder.insertBefore(this.svg, this.nudges);
     this.drawRules();
     this.shapes = layout.pieces.map((piece) => ({ piece, shape: add(add(this.svg, "g"), "polygon", { class: "piece" }) }));
     this.handles = layout.pieces.flatMap(({ from, to, start, end }) =>
       start === end ? [this.handle(start, (from + to) / 2, to - from)] : [this.handle(start, from + 12, 28), this.handle(end, to - 12, 28)],
     );
+    this.chosen = this.handles[0].name;
+    this.nudges?.addEventListener("click", ({ target }) => target.dataset.by && this.move(this.chosen, this.nudge(target.dataset.by)));
     holder.hidden = false;
     for (const event of ["input", "refreshed"]) document.addEventListener(event, () => this.draw());
     this.draw();
@@ -64,23 +69,41 @@ class Diagram {
     group.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false }); // or the page scrolls
     group.addEventListener("pointerdown", (event) => {
       group.setPointerCapture(event.pointerId);
-      this.dragged = name;
+      this.drag = { name, offset: (valueOf(name) || 0) - this.valueAt(event) }; // wherever it is gripped, it does not leap
+      this.choose(name);
     });
-    group.addEventListener("pointermove", ({ clientX, clientY }) => {
-      if (this.dragged !== name) return;
-      const { y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
-      const share = Math.max(-1.1, Math.min(1.1, (HEIGHT / 2 - y) / HALF));
-      this.write(name, Math.round((share * this.reach) / this.step) * this.step);
+    group.addEventListener("pointermove", (event) => {
+      if (this.drag?.name !== name) return;
+      const value = Math.round((this.valueAt(event) + this.drag.offset) / this.step) * this.step;
+      this.write(name, Math.max(-this.reach, Math.min(this.reach, value)));
     });
-    group.addEventListener("lostpointercapture", () => {
-      this.dragged = null;
-      this.draw();
-    });
+    group.addEventListener("lostpointercapture", () => (this.drag = null));
+    for (const element of [group, input(name)]) element.addEventListener("focus", () => this.choose(name));
     group.addEventListener("keydown", (event) => {
       if (!(event.key in KEYS || event.key === "Home")) return;
       event.preventDefault();
-      this.write(name, event.key === "Home" ? 0 : Number(((valueOf(name) || 0) + KEYS[event.key] * this.step).toFixed(9)));
+      if (event.key === "Home") this.write(name, 0);
+      else this.move(name, event.shiftKey ? this.nudge(KEYS[event.key]) : KEYS[event.key] * this.step);
     });
+  }
+
+  valueAt({ clientX, clientY }) {
+    const { y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+    return ((HEIGHT / 2 - y) / HALF) * this.reach;
+  }
+
+  choose(name) {
+    this.chosen = name;
+    this.draw();
+  }
+
+  // So many units of the chosen value's third digit.
+  nudge(units) {
+    return units * 10 ** (Math.floor(Math.log10(Math.abs(valueOf(this.chosen)) || this.step * 10)) - 2);
+  }
+
+  move(name, by) {
+    this.write(name, Number(((valueOf(name) || 0) + by).toFixed(9)));
   }
 
   write(name, value) {
@@ -93,12 +116,17 @@ class Diagram {
   fit() {
     const largest = Math.max(...this.handles.map(({ name }) => Math.abs(valueOf(name) || 0)));
     const decade = 10 ** Math.floor(Math.log10(largest || 1));
-    this.reach = Math.max(this.layout.reach, [1, 2, 5, 10].map((factor) => factor * decade).find((size) => size >= largest));
+    const wide = [1, 2, 4, 6, 10].map((factor) => factor * decade).find((size) => size >= largest);
+    this.reach = largest > this.layout.reach ? wide : this.layout.reach;
     this.step = 10 ** Math.floor(Math.log10(this.reach / 25));
   }
 
   draw() {
-    if (!this.dragged) this.fit();
+    if (!this.drag) this.fit();
+    for (const button of this.nudges?.querySelectorAll("button") ?? []) {
+      button.textContent = (button.dataset.by > 0 ? "+" : "") + printed(this.nudge(button.dataset.by));
+    }
+    if (this.nudges) this.nudges.querySelector("output").textContent = this.layout.names[this.chosen];
     const y = (name) => HEIGHT / 2 - ((valueOf(name) || 0) / this.reach) * HALF;
     for (const { share, label } of this.ticks) label.textContent = printed(share * this.reach);
     for (const { piece: { from, to, start, end }, shape } of this.shapes) {
@@ -108,7 +136,7 @@ class Diagram {
     for (const { name, group, label } of this.handles) {
       const value = valueOf(name);
       const empty = Number.isNaN(value);
-      set(group, { transform: `translate(0 ${y(name)})`, class: empty ? "empty" : verdict(name) });
+      set(group, { transform: `translate(0 ${y(name)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
       if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
       set(label, { y: value < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
     }

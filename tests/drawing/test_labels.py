@@ -20,7 +20,14 @@ from tests.variants.sample import ASSIGNABLE, sample
 
 def crowded(problem: Problem, language: str) -> list[str]:
     with translation.override(language):
-        figures = [scheme_alone(problem.scheme), scheme_with_diagrams(problem)]
+        figures = [
+            figure
+            for compact in (False, True)
+            for figure in (
+                scheme_alone(problem.scheme, compact=compact),
+                scheme_with_diagrams(problem, compact=compact),
+            )
+        ]
         if problem.solution.has("tube"):
             figures.append(draw_sections(problem.solution))
     assert all(figure.labels for figure in figures)

@@ -119,7 +119,14 @@ def test_the_teacher_is_shown_which_required_diameter_earns_each_size(english):
     assert marked_as(problem, d_required="60,4", d="60")["d"] == "rounded-down"
 
 
-@pytest.mark.parametrize(("kind", "required", "size"), [("stepped-design", "d_required", "d"), ("section-comparison", "tube_required", "tube"), ("section-comparison", "d_required", "d")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("kind", "required", "size"),
+    [
+        ("stepped-design", "d_required", "d"),
+        ("section-comparison", "tube_required", "tube"),
+        ("section-comparison", "d_required", "d"),
+    ],
+)
 def test_the_sizes_that_the_teacher_is_shown_are_those_that_the_marker_accepts(kind, required, size):
     for code, problem in sample(kind, 8):
         shown = accepted(problem, problem.sheet.quantities[size], Rules())
