@@ -133,7 +133,7 @@ class Exhibit:
         standard = series.name in SERIES
         sizes = [size for size in series.millimetres if not standard or LISTED[0] <= size <= LISTED[1]]
         listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
-        return f"{f'… {listed} …' if standard else listed} {MM.name(text.language())}"
+        return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
 
 
 @lru_cache(maxsize=1024)

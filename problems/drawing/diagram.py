@@ -59,6 +59,7 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
         spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(20) for side in sides]
         spots += [(left + shift, up, side) for shift in (8, -8, 16, -16) for left, up, side in spots]
+        spots.append((x, axis - 10 if value >= 0 else axis + 3.5, 0.5))  # across the axis, from a narrow hollow
         canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
     _signs(canvas, curves, axis, scale)
 
@@ -91,9 +92,9 @@ def _signs(canvas: Canvas, curves: Sequence[Curve], axis: float, scale: float) -
         _, room, _, x, _ = stretch[0]
         y = axis + sign * room / 2
         if room <= 2.6 * SIGN:
-            heights = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
-            ways = sorted(product(range(8, 60, 2), (0, -9, 9)), key=lambda way: way[0] + abs(way[1]))
-            outside = [(x + aside, axis + height + sign * away) for away, aside in ways for height, x in heights]
+            tallest = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
+            ways = sorted(product(range(8, 60, 2), (0, -9, 9, -18, 18)), key=lambda way: way[0] + abs(way[1]))
+            outside = [(x + aside, axis + height + sign * away) for away, aside in ways for height, x in tallest]
             clear = (spot for spot in outside if canvas.is_clear(Label(text.words("00"), spot[0], spot[1] - 3.1)))
             x, y = next(clear, outside[0])
         if sign:

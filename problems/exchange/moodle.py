@@ -62,7 +62,8 @@ def question_bank(categories: Iterable[Category]) -> bytes:
 
 def _question(question: etree._Element, code: str, problem: Problem, category: Category) -> None:
     rules = category.rules
-    _text(question, "name", f"{Exhibit(problem, name=category.name).title}. {_('Variant')} {code}".strip())
+    title = Exhibit(problem, name=category.name).title.replace("<", "‹").replace(">", "›")  # Moodle strips tags here
+    _text(question, "name", f"{title}. {_('Variant')} {code}".strip())
     fields = fields_of(problem, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")

@@ -25,8 +25,9 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
     at = problem.solution.at
     formula, value = settle(step.formula, at), float(at(step))
     sides: list[tuple[str, str]] = [("symbol", text.html(text.symbol(step.symbol)))]
-    sides += [] if _unwritten(formula) else _working(problem, step, formula)[: 1 if formula_only else None]
-    sides.append(("result", text.html(text.value_of(step, value))))
+    shown = _deciding_digits(problem, step)
+    sides += [] if _unwritten(formula) else _working(problem, step, formula, shown)[: 1 if formula_only else None]
+    sides.append(("result", text.html(text.amount(value, step.unit, max(shown, text.digits_of(step))))))
 
     html, previous = "", ""
     for i, (role, side) in enumerate(sides):
@@ -42,26 +43,38 @@ def _unwritten(formula: Formula) -> bool:
     return isinstance(formula, Size | Which) or (isinstance(formula, Function) and not formula.name)
 
 
-def _working(problem: Problem, step: Step, formula: Formula) -> list[tuple[str, str]]:
+def _deciding_digits(problem: Problem, step: Step) -> int:
+    """More than three for a diameter such as 30.003 mm, which as 30.0 would seem to need no larger size."""
+    at = problem.solution.at
+    sizes = [s for s in problem.sheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
+
+    def decides(digits: int) -> bool:
+        as_shown = Evaluation(at.route, known=at.known | {step: float(significant(float(at(step)), digits))})
+        return all(as_shown(size.core) == at(size) for size in sizes)
+
+    return next(filter(decides, range(SHOWN, EXACT)), SHOWN) if sizes else SHOWN
+
+
+def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list[tuple[str, str]]:
     at = problem.solution.at
     value = float(at(step))
     operands = {operand: float(at(operand)) for operand in _operands(formula)}
     in_si = not isinstance(formula, Quantity) and not _coherent(formula, operands, step.unit)
-    digits, exact = _digits_needed(formula, operands, value, step.unit)
+    digits, exact = _digits_needed(formula, operands, value, step.unit, shown)
 
     def as_symbol(operand: Quantity) -> Set:
         return Set(text.html(text.symbol(operand.symbol))) if operand.symbol else as_number(operand)
 
     def as_number(operand: Quantity) -> Set:
-        shown, unit = digits[operand], operand.unit
+        unit = operand.unit
         with_unit = problem.kind.units_in_substitutions or unit is DEGREE or operand is formula
-        return set_text(_written(operands[operand], unit, shown, in_si=in_si, with_unit=with_unit))
+        return set_text(_written(operands[operand], unit, digits[operand], in_si=in_si, with_unit=with_unit))
 
     sides = [("formula", set_formula(formula, as_symbol).html)]
     if not isinstance(formula, Quantity) or formula.unit != step.unit:
         sides.append(("substitution" if exact else "substitution inexact", set_formula(formula, as_number).html))
     if in_si and value and step.unit.scale != 1:
-        sides.append(("si", text.html(_written(value, step.unit, SHOWN, in_si=True, with_unit=True))))
+        sides.append(("si", text.html(_written(value, step.unit, shown, in_si=True, with_unit=True))))
     return sides
 
 
@@ -99,7 +112,7 @@ def _coherent(formula: Formula, operands: Mapping[Quantity, float], unit: Unit) 
 
 
 def _digits_needed(
-    formula: Formula, operands: Mapping[Quantity, float], value: float, unit: Unit
+    formula: Formula, operands: Mapping[Quantity, float], value: float, unit: Unit, shown: int
 ) -> tuple[dict[Quantity, int], bool]:
     """For each operand, the fewest digits with which the line gives its printed result; and whether it does exactly."""
 
@@ -109,7 +122,9 @@ def _digits_needed(
         result = _evaluate(formula, printed)
         if not value and isinstance(formula, Sum):
             return abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts), result == 0
-        return isfinite(result) and significant(result / unit.scale) == significant(value / unit.scale), True
+        return isfinite(result) and significant(result / unit.scale, shown) == significant(
+            value / unit.scale, shown
+        ), True
 
     def all_with(most: int) -> dict[Quantity, int]:
         return {operand: max(most, text.digits_of(operand)) for operand in operands}

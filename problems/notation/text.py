@@ -31,6 +31,7 @@ SUBSCRIPTS = {
     "left": pgettext_lazy("subscript: left", "L"),
     "right": pgettext_lazy("subscript: right", "R"),
     "bearing": pgettext_lazy("subscript: of a bearing", "b"),
+    "section": pgettext_lazy("subscript: of a section", "s"),
     "external": pgettext_lazy("subscript: external", "ext"),
     "overload": pgettext_lazy("subscript: overload", "ov"),
     "equivalent": pgettext_lazy("subscript: equivalent", "eq"),

@@ -42,7 +42,7 @@ MEANINGS = {
     "tau_fatigue": _("endurance limit in torsion"),
     "psi_tau": _("sensitivity to mean stress"),
     "overload": _("overload factor"),
-    "S_allow": _("required safety factor"),
+    "S_allow": _("required safety factor in fatigue"),
 }
 
 

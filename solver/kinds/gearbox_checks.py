@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from solver.errors import GivenError
 from solver.kinds.gearbox_parts import CheckedSection, GearboxShaft
 from solver.mechanics.keyways import key_side, keyway_loss, least_diameter
-from solver.mechanics.scheme import roman
 from solver.mechanics.sections import axial_modulus, polar_modulus
 from solver.worksheet.choices import at_most, below, check, largest, slips, smallest, when
 from solver.worksheet.formula import ONE, ZERO, Formula, root
@@ -86,7 +85,7 @@ def _peak_load(
     loads = (part for side in sides for part in (side.M, side.T))
     search = least_diameter(given.sizes, d, b, h, axial_modulus(ONE), allowed / K, *loads)
     mended = below(allowed, sigma_eq) * below(0, search)
-    d_new = sheet.step(f"d_least{j}", f"d_{roman(j)}", search, MM, REPORTED, only_if=mended)
+    d_new = sheet.step(f"d_least{j}", "d_section", search, MM, REPORTED, only_if=mended)
     if section.key:
         b, h = (sheet.step(f"new_{s}{j}", s, key_side(i, d_new, b, h), MM, only_if=mended) for i, s in enumerate("bh"))
     loss = keyway_loss(d_new, b, h)
@@ -98,7 +97,7 @@ def _peak_load(
 
 def _diameter(sheet: Worksheet, j: int, section: CheckedSection) -> Formula:
     if section.d is not None:
-        return sheet.given(f"d{j}", f"d_{roman(j)}", section.d, MM)
+        return sheet.given(f"d{j}", "d_section", section.d, MM)
     assert section.d_tip is not None  # the section has checked
     assert section.d_root is not None
     tip = sheet.given(f"d_tip{j}", "d_a", section.d_tip, MM)

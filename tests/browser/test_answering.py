@@ -22,13 +22,13 @@ def saved(page):
 
 
 def way_to(page, name, value):
-    """From a handle to where a value lies on the scale of ±5."""
+    """From a handle to where a value lies on the scale of ±10."""
     handle = page.get_by_role("slider", name=name)
     page.locator(".plot").evaluate("plot => plot.scrollIntoView({block: 'center'})")
     knob, rules = handle.locator("circle").bounding_box(), page.locator(".plot > line")
-    zero, top = (rules.nth(i).bounding_box()["y"] for i in (-3, -1))
+    zero, top = (box["y"] + box["height"] / 2 for box in (rules.nth(i).bounding_box() for i in (-3, -1)))
     x = knob["x"] + knob["width"] / 2
-    return (x, knob["y"] + knob["height"] / 2), (x, zero + (top - zero) * value / 5)
+    return (x, knob["y"] + knob["height"] / 2), (x, zero + (top - zero) * value / 10)
 
 
 def test_a_field_shows_how_it_was_read_as_it_is_typed(answer):
@@ -63,10 +63,14 @@ def test_an_ordinate_is_dragged_with_a_mouse(answer):
 def test_an_ordinate_is_dragged_with_a_finger(answer):
     page = answer(**PHONE)
     (x, start), (_, end) = way_to(page, "T3", -1.8)
+    plot = page.locator(".plot").bounding_box()
     screen = page.context.new_cdp_session(page)
     for kind, heights in (("touchStart", [start]), ("touchMove", [start + 18]), ("touchMove", [end]), ("touchEnd", [])):
         screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for y in heights]})
     assert saved(page) == {"T3": "-1.8"}
+    assert page.locator(".plot").bounding_box() == plot
+    page.get_by_role("button", name="−0.01").tap()
+    expect(page.locator("[name=T3]")).to_have_value("-1.81")
 
 
 def test_the_keys_move_an_ordinate_and_the_drawing_follows_a_typed_number_and_shows_the_verdicts(answer):
@@ -77,13 +81,14 @@ def test_the_keys_move_an_ordinate_and_the_drawing_follows_a_typed_number_and_sh
     fill(page, {"T1": "1.2 kN·m", "T3": "-7"})
     expect(page.get_by_role("slider", name="T1")).to_have_attribute("aria-valuenow", "2.4")
     press(page, "Submit")
+    press(page, "Submit as it is")
     expect(page.locator(".plot .value")).to_have_text(["✓ 2.4", "✓ 1.4", "✗ −7"])
 
 
 def test_under_a_distributed_load_the_diagram_slopes(visit, group):
     problem = problem_of(assign(group, ["twist-energy"]))
     page = visit(problem.work.student, f"/problem/{problem.pk}/")
-    fill(page, {"T1_start": "1000", "T1_end": "-500"})
+    fill(page, {"T1_start": "3000", "T1_end": "-1500"})
     expect(page.locator(".plot polygon").first).to_have_attribute(
         "points", re.compile(r"\S+,125 \S+,75 \S+,150 \S+,125")
     )
@@ -174,6 +179,8 @@ def test_all_of_it_works_without_javascript(answer):
     page.locator("[name=tau_allow]").press("Enter")
     expect(page.locator("#about-tau_allow")).to_have_text("= 80 MPa")
     press(page, "Submit")
+    expect(page.locator("#result")).to_contain_text("no attempt has been used")
+    press(page, "Submit as it is")
     expect(page.locator("#result")).to_contain_text("Attempt 1")
 
 

@@ -41,7 +41,7 @@ def test_a_booklet_of_four_steps_a_two_digit_code_and_its_own_steels(visit, teac
     for i, (moment, outer) in enumerate((("=Ma", "=d1"), ("=Mb", "=d1"), ("1", "1"), ("=-Ma", "1")), 1):
         fill(page, {f"moments[{i}]": moment, f"outer[{i}]": outer, f"lengths[{i}]": "1", f"bore[{i}]": ""})
         fill(page, {f"outer_names[{i}]": "", f"bore_names[{i}]": ""})
-    expect(page.locator("#drawing svg")).to_contain_text("M4")
+    expect(page.locator("#drawing svg:visible")).to_contain_text("M4")
     press(page, "Save and audit")
     expect(page.get_by_role("row", name="Cannot be solved")).to_contain_text("0")
     expect(page.get_by_text("Variants solved: 100")).to_be_visible()
@@ -82,6 +82,6 @@ def test_what_was_typed_survives_a_change_of_language(visit, teacher, group):
 def test_the_calculators_drawing_follows_what_is_typed(visit, teacher):
     page = visit(teacher, "/calculator/shaft/")
     fill(page, {"segments[2].d": "7,5 cm"})
-    expect(page.locator("#drawing svg")).to_contain_text("75")
+    expect(page.locator("#drawing svg:visible")).to_contain_text("75")
     fill(page, {"segments[1].bore": "90"})
     expect(page.locator("#drawing")).to_contain_text("Segment 1, Bore: The bore must be narrower")

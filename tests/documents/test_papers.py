@@ -50,6 +50,13 @@ def test_a_key_has_its_five_parts_on_at_most_two_pages(db, code):
     assert parts == ["Дано", "Определить", "Решение", "Ответ", "Вывод"]
 
 
+@pytest.mark.parametrize("code", ["3407", "0010", "9999"])
+def test_a_ticket_of_task_14_is_one_page_under_a_heading_of_three_lines(db, code):
+    heading = "Университет\nКафедра\nДисциплина"
+    ticket = paper(code=code, what="sheet", heading=heading, title="Экзамен", student="Ким", group="А", ticket=7)
+    assert len(pdf_pages(press.printed(ticket))) == 1
+
+
 def test_a_key_is_a4_with_its_own_fonts_embedded(db):
     with pikepdf.open(io.BytesIO(press.printed(paper()))) as document:
         assert [round(float(side)) for side in document.pages[0].mediabox] == [0, 0, 595, 842]

@@ -23,7 +23,11 @@ def test_each_field_comes_back_with_its_verdict_and_the_slip(as_student, problem
 def test_the_teacher_chooses_how_much_is_shown(group, as_student, feedback, shown):
     page = as_student.post(f"/problem/{problem_of(assign(group, feedback=feedback)).pk}/", ONE_SLIP, follow=True)
     assert "80\u00a0%" in page.text
-    assert (len(verdicts(page)), "Follows from" in page.text, "in tension" in page.text) == (shown, bool(shown), False)
+    assert (len(verdicts(page)), "Follows from" in page.text, "Torsion needs" in page.text) == (
+        shown,
+        bool(shown),
+        False,
+    )
 
 
 @pytest.mark.parametrize("entry", ["25*2", "5\0", "5" * 5000, "50 MPa"])
@@ -106,3 +110,20 @@ def test_an_error_page_is_in_the_users_language_and_leads_home(db):
         "There is no such page",
     ]
     assert all(page.status_code == 404 and 'href="/"' in page.text for page in pages)
+
+
+def test_a_mostly_empty_sheet_from_the_page_is_asked_about_before_it_uses_an_attempt(as_student, problem):
+    url, sheet = f"/problem/{problem.pk}/", {"T1": "2,4", "ask": "", "form": "1"}
+    assert "Most of the fields are empty" in as_student.post(url, sheet | {"do": "submit"}).text
+    assert (problem.attempts.count(), problem.draft.answers["T1"]) == (0, "2,4")
+    as_student.post(url, sheet | {"do": "submit anyway"})
+    assert problem.attempts.count() == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "echo"),
+    [("80", ""), ("80,0 MPa", ""), ("8e1", "= 80\u00a0MPa"), ("[τ]=80", "= 80\u00a0MPa"), ("1.200", "= 1.2\u00a0MPa")],
+)
+def test_an_entry_is_echoed_only_when_that_tells_something(as_student, problem, typed, echo):
+    reply = as_student.post(f"/problem/{problem.pk}/draft/", {"tau_allow": typed}).json()
+    assert reply["fields"]["tau_allow"]["reading"] == echo

@@ -137,7 +137,7 @@ def test_paper_is_found_by_its_code_marked_and_recorded(as_teacher, problem, hom
 
 def test_the_answer_table_lists_every_accepted_size(as_teacher, homework):
     assert re.search(
-        r"3407 2\.4 1\.4 −1\.8 .* 80 48\.2 50; 48",
+        r"3407 2\.4 1\.4 −1\.8 .* 80 48\.2 50\s\(47\.5…48\.7\); 48\s\(47\.5…48\)",
         pdf_pages(body(as_teacher.get(f"/assignments/{homework.pk}/answers/")))[0],
     )
 

@@ -1,0 +1,21 @@
+"""Every built-in scheme, solved by a language model that saw only pictures of the printed sheet."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from problems.variants.table import built_in
+from solver import Rules
+from solver.marking.marker import mark
+from tests.variants.sample import ASSIGNABLE
+
+SHEETS = list(map(json.loads, Path(__file__).with_name("from_sheets.jsonl").read_text(encoding="utf-8").splitlines()))
+
+
+@pytest.mark.parametrize("kind", ASSIGNABLE)
+def test_each_scheme_was_solved_for_full_marks(db, kind):
+    table, sheets = built_in(kind), [sheet for sheet in SHEETS if sheet["kind"] == kind]
+    assert {table.cells(table.index(sheet["variant"]))["scheme"] for sheet in sheets} == set(table.schemes_in_use)
+    for sheet in sheets:
+        assert mark(table.problem(sheet["variant"]), sheet["answers"], Rules(), sheet["language"]).score == 1
