@@ -86,6 +86,7 @@ def _headers(grid: Grid) -> list[tuple[list[int], list[str]]]:
     with_students = [
         header for header, end in zip(headers, ends, strict=False) if any(map(any, grid[header[0][-1] + 1 : end]))
     ]
+    with_students = with_students or [header for header in headers if sum(map(bool, header[1])) > 1]
     most = max((sum(map(bool, roles)) for _rows, roles in with_students), default=0)
     return [header for header in with_students if sum(map(bool, header[1])) > 1 or most == 1 or _spans(grid, header[0])]
 

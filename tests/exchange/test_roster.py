@@ -94,6 +94,10 @@ def test_a_list_with_no_names_is_not_read_as_one(english):
     assert read("Группа;E-mail\nТМ-21;a@example.org").problems == ["No column of names was found."]
 
 
+def test_a_header_alone_is_no_student(english):
+    assert read("№;ФИО;Группа;Зачётка").problems == ["The list has no students."]
+
+
 def packed(size):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
