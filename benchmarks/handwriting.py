@@ -3,8 +3,8 @@
 from math import log10, pi
 from random import Random
 
-from benchmarks.students import to_digits
-from solver.worksheet.sheet import Step
+from benchmarks.students.torsion import to_digits
+from solver.worksheet.steps import Step
 
 # By dimension: the units that students write, each with its size in SI.
 UNITS = {

@@ -11,19 +11,19 @@ import zipfile
 from dataclasses import replace
 
 from benchmarks import stage
-from tests.exchange.saving import WAYS
+from tests.exchange.files.saving import WAYS
 from tests.running import MANAGE
 
 MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
 DATA = stage.set_up()
 
-from problems.documents.exhibit import Exhibit  # noqa: E402
+from problems.documents.shown_problem import Exhibit  # noqa: E402
 from problems.exchange.backup import write_backup  # noqa: E402
-from problems.exchange.roster import read_roster  # noqa: E402
-from problems.exchange.roster_layout import Block, find_blocks  # noqa: E402
-from problems.exchange.table_files import read_table_file, write_table_file  # noqa: E402
-from problems.teaching.enrolment import enrol, plan  # noqa: E402
-from problems.teaching.gradebook import gradebook  # noqa: E402
+from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
+from problems.exchange.rosters.reading import read_roster  # noqa: E402
+from problems.exchange.tables.workbook import read_table_file, write_table_file  # noqa: E402
+from problems.teaching.actions.enrolment import enrol, plan  # noqa: E402
+from problems.teaching.reports.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.table import built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402

@@ -13,11 +13,11 @@ from random import Random
 from statistics import fmean
 
 from benchmarks.handwriting import by_hand, plainly
-from benchmarks.students import KINDS, Student, three_digits, work
+from benchmarks.students.torsion import KINDS, Student, three_digits, work
 from solver import Marks, Rules, Verdict
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
-from solver.worksheet.sheet import Step
+from solver.worksheet.steps import Step
 
 SEED = 14
 TOLERANCE = 0.01
@@ -195,7 +195,7 @@ def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> b
     from django.core.management import call_command
     from django.db import connections
 
-    from problems.variants.seed import seed as load_tables
+    from problems.variants.built_in_data import seed as load_tables
     from problems.variants.table import built_in
 
     call_command("migrate", verbosity=0)

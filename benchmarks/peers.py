@@ -7,7 +7,7 @@ import sys
 
 import lxml.html
 
-from problems.documents.exhibit import Exhibit
+from problems.documents.shown_problem import Exhibit
 from problems.drawing.figures import scheme_with_diagrams
 from problems.notation import text
 

@@ -21,8 +21,8 @@ DATA = stage.set_up()
 from django.core.cache import caches  # noqa: E402
 
 from benchmarks import peers  # noqa: E402
-from problems.documents import press  # noqa: E402
 from problems.documents.papers import Paper, Part  # noqa: E402
+from problems.documents.pdf import cache  # noqa: E402
 from problems.models import PrintJob  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.frozen import freeze, thaw  # noqa: E402
@@ -48,7 +48,7 @@ def one_key():
     for code in map(TABLE.code, range(7, 10_000, 613)):
         problem = TABLE.problem(code)
         paper = Paper("key", "ru", [Part(freeze(problem), code)])
-        ours = timed(lambda paper=paper: press.printed(paper), time.process_time)
+        ours = timed(lambda paper=paper: cache.printed(paper), time.process_time)
         turns.append((ours, peers.pdflatex(DATA, problem), peers.typst(DATA, [problem])[1]))
         gc.freeze()  # as a worker does
     ours, latex, typst = map(median, zip(*turns[1:], strict=True))

@@ -26,7 +26,7 @@ def main():
     data = stage.set_up()
     from django.utils import timezone, translation
 
-    from problems.teaching.enrolment import sample_group
+    from problems.teaching.actions.enrolment import sample_group
     from tests import cast
     from tests.browser.conftest import PHONE, QUIET, chromium
 

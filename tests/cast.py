@@ -13,12 +13,12 @@ from django.utils import timezone
 
 from problems.documents.fields import Answer, fields_of
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
-from problems.teaching import own_tables
-from problems.teaching.acting import Actor, Consent
-from problems.teaching.gate import UnconfirmedError
-from problems.teaching.issuing import create_assignment
+from problems.teaching.actions import own_tables
+from problems.teaching.actions.issuing import create_assignment
+from problems.teaching.gate.action import Actor, Consent
+from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
-from problems.teaching.submitting import submit
+from problems.teaching.work.submitting import submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE
 

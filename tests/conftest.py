@@ -7,7 +7,7 @@ from django.db import connection
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
-from problems.variants.seed import seed
+from problems.variants.built_in_data import seed
 from tests import cast
 
 settings.register_profile(

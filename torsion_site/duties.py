@@ -17,8 +17,8 @@ from filelock import FileLock
 
 from problems.exchange.daily_backups import back_up_if_changed
 from problems.models import Work
-from problems.teaching.clock import settle
-from problems.teaching.outages import beat
+from problems.teaching.work.clock import settle
+from problems.teaching.work.outages import beat
 
 TICK = 10  # seconds
 BACKUP_LOOKS = 120, 3600  # seconds between looks for changes: until today has its backup, and after that

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from problems.documents.exhibit import Exhibit
 from problems.documents.fields import title_of
+from problems.documents.shown_problem import Exhibit
 from problems.notation import text
 from problems.variants.audit import Audit, audit
 from problems.variants.table import Table

@@ -10,7 +10,7 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.exhibit import Exhibit
+from problems.documents.shown_problem import Exhibit
 from problems.notation import text
 from problems.variants.layout import TEXT_COLUMNS, fill, is_sum, leaves, terms
 from problems.variants.table import Column, Table
@@ -19,7 +19,7 @@ from solver import GivenError, Steel
 from solver.reading.givens import read_givens
 from solver.reading.schema import Number, record_of
 from solver.worksheet.digits import EXACT
-from solver.worksheet.sheet import Given
+from solver.worksheet.steps import Given
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from solver.marking.entries import read_entry
 from solver.mechanics.scheme import roman
 from solver.reading.characters import tidy
 from solver.reading.numbers import Written
-from solver.worksheet.sheet import Step
+from solver.worksheet.steps import Step
 
 READ_BACK = 6  # digits with which an entry is shown as read
 # A number with nothing to work out, and no separator that might have been meant for thousands.

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
 
-from problems.documents.exhibit import Exhibit
+from problems.documents.shown_problem import Exhibit
 from problems.variants.frozen import thaw
 from solver import Rules
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from problems.drawing.canvas import LINE, Canvas, Label
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation, Solution
-from solver.worksheet.sheet import ALONG, Diagram, Piece
+from solver.worksheet.steps import ALONG, Diagram, Piece
 
 HEIGHT = 44.0
 GAP = 20.0  # room for the values

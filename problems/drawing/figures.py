@@ -5,15 +5,15 @@ A `compact` one is laid out for a phone, where the usual one would shrink until 
 
 from dataclasses import replace
 
-from problems.drawing.beam import beam_ruler, draw_plane
 from problems.drawing.canvas import Canvas
 from problems.drawing.diagram import draw_diagram
-from problems.drawing.gearbox import draw_sketch
 from problems.drawing.ruler import Ruler
-from problems.drawing.shaft import draw_shaft, shaft_ruler
+from problems.kinds.gearbox.planes import beam_ruler, draw_plane
+from problems.kinds.gearbox.sketch import draw_sketch
+from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
 from solver.kinds.kind import Problem
 from solver.mechanics.scheme import BeamScheme, Scheme
-from solver.worksheet.sheet import Given
+from solver.worksheet.steps import Given
 
 _PLANES = {"Mv": "z", "Mh": "y"}  # each stands above its diagram
 

@@ -11,7 +11,7 @@ from problems.documents.papers import written_zone
 from problems.forms.editing import EditingForm
 from problems.forms.fields import MomentField, NumberField, reason_field
 from problems.models import Assignment, Work
-from problems.teaching.extending import MOST_EXTRA_MINUTES
+from problems.teaching.actions.extensions import MOST_EXTRA_MINUTES
 
 
 class ExtensionForm(EditingForm, forms.Form):

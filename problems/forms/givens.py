@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.flat_givens import FlatGivens
+from problems.exchange.tables.flat_givens import FlatGivens
 from problems.notation.text import language
 from problems.wording.errors import reason_of
 from problems.wording.givens import COMPONENTS, LABELS, LISTS, OPTIONS, in_words

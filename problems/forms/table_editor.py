@@ -7,9 +7,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from problems.exchange.grids import clean
-from problems.exchange.table_grid import CONSTANT, MOST_COLUMNS, MOST_DIGITS, MOST_LISTED, CellError, read_table
-from problems.exchange.table_headings import heading
+from problems.exchange.files.reading import clean
+from problems.exchange.tables.grid import CONSTANT, MOST_COLUMNS, MOST_DIGITS, MOST_LISTED, CellError, read_table
+from problems.exchange.tables.headings import heading
 from problems.models import VariantTable
 from problems.notation import text
 from problems.teaching.refusal import RefusedError

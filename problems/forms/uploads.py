@@ -3,7 +3,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from problems.exchange.limits import read_within
+from problems.exchange.files.limits import read_within
 
 
 class UploadForm(forms.Form):

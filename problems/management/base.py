@@ -15,7 +15,7 @@ from filelock import FileLock
 
 from problems.exchange.backup import applied_migration, safety_copy
 from problems.teaching.refusal import RefusedError
-from problems.variants.seed import seed
+from problems.variants.built_in_data import seed
 from problems.wording.errors import explain
 from solver import GivenError
 

@@ -10,8 +10,8 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from problems.exchange import limits
-from problems.exchange.records import read_records
+from problems.exchange.files import limits
+from problems.exchange.files.reading_json import read_records
 from problems.teaching.refusal import RefusedError
 from problems.variants.catalogue import catalogue_of
 from problems.variants.table import built_in

@@ -14,8 +14,8 @@ from django.db import connections
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
-from problems.documents import pdf, press
 from problems.documents.papers import Paper, Part, What
+from problems.documents.pdf import cache, engine
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
 from problems.models import VariantTable
@@ -38,12 +38,12 @@ class PrintingCommand(TorsionCommand):
         name = "" if options["given"] else str(VariantTable.objects.get(owner=None, kind=options["kind"]))
         parts = (Part(freeze(problem), code or "", name=name) for code, problem in chosen)
         papers = [Paper(self.what, options["lang"], [part]) for part in parts]
-        if not pdf.available():
-            raise CommandError(pdf.how_to_install())
+        if not engine.available():
+            raise CommandError(engine.how_to_install())
         printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
         if ready := [(paper.label, document) for paper, document in printed if document]:
             book = io.BytesIO()  # the output is touched only once it is whole
-            press.merge(ready, book, title=name or str(KINDS[options["kind"]]), duplex=options["duplex"])
+            cache.merge(ready, book, title=name or str(KINDS[options["kind"]]), duplex=options["duplex"])
             options["output"].write_bytes(book.getvalue())
             self.note(str(options["output"]))
         if failed := [paper.label for paper, document in printed if not document]:
@@ -53,8 +53,8 @@ class PrintingCommand(TorsionCommand):
 def _printed(papers: Sequence[Paper]) -> Iterator[bytes | None]:
     processes = min(os.cpu_count() or 1, len(papers) // WORTH_A_PROCESS)
     if processes < 2:
-        yield from map(press.printed_if_possible, papers)
+        yield from map(cache.printed_if_possible, papers)
         return
     connections.close_all()
     with ProcessPoolExecutor(processes, initializer=django.setup) as pool:
-        yield from pool.map(press.printed_if_possible, papers)
+        yield from pool.map(cache.printed_if_possible, papers)

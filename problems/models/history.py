@@ -38,7 +38,7 @@ class Change(models.Model):
     what = models.CharField(max_length=12, choices=What)
     values = models.JSONField(default=dict)  # name: [before, after]
     consequences = models.JSONField(default=list)  # [student's id, position before, position after] for each
-    edits = models.JSONField(default=list)  # see problems.teaching.acting.Edit; empty if it cannot be undone
+    edits = models.JSONField(default=list)  # see problems.teaching.gate.action.Edit; empty if it cannot be undone
     undone = models.BooleanField(default=False)
     by = models.ForeignKey(Teacher, models.PROTECT, null=True)  # null: the clock
     at = models.DateTimeField()

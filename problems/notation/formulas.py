@@ -10,7 +10,7 @@ from solver.worksheet import formula as f
 from solver.worksheet.choices import Extreme
 from solver.worksheet.digits import EXACT
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.sheet import Quantity
+from solver.worksheet.steps import Quantity
 
 
 class Binding(IntEnum):

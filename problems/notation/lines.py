@@ -13,7 +13,7 @@ from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation, Route
 from solver.worksheet.formula import NOISE, Formula, Function, Sum
-from solver.worksheet.sheet import Quantity, Step
+from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import DEGREE, MM, MM2, MM3, MPA, N_MM, NEWTON, NUMBER, PERCENT, Unit
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, pgettext_lazy
 
 from solver.worksheet.digits import EXACT, SHOWN, significant
-from solver.worksheet.sheet import Given, Quantity, Step
+from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import DEGREE, Unit
 
 NBSP = "\u00a0"

@@ -4,9 +4,9 @@ from django.utils.translation import gettext as _
 
 from problems.models import Student
 from problems.notation.text import NBSP
-from problems.teaching.enrolment import Choice, Placement
-from problems.teaching.gradebook import percent
-from problems.teaching.positions import Effect, Position, effects
+from problems.teaching.actions.enrolment import Choice, Placement
+from problems.teaching.gate.positions import Effect, Position, effects
+from problems.teaching.reports.gradebook import percent
 
 
 def of_difference(before: Position, after: Position) -> list[str]:

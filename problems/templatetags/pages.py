@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from problems.documents.papers import written_time
 from problems.models import Assignment
 from problems.notation import text
-from problems.teaching import gradebook
+from problems.teaching.reports import gradebook
 from problems.wording.givens import OPTIONS
 from problems.wording.marks import SLIPS
 from solver.worksheet.digits import EXACT

@@ -13,12 +13,12 @@ from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
-from problems.documents.exhibit import Exhibit
 from problems.documents.fields import Answer
+from problems.documents.shown_problem import Exhibit
 from problems.notation import lines, text
 from problems.wording.symbols import meaning_of
 from solver.mechanics.scheme import roman
-from solver.worksheet.sheet import REPORTED, Given, Quantity, Step
+from solver.worksheet.steps import REPORTED, Given, Quantity, Step
 
 register = template.Library()
 register.filter("roman", roman)

@@ -14,7 +14,7 @@ from problems.variants.table import Table
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import carried
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.sheet import REPORTED, Step
+from solver.worksheet.steps import REPORTED, Step
 
 NEAR_TIE = 0.02
 AT_ONCE = 50_000  # variants in memory

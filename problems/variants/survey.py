@@ -14,7 +14,7 @@ from solver.marking.rounding import drowned
 from solver.reading.givens import read_givens
 from solver.worksheet.evaluation import Evaluation, Route, unsolvable
 from solver.worksheet.formula import Formula, Value
-from solver.worksheet.sheet import Worksheet
+from solver.worksheet.steps import Worksheet
 
 Signature = Mapping[
     str, float

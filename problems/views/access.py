@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
-from problems.teaching.clock import settle
+from problems.teaching.work.clock import settle
 
 View = Callable[..., HttpResponseBase]
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.http import HttpRequest
 
+from problems.documents.diagram_editor import torque_editor
 from problems.documents.fields import Field, by_stage
-from problems.documents.torque_editor import torque_editor
 from solver.kinds.kind import Problem
 
 KEPT = 1000  # characters of one entry; past 100 it is unreadable in any case

@@ -8,15 +8,15 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.documents.exhibit import Exhibit
 from problems.documents.papers import Paper, Part
-from problems.exchange.flat_givens import FlatGivens
+from problems.documents.shown_problem import Exhibit
+from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.notation.text import language
-from problems.teaching.practice import may_calculate, note_solution_shown
+from problems.teaching.work.practice import may_calculate, note_solution_shown
+from problems.variants.built_in_data import examples
 from problems.variants.catalogue import catalogue_of
 from problems.variants.frozen import freeze
-from problems.variants.seed import examples
 from problems.views.access import student_of, teacher_of, to_sign_in
 from problems.views.downloads import send_paper
 from problems.wording.givens import EXAMPLES

@@ -15,8 +15,8 @@ from django.utils.http import content_disposition_header
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents import jobs, pdf, press
 from problems.documents.papers import Paper
+from problems.documents.pdf import cache, engine, jobs
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 
@@ -33,20 +33,20 @@ def send_document(request: HttpRequest, template: str, context: Mapping[str, Any
     body = render_to_string(template, context)
     if _as_page(request):
         return _page(request, [body], title)
-    return attachment(pdf.to_pdf(body, title=title, language=language()), "application/pdf", title, "pdf")
+    return attachment(engine.to_pdf(body, title=title, language=language()), "application/pdf", title, "pdf")
 
 
 def send_paper(request: HttpRequest, paper: Paper, title: str) -> HttpResponse:
     if _as_page(request):
         return _page(request, [paper.html()], title)
-    return attachment(press.printed(paper), "application/pdf", title, "pdf")
+    return attachment(cache.printed(paper), "application/pdf", title, "pdf")
 
 
 def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, back: str) -> HttpResponseBase:
     """The file if it is ready, or else a page of progress. Nothing is kept between requests, so it can be reloaded."""
-    if not 0 < len(papers) <= press.MOST_PAPERS:
+    if not 0 < len(papers) <= cache.MOST_PAPERS:
         message = _("One file holds from 1 to %(count)s students. Choose a group.")
-        raise RefusedError(message % {"count": press.MOST_PAPERS})
+        raise RefusedError(message % {"count": cache.MOST_PAPERS})
     if _as_page(request):
         return _page(request, (paper.html() for paper in papers), title)
     now, watching = timezone.now(), "watch" in request.GET
@@ -58,8 +58,8 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         response.status_code = 202 if progress.waiting else 200
         return response
     book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    documents = [(paper.label, press.printed(paper)) for paper in progress.ready]
-    _BINDER.submit(press.merge, documents, book, title=title, duplex="duplex" in request.GET).result()
+    documents = [(paper.label, cache.printed(paper)) for paper in progress.ready]
+    _BINDER.submit(cache.merge, documents, book, title=title, duplex="duplex" in request.GET).result()
     book.seek(0)
     response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
     response_with_file.block_size = 2**18
@@ -67,7 +67,7 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
 
 
 def _as_page(request: HttpRequest) -> bool:
-    return "page" in request.GET or not pdf.available()
+    return "page" in request.GET or not engine.available()
 
 
 def _page(request: HttpRequest, bodies: Iterable[SafeString], title: str) -> HttpResponse:

@@ -8,7 +8,7 @@ from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from problems.exchange import limits
+from problems.exchange.files import limits
 
 
 def error_page(request: HttpRequest, status: int, title: str, reason: str, *, resend: bool = False) -> HttpResponse:

@@ -10,9 +10,9 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from problems.teaching.gate import UnconfirmedError
+from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
-from problems.views.confirming import ask_to_confirm
+from problems.views.confirmation import ask_to_confirm
 from problems.views.errors import error_page, request_too_large
 from problems.wording.givens import in_words
 from solver import GivenError

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from solver.kinds import allowable_load, gearbox_shaft, power_shaft, section_comparison, shaft, stepped_design
+from solver.kinds.gearbox import gearbox_shaft
 from solver.kinds.kind import Kind
+from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, shaft, stepped_design
 
 KINDS: dict[str, Kind[Any]] = {
     kind.name: kind

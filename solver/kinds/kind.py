@@ -13,7 +13,7 @@ from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.series import Series
-from solver.worksheet.sheet import Given, Step, Worksheet
+from solver.worksheet.steps import Given, Step, Worksheet
 from solver.worksheet.units import IN_M, Unit
 
 

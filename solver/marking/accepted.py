@@ -13,7 +13,7 @@ from solver.worksheet.choices import Size
 from solver.worksheet.digits import last_digit
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.sheet import Step
+from solver.worksheet.steps import Step
 
 
 @dataclass(frozen=True)

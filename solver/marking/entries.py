@@ -5,7 +5,7 @@ from solver.kinds.kind import Problem
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
 from solver.reading.numbers import LONGEST, Written, read_written
-from solver.worksheet.sheet import Step
+from solver.worksheet.steps import Step
 
 
 def read_entry(problem: Problem, step: Step, text: str, language: str) -> Written | None:

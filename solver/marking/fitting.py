@@ -14,7 +14,7 @@ from solver.worksheet.choices import Slips, Which
 from solver.worksheet.digits import SHOWN, carried
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.sheet import Step, Worksheet
+from solver.worksheet.steps import Step, Worksheet
 
 ROUTES = np.size(EVERY_ROUTE.carried)
 FULL, CARRIED = slice(0, None, 2), slice(1, None, 2)  # the routes that carry all digits, and those that carry three

@@ -12,7 +12,7 @@ from solver.worksheet.choices import Size
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Solution
 from solver.worksheet.formula import Value
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.sheet import Quantity, Step, walk
+from solver.worksheet.steps import Quantity, Step, walk
 
 CORRECT = FieldMark(Verdict.CORRECT, 1.0)
 ROUNDED = FieldMark(Verdict.CORRECT, 1.0, reason="two-digits")  # outside the tolerance, but rightly rounded

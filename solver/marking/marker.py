@@ -12,7 +12,7 @@ from solver.marking.judging import Judging
 from solver.marking.slips import name_slips
 from solver.marking.verdicts import FieldMark, Marks, Rules, Verdict
 from solver.reading.numbers import Written
-from solver.worksheet.sheet import Family, Step
+from solver.worksheet.steps import Family, Step
 
 
 def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str = "ru") -> Marks:

@@ -8,7 +8,7 @@ import numpy as np
 from solver.worksheet.digits import carried, last_digit
 from solver.worksheet.evaluation import Evaluation, Flag, Route
 from solver.worksheet.formula import Formula, Value
-from solver.worksheet.sheet import Quantity, Step
+from solver.worksheet.steps import Quantity, Step
 
 LIMIT = 0.5  # of a value: what is allowed for rounding stays below this, so zero and the other sign are wrong
 

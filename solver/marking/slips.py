@@ -14,7 +14,7 @@ from solver.reading.numbers import Written
 from solver.worksheet.choices import Size, Slips
 from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Route
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.sheet import Step, Worksheet, walk
+from solver.worksheet.steps import Step, Worksheet, walk
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
 SIGN_WEIGHT = 1.25  # a wrong sign gives way only to a slip that explains more than one number

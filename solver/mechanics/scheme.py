@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import Literal
 
-from solver.worksheet.sheet import Given
+from solver.worksheet.steps import Given
 
 
 @dataclass(frozen=True)

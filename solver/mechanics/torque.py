@@ -5,7 +5,7 @@ from typing import Literal
 
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import Formula, total
-from solver.worksheet.sheet import Family
+from solver.worksheet.steps import Family
 
 TORQUES = Family("T")
 STRESSES = Family("tau", signed=False)

@@ -14,7 +14,7 @@ from solver.errors import GivenError
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import carried
 from solver.worksheet.formula import Formula, Value
-from solver.worksheet.sheet import Given, Quantity, Step, Worksheet
+from solver.worksheet.steps import Given, Quantity, Step, Worksheet
 
 Flag: TypeAlias = bool | NDArray[np.bool_]
 

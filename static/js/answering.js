@@ -1,7 +1,7 @@
 // The page on which a student answers a problem.
 import { runClock } from "./clock.js";
 import { Drafts } from "./drafts.js";
-import { drawTorque } from "./torque.js";
+import { drawTorque } from "./diagram.js";
 import { easeTyping } from "./typing.js";
 
 const form = document.getElementById("sheet");

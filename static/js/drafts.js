@@ -1,5 +1,5 @@
 // Sends what is typed to the server, field by field, and keeps it on the device until the server has it.
-// The server refuses a change that was made without sight of a newer one: see problems/teaching/drafts.py.
+// The server refuses a change that was made without sight of a newer one: see problems/teaching/work/drafts.py.
 
 const PAUSE = 500; // ms after the last keystroke
 const RETRY = 3000;

@@ -1,5 +1,5 @@
 // An answer form with no draft: practice, and marking paper.
-import { drawTorque } from "./torque.js";
+import { drawTorque } from "./diagram.js";
 import { easeTyping } from "./typing.js";
 
 easeTyping(document.getElementById("sheet"));

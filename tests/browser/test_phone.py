@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.teaching.adjusting import release_keys
+from problems.teaching.actions.assignment_settings import release_keys
 from tests import cast
 from tests.browser.conftest import PHONE
 

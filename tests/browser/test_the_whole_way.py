@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from problems.models import Attempt, Student, Work
 from tests.browser.conftest import PHONE, download, fill, press
 from tests.cast import ONE_SLIP, PASSWORD, RIGHT, pdf_pages
-from tests.exchange.saving import xlsx
+from tests.exchange.files.saving import xlsx
 from tests.running import ROOT, Site, wait_until
 
 

@@ -6,10 +6,10 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from problems.documents import press
+from problems.documents.pdf import cache
 from problems.models import Student
 from tests.cast import ONE_SLIP, pdf_pages
-from tests.exchange.saving import WAYS
+from tests.exchange.files.saving import WAYS
 from tests.running import command
 
 
@@ -63,8 +63,8 @@ def test_keys_hold_the_answers_and_sheets_do_not(run, tmp_path):
 
 
 def test_a_key_that_fails_is_named_and_the_rest_are_printed(run, tmp_path, monkeypatch):
-    real = press.to_pdf
-    monkeypatch.setattr(press, "to_pdf", lambda body, **named: real(body, **named) if "3407" in body else 1 / 0)
+    real = cache.to_pdf
+    monkeypatch.setattr(cache, "to_pdf", lambda body, **named: real(body, **named) if "3407" in body else 1 / 0)
     with pytest.raises(CommandError, match="0912"):
         run("keys", "stepped-design", "--variant", "0912", "3407", "-o", tmp_path / "keys.pdf")
     assert "3407" in pdf_pages((tmp_path / "keys.pdf").read_bytes())[0]

@@ -9,10 +9,10 @@ import pikepdf
 import pytest
 from django.utils.safestring import mark_safe
 
-from problems.documents import jobs, pdf, press
 from problems.documents.papers import Paper, Part, written_time
+from problems.documents.pdf import cache, engine, jobs
 from problems.models import PrintJob
-from problems.teaching.printing import papers_of
+from problems.teaching.reports.papers import papers_of
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in
 from tests.cast import NOON, SECOND, TABLE_KINDS, pdf_pages
@@ -31,7 +31,7 @@ def quick(monkeypatch):
             raise ValueError("no such glyph")
         return title.encode()
 
-    monkeypatch.setattr(press, "to_pdf", to_pdf)
+    monkeypatch.setattr(cache, "to_pdf", to_pdf)
 
 
 @pytest.mark.parametrize("code", ["3407", "0010", "9999", "0000", "4967"])
@@ -39,7 +39,7 @@ def test_a_key_has_its_five_parts_on_at_most_two_pages(db, code):
     headed = paper(
         code=code, heading="Университет\nКафедра\nДисциплина", title="РГР", student="Ёлкин Пётр", group="ТМ-21"
     )
-    pages = pdf_pages(press.printed(headed))
+    pages = pdf_pages(cache.printed(headed))
     assert len(pages) <= 2
     parts = [
         line
@@ -54,11 +54,11 @@ def test_a_key_has_its_five_parts_on_at_most_two_pages(db, code):
 def test_a_ticket_of_task_14_is_one_page_under_a_heading_of_three_lines(db, code):
     heading = "Университет\nКафедра\nДисциплина"
     ticket = paper(code=code, what="sheet", heading=heading, title="Экзамен", student="Ким", group="А", ticket=7)
-    assert len(pdf_pages(press.printed(ticket))) == 1
+    assert len(pdf_pages(cache.printed(ticket))) == 1
 
 
 def test_a_key_is_a4_with_its_own_fonts_embedded(db):
-    with pikepdf.open(io.BytesIO(press.printed(paper()))) as document:
+    with pikepdf.open(io.BytesIO(cache.printed(paper()))) as document:
         assert [round(float(side)) for side in document.pages[0].mediabox] == [0, 0, 595, 842]
         fonts = [font for font in document.objects if isinstance(font, pikepdf.Dictionary) and "/FontName" in font]
         assert fonts
@@ -70,25 +70,25 @@ def test_a_key_is_a4_with_its_own_fonts_embedded(db):
 
 @pytest.mark.parametrize("kind", TABLE_KINDS[1:])
 def test_every_kind_prints_a_key(db, kind):
-    assert "Conclusion" in pdf_pages(press.printed(paper(kind, language="en")))[-1]
+    assert "Conclusion" in pdf_pages(cache.printed(paper(kind, language="en")))[-1]
 
 
 def test_weasyprint_opens_nothing_but_the_packages_own_files(db, tmp_path):
     (secret := tmp_path / "secret.txt").write_text("secret")
-    printed = pdf.to_pdf(
+    printed = engine.to_pdf(
         mark_safe(f'<p>x<link rel="attachment" href="{secret.as_uri()}"/></p>'), title="", language="en"
     )
     assert not pikepdf.open(io.BytesIO(printed)).attachments
     for url in (secret.as_uri(), "file:///torsion/css/../../manage.py", "file:///torsion/js/page.js"):
         with pytest.raises(ValueError, match="own files"):
-            pdf.own_file(url)
+            engine.own_file(url)
 
 
 def test_a_paper_is_cached_by_all_that_it_shows_and_by_the_release(db, monkeypatch):
     papers = [paper(), paper(code="3408"), paper(what="sheet"), paper(language="en"), paper(student="Ким")]
-    prints = {press.fingerprint(one) for one in [*papers, paper()]}
-    monkeypatch.setattr(press, "_release", lambda: "next")
-    assert len(prints | {press.fingerprint(paper())}) == 6
+    prints = {cache.fingerprint(one) for one in [*papers, paper()]}
+    monkeypatch.setattr(cache, "_release", lambda: "next")
+    assert len(prints | {cache.fingerprint(paper())}) == 6
 
 
 def test_issuing_orders_every_sheet_and_key_and_ordering_again_adds_none(homework):

@@ -7,13 +7,13 @@ import lxml.html
 import pytest
 from django.utils import translation
 
-from problems.documents import press
 from problems.documents.booklet import Booklet
-from problems.documents.exhibit import Exhibit
+from problems.documents.pdf import cache
+from problems.documents.shown_problem import Exhibit
 from problems.drawing.figures import scheme_with_diagrams
 from problems.models import Student
 from problems.notation import text
-from problems.teaching.printing import papers_of
+from problems.teaching.reports.papers import papers_of
 from problems.variants.table import built_in
 from problems.wording.topics import KINDS
 from solver import Rules
@@ -113,7 +113,7 @@ def test_notes_on_marking_are_in_the_teachers_key_alone(homework):
 
 @pytest.mark.parametrize(("kind", "code"), [(kind, "3407") for kind in TABLE_KINDS])
 def test_every_page_has_the_students_name_and_the_last_has_more_than_the_ending(kind, code):
-    pages = pdf_pages(press.printed(paper(kind, code, language="en", student="Kim Lee", group="A")))
+    pages = pdf_pages(cache.printed(paper(kind, code, language="en", student="Kim Lee", group="A")))
     assert all("Kim Lee, A" in page for page in pages)
     assert "=" in pages[-1].partition("Answer")[0]
 
@@ -125,8 +125,8 @@ def test_namesakes_are_told_apart_by_their_numbers(homework):
 
 
 def test_for_printing_on_both_sides_each_paper_starts_a_leaf():
-    sheets, book = [("", press.printed(paper(what="sheet", code=code))) for code in ("3407", "0010")], io.BytesIO()
-    press.merge(sheets, book, title="", duplex=True)
+    sheets, book = [("", cache.printed(paper(what="sheet", code=code))) for code in ("3407", "0010")], io.BytesIO()
+    cache.merge(sheets, book, title="", duplex=True)
     assert [bool(page) for page in pdf_pages(book.getvalue())] == [True, False, True, False]
 
 

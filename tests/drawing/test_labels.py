@@ -6,15 +6,15 @@ from hypothesis import Phase, given, settings
 
 from problems.drawing.canvas import Canvas, Label
 from problems.drawing.figures import scheme_alone, scheme_with_diagrams
-from problems.drawing.sections import draw_sections
+from problems.kinds.torsion.cross_sections import draw_sections
 from problems.notation import text
+from problems.variants.built_in_data import examples
 from problems.variants.catalogue import catalogue_of
-from problems.variants.seed import examples
 from problems.variants.table import built_in
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
-from tests.solver_tests.shafts import shafts
+from tests.solver_tests.kinds.shafts import shafts
 from tests.variants.sample import ASSIGNABLE, sample
 
 

@@ -34,19 +34,17 @@ def main(version):
 
 def populate():
     from problems.models import Link, PrintJob, SizeSeries, Steel, Task, Work
-    from problems.teaching import (
-        accounts,
-        adjusting,
-        clock,
-        drafts,
-        exams,
-        extending,
+    from problems.teaching import accounts
+    from problems.teaching.actions import (
+        assignment_settings,
+        extensions,
         hand_marking,
         late_answers,
         own_tables,
         regrading,
         reissuing,
     )
+    from problems.teaching.work import clock, drafts, exams
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
 
@@ -73,9 +71,9 @@ def populate():
     later = cast.agreeing(teacher, NOON + 2 * DAY)
     clock.settle(Work.objects.all(), now=later.now)
     late_answers.keep_late(sitting, cast.RIGHT, writer=drafts.Writer(9), language="ru", now=later.now)
-    adjusting.release_keys(homework, by=later)
-    extending.give_sitting(problem_of(homework, 1).work, opens=None, until=NOON + 3 * DAY, fresh=False, by=later)
-    extending.set_attendance(problem_of(homework, 2).work, "excused", by=later)
+    assignment_settings.release_keys(homework, by=later)
+    extensions.give_sitting(problem_of(homework, 1).work, opens=None, until=NOON + 3 * DAY, fresh=False, by=later)
+    extensions.set_attendance(problem_of(homework, 2).work, "excused", by=later)
     PrintJob.objects.all().delete()
     return group
 

@@ -20,12 +20,12 @@ from hypothesis import strategies as st
 
 from problems.exchange.backup import restore, write_backup
 from problems.models import Attempt, Group, Student
-from problems.teaching import hand_marking, own_tables
-from problems.teaching.gradebook import gradebook
-from problems.teaching.marking import marks_for
+from problems.teaching.actions import hand_marking, own_tables
 from problems.teaching.refusal import RefusedError
+from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import results
-from problems.teaching.seen_keys import own_standing
+from problems.teaching.work.marking import marks_for
+from problems.teaching.work.seen_keys import own_standing
 from tests import cast
 from tests.running import command
 

@@ -10,7 +10,7 @@ from django.conf import settings
 from problems.exchange.backup import restore, save_backup
 from problems.exchange.daily_backups import back_up_if_changed, daily_backups, worth_keeping
 from problems.models import Attempt
-from problems.teaching.outages import beat
+from problems.teaching.work.outages import beat
 from tests import cast
 from tests.cast import DAY
 from tests.running import Site, command, wait_until

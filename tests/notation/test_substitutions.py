@@ -6,14 +6,14 @@ import pytest
 from django.utils import translation
 from hypothesis import given, settings
 
-from problems.documents.exhibit import Exhibit
+from problems.documents.shown_problem import Exhibit
+from problems.variants.built_in_data import examples
 from problems.variants.catalogue import catalogue_of
-from problems.variants.seed import examples
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
 from tests.notation.printed import PARAMETERS, Side, lines_of
-from tests.solver_tests.shafts import shafts
+from tests.solver_tests.kinds.shafts import shafts
 from tests.variants.sample import ASSIGNABLE, sample
 
 

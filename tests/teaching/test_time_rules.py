@@ -3,12 +3,13 @@
 import pytest
 
 from problems.models import Work
-from problems.teaching import adjusting, exams, extending
-from problems.teaching.clock import settle
-from problems.teaching.drafts import Writer, save_draft
+from problems.teaching.actions import assignment_settings, extensions
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import standing
+from problems.teaching.work import exams
+from problems.teaching.work.clock import settle
+from problems.teaching.work.drafts import Writer, save_draft
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, SECOND, acting, agreeing, assign, fresh, hand_in, problem_of
 
 
@@ -18,7 +19,7 @@ def at(problem, moment):
 
 
 def extend(problem, **values):
-    extending.extend(problem.work, values, by=agreeing(problem.work.assignment.owner, reason="ill"))
+    extensions.extend(problem.work, values, by=agreeing(problem.work.assignment.owner, reason="ill"))
 
 
 def type_in(problem, answers, moment):
@@ -77,7 +78,7 @@ def test_keys_wait_for_late_work_and_for_the_last_extension(group):
 
 def test_whoever_sees_the_key_cannot_submit(homework, teacher):
     extend(problem_of(homework, 1), extended_to=NOON + DAY)
-    adjusting.release_keys(homework, by=acting(teacher))
+    assignment_settings.release_keys(homework, by=acting(teacher))
     standings = [at(problem_of(homework, student), NOON) for student in (0, 1)]
     assert [(s.sees_key, s.may_submit) for s in standings] == [(True, False), (False, True)]
 
@@ -129,7 +130,7 @@ def test_a_draft_that_was_already_submitted_is_not_collected(sitting):
 def test_more_time_after_time_up_counts_from_now_and_the_later_draft_counts(sitting, teacher):
     type_in(sitting, ONE_SLIP, NOON)
     settle(Work.objects.all(), now=NOON + 70 * MINUTE)
-    extending.give_time(sitting.work, minutes=10, by=acting(teacher, NOON + 70 * MINUTE))
+    extensions.give_time(sitting.work, minutes=10, by=acting(teacher, NOON + 70 * MINUTE))
     assert at(sitting, NOON).ends == NOON + 80 * MINUTE
     type_in(sitting, RIGHT, NOON + 79 * MINUTE)
     settle(Work.objects.all(), now=NOON + DAY)

@@ -7,7 +7,7 @@ from hypothesis import Phase, seed
 from hypothesis import settings as hypothesis_settings
 from hypothesis.stateful import run_state_machine_as_test
 
-from problems.documents import pdf
+from problems.documents.pdf import engine
 from tests import cast
 from tests.term.machine import Term
 from tests.term.people import Clock, Lecturer, Pupil
@@ -18,7 +18,7 @@ def clock(db, monkeypatch, settings, english):
     """The site's own. Documents come as pages, whose text can be searched."""
     clock = Clock()
     monkeypatch.setattr(timezone, "now", lambda: clock.now)
-    monkeypatch.setattr(pdf, "available", lambda: False)
+    monkeypatch.setattr(engine, "available", lambda: False)
     settings.SESSION_COOKIE_AGE = 10**9
     return clock
 

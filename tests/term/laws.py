@@ -10,10 +10,10 @@ import lxml.html
 from django.db import transaction
 
 from problems.models import Attempt, Change, Draft, IssuedProblem, LateAnswer, Student, Work
-from problems.teaching import gradebook
+from problems.teaching.reports import gradebook
 from problems.teaching.results import results
-from problems.teaching.seen_keys import own_standing
 from problems.teaching.standing import Phase
+from problems.teaching.work.seen_keys import own_standing
 from tests.cast import fresh
 from tests.exchange.test_backup import everything
 from tests.term.people import Pupil, words

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
-from problems.teaching.clock import settle
+from problems.teaching.work.clock import settle
 from tests import cast
 from tests.cast import DAY, MINUTE, fresh
 from tests.exchange.test_backup import everything

@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo
 import lxml.html
 
 from problems.models import Assignment, Heartbeat, Work
-from problems.teaching.clock import settle
-from problems.teaching.outages import beat
+from problems.teaching.work.clock import settle
+from problems.teaching.work.outages import beat
 from tests import cast
 from tests.views.forms import asks, go_ahead, send
 

@@ -3,7 +3,7 @@
 import pytest
 
 from problems.models import Assignment, Group
-from problems.teaching import own_tables
+from problems.teaching.actions import own_tables
 from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, fresh
 from tests.exchange.test_backup import everything

@@ -1,7 +1,7 @@
 """A term's accidents through the site's pages: old tabs, drafts and more time (laws 3 to 6)."""
 
 from problems.models import Steel, Student, Task
-from problems.teaching import own_tables
+from problems.teaching.actions import own_tables
 from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, fresh
 from tests.exchange.test_backup import everything

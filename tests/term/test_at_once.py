@@ -11,10 +11,11 @@ from django.utils import timezone
 
 from problems.exchange import backup
 from problems.models import Attempt, Student, Work
-from problems.teaching import adjusting, extending, marking, membership, regrading, reissuing
-from problems.teaching.clock import settle
-from problems.teaching.drafts import Writer, save_draft
+from problems.teaching.actions import assignment_settings, extensions, membership, regrading, reissuing
 from problems.teaching.results import Outcome
+from problems.teaching.work import marking
+from problems.teaching.work.clock import settle
+from problems.teaching.work.drafts import Writer, save_draft
 from tests import cast
 from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, agreeing, assign, fresh, hand_in, problem_of, race
 from tests.running import wait_until
@@ -28,9 +29,9 @@ def test_no_two_actions_deadlock_and_each_leaves_its_row_of_history(teacher, gro
     hand_in(problem, ONE_SLIP)
     mover = problem_of(homework, 1).work.student
     actions = {
-        "settings": lambda n: adjusting.change_settings(homework, {"due_at": NOON + (1 + n) * DAY}, by=by),
+        "settings": lambda n: assignment_settings.change_settings(homework, {"due_at": NOON + (1 + n) * DAY}, by=by),
         "regrade": lambda n: regrading.regrade(homework, {problem.task: {"follow_through_credit": n / 100}}, by=by),
-        "extension": lambda n: extending.extend(problem.work, {"extra_attempts": n}, by=by),
+        "extension": lambda n: extensions.extend(problem.work, {"extra_attempts": n}, by=by),
         "reissue": lambda n: reissuing.reissue([(problem_of(homework, 2), f"{n:04}")], by=by),
         "move": lambda n: membership.change_student(
             mover, {"group": other if fresh(mover).group == group else group}, by=by
@@ -48,7 +49,7 @@ def test_no_two_actions_deadlock_and_each_leaves_its_row_of_history(teacher, gro
 
 def test_ten_minutes_pressed_in_four_tabs_at_once_are_forty(teacher, group):
     work = problem_of(assign(group, mode="exam")).work
-    race(*[lambda: extending.give_time(work, minutes=10, by=cast.acting(teacher))] * 4)
+    race(*[lambda: extensions.give_time(work, minutes=10, by=cast.acting(teacher))] * 4)
     assert fresh(work).extra_minutes == 40
 
 
@@ -59,7 +60,7 @@ def test_a_sheet_that_races_the_keys_is_counted_or_refused_and_never_half(teache
         answers = cast.key_answers(problem)
         attempt, released = race(
             lambda: hand_in(problem, answers, at=now),  # noqa: B023
-            lambda: adjusting.release_keys(homework, by=cast.acting(teacher, now)),  # noqa: B023
+            lambda: assignment_settings.release_keys(homework, by=cast.acting(teacher, now)),  # noqa: B023
         )
         (seen,) = (d.after for d in released.differences if d.student == problem.work.student)
         assert seen.score == Outcome(fresh(problem)).score == (1 if attempt else None)

@@ -5,8 +5,10 @@ from django import forms
 
 from problems.forms.editing import EditingForm
 from problems.models import IssuedProblem
-from problems.teaching import collecting, extending, gate, undoing
-from problems.views import answering
+from problems.teaching.actions import extensions, undoing
+from problems.teaching.gate import gate
+from problems.teaching.work import collecting
+from problems.views.student import problem
 from tests import cast
 from tests.cast import DAY
 from tests.term.machine import Term
@@ -27,7 +29,7 @@ def save_every_field(form):
         (1, "keys", [(gate, "differences", lambda before, after: [])]),
         (2, "keys", [(gate, "exposures", lambda which, now: [])]),
         (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
-        (5, "outages", [(answering, "keep_late", lambda *sheet, **when: False)]),
+        (5, "outages", [(problem, "keep_late", lambda *sheet, **when: False)]),
         (7, "groups", [(IssuedProblem, "has_opened", lambda problem, now: True)]),
     ],
     ids=lambda value: value if isinstance(value, int | str) else "",
@@ -53,7 +55,7 @@ TYPES = ("a_student_answers", 0, False, False)
         (
             6,
             [TYPES, ("time_passes", 2 * DAY), ("give_more", 0, "date", "go ahead")],
-            [(extending, "_require_access", lambda act, work: None)],
+            [(extensions, "_require_access", lambda act, work: None)],
         ),
         (8, [("mark", 0, 95, "go ahead")], [(undoing, "_reverse", lambda act, edit: None)]),
     ],

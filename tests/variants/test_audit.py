@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 import pytest
 
-from problems.variants import allot
+from problems.variants import allotment
 from problems.variants.audit import audit
 from problems.variants.survey import survey
 from problems.variants.table import Table, built_in
@@ -61,5 +61,5 @@ def test_a_bore_wider_than_its_own_step_is_unsolvable_and_never_given_out():
     assert audit(table).unsolvable.tolist() == list(range(9, 10_000, 10))
     with pytest.raises(GivenError, match=r"bore\[3\]"):
         table.problem("0009")
-    given_out = islice(allot.distinct(survey(table, np.random.default_rng(0)), []), 200)
+    given_out = islice(allotment.distinct(survey(table, np.random.default_rng(0)), []), 200)
     assert {index % 10 for index in given_out} == set(range(9))

@@ -7,7 +7,7 @@ from itertools import combinations, islice
 import numpy as np
 import pytest
 
-from problems.variants import allot
+from problems.variants import allotment
 from problems.variants.frozen import freeze, thaw
 from problems.variants.survey import signature, solve_together, survey
 from problems.variants.table import built_in
@@ -30,7 +30,9 @@ def alike(one: str, other: str) -> int:
 def give_out(count: int, seed: int, taken=()) -> list[str]:
     table = built_in("stepped-design")
     issued = [(int(code), signature(table.problem(code))) for code in taken]
-    return [table.code(i) for i in islice(allot.distinct(survey(table, np.random.default_rng(seed)), issued), count)]
+    return [
+        table.code(i) for i in islice(allotment.distinct(survey(table, np.random.default_rng(seed)), issued), count)
+    ]
 
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
@@ -78,5 +80,5 @@ def test_latecomers_differ_from_those_who_already_have_variants():
 def test_a_practice_variant_shares_few_answers_with_any_issued_one():
     table, issued = built_in("stepped-design"), give_out(30, seed=2)
     guarded = [signature(table.problem(code)) for code in issued]
-    practice = table.code(allot.unlike(survey(table, np.random.default_rng(2)), guarded))
+    practice = table.code(allotment.unlike(survey(table, np.random.default_rng(2)), guarded))
     assert max(alike(practice, code) for code in issued) < 5

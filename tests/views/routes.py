@@ -6,7 +6,8 @@ from django.urls import URLPattern, get_resolver, reverse
 from django.utils import timezone
 
 from problems.models import Link, Steel, Task
-from problems.teaching import accounts, adjusting, hand_marking, own_tables
+from problems.teaching import accounts
+from problems.teaching.actions import assignment_settings, hand_marking, own_tables
 from tests import cast
 
 ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
@@ -88,7 +89,7 @@ class Term:
         hand_marking.mark_by_hand(self.problem, score=0.9, by=by)
         cast.client_of(self.students[0]).post(reverse("draft", args=[self.problem.pk]), {"T1": marker, "seen": 9})
         released = cast.assign(self.group, title=marker, allotment="distinct")
-        adjusting.release_keys(released, by=cast.acting(self.teacher, timezone.now()))
+        assignment_settings.release_keys(released, by=cast.acting(self.teacher, timezone.now()))
         exam = cast.assign(self.group, title=marker, mode="exam", allotment="distinct")
         self.arguments = {
             None: [],

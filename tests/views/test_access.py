@@ -9,7 +9,7 @@ import pytest
 from django.db import transaction
 
 from problems.models import Student
-from problems.teaching import adjusting
+from problems.teaching.actions import assignment_settings
 from tests import cast
 from tests.cast import body, client_of, pdf_pages
 from tests.exchange.test_backup import everything
@@ -60,7 +60,7 @@ def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
 
 def test_a_colleague_sees_only_the_shared_group_and_cannot_change_what_binds_another(homework, group, teacher):
     private = cast.group(teacher, "SECRET")
-    adjusting.change_settings(homework, {}, add=[private], by=cast.acting(teacher))
+    assignment_settings.change_settings(homework, {}, add=[private], by=cast.acting(teacher))
     private.students.update(name="SECRET")
     group.colleagues.add(colleague := cast.teacher("colleague"))
     client = client_of(colleague)

@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from problems.exchange.moodle import Category, question_bank
+from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
 from problems.wording.topics import KINDS

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_kind, blamed_on, records_in
-from problems.teaching.gradebook import percent
+from problems.teaching.reports.gradebook import percent
 from problems.variants.catalogue import catalogue_of
 from problems.variants.table import Table, built_in
 from problems.wording.marks import VERDICTS, note

@@ -7,15 +7,16 @@ from django.core.management import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.exchange.roster import Row, read_roster
-from problems.exchange.roster_layout import find_blocks
+from problems.exchange.rosters.layout import find_blocks
+from problems.exchange.rosters.reading import Row, read_roster
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
 from problems.models import Teacher
-from problems.teaching import consequences, enrolment
+from problems.teaching import consequences
 from problems.teaching.accounts import teacher_named
-from problems.teaching.acting import Actor, Consent
-from problems.teaching.recognising import Entry
+from problems.teaching.actions import enrolment
+from problems.teaching.actions.matching import Entry
+from problems.teaching.gate.action import Actor, Consent
 
 
 class Command(TorsionCommand):

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.backup import restore
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on
-from problems.variants.seed import seed
+from problems.variants.built_in_data import seed
 
 
 class Command(TorsionCommand):

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from problems.documents import pdf
+from problems.documents.pdf import engine
 from problems.management.base import TorsionCommand
 from problems.teaching.accounts import first_link
 from torsion_site import server
@@ -48,6 +48,6 @@ class Command(TorsionCommand):
                     lines.append(_("Open this link to create the first teacher. It works once:"))
                     lines.append("    " + (settings.SITE_URL or here) + reverse("link", args=[token]))
                 lines.append(_("The data is kept in %(folder)s") % {"folder": settings.DATA})
-                self.stdout.write("\n".join(["", *lines, *([] if pdf.available() else [pdf.how_to_install()])]))
+                self.stdout.write("\n".join(["", *lines, *([] if engine.available() else [engine.how_to_install()])]))
         self.stdout.flush()
-        server.serve(host, port, workers=options["workers"] if pdf.available() else 0)
+        server.serve(host, port, workers=options["workers"] if engine.available() else 0)

@@ -11,7 +11,7 @@ from django.core.management import CommandError
 from django.db import DatabaseError, connection
 from django.utils import timezone
 
-from problems.documents import jobs, pdf
+from problems.documents.pdf import engine, jobs
 from problems.management.base import TorsionCommand
 
 IDLE = 0.5  # seconds between looks at an empty queue
@@ -28,8 +28,8 @@ class Command(TorsionCommand):
             threading.Thread(target=lambda: (sys.stdin.read(), os._exit(0)), daemon=True).start()
         if sys.platform != "win32":
             os.nice(19)  # a student's answer comes before any key
-        if not pdf.available():
-            raise CommandError(pdf.how_to_install())
+        if not engine.available():
+            raise CommandError(engine.how_to_install())
         gc.freeze()
         while True:
             try:

@@ -1,0 +1,1 @@
+"""The making of PDF files: the engine, the cache and the background jobs."""

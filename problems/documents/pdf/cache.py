@@ -1,0 +1,81 @@
+"""Papers as PDF: each rendered once, cached by its content, and merged with a bookmark apiece."""
+
+import hashlib
+import io
+import json
+import logging
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import BinaryIO
+
+import pikepdf
+from django.conf import settings
+from django.core.cache import caches
+
+import problems
+import solver
+from problems.documents.papers import Paper
+from problems.documents.pdf.engine import to_pdf
+
+MOST_PAPERS = 1000  # in one file
+A4 = (595.276, 841.89)  # in points
+
+
+def fingerprint(paper: Paper) -> str:
+    return hashlib.sha256(json.dumps([_release(), asdict(paper)], sort_keys=True).encode()).hexdigest()
+
+
+def has(key: str) -> bool:
+    return caches["papers"].has_key(key)
+
+
+def printed(paper: Paper) -> bytes:
+    key = fingerprint(paper)
+    pdf: bytes | None = caches["papers"].get(key)
+    if pdf is None:
+        pdf = to_pdf(paper.html(), title=paper.label, language=paper.language)
+        caches["papers"].set(key, pdf)
+    return pdf
+
+
+def printed_if_possible(paper: Paper) -> bytes | None:
+    """One paper must not stop the rest."""
+    try:
+        return printed(paper)
+    except Exception:
+        logging.getLogger(__name__).exception("Could not render the %s of %s", paper.what, paper.label)
+        return None
+
+
+def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str, duplex: bool = False) -> None:
+    """For `duplex` printing a blank page follows each odd paper, so that no leaf has two students on it."""
+    with pikepdf.new() as book:
+        with book.open_outline() as outline:
+            for label, pdf in documents:
+                outline.root.append(pikepdf.OutlineItem(label, len(book.pages)))
+                with pikepdf.open(io.BytesIO(pdf)) as source:
+                    book.pages.extend(source.pages)
+                if duplex and len(book.pages) % 2:
+                    book.add_blank_page(page_size=A4)
+        book.docinfo["/Title"] = title
+        book.save(output)
+
+
+@cache
+def _release() -> str:
+    """A digest of all that shapes a paper, so that a new release never serves an old layout."""
+    packages = [Path(package.__path__[0]) for package in (problems, solver)]
+    folders = [
+        *packages,
+        settings.PACKAGE / "locale",
+        settings.ASSETS / "templates",
+        settings.ASSETS / "static" / "css",
+    ]
+    digest = hashlib.sha256(f"{version('weasyprint')} {version('matplotlib')}".encode())
+    for path in sorted(path for folder in folders for path in folder.rglob("*.*")):
+        if path.suffix in (".py", ".po", ".html", ".css", ".svg"):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()

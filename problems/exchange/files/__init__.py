@@ -1,0 +1,1 @@
+"""Any grid of text, read from a file or written to one."""

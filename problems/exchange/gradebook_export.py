@@ -1,0 +1,51 @@
+"""A gradebook as rows: for a spreadsheet, and for Moodle's grade import."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from problems.documents.papers import written_time
+from problems.exchange.files.writing_spreadsheets import Rows, Value
+from problems.models import Assignment, Student
+from problems.teaching.reports.gradebook import Cell, Gradebook, percent
+
+
+@dataclass(frozen=True)
+class ForMoodle:
+    rows: Rows
+    left_out: list[Student]  # one student whom Moodle cannot find would stop the whole import
+    by_email: bool
+
+
+def rows(book: Gradebook) -> Rows:
+    head = [_("Full name"), _("Record-book number"), _("E-mail"), *map(_heading, book.assignments), _("Mean")]
+    body: Rows = [
+        [row.student.name, row.student.student_id, row.student.email, *(cell.grade for cell in (*row.cells, row.mean))]
+        for row in book.rows
+    ]
+    return [head, *body]
+
+
+def for_moodle(book: Gradebook) -> ForMoodle:
+    """The teacher maps one column to Moodle's users, so it is the one that more of the students have."""
+    students = [row.student for row in book.rows]
+    by_email = sum(bool(s.email) for s in students) >= sum(bool(s.student_id) for s in students)
+    left_out = [student for student in students if not (student.email if by_email else student.student_id)]
+    titles = [assignment.title for assignment in book.assignments]
+    headings = [title if titles.count(title) == 1 else f"{title} ({i})" for i, title in enumerate(titles, 1)]
+    body: Rows = [
+        [row.student.email, row.student.student_id, row.student.name, *map(_number, row.cells)]
+        for row in book.rows
+        if row.student not in left_out
+    ]
+    return ForMoodle([["Email address", "ID number", "Full name", *headings], *body], left_out, by_email)
+
+
+def _heading(assignment: Assignment) -> str:
+    return ", ".join(filter(None, [assignment.title, written_time(assignment.due_at, assignment.zone)]))
+
+
+def _number(cell: Cell) -> Value:
+    """Moodle takes no words, so a pass or a fail goes as its per cent."""
+    return cell.grade if cell.score is None or isinstance(cell.grade, Decimal) else percent(cell.score)

@@ -1,0 +1,109 @@
+"""A Moodle question bank: one cloze question a variant, with its worked solution as the general feedback."""
+
+import base64
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import lxml.html
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from lxml import etree
+
+from problems.documents.fields import by_stage, fields_of
+from problems.documents.shown_problem import Exhibit
+from problems.drawing.canvas import Canvas
+from problems.drawing.png import to_png
+from problems.exchange.moodle.cloze import cloze
+from problems.notation.text import fit_for_xml
+from problems.teaching.refusal import RefusedError
+from solver import Rules
+from solver.kinds.kind import Problem
+
+MOST_QUESTIONS = 300
+# Moodle has none of our styles, so those that formulas need go inline.
+_STYLES = {
+    "//*[@class='over']": "display:inline-block;width:0",
+    "//*[@class='math' or @class='result' or @class='radical']": "white-space:nowrap",
+    "//*[@class='step']": "margin:.5em 0 .5em 1.4em",
+    "//*[@class='fraction']": "display:inline-block;vertical-align:middle;text-align:center;margin:0 .15em",
+    "//*[@class='fraction']/span[1]": "display:block;padding:0 .15em",
+    "//*[@class='fraction']/span[2]": "display:block;padding:0 .15em;border-top:1px solid",
+    "//*[@class='root']/span": "display:inline-block;padding-top:.15em;border-top:1px solid",
+    "//*[@class='degree']": "font-size:.7em;vertical-align:.7em;margin-right:-.3em",
+    "//*[@class='exceeded']": "font-weight:bold",
+    "//*[@class='fine'] | //figcaption": "font-size:.875em",
+}
+
+
+@dataclass(frozen=True)
+class Category:
+    """The variants of one task, from which a quiz draws one."""
+
+    path: tuple[str, ...]
+    problems: Mapping[str, Problem]
+    rules: Rules = field(default_factory=Rules)
+    name: str = ""  # of its table
+
+
+def question_bank(categories: Iterable[Category]) -> bytes:
+    quiz, categories = etree.Element("quiz"), list(categories)
+    if not 0 < sum(len(category.problems) for category in categories) <= MOST_QUESTIONS:
+        raise RefusedError(_("One question bank holds from 1 to %(count)s questions.") % {"count": MOST_QUESTIONS})
+    for category in categories:
+        path = "/".join(["$course$", "top", "Torsion", *(name.replace("/", "∕") for name in category.path)])
+        _text(etree.SubElement(quiz, "question", type="category"), "category", path)
+        for code, problem in category.problems.items():
+            _question(etree.SubElement(quiz, "question", type="cloze"), code, problem, category)
+    written: bytes = etree.tostring(quiz, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+    return written
+
+
+def _question(question: etree._Element, code: str, problem: Problem, category: Category) -> None:
+    rules = category.rules
+    title = Exhibit(problem, name=category.name).title.replace("<", "‹").replace(">", "›")  # Moodle strips tags here
+    _text(question, "name", f"{title}. {_('Variant')} {code}".strip())
+    fields = fields_of(problem, rules.topics)
+    for tag, worked in (("questiontext", False), ("generalfeedback", True)):
+        pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
+        html = _without_stylesheet(Exhibit(problem, worked, rules, on_paper=True, draw=pictures).html)
+        if not worked:
+            stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
+            html += render_to_string("documents/moodle_fields.html", {"stages": stages})
+        element = _text(question, tag, html, format="html")
+        for name, png in pictures.files.items():
+            etree.SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(png)
+    etree.SubElement(question, "idnumber").text = f"{problem.kind.name}-{code}" if code else ""
+
+
+@dataclass
+class _Pictures:
+    stem: str
+    files: dict[str, bytes] = field(default_factory=dict)
+
+    def __call__(self, canvas: Canvas, description: str) -> SafeString:
+        name = f"{self.stem}-{len(self.files) + 1}.png"
+        self.files[name] = to_png(canvas)
+        return render_to_string(
+            "documents/moodle_picture.html", {"name": name, "alt": description, "width": round(canvas.width * 1.4)}
+        )
+
+
+def _without_stylesheet(html: str) -> str:
+    root = lxml.html.fromstring(html)
+    for path, style in _STYLES.items():
+        for element in root.xpath(path):
+            element.set("style", style)
+    for element in root.xpath("//*[@class='root']"):
+        element.text = "√"
+    for element in root.iter():
+        element.attrib.pop("class", None)  # `row` and the like mean something else in Moodle's themes
+    written: str = lxml.html.tostring(root, encoding="unicode")
+    return " ".join(filter(None, re.split("[ \n]+", written))).replace("{", "&#123;")  # no grade may pose as a field
+
+
+def _text(parent: etree._Element, tag: str, text: str, **attributes: str) -> etree._Element:
+    element = etree.SubElement(parent, tag, **attributes)
+    etree.SubElement(element, "text").text = fit_for_xml(text)
+    return element

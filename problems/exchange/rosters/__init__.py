@@ -1,0 +1,1 @@
+"""Class lists, from a grid to students."""

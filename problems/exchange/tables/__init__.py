@@ -1,0 +1,1 @@
+"""Variant tables, from and to a grid."""

@@ -1,0 +1,147 @@
+"""A shaft in torsion: outline, walls, moments and dimensions."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from problems.drawing.canvas import LINE, Canvas, text_width
+from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
+from problems.notation import text
+from solver.mechanics.scheme import ShaftScheme, Span, Twist, node_letter
+from solver.worksheet.steps import Given
+
+RADIUS = 21.0  # of the thickest segment
+THINNEST = 4.0
+STEM = RADIUS + 13  # to the circles of a moment
+WALL = RADIUS + 11
+ROW = RADIUS + 7  # to those of a distributed one
+
+
+def shaft_ruler(scheme: ShaftScheme, *, compact: bool) -> Ruler:
+    lengths = [float(span.length.amount) if span.length else 1.0 for span in scheme.spans]
+    return ruler(lengths, ROOMY if scheme.lettered else NARROWEST, compact=compact)  # θ and φ have long values
+
+
+def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
+    sizes = [float(span.outer.amount) for span in scheme.spans if span.outer]
+    slim = any(twist.pulley for twist in scheme.twists)
+    scale = RADIUS / max(sizes, default=1.0)
+    draw_axis(canvas, nodes[0] - 14)
+    for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
+        if scheme.supports in (side, "both"):
+            canvas.line("thick", (x, -WALL), (x, WALL))
+            canvas.hatch(min(x, x + outward), -WALL, max(x, x + outward), WALL, 3.5)
+    for twist in scheme.twists:
+        _twist(canvas, twist, nodes[twist.node])
+
+    spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
+    under = -(ROW + 15 if any(span.distributed for span in scheme.spans) else RADIUS + 15)
+    two_rows = any(_too_wide(size, x1 - x0) for span, (x0, x1) in spans for size in (span.outer, span.bore, span.width))
+    for span, (x0, x1) in spans:
+        radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if slim else 0.7 * RADIUS
+        _span(canvas, span, x0 + 5 * slim, x1 - 5 * slim, radius, under, two_rows=two_rows)
+    _lengths(canvas, scheme, nodes)
+
+
+def draw_axis(canvas: Canvas, start: float) -> None:
+    canvas.line("axis", (start, 0), (canvas.width - 5, 0))
+    canvas.head((start, 0), (canvas.width - 1, 0))
+    canvas.write(text.symbol("x"), canvas.width - 5, 5)
+
+
+def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
+    """A couple as two forces, ⊙ towards the reader and ⊗ away, and above it the same moment as a vector."""
+    if twist.pulley:
+        canvas.rectangle("thick", x - 5, -RADIUS, x + 5, RADIUS)
+    for side in (1, -1):
+        canvas.line("thin", (x, side * RADIUS * twist.pulley), (x, side * STEM))
+        canvas.badge(x, side * STEM, 4.5, "•" if side * twist.sense > 0 else "×")
+    y, ahead = STEM + 10, 10 if twist.sense > 0 else -10
+    canvas.line("thin", (x - ahead, y), (x + ahead, y))
+    for tip in (x + ahead, x + ahead * 0.55):
+        canvas.head((x - ahead, y), (tip, y), 5.5)
+    if isinstance(twist.label, Given):
+        _stack(canvas, _load_rows(twist.label), x, y + 6)
+    else:
+        _stack(canvas, [text.symbol(twist.label)], x, y + 7)
+
+
+def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under: float, *, two_rows: bool) -> None:
+    middle = (x0 + x1) / 2
+    canvas.rectangle("thick", x0, -radius, x1, radius)
+    above = RADIUS + 7
+    if span.distributed:
+        _distributed(canvas, span.distributed, x0, x1)
+        above = ROW + 8
+    if span.outer or span.sought:
+        x = middle - 5 * bool(span.bore)
+        canvas.dimension((x, -radius), (x, radius))
+        canvas.line("thin", (x, -radius), (x, under + 10))
+        rows = _rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]
+        for i, row in enumerate(rows + (_rows(span.width, two_rows) if span.width else [])):
+            canvas.write(row, middle, under - LINE * i)
+    if span.width:  # a flat face is crossed
+        canvas.line("hatch", (x0, -radius), (x1, radius))
+        canvas.line("hatch", (x0, radius), (x1, -radius))
+    rows = []
+    if span.bore:
+        inner = radius * (float(span.bore.amount) / float(span.outer.amount) if span.outer else 0.6)
+        for side in (1, -1):
+            canvas.line("thick", (x0, side * inner), (x1, side * inner))
+            canvas.hatch(x0, min(side * inner, side * radius), x1, max(side * inner, side * radius), 3.5)
+        canvas.dimension((middle + 5, -inner), (middle + 5, inner))
+        canvas.line("thin", (middle + 5, inner), (middle + 5, above - 4))
+        rows += _rows(span.bore, two_rows)[::-1]
+    if span.distributed:
+        rows += _load_rows(span.distributed)
+    _stack(canvas, rows, middle, above)
+
+
+def _distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
+    count = 2 * max(1, round((x1 - x0) / 36))  # even, to leave the middle to the dimension
+    for side in (1, -1):
+        canvas.line("thin", (x0, side * ROW), (x1, side * ROW))
+        for i in range(count):
+            canvas.badge(x0 + (i + 0.5) * (x1 - x0) / count, side * ROW, 3, "•" if side * m.amount > 0 else "×")
+
+
+def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
+    spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
+    measured = any(span.length for span in scheme.spans)
+    y = min((label.y for label in canvas.labels), default=0)
+    y = min(y - 19, -STEM - 10) if measured else -STEM + 4
+    short = any(_too_wide(span.length, x1 - x0 + 8) for span, (x0, x1) in spans)
+    for i, (span, (x0, x1)) in enumerate(spans, 1):
+        if span.length:
+            canvas.dimension((x0, y), (x1, y))
+            canvas.write(_rows(span.length, short)[-1], (x0 + x1) / 2, y + 5.1)
+        canvas.circle("thin", (x0 + x1) / 2, y - 11, 7.8 if i < 10 else 9.4)
+        canvas.write(text.words(str(i)), (x0 + x1) / 2, y - 14.4)
+    for node, x in enumerate(nodes):
+        canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, y - 4 if measured else y - 20))
+        if scheme.lettered:
+            canvas.write(text.symbol(node_letter(node)), x, y - 14.4)
+
+
+def _too_wide(size: Given | None, room: float) -> bool:
+    return size is not None and text_width(text.equation(size, float(size.amount))) > room - 13
+
+
+def _rows(size: Given, two: bool) -> list[text.Text]:
+    name, value = text.symbol(size.symbol), text.value_of(size, float(size.amount))
+    return [name, value] if two and name != value else [text.equation(size, float(size.amount))]
+
+
+def _load_rows(load: Given) -> list[text.Text]:
+    """Its size, and over it its name. The drawing shows its sense."""
+    size = text.value_of(load, abs(float(load.amount)))
+    if isinstance(load, text.Placeholder):
+        return [size[1:] if size[0].text == "−" and load.amount < 0 else size]
+    return [size, text.symbol(load.symbol)]
+
+
+def _stack(canvas: Canvas, rows: Sequence[text.Text], x: float, y: float) -> None:
+    """Writes rows upward from y, each in the lowest place that is clear."""
+    for row in rows:
+        inside = min(x, canvas.width - text_width(row) / 2 - 1)
+        canvas.place(row, [(inside, y + lift, 0.5) for lift in range(0, 72, 2)])
+        y = canvas.labels[-1].y + LINE

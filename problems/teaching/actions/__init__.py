@@ -1,0 +1,1 @@
+"""What a teacher can do. Whatever can touch a grade runs inside the gate."""

@@ -1,0 +1,187 @@
+"""Putting students into groups. A list brought again updates the students it already made."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cache, partial
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.models import Change, Group, Student, Teacher
+from problems.teaching.actions import matching
+from problems.teaching.actions.issuing import issue_if_possible
+from problems.teaching.actions.matching import Entry, group_key
+from problems.teaching.actions.membership import may_move, update_student
+from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.gate import gate
+from problems.teaching.gate.positions import Effect
+from problems.teaching.refusal import RefusedError
+from problems.teaching.standing import is_over
+
+SAMPLE_SIZE = 12
+
+
+class Choice(StrEnum):
+    ADD = "add"  # as a new student
+    UPDATE = "update"  # the known student takes the row's details, and its group
+    RESTORE = "restore"  # the same, and comes back from the archive
+    LEAVE = "leave"  # the known student stays as they are
+
+
+@dataclass(frozen=True)
+class Placement:
+    """What a row of a list does."""
+
+    entry: Entry
+    student: Student | None = None  # whom it may stand for
+    moves: bool = False
+    options: Sequence[Choice] = (Choice.ADD,)
+    choice: Choice | None = Choice.ADD  # None: the teacher must say
+    clash: str = ""  # why the list must be corrected first
+
+    @property
+    def changes(self) -> dict[str, tuple[str, str]]:
+        """The stored details that the row would replace, each with what replaces it."""
+        if (student := self.student) is None:
+            return {}
+        entry = self.entry
+        wanted = {
+            "name": matching.better_name(entry.name, student.name),
+            "student_id": _number_after(entry.student_id, student.student_id),
+            "email": student.email if entry.email.casefold() in ("", student.email.casefold()) else entry.email,
+            "variant": _number_after(entry.variant, student.variant),
+        }
+        return {name: (getattr(student, name), new) for name, new in wanted.items() if new != getattr(student, name)}
+
+
+@dataclass(frozen=True)
+class Plan:
+    placements: Sequence[Placement]
+    missing: Sequence[Student]  # who are in the list's groups, and not in the list
+
+    @property
+    def digest(self) -> str:
+        """Of what it says about students who are already stored. A preview holds while this stays the same."""
+        known = [(p.student.pk, p.student.archived, p.moves, p.changes) for p in self.placements if p.student]
+        return hashlib.sha256(repr(known).encode()).hexdigest()[:32]
+
+    def chosen(self, choices: Mapping[int, str]) -> "Plan":
+        """With the teacher's choices, by the index of the placement."""
+        placements = [
+            replace(placement, choice=Choice(choices[i])) if choices.get(i) in placement.options else placement
+            for i, placement in enumerate(self.placements)
+        ]
+        return replace(self, placements=placements)
+
+
+def plan(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None) -> Plan:
+    groups = matching.groups_by_name(teacher, into)
+    known = list(
+        Student.objects.filter(group__in=Group.objects.of(teacher)).select_related("group__owner").order_by("pk")
+    )
+    matched = matching.match(entries, known, groups)
+    unmatched = sorted({*known} - {*matched}, key=lambda student: student.alphabetical)
+    namesake_of, offered, placements = matching.namesakes(unmatched), set(), []
+    movable = cache(partial(may_move, teacher))
+    for entry, student in zip(entries, matched, strict=True):
+        group = groups.get(group_key(entry.group))
+        if student:
+            placements.append(_known(entry, student, student.group != group, movable(student.group, group)))
+        elif (other := namesake_of(entry)) and other not in offered and movable(other.group, group):
+            offered.add(other)
+            placements.append(Placement(entry, other, other.group != group, (Choice.ADD, Choice.UPDATE)))
+        else:
+            placements.append(Placement(entry))
+    listed = {groups.get(group_key(entry.group)) for entry in entries}
+    missing = [student for student in unmatched if student.group in listed and not student.archived]
+    return Plan(placements, missing)
+
+
+def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placement:
+    found = Placement(entry, student, moves)
+    if matching.is_someone_else(entry, student):
+        clash = _(
+            "%(name)s has the number or the address of %(other)s. Correct the list, or rename that student first."
+        )
+        return replace(found, clash=clash % {"name": entry.name, "other": student.name})
+    if moves and not movable:
+        return replace(found, options=(Choice.ADD, Choice.LEAVE))
+    certain = matching.same_number(entry, student)
+    options = {
+        Choice.UPDATE: True,
+        Choice.RESTORE: student.archived,
+        Choice.LEAVE: moves or found.changes,
+        Choice.ADD: not certain and (moves or found.changes),
+    }
+    in_doubt = not certain and any(found.changes.get(name, ("",))[0] for name in ("email", "student_id"))
+    return replace(
+        found, options=[c for c, offered in options.items() if offered], choice=None if in_doubt else Choice.UPDATE
+    )
+
+
+def enrol(
+    wanted: Plan, *, archive: Collection[Student] = (), into: Group | None = None, by: Actor
+) -> tuple[list[Group], Act]:
+    """All of the list or none of it. A row with no choice changes nothing. Returns the groups that the list names."""
+    if clash := next((placement.clash for placement in wanted.placements if placement.clash), None):
+        raise RefusedError(clash)
+    updating = (Choice.UPDATE, Choice.RESTORE)
+    updates = [(p, p.student) for p in wanted.placements if p.student and p.choice in updating]
+    displaced = [student for p, student in updates if p.moves or p.choice is Choice.RESTORE]
+    with gate(by, students=[*displaced, *archive], promising=Effect.OPENS) as act:
+        if plan([p.entry for p in wanted.placements], teacher=by.teacher, into=into).digest != wanted.digest:
+            raise RefusedError(_("These groups have just been changed, perhaps by this very list. Bring it again."))
+        groups = _groups_for(wanted, by.teacher, into)
+        for group in groups.values():
+            act.record(Change.What.IMPORT, group=group)
+        for placement, student in updates:
+            values: dict[str, Any] = {name: new for name, (_old, new) in placement.changes.items()}
+            values |= {"group": groups[group_key(placement.entry.group)]} if placement.moves else {}
+            values |= {"archived": False} if placement.choice is Choice.RESTORE else {}
+            if values:
+                update_student(act, Student.objects.get(pk=student.pk), values)
+        for student in archive:
+            update_student(act, Student.objects.get(pk=student.pk), {"archived": True})
+        _add(act, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups)
+    return list(groups.values()), act
+
+
+def sample_group(by: Actor) -> Group:
+    name = _("Sample group")
+    entries = [
+        Entry(_("Student %(number)02d") % {"number": i}, name, student_id=f"{260_000 + 811 * i}")
+        for i in range(1, SAMPLE_SIZE + 1)
+    ]
+    # Pressed again, it must not bring back students whom the teacher has since moved or renamed.
+    found = plan(entries, teacher=by.teacher)
+    only_new = [replace(p, choice=Choice.LEAVE, clash="") if p.student else p for p in found.placements]
+    return enrol(replace(found, placements=only_new), by=by)[0][0]
+
+
+def _groups_for(wanted: Plan, teacher: Teacher, into: Group | None) -> dict[str, Group]:
+    groups, named = matching.groups_by_name(teacher, into), {}
+    for name in (placement.entry.group for placement in wanted.placements):
+        if (key := group_key(name)) not in named:
+            named[key] = groups.get(key) or Group.objects.create(owner=teacher, name=name)
+    return named
+
+
+def _add(act: Act, entries: Sequence[Entry], groups: Mapping[str, Group]) -> None:
+    """A late joiner gets every assignment of the group that is not over yet."""
+    joining = defaultdict(list)
+    for entry in entries:
+        group = groups[group_key(entry.group)]
+        joining[group].append(Student(**vars(entry) | {"group": group}))
+    for group, students in joining.items():
+        Student.objects.bulk_create(students)
+        for assignment in group.assignments.all():
+            if not is_over(assignment, now=act.now):
+                issue_if_possible(act, assignment, students)
+
+
+def _number_after(listed: str, stored: str) -> str:
+    """A spreadsheet may only have dropped the leading zeros."""
+    return stored if not listed or (listed.isdigit() and stored.lstrip("0") == listed) else listed

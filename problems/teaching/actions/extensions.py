@@ -1,0 +1,109 @@
+"""Allowances for one student: more time or attempts, another sitting, an excuse."""
+
+import math
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.models import Assignment, Change, Work
+from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.dealing import give_fresh_variant, give_same_variant
+from problems.teaching.gate.gate import gate
+from problems.teaching.gate.positions import Effect, access
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import result_of
+from problems.teaching.standing import Phase, exam_ends, phase
+from problems.teaching.work.seen_keys import could_read_key
+
+MOST_EXTRA_MINUTES = 30_000
+_REOPENS = Effect.OPENS | Effect.UNCOUNTS
+
+
+def extend(work: Work, values: Mapping[str, Any], *, by: Actor) -> Act:
+    """Sets any of extended_to, extra_attempts and extra_minutes."""
+    with gate(by, work=work, promising=_REOPENS) as act:
+        _extend(act, work, values)
+    return act
+
+
+def give_time(work: Work, *, minutes: int, by: Actor) -> Act:
+    """More minutes of an exam. If the time is already up, they count from now."""
+    with gate(by, work=work, promising=_REOPENS) as act:
+        work, now = Work.objects.get(pk=work.pk), act.now
+        if work.assignment.mode != Assignment.Mode.EXAM:
+            raise RefusedError(_("Only an online exam has a clock. Give this student a later due time instead."))
+        end = exam_ends(work)
+        passed = math.ceil((now - end) / timedelta(minutes=1)) if end and now > end else 0
+        if (extra := work.extra_minutes + passed + minutes) > MOST_EXTRA_MINUTES:
+            raise RefusedError(_("This exam ended too long ago to be reopened. Give another sitting."))
+        missed_it = end is None and phase(work, now=now) is Phase.CLOSED
+        _extend(act, work, {"extended_to": now + timedelta(minutes=minutes)} if missed_it else {"extra_minutes": extra})
+    return act
+
+
+def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool, by: Actor) -> Act:
+    """New times, a new clock and all the attempts. A variant is fresh if asked for, or if its key could be read."""
+    with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as act:
+        work = Work.objects.get(pk=work.pk)
+        changed = act.update(work, {"sitting_from": opens or act.now, "extended_to": until, "extra_minutes": 0})
+        act.update(work, {"attendance": "", "started_at": None})
+        for old in work.problems.filter(replaced=False):
+            new = give_fresh_variant(act, old) if fresh or could_read_key(old) else None
+            if new:
+                changed[f"{old.task.number}:variant"] = [old.variant, new.variant]
+            elif fresh:
+                message = _(
+                    "No fresh variant is left in the table “%(table)s”: each is taken, or its key has been read."
+                )
+                raise RefusedError(message % {"table": old.task.table})
+            else:
+                give_same_variant(act, old)  # if its key is known, the gate asks
+        _require_access(act, work)
+        act.record(Change.What.SITTING, changed, work=work)
+    return act
+
+
+def set_attendance(work: Work, attendance: str, *, by: Actor) -> Act:
+    """An excused work does not count. An absence is a zero under its own name, until something is handed in."""
+    promising = Effect.UNCOUNTS | Effect.GRADES | (Effect.ZEROES if attendance else Effect.NOTHING)
+    with gate(by, work=work, promising=promising) as act:
+        result = result_of(work)
+        if attendance == Work.Attendance.ABSENT and result.score is not None:
+            raise RefusedError(_("This student has handed something in, so they were not absent."))
+        if changed := act.update(result.work, {"attendance": attendance}):
+            act.record(Change.What.ATTENDANCE, changed, work=result.work)
+    return act
+
+
+def _extend(act: Act, work: Work, values: Mapping[str, Any]) -> None:
+    before = result_of(work)
+    work, score = before.work, before.score
+    gives_more = any(new and (not (old := getattr(work, name)) or new > old) for name, new in values.items())
+    if changed := act.update(work, values):
+        if work.extended_to is None:
+            act.update(work, {"sitting_from": None})
+        if gives_more and result_of(work).score == score:  # a time in the past may be meant to forgive lateness
+            _require_access(act, work)
+        act.record(Change.What.EXTENSION, changed, work=work)
+
+
+def _require_access(act: Act, work: Work) -> None:
+    """A page must never say that a student has been given something that they cannot use."""
+    result = result_of(work)
+    if access(result, now=act.now) != "closed":
+        return
+    if work.taken_back:
+        cause = _("The assignment has been taken back from them. Give it back first.")
+    elif work.student.archived:
+        cause = _("They are archived, and cannot sign in.")
+    elif not result.has_attempts_left:
+        cause = _("They have no attempts left. Add one as well, or give another sitting.")
+    elif work.started_at:
+        cause = _("Their exam's clock has run out. Give another sitting, which starts a new one.")
+    else:
+        cause = _("Their time is over. Give them a due time in the future as well.")
+    raise RefusedError(
+        _("This would not let %(name)s work, so it was not saved.") % {"name": work.student} + f" {cause}"
+    )

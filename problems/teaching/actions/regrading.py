@@ -1,0 +1,66 @@
+"""Marking every attempt again under changed rules."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.models import Assignment, Change, Mark, Task
+from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.gate import gate
+from problems.teaching.gate.positions import Effect
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import Outcome, Tried, results
+from problems.teaching.work.marking import Marker
+from problems.variants.frozen import thaw
+
+Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weight, tolerance, credit, digits and topics
+
+
+def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Act:
+    """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
+    marker = _marked_ahead(assignment, settings)
+    with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as act:
+        changed = {
+            f"{task.number}:{name}": pair
+            for task, values in settings.items()
+            for name, pair in act.update(Task.objects.get(pk=task.pk), values).items()
+        }
+        if mark_again(act, attempts_at(assignment)) or changed:
+            act.record(Change.What.REGRADE, changed, assignment=assignment)
+    return act
+
+
+def attempts_at(assignment: Assignment) -> Iterator[Tried]:
+    """Those at replaced problems too, since these can be brought back."""
+    for result in results(assignment.works.all()):
+        for problem in result.work.problems.all():
+            if thaw(problem.frozen).fields(problem.task.topics):
+                yield from Outcome(problem).tried
+            elif not problem.replaced:
+                message = _("None of the chosen steps can be asked in variant %(code)s.")
+                raise RefusedError(message % {"code": problem.variant})
+
+
+def mark_again(act: Act, attempts: Iterable[Tried]) -> int:
+    """Returns how many marks it added."""
+    new, who = [], {"by": act.by.teacher, "at": act.now, "reason": act.by.reason}
+    for tried in attempts:
+        attempt = tried.attempt
+        marks = act.marker.marks(attempt.problem, attempt.answers, attempt.language)
+        if marks != tried.mark.marks:
+            new.append(Mark(problem=attempt.problem, attempt=attempt, **who, **Mark.columns(marks)))
+    for mark in Mark.objects.bulk_create(new):
+        act.added(mark, undone_by="undone")
+    return len(new)
+
+
+def _marked_ahead(assignment: Assignment, settings: Settings) -> Marker:
+    marker = Marker()
+    rules = {task.pk: Task(**{**asdict(task.rules), **values}).rules for task, values in settings.items()}
+    for attempt in (tried.attempt for tried in attempts_at(assignment)):
+        problem, wanted = attempt.problem, rules.get(attempt.problem.task_id)
+        if thaw(problem.frozen).fields((wanted or problem.task.rules).topics):
+            marker.marks(problem, attempt.answers, attempt.language, wanted)
+    return marker

@@ -1,0 +1,1 @@
+"""The mechanism that every action of a teacher runs through."""

@@ -1,0 +1,149 @@
+"""Choosing a student's variant: one that is unlike their classmates', and whose key they cannot know."""
+
+import re
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from functools import cache, cached_property
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Student, Task, Work
+from problems.teaching.gate.action import Act
+from problems.teaching.refusal import RefusedError
+from problems.teaching.standing import next_opening
+from problems.variants.allotment import Deck
+from problems.variants.frozen import digest, freeze, thaw
+from problems.variants.survey import Signature, signature, survey
+from problems.variants.table import Table
+from solver import GivenError
+
+
+class Dealer:
+    """Hands out one task's variants, as problems that are not saved yet."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.table = Table.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
+        self._dealt = list(task.problems.values_list("variant", "signature", "digest"))
+        self._frozen = cache(lambda index: freeze(self.table.problem(self.table.code(index))))
+        self._known: dict[int, dict[str, Signature | None]] = {}  # by student: the problems that they have met
+
+    def by_code(self, work: Work, code: str) -> IssuedProblem:
+        """Raises GivenError for a code that makes no problem."""
+        return self._take(work, self.table.index(code))
+
+    def spare(self, work: Work) -> IssuedProblem:
+        """One that the student has met only if they have met them all."""
+        index = self._best(work.student_id, avoid=self._met(work.student_id))
+        if index is None and (index := self._best(work.student_id, avoid=())) is None:
+            raise RefusedError(_("No variant of the table “%(table)s” can be solved.") % {"table": self.task.table})
+        return self._take(work, index)
+
+    def fresh(self, work: Work) -> IssuedProblem | None:
+        index = self.fresh_index(work)
+        return None if index is None else self._take(work, index)
+
+    def fresh_index(self, work: Work) -> int | None:
+        """Of a variant whose key nobody has had, and which nobody has in this task."""
+        held = {held for _code, _answers, held in self._dealt}
+        return self._best(work.student_id, avoid=self._seen_by_anyone | held | self._met(work.student_id).keys())
+
+    def own_code(self, student: Student, allotment: str) -> str:
+        """The code that the student's record-book number or the class list gives."""
+        digits = self.table.digits
+        if allotment == Assignment.Allotment.LIST:
+            return student.variant and student.variant.zfill(digits)  # spreadsheets drop the leading zeros
+        number = re.sub("[^0-9]", "", student.student_id)
+        return number and (
+            number[-digits:].zfill(digits) if digits else str((int(number[-2:]) - 1) % self.table.size + 1)
+        )
+
+    def look_up(self, students: Iterable[int]) -> None:
+        """Reads in two queries what all these students have met, where dealing would take two for each."""
+        met: dict[int, dict[str, Signature | None]] = {student: {} for student in students}
+        for student, seen in SeenKey.objects.filter(student__in=list(met)).values_list("student_id", "digest"):
+            met[student][seen] = None
+        held = IssuedProblem.objects.filter(work__student__in=list(met), task__table__kind=self.table.kind.name)
+        for student, problem, answers in held.values_list("work__student_id", "digest", "signature"):
+            met[student][problem] = answers
+        self._known |= met
+
+    def _met(self, student: int) -> dict[str, Signature | None]:
+        if student not in self._known:
+            self.look_up([student])
+        return self._known[student]
+
+    def _best(self, student: int, *, avoid: Collection[str]) -> int | None:
+        for position in self._deck.best_first(filter(None, self._met(student).values())):
+            index = int(self._deck.variants.indexes[position])
+            if digest(self._frozen(index)) not in avoid:
+                return index
+        return None
+
+    def _take(self, work: Work, index: int) -> IssuedProblem:
+        code, frozen = self.table.code(index), self._frozen(index)
+        if not (problem := thaw(frozen)).fields(self.task.topics):
+            raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
+        answers = signature(problem)
+        self._dealt.append((code, answers, digest(frozen)))
+        if "_deck" in vars(self):
+            self._deck.take(index, answers)
+        return IssuedProblem(
+            work=work, task=self.task, variant=code, frozen=frozen, signature=answers, digest=digest(frozen)
+        )
+
+    @cached_property
+    def _deck(self) -> Deck:
+        taken = [(int(code) - (not self.table.digits), answers) for code, answers, _digest in self._dealt]
+        return Deck(survey(self.table, np.random.default_rng(), self.task.topics), taken)
+
+    @cached_property
+    def _seen_by_anyone(self) -> set[str]:
+        return set(SeenKey.objects.values_list("digest", flat=True).distinct())
+
+
+def dealer_of(act: Act, task: Task) -> Dealer:
+    """One for each task throughout an action, since surveying a table takes time."""
+    if task.pk not in act.dealers:
+        act.dealers[task.pk] = Dealer(task)
+    dealer: Dealer = act.dealers[task.pk]
+    return dealer
+
+
+def replace_problem(act: Act, old: IssuedProblem, new: IssuedProblem) -> IssuedProblem:
+    """`new` is one just dealt, or one that was replaced earlier."""
+    act.update(old, {"replaced": True})
+    if new.pk:
+        act.update(new, {"replaced": False})
+    else:
+        new.opened_at = next_opening(old.work, now=act.now)
+        new.save()
+        act.added(new, undone_by="replaced")
+    Work.objects.filter(pk=old.work_id).update(key_shown=False)
+    return new
+
+
+def give_fresh_variant(act: Act, old: IssuedProblem) -> IssuedProblem | None:
+    """The old problem's mark stands unless the student does better. None if no fresh variant is left."""
+    with suppress(GivenError, RefusedError):  # a table that has been spoilt has none left
+        if fresh := dealer_of(act, old.task).fresh(old.work):
+            fresh.follows = old
+            return replace_problem(act, old, fresh)
+    return None
+
+
+def has_fresh_variant(act: Act, problem: IssuedProblem) -> bool:
+    with suppress(GivenError):
+        return dealer_of(act, problem.task).fresh_index(problem.work) is not None
+    return False
+
+
+def give_same_variant(act: Act, old: IssuedProblem) -> IssuedProblem:
+    """With all its attempts, and its draft to go on from. The old mark stands unless the student does better."""
+    same = {name: getattr(old, name) for name in ("work", "task", "variant", "frozen", "signature", "digest")}
+    new = replace_problem(act, old, IssuedProblem(**same, follows=old))
+    if draft := Draft.objects.filter(problem=old).first():
+        draft.pk, draft.problem, draft.writers = None, new, {}
+        draft.save()
+    return new

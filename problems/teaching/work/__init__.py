@@ -1,0 +1,1 @@
+"""What students do, and what the passing of time does to their work."""

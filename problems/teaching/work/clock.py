@@ -1,0 +1,45 @@
+"""What the passing of time does: drafts are submitted, keys come out, and who can read them is noted."""
+
+from datetime import datetime
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from problems.models import Assignment, Change, Work
+from problems.teaching.locks import take_turn
+from problems.teaching.standing import keys_due
+from problems.teaching.work.collecting import collect_closed
+from problems.teaching.work.marking import Marker
+from problems.teaching.work.outages import notice_outage
+from problems.teaching.work.seen_keys import note_shown_keys
+
+
+def settle(works: QuerySet[Work], *, now: datetime, marker: Marker | None = None) -> None:
+    """Brings these works up to `now`. The server calls it every few seconds, and so does every page of results."""
+    notice_outage(now=now)
+    collect_closed(works, marker=marker or Marker(), now=now)
+    for assignment in Assignment.objects.filter(keys_pending(now), pk__in=works.values("assignment")):
+        if _keys_are_due(assignment, now):
+            _release(assignment.pk, now)
+    note_shown_keys(works, now=now)
+
+
+def keys_pending(now: datetime) -> Q:
+    """The assignments whose keys wait only for some student's extension, or for the teacher after an outage."""
+    return Q(release=Assignment.Release.AT_CLOSE, released_at=None, due_at__lt=now)
+
+
+def _keys_are_due(assignment: Assignment, now: datetime) -> bool:
+    moment = keys_due(assignment)
+    return moment is not None and now > moment and not assignment.outages.filter(dealt_with=False).exists()
+
+
+@transaction.atomic
+def _release(pk: int, now: datetime) -> None:
+    """Once out, they stay out: a later extension for one student hides nobody else's key."""
+    take_turn()
+    assignment = Assignment.objects.filter(keys_pending(now), pk=pk).first()
+    if assignment and _keys_are_due(assignment, now):
+        assignment.released_at = now
+        assignment.save(update_fields=["released_at"])
+        assignment.changes.create(what=Change.What.RELEASE, at=now)

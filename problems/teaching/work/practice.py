@@ -1,0 +1,81 @@
+"""Practice and the students' calculator, neither of which may help with work that counts."""
+
+from datetime import datetime
+
+import numpy as np
+from django.db.models import Q, QuerySet
+
+from problems.models import Assignment, IssuedProblem, Student, VariantTable, Work
+from problems.teaching.standing import Phase, phase, standing
+from problems.teaching.work.seen_keys import note_seen
+from problems.variants.allotment import MOST, unlike
+from problems.variants.frozen import digest, freeze
+from problems.variants.survey import Signature, shared, signature, survey
+from problems.variants.table import Table
+from solver import GivenError
+from solver.kinds.kind import Problem
+
+
+def may_calculate(student: Student, *, now: datetime) -> bool:
+    """It solves any shaft, so it is closed while the student or a classmate has work open, or can foresee one."""
+    if not student.group.calculator:
+        return False
+    theirs = Q(assignment__in=student.works.values("assignment")) | Q(student__group=student.group)
+    foreseen = (Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST)
+    return not any(
+        phase(work, now=now).is_current or work.assignment.allotment in foreseen or work.sitting_from
+        for work in _unfinished(theirs, now)
+    )
+
+
+def may_practise(student: Student, *, now: datetime) -> bool:
+    """Not while sitting an exam."""
+    sitting = student.works.filter(started_at__isnull=False).select_related("assignment")
+    return student.group.practice and not any(phase(work, now=now).takes_answers for work in sitting)
+
+
+def tables_for(student: Student, *, now: datetime) -> QuerySet[VariantTable]:
+    """The built-in ones, and a teacher's own if the student has seen a problem of it and no exam is set on it."""
+    works = student.works.select_related("assignment").prefetch_related("problems")
+    shown = {work.assignment_id for work in works if standing(work, now=now).sees_problems}
+    met = VariantTable.objects.filter(tasks__assignment__in=shown).exclude(owner=None)
+    exams = Q(assignment__tasks__table__in=met) & ~Q(assignment__mode=Assignment.Mode.HOMEWORK)
+    secret = VariantTable.objects.filter(tasks__assignment__in={w.assignment_id for w in _unfinished(exams, now)})
+    return VariantTable.objects.filter(Q(owner=None) | Q(pk__in=met.exclude(pk__in=secret)))
+
+
+def note_solution_shown(student: Student, solved: Problem) -> None:
+    """A worked solution is a key like any other: to itself, and to any of their problems that it nearly solves."""
+    answers, own = signature(solved), IssuedProblem.objects.filter(work__student=student)
+    given_away = [key for key, other in own.values_list("digest", "signature") if shared(answers, other) >= MOST]
+    note_seen((student.pk, key) for key in [digest(freeze(solved)), *given_away])
+
+
+def spare_code(table: Table, student: Student, *, now: datetime) -> str | None:
+    """A variant at random that gives away nobody's open work, if one is left."""
+    index = unlike(survey(table, np.random.default_rng()), _guarded(table.kind.name, student, now))
+    return None if index is None else table.code(index)
+
+
+def is_spare(table: Table, code: str, student: Student, *, now: datetime) -> bool:
+    """Asked again each time a variant is shown, since it may have been issued in the meantime."""
+    try:
+        answers = signature(table.problem(code))
+    except GivenError:  # the table has been edited
+        return False
+    return all(shared(answers, other) < MOST for other in _guarded(table.kind.name, student, now))
+
+
+def _guarded(kind: str, student: Student, now: datetime) -> list[Signature]:
+    """The answers of every problem of the kind that anyone can or will yet be marked on, and of the student's own."""
+    problems = IssuedProblem.objects.filter(task__table__kind=kind, replaced=False, work__key_shown=False)
+    return [
+        problem.signature
+        for problem in problems.select_related("work__assignment").defer("frozen")
+        if problem.work.student_id == student.pk or phase(problem.work, now=now) is not Phase.CLOSED
+    ]
+
+
+def _unfinished(which: Q, now: datetime) -> list[Work]:
+    works = Work.objects.in_force().filter(which, key_shown=False).select_related("assignment")
+    return [work for work in works if phase(work, now=now) is not Phase.CLOSED]

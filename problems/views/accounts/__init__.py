@@ -1,0 +1,1 @@
+"""Signing in, and a teacher's own account."""

@@ -1,0 +1,95 @@
+"""Reading tables: the list, one table, any of its variants, its audit, its booklet page and its question bank."""
+
+from itertools import islice
+
+import numpy as np
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from problems.documents.audit_report import AuditReport
+from problems.documents.booklet import Booklet
+from problems.documents.papers import Paper, Part
+from problems.documents.shown_problem import Exhibit
+from problems.exchange.files import writing_spreadsheets
+from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Category, question_bank
+from problems.exchange.tables.workbook import write_table_file
+from problems.models import Teacher, VariantTable
+from problems.notation.text import language
+from problems.variants.allotment import distinct
+from problems.variants.frozen import freeze
+from problems.variants.survey import survey
+from problems.variants.table import Table
+from problems.views.access import for_teachers, own_table
+from problems.views.downloads import attachment, send_document, send_paper
+from problems.wording.errors import reason_of
+from problems.wording.givens import in_words
+from problems.wording.topics import KINDS
+from solver import GivenError
+
+
+@for_teachers
+def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
+    rows = [(row, KINDS[row.kind]) for row in VariantTable.objects.of(teacher)]
+    return render(request, "tables/tables.html", {"rows": rows})
+
+
+@for_teachers
+def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row = own_table(teacher, pk)
+    context = {"table": row, "booklet": Booklet(Table.load(row)), "own": row.owner == teacher}
+    return render(request, "tables/table.html", context)
+
+
+@for_teachers
+def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row, code = own_table(teacher, pk), request.GET.get("code", "")
+    loaded = Table.load(row)
+    try:
+        problem, code = loaded.problem(code), loaded.code(loaded.index(code))
+    except GivenError as error:
+        reason = reason_of(error) if error.field == "variant" else in_words(error)
+        return render(request, "tables/variant.html", {"table": row, "code": code, "error": reason})
+    if what := request.GET.get("print"):
+        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code, name=str(row))])
+        return send_paper(request, paper, f"{_('Key') if what == 'key' else _('Sheet')} {code}")
+    context = {
+        "table": row,
+        "code": code,
+        "statement": Exhibit(problem, name=str(row)),
+        "solution": Exhibit(problem, worked=True, for_teacher=True, name=str(row)),
+    }
+    return render(request, "tables/variant.html", context)
+
+
+@for_teachers
+def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row = own_table(teacher, pk)
+    context = {"table": row, "report": AuditReport(Table.load(row)), "own": row.owner == teacher}
+    return render(request, "tables/audit.html", context)
+
+
+@for_teachers
+def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row = own_table(teacher, pk)
+    return send_document(
+        request, "documents/booklet.html", {"table": row, "booklet": Booklet(Table.load(row))}, str(row)
+    )
+
+
+@for_teachers
+def download(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row = own_table(teacher, pk)
+    return attachment(write_table_file(Table.load(row)), writing_spreadsheets.XLSX, str(row), "xlsx")
+
+
+@for_teachers
+def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row, count = own_table(teacher, pk), request.POST.get("count", "")[:6]
+    if request.method != "POST":
+        return render(request, "teacher/moodle.html", {"table": row, "most": MOST_QUESTIONS})
+    loaded = Table.load(row)
+    wanted = min(int(count), MOST_QUESTIONS + 1) if count.isdecimal() else 0
+    codes = map(loaded.code, islice(distinct(survey(loaded, np.random.default_rng()), []), wanted))
+    bank = question_bank([Category((str(row),), {code: loaded.problem(code) for code in codes}, name=str(row))])
+    return attachment(bank, "application/xml", f"{row} (Moodle)", "xml")

@@ -1,0 +1,77 @@
+"""A teacher's downloads, for an assignment or for one student: sheets, keys, the answer table and the question bank."""
+
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from problems.documents.answer_table import answer_tables
+from problems.documents.papers import What
+from problems.documents.pdf import jobs
+from problems.exchange.moodle.question_bank import Category, question_bank
+from problems.models import Assignment, Teacher, Work
+from problems.teaching.reports.papers import in_order, papers_of, told_apart
+from problems.variants.frozen import thaw
+from problems.views.access import for_teachers, own_assignment, own_work, own_works
+from problems.views.downloads import attachment, send_document, send_paper, send_papers
+
+
+@for_teachers
+def papers(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpResponseBase:
+    assignment = own_assignment(teacher, pk)
+    wanted = papers_of(_chosen(request, teacher, assignment), what)
+    if request.method == "POST":
+        jobs.cancel(wanted)
+        return redirect(request.get_full_path()) if request.POST.get("do") == "again" else redirect("assignment", pk)
+    sheets = _("Tickets") if assignment.mode == Assignment.Mode.TICKETS else _("Sheets")
+    title = f"{_('Keys') if what == 'key' else sheets}. {assignment.title}"
+    return send_papers(request, wanted, title, back=reverse("assignment", args=[pk]))
+
+
+@for_teachers
+def paper(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpResponse:
+    work = own_work(teacher, pk)
+    title = f"{_('Key') if what == 'key' else _('Sheet')}. {work.student.name}"
+    return send_paper(request, papers_of(Work.objects.filter(pk=work.pk), what)[0], title)
+
+
+@for_teachers
+def answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    assignment = own_assignment(teacher, pk)
+    return _answers(request, assignment, _chosen(request, teacher, assignment))
+
+
+@for_teachers
+def own_answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    return _answers(request, own_work(teacher, pk).assignment, Work.objects.filter(pk=pk))
+
+
+@for_teachers
+def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    assignment = own_assignment(teacher, pk)
+    if request.method != "POST":
+        return render(request, "teacher/moodle.html", {"assignment": assignment})
+    problems = [problem for work in in_order(own_works(teacher, assignment)) for problem in work.problems.all()]
+    categories = (
+        Category(
+            (assignment.title, str(task)),
+            {p.variant: thaw(p.frozen) for p in problems if p.task == task},
+            task.rules,
+            str(task.table),
+        )
+        for task in assignment.tasks.all()
+    )
+    return attachment(question_bank(categories), "application/xml", f"{assignment.title} (Moodle)", "xml")
+
+
+def _chosen(request: HttpRequest, teacher: Teacher, assignment: Assignment) -> QuerySet[Work]:
+    works, group = own_works(teacher, assignment), request.GET.get("group", "")
+    return works.filter(student__group=int(group[:9])) if group.isdecimal() else works
+
+
+def _answers(request: HttpRequest, assignment: Assignment, works: QuerySet[Work]) -> HttpResponse:
+    tables = answer_tables([problem for work in in_order(works) for problem in work.problems.all()], told_apart(works))
+    context = {"assignment": assignment, "tables": tables}
+    return send_document(request, "documents/answers.html", context, f"{_('Answer table')}. {assignment.title}")

@@ -1,0 +1,1 @@
+"""A gearbox shaft under bending and torsion."""

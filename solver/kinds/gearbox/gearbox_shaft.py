@@ -1,0 +1,205 @@
+"""A gearbox shaft as a beam: reactions in two planes, the diagrams, and the checks of its sections."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from solver.kinds.gearbox.checks import Effort, check_sections
+from solver.kinds.gearbox.givens import GearboxShaft, Load
+from solver.kinds.gearbox.layout import directed, lay_out, scheme
+from solver.kinds.kind import Kind, at_least
+from solver.mechanics import bending
+from solver.mechanics.bending import PlaneLoad, Side
+from solver.mechanics.scheme import roman
+from solver.mechanics.torque import TORQUES
+from solver.worksheet.choices import at_most, below, either, largest, slips
+from solver.worksheet.evaluation import Evaluation, Route
+from solver.worksheet.formula import ZERO, Formula, cos, sin, total
+from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
+
+BALANCE = 0.01  # of the largest torque: forces are usually given to three digits
+PLANES = (("Z", "Mv", "vertical"), ("Y", "Mh", "horizontal"))
+
+
+@dataclass(frozen=True)
+class Part:
+    x: Formula
+    planes: tuple[PlaneLoad, PlaneLoad]
+    torque: Formula
+
+
+@dataclass(frozen=True)
+class Cut(Effort):
+    planes: tuple[Formula, ...]
+
+
+@dataclass(frozen=True)
+class Beam:
+    sheet: Worksheet
+    parts: Sequence[Part]
+    planes: Sequence[Sequence[PlaneLoad]]  # the reactions included
+
+    def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str]) -> Cut:
+        """The moments just to one side of x, summed from the side that has fewer forces."""
+        fewer_on_left = 2 * sum(_place(load.x) < _place(x) for load in self.planes[0]) < len(self.planes[0])
+        moments = []
+        for loads, (_, letters, plane) in zip(self.planes, PLANES, strict=True):
+            terms = [(load.x, bending.moment_of_left(load, x), bending.moment_of_right(load, x)) for load in loads]
+            left, right = bending.split(terms, x, side)
+            moment = either(left, right) if fewer_on_left else either(right, left)
+            symbol, topic = f"M_{plane} {mark}", topics.get(letters)
+            moments.append(self.sheet.step(name.format(letters), symbol, moment, N_MM, topic, family=Family(letters)))
+        M = bending.combined(*moments)
+        T = either(*bending.split([(part.x, -part.torque, part.torque) for part in self.parts], x, side))
+        return Cut(
+            self.sheet.step(name.format("M"), f"M_{mark}", M, N_MM, topics.get("M"), family=Family("M", signed=False)),
+            self.sheet.step(name.format("T"), f"T_{mark}", T, N_MM, topics.get("T"), family=TORQUES),
+            tuple(moments),
+        )
+
+
+def solve(sheet: Worksheet, given: GearboxShaft) -> None:
+    at_least(1, "loads", given.loads)
+    xA, xB = _bearings(sheet, given)
+    parts = [_part(sheet, i, load) for i, load in enumerate(given.loads, 1)]
+    torques = [part.torque for part in parts]
+    forces = (size for part in parts for load in part.planes for size in (load.force, load.couple))
+    sheet.require(below(0, total(map(abs, [*torques, *forces]))), "loads", "no-load")
+    sheet.require(at_most(abs(total(torques)), BALANCE * largest([abs(t) for t in torques])), "loads", "unbalanced")
+    beam = Beam(sheet, parts, _reactions(sheet, parts, xA, xB))
+
+    cuts: list[tuple[Formula, list[Cut]]] = []
+    for i, part in enumerate(parts, 1):
+        left, right = (
+            beam.cut(f"{{}}{i}_{side}", f"{i} {side}", part.x, side, _topics(parts, part, side, (xA, xB)))
+            for side in ("left", "right")
+        )
+        cuts.append((part.x, [left, right]))
+    cuts += [(x, [beam.cut(f"{{}}_{name}", name, x, "left", {})]) for x, name in ((xA, "A"), (xB, "B"))]
+    _diagrams(sheet, cuts)
+
+    efforts = []
+    for j, section in enumerate(given.sections, 1):
+        x = sheet.given(f"x_section{j}", f"x_{roman(j)}", section.x, MM)
+        known = next((sides for node, sides in cuts if _coincide(node, x)), None)
+        sides: list[Side] = ["left", "right"] if np.ndim(section.x) else ["left"]  # some variants may be at a load
+        efforts.append(known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}) for side in sides])
+    if efforts:
+        check_sections(sheet, given, efforts)
+    lay_out(sheet, given)
+
+
+def _bearings(sheet: Worksheet, given: GearboxShaft) -> tuple[Formula, Formula]:
+    xA, xB = (
+        given.seats[i].reaction_point(sheet, name) if given.seats else sheet.given(f"x{name}", f"x_{name}", x, MM)
+        for i, (name, x) in enumerate(zip("AB", given.bearings or (), strict=True))
+    )
+    sheet.require(below(xA, xB), "seats" if given.seats else "bearings", "left-to-right")
+    return xA, xB
+
+
+def _part(sheet: Worksheet, i: int, load: Load) -> Part:
+    x = sheet.given(f"x{i}", f"x_{i}", load.x, MM)
+    Fx: Formula = ZERO
+    Fy: Formula
+    Fz: Formula
+    if load.pull is not None and load.angle is not None:
+        pull = sheet.given(f"pull{i}", f"F_{i}", load.pull, NEWTON)
+        angle = sheet.given(f"angle{i}", f"γ_{i}", load.angle, DEGREE)
+        Fy, Fz = (
+            sheet.step(
+                f"F{axis}{i}", f"F_{axis}{i}", slips(pull * right(angle), {"pull-split": pull * wrong(angle)}), NEWTON
+            )
+            for axis, right, wrong in (("y", cos, sin), ("z", sin, cos))
+        )
+    else:
+        Fx, Fy, Fz = (
+            directed(sheet, f"F{role}{i}", f"F_{role}{i}", force, NEWTON)
+            for role, force in zip(load.roles, load.forces, strict=True)
+        )
+    y, z = (
+        0.5 * directed(sheet, f"pitch{i}", f"d_{i}", 2 * at, MM)
+        if role == "r"
+        else sheet.given(f"{axis}{i}", f"{axis}_{i}", at, MM).unless_zero()
+        for axis, role, at in zip("yz", load.roles[1:], load.at, strict=True)
+    )
+    torque = sheet.given(f"torque{i}", f"m_{i}", load.torque, N_MM).unless_zero()
+    if (lever := y * Fz - z * Fy) is not ZERO:
+        formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
+        torque = sheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
+    return Part(
+        x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
+    )
+
+
+def _reactions(sheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
+    planes = []
+    for plane, (letter, _, _) in enumerate(PLANES):
+        loads = [part.planes[plane] for part in parts]
+        applied = total(load.force for load in loads)
+        about_B, about_A = bending.reactions(loads, xA, xB)
+        family = Family(letter, or_magnitudes=True)
+        A = sheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family)
+        B = sheet.step(f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family)
+        sheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
+        planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
+    for name, end in (("A", 0), ("B", -1)):
+        R = bending.combined(*(loads[end].force for loads in planes))
+        sheet.step(f"R{name}", f"R_{name}", R, NEWTON, "total-reaction", family=Family("R", signed=False))
+    return planes
+
+
+def _topics(parts: Sequence[Part], part: Part, side: Side, bearings: Sequence[Formula]) -> dict[str, str]:
+    """A student is not asked for a value that is zero at a glance, or the same as the one beside it."""
+    places = [_place(x) for x in (*bearings, *(other.x for other in parts))]
+    at_an_end = _place(part.x) in (min(places), max(places))
+    repeats = side == "right" and all(load.couple is ZERO for load in part.planes)
+    topics = dict.fromkeys(("Mv", "Mh", "M", "T"), REPORTED)
+    if not at_an_end and not repeats:
+        topics |= {"Mv": "vertical-moment", "Mh": "horizontal-moment", "M": "bending-moment"}
+    if side == "right" and any(_place(other.x) > _place(part.x) for other in parts):
+        topics["T"] = "span-torque"
+    return topics
+
+
+def _diagrams(sheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]]) -> None:
+    nodes = {_place(x): sides for x, sides in reversed(cuts)}  # a load's cut, where one is at a bearing
+    spans = [(nodes[a][-1], nodes[b][0]) for a, b in pairwise(sorted(nodes))]
+    for plane, (_, letters, name) in enumerate(PLANES):
+        sheet.diagram(letters, f"M_{name}", N_MM, [Piece(a.planes[plane], b.planes[plane]) for a, b in spans])
+    curves = (
+        bending.combined(*(start + (end - start) * ALONG for start, end in zip(a.planes, b.planes, strict=True)))
+        for a, b in spans
+    )
+    sheet.diagram("M", "M", N_MM, [Piece(a.M, b.M, curve) for (a, b), curve in zip(spans, curves, strict=True)])
+    torques: list[Piece] = []
+    torque: Formula = ZERO
+    for a, _ in spans:  # a bearing changes nothing, so the span after it shows the last load's torque
+        torque = a.T if isinstance(a.T, Step) and a.T.topic else torque
+        torques.append(Piece(torque, torque))
+    sheet.diagram("T", "T", N_MM, torques)
+
+
+def _place(x: Formula) -> float:
+    """Where a point is; among many variants, where it is on average. Decides what is shown, never a value."""
+    return round(float(np.mean(np.nan_to_num(Evaluation(Route())(x)))), 9)
+
+
+def _coincide(one: Formula, other: Formula) -> bool:
+    return not np.any(Evaluation(Route())(one - other))
+
+
+KIND = Kind(
+    "gearbox-shaft",
+    GearboxShaft,
+    solve,
+    scheme,
+    asks=(
+        *("reaction", "span-torque", "bending-moment", "equivalent-stress", "peak-check"),
+        *("partial-safety", "safety", "fatigue-check"),
+    ),
+    result="RA",
+)

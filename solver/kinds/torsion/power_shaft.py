@@ -1,0 +1,136 @@
+"""A shaft with pulleys: moments from power and speed, then a solid shaft and a tube by strength and stiffness."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+from solver.errors import GivenError
+from solver.kinds.kind import CommonGivens, Kind, at_least
+from solver.kinds.torsion.twist import allowable_twist
+from solver.mechanics.scheme import ShaftScheme, Span, Twist
+from solver.mechanics.sections import area, diameter_by_stiffness, diameter_by_strength
+from solver.mechanics.torque import TORQUES
+from solver.reading.catalogue import EVEN_OR_5
+from solver.reading.schema import Fraction, Modulus, Number, Stress, TwistRate
+from solver.worksheet.choices import either, largest, round_up, slips, smallest, which_smallest
+from solver.worksheet.formula import PI, ZERO, Formula, Value, total
+from solver.worksheet.series import Series
+from solver.worksheet.steps import Family, Given, Step, Worksheet, level
+from solver.worksheet.units import GPA, KW, MM, MM2, MPA, N_M, NUMBER, RAD_PER_S, RPM
+
+MOMENTS = Family("M", signed=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerShaft(CommonGivens):
+    powers: tuple[Annotated[Value, Number(KW, "positive")] | None, ...]  # None marks the driving pulley
+    omega: Annotated[Value, Number(RAD_PER_S, "positive")] | None = None
+    rpm: Annotated[Value, Number(RPM, "positive")] | None = None
+    tau_allow: Stress
+    G: Modulus | None = None
+    theta_allow: TwistRate | None = None
+    c: Fraction | None = None
+    sizes: Series = EVEN_OR_5
+
+    @property
+    def driver(self) -> int:
+        """How many driven pulleys are left of the driving one."""
+        return [power is None for power in self.powers].index(True)
+
+
+def solve(sheet: Worksheet, given: PowerShaft) -> None:
+    at_least(2, "powers", given.powers)
+    driven = [power for power in given.powers if power is not None]
+    if len(driven) != len(given.powers) - 1:
+        raise GivenError("powers", "one-driver")
+    omega = _speed(sheet, given)
+    M = [
+        sheet.step(f"M{i}", f"M_{i}", N / omega, N_M, "pulley-moment", family=MOMENTS)
+        for i, N in enumerate(sheet.givens("N", driven, KW), 1)
+    ]
+    M0 = sheet.step("M0", "M_0", total(M), N_M, "driving-moment", family=MOMENTS)
+    T = _torques(sheet, M, M0, given.driver)
+    wrong = {
+        "driver-as-maximum": M0,
+        "signed-maximum/top": abs(largest(T)),
+        "signed-maximum/bottom": abs(smallest(T)),
+    }
+    T_max = sheet.step(
+        "T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), N_M, "largest-torque", family=MOMENTS
+    )
+
+    tau_allow = sheet.given("tau_allow", "[τ]", given.tau_allow, MPA)
+    stiffness = None
+    if given.theta_allow is not None:
+        if given.G is None:
+            raise GivenError("G", "missing")
+        stiffness = sheet.given("G", "G", given.G, GPA), allowable_twist(sheet, given.theta_allow)
+
+    def size(name: str, letter: str, topic: str, c: Formula) -> Step:
+        by_strength = diameter_by_strength(T_max, tau_allow, c)
+        needs = [sheet.step(f"{name}_strength", f"{letter}_strength", by_strength, MM, f"{topic}-by-strength")]
+        if stiffness:
+            by_stiffness = diameter_by_stiffness(T_max, *stiffness, c)
+            needs.append(
+                sheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness")
+            )
+        required = slips(largest(needs), {"smaller-diameter": smallest(needs)})
+        return sheet.step(name, letter, round_up(required, given.sizes), MM, topic)
+
+    solid = sheet.step("area_solid", "S_I", area(size("d", "d", "diameter", ZERO)), MM2, "solid-area")
+    if given.c is not None:
+        c = sheet.given("c", "c", given.c)
+        tube = size("tube", "D", "tube", c)
+        bore = sheet.step("bore", "d_0", c * tube, MM, "bore")
+        hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
+        ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
+        sheet.step("weight_ratio", "Q_I/Q_II", ratio, NUMBER, "weight-ratio")  # G is the shear modulus here
+
+    sides = [[side for side in (total(M[:p]), total(M[p:])) if side is not ZERO] for p in range(len(M) + 1)]
+    places = [sheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]
+    sheet.step("best_place", "", which_smallest(places), NUMBER, "best-place")
+    sheet.step("T_best", "|T|_max", smallest(places), N_M)
+
+
+def _speed(sheet: Worksheet, given: PowerShaft) -> Formula:
+    if given.omega is not None and given.rpm is None:
+        return sheet.given("omega", "ω", given.omega, RAD_PER_S)
+    if given.omega is not None or given.rpm is None:
+        raise GivenError("omega", "one-speed")
+    n = sheet.given("rpm", "n", given.rpm, RPM)
+    omega = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": 0.1 * n})
+    return sheet.step("omega", "ω", omega, RAD_PER_S, "speed")
+
+
+def _torques(sheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list[Step]:
+    """Each is summed over the side of its cut that has no driving pulley."""
+    row = [*M[:driver], -M0, *M[driver:]]
+    T = []
+    for i in range(1, len(row)):
+        from_left, from_right = -total(row[:i]), total(row[i:])
+        torque = either(from_left, from_right) if i <= driver else either(from_right, from_left)
+        wrong = {"loads-not-summed": row[i - 1] if i <= driver else row[i], "senses-ignored": total(map(abs, row[:i]))}
+        T.append(sheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
+    sheet.diagram("T", "T", N_M, level(T))
+    sheet.rows.append(T)
+    return T
+
+
+def scheme(givens: Mapping[str, Given], given: PowerShaft) -> ShaftScheme:
+    labels = [(1, f"M_{i}") for i in range(1, len(given.powers))]
+    labels.insert(given.driver, (-1, "M_0"))
+    twists = tuple(Twist(node, sense, label, pulley=True) for node, (sense, label) in enumerate(labels))
+    return ShaftScheme((Span(),) * (len(twists) - 1), twists, "none")
+
+
+KIND = Kind(
+    "power-shaft",
+    PowerShaft,
+    solve,
+    scheme,
+    asks=(
+        *("pulley-moment", "torque", "diameter-by-strength", "diameter-by-stiffness", "diameter"),
+        *("tube-by-strength", "tube-by-stiffness", "tube", "weight-ratio", "best-place"),
+    ),
+    result="d",
+)

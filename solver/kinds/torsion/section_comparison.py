@@ -1,0 +1,61 @@
+"""Task 1: a uniform cantilever, solid against a tube."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from solver.kinds.kind import Kind, same_count
+from solver.kinds.torsion.cantilever import Cantilever, allowable_stress, cantilever_scheme, torques
+from solver.mechanics.sections import area, diameter_by_strength
+from solver.reading.schema import Fraction, Number
+from solver.worksheet.choices import largest, round_down, round_up, slips, smallest
+from solver.worksheet.formula import Value
+from solver.worksheet.steps import Worksheet, level
+from solver.worksheet.units import CM3, IN_M, IN_M_PER_W, MM, MM2, N_M, NUMBER
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionComparison(Cantilever):
+    M: Annotated[Value, Number(N_M, "positive")]
+    c: Fraction
+
+
+def solve(sheet: Worksheet, given: SectionComparison) -> None:
+    same_count("moments", {"moments": given.moments, "lengths": given.lengths})
+    M = sheet.given("M", "M", given.M, N_M)
+    c = sheet.given("c", "c", given.c)
+
+    T = torques(sheet, given, M)
+    sheet.diagram("tau", "τ", IN_M_PER_W, level(T))
+    wrong = {"signed-maximum/top": abs(largest(T)), "signed-maximum/bottom": abs(smallest(T))}
+    T_max = sheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M)
+    k_max = sheet.step("k_max", "k_max", T_max)
+    tau_allow = allowable_stress(sheet, given)
+    W = sheet.step("W_required", "[W_p]", k_max * M / tau_allow, CM3, "required-modulus")
+
+    d_required = sheet.step("d_required", "d_required", diameter_by_strength(W), MM, "required-diameter")
+    d = sheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
+    tube_required = sheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
+    tube = sheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
+    bore_limit = slips(c * tube_required, {"bore-from-accepted": c * tube})
+    bore = sheet.step(
+        "bore", "d_0", round_down(sheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore"
+    )
+
+    solid = sheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
+    hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
+    ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
+    sheet.step("weight_ratio", "G_I/G_II", ratio, NUMBER, "weight-ratio")
+
+
+KIND = Kind(
+    "section-comparison",
+    SectionComparison,
+    solve,
+    cantilever_scheme,
+    asks=(
+        *("torque", "allowable-stress", "required-modulus", "required-diameter", "diameter"),
+        *("required-tube", "tube", "bore", "solid-area", "tube-area", "weight-ratio"),
+    ),
+    result="weight_ratio",
+    units_in_substitutions=True,
+)

@@ -1,0 +1,53 @@
+"""Twist and energy of a segment under a torque that is constant or runs straight from one end to the other."""
+
+from dataclasses import dataclass
+
+from solver.worksheet.choices import largest, slips
+from solver.worksheet.formula import PI, Formula, Value
+from solver.worksheet.steps import ALONG, Worksheet
+from solver.worksheet.units import DEGREE_PER_M, RAD_PER_M
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """`start` and `end` are the torques; they are one formula where there is no distributed load."""
+
+    start: Formula
+    end: Formula
+    length: Formula
+
+    @property
+    def uniform(self) -> bool:
+        return self.start is self.end
+
+    @property
+    def largest_torque(self) -> Formula:
+        if self.uniform:
+            return abs(self.start)
+        return slips(largest([abs(self.start), abs(self.end)]), {"mean-torque/peak": abs(self.start + self.end) / 2})
+
+    def twist(self, GJ: Formula) -> Formula:
+        if self.uniform:
+            return self.start * self.length / GJ
+        wrong = {"end-torque/start": self.start * self.length / GJ, "end-torque/end": self.end * self.length / GJ}
+        return slips((self.start + self.end) * self.length / (2 * GJ), wrong)
+
+    def twist_along(self, GJ: Formula) -> Formula:
+        return (self.start + (self.end - self.start) * ALONG / 2) * ALONG * self.length / GJ
+
+    def twist_to_middle(self, GJ: Formula) -> Formula:
+        return (3 * self.start + self.end) * self.length / (8 * GJ)
+
+    def energy(self, GJ: Formula) -> Formula:
+        if self.uniform:
+            return self.start**2 * self.length / (2 * GJ)
+        right = (self.start**2 + self.start * self.end + self.end**2) * self.length / (6 * GJ)
+        return slips(right, {"mean-torque/energy": (self.start + self.end) ** 2 * self.length / (8 * GJ)})
+
+
+def allowable_twist(sheet: Worksheet, amount: Value) -> Formula:
+    """[θ] in rad/m. One that is round in degrees is given in degrees, and converted in a step of its own."""
+    given = sheet.given("theta_allow", "[θ]", amount, RAD_PER_M, DEGREE_PER_M)
+    if given.unit is RAD_PER_M:
+        return given
+    return sheet.step("theta_radians", "[θ]", slips(given, {"degrees-as-radians": given * 180 / PI}), RAD_PER_M)

@@ -1,0 +1,80 @@
+"""The question bank, read as Moodle reads it."""
+
+import base64
+import io
+import re
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+from problems.exchange.moodle.question_bank import Category, question_bank
+from problems.variants.table import built_in
+from solver import Rules
+from tests.cast import TABLE_KINDS
+
+NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
+
+
+def export(kind, code="3407", **rules):
+    problem = built_in(kind).problem(code)
+    category, question = ElementTree.fromstring(
+        question_bank([Category(("A/B <i>",), {code: problem}, Rules(**rules))])
+    )
+    return problem, category, question
+
+
+def fields_in(question):
+    """Each field as its type and its alternatives: a fraction, an answer and a feedback."""
+    found = re.findall(r"\{1:(NUMERICAL|MULTICHOICE):(.+?)(?<!\\)\}", question.findtext("questiontext/text"))
+    alternative = re.compile(r"(=|%0%)?(.+?)(?:(?<![\\&])#(.*))?")
+    return [(kind, [alternative.fullmatch(one).groups("") for one in text.split("~")]) for kind, text in found]
+
+
+def respond(field, response):
+    """The first alternative that matches gives the mark and the feedback."""
+    kind, alternatives = field
+    if kind == "MULTICHOICE":
+        fraction, _answer, feedback = alternatives[int(response) - 1]
+        return fraction == "=", feedback
+    for fraction, answer, feedback in alternatives:
+        middle, tolerance = (response, 0) if answer == "*" else re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups()
+        if abs(response - float(middle)) <= float(tolerance):
+            return fraction == "=", feedback
+    raise AssertionError("no alternative matches")
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS)
+def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
+    problem, _category, question = export(kind)
+    for step, field in zip(problem.fields(), fields_in(question), strict=True):
+        right = problem.solution[step.name] / step.unit.scale
+        assert respond(field, right if step.is_discrete else float(f"{right:.3g}"))[0], step.name
+        assert not respond(field, right % step.options + 1 if step.options else 3 * right or 1e9)[0], step.name
+
+
+def test_both_routes_are_accepted_and_slips_are_named(db, english):
+    T1, _, _, k1, _, _, _, tau, _, d = fields_in(export("stepped-design")[2])
+    assert [respond(k1, k)[0] for k in (17.94, 17.61, 18.2)] == [True, True, False]  # 2.4/0.88³ over π/16, and over 0.2
+    assert [respond(d, size)[0] for size in (50, 48, 53)] == [True, True, False]
+    assert k1[1][0] == ("=", "17.9:0", "")
+    assert "in tension" in respond(tau, 110)[1]
+    assert "sign" in respond(T1, -2.4)[1]
+
+
+def test_a_zero_has_a_tolerance_and_the_teachers_choices_are_kept(db):
+    fields = fields_in(export("stepped-design", "0010", tolerance=0.05, topics=("torque",))[2])  # T = 0, 1.5, 2.5
+    assert len(fields) == 3
+    assert [respond(fields[0], value)[0] for value in (0.12, 0.13)] == [True, False]
+
+
+@pytest.mark.parametrize("part", ["questiontext", "generalfeedback"])
+def test_each_picture_is_a_png_beside_the_text_that_uses_it(db, part):
+    _problem, category, question = export("section-comparison")
+    assert category.findtext("category/text").split("/")[-2:] == ["Torsion", "A∕B <i>"]
+    files = question.findall(f"{part}/file")
+    assert [file.get("name") for file in files] == re.findall(
+        '@@PLUGINFILE@@/([^"]+)', question.findtext(f"{part}/text")
+    )
+    picture = Image.open(io.BytesIO(base64.b64decode(files[0].text)))
+    assert (picture.format, picture.getextrema()) == ("PNG", (0, 255))

@@ -1,0 +1,106 @@
+"""Variant tables in files."""
+
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from problems.documents.audit_report import AuditReport
+from problems.documents.booklet import Booklet
+from problems.exchange.tables.workbook import read_table_file, write_table_file
+from problems.teaching.refusal import RefusedError
+from problems.variants.table import Column, built_in
+from solver import GivenError
+from tests.cast import TABLE_KINDS
+from tests.exchange.files.saving import WAYS
+
+BOOKLET = [
+    ["Таблица 5"],
+    ["Строка", "M, кН*м", "М1/М", "l (см)", "Марка стали", "Схема"],
+    ["Цифра шифра", "", "первая", "", "2", "2"],
+    *([str(i % 10), "0,5" * (i == 1), f"-{i % 10},5", str(20 + i % 10), "40X", "14,1"] for i in range(1, 11)),
+]
+COLUMNS = [
+    Column("M", [0.5], None, "kN·m"),
+    Column("M1", [-i - 0.5 for i in range(10)], 1, "M"),
+    Column("l", [20 + i for i in range(10)], 1, "cm"),
+    Column("material", ["40Х"] * 10, 2),
+    Column("scheme", ["14.1"] * 10, 2),
+]
+
+
+@pytest.fixture
+def like(db):
+    return built_in("stepped-design")
+
+
+def with_cell(row, column, cell):
+    rows = [list(row) for row in BOOKLET]
+    rows[row][column] = cell
+    return WAYS["Excel's UTF-8"](rows)
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_a_round_trip_changes_nothing(db, kind, language, request):
+    if language == "en":
+        request.getfixturevalue("english")
+    table = built_in(kind)
+    read = read_table_file(write_table_file(table), replace(table, columns=[], schemes={}))
+    assert (read.digits, read.columns, list(read.schemes)) == (table.digits, table.columns, list(table.schemes))
+    for code in (f"123{last}" for last in range(10)):
+        assert read.problem(code).answers == table.problem(code).answers
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_a_booklets_table_reads_the_same_however_it_was_saved(like, way):
+    read = read_table_file(WAYS[way](BOOKLET), like)
+    assert (read.digits, read.columns) == (2, COLUMNS)
+
+
+def test_the_rows_numbers_may_stand_in_any_column(like):
+    assert read_table_file(WAYS["Windows"]([[*row[1:], row[0]] for row in BOOKLET[1:]]), like).columns == COLUMNS
+
+
+def test_a_plain_list_with_a_true_minus_and_greek_headings_is_read(like):
+    read = read_table_file("Вариант\tM₁/M\t[τ], МПа\n1\t−1,5\t80\n2\t2\t0,09 ГПа".encode(), like)
+    assert (read.digits, read.size, read.code(1)) == (0, 2, "2")
+    assert read.columns == [Column("M1", [-1.5, 2], 1, "M"), Column("tau", [80, 90], 1, "MPa", "[τ]")]
+
+
+@pytest.mark.parametrize(
+    ("row", "column", "cell", "message"),
+    [
+        (5, 2, "1,5x", "Row 6, column C: What follows the number"),
+        (5, 3, "", "Row 6, column D: This value is needed"),
+        (5, 3, "5 МПа", "Row 6, column D: This unit"),
+        (4, 4, "99Я", "Row 5, column E: The steel 99Я"),
+        (4, 5, "14.янв", "Row 5, column F: A spreadsheet has turned this into a date"),
+        (4, 0, "1", "Row 5, column A: The rows must be numbered"),
+        (1, 3, "l, аршин", "Row 2, column D: A heading"),
+        (1, 3, "M1", "Row 2, column D: Another column"),
+        (2, 4, "7", "Row 3, column E: A code has from 1 to 6"),
+    ],
+)
+def test_a_bad_cell_is_named_by_row_and_column(like, english, row, column, cell, message):
+    with pytest.raises(RefusedError, match=message):
+        read_table_file(with_cell(row, column, cell), like)
+
+
+def test_a_length_with_no_unit_is_not_taken_for_metres(like):
+    table = replace(like, columns=[replace(c, unit="") if c.name == "l" else c for c in like.columns])
+    with pytest.raises(GivenError, match="l: column-needs-unit"):
+        table.problem("3407")
+    assert len(AuditReport(table).audit.unsolvable) == 10_000
+
+
+@settings(max_examples=150)
+@given(st.integers(1, 12), st.integers(0, 5), st.text(max_size=6) | st.sampled_from(["0", "-1", "1e99", "M", "Схема"]))
+def test_any_cell_gives_a_table_that_can_be_shown_or_a_message(like, row, column, cell):
+    try:
+        table = read_table_file(with_cell(row, column, cell), like)
+    except RefusedError:
+        return
+    assert list(Booklet(table).parts)
+    assert table.cells(table.size - 1).keys() == {column.name for column in table.columns}

@@ -1,0 +1,100 @@
+"""The slips that the marker names."""
+
+import pytest
+
+from problems.wording.marks import SLIPS
+from solver.marking.slips import slips_in
+from tests.solver_tests.marking.task14 import faults, marked
+from tests.variants.sample import ASSIGNABLE, sample
+
+pytestmark = pytest.mark.django_db
+
+# The slip, the variant, the sheet, the fields that name the slip, and some that follow from them.
+SHEETS = [
+    ("loads-not-summed", "3407", "-2,4 1 3,2  17,9 5,09 27,6  3  80 55,7 56", "T2", "k2 d_required"),
+    ("wrong-end", "3407", "1,8 4,2 3,2  13,5 21,4 27,6  3  80 55,7 56", "T2", "k2 d_required"),
+    ("axial-modulus", "3407", "2,4 1,4 -1,8  35,9 14,3 31,1  1  80 60,8 63", "k1 k2 k3", "d_required"),
+    ("bore-ignored", "3407", "2,4 1,4 -1,8  17,9 7,13 9,17  1  80 48,2 50", "k3", ""),
+    ("bore-cubed", "3407", "2,4 1,4 -1,8  17,9 7,13 18,8  3  80 49 50", "k3", ""),
+    ("normal-yield", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  110 43,4 45", "tau_allow", "d_required"),
+    ("no-safety-factor", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  160 38,3 40", "tau_allow", "d_required"),
+    ("safety-multiplied", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  320 30,4 32", "tau_allow", "d_required"),
+    ("wrong-root", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  80 335 340", "d_required", ""),
+    ("unit-scale", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  80 4,82 5", "d_required", ""),
+    ("sign", "3407", "2,4 -1,4 -1,8  17,9 7,13 15,5  1  80 48,2 50", "T2", ""),
+    ("not-in-series", "3407", "2,4 1,4 -1,8  17,9 7,13 15,5  1  80 48,2 49", "d", ""),
+    ("loads-not-summed", "8250", "-2 -2 -4,2  24,1 7,65 25,1  3  220 38,5 40", "T2", "k2 d_required"),
+    ("wrong-end", "8250", "2 4 8,2  24,1 15,3 49  3  220 48,1 50", "T2", "k2 d_required"),
+    ("axial-modulus", "8250", "-8,2 -6,2 -4,2  198 47,4 50,2  1  220 76,6 80", "k1 k2 k3", "d_required"),
+    ("bore-ignored", "8250", "-8,2 -6,2 -4,2  99 23,7 21,4  1  220 60,8 63", "k3", ""),
+    ("bore-cubed", "8250", "-8,2 -6,2 -4,2  99 23,7 28,1  1  220 60,8 63", "k3", ""),
+    ("normal-yield", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  400 49,8 50", "tau_allow", "d_required"),
+    ("no-safety-factor", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  440 48,3 50", "tau_allow", "d_required"),
+    ("safety-multiplied", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  880 38,3 40", "tau_allow", "d_required"),
+    ("wrong-root", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  220 474 480", "d_required", ""),
+    ("unit-scale", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  220 6,08 6,3", "d_required", ""),
+    ("sign", "8250", "-8,2 6,2 -4,2  99 23,7 25,1  1  220 60,8 63", "T2", ""),
+    ("not-in-series", "8250", "-8,2 -6,2 -4,2  99 23,7 25,1  1  220 60,8 61", "d", ""),
+    ("loads-not-summed", "6193", "-1,8 -3 -3,8  17,9 10,9 25,5  3  95 51,2 53", "T2", "k2 d_required"),
+    ("wrong-end", "6193", "-8,6 -6,8 -3,8  85,5 24,7 25,5  1  95 76,6 80", "T2", "k2 d_required"),
+    ("axial-modulus", "6193", "1,8 4,8 8,6  35,8 34,8 115  3  95 84,7 85", "k1 k2 k3", "d_required"),
+    ("bore-ignored", "6193", "1,8 4,8 8,6  17,9 17,4 43,8  3  95 61,3 63", "k3", "d_required"),
+    ("bore-cubed", "6193", "1,8 4,8 8,6  17,9 17,4 66,7  3  95 70,5 71", "k3", ""),
+    ("normal-yield", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  140 59 60", "tau_allow", "d_required"),
+    ("no-safety-factor", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  190 53,3 56", "tau_allow", "d_required"),
+    ("safety-multiplied", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  380 42,3 45", "tau_allow", "d_required"),
+    ("wrong-root", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  95 551 560", "d_required", ""),
+    ("unit-scale", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  95 6,72 7,1", "d_required", ""),
+    ("sign", "6193", "1,8 -4,8 8,6  17,9 17,4 57,6  3  95 67,2 71", "T2", ""),
+    ("not-in-series", "6193", "1,8 4,8 8,6  17,9 17,4 57,6  3  95 67,2 68", "d", ""),
+]
+OF_ANY_NUMBER = {
+    "oversized",
+    "numbered-backwards",
+    "too-few-digits",
+    "sign",
+    "unit-scale",
+    "rounded-down",
+    "not-in-series",
+    "bore-rounded-up",
+}
+
+
+def slips_of(kind: str, *, asked_only: bool = True) -> set[str]:
+    steps = (s for _, problem in sample(kind, 10) for s in (problem.fields() if asked_only else problem.sheet.steps))
+    return {form.partition("/")[0] for step in steps for form in slips_in(step)}
+
+
+@pytest.mark.parametrize(("slip", "code", "line", "named", "following"), SHEETS, ids=[f"{s[0]}-{s[1]}" for s in SHEETS])
+def test_a_slip_is_named_where_it_was_made_and_the_rest_follows_through(slip, code, line, named, following):
+    expected = dict.fromkeys(named.split(), slip) | dict.fromkeys(following.split(), "follow-through")
+    marks = marked(code, line)
+    assert {name: faults(marks).get(name) for name in expected} == expected
+    assert 0.2 <= marks.score < 1
+
+
+def test_one_reversed_sign_leaves_the_other_torques_correct():
+    assert faults(marked("3407", T2="-1,4")) == {"T2": "sign"}
+
+
+def test_the_step_with_the_largest_torque_is_named_as_such():
+    assert faults(marked("0000", "2 3,5 2,5  11,9 11,7 14,9  2  80 45,4 48")) == {"dangerous": "largest-torque"}
+
+
+def test_a_slip_is_named_on_top_of_an_earlier_error():
+    found = faults(marked("3407", T2="2", k2="20,4"))  # 2 / (π/32)
+    assert (found["T2"], found["k2"]) == ("wrong", "axial-modulus")
+
+
+def test_a_number_that_no_slip_explains_is_plainly_wrong():
+    assert faults(marked("3407", k2="9,1")) == {"k2": "wrong"}
+
+
+@pytest.mark.parametrize("kind", [kind for kind in ASSIGNABLE if kind != "stepped-design"])
+def test_each_other_kind_has_four_slips_that_task_14_lacks(kind):
+    own = slips_of(kind) - slips_of("stepped-design")
+    assert len(own) >= 4, own
+
+
+def test_every_slip_has_a_message_and_every_message_a_slip():
+    assert set(SLIPS) == OF_ANY_NUMBER.union(*(slips_of(kind, asked_only=False) for kind in ASSIGNABLE))

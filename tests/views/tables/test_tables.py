@@ -1,0 +1,121 @@
+"""Tables, their editors, and the calculator."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from problems.models import Task, VariantTable
+from problems.teaching.actions import own_tables
+from problems.variants.frozen import thaw
+from problems.variants.table import Table, built_in
+from solver import KIND_NAMES
+from tests import cast
+from tests.cast import TABLE_KINDS, body, pdf_pages
+from tests.views.forms import faults, send
+
+
+@pytest.fixture
+def own(teacher):
+    return own_tables.copy_table(cast.table(), teacher=teacher)
+
+
+@pytest.mark.parametrize("kind", TABLE_KINDS)
+def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, teacher, kind):
+    row = own_tables.copy_table(cast.table(kind), teacher=teacher)
+    assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
+    for page in (f"/tables/{row.pk}/edit/", *(f"/schemes/{scheme.pk}/" for scheme in row.schemes.all()[:2])):
+        assert "Saved." in send(as_teacher, page, {"do": "save"}).text
+    for code in (f"345{last}" for last in range(10)):
+        assert Table.load(cast.fresh(row)).problem(code).answers == built_in(kind).problem(code).answers
+
+
+def test_any_code_shows_its_solution_and_a_bad_one_is_explained(as_teacher):
+    url = f"/tables/{cast.table().pk}/variant/?code="
+    assert "48.2\u00a0mm" in as_teacher.get(url + "3407").text
+    assert faults(as_teacher.get(url + "340")) == [
+        "“340” is not a variant's code. The number of digits in a code is 4."
+    ]
+
+
+def test_a_bad_cell_in_the_grid_is_named_kept_and_not_saved(as_teacher, own):
+    page = send(
+        as_teacher, f"/tables/{own.pk}/edit/", {"cell-3-0": "9", "cell-4-2": "1,2,3", "title": "New", "do": "save"}
+    )
+    assert faults(page)[0].startswith("Row 2, l1/l: ")
+    assert 'value="1,2,3"' in page.text
+    assert (cast.fresh(own).columns, cast.fresh(own).title) == (own.columns, own.title)
+
+
+def test_a_table_becomes_a_plain_list(as_teacher, own, group):
+    page = send(as_teacher, f"/tables/{own.pk}/edit/", {"shape": "list", "listed": "4", "do": "reshape"})
+    send(as_teacher, page, {"do": "save"})
+    assignment = cast.assign(group, tasks=[Task(table=cast.fresh(own))], allotment="distinct")
+    codes = {cast.problem_of(assignment, student).variant for student in range(3)}
+    assert len(codes) == 3
+    assert codes < {"1", "2", "3", "4"}
+
+
+def test_a_scheme_is_corrected_and_one_that_names_no_column_is_refused(as_teacher, own):
+    url = f"/schemes/{own.schemes.get(name='14.2').pk}/"
+    assert "Step 1, Moment, in M: The table has no column named M9" in " ".join(
+        faults(send(as_teacher, url, {"moments[1]": "=M9", "do": "save"}))
+    )
+    send(as_teacher, url, {"moments[1]": "-М₃", "do": "save"})
+    assert Table.load(own).problem("3407").answers["T1"] == 3.2
+
+
+def test_a_teachers_own_series_is_frozen_into_the_problems(as_teacher, teacher, group):
+    send(as_teacher, "/steels/", {"millimetres": "30; 49,5 60, 200", "name": "Наш", "do": "series"})
+    problem = cast.problem_of(cast.assign(group, tasks=[Task(table=cast.table(), sizes="Наш")]))
+    teacher.series.all().delete()
+    assert thaw(problem.frozen).answers["d"] == 0.0495
+
+
+def test_the_booklet_has_the_statement_the_schemes_the_table_and_the_steels(as_teacher):
+    text = " ".join(pdf_pages(body(as_teacher.get(f"/tables/{cast.table().pk}/booklet/"))))
+    assert all(
+        part in text
+        for part in ("Scheme 14.1", "Scheme 14.2", "Find", "Digit 4", "2.5 1 0.95 −1.5", "Steels", "as in 3407")
+    )
+
+
+def test_a_question_bank_has_as_many_variants_as_were_asked_for(as_teacher):
+    url = f"/tables/{cast.table().pk}/moodle/"
+    assert body(as_teacher.post(url, {"count": 2})).count(b'type="cloze"') == 2
+    assert "from 1 to 300" in as_teacher.post(url, {"count": 301}).text
+
+
+def test_a_table_in_use_is_not_deleted(as_teacher, own, group):
+    cast.assign(group, tasks=[Task(table=own)])
+    assert "so it is kept" in as_teacher.post(f"/tables/{own.pk}/delete/").text
+    assert VariantTable.objects.filter(pk=own.pk).exists()
+
+
+@pytest.mark.parametrize("kind", KIND_NAMES)
+def test_each_kinds_example_loads_and_solves_again_as_sent(as_teacher, kind):
+    first = as_teacher.get(f"/calculator/{kind}/")
+    again = send(as_teacher, first, {"do": "solve"})
+    assert "Conclusion" in first.text
+    assert first.text.partition('id="solution"')[2] == again.text.partition('id="solution"')[2]
+
+
+def test_the_calculator_prints_the_courses_task_2(as_teacher):
+    assert "425" in " ".join(pdf_pages(body(send(as_teacher, "/calculator/allowable-load/", {"do": "pdf"}))))
+
+
+def test_segments_are_added_and_removed_with_their_nodes(as_teacher):
+    page = send(as_teacher, "/calculator/shaft/", {"do": "remove segments 1"})
+    assert 'name="moments[3]" value="900"' in page.text
+    page = send(as_teacher, page, {"do": "add segments"})
+    assert "Segment 3, Length: This value is needed." in faults(page)
+    page = send(as_teacher, page, {"segments[3].length": "20 cm", "segments[3].d": "40", "segments[3].bore": "45"})
+    assert "Segment 3, Bore: The bore must be narrower than the shaft." in faults(page)
+
+
+@settings(max_examples=40)
+@given(st.sampled_from(KIND_NAMES), st.integers(0, 99), st.sampled_from(["", "0", "-1", "1e-9", "1e9", "x", "\0", "7"]))
+def test_no_entry_breaks_the_calculator(as_teacher, kind, which, text):
+    page = as_teacher.get(f"/calculator/{kind}/")
+    paths = [one.path for block in page.context["form"].blocks for _title, row in block.rows for one in row]
+    page = send(as_teacher, page, {paths[which % len(paths)]: text})
+    assert bool(faults(page)) != ("Conclusion" in page.text)
