@@ -21,4 +21,3 @@ def test_the_result_comes_before_a_key_that_fits_the_screen_and_can_be_read(visi
     assert page.locator(".marks").bounding_box()["y"] < page.locator(".sheet").bounding_box()["y"]
     assert page.locator(".sheet").evaluate("sheet => sheet.scrollWidth - sheet.clientWidth") == 0
     assert page.evaluate(SMALLEST_TEXT) >= 8  # an index, beside letters of 11 px or more
-    page.screenshot(path=f"/tmp/p/phone-{kind}.png", full_page=True)
