@@ -3,7 +3,7 @@
 from math import log10, pi
 from random import Random
 
-from benchmarks.students.torsion import to_digits
+from benchmarks.students.student import to_digits
 from solver.worksheet.steps import Step
 
 # By dimension: the units that students write, each with its size in SI.

@@ -13,8 +13,9 @@ from random import Random
 from statistics import fmean
 
 from benchmarks.handwriting import by_hand, plainly
-from benchmarks.students.torsion import KINDS, Student, three_digits, work
-from solver import Marks, Rules, Verdict
+from benchmarks.students import KINDS, work
+from benchmarks.students.student import Student, three_digits
+from solver import KIND_NAMES, Marks, Rules, Verdict
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
 from solver.worksheet.steps import Step
@@ -235,7 +236,14 @@ def main() -> int:
         os.environ.pop("DATABASE_URL", None)  # never the installation's own database
         django.setup()
         return (
-            0 if report(options.kind or list(KINDS), options.variants, seed=options.seed, misses=options.misses) else 1
+            0
+            if report(
+                options.kind or sorted(KINDS, key=KIND_NAMES.index),
+                options.variants,
+                seed=options.seed,
+                misses=options.misses,
+            )
+            else 1
         )
 
 

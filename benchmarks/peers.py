@@ -8,7 +8,6 @@ import sys
 import lxml.html
 
 from problems.documents.shown_problem import Exhibit
-from problems.drawing.figures import scheme_with_diagrams
 from problems.notation import text
 
 TEX_PACKAGES = "texlive-latex-base texlive-latex-recommended texlive-pictures texlive-lang-cyrillic cm-super-minimal"
@@ -105,10 +104,10 @@ def typst(folder, problems):
 
 
 def _key(dialect, problem):
-    written = []
-    for element in lxml.html.fromstring(Exhibit(problem, worked=True).html).iter("h3", "h4", "p", "svg", "figcaption"):
+    written, key = [], Exhibit(problem, worked=True, on_paper=True)
+    for element in lxml.html.fromstring(key.html).iter("h3", "h4", "p", "li", "svg", "figcaption"):
         if element.tag == "svg":
-            canvas = scheme_with_diagrams(problem)
+            canvas = key.drawing.with_diagrams(problem.scheme, problem.solution)
             lines = [
                 (style, points)
                 for style, drawn in (canvas.lines | {"badges": canvas.badges}).items()

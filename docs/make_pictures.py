@@ -62,7 +62,7 @@ def main():
             key = teacher.request.get(f"{site.address}/tables/{cast.table().pk}/variant/?code=3407&print=key").body()
             save(f"key-{language}", *(page.render(1.3).to_pil() for page in pypdfium2.PdfDocument(key)))
             student, screens = visit(first.work.student, f"/problem/{first.pk}/", language, **PHONE), []
-            for part in ("h1", ".torque", ".stage:last-of-type"):
+            for part in ("h1", ".diagram", ".stage:last-of-type"):
                 student.locator(part).first.evaluate("part => part.scrollIntoView()")
                 screens.append(shot(student))
             save(f"student-{language}", *screens)

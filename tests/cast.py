@@ -26,10 +26,6 @@ PASSWORD = "twist-and-shaft"
 NOON = datetime(2031, 3, 10, 12, tzinfo=UTC)
 SECOND, MINUTE, DAY = timedelta(seconds=1), timedelta(minutes=1), timedelta(days=1)
 VARIANTS = ("3407", "0912", "7488")
-TABLE_KINDS = (
-    *("stepped-design", "section-comparison", "allowable-load", "power-shaft"),
-    *("twist-energy", "fixed-ends", "gearbox-shaft"),
-)
 # Variant 3407, worked by hand: T = 2.4M, 1.4M, −1.8M on 0.88d, d and a tube with c = 0.8; steel 20.
 RIGHT = {
     "T1": "2,4",

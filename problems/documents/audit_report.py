@@ -11,7 +11,7 @@ from problems.notation import text
 from problems.variants.audit import Audit, audit
 from problems.variants.table import Table
 from problems.wording.givens import in_words
-from problems.wording.topics import FINDINGS
+from problems.wording.words import OF_ANY_KIND, words_of
 from solver import GivenError
 
 EXAMPLES = 5
@@ -29,7 +29,7 @@ class AuditReport:
     def findings(self) -> list[tuple[str, int, list[str]]]:
         """Each with its count and a few of its codes."""
         found = [(_("Cannot be solved, and so are never issued"), self.audit.unsolvable)]
-        found += [(str(FINDINGS[name]), indexes) for name, indexes in self.audit.findings.items()]
+        found += [(str(OF_ANY_KIND.findings[name]), indexes) for name, indexes in self.audit.findings.items()]
         spread = [(title, len(indexes), indexes[:: max(1, len(indexes) // EXAMPLES)]) for title, indexes in found]
         return [(title, count, [self.table.code(int(i)) for i in some[:EXAMPLES]]) for title, count, some in spread]
 
@@ -56,8 +56,8 @@ class AuditReport:
 
     @property
     def result(self) -> str:
-        step = self.audit.result
-        return ", ".join(filter(None, [title_of(step), text.plain(text.unit_name(step.unit))])) if step else ""
+        step, words = self.audit.result, words_of(self.table.kind.name)
+        return ", ".join(filter(None, [title_of(step, words), text.plain(text.unit_name(step.unit))])) if step else ""
 
     @property
     def bars(self) -> list[tuple[str, int, int]]:

@@ -11,7 +11,7 @@ from django.utils.translation import pgettext
 from problems.documents.papers import written_time
 from problems.models import Assignment, Change, Group, Student, Work
 from problems.notation import text
-from problems.wording.topics import TITLES
+from problems.wording.words import OF_ANY_KIND
 
 _SHARES = ("score", "sheet", "tolerance", "follow_through_credit")
 _NAMED = ("kept", "change", "student", "sheet")  # these name one thing, and have no before and after
@@ -55,7 +55,7 @@ def _label(name: str) -> str:
 
 def _value(name: str, value: Any, zone: tzinfo) -> str:
     if name == "topics":
-        return ", ".join(str(TITLES[topic]) for topic in value) or _("as usual")
+        return ", ".join(str(OF_ANY_KIND.topics[topic]) for topic in value) or _("as usual")
     if value is None or value == "":
         return "—"
     if name in _TIMES:

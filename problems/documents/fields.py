@@ -9,16 +9,17 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.kinds.presentation import Words
 from problems.notation import text
 from problems.wording import marks as wording
-from problems.wording import topics
 from problems.wording.errors import REASONS
+from problems.wording.words import words_of
 from solver import FieldMark, Rules
 from solver.errors import UnreadableError
 from solver.kinds.kind import Problem
 from solver.marking.accepted import Accepted, accepted
 from solver.marking.entries import read_entry
-from solver.mechanics.scheme import roman
+from solver.mechanics.lettering import roman
 from solver.reading.characters import tidy
 from solver.reading.numbers import Written
 from solver.worksheet.steps import Step
@@ -28,18 +29,18 @@ READ_BACK = 6  # digits with which an entry is shown as read
 _PLAIN = re.compile(r"[-+]?(?![1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9]))[0-9]+([.,][0-9]+)? ?(?P<unit>[^0-9].*|)")
 
 
-def section_of(step: Step) -> str:
+def section_of(step: Step, words: Words) -> str:
     """The numeral of the section that it belongs to, if it does."""
-    return roman(int("".join(filter(str.isdigit, step.name)))) if step.topic in topics.OF_A_SECTION else ""
+    return roman(int("".join(filter(str.isdigit, step.name)))) if step.topic in words.of_a_section else ""
 
 
-def quantity_of(step: Step) -> str:
-    return str(topics.OWN_TITLES.get(step.name.rstrip("0123456789")) or topics.TITLES[step.topic or ""])
+def quantity_of(step: Step, words: Words) -> str:
+    return str(words.titles.get(step.name.rstrip("0123456789")) or words.topics[step.topic or ""])
 
 
-def title_of(step: Step) -> str:
-    title = quantity_of(step)
-    if section := section_of(step):
+def title_of(step: Step, words: Words) -> str:
+    title = quantity_of(step, words)
+    if section := section_of(step, words):
         return _("%(quantity)s, section %(section)s") % {"quantity": title, "section": section}
     return title
 
@@ -58,12 +59,20 @@ class Field:
         return self.step.name
 
     @property
+    def words(self) -> Words:
+        return words_of(self.problem.kind.name)
+
+    @property
+    def stage(self) -> str:
+        return str(self.words.stage_of[self.step.topic or ""])
+
+    @property
     def title(self) -> str:
-        return title_of(self.step)
+        return title_of(self.step, self.words)
 
     @property
     def section(self) -> str:
-        return section_of(self.step)
+        return section_of(self.step, self.words)
 
     @property
     def symbol(self) -> SafeString:
@@ -81,7 +90,7 @@ class Field:
     @property
     def options(self) -> list[tuple[str, str]]:
         numbers = [str(number) for number in range(1, self.step.options + 1)]
-        return list(zip(numbers, map(str, topics.CONCLUSIONS.get(self.step.topic or "", numbers)), strict=True))
+        return list(zip(numbers, map(str, self.words.choices.get(self.step.topic or "", numbers)), strict=True))
 
     @property
     def entry(self) -> str:
@@ -170,5 +179,5 @@ def fields_of(
 def by_stage(fields: Collection[Field]) -> list[tuple[str, list[Field]]]:
     stages: dict[str, list[Field]] = {}
     for field in fields:
-        stages.setdefault(str(topics.STAGES[field.step.topic or ""]), []).append(field)
+        stages.setdefault(field.stage, []).append(field)
     return list(stages.items())

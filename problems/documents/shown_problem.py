@@ -3,27 +3,25 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
 from problems.documents.fields import Field, fields_of, quantity_of
 from problems.drawing.canvas import Canvas
-from problems.drawing.figures import ruler_of, scheme_alone, scheme_with_diagrams
+from problems.drawing.figures import Drawing
 from problems.drawing.svg import to_svg
-from problems.kinds.torsion.cross_sections import draw_sections
+from problems.kinds import PRESENTATIONS
 from problems.notation import text
-from problems.wording.topics import KINDS, SERIES
+from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
 from solver.kinds.kind import Problem
-from solver.mechanics.scheme import Scheme
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Quantity
 from solver.worksheet.units import MM
 
-_TEMPLATES = {"twist-energy": "shaft", "fixed-ends": "shaft"}
 LISTED = (10, 130)  # mm: the part of a standard series that is printed. It is the same for every variant
 
 
@@ -40,7 +38,11 @@ class Exhibit:
 
     @property
     def title(self) -> str:
-        return self.name or str(KINDS[self.problem.kind.name])
+        return self.name or str(KIND_TITLES[self.problem.kind.name])
+
+    @property
+    def drawing(self) -> Drawing[Any]:
+        return PRESENTATIONS[self.problem.kind.name].drawing
 
     @cached_property
     def fields(self) -> list[Field]:
@@ -48,17 +50,14 @@ class Exhibit:
 
     @cached_property
     def html(self) -> SafeString:
-        name = self.problem.kind.name
         context = {
             "exhibit": self,
             "given": self.problem.givens,
-            "steps": range(1, len(self.problem.sheet.diagrams["T"].pieces) + 1),
+            "segments": range(1, len(self.drawing.ruler(self.problem.scheme, False).nodes)),
         }
         if self.worked:
             context["values"] = {name: self.problem.solution[name] for name in self.problem.sheet.quantities}
-        return render_to_string(
-            [f"kinds/{s}/{_TEMPLATES.get(name, name)}.html" for s in ("torsion", "gearbox")], context
-        )
+        return render_to_string(PRESENTATIONS[self.problem.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
         """None if this problem has no such thing. A statement that asks for a step is a bug, and fails loudly."""
@@ -72,26 +71,26 @@ class Exhibit:
         """The fields that are asked, by what they are."""
         found: dict[str, list[Field]] = {}
         for field in self.fields:
-            found.setdefault(quantity_of(field.step), []).append(field)
+            found.setdefault(quantity_of(field.step, field.words), []).append(field)
         return list(found.items())
 
     @cached_property
-    def layout(self) -> Scheme:
+    def layout(self) -> Any:
         problem = self.problem
         return problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
 
     @cached_property
     def scheme(self) -> SafeString:
-        return self._figure(partial(scheme_alone, self.layout), _("The scheme of the shaft"))
+        return self._figure(partial(self.drawing.scheme, self.layout), str(self.drawing.titles.scheme))
 
     @cached_property
     def outline(self) -> SafeString:
-        """The shaft without a beam's planes, compact, for the student to draw a diagram under."""
-        return self.draw(scheme_alone(self.layout, planes=False, compact=True), _("The scheme of the shaft"))
+        """The body alone, compact, for the student to draw a diagram under."""
+        return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.titles.scheme))
 
     def diagrams(self) -> SafeString:
-        description = _("The scheme of the shaft, with its diagrams under it")
-        return self._figure(partial(scheme_with_diagrams, self.problem), description)
+        figure = partial(self.drawing.with_diagrams, self.problem.scheme, self.problem.solution)
+        return self._figure(figure, str(self.drawing.titles.with_diagrams))
 
     def _figure(self, figure: Callable[..., Canvas], description: str) -> SafeString:
         usual = self.draw(figure(), description)
@@ -100,8 +99,9 @@ class Exhibit:
         compact = self.draw(figure(compact=True), description)
         return format_html('<div class="off-phone">{}</div><div class="on-phone">{}</div>', usual, compact)
 
-    def sections(self) -> SafeString:
-        return self.draw(draw_sections(self.problem.solution), _("The solid section and the tube, to one scale"))
+    def other_figure(self, name: str) -> SafeString:
+        figure, title = self.drawing.others[name]
+        return self.draw(figure(self.problem.solution), str(title))
 
     @property
     def grade(self) -> str:
@@ -115,11 +115,11 @@ class Exhibit:
 
     @property
     def to_scale(self) -> bool:
-        return not self.placeholders and ruler_of(self.problem.scheme).to_scale
+        return not self.placeholders and self.drawing.ruler(self.problem.scheme, False).to_scale
 
     @property
     def to_scale_on_a_phone(self) -> bool:
-        return self.on_paper or ruler_of(self.problem.scheme, compact=True).to_scale
+        return self.on_paper or self.drawing.ruler(self.problem.scheme, True).to_scale
 
     @property
     def series_name(self) -> str:

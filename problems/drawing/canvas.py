@@ -1,4 +1,4 @@
-"""A sheet to draw on, in points with y upward, that keeps labels clear of lines and of each other."""
+"""A surface to draw on, in points with y upward, that keeps labels clear of lines and of each other."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,7 @@ from math import cos, hypot, pi, sin
 from typing import Literal
 
 from problems.drawing import fonts
-from problems.notation.text import Run, Text
+from problems.notation.text import Run, Text, symbol
 
 Point = tuple[float, float]
 Style = Literal["hatch", "guide", "axis", "thin", "thick", "paper", "ink"]  # the last two are filled
@@ -94,6 +94,11 @@ class Canvas:
         self.line("thin", start, end)
         self.head(start, end, length)
         self.head(end, start, length)
+
+    def x_axis(self, start: float) -> None:
+        self.line("axis", (start, 0), (self.width - 5, 0))
+        self.head((start, 0), (self.width - 1, 0))
+        self.write(symbol("x"), self.width - 5, 5)
 
     def hatch(self, left: float, bottom: float, right: float, top: float, spacing: float = 4.5) -> None:
         """Lines at 45° across a rectangle."""

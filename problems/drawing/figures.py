@@ -3,60 +3,57 @@
 A `compact` one is laid out for a phone, where the usual one would shrink until its labels could not be read.
 """
 
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
+
+from django_stubs_ext import StrOrPromise
 
 from problems.drawing.canvas import Canvas
 from problems.drawing.diagram import draw_diagram
 from problems.drawing.ruler import Ruler
-from problems.kinds.gearbox.planes import beam_ruler, draw_plane
-from problems.kinds.gearbox.sketch import draw_sketch
-from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
-from solver.kinds.kind import Problem
-from solver.mechanics.scheme import BeamScheme, Scheme
-from solver.worksheet.steps import Given
+from solver.worksheet.evaluation import Solution
 
-_PLANES = {"Mv": "z", "Mh": "y"}  # each stands above its diagram
+S = TypeVar("S")  # a kind's scheme
+Painter: TypeAlias = Callable[[Canvas, S, Sequence[float]], None]  # the last is where the nodes fall across the canvas
 
 
-def ruler_of(scheme: Scheme, *, compact: bool = False) -> Ruler:
-    if isinstance(scheme, BeamScheme):
-        return beam_ruler(scheme, compact=compact)
-    return shaft_ruler(scheme, compact=compact)
+class Titles(NamedTuple):
+    """What a screen reader says of the two figures."""
+
+    scheme: StrOrPromise
+    with_diagrams: StrOrPromise
 
 
-def scheme_alone(scheme: Scheme, *, planes: bool = True, compact: bool = False) -> Canvas:
-    ruler = ruler_of(scheme, compact=compact)
-    canvas = Canvas(ruler.width)
-    if isinstance(scheme, BeamScheme):
-        draw_sketch(canvas, scheme, ruler.nodes)
-        for axis in _PLANES.values() if planes else ():
-            draw_plane(canvas, scheme, ruler.nodes, axis)
-    else:
-        draw_shaft(canvas, scheme, ruler.nodes)
-    return canvas
+@dataclass(frozen=True)
+class Drawing(Generic[S]):
+    """How a kind is drawn."""
 
+    ruler: Callable[[S, bool], Ruler]  # of a scheme, compact or not
+    body: Painter[S]
+    titles: Titles
+    views: Mapping[str, Painter[S]] = field(default_factory=dict)  # each stands above the diagram of its name
+    solved: Callable[[S, Solution], S] = lambda scheme, _solution: scheme  # the scheme as the key shows it
+    others: Mapping[str, tuple[Callable[[Solution], Canvas], StrOrPromise]] = field(default_factory=dict)  # for keys
 
-def scheme_with_diagrams(problem: Problem, *, compact: bool = False) -> Canvas:
-    scheme = _solved(problem)
-    canvas, nodes = scheme_alone(scheme, planes=False, compact=compact), ruler_of(scheme, compact=compact).nodes
-    for name, diagram in problem.sheet.diagrams.items():
-        if isinstance(scheme, BeamScheme) and name in _PLANES:
-            draw_plane(canvas, scheme, nodes, _PLANES[name])
-        draw_diagram(canvas, problem.solution, diagram, nodes)
-    return canvas
+    def outline(self, scheme: S, *, compact: bool = False) -> Canvas:
+        """The body, without its other views."""
+        ruler = self.ruler(scheme, compact)
+        canvas = Canvas(ruler.width)
+        self.body(canvas, scheme, ruler.nodes)
+        return canvas
 
+    def scheme(self, scheme: S, *, compact: bool = False) -> Canvas:
+        canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes
+        for view in self.views.values():
+            view(canvas, scheme, nodes)
+        return canvas
 
-def _solved(problem: Problem) -> Scheme:
-    """With each size that was sought as it was found."""
-    scheme = problem.scheme
-    if isinstance(scheme, BeamScheme):
-        return scheme
-    sizes = {
-        step.symbol: Given((), step.name, step.symbol, step.unit, problem.solution[step.name])
-        for step in problem.sheet.steps
-        if step.is_discrete
-    }
-    spans = (
-        replace(span, outer=sizes[span.sought]) if span.sought and not span.outer else span for span in scheme.spans
-    )
-    return replace(scheme, spans=tuple(spans))
+    def with_diagrams(self, scheme: S, solution: Solution, *, compact: bool = False) -> Canvas:
+        scheme = self.solved(scheme, solution)
+        canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes
+        for name, diagram in solution.sheet.diagrams.items():
+            if name in self.views:
+                self.views[name](canvas, scheme, nodes)
+            draw_diagram(canvas, solution, diagram, nodes)
+        return canvas

@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.notation.text import language
 from problems.wording.errors import reason_of
-from problems.wording.givens import COMPONENTS, LABELS, LISTS, OPTIONS, in_words
+from problems.wording.givens import in_words
+from problems.wording.words import words_of
 from solver import GivenError, Steel
 from solver.kinds.kind import Kind
-from solver.mechanics.scheme import node_letter
+from solver.mechanics.lettering import node_letter
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import MOST_ITEMS, Maybe, Member, Named, Number, Record, Several, Shape, Word
 
@@ -46,6 +47,7 @@ class Block:
 class GivensForm:
     def __init__(self, flat: FlatGivens, catalogue: Catalogue) -> None:
         self.flat, self.catalogue = flat, catalogue
+        self.words = words_of(flat.kind.name)
         self.error: GivenError | None = None
 
     @classmethod
@@ -70,11 +72,11 @@ class GivensForm:
             elif name in self.flat.lists:
                 plain_lists.append(member)
             elif isinstance(shape, Record):
-                blocks.append(Block(str(LISTS[name][0]), [("", list(self._inputs(shape, name, name)))]))
+                blocks.append(Block(str(self.words.lists[name][0]), [("", list(self._inputs(shape, name, name)))]))
             else:
                 single += self._inputs(shape, name, name, required=member.required)
         if plain_lists:
-            title = "steps" if len(plain_lists) > 1 else "nodes" if blocks else plain_lists[0].name
+            title = "nodes" if self.flat.kind.of_nodes else "together" if len(plain_lists) > 1 else plain_lists[0].name
             blocks.append(self._block(title, plain_lists))
         return [Block("", [("", single)]), *blocks]
 
@@ -96,7 +98,7 @@ class GivensForm:
         return in_words(self.error) if self.error else ""
 
     def _block(self, name: str, members: list[Member], fixed: int | None = None) -> Block:
-        title, row_title = LISTS[name]
+        title, row_title = self.words.lists[name]
         rows = []
         for i in range(1, (fixed or self.flat.count(members[0].name)) + 1):
             shapes = (
@@ -110,13 +112,13 @@ class GivensForm:
         self, shape: Shape, path: str, name: str, *, within: str = "", required: bool = False
     ) -> Iterator[Input]:
         shape, written = _present(shape), self.flat.texts.get(path, "")
-        label = str(LABELS.get(f"{within}.{name}") or LABELS.get(name, name))
+        label = str(self.words.labels.get(f"{within}.{name}") or self.words.labels.get(name, name))
         match shape:
             case Record():
                 for m in shape.members:
                     yield from self._inputs(m.shape, f"{path}.{m.name}", m.name, within=name)
             case Several():
-                for i, letter in enumerate(COMPONENTS[name], 1):
+                for i, letter in enumerate(self.words.components[name], 1):
                     (one,) = self._inputs(shape.item, f"{path}[{i}]", name)
                     yield Input(one.path, f"{label} {letter}", one.text, one.unit)
             case Number():
@@ -127,9 +129,12 @@ class GivensForm:
                 yield Input(path, label, written, suggests="steels")
             case _:
                 words = shape.options if isinstance(shape, Word) else self.catalogue.series
-                blank = [] if required else [("", "—" if name in ("type", "part") else _("as usual"))]
+                blank = [] if required else [("", "—" if within else _("as usual"))]
                 yield Input(
-                    path, label, written, options=blank + [(word, str(OPTIONS.get(word, word))) for word in words]
+                    path,
+                    label,
+                    written,
+                    options=blank + [(word, str(self.words.options.get(word, word))) for word in words],
                 )
 
 

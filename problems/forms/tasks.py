@@ -9,7 +9,7 @@ from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
 from problems.variants.survey import topics_of
 from problems.variants.table import Table
-from problems.wording.topics import FORMULAS, SERIES, TITLES
+from problems.wording.words import FORMULAS, SERIES, words_of
 
 MOST_TASKS = 10
 
@@ -30,9 +30,10 @@ class MarkingForm(forms.Form):
         initial = {name: getattr(task, name) for name in self.base_fields}
         super().__init__(data, prefix=prefix, initial=initial)
         self.task, table = task, Table.load(task.table)
-        offered = [topic for topic in TITLES if topic in {*topics_of(table), *task.topics}]
+        titles = words_of(table.kind.name).topics
+        self.offered = offered = [topic for topic in titles if topic in {*topics_of(table), *task.topics}]
         self.usual = [topic for topic in offered if topic in table.kind.asks]
-        self.fields["topics"].choices = [(topic, TITLES[topic]) for topic in offered]  # type: ignore[attr-defined]
+        self.fields["topics"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
         self.initial["topics"] = task.topics or self.usual
 
     @property
@@ -46,7 +47,7 @@ class MarkingForm(forms.Form):
         chosen = self.cleaned_data["topics"]
         if set(chosen) == set(self.task.topics or self.usual):
             return list(self.task.topics)
-        return [topic for topic in TITLES if topic in chosen]
+        return [topic for topic in self.offered if topic in chosen]
 
 
 class RegradeForm(EditingForm, MarkingForm):

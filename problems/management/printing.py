@@ -20,7 +20,7 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
 from problems.models import VariantTable
 from problems.variants.frozen import freeze
-from problems.wording.topics import KINDS
+from problems.wording.words import KIND_TITLES
 
 WORTH_A_PROCESS = 4  # papers
 
@@ -43,7 +43,7 @@ class PrintingCommand(TorsionCommand):
         printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
         if ready := [(paper.label, document) for paper, document in printed if document]:
             book = io.BytesIO()  # the output is touched only once it is whole
-            cache.merge(ready, book, title=name or str(KINDS[options["kind"]]), duplex=options["duplex"])
+            cache.merge(ready, book, title=name or str(KIND_TITLES[options["kind"]]), duplex=options["duplex"])
             options["output"].write_bytes(book.getvalue())
             self.note(str(options["output"]))
         if failed := [paper.label for paper, document in printed if not document]:

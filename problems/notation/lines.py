@@ -11,8 +11,9 @@ from problems.notation.formulas import Set, set_formula, set_text, settle
 from solver.kinds.kind import Problem
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
-from solver.worksheet.evaluation import Evaluation, Route
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import NOISE, Formula, Function, Sum
+from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import DEGREE, MM, MM2, MM3, MPA, N_MM, NEWTON, NUMBER, PERCENT, Unit
 

@@ -9,6 +9,7 @@ from typing import Literal
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, pgettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from solver.worksheet.digits import EXACT, SHOWN, significant
 from solver.worksheet.steps import Given, Quantity, Step
@@ -17,25 +18,14 @@ from solver.worksheet.units import DEGREE, Unit
 NBSP = "\u00a0"
 _RAISED, _LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−"
 
-SUBSCRIPTS = {
+SUBSCRIPTS: dict[str, StrOrPromise] = {  # each kind adds its own
     "yield": pgettext_lazy("subscript: yield", "y"),
     "required": pgettext_lazy("subscript: required", "req"),
-    "strength": pgettext_lazy("subscript: by strength", "str"),
-    "stiffness": pgettext_lazy("subscript: by stiffness", "stiff"),
-    "torsion": pgettext_lazy("subscript: torsion", "t"),
-    "solid": pgettext_lazy("subscript: solid", "solid"),
     "middle": pgettext_lazy("subscript: middle", "mid"),
     "extreme": pgettext_lazy("subscript: extreme", "ext"),
-    "vertical": pgettext_lazy("subscript: vertical", "v"),
-    "horizontal": pgettext_lazy("subscript: horizontal", "h"),
     "left": pgettext_lazy("subscript: left", "L"),
     "right": pgettext_lazy("subscript: right", "R"),
-    "bearing": pgettext_lazy("subscript: of a bearing", "b"),
-    "section": pgettext_lazy("subscript: of a section", "s"),
     "external": pgettext_lazy("subscript: external", "ext"),
-    "overload": pgettext_lazy("subscript: overload", "ov"),
-    "equivalent": pgettext_lazy("subscript: equivalent", "eq"),
-    "effective": pgettext_lazy("subscript: effective", "eff"),
 }
 
 

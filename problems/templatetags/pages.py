@@ -11,8 +11,7 @@ from problems.documents.papers import written_time
 from problems.models import Assignment
 from problems.notation import text
 from problems.teaching.reports import gradebook
-from problems.wording.givens import OPTIONS
-from problems.wording.marks import SLIPS
+from problems.wording.words import OF_ANY_KIND
 from solver.worksheet.digits import EXACT
 
 register = template.Library()
@@ -49,9 +48,9 @@ def exactly_when(moment: datetime, assignment: Assignment) -> str:
 
 @register.filter
 def option(word: str) -> str:
-    return str(OPTIONS.get(word, word))
+    return str(OF_ANY_KIND.options.get(word, word))
 
 
 @register.filter
 def slip(name: str) -> str:
-    return str(SLIPS.get(name, name))
+    return str(OF_ANY_KIND.slips.get(name, name))

@@ -16,8 +16,8 @@ from django.utils.text import capfirst
 from problems.documents.fields import Answer
 from problems.documents.shown_problem import Exhibit
 from problems.notation import lines, text
-from problems.wording.symbols import meaning_of
-from solver.mechanics.scheme import roman
+from problems.wording.words import words_of
+from solver.mechanics.lettering import roman
 from solver.worksheet.steps import REPORTED, Given, Quantity, Step
 
 register = template.Library()
@@ -71,12 +71,13 @@ def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def givens(context: Context, names: str, first: bool = False) -> SafeString:
-    """As `equations`, each after what it means and with no zeros. The `first` in a sentence has a capital."""
+def givens(context: Context, names: str, first: bool = False, zeros: bool = False) -> SafeString:
+    """As `equations`, each after what it means. The `first` in a sentence has a capital."""
     solution = context["exhibit"].problem.solution
-    shown = (q for q in _named(context, names, only_givens=True) if solution[q.name] or q.name == "psi_tau")
+    shown = (q for q in _named(context, names, only_givens=True) if solution[q.name] or zeros)
+    meanings = words_of(context["exhibit"].problem.kind.name).meanings
     listed = format_html_join(
-        "; ", "{} {}", ((meaning_of(q.name), _inline(context, q, with_symbol=True)) for q in shown)
+        "; ", "{} {}", ((meanings[q.name.rstrip("0123456789")], _inline(context, q, with_symbol=True)) for q in shown)
     )
     return mark_safe(capfirst(listed)) if first else listed
 
@@ -95,6 +96,11 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
     steps = (s for s in _named(context, names) if isinstance(s, Step) and not (asked_only and s.topic == REPORTED))
     worked = ((step.name, lines.line(problem, step, formula_only=formula_only)) for step in steps)
     return format_html_join("", '<p class="step" data-step="{}">{}</p>', worked)
+
+
+@register.simple_tag(takes_context=True)
+def other_figure(context: Context, name: str) -> SafeString:
+    return format_html("<figure>{}</figure>", context["exhibit"].other_figure(name))
 
 
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)

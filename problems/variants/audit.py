@@ -1,9 +1,8 @@
 """The audit of a table: every variant solved, and what a teacher should know before issuing it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,10 +10,13 @@ from numpy.typing import NDArray
 
 from problems.variants.survey import Batch, solve_together
 from problems.variants.table import Table
+from solver.kinds import KINDS
+from solver.kinds.kind import Finding
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import carried
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.steps import REPORTED, Step
+from solver.worksheet.route import Flag
+from solver.worksheet.steps import Step, Worksheet
 
 NEAR_TIE = 0.02
 AT_ONCE = 50_000  # variants in memory
@@ -29,7 +31,9 @@ class Audit:
     result: Step | None
 
     def as_json(self) -> dict[str, Any]:
-        findings = {name: len(indexes) for name, indexes in self.findings.items()}
+        """It counts the findings of every kind, so that a script reads every audit alike."""
+        findings = {name: 0 for kind in KINDS.values() for name in kind.findings}
+        findings |= {name: len(indexes) for name, indexes in self.findings.items()}
         return {"variants": self.variants, "unsolvable": len(self.unsolvable), "findings": findings}
 
     def histogram(self, most_bars: int = 24) -> list[tuple[float, float, int]]:
@@ -47,7 +51,7 @@ class Audit:
 
 
 def audit(table: Table) -> Audit:
-    solvable = np.zeros(table.size, dtype=bool)
+    sought, solvable = {**table.kind.findings, **_OF_ANY_KIND}, np.zeros(table.size, dtype=bool)
     found: defaultdict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(table.size, dtype=bool))
     fingerprints, results, result = np.zeros(table.size, dtype=np.uint64), np.full(table.size, np.nan), None
     for start in range(0, table.size, AT_ONCE):
@@ -55,8 +59,8 @@ def audit(table: Table) -> Audit:
             indexes = start + batch.positions
             solvable[indexes] = batch.solvable
             with np.errstate(all="ignore"):
-                for name, finding in _FINDINGS.items():
-                    found[name][indexes] = finding(batch)
+                for name, finding in sought.items():
+                    found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.sheet, batch.at)], axis=0)
                 found["drowned"][indexes] = batch.drowned(table.kind.asks)
                 fingerprints[indexes] = _fingerprint(batch, table)
             if isinstance(step := batch.sheet.quantities.get(table.kind.result), Step):
@@ -64,44 +68,22 @@ def audit(table: Table) -> Audit:
 
     _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
     found["shared_answers"][solvable] = counts[which] > 1
-    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*_FINDINGS, "drowned", "shared_answers")}
+    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*sought, "drowned", "shared_answers")}
     return Audit(table.size, np.flatnonzero(~solvable), findings, results[solvable & ~np.isnan(results)], result)
 
 
-def _any(batch: Batch, flags: list[Any]) -> NDArray[np.bool_]:
-    return batch.spread(np.any([batch.spread(flag) for flag in flags], axis=0))
+def _near_tie(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+    choices = [step.core for step in sheet.steps if isinstance(step.core, Which)]
+    return [choice.near_best(at, NEAR_TIE).sum(axis=0) > 1 for choice in choices]
 
 
-def _no_torque(batch: Batch) -> NDArray[np.bool_]:
-    pieces = batch.sheet.diagrams["T"].pieces
-    asked = [piece for piece in pieces if isinstance(piece.start, Step) and piece.start.topic != REPORTED]
-    return _any(batch, [(batch[piece.start] == 0) & (batch[piece.end] == 0) for piece in asked])
+def _size_depends_on_route(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+    other = Evaluation(replace(at.route, rounded=not sheet.rounded))
+    return [at(step) != other(step) for step in sheet.steps if isinstance(step.core, Size)]
 
 
-def _near_tie(batch: Batch) -> NDArray[np.bool_]:
-    choices = [step.core for step in batch.sheet.steps if isinstance(step.core, Which)]
-    return _any(batch, [choice.near_best(batch.at, NEAR_TIE).sum(axis=0) > 1 for choice in choices])
-
-
-def _size_depends_on_route(batch: Batch) -> NDArray[np.bool_]:
-    other = Evaluation(replace(batch.at.route, rounded=not batch.sheet.rounded))
-    return _any(batch, [batch[step] != other(step) for step in batch.sheet.steps if isinstance(step.core, Size)])
-
-
-def _unjoinable(batch: Batch) -> NDArray[np.bool_]:
-    """A bore at least as wide as the step beside it."""
-    named, flags = batch.sheet.quantities, []
-    for pair in pairwise(range(1, len(batch.sheet.diagrams["T"].pieces) + 1)):
-        for tube, other in (pair, pair[::-1]):
-            bore = named.get(f"bore{tube}")
-            outer = named.get(f"outer{other}") or named.get(f"d{other}")
-            if bore and outer:
-                flags.append(batch[bore] >= batch[outer])
-    return _any(batch, flags)
-
-
-def _fails_a_check(batch: Batch) -> NDArray[np.bool_]:
-    return _any(batch, [~np.isnan(batch[step]) for step in batch.sheet.steps if "_excess" in step.name])
+def _fails_a_check(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+    return [~np.isnan(at(step)) for step in sheet.steps if "_excess" in step.name]
 
 
 def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
@@ -114,10 +96,8 @@ def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
     return fingerprint
 
 
-_FINDINGS: dict[str, Callable[[Batch], NDArray[np.bool_]]] = {
-    "no_torque": _no_torque,
+_OF_ANY_KIND: dict[str, Finding] = {
     "near_tie": _near_tie,
     "size_depends_on_route": _size_depends_on_route,
-    "unjoinable": _unjoinable,
     "fails_a_check": _fails_a_check,
 }

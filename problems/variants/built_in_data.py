@@ -1,11 +1,8 @@
-"""Loading the built-in steels and tables from the package's data files, and the course's worked examples."""
+"""Loading the built-in steels and tables from the package's data files."""
 
 import csv
-import json
 import tomllib
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 from django.db import transaction
 
@@ -24,7 +21,7 @@ def seed() -> None:
             values = {heading.rpartition("_")[0]: float(value) for heading, value in row.items()}
             Steel.objects.update_or_create(owner=None, grade=grade, defaults={"alloy": alloy, **values})
     for kind in KINDS:
-        if path := next((DATA.parent / "kinds").glob(f"*/{kind}.toml"), None):
+        if path := table_file(kind):
             written = tomllib.loads(path.read_text(encoding="utf-8"))
             common, schemes = written.pop("every_scheme"), written.pop("schemes")
             table, _ = VariantTable.objects.update_or_create(owner=None, kind=kind, defaults=written)
@@ -33,8 +30,6 @@ def seed() -> None:
                 Scheme.objects.update_or_create(table=table, name=name, defaults={"layout": common | layout})
 
 
-@cache
-def examples() -> dict[str, dict[str, Any]]:
-    """By name: each has a `kind` and its `given`."""
-    loaded: dict[str, dict[str, Any]] = json.loads((DATA / "examples.json").read_text(encoding="utf-8"))
-    return loaded
+def table_file(kind: str) -> Path | None:
+    """A kind's built-in table stands beside its presentation, under the kind's name."""
+    return next((DATA.parent / "kinds").glob(f"*/{kind}.toml"), None)

@@ -12,8 +12,9 @@ from solver import GivenError
 from solver.kinds.kind import Problem
 from solver.marking.rounding import drowned
 from solver.reading.givens import read_givens
-from solver.worksheet.evaluation import Evaluation, Route, unsolvable
+from solver.worksheet.evaluation import Evaluation, unsolvable
 from solver.worksheet.formula import Formula, Value
+from solver.worksheet.route import Route
 from solver.worksheet.steps import Worksheet
 
 Signature = Mapping[

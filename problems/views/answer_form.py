@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from problems.documents.diagram_editor import torque_editor
+from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import Field, by_stage
 from solver.kinds.kind import Problem
 
@@ -19,4 +19,4 @@ def typed_in(request: HttpRequest, problem: Problem, topics: Collection[str] = (
 
 
 def answer_form(problem: Problem, fields: list[Field]) -> dict[str, Any]:
-    return {"stages": by_stage(fields), "editor": torque_editor(problem, fields)}
+    return {"stages": by_stage(fields), "editors": diagram_editors(problem, fields)}

@@ -12,15 +12,14 @@ from problems.documents.papers import Paper, Part
 from problems.documents.shown_problem import Exhibit
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
+from problems.kinds import PRESENTATIONS
 from problems.notation.text import language
 from problems.teaching.work.practice import may_calculate, note_solution_shown
-from problems.variants.built_in_data import examples
 from problems.variants.catalogue import catalogue_of
 from problems.variants.frozen import freeze
 from problems.views.access import student_of, teacher_of, to_sign_in
 from problems.views.downloads import send_paper
-from problems.wording.givens import EXAMPLES
-from problems.wording.topics import KINDS as TITLES
+from problems.wording.words import KIND_TITLES
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
@@ -35,7 +34,7 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
             _("The calculator opens when your teacher allows it, and neither you nor a classmate has open work.")
         )
     if not kind:
-        return redirect("calculator", "shaft")
+        return redirect("calculator", next(name for name, shown in PRESENTATIONS.items() if shown.opens_calculator))
     if kind not in KINDS:
         raise Http404
     catalogue = catalogue_of(teacher)
@@ -52,13 +51,18 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
         note_solution_shown(student, problem)
     if problem and request.POST.get("do") == "pdf":
         return send_paper(
-            request, Paper("key", language(), [Part(freeze(problem))], for_teacher=False), str(TITLES[kind])
+            request, Paper("key", language(), [Part(freeze(problem))], for_teacher=False), str(KIND_TITLES[kind])
         )
     context = {
         "student": student,
         "kind": kind,
-        "kinds": TITLES,
-        "examples": [(name, examples()[name]["kind"], title) for name, title in EXAMPLES.items()],
+        "kinds": KIND_TITLES,
+        "examples": [
+            (name, its_kind, example.title)
+            for its_kind, shown in PRESENTATIONS.items()
+            for name, example in shown.examples.items()
+            if example.title
+        ],
         "form": form,
         "solution": problem and Exhibit(problem, worked=True),
     }
@@ -66,6 +70,5 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
 
 
 def _example(kind: str, name: str | None) -> dict[str, Any]:
-    own = {key: example["given"] for key, example in examples().items() if example["kind"] == kind}
-    given: dict[str, Any] = own.get(name or "") or next(iter(own.values()))
-    return given
+    own = PRESENTATIONS[kind].examples
+    return (own.get(name or "") or next(iter(own.values()))).given

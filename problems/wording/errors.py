@@ -2,9 +2,11 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from problems.wording.words import OF_ANY_KIND
 from solver import GivenError
 
 REASONS = {
+    **OF_ANY_KIND.reasons,
     # A typed number
     "not-a-number": _("This is not a number. Type one number, such as 12.5."),
     "too-long": _("This is too long. Type one number, in at most 100 characters."),
@@ -35,18 +37,6 @@ REASONS = {
     "no-steel": _("Give a steel's grade (material) or its yield stress in shear (tau_y)."),
     "excludes": _("This cannot be given together with %(other)s."),
     "follows-from": _("This follows from %(other)s and disagrees with it. Leave one of them out."),
-    "no-load": _("Nothing loads the shaft. Give at least one load, away from the walls."),
-    "unbalanced": _("The torques about the axis do not balance: their sum must be zero."),
-    "bore-too-wide": _("The bore must be narrower than the shaft."),
-    "one-driver": _("Exactly one pulley must be the driving one, with no power given."),
-    "one-speed": _("Give the speed once: as omega or as rpm."),
-    "sized-between-walls": _("Between two walls, every segment needs its diameter."),
-    "sized-without-limit": _("Give this diameter, or the allowable stress (tau_allow) by which to find it."),
-    "sized-without-torque": _("This segment carries no torque, so strength cannot size it. Give its diameter."),
-    "left-to-right": _("The first bearing must stand to the left of the second."),
-    "key-too-large": _("This key is too large for the shaft."),
-    "root-above-tip": _("The root diameter must be less than the tip diameter."),
-    "no-reduction": _("These factors give a reduction factor that is not positive."),
     "beyond-series": _("The size needed lies outside the size series. Check the givens and their units."),
     "undefined": _("This cannot be computed from these givens."),
     # Tables

@@ -1,21 +1,21 @@
-"""The kinds of problem, by name, in the course's order."""
+"""The registry: every kind of problem, by name, in the course's order."""
 
+from pkgutil import resolve_name
 from typing import Any
 
-from solver.kinds.gearbox import gearbox_shaft
 from solver.kinds.kind import Kind
-from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, shaft, stepped_design
+
+_REGISTERED = (
+    "torsion.stepped_design:KIND",
+    "torsion.section_comparison:KIND",
+    "torsion.allowable_load:KIND",
+    "torsion.power_shaft:KIND",
+    "torsion.shaft:TWIST_ENERGY",
+    "torsion.shaft:FIXED_ENDS",
+    "gearbox.gearbox_shaft:KIND",
+    "torsion.shaft:SHAFT",
+)
 
 KINDS: dict[str, Kind[Any]] = {
-    kind.name: kind
-    for kind in (
-        stepped_design.KIND,
-        section_comparison.KIND,
-        allowable_load.KIND,
-        power_shaft.KIND,
-        shaft.TWIST_ENERGY,
-        shaft.FIXED_ENDS,
-        gearbox_shaft.KIND,
-        shaft.SHAFT,
-    )
+    kind.name: kind for kind in (resolve_name(f"{__name__}.{place}") for place in _REGISTERED)
 }

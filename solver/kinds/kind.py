@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
 from solver.errors import GivenError
-from solver.mechanics.scheme import Scheme
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
-from solver.worksheet.evaluation import Solution
+from solver.worksheet.evaluation import Evaluation, Solution
+from solver.worksheet.route import Flag
 from solver.worksheet.series import Series
 from solver.worksheet.steps import Given, Step, Worksheet
-from solver.worksheet.units import IN_M, Unit
+from solver.worksheet.units import Unit
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,7 @@ class CommonGivens:
 
 
 G = TypeVar("G", bound=CommonGivens)
+Finding = Callable[[Worksheet, Evaluation], Sequence[Flag]]  # a variant has it if any of the flags is set
 
 
 @dataclass(frozen=True)
@@ -31,10 +32,12 @@ class Kind(Generic[G]):
     name: str
     givens: type[G]
     solve: Callable[[Worksheet, G], None]  # writes the solution on an empty worksheet
-    scheme: Callable[[Mapping[str, Given], G], Scheme]
+    scheme: Callable[[Mapping[str, Given], G], object]  # what its drawing shows, made of givens alone
     asks: tuple[str, ...]  # the topics asked unless the teacher chooses others
     result: str  # the step that a histogram of the variants shows
     units_in_substitutions: bool = False
+    findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
+    of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
 
     def worksheet(self, givens: G) -> Worksheet:
         sheet = Worksheet(rounded=givens.formulas == "rounded")
@@ -61,7 +64,7 @@ class Problem:
         return self.solution.answers
 
     @cached_property
-    def scheme(self) -> Scheme:
+    def scheme(self) -> Any:
         givens = {name: given for name, given in self.sheet.quantities.items() if isinstance(given, Given)}
         return self.kind.scheme(givens, self.givens)
 
@@ -71,9 +74,11 @@ class Problem:
         return [step for step in self.sheet.steps if step.topic in asked and self.solution.has(step.name)]
 
     def worth(self, unit: Unit) -> dict[str, float]:
-        """Lets a moment typed in N·m be read in a field that counts in M, where M is known."""
-        M = self.sheet.quantities.get("M")
-        return {"moment": float(M.amount)} if unit is IN_M and isinstance(M, Given) else {}
+        """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
+        parameter = self.sheet.quantities.get(unit.en) if unit.parameter else None
+        if isinstance(parameter, Given) and not parameter.unit.parameter:
+            return {parameter.unit.dimension: float(parameter.amount)}
+        return {}
 
 
 def same_count(leader: str, lists: Mapping[str, Sequence[object]], *, optional: Collection[str] = ()) -> None:

@@ -11,7 +11,8 @@ from solver.marking.judging import Numbers, feeding, forbidding
 from solver.marking.verdicts import Rules
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import last_digit
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.steps import Step
 

@@ -12,7 +12,8 @@ from solver.marking.verdicts import Rules
 from solver.reading.numbers import Written
 from solver.worksheet.choices import Slips, Which
 from solver.worksheet.digits import SHOWN, carried
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.steps import Step, Worksheet
 

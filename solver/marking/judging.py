@@ -9,8 +9,9 @@ from solver.marking.fitting import FULL, Fitting, is_near
 from solver.marking.verdicts import FieldMark, Verdict
 from solver.reading.numbers import Written
 from solver.worksheet.choices import Size
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Solution
+from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.formula import Value
+from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.steps import Quantity, Step, walk
 

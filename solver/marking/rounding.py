@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from solver.worksheet.digits import carried, last_digit
-from solver.worksheet.evaluation import Evaluation, Flag, Route
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Formula, Value
+from solver.worksheet.route import Flag, Route
 from solver.worksheet.steps import Quantity, Step
 
 LIMIT = 0.5  # of a value: what is allowed for rounding stays below this, so zero and the other sign are wrong

@@ -12,7 +12,8 @@ from solver.marking.judging import WRONG, Judging, Numbers
 from solver.marking.verdicts import Verdict
 from solver.reading.numbers import Written
 from solver.worksheet.choices import Size, Slips
-from solver.worksheet.evaluation import EVERY_ROUTE, Evaluation, Route
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import EVERY_ROUTE, Route
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.steps import Step, Worksheet, walk
 

@@ -1,11 +1,15 @@
 """The torque at a cut: the sum of the moments to its right, which is minus the sum to its left."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal
 
 from solver.worksheet.choices import slips
-from solver.worksheet.formula import Formula, total
-from solver.worksheet.steps import Family
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.formula import ZERO, Formula, total
+from solver.worksheet.route import Flag
+from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.units import Unit
 
 TORQUES = Family("T")
 STRESSES = Family("tau", signed=False)
@@ -27,3 +31,17 @@ def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"
         )
         for i in range(len(moments))
     ]
+
+
+def torque_diagram(sheet: Worksheet, unit: Unit, pieces: Sequence[Piece], supports: str = "none") -> None:
+    """Students draw it, on a scale that follows from its jumps, which are the applied loads."""
+    left, right = ([ZERO] * (supports not in (side, "both")) for side in ("left", "right"))
+    ordinates = [*left, *(end for piece in pieces for end in (piece.start, piece.end)), *right]
+    applied = total(abs(after - before) for before, after in pairwise(ordinates))
+    sheet.diagram("T", "T", unit, pieces, reach=applied / 2 if supports == "none" else applied)
+
+
+def no_torque(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+    """For an audit: each segment whose torque is asked, and is zero."""
+    asked = (p for p in sheet.diagrams["T"].pieces if isinstance(p.start, Step) and p.start.topic != REPORTED)
+    return [(at(piece.start) == 0) & (at(piece.end) == 0) for piece in asked]

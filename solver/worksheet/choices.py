@@ -6,23 +6,20 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.worksheet.formula import NOISE, ZERO, Formula, Operand, Value, as_formula
+from solver.worksheet.formula import NOISE, ZERO, Context, Formula, Operand, Value, as_formula
 from solver.worksheet.series import Series
-
-if TYPE_CHECKING:
-    from solver.worksheet.evaluation import Evaluation
 
 
 @dataclass(frozen=True, eq=False)
 class Extreme(Formula):
     largest: bool
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         best: Value = reduce(np.fmax if self.largest else np.fmin, (part.value(at) for part in self.parts))
         return best
 
@@ -33,14 +30,14 @@ class Which(Formula):
 
     largest: bool
 
-    def near_best(self, at: Evaluation, tolerance: float) -> NDArray[np.bool_]:
+    def near_best(self, at: Context, tolerance: float) -> NDArray[np.bool_]:
         """For each candidate, whether it is within the tolerance of the winner."""
         values = np.stack(np.broadcast_arrays(*(part.value(at) for part in self.parts)))
         best = values.max(axis=0) if self.largest else values.min(axis=0)
         near: NDArray[np.bool_] = abs(values - best) <= (tolerance + NOISE) * abs(best)
         return near
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         near = self.near_best(at, 0)
         return np.where(near.any(axis=0), near.argmax(axis=0) + 1.0, np.nan)
 
@@ -48,14 +45,14 @@ class Which(Formula):
 class Pick(Formula):
     """The candidate whose number is the first part."""
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         number, *candidates = (part.value(at) for part in self.parts)
         picked: Value = np.nan
         for i, candidate in enumerate(candidates, 1):
             picked = np.where(number == i, candidate, picked)
         return picked
 
-    def branch(self, at: Evaluation) -> Formula:
+    def branch(self, at: Context) -> Formula:
         return self.parts[int(self.parts[0].value(at))]
 
 
@@ -67,7 +64,7 @@ class Size(Formula):
     def rounded(self, required: Value, series: Series) -> Value:
         return series.up(required) if self.upward else series.down(required)
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         required = self.parts[0].value(at)
         size = self.rounded(required, self.series)
         if self.series.also is None or at.route.other_series is False:
@@ -81,16 +78,16 @@ class Comparison(Formula):
 
     holds: Callable[[Value, float], object]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return np.asarray(self.holds(self.parts[0].value(at), 0.0), dtype=float)
 
 
 class If(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         condition, then, otherwise = (part.value(at) for part in self.parts)
         return np.where(condition, then, otherwise)
 
-    def branch(self, at: Evaluation) -> Formula:
+    def branch(self, at: Context) -> Formula:
         return self.parts[1 if self.parts[0].value(at) else 2]
 
 
@@ -100,13 +97,13 @@ class Fork(Formula):
 
     turn: Literal["rounded", "other_way"]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         taken = getattr(at.route, self.turn)
         if isinstance(taken, bool):
             return self.parts[taken].value(at)
         return np.where(taken, self.parts[1].value(at), self.parts[0].value(at))
 
-    def branch(self, at: Evaluation) -> Formula:
+    def branch(self, at: Context) -> Formula:
         return self.parts[bool(getattr(at.route, self.turn))]
 
 
@@ -119,10 +116,10 @@ class Slips(Formula):
 
     wrong: Mapping[str, Formula]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return self.branch(at).value(at)
 
-    def branch(self, at: Evaluation) -> Formula:
+    def branch(self, at: Context) -> Formula:
         return self.wrong.get(at.slip, self.parts[0])
 
 

@@ -3,34 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import product
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.errors import GivenError
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import carried
 from solver.worksheet.formula import Formula, Value
+from solver.worksheet.route import Flag, Route
 from solver.worksheet.steps import Given, Quantity, Step, Worksheet
-
-Flag: TypeAlias = bool | NDArray[np.bool_]
-
-
-@dataclass(frozen=True)
-class Route:
-    """The turns that a correct student may take. With arrays for flags, one evaluation goes every route at once."""
-
-    rounded: Flag = False  # 0.2d³ and 0.1d⁴
-    other_series: Flag = False
-    other_way: Flag = False
-    carried: Flag = False  # three digits written down at each step
-
-
-# Neighbours (0 and 1, 2 and 3, …) differ only in whether digits are carried.
-EVERY_ROUTE = Route(*np.array(list(product([False, True], repeat=4))).T)
 
 
 class Evaluation:
@@ -45,7 +26,8 @@ class Evaluation:
         with np.errstate(all="ignore"):  # undefined arithmetic gives nan or inf, which the callers look for
             return formula.value(self)
 
-    def of(self, quantity: Quantity) -> Value:
+    def of(self, quantity: Formula) -> Value:
+        assert isinstance(quantity, Quantity)
         if quantity not in self.known:
             self.known[quantity] = self._compute(quantity)
         return self.known[quantity]

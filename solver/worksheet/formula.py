@@ -6,13 +6,12 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import reduce
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import Route
 
 Value: TypeAlias = float | NDArray[np.float64]
 Operand: TypeAlias = "Formula | float"
@@ -20,14 +19,23 @@ Operand: TypeAlias = "Formula | float"
 NOISE = 1e-11  # a sum this small beside its terms is zero: 0.1 + 0.2 − 0.3 leaves no torque
 
 
+class Context(Protocol):
+    """What a formula is evaluated in: a route, a slip that is switched on, and the values of named quantities."""
+
+    route: Route
+    slip: str
+
+    def of(self, quantity: Formula) -> Value: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Formula:
     parts: tuple[Formula, ...]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         raise NotImplementedError
 
-    def branch(self, at: Evaluation) -> Formula:
+    def branch(self, at: Context) -> Formula:
         """The formula that stands for this one in a single problem: the winner, where there is a choice."""
         return self
 
@@ -70,7 +78,7 @@ class Constant(Formula):
     number: float
     letter: str = ""
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return self.number
 
 
@@ -80,7 +88,7 @@ PI = Constant((), math.pi, "π")
 
 
 class Sum(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         terms = [part.value(at) for part in self.parts]
         result: Value = sum(terms)
         real: Value = result * (np.abs(result) > NOISE * sum(map(np.abs, terms))) + 0.0
@@ -88,7 +96,7 @@ class Sum(Formula):
 
 
 class Negative(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return 0.0 - self.parts[0].value(at)
 
     def __neg__(self) -> Formula:
@@ -96,12 +104,12 @@ class Negative(Formula):
 
 
 class Product(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return reduce(lambda left, right: left * right, (part.value(at) for part in self.parts)) + 0.0
 
 
 class Quotient(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         quotient: Value = np.divide(self.parts[0].value(at), self.parts[1].value(at))
         return quotient
 
@@ -110,7 +118,7 @@ class Quotient(Formula):
 class Power(Formula):
     exponent: int
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         power: Value = np.power(self.parts[0].value(at), self.exponent)
         return power
 
@@ -119,13 +127,13 @@ class Power(Formula):
 class Root(Formula):
     degree: int
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         result: Value = np.power(self.parts[0].value(at), 1 / self.degree)
         return result
 
 
 class Magnitude(Formula):
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         size: Value = np.abs(self.parts[0].value(at))
         return size
 
@@ -137,7 +145,7 @@ class Function(Formula):
     name: str
     compute: Callable[..., Value]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return self.compute(*(part.value(at) for part in self.parts))
 
 

@@ -5,17 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solver.worksheet.choices import Size, Slips, Which
 from solver.worksheet.digits import EXACT, significant
-from solver.worksheet.formula import ZERO, Formula, Value
+from solver.worksheet.formula import ZERO, Context, Formula, Value
 from solver.worksheet.units import NUMBER, Unit
-
-if TYPE_CHECKING:
-    from solver.worksheet.evaluation import Evaluation
 
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
 
@@ -28,7 +24,7 @@ class Quantity(Formula):
     symbol: str
     unit: Unit
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return at.of(self)
 
 
@@ -100,6 +96,7 @@ class Diagram:
     symbol: str
     unit: Unit
     pieces: tuple[Piece, ...]
+    reach: Formula | None = None  # for one that students draw: a bound on its ordinates that tells no answer
 
 
 @dataclass
@@ -137,8 +134,10 @@ class Worksheet:
     def require(self, condition: Formula, field: str, reason: str) -> None:
         self.requirements.append(Requirement(condition, field, reason))
 
-    def diagram(self, name: str, symbol: str, unit: Unit, pieces: Sequence[Piece]) -> None:
-        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces))
+    def diagram(
+        self, name: str, symbol: str, unit: Unit, pieces: Sequence[Piece], reach: Formula | None = None
+    ) -> None:
+        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach)
 
     @property
     def steps(self) -> list[Step]:

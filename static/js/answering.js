@@ -1,7 +1,7 @@
 // The page on which a student answers a problem.
 import { runClock } from "./clock.js";
 import { Drafts } from "./drafts.js";
-import { drawTorque } from "./diagram.js";
+import { drawDiagrams } from "./diagram.js";
 import { easeTyping } from "./typing.js";
 
 const form = document.getElementById("sheet");
@@ -10,7 +10,7 @@ const clock = document.getElementById("clock");
 const drafts = new Drafts(form);
 
 easeTyping(form);
-drawTorque();
+drawDiagrams();
 if (clock) runClock(clock, form, drafts);
 
 form.addEventListener("submit", (event) => {

@@ -1,4 +1,4 @@
 // The diagram of an attempt that can no longer be changed.
-import { drawTorque } from "./diagram.js";
+import { drawDiagrams } from "./diagram.js";
 
-drawTorque();
+drawDiagrams();

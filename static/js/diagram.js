@@ -1,4 +1,4 @@
-// The torque diagram that a student draws. It holds no value of its own: it shows the fields, and writes to them.
+// A diagram that a student draws. It holds no value of its own: it shows the fields, and writes to them.
 // Its scale holds any right ordinate. Only a larger number that is typed widens it, so it never moves under a finger.
 
 const HEIGHT = 250;
@@ -22,9 +22,8 @@ const input = (name) => answer(name).querySelector("input");
 const verdict = (name) => answer(name).querySelector("[data-verdict]")?.dataset.verdict ?? "";
 const valueOf = (name) => parseFloat(answer(name).querySelector("[data-value]").dataset.value); // as the server read it
 
-export function drawTorque() {
-  const holder = document.querySelector(".torque");
-  if (holder) new Diagram(holder, JSON.parse(document.getElementById("torque-layout").textContent));
+export function drawDiagrams() {
+  for (const holder of document.querySelectorAll(".diagram")) new Diagram(holder, JSON.parse(holder.querySelector("script").textContent));
 }
 
 class Diagram {
@@ -47,14 +46,14 @@ class Diagram {
   }
 
   drawRules() {
-    const { nodes, unit } = this.layout;
+    const { nodes, symbol, unit } = this.layout;
     for (const x of nodes) add(this.svg, "line", { class: "rule", x1: x, x2: x, y1: 0, y2: HEIGHT - 10 });
     this.ticks = [-1, -0.5, 0, 0.5, 1].map((share) => {
       const y = HEIGHT / 2 - share * HALF;
       add(this.svg, "line", { class: share ? "rule" : "axis", x1: nodes[0], x2: nodes.at(-1), y1: y, y2: y });
       return { share, label: add(this.svg, "text", { x: nodes[0] - 5, y: y + 4, "text-anchor": "end" }) };
     });
-    add(this.svg, "text", { x: 2, y: 12 }).textContent = `T, ${unit}`;
+    add(this.svg, "text", { x: 2, y: 12 }).textContent = `${symbol}, ${unit}`;
   }
 
   handle(name, x, width) {

@@ -1,6 +1,6 @@
 // An answer form with no draft: practice, and marking paper.
-import { drawTorque } from "./diagram.js";
+import { drawDiagrams } from "./diagram.js";
 import { easeTyping } from "./typing.js";
 
 easeTyping(document.getElementById("sheet"));
-drawTorque();
+drawDiagrams();

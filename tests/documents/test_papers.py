@@ -15,7 +15,8 @@ from problems.models import PrintJob
 from problems.teaching.reports.papers import papers_of
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in
-from tests.cast import NOON, SECOND, TABLE_KINDS, pdf_pages
+from tests.cast import NOON, SECOND, pdf_pages
+from tests.variants.sample import ASSIGNABLE
 
 
 def paper(kind="stepped-design", code="3407", what="key", language="ru", **details):
@@ -68,7 +69,7 @@ def test_a_key_is_a4_with_its_own_fonts_embedded(db):
         )
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS[1:])
+@pytest.mark.parametrize("kind", ASSIGNABLE[1:])
 def test_every_kind_prints_a_key(db, kind):
     assert "Conclusion" in pdf_pages(cache.printed(paper(kind, language="en")))[-1]
 

@@ -10,17 +10,16 @@ from django.utils import translation
 from problems.documents.booklet import Booklet
 from problems.documents.pdf import cache
 from problems.documents.shown_problem import Exhibit
-from problems.drawing.figures import scheme_with_diagrams
 from problems.models import Student
 from problems.notation import text
 from problems.teaching.reports.papers import papers_of
 from problems.variants.table import built_in
-from problems.wording.topics import KINDS
+from problems.wording.words import KIND_TITLES
 from solver import Rules
 from tests import cast
-from tests.cast import TABLE_KINDS, body, pdf_pages
+from tests.cast import body, pdf_pages
 from tests.documents.test_papers import paper
-from tests.variants.sample import sample
+from tests.variants.sample import ASSIGNABLE, sample
 
 pytestmark = pytest.mark.usefixtures("db", "english")
 
@@ -65,7 +64,7 @@ def test_a_booklet_states_a_gearbox_by_the_tables_columns():
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_a_problem_has_one_name(homework, as_student, language):
     with translation.override(language):
-        assert [str(cast.table(kind)) for kind in TABLE_KINDS[1:]] == [KINDS[kind] for kind in TABLE_KINDS[1:]]
+        assert [str(cast.table(kind)) for kind in ASSIGNABLE[1:]] == [KIND_TITLES[kind] for kind in ASSIGNABLE[1:]]
     pages = (
         as_student.get(f"/problem/{cast.problem_of(homework).pk}/").text,
         papers_of(homework.works.all(), "key")[0].html(),
@@ -98,10 +97,11 @@ def test_a_check_is_an_inequality_in_the_unit_of_its_limit():
     assert "MD = −(MA + MB + m3·l3)" in key
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, problem in sample(kind, 5):
-        labels = [text.plain(label.text) for label in scheme_with_diagrams(problem).labels]
+        figure = Exhibit(problem).drawing.with_diagrams(problem.scheme, problem.solution)
+        labels = [text.plain(label.text) for label in figure.labels]
         assert "x" in labels
         assert not [label for label in labels if "?" in label or label.startswith("−")]
 
@@ -111,7 +111,7 @@ def test_notes_on_marking_are_in_the_teachers_key_alone(homework):
     assert ["For marking" in key for key in keys] == [True, False]
 
 
-@pytest.mark.parametrize(("kind", "code"), [(kind, "3407") for kind in TABLE_KINDS])
+@pytest.mark.parametrize(("kind", "code"), [(kind, "3407") for kind in ASSIGNABLE])
 def test_every_page_has_the_students_name_and_the_last_has_more_than_the_ending(kind, code):
     pages = pdf_pages(cache.printed(paper(kind, code, language="en", student="Kim Lee", group="A")))
     assert all("Kim Lee, A" in page for page in pages)

@@ -5,27 +5,26 @@ from django.utils import translation
 from hypothesis import Phase, given, settings
 
 from problems.drawing.canvas import Canvas, Label
-from problems.drawing.figures import scheme_alone, scheme_with_diagrams
+from problems.kinds import PRESENTATIONS
 from problems.kinds.torsion.cross_sections import draw_sections
 from problems.notation import text
-from problems.variants.built_in_data import examples
-from problems.variants.catalogue import catalogue_of
 from problems.variants.table import built_in
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
 from tests.solver_tests.kinds.shafts import shafts
-from tests.variants.sample import ASSIGNABLE, sample
+from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 
 
 def crowded(problem: Problem, language: str) -> list[str]:
+    drawing = PRESENTATIONS[problem.kind.name].drawing
     with translation.override(language):
         figures = [
             figure
             for compact in (False, True)
             for figure in (
-                scheme_alone(problem.scheme, compact=compact),
-                scheme_with_diagrams(problem, compact=compact),
+                drawing.scheme(problem.scheme, compact=compact),
+                drawing.with_diagrams(problem.scheme, problem.solution, compact=compact),
             )
         ]
         if problem.solution.has("tube"):
@@ -59,10 +58,9 @@ def test_a_length_that_nearly_fills_its_segment_is_clear_of_the_arrowheads():
     assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
 
 
-@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_the_labels_of_a_course_example_are_clear(db, name):
-    example = examples()[name]
-    assert crowded(Problem(KINDS[example["kind"]], example["given"], catalogue_of(None)), "ru") == []
+    assert crowded(example(name), "ru") == []
 
 
 @settings(max_examples=20, phases=[Phase.generate])  # shrinking a drawing takes minutes

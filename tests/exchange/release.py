@@ -33,7 +33,7 @@ def main(version):
 
 
 def populate():
-    from problems.models import Link, PrintJob, SizeSeries, Steel, Task, Work
+    from problems.models import Link, PrintJob, SizeSeries, Steel, Task, VariantTable, Work
     from problems.teaching import accounts
     from problems.teaching.actions import (
         assignment_settings,
@@ -55,7 +55,8 @@ def populate():
     own_tables.save_steel(Steel(grade="20", tau_y=150, sigma_y=230), teacher=teacher)
     own_tables.save_series(SizeSeries(name="Свой", millimetres=[30, 40, 52.5, 70, 100]), teacher=teacher)
     own = Task(table=own_tables.copy_table(cast.table(), teacher=teacher), sizes="Свой", weight=2)
-    tasks = [*(Task(table=cast.table(kind)) for kind in cast.TABLE_KINDS), own]
+    kinds = VariantTable.objects.filter(owner=None).values_list("kind", flat=True)
+    tasks = [*(Task(table=cast.table(kind)) for kind in kinds), own]
     homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY)
     for task in range(1, 9):
         cast.hand_in(problem_of(homework, 0, task), cast.key_answers(problem_of(homework, 0, task)), at=NOON)

@@ -7,20 +7,18 @@ from django.utils import translation
 from hypothesis import given, settings
 
 from problems.documents.shown_problem import Exhibit
-from problems.variants.built_in_data import examples
-from problems.variants.catalogue import catalogue_of
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
 from tests.notation.printed import PARAMETERS, Side, lines_of
 from tests.solver_tests.kinds.shafts import shafts
-from tests.variants.sample import ASSIGNABLE, sample
+from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 
 
 @pytest.fixture(autouse=True)
 def _no_figures(monkeypatch):
-    for figure in ("scheme", "diagrams", "sections"):
-        monkeypatch.setattr(Exhibit, figure, lambda self: "")
+    for figure in ("scheme", "diagrams", "other_figure"):
+        monkeypatch.setattr(Exhibit, figure, lambda self, *name: "")
 
 
 def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) -> bool:
@@ -75,13 +73,9 @@ def test_the_printed_numbers_of_a_variant_give_the_printed_results(db, kind, lan
 
 
 @pytest.mark.parametrize("formulas", ["exact", "rounded"])
-@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_the_printed_numbers_of_a_course_example_give_the_printed_results(db, name, formulas):
-    example = examples()[name]
-    assert (
-        faults_of(Problem(KINDS[example["kind"]], example["given"] | {"formulas": formulas}, catalogue_of(None)), "en")
-        == []
-    )
+    assert faults_of(example(name, formulas=formulas), "en") == []
 
 
 @settings(max_examples=15)

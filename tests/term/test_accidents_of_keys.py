@@ -8,6 +8,7 @@ from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, fresh
 from tests.exchange.test_backup import everything
 from tests.term.people import HOUR, Lecturer, words
+from tests.variants.sample import ASSIGNABLE
 from tests.views.forms import asks, faults
 
 # 1. No surprise
@@ -15,7 +16,7 @@ from tests.views.forms import asks, faults
 
 def test_one_task_of_three_is_no_grade_while_there_is_time(lecturer, anna, group, clock):
     lecturer.agree(lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five"}))
-    homework = cast.assign(group, cast.TABLE_KINDS[:3], due_at=NOON + 5 * DAY)
+    homework = cast.assign(group, ASSIGNABLE[:3], due_at=NOON + 5 * DAY)
     anna.solve(homework)
     assert lecturer.grades(anna.student) == ["", ""]
     assert "tasks: 1 of 3" in words(lecturer.open(f"/groups/{group.pk}/gradebook/"))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import Field
 from problems.notation import text
-from problems.wording.marks import SLIPS
+from problems.wording.words import OF_ANY_KIND
 from solver import Rules
 from solver.marking.fitting import Fitting
 from solver.marking.slips import slipped, slips_in
@@ -75,7 +75,7 @@ def _numerical(found: Range) -> str:
 
 
 def _feedback(slip: str | None) -> str:
-    return f"#{_inert(str(SLIPS[slip]))}" if slip else ""
+    return f"#{_inert(str(OF_ANY_KIND.slips[slip]))}" if slip else ""
 
 
 def _inert(words: str) -> str:

@@ -105,7 +105,7 @@ class FlatGivens:
         return [name] if apart else list(self.lists)
 
     def _of_nodes(self, name: str) -> bool:
-        return name == "moments" and "segments" in self.lists
+        return name in self.kind.of_nodes
 
 
 def _text(leaf: Shape, value: Any) -> str:

@@ -9,13 +9,13 @@ from django.utils.translation import pgettext
 from problems.drawing.canvas import Canvas
 from problems.drawing.ruler import Ruler, ruler
 from problems.notation import text
-from solver.mechanics.scheme import BeamLoad, BeamScheme
+from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme
 
 ARM = 17.0  # from the axis to where a force off it acts
 FORCE = 22.0
 
 
-def beam_ruler(scheme: BeamScheme, *, compact: bool) -> Ruler:
+def beam_ruler(scheme: BeamScheme, compact: bool) -> Ruler:
     return ruler([b - a for a, b in pairwise(scheme.stations)], compact=compact)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from problems.drawing.canvas import Canvas, text_width
 from problems.kinds.gearbox.planes import across
-from problems.kinds.torsion.drawing import draw_axis
 from problems.notation import text
-from solver.mechanics.scheme import BeamLoad, BeamScheme, Bearing, roman
+from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme, Bearing
+from solver.mechanics.lettering import roman
 from solver.worksheet.steps import Given
 
 SHAFT = 4.0  # half its drawn thickness
@@ -21,7 +21,7 @@ def draw_sketch(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> N
     place = _placing(scheme, nodes)
     ends = [place(x) for start, end, _length in scheme.lengths for x in (start, end)]
     left, right = min(nodes[0] - 11, *ends), max(nodes[-1] + 11, *ends)
-    draw_axis(canvas, left - 6)
+    canvas.x_axis(left - 6)
     gaps = sorted(x + side for x in {place(load.x) for load in scheme.loads} for side in (-7, 7))
     for start, end in zip([left, *gaps[1::2]], [*gaps[::2], right], strict=True):
         canvas.rectangle("thick", start, -SHAFT, end, SHAFT)

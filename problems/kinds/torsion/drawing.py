@@ -6,7 +6,8 @@ from itertools import pairwise
 from problems.drawing.canvas import LINE, Canvas, text_width
 from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
-from solver.mechanics.scheme import ShaftScheme, Span, Twist, node_letter
+from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.mechanics.lettering import node_letter
 from solver.worksheet.steps import Given
 
 RADIUS = 21.0  # of the thickest segment
@@ -16,7 +17,7 @@ WALL = RADIUS + 11
 ROW = RADIUS + 7  # to those of a distributed one
 
 
-def shaft_ruler(scheme: ShaftScheme, *, compact: bool) -> Ruler:
+def shaft_ruler(scheme: ShaftScheme, compact: bool) -> Ruler:
     lengths = [float(span.length.amount) if span.length else 1.0 for span in scheme.spans]
     return ruler(lengths, ROOMY if scheme.lettered else NARROWEST, compact=compact)  # θ and φ have long values
 
@@ -25,7 +26,7 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     sizes = [float(span.outer.amount) for span in scheme.spans if span.outer]
     slim = any(twist.pulley for twist in scheme.twists)
     scale = RADIUS / max(sizes, default=1.0)
-    draw_axis(canvas, nodes[0] - 14)
+    canvas.x_axis(nodes[0] - 14)
     for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
         if scheme.supports in (side, "both"):
             canvas.line("thick", (x, -WALL), (x, WALL))
@@ -40,12 +41,6 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
         radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if slim else 0.7 * RADIUS
         _span(canvas, span, x0 + 5 * slim, x1 - 5 * slim, radius, under, two_rows=two_rows)
     _lengths(canvas, scheme, nodes)
-
-
-def draw_axis(canvas: Canvas, start: float) -> None:
-    canvas.line("axis", (start, 0), (canvas.width - 5, 0))
-    canvas.head((start, 0), (canvas.width - 1, 0))
-    canvas.write(text.symbol("x"), canvas.width - 5, 5)
 
 
 def _twist(canvas: Canvas, twist: Twist, x: float) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
-from problems.wording.topics import KINDS
+from problems.wording.words import KIND_TITLES
 
 
 class Command(TorsionCommand):
@@ -17,5 +17,5 @@ class Command(TorsionCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         problems = {code or str(i): problem for i, (code, problem) in enumerate(chosen_problems(options), 1)}
-        options["output"].write_bytes(question_bank([Category((str(KINDS[options["kind"]]),), problems)]))
+        options["output"].write_bytes(question_bank([Category((str(KIND_TITLES[options["kind"]]),), problems)]))
         self.note(str(options["output"]))

@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.diagram_editor import torque_editor
+from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of
 from problems.documents.shown_problem import Exhibit, statement_of
 from problems.models import Assignment, IssuedProblem, Work
@@ -178,7 +178,7 @@ def _page(
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
         "exhibit": key or statement_of(solved, language(), rules, name),
         "open": is_open,
-        "drawn": None if is_open else torque_editor(solved, last),
+        "drawn": [] if is_open else diagram_editors(solved, last),
         "sent": sent is not None,
         "refusal": refusal,
         "asks_first": asks_first and is_open,

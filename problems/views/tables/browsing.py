@@ -24,13 +24,13 @@ from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
-from problems.wording.topics import KINDS
+from problems.wording.words import KIND_TITLES
 from solver import GivenError
 
 
 @for_teachers
 def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    rows = [(row, KINDS[row.kind]) for row in VariantTable.objects.of(teacher)]
+    rows = [(row, KIND_TITLES[row.kind]) for row in VariantTable.objects.of(teacher)]
     return render(request, "tables/tables.html", {"rows": rows})
 
 

@@ -12,11 +12,12 @@ from solver.kinds.gearbox.layout import directed, lay_out, scheme
 from solver.kinds.kind import Kind, at_least
 from solver.mechanics import bending
 from solver.mechanics.bending import PlaneLoad, Side
-from solver.mechanics.scheme import roman
-from solver.mechanics.torque import TORQUES
+from solver.mechanics.lettering import roman
+from solver.mechanics.torque import TORQUES, no_torque, torque_diagram
 from solver.worksheet.choices import at_most, below, either, largest, slips
-from solver.worksheet.evaluation import Evaluation, Route
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ZERO, Formula, cos, sin, total
+from solver.worksheet.route import Route
 from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
 
@@ -180,7 +181,7 @@ def _diagrams(sheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]]) -
     for a, _ in spans:  # a bearing changes nothing, so the span after it shows the last load's torque
         torque = a.T if isinstance(a.T, Step) and a.T.topic else torque
         torques.append(Piece(torque, torque))
-    sheet.diagram("T", "T", N_MM, torques)
+    torque_diagram(sheet, N_MM, torques)
 
 
 def _place(x: Formula) -> float:
@@ -202,4 +203,5 @@ KIND = Kind(
         *("partial-safety", "safety", "fatigue-check"),
     ),
     result="RA",
+    findings={"no_torque": no_torque},
 )

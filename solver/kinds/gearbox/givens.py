@@ -10,8 +10,9 @@ from solver.kinds.kind import CommonGivens
 from solver.reading.catalogue import Steel
 from solver.reading.schema import Angle, Diameter, Factor, Force, Moment, Number, Position, Share, Stress
 from solver.worksheet.choices import slips
-from solver.worksheet.evaluation import Evaluation, Route
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Formula, Value, tan
+from solver.worksheet.route import Route
 from solver.worksheet.steps import Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, NEWTON
 

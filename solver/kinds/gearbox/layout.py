@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kinds.gearbox.givens import GearboxShaft, Load
-from solver.mechanics.scheme import BeamLoad, BeamScheme, BeamSection, Bearing, roman
+from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme, BeamSection, Bearing
+from solver.mechanics.lettering import roman
 from solver.worksheet.choices import below, when
 from solver.worksheet.formula import Formula, Value, total
 from solver.worksheet.steps import Given, Worksheet

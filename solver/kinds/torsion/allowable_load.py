@@ -13,6 +13,7 @@ from solver.kinds.torsion.cantilever import (
     stress_factor,
     torques,
 )
+from solver.kinds.torsion.findings import FINDINGS
 from solver.mechanics.sections import polar_modulus
 from solver.reading.schema import Bore, Diameter
 from solver.worksheet.choices import below, either, largest, slips, smallest
@@ -64,4 +65,5 @@ KIND = Kind(
     asks=("torque", "stress-factor", "dangerous", "allowable-stress", "allowable-load"),
     result="M_allow",
     units_in_substitutions=True,
+    findings=FINDINGS,
 )

@@ -6,9 +6,9 @@ from typing import Literal
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens
-from solver.mechanics.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.mechanics.sections import polar_modulus
-from solver.mechanics.torque import STRESSES, TORQUES, cantilever_torques
+from solver.mechanics.torque import STRESSES, TORQUES, cantilever_torques, torque_diagram
 from solver.reading.catalogue import Steel
 from solver.reading.schema import Factor, Length, Ratio, Stress
 from solver.worksheet.choices import below, largest, pick, slips, which_largest
@@ -37,7 +37,7 @@ def torques(sheet: Worksheet, given: Cantilever, M: Formula | None = None) -> li
         formulas = [slips(torque, {"not-in-parameter": torque * M}) for torque in formulas]
     T = [sheet.step(f"T{i}", f"T_{i}", torque, IN_M, "torque", family=TORQUES) for i, torque in enumerate(formulas, 1)]
     sheet.require(below(0, largest([abs(torque) for torque in T])), "moments", "no-load")
-    sheet.diagram("T", "T", IN_M, level(T))
+    torque_diagram(sheet, IN_M, level(T), given.wall)
     sheet.rows.append(T)
     return T
 

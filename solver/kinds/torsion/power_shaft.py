@@ -6,10 +6,11 @@ from typing import Annotated
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens, Kind, at_least
+from solver.kinds.torsion.findings import FINDINGS
+from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.kinds.torsion.twist import allowable_twist
-from solver.mechanics.scheme import ShaftScheme, Span, Twist
 from solver.mechanics.sections import area, diameter_by_stiffness, diameter_by_strength
-from solver.mechanics.torque import TORQUES
+from solver.mechanics.torque import TORQUES, torque_diagram
 from solver.reading.catalogue import EVEN_OR_5
 from solver.reading.schema import Fraction, Modulus, Number, Stress, TwistRate
 from solver.worksheet.choices import either, largest, round_up, slips, smallest, which_smallest
@@ -111,7 +112,7 @@ def _torques(sheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list
         torque = either(from_left, from_right) if i <= driver else either(from_right, from_left)
         wrong = {"loads-not-summed": row[i - 1] if i <= driver else row[i], "senses-ignored": total(map(abs, row[:i]))}
         T.append(sheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
-    sheet.diagram("T", "T", N_M, level(T))
+    torque_diagram(sheet, N_M, level(T))
     sheet.rows.append(T)
     return T
 
@@ -133,4 +134,5 @@ KIND = Kind(
         *("tube-by-strength", "tube-by-stiffness", "tube", "weight-ratio", "best-place"),
     ),
     result="d",
+    findings=FINDINGS,
 )

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from solver.kinds.kind import Kind, same_count
 from solver.kinds.torsion.cantilever import Cantilever, allowable_stress, cantilever_scheme, torques
+from solver.kinds.torsion.findings import FINDINGS
 from solver.mechanics.sections import area, diameter_by_strength
 from solver.reading.schema import Fraction, Number
 from solver.worksheet.choices import largest, round_down, round_up, slips, smallest
@@ -58,4 +59,5 @@ KIND = Kind(
     ),
     result="weight_ratio",
     units_in_substitutions=True,
+    findings=FINDINGS,
 )

@@ -1,16 +1,18 @@
 """Any chain of segments in torsion, and its two assignable forms: one wall with the energy check, and two walls."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens, Kind, at_least
+from solver.kinds.torsion.findings import FINDINGS
+from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.kinds.torsion.segments import Section, Segment, section
 from solver.kinds.torsion.twist import Loaded, allowable_twist
-from solver.mechanics.scheme import ShaftScheme, Span, Twist, node_letter
+from solver.mechanics.lettering import node_letter
 from solver.mechanics.sections import diameter_by_stiffness, diameter_by_strength
-from solver.mechanics.torque import STRESSES, TORQUES
+from solver.mechanics.torque import STRESSES, TORQUES, torque_diagram
 from solver.reading.schema import Modulus, Moment, Stress, TwistRate
 from solver.worksheet.choices import at_most, below, either, largest, slips, smallest
 from solver.worksheet.formula import PI, ZERO, Formula, total
@@ -189,7 +191,7 @@ def _torques(sheet: Worksheet, loads: Loads, supports: str, left: Formula, right
             end = torque(f"T{i}_end", f"T_{i}{node_letter(i)}", 2 * i)
             ends += [start, end]
         loaded.append(Loaded(start, end, l))
-    sheet.diagram("T", "T", N_M, [Piece(part.start, part.end) for part in loaded])
+    torque_diagram(sheet, N_M, [Piece(part.start, part.end) for part in loaded], supports)
     sheet.rows.append(ends)
     return loaded
 
@@ -285,15 +287,22 @@ def scheme(givens: Mapping[str, Given], given: Shaft) -> ShaftScheme:
     return ShaftScheme(tuple(spans), tuple(twists), given.supports, lettered=True)
 
 
-SHAFT = Kind("shaft", Shaft, solve, scheme, asks=("reaction", "torque", "stress", "angle", "energy"), result="U")
-TWIST_ENERGY = Kind(
-    "twist-energy",
-    OneWall,
+SHAFT = Kind(
+    "shaft",
+    Shaft,
     solve,
     scheme,
-    asks=("torque", "required-diameter", "diameter", "stress", "angle", "energy", "work"),
+    asks=("reaction", "torque", "stress", "angle", "energy"),
     result="U",
+    findings=FINDINGS,
+    of_nodes=("moments",),
 )
-FIXED_ENDS = Kind(
-    "fixed-ends", TwoWalls, solve, scheme, asks=("reaction", "torque", "stress", "angle"), result="R_left"
+TWIST_ENERGY = replace(
+    SHAFT,
+    name="twist-energy",
+    givens=OneWall,
+    asks=("torque", "required-diameter", "diameter", "stress", "angle", "energy", "work"),
+)
+FIXED_ENDS = replace(
+    SHAFT, name="fixed-ends", givens=TwoWalls, asks=("reaction", "torque", "stress", "angle"), result="R_left"
 )

@@ -15,6 +15,7 @@ from solver.kinds.torsion.cantilever import (
     stress_factor,
     torques,
 )
+from solver.kinds.torsion.findings import FINDINGS
 from solver.mechanics.sections import diameter_root
 from solver.reading.schema import Factor, Number, Share
 from solver.worksheet.choices import below, round_up
@@ -78,4 +79,5 @@ KIND = Kind(
     asks=("torque", "stress-factor", "dangerous", "allowable-stress", "required-diameter", "diameter"),
     result="d",
     units_in_substitutions=True,
+    findings=FINDINGS,
 )

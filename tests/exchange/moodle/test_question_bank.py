@@ -11,7 +11,7 @@ from PIL import Image
 from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.variants.table import built_in
 from solver import Rules
-from tests.cast import TABLE_KINDS
+from tests.variants.sample import ASSIGNABLE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
 
@@ -44,7 +44,7 @@ def respond(field, response):
     raise AssertionError("no alternative matches")
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
     problem, _category, question = export(kind)
     for step, field in zip(problem.fields(), fields_in(question), strict=True):

@@ -12,8 +12,8 @@ from problems.exchange.tables.workbook import read_table_file, write_table_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.table import Column, built_in
 from solver import GivenError
-from tests.cast import TABLE_KINDS
 from tests.exchange.files.saving import WAYS
+from tests.variants.sample import ASSIGNABLE
 
 BOOKLET = [
     ["Таблица 5"],
@@ -41,7 +41,7 @@ def with_cell(row, column, cell):
     return WAYS["Excel's UTF-8"](rows)
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_a_round_trip_changes_nothing(db, kind, language, request):
     if language == "en":

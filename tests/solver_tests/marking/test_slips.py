@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.wording.marks import SLIPS
+from problems.wording.words import OF_ANY_KIND
 from solver.marking.slips import slips_in
 from tests.solver_tests.marking.task14 import faults, marked
 from tests.variants.sample import ASSIGNABLE, sample
@@ -97,4 +97,4 @@ def test_each_other_kind_has_four_slips_that_task_14_lacks(kind):
 
 
 def test_every_slip_has_a_message_and_every_message_a_slip():
-    assert set(SLIPS) == OF_ANY_NUMBER.union(*(slips_of(kind, asked_only=False) for kind in ASSIGNABLE))
+    assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(*(slips_of(kind, asked_only=False) for kind in ASSIGNABLE))

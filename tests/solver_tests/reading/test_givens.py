@@ -8,13 +8,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from problems.kinds import PRESENTATIONS
 from problems.wording.errors import explain
 from solver import KIND_NAMES, GivenError, solve
 
 CANTILEVER = {"l": 0.3, "n": 2, "tau_y": 160e6, "wall": "left", "moments": [1, -2], "lengths": [1, 2]}
 SEGMENTS = [{"length": 1, "d": 0.05, "bore": 0.03}, {"length": 1, "d": 0.04, "m": 100}]
 SHAFT = {"G": 80e9, "segments": SEGMENTS, "moments": [0, 500, 0], "tau_allow": 80e6, "theta_allow": 0.02}
-SOUND = {
+SOUND = {kind: next(iter(shown.examples.values())).given for kind, shown in PRESENTATIONS.items()} | {
     "stepped-design": CANTILEVER | {"M": 500, "outer": [1, 0.9], "bore": [0.5, 0]},
     "section-comparison": CANTILEVER | {"M": 500, "c": 0.8},
     "allowable-load": CANTILEVER | {"diameters": [0.03, 0.04], "bores": [0, 0.02]},

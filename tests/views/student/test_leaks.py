@@ -12,7 +12,8 @@ from problems.models import IssuedProblem, Task
 from problems.teaching.actions import assignment_settings
 from problems.variants.frozen import thaw
 from tests import cast
-from tests.cast import TABLE_KINDS, assign, body, client_of, pdf_pages, problem_of
+from tests.cast import assign, body, client_of, pdf_pages, problem_of
+from tests.variants.sample import ASSIGNABLE
 
 
 @pytest.fixture
@@ -35,7 +36,7 @@ def fetched_by(client, problem):
     )
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, teacher, english, kind):
     assignment = assign(group, [kind])
     problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
@@ -67,7 +68,7 @@ def test_an_exam_shows_no_variant_before_start_and_no_verdict_before_release(gro
     assert not any(re.search('Correct|Wrong|80\u00a0%|class="verdict', as_student.get(page).text) for page in pages)
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choices_are(
     group, teacher, as_student, as_pages, monkeypatch, kind
 ):

@@ -10,7 +10,8 @@ from problems.variants.frozen import thaw
 from problems.variants.table import Table, built_in
 from solver import KIND_NAMES
 from tests import cast
-from tests.cast import TABLE_KINDS, body, pdf_pages
+from tests.cast import body, pdf_pages
+from tests.variants.sample import ASSIGNABLE
 from tests.views.forms import faults, send
 
 
@@ -19,7 +20,7 @@ def own(teacher):
     return own_tables.copy_table(cast.table(), teacher=teacher)
 
 
-@pytest.mark.parametrize("kind", TABLE_KINDS)
+@pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, teacher, kind):
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))

@@ -1,0 +1,95 @@
+"""A simulated student: how they round, choose a size and slip."""
+
+import re
+from bisect import bisect
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Context, Decimal
+from math import pi
+
+POLAR = {"exact": pi / 16, "rounded": 0.2, "0.196": 0.196}  # Wp/d³
+
+
+class OffTheSeriesError(Exception):
+    """The student finds no standard size, and hands in what there is."""
+
+
+def to_digits(value: float, digits: int) -> Decimal:
+    """With the trailing zeros that a person would write: 18.0 for 17.96."""
+    return Context(prec=digits, rounding=ROUND_HALF_UP).plus(Decimal(f"{value:.11e}"))
+
+
+def three_digits(value: float) -> float:
+    return float(to_digits(value, 3))
+
+
+def add(*terms: float) -> float:
+    return sum(terms) if abs(sum(terms)) > 1e-10 * sum(map(abs, terms)) else 0.0
+
+
+@dataclass
+class Student:
+    sizes: Sequence[float]  # mm
+    asked: Collection[str] = ()
+    formulas: str = "exact"
+    rounds: str = "nothing"  # what is carried on at three digits: "nothing", the "answers" or "everything"
+    other_side: bool = False  # sums from the other side of each cut
+    slip: str = ""  # `name`, `name/form`, or `name/field` for a slip in copying one number
+    counts_along: bool = True  # has to number the answers along the shaft, where the drawing gives no part a number
+    sheet: dict[str, float] = field(default_factory=dict)  # in SI
+    pitfalls: set[str] = field(default_factory=set)  # the slips that this problem gave room for
+
+    def write(self, name: str, value: float) -> float:
+        if name in self.asked and value:
+            value = self.pick(value, {f"unit-scale/{name}": value * 1000 if len(name) % 2 else value / 10})
+            value = self.pick(value, {f"sign/{name}": -value} if name[0] == "T" else {})
+        rounded = self.rounds == "everything" or (self.rounds == "answers" and name in self.asked)
+        self.sheet[name] = three_digits(value) if rounded else value
+        return self.sheet[name]
+
+    def pick(self, right, wrong):
+        self.pitfalls.update(wrong)
+        return wrong.get(self.slip, right)
+
+    def choose(self, name: str, candidates: Sequence[float]) -> int:
+        self.sheet[name] = 1 + next(i for i, value in enumerate(candidates) if add(value, -max(candidates)) == 0)
+        return int(self.sheet[name]) - 1
+
+    def size(self, name: str, needed: float, *, up: bool = True) -> float:
+        if not self.sizes[0] <= needed * 1000 <= self.sizes[-1]:
+            raise OffTheSeriesError
+        above = self.sizes[bisect(self.sizes, needed * 1000 - 1e-7)]
+        below = self.sizes[bisect(self.sizes, needed * 1000 + 1e-7) - 1]
+        larger = self.sizes[min(self.sizes.index(above) + 2, len(self.sizes) - 1)]
+        wrong = {"rounded-down": below, "not-in-series": above + 0.5, "oversized": larger}
+        self.sheet[name] = self.pick(above, wrong) if up else self.pick(below, {"bore-rounded-up": above})
+        self.sheet[name] /= 1000
+        return self.pick(self.sheet[name], {"required-carried": needed})
+
+    def number_backwards(self) -> None:
+        """Once the work is done, its torques and stresses go into the fields from the other end."""
+        self.pitfalls.add("numbered-backwards")
+        for pattern in ("T[0-9]+", "k[0-9]+", "tau[0-9]+") if self.slip == "numbered-backwards" else ():
+            row = [name for name in self.sheet if re.fullmatch(pattern, name)]
+            self.sheet |= dict(zip(row, [self.sheet[name] for name in reversed(row)], strict=True))
+            if pattern[0] == "k" and row:
+                self.sheet["dangerous"] = len(row) + 1 - self.sheet["dangerous"]
+
+    def hollow(self, c: float) -> float:
+        return self.pick(1 - c**4, {"bore-ignored": 1, "bore-cubed": 1 - c**3}) if c else 1
+
+    def Wp(self, d: float, c: float = 0) -> float:
+        return POLAR[self.formulas] * self.pick(1, {"axial-modulus": 0.5}) * d**3 * self.hollow(c)
+
+    def Jp(self, d: float, c: float = 0) -> float:
+        return POLAR[self.formulas] / 2 * self.pick(1, {"axial-inertia": 0.5}) * d**4 * self.hollow(c)
+
+    def root(self, power: float, degree: int) -> float:
+        in_m, in_mm = power ** (1 / (degree - 1)), (power * 1000**degree) ** (1 / (degree - 1)) / 1000
+        return self.pick(power ** (1 / degree), {"wrong-root/m": in_m, "wrong-root/mm": in_mm})
+
+    def compare(self, d: float, tube: float, bore: float) -> None:
+        quarter = self.pick(pi / 4, {"diameter-as-radius": pi} if "area_solid" in self.asked else {})
+        solid = self.write("area_solid", quarter * d**2)
+        hollow = self.write("area_tube", quarter * (tube**2 - bore**2)) or solid
+        self.write("weight_ratio", self.pick(solid / hollow, {"ratio-inverted": hollow / solid}))

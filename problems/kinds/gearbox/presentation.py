@@ -1,0 +1,32 @@
+"""The gearbox shaft as it is shown, with the course's example."""
+
+from functools import partial
+
+from django.utils.translation import gettext_lazy as _
+
+from problems.drawing.figures import Drawing
+from problems.kinds.gearbox.planes import beam_ruler, draw_plane
+from problems.kinds.gearbox.sketch import draw_sketch
+from problems.kinds.gearbox.words import WORDS
+from problems.kinds.presentation import Example, Presentation
+from problems.kinds.torsion.figures import TITLES
+from solver.kinds.gearbox import gearbox_shaft
+
+DRAWING = Drawing(
+    beam_ruler, draw_sketch, TITLES, views={"Mv": partial(draw_plane, axis="z"), "Mh": partial(draw_plane, axis="y")}
+)
+_EXAMPLE = {
+    "bearings": [0, 0.136],
+    "loads": [
+        {"x": 0.054, "force": [1400, 5000, 1900], "at": [0, -0.025]},
+        {"x": 0.096, "force": [-540, 2000, -750], "at": [0, 0.0625]},
+    ],
+}  # fmt: skip
+GEARBOX = Presentation(
+    gearbox_shaft.KIND,
+    _("Gearbox shaft"),
+    WORDS,
+    "kinds/gearbox/gearbox-shaft.html",
+    DRAWING,
+    {"gearbox-shaft": Example(_EXAMPLE, _("Gearbox shaft"))},
+)

@@ -1,0 +1,175 @@
+"""The words for what the gearbox shaft gives, asks and refuses, and for its slips."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from problems.kinds.presentation import Words
+from problems.kinds.torsion.words import WORDS as TORSION
+
+_STAGES = (
+    (
+        _("Loads and reactions"),
+        {
+            "bearing-offset": _("Offset of the reaction"),
+            "reaction": _("Reaction"),
+            "total-reaction": _("Total reaction"),
+        },
+    ),
+    (_("Torques"), {"span-torque": _("Torque")}),
+    (
+        _("Bending moments"),
+        {
+            "vertical-moment": _("Moment in the vertical plane"),
+            "horizontal-moment": _("Moment in the horizontal plane"),
+            "bending-moment": _("Total bending moment"),
+        },
+    ),
+    (
+        _("Stresses"),
+        {
+            "bending-stress": _("Bending stress"),
+            "shear-stress": _("Torsional stress"),
+            "equivalent-stress": _("Equivalent stress at peak load"),
+            "peak-check": _("Strength at peak load"),
+        },
+    ),
+    (_("Strength and sizes"), {"allowable-stress": _("Allowable stress")}),
+    (_("Sections"), {"section-modulus": _("Section modulus")}),
+    (
+        _("Fatigue"),
+        {
+            "fatigue-reduction": _("Reduction factor"),
+            "partial-safety": _("Safety factor in bending or torsion"),
+            "safety": _("Overall safety factor"),
+            "fatigue-check": _("Fatigue resistance"),
+        },
+    ),
+)
+_OF_A_BEARING = {
+    "width": _("width"),
+    "d": _("bore"),
+    "D": _("outer diameter"),
+    "e": _("load factor"),
+    "alpha": _("contact angle"),
+}
+
+_SLIPS = {
+    "polar-for-bending": _("This seems to use the polar section modulus. Bending needs the axial one."),
+    "offset-ignored": _("The reaction seems placed at the bearing's middle. Look again at where this type reacts."),
+    "pull-split": _("The sine and the cosine seem swapped in splitting the pull."),
+    "couple-forgotten": _("An axial force off the axis also bends the shaft. Its couple seems left out."),
+    "couple-reversed": _("Look again at the sense of the axial force's couple."),
+    "planes-added": _("The two planes seem added. They are at right angles, so combine them geometrically."),
+    "keyway-ignored": _("The keyway seems left out of the section moduli."),
+    "teeth-ignored": _("A toothed section is checked by its effective diameter."),
+    "stresses-added": _("Normal and shear stresses do not add. Use the energy criterion."),
+    "overload-forgotten": _("This is the stress under the nominal load. The check is for the peak load."),
+    "size-factor-ignored": _("The size factor seems left out."),
+    "full-amplitude": _("Look again at the amplitude and the mean of a shear stress that rises from zero."),
+    "root-left-out": _("Look again at the formula that combines the two safety factors."),
+}
+
+WORDS = Words(
+    stages=_STAGES,
+    titles={
+        "S_sigma": _("Safety factor in bending"),
+        "S_tau": _("Safety factor in torsion"),
+        "Wk": _("Section modulus in torsion"),
+        **dict.fromkeys(("YA", "YB"), _("Reaction in the horizontal plane")),
+        **dict.fromkeys(("ZA", "ZB"), _("Reaction in the vertical plane")),
+    },
+    choices=dict.fromkeys(("peak-check", "fatigue-check"), (_("sufficient"), _("insufficient"))),
+    of_a_section=(
+        *("section-modulus", "bending-stress", "shear-stress", "equivalent-stress"),
+        *("fatigue-reduction", "partial-safety", "safety"),
+    ),
+    diagrams=TORSION.diagrams,
+    slips=_SLIPS,
+    meanings={
+        **{name + bearing: meaning for name, meaning in _OF_A_BEARING.items() for bearing in "AB"},
+        **dict.fromkeys(("Fx", "Fy", "Fz"), _("force")),
+        **dict.fromkeys("yz", _("its distance off the axis")),
+        "pitch": _("pitch diameter"),
+        "Ft": _("tangential force"),
+        "Fr": _("radial force"),
+        "Fa": _("axial force"),
+        "pull": _("pull on the shaft"),
+        "torque": _("moment about the axis"),
+        "d": _("diameter"),
+        "d_tip": _("tip diameter of the teeth"),
+        "d_root": _("root diameter"),
+        "key_b": _("a key of width"),
+        "key_h": _("its height"),
+        "sigma_fatigue": _("endurance limit in bending"),
+        "tau_fatigue": _("endurance limit in torsion"),
+        "psi_tau": _("sensitivity to mean stress"),
+        "overload": _("overload factor"),
+        "S_allow": _("required safety factor in fatigue"),
+        "sigma_y": _("yield stress in tension"),
+    },
+    subscripts={
+        "bearing": pgettext_lazy("subscript: of a bearing", "b"),
+        "section": pgettext_lazy("subscript: of a section", "s"),
+        "overload": pgettext_lazy("subscript: overload", "ov"),
+        "equivalent": pgettext_lazy("subscript: equivalent", "eq"),
+        "effective": pgettext_lazy("subscript: effective", "eff"),
+        "vertical": pgettext_lazy("subscript: vertical", "v"),
+        "horizontal": pgettext_lazy("subscript: horizontal", "h"),
+    },
+    labels={
+        "bearings": _("Position x of the reaction"),
+        "type": _("Type"),
+        "face": _("Position x of the outer face"),
+        "width": _("Width"),
+        "D": _("Outer diameter"),
+        "e": _("Factor e"),
+        "alpha": _("Contact angle"),
+        "part": _("Part"),
+        "x": _("Position x"),
+        "force": _("Force along"),
+        "at": _("Acting at"),
+        "torque": _("Applied torque"),
+        "pull": _("Pull of a belt or chain"),
+        "angle": _("Its angle from y towards z"),
+        "d_tip": _("Tip diameter"),
+        "d_root": _("Root diameter"),
+        "key": pgettext_lazy("in a keyway", "Key"),
+        "K_sigma": "Kσ",
+        "K_tau": "Kτ",
+        "Kd_sigma": "Kdσ",
+        "Kd_tau": "Kdτ",
+        "KF_sigma": "KFσ",
+        "KF_tau": "KFτ",
+        "KV": "KV",
+        "overload": _("Overload factor"),
+        "sigma_y": _("Yield stress in tension"),
+        "sigma_fatigue": _("Endurance limit in bending"),
+        "tau_fatigue": _("Endurance limit in torsion"),
+        "psi_tau": "ψτ",
+        "S_allow": _("Required safety factor [S]"),
+        "d": _("Diameter"),
+    },
+    lists={
+        "seats": (_("Real bearings, in place of the reactions' positions"), _("Bearing")),
+        "loads": (_("Parts, from the left"), _("Part")),
+        "sections": (_("Sections to check"), _("Section")),
+        "steel": (_("The steel's properties, if not estimated from its grade"), ""),
+    },
+    components={"force": "xyz", "at": "yz", "key": "bh", "bearings": "AB", "seats": "AB"},
+    options={
+        "radial": _("radial"),
+        "tapered": _("tapered roller"),
+        "angular": _("angular ball"),
+        "plain": pgettext_lazy("bearing", "plain"),
+        "gear": _("gear"),
+        "coupling": _("coupling"),
+        "pulley": _("pulley"),
+        "sprocket": _("sprocket"),
+    },
+    reasons={
+        "left-to-right": _("The first bearing must stand to the left of the second."),
+        "key-too-large": _("This key is too large for the shaft."),
+        "root-above-tip": _("The root diameter must be less than the tip diameter."),
+        "no-reduction": _("These factors give a reduction factor that is not positive."),
+    },
+)

@@ -1,0 +1,69 @@
+"""What a kind declares in order to be shown: its words, its template, its drawing and its examples."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django_stubs_ext import StrOrPromise
+
+from problems.drawing.figures import Drawing
+from solver.kinds.kind import Kind
+
+Phrases = Mapping[str, StrOrPromise]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Words:
+    """The words for the codes that a kind's solver answers with. `one | other` has those of both."""
+
+    # What is asked
+    stages: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
+    titles: Phrases = field(default_factory=dict)  # by a step's name, where its topic's title says too little
+    choices: Mapping[str, Sequence[StrOrPromise]] = field(default_factory=dict)  # by topic, in place of numbers
+    of_a_section: tuple[str, ...] = ()  # the topics whose fields carry a section's numeral
+    diagrams: Phrases = field(default_factory=dict)  # the titles of those that students draw
+    slips: Phrases = field(default_factory=dict)  # no message may hold a number of the problem
+    # The statement
+    meanings: Phrases = field(default_factory=dict)  # by a given's name, without its number
+    subscripts: Phrases = field(default_factory=dict)
+    # The form of its givens
+    labels: Phrases = field(default_factory=dict)  # by member, or by `list.member` where it means something else
+    lists: Mapping[str, tuple[StrOrPromise, StrOrPromise]] = field(default_factory=dict)  # a title, and a row's name
+    components: Mapping[str, str] = field(default_factory=dict)  # a letter for each item of a short list
+    options: Phrases = field(default_factory=dict)
+    reasons: Phrases = field(default_factory=dict)  # for refusing givens
+    findings: Phrases = field(default_factory=dict)  # of its audit
+
+    def __or__(self, other: "Words") -> "Words":
+        both: dict[str, Any] = {}
+        for name in (member.name for member in fields(self)):
+            ours, theirs = getattr(self, name), getattr(other, name)
+            both[name] = ours + theirs if isinstance(ours, tuple) else {**ours, **theirs}
+        return Words(**both)
+
+    @cached_property
+    def topics(self) -> Phrases:
+        return {topic: title for _stage, topics in self.stages for topic, title in topics.items()}
+
+    @cached_property
+    def stage_of(self) -> Phrases:
+        return {topic: stage for stage, topics in self.stages for topic in topics}
+
+
+class Example(NamedTuple):
+    """Givens for the calculator. One with a title is a worked example of the course, and gets a link there."""
+
+    given: dict[str, Any]
+    title: StrOrPromise = ""
+
+
+@dataclass(frozen=True)
+class Presentation:
+    kind: Kind[Any]
+    title: StrOrPromise
+    words: Words
+    template: str
+    drawing: Drawing[Any]
+    examples: Mapping[str, Example]  # its form starts with the first
+    opens_calculator: bool = False  # it is the kind that the calculator shows first

@@ -1,0 +1,106 @@
+"""The kinds of torsion as they are shown, each with an example."""
+
+from django.utils.translation import gettext_lazy as _
+
+from problems.kinds.presentation import Example, Presentation
+from problems.kinds.torsion.figures import DRAWING
+from problems.kinds.torsion.words import WORDS
+from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, shaft, stepped_design
+
+_TASK_14 = {
+    "M": 500, "l": 0.3, "n": 2, "material": "20", "wall": "right", "moments": [-2.4, 1, 3.2],
+    "lengths": [1.3, 2.5, 3.5], "outer": [0.88, 1, 1], "bore": [0, 0, 0.8], "outer_names": ["d2", "d1", "d"],
+    "bore_names": [None, None, "d3"],
+}  # fmt: skip
+STEPPED_DESIGN = Presentation(
+    stepped_design.KIND,
+    _("Diameter of a stepped shaft"),
+    WORDS,
+    "kinds/torsion/stepped-design.html",
+    DRAWING,
+    {"task-14": Example(_TASK_14, _("Task 14, variant 3407"))},
+)
+
+_TASK_1 = {
+    "M": 400, "l": 0.2, "n": 1.4, "c": 0.85, "tau_y": 210e6, "wall": "left", "moments": [-3, 1, 1],
+    "lengths": [1, 1.5, 1.5], "material": "30",
+}  # fmt: skip
+SECTION_COMPARISON = Presentation(
+    section_comparison.KIND,
+    _("Solid shaft against a tube"),
+    WORDS,
+    "kinds/torsion/section-comparison.html",
+    DRAWING,
+    {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
+)
+
+_TASK_2 = {
+    "l": 0.3, "n": 3, "tau_y": 470e6, "wall": "right", "moments": [1, -1.5, -1], "lengths": [1, 2, 1],
+    "diameters": [0.024, 0.02, 0.032], "material": "35ХМ",
+}  # fmt: skip
+ALLOWABLE_LOAD = Presentation(
+    allowable_load.KIND,
+    _("Allowable load"),
+    WORDS,
+    "kinds/torsion/allowable-load.html",
+    DRAWING,
+    {"task-2": Example(_TASK_2, _("Task 2: allowable load"))},
+)
+
+_POWER_SHAFT = {
+    "powers": [5000, 2500, None, 7500], "omega": 25, "tau_allow": 30e6, "G": 80e9, "theta_allow": 0.02, "c": 0.9,
+    "formulas": "rounded",
+}  # fmt: skip
+POWER_SHAFT = Presentation(
+    power_shaft.KIND,
+    _("Shaft with pulleys"),
+    WORDS,
+    "kinds/torsion/power-shaft.html",
+    DRAWING,
+    {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
+)
+
+_TWIST_AND_ENERGY = {
+    "supports": "right", "G": 78e9, "segments": [{"length": 1, "d": None}, {"length": 1, "d": 0.05, "m": 5000}],
+    "moments": [15000, 0, 0], "theta_allow": 1.5, "design_resistance": 210e6,
+}  # fmt: skip
+TWIST_ENERGY = Presentation(
+    shaft.TWIST_ENERGY,
+    _("Twist and energy"),
+    WORDS,
+    "kinds/torsion/shaft.html",
+    DRAWING,
+    {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
+)
+
+_TWO_WALLS = {
+    "G": 80e9, "tau_allow": 60e6, "segments": [{"length": 0.6, "d": 0.06}, {"length": 0.8, "d": 0.05}],
+    "moments": [0, 3000, 0],
+}  # fmt: skip
+FIXED_ENDS = Presentation(
+    shaft.FIXED_ENDS,
+    _("Shaft fixed at both ends"),
+    WORDS,
+    "kinds/torsion/shaft.html",
+    DRAWING,
+    {"two-walls": Example(_TWO_WALLS)},
+)
+
+_MIXED = {
+    "supports": "left", "G": 80e9, "tau_allow": 80e6,
+    "segments": [
+        {"length": 0.5, "d": 0.06, "bore": 0.04},
+        {"length": 0.8, "d": 0.05, "m": 1000},
+        {"length": 0.5, "h": 0.06, "b": 0.04},
+    ],
+    "moments": [0, -2500, 0, 900],
+}  # fmt: skip
+SHAFT = Presentation(
+    shaft.SHAFT,
+    _("Any shaft"),
+    WORDS,
+    "kinds/torsion/shaft.html",
+    DRAWING,
+    {"mixed": Example(_MIXED)},
+    opens_calculator=True,
+)

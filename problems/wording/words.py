@@ -1,0 +1,55 @@
+"""The words that every kind shares, joined with each kind's own."""
+
+from functools import cache, reduce
+from operator import or_
+
+from django.utils.translation import gettext_lazy as _
+
+from problems.kinds import PRESENTATIONS
+from problems.kinds.presentation import Words
+
+SERIES = {
+    "ra40": _("GOST 6636-69, series Ra40"),
+    "course": _("the course's Table 1"),
+    "even-or-5": _("whole millimetres, even or ending in 5"),
+    "whole-mm": _("whole millimetres"),
+}
+FORMULAS = {"exact": _("exact: πd³/16 and πd⁴/32"), "rounded": _("rounded: 0.2d³ and 0.1d⁴")}
+
+_GENERAL = Words(
+    slips={
+        "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
+        "unit-scale": _("This looks out by a power of ten. Check the units."),
+        "too-few-digits": _("This is rounded too far. Give three significant digits."),
+        "numbered-backwards": _("These seem to be in the reverse order. The steps are numbered from the left."),
+        "rounded-down": _("This size is below the required one. Round up."),
+        "not-in-series": _("This size is not in the standard series. Take one that is."),
+        "oversized": _(
+            "This size is safe, but takes more metal than is needed. Take the nearest safe one in the series."
+        ),
+        "required-carried": _("This seems worked with the required diameter. Go on with the accepted one."),
+        "bore-rounded-up": _("A larger bore weakens the tube. Round the bore down."),
+    },
+    labels={
+        "variant": _("Variant"),
+        "formulas": _("Formulas in the key"),
+        "sizes": _("Size series"),
+        "material": _("Steel"),
+    },
+    options={**FORMULAS, **SERIES},
+    findings={
+        "near_tie": _("A near tie: two choices are within two per cent"),
+        "size_depends_on_route": _("A size differs between the exact and the rounded formulas"),
+        "fails_a_check": _("A limit is exceeded or a check fails"),
+        "drowned": _("Rounding can swamp a small answer, so it is dealt only when no other is left"),
+        "shared_answers": _("Another variant has all the same answers"),
+    },
+)
+
+KIND_TITLES = {name: shown.title for name, shown in PRESENTATIONS.items()}
+OF_ANY_KIND = reduce(or_, (shown.words for shown in reversed(PRESENTATIONS.values())), _GENERAL)
+
+
+@cache
+def words_of(kind: str) -> Words:
+    return _GENERAL | PRESENTATIONS[kind].words
