@@ -17,7 +17,7 @@ from tests.running import MANAGE
 MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
 DATA = stage.set_up()
 
-from problems.documents.shown_problem import Exhibit  # noqa: E402
+from problems.documents.shown_problem import ShownProblem  # noqa: E402
 from problems.exchange.backup import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
@@ -103,7 +103,7 @@ def auditing(size):
 
 
 def solving(size):
-    return lambda: Exhibit(Problem(KINDS["shaft"], shaft(size), TABLE.catalogue), worked=True).html
+    return lambda: ShownProblem(Problem(KINDS["shaft"], shaft(size), TABLE.catalogue), worked=True).html
 
 
 def a_gradebook(size):

@@ -6,7 +6,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import title_of
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.notation import text
 from problems.variants.audit import Audit, audit
 from problems.variants.table import Table
@@ -44,12 +44,12 @@ class AuditReport:
         return ""
 
     @property
-    def samples(self) -> list[tuple[str, Exhibit | None, str]]:
+    def samples(self) -> list[tuple[str, ShownProblem | None, str]]:
         """Each scheme in use, with a variant of it or with the reason why it has none."""
-        samples: list[tuple[str, Exhibit | None, str]] = []
+        samples: list[tuple[str, ShownProblem | None, str]] = []
         for name in self.table.schemes_in_use:
             try:
-                samples.append((name, Exhibit(self.table.sample(name)), ""))
+                samples.append((name, ShownProblem(self.table.sample(name)), ""))
             except GivenError as error:
                 samples.append((name, None, in_words(error)))
         return samples

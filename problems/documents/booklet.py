@@ -10,7 +10,7 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.notation import text
 from problems.variants.layout import TEXT_COLUMNS, fill, is_sum, leaves, terms
 from problems.variants.table import Column, Table
@@ -25,7 +25,7 @@ from solver.worksheet.steps import Given
 @dataclass(frozen=True)
 class ShownScheme:
     name: str
-    statement: Exhibit | None = None
+    statement: ShownProblem | None = None
     error: str = ""
 
 
@@ -78,7 +78,7 @@ class Booklet:
 
     def _scheme(self, name: str) -> ShownScheme:
         try:
-            return ShownScheme(name, Exhibit(self.table.sample(name), placeholders=self._named(name)))
+            return ShownScheme(name, ShownProblem(self.table.sample(name), placeholders=self._named(name)))
         except GivenError as error:
             return ShownScheme(name, error=in_words(error))
 
@@ -97,12 +97,12 @@ class Booklet:
             f"{sum(factor * cells[column] for column, factor in made.items()):.9g}": self._written(made)
             for made in _derived([_factors(value) for value in sums if is_sum(value)])
         }
-        sheet = kind.worksheet(read_givens(kind.givens, fill(layout, cells), self.table.catalogue))
+        worksheet = kind.worksheet_of(read_givens(kind.givens, fill(layout, cells), self.table.catalogue))
         return {
             key: text.Placeholder(**vars(given), source=source)
             if (source := sources.get(f"{given.amount:.9g}"))
             else given
-            for key, given in sheet.quantities.items()
+            for key, given in worksheet.quantities.items()
             if isinstance(given, Given)
         }
 

@@ -9,6 +9,8 @@ from problems.documents.shown_problem import statement_of
 from problems.notation import text
 from solver import Rules
 from solver.kinds.kind import Problem
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import Route
 from solver.worksheet.steps import Diagram, Step
 
 
@@ -20,7 +22,7 @@ def diagram_editors(problem: Problem, fields: Collection[Field]) -> list[dict[st
 def _editors(problem: Problem, asked: dict[str, Field]) -> Iterator[dict[str, Any]]:
     shown = statement_of(problem, text.language(), Rules(), "")
     ruler = shown.drawing.ruler(problem.scheme, True)
-    for diagram in problem.sheet.diagrams.values():
+    for diagram in problem.worksheet.diagrams.values():
         if diagram.reach is None or not (pieces := _pieces(diagram, ruler.nodes, asked)):
             continue
         ends = [asked[piece[end]] for piece in pieces for end in ("start", "end") if piece[end] in asked]
@@ -35,7 +37,7 @@ def _editors(problem: Problem, asked: dict[str, Field]) -> Iterator[dict[str, An
                 "pieces": pieces,
                 "names": {field.name: text.plain(text.symbol(field.step.symbol)) for field in ends},
                 "unit": diagram.unit.name(text.language()),
-                "reach": _round_above(float(problem.solution.at(diagram.reach)) / diagram.unit.scale or 1.0),
+                "reach": _round_above(float(Evaluation(Route())(diagram.reach)) / diagram.unit.scale or 1.0),
             },
         }
 

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
 
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.variants.frozen import thaw
 from solver import Rules
 
@@ -46,14 +46,14 @@ class Paper:
     @property
     def label(self) -> str:
         """Its bookmark in a merged file, and its name in a message."""
-        return self.student or ", ".join(part.variant or Exhibit(thaw(part.frozen)).title for part in self.parts)
+        return self.student or ", ".join(part.variant or ShownProblem(thaw(part.frozen)).title for part in self.parts)
 
     def html(self) -> SafeString:
         with translation.override(self.language):
             parts = [
                 (
                     part.variant,
-                    Exhibit(
+                    ShownProblem(
                         thaw(part.frozen), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
                     ),
                 )

@@ -26,7 +26,7 @@ LISTED = (10, 130)  # mm: the part of a standard series that is printed. It is t
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class ShownProblem:
     problem: Problem
     worked: bool = False
     rules: Rules = Rules()  # noqa: RUF009 - it is frozen
@@ -51,17 +51,17 @@ class Exhibit:
     @cached_property
     def html(self) -> SafeString:
         context = {
-            "exhibit": self,
+            "shown": self,
             "given": self.problem.givens,
             "segments": range(1, len(self.drawing.ruler(self.problem.scheme, False).nodes)),
         }
         if self.worked:
-            context["values"] = {name: self.problem.solution[name] for name in self.problem.sheet.quantities}
+            context["values"] = {name: self.problem.solution[name] for name in self.problem.worksheet.quantities}
         return render_to_string(PRESENTATIONS[self.problem.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
         """None if this problem has no such thing. A statement that asks for a step is a bug, and fails loudly."""
-        found = (self.placeholders or self.problem.sheet.quantities).get(name)
+        found = (self.placeholders or self.problem.worksheet.quantities).get(name)
         if found is not None and not (self.worked or isinstance(found, Given)):
             raise LookupError(f"{name} is part of the solution")
         return found if self.problem.solution.has(name) else None
@@ -111,7 +111,7 @@ class Exhibit:
     @property
     def diagrams_come_late(self) -> bool:
         """A long solution reaches its diagrams pages after the givens, which then need a scheme of their own."""
-        return len(self.problem.sheet.diagrams) > 2
+        return len(self.problem.worksheet.diagrams) > 2
 
     @property
     def to_scale(self) -> bool:
@@ -139,6 +139,6 @@ class Exhibit:
 
 
 @lru_cache(maxsize=1024)
-def statement_of(problem: Problem, language: str, rules: Rules, name: str) -> Exhibit:
+def statement_of(problem: Problem, language: str, rules: Rules, name: str) -> ShownProblem:
     """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
-    return Exhibit(problem, rules=rules, name=name)
+    return ShownProblem(problem, rules=rules, name=name)

@@ -52,7 +52,7 @@ class Drawing(Generic[S]):
     def with_diagrams(self, scheme: S, solution: Solution, *, compact: bool = False) -> Canvas:
         scheme = self.solved(scheme, solution)
         canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes
-        for name, diagram in solution.sheet.diagrams.items():
+        for name, diagram in solution.worksheet.diagrams.items():
             if name in self.views:
                 self.views[name](canvas, scheme, nodes)
             draw_diagram(canvas, solution, diagram, nodes)

@@ -16,6 +16,7 @@ from tqdm import tqdm
 
 from problems.documents.papers import Paper, Part, What
 from problems.documents.pdf import cache, engine
+from problems.documents.pdf.merging import merge
 from problems.management.base import TorsionCommand
 from problems.management.inputs import add_problems, chosen_problems
 from problems.models import VariantTable
@@ -43,7 +44,7 @@ class PrintingCommand(TorsionCommand):
         printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
         if ready := [(paper.label, document) for paper, document in printed if document]:
             book = io.BytesIO()  # the output is touched only once it is whole
-            cache.merge(ready, book, title=name or str(KIND_TITLES[options["kind"]]), duplex=options["duplex"])
+            merge(ready, book, title=name or str(KIND_TITLES[options["kind"]]), duplex=options["duplex"])
             options["output"].write_bytes(book.getvalue())
             self.note(str(options["output"]))
         if failed := [paper.label for paper, document in printed if not document]:

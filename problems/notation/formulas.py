@@ -21,7 +21,7 @@ class Binding(IntEnum):
 
 
 @dataclass(frozen=True)
-class Set:
+class Typeset:
     """A formula set in HTML."""
 
     html: str
@@ -29,12 +29,12 @@ class Set:
     negative: bool = False  # it starts with a minus
     tall: bool = False
 
-    def bracketed(self, left: str = "(", right: str = ")") -> "Set":
+    def bracketed(self, left: str = "(", right: str = ")") -> "Typeset":
         if self.tall:
             left, right = (f'<span class="tall">{bracket}</span>' for bracket in (left, right))
-        return Set(f"{left}{self.html}{right}", tall=self.tall)
+        return Typeset(f"{left}{self.html}{right}", tall=self.tall)
 
-    def at_least(self, binding: Binding, *, leading: bool = False) -> "Set":
+    def at_least(self, binding: Binding, *, leading: bool = False) -> "Typeset":
         return self.bracketed() if self.binding < binding or (self.negative and not leading) else self
 
 
@@ -65,60 +65,60 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
     return replace(formula, parts=tuple(parts))
 
 
-def set_text(runs: text.Text) -> Set:
+def set_text(runs: text.Text) -> Typeset:
     """A number is an atom, unless it has a unit or a power of ten."""
     negative = runs[0].text.startswith("−")
-    return Set(text.html(runs), Binding.ATOM if len(runs) == 1 else Binding.PRODUCT, negative)
+    return Typeset(text.html(runs), Binding.ATOM if len(runs) == 1 else Binding.PRODUCT, negative)
 
 
-def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Set]) -> Set:
+def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> Typeset:
     """`quantity` sets the leaves: as symbols, or as numbers."""
     if isinstance(formula, Quantity):
         return quantity(formula)
     if isinstance(formula, f.Constant):
-        return Set(formula.letter) if formula.letter else set_text(text.number(formula.number, EXACT))
+        return Typeset(formula.letter) if formula.letter else set_text(text.number(formula.number, EXACT))
     parts = [set_formula(part, quantity) for part in formula.parts]
     first, tall = parts[0], any(part.tall for part in parts)
     match formula:
         case f.Sum():
             terms = (_term(node, part) for node, part in zip(formula.parts[1:], parts[1:], strict=True))
-            return Set(first.html + "".join(terms), Binding.SUM, first.negative, tall)
+            return Typeset(first.html + "".join(terms), Binding.SUM, first.negative, tall)
         case f.Negative():
-            return Set("−" + first.at_least(Binding.PRODUCT).html, Binding.PRODUCT, True, tall)
+            return Typeset("−" + first.at_least(Binding.PRODUCT).html, Binding.PRODUCT, True, tall)
         case f.Product():
             return _product(formula, parts)
         case f.Quotient():
             fraction = f'<span class="fraction"><span>{first.html}</span><span>{parts[1].html}</span></span>'
-            return Set(fraction, Binding.POWER, tall=True)
+            return Typeset(fraction, Binding.POWER, tall=True)
         case f.Power():
             raised = text.stacked(f"{first.at_least(Binding.ATOM).html}<sup>{formula.exponent}</sup>")
-            return Set(raised, Binding.POWER, tall=tall)
+            return Typeset(raised, Binding.POWER, tall=tall)
         case f.Root():
             root = f'<span class="root"><span>{first.html}</span></span>'
             of_degree = f'<span class="radical"><span class="degree">{formula.degree}</span>{root}</span>'
-            return Set(of_degree if formula.degree > 2 else root, Binding.POWER, tall=tall)
+            return Typeset(of_degree if formula.degree > 2 else root, Binding.POWER, tall=tall)
         case f.Magnitude():
             return first.bracketed("|", "|")
         case Extreme():
-            arguments = Set("; ".join(part.html for part in parts), tall=tall).bracketed()
-            return Set(("max" if formula.largest else "min") + arguments.html, Binding.POWER, tall=tall)
+            arguments = Typeset("; ".join(part.html for part in parts), tall=tall).bracketed()
+            return Typeset(("max" if formula.largest else "min") + arguments.html, Binding.POWER, tall=tall)
         case f.Function():
             name = "tg" if formula.name == "tan" and text.language() == "ru" else formula.name
-            return Set(name + first.bracketed().html, Binding.POWER, tall=tall)
+            return Typeset(name + first.bracketed().html, Binding.POWER, tall=tall)
     raise TypeError(f"{type(formula).__name__} has no written form")
 
 
-def _term(node: f.Formula, term: Set) -> str:
+def _term(node: f.Formula, term: Typeset) -> str:
     if isinstance(node, f.Negative):
         return f" −{text.NBSP}{term.html[1:]}"
     return f" +{text.NBSP}{term.at_least(Binding.SUM).html}"
 
 
-def _product(formula: f.Product, parts: list[Set]) -> Set:
+def _product(formula: f.Product, parts: list[Typeset]) -> Typeset:
     first, *others = (part.at_least(Binding.PRODUCT, leading=i == 0) for i, part in enumerate(parts))
     html = first.html
     for before, factor in zip(formula.parts, others, strict=False):
         is_number = isinstance(before, f.Constant) or (isinstance(before, Quantity) and not before.symbol)
         juxtaposed = is_number and factor.html.startswith("<i>")  # 0.2d³, πd³
         html += ("" if juxtaposed else "·") + factor.html
-    return Set(html, Binding.PRODUCT, first.negative, any(part.tall for part in parts))
+    return Typeset(html, Binding.PRODUCT, first.negative, any(part.tall for part in parts))

@@ -7,7 +7,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
-from problems.notation.formulas import Set, set_formula, set_text, settle
+from problems.notation.formulas import Typeset, set_formula, set_text, settle
 from solver.kinds.kind import Problem
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
@@ -47,7 +47,7 @@ def _unwritten(formula: Formula) -> bool:
 def _deciding_digits(problem: Problem, step: Step) -> int:
     """More than three for a diameter such as 30.003 mm, which as 30.0 would seem to need no larger size."""
     at = problem.solution.at
-    sizes = [s for s in problem.sheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
+    sizes = [s for s in problem.worksheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
 
     def decides(digits: int) -> bool:
         as_shown = Evaluation(at.route, known=at.known | {step: float(significant(float(at(step)), digits))})
@@ -63,10 +63,10 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
     in_si = not isinstance(formula, Quantity) and not _coherent(formula, operands, step.unit)
     digits, exact = _digits_needed(formula, operands, value, step.unit, shown)
 
-    def as_symbol(operand: Quantity) -> Set:
-        return Set(text.html(text.symbol(operand.symbol))) if operand.symbol else as_number(operand)
+    def as_symbol(operand: Quantity) -> Typeset:
+        return Typeset(text.html(text.symbol(operand.symbol))) if operand.symbol else as_number(operand)
 
-    def as_number(operand: Quantity) -> Set:
+    def as_number(operand: Quantity) -> Typeset:
         unit = operand.unit
         with_unit = problem.kind.units_in_substitutions or unit is DEGREE or operand is formula
         return set_text(_written(operands[operand], unit, digits[operand], in_si=in_si, with_unit=with_unit))

@@ -16,7 +16,7 @@ Source = Attempt.Source
 
 
 @dataclass(frozen=True)
-class Tried:
+class MarkedAttempt:
     attempt: Attempt
     mark: Mark
     late: bool
@@ -35,12 +35,12 @@ class Outcome:
     problem: IssuedProblem
 
     @cached_property
-    def tried(self) -> list[Tried]:
+    def tried(self) -> list[MarkedAttempt]:
         work, latest, tried = self.problem.work, {mark.attempt_id: mark for mark in self._marks}, []
         for attempt in self.problem.attempts.all():
             if mark := latest.get(attempt.pk):
                 late = attempt.source in (Source.STUDENT, Source.CLOSE) and is_late(work, attempt.submitted_at)
-                tried.append(Tried(attempt, mark, late, credited(work, mark.score or 0, late=late)))
+                tried.append(MarkedAttempt(attempt, mark, late, credited(work, mark.score or 0, late=late)))
         return tried
 
     @cached_property
@@ -49,7 +49,7 @@ class Outcome:
         return given[-1] if given and given[-1].score is not None else None
 
     @cached_property
-    def counted(self) -> Tried | None:
+    def counted(self) -> MarkedAttempt | None:
         """The best attempt or the last one. A draft submitted at the close never lowers the score."""
         assignment, counted = self.problem.work.assignment, None
         best = assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST

@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
 from problems.documents.fields import Answer
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.notation import lines, text
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
@@ -59,13 +59,13 @@ def math(written: str) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def has(context: Context, names: str, nonzero: bool = False) -> bool:
-    return any(not nonzero or context["exhibit"].problem.solution[quantity.name] for quantity in _named(context, names))
+    return any(not nonzero or context["shown"].problem.solution[quantity.name] for quantity in _named(context, names))
 
 
 @register.simple_tag(takes_context=True)
 def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
     """`M₁ = −2.4M; M₂ = M`, for those of the quantities that the problem has."""
-    solution = context["exhibit"].problem.solution
+    solution = context["shown"].problem.solution
     shown = (quantity for quantity in _named(context, names) if zeros or solution[quantity.name])
     return format_html_join("; ", "{}", ((_inline(context, quantity, with_symbol=True),) for quantity in shown))
 
@@ -73,9 +73,9 @@ def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
 @register.simple_tag(takes_context=True)
 def givens(context: Context, names: str, first: bool = False, zeros: bool = False) -> SafeString:
     """As `equations`, each after what it means. The `first` in a sentence has a capital."""
-    solution = context["exhibit"].problem.solution
+    solution = context["shown"].problem.solution
     shown = (q for q in _named(context, names, only_givens=True) if solution[q.name] or zeros)
-    meanings = words_of(context["exhibit"].problem.kind.name).meanings
+    meanings = words_of(context["shown"].problem.kind.name).meanings
     listed = format_html_join(
         "; ", "{} {}", ((meanings[q.name.rstrip("0123456789")], _inline(context, q, with_symbol=True)) for q in shown)
     )
@@ -86,13 +86,13 @@ def givens(context: Context, names: str, first: bool = False, zeros: bool = Fals
 def check(context: Context, name: str, limit: str, at_least: bool = False) -> SafeString:
     """`τ = 88.2 MPa ≤ [τ] = 100 MPa`, if the problem has both."""
     pairs = product(_named(context, name), _named(context, limit))
-    return mark_safe("".join(lines.check(context["exhibit"].problem, *pair, at_least=at_least) for pair in pairs))
+    return mark_safe("".join(lines.check(context["shown"].problem, *pair, at_least=at_least) for pair in pairs))
 
 
 @register.simple_tag(takes_context=True)
 def work(context: Context, names: str, formula_only: bool = False, asked_only: bool = False) -> SafeString:
     """Worked lines, for those of the steps that the problem has."""
-    problem = context["exhibit"].problem
+    problem = context["shown"].problem
     steps = (s for s in _named(context, names) if isinstance(s, Step) and not (asked_only and s.topic == REPORTED))
     worked = ((step.name, lines.line(problem, step, formula_only=formula_only)) for step in steps)
     return format_html_join("", '<p class="step" data-step="{}">{}</p>', worked)
@@ -100,27 +100,29 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
 
 @register.simple_tag(takes_context=True)
 def other_figure(context: Context, name: str) -> SafeString:
-    return format_html("<figure>{}</figure>", context["exhibit"].other_figure(name))
+    return format_html("<figure>{}</figure>", context["shown"].other_figure(name))
 
 
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
 def also_accepted(context: Context) -> dict[str, object]:
-    exhibit: Exhibit = context["exhibit"]
-    chosen = [field for field in exhibit.fields if field.step.is_discrete and exhibit.for_teacher]
-    answers = [answer for field in chosen if len((answer := Answer(field, exhibit.rules)).accepted) > 1]
+    shown: ShownProblem = context["shown"]
+    chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
+    answers = [answer for field in chosen if len((answer := Answer(field, shown.rules)).accepted) > 1]
     return {"answers": answers, "sizes": any(not answer.field.options for answer in answers)}
 
 
 def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Iterator[Quantity]:
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
-    exhibit: Exhibit = context["exhibit"]
+    shown: ShownProblem = context["shown"]
     for pattern in patterns.replace("#", str(context.get("i", "[0-9]+"))).split():
-        names = filter(re.compile(pattern).fullmatch, exhibit.problem.sheet.quantities)
-        kept = (name for name in names if not only_givens or isinstance(exhibit.problem.sheet.quantities[name], Given))
-        yield from filter(None, map(exhibit.quantity, kept))
+        names = filter(re.compile(pattern).fullmatch, shown.problem.worksheet.quantities)
+        kept = (
+            name for name in names if not only_givens or isinstance(shown.problem.worksheet.quantities[name], Given)
+        )
+        yield from filter(None, map(shown.quantity, kept))
 
 
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
-    value = context["exhibit"].problem.solution[quantity.name]
+    value = context["shown"].problem.solution[quantity.name]
     written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
     return format_html('<span class="math">{}</span>', text.html(written))

@@ -60,10 +60,10 @@ def audit(table: Table) -> Audit:
             solvable[indexes] = batch.solvable
             with np.errstate(all="ignore"):
                 for name, finding in sought.items():
-                    found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.sheet, batch.at)], axis=0)
+                    found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.worksheet, batch.at)], axis=0)
                 found["drowned"][indexes] = batch.drowned(table.kind.asks)
                 fingerprints[indexes] = _fingerprint(batch, table)
-            if isinstance(step := batch.sheet.quantities.get(table.kind.result), Step):
+            if isinstance(step := batch.worksheet.quantities.get(table.kind.result), Step):
                 result, results[indexes] = step, batch[step]
 
     _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
@@ -72,24 +72,24 @@ def audit(table: Table) -> Audit:
     return Audit(table.size, np.flatnonzero(~solvable), findings, results[solvable & ~np.isnan(results)], result)
 
 
-def _near_tie(sheet: Worksheet, at: Evaluation) -> list[Flag]:
-    choices = [step.core for step in sheet.steps if isinstance(step.core, Which)]
+def _near_tie(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
+    choices = [step.core for step in worksheet.steps if isinstance(step.core, Which)]
     return [choice.near_best(at, NEAR_TIE).sum(axis=0) > 1 for choice in choices]
 
 
-def _size_depends_on_route(sheet: Worksheet, at: Evaluation) -> list[Flag]:
-    other = Evaluation(replace(at.route, rounded=not sheet.rounded))
-    return [at(step) != other(step) for step in sheet.steps if isinstance(step.core, Size)]
+def _size_depends_on_route(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
+    other = Evaluation(replace(at.route, rounded=not worksheet.rounded))
+    return [at(step) != other(step) for step in worksheet.steps if isinstance(step.core, Size)]
 
 
-def _fails_a_check(sheet: Worksheet, at: Evaluation) -> list[Flag]:
-    return [~np.isnan(at(step)) for step in sheet.steps if "_excess" in step.name]
+def _fails_a_check(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
+    return [~np.isnan(at(step)) for step in worksheet.steps if "_excess" in step.name]
 
 
 def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
     """Equal for variants whose asked answers agree to three digits, signs aside."""
     fingerprint = np.zeros(len(batch.positions), dtype=np.uint64)
-    for step in batch.sheet.steps:
+    for step in batch.worksheet.steps:
         if step.topic in table.kind.asks:
             bits = np.asarray(carried(abs(batch[step])), dtype=np.float32).view(np.uint32)
             fingerprint = fingerprint * np.uint64(1099511628211) + bits

@@ -29,12 +29,12 @@ class Batch:
     """The variants of one scheme."""
 
     positions: NDArray[np.int64]
-    sheet: Worksheet
+    worksheet: Worksheet
     at: Evaluation
     solvable: NDArray[np.bool_]
 
     def drowned(self, topics: Collection[str]) -> NDArray[np.bool_]:
-        asked = [step for step in self.sheet.steps if step.topic in topics]
+        asked = [step for step in self.worksheet.steps if step.topic in topics]
         with np.errstate(all="ignore"):
             return self.spread(drowned(asked, self.at.route))
 
@@ -50,11 +50,11 @@ def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
     for positions, given in table.batches(indexes):
         try:
             with np.errstate(all="ignore"):
-                sheet = table.kind.worksheet(read_givens(table.kind.givens, given, table.catalogue))
+                worksheet = table.kind.worksheet_of(read_givens(table.kind.givens, given, table.catalogue))
         except GivenError:
             continue
-        at = Evaluation(Route(rounded=sheet.rounded))
-        yield Batch(positions, sheet, at, ~np.broadcast_to(unsolvable(sheet, at), positions.shape))
+        at = Evaluation(Route(rounded=worksheet.rounded))
+        yield Batch(positions, worksheet, at, ~np.broadcast_to(unsolvable(worksheet, at), positions.shape))
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def survey(table: Table, random: np.random.Generator, topics: Collection[str] = 
     for batch in solve_together(table, indexes):
         solvable[batch.positions] = batch.solvable
         unfair[batch.positions] = batch.drowned(topics or table.kind.asks)
-        for step in batch.sheet.steps:
+        for step in batch.worksheet.steps:
             if step.topic in table.kind.asks:
                 answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])
     return Survey(indexes, solvable, unfair, answers)
@@ -97,4 +97,4 @@ def signature(problem: Problem) -> Signature:
 def topics_of(table: Table) -> set[str]:
     """What can be asked in any of its schemes."""
     samples = np.array([table.first_with(name) for name in table.schemes_in_use])
-    return {step.topic for batch in solve_together(table, samples) for step in batch.sheet.steps if step.topic}
+    return {step.topic for batch in solve_together(table, samples) for step in batch.worksheet.steps if step.topic}

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.kinds import PRESENTATIONS
@@ -64,7 +64,7 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
             if example.title
         ],
         "form": form,
-        "solution": problem and Exhibit(problem, worked=True),
+        "solution": problem and ShownProblem(problem, worked=True),
     }
     return render(request, "calculator.html", context)
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Group, Student, Teacher
 from problems.teaching import consequences
-from problems.teaching.gate.action import Act, Actor, Consent
+from problems.teaching.gate.action import Action, Actor, Consent
 from problems.teaching.gate.gate import Preview
 from problems.teaching.gate.positions import Difference, Effect
 from problems.teaching.work.seen_keys import Exposure
@@ -25,7 +25,7 @@ def actor(request: HttpRequest, teacher: Teacher, reason: str = "") -> Actor:
     return Actor(teacher, timezone.now(), reason, _consent(request))
 
 
-def report(request: HttpRequest, act: Act, message: str | None = None) -> None:
+def report(request: HttpRequest, act: Action, message: str | None = None) -> None:
     if message != "":
         messages.success(request, message or (_("Saved.") if act.changes else _("Nothing has been changed.")))
     for warning in act.warnings:

@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.papers import Paper
 from problems.documents.pdf import cache, engine, jobs
+from problems.documents.pdf.merging import merge
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 
@@ -59,7 +60,7 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         return response
     book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     documents = [(paper.label, cache.printed(paper)) for paper in progress.ready]
-    _BINDER.submit(cache.merge, documents, book, title=title, duplex="duplex" in request.GET).result()
+    _BINDER.submit(merge, documents, book, title=title, duplex="duplex" in request.GET).result()
     book.seek(0)
     response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
     response_with_file.block_size = 2**18

@@ -21,7 +21,7 @@ _GENERAL = Words(
         "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
         "unit-scale": _("This looks out by a power of ten. Check the units."),
         "too-few-digits": _("This is rounded too far. Give three significant digits."),
-        "numbered-backwards": _("These seem to be in the reverse order. The steps are numbered from the left."),
+        "numbered-backwards": _("These seem to be in the reverse order. The segments are numbered from the left."),
         "rounded-down": _("This size is below the required one. Round up."),
         "not-in-series": _("This size is not in the standard series. Take one that is."),
         "oversized": _(

@@ -39,10 +39,10 @@ class Kind(Generic[G]):
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
 
-    def worksheet(self, givens: G) -> Worksheet:
-        sheet = Worksheet(rounded=givens.formulas == "rounded")
-        self.solve(sheet, givens)
-        return sheet
+    def worksheet_of(self, givens: G) -> Worksheet:
+        worksheet = Worksheet(rounded=givens.formulas == "rounded")
+        self.solve(worksheet, givens)
+        return worksheet
 
 
 class Problem:
@@ -51,8 +51,8 @@ class Problem:
     def __init__(self, kind: Kind[Any], given: object, catalogue: Catalogue) -> None:
         self.kind = kind
         self.givens = read_givens(kind.givens, given, catalogue)
-        self.sheet = kind.worksheet(self.givens)
-        self.solution = Solution(self.sheet)
+        self.worksheet = kind.worksheet_of(self.givens)
+        self.solution = Solution(self.worksheet)
 
     @property
     def given(self) -> dict[str, Any]:
@@ -65,24 +65,24 @@ class Problem:
 
     @cached_property
     def scheme(self) -> Any:
-        givens = {name: given for name, given in self.sheet.quantities.items() if isinstance(given, Given)}
+        givens = {name: given for name, given in self.worksheet.quantities.items() if isinstance(given, Given)}
         return self.kind.scheme(givens, self.givens)
 
     def fields(self, topics: Collection[str] | None = None) -> list[Step]:
         """The steps that a student is asked, in the worksheet's order."""
         asked = topics or self.kind.asks
-        return [step for step in self.sheet.steps if step.topic in asked and self.solution.has(step.name)]
+        return [step for step in self.worksheet.steps if step.topic in asked and self.solution.has(step.name)]
 
     def worth(self, unit: Unit) -> dict[str, float]:
         """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
-        parameter = self.sheet.quantities.get(unit.en) if unit.parameter else None
+        parameter = self.worksheet.quantities.get(unit.en) if unit.parameter else None
         if isinstance(parameter, Given) and not parameter.unit.parameter:
             return {parameter.unit.dimension: float(parameter.amount)}
         return {}
 
 
 def same_count(leader: str, lists: Mapping[str, Sequence[object]], *, optional: Collection[str] = ()) -> None:
-    """Checks that lists with one item a step are as long as the one named `leader`."""
+    """Checks that lists with one item for each segment are as long as the one named `leader`."""
     at_least(1, leader, lists[leader])
     for name, items in lists.items():
         if len(items) != len(lists[leader]) and (items or name not in optional):

@@ -29,7 +29,7 @@ def accepted(problem: Problem, step: Step, rules: Rules) -> list[Accepted]:
     shown = problem.solution[step.name]
     if not step.is_discrete:
         return [Accepted(shown)]
-    fitting = Fitting(problem.sheet, problem.fields(rules.topics), rules)
+    fitting = Fitting(problem.worksheet, problem.fields(rules.topics), rules)
     if isinstance(step.core, Size):
         found = _sizes(fitting, step, step.core)
     else:

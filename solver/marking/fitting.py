@@ -25,8 +25,8 @@ Ranges: TypeAlias = tuple[Array, Array]  # their low ends and their high ends
 
 
 class Fitting:
-    def __init__(self, sheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
-        self.sheet, self.asked, self.rules = sheet, frozenset(asked), rules
+    def __init__(self, worksheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
+        self.worksheet, self.asked, self.rules = worksheet, frozenset(asked), rules
         self.key = Evaluation(EVERY_ROUTE)
         self._key_bound = cache(Rounding(self.key, self.asked).bound)
         self._expected: dict[tuple[Step, Evaluation], Array] = {}
@@ -89,7 +89,7 @@ class Fitting:
         return [number for number, on_routes in enumerate(near, 1) if np.any(on_routes)]
 
     def largest_of_family(self, step: Step) -> float:
-        family = [other for other in self.sheet.steps if step.family and other.family == step.family]
+        family = [other for other in self.worksheet.steps if step.family and other.family == step.family]
         return max((float(np.max(np.nan_to_num(np.abs(self.key(other))))) for other in family), default=0.0)
 
     def _tolerated(self, step: Step, expected: Array) -> Ranges:

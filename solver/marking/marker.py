@@ -19,7 +19,9 @@ def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str
     """Marks the fields that the rules ask, and any other answer of the problem that `typed` has."""
     asked = problem.fields(rules.topics)
     steps = [
-        s for s in problem.sheet.steps if s in asked or (s.topic and s.name in typed and problem.solution.has(s.name))
+        s
+        for s in problem.worksheet.steps
+        if s in asked or (s.topic and s.name in typed and problem.solution.has(s.name))
     ]
     entries: dict[Step, Written] = {}
     unmarked: dict[Step, FieldMark] = {}
@@ -34,7 +36,7 @@ def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str
         else:
             entries[step] = entry.with_value(abs(entry.value)) if step.family and not step.family.signed else entry
 
-    judging = _in_best_conventions(Judging(Fitting(problem.sheet, steps, rules), problem.solution, entries))
+    judging = _in_best_conventions(Judging(Fitting(problem.worksheet, steps, rules), problem.solution, entries))
     slips = name_slips(judging)
     judging.withhold_credit(explained=slips)
     marks = unmarked | {step: replace(found, mistake=slips.get(step)) for step, found in judging.marks.items()}

@@ -49,7 +49,7 @@ def name_slips(judging: Judging) -> dict[Step, str]:
         touched = [step for step in entries if step not in wrong and form in slips_in(step, fitting.asked)]
         own, spoilt = judging.numbers(wrong=True, rounded=False), 0
         for other_way in (False, True):  # apart, or a slip could hide on the side of each cut that it does not touch
-            at = slipped(fitting.sheet, own, form, replace(EVERY_ROUTE, other_way=other_way))
+            at = slipped(fitting.worksheet, own, form, replace(EVERY_ROUTE, other_way=other_way))
             spoilt += sum(not _either_way(_explains, fitting, step, entries[step], at) for step in touched)
         return explained[form] - spoilt / 2
 
@@ -69,9 +69,9 @@ def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
     return sorted(forms | {form for form, upward in CARRIED_SIZES.items() if upward[-1] in sizes})
 
 
-def slipped(sheet: Worksheet, known: Numbers, form: str, route: Route = EVERY_ROUTE) -> Evaluation:
+def slipped(worksheet: Worksheet, known: Numbers, form: str, route: Route = EVERY_ROUTE) -> Evaluation:
     at = Evaluation(route, known=known, slip=form)
-    for step in sheet.steps if form in CARRIED_SIZES else ():
+    for step in worksheet.steps if form in CARRIED_SIZES else ():
         if isinstance(step.core, Size) and step.core.upward in CARRIED_SIZES[form]:
             at.known[step] = at(step.core.parts[0])
     return at
@@ -120,7 +120,7 @@ def _in_formulas(test: Test, fitting: Fitting, step: Step, entry: Written, sourc
     found: set[str] = set()
     for known in sources:
         right = Evaluation(EVERY_ROUTE, known=known, slip="none")
-        forms = {form: slipped(fitting.sheet, known, form) for form in slips_in(step, fitting.asked)}
+        forms = {form: slipped(fitting.worksheet, known, form) for form in slips_in(step, fitting.asked)}
         if not step.options:
             if entry.value and test(fitting, step, entry.with_value(-entry.value), right):
                 # A slip that changes nothing here fits with the opposite sign, and is no rival.
@@ -152,7 +152,9 @@ def _size_slips(fitting: Fitting, step: Step, size: Size, value: float, own: Num
     if not size.series.holds(value):
         if is_unrounded(right):
             return {"not-in-series"}
-        if found := {form for form in slips_in(step, fitting.asked) if is_unrounded(slipped(fitting.sheet, own, form))}:
+        if found := {
+            form for form in slips_in(step, fitting.asked) if is_unrounded(slipped(fitting.worksheet, own, form))
+        }:
             return found
     if is_unsafe(right):
         return {"rounded-down" if size.upward else "bore-rounded-up"}
@@ -170,7 +172,7 @@ def _numbered_backwards(judging: Judging) -> set[Step]:
         entries = {other: judging.entries[step] for step, other in opposite.items()}
         return all(_explains(fitting, other, e.with_value(sign * e.value), fitting.key) for other, e in entries.items())
 
-    for row in fitting.sheet.rows:
+    for row in fitting.worksheet.rows:
         opposite = {step: other for step, other in zip(row, reversed(row), strict=True) if step in judging.entries}
         faults = sum(judging.marks[step].verdict is not Verdict.CORRECT for step in opposite)
         if faults > 1 and (is_mirrored(opposite, 1) or is_mirrored(opposite, -1)):

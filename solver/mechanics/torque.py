@@ -16,7 +16,7 @@ STRESSES = Family("tau", signed=False)
 
 
 def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"]) -> list[Formula]:
-    """One a step. Each moment acts at its step's end farther from the wall."""
+    """One for each segment. Each moment acts at its segment's end farther from the wall."""
     from_left = [-total(moments[: i + 1]) for i in range(len(moments))]
     from_right = [total(moments[i:]) for i in range(len(moments))]
     right, mirrored = (from_right, from_left) if wall == "left" else (from_left, from_right)
@@ -33,15 +33,15 @@ def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"
     ]
 
 
-def torque_diagram(sheet: Worksheet, unit: Unit, pieces: Sequence[Piece], supports: str = "none") -> None:
+def torque_diagram(worksheet: Worksheet, unit: Unit, pieces: Sequence[Piece], supports: str = "none") -> None:
     """Students draw it, on a scale that follows from its jumps, which are the applied loads."""
     left, right = ([ZERO] * (supports not in (side, "both")) for side in ("left", "right"))
     ordinates = [*left, *(end for piece in pieces for end in (piece.start, piece.end)), *right]
     applied = total(abs(after - before) for before, after in pairwise(ordinates))
-    sheet.diagram("T", "T", unit, pieces, reach=applied / 2 if supports == "none" else applied)
+    worksheet.diagram("T", "T", unit, pieces, reach=applied / 2 if supports == "none" else applied)
 
 
-def no_torque(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+def no_torque(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
     """For an audit: each segment whose torque is asked, and is zero."""
-    asked = (p for p in sheet.diagrams["T"].pieces if isinstance(p.start, Step) and p.start.topic != REPORTED)
+    asked = (p for p in worksheet.diagrams["T"].pieces if isinstance(p.start, Step) and p.start.topic != REPORTED)
     return [(at(piece.start) == 0) & (at(piece.end) == 0) for piece in asked]

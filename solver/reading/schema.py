@@ -13,7 +13,7 @@ from solver.worksheet import units
 from solver.worksheet.formula import Value
 from solver.worksheet.series import Series
 
-MOST_ITEMS = 40  # in any list: steps, segments, pulleys, loads
+MOST_ITEMS = 40  # in any list: segments, pulleys, loads
 
 
 @dataclass(frozen=True)

@@ -47,37 +47,37 @@ class Evaluation:
 class Solution:
     """A worksheet of one problem, evaluated on the key's route. Raises GivenError if it has no solution."""
 
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
-        self.at = Evaluation(Route(rounded=sheet.rounded))
-        for requirement in sheet.requirements:
+    def __init__(self, worksheet: Worksheet) -> None:
+        self.worksheet = worksheet
+        self.at = Evaluation(Route(rounded=worksheet.rounded))
+        for requirement in worksheet.requirements:
             if not self.at(requirement.condition):
                 raise GivenError(requirement.field, requirement.reason)
-        for step in sheet.steps:
+        for step in worksheet.steps:
             if _undefined(step, self.at):
                 raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
 
     def __getitem__(self, name: str) -> float:
-        return float(self.at(self.sheet.quantities[name]))
+        return float(self.at(self.worksheet.quantities[name]))
 
     def has(self, name: str) -> bool:
-        return name in self.sheet.quantities and not np.isnan(self[name])
+        return name in self.worksheet.quantities and not np.isnan(self[name])
 
     @property
     def answers(self) -> dict[str, float | None]:
         return {
             step.name: None if not self.has(step.name) else int(self[step.name]) if step.options else self[step.name]
-            for step in self.sheet.steps
+            for step in self.worksheet.steps
             if step.topic
         }
 
 
-def unsolvable(sheet: Worksheet, at: Evaluation) -> Flag:
+def unsolvable(worksheet: Worksheet, at: Evaluation) -> Flag:
     """Which of the many problems in a worksheet of arrays would raise as a Solution."""
     failed: Flag = False
-    for quantity in sheet.quantities.values():
+    for quantity in worksheet.quantities.values():
         failed = failed | _undefined(quantity, at)
-    for requirement in sheet.requirements:
+    for requirement in worksheet.requirements:
         failed = failed | (at(requirement.condition) == 0)
     return failed
 

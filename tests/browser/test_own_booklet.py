@@ -67,7 +67,7 @@ def test_a_booklet_of_four_steps_a_two_digit_code_and_its_own_steels(visit, teac
     expect(student.locator("#result")).to_contain_text("100 %")
     press(page, "Студент 000")
     key = " ".join(pdf_pages(download(page, "Key")))
-    assert all(part in key for part in ("Variant 21", "09Г2С", "53.5", "Step 4"))
+    assert all(part in key for part in ("Variant 21", "09Г2С", "53.5", "Segment 4"))
 
 
 def test_what_was_typed_survives_a_change_of_language(visit, teacher, group):

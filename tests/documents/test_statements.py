@@ -9,7 +9,8 @@ from django.utils import translation
 
 from problems.documents.booklet import Booklet
 from problems.documents.pdf import cache
-from problems.documents.shown_problem import Exhibit
+from problems.documents.pdf.merging import merge
+from problems.documents.shown_problem import ShownProblem
 from problems.models import Student
 from problems.notation import text
 from problems.teaching.reports.papers import papers_of
@@ -25,7 +26,7 @@ pytestmark = pytest.mark.usefixtures("db", "english")
 
 
 def page_of(kind, code, **options):
-    return lxml.html.fromstring(Exhibit(built_in(kind).problem(code), on_paper=True, **options).html)
+    return lxml.html.fromstring(ShownProblem(built_in(kind).problem(code), on_paper=True, **options).html)
 
 
 def words(element):
@@ -44,7 +45,7 @@ def test_find_lists_what_is_asked_and_nothing_else():
 @pytest.mark.parametrize(
     ("kind", "code", "said"),
     [
-        ("stepped-design", "3407", ["need not be its step's number", "yield stress in shear", "three significant"]),
+        ("stepped-design", "3407", ["need not be its segment's number", "yield stress in shear", "three significant"]),
         ("twist-energy", "1186", ["third strength theory", "[τ] = R/2", "by strength alone"]),
         ("gearbox-shaft", "3400", ["bh(2d − h)2/(16d)", "0.657", "von Mises", "l1 = 75 mm; l2 = 66 mm; l3 = 80 mm"]),
         ("gearbox-shaft", "3400", ["pitch diameter d1 = 48 mm; tangential force Ft1 = 7500 N; radial force Fr1"]),
@@ -100,7 +101,7 @@ def test_a_check_is_an_inequality_in_the_unit_of_its_limit():
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, problem in sample(kind, 5):
-        figure = Exhibit(problem).drawing.with_diagrams(problem.scheme, problem.solution)
+        figure = ShownProblem(problem).drawing.with_diagrams(problem.scheme, problem.solution)
         labels = [text.plain(label.text) for label in figure.labels]
         assert "x" in labels
         assert not [label for label in labels if "?" in label or label.startswith("−")]
@@ -126,7 +127,7 @@ def test_namesakes_are_told_apart_by_their_numbers(homework):
 
 def test_for_printing_on_both_sides_each_paper_starts_a_leaf():
     sheets, book = [("", cache.printed(paper(what="sheet", code=code))) for code in ("3407", "0010")], io.BytesIO()
-    cache.merge(sheets, book, title="", duplex=True)
+    merge(sheets, book, title="", duplex=True)
     assert [bool(page) for page in pdf_pages(book.getvalue())] == [True, False, True, False]
 
 

@@ -28,8 +28,8 @@ def members(shape):
 @pytest.mark.parametrize("kind", KIND_NAMES)
 def test_a_kind_has_words_for_all_that_it_answers_with(db, kind):
     words, problems = words_of(kind), problems_of(kind)
-    steps = [step for problem in problems for step in problem.sheet.steps]
-    diagrams = [diagram for problem in problems for diagram in problem.sheet.diagrams.values()]
+    steps = [step for problem in problems for step in problem.worksheet.steps]
+    diagrams = [diagram for problem in problems for diagram in problem.worksheet.diagrams.values()]
     assert {step.topic for step in steps} - {None, REPORTED} <= words.topics.keys()
     assert set(problems[0].kind.asks) <= words.topics.keys()
     assert {form.partition("/")[0] for step in steps for form in slips_in(step)} <= OF_ANY_KIND.slips.keys()

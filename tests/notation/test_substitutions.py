@@ -6,7 +6,7 @@ import pytest
 from django.utils import translation
 from hypothesis import given, settings
 
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
@@ -18,7 +18,7 @@ from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 @pytest.fixture(autouse=True)
 def _no_figures(monkeypatch):
     for figure in ("scheme", "diagrams", "other_figure"):
-        monkeypatch.setattr(Exhibit, figure, lambda self, *name: "")
+        monkeypatch.setattr(ShownProblem, figure, lambda self, *name: "")
 
 
 def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) -> bool:
@@ -31,7 +31,7 @@ def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) ->
 
 def faults_of(problem: Problem, language: str) -> list[str]:
     with translation.override(language):
-        lines = lines_of(Exhibit(problem, worked=True).html)
+        lines = lines_of(ShownProblem(problem, worked=True).html)
     faults, checked = [], 0
     for name, sides in lines:
         result = sides.get("si", sides.get("result"))

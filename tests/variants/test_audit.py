@@ -42,7 +42,7 @@ def test_task_14_has_the_findings_of_the_plain_calculation():
 def test_a_built_in_table_has_a_thousand_variants_all_solvable_and_joinable(kind):
     report = audit(built_in(kind))
     assert report.variants >= 1000
-    assert (len(report.unsolvable), len(report.findings["unjoinable"])) == (0, 0)
+    assert (len(report.unsolvable), report.as_json()["findings"]["unjoinable"]) == (0, 0)
     assert sum(count for _, _, count in report.histogram()) == report.variants
 
 

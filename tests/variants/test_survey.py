@@ -42,7 +42,7 @@ def test_variants_solved_together_have_the_answers_that_they_have_alone(kind):
         assert batch.solvable.all()
         for row, position in enumerate(batch.positions):
             code, problem = problems[position]
-            together = {name: batch[batch.sheet.quantities[name]][row] for name in problem.answers}
+            together = {name: batch[batch.worksheet.quantities[name]][row] for name in problem.answers}
             alone = {name: np.nan if value is None else value for name, value in problem.answers.items()}
             assert together == pytest.approx(alone, rel=1e-9, abs=1e-13, nan_ok=True), code
             compared += 1

@@ -85,7 +85,7 @@ def test_users_text_stays_text_on_every_page(db):
 def test_users_text_stays_text_in_pdfs_exports_and_file_names(db):
     term = Term(MARKUP)
     client = client_of(term.teacher)
-    for name in ("key", "group_slips", "answers", "booklet"):
+    for name in ("key", "group_cards", "answers", "booklet"):
         response = client.get(term.url(name).partition("?")[0])
         assert MARKUP.replace(" ", "") in "".join("".join(pdf_pages(body(response))).split()), name
         assert re.fullmatch(r'attachment; filename="\w[\w .()-]*\.pdf"', response["Content-Disposition"]), name

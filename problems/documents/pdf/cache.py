@@ -1,17 +1,13 @@
-"""Papers as PDF: each rendered once, cached by its content, and merged with a bookmark apiece."""
+"""Papers as PDF: each is rendered once, and cached by its content."""
 
 import hashlib
-import io
 import json
 import logging
-from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import BinaryIO
 
-import pikepdf
 from django.conf import settings
 from django.core.cache import caches
 
@@ -21,7 +17,6 @@ from problems.documents.papers import Paper
 from problems.documents.pdf.engine import to_pdf
 
 MOST_PAPERS = 1000  # in one file
-A4 = (595.276, 841.89)  # in points
 
 
 def fingerprint(paper: Paper) -> str:
@@ -48,20 +43,6 @@ def printed_if_possible(paper: Paper) -> bytes | None:
     except Exception:
         logging.getLogger(__name__).exception("Could not render the %s of %s", paper.what, paper.label)
         return None
-
-
-def merge(documents: Iterable[tuple[str, bytes]], output: BinaryIO, *, title: str, duplex: bool = False) -> None:
-    """For `duplex` printing a blank page follows each odd paper, so that no leaf has two students on it."""
-    with pikepdf.new() as book:
-        with book.open_outline() as outline:
-            for label, pdf in documents:
-                outline.root.append(pikepdf.OutlineItem(label, len(book.pages)))
-                with pikepdf.open(io.BytesIO(pdf)) as source:
-                    book.pages.extend(source.pages)
-                if duplex and len(book.pages) % 2:
-                    book.add_blank_page(page_size=A4)
-        book.docinfo["/Title"] = title
-        book.save(output)
 
 
 @cache

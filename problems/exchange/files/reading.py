@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.files import limits, reading_spreadsheets
 from problems.exchange.files.decoding import decode
-from problems.exchange.files.tabs import Sheet
+from problems.exchange.files.tabs import Tab
 from problems.teaching.refusal import RefusedError
 
 Grid = list[list[str]]  # all its rows are of one length
@@ -20,20 +20,20 @@ Grid = list[list[str]]  # all its rows are of one length
 _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal mark
 
 
-def read_sheets(data: bytes) -> dict[str, Grid]:
+def read_tabs(data: bytes) -> dict[str, Grid]:
     """The visible sheets that have anything in them, by name. Text has one, with no name."""
-    return {sheet.name: grid for sheet, grid in read_file(data) if grid}
+    return {tab.name: grid for tab, grid in read_file(data) if grid}
 
 
-def read_file(data: bytes) -> list[tuple[Sheet, Grid]]:
+def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
     """Every sheet with its cells. A hidden one has none."""
-    sheets, room = [], limits.ROWS
-    for sheet in _sheets(limits.within(data)):
-        sheets.append((sheet, grid := _grid(sheet.rows, room)))
+    tabs, room = [], limits.ROWS
+    for tab in _tabs(limits.within(data)):
+        tabs.append((tab, grid := _grid(tab.rows, room)))
         room -= len(grid)
     if room == limits.ROWS:
         raise RefusedError(_("The file is empty."))
-    return sheets
+    return tabs
 
 
 def clean(cell: str) -> str:
@@ -48,7 +48,7 @@ def padded(rows: Sequence[Sequence[str]]) -> Grid:
     return [[*row, *[""] * (width - len(row))] for row in rows]
 
 
-def _sheets(data: bytes) -> Iterator[Sheet]:
+def _tabs(data: bytes) -> Iterator[Tab]:
     if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         return reading_spreadsheets.read_binary(data)
     if data.startswith((b"%PDF", b"{\\rtf")):
@@ -56,7 +56,7 @@ def _sheets(data: bytes) -> Iterator[Sheet]:
     text = decode(data)
     if text.lstrip().startswith("<") and re.search("<(table:)?table[ >]", text, re.IGNORECASE):
         return reading_spreadsheets.read_markup(text)
-    return iter([Sheet("", _delimited(text))])
+    return iter([Tab("", _delimited(text))])
 
 
 def _delimited(text: str) -> Iterator[list[str]]:

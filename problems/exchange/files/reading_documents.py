@@ -9,10 +9,10 @@ import docx
 import lxml.html
 from docx.table import Table
 
-from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Sheet
+from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
 
 
-def read_word(data: bytes) -> Sheet:
+def read_word(data: bytes) -> Tab:
     document, merges = docx.Document(io.BytesIO(data)), []
     headers = [section.header for section in document.sections[:1] if not section.header.is_linked_to_previous]
     rows = [[paragraph.text] for header in headers for paragraph in header.paragraphs if paragraph.text.strip()]
@@ -30,10 +30,10 @@ def read_word(data: bytes) -> Sheet:
                 text = "" if continues else "\n".join(paragraph.text for paragraph in cell.p_lst)
                 cells += [text] + [""] * (min(cell.grid_span, BEYOND_COLUMNS) - 1)
             rows.append(cells)
-    return Sheet("", rows, merges)
+    return Tab("", rows, merges)
 
 
-def read_html(text: str) -> Sheet:
+def read_html(text: str) -> Tab:
     rows: list[list[str]] = []
     merges = []
     covered_until: dict[int, int] = {}  # by column: the first row that is free of the cell above
@@ -52,7 +52,7 @@ def read_html(text: str) -> Sheet:
                 covered_until |= dict.fromkeys(range(len(cells), len(cells) + width), len(rows) + height)
             cells += [cell.text_content()] + [""] * (width - 1)
         rows.append(cells)
-    return Sheet("", rows, merges)
+    return Tab("", rows, merges)
 
 
 def _lines(element: lxml.html.HtmlElement) -> Iterator[lxml.html.HtmlElement | str]:

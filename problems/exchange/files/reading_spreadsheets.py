@@ -17,10 +17,10 @@ from django.utils.translation import gettext as _
 from openpyxl.utils import column_index_from_string
 
 from problems.exchange.files import limits, reading_documents
-from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Sheet
+from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
 from problems.teaching.refusal import RefusedError
 
-Sheets = Iterator[Sheet]
+Sheets = Iterator[Tab]
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -38,15 +38,15 @@ def read_markup(text: str) -> Sheets:
     return _guarded(_markup(re.sub(r"^\s*<\?xml[^>]*>", "", text)))
 
 
-def _guarded(sheets: Sheets) -> Sheets:
+def _guarded(tabs: Sheets) -> Sheets:
     try:
         while True:
             with warnings.catch_warnings(action="ignore"):
-                if (sheet := next(sheets, None)) is None:
+                if (tab := next(tabs, None)) is None:
                     return
                 # Formatted empty rows may follow the last.
-                sheet.rows = [] if sheet.hidden else list(islice(sheet.rows, 4 * BEYOND_ROWS))
-            yield sheet
+                tab.rows = [] if tab.hidden else list(islice(tab.rows, 4 * BEYOND_ROWS))
+            yield tab
     except RefusedError:
         raise
     except Exception:  # the libraries raise whatever a damaged file happens to cause
@@ -70,10 +70,10 @@ def _zipped(data: bytes) -> Sheets:
 
 def _xlsx(data: bytes, archive: zipfile.ZipFile) -> Sheets:
     merges = _xlsx_merges(archive)
-    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        rows = sheet.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
+    for tab in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+        rows = tab.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
         texts = ([_shown(cell.value, cell.number_format) for cell in row] for row in rows)
-        yield Sheet(sheet.title, texts, merges.get(sheet.title, []), hidden=sheet.sheet_state != "visible")
+        yield Tab(tab.title, texts, merges.get(tab.title, []), hidden=tab.sheet_state != "visible")
 
 
 def _xlsx_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
@@ -81,11 +81,11 @@ def _xlsx_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
     relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {part.get("Id"): posixpath.join("/xl", part.get("Target", "")).lstrip("/") for part in relations}
     merges = {}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        path = paths.get(next((value for name, value in sheet.items() if name.endswith("}id")), ""))
+    for tab in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        path = paths.get(next((value for name, value in tab.items() if name.endswith("}id")), ""))
         written = archive.read(path) if path in archive.namelist() else b""
         ranges = re.findall(rb"mergeCell ref=.([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})", written)
-        merges[sheet.get("name", "")] = [
+        merges[tab.get("name", "")] = [
             Merge(int(top) - 1, column_index_from_string(left.decode()) - 1, int(bottom) - int(top) + 1)
             for left, top, bottom in ranges
         ]
@@ -103,10 +103,10 @@ def _xls(data: bytes) -> Sheets:
         pattern = book.format_map.get(book.xf_list[cell.xf_index].format_key) if cell.xf_index is not None else None
         return _shown(cell.value, pattern.format_str if pattern else "")
 
-    for sheet in book.sheets():
-        merges = [Merge(top, left, below - top) for top, below, left, _right in sheet.merged_cells]
-        rows = ([shown(cell) for cell in row] for row in sheet.get_rows())
-        yield Sheet(sheet.name, rows, merges, hidden=bool(sheet.visibility))
+    for tab in book.sheets():
+        merges = [Merge(top, left, below - top) for top, below, left, _right in tab.merged_cells]
+        rows = ([shown(cell) for cell in row] for row in tab.get_rows())
+        yield Tab(tab.name, rows, merges, hidden=bool(tab.visibility))
 
 
 def _shown(value: object, pattern: str | None) -> str:
@@ -125,14 +125,14 @@ def _ods(document: Element) -> Sheets:
         if any(part.get(f"{_TABLE}display") == "false" for part in style)
     }
     if (text := document.find(f".//{_OFFICE}text")) is not None:  # a text document: one sheet, titles and all
-        sheet = Sheet("")
-        sheet.rows = _ods_rows(text, sheet.merges)
-        yield sheet
+        tab = Tab("")
+        tab.rows = _ods_rows(text, tab.merges)
+        yield tab
         return
     for table in document.iter(f"{_TABLE}table"):
-        sheet = Sheet(table.get(f"{_TABLE}name", ""), hidden=table.get(f"{_TABLE}style-name", "") in hidden)
-        sheet.rows = _ods_rows(table, sheet.merges)
-        yield sheet
+        tab = Tab(table.get(f"{_TABLE}name", ""), hidden=table.get(f"{_TABLE}style-name", "") in hidden)
+        tab.rows = _ods_rows(table, tab.merges)
+        yield tab
 
 
 def _ods_rows(part: Element, merges: list[Merge]) -> Iterator[list[str]]:
@@ -178,7 +178,7 @@ def _markup(text: str) -> Sheets:
         yield reading_documents.read_html(text)
 
 
-def _excel_xml(worksheet: Element) -> Sheet:
+def _excel_xml(worksheet: Element) -> Tab:
     rows: list[list[str]] = []
     merges = []
     for row in worksheet.iter(f"{_EXCEL}Row"):
@@ -190,4 +190,4 @@ def _excel_xml(worksheet: Element) -> Sheet:
             cells.append("".join(text for data in cell.iterfind(f"{_EXCEL}Data") for text in data.itertext()))
             cells += [""] * min(int(cell.get(f"{_EXCEL}MergeAcross", 0)), BEYOND_COLUMNS - len(cells))
         rows.append(cells)
-    return Sheet(worksheet.get(f"{_EXCEL}Name", ""), rows, merges)
+    return Tab(worksheet.get(f"{_EXCEL}Name", ""), rows, merges)

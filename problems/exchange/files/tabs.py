@@ -1,4 +1,4 @@
-"""What the reader of each format gives: a sheet's rows as they are stored, and which of its cells are merged."""
+"""What the reader of each format gives: a tab's rows as they are stored, and which of its cells are merged."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ class Merge(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class Tab:
     name: str
     rows: Iterable[list[str]] = ()
     merges: list[Merge] = field(default_factory=list)

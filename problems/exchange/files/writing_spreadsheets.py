@@ -19,23 +19,23 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _RUNS = re.compile(r"\s*[-+=@]")  # what a spreadsheet would take for a formula
 
 
-def to_xlsx(sheets: Mapping[str, Rows]) -> bytes:
+def to_xlsx(tabs: Mapping[str, Rows]) -> bytes:
     book = Workbook()
     book.remove(book.worksheets[0])
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
+    for name, rows in tabs.items():
+        tab = book.create_sheet(name)
         for r, row in enumerate(rows, 1):
             for c, value in enumerate(row, 1):
-                cell = sheet.cell(r, c, ILLEGAL_CHARACTERS_RE.sub("", value) if isinstance(value, str) else value)
+                cell = tab.cell(r, c, ILLEGAL_CHARACTERS_RE.sub("", value) if isinstance(value, str) else value)
                 if isinstance(value, str):
                     cell.data_type, cell.number_format = "s", "@"
                 if r == 1:
                     cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
         for c, column in enumerate(zip(*rows, strict=False), 1):
-            sheet.column_dimensions[get_column_letter(c)].width = min(50, 4 + max(len(str(v or "")) for v in column))
-        sheet.freeze_panes = "B2"
-        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+            tab.column_dimensions[get_column_letter(c)].width = min(50, 4 + max(len(str(v or "")) for v in column))
+        tab.freeze_panes = "B2"
+        tab.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        tab.page_setup.orientation, tab.page_setup.fitToHeight = "landscape", 0
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()

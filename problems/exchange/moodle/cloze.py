@@ -25,9 +25,11 @@ HAIR = 1e-9  # relative: keeps a range's own ends inside it
 
 def cloze(field: Field, rules: Rules) -> str:
     problem, step = field.problem, field.step
-    fitting = Fitting(problem.sheet, problem.fields(rules.topics), rules)
+    fitting = Fitting(problem.worksheet, problem.fields(rules.topics), rules)
     known: dict[Quantity, Value] = {other: fitting.key(other) for other in fitting.asked}
-    slips = [(form.partition("/")[0], slipped(problem.sheet, known, form)) for form in slips_in(step, fitting.asked)]
+    slips = [
+        (form.partition("/")[0], slipped(problem.worksheet, known, form)) for form in slips_in(step, fitting.asked)
+    ]
     if step.options > 1:  # Moodle refuses a choice of one
         right = fitting.choices(step, fitting.key)
         named = {number: name for name, at in slips for number in fitting.choices(step, at)}

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from lxml import etree
 
 from problems.documents.fields import by_stage, fields_of
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.drawing.canvas import Canvas
 from problems.drawing.png import to_png
 from problems.exchange.moodle.cloze import cloze
@@ -62,12 +62,14 @@ def question_bank(categories: Iterable[Category]) -> bytes:
 
 def _question(question: etree._Element, code: str, problem: Problem, category: Category) -> None:
     rules = category.rules
-    title = Exhibit(problem, name=category.name).title.replace("<", "‹").replace(">", "›")  # Moodle strips tags here
+    title = (
+        ShownProblem(problem, name=category.name).title.replace("<", "‹").replace(">", "›")
+    )  # Moodle strips tags here
     _text(question, "name", f"{title}. {_('Variant')} {code}".strip())
     fields = fields_of(problem, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(Exhibit(problem, worked, rules, on_paper=True, draw=pictures).html)
+        html = _without_stylesheet(ShownProblem(problem, worked, rules, on_paper=True, draw=pictures).html)
         if not worked:
             stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
             html += render_to_string("documents/moodle_fields.html", {"stages": stages})

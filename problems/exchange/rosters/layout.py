@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from problems.exchange.files.reading import Grid, clean, read_file
-from problems.exchange.files.tabs import Merge, Sheet
+from problems.exchange.files.tabs import Merge, Tab
 from problems.exchange.rosters.columns import NAMING, by_headings
 from problems.exchange.rosters.names import group_title, is_person
 from problems.exchange.rosters.pasted_text import as_table
@@ -15,18 +15,18 @@ from problems.exchange.rosters.pasted_text import as_table
 class Block(NamedTuple):
     """One list, read from the top down. A hidden sheet is a block with no rows."""
 
-    sheet: str
+    tab: str
     grid: Grid
 
 
 def find_blocks(data: bytes) -> list[Block]:
     blocks = []
-    for sheet, grid in read_file(data):
-        if sheet.hidden:
-            blocks.append(Block(sheet.name, []))
+    for tab, grid in read_file(data):
+        if tab.hidden:
+            blocks.append(Block(tab.name, []))
         elif grid:
-            _fill_merges(grid, sheet.merges)
-            blocks += (Block(sheet.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, sheet))))
+            _fill_merges(grid, tab.merges)
+            blocks += (Block(tab.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, tab))))
     return blocks
 
 
@@ -52,11 +52,11 @@ def _has_another_person(row: Sequence[str], above: Sequence[str]) -> bool:
     return any(cell != over and is_person(cell) for cell, over in zip(row, above, strict=True))
 
 
-def _cells_of_several(grid: Grid, sheet: Sheet) -> Grid:
+def _cells_of_several(grid: Grid, tab: Tab) -> Grid:
     """A cell that holds a whole group, a name to a line, becomes a row for each."""
     rows: Grid = []
     empty: list[str] = []
-    for row, stored in zip_longest(grid, sheet.rows if isinstance(sheet.rows, list) else (), fillvalue=empty):
+    for row, stored in zip_longest(grid, tab.rows if isinstance(tab.rows, list) else (), fillvalue=empty):
         lists = {c: list(filter(None, map(clean, cell.split("\n")))) for c, cell in enumerate(stored) if "\n" in cell}
         column = next((c for c, lines in lists.items() if len(lines) > 1 and all(map(is_person, lines))), None)
         rows += [row] if column is None else [[*row[:column], name, *row[column + 1 :]] for name in lists[column]]

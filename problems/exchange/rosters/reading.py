@@ -97,7 +97,7 @@ def read_roster(
     for row in _without_repeats(_in_groups(rows, sections, group)):
         problem = row.problem or (problem_of(row.entry, need_group) if row.entry else "")
         part_of[row.number].rows.append(replace(row, problem=problem))
-    return Roster(list(parts.values()), [block.sheet for block in blocks if not block.grid])
+    return Roster(list(parts.values()), [block.tab for block in blocks if not block.grid])
 
 
 def _rows(section: Section, roles: Sequence[str], students: Collection[int] | None) -> Iterator[Row]:
@@ -118,7 +118,7 @@ def _rows(section: Section, roles: Sequence[str], students: Collection[int] | No
         number, place = section.first + i, section.place(i)
         if i in chosen:
             group = line.entry.group or (group if runs_on else "")
-            remark = next(filter(None, map(leaving_remark, (*line.cells, heading, section.sheet))), "")
+            remark = next(filter(None, map(leaving_remark, (*line.cells, heading, section.tab))), "")
             yield Row(number, place, line.cells, replace(line.entry, group=group), remark=remark)
         elif any(line.cells):
             heading = heading if i in section.headers else " ".join(filter(None, line.cells))
@@ -138,12 +138,12 @@ def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> 
     blocks = [section for section in sections if section.opens_block]
     starts = [block.first for block in blocks]
     titles: dict[int, str] = {}
-    sheets: dict[int, str] = {}
+    tabs: dict[int, str] = {}
     for index, in_block in groupby(rows, lambda row: bisect(starts, row.number) - 1):
         titles |= (titled := _titles(list(in_block)))
-        sheets |= dict.fromkeys(titled, "" if _DEFAULT_SHEET.fullmatch(sheet := blocks[index].sheet) else sheet)
-    several = len(set(sheets.values())) > 1
-    found = {n: titles[n] or (sheets[n] if several or GROUP_CODE.fullmatch(sheets[n]) else "") for n in titles}
+        tabs |= dict.fromkeys(titled, "" if _DEFAULT_SHEET.fullmatch(tab := blocks[index].tab) else tab)
+    several = len(set(tabs.values())) > 1
+    found = {n: titles[n] or (tabs[n] if several or GROUP_CODE.fullmatch(tabs[n]) else "") for n in titles}
     if typed and len(set(found.values())) < 2:
         found = {}
     sizes = Counter(row.entry.group for row in rows if row.entry)

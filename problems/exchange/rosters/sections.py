@@ -13,7 +13,7 @@ from problems.exchange.rosters.names import is_person
 
 @dataclass(frozen=True)
 class Section:
-    sheet: str
+    tab: str
     grid: Grid
     roles: tuple[str, ...]
     headers: Collection[int]  # indexes into the grid
@@ -38,10 +38,10 @@ class Section:
 def sections_of(blocks: Sequence[Block]) -> list[Section]:
     found = [section for block in blocks if block.grid for section in _cut(block)]
     with_people = [bool(section.headers) or _has_people(section) for section in found]
-    several, first, sections = len({section.sheet for section in found}) > 1, 1, []
+    several, first, sections = len({section.tab for section in found}) > 1, 1, []
     for section, has_people in zip(found, with_people, strict=True):
         is_a_list = has_people or not any(with_people)
-        sections.append(replace(section, first=first, label=section.sheet * several, is_a_list=is_a_list))
+        sections.append(replace(section, first=first, label=section.tab * several, is_a_list=is_a_list))
         first += len(section.grid)
     return sections
 
@@ -50,12 +50,12 @@ def _cut(block: Block) -> Iterator[Section]:
     """What stands above the first header is its titles."""
     grid, headers = block.grid, _headers(block.grid)
     if not headers:
-        yield Section(block.sheet, grid, tuple(by_cells(grid)), (), 1)
+        yield Section(block.tab, grid, tuple(by_cells(grid)), (), 1)
         return
     starts = [0, *(rows[0] for rows, _roles in headers[1:]), len(grid)]
     for (rows, roles), (start, end) in zip(headers, pairwise(starts), strict=True):
         known = tuple(completed(roles, grid[rows[-1] + 1 : end]))
-        yield Section(block.sheet, grid[start:end], known, [row - start for row in rows], start + 1)
+        yield Section(block.tab, grid[start:end], known, [row - start for row in rows], start + 1)
 
 
 def _headers(grid: Grid) -> list[tuple[list[int], list[str]]]:

@@ -100,7 +100,7 @@ class FlatGivens:
         return dict(sorted((item[1], int(item[2])) for item in items))
 
     def _together(self, name: str) -> list[str]:
-        """Lists of plain values have an item for each step, and so grow and shrink with the others."""
+        """Lists of plain values have an item for each segment, and so grow and shrink with the others."""
         apart = all(isinstance(shape.item, Record) for shape in self.lists.values())
         return [name] if apart else list(self.lists)
 

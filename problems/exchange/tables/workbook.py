@@ -1,11 +1,11 @@
-"""A variant table as a workbook: its grid on one sheet, and its schemes on another."""
+"""A variant table as a workbook: its grid on one tab, and its schemes on another."""
 
 from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.files.reading import Grid, read_sheets
+from problems.exchange.files.reading import Grid, read_tabs
 from problems.exchange.files.writing_spreadsheets import to_xlsx
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.exchange.tables.grid import CONSTANT, CellError, read_table, table_rows
@@ -17,7 +17,7 @@ from solver.kinds import KINDS
 
 
 def write_table_file(table: Table) -> bytes:
-    """On the schemes' sheet a dash is a field left blank, and an empty cell is a field that the scheme lacks."""
+    """On the schemes' tab a dash is a field left blank, and an empty cell is a field that the scheme lacks."""
     flat = [FlatGivens.of(table.kind, layout).texts for layout in table.schemes.values()]
     paths = dict.fromkeys(path for texts in flat for path in texts)
     schemes = [[path, *((texts[path] or CONSTANT) if path in texts else "" for texts in flat)] for path in paths]
@@ -25,8 +25,8 @@ def write_table_file(table: Table) -> bytes:
 
 
 def read_table_file(data: bytes, like: Table) -> Table:
-    """A file with no sheet of schemes leaves those of `like`."""
-    table, grids = like, list(read_sheets(data).values())
+    """A file with no tab of schemes leaves those of `like`."""
+    table, grids = like, list(read_tabs(data).values())
     for grid in grids:
         if grid[0][0] in KINDS:
             table = replace(table, schemes=_schemes(grid, like))

@@ -23,7 +23,7 @@ def draw_sections(solution: Solution) -> Canvas:
                 canvas.dimension((x - half, y), (x + half, y))
                 for edge in (x - half, x + half):
                     canvas.line("thin", (edge, 0), (edge, y + side * 2))
-                size = text.equation(solution.sheet.quantities[name], solution[name])
+                size = text.equation(solution.worksheet.quantities[name], solution[name])
                 canvas.write(size, x, y + (7 if side > 0 else -13))
     return canvas
 

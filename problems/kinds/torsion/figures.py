@@ -16,7 +16,7 @@ TITLES = Titles(_("The scheme of the shaft"), _("The scheme of the shaft, with i
 
 def _with_sizes(scheme: ShaftScheme, solution: Solution) -> ShaftScheme:
     """With each size that was sought as it was found."""
-    found = (step for step in solution.sheet.steps if step.is_discrete)
+    found = (step for step in solution.worksheet.steps if step.is_discrete)
     sizes = {step.symbol: Given((), step.name, step.symbol, step.unit, solution[step.name]) for step in found}
     spans = (
         replace(span, outer=sizes[span.sought]) if span.sought and not span.outer else span for span in scheme.spans

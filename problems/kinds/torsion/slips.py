@@ -18,7 +18,9 @@ SLIPS = {
     "bore-ignored": _("The tube seems taken as solid. Allow for its bore."),
     "bore-cubed": _("Look again at the power of the bore ratio c in the formula for a tube."),
     "diameter-as-radius": _("A diameter seems to stand where a radius belongs."),
-    "largest-torque": _("This step has the largest torque. The dangerous step is the one with the largest stress."),
+    "largest-torque": _(
+        "This segment has the largest torque. The dangerous segment is the one with the largest stress."
+    ),
     "normal-yield": _("This seems to use the yield stress in tension. Torsion needs the one in shear."),
     "no-safety-factor": _("This looks like the yield stress itself. An allowable stress leaves a margin."),
     "safety-multiplied": _("The safety factor seems multiplied. It should lower the stress."),
@@ -28,7 +30,7 @@ SLIPS = {
     "smaller-diameter": _("The shaft must be both strong and stiff. Look again at which diameter governs."),
     "ratio-inverted": _("The ratio looks upside down. It is the solid shaft's weight over the tube's."),
     "factor-multiplied": _("The factor k seems multiplied. Solve the strength condition for M again."),
-    "factor-left-out": _("The dangerous step's factor k seems left out."),
+    "factor-left-out": _("The dangerous segment's factor k seems left out."),
     "largest-diameter": _("This seems to use the largest diameter for d. Here d is the smallest."),
     "rpm-as-omega": _("The speed seems left in revolutions a minute. Convert it to radians a second."),
     "turns-as-radians": _("The speed seems to be in revolutions a second. One revolution is 2π radians."),

@@ -21,7 +21,7 @@ _STAGES = (
         _("Stresses"),
         {
             "stress-factor": _("Largest shear stress"),
-            "dangerous": _("Dangerous step"),
+            "dangerous": _("Dangerous segment"),
             "stress": _("Largest shear stress"),
         },
     ),
@@ -133,7 +133,7 @@ WORDS = Words(
         "m": _("Distributed torque"),
     },
     lists={
-        "together": (_("Steps, from the left"), _("Step")),
+        "together": (_("Segments, from the left"), _("Segment")),
         "segments": (_("Segments, from the left"), _("Segment")),
         "nodes": (_("Moments at the nodes, positive along the axis"), _("Node")),
         "powers": (_("Pulleys, from the left"), _("Pulley")),
@@ -155,7 +155,7 @@ WORDS = Words(
         "sized-without-torque": _("This segment carries no torque, so strength cannot size it. Give its diameter."),
     },
     findings={
-        "no_torque": _("A step carries no torque"),
-        "unjoinable": _("A bore is wider than the step beside it"),
+        "no_torque": _("A segment carries no torque"),
+        "unjoinable": _("A bore is wider than the segment beside it"),
     },
 )

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Attempt, Change, Group, Mark, Student, Work
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -12,37 +12,37 @@ from problems.teaching.refusal import RefusedError
 _DELETING = Effect.CLOSES | Effect.UNCOUNTS | Effect.HIDES
 
 
-def delete_assignment(assignment: Assignment, *, by: Actor) -> Act:
-    with gate(by, assignment=assignment, promising=_DELETING) as act:
+def delete_assignment(assignment: Assignment, *, by: Actor) -> Action:
+    with gate(by, assignment=assignment, promising=_DELETING) as action:
         refusal = _("Students have marks in this assignment, so it is kept. Take it back from their groups first.")
         histories: list[Group | None] = [*assignment.groups.all()]
         for group in histories or [None]:
-            act.record(Change.What.DELETION, {"title": [assignment.title, None]}, group=group)
+            action.record(Change.What.DELETION, {"title": [assignment.title, None]}, group=group)
         _delete_works(assignment.works.all(), refusal)
         Assignment.objects.filter(pk=assignment.pk).delete()
-    return act
+    return action
 
 
-def delete_student(student: Student, *, by: Actor) -> Act:
-    with gate(by, students=[student], promising=_DELETING) as act:
+def delete_student(student: Student, *, by: Actor) -> Action:
+    with gate(by, students=[student], promising=_DELETING) as action:
         _delete_works(student.works.all(), _("This student has work, so they are kept. Archive them instead."))
         Student.objects.filter(pk=student.pk).delete()
-        act.record(Change.What.DELETION, {"student": [student.listed, None]}, group=student.group)
-    return act
+        action.record(Change.What.DELETION, {"student": [student.listed, None]}, group=student.group)
+    return action
 
 
-def delete_group(group: Group, *, by: Actor) -> Act:
+def delete_group(group: Group, *, by: Actor) -> Action:
     if group.owner != by.teacher:
         raise RefusedError(_("Only the teacher who made a group can delete it."))
-    with gate(by, students=list(group.students.all()), promising=_DELETING) as act:
+    with gate(by, students=list(group.students.all()), promising=_DELETING) as action:
         refusal = _("This group has assignments, so it is kept. Take them back from it first, in their Settings.")
         if group.assignments.exists():
             raise RefusedError(refusal)
         _delete_works(Work.objects.filter(student__group=group), refusal)
         group.students.all().delete()
         Group.objects.filter(pk=group.pk).delete()
-        act.record(Change.What.DELETION, {"group": [group.name, None]})
-    return act
+        action.record(Change.What.DELETION, {"group": [group.name, None]})
+    return action
 
 
 def _delete_works(works: QuerySet[Work], refusal: str) -> None:

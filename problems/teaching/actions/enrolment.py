@@ -15,7 +15,7 @@ from problems.teaching.actions import matching
 from problems.teaching.actions.issuing import issue_if_possible
 from problems.teaching.actions.matching import Entry, group_key
 from problems.teaching.actions.membership import may_move, update_student
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -124,29 +124,29 @@ def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placem
 
 def enrol(
     wanted: Plan, *, archive: Collection[Student] = (), into: Group | None = None, by: Actor
-) -> tuple[list[Group], Act]:
+) -> tuple[list[Group], Action]:
     """All of the list or none of it. A row with no choice changes nothing. Returns the groups that the list names."""
     if clash := next((placement.clash for placement in wanted.placements if placement.clash), None):
         raise RefusedError(clash)
     updating = (Choice.UPDATE, Choice.RESTORE)
     updates = [(p, p.student) for p in wanted.placements if p.student and p.choice in updating]
     displaced = [student for p, student in updates if p.moves or p.choice is Choice.RESTORE]
-    with gate(by, students=[*displaced, *archive], promising=Effect.OPENS) as act:
+    with gate(by, students=[*displaced, *archive], promising=Effect.OPENS) as action:
         if plan([p.entry for p in wanted.placements], teacher=by.teacher, into=into).digest != wanted.digest:
             raise RefusedError(_("These groups have just been changed, perhaps by this very list. Bring it again."))
         groups = _groups_for(wanted, by.teacher, into)
         for group in groups.values():
-            act.record(Change.What.IMPORT, group=group)
+            action.record(Change.What.IMPORT, group=group)
         for placement, student in updates:
             values: dict[str, Any] = {name: new for name, (_old, new) in placement.changes.items()}
             values |= {"group": groups[group_key(placement.entry.group)]} if placement.moves else {}
             values |= {"archived": False} if placement.choice is Choice.RESTORE else {}
             if values:
-                update_student(act, Student.objects.get(pk=student.pk), values)
+                update_student(action, Student.objects.get(pk=student.pk), values)
         for student in archive:
-            update_student(act, Student.objects.get(pk=student.pk), {"archived": True})
-        _add(act, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups)
-    return list(groups.values()), act
+            update_student(action, Student.objects.get(pk=student.pk), {"archived": True})
+        _add(action, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups)
+    return list(groups.values()), action
 
 
 def sample_group(by: Actor) -> Group:
@@ -169,7 +169,7 @@ def _groups_for(wanted: Plan, teacher: Teacher, into: Group | None) -> dict[str,
     return named
 
 
-def _add(act: Act, entries: Sequence[Entry], groups: Mapping[str, Group]) -> None:
+def _add(action: Action, entries: Sequence[Entry], groups: Mapping[str, Group]) -> None:
     """A late joiner gets every assignment of the group that is not over yet."""
     joining = defaultdict(list)
     for entry in entries:
@@ -178,8 +178,8 @@ def _add(act: Act, entries: Sequence[Entry], groups: Mapping[str, Group]) -> Non
     for group, students in joining.items():
         Student.objects.bulk_create(students)
         for assignment in group.assignments.all():
-            if not is_over(assignment, now=act.now):
-                issue_if_possible(act, assignment, students)
+            if not is_over(assignment, now=action.now):
+                issue_if_possible(action, assignment, students)
 
 
 def _number_after(listed: str, stored: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Work
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, give_same_variant
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect, access
@@ -21,17 +21,17 @@ MOST_EXTRA_MINUTES = 30_000
 _REOPENS = Effect.OPENS | Effect.UNCOUNTS
 
 
-def extend(work: Work, values: Mapping[str, Any], *, by: Actor) -> Act:
+def extend(work: Work, values: Mapping[str, Any], *, by: Actor) -> Action:
     """Sets any of extended_to, extra_attempts and extra_minutes."""
-    with gate(by, work=work, promising=_REOPENS) as act:
-        _extend(act, work, values)
-    return act
+    with gate(by, work=work, promising=_REOPENS) as action:
+        _extend(action, work, values)
+    return action
 
 
-def give_time(work: Work, *, minutes: int, by: Actor) -> Act:
+def give_time(work: Work, *, minutes: int, by: Actor) -> Action:
     """More minutes of an exam. If the time is already up, they count from now."""
-    with gate(by, work=work, promising=_REOPENS) as act:
-        work, now = Work.objects.get(pk=work.pk), act.now
+    with gate(by, work=work, promising=_REOPENS) as action:
+        work, now = Work.objects.get(pk=work.pk), action.now
         if work.assignment.mode != Assignment.Mode.EXAM:
             raise RefusedError(_("Only an online exam has a clock. Give this student a later due time instead."))
         end = exam_ends(work)
@@ -39,18 +39,20 @@ def give_time(work: Work, *, minutes: int, by: Actor) -> Act:
         if (extra := work.extra_minutes + passed + minutes) > MOST_EXTRA_MINUTES:
             raise RefusedError(_("This exam ended too long ago to be reopened. Give another sitting."))
         missed_it = end is None and phase(work, now=now) is Phase.CLOSED
-        _extend(act, work, {"extended_to": now + timedelta(minutes=minutes)} if missed_it else {"extra_minutes": extra})
-    return act
+        _extend(
+            action, work, {"extended_to": now + timedelta(minutes=minutes)} if missed_it else {"extra_minutes": extra}
+        )
+    return action
 
 
-def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool, by: Actor) -> Act:
+def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool, by: Actor) -> Action:
     """New times, a new clock and all the attempts. A variant is fresh if asked for, or if its key could be read."""
-    with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as act:
+    with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as action:
         work = Work.objects.get(pk=work.pk)
-        changed = act.update(work, {"sitting_from": opens or act.now, "extended_to": until, "extra_minutes": 0})
-        act.update(work, {"attendance": "", "started_at": None})
+        changed = action.update(work, {"sitting_from": opens or action.now, "extended_to": until, "extra_minutes": 0})
+        action.update(work, {"attendance": "", "started_at": None})
         for old in work.problems.filter(replaced=False):
-            new = give_fresh_variant(act, old) if fresh or could_read_key(old) else None
+            new = give_fresh_variant(action, old) if fresh or could_read_key(old) else None
             if new:
                 changed[f"{old.task.number}:variant"] = [old.variant, new.variant]
             elif fresh:
@@ -59,40 +61,40 @@ def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: 
                 )
                 raise RefusedError(message % {"table": old.task.table})
             else:
-                give_same_variant(act, old)  # if its key is known, the gate asks
-        _require_access(act, work)
-        act.record(Change.What.SITTING, changed, work=work)
-    return act
+                give_same_variant(action, old)  # if its key is known, the gate asks
+        _require_access(action, work)
+        action.record(Change.What.SITTING, changed, work=work)
+    return action
 
 
-def set_attendance(work: Work, attendance: str, *, by: Actor) -> Act:
+def set_attendance(work: Work, attendance: str, *, by: Actor) -> Action:
     """An excused work does not count. An absence is a zero under its own name, until something is handed in."""
     promising = Effect.UNCOUNTS | Effect.GRADES | (Effect.ZEROES if attendance else Effect.NOTHING)
-    with gate(by, work=work, promising=promising) as act:
+    with gate(by, work=work, promising=promising) as action:
         result = result_of(work)
         if attendance == Work.Attendance.ABSENT and result.score is not None:
             raise RefusedError(_("This student has handed something in, so they were not absent."))
-        if changed := act.update(result.work, {"attendance": attendance}):
-            act.record(Change.What.ATTENDANCE, changed, work=result.work)
-    return act
+        if changed := action.update(result.work, {"attendance": attendance}):
+            action.record(Change.What.ATTENDANCE, changed, work=result.work)
+    return action
 
 
-def _extend(act: Act, work: Work, values: Mapping[str, Any]) -> None:
+def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:
     before = result_of(work)
     work, score = before.work, before.score
     gives_more = any(new and (not (old := getattr(work, name)) or new > old) for name, new in values.items())
-    if changed := act.update(work, values):
+    if changed := action.update(work, values):
         if work.extended_to is None:
-            act.update(work, {"sitting_from": None})
+            action.update(work, {"sitting_from": None})
         if gives_more and result_of(work).score == score:  # a time in the past may be meant to forgive lateness
-            _require_access(act, work)
-        act.record(Change.What.EXTENSION, changed, work=work)
+            _require_access(action, work)
+        action.record(Change.What.EXTENSION, changed, work=work)
 
 
-def _require_access(act: Act, work: Work) -> None:
+def _require_access(action: Action, work: Work) -> None:
     """A page must never say that a student has been given something that they cannot use."""
     result = result_of(work)
-    if access(result, now=act.now) != "closed":
+    if access(result, now=action.now) != "closed":
         return
     if work.taken_back:
         cause = _("The assignment has been taken back from them. Give it back first.")

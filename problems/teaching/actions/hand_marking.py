@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from problems.models import Attempt, Change, IssuedProblem, Mark
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -14,48 +14,48 @@ from problems.teaching.work.marking import Marker, record
 from problems.teaching.work.submitting import check_readable, form_token
 
 
-def mark_by_hand(problem: IssuedProblem, *, score: float | None, by: Actor) -> Act:
+def mark_by_hand(problem: IssuedProblem, *, score: float | None, by: Actor) -> Action:
     """The mark stands over every attempt and every regrade, until a score of None takes it back.
 
     The teacher's reason is their comment for the student.
     """
-    with gate(by, work=problem.work, promising=Effect.MARKS) as act:
+    with gate(by, work=problem.work, promising=Effect.MARKS) as action:
         problem = _current(problem)
         outcome = Outcome(problem)
         in_force = (outcome.by_hand.score, outcome.by_hand.reason) if outcome.by_hand else (None, by.reason)
         if in_force != (score, by.reason):
             values = {f"{problem.task.number}:score": [outcome.score, score]}
-            _added(act, problem.marks.create(score=score, by=by.teacher, at=act.now, reason=by.reason))
-            act.record(Change.What.OVERRIDE, values, work=problem.work)
-    return act
+            _added(action, problem.marks.create(score=score, by=by.teacher, at=action.now, reason=by.reason))
+            action.record(Change.What.OVERRIDE, values, work=problem.work)
+    return action
 
 
-def record_paper(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, by: Actor) -> Act:
+def record_paper(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, by: Actor) -> Action:
     """A handwritten solution that the teacher typed in. It is never late, and uses none of the student's attempts."""
     marker = Marker()
     check_readable(marker.marks(problem, answers, language))
-    with gate(by, work=problem.work, promising=Effect.RAISES | Effect.GRADES, marker=marker) as act:
+    with gate(by, work=problem.work, promising=Effect.RAISES | Effect.GRADES, marker=marker) as action:
         token, source = form_token(form, answers), Attempt.Source.PAPER
-        paper = Attempt(token=token, answers=answers, language=language, source=source, submitted_at=act.now)
-        enter(act, _current(problem), paper, Change.What.PAPER)
-    return act
+        paper = Attempt(token=token, answers=answers, language=language, source=source, submitted_at=action.now)
+        enter(action, _current(problem), paper, Change.What.PAPER)
+    return action
 
 
-def enter(act: Act, problem: IssuedProblem, attempt: Attempt, what: Change.What) -> None:
+def enter(action: Action, problem: IssuedProblem, attempt: Attempt, what: Change.What) -> None:
     """Stores an attempt on the teacher's word. Entering it twice adds nothing, unless it was undone in between."""
-    marks = act.marker.marks(problem, attempt.answers, attempt.language)
+    marks = action.marker.marks(problem, attempt.answers, attempt.language)
     if not (same := problem.attempts.filter(token=attempt.token).first()):
-        mark = record(problem, attempt, marks, after=problem.attempts.count(), now=act.now)
+        mark = record(problem, attempt, marks, after=problem.attempts.count(), now=action.now)
     elif not same.marks.filter(undone=False).exists():
-        mark = same.marks.create(problem=problem, at=act.now, **Mark.columns(marks))
+        mark = same.marks.create(problem=problem, at=action.now, **Mark.columns(marks))
     else:
         return
-    _added(act, mark)
-    act.record(what, {f"{problem.task.number}:sheet": [None, marks.score]}, work=problem.work)
+    _added(action, mark)
+    action.record(what, {f"{problem.task.number}:sheet": [None, marks.score]}, work=problem.work)
     outcome = Outcome(problem)
     if outcome.by_hand or not outcome.counted or outcome.counted.mark != mark or outcome.score != marks.score:
         warning = _("%(name)s: this is stored, but another attempt or a mark by hand counts instead.")
-        act.warnings.append(warning % {"name": problem.work.student})
+        action.warnings.append(warning % {"name": problem.work.student})
 
 
 def _current(problem: IssuedProblem) -> IssuedProblem:
@@ -65,10 +65,10 @@ def _current(problem: IssuedProblem) -> IssuedProblem:
         raise RefusedError(_("This problem has already been re-issued.")) from None
 
 
-def _added(act: Act, mark: Mark) -> None:
+def _added(action: Action, mark: Mark) -> None:
     problem = mark.problem
     if problem.opened_at is None:  # it was worked on paper
-        act.update(problem, {"opened_at": act.now})
-    act.added(mark, undone_by="undone")
+        action.update(problem, {"opened_at": action.now})
+    action.added(mark, undone_by="undone")
     if not problem.work.collected:  # a draft that gives way to this mark at the close counts again without it
-        act.added(problem.work, undone_by="collected", value=False)
+        action.added(problem.work, undone_by="collected", value=False)

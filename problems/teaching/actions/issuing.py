@@ -9,7 +9,7 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Work
-from problems.teaching.gate.action import Act, Actor, Edit
+from problems.teaching.gate.action import Action, Actor, Edit
 from problems.teaching.gate.dealing import dealer_of
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -21,54 +21,54 @@ _TAKES = Effect.CLOSES | Effect.UNCOUNTS | Effect.HIDES
 _GIVES = Effect.OPENS | Effect.RAISES | Effect.GRADES
 
 
-def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], by: Actor) -> Act:
-    with gate(by, promising=Effect.OPENS) as act:
+def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], by: Actor) -> Action:
+    with gate(by, promising=Effect.OPENS) as action:
         assignment.save()
         assignment.groups.set(groups)
         for number, task in enumerate(tasks, 1):
             task.assignment, task.number = assignment, number
             task.save()
-        issue(act, assignment, waiting_for(assignment))
-        act.record(Change.What.ISSUE, assignment=assignment, final=True)
-    return act
+        issue(action, assignment, waiting_for(assignment))
+        action.record(Change.What.ISSUE, assignment=assignment, final=True)
+    return action
 
 
-def issue_to_student(assignment: Assignment, student: Student, *, by: Actor) -> Act:
+def issue_to_student(assignment: Assignment, student: Student, *, by: Actor) -> Action:
     """For one who joined when it was over. Until they are given a sitting it is closed, with no zero and no key."""
-    with gate(by, promising=Effect.OPENS) as act:
-        for work in issue(act, assignment, waiting_for(assignment).filter(pk=student.pk)):
-            act.record(Change.What.ISSUE, work=work)
-    return act
+    with gate(by, promising=Effect.OPENS) as action:
+        for work in issue(action, assignment, waiting_for(assignment).filter(pk=student.pk)):
+            action.record(Change.What.ISSUE, work=work)
+    return action
 
 
-def set_taken_back(work: Work, *, taken: bool, by: Actor) -> Act:
+def set_taken_back(work: Work, *, taken: bool, by: Actor) -> Action:
     """Everything in it is kept, and counts again when it is given back."""
-    with gate(by, work=work, promising=_TAKES if taken else _GIVES) as act:
+    with gate(by, work=work, promising=_TAKES if taken else _GIVES) as action:
         work = Work.objects.get(pk=work.pk)
         if taken != bool(work.taken_back):
-            act.update(work, {"taken_back": Work.TakenBack.FROM_STUDENT if taken else ""})
-            act.record(Change.What.TAKE_BACK if taken else Change.What.ISSUE, work=work)
-    return act
+            action.update(work, {"taken_back": Work.TakenBack.FROM_STUDENT if taken else ""})
+            action.record(Change.What.TAKE_BACK if taken else Change.What.ISSUE, work=work)
+    return action
 
 
-def take_back_from_group(assignment: Assignment, group: Group, *, by: Actor) -> Act:
-    with gate(by, assignment=assignment, promising=_TAKES) as act:
+def take_back_from_group(assignment: Assignment, group: Group, *, by: Actor) -> Action:
+    with gate(by, assignment=assignment, promising=_TAKES) as action:
         if assignment.groups.contains(group):
             assignment.groups.remove(group)
-            act.edits.append(Edit("assignment", assignment.pk, "groups", group.pk, None))
+            action.edits.append(Edit("assignment", assignment.pk, "groups", group.pk, None))
             for work in assignment.works.filter(student__group=group, taken_back=""):
-                act.update(work, {"taken_back": Work.TakenBack.FROM_GROUP})
-            act.record(Change.What.TAKE_BACK, {"group": [group.name, None]}, assignment=assignment)
-    return act
+                action.update(work, {"taken_back": Work.TakenBack.FROM_GROUP})
+            action.record(Change.What.TAKE_BACK, {"group": [group.name, None]}, assignment=assignment)
+    return action
 
 
-def add_group(act: Act, assignment: Assignment, group: Group) -> None:
+def add_group(action: Action, assignment: Assignment, group: Group) -> None:
     """What was taken back from the group is given back."""
     assignment.groups.add(group)
-    act.edits.append(Edit("assignment", assignment.pk, "groups", None, group.pk))
+    action.edits.append(Edit("assignment", assignment.pk, "groups", None, group.pk))
     for work in assignment.works.filter(student__group=group, taken_back=Work.TakenBack.FROM_GROUP):
-        act.update(work, {"taken_back": ""})
-    issue(act, assignment, waiting_for(assignment).filter(group=group), undone_as=Work.TakenBack.FROM_GROUP)
+        action.update(work, {"taken_back": ""})
+    issue(action, assignment, waiting_for(assignment).filter(group=group), undone_as=Work.TakenBack.FROM_GROUP)
 
 
 def waiting_for(assignment: Assignment) -> QuerySet[Student]:
@@ -78,7 +78,7 @@ def waiting_for(assignment: Assignment) -> QuerySet[Student]:
 
 
 def issue(
-    act: Act,
+    action: Action,
     assignment: Assignment,
     students: Iterable[Student],
     *,
@@ -94,7 +94,7 @@ def issue(
     )
     without_code: dict[str, None] = {}
     for task in assignment.tasks.select_related("table"):
-        dealer, dealt = dealer_of(act, task), {}
+        dealer, dealt = dealer_of(action, task), {}
         dealer.look_up(student.pk for student in listed)
         if assignment.allotment in (Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST):
             for work in works:
@@ -104,15 +104,15 @@ def issue(
                     without_code[work.student.name] = None
         IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.spare(work) for work in works])
     for work in works:
-        act.added(work, undone_by="taken_back", value=undone_as)
+        action.added(work, undone_by="taken_back", value=undone_as)
     if without_code:
         warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
-        act.warnings.append(warning % {"names": ", ".join(without_code)})
+        action.warnings.append(warning % {"names": ", ".join(without_code)})
     return works
 
 
 def issue_if_possible(
-    act: Act,
+    action: Action,
     assignment: Assignment,
     students: Iterable[Student],
     *,
@@ -121,11 +121,11 @@ def issue_if_possible(
     """A table that has been spoilt since is no reason to turn a student away, or to refuse another change."""
     try:
         with transaction.atomic():
-            return issue(act, assignment, students, undone_as=undone_as)
+            return issue(action, assignment, students, undone_as=undone_as)
     except (RefusedError, GivenError) as error:
         reason = in_words(error) if isinstance(error, GivenError) else error
         warning = _("“%(title)s” could not be issued to the new students. %(reason)s")
-        act.warnings.append(warning % {"title": assignment, "reason": reason})
+        action.warnings.append(warning % {"title": assignment, "reason": reason})
         return []
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Attempt, Change, IssuedProblem, LateAnswer, Work
 from problems.teaching.actions.hand_marking import enter
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -53,19 +53,19 @@ def waiting(works: QuerySet[Work]) -> QuerySet[LateAnswer]:
     return LateAnswer.objects.filter(~Exists(later), problem__work__in=works, decided=False)
 
 
-def accept(assignment: Assignment, sheets: Sequence[LateAnswer], *, by: Actor) -> Act:
+def accept(assignment: Assignment, sheets: Sequence[LateAnswer], *, by: Actor) -> Action:
     """Each becomes an attempt that is on time and uses none of the student's own."""
     marker = Marker()
     for sheet in sheets:
         marker.marks(sheet.problem, sheet.answers, sheet.language)
-    with gate(by, assignment=assignment, promising=_ACCEPTING, marker=marker) as act:
+    with gate(by, assignment=assignment, promising=_ACCEPTING, marker=marker) as action:
         for sheet in sheets:
             stored = LateAnswer.objects.get(pk=sheet.pk)
             if (stored.answers, stored.after_key) != (sheet.answers, sheet.after_key):
                 raise RefusedError(_("More has arrived since this page was opened. Look at it again."))
-            act.update(stored, {"decided": True})
-            _enter(act, stored.problem, stored.answers, stored.language, at=stored.arrived_at)
-    return act
+            action.update(stored, {"decided": True})
+            _enter(action, stored.problem, stored.answers, stored.language, at=stored.arrived_at)
+    return action
 
 
 def set_aside(sheets: Sequence[LateAnswer]) -> None:
@@ -73,17 +73,17 @@ def set_aside(sheets: Sequence[LateAnswer]) -> None:
     LateAnswer.objects.filter(pk__in=[sheet.pk for sheet in sheets]).update(decided=True)
 
 
-def accept_draft(problem: IssuedProblem, *, revision: int, by: Actor) -> Act:
+def accept_draft(problem: IssuedProblem, *, revision: int, by: Actor) -> Action:
     """One that was saved in time and never submitted."""
-    with gate(by, work=problem.work, promising=_ACCEPTING) as act:
+    with gate(by, work=problem.work, promising=_ACCEPTING) as action:
         draft = drafts.draft_of(problem)
         if draft.revision != revision or draft.saved_at is None:
             raise RefusedError(_("More has arrived since this page was opened. Look at it again."))
-        _enter(act, IssuedProblem.objects.get(pk=problem.pk), draft.answers, draft.language, at=draft.saved_at)
-    return act
+        _enter(action, IssuedProblem.objects.get(pk=problem.pk), draft.answers, draft.language, at=draft.saved_at)
+    return action
 
 
-def _enter(act: Act, problem: IssuedProblem, answers: dict[str, str], language: str, *, at: datetime) -> None:
+def _enter(action: Action, problem: IssuedProblem, answers: dict[str, str], language: str, *, at: datetime) -> None:
     token, source = form_token(at.isoformat(), answers), Attempt.Source.ACCEPTED
     attempt = Attempt(token=token, answers=answers, language=language, source=source, submitted_at=at)
-    enter(act, problem, attempt, Change.What.ACCEPTANCE)
+    enter(action, problem, attempt, Change.What.ACCEPTANCE)

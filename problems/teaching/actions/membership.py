@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, Link, Student, Teacher, Work
 from problems.teaching.actions.issuing import issue_if_possible
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -18,39 +18,39 @@ ARCHIVING = Effect.CLOSES | Effect.UNCOUNTS | Effect.HIDES
 RESTORING = Effect.OPENS | Effect.GRADES | Effect.SHOWS_MARKS
 
 
-def change_group(group: Group, values: Mapping[str, Any], *, unshare: Collection[Teacher] = (), by: Actor) -> Act:
+def change_group(group: Group, values: Mapping[str, Any], *, unshare: Collection[Teacher] = (), by: Actor) -> Action:
     promising = Effect.HIDES_STUDENT | (Effect.GRADES if "scale" in values else Effect.NOTHING)
-    with gate(by, students=list(group.students.all()), promising=promising) as act:
-        if changed := act.update(Group.objects.get(pk=group.pk), values):
-            act.record(Change.What.SETTINGS, changed, group=group)
+    with gate(by, students=list(group.students.all()), promising=promising) as action:
+        if changed := action.update(Group.objects.get(pk=group.pk), values):
+            action.record(Change.What.SETTINGS, changed, group=group)
         if unshare:
             group.colleagues.remove(*unshare)
             Link.objects.filter(group=group).delete()  # they may have made one, or been sent one
-            act.record(Change.What.SETTINGS, {"colleagues": [", ".join(map(str, unshare)), None]}, group=group)
-    return act
+            action.record(Change.What.SETTINGS, {"colleagues": [", ".join(map(str, unshare)), None]}, group=group)
+    return action
 
 
-def change_student(student: Student, values: Mapping[str, Any], *, by: Actor) -> Act:
+def change_student(student: Student, values: Mapping[str, Any], *, by: Actor) -> Action:
     promising = Effect.OPENS
     if "archived" in values:
         promising |= ARCHIVING if values["archived"] else RESTORING
-    with gate(by, students=[student], promising=promising) as act:
-        update_student(act, Student.objects.get(pk=student.pk), values)
-    return act
+    with gate(by, students=[student], promising=promising) as action:
+        update_student(action, Student.objects.get(pk=student.pk), values)
+    return action
 
 
-def update_student(act: Act, student: Student, values: Mapping[str, Any]) -> None:
+def update_student(action: Action, student: Student, values: Mapping[str, Any]) -> None:
     left, group = student.group, values.get("group", student.group)
-    check_move(act.by.teacher, student, group)
-    changed = act.update(student, {name: value for name, value in values.items() if name != "group"})
-    if act.update(student, {"group_id": group.pk}):
+    check_move(action.by.teacher, student, group)
+    changed = action.update(student, {name: value for name, value in values.items() if name != "group"})
+    if action.update(student, {"group_id": group.pk}):
         changed["group"] = [left.name, group.name]
     if {"group", "archived"} & changed.keys():
-        follow_group(act, student, moved=group != left)
+        follow_group(action, student, moved=group != left)
     if changed:
-        act.record(Change.What.STUDENT if group == left else Change.What.MOVE, changed, student=student, group=group)
+        action.record(Change.What.STUDENT if group == left else Change.What.MOVE, changed, student=student, group=group)
     if group != left:
-        act.record(Change.What.MOVE, {"student": [student.listed, None]}, group=left)
+        action.record(Change.What.MOVE, {"student": [student.listed, None]}, group=left)
 
 
 def may_move(teacher: Teacher, left: Group, to: Group | None) -> bool:
@@ -67,7 +67,7 @@ def check_move(teacher: Teacher, student: Student, to: Group) -> None:
         raise RefusedError(message % {"owner": student.group.owner, "name": student, "group": to})
 
 
-def follow_group(act: Act, student: Student, *, moved: bool) -> None:
+def follow_group(action: Action, student: Student, *, moved: bool) -> None:
     """The student gets the group's open work, unless they have begun a copy of it elsewhere.
 
     What they had not begun in the group that they left is taken back, and is given back if they return in time.
@@ -80,23 +80,23 @@ def follow_group(act: Act, student: Student, *, moved: bool) -> None:
             continue
         if result.is_begun or work.started_at or work.attendance:
             begun_elsewhere.append(assignment)
-        elif moved and phase(work, now=act.now) is not Phase.CLOSED:
-            act.update(work, {"taken_back": Work.TakenBack.BY_MOVE})
+        elif moved and phase(work, now=action.now) is not Phase.CLOSED:
+            action.update(work, {"taken_back": Work.TakenBack.BY_MOVE})
     if student.archived:
         return
     copies = _pair_copies(begun_elsewhere, current)
     for assignment in current:
-        copy, is_open = copies.get(assignment), not is_over(assignment, now=act.now)
+        copy, is_open = copies.get(assignment), not is_over(assignment, now=action.now)
         if assignment in theirs:
             work = theirs[assignment].work
             if is_open and not copy and work.taken_back in (Work.TakenBack.BY_MOVE, Work.TakenBack.FROM_GROUP):
-                act.update(work, {"taken_back": ""})
+                action.update(work, {"taken_back": ""})
         elif is_open or copy:
-            for work in issue_if_possible(act, assignment, [student], undone_as=Work.TakenBack.BY_MOVE):
-                act.update(work, {"taken_back": Work.TakenBack.BY_MOVE if copy else ""})
+            for work in issue_if_possible(action, assignment, [student], undone_as=Work.TakenBack.BY_MOVE):
+                action.update(work, {"taken_back": Work.TakenBack.BY_MOVE if copy else ""})
             if copy and is_open:
                 warning = _("%(name)s keeps their work on “%(old)s”, and is not given this group's “%(new)s”.")
-                act.warnings.append(warning % {"name": student, "old": copy, "new": assignment})
+                action.warnings.append(warning % {"name": student, "old": copy, "new": assignment})
 
 
 def _pair_copies(begun: Collection[Assignment], current: Collection[Assignment]) -> dict[Assignment, Assignment]:

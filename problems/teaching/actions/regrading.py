@@ -7,32 +7,32 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Mark, Task
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
-from problems.teaching.results import Outcome, Tried, results
+from problems.teaching.results import MarkedAttempt, Outcome, results
 from problems.teaching.work.marking import Marker
 from problems.variants.frozen import thaw
 
 Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weight, tolerance, credit, digits and topics
 
 
-def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Act:
+def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
     """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
     marker = _marked_ahead(assignment, settings)
-    with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as act:
+    with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as action:
         changed = {
             f"{task.number}:{name}": pair
             for task, values in settings.items()
-            for name, pair in act.update(Task.objects.get(pk=task.pk), values).items()
+            for name, pair in action.update(Task.objects.get(pk=task.pk), values).items()
         }
-        if mark_again(act, attempts_at(assignment)) or changed:
-            act.record(Change.What.REGRADE, changed, assignment=assignment)
-    return act
+        if mark_again(action, attempts_at(assignment)) or changed:
+            action.record(Change.What.REGRADE, changed, assignment=assignment)
+    return action
 
 
-def attempts_at(assignment: Assignment) -> Iterator[Tried]:
+def attempts_at(assignment: Assignment) -> Iterator[MarkedAttempt]:
     """Those at replaced problems too, since these can be brought back."""
     for result in results(assignment.works.all()):
         for problem in result.work.problems.all():
@@ -43,16 +43,16 @@ def attempts_at(assignment: Assignment) -> Iterator[Tried]:
                 raise RefusedError(message % {"code": problem.variant})
 
 
-def mark_again(act: Act, attempts: Iterable[Tried]) -> int:
+def mark_again(action: Action, attempts: Iterable[MarkedAttempt]) -> int:
     """Returns how many marks it added."""
-    new, who = [], {"by": act.by.teacher, "at": act.now, "reason": act.by.reason}
+    new, who = [], {"by": action.by.teacher, "at": action.now, "reason": action.by.reason}
     for tried in attempts:
         attempt = tried.attempt
-        marks = act.marker.marks(attempt.problem, attempt.answers, attempt.language)
+        marks = action.marker.marks(attempt.problem, attempt.answers, attempt.language)
         if marks != tried.mark.marks:
             new.append(Mark(problem=attempt.problem, attempt=attempt, **who, **Mark.columns(marks)))
     for mark in Mark.objects.bulk_create(new):
-        act.added(mark, undone_by="undone")
+        action.added(mark, undone_by="undone")
     return len(new)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from problems.models import Change, IssuedProblem
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import dealer_of, replace_problem
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -14,38 +14,38 @@ from problems.wording.givens import in_words
 from solver import GivenError
 
 
-def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -> Act:
+def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -> Action:
     """Replaces problems of one assignment with the given codes, or with spare ones.
 
     The old attempts are kept, and no longer count. A code that the student had before brings that problem back, with
     its attempts and its marks.
     """
     assignment = changes[0][0].work.assignment if changes else None
-    with gate(by, assignment=assignment, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as act:
+    with gate(by, assignment=assignment, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as action:
         for shown, code in changes:
             old = IssuedProblem.objects.filter(pk=shown.pk, replaced=False).first()
             if old is None:
                 raise RefusedError(_("This problem has already been re-issued."))
             try:
-                new = _next_problem(act, old, code)
+                new = _next_problem(action, old, code)
             except GivenError as error:
                 raise RefusedError(f"{old.work.student}: {in_words(error)}") from None
             if new.frozen != old.frozen:
-                _replace(act, old, new)
-    return act
+                _replace(action, old, new)
+    return action
 
 
-def bring_back(problem: IssuedProblem, *, by: Actor) -> Act:
+def bring_back(problem: IssuedProblem, *, by: Actor) -> Action:
     """A replaced problem becomes its student's again, with its attempts and its marks."""
-    with gate(by, work=problem.work, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as act:
+    with gate(by, work=problem.work, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as action:
         current = IssuedProblem.objects.get(work=problem.work_id, task=problem.task_id, replaced=False)
         if current != problem:
-            _replace(act, current, IssuedProblem.objects.get(pk=problem.pk))
-    return act
+            _replace(action, current, IssuedProblem.objects.get(pk=problem.pk))
+    return action
 
 
-def _next_problem(act: Act, old: IssuedProblem, code: str | None) -> IssuedProblem:
-    dealer = dealer_of(act, old.task)
+def _next_problem(action: Action, old: IssuedProblem, code: str | None) -> IssuedProblem:
+    dealer = dealer_of(action, old.task)
     if code is None:
         return dealer.fresh(old.work) or dealer.spare(old.work)
     new = dealer.by_code(old.work, code)
@@ -53,6 +53,6 @@ def _next_problem(act: Act, old: IssuedProblem, code: str | None) -> IssuedProbl
     return next((problem for problem in had_before if problem.frozen == new.frozen), new)
 
 
-def _replace(act: Act, old: IssuedProblem, new: IssuedProblem) -> None:
-    replace_problem(act, old, new)
-    act.record(Change.What.REISSUE, {f"{old.task.number}:variant": [old.variant, new.variant]}, work=old.work)
+def _replace(action: Action, old: IssuedProblem, new: IssuedProblem) -> None:
+    replace_problem(action, old, new)
+    action.record(Change.What.REISSUE, {f"{old.task.number}:variant": [old.variant, new.variant]}, work=old.work)

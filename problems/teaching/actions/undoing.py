@@ -11,7 +11,7 @@ from problems.models import Assignment, Change, Group, IssuedProblem, Student, W
 from problems.teaching.actions.assignment_settings import keeping_time
 from problems.teaching.actions.membership import check_move, follow_group
 from problems.teaching.actions.regrading import attempts_at, mark_again
-from problems.teaching.gate.action import Act, Actor, Edit, plain
+from problems.teaching.gate.action import Action, Actor, Edit, plain
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
@@ -19,7 +19,7 @@ from problems.teaching.refusal import RefusedError
 _NOT_THE_TEACHERS = ("started_at", "released_at", "opened_at", "collected")  # a student or the clock may set these
 
 
-def undo(change: Change, *, by: Actor) -> Act:
+def undo(change: Change, *, by: Actor) -> Action:
     """Whatever it does to anyone is previewed. The undo is a change like any other, and can be undone too."""
     assignment = change.assignment if change.work is None else None
     students = [change.student] if change.student else list(change.group.students.all()) if change.group else []
@@ -27,65 +27,65 @@ def undo(change: Change, *, by: Actor) -> Act:
     released = [edit.pk for edit in edits if edit.name == "released_at"]
     with gate(
         by, assignment=assignment, work=change.work, students=students, watching=released, promising=Effect.NOTHING
-    ) as act:
+    ) as action:
         change = Change.objects.get(pk=change.pk)
         if change.undone or not change.edits:
             raise RefusedError(_("This has already been undone, or cannot be."))
-        _reverse_all(act, change, edits)
-        act.update(change, {"undone": True})
+        _reverse_all(action, change, edits)
+        action.update(change, {"undone": True})
         values = {name: pair[::-1] for name, pair in change.values.items()}
         about = {name: getattr(change, name) for name in ("assignment", "work", "group", "student")}
-        act.record(Change.What.UNDO, {"change": [change.what, None], **values}, **about)
-    return act
+        action.record(Change.What.UNDO, {"change": [change.what, None], **values}, **about)
+    return action
 
 
-def _reverse_all(act: Act, change: Change, edits: Sequence[Edit]) -> None:
+def _reverse_all(action: Action, change: Change, edits: Sequence[Edit]) -> None:
     """And brings what has been added since into line."""
     assignment = change.assignment if change.work is None else None
-    with keeping_time(act, assignment) if assignment else nullcontext():
+    with keeping_time(action, assignment) if assignment else nullcontext():
         for edit in reversed(edits):
-            _reverse(act, edit)
+            _reverse(action, edit)
         if assignment:
             assignment.refresh_from_db()
     touched = {(edit.model, edit.name) for edit in edits}
     if assignment and any(model == "task" for model, _name in touched):
-        mark_again(act, (tried for tried in attempts_at(assignment) if tried.mark.at >= change.at))
+        mark_again(action, (tried for tried in attempts_at(assignment) if tried.mark.at >= change.at))
     if change.student and touched & {("student", "group_id"), ("student", "archived")}:
-        follow_group(act, Student.objects.get(pk=change.student.pk), moved=("student", "group_id") in touched)
+        follow_group(action, Student.objects.get(pk=change.student.pk), moved=("student", "group_id") in touched)
 
 
-def _reverse(act: Act, edit: Edit) -> None:
+def _reverse(action: Action, edit: Edit) -> None:
     overtaken = RefusedError(_("This has been changed again since. Undo the later change first."))
     model = apps.get_model("problems", edit.model)
     if (row := model._default_manager.filter(pk=edit.pk).first()) is None:
         return  # its student has been deleted
     if isinstance(row, Assignment) and edit.name == "groups":
-        group = _own_group(act, edit.before or edit.after)
+        group = _own_group(action, edit.before or edit.after)
         (row.groups.add if edit.before else row.groups.remove)(group)
-        act.edits.append(edit._replace(before=edit.after, after=edit.before))
+        action.edits.append(edit._replace(before=edit.after, after=edit.before))
         return
-    if isinstance(row, IssuedProblem) and edit.name == "opened_at" and _keeps_its_opening(row, act):
+    if isinstance(row, IssuedProblem) and edit.name == "opened_at" and _keeps_its_opening(row, action):
         return
     if plain(getattr(row, edit.name)) not in (edit.before, edit.after) and edit.name not in _NOT_THE_TEACHERS:
         raise overtaken
     if isinstance(row, Student) and edit.name == "group_id":
-        check_move(act.by.teacher, row, _own_group(act, edit.before))
+        check_move(action.by.teacher, row, _own_group(action, edit.before))
     try:
         with transaction.atomic():
-            act.update(row, {edit.name: model._meta.get_field(edit.name).to_python(edit.before)})
+            action.update(row, {edit.name: model._meta.get_field(edit.name).to_python(edit.before)})
     except IntegrityError:  # the task has had a third problem since
         raise overtaken from None
     if isinstance(row, IssuedProblem):
         Work.objects.filter(pk=row.work_id).update(key_shown=False)
 
 
-def _keeps_its_opening(problem: IssuedProblem, act: Act) -> bool:
+def _keeps_its_opening(problem: IssuedProblem, action: Action) -> bool:
     """One that was worked on has been open, whatever is undone. One that is yet to open is the gate's to date."""
     worked = hasattr(problem, "draft") or problem.work.started_at or problem.marks.filter(undone=False).exists()
-    return problem.opened_at is not None and bool(worked or problem.opened_at > act.now)
+    return problem.opened_at is not None and bool(worked or problem.opened_at > action.now)
 
 
-def _own_group(act: Act, pk: int) -> Group:
-    if group := Group.objects.of(act.by.teacher).filter(pk=pk).first():
+def _own_group(action: Action, pk: int) -> Group:
+    if group := Group.objects.of(action.by.teacher).filter(pk=pk).first():
         return group
     raise RefusedError(_("The group has been deleted since, or is not shared with you."))

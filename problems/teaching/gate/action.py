@@ -39,7 +39,7 @@ class Edit(NamedTuple):
     after: Any
 
 
-class Act:
+class Action:
     """One run of an action. Only the gate makes one."""
 
     def __init__(self, by: Actor, marker: Marker) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Student, Task, Work
-from problems.teaching.gate.action import Act
+from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
 from problems.variants.allotment import Deck
@@ -103,46 +103,46 @@ class Dealer:
         return set(SeenKey.objects.values_list("digest", flat=True).distinct())
 
 
-def dealer_of(act: Act, task: Task) -> Dealer:
+def dealer_of(action: Action, task: Task) -> Dealer:
     """One for each task throughout an action, since surveying a table takes time."""
-    if task.pk not in act.dealers:
-        act.dealers[task.pk] = Dealer(task)
-    dealer: Dealer = act.dealers[task.pk]
+    if task.pk not in action.dealers:
+        action.dealers[task.pk] = Dealer(task)
+    dealer: Dealer = action.dealers[task.pk]
     return dealer
 
 
-def replace_problem(act: Act, old: IssuedProblem, new: IssuedProblem) -> IssuedProblem:
+def replace_problem(action: Action, old: IssuedProblem, new: IssuedProblem) -> IssuedProblem:
     """`new` is one just dealt, or one that was replaced earlier."""
-    act.update(old, {"replaced": True})
+    action.update(old, {"replaced": True})
     if new.pk:
-        act.update(new, {"replaced": False})
+        action.update(new, {"replaced": False})
     else:
-        new.opened_at = next_opening(old.work, now=act.now)
+        new.opened_at = next_opening(old.work, now=action.now)
         new.save()
-        act.added(new, undone_by="replaced")
+        action.added(new, undone_by="replaced")
     Work.objects.filter(pk=old.work_id).update(key_shown=False)
     return new
 
 
-def give_fresh_variant(act: Act, old: IssuedProblem) -> IssuedProblem | None:
+def give_fresh_variant(action: Action, old: IssuedProblem) -> IssuedProblem | None:
     """The old problem's mark stands unless the student does better. None if no fresh variant is left."""
     with suppress(GivenError, RefusedError):  # a table that has been spoilt has none left
-        if fresh := dealer_of(act, old.task).fresh(old.work):
+        if fresh := dealer_of(action, old.task).fresh(old.work):
             fresh.follows = old
-            return replace_problem(act, old, fresh)
+            return replace_problem(action, old, fresh)
     return None
 
 
-def has_fresh_variant(act: Act, problem: IssuedProblem) -> bool:
+def has_fresh_variant(action: Action, problem: IssuedProblem) -> bool:
     with suppress(GivenError):
-        return dealer_of(act, problem.task).fresh_index(problem.work) is not None
+        return dealer_of(action, problem.task).fresh_index(problem.work) is not None
     return False
 
 
-def give_same_variant(act: Act, old: IssuedProblem) -> IssuedProblem:
+def give_same_variant(action: Action, old: IssuedProblem) -> IssuedProblem:
     """With all its attempts, and its draft to go on from. The old mark stands unless the student does better."""
     same = {name: getattr(old, name) for name in ("work", "task", "variant", "frozen", "signature", "digest")}
-    new = replace_problem(act, old, IssuedProblem(**same, follows=old))
+    new = replace_problem(action, old, IssuedProblem(**same, follows=old))
     if draft := Draft.objects.filter(problem=old).first():
         draft.pk, draft.problem, draft.writers = None, new, {}
         draft.save()

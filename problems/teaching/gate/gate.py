@@ -18,7 +18,7 @@ from django.db.models import Max, Model, Prefetch, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, IssuedProblem, Mark, Student, Work
-from problems.teaching.gate.action import Act, Actor
+from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, has_fresh_variant
 from problems.teaching.gate.positions import Difference, Effect, differences, positions
 from problems.teaching.locks import lock_works, take_turn
@@ -62,14 +62,14 @@ def gate(
     watching: Collection[int] = (),
     always_ask: bool = False,
     marker: Marker | None = None,
-) -> Iterator[Act]:
+) -> Iterator[Action]:
     """The action may change the given assignment, work or students, and issue new work. It must read them afresh.
 
     It may also change whether the keys are out in the assignments that it is `watching`.
     """
-    act, now = Act(by, marker or Marker()), by.now
+    action, now = Action(by, marker or Marker()), by.now
     named = Q(student__in=students) | Q(assignment=assignment and assignment.pk) | Q(pk=work and work.pk)
-    settle(Work.objects.all(), now=now, marker=act.marker)
+    settle(Work.objects.all(), now=now, marker=action.marker)
     with transaction.atomic():
         take_turn()
         issued = Q(pk__gt=_last_id(Work))  # only the holder of the turn issues
@@ -81,17 +81,17 @@ def gate(
         theirs = Q(work__student__in=set(works.values_list("student", flat=True)))
         at_risk = theirs | Q(work__in=Work.objects.filter(issued))
         lock_works(watched)
-        settle(works, now=now, marker=act.marker)
+        settle(works, now=now, marker=action.marker)
         before, exposed = positions(works, people, now=now), exposures(at_risk, now=now)
         last_problem = _last_id(IssuedProblem)
 
-        yield act
+        yield action
 
-        _bring_up_to_date(works, act)
+        _bring_up_to_date(works, action)
         after = positions(works, people, now=now)
         found, known = list(differences(before, after)), set(exposed)
         exposed = [exposure for exposure in exposures(at_risk, now=now) if exposure not in known]
-        preview = Preview(found, exposed, _offer_fresh_variants(exposed, act))
+        preview = Preview(found, exposed, _offer_fresh_variants(exposed, action))
 
         def is_promised(difference: Difference) -> bool:
             subject = difference.student, difference.assignment
@@ -103,8 +103,8 @@ def gate(
         unchosen = any(e.problem.work.student_id not in by.consent.keep for e in preview.no_fresh_variant)
         if not by.consent.to_anything and (unchosen or (surprising and by.consent.digest != preview.digest)):
             raise UnconfirmedError(preview)
-        act.differences = found
-        _write_history(act, found)
+        action.differences = found
+        _write_history(action, found)
     dealt = IssuedProblem.objects.filter(pk__gt=last_problem, work__taken_back="").values("work")
     order_papers(Work.objects.filter(pk__in=dealt))
 
@@ -113,9 +113,9 @@ def _last_id(model: type[Model]) -> int:
     return model._default_manager.aggregate(last=Max("pk"))["last"] or 0
 
 
-def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
+def _bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
     """What is stored about a work only because of its time rules, which the action may have changed."""
-    now, current = act.now, IssuedProblem.objects.filter(replaced=False).defer("frozen", "signature")
+    now, current = action.now, IssuedProblem.objects.filter(replaced=False).defer("frozen", "signature")
     opening: dict[datetime | None, list[int]] = defaultdict(list)
     reopened, hidden = [], []
     for work in works.select_related("assignment", "student").prefetch_related(Prefetch("problems", current)):
@@ -125,8 +125,8 @@ def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
                 opening[moment].append(problem.pk)
                 if moment and (moment == now or not problem.opened_at):  # opened by mistake, it must bring no zero
                     problem.opened_at = moment
-                    act.added(problem, undone_by="opened_at", value=None)
-                    act.leave_to_cause(work)
+                    action.added(problem, undone_by="opened_at", value=None)
+                    action.leave_to_cause(work)
         reopened += [work.pk] * bool(moment and work.collected)
         hidden += [work.pk] * (work.key_shown and (work.student.archived or not standing(work, now=now).sees_key))
     for moment, problems in opening.items():
@@ -136,50 +136,52 @@ def _bring_up_to_date(works: QuerySet[Work], act: Act) -> None:
     Work.objects.filter(pk__in=hidden).update(key_shown=False)
     last_mark = _last_id(Mark)
     pending = [row.pk for row in Assignment.objects.filter(keys_pending(now), pk__in=works.values("assignment"))]
-    settle(works, now=now, marker=act.marker)
+    settle(works, now=now, marker=action.marker)
     for assignment in Assignment.objects.filter(pk__in=pending).exclude(released_at=None):
-        act.added(assignment, undone_by="released_at", value=None)  # its keys had waited for what the action ended
-        act.leave_to_any_cause(assignment)
+        action.added(assignment, undone_by="released_at", value=None)  # its keys had waited for what the action ended
+        action.leave_to_any_cause(assignment)
     for mark in Mark.objects.filter(pk__gt=last_mark, problem__work__in=works).select_related("problem__work"):
-        act.added(mark, undone_by="undone")  # of a draft that was submitted because the action closed its work
-        act.added(mark.problem.work, undone_by="collected", value=False)
-        act.leave_to_cause(mark.problem.work)
+        action.added(mark, undone_by="undone")  # of a draft that was submitted because the action closed its work
+        action.added(mark.problem.work, undone_by="collected", value=False)
+        action.leave_to_cause(mark.problem.work)
 
 
-def _offer_fresh_variants(exposed: Sequence[Exposure], act: Act) -> list[Exposure]:
+def _offer_fresh_variants(exposed: Sequence[Exposure], action: Action) -> list[Exposure]:
     """Deals them, to all but those whom the teacher has named. Returns those for whom none is left."""
     none_left = []
     for exposure in exposed:
         problem = exposure.problem
         lock_works(Q(pk=problem.work_id))
-        if problem.work.student_id in act.by.consent.keep:
+        if problem.work.student_id in action.by.consent.keep:
             twins = IssuedProblem.objects.filter(work__student=problem.work.student_id, digest=problem.digest)
             twins.update(key_allowed=True)
-            none_left += [exposure] * (not has_fresh_variant(act, problem))
-            act.record(Change.What.REISSUE, {f"{problem.task.number}:kept": [None, problem.variant]}, work=problem.work)
-        elif fresh := give_fresh_variant(act, problem):
+            none_left += [exposure] * (not has_fresh_variant(action, problem))
+            action.record(
+                Change.What.REISSUE, {f"{problem.task.number}:kept": [None, problem.variant]}, work=problem.work
+            )
+        elif fresh := give_fresh_variant(action, problem):
             values = {f"{problem.task.number}:variant": [problem.variant, fresh.variant]}
-            act.leave_to_cause(problem.work)
-            act.record(Change.What.REISSUE, values, work=problem.work)
+            action.leave_to_cause(problem.work)
+            action.record(Change.What.REISSUE, values, work=problem.work)
         else:
             none_left.append(exposure)
             warning = _("%(name)s knows the key of their variant in “%(title)s”, and no fresh variant is left.")
-            act.warnings.append(warning % {"name": problem.work.student, "title": problem.work.assignment})
+            action.warnings.append(warning % {"name": problem.work.student, "title": problem.work.assignment})
     return none_left
 
 
-def _write_history(act: Act, found: Sequence[Difference]) -> None:
+def _write_history(action: Action, found: Sequence[Difference]) -> None:
     """A difference goes with the first row that is about it. An assignment that has no such row gets one."""
     about: dict[tuple[int | None, int | None], int] = {}
-    for number, change in enumerate(act.changes):
+    for number, change in enumerate(action.changes):
         about.setdefault((change.assignment_id, change.work.student_id if change.work else change.student_id), number)
     remaining = set(Assignment.objects.filter(pk__in={d.assignment.pk for d in found if d.assignment}))
     for difference in found:
         assignment = difference.assignment.pk if difference.assignment in remaining else None
         rows = [about[key] for key in ((assignment, None), (assignment, difference.student.pk)) if key in about]
         if assignment and not rows:
-            rows.append(about.setdefault((assignment, None), len(act.changes)))
-            act.record(Change.What(act.changes[0].what), assignment_id=assignment)
+            rows.append(about.setdefault((assignment, None), len(action.changes)))
+            action.record(Change.What(action.changes[0].what), assignment_id=assignment)
         consequence = [difference.student.pk, asdict(difference.before), asdict(difference.after)]
-        act.changes[min(rows, default=0)].consequences.append(consequence)
-    Change.objects.bulk_create(act.changes)
+        action.changes[min(rows, default=0)].consequences.append(consequence)
+    Change.objects.bulk_create(action.changes)

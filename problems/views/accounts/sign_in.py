@@ -47,7 +47,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     )
     student = None if wait() else accounts.student_with(code or scanned)
     if student is None:
-        error = _("No student has this code. Check it against your slip, or ask your teacher.")
+        error = _("No student has this code. Check it against your access card, or ask your teacher.")
         response = _refused(request, wait, miss, SIGN_IN, {"code": code, "error": error})
     else:
         if teacher_of(request):

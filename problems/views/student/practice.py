@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import fields_of
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.models import Student, VariantTable
 from problems.notation.text import language
 from problems.teaching.work import practice
@@ -49,8 +49,8 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         **answer_form(solved, fields_of(solved, (), typed, marks.fields if marks else None)),
         "student": student,
         "marks": marks,
-        "exhibit": Exhibit(solved, name=str(row)),
-        "solution": Exhibit(solved, worked=True, name=str(row)) if wish == "solution" else None,
+        "shown": ShownProblem(solved, name=str(row)),
+        "solution": ShownProblem(solved, worked=True, name=str(row)) if wish == "solution" else None,
     }
     return render(request, "student/practice.html", context)
 

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of
-from problems.documents.shown_problem import Exhibit, statement_of
+from problems.documents.shown_problem import ShownProblem, statement_of
 from problems.models import Assignment, IssuedProblem, Work
 from problems.notation.text import language
 from problems.teaching.actions.late_answers import keep_late, waiting
@@ -165,7 +165,7 @@ def _page(
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
     rules, name = issued.task.rules, str(issued.task.table)
-    key = Exhibit(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
+    key = ShownProblem(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
@@ -176,7 +176,7 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
-        "exhibit": key or statement_of(solved, language(), rules, name),
+        "shown": key or statement_of(solved, language(), rules, name),
         "open": is_open,
         "drawn": [] if is_open else diagram_editors(solved, last),
         "sent": sent is not None,

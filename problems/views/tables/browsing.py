@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Category, question_bank
 from problems.exchange.tables.workbook import write_table_file
@@ -56,8 +56,8 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     context = {
         "table": row,
         "code": code,
-        "statement": Exhibit(problem, name=str(row)),
-        "solution": Exhibit(problem, worked=True, for_teacher=True, name=str(row)),
+        "statement": ShownProblem(problem, name=str(row)),
+        "solution": ShownProblem(problem, worked=True, for_teacher=True, name=str(row)),
     }
     return render(request, "tables/variant.html", context)
 

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.exchange.tables.workbook import read_table_file
 from problems.forms.catalogue import SeriesForm, SteelForm
@@ -75,7 +75,7 @@ def scheme(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         form = GivensForm(FlatGivens.of(table.kind, found.layout), table.catalogue)
     try:
         table = own_tables.with_scheme(table, found.name, form.flat.given(sums=True))
-        drawn = Exhibit(table.sample(found.name))
+        drawn = ShownProblem(table.sample(found.name))
     except GivenError as error:
         form.error = error
     if drawn and wish == "save" and edition.may_save():

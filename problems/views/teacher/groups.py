@@ -80,9 +80,9 @@ def delete_group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespons
 
 
 @for_teachers
-def group_slips(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+def group_cards(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_group(teacher, pk)
-    return _slips(request, sorted(found.students.filter(archived=False), key=lambda s: s.alphabetical), found.name)
+    return _cards(request, sorted(found.students.filter(archived=False), key=lambda s: s.alphabetical), found.name)
 
 
 @for_teachers
@@ -119,16 +119,16 @@ def delete_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespo
 
 
 @for_teachers
-def student_slip(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+def student_card(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_student(teacher, pk)
-    return _slips(request, [found], found.name)
+    return _cards(request, [found], found.name)
 
 
-def _slips(request: HttpRequest, students: list[Student], name: str) -> HttpResponse:
+def _cards(request: HttpRequest, students: list[Student], name: str) -> HttpResponse:
     link = address_of(request, reverse("sign_in"))
     codes = (_qr(f"{link}?code={student.access_code}") for student in students)
-    context = {"slips": zip(students, codes, strict=True), "address": address_of(request, "/")}
-    return send_document(request, "documents/slips.html", context, f"{_('Access slips')}. {name}")
+    context = {"cards": zip(students, codes, strict=True), "address": address_of(request, "/")}
+    return send_document(request, "documents/access_cards.html", context, f"{_('Access cards')}. {name}")
 
 
 def _qr(link: str) -> SafeString:

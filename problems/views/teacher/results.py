@@ -1,4 +1,4 @@
-"""How an assignment is going: scores, what the class got wrong, and likenesses."""
+"""How an assignment is going: scores, what the class got wrong, and suspected_copies."""
 
 from collections.abc import Iterator
 
@@ -12,6 +12,7 @@ from problems.models import Assignment, Group, Task, Teacher, Work
 from problems.teaching.actions import late_answers
 from problems.teaching.actions.issuing import clashes, waiting_for
 from problems.teaching.reports import class_errors
+from problems.teaching.reports.copying import suspected_copies
 from problems.teaching.reports.gradebook import cell
 from problems.teaching.results import Outcome, results
 from problems.teaching.standing import keys_due, standing
@@ -58,10 +59,8 @@ def errors(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def copying(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_assignment(teacher, pk)
-    likenesses = [
-        likeness for _task, outcomes in _by_task(teacher, found) for likeness in class_errors.likenesses(outcomes)
-    ]
-    return render(request, "teacher/copying.html", {"assignment": found, "likenesses": likenesses})
+    copies = [suspected for _task, outcomes in _by_task(teacher, found) for suspected in suspected_copies(outcomes)]
+    return render(request, "teacher/copying.html", {"assignment": found, "suspected_copies": copies})
 
 
 def _by_task(teacher: Teacher, found: Assignment) -> Iterator[tuple[Task, list[Outcome]]]:

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import Exhibit
+from problems.documents.shown_problem import ShownProblem
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
 from problems.teaching.actions import extensions, hand_marking, issuing, reissuing
-from problems.teaching.gate.action import Act
+from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports import gradebook
 from problems.teaching.results import Outcome, result_of
@@ -121,7 +121,7 @@ def bring_back(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     return _done(request, problem.work, reissuing.bring_back(problem, by=actor(request, teacher)))
 
 
-def _done(request: HttpRequest, work: Work, act: Act, message: str | None = None) -> HttpResponse:
+def _done(request: HttpRequest, work: Work, act: Action, message: str | None = None) -> HttpResponse:
     report(request, act, message)
     return redirect("review", work.pk)
 
@@ -160,7 +160,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
                 "attempts": [(t, [Answer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
                 "unsent": draft and filled(draft.answers) not in handed_in and _beside_right_values(problem, draft),
                 "late": [(sheet, _beside_right_values(problem, sheet)) for sheet in late],
-                "key": Exhibit(thaw(problem.frozen), True, rules, for_teacher=True),
+                "key": ShownProblem(thaw(problem.frozen), True, rules, for_teacher=True),
                 "mark_form": form(_mark_form(outcome)),
                 "reissue_form": form(ReissueForm(prefix=f"reissue{problem.pk}")),
             }

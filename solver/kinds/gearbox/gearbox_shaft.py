@@ -39,7 +39,7 @@ class Cut(Effort):
 
 @dataclass(frozen=True)
 class Beam:
-    sheet: Worksheet
+    worksheet: Worksheet
     parts: Sequence[Part]
     planes: Sequence[Sequence[PlaneLoad]]  # the reactions included
 
@@ -52,25 +52,29 @@ class Beam:
             left, right = bending.split(terms, x, side)
             moment = either(left, right) if fewer_on_left else either(right, left)
             symbol, topic = f"M_{plane} {mark}", topics.get(letters)
-            moments.append(self.sheet.step(name.format(letters), symbol, moment, N_MM, topic, family=Family(letters)))
+            moments.append(
+                self.worksheet.step(name.format(letters), symbol, moment, N_MM, topic, family=Family(letters))
+            )
         M = bending.combined(*moments)
         T = either(*bending.split([(part.x, -part.torque, part.torque) for part in self.parts], x, side))
         return Cut(
-            self.sheet.step(name.format("M"), f"M_{mark}", M, N_MM, topics.get("M"), family=Family("M", signed=False)),
-            self.sheet.step(name.format("T"), f"T_{mark}", T, N_MM, topics.get("T"), family=TORQUES),
+            self.worksheet.step(
+                name.format("M"), f"M_{mark}", M, N_MM, topics.get("M"), family=Family("M", signed=False)
+            ),
+            self.worksheet.step(name.format("T"), f"T_{mark}", T, N_MM, topics.get("T"), family=TORQUES),
             tuple(moments),
         )
 
 
-def solve(sheet: Worksheet, given: GearboxShaft) -> None:
+def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
     at_least(1, "loads", given.loads)
-    xA, xB = _bearings(sheet, given)
-    parts = [_part(sheet, i, load) for i, load in enumerate(given.loads, 1)]
+    xA, xB = _bearings(worksheet, given)
+    parts = [_part(worksheet, i, load) for i, load in enumerate(given.loads, 1)]
     torques = [part.torque for part in parts]
     forces = (size for part in parts for load in part.planes for size in (load.force, load.couple))
-    sheet.require(below(0, total(map(abs, [*torques, *forces]))), "loads", "no-load")
-    sheet.require(at_most(abs(total(torques)), BALANCE * largest([abs(t) for t in torques])), "loads", "unbalanced")
-    beam = Beam(sheet, parts, _reactions(sheet, parts, xA, xB))
+    worksheet.require(below(0, total(map(abs, [*torques, *forces]))), "loads", "no-load")
+    worksheet.require(at_most(abs(total(torques)), BALANCE * largest([abs(t) for t in torques])), "loads", "unbalanced")
+    beam = Beam(worksheet, parts, _reactions(worksheet, parts, xA, xB))
 
     cuts: list[tuple[Formula, list[Cut]]] = []
     for i, part in enumerate(parts, 1):
@@ -80,76 +84,80 @@ def solve(sheet: Worksheet, given: GearboxShaft) -> None:
         )
         cuts.append((part.x, [left, right]))
     cuts += [(x, [beam.cut(f"{{}}_{name}", name, x, "left", {})]) for x, name in ((xA, "A"), (xB, "B"))]
-    _diagrams(sheet, cuts)
+    _diagrams(worksheet, cuts)
 
     efforts = []
     for j, section in enumerate(given.sections, 1):
-        x = sheet.given(f"x_section{j}", f"x_{roman(j)}", section.x, MM)
+        x = worksheet.given(f"x_section{j}", f"x_{roman(j)}", section.x, MM)
         known = next((sides for node, sides in cuts if _coincide(node, x)), None)
         sides: list[Side] = ["left", "right"] if np.ndim(section.x) else ["left"]  # some variants may be at a load
         efforts.append(known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}) for side in sides])
     if efforts:
-        check_sections(sheet, given, efforts)
-    lay_out(sheet, given)
+        check_sections(worksheet, given, efforts)
+    lay_out(worksheet, given)
 
 
-def _bearings(sheet: Worksheet, given: GearboxShaft) -> tuple[Formula, Formula]:
+def _bearings(worksheet: Worksheet, given: GearboxShaft) -> tuple[Formula, Formula]:
     xA, xB = (
-        given.seats[i].reaction_point(sheet, name) if given.seats else sheet.given(f"x{name}", f"x_{name}", x, MM)
+        given.seats[i].reaction_point(worksheet, name)
+        if given.seats
+        else worksheet.given(f"x{name}", f"x_{name}", x, MM)
         for i, (name, x) in enumerate(zip("AB", given.bearings or (), strict=True))
     )
-    sheet.require(below(xA, xB), "seats" if given.seats else "bearings", "left-to-right")
+    worksheet.require(below(xA, xB), "seats" if given.seats else "bearings", "left-to-right")
     return xA, xB
 
 
-def _part(sheet: Worksheet, i: int, load: Load) -> Part:
-    x = sheet.given(f"x{i}", f"x_{i}", load.x, MM)
+def _part(worksheet: Worksheet, i: int, load: Load) -> Part:
+    x = worksheet.given(f"x{i}", f"x_{i}", load.x, MM)
     Fx: Formula = ZERO
     Fy: Formula
     Fz: Formula
     if load.pull is not None and load.angle is not None:
-        pull = sheet.given(f"pull{i}", f"F_{i}", load.pull, NEWTON)
-        angle = sheet.given(f"angle{i}", f"γ_{i}", load.angle, DEGREE)
+        pull = worksheet.given(f"pull{i}", f"F_{i}", load.pull, NEWTON)
+        angle = worksheet.given(f"angle{i}", f"γ_{i}", load.angle, DEGREE)
         Fy, Fz = (
-            sheet.step(
+            worksheet.step(
                 f"F{axis}{i}", f"F_{axis}{i}", slips(pull * right(angle), {"pull-split": pull * wrong(angle)}), NEWTON
             )
             for axis, right, wrong in (("y", cos, sin), ("z", sin, cos))
         )
     else:
         Fx, Fy, Fz = (
-            directed(sheet, f"F{role}{i}", f"F_{role}{i}", force, NEWTON)
+            directed(worksheet, f"F{role}{i}", f"F_{role}{i}", force, NEWTON)
             for role, force in zip(load.roles, load.forces, strict=True)
         )
     y, z = (
-        0.5 * directed(sheet, f"pitch{i}", f"d_{i}", 2 * at, MM)
+        0.5 * directed(worksheet, f"pitch{i}", f"d_{i}", 2 * at, MM)
         if role == "r"
-        else sheet.given(f"{axis}{i}", f"{axis}_{i}", at, MM).unless_zero()
+        else worksheet.given(f"{axis}{i}", f"{axis}_{i}", at, MM).unless_zero()
         for axis, role, at in zip("yz", load.roles[1:], load.at, strict=True)
     )
-    torque = sheet.given(f"torque{i}", f"m_{i}", load.torque, N_MM).unless_zero()
+    torque = worksheet.given(f"torque{i}", f"m_{i}", load.torque, N_MM).unless_zero()
     if (lever := y * Fz - z * Fy) is not ZERO:
         formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
-        torque = sheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
+        torque = worksheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
     return Part(
         x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
     )
 
 
-def _reactions(sheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
+def _reactions(worksheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
     planes = []
     for plane, (letter, _, _) in enumerate(PLANES):
         loads = [part.planes[plane] for part in parts]
         applied = total(load.force for load in loads)
         about_B, about_A = bending.reactions(loads, xA, xB)
         family = Family(letter, or_magnitudes=True)
-        A = sheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family)
-        B = sheet.step(f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family)
-        sheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
+        A = worksheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family)
+        B = worksheet.step(
+            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family
+        )
+        worksheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
         planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
     for name, end in (("A", 0), ("B", -1)):
         R = bending.combined(*(loads[end].force for loads in planes))
-        sheet.step(f"R{name}", f"R_{name}", R, NEWTON, "total-reaction", family=Family("R", signed=False))
+        worksheet.step(f"R{name}", f"R_{name}", R, NEWTON, "total-reaction", family=Family("R", signed=False))
     return planes
 
 
@@ -166,22 +174,22 @@ def _topics(parts: Sequence[Part], part: Part, side: Side, bearings: Sequence[Fo
     return topics
 
 
-def _diagrams(sheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]]) -> None:
+def _diagrams(worksheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]]) -> None:
     nodes = {_place(x): sides for x, sides in reversed(cuts)}  # a load's cut, where one is at a bearing
     spans = [(nodes[a][-1], nodes[b][0]) for a, b in pairwise(sorted(nodes))]
     for plane, (_, letters, name) in enumerate(PLANES):
-        sheet.diagram(letters, f"M_{name}", N_MM, [Piece(a.planes[plane], b.planes[plane]) for a, b in spans])
+        worksheet.diagram(letters, f"M_{name}", N_MM, [Piece(a.planes[plane], b.planes[plane]) for a, b in spans])
     curves = (
         bending.combined(*(start + (end - start) * ALONG for start, end in zip(a.planes, b.planes, strict=True)))
         for a, b in spans
     )
-    sheet.diagram("M", "M", N_MM, [Piece(a.M, b.M, curve) for (a, b), curve in zip(spans, curves, strict=True)])
+    worksheet.diagram("M", "M", N_MM, [Piece(a.M, b.M, curve) for (a, b), curve in zip(spans, curves, strict=True)])
     torques: list[Piece] = []
     torque: Formula = ZERO
     for a, _ in spans:  # a bearing changes nothing, so the span after it shows the last load's torque
         torque = a.T if isinstance(a.T, Step) and a.T.topic else torque
         torques.append(Piece(torque, torque))
-    torque_diagram(sheet, N_MM, torques)
+    torque_diagram(worksheet, N_MM, torques)
 
 
 def _place(x: Formula) -> float:

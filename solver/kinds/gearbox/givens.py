@@ -40,19 +40,23 @@ class Seat:
     def needs(self) -> tuple[str, ...]:
         return {"tapered": ("d", "D", "e"), "angular": ("d", "D", "alpha")}.get(self.type, ())
 
-    def reaction_point(self, sheet: Worksheet, name: str) -> Step:
-        face = sheet.given(f"face{name}", f"x_0{name}", self.face, MM)
-        width = sheet.given(f"width{name}", f"{'T' if self.type == 'tapered' else 'B'}_bearing {name}", self.width, MM)
+    def reaction_point(self, worksheet: Worksheet, name: str) -> Step:
+        face = worksheet.given(f"face{name}", f"x_0{name}", self.face, MM)
+        width = worksheet.given(
+            f"width{name}", f"{'T' if self.type == 'tapered' else 'B'}_bearing {name}", self.width, MM
+        )
         offset: Formula = width - width / 3 if self.type == "plain" else width / 2
         if self.needs:
-            d, D = (sheet.given(f"{size}{name}", f"{size}_bearing {name}", getattr(self, size), MM) for size in "dD")
+            d, D = (
+                worksheet.given(f"{size}{name}", f"{size}_bearing {name}", getattr(self, size), MM) for size in "dD"
+            )
             last = getattr(self, self.needs[-1])
             if self.type == "tapered":
-                offset = 0.5 * (width + (d + D) * sheet.given(f"e{name}", f"e_{name}", last) / 3)
+                offset = 0.5 * (width + (d + D) * worksheet.given(f"e{name}", f"e_{name}", last) / 3)
             else:
-                offset = 0.5 * (width + 0.5 * (d + D) * tan(sheet.given(f"alpha{name}", f"α_{name}", last, DEGREE)))
-        a = sheet.step(f"a{name}", f"a_{name}", slips(offset, {"offset-ignored": width / 2}), MM, "bearing-offset")
-        return sheet.step(f"x{name}", f"x_{name}", face + a if name == "A" else face - a, MM)
+                offset = 0.5 * (width + 0.5 * (d + D) * tan(worksheet.given(f"alpha{name}", f"α_{name}", last, DEGREE)))
+        a = worksheet.step(f"a{name}", f"a_{name}", slips(offset, {"offset-ignored": width / 2}), MM, "bearing-offset")
+        return worksheet.step(f"x{name}", f"x_{name}", face + a if name == "A" else face - a, MM)
 
 
 @dataclass(frozen=True, kw_only=True)

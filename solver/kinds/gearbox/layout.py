@@ -23,21 +23,21 @@ class Station(NamedTuple):
     x: Value
 
 
-def directed(sheet: Worksheet, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
+def directed(worksheet: Worksheet, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
     """The statement gives its size, and the drawing its sense."""
-    size = sheet.given(name, symbol, np.abs(amount), unit).unless_zero()
+    size = worksheet.given(name, symbol, np.abs(amount), unit).unless_zero()
     return when(below(Given((), "", "", unit, amount), 0), -size, size)
 
 
-def lay_out(sheet: Worksheet, given: GearboxShaft) -> None:
+def lay_out(worksheet: Worksheet, given: GearboxShaft) -> None:
     """Adds the lengths that the statement gives, and the steps by which the key gets its coordinates from them."""
     places = _places(given)
-    origin = sheet.quantities[places[0][0].name]
+    origin = worksheet.quantities[places[0][0].name]
     assert isinstance(origin, Given)
-    lengths = sheet.givens("l", [b[0].x - a[0].x for a, b in pairwise(places)], MM)
+    lengths = worksheet.givens("l", [b[0].x - a[0].x for a, b in pairwise(places)], MM)
 
     def coordinate(name: str, formula: Formula) -> Formula:
-        return sheet.step(f"place_{name}", sheet.quantities[name].symbol, formula, MM)
+        return worksheet.step(f"place_{name}", worksheet.quantities[name].symbol, formula, MM)
 
     found = {
         station.name: coordinate(station.name, total([origin.unless_zero(), *lengths[:k]]) if k else origin)
@@ -46,7 +46,7 @@ def lay_out(sheet: Worksheet, given: GearboxShaft) -> None:
     }
     for j, section in enumerate(given.sections, 1):
         anchor = _anchor(given, section.x)
-        offset = directed(sheet, f"offset{j}", f"s_{roman(j)}", np.round(section.x - anchor.x, 12), MM)
+        offset = directed(worksheet, f"offset{j}", f"s_{roman(j)}", np.round(section.x - anchor.x, 12), MM)
         coordinate(f"x_section{j}", found[anchor.name] + offset)
 
 

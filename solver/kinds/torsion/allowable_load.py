@@ -30,31 +30,31 @@ class AllowableLoad(Cantilever):
     bores: tuple[Bore, ...] = ()
 
 
-def solve(sheet: Worksheet, given: AllowableLoad) -> None:
+def solve(worksheet: Worksheet, given: AllowableLoad) -> None:
     lists = ("moments", "lengths", "diameters", "bores")
     same_count("moments", {name: getattr(given, name) for name in lists}, optional=["bores"])
-    diameters = [sheet.given(f"outer{i}", f"d_{i}", outer, MM) for i, outer in enumerate(given.diameters, 1)]
-    d = sheet.step("d", "d", smallest(diameters), MM)
-    T, factors = torques(sheet, given), []
+    diameters = [worksheet.given(f"outer{i}", f"d_{i}", outer, MM) for i, outer in enumerate(given.diameters, 1)]
+    d = worksheet.step("d", "d", smallest(diameters), MM)
+    T, factors = torques(worksheet, given), []
     for i, outer in enumerate(diameters, 1):
         c: Formula = ZERO
         if given.bores and np.any(given.bores[i - 1]):
-            bore = sheet.given(f"bore{i}", f"d_0{i}", given.bores[i - 1], MM)
-            sheet.require(below(bore, outer), f"bores[{i}]", "bore-too-wide")
-            c = sheet.step(f"c{i}", f"c_{i}", bore / outer)
-        W = sheet.step(f"W{i}", f"W_p{i}", polar_modulus(outer, c), MM3)
-        by_ratio = stress_factor(sheet, i, T[i - 1], sheet.step(f"ratio{i}", f"d_{i}", outer / d, IN_D), c)
+            bore = worksheet.given(f"bore{i}", f"d_0{i}", given.bores[i - 1], MM)
+            worksheet.require(below(bore, outer), f"bores[{i}]", "bore-too-wide")
+            c = worksheet.step(f"c{i}", f"c_{i}", bore / outer)
+        W = worksheet.step(f"W{i}", f"W_p{i}", polar_modulus(outer, c), MM3)
+        by_ratio = stress_factor(worksheet, i, T[i - 1], worksheet.step(f"ratio{i}", f"d_{i}", outer / d, IN_D), c)
         factors.append(either(abs(T[i - 1]) * d**3 / (W * D_CUBED), by_ratio))
 
-    k_max = largest_stress_factor(sheet, T, factors)
-    tau_allow = allowable_stress(sheet, given)
+    k_max = largest_stress_factor(worksheet, T, factors)
+    tau_allow = allowable_stress(worksheet, given)
     wrong = {
         "factor-multiplied": k_max * tau_allow * d**3,
         "factor-left-out": tau_allow * d**3,
         "largest-diameter": tau_allow * largest(diameters) ** 3 / k_max,
         "diameter-as-radius": tau_allow * (2 * d) ** 3 / k_max,
     }
-    sheet.step("M_allow", "[M]", slips(tau_allow * d**3 / k_max, wrong), N_M, "allowable-load")
+    worksheet.step("M_allow", "[M]", slips(tau_allow * d**3 / k_max, wrong), N_M, "allowable-load")
 
 
 KIND = Kind(

@@ -28,39 +28,44 @@ class Cantilever(CommonGivens):
     lengths: tuple[Factor, ...]
 
 
-def torques(sheet: Worksheet, given: Cantilever, M: Formula | None = None) -> list[Step]:
-    sheet.given("l", "l", given.l, METRE)
-    sheet.givens("l", given.lengths, IN_L)
-    moments = [moment.unless_zero() for moment in sheet.givens("M", given.moments, IN_M)]
+def torques(worksheet: Worksheet, given: Cantilever, M: Formula | None = None) -> list[Step]:
+    worksheet.given("l", "l", given.l, METRE)
+    worksheet.givens("l", given.lengths, IN_L)
+    moments = [moment.unless_zero() for moment in worksheet.givens("M", given.moments, IN_M)]
     formulas = cantilever_torques(moments, given.wall)
     if M is not None:
         formulas = [slips(torque, {"not-in-parameter": torque * M}) for torque in formulas]
-    T = [sheet.step(f"T{i}", f"T_{i}", torque, IN_M, "torque", family=TORQUES) for i, torque in enumerate(formulas, 1)]
-    sheet.require(below(0, largest([abs(torque) for torque in T])), "moments", "no-load")
-    torque_diagram(sheet, IN_M, level(T), given.wall)
-    sheet.rows.append(T)
+    T = [
+        worksheet.step(f"T{i}", f"T_{i}", torque, IN_M, "torque", family=TORQUES)
+        for i, torque in enumerate(formulas, 1)
+    ]
+    worksheet.require(below(0, largest([abs(torque) for torque in T])), "moments", "no-load")
+    torque_diagram(worksheet, IN_M, level(T), given.wall)
+    worksheet.rows.append(T)
     return T
 
 
-def stress_factor(sheet: Worksheet, i: int, T: Formula, outer: Formula, c: Formula) -> Formula:
-    """The k of τ = k·M/d³ on step i, from its outer diameter in d and its bore ratio."""
-    return abs(T) / sheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
+def stress_factor(worksheet: Worksheet, i: int, T: Formula, outer: Formula, c: Formula) -> Formula:
+    """The k of τ = k·M/d³ on segment i, from its outer diameter in d and its bore ratio."""
+    return abs(T) / worksheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
 
 
-def largest_stress_factor(sheet: Worksheet, T: Sequence[Step], factors: Sequence[Formula]) -> Step:
-    """Returns the dangerous step's k."""
+def largest_stress_factor(worksheet: Worksheet, T: Sequence[Step], factors: Sequence[Formula]) -> Step:
+    """Returns the dangerous segment's k."""
     k = [
-        sheet.step(f"k{i}", f"τ_{i}", factor, IN_M_PER_D3, "stress-factor", family=STRESSES)
+        worksheet.step(f"k{i}", f"τ_{i}", factor, IN_M_PER_D3, "stress-factor", family=STRESSES)
         for i, factor in enumerate(factors, 1)
     ]
-    sheet.diagram("tau", "τ", IN_M_PER_D3, level([signed_as(*pair) for pair in zip(T, k, strict=True)]))
-    sheet.rows.append(k)
+    worksheet.diagram("tau", "τ", IN_M_PER_D3, level([signed_as(*pair) for pair in zip(T, k, strict=True)]))
+    worksheet.rows.append(k)
     by_torque = which_largest([abs(torque) for torque in T])
-    dangerous = sheet.step("dangerous", "", slips(which_largest(k), {"largest-torque": by_torque}), NUMBER, "dangerous")
-    return sheet.step("k_max", "k_max", pick(dangerous, k))
+    dangerous = worksheet.step(
+        "dangerous", "", slips(which_largest(k), {"largest-torque": by_torque}), NUMBER, "dangerous"
+    )
+    return worksheet.step("k_max", "k_max", pick(dangerous, k))
 
 
-def allowable_stress(sheet: Worksheet, given: Cantilever) -> Step:
+def allowable_stress(worksheet: Worksheet, given: Cantilever) -> Step:
     steel = given.material or Steel("")
     yield_stress = steel.tau_y if given.tau_y is None else given.tau_y
     if yield_stress is None:
@@ -69,16 +74,16 @@ def allowable_stress(sheet: Worksheet, given: Cantilever) -> Step:
             if steel.grade
             else GivenError("tau_y", "no-steel")
         )
-    tau_y = sheet.given("tau_y", "τ_yield", yield_stress, MPA)
-    n = sheet.given("n", "[n]", given.n)
+    tau_y = worksheet.given("tau_y", "τ_yield", yield_stress, MPA)
+    n = worksheet.given("n", "[n]", given.n)
     wrong = {"no-safety-factor": tau_y, "safety-multiplied": tau_y * n}
     if steel.sigma_y is not None:
-        wrong["normal-yield"] = sheet.given("sigma_y", "σ_yield", steel.sigma_y, MPA) / n
-    return sheet.step("tau_allow", "[τ]", slips(tau_y / n, wrong), MPA, "allowable-stress")
+        wrong["normal-yield"] = worksheet.given("sigma_y", "σ_yield", steel.sigma_y, MPA) / n
+    return worksheet.step("tau_allow", "[τ]", slips(tau_y / n, wrong), MPA, "allowable-stress")
 
 
 def cantilever_scheme(givens: Mapping[str, Given], given: Cantilever) -> ShaftScheme:
-    steps = range(1, len(given.moments) + 1)
-    spans = (Span(givens[f"l{i}"], givens.get(f"outer{i}"), givens.get(f"bore{i}")) for i in steps)
-    twists = (Twist(i - (given.wall == "right"), float(givens[f"M{i}"].amount), givens[f"M{i}"]) for i in steps)
+    segments = range(1, len(given.moments) + 1)
+    spans = (Span(givens[f"l{i}"], givens.get(f"outer{i}"), givens.get(f"bore{i}")) for i in segments)
+    twists = (Twist(i - (given.wall == "right"), float(givens[f"M{i}"].amount), givens[f"M{i}"]) for i in segments)
     return ShaftScheme(tuple(spans), tuple(twist for twist in twists if twist.sense), given.wall)

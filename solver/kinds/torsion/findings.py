@@ -8,10 +8,10 @@ from solver.worksheet.route import Flag
 from solver.worksheet.steps import Worksheet
 
 
-def unjoinable(sheet: Worksheet, at: Evaluation) -> list[Flag]:
+def unjoinable(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
     """Each bore that is at least as wide as the segment beside it."""
-    named, flags = sheet.quantities, []
-    for pair in pairwise(range(1, len(sheet.diagrams["T"].pieces) + 1)):
+    named, flags = worksheet.quantities, []
+    for pair in pairwise(range(1, len(worksheet.diagrams["T"].pieces) + 1)):
         for tube, other in (pair, pair[::-1]):
             bore = named.get(f"bore{tube}")
             outer = named.get(f"outer{other}") or named.get(f"d{other}")

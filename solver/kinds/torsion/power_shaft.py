@@ -39,71 +39,71 @@ class PowerShaft(CommonGivens):
         return [power is None for power in self.powers].index(True)
 
 
-def solve(sheet: Worksheet, given: PowerShaft) -> None:
+def solve(worksheet: Worksheet, given: PowerShaft) -> None:
     at_least(2, "powers", given.powers)
     driven = [power for power in given.powers if power is not None]
     if len(driven) != len(given.powers) - 1:
         raise GivenError("powers", "one-driver")
-    omega = _speed(sheet, given)
+    omega = _speed(worksheet, given)
     M = [
-        sheet.step(f"M{i}", f"M_{i}", N / omega, N_M, "pulley-moment", family=MOMENTS)
-        for i, N in enumerate(sheet.givens("N", driven, KW), 1)
+        worksheet.step(f"M{i}", f"M_{i}", N / omega, N_M, "pulley-moment", family=MOMENTS)
+        for i, N in enumerate(worksheet.givens("N", driven, KW), 1)
     ]
-    M0 = sheet.step("M0", "M_0", total(M), N_M, "driving-moment", family=MOMENTS)
-    T = _torques(sheet, M, M0, given.driver)
+    M0 = worksheet.step("M0", "M_0", total(M), N_M, "driving-moment", family=MOMENTS)
+    T = _torques(worksheet, M, M0, given.driver)
     wrong = {
         "driver-as-maximum": M0,
         "signed-maximum/top": abs(largest(T)),
         "signed-maximum/bottom": abs(smallest(T)),
     }
-    T_max = sheet.step(
+    T_max = worksheet.step(
         "T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), N_M, "largest-torque", family=MOMENTS
     )
 
-    tau_allow = sheet.given("tau_allow", "[τ]", given.tau_allow, MPA)
+    tau_allow = worksheet.given("tau_allow", "[τ]", given.tau_allow, MPA)
     stiffness = None
     if given.theta_allow is not None:
         if given.G is None:
             raise GivenError("G", "missing")
-        stiffness = sheet.given("G", "G", given.G, GPA), allowable_twist(sheet, given.theta_allow)
+        stiffness = worksheet.given("G", "G", given.G, GPA), allowable_twist(worksheet, given.theta_allow)
 
     def size(name: str, letter: str, topic: str, c: Formula) -> Step:
         by_strength = diameter_by_strength(T_max, tau_allow, c)
-        needs = [sheet.step(f"{name}_strength", f"{letter}_strength", by_strength, MM, f"{topic}-by-strength")]
+        needs = [worksheet.step(f"{name}_strength", f"{letter}_strength", by_strength, MM, f"{topic}-by-strength")]
         if stiffness:
             by_stiffness = diameter_by_stiffness(T_max, *stiffness, c)
             needs.append(
-                sheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness")
+                worksheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness")
             )
         required = slips(largest(needs), {"smaller-diameter": smallest(needs)})
-        return sheet.step(name, letter, round_up(required, given.sizes), MM, topic)
+        return worksheet.step(name, letter, round_up(required, given.sizes), MM, topic)
 
-    solid = sheet.step("area_solid", "S_I", area(size("d", "d", "diameter", ZERO)), MM2, "solid-area")
+    solid = worksheet.step("area_solid", "S_I", area(size("d", "d", "diameter", ZERO)), MM2, "solid-area")
     if given.c is not None:
-        c = sheet.given("c", "c", given.c)
+        c = worksheet.given("c", "c", given.c)
         tube = size("tube", "D", "tube", c)
-        bore = sheet.step("bore", "d_0", c * tube, MM, "bore")
-        hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
+        bore = worksheet.step("bore", "d_0", c * tube, MM, "bore")
+        hollow = worksheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
         ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
-        sheet.step("weight_ratio", "Q_I/Q_II", ratio, NUMBER, "weight-ratio")  # G is the shear modulus here
+        worksheet.step("weight_ratio", "Q_I/Q_II", ratio, NUMBER, "weight-ratio")  # G is the shear modulus here
 
     sides = [[side for side in (total(M[:p]), total(M[p:])) if side is not ZERO] for p in range(len(M) + 1)]
-    places = [sheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]
-    sheet.step("best_place", "", which_smallest(places), NUMBER, "best-place")
-    sheet.step("T_best", "|T|_max", smallest(places), N_M)
+    places = [worksheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]
+    worksheet.step("best_place", "", which_smallest(places), NUMBER, "best-place")
+    worksheet.step("T_best", "|T|_max", smallest(places), N_M)
 
 
-def _speed(sheet: Worksheet, given: PowerShaft) -> Formula:
+def _speed(worksheet: Worksheet, given: PowerShaft) -> Formula:
     if given.omega is not None and given.rpm is None:
-        return sheet.given("omega", "ω", given.omega, RAD_PER_S)
+        return worksheet.given("omega", "ω", given.omega, RAD_PER_S)
     if given.omega is not None or given.rpm is None:
         raise GivenError("omega", "one-speed")
-    n = sheet.given("rpm", "n", given.rpm, RPM)
+    n = worksheet.given("rpm", "n", given.rpm, RPM)
     omega = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": 0.1 * n})
-    return sheet.step("omega", "ω", omega, RAD_PER_S, "speed")
+    return worksheet.step("omega", "ω", omega, RAD_PER_S, "speed")
 
 
-def _torques(sheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list[Step]:
+def _torques(worksheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list[Step]:
     """Each is summed over the side of its cut that has no driving pulley."""
     row = [*M[:driver], -M0, *M[driver:]]
     T = []
@@ -111,9 +111,9 @@ def _torques(sheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list
         from_left, from_right = -total(row[:i]), total(row[i:])
         torque = either(from_left, from_right) if i <= driver else either(from_right, from_left)
         wrong = {"loads-not-summed": row[i - 1] if i <= driver else row[i], "senses-ignored": total(map(abs, row[:i]))}
-        T.append(sheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
-    torque_diagram(sheet, N_M, level(T))
-    sheet.rows.append(T)
+        T.append(worksheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
+    torque_diagram(worksheet, N_M, level(T))
+    worksheet.rows.append(T)
     return T
 
 

@@ -20,32 +20,32 @@ class SectionComparison(Cantilever):
     c: Fraction
 
 
-def solve(sheet: Worksheet, given: SectionComparison) -> None:
+def solve(worksheet: Worksheet, given: SectionComparison) -> None:
     same_count("moments", {"moments": given.moments, "lengths": given.lengths})
-    M = sheet.given("M", "M", given.M, N_M)
-    c = sheet.given("c", "c", given.c)
+    M = worksheet.given("M", "M", given.M, N_M)
+    c = worksheet.given("c", "c", given.c)
 
-    T = torques(sheet, given, M)
-    sheet.diagram("tau", "τ", IN_M_PER_W, level(T))
+    T = torques(worksheet, given, M)
+    worksheet.diagram("tau", "τ", IN_M_PER_W, level(T))
     wrong = {"signed-maximum/top": abs(largest(T)), "signed-maximum/bottom": abs(smallest(T))}
-    T_max = sheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M)
-    k_max = sheet.step("k_max", "k_max", T_max)
-    tau_allow = allowable_stress(sheet, given)
-    W = sheet.step("W_required", "[W_p]", k_max * M / tau_allow, CM3, "required-modulus")
+    T_max = worksheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M)
+    k_max = worksheet.step("k_max", "k_max", T_max)
+    tau_allow = allowable_stress(worksheet, given)
+    W = worksheet.step("W_required", "[W_p]", k_max * M / tau_allow, CM3, "required-modulus")
 
-    d_required = sheet.step("d_required", "d_required", diameter_by_strength(W), MM, "required-diameter")
-    d = sheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
-    tube_required = sheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
-    tube = sheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
+    d_required = worksheet.step("d_required", "d_required", diameter_by_strength(W), MM, "required-diameter")
+    d = worksheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
+    tube_required = worksheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
+    tube = worksheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
     bore_limit = slips(c * tube_required, {"bore-from-accepted": c * tube})
-    bore = sheet.step(
-        "bore", "d_0", round_down(sheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore"
+    bore = worksheet.step(
+        "bore", "d_0", round_down(worksheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore"
     )
 
-    solid = sheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
-    hollow = sheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
+    solid = worksheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
+    hollow = worksheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
     ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
-    sheet.step("weight_ratio", "G_I/G_II", ratio, NUMBER, "weight-ratio")
+    worksheet.step("weight_ratio", "G_I/G_II", ratio, NUMBER, "weight-ratio")
 
 
 KIND = Kind(

@@ -42,51 +42,55 @@ class Section:
     GJ: Formula
 
 
-def section(sheet: Worksheet, i: int, segment: Segment, G: Formula, sizing: Sizing | None = None) -> Section:
+def section(worksheet: Worksheet, i: int, segment: Segment, G: Formula, sizing: Sizing | None = None) -> Section:
     if segment.h is not None and segment.b is not None:
-        W, J = _rectangle(sheet, i, np.maximum(segment.h, segment.b), np.minimum(segment.h, segment.b))
+        W, J = _rectangle(worksheet, i, np.maximum(segment.h, segment.b), np.minimum(segment.h, segment.b))
     else:
-        W, J = _round(sheet, i, segment, sizing)
-    return Section(W, sheet.step(f"GJ{i}", f"GJ_{i}", G * J, N_M2))
+        W, J = _round(worksheet, i, segment, sizing)
+    return Section(W, worksheet.step(f"GJ{i}", f"GJ_{i}", G * J, N_M2))
 
 
-def _round(sheet: Worksheet, i: int, segment: Segment, sizing: Sizing | None) -> tuple[Formula, Formula]:
+def _round(worksheet: Worksheet, i: int, segment: Segment, sizing: Sizing | None) -> tuple[Formula, Formula]:
     has_bore = segment.bore is not None and np.any(segment.bore)
-    bore = sheet.given(f"bore{i}", f"d_0{i}", segment.bore, MM) if has_bore and segment.bore is not None else ZERO
-    d = _sized(sheet, i, bore, sizing) if segment.d is None else sheet.given(f"outer{i}", f"d_{i}", segment.d, MM)
+    bore = worksheet.given(f"bore{i}", f"d_0{i}", segment.bore, MM) if has_bore and segment.bore is not None else ZERO
+    d = (
+        _sized(worksheet, i, bore, sizing)
+        if segment.d is None
+        else worksheet.given(f"outer{i}", f"d_{i}", segment.d, MM)
+    )
     c: Formula = bore
     if has_bore:
         if segment.d is not None:
-            sheet.require(below(bore, d), f"segments[{i}].bore", "bore-too-wide")
-        c = sheet.step(f"c{i}", f"c_{i}", bore / d)
+            worksheet.require(below(bore, d), f"segments[{i}].bore", "bore-too-wide")
+        c = worksheet.step(f"c{i}", f"c_{i}", bore / d)
     return (
-        sheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus"),
-        sheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia"),
+        worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus"),
+        worksheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia"),
     )
 
 
-def _sized(sheet: Worksheet, i: int, bore: Formula, sizing: Sizing | None) -> Formula:
+def _sized(worksheet: Worksheet, i: int, bore: Formula, sizing: Sizing | None) -> Formula:
     field = f"segments[{i}].d"
     if sizing is None:
         raise GivenError(field, "sized-between-walls")
     torque, tau_allow, series = sizing
     if tau_allow is None:
         raise GivenError(field, "sized-without-limit")
-    sheet.require(below(0, torque), field, "sized-without-torque")
+    worksheet.require(below(0, torque), field, "sized-without-torque")
     needed = sections.diameter_by_strength(torque, tau_allow)
     if bore is not ZERO:
-        needed = sections.diameter_around_bore(sheet.step(f"d_solid{i}", "d_solid", needed, MM), bore)
-    required = sheet.step(f"d_required{i}", f"d_{i} required", needed, MM, "required-diameter")
-    return sheet.step(f"d{i}", f"d_{i}", round_up(required, series), MM, "diameter")
+        needed = sections.diameter_around_bore(worksheet.step(f"d_solid{i}", "d_solid", needed, MM), bore)
+    required = worksheet.step(f"d_required{i}", f"d_{i} required", needed, MM, "required-diameter")
+    return worksheet.step(f"d{i}", f"d_{i}", round_up(required, series), MM, "diameter")
 
 
-def _rectangle(sheet: Worksheet, i: int, long: Value, short: Value) -> tuple[Formula, Formula]:
-    h = sheet.given(f"outer{i}", f"h_{i}", long, MM)
-    b = sheet.given(f"width{i}", f"b_{i}", short, MM)
-    aspect = sheet.step(f"aspect{i}", "", h / b)
-    alpha = sheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect))
-    beta = sheet.step(f"beta{i}", f"β_{i}", sections.rectangle_beta(aspect))
+def _rectangle(worksheet: Worksheet, i: int, long: Value, short: Value) -> tuple[Formula, Formula]:
+    h = worksheet.given(f"outer{i}", f"h_{i}", long, MM)
+    b = worksheet.given(f"width{i}", f"b_{i}", short, MM)
+    aspect = worksheet.step(f"aspect{i}", "", h / b)
+    alpha = worksheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect))
+    beta = worksheet.step(f"beta{i}", f"β_{i}", sections.rectangle_beta(aspect))
     return (
-        sheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED),
-        sheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED),
+        worksheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED),
+        worksheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED),
     )

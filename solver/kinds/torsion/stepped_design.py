@@ -29,41 +29,41 @@ class SteppedDesign(Cantilever):
     M: Annotated[Value, Number(N_M, "positive")]
     outer: tuple[Factor, ...]
     bore: tuple[Share, ...] = ()
-    outer_names: tuple[str | None, ...] = ()  # what the booklet calls each size, where that is not its step's number
+    outer_names: tuple[str | None, ...] = ()  # what the booklet calls each size, where that is not its segment's number
     bore_names: tuple[str | None, ...] = ()
 
 
-def solve(sheet: Worksheet, given: SteppedDesign) -> None:
+def solve(worksheet: Worksheet, given: SteppedDesign) -> None:
     lists = ("moments", "lengths", "outer", "bore", "outer_names", "bore_names")
     same_count("moments", {name: getattr(given, name) for name in lists}, optional=lists[3:])
-    M = sheet.given("M", "M", given.M, N_M)
-    sections = [_section(sheet, given, i) for i in range(1, len(given.moments) + 1)]
+    M = worksheet.given("M", "M", given.M, N_M)
+    sections = [_section(worksheet, given, i) for i in range(1, len(given.moments) + 1)]
 
-    T = torques(sheet, given, M)
-    factors = [stress_factor(sheet, i, T[i - 1], *section) for i, section in enumerate(sections, 1)]
-    k_max = largest_stress_factor(sheet, T, factors)
-    tau_allow = allowable_stress(sheet, given)
-    d_required = sheet.step(
+    T = torques(worksheet, given, M)
+    factors = [stress_factor(worksheet, i, T[i - 1], *section) for i, section in enumerate(sections, 1)]
+    k_max = largest_stress_factor(worksheet, T, factors)
+    tau_allow = allowable_stress(worksheet, given)
+    d_required = worksheet.step(
         "d_required", "d_required", diameter_root(k_max * M / tau_allow, 3), MM, "required-diameter"
     )
-    d = sheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
+    d = worksheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
 
-    for size in list(sheet.quantities.values()):
+    for size in list(worksheet.quantities.values()):
         if isinstance(size, Given) and size.unit is IN_D and size.symbol != "d":
             ratio = ONE if np.all(size.amount == 1) else Given((), size.name, "", NUMBER, size.amount)
-            sheet.step(f"real_{size.name}", size.symbol, ratio * d, MM)
-    tau_max = sheet.step("tau_max", "τ_max", k_max * M / d**3, MPA)
-    sheet.step("reserve", "Δ", (tau_allow - tau_max) / tau_allow, PERCENT)
+            worksheet.step(f"real_{size.name}", size.symbol, ratio * d, MM)
+    tau_max = worksheet.step("tau_max", "τ_max", k_max * M / d**3, MPA)
+    worksheet.step("reserve", "Δ", (tau_allow - tau_max) / tau_allow, PERCENT)
 
 
-def _section(sheet: Worksheet, given: SteppedDesign, i: int) -> tuple[Formula, Formula]:
-    """Step i's outer diameter and bore ratio."""
-    outer = sheet.given(f"outer{i}", _symbol(given.outer_names, i, f"d_{i}"), given.outer[i - 1], IN_D)
+def _section(worksheet: Worksheet, given: SteppedDesign, i: int) -> tuple[Formula, Formula]:
+    """Segment i's outer diameter and bore ratio."""
+    outer = worksheet.given(f"outer{i}", _symbol(given.outer_names, i, f"d_{i}"), given.outer[i - 1], IN_D)
     if not (given.bore and np.any(given.bore[i - 1])):
         return outer, ZERO
-    bore = sheet.given(f"bore{i}", _symbol(given.bore_names, i, f"d_0{i}"), given.bore[i - 1], IN_D)
-    sheet.require(below(bore, outer), f"bore[{i}]", "bore-too-wide")
-    return outer, sheet.step(f"c{i}", f"c_{i}", bore / outer)
+    bore = worksheet.given(f"bore{i}", _symbol(given.bore_names, i, f"d_0{i}"), given.bore[i - 1], IN_D)
+    worksheet.require(below(bore, outer), f"bore[{i}]", "bore-too-wide")
+    return outer, worksheet.step(f"c{i}", f"c_{i}", bore / outer)
 
 
 def _symbol(names: tuple[str | None, ...], i: int, otherwise: str) -> str:

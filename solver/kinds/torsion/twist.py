@@ -45,9 +45,9 @@ class Loaded:
         return slips(right, {"mean-torque/energy": (self.start + self.end) ** 2 * self.length / (8 * GJ)})
 
 
-def allowable_twist(sheet: Worksheet, amount: Value) -> Formula:
+def allowable_twist(worksheet: Worksheet, amount: Value) -> Formula:
     """[θ] in rad/m. One that is round in degrees is given in degrees, and converted in a step of its own."""
-    given = sheet.given("theta_allow", "[θ]", amount, RAD_PER_M, DEGREE_PER_M)
+    given = worksheet.given("theta_allow", "[θ]", amount, RAD_PER_M, DEGREE_PER_M)
     if given.unit is RAD_PER_M:
         return given
-    return sheet.step("theta_radians", "[θ]", slips(given, {"degrees-as-radians": given * 180 / PI}), RAD_PER_M)
+    return worksheet.step("theta_radians", "[θ]", slips(given, {"degrees-as-radians": given * 180 / PI}), RAD_PER_M)

@@ -129,7 +129,7 @@ def test_the_teacher_is_shown_which_required_diameter_earns_each_size(english):
 )
 def test_the_sizes_that_the_teacher_is_shown_are_those_that_the_marker_accepts(kind, required, size):
     for code, problem in sample(kind, 8):
-        shown = accepted(problem, problem.sheet.quantities[size], Rules())
+        shown = accepted(problem, problem.worksheet.quantities[size], Rules())
         near = [mm for mm in problem.givens.sizes.millimetres if abs(mm / 1000 / problem.solution[size] - 1) < 0.13]
         for tenths in range(round(problem.solution[required] * 9750), round(problem.solution[required] * 10200), 2):
             for mm in near:

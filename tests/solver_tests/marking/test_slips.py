@@ -61,7 +61,9 @@ OF_ANY_NUMBER = {
 
 
 def slips_of(kind: str, *, asked_only: bool = True) -> set[str]:
-    steps = (s for _, problem in sample(kind, 10) for s in (problem.fields() if asked_only else problem.sheet.steps))
+    steps = (
+        s for _, problem in sample(kind, 10) for s in (problem.fields() if asked_only else problem.worksheet.steps)
+    )
     return {form.partition("/")[0] for step in steps for form in slips_in(step)}
 
 

@@ -7,6 +7,7 @@ import pytest
 from problems.models import Group, Mark
 from problems.teaching.actions import hand_marking, regrading
 from problems.teaching.reports import class_errors
+from problems.teaching.reports.copying import suspected_copies
 from problems.teaching.reports.gradebook import grade, gradebook
 from problems.teaching.results import Outcome
 from problems.teaching.work import practice
@@ -65,7 +66,7 @@ def test_the_classs_errors_count_the_wrong_step_and_not_what_follows_from_it(pro
 def test_a_sheet_with_another_students_right_answers_is_pointed_out(problem, homework):
     hand_in(problem, ONE_SLIP)
     hand_in(problem_of(homework, 1), RIGHT)
-    (found,) = class_errors.likenesses(outcomes(homework))
+    (found,) = suspected_copies(outcomes(homework))
     assert (found.problem.variant, found.source.variant) == ("0912", "3407")
     assert ("17,9", "17,9") in [(own.field.typed, other.right) for own, other in found.evidence]
 

@@ -44,7 +44,7 @@ def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, 
     cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
     computed = [field for field in fields_of(solved) if not field.step.is_discrete]
     answers = {field.name: numbers_in(Answer(field).right) for field in computed}
-    givens = (q for q in solved.sheet.quantities.values() if hasattr(q, "amount"))
+    givens = (q for q in solved.worksheet.quantities.values() if hasattr(q, "amount"))
     stated = {f"{abs(given.amount) / given.unit.scale:g}" for given in givens}
     # Round numbers are everywhere: in the series of sizes, for one.
     telling = {number for found in answers.values() for number in found if "." in number or int(number) > 130} - stated
@@ -78,7 +78,7 @@ def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choi
     solution = thaw(problem.frozen).solution
     other = {
         step: solution[step.name] % step.options + 1 if step.options else solution[step.name] * 1.37
-        for step in solution.sheet.steps
+        for step in solution.worksheet.steps
     }
 
     def pages(answers):

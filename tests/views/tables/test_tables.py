@@ -58,7 +58,7 @@ def test_a_table_becomes_a_plain_list(as_teacher, own, group):
 
 def test_a_scheme_is_corrected_and_one_that_names_no_column_is_refused(as_teacher, own):
     url = f"/schemes/{own.schemes.get(name='14.2').pk}/"
-    assert "Step 1, Moment, in M: The table has no column named M9" in " ".join(
+    assert "Segment 1, Moment, in M: The table has no column named M9" in " ".join(
         faults(send(as_teacher, url, {"moments[1]": "=M9", "do": "save"}))
     )
     send(as_teacher, url, {"moments[1]": "-М₃", "do": "save"})

@@ -5,6 +5,7 @@ import io
 import re
 
 import openpyxl
+import pikepdf
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -153,7 +154,7 @@ def test_an_export_shows_progress_can_be_cancelled_and_is_merged_with_bookmarks(
         jobs.work_once(now=timezone.now())
     merged = body(as_teacher.get(url))
     assert [re.search("Кафедра.*Ticket (.)", page, re.DOTALL)[1] for page in pdf_pages(merged)] == ["1", "2", "3"]
-    with cache.pikepdf.open(io.BytesIO(merged)) as book, book.open_outline() as outline:
+    with pikepdf.open(io.BytesIO(merged)) as book, book.open_outline() as outline:
         assert [item.title for item in outline.root] == ["Студент 000", "Студент 001", "Студент 002"]
 
 
