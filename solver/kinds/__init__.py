@@ -10,10 +10,10 @@ _REGISTERED = (
     "torsion.section_comparison:KIND",
     "torsion.allowable_load:KIND",
     "torsion.power_shaft:KIND",
-    "torsion.shaft:TWIST_ENERGY",
-    "torsion.shaft:FIXED_ENDS",
+    "torsion.any_shaft.solution:TWIST_ENERGY",
+    "torsion.any_shaft.solution:FIXED_ENDS",
     "gearbox.gearbox_shaft:KIND",
-    "torsion.shaft:SHAFT",
+    "torsion.any_shaft.solution:SHAFT",
 )
 
 KINDS: dict[str, Kind[Any]] = {

@@ -5,7 +5,8 @@ from django.utils.translation import gettext_lazy as _
 from problems.kinds.presentation import Example, Presentation
 from problems.kinds.torsion.figures import DRAWING
 from problems.kinds.torsion.words import WORDS
-from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, shaft, stepped_design
+from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, stepped_design
+from solver.kinds.torsion.any_shaft import solution as shaft
 
 _TASK_14 = {
     "M": 500, "l": 0.3, "n": 2, "material": "20", "wall": "right", "moments": [-2.4, 1, 3.2],

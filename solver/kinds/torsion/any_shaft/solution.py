@@ -6,9 +6,9 @@ from typing import Literal
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens, Kind, at_least
+from solver.kinds.torsion.any_shaft.sections import Section, Segment, section
 from solver.kinds.torsion.findings import FINDINGS
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
-from solver.kinds.torsion.segments import Section, Segment, section
 from solver.kinds.torsion.twist import Loaded, allowable_twist
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.sections import diameter_by_stiffness, diameter_by_strength

@@ -1,0 +1,1 @@
+"""Any chain of segments in torsion."""
