@@ -13,9 +13,9 @@ from random import Random
 from statistics import fmean
 
 from benchmarks.handwriting import by_hand, plainly
-from benchmarks.students import KINDS, work
+from benchmarks.students import work
 from benchmarks.students.student import Student, three_digits
-from solver import KIND_NAMES, Marks, Rules, Verdict
+from solver import Marks, Rules, Verdict
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
 from solver.worksheet.steps import Step
@@ -76,7 +76,8 @@ def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> 
     if "n" in given:
         given |= {"tau_y": problem.givens.material.tau_y, "sigma_y": problem.givens.material.sigma_y}
     sizes = (series.also if table_1 and series.also else series).millimetres
-    student = Student(sizes, {step.name for step in problem.fields()}, **habits)
+    units = {step.name: step.unit.scale for step in problem.fields() if "°" in step.unit.en}
+    student = Student(sizes, {step.name for step in problem.fields()}, units=units, **habits)
     work(student, problem.kind.name, given)
     return student
 
@@ -196,22 +197,23 @@ def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> b
     from django.core.management import call_command
     from django.db import connections
 
+    from problems.variants.built_in_data import built_in_files
     from problems.variants.built_in_data import seed as load_tables
     from problems.variants.table import built_in
 
     call_command("migrate", verbosity=0)
     load_tables()
-    tables = [built_in(kind) for kind in kinds]
+    tables = {name: built_in(name) for name in kinds or built_in_files()}
     connections.close_all()  # Windows cannot remove an open database
     print("| kind | correct sheets that lost a mark | the same at two digits | one digit blamed on a slip |", end=" ")
     print("slips named rightly | random numbers given a slip | score for guessing | for copying | on target |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|---|")
     print(f"| the target | 0 | 0 | 0 | ≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | | |")
     passed = True
-    for table in tables:
+    for name, table in tables.items():
         found = measure(table, variants, seed)
         passed &= found.on_target
-        cells = [f"`{table.kind.name}`", *(f"{len(tally.misses)} of {tally.trials}" for tally in found.fairness)]
+        cells = [f"`{name}`", *(f"{len(tally.misses)} of {tally.trials}" for tally in found.fairness)]
         cells += [f"{1 - found.slipped.rate:.1%}", f"{found.random.rate:.1%}"]
         cells += [f"{fmean(found.guesses):.2f}", f"{fmean(found.copies):.2f}", "yes" if found.on_target else "NO"]
         print(f"| {' | '.join(cells)} |", flush=True)
@@ -225,7 +227,7 @@ def main() -> int:
 
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--variants", type=int, default=1000, help="of each kind, from 5 to 10000")
-    parser.add_argument("--kind", action="append", choices=KINDS)
+    parser.add_argument("--kind", action="append", help="the name of a built-in problem")
     parser.add_argument("--seed", type=int, default=SEED)
     parser.add_argument("--misses", action="store_true", help="list each miss on standard error")
     options = parser.parse_args()
@@ -235,16 +237,7 @@ def main() -> int:
         os.environ.update(TORSION_DATA=folder, DJANGO_SETTINGS_MODULE="torsion_site.settings")
         os.environ.pop("DATABASE_URL", None)  # never the installation's own database
         django.setup()
-        return (
-            0
-            if report(
-                options.kind or sorted(KINDS, key=KIND_NAMES.index),
-                options.variants,
-                seed=options.seed,
-                misses=options.misses,
-            )
-            else 1
-        )
+        return int(not report(options.kind or (), options.variants, seed=options.seed, misses=options.misses))
 
 
 if __name__ == "__main__":

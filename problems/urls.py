@@ -5,7 +5,7 @@ from django.urls import include, path
 from problems.views import calculator, errors
 from problems.views.accounts import account, sign_in
 from problems.views.student import practice, problem, work
-from problems.views.tables import browsing, editing
+from problems.views.tables import authoring, browsing, editing, schemes
 from problems.views.teacher import (
     assignments,
     gradebook,
@@ -58,6 +58,7 @@ _table = [
     path("audit/", browsing.audit, name="audit"),
     path("booklet/", browsing.booklet, name="booklet"),
     path("xlsx/", browsing.download, name="download_table"),
+    path("export/", browsing.export, name="export_table"),
     path("moodle/", browsing.moodle, name="table_moodle"),
     path("paper/", paper_marking.of_code, name="mark_code"),
     path("copy/", editing.copy, name="copy_table"),
@@ -113,6 +114,10 @@ urlpatterns = [
     path("issued/<int:pk>/paper/", paper_marking.of_student, name="mark_paper"),
     path("changes/<int:pk>/undo/", history.undo, name="undo"),
     path("tables/", browsing.tables, name="tables"),
+    path("tables/new/", authoring.start, name="new_table"),
+    path("tables/new/<slug:token>/table/", authoring.table, name="draft_table"),
+    path("tables/new/<slug:token>/schemes/", schemes.schemes, name="draft_schemes"),
+    path("tables/new/<slug:token>/finish/", authoring.finish, name="draft_finish"),
     path("tables/<int:pk>/", include(_table)),
     path("schemes/<int:pk>/", editing.scheme, name="scheme"),
     path("steels/", editing.steels, name="steels"),

@@ -59,7 +59,7 @@ def group(owner, name="ТМ-21", size=3):
 
 
 def table(kind="stepped-design"):
-    return VariantTable.objects.get(owner=None, kind=kind)
+    return VariantTable.objects.get(owner=None, name=kind)
 
 
 def listed_table(owner, size):
@@ -145,6 +145,9 @@ def client_of(person=None, language="en", **options):
     client.cookies["django_language"] = language
     if isinstance(person, Teacher):
         client.force_login(person)
+        if drafts := getattr(person, "drafts", None):  # of problems, which live in a session
+            (session := client.session).update({"drafts": drafts})
+            session.save()
     elif person:
         session = client.session
         session[CODE] = person.access_code

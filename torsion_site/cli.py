@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 
 COMMANDS = (
-    *("serve", "solve", "grade", "keys", "sheets", "audit", "import_roster", "export_moodle"),
+    *("serve", "solve", "grade", "keys", "sheets", "audit", "read_table", "import_roster", "export_moodle"),
     *("backup", "restore", "reset_password", "worker"),
 )
 

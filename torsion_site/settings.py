@@ -114,6 +114,7 @@ CSRF_FAILURE_VIEW = "problems.views.errors.stale_form"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
+        "img-src": ["'self'", "data:"],  # a teacher's picture is part of its problem, and has no address to guess
         "object-src": ["'none'"],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],

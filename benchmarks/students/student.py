@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from math import pi
@@ -36,6 +36,7 @@ class Student:
     other_side: bool = False  # sums from the other side of each cut
     slip: str = ""  # `name`, `name/form`, or `name/field` for a slip in copying one number
     counts_along: bool = True  # has to number the answers along the shaft, where the drawing gives no part a number
+    units: Mapping[str, float] = field(default_factory=dict)  # of the fields that count in degrees, in SI
     sheet: dict[str, float] = field(default_factory=dict)  # in SI
     pitfalls: set[str] = field(default_factory=set)  # the slips that this problem gave room for
 
@@ -44,7 +45,8 @@ class Student:
             value = self.pick(value, {f"unit-scale/{name}": value * 1000 if len(name) % 2 else value / 10})
             value = self.pick(value, {f"sign/{name}": -value} if name[0] == "T" else {})
         rounded = self.rounds == "everything" or (self.rounds == "answers" and name in self.asked)
-        self.sheet[name] = three_digits(value) if rounded else value
+        scale = self.units.get(name, 1)
+        self.sheet[name] = three_digits(value / scale) * scale if rounded else value
         return self.sheet[name]
 
     def pick(self, right, wrong):

@@ -121,6 +121,53 @@ def _shaft(s: Student, g: dict) -> None:
         s.write(name, s.pick(energy, {"half-left-out": 2 * energy}))
 
 
+def _one_diameter(s: Student, g: dict) -> None:
+    """A solid shaft of one sought d, with one wall or none, and perhaps an unknown moment."""
+    parts, walls, lengths = g["segments"], g["supports"], [p["length"] for p in g["segments"]]
+    row = [g["moments"][0] or 0]
+    for p, M in zip(parts, g["moments"][1:], strict=True):
+        row += [
+            s.pick(p["m"] * p["length"], {"distributed-ignored": 0, "length-left-out": p["m"]} if p["m"] else {}),
+            M or 0,
+        ]
+    if None in g["moments"]:
+        X, wrong = -add(*row), {"arrows-ignored": -sum(map(abs, row))}
+        if walls != "none":  # X stands at the free end
+            beyond = [add(*(row[2 * i :] if walls == "left" else row[: 2 * i - 1])) for i in range(1, len(parts) + 1)]
+            wrong = {"equilibrium-alone": X, "lengths-ignored": -add(*beyond) / len(parts)}
+            X = -add(*(T * l for T, l in zip(beyond, lengths, strict=True))) / sum(lengths)
+        row[2 * g["moments"].index(None)] = s.write("X", s.pick(X, wrong))
+
+    def torque(name: str, cut: int) -> float:
+        from_left = walls == "right" or (walls == "none" and not s.other_side)
+        wrong = {"wrong-end": add(*(row[:cut] if walls == "left" else row[cut:]))}
+        if walls == "none":
+            wrong = {"loads-not-summed": row[cut - 1], "arrows-ignored": sum(map(abs, row[:cut]))}
+        return s.write(name, s.pick(-add(*row[:cut]) if from_left else add(*row[cut:]), wrong))
+
+    ends = []
+    for i, p in enumerate(parts, 1):
+        start = torque(f"T{i}_start", 2 * i - 1)
+        ends.append((start, torque(f"T{i}_end", 2 * i) if p["m"] else start))
+    every = [T for pair in ends for T in pair]
+    peak = s.pick(max(map(abs, every)), {"signed-maximum": abs(max(every))})
+    needs = [s.write("d_strength", s.root(peak / (s.Wp(1) * g["tau_allow"]), 3))]
+    if limit := g.get("theta_allow"):
+        theta = s.write("theta", s.pick(limit, {"degrees-as-radians": degrees(limit)}))
+        needs.append(s.write("d_stiffness", s.root(peak / (s.Jp(1) * g["G"] * theta), 4)))
+    d = s.size("d", s.write("d_required", s.pick(max(needs), {"smaller-diameter": min(needs)} if limit else {})))
+    GJ = g["G"] * s.write("J", s.Jp(d))
+    s.write("theta_max", peak / GJ * s.pick(1, {} if limit else {"angle-in-radians": pi / 180}))
+    twists = [
+        s.write(f"twist{i}", add(*pair) / 2 * l / GJ) for i, (pair, l) in enumerate(zip(ends, lengths, strict=True), 1)
+    ]
+    angle, nodes = 0.0, range(len(parts) + 1)
+    for node in reversed(nodes[:-1]) if walls == "right" else nodes[1:]:
+        twist = -twists[node] if walls == "right" else twists[node - 1]
+        slipped = {"twists-not-summed": twist, "angle-in-degrees": degrees(twist) + angle}
+        angle = s.write(f"phi{node}", s.pick(add(angle, twist), slipped))
+
+
 KINDS = {
     "stepped-design": _stepped_design,
     "section-comparison": _section_comparison,
@@ -128,4 +175,5 @@ KINDS = {
     "power-shaft": _power_shaft,
     "twist-energy": _shaft,
     "fixed-ends": _shaft,
+    "shaft": _one_diameter,
 }

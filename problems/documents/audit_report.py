@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from problems.documents.fields import title_of
 from problems.documents.shown_problem import ShownProblem
 from problems.notation import text
-from problems.variants.audit import Audit, audit
+from problems.variants.audit import MOST_AUDITED, Audit, audit
 from problems.variants.table import Table
 from problems.wording.givens import in_words
 from problems.wording.words import OF_ANY_KIND, words_of
@@ -20,10 +20,11 @@ EXAMPLES = 5
 @dataclass(frozen=True)
 class AuditReport:
     table: Table
+    most: int = MOST_AUDITED
 
     @cached_property
     def audit(self) -> Audit:
-        return audit(self.table)
+        return audit(self.table, self.most)
 
     @property
     def findings(self) -> list[tuple[str, int, list[str]]]:
@@ -44,6 +45,19 @@ class AuditReport:
         return ""
 
     @property
+    def faults(self) -> list[str]:
+        """What keeps a scheme from being issued at all."""
+        nothing = _("None of what is ticked can be asked in it.")
+        faults = (
+            (name, error if not shown else "" if shown.fields else nothing) for name, shown, error in self.samples
+        )
+        return [f"{_('Scheme')} {name}. {fault}" for name, fault in faults if fault]
+
+    @property
+    def is_sampled(self) -> bool:
+        return self.audit.variants < self.table.size
+
+    @cached_property
     def samples(self) -> list[tuple[str, ShownProblem | None, str]]:
         """Each scheme in use, with a variant of it or with the reason why it has none."""
         samples: list[tuple[str, ShownProblem | None, str]] = []

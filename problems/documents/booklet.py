@@ -1,6 +1,5 @@
 """A table as a booklet prints it: its columns by digit, its steels, and its schemes drawn with the columns' names."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,14 +9,16 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import General, ShownProblem
 from problems.notation import text
-from problems.variants.layout import TEXT_COLUMNS, fill, is_sum, leaves, terms
-from problems.variants.table import Column, Table
+from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.layout import Sum, is_sum
+from problems.variants.table import Table
 from problems.wording.givens import in_words
+from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
 from solver.reading.givens import read_givens
-from solver.reading.schema import Number, record_of
+from solver.reading.schema import Number
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given
 
@@ -51,9 +52,13 @@ class Booklet:
         for part in parts:
             rows = zip(*(map(_shown, column.values) for column in part), strict=True)
             yield {
-                "digits": [(digit, len(list(run))) for digit, run in groupby(column.digit for column in part)],
+                "digits": [
+                    (self._over(n), len(list(run)))
+                    for n, run in groupby(c.digit or 0 for c in part)
+                    if self.table.digits
+                ],
                 "headings": [_heading(column) for column in part],
-                "rows": list(enumerate(rows, not self.table.digits)),
+                "rows": list(zip(self.table.row_labels, rows, strict=True)),
             }
 
     @property
@@ -65,12 +70,33 @@ class Booklet:
         grades += [
             layout["material"] for layout in self.table.schemes.values() if not is_sum(layout.get("material", "="))
         ]
-        steels: list[Steel] = [self.table.catalogue.steel(grade) for grade in dict.fromkeys(grades)]
+        steels: list[Steel] = [self.table.known.steel(grade) for grade in dict.fromkeys(grades)]
         return [(steel.grade, _megapascals(steel.sigma_y), _megapascals(steel.tau_y)) for steel in steels]
 
     @property
-    def example(self) -> str:
-        return "340715"[: self.table.digits]
+    def rule(self) -> str:
+        rule = self.table.rule
+        if rule.by == "name":
+            return _(
+                "Write your surname, name and patronymic without spaces. Each letter picks a row, "
+                "and only in the columns that stand under its number."
+            )
+        if rule.by == "digits" and rule.followed:
+            return _("Each digit of your record-book number picks a row, and only in the columns that stand under it.")
+        if rule.by == "digits":
+            sentence = _(
+                "The number of digits in a code is %(number)s, as in %(example)s. Each digit picks a row, "
+                "and only in the columns that stand under it. The digits count from the left."
+            )
+            return sentence % {"number": self.table.digits, "example": "34071528"[: self.table.digits]}
+        found = _("It is found %(how)s.") % {"how": RULES[rule.by]} if rule.followed else ""
+        return (_("Take the row with your variant's number.") + " " + found).strip()
+
+    def _over(self, digit: int) -> str:
+        rule = self.table.rule
+        if rule.followed or rule.by == "name":
+            return place_in_words(rule.by, rule.places[digit - 1])
+        return _("Digit %(digit)s") % {"digit": digit}
 
     @cached_property
     def schemes(self) -> list[ShownScheme]:
@@ -78,33 +104,39 @@ class Booklet:
 
     def _scheme(self, name: str) -> ShownScheme:
         try:
-            return ShownScheme(name, ShownProblem(self.table.sample(name), placeholders=self._named(name)))
+            return ShownScheme(name, ShownProblem(self.table.sample(name), general=self._in_general(name)))
         except GivenError as error:
             return ShownScheme(name, error=in_words(error))
 
-    def _named(self, name: str) -> Mapping[str, Given]:
-        """The scheme's givens, each showing the columns that it comes from.
+    def _in_general(self, name: str) -> General:
+        """Every column is taken positive, so that each arrow is the one that the footnote speaks of.
 
         A worksheet does not know where a given came from, so each column gets a value of its own to be known by.
         """
-        kind, layout = self.table.kind, self.table.schemes[name]
-        cells = {
-            key: value if key in TEXT_COLUMNS else (abs(value) or 1e-3) * (1 + 1e-5 * i**1.5)
-            for i, (key, value) in enumerate(self.table.cells(self.table.first_with(name)).items(), 1)
+        table = self.table
+        cells = table.cells(table.first_with(name)) | {
+            column.name: max(map(abs, column.in_si)) * (1 + 1e-5 * i**1.5)
+            for i, column in enumerate(table.columns, 1)
+            if column.name not in TEXT_COLUMNS
         }
-        sums = (value for _path, leaf, value in leaves(record_of(kind.givens), layout) if isinstance(leaf, Number))
+        sums = [put for _path, leaf, put in table.places(name) if isinstance(leaf, Number) and isinstance(put, Sum)]
+        alone = {term.column.name: Sum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms}
         sources = {
-            f"{sum(factor * cells[column] for column, factor in made.items()):.9g}": self._written(made)
-            for made in _derived([_factors(value) for value in sums if is_sum(value)])
+            f"{sum(factor * alone[column] for column, factor in made.items()):.9g}": self._written(made)
+            for made in _derived(
+                [_combined((term.factor, {term.column.name: 1}) for term in put.terms) for put in sums]
+            )
         }
-        worksheet = kind.worksheet_of(read_givens(kind.givens, fill(layout, cells), self.table.catalogue))
-        return {
+        givens = read_givens(table.kind.givens, table.filled(name, cells), table.known)
+        worksheet = table.kind.worksheet_of(givens, table.posing(name, cells).notation)
+        placeholders = {
             key: text.Placeholder(**vars(given), source=source)
             if (source := sources.get(f"{given.amount:.9g}"))
             else given
             for key, given in worksheet.quantities.items()
             if isinstance(given, Given)
         }
+        return General(givens, placeholders)
 
     def _written(self, factors: Mapping[str, float]) -> text.Text:
         symbols = {column.name: _symbol(column) for column in self.table.columns}
@@ -113,10 +145,6 @@ class Booklet:
             sign = (" − " if factor < 0 else " + ") if written else "−" * (factor < 0)
             written += text.words(sign + ("" if abs(factor) == 1 else _shown(abs(factor)))) + symbols[name]
         return written
-
-
-def _factors(expression: str) -> dict[str, float]:
-    return _combined([(factor, {name: 1.0}) for factor, name in terms(expression) or ()])
 
 
 def _combined(parts: Iterable[tuple[float, Mapping[str, float]]]) -> dict[str, float]:
@@ -134,7 +162,7 @@ def _derived(sums: Sequence[Mapping[str, float]]) -> Iterator[Mapping[str, float
 
 
 def _symbol(column: Column) -> text.Text:
-    return text.symbol(column.symbol or re.sub("(?<=[A-Za-z])(?=[0-9])", "_", column.name, count=1))
+    return text.symbol(column.shown_symbol)
 
 
 def _heading(column: Column) -> SafeString:

@@ -1,7 +1,7 @@
 """A student's sheet or key, described by everything that it shows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 from typing import Any, Literal
 
@@ -24,6 +24,7 @@ class Part:
     tolerance: float = Rules.tolerance
     digits: int = Rules.digits
     name: str = ""  # of its table
+    found_by: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def rules(self) -> Rules:
@@ -42,6 +43,7 @@ class Paper:
     ticket: int | None = None
     due: str = ""
     for_teacher: bool = True  # a student's own key has no notes on marking
+    instructions: str = ""
 
     @property
     def label(self) -> str:
@@ -52,7 +54,7 @@ class Paper:
         with translation.override(self.language):
             parts = [
                 (
-                    part.variant,
+                    part,
                     ShownProblem(
                         thaw(part.frozen), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
                     ),

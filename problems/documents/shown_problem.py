@@ -3,26 +3,37 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
+from problems.documents import own_statement
 from problems.documents.fields import Field, fields_of, quantity_of
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import Drawing
 from problems.drawing.svg import to_svg
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
+from problems.variants.pictures import address_of
+from problems.variants.posing import posing_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
 from solver.kinds.kind import Problem
 from solver.worksheet.digits import EXACT
-from solver.worksheet.steps import Given, Quantity
+from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import MM
 
-LISTED = (10, 130)  # mm: the part of a standard series that is printed. It is the same for every variant
+PRINTED = (10, 130)  # mm: the part of a standard series that is printed. It is the same for every variant
+
+
+class General(NamedTuple):
+    """A scheme with every column positive, and each given showing the columns that it comes from."""
+
+    givens: Any
+    placeholders: Mapping[str, Given]
 
 
 @dataclass(frozen=True)
@@ -34,7 +45,7 @@ class ShownProblem:
     name: str = ""  # that of its table, which is the one name that it has everywhere
     on_paper: bool = False  # and so with no second drawing for a phone
     draw: Callable[[Canvas, str], SafeString] = to_svg
-    placeholders: Mapping[str, Given] | None = None  # for a booklet, whose statements hold for every variant
+    general: General | None = None  # for a booklet, whose statements hold for every variant
 
     @property
     def title(self) -> str:
@@ -52,7 +63,7 @@ class ShownProblem:
     def html(self) -> SafeString:
         context = {
             "shown": self,
-            "given": self.problem.givens,
+            "given": self.general.givens if self.general else self.problem.givens,
             "segments": range(1, len(self.drawing.ruler(self.problem.scheme, False).nodes)),
         }
         if self.worked:
@@ -60,11 +71,55 @@ class ShownProblem:
         return render_to_string(PRESENTATIONS[self.problem.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
-        """None if this problem has no such thing. A statement that asks for a step is a bug, and fails loudly."""
-        found = (self.placeholders or self.problem.worksheet.quantities).get(name)
-        if found is not None and not (self.worked or isinstance(found, Given)):
+        """None if this problem, or its key, has no such thing. A statement that asks for a step is a bug."""
+        found = self.quantities.get(name)
+        if not isinstance(found, Step):
+            return found
+        if not self.worked:
             raise LookupError(f"{name} is part of the solution")
-        return found if self.problem.solution.has(name) else None
+        return found if self.problem.solution.has(name) and (found in self.needed or not self.is_pruned) else None
+
+    def value(self, quantity: Quantity) -> float:
+        return float(quantity.amount) if isinstance(quantity, Given) else self.problem.solution[quantity.name]
+
+    @property
+    def quantities(self) -> Mapping[str, Quantity]:
+        return self.general.placeholders if self.general else self.problem.worksheet.quantities
+
+    @cached_property
+    def needed(self) -> set[Step]:
+        return self.problem.solution.leading_to(field.step for field in self.fields)
+
+    @cached_property
+    def is_pruned(self) -> bool:
+        """Once a teacher has said what is asked, the key leaves out the rest."""
+        return PRESENTATIONS[self.problem.kind.name].prunes and bool(self.rules.topics or posing_of(self.problem).asks)
+
+    @property
+    def asked_names(self) -> str:
+        return " ".join(field.name for field in self.fields)
+
+    @cached_property
+    def own_statement(self) -> list[SafeString]:
+        return own_statement.paragraphs(posing_of(self.problem), in_general=bool(self.general))
+
+    @cached_property
+    def other_givens(self) -> list[SafeString]:
+        return own_statement.unmarked(posing_of(self.problem), self._givens)
+
+    @cached_property
+    def picture(self) -> SafeString:
+        if not (own := posing_of(self.problem).picture):
+            return SafeString()
+        return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.titles.scheme)
+
+    @property
+    def has_fixed_arrows(self) -> bool:
+        return any(given.sense for given in self._givens)
+
+    @property
+    def _givens(self) -> list[Given]:
+        return [quantity for quantity in self.quantities.values() if isinstance(quantity, Given)]
 
     @property
     def sought(self) -> list[tuple[str, list[Field]]]:
@@ -76,8 +131,8 @@ class ShownProblem:
 
     @cached_property
     def layout(self) -> Any:
-        problem = self.problem
-        return problem.kind.scheme(self.placeholders, problem.givens) if self.placeholders else problem.scheme
+        general = self.general
+        return self.problem.kind.scheme(general.placeholders, general.givens) if general else self.problem.scheme
 
     @cached_property
     def scheme(self) -> SafeString:
@@ -89,7 +144,7 @@ class ShownProblem:
         return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.titles.scheme))
 
     def diagrams(self) -> SafeString:
-        figure = partial(self.drawing.with_diagrams, self.problem.scheme, self.problem.solution)
+        figure = partial(self.drawing.with_diagrams, self.problem.scheme, self.problem.solution, without=self._undrawn)
         return self._figure(figure, str(self.drawing.titles.with_diagrams))
 
     def _figure(self, figure: Callable[..., Canvas], description: str) -> SafeString:
@@ -106,16 +161,22 @@ class ShownProblem:
     @property
     def grade(self) -> str:
         """The steel's. In a booklet it is the table's, and so is not named."""
-        return "" if self.placeholders else str(self.problem.givens.material.grade)
+        return "" if self.general else str(self.problem.givens.material.grade)
 
     @property
-    def diagrams_come_late(self) -> bool:
-        """A long solution reaches its diagrams pages after the givens, which then need a scheme of their own."""
-        return len(self.problem.worksheet.diagrams) > 2
+    def needs_our_scheme(self) -> bool:
+        """A short key shows it with its diagrams. A long one reaches those pages after the givens."""
+        return not self.picture and (not self.worked or len(self.problem.worksheet.diagrams) - len(self._undrawn) > 2)
+
+    @cached_property
+    def _undrawn(self) -> list[str]:
+        worked = {"", *(step.topic for step in self.needed)}
+        diagrams = self.problem.worksheet.diagrams.values()
+        return [diagram.name for diagram in diagrams if self.is_pruned and diagram.shown_with not in worked]
 
     @property
     def to_scale(self) -> bool:
-        return not self.placeholders and self.drawing.ruler(self.problem.scheme, False).to_scale
+        return not self.general and self.drawing.ruler(self.problem.scheme, False).to_scale
 
     @property
     def to_scale_on_a_phone(self) -> bool:
@@ -124,7 +185,7 @@ class ShownProblem:
     @property
     def series_name(self) -> str:
         name = self.problem.givens.sizes.name
-        return str(SERIES.get(name, name))
+        return str(SERIES.get(name, name)) or _("the given series")
 
     @property
     def series_sizes(self) -> str:
@@ -133,7 +194,7 @@ class ShownProblem:
         if series.name in ("even-or-5", "whole-mm"):
             return ""
         standard = series.name in SERIES
-        sizes = [size for size in series.millimetres if not standard or LISTED[0] <= size <= LISTED[1]]
+        sizes = [size for size in series.millimetres if not standard or PRINTED[0] <= size <= PRINTED[1]]
         listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
 

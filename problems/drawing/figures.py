@@ -3,7 +3,7 @@
 A `compact` one is laid out for a phone, where the usual one would shrink until its labels could not be read.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -19,10 +19,11 @@ Painter: TypeAlias = Callable[[Canvas, S, Sequence[float]], None]  # the last is
 
 
 class Titles(NamedTuple):
-    """What a screen reader says of the two figures."""
+    """What a screen reader says of the two figures, and what a teacher's own picture in their place may not show."""
 
     scheme: StrOrPromise
     with_diagrams: StrOrPromise
+    orientation: StrOrPromise = ""
 
 
 @dataclass(frozen=True)
@@ -43,17 +44,26 @@ class Drawing(Generic[S]):
         self.body(canvas, scheme, ruler.nodes)
         return canvas
 
+    def evenly(self, scheme: S, nodes: int, step: float) -> Canvas:
+        """For an editor, whose controls stand at equal steps: one for each node, with the node in its middle."""
+        canvas = Canvas(nodes * step)
+        self.body(canvas, scheme, [(node + 0.5) * step for node in range(nodes)])
+        return canvas
+
     def scheme(self, scheme: S, *, compact: bool = False) -> Canvas:
         canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes
         for view in self.views.values():
             view(canvas, scheme, nodes)
         return canvas
 
-    def with_diagrams(self, scheme: S, solution: Solution, *, compact: bool = False) -> Canvas:
+    def with_diagrams(
+        self, scheme: S, solution: Solution, *, compact: bool = False, without: Collection[str] = ()
+    ) -> Canvas:
         scheme = self.solved(scheme, solution)
         canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes
         for name, diagram in solution.worksheet.diagrams.items():
             if name in self.views:
                 self.views[name](canvas, scheme, nodes)
-            draw_diagram(canvas, solution, diagram, nodes)
+            if name not in without:
+                draw_diagram(canvas, solution, diagram, nodes)
         return canvas

@@ -16,6 +16,7 @@ TIMES = ("opens_at", "due_at", "late_until")
 RULES = (
     "title",
     "heading",
+    "instructions",
     "time_zone",
     *TIMES,
     "late_credit",
@@ -35,11 +36,16 @@ class RulesForm(forms.ModelForm[Assignment]):
         model = Assignment
         fields: tuple[str, ...] = RULES
         field_classes = dict.fromkeys(TIMES, MomentField)
-        widgets = {"heading": forms.Textarea({"rows": 3}), "mode": forms.RadioSelect}  # noqa: RUF012
+        widgets = {  # noqa: RUF012
+            "heading": forms.Textarea({"rows": 3}),
+            "instructions": forms.Textarea({"rows": 3}),
+            "mode": forms.RadioSelect,
+        }
         help_texts = {  # noqa: RUF012
             "opens_at": _("Empty: at once."),
             "due_at": _("Empty: open until you release the keys."),
             "late_until": _("Empty: late work is not accepted."),
+            "instructions": _("They stand above the problems, on the site and on the printed sheets."),
             "heading": _("For instance, the university, the department and the course."),
         }
 
@@ -69,6 +75,12 @@ class RulesForm(forms.ModelForm[Assignment]):
 
 class NewAssignmentForm(RulesForm):
     title = forms.CharField(label=_("Title"), max_length=200, required=False, help_text=_("It can be left empty."))
+    allotment = forms.ChoiceField(
+        label=_("Variants"),
+        required=False,
+        choices=[("", _("as usual")), *Assignment.Allotment.choices],
+        help_text=_("Homework usually goes by its booklet's rule, if it has one. Otherwise no two students can copy."),
+    )
 
     class Meta(RulesForm.Meta):
         fields = (*RULES, "mode", "allotment")

@@ -71,23 +71,9 @@ class EditingForm(forms.BaseForm):
         return ", ".join(labels.get(text, text) for text in self._stored[name]) or "—"
 
 
-class Edition:
-    """For a page that saves something whole, such as a table. The page carries a digest of what it was opened on."""
-
-    def __init__(self, data: Mapping[str, Any], stored: object) -> None:
-        self._stored = hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:32]
-        self.digest = data.get("edition", self._stored)
-        self.warning = ""
-
-    def may_save(self) -> bool:
-        """No, once, if it has changed meanwhile."""
-        if self.digest != self._stored:
-            self.digest = self._stored
-            self.warning = _(
-                "This has been changed elsewhere since you opened the page, so nothing was saved. "
-                "Open it afresh to see the change, or save again to replace it with what is here."
-            )
-        return not self.warning
+def digest_of(stored: object) -> str:
+    """For a page that saves something whole, such as a table, to tell whether that has changed since it was opened."""
+    return hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:32]
 
 
 def _texts(value: Any) -> list[str]:

@@ -1,7 +1,8 @@
-"""The form of any kind's givens, built from their shape. The calculator and the scheme editor both use it."""
+"""The form of any kind's givens, built from their shape. It serves the calculator, and schemes that are no chains."""
 
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -29,6 +30,7 @@ class Input:
     unit: str = ""
     options: list[tuple[str, str]] = field(default_factory=list)
     suggests: str = ""  # the id of a list of suggestions
+    is_rare: bool = False  # it is then out of sight until it is wanted
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,10 @@ class Block:
     title: str
     rows: list[tuple[str, list[Input]]]
     grows: str = ""
+
+    @property
+    def has_rare(self) -> bool:
+        return any(one.is_rare for _title, inputs in self.rows for one in inputs)
 
     @property
     def has_room(self) -> bool:
@@ -78,7 +84,14 @@ class GivensForm:
         if plain_lists:
             title = "nodes" if self.flat.kind.of_nodes else "together" if len(plain_lists) > 1 else plain_lists[0].name
             blocks.append(self._block(title, plain_lists))
-        return [Block("", [("", single)]), *blocks]
+        return [self._with_rare_ones(block) for block in (Block("", [("", single)]), *blocks)]
+
+    def _with_rare_ones(self, block: Block) -> Block:
+        def marked(one: Input) -> Input:
+            name = re.sub(r"\[[0-9]+\]", "", one.path)
+            return replace(one, is_rare=name in self.words.rare and not one.text)
+
+        return replace(block, rows=[(title, list(map(marked, inputs))) for title, inputs in block.rows])
 
     @property
     def error_path(self) -> str:
@@ -134,8 +147,11 @@ class GivensForm:
                     path,
                     label,
                     written,
-                    options=blank + [(word, str(self.words.options.get(word, word))) for word in words],
+                    options=blank + [(word, self._option(name, word)) for word in words],
                 )
+
+    def _option(self, name: str, word: str) -> str:
+        return str(self.words.options.get(f"{name}.{word}") or self.words.options.get(word, word))
 
 
 def _present(shape: Shape) -> Shape:

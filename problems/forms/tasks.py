@@ -32,7 +32,7 @@ class MarkingForm(forms.Form):
         self.task, table = task, Table.load(task.table)
         titles = words_of(table.kind.name).topics
         self.offered = offered = [topic for topic in titles if topic in {*topics_of(table), *task.topics}]
-        self.usual = [topic for topic in offered if topic in table.kind.asks]
+        self.usual = [topic for topic in offered if topic in table.asks]
         self.fields["topics"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
         self.initial["topics"] = task.topics or self.usual
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django_stubs_ext import StrOrPromise
 
 from problems.drawing.figures import Drawing
+from problems.kinds.chain import Chain
 from solver.kinds.kind import Kind
 
 Phrases = Mapping[str, StrOrPromise]
@@ -27,9 +28,11 @@ class Words:
     # The statement
     meanings: Phrases = field(default_factory=dict)  # by a given's name, without its number
     subscripts: Phrases = field(default_factory=dict)
+    spare_letters: Mapping[str, str] = field(default_factory=dict)  # for ours that a teacher's table has taken
     # The form of its givens
     labels: Phrases = field(default_factory=dict)  # by member, or by `list.member` where it means something else
     lists: Mapping[str, tuple[StrOrPromise, StrOrPromise]] = field(default_factory=dict)  # a title, and a row's name
+    rare: tuple[str, ...] = ()  # the givens that the form keeps out of sight while they are empty
     components: Mapping[str, str] = field(default_factory=dict)  # a letter for each item of a short list
     options: Phrases = field(default_factory=dict)
     reasons: Phrases = field(default_factory=dict)  # for refusing givens
@@ -58,6 +61,15 @@ class Example(NamedTuple):
     title: StrOrPromise = ""
 
 
+class Sort(NamedTuple):
+    """A form of problem that booklets set. Its example is drawn as its picture, and is the start of its schemes."""
+
+    name: StrOrPromise  # that a problem of this sort has until its teacher gives another
+    title: StrOrPromise
+    example: dict[str, Any]
+    asks: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Presentation:
     kind: Kind[Any]
@@ -66,4 +78,9 @@ class Presentation:
     template: str
     drawing: Drawing[Any]
     examples: Mapping[str, Example]  # its form starts with the first
+    loads: tuple[str, ...] = ()  # the givens that are drawn as arrows
+    chain: Chain | None = None  # how its schemes are made on the drawing
+    sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
+    prunes: bool = False  # its template can leave out of the key whatever is not asked
+    takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first

@@ -1,8 +1,10 @@
 """The problems that a command is told to work on: by variant code, or by a file of givens."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from sys import stdin
 from typing import Any
@@ -12,39 +14,83 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.files import limits
 from problems.exchange.files.reading_json import read_records
+from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.teaching.refusal import RefusedError
+from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
-from problems.variants.table import built_in
+from problems.variants.table import Table, built_in
 from problems.wording.errors import explain
+from problems.wording.words import KIND_TITLES
 from solver import GivenError
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Kind, Problem
+from solver.reading.catalogue import Catalogue
 
 
 def add_kind(parser: ArgumentParser) -> None:
-    parser.add_argument("kind", metavar="KIND", choices=KINDS, help=", ".join(KINDS))
+    known = ", ".join(dict.fromkeys([*KINDS, *built_in_files()]))
+    parser.add_argument("kind", metavar="KIND", type=_kind_or_file, help=f"{known}; or the file of a problem")
 
 
 def add_problems(parser: ArgumentParser, *, everything: bool = False) -> None:
     add_kind(parser)
     source = parser.add_mutually_exclusive_group(required=True)
-    source.add_argument("--variant", nargs="+", action="extend", metavar="CODE", help="codes in the kind's table")
+    source.add_argument("--variant", nargs="+", action="extend", metavar="CODE", help="codes in the problem's table")
     source.add_argument("--given", metavar="FILE", help="givens as JSON: one object, or one a line; - reads the input")
     if everything:
         source.add_argument("--all", action="store_true", help="every variant of the table")
 
 
-def chosen_problems(options: dict[str, Any]) -> Iterator[tuple[str | None, Problem]]:
-    """Bad input is found before the first problem is given, so that a failed command prints nothing."""
-    if options["given"]:
-        catalogue, problems = catalogue_of(None), []
-        for place, record in records_in(options["given"]):
-            with blamed_on(place):  # a whole line of `solve --json` may be fed back
-                problems.append((None, Problem(KINDS[options["kind"]], record.get("given", record), catalogue)))
-        return iter(problems)
-    table = built_in(options["kind"])
-    indexes = range(table.size) if options.get("all") else [table.index(code) for code in options["variant"]]
-    return ((code, table.problem(code)) for code in map(table.code, indexes))
+@dataclass(frozen=True)
+class Chosen:
+    """What a command's first argument names: a kind, a built-in problem, or a problem's file."""
+
+    name: str
+
+    @cached_property
+    def table(self) -> Table:
+        if self.name in KINDS or self.name in built_in_files():
+            return built_in(self.name)
+        with blamed_on(self.name):
+            return read_problem_file(read_file(self.name, MOST_BYTES), catalogue_of(None))
+
+    @property
+    def kind(self) -> Kind[Any]:
+        return KINDS.get(self.name) or self.table.kind
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return catalogue_of(None) if self.name in KINDS else self.table.known
+
+    def with_givens(self, given: object) -> Problem:
+        return Problem(self.kind, given, self.catalogue, asks=() if self.name in KINDS else self.table.asks)
+
+    def title(self, options: dict[str, Any]) -> str:
+        return str(KIND_TITLES[self.kind.name]) if options["given"] else self.table.title
+
+    def problems(self, options: dict[str, Any]) -> Iterator[tuple[str | None, Problem]]:
+        """Bad input is found before the first problem is given, so that a failed command prints nothing."""
+        if options["given"]:
+            problems = []
+            for place, record in records_in(options["given"]):
+                with blamed_on(place):  # a whole line of `solve --json` may be fed back
+                    problems.append((None, self.with_givens(record.get("given", record))))
+            return iter(problems)
+        table = self.table
+        if options.get("all"):
+            return self._solvable()
+        return iter([(code, table.problem(code)) for code in (table.code(table.index(c)) for c in options["variant"])])
+
+    def _solvable(self) -> Iterator[tuple[str | None, Problem]]:
+        for code in map(self.table.code, range(self.table.size)):
+            with suppress(GivenError):  # `audit` names those that have no solution
+                yield code, self.table.problem(code)
+
+
+def _kind_or_file(name: str) -> str:
+    if name in KINDS or name in built_in_files() or Path(name).exists():
+        return name
+    raise ArgumentTypeError(f"{name!r} is neither a file nor one of: {', '.join({**KINDS, **built_in_files()})}")
 
 
 def records_in(path: str) -> list[tuple[str, dict[str, Any]]]:

@@ -18,10 +18,8 @@ from problems.documents.papers import Paper, Part, What
 from problems.documents.pdf import cache, engine
 from problems.documents.pdf.merging import merge
 from problems.management.base import TorsionCommand
-from problems.management.inputs import add_problems, chosen_problems
-from problems.models import VariantTable
+from problems.management.inputs import Chosen, add_problems
 from problems.variants.frozen import freeze
-from problems.wording.words import KIND_TITLES
 
 WORTH_A_PROCESS = 4  # papers
 
@@ -35,16 +33,16 @@ class PrintingCommand(TorsionCommand):
         parser.add_argument("--duplex", action="store_true", help="start each paper on a new leaf")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        chosen = chosen_problems(options)
-        name = "" if options["given"] else str(VariantTable.objects.get(owner=None, kind=options["kind"]))
-        parts = (Part(freeze(problem), code or "", name=name) for code, problem in chosen)
+        chosen = Chosen(options["kind"])
+        name = chosen.title(options)
+        parts = (Part(freeze(problem), code or "", name=name) for code, problem in chosen.problems(options))
         papers = [Paper(self.what, options["lang"], [part]) for part in parts]
         if not engine.available():
             raise CommandError(engine.how_to_install())
         printed = list(zip(papers, tqdm(_printed(papers), total=len(papers), disable=None, leave=False), strict=True))
         if ready := [(paper.label, document) for paper, document in printed if document]:
             book = io.BytesIO()  # the output is touched only once it is whole
-            merge(ready, book, title=name or str(KIND_TITLES[options["kind"]]), duplex=options["duplex"])
+            merge(ready, book, title=name, duplex=options["duplex"])
             options["output"].write_bytes(book.getvalue())
             self.note(str(options["output"]))
         if failed := [paper.label for paper, document in printed if not document]:

@@ -4,7 +4,7 @@ from problems.models.answers import Attempt, Draft, LateAnswer, Mark, SeenKey
 from problems.models.assignments import Assignment, IssuedProblem, Task, Work
 from problems.models.history import Change, Outage
 from problems.models.people import Group, Link, Student, Teacher
-from problems.models.tables import Scheme, SizeSeries, Steel, VariantTable
+from problems.models.tables import Picture, Scheme, SizeSeries, Steel, VariantTable
 from problems.models.transient import Heartbeat, Misses, PrintJob
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Mark",
     "Misses",
     "Outage",
+    "Picture",
     "PrintJob",
     "Scheme",
     "SeenKey",

@@ -58,6 +58,7 @@ class Assignment(models.Model):
 
     class Allotment(models.TextChoices):
         DISTINCT = "distinct", _("Chosen so that no two students can copy")
+        BOOKLET = "booklet", _("By the booklet's own rule")
         RECORD_BOOK = "record-book", _("The last digits of the record-book number")
         LIST = "list", _("The variant in the class list")
         BY_HAND = "by-hand", _("I will type them in")
@@ -67,6 +68,7 @@ class Assignment(models.Model):
     title = models.CharField(_("Title"), max_length=200)
     mode = models.CharField(_("Form"), max_length=10, choices=Mode, default=Mode.HOMEWORK)
     heading = models.TextField(_("Heading on printed sheets"), blank=True, max_length=500)
+    instructions = models.TextField(_("Instructions for the students"), blank=True, max_length=4000)
     allotment = models.CharField(_("Variants"), max_length=12, choices=Allotment, default=Allotment.DISTINCT)
     time_zone = models.CharField(_("Time zone"), max_length=64, default="Europe/Moscow")
     opens_at = models.DateTimeField(_("Opens"), null=True, blank=True)  # null: at once
@@ -176,6 +178,7 @@ class IssuedProblem(models.Model):
     work = models.ForeignKey(Work, models.CASCADE, related_name="problems")
     task = models.ForeignKey(Task, models.CASCADE, related_name="problems")
     variant = models.CharField(max_length=20)
+    found_by = models.JSONField(default=dict)  # how a rule gave the student this variant; see problems.variants.finding
     frozen = models.JSONField()  # see problems.variants.frozen
     signature = models.JSONField()  # its answers, only to tell which problems are alike; marks never use them
     digest = models.CharField(max_length=32, db_index=True)  # of its givens: one key solves all that share it

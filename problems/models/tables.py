@@ -54,20 +54,24 @@ class VariantTableQuerySet(models.QuerySet["VariantTable"]):
 
 class VariantTable(models.Model):
     owner = models.ForeignKey(Teacher, models.PROTECT, null=True, related_name="tables")
+    name = models.CharField(max_length=40, blank=True)  # of a built-in one: its file's, by which commands know it
     kind = models.CharField(max_length=40)
     title = models.CharField(_("Title"), max_length=200)
     note = models.TextField(_("Note"), blank=True, max_length=2000)
     title_en = models.CharField(max_length=200, blank=True)  # the built-in ones have both languages
     note_en = models.TextField(blank=True)
     digits = models.PositiveSmallIntegerField()  # of a code; 0 for a plain list of numbered variants
-    columns = models.JSONField()  # see problems.variants.table.Column
+    columns = models.JSONField()  # see problems.variants.columns.Column
+    conventions = models.JSONField(default=dict)  # see problems.variants.conventions
 
     objects = VariantTableQuerySet.as_manager()
 
     class Meta:
         ordering = ("pk",)
         constraints = (
-            models.UniqueConstraint(fields=("kind",), condition=models.Q(owner=None), name="one_built_in_table_a_kind"),
+            models.UniqueConstraint(
+                fields=("kind", "name"), condition=models.Q(owner=None), name="one_built_in_table_a_name"
+            ),
         )
 
     def __str__(self) -> str:
@@ -82,6 +86,7 @@ class Scheme(models.Model):
     table = models.ForeignKey(VariantTable, models.CASCADE, related_name="schemes")
     name = models.CharField(max_length=20)
     layout = models.JSONField()  # the kind's givens, with "=M1" where a column's value goes
+    picture = models.CharField(max_length=64, blank=True)  # the digest of the teacher's own
 
     class Meta:
         ordering = ("pk",)
@@ -89,3 +94,13 @@ class Scheme(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Picture(models.Model):
+    """It is in the database, so that backups hold it and machines need no shared disk."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    address = models.TextField()  # data:image/png;base64,…
+
+    def __str__(self) -> str:
+        return self.digest

@@ -71,6 +71,12 @@ def set_text(runs: text.Text) -> Typeset:
     return Typeset(text.html(runs), Binding.ATOM if len(runs) == 1 else Binding.PRODUCT, negative)
 
 
+def set_symbol(symbol: str) -> Typeset:
+    """A teacher's own may be a multiple, such as 2a, or a sum, whose terms thin spaces part."""
+    binding = Binding.SUM if "\u2009" in symbol else Binding.PRODUCT if symbol[0].isdigit() else Binding.ATOM
+    return Typeset(text.html(text.symbol(symbol)), binding)
+
+
 def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> Typeset:
     """`quantity` sets the leaves: as symbols, or as numbers."""
     if isinstance(formula, Quantity):

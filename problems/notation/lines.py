@@ -7,7 +7,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
-from problems.notation.formulas import Typeset, set_formula, set_text, settle
+from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
 from solver.kinds.kind import Problem
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
@@ -18,6 +18,7 @@ from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import DEGREE, MM, MM2, MM3, MPA, N_MM, NEWTON, NUMBER, PERCENT, Unit
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
+Values = Mapping[Quantity, float]
 _IN_MILLIMETRES = {NEWTON, MM, MM2, MM3, N_MM, MPA}
 _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 
@@ -60,44 +61,64 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
     at = problem.solution.at
     value = float(at(step))
     operands = {operand: float(at(operand)) for operand in _operands(formula)}
-    in_si = not isinstance(formula, Quantity) and not _coherent(formula, operands, step.unit)
-    digits, exact = _digits_needed(formula, operands, value, step.unit, shown)
+    in_radians = DEGREE in (step.unit, *(operand.unit for operand in operands)) and not _keeps_degrees(formula)
+    in_si = not isinstance(formula, Quantity) and (in_radians or not _coherent(formula, operands, step.unit))
+    as_they_are = {operand for operand in operands if not in_si or (operand.unit is DEGREE and not in_radians)}
+    scales = {operand: operand.unit.scale if operand in as_they_are else 1.0 for operand in operands}
+    through_si = in_si and bool(value) and step.unit.scale != 1 and (in_radians or step.unit is not DEGREE)
+    shown = _digits_in_si(value, step.unit, shown) if through_si else shown
+    digits, exact = _digits_needed(formula, operands, scales, value, step.unit.si if through_si else step.unit, shown)
 
     def as_symbol(operand: Quantity) -> Typeset:
-        return Typeset(text.html(text.symbol(operand.symbol))) if operand.symbol else as_number(operand)
+        return set_symbol(operand.symbol) if operand.symbol else as_number(operand)
 
     def as_number(operand: Quantity) -> Typeset:
-        unit = operand.unit
-        with_unit = problem.kind.units_in_substitutions or unit is DEGREE or operand is formula
-        return set_text(_written(operands[operand], unit, digits[operand], in_si=in_si, with_unit=with_unit))
+        unit, converted = operand.unit, operand not in as_they_are
+        with_unit = problem.kind.units_in_substitutions or (unit is DEGREE and not converted) or operand is formula
+        return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 
     sides = [("formula", set_formula(formula, as_symbol).html)]
     if not isinstance(formula, Quantity) or formula.unit != step.unit:
         sides.append(("substitution" if exact else "substitution inexact", set_formula(formula, as_number).html))
-    if in_si and value and step.unit.scale != 1:
+    if through_si:
         sides.append(("si", text.html(_written(value, step.unit, shown, in_si=True, with_unit=True))))
     return sides
 
 
+def _digits_in_si(value: float, unit: Unit, shown: int) -> int:
+    """Three digits in radians may not come to the three that are printed in degrees."""
+    result = significant(value / unit.scale, shown)
+    enough = (n for n in range(shown, EXACT) if significant(float(significant(value, n)) / unit.scale, shown) == result)
+    return next(enough, shown)
+
+
+def _keeps_degrees(formula: Formula) -> bool:
+    """In a sum of angles, or under a sine. Anywhere else an angle counts in radians."""
+    is_trigonometry = any(isinstance(node, Function) for node in _nodes(formula))
+    return is_trigonometry or all(operand.unit is DEGREE for operand in _operands(formula))
+
+
 def _written(value: float, unit: Unit, digits: int, *, in_si: bool, with_unit: bool) -> text.Text:
-    if not in_si or unit is DEGREE:
+    if not in_si:
         return text.amount(value, unit, digits) if with_unit else text.number(value / unit.scale, digits)
     power = round(log10(unit.scale))
     power = power if power >= 3 or power < -3 else 0  # 80·10⁶ Pa, but 0.05 m
     return text.amount(value, unit.si if with_unit else NUMBER, digits, power=power)
 
 
+def _nodes(formula: Formula) -> list[Formula]:
+    return [formula, *(node for part in formula.parts for node in _nodes(part))]
+
+
 def _operands(formula: Formula) -> list[Quantity]:
-    if isinstance(formula, Quantity):
-        return [formula]
-    return [operand for part in formula.parts for operand in _operands(part)]
+    return [node for node in _nodes(formula) if isinstance(node, Quantity)]
 
 
-def _evaluate(formula: Formula, values: Mapping[Quantity, float]) -> float:
+def _evaluate(formula: Formula, values: Values) -> float:
     return float(Evaluation(Route(), known=values)(formula))
 
 
-def _coherent(formula: Formula, operands: Mapping[Quantity, float], unit: Unit) -> bool:
+def _coherent(formula: Formula, operands: Values, unit: Unit) -> bool:
     """Whether the units shown are of one system, as N·mm, mm³ and MPa are. If not, the arithmetic is done in SI."""
     measures = {one for one in (unit, *(operand.unit for operand in operands)) if not one.parameter} - _IN_ANY_SYSTEM
     if len(measures) > 1 and not measures <= _IN_MILLIMETRES and any(one.scale != 1 for one in measures):
@@ -113,13 +134,16 @@ def _coherent(formula: Formula, operands: Mapping[Quantity, float], unit: Unit) 
 
 
 def _digits_needed(
-    formula: Formula, operands: Mapping[Quantity, float], value: float, unit: Unit, shown: int
+    formula: Formula, operands: Values, scales: Values, value: float, unit: Unit, shown: int
 ) -> tuple[dict[Quantity, int], bool]:
-    """For each operand, the fewest digits with which the line gives its printed result; and whether it does exactly."""
+    """For each operand, the fewest digits with which the line gives its printed result; and whether it does exactly.
+
+    `scales` are those of the units in which the operands are printed.
+    """
 
     def worked(digits: Mapping[Quantity, int]) -> tuple[bool, bool]:
         """Whether these digits will do, and whether they give the result exactly."""
-        printed = {q: float(significant(v / q.unit.scale, digits[q])) * q.unit.scale for q, v in operands.items()}
+        printed = {q: float(significant(v / scales[q], digits[q])) * scales[q] for q, v in operands.items()}
         result = _evaluate(formula, printed)
         if not value and isinstance(formula, Sum):
             return abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts), result == 0

@@ -12,6 +12,7 @@ from django.utils.translation import get_language, pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from solver.worksheet.digits import EXACT, SHOWN, significant
+from solver.worksheet.notation import SUBSCRIPT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import DEGREE, Unit
 
@@ -64,12 +65,13 @@ def symbol(written: str) -> Text:
 
 
 @lru_cache(maxsize=4096)
-def _symbol(written: str, _language: str) -> Text:
+def _symbol(written: str, in_language: str) -> Text:
     runs: list[Run] = []
-    for i, piece in enumerate(re.split(f"_([^][|/()·=,{_RAISED}]*)", written)):
+    for i, piece in enumerate(re.split(f"({SUBSCRIPT})", written)):
         if i % 2:
-            runs.append(Run("\u2009".join(str(SUBSCRIPTS.get(word, word)) for word in piece.split()), level="sub"))
+            runs.append(Run("\u2009".join(str(SUBSCRIPTS.get(word, word)) for word in piece[1:].split()), level="sub"))
             continue
+        piece = piece if in_language == "en" else re.sub(r"(?<=[0-9])\.(?=[0-9])", ",", piece)
         for part in filter(None, re.split("(max|min|[A-Za-z]+)", piece)):
             leans = part.isascii() and part.isalpha() and part not in ("max", "min")
             runs += [Run(part, italic=True)] if leans else words(part)

@@ -11,6 +11,7 @@ from problems.documents.papers import written_time
 from problems.models import Assignment
 from problems.notation import text
 from problems.teaching.reports import gradebook
+from problems.wording.row_rules import how_found
 from problems.wording.words import OF_ANY_KIND
 from solver.worksheet.digits import EXACT
 
@@ -22,6 +23,9 @@ def tab(context: template.RequestContext, url: str, label: str) -> SafeString:
     return format_html(
         '<a href="{}" aria-current="{}">{}</a>', url, "page" if context.request.path == url else "false", label
     )
+
+
+register.filter("how_found", how_found)
 
 
 @register.filter

@@ -1,10 +1,11 @@
 """The tags with which a kind's template quotes its worksheet.
 
-In a name, `#` stands for the template's variable `i`, or where there is none, for every number.
+In a name, `#` stands for the template's variable `i`, or where there is none, for every number. `#?` is any number,
+or none.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from django import template
@@ -30,7 +31,8 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
 
     def filled(piece: str) -> str:
         if piece.startswith("$"):
-            return math(piece[1:-1])
+            notation = context["shown"].problem.worksheet.notation
+            return math(" ".join(map(notation.symbol, piece[1:-1].split())))
         if not piece.startswith("{"):
             return conditional_escape(piece)
         name = piece[1:-1]
@@ -50,6 +52,12 @@ def p(context: Context, sentence: str, when: str = "", unless: str = "", **words
     return format_html("<p>{}</p>", say(context, sentence, **words))
 
 
+@register.simple_tag(takes_context=True)
+def h(context: Context, title: str, when: str) -> SafeString:
+    """The heading of a stage, if the key has any of these steps."""
+    return format_html("<h4>{}</h4>", title) if has(context, when) else SafeString()
+
+
 @register.simple_tag
 def math(written: str) -> SafeString:
     """Spaces part the symbols, and `~` is a space inside one."""
@@ -59,22 +67,45 @@ def math(written: str) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def has(context: Context, names: str, nonzero: bool = False) -> bool:
-    return any(not nonzero or context["shown"].problem.solution[quantity.name] for quantity in _named(context, names))
+    return any(not nonzero or context["shown"].value(quantity) for quantity in _named(context, names))
+
+
+@register.simple_tag(takes_context=True)
+def asks(context: Context, topics: str) -> bool:
+    return any(field.step.topic in topics.split() for field in context["shown"].fields)
+
+
+@register.simple_tag(takes_context=True)
+def needs(context: Context, names: str) -> bool:
+    """Whether the way to what is asked goes through any of these steps. It tells no value, so a statement may ask."""
+    wanted = re.compile("|".join(names.replace("#?", "[0-9]*").replace("#", "[0-9]+").split()))
+    return any(wanted.fullmatch(step.name) for step in context["shown"].needed)
+
+
+@register.filter
+def symbol_of(shown: ShownProblem, name: str) -> SafeString:
+    quantity = shown.quantity(name)
+    return math(quantity.symbol.replace(" ", "~") if quantity else "")
+
+
+@register.filter
+def item(items: Sequence[object], number: int) -> object:
+    """Counted from 1, as segments are."""
+    return items[number - 1]
 
 
 @register.simple_tag(takes_context=True)
 def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
     """`M₁ = −2.4M; M₂ = M`, for those of the quantities that the problem has."""
-    solution = context["shown"].problem.solution
-    shown = (quantity for quantity in _named(context, names) if zeros or solution[quantity.name])
-    return format_html_join("; ", "{}", ((_inline(context, quantity, with_symbol=True),) for quantity in shown))
+    shown = (quantity for quantity in _named(context, names) if zeros or context["shown"].value(quantity))
+    written = dict.fromkeys(_inline(context, quantity, with_symbol=True) for quantity in shown)
+    return format_html_join("; ", "{}", ((one,) for one in written))
 
 
 @register.simple_tag(takes_context=True)
 def givens(context: Context, names: str, first: bool = False, zeros: bool = False) -> SafeString:
     """As `equations`, each after what it means. The `first` in a sentence has a capital."""
-    solution = context["shown"].problem.solution
-    shown = (q for q in _named(context, names, only_givens=True) if solution[q.name] or zeros)
+    shown = (q for q in _named(context, names, only_givens=True) if context["shown"].value(q) or zeros)
     meanings = words_of(context["shown"].problem.kind.name).meanings
     listed = format_html_join(
         "; ", "{} {}", ((meanings[q.name.rstrip("0123456789")], _inline(context, q, with_symbol=True)) for q in shown)
@@ -114,15 +145,13 @@ def also_accepted(context: Context) -> dict[str, object]:
 def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Iterator[Quantity]:
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
     shown: ShownProblem = context["shown"]
-    for pattern in patterns.replace("#", str(context.get("i", "[0-9]+"))).split():
-        names = filter(re.compile(pattern).fullmatch, shown.problem.worksheet.quantities)
-        kept = (
-            name for name in names if not only_givens or isinstance(shown.problem.worksheet.quantities[name], Given)
-        )
+    for pattern in patterns.replace("#?", "[0-9]*").replace("#", str(context.get("i", "[0-9]+"))).split():
+        names = filter(re.compile(pattern).fullmatch, shown.quantities)
+        kept = (name for name in names if not only_givens or isinstance(shown.quantities[name], Given))
         yield from filter(None, map(shown.quantity, kept))
 
 
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
-    value = context["shown"].problem.solution[quantity.name]
+    value = context["shown"].value(quantity)
     written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
     return format_html('<span class="math">{}</span>', text.html(written))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from solver.worksheet.route import Flag
 from solver.worksheet.steps import Step, Worksheet
 
 NEAR_TIE = 0.02
+MOST_AUDITED = 1_000_000  # a larger table, such as one that goes by the letters of a name, is sampled
 AT_ONCE = 50_000  # variants in memory
 
 
@@ -50,26 +52,37 @@ class Audit:
         return [(float(bar * width), float((bar + 1) * width), int(n)) for bar, n in zip(bars, counts, strict=True)]
 
 
-def audit(table: Table) -> Audit:
-    sought, solvable = {**table.kind.findings, **_OF_ANY_KIND}, np.zeros(table.size, dtype=bool)
-    found: defaultdict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(table.size, dtype=bool))
-    fingerprints, results, result = np.zeros(table.size, dtype=np.uint64), np.full(table.size, np.nan), None
-    for start in range(0, table.size, AT_ONCE):
-        for batch in solve_together(table, np.arange(start, min(start + AT_ONCE, table.size))):
+def audit(table: Table, most: int = MOST_AUDITED) -> Audit:
+    every = np.arange(min(table.size, most))
+    if table.size > most:
+        every = np.sort(np.random.default_rng(0).choice(table.size, min(most, 2 * AT_ONCE), replace=False))
+    count = len(every)
+    sought, solvable = {**table.kind.findings, **_OF_ANY_KIND}, np.zeros(count, dtype=bool)
+    found: defaultdict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(count, dtype=bool))
+    fingerprints, results, result = np.zeros(count, dtype=np.uint64), np.full(count, np.nan), None
+    for start in range(0, count, AT_ONCE):
+        for batch in solve_together(table, every[start : start + AT_ONCE]):
             indexes = start + batch.positions
             solvable[indexes] = batch.solvable
             with np.errstate(all="ignore"):
                 for name, finding in sought.items():
                     found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.worksheet, batch.at)], axis=0)
-                found["drowned"][indexes] = batch.drowned(table.kind.asks)
+                found["drowned"][indexes] = batch.drowned(table.asks)
                 fingerprints[indexes] = _fingerprint(batch, table)
-            if isinstance(step := batch.worksheet.quantities.get(table.kind.result), Step):
+            if (step := _result(batch, table)) and step.name == (result or step).name:
                 result, results[indexes] = step, batch[step]
 
     _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
     found["shared_answers"][solvable] = counts[which] > 1
-    findings = {name: np.flatnonzero(found[name] & solvable) for name in (*sought, "drowned", "shared_answers")}
-    return Audit(table.size, np.flatnonzero(~solvable), findings, results[solvable & ~np.isnan(results)], result)
+    findings = {name: every[found[name] & solvable] for name in (*sought, "drowned", "shared_answers")}
+    return Audit(count, every[~solvable], findings, results[solvable & ~np.isnan(results)], result)
+
+
+def _result(batch: Batch, table: Table) -> Step | None:
+    """The kind's own if it is asked; or else the first size that is, or the last answer."""
+    asked = [step for step in batch.worksheet.steps if step.topic in table.asks]
+    own = (step for step in asked if step.name == table.kind.result)
+    return next(chain(own, (step for step in asked if step.is_discrete), reversed(asked)), None)
 
 
 def _near_tie(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
@@ -90,7 +103,7 @@ def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
     """Equal for variants whose asked answers agree to three digits, signs aside."""
     fingerprint = np.zeros(len(batch.positions), dtype=np.uint64)
     for step in batch.worksheet.steps:
-        if step.topic in table.kind.asks:
+        if step.topic in table.asks:
             bits = np.asarray(carried(abs(batch[step])), dtype=np.float32).view(np.uint32)
             fingerprint = fingerprint * np.uint64(1099511628211) + bits
     return fingerprint

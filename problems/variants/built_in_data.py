@@ -2,11 +2,15 @@
 
 import csv
 import tomllib
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from django.db import transaction
 
-from problems.models import Scheme, Steel, VariantTable
+from problems.models import Steel, VariantTable
+from problems.variants.catalogue import catalogue_of
+from problems.variants.description import described, store
 from solver.kinds import KINDS
 
 DATA = Path(__file__).parent.parent / "data"
@@ -20,16 +24,15 @@ def seed() -> None:
             grade, alloy = row.pop("grade"), row.pop("class") == "alloy"
             values = {heading.rpartition("_")[0]: float(value) for heading, value in row.items()}
             Steel.objects.update_or_create(owner=None, grade=grade, defaults={"alloy": alloy, **values})
-    for kind in KINDS:
-        if path := table_file(kind):
-            written = tomllib.loads(path.read_text(encoding="utf-8"))
-            common, schemes = written.pop("every_scheme"), written.pop("schemes")
-            table, _ = VariantTable.objects.update_or_create(owner=None, kind=kind, defaults=written)
-            table.schemes.exclude(name__in=schemes).delete()
-            for name, layout in schemes.items():
-                Scheme.objects.update_or_create(table=table, name=name, defaults={"layout": common | layout})
+    catalogue = catalogue_of(None)
+    for name, data in built_in_files().items():
+        stored = VariantTable.objects.filter(owner=None, name=name).first() or VariantTable(name=name)
+        store(described(data, catalogue), stored)
 
 
-def table_file(kind: str) -> Path | None:
-    """A kind's built-in table stands beside its presentation, under the kind's name."""
-    return next((DATA.parent / "kinds").glob(f"*/{kind}.toml"), None)
+@cache
+def built_in_files() -> dict[str, dict[str, Any]]:
+    """By name, in the order of their kinds. Each is a problem's file, and stands beside its kind's presentation."""
+    paths = sorted((DATA.parent / "kinds").glob("*/*.toml"), reverse=True)
+    found = {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
+    return dict(sorted(found.items(), key=lambda named: list(KINDS).index(named[1]["kind"])))

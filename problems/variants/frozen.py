@@ -1,4 +1,4 @@
-"""A problem as JSON that needs no table to be solved again: its givens, with its steel's values and its series."""
+"""A problem as JSON that needs no table to be solved again: its givens, steel and series, and how it is posed."""
 
 import hashlib
 import json
@@ -7,21 +7,23 @@ from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
+from problems.variants.posing import PosedProblem, Posing, posing_of
 from solver import Steel
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
-from solver.reading.catalogue import STANDARD_SERIES, Catalogue
+from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue
 from solver.worksheet.series import Series
 
 
 def freeze(problem: Problem) -> dict[str, Any]:
     steel, series = getattr(problem.givens, "material", None), problem.givens.sizes
-    return {
+    posing = posing_of(problem).as_json()
+    return ({"posing": posing} if posing else {}) | {
         "kind": problem.kind.name,
         "given": problem.given,
         "steels": [asdict(steel)] if steel else [],
         # The standard series never change, so they are kept by name.
-        "series": {} if series.name in STANDARD_SERIES else {series.name: list(series.millimetres)},
+        "series": {} if series.name in (*STANDARD_SERIES, LISTED) else {series.name: list(series.millimetres)},
     }
 
 
@@ -43,4 +45,4 @@ def _thaw(written: str) -> Problem:
     frozen = json.loads(written)
     series = {name: Series(name, tuple(sizes)) for name, sizes in frozen["series"].items()}
     catalogue = Catalogue([Steel(**steel) for steel in frozen["steels"]], series | STANDARD_SERIES)
-    return Problem(KINDS[frozen["kind"]], frozen["given"], catalogue)
+    return PosedProblem(KINDS[frozen["kind"]], frozen["given"], catalogue, Posing(**frozen.get("posing", {})))

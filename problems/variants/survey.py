@@ -15,7 +15,7 @@ from solver.reading.givens import read_givens
 from solver.worksheet.evaluation import Evaluation, unsolvable
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Route
-from solver.worksheet.steps import Worksheet
+from solver.worksheet.steps import REPORTED, Step, Worksheet
 
 Signature = Mapping[
     str, float
@@ -50,7 +50,7 @@ def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
     for positions, given in table.batches(indexes):
         try:
             with np.errstate(all="ignore"):
-                worksheet = table.kind.worksheet_of(read_givens(table.kind.givens, given, table.catalogue))
+                worksheet = table.kind.worksheet_of(read_givens(table.kind.givens, given, table.known))
         except GivenError:
             continue
         at = Evaluation(Route(rounded=worksheet.rounded))
@@ -83,9 +83,9 @@ def survey(table: Table, random: np.random.Generator, topics: Collection[str] = 
     answers: dict[str, NDArray[np.float64]] = {}
     for batch in solve_together(table, indexes):
         solvable[batch.positions] = batch.solvable
-        unfair[batch.positions] = batch.drowned(topics or table.kind.asks)
+        unfair[batch.positions] = batch.drowned(topics or table.asks)
         for step in batch.worksheet.steps:
-            if step.topic in table.kind.asks:
+            if step.topic in table.asks:
                 answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])
     return Survey(indexes, solvable, unfair, answers)
 
@@ -94,7 +94,12 @@ def signature(problem: Problem) -> Signature:
     return {step.name: abs(problem.solution[step.name]) for step in problem.fields()}
 
 
-def topics_of(table: Table) -> set[str]:
-    """What can be asked in any of its schemes."""
+def answers_of(table: Table) -> list[Step]:
+    """What can be asked in any of its schemes, in our own symbols and units."""
     samples = np.array([table.first_with(name) for name in table.schemes_in_use])
-    return {step.topic for batch in solve_together(table, samples) for step in batch.worksheet.steps if step.topic}
+    steps = (step for batch in solve_together(table, samples) for step in batch.worksheet.steps)
+    return [step for step in steps if step.topic and step.topic != REPORTED]
+
+
+def topics_of(table: Table) -> set[str]:
+    return {step.topic or "" for step in answers_of(table)}

@@ -1,6 +1,5 @@
-"""A variant table: from a code to its givens, for one code or for all of them at once."""
+"""A problem with its table of variants: from a code to its givens, for one code or for all of them at once."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,153 +8,214 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from problems.kinds import PRESENTATIONS
 from problems.models import Teacher, VariantTable
+from problems.notation.text import language
 from problems.variants.catalogue import catalogue_of
-from problems.variants.layout import TEXT_COLUMNS, check, fill
+from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
+from problems.variants.layout import Leaf, bind, fill, leaves
+from problems.variants.posing import PosedProblem, Posing
+from problems.variants.row_rule import RowRule
 from solver import GivenError
 from solver.kinds import KINDS
-from solver.kinds.kind import Kind, Problem
+from solver.kinds.kind import Kind
 from solver.reading.catalogue import Catalogue
-from solver.reading.characters import tidy
 from solver.reading.schema import record_of
-from solver.worksheet.units import UNITS, Unit
 
-UNIT_NAMED = {unit.en: unit for unit in UNITS}
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    values: Sequence[Any]  # in `unit`; one for a constant, else one for each value of its digit
-    digit: int | None = None  # counted from 1; None for a constant
-    unit: str = ""
-    symbol: str = ""
-
-    @property
-    def measure(self) -> Unit:
-        return UNIT_NAMED[self.unit]
+TEXTS = ("title", "note", "title_en", "note_en")
 
 
 @dataclass(frozen=True)
 class Table:
     kind: Kind[Any]
-    digits: int  # 0: a plain list, whose variants are numbered from 1
+    digits: int  # of a code; 0 for a plain list of numbered variants
     columns: Sequence[Column]
     schemes: Mapping[str, Mapping[str, Any]]
     catalogue: Catalogue
     settings: Mapping[str, str] = field(default_factory=dict)  # givens that an assignment sets for every variant
+    conventions: Conventions = field(default_factory=Conventions)
+    pictures: Mapping[str, str] = field(default_factory=dict)  # by scheme
+    texts: Mapping[str, str] = field(default_factory=dict)  # those of TEXTS that it has
 
     @classmethod
     def load(cls, row: VariantTable, teacher: Teacher | None = None, **settings: str) -> "Table":
         """A built-in table keeps the built-in steels, and may be set with one of `teacher`'s series."""
-        columns = [Column(**column) for column in row.columns]
-        schemes = {scheme.name: scheme.layout for scheme in row.schemes.all()}
-        chosen = {name: value for name, value in settings.items() if value}
-        catalogue = catalogue_of(row.owner)
+        catalogue, schemes = catalogue_of(row.owner), list(row.schemes.all())
         if teacher:
             catalogue = replace(catalogue, series={**catalogue_of(teacher).series, **catalogue.series})
-        return cls(KINDS[row.kind], row.digits, columns, schemes, catalogue, chosen)
+        return cls(
+            KINDS[row.kind],
+            row.digits,
+            [Column(**column) for column in row.columns],
+            {scheme.name: scheme.layout for scheme in schemes},
+            catalogue,
+            {name: value for name, value in settings.items() if value},
+            Conventions.of(row.conventions),
+            {scheme.name: scheme.picture for scheme in schemes if scheme.picture},
+            {name: text for name in TEXTS if (text := getattr(row, name))},
+        )
+
+    @property
+    def title(self) -> str:
+        return self.texts.get(f"title_{language()}") or self.texts.get("title", "")
+
+    @property
+    def note(self) -> str:
+        return self.texts.get(f"note_{language()}") or self.texts.get("note", "")
+
+    @property
+    def asks(self) -> Sequence[str]:
+        return self.conventions.asks or self.kind.asks
+
+    @cached_property
+    def rule(self) -> RowRule:
+        return self.conventions.rule or RowRule.usual(self.digits)
+
+    @cached_property
+    def named(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
+
+    @cached_property
+    def known(self) -> Catalogue:
+        """The steels that came with its file stand in for any of the same grades."""
+        return replace(self.catalogue, steels=[*self.conventions.steels, *self.catalogue.steels])
 
     @cached_property
     def size(self) -> int:
-        return int(10**self.digits) if self.digits else max(len(column.values) for column in self.columns)
+        longest = max((len(column.values) for column in self.columns), default=1)
+        return int(self.rule.rows**self.digits) if self.digits else longest
+
+    @property
+    def row_labels(self) -> list[str]:
+        if self.rule.letters:
+            return [", ".join(letters) for letters in self.rule.letters]
+        return list("0123456789") if self.digits else [self.code(index) for index in range(self.size)]
+
+    def by_record_book(self) -> "Table":
+        """A list that goes by the place in the class list can go by the number's last two digits instead."""
+        rule = replace(self.rule, by="number") if self.rule.by == "place" else self.rule
+        return replace(self, conventions=replace(self.conventions, rule=rule))
 
     def code(self, index: int) -> str:
-        return f"{index:0{self.digits}}" if self.digits else str(index + 1)
+        return self.rule.code(index)
 
     def index(self, code: str) -> int:
-        written = tidy(code[:40]).replace(" ", "")
-        if re.fullmatch("[0-9]+", written):
-            if self.digits and len(written) == self.digits:
-                return int(written)
-            if not self.digits and 1 <= int(written) <= self.size:
-                return int(written) - 1
-        if self.digits:
-            raise GivenError("variant", "not-a-code", code=code[:40], count=self.digits)
-        raise GivenError("variant", "not-in-list", code=code[:40], count=self.size)
+        return self.rule.index(code, self.size)
 
     def cells(self, index: Any) -> dict[str, Any]:
         """Each column's value, in SI, for one variant's index or an array of them."""
         cells = {}
         for column in self.columns:
-            row = (
-                0
-                if column.digit is None
-                else index // 10 ** (self.digits - column.digit) % 10
-                if self.digits
-                else index
-            )
-            cell = self._values[column.name][row]
+            cell = self._values[column.name][0 if column.digit is None else self.rule.row(index, column.digit)]
             cells[column.name] = cell if np.ndim(cell) else cell.item()
         return cells
 
     def scheme_of(self, index: int) -> str:
-        return str(self.cells(index).get("scheme", next(iter(self.schemes))))
+        return str(self.cells(index).get("scheme", self.schemes_in_use[0]))
 
     def given(self, index: int) -> dict[str, Any]:
-        return self._filled(self.scheme_of(index), self.cells(index))
+        return self.filled(self.scheme_of(index), self.cells(index))
 
-    def problem(self, code: str) -> Problem:
-        return Problem(self.kind, self.given(self.index(code)), self.catalogue)
+    def problem(self, code: str) -> PosedProblem:
+        index = self.index(code)
+        return self._posed(self.scheme_of(index), self.cells(index))
 
     @cached_property
     def schemes_in_use(self) -> list[str]:
-        named = (value for column in self.columns if column.name == "scheme" for value in column.values)
-        return sorted(set(named), key=lambda name: (len(name), name)) or [next(iter(self.schemes))]
+        """By their numbers; or in the table's order, as Roman numbers need."""
+        named = list(dict.fromkeys(self.named["scheme"].values)) if "scheme" in self.named else []
+        if all(name[0].isdigit() for name in named):
+            named.sort(key=lambda name: (len(name), name))
+        elif self.digits and not self.rule.letters and len(named) == self.rule.rows:
+            named = [*named[1:], named[0]]  # a booklet prints the row 0 last
+        return named or [next(iter(self.schemes), "1")]
 
     def first_with(self, scheme: str) -> int:
         """The index of a variant that has this scheme, or 0 if none has."""
-        for column in self.columns:
-            if column.name == "scheme" and column.digit and scheme in column.values:
-                return column.values.index(scheme) * (int(10 ** (self.digits - column.digit)) if self.digits else 1)
+        column = self.named.get("scheme")
+        if column and column.digit and scheme in column.values:
+            return column.values.index(scheme) * self.rule.weight(column.digit)
         return 0
 
-    def sample(self, scheme: str) -> Problem:
+    def sample(self, scheme: str) -> PosedProblem:
         """A problem on this scheme. Raises the first variant's GivenError if none of those tried has a solution."""
         errors = []
         for index in [self.first_with(scheme), *range(self.size - 1, 0, -max(1, self.size // 23))]:
             try:
-                return Problem(self.kind, self._filled(scheme, self.cells(index)), self.catalogue)
+                return self._posed(scheme, self.cells(index))
             except GivenError as error:
                 errors.append(error)
         raise errors[0]
 
     def batches(self, indexes: NDArray[np.int64]) -> Iterator[tuple[NDArray[np.int64], dict[str, Any]]]:
         """For each sound scheme: the positions of the indexes that have it, and their givens as arrays."""
-        names = np.broadcast_to(self.cells(indexes).get("scheme", next(iter(self.schemes))), indexes.shape)
-        for name in self.schemes:
-            if len(chosen := np.flatnonzero(names == name)) and name not in self._faults:
-                yield chosen, self._filled(name, self.cells(indexes[chosen]))
+        names = np.broadcast_to(self.cells(indexes).get("scheme", self.schemes_in_use[0]), indexes.shape)
+        for name, layout in self._bound.items():
+            if len(chosen := np.flatnonzero(names == name)) and not isinstance(layout, GivenError):
+                yield chosen, self.filled(name, self.cells(indexes[chosen]))
+
+    def filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
+        return {**fill(self._layout(scheme), cells), **self.settings}
+
+    def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
+        """Each single value of a scheme, with a `Sum` where columns fill it."""
+        return list(leaves(record_of(self.kind.givens), self._layout(scheme)))
+
+    def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
+        chosen, shown = self.conventions, PRESENTATIONS[self.kind.name]
+        marked = {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in self.columns if c.name in chosen.marked}
+        posing = Posing(
+            asks=chosen.asks, statement=chosen.statement, cells=marked, picture=self.pictures.get(scheme, "")
+        )
+        if not (chosen.own_symbols and shown.takes_notation):
+            return posing
+        labels = labels_of(self.places(scheme), shown.loads)
+        return replace(posing, labels=labels, units=self.units, letters=self.letters)
 
     @cached_property
-    def _faults(self) -> dict[str, GivenError]:
-        faults, units = {}, {column.name: column.measure for column in self.columns}
+    def units(self) -> dict[str, str]:
+        """Those of the answers: as the teacher chose, or else as the columns suggest."""
+        return {**units_of(self._every_place), **self.conventions.units}
+
+    @cached_property
+    def letters(self) -> dict[str, str]:
+        spare = PRESENTATIONS[self.kind.name].words.spare_letters
+        return {**letters_of(self._every_place, self.columns, spare), **self.conventions.letters}
+
+    def _posed(self, scheme: str, cells: Mapping[str, Any]) -> PosedProblem:
+        return PosedProblem(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
+
+    def _layout(self, scheme: str) -> dict[str, Any]:
+        layout = self._bound.get(scheme, GivenError("scheme", "no-such-scheme", name=scheme))
+        if isinstance(layout, GivenError):
+            raise layout
+        return layout
+
+    @cached_property
+    def _every_place(self) -> list[tuple[str, Leaf, Any]]:
+        sound = (name for name, layout in self._bound.items() if not isinstance(layout, GivenError))
+        return [place for name in sound for place in self.places(name)]
+
+    @cached_property
+    def _bound(self) -> dict[str, dict[str, Any] | GivenError]:
+        bound: dict[str, dict[str, Any] | GivenError] = {}
         for name, layout in self.schemes.items():
             try:
-                check(record_of(self.kind.givens), layout, units)
+                bound[name] = bind(record_of(self.kind.givens), layout, self.named)
             except GivenError as error:
-                faults[name] = error
-        return faults
+                bound[name] = error
+        return bound
 
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:
-        return {
-            column.name: np.array(column.values if column.name in TEXT_COLUMNS else _in_si(column))
-            for column in self.columns
-        }
-
-    def _filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
-        if scheme in self._faults:
-            raise self._faults[scheme]
-        return {**fill(self.schemes[scheme], cells), **self.settings}
+        return {c.name: np.array(c.values if c.name in TEXT_COLUMNS else c.in_si) for c in self.columns}
 
 
-def _in_si(column: Column) -> list[float]:
-    return [float(f"{value * column.measure.scale:.15g}") for value in column.values]
-
-
-def built_in(kind: str) -> Table:
-    row = VariantTable.objects.filter(owner=None, kind=kind).first()
+def built_in(name: str) -> Table:
+    """By its own name; or by its kind's, which gives the first of that kind."""
+    rows = VariantTable.objects.filter(owner=None)
+    row = rows.filter(name=name).first() or rows.filter(kind=name).first()
     if row is None:
-        raise GivenError("variant", "no-table", kind=kind)
+        raise GivenError("variant", "no-table", kind=name)
     return Table.load(row)

@@ -32,28 +32,43 @@ REASONS = {
     "unknown-field": _("There is no such field. Did you mean: %(options)s?"),
     "not-an-option": _("This must be one of: %(options)s."),
     "not-a-size-name": _("A size's name is a Latin letter with or without a number, such as d2."),
+    "not-sizes": _("Type the sizes in millimetres, such as 30; 35; 40; 45."),
     "not-a-grade": _("This must be a steel's grade, such as 45."),
     "unknown-steel": _("The steel %(grade)s is not in the table of steels. Choose another, or give its tau_y."),
     "no-steel": _("Give a steel's grade (material) or its yield stress in shear (tau_y)."),
     "excludes": _("This cannot be given together with %(other)s."),
+    "needs": _("This needs %(other)s to be given too."),
     "follows-from": _("This follows from %(other)s and disagrees with it. Leave one of them out."),
-    "beyond-series": _("The size needed lies outside the size series. Check the givens and their units."),
+    "beyond-series": _("The size needed lies outside the size series (sizes). Check the givens and their units."),
     "undefined": _("This cannot be computed from these givens."),
     # Tables
     "not-a-code": _("“%(code)s” is not a variant's code. The number of digits in a code is %(count)s."),
-    "not-in-list": _("“%(code)s” is not a variant. They are numbered from 1 to %(count)s."),
+    "not-in-list": _("“%(code)s” is not a variant. They are numbered from %(first)s to %(count)s."),
     "no-table": _("The kind %(kind)s has no table of variants. Give the problem with --given."),
     "not-a-sum": _("After “=” write a column's name or a sum of them, such as =M1, =-M1 or =l1+0.5*l2."),
     "no-such-column": _("The table has no column named %(name)s that can stand here."),
     "column-needs-unit": _("The column %(name)s needs a unit that fits this place in its heading, such as %(unit)s."),
+    "ratio-needs-parameter": _(
+        "The column %(name)s is a ratio to %(parameter)s. Add %(parameter)s to the table, with a unit such as %(unit)s."
+    ),
+    "no-such-scheme": _("The table names the scheme %(name)s, which has not been drawn."),
+    "not-letters": _("“%(code)s” is not a variant's code. A code is %(count)s letters of a name."),
     "column-needs-no-unit": _("This place takes a ratio, but the column %(name)s has a unit."),
 }
 
 
-def reason_of(error: GivenError) -> str:
+def short_label(name: str) -> str:
+    """A given's name as a form has it, without the advice that follows a semicolon."""
+    return str(OF_ANY_KIND.labels.get(name) or OF_ANY_KIND.lists.get(name, [name])[0]).partition(";")[0]
+
+
+def reason_of(error: GivenError, *, in_json: bool = False) -> str:
+    """It names another field as a form does, unless the givens were written as JSON."""
     details = {k: ", ".join(map(str, v)) if isinstance(v, list | tuple) else v for k, v in error.details.items()}
+    if "other" in details and not in_json:
+        details["other"] = _("“%(name)s”") % {"name": short_label(str(details["other"]))}
     return str(REASONS[error.reason]) % details
 
 
 def explain(error: GivenError) -> str:
-    return f"{error.field}: {reason_of(error)}"
+    return f"{error.field}: {reason_of(error, in_json=True)}"

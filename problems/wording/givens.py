@@ -2,14 +2,9 @@
 
 import re
 
-from problems.wording.errors import reason_of
+from problems.wording.errors import reason_of, short_label
 from problems.wording.words import OF_ANY_KIND
 from solver import GivenError
-
-
-def short_label(name: str) -> str:
-    """Without the advice that a form adds after a semicolon."""
-    return str(OF_ANY_KIND.labels.get(name) or OF_ANY_KIND.lists.get(name, [name])[0]).partition(";")[0]
 
 
 def in_words(error: GivenError) -> str:

@@ -32,6 +32,7 @@ _GENERAL = Words(
     },
     labels={
         "variant": _("Variant"),
+        "scheme": _("Scheme"),
         "formulas": _("Formulas in the key"),
         "sizes": _("Size series"),
         "material": _("Steel"),

@@ -11,6 +11,7 @@ from solver.errors import GivenError
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
 from solver.worksheet.evaluation import Evaluation, Solution
+from solver.worksheet.notation import Notation
 from solver.worksheet.route import Flag
 from solver.worksheet.series import Series
 from solver.worksheet.steps import Given, Step, Worksheet
@@ -39,20 +40,32 @@ class Kind(Generic[G]):
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
 
-    def worksheet_of(self, givens: G) -> Worksheet:
-        worksheet = Worksheet(rounded=givens.formulas == "rounded")
+    def worksheet_of(self, givens: G, notation: Notation | None = None) -> Worksheet:
+        worksheet = Worksheet(rounded=givens.formulas == "rounded", notation=notation or Notation())
         self.solve(worksheet, givens)
         return worksheet
 
 
 class Problem:
-    """Givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem."""
+    """Givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem.
 
-    def __init__(self, kind: Kind[Any], given: object, catalogue: Catalogue) -> None:
-        self.kind = kind
+    One that is not `checked` may have no solution, and is good only for stating and drawing.
+    """
+
+    def __init__(
+        self,
+        kind: Kind[Any],
+        given: object,
+        catalogue: Catalogue,
+        *,
+        notation: Notation | None = None,
+        asks: Collection[str] = (),
+        checked: bool = True,
+    ) -> None:
+        self.kind, self.asks = kind, asks or kind.asks
         self.givens = read_givens(kind.givens, given, catalogue)
-        self.worksheet = kind.worksheet_of(self.givens)
-        self.solution = Solution(self.worksheet)
+        self.worksheet = kind.worksheet_of(self.givens, notation)
+        self.solution = Solution(self.worksheet, checked=checked)
 
     @property
     def given(self) -> dict[str, Any]:
@@ -70,12 +83,12 @@ class Problem:
 
     def fields(self, topics: Collection[str] | None = None) -> list[Step]:
         """The steps that a student is asked, in the worksheet's order."""
-        asked = topics or self.kind.asks
+        asked = topics or self.asks
         return [step for step in self.worksheet.steps if step.topic in asked and self.solution.has(step.name)]
 
     def worth(self, unit: Unit) -> dict[str, float]:
         """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
-        parameter = self.worksheet.quantities.get(unit.en) if unit.parameter else None
+        parameter = self.worksheet.quantities.get(unit.dimension) if unit.parameter else None
         if isinstance(parameter, Given) and not parameter.unit.parameter:
             return {parameter.unit.dimension: float(parameter.amount)}
         return {}

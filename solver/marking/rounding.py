@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.worksheet.digits import carried, last_digit
+from solver.worksheet.digits import last_digit
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
@@ -43,8 +43,8 @@ class Rounding:
             return {}
         if quantity not in self._known:
             value = self._at(quantity.formula)
-            is_round = np.isclose(carried(value), value, rtol=1e-9, atol=0)  # rounding leaves it as it is
-            own = np.where(is_round, 0.0, last_digit(value) / 2)
+            is_round = np.isclose(quantity.written(value), value, rtol=1e-9, atol=0)  # rounding leaves it as it is
+            own = np.where(is_round, 0.0, last_digit(value / quantity.unit.scale) * quantity.unit.scale / 2)
             only_renames = isinstance(quantity.core, Quantity) or not own.any()
             self._known[quantity] = self._through(quantity) | ({} if only_renames else {quantity: own})
         return self._known[quantity]

@@ -27,20 +27,24 @@ def area(d: Formula, bore: Formula = ZERO) -> Formula:
     return slips(right, {"diameter-as-radius": 4 * right} | ({} if bore is ZERO else {"bore-ignored": PI * d**2 / 4}))
 
 
-def diameter_by_strength(torque: Formula, tau_allow: Formula = ONE, c: Formula = ZERO) -> Formula:
-    """From Wp ≥ T/[τ]. With no `tau_allow`, `torque` is the required Wp itself."""
-    cube = by_formulas(
-        exact=16 * torque / (PI * _hollow(c) * tau_allow), rounded=torque / (0.2 * _hollow(c) * tau_allow)
-    )
+def diameter_by_strength(torque: Formula, tau_allow: Formula = ONE, c: Formula = ZERO, ratio: Formula = ONE) -> Formula:
+    """From Wp ≥ T/[τ], for a section `ratio` times as wide. With no `tau_allow`, `torque` is the required Wp."""
+    below = ratio**3 * _hollow(c) * tau_allow
+    cube = by_formulas(exact=16 * torque / (PI * below), rounded=torque / (0.2 * below))
     return diameter_root(slips(cube, {"axial-modulus": 2 * cube}), 3)
 
 
-def diameter_by_stiffness(torque: Formula, G: Formula, theta_allow: Formula, c: Formula = ZERO) -> Formula:
-    fourth = by_formulas(
-        exact=32 * torque / (PI * _hollow(c) * G * theta_allow),
-        rounded=torque / (0.1 * _hollow(c) * G * theta_allow),
-    )
+def diameter_by_stiffness(
+    torque: Formula, G: Formula, limit: Formula, c: Formula = ZERO, ratio: Formula = ONE
+) -> Formula:
+    below = relative_inertia(ratio, c) * G * limit
+    fourth = by_formulas(exact=32 * torque / (PI * below), rounded=torque / (0.1 * below))
     return diameter_root(slips(fourth, {"axial-inertia": 2 * fourth}), 4)
+
+
+def relative_inertia(ratio: Formula, c: Formula) -> Formula:
+    """The Jp of a section of `ratio` times d, over that of a solid section of d."""
+    return ratio**4 * _hollow(c)
 
 
 def diameter_root(power: Formula, degree: int) -> Formula:

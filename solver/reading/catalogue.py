@@ -24,6 +24,7 @@ COURSE = Series("course", tuple(sorted(_decades([s for s in _DECADE if s not in 
 RA40 = Series("ra40", tuple(sorted(_decades(_DECADE, range(-1, 2)) - {115} | {125, 1000})), also=COURSE)
 EVEN_OR_5 = Series("even-or-5", tuple(size for size in range(1, 10_001) if size % 2 == 0 or size % 5 == 0))
 WHOLE_MM = Series("whole-mm", tuple(range(1, 10_001)))
+LISTED = ""  # the name of a series that the givens spell out
 STANDARD_SERIES = {series.name: series for series in (RA40, COURSE, EVEN_OR_5, WHOLE_MM)}
 
 

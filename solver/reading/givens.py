@@ -11,16 +11,19 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solver.errors import GivenError, UnreadableError
-from solver.reading.catalogue import Catalogue, Steel
+from solver.reading.catalogue import LISTED, Catalogue, Steel
 from solver.reading.numbers import read_number
 from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 from solver.worksheet.formula import Value
+from solver.worksheet.notation import Placed
 from solver.worksheet.series import Series
+from solver.worksheet.units import MM
 
 G = TypeVar("G")
 
 LARGEST, SMALLEST = 1e15, 1e-12  # in SI; far beyond any shaft, and far from overflow
 LONGEST_GRADE = 40
+MOST_SIZES = 500
 
 
 def read_givens(givens: type[G], written: object, catalogue: Catalogue) -> G:
@@ -100,7 +103,7 @@ def _number(shape: Number, written: object, path: str) -> Value:
         raise GivenError(path, "out-of-range")
     if not _allowed(shape, written):
         raise GivenError(path, shape.allowed)
-    return float(f"{written:.15g}")  # as it is written back, so that a problem read again is the same problem
+    return Placed(f"{written:.15g}").at(path)  # as it is written back, so that it is the same when read again
 
 
 def _in_range(number: Any) -> Any:
@@ -127,6 +130,11 @@ def _word(shape: Word, written: object, path: str) -> str:
 
 
 def _series(written: object, path: str, catalogue: Catalogue) -> Series:
+    if isinstance(written, list | tuple):
+        if not 0 < len(written) <= MOST_SIZES:
+            raise GivenError(path, "too-many" if written else "too-few", count=MOST_SIZES if written else 1)
+        sizes = (_number(Number(MM, "positive"), size, f"{path}[{i}]") for i, size in enumerate(written, 1))
+        return Series(LISTED, tuple(sorted({float(f"{size / MM.scale:.12g}") for size in sizes})))
     if not isinstance(written, str) or written not in catalogue.series:
         raise GivenError(path, "not-an-option", options=list(catalogue.series))
     return catalogue.series[written]
@@ -149,8 +157,10 @@ def _write(shape: Shape, value: Any) -> Any:
     match shape:
         case Maybe():
             return None if value is None else _write(shape.item, value)
+        case Named() if shape.thing is Steel:
+            return value.grade
         case Named():
-            return value.grade if shape.thing is Steel else value.name
+            return [float(f"{size:.12g}") for size in value.sizes] if value.name == LISTED else value.name
         case Several():
             return [_write(shape.item, item) for item in value]
         case Record():

@@ -99,7 +99,7 @@ def _digits(written: str, language: str) -> str:
 
 
 def _scale(written: str, unit: Unit, worth: Mapping[str, float] | None) -> float:
-    if not written:
+    if not written or (unit.parameter and spelling(written) == spelling(unit.en)):
         return unit.scale
     scales = meanings(written)
     if _ARITHMETIC.match(written) and not scales:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from solver.errors import GivenError
-from solver.worksheet.choices import Size
-from solver.worksheet.digits import carried
+from solver.worksheet.choices import Fork, If, Size
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
 from solver.worksheet.steps import Given, Quantity, Step, Worksheet
@@ -41,15 +40,17 @@ class Evaluation:
             value = np.where(quantity.only_if.value(self), value, np.nan)
         if self.route.carried is False or quantity.is_discrete:
             return value
-        return np.where(self.route.carried, carried(value), value)
+        return np.where(self.route.carried, quantity.written(value), value)
 
 
 class Solution:
     """A worksheet of one problem, evaluated on the key's route. Raises GivenError if it has no solution."""
 
-    def __init__(self, worksheet: Worksheet) -> None:
+    def __init__(self, worksheet: Worksheet, *, checked: bool = True) -> None:
         self.worksheet = worksheet
         self.at = Evaluation(Route(rounded=worksheet.rounded))
+        if not checked:
+            return
         for requirement in worksheet.requirements:
             if not self.at(requirement.condition):
                 raise GivenError(requirement.field, requirement.reason)
@@ -62,6 +63,19 @@ class Solution:
 
     def has(self, name: str) -> bool:
         return name in self.worksheet.quantities and not np.isnan(self[name])
+
+    def leading_to(self, asked: Iterable[Step]) -> set[Step]:
+        """The steps by which the key comes to these, with those that are shown beside them."""
+        found: set[Step] = set()
+        waiting: list[Formula] = list(asked)
+        while waiting:
+            node = waiting.pop()
+            if not isinstance(node, Step):
+                waiting += [node.branch(self.at)] if isinstance(node, Fork | If) else node.parts
+            elif node not in found:
+                found.add(node)
+                waiting += [node.formula, *(step for step in self.worksheet.steps if step.shown_with == node.topic)]
+        return found
 
     @property
     def answers(self) -> dict[str, float | None]:

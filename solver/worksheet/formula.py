@@ -64,7 +64,7 @@ class Formula:
         return as_formula(other) / self
 
     def __pow__(self, exponent: int) -> Formula:
-        return self if self is ZERO else Power((self,), exponent)
+        return self if self is ZERO or self is ONE else Power((self,), exponent)
 
     def __neg__(self) -> Formula:
         return self if self is ZERO else Negative((self,))

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from solver.worksheet.choices import Size, Slips, Which
-from solver.worksheet.digits import EXACT, significant
+from solver.worksheet.digits import EXACT, carried, significant
 from solver.worksheet.formula import ZERO, Context, Formula, Value
+from solver.worksheet.notation import Label, Notation
 from solver.worksheet.units import NUMBER, Unit
 
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
@@ -31,6 +32,12 @@ class Quantity(Formula):
 @dataclass(frozen=True, eq=False)
 class Given(Quantity):
     amount: Value
+    sense: int = 0  # of a load that has a fixed arrow: 1 along the axis, −1 against it. With 0 it is drawn as it acts
+
+    @property
+    def arrow(self) -> float:
+        """Positive if it is drawn along the axis."""
+        return self.sense or float(np.sign(self.amount))
 
     def unless_zero(self) -> Formula:
         """For a load or a bore that may be absent: if it is, it drops out of the formulas."""
@@ -55,6 +62,11 @@ class Step(Quantity):
     topic: str | None  # a step with a topic is an answer; a teacher asks by topic
     family: Family | None
     only_if: Formula | None  # where this fails the step has no value, and that is no error
+    shown_with: str = ""  # a topic: a key that works it shows this step too, though no answer needs it
+
+    def written(self, value: Value) -> Value:
+        """As a student carries it on: with three digits, in the step's own unit."""
+        return carried(value / self.unit.scale) * self.unit.scale
 
     @cached_property
     def core(self) -> Formula:
@@ -97,11 +109,13 @@ class Diagram:
     unit: Unit
     pieces: tuple[Piece, ...]
     reach: Formula | None = None  # for one that students draw: a bound on its ordinates that tells no answer
+    shown_with: str = ""  # a topic: a key that leaves out what is not asked draws it only if that is
 
 
 @dataclass
 class Worksheet:
     rounded: bool = False  # whether the key shows 0.2d³ and 0.1d⁴
+    notation: Notation = field(default_factory=Notation)
     quantities: dict[str, Quantity] = field(default_factory=dict)
     requirements: list[Requirement] = field(default_factory=list)
     diagrams: dict[str, Diagram] = field(default_factory=dict)
@@ -109,9 +123,17 @@ class Worksheet:
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
-        given = Given((), name, symbol, _roundest(amount, units or (NUMBER,)), amount)
+        given = self._labelled(name, symbol, amount, _roundest(amount, units or (NUMBER,)))
         self._add(given)
         return given
+
+    def load(self, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
+        """Its value along the axis. One that is absent drops out of the formulas."""
+        given = self._labelled(name, symbol, amount, unit)
+        if label := self.notation.label(amount):
+            given = replace(given, amount=label.sense * amount + 0.0, sense=label.sense)
+        self._add(given)
+        return -given.unless_zero() if given.sense < 0 else given.unless_zero()
 
     def givens(self, letter: str, amounts: Sequence[Value], unit: Unit, *, first: int = 1) -> list[Given]:
         return [self.given(f"{letter}{i}", f"{letter}_{i}", amount, unit) for i, amount in enumerate(amounts, first)]
@@ -126,8 +148,13 @@ class Worksheet:
         *,
         family: Family | None = None,
         only_if: Formula | None = None,
+        shown_with: str = "",
+        as_written: bool = False,
     ) -> Step:
-        step = Step((), name, symbol, unit, formula, topic, family, only_if)
+        """The teacher's letters and units replace ours, unless the step is to stay `as_written`."""
+        if not as_written:
+            symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
+        step = Step((), name, symbol, unit, formula, topic, family, only_if, shown_with)
         self._add(step)
         return step
 
@@ -135,13 +162,27 @@ class Worksheet:
         self.requirements.append(Requirement(condition, field, reason))
 
     def diagram(
-        self, name: str, symbol: str, unit: Unit, pieces: Sequence[Piece], reach: Formula | None = None
+        self,
+        name: str,
+        symbol: str,
+        unit: Unit,
+        pieces: Sequence[Piece],
+        reach: Formula | None = None,
+        *,
+        shown_with: str = "",
     ) -> None:
-        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach)
+        symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
+        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach, shown_with)
 
     @property
     def steps(self) -> list[Step]:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Step)]
+
+    def _labelled(self, name: str, symbol: str, amount: Value, unit: Unit) -> Given:
+        label = self.notation.label(amount) or Label()
+        return Given(
+            (), name, label.symbol or self.notation.symbol(symbol), label.unit or self.notation.unit(unit), amount
+        )
 
     def _add(self, quantity: Quantity) -> None:
         if self.quantities.setdefault(quantity.name, quantity) is not quantity:

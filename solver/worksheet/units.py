@@ -21,7 +21,7 @@ class Unit:
         return next((unit for unit in UNITS if unit.dimension == self.dimension and unit.scale == 1), self)
 
 
-def _parameter(letters: str) -> Unit:
+def parameter(letters: str) -> Unit:
     return Unit(letters, 1, letters, letters, parameter=True)
 
 
@@ -69,12 +69,16 @@ UNITS = (
     RPM := Unit("turns", 1, "rpm", "об/мин", ("r/min", "rev/min", "min-1", "мин-1")),
     JOULE := Unit("energy", 1, "J", "Дж", ("N·m", "Н·м")),
     Unit("energy", 1e3, "kJ", "кДж", ("kN·m", "кН·м")),
+    KG := Unit("mass", 1, "kg", "кг"),
+    KG_PER_M3 := Unit("density", 1, "kg/m³", "кг/м³"),
+    Unit("density", 1e3, "g/cm³", "г/см³", ("t/m³", "т/м³")),
     N_M2 := Unit("rigidity", 1, "N·m²", "Н·м²"),
     FLEXIBILITY := Unit("flexibility", 1, "rad/(N·m)", "рад/(Н·м)"),
-    IN_M := _parameter("M"),
-    IN_L := _parameter("l"),
-    IN_D := _parameter("d"),
-    IN_D3 := _parameter("d³"),
-    IN_M_PER_D3 := _parameter("M/d³"),
-    IN_M_PER_W := _parameter("M/Wp"),
+    PER_M3 := Unit("per volume", 1, "m⁻³", "м⁻³"),
+    IN_M := parameter("M"),
+    IN_L := parameter("l"),
+    IN_D := parameter("d"),
+    IN_D3 := parameter("d³"),
+    IN_M_PER_D3 := parameter("M/d³"),
+    IN_M_PER_W := parameter("M/Wp"),
 )

@@ -9,11 +9,11 @@ from solver import KIND_NAMES
 from solver.marking.slips import slips_in
 from solver.reading.schema import Maybe, Record, Several, record_of
 from solver.worksheet.steps import REPORTED
-from tests.variants.sample import ASSIGNABLE, example, sample
+from tests.variants.sample import ASSIGNABLE, KIND_OF, example, sample
 
 
 def problems_of(kind):
-    variants = [problem for _code, problem in sample(kind, 10)] if kind in ASSIGNABLE else []
+    variants = [problem for name in ASSIGNABLE if KIND_OF[name] == kind for _code, problem in sample(name, 10)]
     return [*map(example, PRESENTATIONS[kind].examples), *variants]
 
 
@@ -46,4 +46,4 @@ def test_no_two_kinds_give_one_code_different_words(part):
 
 
 def test_every_kind_with_a_table_has_a_simulated_student():
-    assert set(ASSIGNABLE) <= WORKED_BY_STUDENTS.keys()
+    assert set(KIND_OF.values()) <= WORKED_BY_STUDENTS.keys()

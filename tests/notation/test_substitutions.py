@@ -29,7 +29,7 @@ def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) ->
     return abs(worked - printed) <= abs(printed) / max(digits, 100) / 2 * slack * (1 + 1e-9)
 
 
-def faults_of(problem: Problem, language: str) -> list[str]:
+def faults_of(problem: Problem, language: str, least: int = 5) -> list[str]:
     with translation.override(language):
         lines = lines_of(ShownProblem(problem, worked=True).html)
     faults, checked = [], 0
@@ -38,7 +38,7 @@ def faults_of(problem: Problem, language: str) -> list[str]:
         if "si" in sides and not rounds_to(result.value(), sides["result"], bare=False):
             faults.append(f"{name}: {result.text} is not {sides['result'].text}")
         if substitution := sides.get("substitution") or sides.get("substitution inexact"):
-            bare = not substitution.has_units and "%" not in result.text
+            bare = not substitution.has_units and not re.search("[%°]", result.text)
             worked, exact = substitution.value(), "substitution" in sides
             if exact or result.value():
                 holds = rounds_to(worked, result, bare=bare, slack=1 if exact else 1.1) or _cancels(
@@ -48,7 +48,7 @@ def faults_of(problem: Problem, language: str) -> list[str]:
                 holds = _cancels(substitution, result, residue=1e-3)
             faults += [] if holds else [f"{name}: {substitution.text} gives {worked}, not {result.text}"]
             checked += 1
-    assert checked >= 5
+    assert checked >= least
     return faults
 
 

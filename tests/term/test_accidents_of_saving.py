@@ -7,6 +7,7 @@ from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, fresh
 from tests.exchange.test_backup import everything
 from tests.term.people import HOUR, Pupil, words
 from tests.views.forms import asks, faults
+from tests.views.tables.author import Author
 
 # 3. Only what was edited is saved
 
@@ -54,17 +55,13 @@ def test_an_old_tab_does_not_move_a_student_back_or_take_a_mark_away(lecturer, a
 
 def test_an_old_tab_of_a_table_or_a_scheme_is_warned_before_it_replaces_a_newer_one(lecturer, teacher):
     table = own_tables.copy_table(cast.table(), teacher=teacher)
-    scheme = table.schemes.first()
-    for url, change in (
-        (f"/tables/{table.pk}/edit/", {"title": "New"}),
-        (f"/schemes/{scheme.pk}/", {"moments[1]": "3"}),
-    ):
-        old_tab = lecturer.open(url)
-        lecturer.send(url, change | {"do": "save"}, "edition")
-        before, warned = everything(), lecturer.send(old_tab, {"do": "save"}, "edition")
-        assert ("changed elsewhere" in faults(warned)[0], everything()) == (True, before)
-        lecturer.send(warned, {"do": "save"}, "edition")
-        assert everything() != before
+    client = cast.client_of(teacher)
+    old_tab = Author(client, f"/tables/{table.pk}/edit/").press("next").press("next")
+    Author(client, f"/schemes/{table.schemes.first().pk}/").put("node1", "3").press("next").save()
+    before = everything()
+    assert ("changed elsewhere" in old_tab.press("save").faults[0], everything()) == (True, before)
+    old_tab.save()
+    assert everything() != before
 
 
 def test_settings_can_be_saved_with_a_steel_deleted_and_a_late_joiner_waiting(lecturer, group, teacher, clock):

@@ -3,13 +3,13 @@
 from random import Random
 
 from problems.kinds import PRESENTATIONS
-from problems.variants.built_in_data import table_file
+from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
 from problems.variants.table import built_in
-from solver import KIND_NAMES
 from solver.kinds.kind import Problem
 
-ASSIGNABLE = [kind for kind in KIND_NAMES if table_file(kind)]
+KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}
+ASSIGNABLE = list(KIND_OF)  # the names of the built-in problems
 EXAMPLES = {name: shown for shown in PRESENTATIONS.values() for name in shown.examples}
 
 

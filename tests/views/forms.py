@@ -26,4 +26,4 @@ def go_ahead(client, page, *, keep=()):
 
 def faults(page):
     found = lxml.html.fromstring(page.text).xpath("//*[contains(@class, 'fault') or contains(@class, 'error')]")
-    return [text for element in found if (text := element.text_content().strip())]
+    return [text for element in found if element.get("hidden") is None and (text := element.text_content().strip())]

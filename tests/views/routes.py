@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.urls import URLPattern, get_resolver, reverse
 from django.utils import timezone
 
+from problems.forms.own_problem.draft import Draft
 from problems.models import Link, Steel, Task
 from problems.teaching import accounts
 from problems.teaching.actions import assignment_settings, hand_marking, own_tables
@@ -22,7 +23,7 @@ ROUTES = {
     **_routes(ANYONE, None, "home health sign_in login set_language"),
     **_routes(ANYONE, None, "sign_out", "post"),
     **_routes(ANYONE, "token", "link"),
-    **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables steels"),
+    **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables new_table steels"),
     **_routes(ANY_TEACHER, "kind", "calculator"),  # and students with no open work, which these have
     **_routes(ANY_TEACHER, None, "invite sample_group", "post"),
     **_routes(OWNER, None, "backup", "post"),
@@ -48,9 +49,10 @@ ROUTES = {
     **_routes(TEACHER, "work", "more_time sitting attendance take_back", "post"),
     **_routes(TEACHER, "problem", "mark_paper"),
     **_routes(TEACHER, "problem", "mark_by_hand reissue bring_back accept", "post"),
-    **_routes(TEACHER, "table", "table variant audit booklet download_table table_moodle mark_code"),
+    **_routes(TEACHER, "table", "table variant audit booklet download_table export_table table_moodle mark_code"),
     **_routes(TEACHER, "table", "edit_table upload_table"),
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
+    **_routes(TEACHER, "draft", "draft_table draft_schemes draft_finish"),
     **_routes(TEACHER, "scheme", "scheme"),
 }
 
@@ -80,8 +82,12 @@ class Term:
         next(column for column in table.columns if column["name"] == "material")["values"][0] = grade
         table.columns[0]["symbol"] = marker[:30]
         table.title = table.note = marker
+        table.conventions = {"statement": f"{marker} {{material}}", "own_symbols": True}
         table.save()
-        self.homework = cast.assign(self.group, tasks=[Task(table=table)], title=marker, heading=marker)
+        self.teacher.drafts = {"begun": Draft.editing(table).as_json()}
+        self.homework = cast.assign(
+            self.group, tasks=[Task(table=table)], title=marker, heading=marker, instructions=marker
+        )
         self.problem = cast.problem_of(self.homework)
         cast.hand_in(self.problem, cast.ONE_SLIP)
         cast.hand_in(cast.problem_of(self.homework, 1), cast.RIGHT)
@@ -94,6 +100,7 @@ class Term:
         self.arguments = {
             None: [],
             "token": [accounts.make_link(Link.Purpose.INVITE, cast.teacher("inviter"), now=cast.NOON)],
+            "draft": ["begun"],
             "kind": ["shaft"],
             "export": [self.group.pk, "csv"],
             "teacher": [self.teacher.pk],

@@ -1,9 +1,11 @@
-"""HTML to PDF with WeasyPrint, which may open nothing but the package's own styles and fonts."""
+"""HTML to PDF with WeasyPrint, which may open nothing but the package's own styles and fonts, and inline pictures."""
 
 import atexit
+import base64
 import contextlib
 import gc
 import io
+import re
 import sys
 import threading
 from collections.abc import Iterator
@@ -88,6 +90,8 @@ def _press() -> tuple[Any, Any, list[Any]]:
 
     class OwnFiles(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
+            if picture := re.fullmatch("data:(image/(?:png|jpeg));base64,(.*)", url):
+                return URLFetcherResponse(url, base64.b64decode(picture[2]), {"Content-Type": picture[1]})
             path = own_file(url)
             media = {".css": "text/css", ".svg": "image/svg+xml"}.get(path.suffix, "font/ttf")
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": media})

@@ -20,11 +20,6 @@ Grid = list[list[str]]  # all its rows are of one length
 _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal mark
 
 
-def read_tabs(data: bytes) -> dict[str, Grid]:
-    """The visible sheets that have anything in them, by name. Text has one, with no name."""
-    return {tab.name: grid for tab, grid in read_file(data) if grid}
-
-
 def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
     """Every sheet with its cells. A hidden one has none."""
     tabs, room = [], limits.ROWS

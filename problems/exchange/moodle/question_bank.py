@@ -32,6 +32,7 @@ _STYLES = {
     "//*[@class='fraction']/span[2]": "display:block;padding:0 .15em;border-top:1px solid",
     "//*[@class='root']/span": "display:inline-block;padding-top:.15em;border-top:1px solid",
     "//*[@class='degree']": "font-size:.7em;vertical-align:.7em;margin-right:-.3em",
+    "//*[@class='picture']": "max-width:100%;max-height:22em",
     "//*[@class='exceeded']": "font-weight:bold",
     "//*[@class='fine'] | //figcaption": "font-size:.875em",
 }
@@ -70,6 +71,7 @@ def _question(question: etree._Element, code: str, problem: Problem, category: C
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
         html = _without_stylesheet(ShownProblem(problem, worked, rules, on_paper=True, draw=pictures).html)
+        html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
         if not worked:
             stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
             html += render_to_string("documents/moodle_fields.html", {"stages": stages})
@@ -90,6 +92,12 @@ class _Pictures:
         return render_to_string(
             "documents/moodle_picture.html", {"name": name, "alt": description, "width": round(canvas.width * 1.4)}
         )
+
+    def inline(self, address: re.Match[str]) -> str:
+        """A teacher's own picture becomes a file of the question too."""
+        name = f"{self.stem}-{len(self.files) + 1}.{address[1]}"
+        self.files[name] = base64.b64decode(address[2])
+        return f"@@PLUGINFILE@@/{name}"
 
 
 def _without_stylesheet(html: str) -> str:

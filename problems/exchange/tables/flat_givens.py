@@ -14,8 +14,11 @@ from solver import GivenError
 from solver.errors import UnreadableError
 from solver.kinds.kind import Kind
 from solver.reading.numbers import read_number
-from solver.reading.schema import MOST_ITEMS, Maybe, Number, Record, Several, Shape, record_of
+from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, record_of
+from solver.worksheet.series import Series
+from solver.worksheet.units import MM
 
+UNKNOWN = "?"
 _ITEM = re.compile(r"(\w+)\[([0-9]{1,2})\](.*)")
 
 
@@ -26,7 +29,11 @@ class FlatGivens:
 
     @classmethod
     def of(cls, kind: Kind[Any], given: Mapping[str, Any]) -> "FlatGivens":
-        return cls(kind, {path: _text(leaf, value) for path, leaf, value in leaves(record_of(kind.givens), given)})
+        texts = {
+            path: UNKNOWN if value in (None, "") and path.partition("[")[0] in kind.of_nodes else as_text(leaf, value)
+            for path, leaf, value in leaves(record_of(kind.givens), given)
+        }
+        return cls(kind, texts)
 
     @property
     def record(self) -> Record:
@@ -73,6 +80,8 @@ class FlatGivens:
             case Several():
                 numbers = range(1, (shape.count or self.count(path)) + 1)
                 items = [self._value(shape.item, f"{path}[{i}]", sums) for i in numbers]
+                if self._of_nodes(path):
+                    return self._at_nodes(path, items)
                 zero = isinstance(shape.item, Number) and shape.item.allowed in ("any", "not-negative")
                 required = any(member.name == path and member.required for member in self.record.members)
                 blank = all(item is None for item in items) and not required
@@ -81,8 +90,10 @@ class FlatGivens:
         written = self.texts.get(path, "").strip()
         if sums and path == "material" and is_sum(written):  # under whichever name: a table has one column of steels
             return "=material"
-        if not written or not isinstance(shape, Number):
-            return written or None
+        if isinstance(shape, Named) and shape.thing is Series and (sizes := listed_sizes(written)):
+            return sizes
+        if written in ("", UNKNOWN) or not isinstance(shape, Number):
+            return None if written in ("", UNKNOWN) else written
         if sums and is_sum(written):
             if not terms(written):
                 raise GivenError(path, "not-a-sum")
@@ -93,6 +104,12 @@ class FlatGivens:
             if sums and terms(written):
                 return f"={written}"
             raise GivenError(path, error.reason) from None
+
+    def _at_nodes(self, name: str, items: list[Any]) -> list[Any] | None:
+        """A blank is no load, and a question mark is the unknown one."""
+        texts = [self.texts.get(f"{name}[{i}]", "").strip() for i in range(1, len(items) + 1)]
+        loads = [None if written == UNKNOWN else item or 0 for written, item in zip(texts, items, strict=True)]
+        return loads if any(texts) else None
 
     @cached_property
     def _counts(self) -> dict[str, int]:
@@ -108,7 +125,20 @@ class FlatGivens:
         return name in self.kind.of_nodes
 
 
-def _text(leaf: Shape, value: Any) -> str:
+def listed_sizes(written: str) -> list[float] | None:
+    """In metres, from millimetres such as `30; 35; 40`. None if this is no such list."""
+    sizes = re.split(r"[; ]+|, ", re.sub("(?i)мм|mm", "", written).strip(" ;,."))
+    if len(sizes) == 1 and written.count(",") > 1:
+        sizes = sizes[0].split(",")
+    sizes = [size.rstrip(",").replace(",", ".") for size in sizes]
+    if len(sizes) > 1 and all(re.fullmatch(r"[0-9]{1,5}(\.[0-9]{1,3})?", size) for size in sizes):
+        return [float(f"{size}e-3") for size in sizes]
+    return None
+
+
+def as_text(leaf: Shape, value: Any) -> str:
+    if isinstance(value, list):
+        return "; ".join(as_text(Number(MM), size) for size in value)
     if isinstance(leaf, Number) and isinstance(value, int | float):
         return text.typed(value / leaf.unit.scale)
     return f"={_('Steel')}" if value == "=material" else value or ""

@@ -1,49 +1,145 @@
-"""A column's heading as booklets print it: `M₃/M`, `l, м`, `[τ] (MPa)`, `Сталь`."""
+"""A column's heading as booklets print it: `M₃/M`, `Мощность Р1, кВт`, `a = b = c, м`, `[τ] (MPa)`, `Сталь`."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from problems.notation.text import language
-from problems.variants.layout import latin
-from problems.variants.table import Column
-from solver.reading.unit_names import find_unit
-from solver.worksheet.units import UNITS, Unit
+from problems.variants.columns import GREEK, Column, as_name, latin
+from solver.reading.characters import tidy
+from solver.reading.unit_names import find_unit, meanings
+from solver.worksheet.units import UNITS
 
-_GREEK = {"α": "alpha", "γ": "gamma", "θ": "theta", "σ": "sigma", "τ": "tau", "φ": "phi", "ψ": "psi", "ω": "omega"}
 _WORDS = {"material": r"(?i)(марка )?(материал|стал[ьи]|material|steel|grade).*", "scheme": r"(?i).*(схем|scheme).*"}
-_HEADING = re.compile(
-    r"(?P<symbol>\[?(?P<name>[^\W\d]\w{0,19})\]?) ?(?:[,;/ ] ?(?P<unit>[^(\[].*)|,? ?[(\[](?P<inner>.+)[)\]])?"
+_USUAL = {  # the symbols of headings that are words alone
+    "мощност|power": "P", "угловая скорость|angular": "ω", "частота|число оборотов": "n", "длин|length": "l",
+    "диаметр|diameter": "d", "допуска.* напряж|allowable stress": "[τ]", "модуль|modulus": "G", "момент|moment": "M",
+}  # fmt: skip
+_SYMBOL = re.compile(
+    r"(?P<open>\[?)(?P<letter>[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"
 )
+_POWER = r"[*xх]? ?10 ?\^ ?(?P<power>-?[0-9]{1,2})"
+
+
+class Heading(NamedTuple):
+    columns: Sequence[Column]  # with no values yet. There are several for `a = b = c`
+    factor: float = 1  # from `G, 10⁴ МПа`
+
+
+class HeadingError(ValueError):
+    """Its text says what to mend."""
 
 
 def heading(column: Column) -> str:
     if column.name in _WORDS:
         return _("Steel") if column.name == "material" else _("Scheme")
-    unit = column.measure.name(language())
-    return f"{column.name}{'/' if column.measure.parameter else ', '}{unit}" if unit else column.name
+    plain = column.symbol.replace("_", "")
+    name, unit = plain if as_name(plain) == column.name else column.name, column.measure.name(language())
+    return f"{name}{'/' if column.measure.parameter else ', '}{unit}" if unit else name
 
 
-def read_heading(text: str) -> Column | None:
-    """A column with no values yet, or None if this names none."""
-    if column := read_text_heading(text):
-        return column
-    found = _HEADING.fullmatch(text)
-    if found is None:
+def read_heading(written: str) -> Heading:
+    if column := read_text_heading(written):
+        return Heading([column])
+    named, unit, factor = _apart(tidy(written).replace("'", "′"))
+    if re.search(_POWER, named):
+        raise HeadingError(_("A power of ten beside a symbol can be read in two ways. Write it as in “G, 10^4 MPa”."))
+    columns = [_column(part.strip(), unit) for part in named.split("=")]
+    if not all(columns):
+        raise HeadingError(_("A heading is a symbol, with its unit if it has one, such as “l, mm” or “M1/M”."))
+    return Heading([column for column in columns if column], factor)
+
+
+def read_text_heading(written: str) -> Column | None:
+    return next((Column(name, ()) for name, pattern in _WORDS.items() if re.fullmatch(pattern, written)), None)
+
+
+def is_heading(written: str) -> bool:
+    try:
+        return bool(read_heading(written))
+    except HeadingError:
+        return False
+
+
+def is_symbol(word: str) -> bool:
+    """As `М1`, `[τ]`, `a/l` and `Мкр` are, and `Длина` is not."""
+    found = _SYMBOL.fullmatch(word.partition("/")[0])
+    letters = re.sub(r"[\W\d_]", "", found[0]) if found else ""
+    return bool(found) and (len(letters) <= 3 or letters in GREEK.values() or any(c in GREEK for c in letters))
+
+
+def unit_of(written: str) -> str | None:
+    """Its name for a column, or None if this is no unit. Case tells the metre from the parameter M."""
+    plain = [unit for unit in UNITS if not unit.parameter]
+    exact = (unit for unit in plain if written in (unit.en, unit.ru))
+    loose = (find_unit(written, unit.dimension) for unit in plain)
+    if unit := next(exact, None) or next(filter(None, loose), None):
+        return unit.en
+    return written.replace("*", "·") if len(written) <= 40 and meanings(written) else None
+
+
+def joined(texts: Sequence[str]) -> str:
+    """One heading from those that stand one under another, such as `Моменты, Н·м` over `М1`."""
+    texts = list(dict.fromkeys(filter(None, texts)))
+    if len(texts) < 2 or any(map(read_text_heading, texts)):
+        return next(filter(read_text_heading, texts), "".join(texts))
+    symbols = [text for text in texts if any(map(is_symbol, _without_unit(text).split()[-1:]))]
+    named = next((text for text in reversed(symbols) if not unit_of(text)), symbols[0] if symbols else texts[0])
+    units = [unit for text in texts if text != named and (unit := _trailing_unit(text))]
+    return f"{named.rstrip(', ')}, {units[-1]}" if units and _without_unit(named) == named.rstrip(", ") else named
+
+
+def _without_unit(written: str) -> str:
+    return re.split(r"[,;(]| \[", written)[0].strip()
+
+
+def _trailing_unit(written: str) -> str:
+    last = re.split(r"[,;(]|\b(?:в|in) ", written)[-1].strip(" )")
+    return last if unit_of(re.sub(_POWER, "", tidy(last)).strip()) else ""
+
+
+def _apart(written: str) -> tuple[str, str, float]:
+    """What stands before the unit, the unit's name, and the power of ten that goes with the unit."""
+    marked = re.fullmatch(r"(.+?),? ?\((.+)\)|(.+?[^ ,]),? \[([^][]+)\]|(.+)[,;] ?(.+)", written.rstrip(",; "))
+    named, rest = (part for part in marked.groups() if part) if marked else (written.rstrip(",; "), "")
+    if not rest and (spaced := re.fullmatch(r"(.+?)(?: в| in)? (\S+)", named)):
+        named, rest = spaced.groups() if is_symbol(spaced[1].split()[-1]) and unit_of(spaced[2]) else (named, "")
+    power = re.match(_POWER, rest)
+    unit = unit_of(rest[power.end() if power else 0 :].strip(" *"))
+    if unit is None and is_symbol(rest) and not is_symbol(named.split()[-1]):  # `Отношение диаметров, c`
+        return rest, "", 1
+    if unit is None and is_symbol(f"[{rest}]") and written.endswith("]"):  # `Допускаемое напряжение [τ]`
+        return written, "", 1
+    if unit is None:
+        raise HeadingError(_("“%(unit)s” is not a unit that Torsion knows.") % {"unit": rest[:40]})
+    return named, unit, 10.0 ** int(power["power"]) if power else 1
+
+
+def _column(named: str, unit: str) -> Column | None:
+    words = re.sub(" ?/ ?", "/", re.sub(r"(?<=\b[^\W\d]) (?=[0-9]{1,2}$)", "", named)).replace(",", " ").split()
+    usual = (symbol for pattern, symbol in _USUAL.items() if re.match(f"(?i){pattern}", named))
+    last = words[-1] if words else ""
+    if not is_symbol(last):
+        last = next(usual, last if len(words) == 1 and last.isascii() else "")
+    above, _slash, below = last.partition("/")
+    if not (found := _SYMBOL.fullmatch(above)) or (below and (unit or not (unit := _under_the_line(below)))):
         return None
-    name = "".join(_GREEK.get(letter, letter) for letter in latin(found["name"]))
-    unit = _unit(found["unit"] or found["inner"] or "")
-    if unit is None or not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
+    column, rest = Column(as_name(above), (), unit=unit), latin(found["rest"]) if found["rest"].isalnum() else ""
+    if re.search("[а-яё]", found["rest"]) or "_" in found["rest"]:  # a Russian subscript stays as it is
+        rest = found["rest"].strip("_")
+    letters = f"{latin(found['letter'])}{found['primes']}{'_' * bool(rest)}{rest}"
+    symbol = f"{found['open']}{letters}{found['close']}{'_' * bool(found['after'])}{found['after']}"
+    if not re.fullmatch(r"[^\W\d]\w*", column.name):
         return None
-    return Column(name, (), unit=unit.en, symbol=symbol if (symbol := latin(found["symbol"])) != name else "")
+    is_plain = symbol == column.shown_symbol or (above.isascii() and above.isalpha() and len(above) > 2)
+    return column if is_plain else replace(column, symbol=symbol)
 
 
-def read_text_heading(text: str) -> Column | None:
-    return next((Column(name, ()) for name, pattern in _WORDS.items() if re.fullmatch(pattern, text)), None)
-
-
-def _unit(written: str) -> Unit | None:
-    """Case tells the parameter M from the metre."""
-    exact = (unit for unit in UNITS if written in (unit.en, unit.ru) or (unit.parameter and latin(written) == unit.en))
-    loose = (find_unit(written, unit.dimension) for unit in UNITS)
-    return next(exact, None) or next(filter(None, loose), None)
+def _under_the_line(written: str) -> str:
+    """A parameter, as in `T1/T`, or else a unit, as in `l/mm`."""
+    if re.fullmatch(r"[^\W\d_][0-9₀-₉]{0,2}", written) and written not in ("m", "м"):
+        return name if (name := as_name(written)) in ("M", "l", "d") else f"/{name}"
+    return unit_of(written) or ""

@@ -1,19 +1,27 @@
-"""A variant table as a workbook: its grid on one tab, and its schemes on another."""
+"""A variant table in a file. A workbook that Torsion writes has its schemes on a second tab."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.files.reading import Grid, read_tabs
+from problems.exchange.files.decoding import decode
+from problems.exchange.files.reading import Grid, read_file
+from problems.exchange.files.tabs import Merge
 from problems.exchange.files.writing_spreadsheets import to_xlsx
+from problems.exchange.tables.arranging import arrange
 from problems.exchange.tables.flat_givens import FlatGivens
-from problems.exchange.tables.grid import CONSTANT, CellError, read_table, table_rows
+from problems.exchange.tables.reading import MOST_SCHEMES, Reading
+from problems.exchange.tables.spaced_text import spaced_grid
+from problems.exchange.tables.typed_table import CONSTANT, TypedTable, table_rows
 from problems.teaching.refusal import RefusedError
 from problems.variants.table import Table
-from problems.wording.errors import reason_of
+from problems.wording.errors import explain
 from solver import GivenError
 from solver.kinds import KINDS
+from solver.kinds.kind import Kind
 
 
 def write_table_file(table: Table) -> bytes:
@@ -24,25 +32,53 @@ def write_table_file(table: Table) -> bytes:
     return to_xlsx({_("Table"): table_rows(table), _("Schemes"): [[table.kind.name, *table.schemes], *schemes]})
 
 
-def read_table_file(data: bytes, like: Table) -> Table:
-    """A file with no tab of schemes leaves those of `like`."""
-    table, grids = like, list(read_tabs(data).values())
-    for grid in grids:
-        if grid[0][0] in KINDS:
-            table = replace(table, schemes=_schemes(grid, like))
-    return read_table(next((grid for grid in grids if grid[0][0] not in KINDS), grids[0]), table)
+def find_table(data: bytes) -> TypedTable:
+    """In a paste or a file of any format: the first of its tabs that holds one."""
+    refusals = []
+    for grid in _grids(data):
+        try:
+            if grid[0][0] not in KINDS:
+                return arrange(grid)
+        except RefusedError as refusal:
+            refusals.append(refusal)
+    raise (
+        refusals[0] if refusals else RefusedError(_("The table needs a row of headings, and rows of values under it."))
+    )
 
 
-def _schemes(grid: Grid, like: Table) -> dict[str, Any]:
-    if grid[0][0] != like.kind.name:
+def find_schemes(data: bytes, kind: Kind[Any]) -> dict[str, Any]:
+    """Those on the schemes' tab of a workbook that Torsion wrote. Any other file has none."""
+    grid = next((grid for grid in _grids(data) if grid[0][0] in KINDS), [[kind.name]])
+    if grid[0][0] != kind.name:
         raise RefusedError(_("This file holds a table for another kind of problem."))
     schemes: dict[str, Any] = {}
-    paths = [row[0] for row in grid]
-    for c, name in enumerate(grid[0][1:], 1):
+    for c, name in enumerate(grid[0][1 : MOST_SCHEMES + 1], 1):
         texts = {row[0]: "" if row[c] == CONSTANT else row[c] for row in grid[1:] if row[c]}
         try:
             if name:
-                schemes[name[:20]] = FlatGivens(like.kind, texts).given(sums=True)
+                schemes[name[:20]] = FlatGivens(kind, texts).given(sums=True)
         except GivenError as error:
-            raise RefusedError(f"{_('Schemes')}. {CellError(paths.index(error.field), c, reason_of(error))}") from None
-    return schemes or dict(like.schemes)
+            raise RefusedError(f"{_('Scheme')} {name[:20]}. {explain(error)}") from None
+    return schemes
+
+
+def read_table_file(data: bytes, like: Table) -> Table:
+    """A file with no tab of schemes leaves those of `like`."""
+    table = replace(like, schemes=find_schemes(data, like.kind) or like.schemes)
+    return Reading(find_table(data), like.known).table(table)
+
+
+def _grids(data: bytes) -> list[Grid]:
+    tabs = read_file(data)
+    if not data.startswith((b"PK", b"\xd0\xcf")) and (spaced := spaced_grid(decode(data))):
+        return [spaced]
+    return [_unmerged(grid, tab.merges) for tab, grid in tabs if grid]
+
+
+def _unmerged(grid: Grid, merges: Iterable[Merge]) -> Grid:
+    """A value in a cell that reaches down over several rows holds in each of them."""
+    for row, column, height in merges:
+        if row < len(grid) and column < len(grid[0]) and re.match("[-−]?[0-9]|[IVX]+$", grid[row][column]):
+            for below in grid[row + 1 : row + height]:
+                below[column] = below[column] or grid[row][column]
+    return grid

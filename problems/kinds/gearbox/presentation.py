@@ -29,4 +29,5 @@ GEARBOX = Presentation(
     "kinds/gearbox/gearbox-shaft.html",
     DRAWING,
     {"gearbox-shaft": Example(_EXAMPLE, _("Gearbox shaft"))},
+    takes_notation=False,
 )

@@ -24,8 +24,8 @@ def shaft_ruler(scheme: ShaftScheme, compact: bool) -> Ruler:
 
 def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
     sizes = [float(span.outer.amount) for span in scheme.spans if span.outer]
-    slim = any(twist.pulley for twist in scheme.twists)
-    scale = RADIUS / max(sizes, default=1.0)
+    pulleys = {twist.node for twist in scheme.twists if twist.pulley}
+    scale = (RADIUS / 2 if pulleys else RADIUS) / max(sizes, default=1.0)
     canvas.x_axis(nodes[0] - 14)
     for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
         if scheme.supports in (side, "both"):
@@ -37,9 +37,11 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
     under = -(ROW + 15 if any(span.distributed for span in scheme.spans) else RADIUS + 15)
     two_rows = any(_too_wide(size, x1 - x0) for span, (x0, x1) in spans for size in (span.outer, span.bore, span.width))
-    for span, (x0, x1) in spans:
-        radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if slim else 0.7 * RADIUS
-        _span(canvas, span, x0 + 5 * slim, x1 - 5 * slim, radius, under, two_rows=two_rows)
+    for node, (span, (x0, x1)) in enumerate(spans):
+        radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if pulleys else 0.7 * RADIUS
+        _span(
+            canvas, span, x0 + 5 * (node in pulleys), x1 - 5 * (node + 1 in pulleys), radius, under, two_rows=two_rows
+        )
     _lengths(canvas, scheme, nodes)
 
 
@@ -68,7 +70,7 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         _distributed(canvas, span.distributed, x0, x1)
         above = ROW + 8
     if span.outer or span.sought:
-        x = middle - 5 * bool(span.bore)
+        x = middle - 5 * bool(span.bore or span.hollow)
         canvas.dimension((x, -radius), (x, radius))
         canvas.line("thin", (x, -radius), (x, under + 10))
         rows = _rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]
@@ -78,17 +80,24 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         canvas.line("hatch", (x0, -radius), (x1, radius))
         canvas.line("hatch", (x0, radius), (x1, -radius))
     rows = []
-    if span.bore:
-        inner = radius * (float(span.bore.amount) / float(span.outer.amount) if span.outer else 0.6)
+    if hole := span.bore or span.hollow:
+        inner = radius * min(0.95, _bore_ratio(span, hole))
         for side in (1, -1):
             canvas.line("thick", (x0, side * inner), (x1, side * inner))
             canvas.hatch(x0, min(side * inner, side * radius), x1, max(side * inner, side * radius), 3.5)
-        canvas.dimension((middle + 5, -inner), (middle + 5, inner))
+        if span.bore:
+            canvas.dimension((middle + 5, -inner), (middle + 5, inner))
         canvas.line("thin", (middle + 5, inner), (middle + 5, above - 4))
-        rows += _rows(span.bore, two_rows)[::-1]
+        rows += _rows(hole, two_rows)[::-1]
     if span.distributed:
         rows += _load_rows(span.distributed)
     _stack(canvas, rows, middle, above)
+
+
+def _bore_ratio(span: Span, hole: Given) -> float:
+    if hole is span.hollow:
+        return float(hole.amount)
+    return float(hole.amount / span.outer.amount) if span.outer else 0.6
 
 
 def _distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
@@ -96,14 +105,14 @@ def _distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
     for side in (1, -1):
         canvas.line("thin", (x0, side * ROW), (x1, side * ROW))
         for i in range(count):
-            canvas.badge(x0 + (i + 0.5) * (x1 - x0) / count, side * ROW, 3, "•" if side * m.amount > 0 else "×")
+            canvas.badge(x0 + (i + 0.5) * (x1 - x0) / count, side * ROW, 3, "•" if side * m.arrow > 0 else "×")
 
 
 def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
     spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
     measured = any(span.length for span in scheme.spans)
     y = min((label.y for label in canvas.labels), default=0)
-    y = min(y - 19, -STEM - 10) if measured else -STEM + 4
+    y = min(y - 19, -STEM - 10) if measured else min(y - 3, -STEM - 6) if scheme.lettered else -STEM + 4
     short = any(_too_wide(span.length, x1 - x0 + 8) for span, (x0, x1) in spans)
     for i, (span, (x0, x1)) in enumerate(spans, 1):
         if span.length:
@@ -111,8 +120,9 @@ def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> Non
             canvas.write(_rows(span.length, short)[-1], (x0 + x1) / 2, y + 5.1)
         canvas.circle("thin", (x0 + x1) / 2, y - 11, 7.8 if i < 10 else 9.4)
         canvas.write(text.words(str(i)), (x0 + x1) / 2, y - 14.4)
+    end = y - 4 if measured or scheme.lettered else y - 20
     for node, x in enumerate(nodes):
-        canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, y - 4 if measured else y - 20))
+        canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, end))
         if scheme.lettered:
             canvas.write(text.symbol(node_letter(node)), x, y - 14.4)
 
@@ -127,8 +137,8 @@ def _rows(size: Given, two: bool) -> list[text.Text]:
 
 
 def _load_rows(load: Given) -> list[text.Text]:
-    """Its size, and over it its name. The drawing shows its sense."""
-    size = text.value_of(load, abs(float(load.amount)))
+    """Its size, and over it its name. The drawing shows its sense; beside a fixed arrow the value keeps its sign."""
+    size = text.value_of(load, float(load.amount) if load.sense else abs(float(load.amount)))
     if isinstance(load, text.Placeholder):
         return [size[1:] if size[0].text == "−" and load.amount < 0 else size]
     return [size, text.symbol(load.symbol)]

@@ -7,21 +7,31 @@ from django.utils.translation import gettext_lazy as _
 from problems.drawing.figures import Drawing, Titles
 from problems.kinds.torsion.cross_sections import draw_sections
 from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
-from solver.kinds.torsion.scheme import ShaftScheme
+from solver.kinds.torsion.scheme import ShaftScheme, Span
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
-TITLES = Titles(_("The scheme of the shaft"), _("The scheme of the shaft, with its diagrams under it"))
+TITLES = Titles(
+    _("The scheme of the shaft"),
+    _("The scheme of the shaft, with its diagrams under it"),
+    _(
+        "The axis x points to the right. From the left, the segments are numbered 1, 2, 3, … "
+        "and their ends lettered A, B, C, …"
+    ),
+)
 
 
 def _with_sizes(scheme: ShaftScheme, solution: Solution) -> ShaftScheme:
     """With each size that was sought as it was found."""
-    found = (step for step in solution.worksheet.steps if step.is_discrete)
-    sizes = {step.symbol: Given((), step.name, step.symbol, step.unit, solution[step.name]) for step in found}
-    spans = (
-        replace(span, outer=sizes[span.sought]) if span.sought and not span.outer else span for span in scheme.spans
-    )
-    return replace(scheme, spans=tuple(spans))
+    named = solution.worksheet.quantities
+
+    def sized(span: Span, i: int) -> Span:
+        if not span.sought or span.outer:
+            return span
+        step = named.get(f"d{i}") or named["d"]
+        return replace(span, outer=Given((), step.name, step.symbol, step.unit, solution[step.name]))
+
+    return replace(scheme, spans=tuple(sized(span, i) for i, span in enumerate(scheme.spans, 1)))
 
 
 DRAWING = Drawing(

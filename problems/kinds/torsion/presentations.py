@@ -2,11 +2,20 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.presentation import Example, Presentation
+from problems.kinds.presentation import Example, Presentation, Words
+from problems.kinds.torsion import chains
 from problems.kinds.torsion.figures import DRAWING
+from problems.kinds.torsion.sorts import SORTS
 from problems.kinds.torsion.words import WORDS
 from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, stepped_design
 from solver.kinds.torsion.any_shaft import solution as shaft
+
+_RARE = (
+    *("phi_allow", "omega", "rpm", "M", "material", "tau_y", "sigma_y", "shear_share", "n", "size_by", "tube_c"),
+    *("density", "powers", "multiples", "segments.ratio", "segments.c", "segments.bore_ratio", "segments.sought"),
+)
+_SHAFT_WORDS = WORDS | Words(rare=_RARE)
+_LOADS = ("moments", "powers", "multiples", "m")
 
 _TASK_14 = {
     "M": 500, "l": 0.3, "n": 2, "material": "20", "wall": "right", "moments": [-2.4, 1, 3.2],
@@ -20,6 +29,8 @@ STEPPED_DESIGN = Presentation(
     "kinds/torsion/stepped-design.html",
     DRAWING,
     {"task-14": Example(_TASK_14, _("Task 14, variant 3407"))},
+    loads=_LOADS,
+    chain=chains.STEPPED,
 )
 
 _TASK_1 = {
@@ -33,6 +44,8 @@ SECTION_COMPARISON = Presentation(
     "kinds/torsion/section-comparison.html",
     DRAWING,
     {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
+    loads=_LOADS,
+    chain=chains.Cantilever(),
 )
 
 _TASK_2 = {
@@ -46,6 +59,8 @@ ALLOWABLE_LOAD = Presentation(
     "kinds/torsion/allowable-load.html",
     DRAWING,
     {"task-2": Example(_TASK_2, _("Task 2: allowable load"))},
+    loads=_LOADS,
+    chain=chains.OF_GIVEN_SIZES,
 )
 
 _POWER_SHAFT = {
@@ -59,6 +74,7 @@ POWER_SHAFT = Presentation(
     "kinds/torsion/power-shaft.html",
     DRAWING,
     {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
+    chain=chains.Pulleys(),
 )
 
 _TWIST_AND_ENERGY = {
@@ -68,10 +84,13 @@ _TWIST_AND_ENERGY = {
 TWIST_ENERGY = Presentation(
     shaft.TWIST_ENERGY,
     _("Twist and energy"),
-    WORDS,
+    _SHAFT_WORDS,
     "kinds/torsion/shaft.html",
     DRAWING,
     {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
+    loads=_LOADS,
+    chain=chains.AnyShaft(("left", "right")),
+    prunes=True,
 )
 
 _TWO_WALLS = {
@@ -81,10 +100,13 @@ _TWO_WALLS = {
 FIXED_ENDS = Presentation(
     shaft.FIXED_ENDS,
     _("Shaft fixed at both ends"),
-    WORDS,
+    _SHAFT_WORDS,
     "kinds/torsion/shaft.html",
     DRAWING,
     {"two-walls": Example(_TWO_WALLS)},
+    loads=_LOADS,
+    chain=chains.AnyShaft(("both",)),
+    prunes=True,
 )
 
 _MIXED = {
@@ -99,9 +121,13 @@ _MIXED = {
 SHAFT = Presentation(
     shaft.SHAFT,
     _("Any shaft"),
-    WORDS,
+    _SHAFT_WORDS,
     "kinds/torsion/shaft.html",
     DRAWING,
     {"mixed": Example(_MIXED)},
+    loads=_LOADS,
+    chain=chains.AnyShaft(),
+    sorts=SORTS,
+    prunes=True,
     opens_calculator=True,
 )

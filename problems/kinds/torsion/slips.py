@@ -47,5 +47,13 @@ SLIPS = {
     "half-left-out": _("The load grows from zero, so look again at the factor in the formula."),
     "stiffness-ignored": _("The load seems shared by the lengths alone. The segments differ in stiffness too."),
     "lengths-ignored": _("The lengths seem left out of the compatibility equation."),
+    "arrows-ignored": _("The moments seem added with one sign. Look at which way each of them turns."),
+    "equilibrium-alone": _(
+        "This only balances the other moments, which the wall does anyway. Write that the free end does not turn."
+    ),
+    "sized-by-torque": _("This seems sized by the largest torque. A thinner segment may need more, with less torque."),
+    "ratio-ignored": _("The segments seem taken as all of diameter d. Allow for each one's own size."),
+    "angle-in-radians": _("This looks like radians, but the field is in degrees. Convert it."),
+    "larger-load": _("Every limit must hold. Look again at which of them is met first."),
     "shared-equally": _("The walls do not share the load equally. Write the compatibility equation."),
 }

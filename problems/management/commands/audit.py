@@ -5,8 +5,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
 from problems.management.base import TorsionCommand
-from problems.management.inputs import add_kind
-from problems.variants.table import built_in
+from problems.management.inputs import Chosen, add_kind
 
 BAR = 40  # characters
 
@@ -19,7 +18,7 @@ class Command(TorsionCommand):
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        report = AuditReport(built_in(options["kind"]))
+        report = AuditReport(Chosen(options["kind"]).table)
         if options["json"]:
             self.write_json(report.audit.as_json())
             return

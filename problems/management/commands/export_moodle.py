@@ -4,7 +4,7 @@ from typing import Any
 
 from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.management.base import TorsionCommand
-from problems.management.inputs import add_problems, chosen_problems
+from problems.management.inputs import Chosen, add_problems
 from problems.wording.words import KIND_TITLES
 
 
@@ -16,6 +16,8 @@ class Command(TorsionCommand):
         parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.xml")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        problems = {code or str(i): problem for i, (code, problem) in enumerate(chosen_problems(options), 1)}
-        options["output"].write_bytes(question_bank([Category((str(KIND_TITLES[options["kind"]]),), problems)]))
+        chosen = Chosen(options["kind"])
+        problems = {code or str(i): problem for i, (code, problem) in enumerate(chosen.problems(options), 1)}
+        title = str(KIND_TITLES.get(chosen.name) or chosen.table.title)
+        options["output"].write_bytes(question_bank([Category((title,), problems, name=title)]))
         self.note(str(options["output"]))

@@ -1,18 +1,13 @@
 from argparse import ArgumentParser
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from problems.management.base import TorsionCommand
-from problems.management.inputs import add_kind, blamed_on, records_in
+from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.teaching.reports.gradebook import percent
-from problems.variants.catalogue import catalogue_of
-from problems.variants.table import Table, built_in
 from problems.wording.marks import VERDICTS, note
 from solver import GivenError, Rules
-from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
 from solver.reading.givens import unknown_field
@@ -29,14 +24,13 @@ class Command(TorsionCommand):
         parser.add_argument("--json", action="store_true", help="one JSON line a sheet")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        kind, catalogue, marked = options["kind"], catalogue_of(None), []
-        table: Callable[[], Table] = cache(lambda: built_in(kind))
+        chosen, marked = Chosen(options["kind"]), []
         for place, sheet in records_in(options["answers"]):
             with blamed_on(place):
                 if sheet.get("given") is not None:
-                    problem = Problem(KINDS[kind], sheet["given"], catalogue)
+                    problem = chosen.with_givens(sheet["given"])
                 elif sheet.get("variant") is not None:
-                    problem = table().problem(str(sheet["variant"]))
+                    problem = chosen.table.problem(str(sheet["variant"]))
                 else:
                     raise GivenError("variant", "missing")
                 marked.append((place, mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])))

@@ -3,7 +3,7 @@ from typing import Any
 
 from problems.documents.fields import Answer, Field
 from problems.management.base import TorsionCommand
-from problems.management.inputs import add_problems, chosen_problems
+from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
 from problems.wording.words import KIND_TITLES, words_of
 
@@ -16,7 +16,7 @@ class Command(TorsionCommand):
         parser.add_argument("--json", action="store_true", help="one JSON line a problem, in SI")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        for code, problem in chosen_problems(options):
+        for code, problem in Chosen(options["kind"]).problems(options):
             if options["json"]:
                 self.write_json({"variant": code, "given": problem.given, "answers": problem.answers})
                 continue

@@ -1,6 +1,6 @@
 """Issuing an assignment to groups and students, and taking it back."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 
@@ -14,6 +14,7 @@ from problems.teaching.gate.dealing import dealer_of
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
+from problems.variants.table import Table
 from problems.wording.givens import in_words
 from solver import GivenError
 
@@ -31,6 +32,12 @@ def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks:
         issue(action, assignment, waiting_for(assignment))
         action.record(Change.What.ISSUE, assignment=assignment, final=True)
     return action
+
+
+def usual_allotment(tasks: Iterable[Task], *, homework: bool) -> Assignment.Allotment:
+    """An exam does not go by the booklet's rule, since a student could then solve their variant beforehand."""
+    has_rule = any(Table.load(task.table).rule.followed for task in tasks)
+    return Assignment.Allotment.BOOKLET if homework and has_rule else Assignment.Allotment.DISTINCT
 
 
 def issue_to_student(assignment: Assignment, student: Student, *, by: Actor) -> Action:
@@ -88,6 +95,7 @@ def issue(
     listed = sorted(students, key=lambda student: (student.group.name, student.alphabetical))
     if not listed:
         return []
+    places = _places(assignment, listed)
     first = (assignment.works.aggregate(last=Max("ticket"))["last"] or 0) + 1
     works = Work.objects.bulk_create(
         Work(assignment=assignment, student=student, ticket=ticket) for ticket, student in enumerate(listed, first)
@@ -96,12 +104,11 @@ def issue(
     for task in assignment.tasks.select_related("table"):
         dealer, dealt = dealer_of(action, task), {}
         dealer.look_up(student.pk for student in listed)
-        if assignment.allotment in (Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST):
-            for work in works:
-                try:
-                    dealt[work] = dealer.by_code(work, dealer.own_code(work.student, assignment.allotment))
-                except GivenError:
-                    without_code[work.student.name] = None
+        for work, place in zip(works, places, strict=True):
+            try:
+                dealt[work] = dealer.by_rule(work, place)
+            except GivenError:
+                without_code[work.student.name] = None
         IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.spare(work) for work in works])
     for work in works:
         action.added(work, undone_by="taken_back", value=undone_as)
@@ -109,6 +116,15 @@ def issue(
         warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
         action.warnings.append(warning % {"names": ", ".join(without_code)})
     return works
+
+
+def _places(assignment: Assignment, students: Sequence[Student]) -> list[int]:
+    """In their class lists, unless the list names their variant. One who comes later goes last, and moves nobody."""
+    counts, places = Counter(assignment.works.values_list("student__group_id", flat=True)), []
+    for student in students:
+        counts[student.group_id] += 1
+        places.append(int(student.variant) if student.variant.isdecimal() else counts[student.group_id])
+    return places
 
 
 def issue_if_possible(
@@ -133,7 +149,7 @@ def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:
     """The sets of students who have the same variant of a task."""
     holders = defaultdict(list)
     for problem in problems:
-        holders[problem.task_id, problem.variant].append(problem)
+        holders[problem.task_id, problem.digest].append(problem)
     return [same for same in holders.values() if len(same) > 1]
 
 

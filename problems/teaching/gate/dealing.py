@@ -1,6 +1,5 @@
 """Choosing a student's variant: one that is unlike their classmates', and whose key they cannot know."""
 
-import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from functools import cache, cached_property
@@ -8,12 +7,14 @@ from functools import cache, cached_property
 import numpy as np
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Student, Task, Work
+from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Task, Work
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
 from problems.variants.allotment import Deck
+from problems.variants.finding import find_variant
 from problems.variants.frozen import digest, freeze, thaw
+from problems.variants.row_rule import Person
 from problems.variants.survey import Signature, signature, survey
 from problems.variants.table import Table
 from solver import GivenError
@@ -49,15 +50,21 @@ class Dealer:
         held = {held for _code, _answers, held in self._dealt}
         return self._best(work.student_id, avoid=self._seen_by_anyone | held | self._met(work.student_id).keys())
 
-    def own_code(self, student: Student, allotment: str) -> str:
-        """The code that the student's record-book number or the class list gives."""
-        digits = self.table.digits
-        if allotment == Assignment.Allotment.LIST:
-            return student.variant and student.variant.zfill(digits)  # spreadsheets drop the leading zeros
-        number = re.sub("[^0-9]", "", student.student_id)
-        return number and (
-            number[-digits:].zfill(digits) if digits else str((int(number[-2:]) - 1) % self.table.size + 1)
-        )
+    def by_rule(self, work: Work, place: int) -> IssuedProblem | None:
+        """The student's own variant, if the assignment goes by a rule. Raises GivenError if they have none."""
+        student, allotment = work.student, self.task.assignment.allotment
+        if allotment == Assignment.Allotment.LIST:  # spreadsheets drop the leading zeros
+            return self.by_code(work, student.variant and student.variant.zfill(self.table.digits))
+        if allotment == Assignment.Allotment.BOOKLET and self.table.rule.followed:
+            table = self.table
+        elif allotment == Assignment.Allotment.RECORD_BOOK:
+            table = self.table.by_record_book()
+        else:
+            return None
+        code, found_by = find_variant(table, Person(student.student_id, student.name, place))
+        dealt = self.by_code(work, code)
+        dealt.variant, dealt.found_by = code, found_by  # a name's own letters, and not their rows' first
+        return dealt
 
     def look_up(self, students: Iterable[int]) -> None:
         """Reads in two queries what all these students have met, where dealing would take two for each."""
@@ -95,8 +102,14 @@ class Dealer:
 
     @cached_property
     def _deck(self) -> Deck:
-        taken = [(int(code) - (not self.table.digits), answers) for code, answers, _digest in self._dealt]
+        taken = [(self._index_if_any(code), answers) for code, answers, _digest in self._dealt]
         return Deck(survey(self.table, np.random.default_rng(), self.task.topics), taken)
+
+    def _index_if_any(self, code: str) -> int:
+        """The table may have been edited since the code was dealt."""
+        with suppress(GivenError):
+            return self.table.index(code)
+        return -1
 
     @cached_property
     def _seen_by_anyone(self) -> set[str]:
@@ -141,7 +154,9 @@ def has_fresh_variant(action: Action, problem: IssuedProblem) -> bool:
 
 def give_same_variant(action: Action, old: IssuedProblem) -> IssuedProblem:
     """With all its attempts, and its draft to go on from. The old mark stands unless the student does better."""
-    same = {name: getattr(old, name) for name in ("work", "task", "variant", "frozen", "signature", "digest")}
+    same = {
+        name: getattr(old, name) for name in ("work", "task", "variant", "found_by", "frozen", "signature", "digest")
+    }
     new = replace_problem(action, old, IssuedProblem(**same, follows=old))
     if draft := Draft.objects.filter(problem=old).first():
         draft.pk, draft.problem, draft.writers = None, new, {}

@@ -32,10 +32,11 @@ def papers_of(works: QuerySet[Work], what: What, *, for_teacher: bool = True) ->
             what,
             language(),
             [
-                Part(p.frozen, p.variant, p.task.topics, p.task.tolerance, p.task.digits, str(p.task.table))
+                Part(p.frozen, p.variant, p.task.topics, p.task.tolerance, p.task.digits, str(p.task.table), p.found_by)
                 for p in work.problems.all()
             ],
             heading=work.assignment.heading,
+            instructions=work.assignment.instructions if what == "sheet" else "",
             title=work.assignment.title,
             student=name_of(work),
             group=work.student.group.name,

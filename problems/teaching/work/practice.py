@@ -21,7 +21,7 @@ def may_calculate(student: Student, *, now: datetime) -> bool:
     if not student.group.calculator:
         return False
     theirs = Q(assignment__in=student.works.values("assignment")) | Q(student__group=student.group)
-    foreseen = (Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST)
+    foreseen = (Assignment.Allotment.BOOKLET, Assignment.Allotment.RECORD_BOOK, Assignment.Allotment.LIST)
     return not any(
         phase(work, now=now).is_current or work.assignment.allotment in foreseen or work.sitting_from
         for work in _unfinished(theirs, now)

@@ -13,6 +13,7 @@ from problems.documents.papers import Paper, Part
 from problems.documents.shown_problem import ShownProblem
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Category, question_bank
+from problems.exchange.tables.problem_file import write_problem_file
 from problems.exchange.tables.workbook import write_table_file
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
@@ -81,6 +82,12 @@ def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def download(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
     return attachment(write_table_file(Table.load(row)), writing_spreadsheets.XLSX, str(row), "xlsx")
+
+
+@for_teachers
+def export(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    row = own_table(teacher, pk)
+    return attachment(write_problem_file(Table.load(row)), "application/toml", str(row), "toml")
 
 
 @for_teachers

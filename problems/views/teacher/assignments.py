@@ -26,7 +26,7 @@ from problems.views.confirmation import actor, preview_context, report
 @for_teachers
 def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpResponse:
     """With `pk`, a copy of that assignment, without its groups and its times."""
-    blank, models = Assignment(owner=teacher, time_zone=teacher.time_zone), []
+    blank, models = Assignment(owner=teacher, time_zone=teacher.time_zone, allotment=""), []
     if pk is not None:
         source = own_assignment(teacher, pk)
         models = list(source.tasks.all())
@@ -49,6 +49,7 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
         )
         homework = assignment.mode == Assignment.Mode.HOMEWORK
         assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
+        assignment.allotment = form.cleaned_data["allotment"] or issuing.usual_allotment(made, homework=homework)
         if "again" not in request.POST and (twin := issuing.just_issued(assignment, wanted, now=timezone.now())):
             return render(request, "teacher/new_assignment.html", {**context, "twin": twin})
         try:

@@ -31,7 +31,7 @@ class Cantilever(CommonGivens):
 def torques(worksheet: Worksheet, given: Cantilever, M: Formula | None = None) -> list[Step]:
     worksheet.given("l", "l", given.l, METRE)
     worksheet.givens("l", given.lengths, IN_L)
-    moments = [moment.unless_zero() for moment in worksheet.givens("M", given.moments, IN_M)]
+    moments = [worksheet.load(f"M{i}", f"M_{i}", moment, IN_M) for i, moment in enumerate(given.moments, 1)]
     formulas = cantilever_torques(moments, given.wall)
     if M is not None:
         formulas = [slips(torque, {"not-in-parameter": torque * M}) for torque in formulas]
@@ -85,5 +85,6 @@ def allowable_stress(worksheet: Worksheet, given: Cantilever) -> Step:
 def cantilever_scheme(givens: Mapping[str, Given], given: Cantilever) -> ShaftScheme:
     segments = range(1, len(given.moments) + 1)
     spans = (Span(givens[f"l{i}"], givens.get(f"outer{i}"), givens.get(f"bore{i}")) for i in segments)
-    twists = (Twist(i - (given.wall == "right"), float(givens[f"M{i}"].amount), givens[f"M{i}"]) for i in segments)
-    return ShaftScheme(tuple(spans), tuple(twist for twist in twists if twist.sense), given.wall)
+    loads = {i - (given.wall == "right"): givens[f"M{i}"] for i in segments}
+    twists = (Twist(node, load.arrow, load) for node, load in loads.items() if load.amount)
+    return ShaftScheme(tuple(spans), tuple(twists), given.wall)

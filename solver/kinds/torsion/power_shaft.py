@@ -44,7 +44,7 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
     driven = [power for power in given.powers if power is not None]
     if len(driven) != len(given.powers) - 1:
         raise GivenError("powers", "one-driver")
-    omega = _speed(worksheet, given)
+    omega = angular_speed(worksheet, given.omega, given.rpm)
     M = [
         worksheet.step(f"M{i}", f"M_{i}", N / omega, N_M, "pulley-moment", family=MOMENTS)
         for i, N in enumerate(worksheet.givens("N", driven, KW), 1)
@@ -93,14 +93,14 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
     worksheet.step("T_best", "|T|_max", smallest(places), N_M)
 
 
-def _speed(worksheet: Worksheet, given: PowerShaft) -> Formula:
-    if given.omega is not None and given.rpm is None:
-        return worksheet.given("omega", "ω", given.omega, RAD_PER_S)
-    if given.omega is not None or given.rpm is None:
+def angular_speed(worksheet: Worksheet, omega: Value | None, rpm: Value | None) -> Formula:
+    if omega is not None and rpm is None:
+        return worksheet.given("omega", "ω", omega, RAD_PER_S)
+    if omega is not None or rpm is None:
         raise GivenError("omega", "one-speed")
-    n = worksheet.given("rpm", "n", given.rpm, RPM)
-    omega = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": 0.1 * n})
-    return worksheet.step("omega", "ω", omega, RAD_PER_S, "speed")
+    n = worksheet.given("rpm", "n", rpm, RPM)
+    converted = slips(PI * n / 30, {"rpm-as-omega": n, "turns-as-radians": n / 60, "omega-rounded": 0.1 * n})
+    return worksheet.step("omega", "ω", converted, RAD_PER_S, "speed")
 
 
 def _torques(worksheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> list[Step]:

@@ -16,6 +16,7 @@ class Span:
     width: Given | None = None  # of a rectangle, whose height is `outer`
     distributed: Given | None = None
     sought: str = ""
+    hollow: Given | None = None  # its bore over its outer diameter, where the bore itself is not given
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from solver.worksheet.choices import largest, slips
 from solver.worksheet.formula import PI, Formula, Value
-from solver.worksheet.steps import ALONG, Worksheet
-from solver.worksheet.units import DEGREE_PER_M, RAD_PER_M
+from solver.worksheet.steps import ALONG, Given, Worksheet
+from solver.worksheet.units import DEGREE, DEGREE_PER_M, RAD, RAD_PER_M, Unit
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,10 @@ class Loaded:
         if self.uniform:
             return abs(self.start)
         return slips(largest([abs(self.start), abs(self.end)]), {"mean-torque/peak": abs(self.start + self.end) / 2})
+
+    def times(self, factor: Formula) -> "Loaded":
+        start = self.start * factor
+        return Loaded(start, start if self.uniform else self.end * factor, self.length)
 
     def twist(self, GJ: Formula) -> Formula:
         if self.uniform:
@@ -47,7 +51,22 @@ class Loaded:
 
 def allowable_twist(worksheet: Worksheet, amount: Value) -> Formula:
     """[θ] in rad/m. One that is round in degrees is given in degrees, and converted in a step of its own."""
-    given = worksheet.given("theta_allow", "[θ]", amount, RAD_PER_M, DEGREE_PER_M)
-    if given.unit is RAD_PER_M:
+    return _in_radians(worksheet, "theta", worksheet.given("theta_allow", "[θ]", amount, RAD_PER_M, DEGREE_PER_M))
+
+
+def allowable_angle(worksheet: Worksheet, amount: Value) -> Formula:
+    return _in_radians(worksheet, "phi", worksheet.given("phi_allow", "[φ]", amount, RAD, DEGREE))
+
+
+def in_other_angles(worksheet: Worksheet, angle: Formula, unit: Unit) -> dict[str, Formula]:
+    """The slip of giving an angle, or a rate of twist, in the unit that its field does not count in."""
+    if worksheet.notation.unit(unit) in (DEGREE, DEGREE_PER_M):
+        return {"angle-in-radians": angle * PI / 180}
+    return {"angle-in-degrees": angle * 180 / PI}
+
+
+def _in_radians(worksheet: Worksheet, name: str, given: Given) -> Formula:
+    if given.unit.scale == 1:
         return given
-    return worksheet.step("theta_radians", "[θ]", slips(given, {"degrees-as-radians": given * 180 / PI}), RAD_PER_M)
+    converted = slips(given, {"degrees-as-radians": given * 180 / PI})
+    return worksheet.step(f"{name}_radians", given.symbol, converted, given.unit.si, as_written=True)

@@ -10,7 +10,8 @@ from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.exchange.tables.workbook import read_table_file, write_table_file
 from problems.teaching.refusal import RefusedError
-from problems.variants.table import Column, built_in
+from problems.variants.columns import Column
+from problems.variants.table import built_in
 from solver import GivenError
 from tests.exchange.files.saving import WAYS
 from tests.variants.sample import ASSIGNABLE
@@ -72,15 +73,15 @@ def test_a_plain_list_with_a_true_minus_and_greek_headings_is_read(like):
 @pytest.mark.parametrize(
     ("row", "column", "cell", "message"),
     [
-        (5, 2, "1,5x", "Row 6, column C: What follows the number"),
-        (5, 3, "", "Row 6, column D: This value is needed"),
-        (5, 3, "5 МПа", "Row 6, column D: This unit"),
-        (4, 4, "99Я", "Row 5, column E: The steel 99Я"),
-        (4, 5, "14.янв", "Row 5, column F: A spreadsheet has turned this into a date"),
-        (4, 0, "1", "Row 5, column A: The rows must be numbered"),
-        (1, 3, "l, аршин", "Row 2, column D: A heading"),
-        (1, 3, "M1", "Row 2, column D: Another column"),
-        (2, 4, "7", "Row 3, column E: A code has from 1 to 6"),
+        (5, 2, "1,5x", "Column “М1/М”, row 3: What follows the number"),
+        (5, 3, "", "Column “l .см.”, row 3: This value is needed"),
+        (5, 3, "5 МПа", "Column “l .см.”, row 3: This unit"),
+        (4, 4, "99Я", "Column “Марка стали”, row 2: The steel 99Я"),
+        (4, 5, "14.янв", "Column “Схема”, row 2: A spreadsheet has turned this into a date"),
+        (4, 0, "1", "rows 1; 1: The rows must be numbered"),
+        (1, 3, "l, аршин", "Column “l, аршин”: “аршин” is not a unit"),
+        (1, 3, "M1", "Column “M1”: Another column"),
+        (2, 4, "17", "Column “М1/М”: Say which digit"),
     ],
 )
 def test_a_bad_cell_is_named_by_row_and_column(like, english, row, column, cell, message):

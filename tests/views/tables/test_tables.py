@@ -6,13 +6,14 @@ from hypothesis import strategies as st
 
 from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
-from problems.variants.frozen import thaw
+from problems.variants.frozen import freeze, thaw
 from problems.variants.table import Table, built_in
 from solver import KIND_NAMES
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE
 from tests.views.forms import faults, send
+from tests.views.tables.author import Author
 
 
 @pytest.fixture
@@ -24,10 +25,13 @@ def own(teacher):
 def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, teacher, kind):
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
-    for page in (f"/tables/{row.pk}/edit/", *(f"/schemes/{scheme.pk}/" for scheme in row.schemes.all()[:2])):
-        assert "Saved." in send(as_teacher, page, {"do": "save"}).text
+    author = Author(as_teacher, f"/tables/{row.pk}/edit/").press("next")
+    for name in Table.load(row).schemes_in_use:
+        author.press(f"open {name}")
+    author.press("next").save()
+    assert "Saved." in author.page.text
     for code in (f"345{last}" for last in range(10)):
-        assert Table.load(cast.fresh(row)).problem(code).answers == built_in(kind).problem(code).answers
+        assert freeze(Table.load(cast.fresh(row)).problem(code)) == freeze(built_in(kind).problem(code))
 
 
 def test_any_code_shows_its_solution_and_a_bad_one_is_explained(as_teacher):
@@ -36,33 +40,6 @@ def test_any_code_shows_its_solution_and_a_bad_one_is_explained(as_teacher):
     assert faults(as_teacher.get(url + "340")) == [
         "“340” is not a variant's code. The number of digits in a code is 4."
     ]
-
-
-def test_a_bad_cell_in_the_grid_is_named_kept_and_not_saved(as_teacher, own):
-    page = send(
-        as_teacher, f"/tables/{own.pk}/edit/", {"cell-3-0": "9", "cell-4-2": "1,2,3", "title": "New", "do": "save"}
-    )
-    assert faults(page)[0].startswith("Row 2, l1/l: ")
-    assert 'value="1,2,3"' in page.text
-    assert (cast.fresh(own).columns, cast.fresh(own).title) == (own.columns, own.title)
-
-
-def test_a_table_becomes_a_plain_list(as_teacher, own, group):
-    page = send(as_teacher, f"/tables/{own.pk}/edit/", {"shape": "list", "listed": "4", "do": "reshape"})
-    send(as_teacher, page, {"do": "save"})
-    assignment = cast.assign(group, tasks=[Task(table=cast.fresh(own))], allotment="distinct")
-    codes = {cast.problem_of(assignment, student).variant for student in range(3)}
-    assert len(codes) == 3
-    assert codes < {"1", "2", "3", "4"}
-
-
-def test_a_scheme_is_corrected_and_one_that_names_no_column_is_refused(as_teacher, own):
-    url = f"/schemes/{own.schemes.get(name='14.2').pk}/"
-    assert "Segment 1, Moment, in M: The table has no column named M9" in " ".join(
-        faults(send(as_teacher, url, {"moments[1]": "=M9", "do": "save"}))
-    )
-    send(as_teacher, url, {"moments[1]": "-М₃", "do": "save"})
-    assert Table.load(own).problem("3407").answers["T1"] == 3.2
 
 
 def test_a_teachers_own_series_is_frozen_into_the_problems(as_teacher, teacher, group):

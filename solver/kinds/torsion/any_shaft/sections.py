@@ -1,96 +1,81 @@
-"""One segment of a shaft: its givens, and the steps that lead to its W and GJ."""
+"""The section of each segment: its shape, and the steps that lead to its W, J and GJ."""
 
 from dataclasses import dataclass
-from typing import Annotated
 
 import numpy as np
 
-from solver.errors import GivenError
+from solver.kinds.torsion.any_shaft.givens import Segment
 from solver.mechanics import sections
-from solver.reading.schema import Bore, Diameter, Length, Modulus, Number
-from solver.worksheet.choices import below, round_up
-from solver.worksheet.formula import ZERO, Formula, Value
-from solver.worksheet.series import Series
-from solver.worksheet.steps import REPORTED, Worksheet
-from solver.worksheet.units import CM3, CM4, MM, N_M2, N_M_PER_M
-
-Sizing = tuple[Formula, Formula | None, Series]  # the segment's largest torque, [τ] if it is given, and the series
+from solver.worksheet.choices import below
+from solver.worksheet.formula import ONE, ZERO, Formula, Value
+from solver.worksheet.steps import REPORTED, Given, Worksheet
+from solver.worksheet.units import CM3, CM4, IN_D, MM, N_M2, NUMBER
 
 
-@dataclass(frozen=True, kw_only=True)
-class Segment:
-    """Round, or with `h` and `b` a rectangle. With neither `d` nor those, it is sized by strength."""
+@dataclass(frozen=True)
+class Shape:
+    """What is known of a round section before its size is."""
 
-    length: Length
-    d: Diameter | None = None
-    bore: Bore | None = None
-    h: Diameter | None = None
-    b: Diameter | None = None
-    m: Annotated[Value, Number(N_M_PER_M)] = 0.0
-    G: Modulus | None = None
-
-    def __post_init__(self) -> None:
-        if (self.h is None) != (self.b is None):
-            raise GivenError("h" if self.h is None else "b", "missing")
-        if self.h is not None and (self.d is not None or np.any(self.bore)):
-            raise GivenError("h", "excludes", other="d, bore")
+    ratio: Formula = ONE  # its outer diameter over the one sought d
+    c: Formula = ZERO
+    bore: Formula = ZERO  # where the bore itself is given, and c then depends on the size
 
 
 @dataclass(frozen=True)
 class Section:
     W: Formula
-    GJ: Formula
+    J: Formula
+    GJ: Formula  # J alone, where no G is given
 
 
-def section(worksheet: Worksheet, i: int, segment: Segment, G: Formula, sizing: Sizing | None = None) -> Section:
+def shape_of(worksheet: Worksheet, i: int, segment: Segment) -> Shape:
+    ratio: Formula = ONE
+    if segment.ratio is not None:
+        is_d = np.all(segment.ratio == 1)
+        outer = worksheet.given(f"outer{i}", "d" if is_d else f"d_{i}", segment.ratio, IN_D)
+        ratio = ONE if is_d else Given((), outer.name, "", NUMBER, outer.amount)
+    if segment.bore_ratio is not None and np.any(segment.bore_ratio):
+        bore = worksheet.given(f"bore{i}", f"d_0{i}", segment.bore_ratio, IN_D)
+        worksheet.require(below(bore, outer), f"segments[{i}].bore_ratio", "bore-too-wide")
+        return Shape(ratio, worksheet.step(f"c{i}", f"c_{i}", bore / outer))
+    if segment.c is not None and np.any(segment.c):
+        c = worksheet.given(f"c{i}", f"c_{i}", segment.c)
+        worksheet.require(below(c, 1), f"segments[{i}].c", "bore-too-wide")
+        return Shape(ratio, c)
+    if segment.bore is not None and np.any(segment.bore):
+        return Shape(bore=worksheet.given(f"bore{i}", f"d_0{i}", segment.bore, MM))
+    return Shape(ratio)
+
+
+def given_section(worksheet: Worksheet, i: int, segment: Segment, shape: Shape, G: Formula | None) -> Section:
     if segment.h is not None and segment.b is not None:
-        W, J = _rectangle(worksheet, i, np.maximum(segment.h, segment.b), np.minimum(segment.h, segment.b))
-    else:
-        W, J = _round(worksheet, i, segment, sizing)
-    return Section(W, worksheet.step(f"GJ{i}", f"GJ_{i}", G * J, N_M2))
+        return _rectangle(worksheet, i, segment.h, segment.b, G)
+    assert segment.d is not None
+    d = worksheet.given(f"outer{i}", f"d_{i}", segment.d, MM)
+    if shape.bore is not ZERO:
+        worksheet.require(below(shape.bore, d), f"segments[{i}].bore", "bore-too-wide")
+    return round_section(worksheet, i, d, shape, G)
 
 
-def _round(worksheet: Worksheet, i: int, segment: Segment, sizing: Sizing | None) -> tuple[Formula, Formula]:
-    has_bore = segment.bore is not None and np.any(segment.bore)
-    bore = worksheet.given(f"bore{i}", f"d_0{i}", segment.bore, MM) if has_bore and segment.bore is not None else ZERO
-    d = (
-        _sized(worksheet, i, bore, sizing)
-        if segment.d is None
-        else worksheet.given(f"outer{i}", f"d_{i}", segment.d, MM)
-    )
-    c: Formula = bore
-    if has_bore:
-        if segment.d is not None:
-            worksheet.require(below(bore, d), f"segments[{i}].bore", "bore-too-wide")
-        c = worksheet.step(f"c{i}", f"c_{i}", bore / d)
-    return (
-        worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus"),
-        worksheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia"),
-    )
+def round_section(worksheet: Worksheet, i: int | str, d: Formula, shape: Shape, G: Formula | None) -> Section:
+    """With no number `i`, it is the section of the whole shaft."""
+    c = shape.c if shape.bore is ZERO else worksheet.step(f"c{i}", f"c_{i}", shape.bore / d)
+    W = worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus")
+    J = worksheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia")
+    return _with_rigidity(worksheet, i, W, J, G)
 
 
-def _sized(worksheet: Worksheet, i: int, bore: Formula, sizing: Sizing | None) -> Formula:
-    field = f"segments[{i}].d"
-    if sizing is None:
-        raise GivenError(field, "sized-between-walls")
-    torque, tau_allow, series = sizing
-    if tau_allow is None:
-        raise GivenError(field, "sized-without-limit")
-    worksheet.require(below(0, torque), field, "sized-without-torque")
-    needed = sections.diameter_by_strength(torque, tau_allow)
-    if bore is not ZERO:
-        needed = sections.diameter_around_bore(worksheet.step(f"d_solid{i}", "d_solid", needed, MM), bore)
-    required = worksheet.step(f"d_required{i}", f"d_{i} required", needed, MM, "required-diameter")
-    return worksheet.step(f"d{i}", f"d_{i}", round_up(required, series), MM, "diameter")
-
-
-def _rectangle(worksheet: Worksheet, i: int, long: Value, short: Value) -> tuple[Formula, Formula]:
+def _rectangle(worksheet: Worksheet, i: int, one: Value, other: Value, G: Formula | None) -> Section:
+    long, short = (one, other) if np.all(one >= other) else (np.maximum(one, other), np.minimum(one, other))
     h = worksheet.given(f"outer{i}", f"h_{i}", long, MM)
     b = worksheet.given(f"width{i}", f"b_{i}", short, MM)
     aspect = worksheet.step(f"aspect{i}", "", h / b)
-    alpha = worksheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect))
     beta = worksheet.step(f"beta{i}", f"β_{i}", sections.rectangle_beta(aspect))
-    return (
-        worksheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED),
-        worksheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED),
-    )
+    alpha = worksheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect))
+    W = worksheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED)
+    J = worksheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED)
+    return _with_rigidity(worksheet, i, W, J, G)
+
+
+def _with_rigidity(worksheet: Worksheet, i: int | str, W: Formula, J: Formula, G: Formula | None) -> Section:
+    return Section(W, J, J if G is None else worksheet.step(f"GJ{i}", f"GJ_{i}" if i else "GJ_p", G * J, N_M2))

@@ -1,0 +1,48 @@
+"""A picture that a teacher brings. It is never trusted: only its pixels are kept, in a file of our own making."""
+
+import base64
+import io
+import warnings
+
+from django.utils.translation import gettext as _
+from PIL import Image, ImageOps
+
+from problems.exchange.files import limits
+from problems.teaching.refusal import RefusedError
+
+MOST_PIXELS = 40_000_000
+LONGEST_SIDE = 1600
+SMALL_ENOUGH = 200 * 1024  # bytes
+
+
+def read_picture(data: bytes) -> str:
+    """As a `data:` address: upright, on white, scaled down, and with nothing that the camera recorded."""
+    picture = _pixels(limits.within(data))
+    side = LONGEST_SIDE
+    while True:
+        picture.thumbnail((side, side), Image.Resampling.LANCZOS)
+        for form in ("png", "jpeg"):  # a drawing stays sharp, and a photograph gets small
+            picture.save(written := io.BytesIO(), form, quality=85)
+            if written.tell() <= SMALL_ENOUGH:
+                return f"data:image/{form};base64,{base64.b64encode(written.getvalue()).decode()}"
+        side = side * 3 // 4
+
+
+def _pixels(data: bytes) -> Image.Image:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            opened = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF"))
+            if opened.width * opened.height > MOST_PIXELS:
+                raise Image.DecompressionBombError
+            upright = ImageOps.exif_transpose(opened)
+            if upright.mode.startswith("I"):  # sixteen bits of grey, which a plain conversion would turn white
+                upright = upright.convert("I").point(lambda level: level * (1 / 256)).convert("L")
+            seen = upright.convert("RGBA")
+    except Image.DecompressionBombError:
+        message = _("The picture has more than %(count)s million pixels. Scale it down.")
+        raise RefusedError(message % {"count": MOST_PIXELS // 10**6}) from None
+    except Exception:  # Pillow's decoders raise errors of many classes
+        raise RefusedError(_("This is not a picture that can be read. Bring a PNG or a JPEG file.")) from None
+    paper = Image.new("RGB", seen.size, "white")
+    paper.paste(seen, mask=seen)
+    return paper

@@ -1,0 +1,248 @@
+"""Finding a booklet's table in a grid: its headings, the labels of its rows, and what picks the row of each column."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+from django.utils.translation import gettext as _
+
+from problems.exchange.files.reading import Grid, padded
+from problems.exchange.tables.headings import is_heading, joined, read_text_heading, unit_of
+from problems.exchange.tables.row_keys import KEY_TITLE, are_labels, places_of, read_key, row_letters, row_number
+from problems.exchange.tables.typed_table import CONSTANT, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
+from problems.teaching.refusal import RefusedError
+
+Row = list[str]
+DASH = re.compile("[-−–—]")
+_DITTO = re.compile(r"""(?i)-?(["»«„“〃]|//|'')-?|то же|ditto""")
+_VALUE = re.compile(rf"[-−–+]? ?[.,]?[0-9].*|[IVXХ]+|(?i:ст|st)\.? ?[0-9].*|{DASH.pattern}")
+_LABELS = re.compile(r"(?i)(№|#|no\.?$|n$|row|строк|номер|вариант|variant|алфавит|alphabet|параметр|величин|данные)")
+_SYMBOLS = re.compile("(?i)обозначение|symbol")
+
+
+@dataclass
+class _Block:
+    """Rows of values under their headings. A table that goes on over a page has several."""
+
+    head: list[Row] = field(default_factory=list)
+    body: list[Row] = field(default_factory=list)
+    keys: Row = field(default_factory=list)
+    symbols: Row = field(default_factory=list)
+
+
+@dataclass
+class _Part:
+    """Columns that share one column of labels. Until the rule is known, a strip's place is its key as written."""
+
+    title: str
+    labels: list[str]
+    strips: list[Strip]
+
+
+def arrange(grid: Grid) -> TypedTable:
+    """Raises RefusedError if there is no table in it. Whatever else is wrong is left for the reading to name."""
+    wide = [row for row in grid if sum(map(bool, row)) > 1 or any(map(_is_worded_key, row))]
+    blocks = [block for block in _blocks(_upright(wide)) if block.body]
+    if not blocks:
+        raise RefusedError(_("The table needs a row of headings, and rows of values under it."))
+    whole = _joined([part for block in blocks for part in _parts(block)])
+    if not 0 < len(whole.strips) <= MOST_COLUMNS or len(whole.labels) > MOST_LISTED:
+        message = _("A table has from 1 to %(columns)s columns, and at most %(rows)s rows.")
+        raise RefusedError(message % {"columns": MOST_COLUMNS, "rows": MOST_LISTED})
+    typed = _with_rule(whole)
+    typed.passed_over = ["".join(row)[:300] for row in grid if any(row) and row not in wide][:10]
+    return typed
+
+
+def _is_worded_key(cell: str) -> bool:
+    return len(cell) > 4 and read_key(cell) is not None
+
+
+def _are_letters(cell: str) -> bool:
+    """As `а, б` are, and `a, м` is not."""
+    return len(row_letters(cell)) > 1 and not is_heading(cell)
+
+
+def _upright(rows: list[Row]) -> list[Row]:
+    """Where the variants run across, each band of them is turned, and they stand one under another."""
+
+    def across(row: Row) -> bool:
+        cells = [cell for cell in row[1:] if cell]
+        return any(len(run) > 2 and are_labels(run) for run in (cells, cells[1:], cells[:-1], cells[1:-1]))
+
+    start = next((i for i, row in enumerate(rows[:2]) if across(row)), None)
+    if start is None or (start and sum(map(bool, rows[0])) > 3):
+        return rows
+    names = [next(filter(None, row)) for row in rows[start + 1 :]]
+    if 2 * sum(bool(_VALUE.fullmatch(name)) or _are_letters(name) for name in names) >= len(names):
+        return rows
+    starts = [i for i, row in enumerate(rows) if i >= start and row[0] == rows[start][0] and across(row)]
+    bands = (rows[top:bottom] for top, bottom in pairwise([*starts, len(rows)]))
+    turned = [list(column) for band in bands for column in zip(*band, strict=True) if any(column)]
+    if start:  # “Номер варианта” stood over the numbers
+        turned[0][0] = turned[0][0] or rows[0][0]
+    return padded(turned)
+
+
+def _blocks(rows: Sequence[Row]) -> Iterator[_Block]:
+    block = _Block()
+    for row in rows:
+        cells = [cell for cell in row if cell]
+        if _is_key_row(cells, under_values=bool(block.body)):
+            if block.keys:
+                yield block
+                block = _Block()
+            block.keys = row
+        elif _SYMBOLS.fullmatch(cells[0]) and block.head and not block.body:
+            block.symbols = row
+        elif 2 * sum(bool(_VALUE.fullmatch(cell) or _DITTO.fullmatch(cell)) for cell in cells) >= len(cells):
+            block.body.append(row)
+        elif block.body and (row_number(cells[0]) is not None or _are_letters(cells[0])):
+            block.body.append(row)  # its faults are named later
+        elif block.body:
+            yield block
+            block = _Block([row])
+        else:
+            block.head.append(row)
+    yield block
+
+
+def _is_key_row(cells: Row, *, under_values: bool) -> bool:
+    """One of bare numbers is not known here: only its empty label tells it from a row of values."""
+    others = [cell for cell in cells if not (read_key(cell) or DASH.fullmatch(cell))]
+    if len(others) > 1 or len(others) == len(cells):
+        return False
+    if any(KEY_TITLE.match(cell) for cell in others):
+        return not any(len(cell) == 1 and cell in "abcdf" for cell in cells)
+    if others and not _LABELS.match(others[0]):
+        return False
+    lettered = all(re.fullmatch("[а-еaeА-ЕA-CС]", cell) for cell in cells if cell not in others)
+    return any(map(_is_worded_key, cells[1:] or cells)) or lettered or (under_values and all(map(str.isalpha, cells)))
+
+
+def _parts(block: _Block) -> Iterator[_Part]:
+    headings = _headings(block)
+    columns = [c for c, heading in enumerate(headings) if heading or any(row[c] for row in block.body)]
+    labelled = [c for c in columns if _holds_labels(headings[c], [row[c] for row in block.body], c == columns[0])]
+    if labelled:
+        _set_numbers_aside(block, labelled[0], columns)
+    keys, key = block.keys or [""] * len(headings), ""
+    for label, own in groupby((c for c in columns if c not in labelled), lambda c: _label_of(c, labelled)):
+        members = list(own)
+        rows = [row for row in block.body if any(row[c] for c in members) or (label is not None and row[label])]
+        title, strips = "" if label is None else headings[label] or keys[label], []
+        key = title if read_key(title) else key
+        for c in members:
+            key = keys[c] or key  # a merged cell has its text in its first column alone
+            strips.append(Strip(headings[c], _undittoed([row[c] for row in rows]), key, (block.symbols or {c: ""})[c]))
+            key = "" if DASH.fullmatch(key) else key
+        yield _Part(title, [str(i) if label is None else row[label] for i, row in enumerate(rows, 1)], strips)
+
+
+def _label_of(c: int, labelled: Sequence[int]) -> int | None:
+    return max((label for label in labelled if label < c), default=labelled[0] if labelled else None)
+
+
+def _headings(block: _Block) -> list[str]:
+    """A heading over several columns stands in the first of them, and so does a unit under several."""
+    head, width = [list(row) for row in block.head], len(block.body[0])
+    for c in range(1, width):
+        for r, row in enumerate(head):
+            is_over = any(lower[c] for lower in head[r + 1 :]) and any(lower[c - 1] for lower in head[r + 1 :])
+            is_under = r and unit_of(row[c - 1]) and _alike(head[r - 1][c - 1], head[r - 1][c])
+            if not row[c] and (is_over or is_under) and not read_text_heading(row[c - 1]):
+                row[c] = row[c - 1]
+    return [joined([row[c] for row in head]) for c in range(width)]
+
+
+def _alike(one: str, other: str) -> bool:
+    """As М1 and М2 are, or a and b."""
+    return bool(one and other) and (one[0] == other[0] or (len(one + other) == 2 and ord(other) - ord(one) == 1))
+
+
+def _holds_labels(heading: str, cells: Sequence[str], is_first: bool) -> bool:
+    if read_text_heading(heading):
+        return False
+    cells = [cell for cell in cells if cell]
+    if (_LABELS.match(heading) and len(heading) > 1) or KEY_TITLE.match(heading) or heading in ("№", "#"):
+        return not is_heading(heading) or "," not in heading
+    is_lettered = heading.isupper() and read_key(heading) is not None
+    return (is_first and not heading) or (are_labels(cells) and (is_lettered or (is_first and "," not in heading)))
+
+
+def _set_numbers_aside(block: _Block, label: int, columns: Sequence[int]) -> None:
+    """A row of numbers beside the values either numbers the columns, or names their digits."""
+    for row in (block.body[0], block.body[-1]):
+        cells = [row[c] for c in columns if row[c]]
+        counts = cells == [str(number) for number in range(1, len(cells) + 1)]
+        others = [other[label] for other in block.body if other is not row and other[label]]
+        repeats_a_label = counts and len(cells) > 2 and are_labels(others) and _has_one(others)
+        if len(block.body) < 3 or (row[label] and not repeats_a_label):
+            continue
+        if all(read_key(cell) or DASH.fullmatch(cell) for cell in cells):
+            block.body = [other for other in block.body if other is not row]
+            names_digits = any(map(row_letters, others)) or not counts or (len(others) == 10 and len(cells) <= 6)
+            block.keys = block.keys or (row if names_digits and not row[label] else [])
+
+
+def _has_one(labels: Sequence[str]) -> bool:
+    return 1 in map(row_number, labels) or any(map(row_letters, labels))
+
+
+def _undittoed(cells: Sequence[str]) -> list[str]:
+    filled: list[str] = []
+    for cell in cells:
+        filled.append(filled[-1] if filled and _DITTO.fullmatch(cell) else cell)
+    return filled
+
+
+def _joined(parts: Sequence[_Part]) -> _Part:
+    """Parts with the same headings, or with none, go on with more rows. The others bring more columns."""
+    stacked: dict[tuple[str, ...], _Part] = {}
+    for part in parts:
+        headings = tuple(strip.heading for strip in part.strips)
+        if not any(headings):
+            headings = next((known for known in reversed(stacked) if len(known) == len(headings)), headings)
+        if (first := stacked.setdefault(headings, part)) is not part:
+            first.labels += part.labels
+            for strip, more in zip(first.strips, part.strips, strict=True):
+                strip.cells, strip.place = strip.cells + more.cells, strip.place or more.place
+    whole, *others = stacked.values() or [_Part("", [], [])]
+    for part in others:
+        rows = {_same(label): row for row, label in enumerate(part.labels)}
+        extra = [label for label in part.labels if _same(label) not in map(_same, whole.labels)]
+        if extra or len(rows) != len(part.labels):
+            raise RefusedError(_("The parts of the table do not have the same rows. Bring one table at a time."))
+        for strip in part.strips:
+            strip.cells = [strip.cells[rows[_same(one)]] if _same(one) in rows else "" for one in whole.labels]
+        whole.strips += part.strips
+    return whole
+
+
+def _same(label: str) -> object:
+    return row_letters(label) or row_number(label)
+
+
+def _with_rule(whole: _Part) -> TypedTable:
+    strips, numbers = whole.strips, [row_number(label) for label in whole.labels]
+    for strip in strips:
+        if DASH.fullmatch(strip.place) or (len(strip.cells) > 1 and strip.cells[0] and not any(strip.cells[1:])):
+            strip.place = CONSTANT
+    varying = [strip for strip in strips if not strip.is_constant]
+    keys = [read_key(strip.place) for strip in varying]
+    by_name = 2 * sum(map(bool, map(row_letters, whole.labels))) > len(whole.labels)
+    if not by_name and not any(keys) and (len(numbers) != 10 or 0 not in numbers or whole.labels[0] == "00"):
+        names_code = re.search("(?i)шифр|цифр|зач[её]т|digit|code|record", whole.title)
+        return TypedTable(whole.labels, strips, "number" if names_code else "place")
+
+    typed = TypedTable(whole.labels, strips, "name" if by_name else "digits")
+    if by_name and not any(keys) and re.search("(?i)начальн|initial|буква фамилии", whole.title):
+        keys = [read_key("1")] * len(varying)
+    places = places_of([key for key in keys if key], in_a_name=by_name)
+    if places is None:
+        typed.doubt = _("These letters may stand under the last six digits or under fewer: it can be read in two ways.")
+    found = iter(places or ())
+    for strip, key in zip(varying, keys, strict=True):
+        strip.place = str(next(found, "")) if key else ""
+    return typed

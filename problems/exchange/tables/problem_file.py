@@ -1,0 +1,91 @@
+"""A whole problem, with its pictures, as one file. docs/problem-file.md describes the format."""
+
+import base64
+import binascii
+import tomllib
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import tomli_w
+from django.utils.translation import gettext as _
+
+from problems.exchange.files import limits
+from problems.exchange.files.decoding import decode
+from problems.exchange.files.images import read_picture
+from problems.exchange.tables.problem_checks import check_problem
+from problems.teaching.refusal import RefusedError
+from problems.variants.description import describe, described
+from problems.variants.pictures import address_of
+from problems.variants.table import Table
+from solver.reading.catalogue import STANDARD_SERIES, Catalogue
+
+FORMAT, VERSION = "torsion-problem", 1
+MOST_BYTES = 16 * limits.MB  # fifty schemes, each with its picture
+
+
+def write_problem_file(table: Table) -> bytes:
+    """The teacher's own steels and series go with it, since a colleague has neither."""
+    grades = [*(table.named["material"].values if "material" in table.named else ())]
+    grades += [layout["material"] for layout in table.schemes.values() if layout.get("material", "=")[0] != "="]
+    steels = [steel for grade in dict.fromkeys(grades) if (steel := table.known.steel(grade)).tau_y]
+    whole = replace(
+        table,
+        conventions=replace(table.conventions, steels=steels),
+        schemes={name: _with_its_sizes(layout, table.catalogue) for name, layout in table.schemes.items()},
+        pictures={name: address_of(picture) for name, picture in table.pictures.items()},
+    )
+    written = _without_nulls({"format": FORMAT, "version": VERSION, **describe(whole)})
+    return tomli_w.dumps(written, multiline_strings=True).encode()
+
+
+def is_problem_file(data: bytes) -> bool:
+    return FORMAT.encode() in data[:2000].replace(b"\0", b"")
+
+
+def read_problem_file(data: bytes, catalogue: Catalogue) -> Table:
+    """Raises RefusedError, which names the cause."""
+    try:
+        written = tomllib.loads(decode(limits.within(data, MOST_BYTES)).replace("\r\r\n", "\n"))
+    except (ValueError, RecursionError) as error:
+        reason = _("This file is damaged, or was cut short: %(error)s") % {"error": str(error)[:200]}
+        raise RefusedError(reason if is_problem_file(data) else _not_ours()) from None
+    if written.pop("format", None) != FORMAT or type(version := written.pop("version", None)) is not int:
+        raise RefusedError(_not_ours())
+    if version > VERSION:
+        raise RefusedError(_("This problem was written by a later release of Torsion. Update Torsion first."))
+    check_problem(written)
+    table = described(written, catalogue)
+    ours = [steel for steel in table.conventions.steels if steel != catalogue.steel(steel.grade)]
+    pictures = {name: _made_anew(name, address) for name, address in table.pictures.items()}
+    return replace(table, conventions=replace(table.conventions, steels=ours), pictures=pictures)
+
+
+def _not_ours() -> str:
+    return _(
+        "This is not the file of a Torsion problem. One is made by “Export for a colleague” on the problem's page."
+    )
+
+
+def _made_anew(scheme: str, address: str) -> str:
+    try:
+        return read_picture(base64.b64decode(address.partition("base64,")[2]))
+    except (RefusedError, binascii.Error, ValueError) as error:
+        reason = error if isinstance(error, RefusedError) else _("Its picture is damaged.")
+        raise RefusedError(f"{_('Scheme')} {scheme}. {reason}") from None
+
+
+def _with_its_sizes(layout: Mapping[str, Any], catalogue: Catalogue) -> Mapping[str, Any]:
+    name = layout.get("sizes")
+    if not isinstance(name, str) or name in STANDARD_SERIES or name not in catalogue.series:
+        return layout
+    return {**layout, "sizes": catalogue.series[name].sizes.tolist()}
+
+
+def _without_nulls(part: Any) -> Any:
+    """TOML has none. A member is left out, and an item of a list is an empty text."""
+    if isinstance(part, Mapping):
+        return {name: _without_nulls(value) for name, value in part.items() if value is not None}
+    if isinstance(part, list | tuple):
+        return ["" if value is None else _without_nulls(value) for value in part]
+    return part

@@ -1,0 +1,188 @@
+"""Reading a typed table into columns and a rule, with every fault that it has."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import Literal, cast
+
+from django.utils.translation import gettext as _
+
+from problems.exchange.tables.arranging import DASH
+from problems.exchange.tables.headings import HeadingError, read_heading
+from problems.exchange.tables.row_keys import row_letters, row_number
+from problems.exchange.tables.typed_table import Strip, TypedTable
+from problems.notation.text import language
+from problems.teaching.refusal import RefusedError
+from problems.variants.columns import Column
+from problems.variants.row_rule import MOST_PLACES, By, RowRule
+from problems.variants.table import Table
+from problems.wording.errors import REASONS
+from solver.errors import UnreadableError
+from solver.reading.catalogue import Catalogue
+from solver.reading.givens import LARGEST
+from solver.reading.numbers import read_number
+
+MOST_SCHEMES, MOST_SAID = 50, 40
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\.[а-я]{3}|[0-9]{1,2}-[A-Z][a-z]{2}")
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Its row and its strip count from 0. With no row it is the strip's own, and with no strip the row's label's."""
+
+    reason: str
+    row: int | None = None
+    strip: int | None = None
+    of: Literal["text", "place"] = "text"
+
+
+@dataclass
+class Reading:
+    typed: TypedTable
+    catalogue: Catalogue
+    faults: list[Fault] = field(default_factory=list, init=False)
+
+    def __post_init__(self) -> None:
+        self.order = self._rows_in_order()
+        self.rule = self._rule()
+        self.read = [self._columns(s, strip) for s, strip in enumerate(self.typed.strips)]  # for each strip
+        self.columns = [column for columns in self.read for column in columns]
+        names = Counter(column.name for column in self.columns)
+        for s, columns in enumerate(self.read):
+            if any(names[column.name] > 1 for column in columns):
+                self.faults.append(Fault(_("Another column has this name."), strip=s))
+        if not self.typed.strips:
+            self.faults.append(Fault(_("The table has no columns.")))
+
+    def table(self, like: Table) -> Table:
+        """`like` with these columns. Raises RefusedError, which names every fault."""
+        if self.faults:
+            raise RefusedError("\n".join(self.messages))
+        conventions = replace(like.conventions, rule=self.rule)
+        return replace(like, digits=len(self.rule.places), columns=self.columns, conventions=conventions)
+
+    @property
+    def messages(self) -> list[str]:
+        """Those of one column that have one reason are said together."""
+        rows: dict[tuple[int | None, str], list[str]] = {}
+        for fault in self.faults:
+            label = [] if fault.row is None else [self.typed.labels[fault.row][:20] or f"({fault.row + 1})"]
+            rows.setdefault((fault.strip, fault.reason), []).extend(label)
+        said = [self._message(strip, labels, reason) for (strip, reason), labels in rows.items()]
+        return said[:MOST_SAID] + ["…"] * (len(said) > MOST_SAID)
+
+    def _message(self, strip: int | None, labels: list[str], reason: str) -> str:
+        places = []
+        if strip is not None:
+            heading = self.typed.strips[strip].heading[:60]
+            places.append(_("Column “%(heading)s”") % {"heading": heading} if heading else f"{_('Column')} {strip + 1}")
+        if labels:
+            rows = "; ".join(labels[:12]) + " …" * (len(labels) > 12)
+            places.append((_("row %(rows)s") if len(labels) == 1 else _("rows %(rows)s")) % {"rows": rows})
+        return f"{', '.join(places)}: {reason}" if places else reason
+
+    def _rows_in_order(self) -> list[int]:
+        """Booklets often print the row 0 last, or call it 10."""
+        labels, by = self.typed.labels, self.typed.by
+        if by == "name":
+            letters = Counter("".join(map(row_letters, labels)))
+            for r, label in enumerate(labels):
+                if not row_letters(label) or any(letters[letter] > 1 for letter in row_letters(label)):
+                    self.faults.append(Fault(_("Each row needs letters of its own, such as “а, б, в”."), r))
+            return list(range(len(labels)))
+        numbers = [row_number(label) for label in labels]
+        if by == "digits":
+            numbers, wanted = [0 if number == 10 else number for number in numbers], range(10)
+            if len(labels) != 10:
+                self.faults.append(Fault(_("A table read by digits has ten rows, from 0 to 9.")))
+        else:
+            wanted = range(first := int(0 not in numbers), first + len(labels))
+        reason = _("The rows must be numbered from %(first)s to %(last)s, once each.")
+        counts = Counter(numbers)
+        for r, number in enumerate(numbers):
+            if number not in wanted or counts[number] > 1:
+                self.faults.append(Fault(reason % {"first": wanted[0], "last": wanted[-1]}, r))
+        return sorted(range(len(labels)), key=lambda r: numbers[r] or 0)
+
+    def _rule(self) -> RowRule:
+        typed, by = self.typed, cast("By", self.typed.by)
+        if typed.is_list:
+            return RowRule(by, first=int(0 not in map(row_number, typed.labels)), followed=typed.followed)
+        places = set()
+        for s, strip in enumerate(typed.strips):
+            if (place := self._place(strip)) is not None:
+                places.add(place)
+            elif not strip.is_constant:
+                unsaid = _("Say which letter picks its row.") if by == "name" else _("Say which digit picks its row.")
+                self.faults.append(Fault(f"{typed.doubt} {unsaid}".strip(), strip=s, of="place"))
+        if by == "digits" and not typed.followed and max(places, default=0) < 0:  # its codes keep their length
+            places = set(range(min(places), 0))
+        if len(places) > MOST_PLACES[by]:
+            self.faults.append(Fault(_("A code has at most %(count)s digits.") % {"count": MOST_PLACES[by]}))
+        in_order = sorted(places, key=lambda place: (place < 0, place)) or [0 if by == "name" else -1]
+        letters = [row_letters(label) or "?" for label in typed.labels if by == "name"]
+        return RowRule(by, in_order, letters, followed=typed.followed)
+
+    def _place(self, strip: Strip) -> int | None:
+        most = MOST_PLACES[self.typed.by]
+        allowed = range(0 if self.typed.by == "name" else -most, most)
+        return next((place for place in allowed if str(place) == strip.place), None)
+
+    def _columns(self, s: int, strip: Strip) -> list[Column]:
+        try:
+            columns, factor = read_heading(strip.heading)
+        except HeadingError as error:
+            self.faults.append(Fault(str(error), strip=s))
+            columns, factor = [], 1
+        rows = [r for r in self.order if r < len(strip.cells) and strip.cells[r]] if strip.is_constant else self.order
+        values = []
+        for r in rows or [0]:
+            try:
+                cell = strip.cells[r] if r < len(strip.cells) else ""
+                values.append(self._value(cell, columns[0] if columns else None, factor))
+            except RefusedError as refusal:
+                self.faults.append(Fault(str(refusal), r, s))
+        if strip.is_constant and len(set(values)) > 1:
+            self.faults.append(
+                Fault(_("A constant has one value. Say what picks this column's row."), None, s, "place")
+            )
+        if columns and columns[0].name == "scheme" and len(set(values)) > MOST_SCHEMES:
+            self.faults.append(
+                Fault(_("A table can have at most %(count)s schemes.") % {"count": MOST_SCHEMES}, None, s)
+            )
+        place = None if self.typed.is_list else self._place(strip)
+        digit = None if strip.is_constant else 1 if place is None else self.rule.places.index(place) + 1
+        symbol = strip.symbol[:30] if len(columns) == 1 else ""
+        return [
+            replace(c, values=values if digit else values[:1], digit=digit, symbol=symbol or c.symbol) for c in columns
+        ]
+
+    def _value(self, written: str, column: Column | None, factor: float) -> float | str:
+        """Under a heading that cannot be read, only the plainest faults of a cell can be told."""
+        if not written:
+            raise RefusedError(str(REASONS["missing"]))
+        if _DATE.fullmatch(written):
+            raise RefusedError(_("A spreadsheet has turned this into a date. Type it again."))
+        if column is None:
+            return written
+        if column.name == "scheme":
+            return re.sub("(?<=[0-9]),(?=[0-9])", ".", written[:20]).replace("Х", "X").replace("І", "I")
+        if column.name == "material":
+            if (steel := self.catalogue.steel(written)).tau_y is None:
+                message = _("The steel %(grade)s is not known. Add it to your steels first.")
+                raise RefusedError(message % {"grade": written[:40]})
+            return steel.grade
+        return 0.0 if DASH.fullmatch(written) else self._number(written, column, factor)
+
+    def _number(self, written: str, column: Column, factor: float) -> float:
+        if (bare := written.strip("*∗ ").removesuffix("*)")) != written:
+            if not self.typed.star:
+                raise RefusedError(_("A star can be read in two ways: as a reversed load, or as a mere footnote."))
+            factor *= -1 if self.typed.star == "reverse" else 1
+        try:
+            number = factor * read_number(bare, column.measure, language=language()) / column.measure.scale
+        except UnreadableError as error:
+            raise RefusedError(str(REASONS[error.reason])) from None
+        if abs(number) > LARGEST:
+            raise RefusedError(str(REASONS["out-of-range"]))
+        return float(f"{number:.12g}") + 0.0

@@ -1,0 +1,93 @@
+"""How a booklet labels its rows, and says which digit or letter picks the row of each column."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from solver.reading.characters import tidy
+
+ALPHABETS = ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", "abcdefghijklmnopqrstuvwxyz")
+KEY_TITLE = re.compile(r"(?i).*(цифр|шифр|букв|индекс|digit|letter|code)")
+_ORDINALS = (
+    "перв|first", "втор|second", "трет|third", "четв|fourth", "пят|fifth", "шест|sixth",
+    "седьм|seventh", "восьм|eighth",
+)  # fmt: skip
+_FILLER = (
+    r"\b(цифр|шифр|номер|зач[её]т|книжк|букв|фамили|учебн|личн|выбира|digit|letter|code|number)\w*"
+    r"|\b(по|of|the|слева)\b"
+)
+_KEY = re.compile(
+    r"(?P<which>[0-9]{1,2}|[^\W\d]+)(?:-?(?:а?я|й|st|nd|rd|th))? ?"
+    r"(?P<side>с конца|справа|from end|(?:from |to )?last|от начала|from start)?"
+)
+
+
+class Key(NamedTuple):
+    """`within` counts from the left of the last few digits, and how many those are shows only in the whole row."""
+
+    counted: Literal["within", "from-end", "from-start", "letter"]
+    number: int
+    written: str = ""
+
+
+def read_key(written: str) -> Key | None:
+    if re.fullmatch("[а-еa-fА-ЕA-FС]", bare := written.strip(" .()«»")):
+        return Key("letter", 0, bare)
+    found = _KEY.fullmatch(" ".join(re.sub(_FILLER, " ", tidy(bare).casefold()).split()))
+    if not found:
+        return None
+    which, side = found["which"], found["side"] or ""
+    if re.match("последн|last$|предпоследн|penultimate", which):
+        return Key("from-end", 2 if which.startswith(("пред", "pen")) else 1)
+    named = (number for number, words in enumerate(_ORDINALS, 1) if re.match(words, which))
+    number = int(which) if which.isdecimal() else next(named, 0)
+    counted: Literal["within", "from-end", "from-start"] = "from-end" if side else "within"
+    return Key("from-start" if re.search("начал|start", side) else counted, number) if number else None
+
+
+def places_of(keys: Sequence[Key], *, in_a_name: bool) -> list[int] | None:
+    """As a `RowRule` counts them. None if the letters under the columns can be read in two ways."""
+    letters = "".join(key.written for key in keys)
+    numbers = dict(zip(letters, _numbered(letters), strict=True))
+    keys = [Key("within", numbers[key.written]) if key.written else key for key in keys]
+    if in_a_name:
+        return [key.number - 1 for key in keys]
+    length = max((key.number for key in keys if key.counted == "within"), default=0)
+    if letters.islower() and length < 5:  # а б в may stand under the last three digits, or be the first of six
+        return None
+    length = 6 if letters and length >= 5 else 3 if letters and length < 3 else length
+    first = {"within": -length - 1, "from-start": -1}
+    return [-key.number if key.counted == "from-end" else first[key.counted] + key.number for key in keys]
+
+
+def row_letters(label: str) -> str:
+    """Those that a row's label such as `а, б, в` or `А–В` stands for. Empty if it is no such label."""
+    written, letters = tidy(label).casefold(), ""
+    if re.search("[а-яё]", written):
+        written = written.translate(str.maketrans("aeopcyxk", "аеорсухк"))
+    if not re.fullmatch(r"[а-яёa-z]([ ,;./-]+[а-яёa-z])*[,.]?", written):
+        return ""
+    for first, last in re.findall(r"(\w)(?: ?- ?(\w))?", written):
+        alphabet = next(alphabet for alphabet in ALPHABETS if first in alphabet)
+        letters += alphabet[alphabet.index(first) : alphabet.find(last or first) + 1]
+    return letters
+
+
+def row_number(label: str) -> int | None:
+    found = re.fullmatch(r"(?i)(?:№|вариант|variant)? ?([0-9]{1,4})[.)]?", label)
+    return int(found[1]) if found else None
+
+
+def are_labels(cells: Sequence[str]) -> bool:
+    """Numbers that run on, perhaps with the 0 last, or letters."""
+    numbers = sorted(number for cell in cells if (number := row_number(cell)) is not None)
+    run_on = len(numbers) == len(cells) > 1 and numbers == list(range(numbers[0], numbers[0] + len(cells)))
+    return run_on or (len(cells) > 2 and all(map(row_letters, cells)) and len("".join(map(row_letters, cells))) > 15)
+
+
+def _numbered(letters: str) -> list[int]:
+    """А Б В or A B C, in whichever alphabet they were typed."""
+    if re.search("[бгдБГДв]", letters) or not re.search("[bcdfCDFС]", letters):
+        letters = letters.translate(str.maketrans("aeAEB", "аеАЕВ"))
+        return [ALPHABETS[0].find(letter) + 1 for letter in letters.lower()]
+    return [ALPHABETS[1].find(letter) + 1 for letter in letters.translate(str.maketrans("АВСЕае", "ABCEae")).lower()]

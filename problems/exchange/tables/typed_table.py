@@ -1,0 +1,76 @@
+"""A table as text in its places, which the teacher can correct before it is read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.exchange.files.writing_spreadsheets import Value
+from problems.exchange.tables.headings import heading
+from problems.notation import text
+from problems.variants.table import Table
+from problems.wording.row_rules import place_in_words
+
+CONSTANT = "—"
+MOST_LISTED, MOST_COLUMNS = 1000, 60
+
+
+@dataclass
+class Strip:
+    """One column. Its `place` is a `RowRule`'s as text, or a dash for a constant, or empty while it is not known."""
+
+    heading: str
+    cells: list[str]
+    place: str = ""
+    symbol: str = ""  # where the heading cannot spell it
+
+    @property
+    def is_constant(self) -> bool:
+        return self.place == CONSTANT
+
+
+@dataclass
+class TypedTable:
+    labels: list[str]  # of the rows
+    strips: list[Strip]
+    by: str  # see RowRule
+    followed: bool = True
+    star: str = ""  # what a star beside a value means, once the teacher has said: "reverse" or "nothing"
+    doubt: str = ""  # why the places of its columns are not known
+    passed_over: list[str] = field(default_factory=list)  # the lines around it that were not read
+
+    @classmethod
+    def of(cls, table: Table) -> "TypedTable":
+        rule, strips = table.rule, []
+        for column in table.columns:
+            cells = [value if isinstance(value, str) else text.typed(value) for value in column.values]
+            place = CONSTANT if column.digit is None else str(rule.places[column.digit - 1]) if rule.places else ""
+            strips.append(Strip(heading(column), cells, place, column.symbol))
+        return cls(table.row_labels, strips, rule.by, rule.followed)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "TypedTable":
+        return cls(**{**data, "strips": [Strip(**strip) for strip in data["strips"]]})
+
+    @property
+    def is_list(self) -> bool:
+        return self.by in ("place", "number")
+
+
+def table_rows(table: Table) -> list[list[Value]]:
+    """For a spreadsheet, which reads back as the same table."""
+    columns, rule = table.columns, table.rule
+    by_number = rule.followed and rule.by == "number"
+    corner = _("Row") if table.digits else _("The last two digits of the code") if by_number else _("Variant")
+    rows: list[list[Value]] = [[corner, *map(heading, columns)]]
+    if table.digits:
+        in_words = rule.followed or rule.letters
+        keys = [place_in_words(rule.by, place) if in_words else str(n) for n, place in enumerate(rule.places, 1)]
+        title = _("Letter of the name") if rule.letters else _("Digit of the code")
+        rows.append([title, *(keys[column.digit - 1] if column.digit else CONSTANT for column in columns)])
+    if any(column.symbol for column in columns):
+        rows.append([_("Symbol"), *(column.symbol for column in columns)])
+    for i, label in enumerate(table.row_labels):
+        rows.append([label, *(c.values[i] if i < len(c.values) else None for c in columns)])
+    return rows

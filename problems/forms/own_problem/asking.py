@@ -1,0 +1,101 @@
+"""The last step of a problem: its name, what it asks, its statement, and the units and letters of its answers."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from problems.kinds import PRESENTATIONS
+from problems.notation.text import language
+from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
+from problems.variants.survey import answers_of
+from problems.variants.table import Table
+from problems.wording.words import KIND_TITLES, words_of
+from solver.worksheet.units import UNITS
+
+
+class AskingForm(forms.Form):
+    title = forms.CharField(label=_("Title"), max_length=200)
+    asks = forms.MultipleChoiceField(label=_("What is asked"), widget=forms.CheckboxSelectMultiple)
+    statement = forms.CharField(
+        label=_("Your own statement"), required=False, max_length=LONGEST_STATEMENT, widget=forms.Textarea({"rows": 5})
+    )
+    note = forms.CharField(label=_("Note"), required=False, max_length=2000, widget=forms.Textarea({"rows": 2}))
+    own_symbols = forms.BooleanField(label=_("Use the table's symbols and units everywhere"), required=False)
+
+    def __init__(self, data: Mapping[str, Any] | None, table: Table) -> None:
+        self.table, chosen, titles = table, table.conventions, words_of(table.kind.name).topics
+        steps = answers_of(table)
+        offered = [topic for topic in titles if topic in {step.topic for step in steps}]
+        self.out_of_reach = [titles[topic] for topic in chosen.asks if topic not in offered]
+        self.usual = [topic for topic in offered if topic in table.asks]
+        initial = {"title": table.title or KIND_TITLES[table.kind.name], "note": table.note, "asks": self.usual}
+        super().__init__(data, initial=initial | {"statement": chosen.statement, "own_symbols": chosen.own_symbols})
+        self.fields["asks"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
+        if not PRESENTATIONS[table.kind.name].takes_notation:
+            del self.fields["own_symbols"]
+            return
+        for unit in dict.fromkeys(step.unit for step in steps if step.unit.en and not step.unit.parameter):
+            theirs = table.units.get(unit.en, unit.en)
+            alike = {other.en: other.name(language()) for other in UNITS if other.dimension == unit.dimension}
+            first = next(titles[step.topic or ""] for step in steps if step.unit == unit)
+            choices = list(({theirs: theirs} | alike if theirs not in alike else alike).items())
+            self.fields[f"unit-{unit.en}"] = forms.ChoiceField(
+                label=first, choices=choices, initial=theirs, required=False
+            )
+        for letter in dict.fromkeys(found[0] for step in steps if (found := re.search(r"[^\W\dΔ]", step.symbol))):
+            self.fields[f"letter-{letter}"] = forms.RegexField(
+                f"^{LETTER}$",
+                label=letter,
+                initial=self._typed(table.letters.get(letter, letter)),
+                required=False,
+                widget=forms.TextInput({"size": 4}),
+                error_messages={"invalid": _("Type a letter, with “_” before a subscript, such as M_k.")},
+            )
+
+    @property
+    def units(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("unit-")]
+
+    @property
+    def letters(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("letter-")]
+
+    @property
+    def marks(self) -> list[str]:
+        return [f"{{{column.name}}}" for column in self.table.columns]
+
+    def clean_statement(self) -> str:
+        statement: str = self.cleaned_data["statement"].replace("\r\n", "\n")
+        if lacking := [name for name in Conventions(statement=statement).marked if name not in self.table.named]:
+            raise forms.ValidationError(_("The table has no such column: %(names)s.") % {"names": ", ".join(lacking)})
+        return statement
+
+    def posed(self) -> Table:
+        """With whatever is sound in the form. A unit or a letter is kept as a choice only once it has been changed."""
+        table, chosen = self.table, self.table.conventions
+        self.is_valid()
+        sound: dict[str, Any] = getattr(self, "cleaned_data", {})
+        asks = [topic for topic, _title in self.fields["asks"].choices if topic in sound.get("asks", self.usual)]  # type: ignore[attr-defined]
+        conventions = replace(
+            chosen,
+            asks=chosen.asks if asks == self.usual and not self.out_of_reach else asks,
+            statement=sound.get("statement", chosen.statement),
+            own_symbols=sound.get("own_symbols", chosen.own_symbols),
+            units={**chosen.units, **self._changed("unit-", sound)},
+            letters={**chosen.letters, **self._changed("letter-", sound)},
+        )
+        texts = {name: str(sound.get(name, self.initial.get(name, ""))) for name in ("title", "note")}
+        return replace(table, conventions=conventions, texts=texts)
+
+    def _changed(self, prefix: str, sound: Mapping[str, Any]) -> dict[str, str]:
+        names = (name for name in self.fields if name.startswith(prefix) and sound.get(name))
+        return {name.removeprefix(prefix): sound[name] for name in names if sound[name] != self.fields[name].initial}
+
+    def _typed(self, symbol: str) -> str:
+        """A subscript that is a word of ours is shown in the teacher's language."""
+        letter, bar, subscript = symbol.partition("_")
+        return letter + bar + str(words_of(self.table.kind.name).subscripts.get(subscript, subscript))

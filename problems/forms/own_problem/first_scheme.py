@@ -1,0 +1,79 @@
+"""Putting a table's columns where they most likely go, so that the teacher corrects a scheme and does not build one."""
+
+import re
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+from problems.forms.own_problem.slots import fitting, slots_of_the_rest
+from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot
+from problems.variants.columns import Column
+from problems.variants.layout import is_sum, terms
+from problems.variants.table import Table
+
+KEPT = ("G",)  # of an example's numbers, the only one that nearly every booklet shares
+
+
+def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict[str, Any]:
+    """It has the example's walls and sizes, and a node for each of the table's loads."""
+    model = chain.read(example)
+    loads = _taken(chain.load, table) + [node for node in model.nodes if UNKNOWN in node]
+    left, right = ([Link()] * (model.walls in (side, "both")) for side in ("left", "right"))
+    nodes: list[Link] = [*left, *loads, *right]
+    nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], table)) + 1) - len(nodes))]
+    segments: list[Link] = [{} for _node in nodes[1:]]
+    for name, slot in chain.slots.items():
+        usual = [{m: link[m] for m in slot.members if m == "ratio" and m in link} for link in model.segments]
+        found = _taken(slot, table)
+        if name == "size" and len(found) == 1 and "ratio" in found[0]:  # D/d: the other segments are d
+            found.append({"ratio": 1})
+        for segment, value in zip(segments, found if slot.rare else cycle(found or usual), strict=False):
+            segment |= value
+    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, table)
+    return chain.write(Links(model.walls, nodes, segments, rest))
+
+
+def renamed(old: Table, new: Table) -> tuple[dict[str, Any], dict[str, str]]:
+    """The schemes of `new`, in which each column that is gone gives way to the next new one of the same dimension."""
+    spare = [column for column in new.columns if column.name not in old.named]
+    names = {}
+    for gone in sorted((column for column in old.columns if column.name not in new.named), key=lambda c: c.name):
+        like = [column for column in spare if _measures_alike(column, gone)]
+        if like := [column for column in like if column.name[0] == gone.name[0]] or like:
+            names[gone.name] = like[0].name
+            spare.remove(like[0])
+
+    def rewritten(part: Any) -> Any:
+        if isinstance(part, Mapping):
+            return {name: rewritten(value) for name, value in part.items()}
+        if isinstance(part, list):
+            return [rewritten(value) for value in part]
+        if is_sum(part) and any(name in names for _factor, name in terms(part) or ()):
+            return "=" + "".join(f"{factor:+g}*{names.get(name, name)}" for factor, name in terms(part) or ())
+        return part
+
+    return rewritten(new.schemes), names
+
+
+def _measures_alike(one: Column, other: Column) -> bool:
+    return bool(one.unit) and one.measure.dimension == other.measure.dimension
+
+
+def _taken(slot: Slot, table: Table) -> list[Link]:
+    """A parameter that others are ratios to is no length or load itself, unless it has a number: P1, with P2/P1."""
+    parameters = {c.measure.en for c in table.columns if c.measure.parameter and not c.measure.en[-1].isdigit()}
+    named = (c for c in table.columns if c.unit and c.name not in parameters and re.fullmatch(slot.columns, c.name))
+    return [{member: f"={c.name}"} for c in named if (member := fitting(slot, f"={c.name}", table))]
+
+
+def _rest(chain: Chain, table: Table) -> Link:
+    """By name, as [τ] goes to tau_allow; or by a dimension that only one given has, as n, rpm does."""
+    slots, rest = slots_of_the_rest(chain, table), {}
+    for column in table.columns:
+        fits = [name for name, slot in slots.items() if fitting(slot, f"={column.name}", table)]
+        wanted = [name for name in fits if column.name.startswith(name.partition("_")[0])]
+        if len(wanted) > 1:  # [τ] is allowed, and τт is the yield stress
+            wanted = [name for name in wanted if name.endswith("_y") == bool(re.search("_[тTy]", column.symbol))]
+        if name := next((name for name in wanted or fits * (len(fits) == 1) if name != "M"), None):
+            rest[name] = f"={column.name}"
+    return rest

@@ -1,0 +1,171 @@
+"""Making a scheme on its drawing: a list at each node and under each segment, and buttons on the drawing itself."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from copy import deepcopy
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.utils.safestring import SafeString
+
+from problems.drawing.svg import to_svg
+from problems.forms.own_problem.slots import Choice, slots_of_the_rest
+from problems.kinds import PRESENTATIONS
+from problems.kinds.chain import Chain, Walls
+from problems.notation import text
+from problems.variants.layout import is_sum, sum_at
+from problems.variants.table import Table
+from solver import GivenError
+from solver.mechanics.lettering import node_letter
+from solver.reading.schema import Number
+from solver.worksheet.digits import EXACT
+from solver.worksheet.steps import Given
+
+STEP = 108.0  # pt from node to node, which is the width of a cell in authoring.css
+MOST_SEGMENTS = 12
+_WALLS: dict[Walls, set[str]] = {"left": {"left"}, "right": {"right"}, "both": {"left", "right"}, "none": set()}
+
+
+class Segment(NamedTuple):
+    number: int
+    usual: list[Choice]
+    rare: list[Choice]
+
+    @property
+    def has_rare(self) -> bool:
+        return any(choice.member or choice.typed is not None for choice in self.rare)
+
+
+class SchemeEditor:
+    def __init__(self, chain: Chain, table: Table, name: str) -> None:
+        self.chain, self.table, self.name = chain, table, name
+        self.links = chain.read(deepcopy(table.schemes[name]))
+        self._rest_before = dict(self.links.rest)
+        self._lay_out()
+
+    def take(self, data: Mapping[str, Any]) -> None:
+        """What was chosen and typed, and then what the pressed button asks for."""
+        for choice in self.choices:
+            if f"{choice.name}-typed" in data:
+                choice.type_in(data[f"{choice.name}-typed"])
+            elif choice.name in data:
+                choice.choose(data[choice.name])
+        numbers = {str(number): number for number in range(1, len(self.segments) + 1)}
+        match data.get("do", "").split():
+            case ["reverse", name]:
+                for choice in self.choices:
+                    if choice.name == name and choice.signed:
+                        choice.reverse()
+            case ["wall", "left" | "right" as side]:
+                self._toggle_wall(side)
+            case ["add", number] if number in numbers and self.has_room:
+                self._add_after(numbers[number])
+            case ["remove", number] if number in numbers and len(numbers) > 1:
+                self._remove(numbers[number])
+
+    def schemes(self, *, alone: bool) -> dict[str, Any]:
+        """All of the table's. A given of the whole that was changed here changes in each scheme that had it alike."""
+        before, after = self._rest_before, self.links.rest
+        changed = [] if alone else [name for name in before | after if before.get(name) != after.get(name)]
+        schemes = {}
+        for name, layout in self.table.schemes.items():
+            shared = {given: after.get(given) for given in changed if (layout.get(given) or None) == before.get(given)}
+            schemes[name] = {given: value for given, value in {**layout, **shared}.items() if value is not None}
+        return schemes | {self.name: self.chain.write(self.links)}
+
+    @property
+    def choices(self) -> Iterator[Choice]:
+        yield from filter(None, self.nodes)
+        yield from (choice for segment in self.segments for choice in (*segment.usual, *segment.rare))
+        yield from self.rest
+
+    @property
+    def has_typing_faults(self) -> bool:
+        return any(choice.error for choice in self.choices)
+
+    @property
+    def has_room(self) -> bool:
+        return len(self.segments) < MOST_SEGMENTS
+
+    @property
+    def walls(self) -> list[tuple[str, bool]]:
+        """Each end at which a wall can be put or taken away, and whether one is there."""
+        return [(side, side in self._walled) for side in ("left", "right") if len(self.chain.walls) > 1]
+
+    @cached_property
+    def usual_rest(self) -> list[Choice]:
+        speeds = ("omega", "rpm") if any("powers" in node for node in self.links.nodes) else ()
+        wanted = {*self.chain.usual, *speeds, *self.links.rest}
+        return [choice for choice in self.rest if wanted & choice.slot.members.keys() or choice.typed is not None]
+
+    @property
+    def rare_rest(self) -> list[Choice]:
+        return [choice for choice in self.rest if choice.name not in {usual.name for usual in self.usual_rest}]
+
+    @property
+    def drawing(self) -> SafeString:
+        drawing = PRESENTATIONS[self.table.kind.name].drawing
+        canvas = drawing.evenly(self.chain.sketch(self.links, self._shown), len(self.nodes), STEP)
+        return to_svg(canvas, str(drawing.titles.scheme))
+
+    @property
+    def _walled(self) -> set[str]:
+        return _WALLS.get(self.links.walls, set())
+
+    def _lay_out(self) -> None:
+        """A node at a wall takes no load, unless it has one already."""
+        chain, links, table = self.chain, self.links, self.table
+        held = {node for side, node in (("left", 0), ("right", len(links.segments))) if side in self._walled}
+        self.nodes = [
+            Choice(f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, table, chain.reversible)
+            if link or i not in held
+            else None
+            for i, link in enumerate(links.nodes)
+        ]
+        self.segments = []
+        for i, link in enumerate(links.segments, 1):
+            loads = PRESENTATIONS[table.kind.name].loads
+            own = [
+                Choice(f"{n}-{i}", str(slot.title), slot, link, table, n in loads) for n, slot in chain.slots.items()
+            ]
+            self.segments.append(Segment(i, *([c for c in own if c.slot.rare == rare] for rare in (False, True))))
+        rest = slots_of_the_rest(chain, table).items()
+        self.rest = [Choice(f"given-{name}", str(slot.title), slot, links.rest, table) for name, slot in rest]
+
+    def _toggle_wall(self, side: str) -> None:
+        """Where a kind has exactly one wall, it moves to the other end, and that end's load to the freed one."""
+        other = {"left", "right"} - self._walled
+        wanted = (self._walled ^ {side}, other)
+        found = next(
+            (walls for sides in wanted for walls in self.chain.walls if _WALLS[walls] == sides), self.links.walls
+        )
+        if _WALLS[found] == other and len(other) == 1:
+            self.links.nodes[0], self.links.nodes[-1] = self.links.nodes[-1], self.links.nodes[0]
+        self.links.walls = found
+        self._lay_out()
+
+    def _add_after(self, number: int) -> None:
+        """The new segment is like the one before it, and the new node between them has no load."""
+        usual = {member for slot in self.chain.slots.values() if not slot.rare for member in slot.members}
+        model = self.links.segments[number - 1]
+        self.links.segments.insert(number, {member: model[member] for member in model if member in usual})
+        self.links.nodes.insert(number, {})
+        self._lay_out()
+
+    def _remove(self, number: int) -> None:
+        """With one of its two nodes: an empty one if it has one, and never a wall's or an end's."""
+        nodes = self.links.nodes
+        inner = [node for node in (number, number - 1) if 0 < node < len(nodes) - 1]
+        del nodes[min(inner, key=lambda node: bool(nodes[node]))], self.links.segments[number - 1]
+        self._lay_out()
+
+    def _shown(self, leaf: Number, value: Any) -> Given:
+        symbol, amount, sense = "?", 1.0, 1
+        if isinstance(value, int | float):
+            symbol = text.plain(text.amount(abs(value), leaf.unit, EXACT))
+            amount, sense = abs(value), 1 if value > 0 else -1
+        elif is_sum(value):
+            with suppress(GivenError):  # its list says what is wrong
+                put = sum_at("", leaf, value, self.table.named)
+                symbol, amount, sense = put.symbol, abs(put.value(self.table.cells(0))) or 1.0, put.sense
+        return text.Placeholder((), "", symbol, leaf.unit, amount, sense, text.symbol(symbol))

@@ -1,0 +1,204 @@
+"""One choice in a scheme: what its list offers, and what a text typed in place of the list means."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from problems.exchange.tables.flat_givens import as_text, listed_sizes
+from problems.kinds.chain import UNKNOWN, Chain, Link, Slot
+from problems.notation import text
+from problems.variants.layout import Leaf, is_sum, sum_at, terms
+from problems.variants.table import Table
+from problems.wording.errors import reason_of, short_label
+from problems.wording.words import words_of
+from solver import GivenError, Steel
+from solver.errors import UnreadableError
+from solver.reading.numbers import read_number
+from solver.reading.schema import Maybe, Named, Number, Word, record_of
+
+OTHER = "other"
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass
+class Choice:
+    """A slot of one link. It changes that link in place."""
+
+    name: str
+    title: str
+    slot: Slot
+    link: Link
+    table: Table
+    signed: bool = False  # its sign is an arrow on the drawing, and is no part of the choice
+    typed: str | None = None  # while it is being typed in
+    error: str = ""
+
+    @property
+    def member(self) -> str:
+        return next((name for name in (*self.slot.members, UNKNOWN) if name in self.link), "")
+
+    @property
+    def is_reversed(self) -> bool:
+        return self.signed and self.member in self.slot.members and _is_negative(self.link[self.member])
+
+    @property
+    def token(self) -> str:
+        value = self.link.get(self.member)
+        return json.dumps([self.member, _negated(value) if self.is_reversed else value]) if self.member else ""
+
+    @cached_property
+    def offered(self) -> dict[str, str]:
+        return {json.dumps([member, value]): words for member, value, words in self._offers()}
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        """Empty while it is a box to type in."""
+        if self.typed is not None or not self.offered:
+            return []
+        options = {"": str(self.slot.empty), **self.offered}
+        options.setdefault(self.token, self.written)
+        is_open = any(not isinstance(leaf, Word) or not leaf.options for leaf in self.slot.members.values())
+        return [*options.items(), *[(OTHER, _("type it …"))] * is_open]
+
+    @property
+    def written(self) -> str:
+        if self.member not in self.slot.members:
+            return ""
+        leaf, value = self.slot.members[self.member], json.loads(self.token)[1]
+        if is_sum(value):
+            return self._in_symbols(leaf, value)
+        if isinstance(leaf, Number) and isinstance(value, int | float):
+            return (
+                f"{as_text(leaf, value)}{'' if leaf.unit.parameter else ' '}{leaf.unit.name(text.language())}".strip()
+            )
+        return as_text(leaf, value)
+
+    @property
+    def unit(self) -> str:
+        """That of a bare number typed here."""
+        leaf = next(iter(self.slot.members.values()))
+        return leaf.unit.name(text.language()) if isinstance(leaf, Number) else ""
+
+    @property
+    def fault(self) -> str:
+        """That of what was typed, or else of a column that the table no longer has."""
+        try:
+            if not self.error and is_sum(value := self.link.get(self.member, "")):
+                sum_at(self.member, self.slot.members[self.member], value, self.table.named)
+        except GivenError as error:
+            return reason_of(error)
+        return self.error
+
+    def choose(self, token: str) -> None:
+        if token == OTHER:
+            self.typed = ""
+        elif token != self.token and (not token or token in self.offered):
+            self._put(*json.loads(token) if token else ("", None))
+
+    def type_in(self, written: str) -> None:
+        if (written := written.strip()[:1000].replace("\0", "")) == self.written or (self.offered and not written):
+            return
+        try:
+            member, value = self._read(written) if written else ("", None)
+        except GivenError as error:
+            self.typed, self.error = written, reason_of(error)
+        else:
+            self._put(member, value, keep_sense=not _is_negative(value))
+
+    def reverse(self) -> None:
+        if self.member in self.slot.members:
+            self.link[self.member] = _negated(self.link[self.member])
+
+    def _put(self, member: str, value: Any, *, keep_sense: bool = True) -> None:
+        against = keep_sense and self.is_reversed
+        for name in (*self.slot.members, UNKNOWN):
+            self.link.pop(name, None)
+        if member and value:
+            self.link[member] = _negated(value) if against and member != UNKNOWN else value
+
+    def _offers(self) -> Iterator[tuple[str, Any, str]]:
+        for column in self.table.columns:
+            if member := fitting(self.slot, f"={column.name}", self.table):
+                yield member, f"={column.name}", self._in_symbols(self.slot.members[member], f"={column.name}")
+        yield from ((member, value, str(words)) for member, value, words in self.slot.offers)
+        known, words = self.table.known, words_of(self.table.kind.name).options
+        for member, leaf in self.slot.members.items():
+            names = list(leaf.options) if isinstance(leaf, Word) else []
+            if isinstance(leaf, Named):
+                names = [steel.grade for steel in known.steels] if leaf.thing is Steel else list(known.series)
+            yield from ((member, name, str(words.get(f"{member}.{name}") or words.get(name, name))) for name in names)
+
+    def _read(self, written: str) -> tuple[str, Any]:
+        """Columns come first: where the table has a column m, `2m` is twice that, and not two metres."""
+        as_sum = "=" + written.removeprefix("=")
+        if member := fitting(self.slot, as_sum, self.table):
+            return member, as_sum
+        errors = []
+        for member, leaf in sorted(
+            self.slot.members.items(), key=lambda pair: not _ends_in_parameter(written, pair[1])
+        ):
+            if isinstance(leaf, Number):
+                try:
+                    return member, read_number(written, leaf.unit, language=text.language())
+                except UnreadableError as error:
+                    errors.append(GivenError(member, error.reason))
+            elif isinstance(leaf, Word) and re.fullmatch("[A-Za-z][0-9]{0,2}", written):
+                return member, written
+            elif isinstance(leaf, Named) and (value := written[:40] if leaf.thing is Steel else listed_sizes(written)):
+                return member, value
+        if errors and terms(as_sum) and errors[0].reason != "wrong-unit":
+            sum_at(errors[0].field, self.slot.members[errors[0].field], as_sum, self.table.named)
+        is_series = any(isinstance(leaf, Named) for leaf in self.slot.members.values())
+        raise errors[0] if errors else GivenError(self.name, "not-sizes" if is_series else "not-a-size-name")
+
+    def _in_symbols(self, leaf: Leaf, value: str) -> str:
+        if value == "=material":
+            return _("from the table")
+        with suppress(GivenError):
+            put = sum_at(self.member, leaf, value, self.table.named)
+            runs = text.words("−" * (put.sense < 0)) + text.symbol(put.symbol)
+            return "".join(run.text.translate(_LOWERED) if run.level == "sub" else run.text for run in runs)
+        return value[1:]
+
+
+def fitting(slot: Slot, written: str, table: Table) -> str:
+    """The first of the slot's members that this sum of columns can fill, if any can."""
+    for member, leaf in slot.members.items():
+        with suppress(GivenError):
+            sum_at(member, leaf, written, table.named)
+            return member
+    return ""
+
+
+def slots_of_the_rest(chain: Chain, table: Table) -> dict[str, Slot]:
+    shapes = (
+        (m.name, m.shape.item if isinstance(m.shape, Maybe) else m.shape) for m in record_of(table.kind.givens).members
+    )
+    return {
+        name: Slot(short_label(name), {name: leaf}, empty=_("as usual") if name in ("formulas", "sizes") else "—")
+        for name, leaf in sorted(shapes, key=lambda pair: pair[0] in ("formulas", "sizes"))
+        if name not in chain.own and isinstance(leaf, Number | Word | Named)
+    }
+
+
+def _ends_in_parameter(written: str, leaf: Leaf) -> bool:
+    return isinstance(leaf, Number) and leaf.unit.parameter and written.replace("М", "M").endswith(leaf.unit.en)
+
+
+def _is_negative(value: Any) -> bool:
+    if is_sum(value):
+        return (terms(value) or [(1, "")])[0][0] < 0
+    return isinstance(value, int | float) and value < 0
+
+
+def _negated(value: Any) -> Any:
+    if not is_sum(value):
+        return -value if isinstance(value, int | float) else value
+    parts = (f"{'+' if f < 0 else '-'}{'' if abs(f) == 1 else f'{abs(f):g}*'}{name}" for f, name in terms(value) or ())
+    return "=" + "".join(parts).removeprefix("+")

@@ -1,0 +1,174 @@
+"""The preview of a table: how each heading, unit and rule was read, with one student's row, all open to correction."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.exchange.files.reading import clean
+from problems.exchange.tables.reading import Reading
+from problems.exchange.tables.row_keys import row_number
+from problems.exchange.tables.typed_table import CONSTANT, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
+from problems.notation import text
+from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.finding import find_variant
+from problems.variants.row_rule import MOST_PLACES, Person
+from problems.variants.table import Table
+from problems.wording.row_rules import RULES, column_in_words, how_found, place_in_words
+from solver import GivenError
+
+LONGEST = 100
+
+
+class Box(NamedTuple):
+    name: str
+    text: str
+    is_faulty: bool
+    is_picked: bool = False
+
+
+class Head(NamedTuple):
+    number: int
+    heading: Box
+    place: Box
+    read_as: SafeString
+
+
+def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
+    """With what the page sent, and the change of shape that the pressed button asks for."""
+
+    def sent(name: str, old: str) -> str:
+        return clean(data[name][:LONGEST]) if name in data else old
+
+    typed.labels = [sent(f"label-{r}", label) for r, label in enumerate(typed.labels)]
+    for s, strip in enumerate(typed.strips):
+        heading = sent(f"heading-{s}", strip.heading)
+        strip.symbol, strip.heading = strip.symbol * (heading == strip.heading), heading
+        strip.place = sent(f"place-{s}", strip.place)
+        strip.cells = [sent(f"cell-{s}-{r}", _cell(strip, r)) for r in range(len(typed.labels))]
+    if data.get("by") in RULES:
+        typed.by, typed.followed = data["by"], "followed" in data
+    typed.star = data["star"] if data.get("star") in ("reverse", "nothing") else typed.star
+    _reshape(typed, data)
+
+
+def _reshape(typed: TypedTable, data: Mapping[str, Any]) -> None:
+    place = typed.strips[-1].place.replace(CONSTANT, "") if typed.strips else ""
+    match data.get("do", "").split():
+        case ["add", "column" | "constant" as what]:
+            typed.strips.append(Strip("", [], CONSTANT if what == "constant" else place))
+        case ["add", "schemes"]:
+            numbers = [str(row_number(label) or len(typed.labels)) for label in typed.labels]
+            typed.strips.insert(0, Strip(_("Scheme"), numbers, "-1" if typed.by == "digits" else "0"))
+        case ["add", "row"]:
+            _grow(typed, len(typed.labels) + 1, 0)
+        case ["remove", "row"] if len(typed.labels) > 1:
+            del typed.labels[-1]
+        case ["remove", number]:
+            typed.strips = [strip for s, strip in enumerate(typed.strips) if str(s) != number]
+        case ["paste", s, r] if s.isdecimal() and r.isdecimal() and len(s + r) < 7:
+            _paste(typed, int(s), int(r), data.get("block", ""))
+    del typed.strips[MOST_COLUMNS:]
+
+
+def _paste(typed: TypedTable, s: int, r: int, block: str) -> None:
+    """The table grows to hold a block of cells."""
+    rows = [line.split("\t") for line in block.strip("\r\n").splitlines()]
+    _grow(typed, r + len(rows), s + max(map(len, rows), default=0))
+    for row, cells in zip(range(r, len(typed.labels)), rows, strict=False):
+        for strip, cell in zip(typed.strips[s:], cells, strict=False):
+            strip.cells[row] = clean(cell[:LONGEST])
+
+
+def _grow(typed: TypedTable, rows: int, strips: int) -> None:
+    last = max((row_number(label) or 0 for label in typed.labels), default=0)
+    typed.labels += [str(last + more) for more in range(1, min(rows, MOST_LISTED) - len(typed.labels) + 1)]
+    typed.strips += [Strip("", []) for _strip in range(min(strips, MOST_COLUMNS) - len(typed.strips))]
+    for strip in typed.strips:
+        strip.cells = [_cell(strip, r) for r in range(len(typed.labels))]
+
+
+class TableEditor:
+    rules = RULES
+
+    def __init__(self, typed: TypedTable, like: Table, person: Person) -> None:
+        self.typed, self.like, self.person = typed, like, person
+        self.reading = Reading(typed, like.known)
+        self._faulty = {(fault.strip, fault.row, fault.of) for fault in self.reading.faults}
+
+    @cached_property
+    def table(self) -> Table | None:
+        return None if self.reading.faults else self.reading.table(self.like)
+
+    @property
+    def has_stars(self) -> bool:
+        return any(cell.endswith(("*", "∗", "*)")) for strip in self.typed.strips for cell in strip.cells)
+
+    @property
+    def has_schemes(self) -> bool:
+        return any(column.name == "scheme" for column in self.reading.columns)
+
+    @property
+    def places(self) -> list[tuple[str, str]]:
+        by, most = self.typed.by, MOST_PLACES.get(self.typed.by, 0)
+        places = [*range(-1, -most - 1, -1), *range(most)] if by == "digits" else range(most)
+        first = ("", _("the variant") if self.typed.is_list else "?")
+        return [first, *((str(place), place_in_words(by, place)) for place in places), (CONSTANT, _("a constant"))]
+
+    @property
+    def heads(self) -> list[Head]:
+        return [
+            Head(
+                s,
+                Box(f"heading-{s}", strip.heading, (s, None, "text") in self._faulty),
+                Box(f"place-{s}", strip.place, (s, None, "place") in self._faulty),
+                format_html_join(" = ", "{}", ([_read_as(column)] for column in self.reading.read[s])),
+            )
+            for s, strip in enumerate(self.typed.strips)
+        ]
+
+    @property
+    def rows(self) -> list[tuple[Box, list[Box]]]:
+        strips = list(enumerate(self.typed.strips))
+        return [
+            (
+                Box(f"label-{r}", label, (None, r, "text") in self._faulty),
+                [
+                    Box(f"cell-{s}-{r}", _cell(strip, r), (s, r, "text") in self._faulty, self._picked.get(s) == r)
+                    for s, strip in strips
+                ],
+            )
+            for r, label in enumerate(self.typed.labels)
+        ]
+
+    @property
+    def how_found(self) -> SafeString:
+        return how_found(find_variant(self.table, self.person)[1]) if self.table and self._picked else SafeString()
+
+    @cached_property
+    def _picked(self) -> dict[int, int]:
+        """The row that the student takes in each strip."""
+        if not (table := self.table):
+            return {}
+        try:
+            index = table.index(find_variant(table, self.person)[0])
+        except GivenError:
+            return {}
+        digits = enumerate(columns[0].digit for columns in self.reading.read)
+        return {s: self.reading.order[table.rule.row(index, digit)] for s, digit in digits if digit}
+
+
+def _cell(strip: Strip, row: int) -> str:
+    return strip.cells[row] if row < len(strip.cells) else ""
+
+
+def _read_as(column: Column) -> SafeString:
+    if column.name in TEXT_COLUMNS:
+        return column_in_words(column.name)
+    symbol, unit = text.html(text.symbol(column.shown_symbol)), text.html(text.unit_name(column.measure))
+    if column.measure.parameter:
+        return format_html("{}/{}", symbol, unit)
+    return format_html("{}, {}", symbol, unit or _("no unit"))

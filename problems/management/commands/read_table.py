@@ -1,0 +1,62 @@
+from argparse import ArgumentParser
+from html import unescape
+from typing import Any
+
+from django.core.management import CommandError
+from django.utils.html import strip_tags
+from django.utils.translation import gettext as _
+
+from problems.exchange.tables.headings import heading
+from problems.exchange.tables.reading import Reading
+from problems.exchange.tables.workbook import find_table
+from problems.management.base import TorsionCommand
+from problems.management.inputs import blamed_on, read_file
+from problems.notation import text
+from problems.variants.catalogue import catalogue_of
+from problems.variants.finding import find_variant
+from problems.variants.row_rule import Person
+from problems.variants.table import Table
+from problems.wording.row_rules import RULES, how_found, place_in_words
+from solver.kinds import KINDS
+
+NEEDS = {"digits": "--number", "number": "--number", "name": "--name", "place": "--place"}
+
+
+class Command(TorsionCommand):
+    help = "Show how a table of variants is read, and one student's row in it. Nothing is stored."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="a spreadsheet, a Word file or text; - reads the input")
+        parser.add_argument("--number", default="", help="the student's record-book number")
+        parser.add_argument("--name", default="", help="the student's full name")
+        parser.add_argument("--place", type=int, default=0, help="the student's place in the class list")
+        parser.add_argument("--star", choices=("reverse", "nothing"), help="what a star beside a value means")
+        parser.add_argument("--json", action="store_true", help="the student's row as one JSON line, in SI")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        person, catalogue = Person(options["number"], options["name"], max(0, options["place"])), catalogue_of(None)
+        with blamed_on(options["file"]):
+            typed = find_table(read_file(options["file"]))
+            typed.star = options["star"] or ""
+            table = Reading(typed, catalogue).table(Table(next(iter(KINDS.values())), 0, [], {}, catalogue))
+        code, found_by = find_variant(table, person)
+        if not code and (options["json"] or any(person)):
+            message = _("The rows of this table are found %(how)s. Give it with %(option)s.")
+            raise CommandError(message % {"how": RULES[table.rule.by], "option": NEEDS[table.rule.by]})
+        cells = table.cells(table.index(code)) if code else {}
+        if options["json"]:
+            self.write_json({"scheme": cells.pop("scheme", None), "values": cells})
+            return
+        self.stdout.write(
+            _("Rows: %(count)s, found %(how)s.") % {"count": len(typed.labels), "how": RULES[table.rule.by]}
+        )
+        self.stdout.writelines(_("Not read: %(line)s") % {"line": line} for line in typed.passed_over)
+        for column in table.columns:
+            picked = _("in every variant") if column.digit is None else ""
+            if column.digit and table.digits:
+                picked = place_in_words(table.rule.by, table.rule.places[column.digit - 1])
+            value = cells.get(column.name, "")
+            shown = value if isinstance(value, str) else text.typed(value / column.measure.scale)
+            self.stdout.write(f"  {heading(column):<20}{shown:<12}{picked}".rstrip())
+        if code:
+            self.stdout.write(unescape(strip_tags(how_found(found_by))))

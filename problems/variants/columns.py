@@ -1,0 +1,64 @@
+"""A column of a variant table: its name, its symbol and its unit."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from solver.reading.unit_names import meanings
+from solver.worksheet.units import UNITS, Unit, parameter
+
+TEXT_COLUMNS = ("material", "scheme")
+GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "θ": "theta", "Θ": "theta", "ρ": "rho", "σ": "sigma", "τ": "tau",
+    "φ": "phi", "ϕ": "phi", "ψ": "psi", "ω": "omega",
+}  # fmt: skip
+_LATIN = str.maketrans("АВСЕНКМОРТХасеорху₀₁₂₃₄₅₆₇₈₉", "ABCEHKMOPTXaceopxy0123456789")
+_SHOWN = {unit.en: unit for unit in UNITS}
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    values: Sequence[Any]  # in `unit`; one for a constant, else one for each row
+    digit: int | None = None  # the place in a code that picks its row, counted from 1; None for a constant
+    unit: str = ""  # see `unit_named`
+    symbol: str = ""  # where it does not follow from the name
+
+    @property
+    def measure(self) -> Unit:
+        return unit_named(self.unit)
+
+    @property
+    def shown_symbol(self) -> str:
+        return self.symbol or re.sub("(?<=[A-Za-z])(?=[0-9])", "_", self.name, count=1)
+
+    @property
+    def in_si(self) -> list[float]:
+        return [float(f"{value * self.measure.scale:.15g}") for value in self.values]
+
+
+@lru_cache(maxsize=512)
+def unit_named(name: str) -> Unit:
+    """By its English name; `/T` for a ratio to the parameter T; or as a booklet wrote it, such as `кгс·м`.
+
+    Raises KeyError if it is none of these.
+    """
+    if name in _SHOWN:
+        return _SHOWN[name]
+    if re.fullmatch(r"/[^\W\d]\w{0,19}", name):
+        return parameter(name[1:])
+    for dimension, scale in meanings(name[:40]).items():
+        return Unit(dimension, scale, name, name)
+    raise KeyError(name)
+
+
+def latin(text: str) -> str:
+    """With Latin letters for the Cyrillic ones that look the same, and plain digits for subscripts."""
+    return text.translate(_LATIN)
+
+
+def as_name(symbol: str) -> str:
+    """A column's name, however its symbol was typed: М₁ with a Cyrillic М is M1, and [τ] is tau."""
+    return "".join(GREEK.get(letter, letter) for letter in latin(re.sub("[][]", "", symbol).replace("′", "p")))

@@ -1,0 +1,142 @@
+"""The four steps from a booklet to a problem: its sort, its table, its schemes, and what it asks."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from problems.documents.audit_report import AuditReport
+from problems.documents.papers import Paper, Part
+from problems.documents.shown_problem import ShownProblem
+from problems.exchange.files.limits import read_within
+from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
+from problems.exchange.tables.typed_table import TypedTable
+from problems.forms.editing import digest_of
+from problems.forms.own_problem.asking import AskingForm
+from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.table_editor import TableEditor, correct
+from problems.forms.uploads import UploadForm
+from problems.kinds import PRESENTATIONS
+from problems.models import Group, Student, Teacher, VariantTable
+from problems.notation.text import language
+from problems.teaching.refusal import RefusedError
+from problems.variants.catalogue import catalogue_of
+from problems.variants.description import describe, store
+from problems.variants.frozen import freeze
+from problems.variants.row_rule import Person
+from problems.variants.table import Table
+from problems.views.access import for_teachers
+from problems.views.downloads import send_paper
+from problems.views.tables.drafts import begin, end, with_draft
+from solver.kinds.kind import Problem
+
+AUDITED = 10_000  # variants, while the teacher waits for the page
+
+
+@for_teachers
+def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
+    catalogue, error = catalogue_of(teacher), ""
+    sorts = {
+        f"{kind} {name}": (shown, sort) for kind, shown in PRESENTATIONS.items() for name, sort in shown.sorts.items()
+    }
+    if request.POST.get("sort") in sorts:
+        kind, name = request.POST["sort"].split()
+        return redirect("draft_table", begin(request, Draft.of_sort(kind, name, catalogue)))
+    if file := request.FILES.get("file"):
+        try:
+            read = read_problem_file(read_within(file, MOST_BYTES), catalogue)
+            return redirect("draft_finish", begin(request, Draft(read, TypedTable.of(read))))
+        except RefusedError as refusal:
+            error = str(refusal)
+    cards = [
+        (value, sort.title, ShownProblem(Problem(shown.kind, sort.example, catalogue)).outline)
+        for value, (shown, sort) in sorts.items()
+    ]
+    context = {"cards": cards, "error": error, "others": VariantTable.objects.of(teacher)}
+    return render(request, "tables/new/sort.html", context)
+
+
+@with_draft
+def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+    wish = request.POST.get("do", "read" if request.method == "POST" else "")
+    upload = UploadForm(*((request.POST, request.FILES) if wish == "read" else ()))
+    if upload.is_valid():
+        try:
+            draft.bring(upload.content())
+        except RefusedError as refusal:
+            upload.add_error(None, str(refusal))
+    elif draft.typed and wish not in ("", "read"):
+        correct(draft.typed, request.POST)
+    editor = draft.typed and TableEditor(draft.typed, draft.table, _person(request, teacher))
+    if editor and editor.table and wish == "next":
+        if names := draft.take_columns(editor.table):
+            pairs = ", ".join(f"{old} → {new}" for old, new in names.items())
+            messages.warning(
+                request, _("The schemes now use the new columns: %(pairs)s. Check them.") % {"pairs": pairs}
+            )
+        return redirect("draft_schemes", token)
+    return render(request, "tables/new/table.html", {"token": token, "upload": upload, "editor": editor, "step": 2})
+
+
+@with_draft
+def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+    if not draft.is_read:
+        return redirect("draft_table", token)
+    if draft.undrawn:
+        messages.warning(
+            request, _("These schemes are still to be drawn: %(names)s.") % {"names": ", ".join(draft.undrawn)}
+        )
+        return redirect(reverse("draft_schemes", args=[token], query={"name": draft.undrawn[0]}))
+    wish, form = request.POST.get("do"), AskingForm(request.POST or None, draft.table)
+    posed = form.posed()
+    if form.is_bound:
+        draft.table = posed
+    report = AuditReport(posed, AUDITED)
+    if wish in ("save", "issue") and form.is_valid() and not report.faults and (row := _save(request, teacher, draft)):
+        end(request, token)
+        if wish == "issue":
+            return redirect(reverse("new_assignment", query={"table": row.pk}))
+        return redirect("table", row.pk)
+
+    context: dict[str, Any] = {"token": token, "form": form, "report": report, "step": 4}
+    samples = {name: shown.problem for name, shown, _error in report.samples if shown}
+    context["scheme"] = request.POST["scheme"] if request.POST.get("scheme") in samples else next(iter(samples), "")
+    if problem := samples.get(context["scheme"]):
+        if wish in ("sheet", "key"):
+            paper = Paper("key" if wish == "key" else "sheet", language(), [Part(freeze(problem), name=posed.title)])
+            return send_paper(request, paper, posed.title)
+        context["statement"] = ShownProblem(problem, name=posed.title)
+        context["solution"] = ShownProblem(problem, worked=True, for_teacher=True, name=posed.title)
+    return render(request, "tables/new/finish.html", context)
+
+
+def _save(request: HttpRequest, teacher: Teacher, draft: Draft) -> VariantTable | None:
+    """Not the first time, if the problem has changed meanwhile. One that has been deleted is stored anew."""
+    row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
+    if row.pk and draft.edition != (now := digest_of(describe(Table.load(row)))):
+        draft.edition = now
+        messages.error(
+            request,
+            _(
+                "This has been changed elsewhere since you opened the page, so nothing was saved. "
+                "Open it afresh to see the change, or save again to replace it with what is here."
+            ),
+        )
+        return None
+    messages.success(request, _("Saved. Problems already issued stay as they were.") if row.pk else _("Saved."))
+    return store(draft.to_store, row)
+
+
+def _person(request: HttpRequest, teacher: Teacher) -> Person:
+    """Whose row the preview picks out: whoever was typed, or else one of the teacher's students."""
+    student = Student.objects.filter(group__in=Group.objects.of(teacher), archived=False).first()
+    usual = Person(student.student_id if student else "", student.name if student else "", 1)
+    place = request.POST.get("place", "")[:4]
+    return Person(
+        request.POST.get("number", usual.number or "287052")[:50],
+        request.POST.get("name", usual.name or _("Surname Name Patronymic"))[:200],
+        int(place) if place.isdecimal() else usual.place,
+    )

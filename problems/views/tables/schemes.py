@@ -1,0 +1,82 @@
+"""The third step of a problem: its schemes, each made on its drawing or copied from another."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from problems.documents.shown_problem import ShownProblem
+from problems.exchange.files.images import read_picture
+from problems.exchange.files.limits import read_within
+from problems.exchange.tables.flat_givens import FlatGivens
+from problems.forms.givens import GivensForm
+from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.scheme_editor import SchemeEditor
+from problems.kinds import PRESENTATIONS
+from problems.models import Teacher
+from problems.teaching.refusal import RefusedError
+from problems.variants.pictures import address_of
+from problems.views.tables.drafts import with_draft
+from problems.wording.givens import in_words
+from solver import GivenError
+
+
+@with_draft
+def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+    if not draft.is_read:
+        return redirect("draft_table", token)
+    names, (wish, _space, target) = draft.table.schemes_in_use, request.POST.get("do", "").partition(" ")
+    name = request.POST.get("name") or request.GET.get("name")
+    name = draft.open_scheme(name if name in names else names[0])
+    context, is_sound = _edited(request, draft, name, request.POST)
+    try:
+        if file := request.FILES.get("picture"):
+            draft.put_picture(name, read_picture(read_within(file)))
+    except RefusedError as refusal:
+        context["picture_error"], is_sound = str(refusal), False
+    if wish == "no-picture":
+        draft.put_picture(name, "")
+    elif wish == "copy" and request.POST.get("source") in draft.table.schemes:
+        draft.put_scheme(name, draft.table.schemes[request.POST["source"]])
+        context, is_sound = _edited(request, draft, name, {})
+    elif wish == "next" and is_sound:
+        return redirect("draft_finish", token)
+    elif wish == "open" and target in names and is_sound:
+        name = draft.open_scheme(target, like=name)
+        context, is_sound = _edited(request, draft, name, {})
+
+    table = draft.table
+    try:
+        context["sample"] = ShownProblem(table.sample(name))
+    except GivenError as error:
+        context["error"] = in_words(error)
+    return render(request, "tables/new/schemes.html", context | {
+        "token": token,
+        "step": 3,
+        "name": name,
+        "tabs": [(other, other in table.schemes) for other in names],
+        "following": next(iter(draft.undrawn), ""),
+        "twins": [other for other in names if other != name and table.schemes.get(other) == table.schemes[name]],
+        "picture": address_of(table.pictures[name]) if name in table.pictures else "",
+        "columns": table.columns,
+    })  # fmt: skip
+
+
+def _edited(request: HttpRequest, draft: Draft, name: str, data: Any) -> tuple[dict[str, Any], bool]:
+    """The scheme's editor, after the draft has taken what was sent; and whether all of that could be read."""
+    table = draft.table
+    if chain := PRESENTATIONS[table.kind.name].chain:
+        editor = SchemeEditor(chain, table, name)
+        editor.take(data)
+        if data:
+            draft.table, draft.sort = replace(table, schemes=editor.schemes(alone="alone" in data)), ""
+        return {"editor": editor, "alone": "alone" in request.POST}, not editor.has_typing_faults
+    if not data:
+        return {"form": GivensForm(FlatGivens.of(table.kind, table.schemes[name]), table.known)}, True
+    form = GivensForm.sent(table.kind, data, table.known)
+    try:
+        draft.put_scheme(name, form.flat.given(sums=True))
+    except GivenError as error:
+        form.error = error
+    return {"form": form}, form.error is None

@@ -1,0 +1,75 @@
+"""The loads of a shaft: moments, powers or multiples of a parameter at its nodes, and distributed torques."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from solver.kinds.torsion.any_shaft.givens import Shaft
+from solver.kinds.torsion.power_shaft import MOMENTS, angular_speed
+from solver.mechanics.lettering import node_letter
+from solver.worksheet.choices import below, slips, when
+from solver.worksheet.formula import ONE, ZERO, Formula, Value, total
+from solver.worksheet.steps import Worksheet
+from solver.worksheet.units import IN_M, KW, METRE, N_M, N_M_PER_M, Unit
+
+
+@dataclass(frozen=True)
+class Loads:
+    moments: Sequence[Formula]  # one for each node, along the axis; zero at the unknown one until it is found
+    distributed: Sequence[Formula]  # one for each segment
+    lengths: Sequence[Formula]
+    unit: Unit  # of the moments and the torques
+
+    @property
+    def in_order(self) -> list[Formula]:
+        """Left to right: node 0, segment 1, node 1, and so on."""
+        resultants = [
+            ZERO if m is ZERO else slips(m * l, {"distributed-ignored": ZERO, "length-left-out": m})
+            for m, l in zip(self.distributed, self.lengths, strict=True)
+        ]
+        return [self.moments[0], *(load for pair in zip(resultants, self.moments[1:], strict=True) for load in pair)]
+
+    def with_moment(self, node: int, moment: Formula) -> "Loads":
+        return replace(self, moments=[moment if j == node else other for j, other in enumerate(self.moments)])
+
+
+def applied_loads(worksheet: Worksheet, given: Shaft) -> Loads:
+    unit = IN_M if given.multiples else N_M
+    omega = angular_speed(worksheet, given.omega, given.rpm) if given.powers else None
+
+    def at_node(node: int, amount: Value | None) -> Formula:
+        name = f"{'′' * (node in given.walls)}_{node_letter(node)}"  # a wall's own letter is kept for its reaction
+        if amount is None:
+            worksheet.given("unknown", "X", 0.0, unit)  # its letter, for the statement and the drawing
+            return ZERO
+        if omega:
+            return _from_power(worksheet, node, name, amount, omega)
+        return worksheet.load(f"M{node}", f"M{name}", amount, unit)
+
+    numbered = list(enumerate(given.segments, 1))
+    loads = Loads(
+        [at_node(node, amount) for node, amount in enumerate(given.loads)],
+        [worksheet.load(f"m{i}", f"m_{i}", segment.m, N_M_PER_M) for i, segment in numbered],
+        [
+            ONE if part.length is None else worksheet.given(f"l{i}", f"l_{i}", part.length, METRE)
+            for i, part in numbered
+        ],
+        unit,
+    )
+    free = loads.in_order[0 in given.walls : -1 if len(numbered) in given.walls else None]
+    worksheet.require(below(0, total(map(abs, free))), given.loaded_by, "no-load")
+    return loads
+
+
+def _from_power(worksheet: Worksheet, node: int, name: str, amount: Value, omega: Formula) -> Formula:
+    """The step is the moment's size. A positive power turns the shaft along the axis."""
+    power = worksheet.load(f"P{node}", f"P{name}", amount, KW)
+    if power is ZERO:
+        return ZERO
+    stated = worksheet.quantities[f"P{node}"]
+    numbered = re.fullmatch(r"\w(_\w+)", stated.symbol)  # the moment of P₁ is M₁
+    size = when(below(stated, 0), abs(stated), stated) / omega
+    moment = worksheet.step(
+        f"M{node}", f"M{numbered[1] if numbered else name}", size, N_M, "pulley-moment", family=MOMENTS
+    )
+    return when(below(power, 0), -moment, moment)

@@ -1,0 +1,116 @@
+"""The unknown moment, the reactions and the torques: from equilibrium, or with it from a condition on the twist."""
+
+from collections.abc import Sequence
+
+from solver.kinds.torsion.any_shaft.givens import Shaft
+from solver.kinds.torsion.any_shaft.loads import Loads
+from solver.kinds.torsion.twist import Loaded
+from solver.mechanics.lettering import node_letter
+from solver.mechanics.torque import TORQUES, torque_diagram
+from solver.worksheet.choices import at_most, either, slips
+from solver.worksheet.formula import ONE, ZERO, Formula, total
+from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.units import NUMBER, Unit
+
+REACTIONS, UNKNOWN = Family("R"), Family("X")
+BALANCE = 1e-6  # of the loads' total size: what a shaft with no wall may be out of balance by
+
+Rigidities = tuple[Sequence[Formula], Unit]  # each segment's GJ, or what is in proportion to it; and the unit of l/GJ
+
+
+def torques(worksheet: Worksheet, given: Shaft, loads: Loads, rigidities: Rigidities) -> tuple[Loads, list[Loaded]]:
+    """The loads come back with the unknown one among them. The rigidities matter only if the shaft is indeterminate."""
+    if given.unknown is not None:
+        loads = loads.with_moment(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
+    if given.supports == "both":
+        right = _from_the_twist(worksheet, given, len(given.segments), loads, rigidities)
+        left: Formula = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right))
+        return loads, _along(worksheet, loads, given.supports, left, right)
+    return loads, _along(worksheet, loads, given.supports, *_reactions(worksheet, given, loads))
+
+
+def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidities: Rigidities) -> Step:
+    if given.walls:
+        return _from_the_twist(worksheet, given, node, loads, rigidities)
+    row = loads.in_order
+    return _X(worksheet, loads, slips(-total(row), {"arrows-ignored": -total(map(abs, row))}))
+
+
+def _X(worksheet: Worksheet, loads: Loads, formula: Formula) -> Step:
+    return worksheet.step("X", "X", formula, loads.unit, "unknown-moment", family=UNKNOWN)
+
+
+def _reaction(worksheet: Worksheet, side: str, loads: Loads, formula: Formula) -> Step:
+    symbol = f"M_{node_letter(0 if side == 'left' else len(loads.lengths))}"
+    return worksheet.step(f"R_{side}", symbol, formula, loads.unit, "reaction", family=REACTIONS)
+
+
+def _reactions(worksheet: Worksheet, given: Shaft, loads: Loads) -> tuple[Formula, Formula]:
+    applied = total(loads.in_order)
+    if not given.walls and given.unknown is None:
+        balanced = at_most(abs(applied), BALANCE * total(map(abs, loads.in_order)))
+        worksheet.require(balanced, given.loaded_by, "unbalanced")
+        worksheet.step("balance", "ΣM_x", applied, loads.unit, shown_with="torque")
+    for side in ("left", "right"):
+        if side != given.supports:
+            worksheet.step(f"R_{side}", "", ZERO, loads.unit, REPORTED, family=REACTIONS)
+    R = _reaction(worksheet, given.supports, loads, -applied) if given.walls else ZERO
+    return (R, ZERO) if given.supports == "left" else (ZERO, R)
+
+
+def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidities: Rigidities) -> Step:
+    """The moment at a node that keeps the far end from turning: X, or the reaction of the right one of two walls."""
+    row, backwards, released = loads.in_order, given.supports == "right", []
+    for i, (m, l) in enumerate(zip(loads.distributed, loads.lengths, strict=True), 1):
+        mean = ZERO if m is ZERO else slips(m * l / 2, {"distributed-ignored": ZERO})
+        torque = -(total(row[: 2 * i - 1]) + mean) if backwards else mean + total(row[2 * i :])
+        released.append(worksheet.step(f"T_released{i}", f"T_0{i}", torque, loads.unit))
+    reached = [(i >= node) == backwards for i in range(len(released))]  # the segments between the moment and the wall
+
+    def share(weights: Sequence[Formula]) -> Formula:
+        turned = total(T * weight for T, weight in zip(released, weights, strict=True))
+        yielding = total(weight for weight, is_reached in zip(weights, reached, strict=True) if is_reached)
+        return (turned if backwards else -turned) / yielding
+
+    rigidity, unit = rigidities
+    flexibility, wrong = loads.lengths, {"lengths-ignored": share([1 / GJ for GJ in rigidity])}
+    if any(GJ is not ONE for GJ in rigidity):
+        pairs = enumerate(zip(loads.lengths, rigidity, strict=True), 1)
+        flexibility = [worksheet.step(f"f{i}", f"δ_{i}", l / GJ, unit) for i, (l, GJ) in pairs]
+        wrong["stiffness-ignored"] = share(loads.lengths)
+    if given.supports == "both":
+        found = _reaction(
+            worksheet, "right", loads, slips(share(flexibility), wrong | {"shared-equally": -total(row) / 2})
+        )
+    else:
+        found = _X(worksheet, loads, slips(share(flexibility), wrong | {"equilibrium-alone": -total(row)}))
+    added = [(-found if backwards else found) if is_reached else ZERO for is_reached in reached]
+    closing = total((T + more) * weight for T, more, weight in zip(released, added, flexibility, strict=True))
+    worksheet.step("compatibility", "", closing, NUMBER, shown_with=str(found.topic))
+    return found
+
+
+def _along(worksheet: Worksheet, loads: Loads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
+    row, loaded, ends = loads.in_order, [], []
+
+    def torque(name: str, symbol: str, cut: int) -> Step:
+        from_left, from_right = -total([left, *row[:cut]]), total([*row[cut:], right])
+        shown, other = (from_right, from_left) if supports in ("left", "both") else (from_left, from_right)
+        wall_side = row[:cut] if supports == "left" else row[cut:]
+        wrong = {"wrong-end": total(wall_side)}
+        if supports == "none":
+            wrong = {"loads-not-summed": row[cut - 1 if cut % 2 else cut], "arrows-ignored": total(map(abs, row[:cut]))}
+        return worksheet.step(name, symbol, slips(either(shown, other), wrong), loads.unit, "torque", family=TORQUES)
+
+    for i, (m, l) in enumerate(zip(loads.distributed, loads.lengths, strict=True), 1):
+        if m is ZERO:
+            start = end = torque(f"T{i}_start", f"T_{i}", 2 * i - 1)
+            ends += [start, worksheet.step(f"T{i}_end", f"T_{i}", start, loads.unit, REPORTED, family=TORQUES)]
+        else:
+            start = torque(f"T{i}_start", f"T_{i}{node_letter(i - 1)}", 2 * i - 1)
+            end = torque(f"T{i}_end", f"T_{i}{node_letter(i)}", 2 * i)
+            ends += [start, end]
+        loaded.append(Loaded(start, end, l))
+    torque_diagram(worksheet, loads.unit, [Piece(part.start, part.end) for part in loaded], supports)
+    worksheet.rows.append(ends)
+    return loaded
