@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from problems.notation.text import language
 from problems.wording.words import OF_ANY_KIND
 from solver import GivenError
 
@@ -66,7 +67,7 @@ def reason_of(error: GivenError, *, in_json: bool = False) -> str:
     """It names another field as a form does, unless the givens were written as JSON."""
     details = {k: ", ".join(map(str, v)) if isinstance(v, list | tuple) else v for k, v in error.details.items()}
     if "other" in details and not in_json:
-        details["other"] = _("“%(name)s”") % {"name": short_label(str(details["other"]))}
+        details["other"] = ("«{}»" if language() == "ru" else "“{}”").format(short_label(str(details["other"])))
     return str(REASONS[error.reason]) % details
 
 

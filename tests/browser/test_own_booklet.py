@@ -81,10 +81,7 @@ def test_a_booklets_problem_with_ten_schemes_goes_from_its_table_to_printed_keys
     for name, change in zip(ROMAN[1:], CHANGES, strict=True):
         hands.click(f"Next: scheme {name},")
         if change == "wall":
-            hands.click("Wall on the right")
-            hands.click("Wall on the left")
-            hands.pick("Load A", "X, unknown")
-            hands.pick("Load E", "—")
+            hands.click("Turn the shaft end for end")
         else:
             hands.click(f"Reverse: Load {'ABCD'[int(change[-1])]}")
         expect(page.get_by_text("the same as scheme")).to_have_count(0)
@@ -93,7 +90,7 @@ def test_a_booklets_problem_with_ten_schemes_goes_from_its_table_to_printed_keys
     hands.click("Save, and issue it")
     hands.click("Issue")
     keys = " ".join(" ".join(pdf_pages(download(page, "Keys"))).split())
-    assert (hands.clicks + 1, hands.entries) == (33, 2)
+    assert (hands.clicks + 1, hands.entries) == (28, 2)
 
     # Scheme II, with 2100, 1400 and −1000 N·m on 2.1, 1.4, 1.0 and 2.1 m: X = −(2500·2.1 + 400·1.4 − 1000)/6.6.
     assert all(part in keys for part in ("Variant 7052", "X = −729 N·m", "d = 60 mm", "Студент 002"))

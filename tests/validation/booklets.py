@@ -215,7 +215,7 @@ def _two_walls_with_no_size():
 @booklet(
     "pulleys", "Мощность Р1, кВт|ω, рад/с|[τ], МПа|[θ], рад/м", "40|25|30|0,02",
     "torque diameter-by-strength diameter-by-stiffness",
-    "add 1", "add 1", ("node1", "-0,5P1"), ("node2", "-0,3P1"), ("node3", "-0,2P1"),
+    "add 1", "add 1", "reverse node0", ("node1", "-0,5P1"), ("node2", "-0,3P1"), ("node3", "-0,2P1"),
 )  # fmt: skip
 def _a_power_and_its_shares():
     return {
@@ -230,7 +230,7 @@ def _a_power_and_its_shares():
     "diameter twist", *((f"size-{i}", "its own, sought") for i in (1, 2, 3)),
 )  # fmt: skip
 def _each_segment_its_own_diameter():
-    T = [-power / (pi * 10) for power in (6000, 15000, 19000)]
+    T = [power / (pi * 10) for power in (6000, 15000, 19000)]
     sizes = [up(strong(torque, 25e6)) for torque in T]
     twists = (torque * l / (G * Jp(d)) for torque, l, d in zip(T, [0.5, 0.8, 0.6], sizes, strict=True))
     return {**numbered("d{}", sizes), **numbered("twist{}", twists)}

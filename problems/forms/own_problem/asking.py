@@ -1,19 +1,24 @@
 """The last step of a problem: its name, what it asks, its statement, and the units and letters of its answers."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from django import forms
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from problems.kinds import PRESENTATIONS
+from problems.notation import text
 from problems.notation.text import language
 from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
 from problems.variants.survey import answers_of
 from problems.variants.table import Table
 from problems.wording.words import KIND_TITLES, words_of
+from solver.worksheet.notation import Notation
+from solver.worksheet.steps import Step
 from solver.worksheet.units import UNITS
 
 
@@ -34,7 +39,7 @@ class AskingForm(forms.Form):
         self.usual = [topic for topic in offered if topic in table.asks]
         initial = {"title": table.title or KIND_TITLES[table.kind.name], "note": table.note, "asks": self.usual}
         super().__init__(data, initial=initial | {"statement": chosen.statement, "own_symbols": chosen.own_symbols})
-        self.fields["asks"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
+        self.fields["asks"].choices = [(topic, self._caption(topic, steps)) for topic in offered]  # type: ignore[attr-defined]
         if not PRESENTATIONS[table.kind.name].takes_notation:
             del self.fields["own_symbols"]
             return
@@ -90,6 +95,14 @@ class AskingForm(forms.Form):
         )
         texts = {name: str(sound.get(name, self.initial.get(name, ""))) for name in ("title", "note")}
         return replace(table, conventions=conventions, texts=texts)
+
+    def _caption(self, topic: str, steps: Sequence[Step]) -> SafeString:
+        """With its first symbols, which tell apart what sounds alike."""
+        notation = Notation(letters=self.table.letters if self.table.conventions.own_symbols else {})
+        symbols = list(dict.fromkeys(notation.symbol(step.symbol) for step in steps if step.topic == topic))
+        shown = format_html_join(", ", "{}", ([text.html(text.symbol(symbol))] for symbol in symbols[:2]))
+        title = words_of(self.table.kind.name).topics[topic]
+        return format_html('{} <span class="math">{}{}</span>', title, shown, ", …" * (len(symbols) > 2))
 
     def _changed(self, prefix: str, sound: Mapping[str, Any]) -> dict[str, str]:
         names = (name for name in self.fields if name.startswith(prefix) and sound.get(name))

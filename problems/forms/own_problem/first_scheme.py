@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import cycle
 from typing import Any
 
-from problems.forms.own_problem.slots import fitting, slots_of_the_rest
+from problems.forms.own_problem.slots import fitting, negated, slots_of_the_rest
 from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot
 from problems.variants.columns import Column
 from problems.variants.layout import is_sum, terms
@@ -17,7 +17,10 @@ KEPT = ("G",)  # of an example's numbers, the only one that nearly every booklet
 def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict[str, Any]:
     """It has the example's walls and sizes, and a node for each of the table's loads."""
     model = chain.read(example)
-    loads = _taken(chain.load, table) + [node for node in model.nodes if UNKNOWN in node]
+    loads = _taken(chain.load, table)
+    if all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
+        loads = [{name: negated(load) for name, load in node.items()} for node in loads]
+    loads += [node for node in model.nodes if UNKNOWN in node]
     left, right = ([Link()] * (model.walls in (side, "both")) for side in ("left", "right"))
     nodes: list[Link] = [*left, *loads, *right]
     nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], table)) + 1) - len(nodes))]

@@ -25,6 +25,8 @@ STEP = 108.0  # pt from node to node, which is the width of a cell in authoring.
 MOST_SEGMENTS = 12
 _WALLS: dict[Walls, set[str]] = {"left": {"left"}, "right": {"right"}, "both": {"left", "right"}, "none": set()}
 
+_MIRRORED: dict[Walls, Walls] = {"left": "right", "right": "left"}
+
 
 class Segment(NamedTuple):
     number: int
@@ -58,6 +60,8 @@ class SchemeEditor:
                         choice.reverse()
             case ["wall", "left" | "right" as side]:
                 self._toggle_wall(side)
+            case ["mirror"]:
+                self._mirror()
             case ["add", number] if number in numbers and self.has_room:
                 self._add_after(numbers[number])
             case ["remove", number] if number in numbers and len(numbers) > 1:
@@ -142,6 +146,13 @@ class SchemeEditor:
         if _WALLS[found] == other and len(other) == 1:
             self.links.nodes[0], self.links.nodes[-1] = self.links.nodes[-1], self.links.nodes[0]
         self.links.walls = found
+        self._lay_out()
+
+    def _mirror(self) -> None:
+        """End for end. Each arrow keeps its sense along the axis."""
+        self.links.nodes.reverse()
+        self.links.segments.reverse()
+        self.links.walls = _MIRRORED.get(self.links.walls, self.links.walls)
         self._lay_out()
 
     def _add_after(self, number: int) -> None:

@@ -50,7 +50,7 @@ class Choice:
     @property
     def token(self) -> str:
         value = self.link.get(self.member)
-        return json.dumps([self.member, _negated(value) if self.is_reversed else value]) if self.member else ""
+        return json.dumps([self.member, negated(value) if self.is_reversed else value]) if self.member else ""
 
     @cached_property
     def offered(self) -> dict[str, str]:
@@ -113,14 +113,14 @@ class Choice:
 
     def reverse(self) -> None:
         if self.member in self.slot.members:
-            self.link[self.member] = _negated(self.link[self.member])
+            self.link[self.member] = negated(self.link[self.member])
 
     def _put(self, member: str, value: Any, *, keep_sense: bool = True) -> None:
         against = keep_sense and self.is_reversed
         for name in (*self.slot.members, UNKNOWN):
             self.link.pop(name, None)
         if member and value:
-            self.link[member] = _negated(value) if against and member != UNKNOWN else value
+            self.link[member] = negated(value) if against and member != UNKNOWN else value
 
     def _offers(self) -> Iterator[tuple[str, Any, str]]:
         for column in self.table.columns:
@@ -197,7 +197,7 @@ def _is_negative(value: Any) -> bool:
     return isinstance(value, int | float) and value < 0
 
 
-def _negated(value: Any) -> Any:
+def negated(value: Any) -> Any:
     if not is_sum(value):
         return -value if isinstance(value, int | float) else value
     parts = (f"{'+' if f < 0 else '-'}{'' if abs(f) == 1 else f'{abs(f):g}*'}{name}" for f, name in terms(value) or ())
