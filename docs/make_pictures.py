@@ -29,6 +29,7 @@ def main():
     from problems.teaching.actions.enrolment import sample_group
     from tests import cast
     from tests.browser.conftest import PHONE, QUIET, chromium
+    from tests.browser.test_own_booklet import TWO_ROW_HEADING
 
     FOLDER.mkdir(exist_ok=True)
     with Site(data) as site, sync_playwright() as playwright:
@@ -61,6 +62,14 @@ def main():
             save(f"results-{language}", shot(teacher))
             key = teacher.request.get(f"{site.address}/tables/{cast.table().pk}/variant/?code=3407&print=key").body()
             save(f"key-{language}", *(page.render(1.3).to_pil() for page in pypdfium2.PdfDocument(key)))
+            teacher.goto(f"{site.address}/tables/new/")
+            teacher.locator("[name=sort]").first.click()
+            teacher.locator("textarea").fill(TWO_ROW_HEADING)
+            for wish in ("read", "next"):
+                teacher.locator(f"button[value={wish}]").click()
+            teacher.locator("#reverse-node2").click()
+            teacher.wait_for_selector("#editor:not([data-sending])")
+            save(f"scheme-{language}", Image.open(io.BytesIO(teacher.locator(".chain").screenshot())))
             student, screens = visit(first.work.student, f"/problem/{first.pk}/", language, **PHONE), []
             for part in ("h1", ".diagram", ".stage:last-of-type"):
                 student.locator(part).first.evaluate("part => part.scrollIntoView()")

@@ -33,7 +33,7 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
 
     html, previous = "", ""
     for i, (role, side) in enumerate(sides):
-        repeats_result = side == sides[-1][1] or sides[-1][1].startswith(side + text.NBSP)
+        repeats_result = sides[-1][1] in (side, f"{side}°") or sides[-1][1].startswith(side + text.NBSP)
         if side and side != previous and (role == "result" or not repeats_result or i == 0):
             sign = "≈" if sides[i - 1][0] == "substitution inexact" else "="
             html += f' <span class="{role}">{sign}{text.NBSP}{side}</span>' if html else f"<span>{side}</span>"
@@ -74,7 +74,8 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
 
     def as_number(operand: Quantity) -> Typeset:
         unit, converted = operand.unit, operand not in as_they_are
-        with_unit = problem.kind.units_in_substitutions or (unit is DEGREE and not converted) or operand is formula
+        is_its_own = (unit is DEGREE and not converted) or (unit.parameter and unit == step.unit) or operand is formula
+        with_unit = problem.kind.units_in_substitutions or is_its_own
         return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 
     sides = [("formula", set_formula(formula, as_symbol).html)]

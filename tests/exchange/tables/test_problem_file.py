@@ -154,3 +154,9 @@ def test_a_picture_is_made_anew_upright_small_and_with_nothing_but_its_pixels():
 def test_a_picture_of_too_many_pixels_is_refused(english):
     with pytest.raises(RefusedError, match="more than 40 million pixels"):
         read_picture(picture((9000, 9000), mode="1"))
+
+
+def test_the_manuals_example_is_a_problem(db):
+    example = (DATA.parents[1] / "docs" / "problem-file.md").read_text(encoding="utf-8").split("```")[1]
+    # 900 N·m on both segments, and ∛(16·900/(π·60e6)) = 42.4 mm.
+    assert read(example.removeprefix("toml").encode()).problem("3").answers["d"] == 0.045
