@@ -15,6 +15,7 @@ UNITS = {
     "moment": {"Н·м": 1, "кНм": 1e3, "Н*мм": 1e-3, "(Н ∙ м)": 1, "кгс·см": 0.0980665, "kN-m": 1e3},
     "stress": {"МПа": 1e6, "мпа": 1e6, "Н/мм2": 1e6, "кН/см²": 1e7, "кгс/см2": 98066.5},
     "angle": {"рад": 1, "радиан": 1, "мрад": 1e-3, "°": pi / 180, "градуса": pi / 180},
+    "twist": {"°/м": pi / 180, "град/м": pi / 180, "рад/м": 1, "1/м": 1},
     "energy": {"Дж": 1, "мДж": 1e-3, "Н·м": 1},
 }
 AROUND = ("{entry}", "{symbol} = {entry}", "{symbol}≈{entry}", "({entry})", "= {entry}")
@@ -27,11 +28,12 @@ def plainly(step: Step, value: float, digits: int = 3) -> str:
 
 
 def by_hand(step: Step, value: float, random: Random, *, carries_it_on: bool) -> str:
-    """One who carries on what is written cannot write it in degrees or kilograms, which would round it again."""
+    """One who carries on what is written keeps to decimal multiples of the unit, or it would be rounded again."""
     if step.options:
         return plainly(step, value)
     units = UNITS.get(step.unit.dimension) or {step.unit.ru: step.unit.scale}
-    unit, scale = random.choice([unit for unit in units.items() if not carries_it_on or log10(unit[1]).is_integer()])
+    decimal = [unit for unit in units.items() if round(log10(unit[1] / step.unit.scale), 9).is_integer()]
+    unit, scale = random.choice(decimal if carries_it_on else list(units.items()))
     figure = f"{value / scale:.6g}" if step.is_discrete else f"{to_digits(value / scale, 3):f}"
     ending = random.choice((" : 1", " раза")) if step.name == "weight_ratio" else random.choice(("", ".", ","))
     entry = f"{figure.replace('.', ',').replace('-', random.choice('-−–'))} {unit}".strip()

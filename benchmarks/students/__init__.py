@@ -1,6 +1,7 @@
 """Simulated students: every kind worked in plain arithmetic, with none of the solver's formulas.
 
-Each module here that has a `KINDS` is found by itself.
+Each module here that has `KINDS`, a function for each kind by name, is found by itself. Such a function takes a Student
+and the givens, and passes each answer through `Student.write`.
 """
 
 from contextlib import suppress

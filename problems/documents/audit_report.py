@@ -47,7 +47,7 @@ class AuditReport:
     @property
     def faults(self) -> list[str]:
         """What keeps a scheme from being issued at all."""
-        nothing = _("None of what is ticked can be asked in it.")
+        nothing = _("None of the ticked questions can be asked in this scheme.")
         faults = (
             (name, error if not shown else "" if shown.fields else nothing) for name, shown, error in self.samples
         )

@@ -67,14 +67,17 @@ class HandMarkForm(EditingForm, forms.Form):
         max_value=100,
         required=False,
         help_text=_(
-            "From 0 to 100, not from 2 to 5. It stands over every attempt, later ones too. Empty takes it back."
+            "Enter a percentage, and not a grade from 2 to 5. "
+            "This mark overrides every attempt, including later ones. Leave the field empty to remove it."
         ),
     )
     comment = forms.CharField(label=_("Comment for the student"), max_length=500, required=False)
 
 
 class ReissueForm(forms.Form):
-    code = forms.CharField(label=_("New variant"), max_length=20, required=False, help_text=_("Empty: a spare one."))
+    code = forms.CharField(
+        label=_("New variant"), max_length=20, required=False, help_text=_("Leave it empty to give a spare variant.")
+    )
     reason = reason_field()
 
 

@@ -8,9 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from problems.forms.fields import NumberField
 from problems.models import SizeSeries, Steel
 from solver.reading.catalogue import STANDARD_SERIES
+from solver.reading.givens import MOST_SIZES
 from solver.worksheet.units import MM, MPA
-
-MOST_SIZES = 1000
 
 
 class SteelForm(forms.ModelForm[Steel]):
@@ -33,7 +32,9 @@ class SteelForm(forms.ModelForm[Steel]):
 
 class SeriesForm(forms.ModelForm[SizeSeries]):
     millimetres = forms.CharField(
-        label=_("Sizes, mm"), widget=forms.Textarea({"rows": 3}), help_text=_("Part them with spaces or semicolons.")
+        label=_("Sizes, mm"),
+        widget=forms.Textarea({"rows": 3}),
+        help_text=_("Separate them with spaces or semicolons."),
     )
 
     class Meta:

@@ -42,7 +42,7 @@ _GENERAL = Words(
         "near_tie": _("A near tie: two choices are within two per cent"),
         "size_depends_on_route": _("A size differs between the exact and the rounded formulas"),
         "fails_a_check": _("A limit is exceeded or a check fails"),
-        "drowned": _("Rounding can swamp a small answer, so Torsion deals it only when no other is left"),
+        "drowned": _("Rounding can outweigh a small answer, so Torsion deals this variant only when no other is left"),
         "shared_answers": _("Another variant has all the same answers"),
     },
 )

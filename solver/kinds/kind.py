@@ -30,6 +30,14 @@ Finding = Callable[[Worksheet, Evaluation], Sequence[Flag]]  # a variant has it 
 
 @dataclass(frozen=True)
 class Kind(Generic[G]):
+    """Its givens are a frozen dataclass that extends CommonGivens, typed as in solver.reading.schema.
+
+    Its `solve` writes one step a line, in the course's order. A step's topic is what a teacher ticks, and `slips` names
+    the wrong forms of its formula:
+
+        worksheet.step("tau_allow", "[τ]", slips(tau_y / n, {"no-safety-factor": tau_y}), MPA, "allowable-stress")
+    """
+
     name: str
     givens: type[G]
     solve: Callable[[Worksheet, G], None]  # writes the solution on an empty worksheet

@@ -23,7 +23,7 @@ G = TypeVar("G")
 
 LARGEST, SMALLEST = 1e15, 1e-12  # in SI; far beyond any shaft, and far from overflow
 LONGEST_GRADE = 40
-MOST_SIZES = 500
+MOST_SIZES = 1000
 
 
 def read_givens(givens: type[G], written: object, catalogue: Catalogue) -> G:

@@ -9,7 +9,9 @@ from tests.browser.conftest import PHONE
 from tests.views.routes import ROUTES, Term
 
 NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export_gradebook"}
-SAME_IN_BOTH = r"Torsion|English|Moodle|Excel|Email address|ID number|Enter|xlsx|docx|http|lecturer|inviter|Asia/\w+"
+SAME_IN_BOTH = (
+    r"Torsion|English|Moodle|Excel|Word|Email address|ID number|Enter|xlsx|docx|http|lecturer|inviter|Asia/\w+"
+)
 TEXT = """() => {
     for (const details of document.querySelectorAll("details")) details.open = true;
     const copy = document.body.cloneNode(true);

@@ -82,7 +82,7 @@ class Term:
         next(column for column in table.columns if column["name"] == "material")["values"][0] = grade
         table.columns[0]["symbol"] = marker[:30]
         table.title = table.note = marker
-        table.conventions = {"statement": f"{marker} {{material}}", "own_symbols": True}
+        table.conventions = {"statement": f"{marker} {{M}}", "own_symbols": True}
         table.save()
         self.teacher.drafts = {"begun": Draft.editing(table).as_json()}
         self.homework = cast.assign(

@@ -241,7 +241,7 @@ def _with_rule(whole: _Part) -> TypedTable:
         keys = [read_key("1")] * len(varying)
     places = places_of([key for key in keys if key], in_a_name=by_name)
     if places is None:
-        typed.doubt = _("These letters may stand under the last six digits or under fewer: it can be read in two ways.")
+        typed.doubt = _("The letters can be read in two ways: as places among the last six digits, or among fewer.")
     found = iter(places or ())
     for strip, key in zip(varying, keys, strict=True):
         strip.place = str(next(found, "")) if key else ""

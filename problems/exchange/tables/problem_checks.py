@@ -90,7 +90,9 @@ def _check_columns(data: Mapping[str, Any], rows: int) -> None:
                 _("It names a scheme that the file lacks."),
             )
     marked = Conventions(statement=data.get("conventions", {}).get("statement", "")).marked
-    _need(set(marked) <= set(names), "conventions.statement", _("It marks a column that the table lacks."))
+    _need(
+        set(marked) <= set(names), "conventions.statement", _("The statement names a column that is not in the table.")
+    )
 
 
 def _check_layout(shape: Shape, part: Any, path: str) -> None:

@@ -52,14 +52,18 @@ def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
     for side in (1, -1):
         canvas.line("thin", (x, side * RADIUS * twist.pulley), (x, side * STEM))
         canvas.badge(x, side * STEM, 4.5, "•" if side * twist.sense > 0 else "×")
-    y, ahead = STEM + 10, 10 if twist.sense > 0 else -10
-    canvas.line("thin", (x - ahead, y), (x + ahead, y))
-    for tip in (x + ahead, x + ahead * 0.55):
-        canvas.head((x - ahead, y), (tip, y), 5.5)
+    _vector(canvas, x, y := STEM + 10, twist.sense)
     if isinstance(twist.label, Given):
         _stack(canvas, _load_rows(twist.label), x, y + 6)
     else:
         _stack(canvas, [text.symbol(twist.label)], x, y + 7)
+
+
+def _vector(canvas: Canvas, x: float, y: float, sense: float) -> None:
+    ahead = 10 if sense > 0 else -10
+    canvas.line("thin", (x - ahead, y), (x + ahead, y))
+    for tip in (x + ahead, x + ahead * 0.55):
+        canvas.head((x - ahead, y), (tip, y), 5.5)
 
 
 def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under: float, *, two_rows: bool) -> None:
@@ -68,7 +72,8 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
     above = RADIUS + 7
     if span.distributed:
         _distributed(canvas, span.distributed, x0, x1)
-        above = ROW + 8
+        _vector(canvas, middle - 8 * bool(span.bore or span.hollow), ROW + 8, span.distributed.arrow)
+        above = ROW + 15
     if span.outer or span.sought:
         x = middle - 5 * bool(span.bore or span.hollow)
         canvas.dimension((x, -radius), (x, radius))

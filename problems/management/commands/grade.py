@@ -47,7 +47,7 @@ class Command(TorsionCommand):
                 self.write_json({"score": marks.score, "fields": fields})
             else:
                 self.stdout.write(f"{place}. {_('Score')}: {percent(marks.score)} %")
-                self.stdout.writelines(f"  {name:<16}{message}" for name, message in messages.items())
+                self.stdout.write("\n".join(f"  {name:<16}{message}" for name, message in messages.items()))
 
 
 def _typed(answers: object, problem: Problem) -> dict[str, str]:

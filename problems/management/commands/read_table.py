@@ -50,7 +50,8 @@ class Command(TorsionCommand):
         self.stdout.write(
             _("Rows: %(count)s, found %(how)s.") % {"count": len(typed.labels), "how": RULES[table.rule.by]}
         )
-        self.stdout.writelines(_("Not read: %(line)s") % {"line": line} for line in typed.passed_over)
+        for line in typed.passed_over:
+            self.stdout.write(_("Not read: %(line)s") % {"line": line})
         for column in table.columns:
             picked = _("in every variant") if column.digit is None else ""
             if column.digit and table.digits:

@@ -104,7 +104,8 @@ def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placem
     found = Placement(entry, student, moves)
     if matching.is_someone_else(entry, student):
         clash = _(
-            "%(name)s has the number or the address of %(other)s. Correct the list, or rename that student first."
+            "%(name)s has the same record-book number or e-mail as %(other)s. "
+            "Correct the list, or rename that student first."
         )
         return replace(found, clash=clash % {"name": entry.name, "other": student.name})
     if moves and not movable:

@@ -165,7 +165,7 @@ STARRED = "Вариант|М1, Н·м\n" + body(THIRTY, lambda n: f"{n}*")
     [
         (STARRED, "star can be read in two ways"),
         ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M), "Say which digit picks its row"),
-        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M) + "\n|а|б", "it can be read in two ways"),
+        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M) + "\n|а|б", "letters can be read in two ways"),
         ("Алфавит|a, м|М1, Н·м\n" + body(enumerate(LETTERS), a_M), "Say which letter picks its row"),
         ("Вариант|a, м|G·10⁻⁴, МПа\n" + body(THIRTY, a_M), "power of ten beside a symbol can be read in two ways"),
         (
@@ -193,4 +193,15 @@ def test_every_fault_is_named_at_once(db, tmp_path):
         "Column “М1, Н·м”, rows 1; 3",
         "Column “b, м”, row 2",
         "Column “b, м”, row 3",
+    ]
+
+
+def test_without_json_it_says_how_each_column_is_read_and_which_lines_are_not(db, tmp_path):
+    (path := tmp_path / "table.txt").write_text(LAYOUTS["a PDF's text"][0], encoding="utf-8")
+    call_command("read_table", path, "--number=287052", "--lang=en", stdout=(out := io.StringIO()))
+    assert [" ".join(line.split()) for line in out.getvalue().splitlines()[:4]] == [
+        "Rows: 10, found by digits of the record-book number.",
+        "Not read: Таблица 5",
+        "a, m 1.2 the last digit",
+        "M1, N·m 600 digit 2 from the end",
     ]

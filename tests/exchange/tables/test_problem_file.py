@@ -101,7 +101,7 @@ def test_the_commands_take_a_file(db, tmp_path):
         (lambda data: data | {"colour": "red"}, "colour: The format has no such field"),
         (lambda data: data | {"digits": 3}, r"columns\[8\].digit"),
         (lambda data: data | {"schemes": {"1": {}}}, "names a scheme that the file lacks"),
-        (lambda data: data | {"conventions": {"statement": "{M9}"}}, "marks a column that the table lacks"),
+        (lambda data: data | {"conventions": {"statement": "{M9}"}}, "names a column that is not in the table"),
         (
             lambda data: data | {"pictures": {"1": "data:image/svg+xml;base64,PHN2Zy8+"}},
             "Scheme 1. This is not a picture",

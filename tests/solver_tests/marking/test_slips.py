@@ -2,6 +2,7 @@
 
 import pytest
 
+import solver
 from problems.wording.words import OF_ANY_KIND
 from solver.marking.slips import slips_in
 from tests.solver_tests.marking.task14 import faults, marked
@@ -98,5 +99,30 @@ def test_each_other_kind_has_four_slips_that_task_14_lacks(kind):
     assert len(own) >= 4, own
 
 
+# T = 2600 on 2d and 800 on d, so d = ∛(16·800/(π·60e6)) = 40.8 mm. For 2600 it is 60.4 mm, or half of that on 2d.
+STEPPED = {"supports": "left", "segments": [{"ratio": 2}, {"ratio": 1}], "moments": [0, 1800, 800], "tau_allow": 60e6}
+# [M] is 60e6·π·0.04³/16 = 754 N·m by strength, and 0.03·80e9·π·0.04⁴/32 = 603 N·m by stiffness.
+LOADED = {
+    "supports": "left",
+    "segments": [{"d": 0.04}],
+    "multiples": [0, 1],
+    "tau_allow": 60e6,
+    "G": 80e9,
+    "theta_allow": 0.03,
+}
+OF_ANY_SHAFT = [
+    ("sized-by-torque", STEPPED, {"d_required": "30,2"}),
+    ("ratio-ignored", STEPPED, {"d_required": "60,4"}),
+    ("larger-load", LOADED, {"M_allow": "754"}),
+]
+
+
+@pytest.mark.parametrize(("slip", "given", "sheet"), OF_ANY_SHAFT)
+def test_a_slip_that_no_built_in_problem_has_room_for_is_named(slip, given, sheet):
+    assert [solver.grade("shaft", given, sheet).fields[name].mistake for name in sheet] == [slip]
+
+
 def test_every_slip_has_a_message_and_every_message_a_slip():
-    assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(*(slips_of(kind, asked_only=False) for kind in ASSIGNABLE))
+    of_own_problems = {slip for slip, *_rest in OF_ANY_SHAFT}
+    built_in = (slips_of(kind, asked_only=False) for kind in ASSIGNABLE)
+    assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(of_own_problems, *built_in)

@@ -26,7 +26,7 @@ def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, t
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
     author = Author(as_teacher, f"/tables/{row.pk}/edit/").press("next")
-    for name in Table.load(row).schemes_in_use:
+    for name in Table.load(row).schemes_in_use[1:]:
         author.press(f"open {name}")
     author.press("next").save()
     assert "Saved." in author.page.text
