@@ -7,12 +7,15 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import title_of
 from problems.documents.shown_problem import ShownProblem
+from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.audit import MOST_AUDITED, Audit, audit
+from problems.variants.layout import Sum
 from problems.variants.table import Table
 from problems.wording.givens import in_words
 from problems.wording.words import OF_ANY_KIND, words_of
 from solver import GivenError
+from solver.worksheet.steps import Given
 
 EXAMPLES = 5
 
@@ -52,6 +55,25 @@ class AuditReport:
             (name, error if not shown else "" if shown.fields else nothing) for name, shown, error in self.samples
         )
         return [f"{_('Scheme')} {name}. {fault}" for name, fault in faults if fault]
+
+    @property
+    def doubts(self) -> list[str]:
+        """What is allowed, but is more often an oversight."""
+        table, likely = self.table, PRESENTATIONS[self.table.kind.name].likely
+        sound = {name: shown.problem for name, shown, _error in self.samples if shown}
+        givens = (
+            q for problem in sound.values() for q in problem.worksheet.quantities.values() if isinstance(q, Given)
+        )
+        ranged = ((given, likely.get(given.name.rstrip("0123456789"))) for given in givens if not given.unit.parameter)
+        odd = {given.name: given for given, span in ranged if span and not span[0] <= given.amount <= span[1]}
+        unusual = _("%(given)s is far from what is usual. Check its unit.")
+        said = [unusual % {"given": text.plain(text.equation(given, float(given.amount)))} for given in odd.values()]
+        sums = (put for name in sound for _path, _leaf, put in table.places(name) if isinstance(put, Sum))
+        used = {column.name for put in sums for term in put.terms for column in (term.column, term.times) if column}
+        unused = [text.plain(text.symbol(c.shown_symbol)) for c in table.columns if c.name not in {*used, "scheme"}]
+        if unused and len(sound) == len(self.samples):
+            said.append(_("No scheme uses these columns: %(names)s.") % {"names": ", ".join(unused)})
+        return list(dict.fromkeys(said))
 
     @property
     def is_sampled(self) -> bool:

@@ -79,6 +79,7 @@ class Presentation:
     drawing: Drawing[Any]
     examples: Mapping[str, Example]  # its form starts with the first
     loads: tuple[str, ...] = ()  # the givens that are drawn as arrows
+    likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
     prunes: bool = False  # its template can leave out of the key whatever is not asked

@@ -48,6 +48,8 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
     match formula, parts:
         case f.Sum(), _:
             return f.total(parts)
+        case f.Negative(), [f.Sum(parts=terms)] if all(isinstance(term, f.Negative) for term in terms):
+            return f.total(-term for term in terms)
         case f.Negative(), [part]:
             return -part
         case f.Product(), _:

@@ -11,6 +11,8 @@ from solver.reading.characters import tidy
 
 By = Literal["digits", "name", "place", "number"]
 MOST_PLACES = {"digits": 8, "name": 12}
+# The places of a name that do not count from its start: a word of it, and a letter of that word.
+OF_WORDS = {(SURNAME_LAST := -1): (0, -1), (NAME_FIRST := -2): (1, 0), (PATRONYMIC_FIRST := -3): (2, 0)}
 _STANDS_IN = {"ё": "е", "й": "и"}  # for a table that has no row for the letter
 
 
@@ -28,7 +30,7 @@ class RowRule:
     """
 
     by: By
-    places: Sequence[int] = ()  # of the code's digits or letters in the number or the name: 0 is first, −1 last
+    places: Sequence[int] = ()  # of the code's digits in the number, where 0 is first and −1 last; see also OF_WORDS
     letters: Sequence[str] = ()  # for a name: those of each row
     first: int = 1  # the number of a list's first variant
     followed: bool = False  # whether homework goes by it, unless the teacher says otherwise
@@ -49,8 +51,8 @@ class RowRule:
     def code_of(self, person: Person, size: int) -> str:
         """Empty if they lack what it goes by. A number beyond the list goes round it, and a short name is repeated."""
         if self.by == "name":
-            letters = "".join(islice(cycle(filter(str.isalpha, person.name)), MOST_PLACES["name"]))
-            return letters and "".join(letters[place] for place in self.places).upper()
+            letters = [_letter(person.name, place) for place in self.places]
+            return "".join(letters).upper() if all(letters) else ""
         digits = re.sub("[^0-9]", "", self.source(person))
         if not digits or len(digits) <= max(self.places, default=0):
             return ""
@@ -90,3 +92,15 @@ class RowRule:
             row for wanted in (sign, _STANDS_IN.get(sign, sign)) for row, own in enumerate(labels) if wanted in own
         )
         return next(found, -1)
+
+
+def allowed_places(by: str) -> list[int]:
+    most = MOST_PLACES.get(by, 0)
+    return [*range(most), *OF_WORDS] if by == "name" else [*range(-1, -most - 1, -1), *range(most)]
+
+
+def _letter(name: str, place: int) -> str:
+    if place >= 0:
+        return "".join(islice(cycle(filter(str.isalpha, name)), place, place + 1))
+    words, (word, letter) = re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)*", name), OF_WORDS[place]
+    return str(words[word][letter]) if word < len(words) else ""

@@ -20,10 +20,12 @@ from problems.variants.row_rule import RowRule
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
+from solver.mechanics.lettering import roman
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import record_of
 
 TEXTS = ("title", "note", "title_en", "note_en")
+_ROMAN = {roman(number): number for number in range(1, 40)}
 
 
 @dataclass(frozen=True)
@@ -123,12 +125,8 @@ class Table:
 
     @cached_property
     def schemes_in_use(self) -> list[str]:
-        """By their numbers; or in the table's order, as Roman numbers need."""
-        named = list(dict.fromkeys(self.named["scheme"].values)) if "scheme" in self.named else []
-        if all(name[0].isdigit() for name in named):
-            named.sort(key=lambda name: (len(name), name))
-        elif self.digits and not self.rule.letters and len(named) == self.rule.rows:
-            named = [*named[1:], named[0]]  # a booklet prints the row 0 last
+        """By their numbers, Roman or not."""
+        named = sorted(set(self.named["scheme"].values), key=_rank) if "scheme" in self.named else []
         return named or [next(iter(self.schemes), "1")]
 
     def first_with(self, scheme: str) -> int:
@@ -210,6 +208,10 @@ class Table:
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:
         return {c.name: np.array(c.values if c.name in TEXT_COLUMNS else c.in_si) for c in self.columns}
+
+
+def _rank(scheme: str) -> tuple[int, str]:
+    return _ROMAN.get(scheme, len(scheme)), scheme
 
 
 def built_in(name: str) -> Table:

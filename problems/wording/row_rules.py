@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from problems.notation import text
+from problems.variants.row_rule import NAME_FIRST, PATRONYMIC_FIRST, SURNAME_LAST
 
 RULES = {
     "digits": gettext_lazy("by digits of the record-book number"),
@@ -20,7 +21,12 @@ RULES = {
 
 def place_in_words(by: str, place: int) -> str:
     if by == "name":
-        return _("letter %(number)s") % {"number": place + 1}
+        of_words = {
+            SURNAME_LAST: _("the last letter of the surname"),
+            NAME_FIRST: _("the first letter of the given name"),
+            PATRONYMIC_FIRST: _("the first letter of the patronymic"),
+        }
+        return of_words.get(place) or _("letter %(number)s") % {"number": place + 1}
     if place >= 0:
         return _("digit %(number)s from the start") % {"number": place + 1}
     return _("the last digit") if place == -1 else _("digit %(number)s from the end") % {"number": -place}

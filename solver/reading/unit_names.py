@@ -13,6 +13,7 @@ from solver.worksheet.units import UNITS, Unit
 Scales = Mapping[str, float]  # by spellings, which spaces part
 
 KILOGRAM_FORCE, POUND_FORCE, INCH = 9.80665, 4.4482216152605, 0.0254
+METRIC_HORSEPOWER = 75 * KILOGRAM_FORCE
 
 # A word becomes its symbol before anything else is read.
 _WORDS = {
@@ -102,9 +103,9 @@ def _composed() -> Iterator[tuple[str, dict[str, float]]]:
     yield "stress", _joined(one | _LARGE | {"М M": 1e6}, {"Па Pa": 1}) | _joined({"psi": psi, "ksi": 1000 * psi})
     yield "stress", _joined(force, _per(area))
     yield "energy", _joined(one | _LARGE | _SMALL, {"Дж J": 1}) | moment
-    yield "power", _joined(one | _LARGE | {"М M": 1e6}, {"Вт W": 1})
+    yield "power", _joined(one | _LARGE | {"М M": 1e6}, {"Вт W": 1}) | _joined({"лс": METRIC_HORSEPOWER})
     yield "angle", angle
-    yield "twist", _joined(angle | one, _per(length)) | _joined({"1": 1}, _per(length))
+    yield "twist", _joined(angle | one | {"мин": pi / 10800}, _per(length)) | _joined({"1": 1}, _per(length))
     yield "speed", _joined({"рад rad 1": 1} | one, _per(_joined({"с s": 1})))
     yield "turns", _joined({"об r 1": 1}, _per(_joined({"мин min": 1})))
 

@@ -35,6 +35,7 @@ function send(wish, { byButton = false } = {}) {
     if (response?.redirected) return location.assign(response.url);
     const fresh = response?.ok && new DOMParser().parseFromString(await response.text(), "text/html").getElementById("editor");
     document.getElementById("offline").hidden = Boolean(fresh);
+    if (fresh) history.replaceState(null, "", location.pathname); // a reload shows the draft as it now is
     if (fresh && (byButton || asked === edits)) show(fresh);
     if (!fresh) form.ariaBusy = null;
   });

@@ -7,6 +7,7 @@ from itertools import islice
 
 import docx
 import lxml.html
+from docx.oxml.text.paragraph import CT_P
 from docx.table import Table
 
 from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
@@ -27,10 +28,17 @@ def read_word(data: bytes) -> Tab:
                 column, continues = len(cells), cell.vMerge == "continue"
                 if continues and rows:
                     merges.append(Merge(len(rows) - 1, column, 2))
-                text = "" if continues else "\n".join(paragraph.text for paragraph in cell.p_lst)
+                text = "" if continues else "\n".join(map(_with_exponents, cell.p_lst))
                 cells += [text] + [""] * (min(cell.grid_span, BEYOND_COLUMNS) - 1)
             rows.append(cells)
     return Tab("", rows, merges)
+
+
+def _with_exponents(paragraph: CT_P) -> str:
+    """Word raises a digit by its format, and 10⁴ must not become 104."""
+    for raised in paragraph.xpath(".//w:r[w:rPr/w:vertAlign/@w:val='superscript']/w:t"):
+        raised.text = (raised.text or "").translate(str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻"))
+    return str(paragraph.text)
 
 
 def read_html(text: str) -> Tab:

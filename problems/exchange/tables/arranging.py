@@ -9,15 +9,24 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.files.reading import Grid, padded
 from problems.exchange.tables.headings import is_heading, joined, read_text_heading, unit_of
-from problems.exchange.tables.row_keys import KEY_TITLE, are_labels, places_of, read_key, row_letters, row_number
-from problems.exchange.tables.typed_table import CONSTANT, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
+from problems.exchange.tables.row_keys import (
+    KEY_TITLE,
+    are_labels,
+    read_key,
+    row_letters,
+    row_number,
+    row_numbers,
+)
+from problems.exchange.tables.stated_rule import with_rule
+from problems.exchange.tables.typed_table import DASH, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
 from problems.teaching.refusal import RefusedError
 
 Row = list[str]
-DASH = re.compile("[-−–—]")
-_DITTO = re.compile(r"""(?i)-?(["»«„“〃]|//|'')-?|то же|ditto""")
+_DITTO = re.compile(r"""(?i)[-–—]? ?(["»«„“”〃]|//|'') ?[-–—]?|то же|ditto""")
 _VALUE = re.compile(rf"[-−–+]? ?[.,]?[0-9].*|[IVXХ]+|(?i:ст|st)\.? ?[0-9].*|{DASH.pattern}")
-_LABELS = re.compile(r"(?i)(№|#|no\.?$|n$|row|строк|номер|вариант|variant|алфавит|alphabet|параметр|величин|данные)")
+_LABELS = re.compile(
+    r"(?i)(№|#|no\.?$|n$|row|строк|номер|вар\b|вариант|variant|алфавит|alphabet|параметр|величин|данные)"
+)
 _SYMBOLS = re.compile("(?i)обозначение|symbol")
 
 
@@ -47,12 +56,12 @@ def arrange(grid: Grid) -> TypedTable:
     if not blocks:
         raise RefusedError(_("The table needs a row of headings, and rows of values under it."))
     whole = _joined([part for block in blocks for part in _parts(block)])
+    _one_row_a_variant(whole)
     if not 0 < len(whole.strips) <= MOST_COLUMNS or len(whole.labels) > MOST_LISTED:
         message = _("A table has from 1 to %(columns)s columns, and at most %(rows)s rows.")
         raise RefusedError(message % {"columns": MOST_COLUMNS, "rows": MOST_LISTED})
-    typed = _with_rule(whole)
-    typed.passed_over = ["".join(row)[:300] for row in grid if any(row) and row not in wide][:10]
-    return typed
+    around = ["".join(row)[:300] for row in grid if any(row) and row not in wide][:10]
+    return with_rule(TypedTable(whole.labels, whole.strips, "", passed_over=around), whole.title)
 
 
 def _is_worded_key(cell: str) -> bool:
@@ -71,17 +80,22 @@ def _upright(rows: list[Row]) -> list[Row]:
         cells = [cell for cell in row[1:] if cell]
         return any(len(run) > 2 and are_labels(run) for run in (cells, cells[1:], cells[:-1], cells[1:-1]))
 
+    def is_title(row: Row) -> bool:
+        return sum(map(bool, row)) <= 3 and not any(map(_VALUE.fullmatch, row))
+
     start = next((i for i, row in enumerate(rows[:2]) if across(row)), None)
-    if start is None or (start and sum(map(bool, rows[0])) > 3):
+    if start is None or (start and not is_title(rows[0])):
         return rows
-    names = [next(filter(None, row)) for row in rows[start + 1 :]]
+    names = [next(filter(None, row)) for row in rows[start + 1 :] if row[0] != rows[start][0]]
     if 2 * sum(bool(_VALUE.fullmatch(name)) or _are_letters(name) for name in names) >= len(names):
         return rows
     starts = [i for i, row in enumerate(rows) if i >= start and row[0] == rows[start][0] and across(row)]
-    bands = (rows[top:bottom] for top, bottom in pairwise([*starts, len(rows)]))
-    turned = [list(column) for band in bands for column in zip(*band, strict=True) if any(column)]
-    if start:  # “Номер варианта” stood over the numbers
-        turned[0][0] = turned[0][0] or rows[0][0]
+    turned: list[Row] = []
+    for top, bottom in pairwise([*starts, len(rows)]):
+        band = [list(row) for row in rows[top:bottom] if not is_title(row)]
+        if top and is_title(rows[top - 1]):  # “Последняя цифра шифра” stands over the numbers
+            band[0][0] = [*filter(None, rows[top - 1])][-1]
+        turned += [list(column) for column in zip(*band, strict=True) if any(column)]
     return padded(turned)
 
 
@@ -176,12 +190,12 @@ def _set_numbers_aside(block: _Block, label: int, columns: Sequence[int]) -> Non
     for row in (block.body[0], block.body[-1]):
         cells = [row[c] for c in columns if row[c]]
         counts = cells == [str(number) for number in range(1, len(cells) + 1)]
-        others = [other[label] for other in block.body if other is not row and other[label]]
+        others = [other[label] for other in block.body if other != row and other[label]]
         repeats_a_label = counts and len(cells) > 2 and are_labels(others) and _has_one(others)
         if len(block.body) < 3 or (row[label] and not repeats_a_label):
             continue
         if all(read_key(cell) or DASH.fullmatch(cell) for cell in cells):
-            block.body = [other for other in block.body if other is not row]
+            block.body = [other for other in block.body if other != row]  # it is repeated on each page
             names_digits = any(map(row_letters, others)) or not counts or (len(others) == 10 and len(cells) <= 6)
             block.keys = block.keys or (row if names_digits and not row[label] else [])
 
@@ -224,25 +238,10 @@ def _same(label: str) -> object:
     return row_letters(label) or row_number(label)
 
 
-def _with_rule(whole: _Part) -> TypedTable:
-    strips, numbers = whole.strips, [row_number(label) for label in whole.labels]
-    for strip in strips:
-        if DASH.fullmatch(strip.place) or (len(strip.cells) > 1 and strip.cells[0] and not any(strip.cells[1:])):
-            strip.place = CONSTANT
-    varying = [strip for strip in strips if not strip.is_constant]
-    keys = [read_key(strip.place) for strip in varying]
-    by_name = 2 * sum(map(bool, map(row_letters, whole.labels))) > len(whole.labels)
-    if not by_name and not any(keys) and (len(numbers) != 10 or 0 not in numbers or whole.labels[0] == "00"):
-        names_code = re.search("(?i)шифр|цифр|зач[её]т|digit|code|record", whole.title)
-        return TypedTable(whole.labels, strips, "number" if names_code else "place")
-
-    typed = TypedTable(whole.labels, strips, "name" if by_name else "digits")
-    if by_name and not any(keys) and re.search("(?i)начальн|initial|буква фамилии", whole.title):
-        keys = [read_key("1")] * len(varying)
-    places = places_of([key for key in keys if key], in_a_name=by_name)
-    if places is None:
-        typed.doubt = _("The letters can be read in two ways: as places among the last six digits, or among fewer.")
-    found = iter(places or ())
-    for strip, key in zip(varying, keys, strict=True):
-        strip.place = str(next(found, "")) if key else ""
-    return typed
+def _one_row_a_variant(whole: _Part) -> None:
+    shared = [row_numbers(label) for label in whole.labels]
+    if 2 * sum(map(bool, shared)) > len(shared) and sum(map(len, shared)) <= MOST_LISTED:
+        rows = [(label, r) for r, numbers in enumerate(shared) for label in [*map(str, numbers)] or [whole.labels[r]]]
+        whole.labels = [label for label, _r in rows]
+        for strip in whole.strips:
+            strip.cells = [strip.cells[r] for _label, r in rows]

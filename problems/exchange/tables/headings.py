@@ -21,12 +21,14 @@ _USUAL = {  # the symbols of headings that are words alone
 _SYMBOL = re.compile(
     r"(?P<open>\[?)(?P<letter>[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"
 )
-_POWER = r"[*xх]? ?10 ?\^ ?(?P<power>-?[0-9]{1,2})"
+_POWER = r"[*xх]? ?10 ?\^? ?(?P<power>-?[0-9]{1,2})"  # copying may have lowered the exponent
+_SHARE = re.compile(r" ?(?P<minus>-?) ?(?:(?P<times>[1-9][0-9]?(?:[.,][0-9]+)?|0[.,][0-9]*[1-9])\*?)?(?P<rest>.*)")
 
 
 class Heading(NamedTuple):
     columns: Sequence[Column]  # with no values yet. There are several for `a = b = c`
     factor: float = 1  # from `G, 10⁴ МПа`
+    shares: Sequence[float] = (1,)  # how many of each column the value is: 1 and 2 for `l1 = 2l2`
 
 
 class HeadingError(ValueError):
@@ -42,15 +44,24 @@ def heading(column: Column) -> str:
 
 
 def read_heading(written: str) -> Heading:
+    if not written:
+        raise HeadingError(
+            _("It has no heading. In text from a PDF, a space in a number such as 1 200 can cause that.")
+        )
     if column := read_text_heading(written):
         return Heading([column])
     named, unit, factor = _apart(tidy(written).replace("'", "′"))
-    if re.search(_POWER, named):
+    if re.search(r"[*xх] ?10|10 ?\^", named):
         raise HeadingError(_("A power of ten beside a symbol can be read in two ways. Write it as in “G, 10^4 MPa”."))
-    columns = [_column(part.strip(), unit) for part in named.split("=")]
+    sides = named.split("=")
+    if len(sides) == 2 and "/" in sides[1] and "/" not in sides[0]:  # `α = d/D` only says what α is
+        sides.pop()
+    parts = [found for side in sides if (found := _SHARE.match(side))]
+    columns = [_column(part["rest"].strip(), unit) for part in parts]
+    shares = [float(part["minus"] + (part["times"] or "1").replace(",", ".")) for part in parts]
     if not all(columns):
         raise HeadingError(_("A heading is a symbol, with its unit if it has one, such as “l, mm” or “M1/M”."))
-    return Heading([column for column in columns if column], factor)
+    return Heading([column for column in columns if column], factor, shares)
 
 
 def read_text_heading(written: str) -> Column | None:
@@ -103,7 +114,9 @@ def _trailing_unit(written: str) -> str:
 
 def _apart(written: str) -> tuple[str, str, float]:
     """What stands before the unit, the unit's name, and the power of ten that goes with the unit."""
-    marked = re.fullmatch(r"(.+?),? ?\((.+)\)|(.+?[^ ,]),? \[([^][]+)\]|(.+)[,;] ?(.+)", written.rstrip(",; "))
+    marked = re.fullmatch(
+        r"(.+?),? ?\((.+)\)|(.+?[^ ,]),? \[([^][]+)\]|(.+)(?:;|,(?![0-9]+[^\W\d])) ?(.+)", written.rstrip(",; ")
+    )
     named, rest = (part for part in marked.groups() if part) if marked else (written.rstrip(",; "), "")
     if not rest and (spaced := re.fullmatch(r"(.+?)(?: в| in)? (\S+)", named)):
         named, rest = spaced.groups() if is_symbol(spaced[1].split()[-1]) and unit_of(spaced[2]) else (named, "")

@@ -11,7 +11,7 @@ from problems.exchange.tables.typed_table import MOST_COLUMNS, MOST_LISTED
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS, as_name, unit_named
 from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
-from problems.variants.row_rule import MOST_PLACES
+from problems.variants.row_rule import MOST_PLACES, allowed_places
 from problems.wording.words import words_of
 from solver.kinds import KINDS
 from solver.reading.givens import LARGEST, MOST_SIZES
@@ -66,6 +66,7 @@ def _check_conventions(data: Mapping[str, Any]) -> int:
     _record(rule, "conventions.rule.", {"by": _among(("digits", "name", "place", "number"))}, optional)
     count = len(rule.get("places", ()))
     is_sound = count == data["digits"] <= MOST_PLACES.get(rule["by"], 0) and bool(count) == (rule["by"] in MOST_PLACES)
+    is_sound = is_sound and set(rule.get("places", ())) <= set(allowed_places(rule["by"]))
     _need(is_sound and bool(rule.get("letters")) == (rule["by"] == "name"), "conventions.rule")
     return len(rule.get("letters", ())) or 10
 

@@ -7,14 +7,13 @@ from typing import Literal, cast
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.tables.arranging import DASH
 from problems.exchange.tables.headings import HeadingError, read_heading
 from problems.exchange.tables.row_keys import row_letters, row_number
-from problems.exchange.tables.typed_table import Strip, TypedTable
+from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
-from problems.variants.row_rule import MOST_PLACES, By, RowRule
+from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
 from problems.variants.table import Table
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
@@ -106,8 +105,12 @@ class Reading:
 
     def _rule(self) -> RowRule:
         typed, by = self.typed, cast("By", self.typed.by)
+        if not typed.by:
+            self.faults.append(
+                Fault(_("The table names a rule that Torsion does not know. Say how a student finds their row."))
+            )
         if typed.is_list:
-            return RowRule(by, first=int(0 not in map(row_number, typed.labels)), followed=typed.followed)
+            return RowRule(by or "place", first=int(0 not in map(row_number, typed.labels)), followed=typed.followed)
         places = set()
         for s, strip in enumerate(typed.strips):
             if (place := self._place(strip)) is not None:
@@ -119,21 +122,21 @@ class Reading:
             places = set(range(min(places), 0))
         if len(places) > MOST_PLACES[by]:
             self.faults.append(Fault(_("A code has at most %(count)s digits.") % {"count": MOST_PLACES[by]}))
-        in_order = sorted(places, key=lambda place: (place < 0, place)) or [0 if by == "name" else -1]
+        in_order = sorted(places, key=lambda place: (place < 0, abs(place) if by == "name" else place)) or [
+            0 if by == "name" else -1
+        ]
         letters = [row_letters(label) or "?" for label in typed.labels if by == "name"]
         return RowRule(by, in_order, letters, followed=typed.followed)
 
     def _place(self, strip: Strip) -> int | None:
-        most = MOST_PLACES[self.typed.by]
-        allowed = range(0 if self.typed.by == "name" else -most, most)
-        return next((place for place in allowed if str(place) == strip.place), None)
+        return next((place for place in allowed_places(self.typed.by) if str(place) == strip.place), None)
 
     def _columns(self, s: int, strip: Strip) -> list[Column]:
         try:
-            columns, factor = read_heading(strip.heading)
+            columns, factor, shares = read_heading(strip.heading)
         except HeadingError as error:
             self.faults.append(Fault(str(error), strip=s))
-            columns, factor = [], 1
+            columns, factor, shares = [], 1, []
         rows = [r for r in self.order if r < len(strip.cells) and strip.cells[r]] if strip.is_constant else self.order
         values = []
         for r in rows or [0]:
@@ -153,8 +156,15 @@ class Reading:
         place = None if self.typed.is_list else self._place(strip)
         digit = None if strip.is_constant else 1 if place is None else self.rule.places.index(place) + 1
         symbol = strip.symbol[:30] if len(columns) == 1 else ""
+        values = values if digit else values[:1]
         return [
-            replace(c, values=values if digit else values[:1], digit=digit, symbol=symbol or c.symbol) for c in columns
+            replace(
+                c,
+                values=[v if share == 1 else float(v) / share for v in values],
+                digit=digit,
+                symbol=symbol or c.symbol,
+            )
+            for c, share in zip(columns, shares, strict=True)
         ]
 
     def _value(self, written: str, column: Column | None, factor: float) -> float | str:

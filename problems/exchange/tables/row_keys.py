@@ -4,16 +4,17 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from problems.variants.row_rule import NAME_FIRST, PATRONYMIC_FIRST, SURNAME_LAST
 from solver.reading.characters import tidy
 
 ALPHABETS = ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", "abcdefghijklmnopqrstuvwxyz")
 KEY_TITLE = re.compile(r"(?i).*(цифр|шифр|букв|индекс|digit|letter|code)")
 _ORDINALS = (
-    "перв|first", "втор|second", "трет|third", "четв|fourth", "пят|fifth", "шест|sixth",
-    "седьм|seventh", "восьм|eighth",
+    "перв|начальн|first|initial", "втор|second", "трет|third", "четв|fourth", "пят|fifth",
+    "шест|sixth", "седьм|seventh", "восьм|eighth",
 )  # fmt: skip
 _FILLER = (
-    r"\b(цифр|шифр|номер|зач[её]т|книжк|букв|фамили|учебн|личн|выбира|digit|letter|code|number)\w*"
+    r"\b(цифр|шифр|номер|зач[её]т|книжк|букв|фамили|учебн|личн|выбира|digit|letter|code|number|surname)\w*"
     r"|\b(по|of|the|слева)\b"
 )
 _KEY = re.compile(
@@ -25,7 +26,7 @@ _KEY = re.compile(
 class Key(NamedTuple):
     """`within` counts from the left of the last few digits, and how many those are shows only in the whole row."""
 
-    counted: Literal["within", "from-end", "from-start", "letter"]
+    counted: Literal["within", "from-end", "from-start", "letter", "place"]
     number: int
     written: str = ""
 
@@ -33,6 +34,10 @@ class Key(NamedTuple):
 def read_key(written: str) -> Key | None:
     if re.fullmatch("[а-еa-fА-ЕA-FС]", bare := written.strip(" .()«»")):
         return Key("letter", 0, bare)
+    if re.search("(?i)имени|отчеств|given name|patronymic", bare) and not re.search("(?i)фамили|surname", bare):
+        is_initial = re.search("(?i)перв|начальн|first|initial", bare)
+        place = PATRONYMIC_FIRST if re.search("(?i)отчеств|patronymic", bare) else NAME_FIRST
+        return Key("place", place) if is_initial else None
     found = _KEY.fullmatch(" ".join(re.sub(_FILLER, " ", tidy(bare).casefold()).split()))
     if not found:
         return None
@@ -51,13 +56,20 @@ def places_of(keys: Sequence[Key], *, in_a_name: bool) -> list[int] | None:
     numbers = dict(zip(letters, _numbered(letters), strict=True))
     keys = [Key("within", numbers[key.written]) if key.written else key for key in keys]
     if in_a_name:
-        return [key.number - 1 for key in keys]
+        odd = any(key.counted == "from-end" and key.number > 1 for key in keys)
+        return None if odd else [_in_a_name(key) for key in keys]
+    if any(key.counted == "place" for key in keys):
+        return None
     length = max((key.number for key in keys if key.counted == "within"), default=0)
     if letters.islower() and length < 5:  # а б в may stand under the last three digits, or be the first of six
         return None
     length = 6 if letters and length >= 5 else 3 if letters and length < 3 else length
     first = {"within": -length - 1, "from-start": -1}
     return [-key.number if key.counted == "from-end" else first[key.counted] + key.number for key in keys]
+
+
+def _in_a_name(key: Key) -> int:
+    return key.number if key.counted == "place" else SURNAME_LAST if key.counted == "from-end" else key.number - 1
 
 
 def row_letters(label: str) -> str:
@@ -76,6 +88,13 @@ def row_letters(label: str) -> str:
 def row_number(label: str) -> int | None:
     found = re.fullmatch(r"(?i)(?:№|вариант|variant)? ?([0-9]{1,4})[.)]?", label)
     return int(found[1]) if found else None
+
+
+def row_numbers(label: str) -> list[int]:
+    """Those of a row that serves several variants: `1, 11, 21` or `00–09`. Empty if it is no such label."""
+    if span := re.fullmatch(r"([0-9]{1,3}) ?[-–—…] ?([0-9]{1,3})", label):
+        return list(range(int(span[1]), int(span[2]) + 1))
+    return list(map(int, re.findall("[0-9]+", label))) if re.fullmatch("[0-9]{1,3}([,;] ?[0-9]{1,3})+", label) else []
 
 
 def are_labels(cells: Sequence[str]) -> bool:

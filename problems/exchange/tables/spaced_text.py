@@ -11,7 +11,7 @@ from problems.exchange.tables.row_keys import KEY_TITLE, read_key
 _VALUE = re.compile(r"[-−–+]?[0-9]+([.,][0-9]+)?\*?|[-−–—]|[IVX]+")
 _NAMED = re.compile(
     r"(?i)(?:(?:№|номер|no\.?) ?)?(?:схем\w*|scheme)(?: по рис\w*\.? ?[0-9.]+)?|(?:марка )?(?:стал[ьи]|материал|steel)"
-    r"|(?:№|номер|no\.?) ?(?:строк\w*|вариант\w*|п/п)?|строка|вариант\w*|variant|row|алфавит"
+    r"|(?:№|номер|no\.?) ?(?:строк\w*|вариант\w*|вар\.?|п/п)?|строка|вариант\w*|вар\.|variant|row|алфавит"
     r"|(?:\w+ )?(?:цифра|буква) (?:шифра|фамилии)"
 )
 
@@ -22,7 +22,8 @@ def spaced_grid(text: str) -> Grid | None:
     body = [i for i, line in enumerate(lines) if _is_of_values(line)]
     if re.search("[\t;|]", "".join(text.strip().splitlines()[1:4])) or "\t" in text or len(body) < 2:
         return None
-    width = mode(len(_cells(lines[i])) for i in body)
+    widths = [mode(len(cells(lines[i])) for i in body) for cells in (_cells, _with_thousands)]
+    width = next((width for width in widths if len([[], *_headings(lines[: body[0]], width)][-1]) == width), widths[0])
     rows: list[list[str]] = []
     for of_values, numbered in groupby(enumerate(lines), lambda line: line[0] in body or bool(_keys(line[1], width))):
         run = [line for _number, line in numbered]
@@ -46,9 +47,12 @@ def _cells(line: str) -> list[str]:
 
 def _fitted(line: str, width: int) -> list[str]:
     """A row that is too long may have spaces in its thousands."""
+    return joined if len(joined := _with_thousands(line)) == width else _cells(line)
+
+
+def _with_thousands(line: str) -> list[str]:
     label, *cells = _cells(line)
-    joined = re.sub(r"(?<![0-9.,])([0-9]{1,3}) ([0-9]{3})(?![0-9])", r"\1\2", " ".join(cells)).split()
-    return [label, *(joined if len(joined) == width - 1 else cells)]
+    return [label, *re.sub(r"(?<![0-9.,])([0-9]{1,2}) ([0-9]{3})(?![0-9])", r"\1\2", " ".join(cells)).split()]
 
 
 def _keys(line: str, width: int) -> list[str]:

@@ -1,5 +1,6 @@
 """A table as text in its places, which the teacher can correct before it is read."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,6 +14,7 @@ from problems.variants.table import Table
 from problems.wording.row_rules import place_in_words
 
 CONSTANT = "—"
+DASH = re.compile("[-−–—]")
 MOST_LISTED, MOST_COLUMNS = 1000, 60
 
 
@@ -34,7 +36,7 @@ class Strip:
 class TypedTable:
     labels: list[str]  # of the rows
     strips: list[Strip]
-    by: str  # see RowRule
+    by: str  # see RowRule; empty while it is not known
     followed: bool = True
     star: str = ""  # what a star beside a value means, once the teacher has said: "reverse" or "nothing"
     doubt: str = ""  # why the places of its columns are not known
@@ -55,7 +57,7 @@ class TypedTable:
 
     @property
     def is_list(self) -> bool:
-        return self.by in ("place", "number")
+        return self.by not in ("digits", "name")
 
 
 def table_rows(table: Table) -> list[list[Value]]:

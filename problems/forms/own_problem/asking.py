@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
+from statistics import mode
 from typing import Any
 
 from django import forms
@@ -17,7 +20,7 @@ from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
 from problems.variants.survey import answers_of
 from problems.variants.table import Table
 from problems.wording.words import KIND_TITLES, words_of
-from solver.worksheet.notation import Notation
+from solver import GivenError
 from solver.worksheet.steps import Step
 from solver.worksheet.units import UNITS
 
@@ -46,7 +49,7 @@ class AskingForm(forms.Form):
         for unit in dict.fromkeys(step.unit for step in steps if step.unit.en and not step.unit.parameter):
             theirs = table.units.get(unit.en, unit.en)
             alike = {other.en: other.name(language()) for other in UNITS if other.dimension == unit.dimension}
-            first = next(titles[step.topic or ""] for step in steps if step.unit == unit)
+            first = titles[mode(step.topic or "" for step in steps if step.unit == unit)]
             choices = list(({theirs: theirs} | alike if theirs not in alike else alike).items())
             self.fields[f"unit-{unit.en}"] = forms.ChoiceField(
                 label=first, choices=choices, initial=theirs, required=False
@@ -96,10 +99,15 @@ class AskingForm(forms.Form):
         texts = {name: str(sound.get(name, self.initial.get(name, ""))) for name in ("title", "note")}
         return replace(table, conventions=conventions, texts=texts)
 
+    @cached_property
+    def _symbols(self) -> dict[str, str]:
+        with suppress(GivenError):
+            return {step.name: step.symbol for step in self.table.sample(self.table.schemes_in_use[0]).worksheet.steps}
+        return {}
+
     def _caption(self, topic: str, steps: Sequence[Step]) -> SafeString:
         """With its first symbols, which tell apart what sounds alike."""
-        notation = Notation(letters=self.table.letters if self.table.conventions.own_symbols else {})
-        symbols = list(dict.fromkeys(notation.symbol(step.symbol) for step in steps if step.topic == topic))
+        symbols = list(dict.fromkeys(self._symbols.get(s.name, s.symbol) for s in steps if s.topic == topic))
         shown = format_html_join(", ", "{}", ([text.html(text.symbol(symbol))] for symbol in symbols[:2]))
         title = words_of(self.table.kind.name).topics[topic]
         return format_html('{} <span class="math">{}{}</span>', title, shown, ", …" * (len(symbols) > 2))

@@ -15,7 +15,8 @@ from problems.forms.own_problem.first_scheme import first_scheme, renamed
 from problems.kinds import PRESENTATIONS
 from problems.models import VariantTable
 from problems.teaching.refusal import RefusedError
-from problems.variants.conventions import Conventions
+from problems.variants.columns import as_name
+from problems.variants.conventions import MARK, Conventions
 from problems.variants.description import describe, described
 from problems.variants.table import Table
 from solver.reading.catalogue import Catalogue
@@ -26,6 +27,7 @@ class Draft:
     table: Table  # with the columns that were last read without a fault
     typed: TypedTable | None = None
     sort: str = ""  # whose example the first scheme is made from, until the teacher has been to the schemes
+    scheme: str = ""  # the one that is open
     row: int | None = None  # the stored problem that it will replace
     edition: str = ""  # the digest of that problem when the draft was begun
 
@@ -79,6 +81,7 @@ class Draft:
         """One that is not drawn yet starts as a copy."""
         if name not in self.table.schemes:
             self.put_scheme(name, self.table.schemes.get(like) or next(iter(self.table.schemes.values())))
+        self.scheme = name
         return name
 
     def take_columns(self, table: Table) -> dict[str, str]:
@@ -89,6 +92,8 @@ class Draft:
             schemes = {table.schemes_in_use[0]: first_scheme(shown.chain, shown.sorts[self.sort].example, table)}
         else:
             schemes, names = renamed(self.table, table)
+        statement = MARK.sub(lambda m: f"{{{m[1]}{names.get(as_name(m[2]), m[2])}}}", table.conventions.statement)
+        table = replace(table, conventions=replace(table.conventions, statement=statement))
         self.table = replace(table, schemes=schemes)
         if not schemes.keys() & set(self.table.schemes_in_use):  # the new table has other names for its schemes
             self.table = replace(table, schemes=dict(zip(table.schemes_in_use, schemes.values(), strict=False)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from itertools import cycle
 from typing import Any
 
@@ -18,7 +19,9 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict
     """It has the example's walls and sizes, and a node for each of the table's loads."""
     model = chain.read(example)
     loads = _taken(chain.load, table)
-    if all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
+    if not loads:  # multiples of a sought load have no unit, and so no column
+        loads = [node for node in model.nodes if "multiples" in node]
+    elif all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
         loads = [{name: negated(load) for name, load in node.items()} for node in loads]
     loads += [node for node in model.nodes if UNKNOWN in node]
     left, right = ([Link()] * (model.walls in (side, "both")) for side in ("left", "right"))
@@ -38,13 +41,12 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict
 
 def renamed(old: Table, new: Table) -> tuple[dict[str, Any], dict[str, str]]:
     """The schemes of `new`, in which each column that is gone gives way to the next new one of the same dimension."""
-    spare = [column for column in new.columns if column.name not in old.named]
+    spare = sorted((column for column in new.columns if column.name not in old.named), key=lambda c: c.name)
     names = {}
     for gone in sorted((column for column in old.columns if column.name not in new.named), key=lambda c: c.name):
-        like = [column for column in spare if _measures_alike(column, gone)]
-        if like := [column for column in like if column.name[0] == gone.name[0]] or like:
-            names[gone.name] = like[0].name
-            spare.remove(like[0])
+        if like := [column for column in spare if _measures_alike(column, gone)]:
+            spare.remove(nearest := max(like, key=partial(_likeness, gone)))
+            names[gone.name] = nearest.name
 
     def rewritten(part: Any) -> Any:
         if isinstance(part, Mapping):
@@ -62,11 +64,17 @@ def _measures_alike(one: Column, other: Column) -> bool:
     return bool(one.unit) and one.measure.dimension == other.measure.dimension
 
 
+def _likeness(one: Column, other: Column) -> tuple[bool, ...]:
+    """The unit tells a length from a diameter. After that the letter counts, and then the subscript."""
+    return one.unit == other.unit, one.name[0] == other.name[0], one.name[1:] == other.name[1:]
+
+
 def _taken(slot: Slot, table: Table) -> list[Link]:
     """A parameter that others are ratios to is no length or load itself, unless it has a number: P1, with P2/P1."""
     parameters = {c.measure.en for c in table.columns if c.measure.parameter and not c.measure.en[-1].isdigit()}
     named = (c for c in table.columns if c.unit and c.name not in parameters and re.fullmatch(slot.columns, c.name))
-    return [{member: f"={c.name}"} for c in named if (member := fitting(slot, f"={c.name}", table))]
+    plain = (c for c in named if not (c.measure.parameter and c.name.upper() == c.measure.en))  # d/D is a bore's ratio
+    return [{member: f"={c.name}"} for c in plain if (member := fitting(slot, f"={c.name}", table))]
 
 
 def _rest(chain: Chain, table: Table) -> Link:

@@ -126,6 +126,9 @@ class SchemeEditor:
             else None
             for i, link in enumerate(links.nodes)
         ]
+        loaded = [choice for choice in self.nodes if choice and choice.member in chain.load.members]
+        for choice in filter(None, self.nodes):  # a pulley that joins the driven ones is driven too
+            choice.starts_reversed = bool(loaded) and all(one.is_reversed and one.member == "powers" for one in loaded)
         self.segments = []
         for i, link in enumerate(links.segments, 1):
             loads = PRESENTATIONS[table.kind.name].loads

@@ -36,6 +36,7 @@ class Choice:
     link: Link
     table: Table
     signed: bool = False  # its sign is an arrow on the drawing, and is no part of the choice
+    starts_reversed: bool = False  # where it had no load
     typed: str | None = None  # while it is being typed in
     error: str = ""
 
@@ -116,7 +117,7 @@ class Choice:
             self.link[self.member] = negated(self.link[self.member])
 
     def _put(self, member: str, value: Any, *, keep_sense: bool = True) -> None:
-        against = keep_sense and self.is_reversed
+        against = keep_sense and (self.is_reversed if self.member in self.slot.members else self.starts_reversed)
         for name in (*self.slot.members, UNKNOWN):
             self.link.pop(name, None)
         if member and value:

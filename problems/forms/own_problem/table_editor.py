@@ -15,7 +15,7 @@ from problems.exchange.tables.typed_table import CONSTANT, MOST_COLUMNS, MOST_LI
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.finding import find_variant
-from problems.variants.row_rule import MOST_PLACES, Person
+from problems.variants.row_rule import Person, allowed_places
 from problems.variants.table import Table
 from problems.wording.row_rules import RULES, column_in_words, how_found, place_in_words
 from solver import GivenError
@@ -113,8 +113,7 @@ class TableEditor:
 
     @property
     def places(self) -> list[tuple[str, str]]:
-        by, most = self.typed.by, MOST_PLACES.get(self.typed.by, 0)
-        places = [*range(-1, -most - 1, -1), *range(most)] if by == "digits" else range(most)
+        by, places = self.typed.by, allowed_places(self.typed.by)
         first = ("", _("the variant") if self.typed.is_list else "?")
         return [first, *((str(place), place_in_words(by, place)) for place in places), (CONSTANT, _("a constant"))]
 
@@ -146,7 +145,9 @@ class TableEditor:
 
     @property
     def how_found(self) -> SafeString:
-        return how_found(find_variant(self.table, self.person)[1]) if self.table and self._picked else SafeString()
+        if self.table and not self._picked:
+            return format_html("{}", _("The table has no row for this student, who would get a spare variant."))
+        return how_found(find_variant(self.table, self.person)[1]) if self.table else SafeString()
 
     @cached_property
     def _picked(self) -> dict[int, int]:

@@ -15,6 +15,7 @@ _RARE = (
     *("density", "powers", "multiples", "segments.ratio", "segments.c", "segments.bore_ratio", "segments.sought"),
 )
 _SHAFT_WORDS = WORDS | Words(rare=_RARE)
+_LIKELY = {"G": (1e8, 5e11), "tau_allow": (1e6, 2e9), "theta_allow": (1e-4, 0.3), "outer": (1e-3, 2), "l": (1e-3, 50)}
 _LOADS = ("moments", "powers", "multiples", "m")
 
 _TASK_14 = {
@@ -30,6 +31,7 @@ STEPPED_DESIGN = Presentation(
     DRAWING,
     {"task-14": Example(_TASK_14, _("Task 14, variant 3407"))},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.STEPPED,
 )
 
@@ -45,6 +47,7 @@ SECTION_COMPARISON = Presentation(
     DRAWING,
     {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.Cantilever(),
 )
 
@@ -60,6 +63,7 @@ ALLOWABLE_LOAD = Presentation(
     DRAWING,
     {"task-2": Example(_TASK_2, _("Task 2: allowable load"))},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.OF_GIVEN_SIZES,
 )
 
@@ -89,6 +93,7 @@ TWIST_ENERGY = Presentation(
     DRAWING,
     {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.AnyShaft(("left", "right")),
     prunes=True,
 )
@@ -105,6 +110,7 @@ FIXED_ENDS = Presentation(
     DRAWING,
     {"two-walls": Example(_TWO_WALLS)},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.AnyShaft(("both",)),
     prunes=True,
 )
@@ -126,6 +132,7 @@ SHAFT = Presentation(
     DRAWING,
     {"mixed": Example(_MIXED)},
     loads=_LOADS,
+    likely=_LIKELY,
     chain=chains.AnyShaft(),
     sorts=SORTS,
     prunes=True,

@@ -30,7 +30,7 @@ from problems.variants.row_rule import Person
 from problems.variants.table import Table
 from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
-from problems.views.tables.drafts import begin, end, with_draft
+from problems.views.tables.drafts import begin, begun, end, with_draft
 from solver.kinds.kind import Problem
 
 AUDITED = 10_000  # variants, while the teacher waits for the page
@@ -55,7 +55,7 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         (value, sort.title, ShownProblem(Problem(shown.kind, sort.example, catalogue)).outline)
         for value, (shown, sort) in sorts.items()
     ]
-    context = {"cards": cards, "error": error, "others": VariantTable.objects.of(teacher)}
+    context = {"cards": cards, "error": error, "begun": begun(request), "others": VariantTable.objects.of(teacher)}
     return render(request, "tables/new/sort.html", context)
 
 
@@ -66,6 +66,7 @@ def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> H
     if upload.is_valid():
         try:
             draft.bring(upload.content())
+            return redirect("draft_table", token)
         except RefusedError as refusal:
             upload.add_error(None, str(refusal))
     elif draft.typed and wish not in ("", "read"):

@@ -23,6 +23,7 @@ from problems.variants.survey import survey
 from problems.variants.table import Table
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
+from problems.views.tables.drafts import begun
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from problems.wording.words import KIND_TITLES
@@ -32,7 +33,7 @@ from solver import GivenError
 @for_teachers
 def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     rows = [(row, KIND_TITLES[row.kind]) for row in VariantTable.objects.of(teacher)]
-    return render(request, "tables/tables.html", {"rows": rows})
+    return render(request, "tables/tables.html", {"rows": rows, "begun": begun(request)})
 
 
 @for_teachers

@@ -22,6 +22,12 @@ def begin(request: HttpRequest, draft: Draft) -> str:
     return token
 
 
+def begun(request: HttpRequest) -> list[tuple[str, str]]:
+    """The token and title of each new problem that has got as far as its table, the latest first."""
+    drafts = reversed(request.session.get(KEY, {}).items())
+    return [(token, kept["table"].get("title", "")) for token, kept in drafts if kept["typed"] and not kept["row"]]
+
+
 def end(request: HttpRequest, token: str) -> None:
     request.session[KEY] = {other: kept for other, kept in request.session[KEY].items() if other != token}
 

@@ -27,7 +27,7 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
     if not draft.is_read:
         return redirect("draft_table", token)
     names, (wish, _space, target) = draft.table.schemes_in_use, request.POST.get("do", "").partition(" ")
-    name = request.POST.get("name") or request.GET.get("name")
+    name = request.POST.get("name") or request.GET.get("name") or draft.scheme
     name = draft.open_scheme(name if name in names else names[0])
     context, is_sound = _edited(request, draft, name, request.POST)
     try:

@@ -2,6 +2,7 @@
 
 import io
 import json
+from math import pi
 
 import docx
 import pytest
@@ -110,6 +111,47 @@ LAYOUTS = {
         "Вариант|a, м|G, 10⁴ МПа|М1, Н·м\n1|1,7|8|5\n" + body(THIRTY[1:], lambda n: f"»||{100 * n}"),
         {"a": 1.7, "G": 8e10, "M1": 700},
     ),
+    "the given name's initial": (
+        "Первая буква имени|a, м|М1, Н·м\n" + body(enumerate(RANGES), a_M),
+        {"a": 1.4, "M1": 500},
+    ),
+    "the surname's last letter and the patronymic's first": (
+        "Буква|Последняя буква фамилии|Первая буква отчества\n|a, м|М1, Н·м\n" + body(enumerate(RANGES), a_M),
+        {"a": 1.3, "M1": 300},
+    ),
+    "the rule in a line above": (
+        "Данные выбираются по последней цифре номера зачётной книжки\nВариант|a, м|М1, Н·м\n" + body(TO_TEN, a_M),
+        {"a": 1.2, "M1": 300},
+    ),
+    "a row for several variants": (
+        "Вар.|a, м|М1, Н·м\n" + body([(n, f"{n}, {n + 5}, {n + 10}") for n in range(1, 6)], a_M),
+        {"a": 1.2, "M1": 300},
+    ),
+    "a row for a range of codes": (
+        "Две последние цифры шифра|a, м|М1, Н·м\n" + body([(n, f"{n}0–{n}9") for n in range(10)], a_M),
+        {"a": 1.5, "M1": 600},
+    ),
+    "numbered columns on each page": (
+        f"Вариант|a, м|М1, Н·м\n1|2|3\n{body(THIRTY[:5], a_M)}\nПродолжение\n1|2|3\n{body(THIRTY[5:], a_M)}",
+        {"a": 1.7, "M1": 800},
+    ),
+    "across, under each digit": (
+        "Данные|Последняя цифра шифра\n|1|2|3|4|5|6|7|8|9|0\na, м|1|1,2|1|1|1|1|1|1|1|1\n"
+        "|Предпоследняя цифра шифра\n|1|2|3|4|5|6|7|8|9|0\nМ1, Н·м|1|1|1|1|600|1|1|1|1|1",
+        LAST_THEN_SECOND,
+    ),
+    "a definition, multiples and an opposite": (
+        "Вариант|α = d/D|l1 = 0,5l2, м|М1 = –М3, Н·м\n" + body(THIRTY, lambda n: f"0,7|{a_M(n)}"),
+        {"alpha": 0.7, "l1": 1.7, "l2": 3.4, "M1": 800, "M3": -800},
+    ),
+    "old units, and an exponent that copying lowered": (
+        "Вариант|G, 104 МПа|N, л.с.|[θ], мин/м\n" + body(THIRTY, lambda n: "8|10|60"),
+        {"G": 8e10, "N": 7354.9875, "theta": pi / 180},
+    ),
+    "a PDF's text with thousands in every row": (
+        "№ вар. a, м М1, Н·м\n1 1,2 1 200\n2 1,3 1 900\n3 1,4 1 800",
+        {"a": 1.2, "M1": 1200},
+    ),
     "words alone": ("Вариант|Длина, м|Мощность, кВт\n" + body(THIRTY, a_M), {"l": 1.7, "P": 8e5}),
     "Russian subscripts": (
         "Вариант|Допускаемое напряжение [τк], МПа|Мкр, Н·м\n" + body(THIRTY, a_M),
@@ -157,6 +199,16 @@ def test_a_word_table_with_merged_headings_and_a_merged_value_is_read(db, tmp_pa
     }
 
 
+def test_an_exponent_that_word_has_raised_is_kept(db, tmp_path):
+    table = (document := docx.Document()).add_table(3, 2)
+    for cell, text in zip(table._cells, ["Вариант", "G, МПа", "1", "8·10", "2", "7·10"], strict=True):
+        cell.text = text
+    for row in (1, 2):
+        table.cell(row, 1).paragraphs[0].add_run("4").font.superscript = True
+    document.save(file := io.BytesIO())
+    assert read(tmp_path, file.getvalue(), suffix=".docx")["values"] == {"G": 8e10}
+
+
 STARRED = "Вариант|М1, Н·м\n" + body(THIRTY, lambda n: f"{n}*")
 
 
@@ -165,14 +217,17 @@ STARRED = "Вариант|М1, Н·м\n" + body(THIRTY, lambda n: f"{n}*")
     [
         (STARRED, "star can be read in two ways"),
         ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M), "Say which digit picks its row"),
-        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M) + "\n|а|б", "letters can be read in two ways"),
+        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M) + "\n|а|б", "can be read in two ways"),
         ("Алфавит|a, м|М1, Н·м\n" + body(enumerate(LETTERS), a_M), "Say which letter picks its row"),
         ("Вариант|a, м|G·10⁻⁴, МПа\n" + body(THIRTY, a_M), "power of ten beside a symbol can be read in two ways"),
         (
             "Вариант|a, м|М1, Н·м\n" + body(THIRTY[:3] + THIRTY[4:], a_M),
             "row 30: The rows must be numbered from 1 to 29",
         ),
-        ("Вариант a, м М1, Н·м\n1 1,2 1 200\n2 1,3 1 900\n3 1,4 1 800", "A heading is a symbol"),
+        ("Вариант М1, Н·м М2, Н·м\n1 1 200 7 500\n2 1 300 8 600 5\n3 1 400 9 700 5", "It has no heading"),
+        ("Сумма двух последних цифр шифра|a, м|М1, Н·м\n" + body(enumerate(range(19)), a_M), "does not know"),
+        ("Вторая буква имени|a, м|М1, Н·м\n" + body(enumerate(RANGES), a_M), "Say which letter"),
+        ("Вариант|a, м|G·10-5, МПа\n" + body(THIRTY, a_M), "power of ten beside a symbol"),
         ("Задача 3. Кручение вала", "needs a row of headings"),
     ],
 )

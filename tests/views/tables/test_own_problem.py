@@ -114,6 +114,32 @@ def test_what_cannot_stand_in_a_place_is_kept_and_explained(author, typed, messa
     assert (author.shown("node1"), [message in fault for fault in author.faults]) == (typed, [True])
 
 
+def test_when_the_driving_pulley_moves_the_others_stay_driven(as_teacher):
+    author = Author(as_teacher).start("pulleys").paste("Вариант|N1, кВт|N2, кВт|ω, рад/с\n1|3|5|10\n2|3|5|10")
+    author.press("next").edit(("node1", "X, unknown"), ("node2", "N₂"))
+    assert Table.load(author.press("next").save()).problem("1").answers["X"] == 800
+
+
+def test_a_column_that_no_scheme_uses_and_a_given_in_the_wrong_unit_are_pointed_out(author):
+    author.paste("Вариант|a, м|d/D|M, Н·м|[τ], МПа\n1|1|0,7|900|40\n2|1|0,8|800|40").press("next")
+    page = words(author.put("given-G", "8·10^4").press("next").page.text)
+    assert all(
+        doubt in page for doubt in ("G = 80 000 GPa is far from what is usual", "No scheme uses these columns: d.")
+    )
+
+
+def test_a_draft_that_was_left_is_offered_again_where_it_was(author):
+    author.paste(LISTED).press("add schemes").press("next").press("open 3")
+    (link,) = lxml.html.fromstring(author.client.get("/tables/").text).xpath("//p[@class='notice']/a/@href")
+    assert "<h1>Scheme 3</h1>" in author.client.get(link).text
+
+
+def test_a_renamed_column_is_renamed_in_the_statement_too(author):
+    row = author.paste(LISTED).press("next").press("next").save(statement="{=М1} и {a}")
+    again = Author(author.client, f"/tables/{row.pk}/edit/").put("heading-2", "T1, кН·м").press("next").press("next")
+    assert again.save().conventions["statement"] == "{=T1} и {a}"
+
+
 def test_a_scheme_that_was_never_opened_is_not_issued_as_a_copy(author):
     author.paste(LISTED).press("add schemes").press("next").press("open 2")
     page = author.client.get(author.page.request["PATH_INFO"].replace("schemes", "finish"), follow=True)
