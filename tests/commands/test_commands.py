@@ -41,6 +41,12 @@ def test_a_grade_of_one_cyrillic_letter_is_read_from_a_windows_file(run, tmp_pat
     assert run("solve", "stepped-design", "--given", file, "--json")[0]["given"]["material"] == "40Х"
 
 
+def test_grade_prints_a_line_for_each_field(db, tmp_path):
+    (file := tmp_path / "sheets.json").write_text(json.dumps({"variant": "3407", "answers": ONE_SLIP}))
+    call_command("grade", "stepped-design", "--answers", file, stdout=(out := io.StringIO()))
+    assert [line.split()[0] for line in out.getvalue().splitlines()[1:]] == list(ONE_SLIP)
+
+
 def test_grade_names_the_slip_and_marks_the_rest_of_an_unreadable_sheet(run, tmp_path):
     (file := tmp_path / "sheets.json").write_text(
         json.dumps({"variant": "3407", "answers": ONE_SLIP | {"T1": "2+0,4"}})

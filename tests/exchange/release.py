@@ -7,6 +7,7 @@ import gzip
 import json
 import os
 import sys
+from dataclasses import replace
 
 
 def main(version):
@@ -33,6 +34,7 @@ def main(version):
 
 
 def populate():
+    from problems.exchange.files.images import read_picture
     from problems.models import Link, PrintJob, SizeSeries, Steel, Task, VariantTable, Work
     from problems.teaching import accounts
     from problems.teaching.actions import (
@@ -45,8 +47,11 @@ def populate():
         reissuing,
     )
     from problems.teaching.work import clock, drafts, exams
+    from problems.variants.description import store
+    from problems.variants.table import built_in
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
+    from tests.exchange.tables.test_problem_file import picture
 
     teacher = cast.teacher("owner", is_superuser=True)
     group = cast.group(teacher)
@@ -55,10 +60,13 @@ def populate():
     own_tables.save_steel(Steel(grade="20", tau_y=150, sigma_y=230), teacher=teacher)
     own_tables.save_series(SizeSeries(name="Свой", millimetres=[30, 40, 52.5, 70, 100]), teacher=teacher)
     own = Task(table=own_tables.copy_table(cast.table(), teacher=teacher), sizes="Свой", weight=2)
-    kinds = VariantTable.objects.filter(owner=None).values_list("kind", flat=True)
-    tasks = [*(Task(table=cast.table(kind)) for kind in kinds), own]
-    homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY)
-    for task in range(1, 9):
+    posed = built_in("unknown-moment")
+    chosen = replace(posed.conventions, statement="Вал скручен моментом {=M1}.", letters={"T": "M_к"})
+    pictures = dict.fromkeys(posed.schemes, read_picture(picture()))
+    booklet = store(replace(posed, conventions=chosen, pictures=pictures), VariantTable(owner=teacher))
+    tasks = [*(Task(table=table) for table in VariantTable.objects.filter(owner=None)), own, Task(table=booklet)]
+    homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY, instructions="В тетради")
+    for task in range(1, len(tasks) + 1):
         cast.hand_in(problem_of(homework, 0, task), cast.key_answers(problem_of(homework, 0, task)), at=NOON)
     cast.hand_in(problem_of(homework, 1), cast.ONE_SLIP, at=NOON + DAY)
     cast.hand_in(problem_of(homework, 2), cast.ONE_SLIP, at=NOON)
@@ -66,7 +74,7 @@ def populate():
     reissuing.reissue([(problem_of(homework, 2), "1111")], by=by)
     hand_marking.mark_by_hand(problem_of(homework, 2), score=0.75, by=by)
     regrading.regrade(homework, {tasks[0]: {"follow_through_credit": 0.25}}, by=by)
-    sitting = problem_of(cast.assign(group, mode="exam"))
+    sitting = problem_of(cast.assign(group, mode="exam", allotment="record-book"))
     exams.start(sitting.work, now=NOON)
     drafts.save_draft(sitting, cast.ONE_SLIP, writer=drafts.Writer(0), language="ru", now=NOON)
     later = cast.agreeing(teacher, NOON + 2 * DAY)

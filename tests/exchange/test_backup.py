@@ -19,8 +19,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problems.exchange.backup import restore, write_backup
-from problems.models import Attempt, Group, Student
+from problems.models import Attempt, Group, Student, Task
 from problems.teaching.actions import hand_marking, own_tables
+from problems.teaching.gate.dealing import Dealer
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import results
@@ -137,6 +138,17 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
         pages = [f"/review/{work['id']}/" for work in rows["Work"][:: max(3, len(rows["Work"]) // 15)]]
         pages += [f"/tables/{rows['VariantTable'][-1]['id']}/"]
         assert all("Дано" in cast.client_of(group.owner, "ru").get(page).text for page in pages)
+        assert_its_tables_issue_and_print_as_they_did(group)
+
+
+def assert_its_tables_issue_and_print_as_they_did(group):
+    """The problems that the release issued are the record of what each code gave."""
+    for task in Task.objects.filter(assignment=group.assignments.first()):
+        issued, dealer = task.problems.first(), Dealer(task)
+        assert dealer.by_code(issued.work, issued.variant).frozen == issued.frozen
+    own = cast.assign(group, tasks=[Task(table=table) for table in group.owner.tables.all() or [cast.table()]])
+    keys = cast.client_of(group.owner, "ru").get(f"/review/{own.works.first().pk}/key/?page").text
+    assert keys.count("Вывод") == own.tasks.count()
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="runs with --postgres")

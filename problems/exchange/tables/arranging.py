@@ -57,11 +57,19 @@ def arrange(grid: Grid) -> TypedTable:
         raise RefusedError(_("The table needs a row of headings, and rows of values under it."))
     whole = _joined([part for block in blocks for part in _parts(block)])
     _one_row_a_variant(whole)
+    remarks = [strip for strip in whole.strips if _is_of_remarks(strip)]
+    whole.strips = [strip for strip in whole.strips if strip not in remarks]
     if not 0 < len(whole.strips) <= MOST_COLUMNS or len(whole.labels) > MOST_LISTED:
         message = _("A table has from 1 to %(columns)s columns, and at most %(rows)s rows.")
         raise RefusedError(message % {"columns": MOST_COLUMNS, "rows": MOST_LISTED})
     around = ["".join(row)[:300] for row in grid if any(row) and row not in wide][:10]
-    return with_rule(TypedTable(whole.labels, whole.strips, "", passed_over=around), whole.title)
+    typed = with_rule(TypedTable(whole.labels, whole.strips, "", passed_over=around), whole.title)
+    typed.passed_over += [f"{strip.heading}: {'; '.join(filter(None, strip.cells))}"[:300] for strip in remarks]
+    return typed
+
+
+def _is_of_remarks(strip: Strip) -> bool:
+    return bool(re.match("(?i)примеч|коммент|remark|note|comment", strip.heading))
 
 
 def _is_worded_key(cell: str) -> bool:

@@ -32,6 +32,8 @@ class Key(NamedTuple):
 
 
 def read_key(written: str) -> Key | None:
+    if number := row_number(written):
+        return Key("within", number) if number < 100 else None
     if re.fullmatch("[а-еa-fА-ЕA-FС]", bare := written.strip(" .()«»")):
         return Key("letter", 0, bare)
     if re.search("(?i)имени|отчеств|given name|patronymic", bare) and not re.search("(?i)фамили|surname", bare):
@@ -86,8 +88,11 @@ def row_letters(label: str) -> str:
 
 
 def row_number(label: str) -> int | None:
-    found = re.fullmatch(r"(?i)(?:№|вариант|variant)? ?([0-9]{1,4})[.)]?", label)
-    return int(found[1]) if found else None
+    found = re.fullmatch(
+        r"(?i)(?:№|вариант|variant)? ?([0-9]{1,4}(?:[.,][0-9]+)?(?:e[-+][0-9]{1,2})?)[.)]?", tidy(label)
+    )
+    number = float(found[1].replace(",", ".")) if found else 0.5  # a spreadsheet may have written 7 as 7.0
+    return int(number) if number.is_integer() else None
 
 
 def row_numbers(label: str) -> list[int]:

@@ -152,6 +152,11 @@ LAYOUTS = {
         "№ вар. a, м М1, Н·м\n1 1,2 1 200\n2 1,3 1 900\n3 1,4 1 800",
         {"a": 1.2, "M1": 1200},
     ),
+    "row numbers as a spreadsheet wrote them, and remarks": (
+        "Вариант|a, м|М1, Н·м|Примечание\n"
+        + body([(n, f"{n}.0") for n in range(1, 9)], lambda n: f"{a_M(n)}|см. рис."),
+        {"a": 1.7, "M1": 800},
+    ),
     "words alone": ("Вариант|Длина, м|Мощность, кВт\n" + body(THIRTY, a_M), {"l": 1.7, "P": 8e5}),
     "Russian subscripts": (
         "Вариант|Допускаемое напряжение [τк], МПа|Мкр, Н·м\n" + body(THIRTY, a_M),
