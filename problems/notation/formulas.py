@@ -64,6 +64,8 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
             return part
         case Extreme(), _:
             parts = [part for part in parts if not isnan(at(part))]
+            if len(parts) == 1:
+                return parts[0]
     return replace(formula, parts=tuple(parts))
 
 

@@ -51,10 +51,13 @@ class Rounding:
 
 
 def drowned(asked: Collection[Step], route: Route) -> Flag:
-    """Whether rounding can move some answer by more than is allowed, so that correct work may lose a mark."""
+    """Whether rounding can move some answer by more than is allowed, so that correct work may lose a mark.
+
+    The earlier answers count as rounded too, since a student carries on with what they wrote.
+    """
     found: Flag = False
     for other_way in (False, True):
-        rounding = Rounding(at := Evaluation(replace(route, other_way=other_way)), frozenset(asked))
+        rounding = Rounding(at := Evaluation(replace(route, other_way=other_way)), ())
         for step in asked:
             if not step.is_discrete:
                 size = np.abs(at(step))

@@ -23,7 +23,6 @@ def set_on_the_site(client, number):
 
 @pytest.mark.parametrize("number", BOOKLETS)
 def test_it_asks_what_its_booklet_asks_and_gives_an_independent_solution_full_marks(as_teacher, group, number):
-    group.students.update(variant="")
     homework = cast.assign(group, tasks=[Task(table=set_on_the_site(as_teacher, number))], allotment="booklet")
     issued, expected = cast.problem_of(homework), BOOKLETS[number].solve()
     problem = thaw(issued.frozen)

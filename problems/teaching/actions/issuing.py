@@ -119,11 +119,11 @@ def issue(
 
 
 def _places(assignment: Assignment, students: Sequence[Student]) -> list[int]:
-    """In their class lists, unless the list names their variant. One who comes later goes last, and moves nobody."""
+    """In their class lists. One who comes later goes last, and moves nobody."""
     counts, places = Counter(assignment.works.values_list("student__group_id", flat=True)), []
     for student in students:
         counts[student.group_id] += 1
-        places.append(int(student.variant) if student.variant.isdecimal() else counts[student.group_id])
+        places.append(counts[student.group_id])
     return places
 
 

@@ -61,6 +61,9 @@ class Dealer:
             table = self.table.by_record_book()
         else:
             return None
+        if table.rule.by == "place" and student.variant:  # the list may name it, or a code meant for another table
+            with suppress(GivenError):
+                return self.by_code(work, student.variant)
         code, found_by = find_variant(table, Person(student.student_id, student.name, place))
         dealt = self.by_code(work, code)
         dealt.variant, dealt.found_by = code, found_by  # a name's own letters, and not their rows' first

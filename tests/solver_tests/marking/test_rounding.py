@@ -73,6 +73,7 @@ def test_a_variant_in_which_rounding_swamps_an_answer_is_reported_and_dealt_last
     table = built_in("fixed-ends")
     drowned = set(audit(table).findings["drowned"].tolist())
     assert table.index("9894") in drowned  # φ₁ = 0.000048 rad beside twists of 0.008
+    assert 1581 in audit(built_in("twist-energy")).findings["drowned"]  # 0.00288 − 0.00286, whose first term is asked
     variants = survey(table, np.random.default_rng(1))
     dealt = distinct(variants, [])
     assert not drowned & {next(dealt) for _ in range(400)}

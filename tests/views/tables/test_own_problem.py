@@ -1,6 +1,7 @@
 """From a booklet to an issued problem: the four steps, and what students then see."""
 
 import re
+from dataclasses import replace
 
 import lxml.html
 import pytest
@@ -20,6 +21,7 @@ from tests.cast import body, pdf_pages
 from tests.exchange.tables.test_layouts import LETTERS
 from tests.exchange.tables.test_problem_file import picture
 from tests.notation.test_substitutions import faults_of
+from tests.variants.sample import ASSIGNABLE
 from tests.views.forms import send
 from tests.views.tables.author import Author
 
@@ -170,7 +172,6 @@ def test_the_teachers_statement_gets_the_values_and_stays_text(author, group, as
     author.paste(LISTED).press("next").press("apply", picture=SimpleUploadedFile("a.png", picture())).press("next")
     assert "no such column: M9" in author.press("save", statement="{M9}").page.text
     row = author.save(statement="Вал <b>скручен</b> моментом {=М1}.\nДлина {a}.")
-    group.students.update(variant="")
     homework = issued(author.client, row, instructions="Сдать <i>в тетради</i>")
     problem = cast.problem_of(homework)
     page = as_student.get(f"/problem/{problem.pk}/").text
@@ -199,7 +200,6 @@ def test_the_teachers_statement_gets_the_values_and_stays_text(author, group, as
 def test_homework_goes_by_the_booklets_rule_and_the_student_sees_how(
     author, group, as_student, table, codes, explanation
 ):
-    group.students.update(variant="")
     homework = issued(author.client, author.paste(table).press("next").press("next").save())
     assert [cast.problem_of(homework, student).variant for student in range(3)] == codes
     assert explanation in words(as_student.get(f"/problem/{cast.problem_of(homework).pk}/").text)
@@ -212,8 +212,31 @@ def test_an_exam_does_not_go_by_the_rule_and_nor_does_a_built_in_problem(author,
     )
 
 
+def test_a_variant_in_the_class_list_comes_before_the_place_if_the_table_has_it(author, group):
+    group.students.filter(variant="0912").update(variant="5")
+    homework = issued(author.client, author.paste(LISTED).press("next").press("next").save())
+    assert [cast.problem_of(homework, student).variant for student in range(3)] == ["1", "5", "3"]
+
+
+def test_a_table_of_a_billion_variants_is_audited_by_a_sample_and_dealt(author, group):
+    headings = "|".join(f"M{n}, Н·м" for n in range(1, 9))
+    rows = (f"{row}|{'|'.join(str(100 * n + 7 * k) for k in range(1, 10))}" for n, row in enumerate(LETTERS))
+    author.paste("\n".join([f"Алфавит|{headings}|[τ], МПа", "|1|2|3|4|5|6|7|8|9", *rows])).press("next").press("next")
+    assert "a sample of all 1000000000" in words(author.page.text)
+    exam = issued(author.client, author.save(), mode="exam")
+    assert len({cast.problem_of(exam, student).variant for student in range(3)}) == 3
+
+
+@pytest.mark.parametrize("name", ASSIGNABLE)
+def test_any_built_in_problem_keeps_its_answers_and_a_sound_key_in_its_tables_own_symbols(db, name):
+    table = built_in(name)
+    own = replace(table, conventions=replace(table.conventions, own_symbols=True, units={"mm": "cm", "N·m": "kN·m"}))
+    for code in ("3407", "8152"):
+        assert own.problem(code).answers == pytest.approx(table.problem(code).answers)
+        assert faults_of(own.problem(code), "ru") == []
+
+
 def test_one_who_joins_later_goes_last_in_the_list(author, group, teacher):
-    group.students.update(variant="")
     homework = issued(author.client, author.paste(LISTED).press("next").press("next").save())
     issue_to_student(homework, Student.objects.create(group=group, name="Абрамов"), by=cast.agreeing(teacher))
     assert [cast.problem_of(homework, student).variant for student in range(4)] == ["1", "2", "3", "4"]
