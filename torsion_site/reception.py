@@ -55,14 +55,14 @@ class Reception:
     async def _receive(self, scope: Scope, protocol: HTTPProtocol, body: io.BytesIO) -> int:
         """Returns the body's length. One that is too large is not kept, and Django refuses it by that length."""
         limits, declared = self._limits, int(scope.headers.get("content-length") or 0)
-        if "transfer-encoding" in scope.headers:  # only its length tells a whole body from one that was cut off
-            raise _TurnedAwayError(HTTPStatus.LENGTH_REQUIRED)
-        if not declared:
+        if not declared and "transfer-encoding" not in scope.headers:
             return 0
         chunks = aiter(protocol)
         try:
             async with asyncio.timeout(limits.patience):
                 while declared <= limits.largest and (chunk := await _next(chunks, limits.silence)) is not None:
+                    if chunk and "transfer-encoding" in scope.headers:  # only a length shows that a body is whole
+                        raise _TurnedAwayError(HTTPStatus.LENGTH_REQUIRED)
                     self._held += body.write(chunk)
                     if body.tell() > limits.small and self._held > limits.room:
                         raise _TurnedAwayError(HTTPStatus.SERVICE_UNAVAILABLE)

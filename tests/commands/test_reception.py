@@ -54,6 +54,11 @@ def test_a_body_of_no_stated_length_is_refused(site):
     assert status(begin(site, None, b"5\r\ncode=\r\n", "Transfer-Encoding: chunked")) == 411
 
 
+def test_a_body_of_no_stated_length_is_taken_if_it_is_empty(site):
+    """Python's own client sends an empty form so. It reaches Django, which misses its CSRF token."""
+    assert status(begin(site, None, b"0\r\n\r\n", "Transfer-Encoding: chunked")) == 403
+
+
 class Sender:
     """Stands in for granian's side of one request."""
 
