@@ -55,8 +55,8 @@ def test_a_body_of_no_stated_length_is_refused(site):
 
 
 def test_a_body_of_no_stated_length_is_taken_if_it_is_empty(site):
-    """Python's own client sends an empty form so. It reaches Django, which misses its CSRF token."""
-    assert status(begin(site, None, b"0\r\n\r\n", "Transfer-Encoding: chunked")) == 403
+    """Python's own client sends an empty form so."""
+    assert status(begin(site, None, b"0\r\n\r\n", "Transfer-Encoding: chunked")) == 200
 
 
 class Sender:
