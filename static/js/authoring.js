@@ -41,6 +41,9 @@ function send(wish, { byButton = false } = {}) {
   });
 }
 
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Tab" && event.target.form?.ariaBusy) event.preventDefault();
+});
 document.addEventListener("input", () => edits++);
 document.addEventListener("change", ({ target }) => {
   if (target.form?.matches("[data-instant]") && !target.matches("[data-quiet]")) send("apply");

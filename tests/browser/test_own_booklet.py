@@ -45,7 +45,11 @@ class Counting:
         self.page, self.clicks, self.entries = page, 0, 0
 
     def click(self, name, role="button"):
-        self.page.get_by_role(role, name=name).first.click()
+        button, address = self.page.get_by_role(role, name=name).first, self.page.url
+        leaves = button.get_attribute("data-leaves") is not None
+        button.click()
+        if leaves:  # it first waits for the changes that are on their way
+            expect(self.page).not_to_have_url(address)
         self._done(clicks=1)
 
     def pick(self, label, option):
@@ -102,20 +106,25 @@ def test_a_scheme_is_made_by_keyboard_alone_and_a_pasted_block_is_kept_whole(vis
     page.get_by_role("button", name="One wall, and one diameter").press("Enter")
     page.get_by_label("Paste it here").fill("Variant\ta, m\tM1, kN·m\t[τ], MPa\n1\t1\t2\t50\n2\t1\t3\t60")
     page.get_by_role("button", name="Read the table").press("Enter")
+    expect(page.locator("#cell-0-1")).to_be_visible()
     page.wait_for_load_state()
     page.locator("#cell-0-1").evaluate(PASTE, "\n".join(f"1\t{n}\t60" for n in range(2, 31)))
     expect(page.locator("#cell-1-29")).to_have_value("30")
     page.get_by_role("button", name="Next: the schemes").press("Enter")
+    page.wait_for_url("**/schemes/")
     page.get_by_role("button", name="Add a segment").press("Enter")
+    settled(page)
     expect(page.get_by_role("button", name="Add a segment").first).to_be_focused()
     page.get_by_label("Load B", exact=True).press("End")
     expect(page.get_by_label("Load B, N·m")).to_be_focused()
     page.keyboard.type("2,5M1")
     page.keyboard.press("Enter")
+    settled(page)
     page.get_by_role("button", name="Reverse: Load B").press("Space")
     settled(page)
     expect(page.get_by_role("button", name="Reverse: Load B")).to_be_focused()
     page.get_by_role("button", name="Next: what is asked").press("Enter")
+    page.wait_for_url("**/finish/")
     page.get_by_role("button", name="Save", exact=True).press("Enter")
     expect(page.get_by_text("Saved.")).to_be_visible()
     assert Table.load(teacher.tables.get()).given(29)["moments"] == [0, -75_000, 30_000]

@@ -38,7 +38,11 @@ def faults_of(problem: Problem, language: str, least: int = 5) -> list[str]:
         if "si" in sides and not rounds_to(result.value(), sides["result"], bare=False):
             faults.append(f"{name}: {result.text} is not {sides['result'].text}")
         if substitution := sides.get("substitution") or sides.get("substitution inexact"):
-            bare = not substitution.has_units and "%" not in result.text and not ("°" in substitution.text and "°" in result.text)
+            bare = (
+                not substitution.has_units
+                and "%" not in result.text
+                and not ("°" in substitution.text and "°" in result.text)
+            )
             worked, exact = substitution.value(), "substitution" in sides
             if exact or result.value():
                 holds = rounds_to(worked, result, bare=bare, slack=1 if exact else 1.1) or _cancels(
