@@ -174,8 +174,14 @@ def _models(migration: str) -> dict[str, type[Model]]:
 
 
 def _migrate(migration: str) -> None:
+    """All in one transaction, where PostgreSQL alters no table until the rows changed in it have been checked."""
+
+    def after_each(event: str, *_details: object) -> None:
+        if event == "apply_success" and connection.vendor == "postgresql":
+            connection.check_constraints()
+
     if migration != applied_migration():
-        MigrationExecutor(connection).migrate([(APP, migration)])
+        MigrationExecutor(connection, after_each).migrate([(APP, migration)])
 
 
 def _empty(migration: str) -> None:
