@@ -22,7 +22,7 @@ def check(source, folder):
         assert "Код доступа" in site.get("/").decode()
         assert b"STIXGeneral" in site.get("/static/css/problem.css")
         assert site.get("/static/fonts/STIXGeneral.ttf").startswith(b"\0\1\0\0")
-        assert b"drawTorque" in site.get("/static/js/torque.js")
+        assert b"drawDiagrams" in site.get("/static/js/diagram.js")
     printed = command("", "keys", "stepped-design", "--variant", "3407", "-o", "key.pdf", **outside)
     assert printed.returncode == 0, printed.stderr
     assert "48,2" in pypdfium2.PdfDocument(folder / "key.pdf")[1].get_textpage().get_text_range()
