@@ -170,9 +170,11 @@ class ShownProblem:
 
     @cached_property
     def _undrawn(self) -> list[str]:
+        if not self.is_pruned:
+            return []
         worked = {"", *(step.topic for step in self.needed)}
         diagrams = self.problem.worksheet.diagrams.values()
-        return [diagram.name for diagram in diagrams if self.is_pruned and diagram.shown_with not in worked]
+        return [diagram.name for diagram in diagrams if diagram.shown_with not in worked]
 
     @property
     def to_scale(self) -> bool:

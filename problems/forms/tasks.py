@@ -31,7 +31,8 @@ class MarkingForm(forms.Form):
         super().__init__(data, prefix=prefix, initial=initial)
         self.task, table = task, Table.load(task.table)
         titles = words_of(table.kind.name).topics
-        self.offered = offered = [topic for topic in titles if topic in {*topics_of(table), *task.topics}]
+        possible = {*topics_of(table), *task.topics}
+        self.offered = offered = [topic for topic in titles if topic in possible]
         self.usual = [topic for topic in offered if topic in table.asks]
         self.fields["topics"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
         self.initial["topics"] = task.topics or self.usual

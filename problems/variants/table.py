@@ -162,7 +162,8 @@ class Table:
 
     def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
         chosen, shown = self.conventions, PRESENTATIONS[self.kind.name]
-        marked = {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in self.columns if c.name in chosen.marked}
+        names = chosen.marked
+        marked = {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in self.columns if c.name in names}
         posing = Posing(
             asks=chosen.asks, statement=chosen.statement, cells=marked, picture=self.pictures.get(scheme, "")
         )

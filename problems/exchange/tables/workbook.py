@@ -1,7 +1,7 @@
 """A variant table in a file. A workbook that Torsion writes has its schemes on a second tab."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -32,10 +32,10 @@ def write_table_file(table: Table) -> bytes:
     return to_xlsx({_("Table"): table_rows(table), _("Schemes"): [[table.kind.name, *table.schemes], *schemes]})
 
 
-def find_table(data: bytes) -> TypedTable:
-    """In a paste or a file of any format: the first of its tabs that holds one."""
+def find_table(grids: Sequence[Grid]) -> TypedTable:
+    """On the first of a file's tabs that holds one."""
     refusals = []
-    for grid in _grids(data):
+    for grid in grids:
         try:
             if grid[0][0] not in KINDS:
                 return arrange(grid)
@@ -46,9 +46,9 @@ def find_table(data: bytes) -> TypedTable:
     )
 
 
-def find_schemes(data: bytes, kind: Kind[Any]) -> dict[str, Any]:
+def find_schemes(grids: Sequence[Grid], kind: Kind[Any]) -> dict[str, Any]:
     """Those on the schemes' tab of a workbook that Torsion wrote. Any other file has none."""
-    grid = next((grid for grid in _grids(data) if grid[0][0] in KINDS), [[kind.name]])
+    grid = next((grid for grid in grids if grid[0][0] in KINDS), [[kind.name]])
     if grid[0][0] != kind.name:
         raise RefusedError(_("This file holds a table for another kind of problem."))
     schemes: dict[str, Any] = {}
@@ -64,11 +64,13 @@ def find_schemes(data: bytes, kind: Kind[Any]) -> dict[str, Any]:
 
 def read_table_file(data: bytes, like: Table) -> Table:
     """A file with no tab of schemes leaves those of `like`."""
-    table = replace(like, schemes=find_schemes(data, like.kind) or like.schemes)
-    return Reading(find_table(data), like.known).table(table)
+    grids = grids_in(data)
+    table = replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)
+    return Reading(find_table(grids), like.known).table(table)
 
 
-def _grids(data: bytes) -> list[Grid]:
+def grids_in(data: bytes) -> list[Grid]:
+    """The tabs of a paste or of a file in any format."""
     tabs = read_file(data)
     if not data.startswith((b"PK", b"\xd0\xcf")) and (spaced := spaced_grid(decode(data))):
         return [spaced]

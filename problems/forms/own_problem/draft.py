@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.tables.problem_file import is_problem_file
 from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.typed_table import TypedTable
-from problems.exchange.tables.workbook import find_schemes, find_table
+from problems.exchange.tables.workbook import find_schemes, find_table, grids_in
 from problems.forms.editing import digest_of
 from problems.forms.own_problem.first_scheme import first_scheme, renamed
 from problems.kinds import PRESENTATIONS
@@ -60,9 +60,10 @@ class Draft:
         """A paste or a file. The constants that the schemes still need stay, unless it has them too."""
         if is_problem_file(data):
             raise RefusedError(_("This is the file of a whole problem. Import it at the first step."))
-        typed, schemes = find_table(data), find_schemes(data, self.table.kind)
-        brought = {column.name for column in Reading(typed, self.table.known).columns}
+        grids = grids_in(data)
+        typed, schemes = find_table(grids), find_schemes(grids, self.table.kind)
         if not self.sort and not schemes:
+            brought = {column.name for column in Reading(typed, self.table.known).columns}
             old = zip(self.table.columns, TypedTable.of(self.table).strips, strict=True)
             typed.strips += [strip for column, strip in old if strip.is_constant and column.name not in brought]
         if schemes:

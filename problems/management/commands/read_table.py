@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.tables.headings import heading
 from problems.exchange.tables.reading import Reading
-from problems.exchange.tables.workbook import find_table
+from problems.exchange.tables.workbook import find_table, grids_in
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
 from problems.notation import text
@@ -36,7 +36,7 @@ class Command(TorsionCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         person, catalogue = Person(options["number"], options["name"], max(0, options["place"])), catalogue_of(None)
         with blamed_on(options["file"]):
-            typed = find_table(read_file(options["file"]))
+            typed = find_table(grids_in(read_file(options["file"])))
             typed.star = options["star"] or ""
             table = Reading(typed, catalogue).table(Table(next(iter(KINDS.values())), 0, [], {}, catalogue))
         code, found_by = find_variant(table, person)
