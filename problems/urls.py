@@ -4,10 +4,11 @@ from django.urls import include, path
 
 from problems.views import calculator, errors
 from problems.views.accounts import account, sign_in
-from problems.views.student import practice, problem, work
+from problems.views.student import practice, problem, work, written
 from problems.views.tables import authoring, browsing, editing, schemes
 from problems.views.teacher import (
     assignments,
+    desk,
     gradebook,
     groups,
     history,
@@ -17,6 +18,7 @@ from problems.views.teacher import (
     results,
     review,
     roster_import,
+    tickets,
 )
 
 SHEET, KEY = {"what": "sheet"}, {"what": "key"}
@@ -30,6 +32,9 @@ _group = [
     path("invite/", account.invite, name="share_group"),
     path("history/", history.of_group, name="group_history"),
     path("gradebook/", gradebook.page, name="gradebook"),
+    path("gradebook/columns/", gradebook.columns, name="columns"),
+    path("statement/", gradebook.statement, name="statement"),
+    path("put-away/", groups.put_away, name="put_away"),
     path("gradebook/<slug:form>/", gradebook.export, name="export_gradebook"),
 ]
 _assignment = [
@@ -51,6 +56,10 @@ _assignment = [
     path("answers/", printing.answers, name="answers"),
     path("moodle/", printing.moodle, name="assignment_moodle"),
     path("paper/", paper_marking.choose, name="choose_paper"),
+    path("written/", desk.first_in_queue, name="queue"),
+    path("tickets/", tickets.exam, name="tickets"),
+    path("tickets/<int:number>/", tickets.ticket, name="ticket"),
+    path("pile/", tickets.change_pile, name="pile"),
 ]
 _table = [
     path("", browsing.table, name="table"),
@@ -81,6 +90,10 @@ urlpatterns = [
     path("my/<int:pk>/start/", work.start, name="start"),
     path("my/<int:pk>/sheet/", work.paper, SHEET, name="my_sheet"),
     path("my/<int:pk>/key/", work.paper, KEY, name="my_key"),
+    path("my/<int:pk>/written/", written.written, name="my_written"),
+    path("my/<int:pk>/upload/", written.upload, name="upload"),
+    path("my/<int:pk>/ask/", written.ask, name="ask"),
+    path("my/pages/<int:pk>/", written.page, name="my_page"),
     path("problem/<int:pk>/", problem.problem, name="problem"),
     path("problem/<int:pk>/draft/", problem.draft, name="draft"),
     path("practice/", practice.choose, name="practice"),
@@ -107,6 +120,10 @@ urlpatterns = [
     path("review/<int:pk>/sheet/", printing.paper, SHEET, name="sheet"),
     path("review/<int:pk>/key/", printing.paper, KEY, name="key"),
     path("review/<int:pk>/answers/", printing.own_answers, name="own_answers"),
+    path("review/<int:pk>/written/", desk.desk, name="desk"),
+    path("pages/<int:pk>/", desk.page, name="page"),
+    path("questions/<int:pk>/answer/", desk.answer, name="answer"),
+    path("issued/<int:pk>/defence/", desk.defence, name="defence"),
     path("issued/<int:pk>/mark/", review.mark_by_hand, name="mark_by_hand"),
     path("issued/<int:pk>/reissue/", review.reissue, name="reissue"),
     path("issued/<int:pk>/bring-back/", review.bring_back, name="bring_back"),

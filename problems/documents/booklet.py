@@ -100,9 +100,9 @@ class Booklet:
 
     @cached_property
     def schemes(self) -> list[ShownScheme]:
-        return [self._scheme(name) for name in self.table.schemes_in_use]
+        return [self.scheme(name) for name in self.table.schemes_in_use]
 
-    def _scheme(self, name: str) -> ShownScheme:
+    def scheme(self, name: str) -> ShownScheme:
         try:
             return ShownScheme(name, ShownProblem(self.table.sample(name), general=self._in_general(name)))
         except GivenError as error:

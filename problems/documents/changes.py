@@ -8,13 +8,13 @@ from django.db.models import Field
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from problems.documents.papers import written_time
 from problems.models import Assignment, Change, Group, Student, Work
-from problems.notation import text
+from problems.notation import grades, text
+from problems.notation.times import shown_time
 from problems.wording.words import OF_ANY_KIND
 
 _SHARES = ("score", "sheet", "tolerance", "follow_through_credit")
-_NAMED = ("kept", "change", "student", "sheet")  # these name one thing, and have no before and after
+_NAMED = ("kept", "change", "student", "sheet", "column")  # these name one thing, and have no before and after
 _TIMES = ("opens_at", "due_at", "late_until", "extended_to", "sitting_from")
 
 
@@ -49,6 +49,14 @@ def _label(name: str) -> str:
         "name": pgettext("of a student or a group", "Name"),
         "sheet": _("Score of these answers (%)"),
         "archived": _("In the archive"),
+        "column": _("Column"),
+        "removed": _("Removed"),
+        "typed_mark": _("Typed mark"),
+        "final": _("Final mark"),
+        "writing": _("The written solution"),
+        "drawn": _("Ticket"),
+        "tickets": _("Tickets"),
+        "questions": _("Theory questions"),
     }
     return own.get(name) or str(next(_fields(name)).verbose_name)
 
@@ -58,8 +66,10 @@ def _value(name: str, value: Any, zone: tzinfo) -> str:
         return ", ".join(str(OF_ANY_KIND.topics[topic]) for topic in value) or _("as usual")
     if value is None or value == "":
         return "—"
+    if name in ("typed_mark", "final"):
+        return ", ".join(map(grades.word_for, value.split()))
     if name in _TIMES:
-        return written_time(datetime.fromisoformat(value), zone)
+        return shown_time(datetime.fromisoformat(value), zone)
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, int | float):

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime, tzinfo
 from typing import Any, Literal
 
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from problems.documents.shown_problem import ShownProblem
 from problems.variants.frozen import thaw
@@ -44,10 +44,22 @@ class Paper:
     due: str = ""
     for_teacher: bool = True  # a student's own key has no notes on marking
     instructions: str = ""
+    department: str = ""
+    discipline: str = ""
+    approver: str = ""
+    questions: Sequence[str] = ()  # on theory
+
+    @property
+    def is_official(self) -> bool:
+        """A ticket with a department's heading. One from a pile always has it."""
+        return bool(self.ticket and (self.department or self.discipline or self.approver or not self.student))
 
     @property
     def label(self) -> str:
         """Its bookmark in a merged file, and its name in a message."""
+        if self.ticket and not self.student:
+            with translation.override(self.language):
+                return _("Ticket %(number)s") % {"number": self.ticket}
         return self.student or ", ".join(part.variant or ShownProblem(thaw(part.frozen)).title for part in self.parts)
 
     def html(self) -> SafeString:
@@ -62,17 +74,3 @@ class Paper:
                 for part in self.parts
             ]
             return render_to_string("documents/paper.html", {"paper": self, "parts": parts})
-
-
-def written_time(moment: datetime | None, zone: tzinfo, *, seconds: bool = False) -> str:
-    """One form for pages, PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
-    if moment is None:
-        return ""
-    day = "%Y-%m-%d" if translation.get_language() == "en" else "%d.%m.%Y"
-    return f"{moment.astimezone(zone).strftime(day + ' %H:%M' + ':%S' * seconds)} ({written_zone(moment, zone)})"
-
-
-def written_zone(moment: datetime, zone: tzinfo) -> str:
-    offset = moment.astimezone(zone).strftime("%z")
-    hours = f"{offset[0].replace('-', '−')}{int(offset[1:3])}{'' if offset[3:5] == '00' else ':' + offset[3:5]}"
-    return "UTC" if hours == "+0" else f"UTC{hours}"

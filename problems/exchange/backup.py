@@ -1,7 +1,8 @@
 """The whole installation in one zip file, which either database can write and either can read.
 
 It holds `manifest.json`, and for each table a file with a JSON list of values a line. The manifest names the
-migration that the rows fit, so a later release restores them as they were and then migrates them.
+migration that the rows fit, so a later release restores them as they were and then migrates them. The pages of written
+work are files of their own: see backup_files.
 """
 
 import json
@@ -12,6 +13,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any
@@ -27,12 +29,14 @@ from django.db.models import Field, Model
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from problems.exchange import backup_files
 from problems.models import Group, Teacher
 from problems.teaching.locks import take_turn
 from problems.teaching.refusal import RefusedError
 
 FORMAT = 1
 APP = "problems"
+SCAN, CONTENT = "scan", "content"  # the table, and its column, whose values are kept as files
 LONGEST_LINE = 2**24
 _PASSING = ("printjob", "misses", "heartbeat", "teacher_groups", "teacher_user_permissions")  # the last two are unused
 _DAMAGE = (
@@ -46,26 +50,29 @@ def applied_migration() -> str:
     return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default="")
 
 
-def write_backup(file: IO[bytes]) -> None:
+def write_backup(file: IO[bytes], *, shared: Path | None = None) -> None:
+    """With `shared`, the pages of written work go into that folder's `files/`, and not into the zip."""
     migration, tables = applied_migration(), {}
     with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, model in _models(migration).items():
-            columns, count = [field.attname for field in model._meta.concrete_fields], 0
+            columns, count = [f.attname for f in model._meta.concrete_fields if (name, f.name) != (SCAN, CONTENT)], 0
             with archive.open(f"{name}.jsonl", "w", force_zip64=True) as member:
                 for row in model._base_manager.order_by("pk").values_list(*columns).iterator():
                     member.write(json.dumps(row, default=datetime.isoformat).encode() + b"\n")
                     count += 1
             tables[name] = {"columns": columns, "rows": count}
+            if name == SCAN:
+                _write_files(model, archive, shared)
         archive.writestr("manifest.json", json.dumps({"format": FORMAT, "migration": migration, "tables": tables}))
 
 
-def save_backup(path: Path, *, unless: Callable[[Path], bool] = lambda _written: False) -> bool:
+def save_backup(path: Path, *, sharing: bool = False, unless: Callable[[Path], bool] = lambda _written: False) -> bool:
     """The file appears whole or not at all, and only its owner can read it: it holds every access code."""
     part = path.with_name(f"{path.name}.part")
     try:
         part.touch(mode=0o600)
         with part.open("wb") as file:
-            write_backup(file)
+            write_backup(file, shared=path.parent if sharing else None)
             file.flush()
             if unless(part):
                 return False
@@ -90,7 +97,7 @@ def backup_folder() -> Path:
 
 def safety_copy(before: str) -> Path:
     path = backup_folder() / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
-    save_backup(path)
+    save_backup(path, sharing=True)
     return path
 
 
@@ -98,8 +105,11 @@ def holds_data() -> bool:
     return Teacher.objects.filter(is_active=True).exists() or Group.objects.exists()
 
 
-def restore(file: IO[bytes], *, replace: bool) -> Path | None:
-    """All of it or nothing. Returns where the data that it replaced was saved."""
+def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, without_pages: bool = False) -> Path | None:
+    """All of it or nothing. Returns where the data that it replaced was saved.
+
+    Pages that the zip only lists are looked for `beside` it, and among this installation's own backups.
+    """
     with _refusing_damage(), zipfile.ZipFile(file) as archive:
         with archive.open("manifest.json") as member:
             manifest = json.loads(member.read(LONGEST_LINE))
@@ -116,7 +126,11 @@ def restore(file: IO[bytes], *, replace: bool) -> Path | None:
             _empty(migration)
             for name, model in _models(migration).items():
                 with archive.open(f"{name}.jsonl") as member:
-                    _load(model, member, **manifest["tables"][name])
+                    if name == SCAN:
+                        find = partial(backup_files.find, archive, [beside or backup_folder(), backup_folder()])
+                        _load_scans(model, member, find, manifest["tables"][name]["rows"], without_pages)
+                    else:
+                        _load(model, member, **manifest["tables"][name])
             connection.check_constraints()
             _migrate(latest)
     return copy
@@ -211,3 +225,33 @@ def _load(model: type[Model], member: IO[bytes], columns: list[str], rows: int) 
             cursor.execute(statement)
     if model._base_manager.count() != rows:
         raise ValueError("rows are missing")
+
+
+def _write_files(scans: type[Model], archive: zipfile.ZipFile, shared: Path | None) -> None:
+    holders = dict(scans._base_manager.order_by("pk").values_list("digest", "pk"))
+    archive.writestr(backup_files.LIST, json.dumps(list(holders)))
+    for digest, pk in holders.items():
+        if not (shared and (shared / backup_files.name_of(digest)).exists()):
+            content = bytes(scans._base_manager.values_list(CONTENT, flat=True).get(pk=pk))
+            if shared:
+                backup_files.share(shared, digest, content)
+            else:
+                archive.writestr(backup_files.name_of(digest), content, zipfile.ZIP_STORED)
+
+
+def _load_scans(
+    scans: type[Model], member: IO[bytes], find: Callable[[str], bytes | None], rows: int, may_lack: bool
+) -> None:
+    missing = 0
+    for page, digest in map(json.loads, iter(lambda: member.readline(LONGEST_LINE), b"")):
+        if content := find(digest):
+            scans._base_manager.create(page_id=page, digest=digest, content=content)
+        missing += not content
+    if scans._base_manager.count() + missing != rows:
+        raise ValueError("rows are missing")
+    if missing and not may_lack:
+        message = _(
+            "Pages of written work that are missing or damaged: %(count)s. Put the folder “files” of the daily "
+            "backups beside this file, or add --without-pages to restore the rest. Nothing has been changed."
+        )
+        raise RefusedError(message % {"count": missing})

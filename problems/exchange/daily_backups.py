@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from problems.exchange.backup import backup_folder, holds_data, save_backup
+from problems.exchange.backup_files import forget_unlisted
 
 DAYS, WEEKS, MONTHS = 14, 8, 24  # of those that have a backup, how many keep their last one
 
@@ -23,10 +24,11 @@ def back_up_if_changed(*, today: date) -> bool:
     """A later change on the same day replaces that day's file. Returns whether today has one."""
     made, path = daily_backups(), backup_folder() / f"daily-{today}.zip"
     latest = _contents(made[max(made)]) if made else None
-    if holds_data() and save_backup(path, unless=lambda new: _contents(new) == latest):
+    if holds_data() and save_backup(path, sharing=True, unless=lambda new: _contents(new) == latest):
         made[today] = path
         for day in made.keys() - worth_keeping(made) - {today}:
             made[day].unlink()
+        forget_unlisted(path.parent)
     return today in made
 
 

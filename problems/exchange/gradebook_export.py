@@ -5,10 +5,12 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from problems.documents.papers import written_time
 from problems.exchange.files.writing_spreadsheets import Rows, Value
-from problems.models import Assignment, Student
-from problems.teaching.reports.gradebook import Cell, Gradebook, percent
+from problems.models import Student
+from problems.notation.grades import percent
+from problems.notation.times import written_time
+from problems.teaching.reports.cells import Cell
+from problems.teaching.reports.gradebook import Column, Gradebook
 
 
 @dataclass(frozen=True)
@@ -18,13 +20,17 @@ class ForMoodle:
     by_email: bool
 
 
-def rows(book: Gradebook) -> Rows:
-    head = [_("Full name"), _("Record-book number"), _("E-mail"), *map(_heading, book.assignments), _("Mean")]
+def rows(book: Gradebook, *, final: bool = False) -> Rows:
+    head = [_("Full name"), _("Record-book number"), _("E-mail"), *map(_heading, book.columns), _("Mean")]
     body: Rows = [
-        [row.student.name, row.student.student_id, row.student.email, *(cell.grade for cell in (*row.cells, row.mean))]
+        [
+            *(row.student.name, row.student.student_id, row.student.email),
+            *(cell.grade for cell in (*row.cells, row.mean)),
+            *[_("in progress") if row.final.in_progress else row.final.grade] * final,
+        ]
         for row in book.rows
     ]
-    return [head, *body]
+    return [head + [_("Final mark")] * final, *body]
 
 
 def for_moodle(book: Gradebook) -> ForMoodle:
@@ -32,7 +38,7 @@ def for_moodle(book: Gradebook) -> ForMoodle:
     students = [row.student for row in book.rows]
     by_email = sum(bool(s.email) for s in students) >= sum(bool(s.student_id) for s in students)
     left_out = [student for student in students if not (student.email if by_email else student.student_id)]
-    titles = [assignment.title for assignment in book.assignments]
+    titles = [column.title for column in book.columns]
     headings = [title if titles.count(title) == 1 else f"{title} ({i})" for i, title in enumerate(titles, 1)]
     body: Rows = [
         [row.student.email, row.student.student_id, row.student.name, *map(_number, row.cells)]
@@ -42,10 +48,13 @@ def for_moodle(book: Gradebook) -> ForMoodle:
     return ForMoodle([["Email address", "ID number", "Full name", *headings], *body], left_out, by_email)
 
 
-def _heading(assignment: Assignment) -> str:
-    return ", ".join(filter(None, [assignment.title, written_time(assignment.due_at, assignment.zone)]))
+def _heading(column: Column) -> str:
+    due = written_time(column.assignment.due_at, column.assignment.zone) if column.assignment else ""
+    return ", ".join(filter(None, [column.title, due]))
 
 
 def _number(cell: Cell) -> Value:
-    """Moodle takes no words, so a pass or a fail goes as its per cent."""
-    return cell.grade if cell.score is None or isinstance(cell.grade, Decimal) else percent(cell.score)
+    """Moodle takes no words, so a pass or a fail goes as its per cent, and an excuse as nothing."""
+    if cell.score is None:
+        return None
+    return cell.grade if isinstance(cell.grade, Decimal) else percent(cell.score)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from problems.forms.editing import EditingForm
 from problems.forms.fields import MomentField, TicksField, reason_field, zone_field
 from problems.models import Assignment, Group, Teacher
+from problems.teaching.actions.pile import MOST_TICKETS
 
 TIMES = ("opens_at", "due_at", "late_until")
 RULES = (
@@ -25,7 +26,10 @@ RULES = (
     "counted",
     "feedback",
     "release",
+    "written",
+    *("department", "discipline", "approver"),
 )
+PILE = "pile"  # a form of assignment that is stored as an exam on paper
 
 
 class RulesForm(forms.ModelForm[Assignment]):
@@ -39,21 +43,22 @@ class RulesForm(forms.ModelForm[Assignment]):
         widgets = {  # noqa: RUF012
             "heading": forms.Textarea({"rows": 3}),
             "instructions": forms.Textarea({"rows": 3}),
-            "mode": forms.RadioSelect,
         }
         help_texts = {  # noqa: RUF012
             "opens_at": _("Empty: at once."),
             "due_at": _("Empty: open until you release the keys."),
             "late_until": _("Empty: late work is not accepted."),
             "instructions": _("They stand above the problems, on the site and on the printed sheets."),
-            "heading": _("For instance, the university, the department and the course."),
+            "heading": _("For instance, the name of the university."),
+            "written": _("Students send photographs or a PDF from their phones, and you read them in a queue."),
+            "approver": _("The name stands in the block for approval."),
         }
 
     def __init__(
         self, data: Mapping[str, Any] | None, *, teacher: Teacher, instance: Assignment, **kwargs: Any
     ) -> None:
         super().__init__(data, instance=instance, **kwargs)
-        self.fields["groups"].queryset = Group.objects.of(teacher)  # type: ignore[attr-defined]
+        self.fields["groups"].queryset = Group.objects.current(teacher)  # type: ignore[attr-defined]
         for name in TIMES:
             if moment := getattr(instance, name):
                 self.initial[name] = timezone.make_naive(moment, instance.zone)
@@ -82,10 +87,35 @@ class NewAssignmentForm(RulesForm):
         help_text=_("Homework usually goes by its booklet's rule, if it has one. Otherwise no two students can copy."),
     )
 
+    mode = forms.ChoiceField(
+        label=_("Form"),
+        widget=forms.RadioSelect,
+        choices=[
+            *Assignment.Mode.choices[:2],
+            (PILE, _("Exam on paper: tickets to draw")),
+            (Assignment.Mode.TICKETS, _("Exam on paper: named tickets")),
+        ],
+    )
+    tickets = forms.IntegerField(
+        label=_("Number of tickets"),
+        min_value=1,
+        max_value=MOST_TICKETS,
+        required=False,
+        help_text=_("Empty: one for each student, and five to spare."),
+    )
+
     class Meta(RulesForm.Meta):
         fields = (*RULES, "mode", "allotment")
 
+    def clean_mode(self) -> str:
+        self.instance.from_pile = self.cleaned_data["mode"] == PILE
+        return str(Assignment.Mode.TICKETS if self.instance.from_pile else self.cleaned_data["mode"])
+
     def clean(self) -> None:
+        """What was filled in for another form of assignment, and is now out of sight, is left out."""
+        on_paper = self.cleaned_data.get("mode") == Assignment.Mode.TICKETS
+        self.cleaned_data |= dict.fromkeys(["written"] if on_paper else ["department", "discipline", "approver"], "")
+        self.cleaned_data |= {"allotment": Assignment.Allotment.DISTINCT} if self.instance.from_pile else {}
         super().clean()
         if (due := self.cleaned_data.get("due_at")) and due < timezone.now():
             self.add_error("due_at", _("This time has already passed."))
@@ -98,7 +128,7 @@ class SettingsForm(EditingForm, RulesForm):
     def __init__(self, data: Mapping[str, Any] | None, *, teacher: Teacher, instance: Assignment) -> None:
         super().__init__(data, teacher=teacher, instance=instance)
         groups = self.fields["groups"]
-        groups.queryset = Group.objects.of(teacher).exclude(assignments=instance)  # type: ignore[attr-defined]
+        groups.queryset = Group.objects.current(teacher).exclude(assignments=instance)  # type: ignore[attr-defined]
         groups.label, groups.required = _("Also issue it to"), False
 
     def clean(self) -> None:

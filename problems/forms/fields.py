@@ -2,12 +2,12 @@
 
 from functools import cache
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from problems.notation import text
+from problems.notation.times import zone_names
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
 from solver.reading.numbers import read_number
@@ -74,5 +74,5 @@ def zone_field() -> forms.ChoiceField:
 
 @cache
 def _zones() -> list[tuple[str, str]]:
-    named = (name for name in available_timezones() if name == "UTC" or ("/" in name and not name.startswith("Etc")))
+    named = (name for name in zone_names() if name == "UTC" or ("/" in name and not name.startswith("Etc")))
     return [(name, name) for name in sorted(named)]

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import UserCreationForm
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from problems.forms.editing import EditingForm
@@ -41,7 +42,7 @@ class GroupForm(EditingForm, forms.ModelForm[Group]):
         model = Group
         fields = (
             *("name", "practice", "calculator"),
-            *("scale", "pass_from", "good_from", "excellent_from", "points", "colleagues"),
+            *("scale", "pass_from", "good_from", "excellent_from", "points", "by_grades", "pass_all", "colleagues"),
         )
 
     def __init__(self, *args: Any, teacher: Teacher, **kwargs: Any) -> None:
@@ -53,7 +54,7 @@ class GroupForm(EditingForm, forms.ModelForm[Group]):
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        if name != self.instance.name and Group.objects.of(self.teacher).filter(name=name).exists():
+        if name != self.instance.name and Group.objects.current(self.teacher).filter(name=name).exists():
             raise forms.ValidationError(_("You already have one with this name."))
         return name
 
@@ -71,7 +72,7 @@ class StudentForm(EditingForm, forms.ModelForm[Student]):
     def __init__(self, *args: Any, teacher: Teacher, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["group"] = forms.ModelChoiceField(
-            Group.objects.of(teacher),
+            Group.objects.of(teacher).filter(Q(put_away=False) | Q(pk=self.instance.group_id)),
             label=_("Group"),
             empty_label=None,
             help_text=_("A student who moves keeps what they have begun, and gets the new group's open work."),

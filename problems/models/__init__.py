@@ -2,16 +2,21 @@
 
 from problems.models.answers import Attempt, Draft, LateAnswer, Mark, SeenKey
 from problems.models.assignments import Assignment, IssuedProblem, Task, Work
+from problems.models.gradebook import GradeColumn, TypedMark
 from problems.models.history import Change, Outage
 from problems.models.people import Group, Link, Student, Teacher
 from problems.models.tables import Picture, Scheme, SizeSeries, Steel, VariantTable
+from problems.models.tickets import Ticket, TicketProblem
 from problems.models.transient import Heartbeat, Misses, PrintJob
+from problems.models.written import Comment, Page, Question, Scan
 
 __all__ = [
     "Assignment",
     "Attempt",
     "Change",
+    "Comment",
     "Draft",
+    "GradeColumn",
     "Group",
     "Heartbeat",
     "IssuedProblem",
@@ -20,8 +25,11 @@ __all__ = [
     "Mark",
     "Misses",
     "Outage",
+    "Page",
     "Picture",
     "PrintJob",
+    "Question",
+    "Scan",
     "Scheme",
     "SeenKey",
     "SizeSeries",
@@ -29,6 +37,9 @@ __all__ = [
     "Student",
     "Task",
     "Teacher",
+    "Ticket",
+    "TicketProblem",
+    "TypedMark",
     "VariantTable",
     "Work",
 ]

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from problems.models.people import PERCENT, Group, Student, Teacher
 from problems.models.tables import VariantTable
@@ -27,6 +28,7 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         marked = models.Q(works__problems__marks__undone=False) & (
             models.Q(works__problems__replaced=False) | models.Q(works__problems__followers__replaced=False)
         )
+        marked |= models.Q(works__typed_mark__gt="") & ~models.Q(works__typed_mark__endswith="retake")
         return (
             self.annotate(
                 issued=models.Count("works", filter=theirs, distinct=True),
@@ -63,6 +65,12 @@ class Assignment(models.Model):
         LIST = "list", _("The variant in the class list")
         BY_HAND = "by-hand", _("I will type them in")
 
+    class Written(models.TextChoices):
+        NO = "", _("Is not handed in here")
+        READ = "read", _("Is handed in, and the grade does not wait for it")
+        ACCEPTED = "accepted", _("Is handed in, and the grade waits until I accept it")
+        DEFENDED = "defended", _("Is handed in, and the grade waits until it is defended")
+
     owner = models.ForeignKey(Teacher, models.PROTECT, related_name="assignments")
     groups = models.ManyToManyField(Group, related_name="assignments", verbose_name=_("Groups"))
     title = models.CharField(_("Title"), max_length=200)
@@ -84,6 +92,12 @@ class Assignment(models.Model):
     counted = models.CharField(_("What counts"), max_length=4, choices=Counted, default=Counted.BEST)
     feedback = models.CharField(_("Students see"), max_length=10, choices=Feedback, default=Feedback.SLIPS)
     release = models.CharField(_("Students get the keys"), max_length=10, choices=Release, default=Release.BY_HAND)
+    written = models.CharField(_("The written solution"), max_length=10, choices=Written, blank=True)
+    from_pile = models.BooleanField(default=False)  # an exam on paper whose tickets have no names until they are drawn
+    theory = models.JSONField(default=list)  # for a pile: lists of questions, each as [how many to a ticket, its texts]
+    department = models.CharField(_("Department"), max_length=200, blank=True)
+    discipline = models.CharField(_("Discipline"), max_length=200, blank=True)
+    approver = models.CharField(_("Head of the department"), max_length=200, blank=True)
     released_at = models.DateTimeField(null=True)  # by hand, or by the clock
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -138,6 +152,17 @@ class Work(models.Model):
     class Attendance(models.TextChoices):
         EXCUSED = "excused", _("excused")
         ABSENT = "absent", _("absent")
+        BARRED = "barred", _("not admitted")
+
+    class Writing(models.TextChoices):
+        """Where the written solution stands."""
+
+        NONE = "", _("not handed in")
+        BEGUN = "begun", _("pages added, not handed in")
+        HANDED_IN = "handed-in", pgettext_lazy("written work", "handed in")
+        RETURNED = "returned", pgettext_lazy("written work", "returned")
+        ACCEPTED = "accepted", pgettext_lazy("written work", "accepted")
+        DEFENDED = "defended", pgettext_lazy("written work", "defended")
 
     class TakenBack(models.TextChoices):
         """How it was taken back decides what gives it back."""
@@ -148,7 +173,8 @@ class Work(models.Model):
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
     student = models.ForeignKey(Student, models.PROTECT, related_name="works")
-    ticket = models.PositiveIntegerField()
+    ticket = models.PositiveIntegerField()  # its number in the assignment, which a named ticket bears
+    drawn = models.PositiveSmallIntegerField(null=True)  # the number of the ticket that the student took from a pile
     extended_to = models.DateTimeField(null=True)
     extra_attempts = models.PositiveSmallIntegerField(default=0)
     extra_minutes = models.PositiveSmallIntegerField(default=0)
@@ -159,6 +185,9 @@ class Work(models.Model):
     collected = models.BooleanField(default=False)  # its drafts were dealt with when it closed
     key_shown = models.BooleanField(default=False)  # the student can read the key now, and a SeenKey says so
     key_seen = models.BooleanField(default=False)  # the student has opened it
+    typed_mark = models.CharField(max_length=100, blank=True)  # in the gradebook; see problems.notation.grades
+    writing = models.CharField(max_length=10, choices=Writing, blank=True)
+    written_at = models.DateTimeField(null=True)  # when the pages that are handed in last changed
 
     objects = WorkQuerySet.as_manager()
 
@@ -170,6 +199,14 @@ class Work(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}: {self.assignment}"
+
+    @property
+    def awaits_pages(self) -> bool:
+        return self.writing in (self.Writing.NONE, self.Writing.BEGUN, self.Writing.RETURNED)
+
+    @property
+    def is_undrawn(self) -> bool:
+        return self.assignment.from_pile and self.drawn is None
 
 
 class IssuedProblem(models.Model):

@@ -29,6 +29,11 @@ class Change(models.Model):
         MOVE = "move", _("Student moved")
         IMPORT = "import", _("Class list imported")
         DELETION = "deletion", _("Deleted for good")
+        TYPED = "typed", _("Mark typed into the gradebook")
+        COLUMNS = "columns", _("Columns or weights changed")
+        WRITING = "writing", _("Written work marked")
+        DRAW = "draw", _("Ticket noted")
+        PILE = "pile", _("Tickets changed")
         UNDO = "undo", _("Change undone")
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, null=True, related_name="changes")

@@ -29,6 +29,9 @@ class GroupQuerySet(models.QuerySet["Group"]):
     def of(self, teacher: Teacher) -> "GroupQuerySet":
         return self.filter(models.Q(owner=teacher) | models.Q(pk__in=teacher.shared_groups.values("pk")))
 
+    def current(self, teacher: Teacher) -> "GroupQuerySet":
+        return self.of(teacher).filter(put_away=False)
+
 
 class Group(models.Model):
     class Scale(models.TextChoices):
@@ -47,6 +50,10 @@ class Group(models.Model):
     good_from = models.PositiveSmallIntegerField(_("A 4 from (%)"), default=70, validators=PERCENT)
     excellent_from = models.PositiveSmallIntegerField(_("A 5 from (%)"), default=85, validators=PERCENT)
     points = models.PositiveSmallIntegerField(_("Points for full marks"), default=10, validators=[MinValueValidator(1)])
+    by_grades = models.BooleanField(_("The final mark averages the grades, and not the scores"), default=False)
+    pass_all = models.BooleanField(_("One failed column fails the final mark"), default=False)
+    put_away = models.BooleanField(_("Put away"), default=False)  # of a past term: off the lists, and otherwise as ever
+    statement = models.JSONField(default=dict)  # what was last typed into the heading of its statement of marks
 
     objects = GroupQuerySet.as_manager()
 

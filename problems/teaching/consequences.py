@@ -3,10 +3,10 @@
 from django.utils.translation import gettext as _
 
 from problems.models import Student
+from problems.notation.grades import percent
 from problems.notation.text import NBSP
 from problems.teaching.actions.enrolment import Choice, Placement
 from problems.teaching.gate.positions import Effect, Position, effects
-from problems.teaching.reports.gradebook import percent
 
 
 def of_difference(before: Position, after: Position) -> list[str]:
@@ -23,14 +23,17 @@ def of_difference(before: Position, after: Position) -> list[str]:
         message = _("score %(before)s → %(after)s") if before.score is not None else _("gets a score of %(after)s")
         lines.append(message % {"before": scores[0], "after": scores[1]})
         lines += [_("their answers count as late, and earn the share for late work")] * (after.late > before.late)
-    grades = [_(grade) if grade.isalpha() else grade or _("no grade") for grade in (before.grade, after.grade)]
+    grades = [_grade(before.grade), _grade(after.grade)]
     if Effect.ZEROES in happened:
         lines.append(_("gets a zero, with nothing handed in"))
-    elif happened & (Effect.GRADES | Effect.UNCOUNTS) and not (_is_score(before) and _is_score(after)):
+    elif (before.counted, before.grade) != (after.counted, after.grade) and not all(map(_is_score, (before, after))):
         message = (
             _("mean grade %(before)s → %(after)s") if after.teachers else _("in the gradebook %(before)s → %(after)s")
         )
         lines.append(message % {"before": grades[0], "after": grades[1]})
+    if before.final != after.final:
+        finals = [_grade(position.final or position.grade) for position in (before, after)]
+        lines.append(_("final mark %(before)s → %(after)s") % {"before": finals[0], "after": finals[1]})
     others = {
         Effect.SHOWS_KEY: _("can read the key"),
         Effect.HIDES_KEY: _("the key is hidden from them"),
@@ -64,6 +67,10 @@ def of_placement(placement: Placement) -> list[str]:
 
 def _score(score: float | None) -> str:
     return _("no score") if score is None else f"{percent(score)}{NBSP}%"
+
+
+def _grade(grade: str) -> str:
+    return _(grade) if grade[:1].isalpha() else grade or _("no grade")
 
 
 def _is_score(position: Position) -> bool:

@@ -1,6 +1,6 @@
 """From attempts and marks to the score that counts. Read afresh each time, so an extension also mends lateness."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -76,6 +76,17 @@ class Outcome:
         return max((score for score in scores if score is not None), default=None)
 
     @property
+    def own_score(self) -> float | None:
+        """Of this sitting alone."""
+        return self.by_hand.score if self.by_hand else self.counted.score if self.counted else None
+
+    @property
+    def first_score(self) -> float | None:
+        """Of the first sitting that has one."""
+        earlier = self.earlier.first_score if self.earlier else None
+        return self.own_score if earlier is None else earlier
+
+    @property
     def attempts_left(self) -> int:
         return attempts_left(self.problem.work, (tried.attempt for tried in self.tried))
 
@@ -140,21 +151,39 @@ class Result:
         return sum(outcome.score is not None for outcome in self.outcomes)
 
     @property
+    def is_complete(self) -> bool:
+        return 0 < self.done == len(self.outcomes)
+
+    @property
     def has_attempts_left(self) -> bool:
-        return any(outcome.attempts_left for outcome in self.outcomes)
+        """One who is yet to draw a ticket has them all."""
+        return not self.outcomes or any(outcome.attempts_left for outcome in self.outcomes)
 
     @property
     def is_begun(self) -> bool:
-        """Whether anything has been typed or marked."""
-        return any(hasattr(p, "draft") or p.marks.all() or p.late_answers.all() for p in self.work.problems.all())
+        """Whether anything has been typed, photographed, drawn or marked."""
+        work = self.work
+        typed = any(hasattr(p, "draft") or p.marks.all() or p.late_answers.all() for p in work.problems.all())
+        return typed or bool(work.writing or work.typed_mark or work.drawn)
 
     @cached_property
     def score(self) -> float | None:
         """The tasks by their weights; None until something is handed in."""
-        if not self.done:
+        return self._weighed([outcome.score for outcome in self.outcomes])
+
+    @property
+    def first_score(self) -> float | None:
+        return self._weighed([outcome.earlier.first_score if outcome.earlier else None for outcome in self.outcomes])
+
+    @property
+    def latest_score(self) -> float | None:
+        return self._weighed([outcome.own_score for outcome in self.outcomes])
+
+    def _weighed(self, scores: Sequence[float | None]) -> float | None:
+        if all(score is None for score in scores):
             return None
-        earned = sum((outcome.score or 0) * outcome.problem.task.weight for outcome in self.outcomes)
-        return earned / sum(outcome.problem.task.weight for outcome in self.outcomes)
+        weights = [outcome.problem.task.weight for outcome in self.outcomes]
+        return sum((score or 0) * weight for score, weight in zip(scores, weights, strict=True)) / sum(weights)
 
 
 def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]:

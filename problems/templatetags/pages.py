@@ -1,16 +1,20 @@
 """Tags and filters for tabs, scores, times and the words behind codes."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 
 from django import template
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
-from problems.documents.papers import written_time
-from problems.models import Assignment
-from problems.notation import text
-from problems.teaching.reports import gradebook
+from problems.models import Assignment, Group
+from problems.notation import grades, text
+from problems.notation.times import shown_time, written_time
+from problems.teaching.reports.class_results import state_of
+from problems.teaching.reports.final_marks import is_failed
 from problems.wording.row_rules import how_found
 from problems.wording.words import OF_ANY_KIND
 from solver.worksheet.digits import EXACT
@@ -19,18 +23,48 @@ register = template.Library()
 
 
 @register.simple_tag(takes_context=True)
-def tab(context: template.RequestContext, url: str, label: str) -> SafeString:
+def section(context: template.RequestContext, route: str, label: str) -> SafeString:
+    """Of the site, in its top bar."""
+    url, path = reverse(route), context.request.path
+    here = path == url or (url != "/" and path.startswith(url))
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, "true" if here else "false", label)
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.RequestContext, route: str, pk: int, label: str, kind: str = "") -> SafeString:
+    here = context.request.path == (url := reverse(route, args=[pk]))
     return format_html(
-        '<a href="{}" aria-current="{}">{}</a>', url, "page" if context.request.path == url else "false", label
+        '<a href="{}" class="{}" aria-current="{}">{}</a>', url, kind, "page" if here else "false", label
     )
 
 
+@register.simple_tag(takes_context=True)
+def sorting(context: template.RequestContext, order: str, label: str, kind: str = "") -> SafeString:
+    """A column's heading, which sorts by it, and the other way when it is pressed again."""
+    query = context.request.GET.copy()
+    way = {order: "ascending", f"-{order}": "descending"}.get(query.get("sort", ""), "none")
+    query["sort"] = f"-{order}" if way == "ascending" else order
+    return format_html('<th class="{}" aria-sort="{}"><a href="?{}">{}</a></th>', kind, way, query.urlencode(), label)
+
+
+register.filter("state", state_of)
+register.filter("is_failed", is_failed)
 register.filter("how_found", how_found)
 
 
 @register.filter
 def percent(score: float | None) -> str:
-    return f"{gradebook.percent(score)}{text.NBSP}%" if isinstance(score, int | float) else "—"
+    return f"{grades.percent(score)}{text.NBSP}%" if isinstance(score, int | float) else "—"
+
+
+@register.filter
+def on_scale(score: float | None, group: Group) -> str:
+    return grades.on_its_own(grades.grade(score, group), group) or "—"
+
+
+@register.filter
+def on_its_own(grade: grades.Grade | None, group: Group) -> str:
+    return grades.on_its_own(grade, group) or "—"
 
 
 @register.filter
@@ -42,12 +76,24 @@ def figure(number: Decimal | float | str | None) -> str:
 
 @register.filter
 def when(moment: datetime | None, assignment: Assignment) -> str:
+    return shown_time(moment, assignment.zone)
+
+
+@register.filter
+def when_in_print(moment: datetime | None, assignment: Assignment) -> str:
     return written_time(moment, assignment.zone)
 
 
 @register.filter
 def exactly_when(moment: datetime, assignment: Assignment) -> str:
-    return written_time(moment, assignment.zone, seconds=True)
+    return shown_time(moment, assignment.zone, seconds=True)
+
+
+@register.filter
+def department(name: str) -> str:
+    """Teachers type it with that word or without."""
+    named = re.search("кафедр|каф\\.|department|dept|chair", name, re.IGNORECASE)
+    return name if named else _("Department: %(name)s") % {"name": name}
 
 
 @register.filter

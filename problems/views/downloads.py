@@ -1,5 +1,6 @@
 """Sending documents: as PDF, or as a page to print where Pango is missing or the teacher prefers one."""
 
+import io
 import re
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
@@ -8,16 +9,18 @@ from typing import Any
 
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from PIL import Image
 
 from problems.documents.papers import Paper
 from problems.documents.pdf import cache, engine, jobs
 from problems.documents.pdf.merging import merge
+from problems.models import Page, Scan
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 
@@ -41,6 +44,15 @@ def send_paper(request: HttpRequest, paper: Paper, title: str) -> HttpResponse:
     if _as_page(request):
         return _page(request, [paper.html()], title)
     return attachment(cache.printed(paper), "application/pdf", title, "pdf")
+
+
+def send_page(page: Page) -> HttpResponse:
+    """Of written work. A restore may have left it without its picture."""
+    content = bytes(get_object_or_404(Scan, page=page).content)
+    if page.turns:
+        Image.open(io.BytesIO(content)).rotate(-90 * page.turns, expand=True).save(turned := io.BytesIO(), "jpeg")
+        content = turned.getvalue()
+    return HttpResponse(content, content_type="image/jpeg")
 
 
 def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, back: str) -> HttpResponseBase:

@@ -1,4 +1,4 @@
-"""What holds for every page: its language, that no browser stores it, and that a refusal or a preview is shown."""
+"""What holds for every page: its language and zone, that no browser stores it, and how a refusal is shown."""
 
 import errno
 import logging
@@ -10,8 +10,10 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from problems.notation.times import READERS_ZONE, zone_named
 from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
+from problems.views.access import teacher_of
 from problems.views.confirmation import ask_to_confirm
 from problems.views.errors import error_page, request_too_large
 from problems.wording.givens import in_words
@@ -29,9 +31,15 @@ class PageMiddleware:
         length = request.META.get("CONTENT_LENGTH") or ""
         too_large = str(length).isdecimal() and float(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
         response = request_too_large(request) if too_large else self.get_response(request)
+        READERS_ZONE.set(None)
         response.headers["Content-Language"] = language
         response.headers["Cache-Control"] = "no-store"  # the next student may sit at the same computer
         return response
+
+    def process_view(self, request: HttpRequest, *_view: object) -> None:
+        """A teacher's zone is in their account. A student's browser tells its own in a cookie."""
+        teacher = teacher_of(request)
+        READERS_ZONE.set(zone_named(teacher.time_zone if teacher else request.COOKIES.get("zone", "")))
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, UnconfirmedError):

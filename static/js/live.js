@@ -2,7 +2,7 @@
 
 const PAUSE = 350; // ms after the last keystroke
 
-async function rendered(url, options) {
+export async function rendered(url, options) {
   try {
     const response = await fetch(url, options);
     return response.ok ? new DOMParser().parseFromString(await response.text(), "text/html") : null;
@@ -11,7 +11,7 @@ async function rendered(url, options) {
   }
 }
 
-function refresh(page) {
+export function refresh(page) {
   for (const region of document.querySelectorAll("[data-region]")) {
     const fresh = page.getElementById(region.id);
     const inUse = region.contains(document.activeElement) && region.querySelector(":focus-visible");

@@ -1,4 +1,5 @@
 // What any page may ask for with a data attribute. Every page works without it.
+import { guard, showOnlyWith } from "./forms.js";
 import { carryOver } from "./language.js";
 import { follow, poll } from "./live.js";
 
@@ -8,19 +9,35 @@ const onClick = (selector, act) => each(selector, (element) => element.addEventL
 each("form[data-live]", follow);
 each("[data-poll]", poll);
 each("[data-without-script]", (element) => (element.hidden = true));
+each("[data-with-script]", (element) => (element.hidden = false));
+each("[data-only-with]", showOnlyWith);
+each("form[data-guarded]", guard);
 each("[data-back]", (button) => (button.hidden = history.length < 2));
 onClick("[data-back]", () => history.back());
 onClick("[data-print]", () => print());
 onClick("[data-select]", ({ target }) => target.select());
-onClick("[data-confirm]", (event) => confirm(event.target.dataset.confirm) || event.preventDefault());
 onClick("[data-once]", (event) => {
   if (event.target.dataset.pressed) event.preventDefault();
   event.target.dataset.pressed = "yes";
   setTimeout(() => delete event.target.dataset.pressed, 10000);
 });
 
+const closeMenus = (but) => each(".menu[open]", (menu) => (menu.open = menu.contains(but)));
+document.addEventListener("click", (event) => {
+  closeMenus(event.target);
+  const question = event.target.dataset?.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+document.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  document.querySelector(".menu[open]:focus-within summary")?.focus();
+  closeMenus(null);
+});
+
+// A time is shown with its zone only to a reader in another.
+const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+document.cookie = `zone=${zone}; path=/; samesite=lax`;
 each("[data-local-zone]", (select) => {
-  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const known = [...select.options].some((option) => option.value === zone);
   if (known && zone !== "UTC" && !select.form.querySelector(".fault")) select.value = zone;
 });

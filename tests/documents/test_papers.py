@@ -9,9 +9,10 @@ import pikepdf
 import pytest
 from django.utils.safestring import mark_safe
 
-from problems.documents.papers import Paper, Part, written_time
+from problems.documents.papers import Paper, Part
 from problems.documents.pdf import cache, engine, jobs
 from problems.models import PrintJob
+from problems.notation.times import written_time
 from problems.teaching.reports.papers import papers_of
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in

@@ -41,12 +41,11 @@ def populate():
         assignment_settings,
         extensions,
         hand_marking,
-        late_answers,
         own_tables,
         regrading,
         reissuing,
     )
-    from problems.teaching.work import clock, drafts, exams
+    from problems.teaching.work import clock, drafts, exams, late_answers
     from problems.variants.description import store
     from problems.variants.table import built_in
     from tests import cast

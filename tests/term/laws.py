@@ -10,7 +10,7 @@ import lxml.html
 from django.db import transaction
 
 from problems.models import Attempt, Change, Draft, IssuedProblem, LateAnswer, Student, Work
-from problems.teaching.reports import gradebook
+from problems.teaching.reports.cells import cell
 from problems.teaching.results import results
 from problems.teaching.standing import Phase
 from problems.teaching.work.seen_keys import own_standing
@@ -164,7 +164,7 @@ class Watcher:
         key, problem = (work.student, work.assignment), outcome.problem
         if work.taken_back or work.student.archived:
             return key, Sight(None if work.taken_back else result.score, problem=problem)
-        allowed, counted = own_standing(work, now=now), gradebook.cell(result, now=now).score
+        allowed, counted = own_standing(work, now=now), cell(result, now=now).score
         self.keys_known |= {(work.student, problem.variant)} if allowed.sees_key else set()
         self.had_the_chance |= {key} if allowed.phase.is_current else set()
         if allowed.sees_problems and problem not in self.shown:

@@ -2,12 +2,12 @@
 
 import base64
 import io
-import warnings
 
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
+from PIL import Image
 
 from problems.exchange.files import limits
+from problems.exchange.files.pixels import pixels
 from problems.teaching.refusal import RefusedError
 
 MOST_PIXELS = 40_000_000
@@ -30,19 +30,9 @@ def read_picture(data: bytes) -> str:
 
 def _pixels(data: bytes) -> Image.Image:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            opened = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF"))
-            if opened.width * opened.height > MOST_PIXELS:
-                raise Image.DecompressionBombError
-            upright = ImageOps.exif_transpose(opened)
-            if upright.mode.startswith("I"):  # sixteen bits of grey, which a plain conversion would turn white
-                upright = upright.convert("I").point(lambda level: level * (1 / 256)).convert("L")
-            seen = upright.convert("RGBA")
+        return pixels(data, most=MOST_PIXELS)
     except Image.DecompressionBombError:
         message = _("The picture has more than %(count)s million pixels. Scale it down.")
         raise RefusedError(message % {"count": MOST_PIXELS // 10**6}) from None
     except Exception:  # Pillow's decoders raise errors of many classes
         raise RefusedError(_("This is not a picture that can be read. Bring a PNG or a JPEG file.")) from None
-    paper = Image.new("RGB", seen.size, "white")
-    paper.paste(seen, mask=seen)
-    return paper

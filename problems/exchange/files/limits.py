@@ -8,6 +8,7 @@ from problems.teaching.refusal import RefusedError
 
 MB = 2**20
 UPLOAD_BYTES = 5 * MB
+WRITTEN_WORK_BYTES = 19 * MB  # a photograph or a PDF, which must fit into a request of 20
 UNPACKED_BYTES = 30 * MB
 INPUT_BYTES = 50 * MB  # of JSON, for a command
 ROWS = 5000

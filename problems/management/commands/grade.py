@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
-from problems.teaching.reports.gradebook import percent
+from problems.notation.grades import percent
 from problems.wording.marks import VERDICTS, note
 from solver import GivenError, Rules
 from solver.kinds.kind import Problem

@@ -16,10 +16,13 @@ class Command(TorsionCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
         parser.add_argument("--replace", action="store_true", help="replace the data that is here now")
+        parser.add_argument("--without-pages", action="store_true", help="go on if pages of written work are missing")
 
     def handle(self, *args: Any, **options: Any) -> None:
         with blamed_on(str(options["file"])), options["file"].open("rb") as file:
-            copy = restore(file, replace=options["replace"])
+            copy = restore(
+                file, replace=options["replace"], beside=options["file"].parent, without_pages=options["without_pages"]
+            )
         seed()
         if copy:
             self.note(_("The data as it was is saved in %(file)s") % {"file": copy})

@@ -10,7 +10,7 @@ from problems.teaching.actions.issuing import add_group, issue_if_possible, wait
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
-from problems.teaching.reports.papers import order_papers
+from problems.teaching.reports.papers import order_papers, order_tickets
 from problems.teaching.standing import closes, is_over
 from problems.teaching.work.collecting import mark_drafts
 from problems.teaching.work.marking import Marker
@@ -22,7 +22,8 @@ def change_settings(
     assignment: Assignment, values: Mapping[str, Any], *, add: Collection[Group] = (), by: Actor
 ) -> Action:
     marker = mark_drafts(assignment.works.all(), Marker()) if _CLOSING_TIMES & values.keys() else None
-    with gate(by, assignment=assignment, promising=Effect.OPENS | Effect.UNCOUNTS, marker=marker) as action:
+    promising = Effect.OPENS | (Effect.NOTHING if "written" in values else Effect.UNCOUNTS)
+    with gate(by, assignment=assignment, promising=promising, marker=marker) as action:
         assignment = Assignment.objects.get(pk=assignment.pk)
         with keeping_time(action, assignment):
             changed = action.update(assignment, values)
@@ -34,6 +35,7 @@ def change_settings(
             action.record(Change.What.SETTINGS, changed, assignment=assignment)
     if changed:
         order_papers(assignment.works.all().in_force())
+        order_tickets(assignment)
     return action
 
 

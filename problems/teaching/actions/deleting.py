@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Attempt, Change, Group, Mark, Student, Work
+from problems.models import Assignment, Attempt, Change, Group, Mark, Student, TypedMark, Work
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -25,7 +25,9 @@ def delete_assignment(assignment: Assignment, *, by: Actor) -> Action:
 
 def delete_student(student: Student, *, by: Actor) -> Action:
     with gate(by, students=[student], promising=_DELETING) as action:
-        _delete_works(student.works.all(), _("This student has work, so they are kept. Archive them instead."))
+        refusal = _("This student has work, so they are kept. Archive them instead.")
+        _keep_typed_marks(student.typed_marks.all(), refusal)
+        _delete_works(student.works.all(), refusal)
         Student.objects.filter(pk=student.pk).delete()
         action.record(Change.What.DELETION, {"student": [student.listed, None]}, group=student.group)
     return action
@@ -38,6 +40,7 @@ def delete_group(group: Group, *, by: Actor) -> Action:
         refusal = _("This group has assignments, so it is kept. Take them back from it first, in their Settings.")
         if group.assignments.exists():
             raise RefusedError(refusal)
+        _keep_typed_marks(group.typed_marks.all(), _("This group has marks in its gradebook. Put it away instead."))
         _delete_works(Work.objects.filter(student__group=group), refusal)
         group.students.all().delete()
         Group.objects.filter(pk=group.pk).delete()
@@ -47,8 +50,15 @@ def delete_group(group: Group, *, by: Actor) -> Action:
 
 def _delete_works(works: QuerySet[Work], refusal: str) -> None:
     marks = Mark.objects.filter(problem__work__in=works)
-    if marks.filter(problem__work__taken_back="", undone=False).exists():
+    if marks.filter(problem__work__taken_back="", undone=False).exists() or works.filter(taken_back="").exclude(
+        typed_mark=""
+    ):
         raise RefusedError(refusal)
     marks.delete()
     Attempt.objects.filter(problem__work__in=works).delete()
     works.delete()
+
+
+def _keep_typed_marks(marks: QuerySet[TypedMark], refusal: str) -> None:
+    if marks.exclude(typed_mark="").exclude(column__removed=True).exists():
+        raise RefusedError(refusal)

@@ -79,9 +79,8 @@ class Plan:
 
 def plan(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None) -> Plan:
     groups = matching.groups_by_name(teacher, into)
-    known = list(
-        Student.objects.filter(group__in=Group.objects.of(teacher)).select_related("group__owner").order_by("pk")
-    )
+    theirs = Student.objects.filter(group__in=matching.listed_groups(teacher, into))
+    known = list(theirs.select_related("group__owner").order_by("pk"))
     matched = matching.match(entries, known, groups)
     unmatched = sorted({*known} - {*matched}, key=lambda student: student.alphabetical)
     namesake_of, offered, placements = matching.namesakes(unmatched), set(), []

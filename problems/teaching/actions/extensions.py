@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Work
+from problems.notation.grades import RETAKE
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, give_same_variant
 from problems.teaching.gate.gate import gate
@@ -45,12 +46,12 @@ def give_time(work: Work, *, minutes: int, by: Actor) -> Action:
     return action
 
 
-def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool, by: Actor) -> Action:
+def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool = False, by: Actor) -> Action:
     """New times, a new clock and all the attempts. A variant is fresh if asked for, or if its key could be read."""
     with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as action:
         work = Work.objects.get(pk=work.pk)
         changed = action.update(work, {"sitting_from": opens or action.now, "extended_to": until, "extra_minutes": 0})
-        action.update(work, {"attendance": "", "started_at": None})
+        action.update(work, {"typed_mark": _before_retake(work), "attendance": "", "started_at": None, "drawn": None})
         for old in work.problems.filter(replaced=False):
             new = give_fresh_variant(action, old) if fresh or could_read_key(old) else None
             if new:
@@ -72,11 +73,20 @@ def set_attendance(work: Work, attendance: str, *, by: Actor) -> Action:
     promising = Effect.UNCOUNTS | Effect.GRADES | (Effect.ZEROES if attendance else Effect.NOTHING)
     with gate(by, work=work, promising=promising) as action:
         result = result_of(work)
-        if attendance == Work.Attendance.ABSENT and result.score is not None:
+        typed = result.work.typed_mark and not result.work.typed_mark.endswith(RETAKE)
+        if attendance == Work.Attendance.ABSENT and (result.score is not None or typed):
             raise RefusedError(_("This student has handed something in, so they were not absent."))
         if changed := action.update(result.work, {"attendance": attendance}):
             action.record(Change.What.ATTENDANCE, changed, work=result.work)
     return action
+
+
+def _before_retake(work: Work) -> str:
+    """What was typed for the first sitting, or that it was missed, stays in the gradebook."""
+    results = [mark for mark in work.typed_mark.split() if mark != RETAKE]
+    missed = work.attendance == Work.Attendance.ABSENT and not results and result_of(work).score is None
+    results += [work.attendance] * missed
+    return " ".join([*results, RETAKE]) if results else ""
 
 
 def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:

@@ -9,11 +9,13 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Task, Work
+from problems.teaching.actions.pile import MOST_TICKETS, SPARES, add_tickets
 from problems.teaching.gate.action import Action, Actor, Edit
 from problems.teaching.gate.dealing import dealer_of
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
+from problems.teaching.reports.papers import order_tickets
 from problems.variants.table import Table
 from problems.wording.givens import in_words
 from solver import GivenError
@@ -22,15 +24,21 @@ _TAKES = Effect.CLOSES | Effect.UNCOUNTS | Effect.HIDES
 _GIVES = Effect.OPENS | Effect.RAISES | Effect.GRADES
 
 
-def create_assignment(assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], by: Actor) -> Action:
+def create_assignment(
+    assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], tickets: int | None = None, by: Actor
+) -> Action:
+    """A pile has that many `tickets`, or else one for each student and a few to spare."""
     with gate(by, promising=Effect.OPENS) as action:
         assignment.save()
         assignment.groups.set(groups)
         for number, task in enumerate(tasks, 1):
             task.assignment, task.number = assignment, number
             task.save()
-        issue(action, assignment, waiting_for(assignment))
+        works = issue(action, assignment, waiting_for(assignment))
+        if assignment.from_pile:
+            add_tickets(action, assignment, tickets or min(len(works) + SPARES, MOST_TICKETS))
         action.record(Change.What.ISSUE, assignment=assignment, final=True)
+    order_tickets(assignment)
     return action
 
 
@@ -91,7 +99,7 @@ def issue(
     *,
     undone_as: Work.TakenBack = Work.TakenBack.FROM_STUDENT,
 ) -> list[Work]:
-    """Gives each of them a variant of each task, and disturbs nobody else."""
+    """Gives each of them a variant of each task, unless they are to draw tickets, and disturbs nobody else."""
     listed = sorted(students, key=lambda student: (student.group.name, student.alphabetical))
     if not listed:
         return []
@@ -101,7 +109,7 @@ def issue(
         Work(assignment=assignment, student=student, ticket=ticket) for ticket, student in enumerate(listed, first)
     )
     without_code: dict[str, None] = {}
-    for task in assignment.tasks.select_related("table"):
+    for task in () if assignment.from_pile else assignment.tasks.select_related("table"):
         dealer, dealt = dealer_of(action, task), {}
         dealer.look_up(student.pk for student in listed)
         for work, place in zip(works, places, strict=True):

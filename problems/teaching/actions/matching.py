@@ -36,9 +36,14 @@ def match(entries: Sequence[Entry], known: Sequence[Student], groups: Mapping[st
     return matched
 
 
+def listed_groups(teacher: Teacher, into: Group | None) -> list[Group]:
+    """A new term's list must take no student, and no name, from a group that was put away."""
+    return [group for group in Group.objects.of(teacher) if not group.put_away or group == into]
+
+
 def groups_by_name(teacher: Teacher, into: Group | None) -> dict[str, Group]:
     """Of two with one name, `into` wins, and then the teacher's own."""
-    groups = sorted(Group.objects.of(teacher), key=lambda g: (g == into, g.owner_id == teacher.pk, g.pk))
+    groups = sorted(listed_groups(teacher, into), key=lambda g: (g == into, g.owner_id == teacher.pk, g.pk))
     return {group_key(group.name): group for group in groups}
 
 

@@ -30,6 +30,13 @@ def change_group(group: Group, values: Mapping[str, Any], *, unshare: Collection
     return action
 
 
+def put_away(group: Group, *, away: bool, by: Actor) -> Action:
+    """It only leaves the lists. Its students can still see their marks, and its name is free for a new group."""
+    if not away and Group.objects.current(by.teacher).filter(name=group.name).exclude(pk=group.pk).exists():
+        raise RefusedError(_("You have another group of this name now. Rename one of them first."))
+    return change_group(group, {"put_away": away}, by=by)
+
+
 def change_student(student: Student, values: Mapping[str, Any], *, by: Actor) -> Action:
     promising = Effect.OPENS
     if "archived" in values:

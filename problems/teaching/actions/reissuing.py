@@ -26,6 +26,7 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -
             old = IssuedProblem.objects.filter(pk=shown.pk, replaced=False).first()
             if old is None:
                 raise RefusedError(_("This problem has already been re-issued."))
+            _require_own_variant(old)
             try:
                 new = _next_problem(action, old, code)
             except GivenError as error:
@@ -38,10 +39,16 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -
 def bring_back(problem: IssuedProblem, *, by: Actor) -> Action:
     """A replaced problem becomes its student's again, with its attempts and its marks."""
     with gate(by, work=problem.work, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as action:
+        _require_own_variant(problem)
         current = IssuedProblem.objects.get(work=problem.work_id, task=problem.task_id, replaced=False)
         if current != problem:
             _replace(action, current, IssuedProblem.objects.get(pk=problem.pk))
     return action
+
+
+def _require_own_variant(problem: IssuedProblem) -> None:
+    if problem.work.assignment.from_pile:
+        raise RefusedError(_("This problem is printed on a ticket. Note another ticket for the student instead."))
 
 
 def _next_problem(action: Action, old: IssuedProblem, code: str | None) -> IssuedProblem:

@@ -1,13 +1,14 @@
 """Choosing a student's variant: one that is unlike their classmates', and whose key they cannot know."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Task, Work
+from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Task, Ticket, TicketProblem, Work
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
@@ -26,7 +27,8 @@ class Dealer:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.table = Table.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
-        self._dealt = list(task.problems.values_list("variant", "signature", "digest"))
+        columns = "variant", "signature", "digest"
+        self._dealt = [*task.problems.values_list(*columns), *task.ticket_problems.values_list(*columns)]
         self._frozen = cache(lambda index: freeze(self.table.problem(self.table.code(index))))
         self._known: dict[int, dict[str, Signature | None]] = {}  # by student: the problems that they have met
 
@@ -36,10 +38,14 @@ class Dealer:
 
     def spare(self, work: Work) -> IssuedProblem:
         """One that the student has met only if they have met them all."""
-        index = self._best(work.student_id, avoid=self._met(work.student_id))
-        if index is None and (index := self._best(work.student_id, avoid=())) is None:
-            raise RefusedError(_("No variant of the table “%(table)s” can be solved.") % {"table": self.task.table})
-        return self._take(work, index)
+        met = self._met(work.student_id)
+        return self._take(work, self._best_at_all(met, avoid=met))
+
+    def for_tickets(self, tickets: Iterable[Ticket], students: Collection[int]) -> list[TicketProblem]:
+        """Any of the students may draw any ticket, so each is a variant that none of them has met, if there is one."""
+        self.look_up(students)
+        met = {problem for student in students for problem in self._met(student)} | self._seen_by_anyone
+        return [TicketProblem(ticket=ticket, **self._deal(self._best_at_all({}, avoid=met))) for ticket in tickets]
 
     def fresh(self, work: Work) -> IssuedProblem | None:
         index = self.fresh_index(work)
@@ -48,7 +54,8 @@ class Dealer:
     def fresh_index(self, work: Work) -> int | None:
         """Of a variant whose key nobody has had, and which nobody has in this task."""
         held = {held for _code, _answers, held in self._dealt}
-        return self._best(work.student_id, avoid=self._seen_by_anyone | held | self._met(work.student_id).keys())
+        met = self._met(work.student_id)
+        return self._best(met, avoid=self._seen_by_anyone | held | met.keys())
 
     def by_rule(self, work: Work, place: int) -> IssuedProblem | None:
         """The student's own variant, if the assignment goes by a rule. Raises GivenError if they have none."""
@@ -84,14 +91,23 @@ class Dealer:
             self.look_up([student])
         return self._known[student]
 
-    def _best(self, student: int, *, avoid: Collection[str]) -> int | None:
-        for position in self._deck.best_first(filter(None, self._met(student).values())):
+    def _best_at_all(self, met: Mapping[str, Signature | None], *, avoid: Collection[str]) -> int:
+        index = self._best(met, avoid=avoid)
+        if index is None and (index := self._best(met, avoid=())) is None:
+            raise RefusedError(_("No variant of the table “%(table)s” can be solved.") % {"table": self.task.table})
+        return index
+
+    def _best(self, met: Mapping[str, Signature | None], *, avoid: Collection[str]) -> int | None:
+        for position in self._deck.best_first(filter(None, met.values())):
             index = int(self._deck.variants.indexes[position])
             if digest(self._frozen(index)) not in avoid:
                 return index
         return None
 
     def _take(self, work: Work, index: int) -> IssuedProblem:
+        return IssuedProblem(work=work, **self._deal(index))
+
+    def _deal(self, index: int) -> dict[str, Any]:
         code, frozen = self.table.code(index), self._frozen(index)
         if not (problem := thaw(frozen)).fields(self.task.topics):
             raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
@@ -99,9 +115,7 @@ class Dealer:
         self._dealt.append((code, answers, digest(frozen)))
         if "_deck" in vars(self):
             self._deck.take(index, answers)
-        return IssuedProblem(
-            work=work, task=self.task, variant=code, frozen=frozen, signature=answers, digest=digest(frozen)
-        )
+        return {"task": self.task, "variant": code, "frozen": frozen, "signature": answers, "digest": digest(frozen)}
 
     @cached_property
     def _deck(self) -> Deck:
@@ -127,16 +141,17 @@ def dealer_of(action: Action, task: Task) -> Dealer:
     return dealer
 
 
-def replace_problem(action: Action, old: IssuedProblem, new: IssuedProblem) -> IssuedProblem:
+def replace_problem(action: Action, old: IssuedProblem | None, new: IssuedProblem) -> IssuedProblem:
     """`new` is one just dealt, or one that was replaced earlier."""
-    action.update(old, {"replaced": True})
+    if old:
+        action.update(old, {"replaced": True})
     if new.pk:
         action.update(new, {"replaced": False})
     else:
-        new.opened_at = next_opening(old.work, now=action.now)
+        new.opened_at = next_opening((old or new).work, now=action.now)
         new.save()
         action.added(new, undone_by="replaced")
-    Work.objects.filter(pk=old.work_id).update(key_shown=False)
+    Work.objects.filter(pk=new.work_id).update(key_shown=False)
     return new
 
 

@@ -10,7 +10,8 @@ from django.db.models import QuerySet
 from django.utils import translation
 
 from problems.models import Assignment, Student, Work
-from problems.teaching.reports import gradebook
+from problems.teaching.reports.cells import Cell, cell
+from problems.teaching.reports.gradebook import Ledger
 from problems.teaching.results import Result, results
 from problems.teaching.standing import next_opening, standing
 
@@ -53,6 +54,7 @@ class Position:
     teachers: tuple[str, ...] = ()  # who see the student; only in their position over all assignments
     late: bool = False  # an attempt that counts earns only the share for late work
     archived: bool = False
+    final: str = ""  # over all assignments, where the final mark is not simply the mean
 
 
 @dataclass(frozen=True)
@@ -74,19 +76,23 @@ Positions = dict[Subject, Position]
 def positions(works: QuerySet[Work], students: QuerySet[Student], *, now: datetime) -> Positions:
     """In each of the works; and over all assignments for each of `students`, whose works must all be among them."""
     found: Positions = {}
-    cells: dict[Student, list[gradebook.Cell]] = {
-        student: [] for student in students.select_related("group__owner").prefetch_related("group__colleagues")
+    cells: dict[Student, dict[Assignment, Cell]] = {
+        student: {} for student in students.select_related("group__owner").prefetch_related("group__colleagues")
     }
+    ledger = Ledger({student.group for student in cells}, cells)
     with translation.override(None):
         for result in results(works, scores_only=True):
-            work, cell = result.work, gradebook.cell(result, now=now)
-            found[work.student, work.assignment] = _position(result, cell, now)
+            work, its_cell = result.work, cell(result, now=now)
+            found[work.student, work.assignment] = _position(result, its_cell, now)
             if work.student in cells and not work.taken_back:
-                cells[work.student].append(cell)
+                cells[work.student][work.assignment] = its_cell
         for student, theirs in cells.items():
-            group = student.group
-            mean, teachers = gradebook.mean(theirs, group), sorted(map(str, [group.owner, *group.colleagues.all()]))
-            found[student, None] = Position(None, _rounded(mean.score), _text(mean), teachers=tuple(teachers))
+            group, row = student.group, ledger.row(student, ledger.columns(student.group, theirs), theirs)
+            teachers = tuple(sorted(map(str, [group.owner, *group.colleagues.all()])))
+            mean, final = _text(row.mean), _text(row.final)
+            found[student, None] = Position(
+                None, _rounded(row.mean.score), mean, teachers=teachers, final=final * (final != mean)
+            )
     return found
 
 
@@ -104,7 +110,7 @@ def differences(before: Positions, after: Positions) -> Iterator[Difference]:
 def effects(before: Position, after: Position) -> Effect:
     was, now = (-1 if position.score is None else position.score for position in (before, after))
     closed, could, can = map(get_args(Access).index, ("closed", before.access, after.access))
-    graded = (before.counted, before.grade) != (after.counted, after.grade)
+    graded = (before.counted, before.grade, before.final) != (after.counted, after.grade, after.final)
     zeroed = graded and after.counted == 0 and before.counted != 0 and after.score is None
     marked = before.score is not None and after.score is not None
     happened = {
@@ -132,7 +138,7 @@ def access(result: Result, *, now: datetime) -> Access:
     return "later" if opening > now else "running" if result.work.started_at else "open"
 
 
-def _position(result: Result, cell: gradebook.Cell, now: datetime) -> Position:
+def _position(result: Result, cell: Cell, now: datetime) -> Position:
     work = result.work
     if work.taken_back:
         return Position(begun=result.is_begun)
@@ -147,5 +153,5 @@ def _rounded(score: float | None) -> float | None:
     return None if score is None else round(score, 9)
 
 
-def _text(cell: gradebook.Cell) -> str:
+def _text(cell: Cell) -> str:
     return "" if cell.grade is None else str(cell.grade)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from problems.documents.fields import Answer, fields_of
 from problems.models import IssuedProblem
 from problems.teaching.results import MarkedAttempt, Outcome
@@ -36,25 +38,29 @@ class SuspectedCopy:
 
 def suspected_copies(outcomes: Sequence[Outcome]) -> Iterator[SuspectedCopy]:
     """Of one task. At least three, and at least half, of an attempt's wrong numbers must match one other problem."""
+    names = {name for outcome in outcomes for name in outcome.problem.signature}
+    right = {name: np.array([outcome.problem.signature.get(name, 0) for outcome in outcomes]) for name in names}
+    variants = np.array([outcome.problem.variant for outcome in outcomes])
     for outcome in outcomes:
         found = []
         for tried in outcome.tried:
             wrong = _wrong_numbers(outcome.problem, tried)
-            for other in outcomes if len(wrong) >= FEWEST_MATCHES else ():
-                right = other.problem.signature
-                steps = [s for s, value in wrong.items() if abs(value - right.get(s.name, 0)) <= ALIKE * value]
-                if other.problem.variant != outcome.problem.variant and len(steps) >= max(
-                    FEWEST_MATCHES, len(wrong) / 2
-                ):
-                    found.append(SuspectedCopy(outcome.problem, tried, other.problem, steps, len(wrong)))
+            alike = {s: abs(value - right[s.name]) <= ALIKE * value for s, value in wrong.items() if s.name in right}
+            matches = sum(alike.values(), np.zeros(len(outcomes))) * (variants != outcome.problem.variant)
+            if matches[best := int(np.argmax(matches))] >= max(FEWEST_MATCHES, len(wrong) / 2):
+                steps = [step for step, with_each in alike.items() if with_each[best]]
+                found.append(SuspectedCopy(outcome.problem, tried, outcomes[best].problem, steps, len(wrong)))
         if found:
             yield max(found, key=lambda suspected: len(suspected.steps))
 
 
 def _wrong_numbers(problem: IssuedProblem, tried: MarkedAttempt) -> dict[Step, float]:
     """Choices and zeros prove nothing, and are left out."""
-    solved, marks = thaw(problem.frozen), tried.mark.marks.fields
-    steps = (s for s in solved.worksheet.steps if s.name in marks and not s.options)
-    wrong = (s for s in steps if marks[s.name].verdict in (Verdict.WRONG, Verdict.FOLLOW_THROUGH))
+    marks = tried.mark.marks.fields
+    names = {name for name, mark in marks.items() if mark.verdict in (Verdict.WRONG, Verdict.FOLLOW_THROUGH)}
+    if len(names) < FEWEST_MATCHES:
+        return {}
+    solved = thaw(problem.frozen)
+    wrong = (step for step in solved.worksheet.steps if step.name in names and not step.options)
     entries = {s: read_entry(solved, s, tried.attempt.answers[s.name], tried.attempt.language) for s in wrong}
     return {step: abs(entry.value) for step, entry in entries.items() if entry and entry.value}

@@ -5,7 +5,7 @@ from datetime import datetime
 import numpy as np
 from django.db.models import Q, QuerySet
 
-from problems.models import Assignment, IssuedProblem, Student, VariantTable, Work
+from problems.models import Assignment, IssuedProblem, Student, TicketProblem, VariantTable, Work
 from problems.teaching.standing import Phase, phase, standing
 from problems.teaching.work.seen_keys import note_seen
 from problems.variants.allotment import MOST, unlike
@@ -69,7 +69,8 @@ def is_spare(table: Table, code: str, student: Student, *, now: datetime) -> boo
 def _guarded(kind: str, student: Student, now: datetime) -> list[Signature]:
     """The answers of every problem of the kind that anyone can or will yet be marked on, and of the student's own."""
     problems = IssuedProblem.objects.filter(task__table__kind=kind, replaced=False, work__key_shown=False)
-    return [
+    in_piles = TicketProblem.objects.filter(task__table__kind=kind, ticket__assignment__released_at=None)
+    return [*in_piles.values_list("signature", flat=True)] + [
         problem.signature
         for problem in problems.select_related("work__assignment").defer("frozen")
         if problem.work.student_id == student.pk or phase(problem.work, now=now) is not Phase.CLOSED

@@ -2,7 +2,6 @@
 
 import tempfile
 
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
@@ -20,11 +19,7 @@ from problems.forms.people import TeacherForm
 from problems.models import Group, Link, Teacher
 from problems.teaching.accounts import make_link
 from problems.views.access import for_teachers, own_group
-
-
-def address_of(request: HttpRequest, path: str) -> str:
-    """As others must type it, which is not always as this teacher did."""
-    return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
+from problems.views.addresses import address_of, is_local
 
 
 @for_teachers
@@ -71,7 +66,13 @@ def _show_link(
     request: HttpRequest, purpose: Link.Purpose, teacher: Teacher, group: Group | None = None
 ) -> HttpResponse:
     address = address_of(request, reverse("link", args=[make_link(purpose, teacher, group=group, now=timezone.now())]))
-    context = {"address": address, "purpose": purpose, "teacher": teacher, "group": group}
+    context = {
+        "address": address,
+        "is_local": is_local(address),
+        "purpose": purpose,
+        "teacher": teacher,
+        "group": group,
+    }
     return render(request, "accounts/new_link.html", context)
 
 

@@ -20,7 +20,7 @@ from problems.teaching import accounts, throttling
 from problems.views.access import CODE, student_of, teacher_of
 from problems.views.errors import error_page
 from problems.views.student import work
-from problems.views.teacher import groups
+from problems.views.teacher import today
 
 KNOWN_BROWSER = "known"  # a signed cookie: guesses at a teacher's password from elsewhere do not slow this browser
 SCANNED = "scanned"  # a cookie
@@ -30,7 +30,7 @@ SIGN_IN = "accounts/sign_in.html"
 
 def home(request: HttpRequest) -> HttpResponse:
     if teacher := teacher_of(request):
-        return groups.overview(request, teacher)
+        return today.overview(request, teacher)
     if student := student_of(request):
         return work.overview(request, student)
     return render(request, SIGN_IN, {"no_teacher": not Teacher.objects.filter(is_active=True).exists()})

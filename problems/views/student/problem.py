@@ -19,13 +19,13 @@ from problems.documents.fields import fields_of
 from problems.documents.shown_problem import ShownProblem, statement_of
 from problems.models import Assignment, IssuedProblem, Work
 from problems.notation.text import language
-from problems.teaching.actions.late_answers import keep_late, waiting
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, phase
 from problems.teaching.work.clock import settle
 from problems.teaching.work.collecting import unsubmitted
 from problems.teaching.work.drafts import ClosedError, Writer, draft_of, save_draft
+from problems.teaching.work.late_answers import keep_late, waiting
 from problems.teaching.work.seen_keys import own_standing
 from problems.teaching.work.submitting import submit
 from problems.variants.frozen import thaw
@@ -141,7 +141,7 @@ def _page(
     asks_first: bool = False,
 ) -> HttpResponse:
     """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
-    works = Work.objects.select_related("assignment", "student").filter(pk=issued.work_id)
+    works = Work.objects.select_related("assignment", "student__group").filter(pk=issued.work_id)
     if not phase(work := works.get(), now=now).takes_answers:
         settle(works, now=now)
         work = works.get()

@@ -10,12 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.papers import What
+from problems.exchange.files.limits import MB, WRITTEN_WORK_BYTES
 from problems.models import IssuedProblem, Student, Work
-from problems.teaching.actions import late_answers
+from problems.teaching.reports.own_work import OwnWork, own_marks, to_do
 from problems.teaching.reports.papers import papers_of
+from problems.teaching.reports.queue import Writing
 from problems.teaching.results import Result, result_of, results
-from problems.teaching.standing import minutes_if_started, phase, standing
-from problems.teaching.work import exams, practice
+from problems.teaching.standing import minutes_if_started, phase
+from problems.teaching.work import exams, late_answers, pages, practice, questions
 from problems.teaching.work.clock import settle
 from problems.teaching.work.collecting import to_submit
 from problems.teaching.work.seen_keys import own_standing
@@ -26,11 +28,16 @@ from problems.views.downloads import send_paper
 def overview(request: HttpRequest, student: Student) -> HttpResponse:
     now, works = timezone.now(), student.works.filter(taken_back="")
     settle(works, now=now)
-    newest_first = sorted(results(works), key=lambda result: -result.work.pk)
+    answered = set(questions.unread_answers(works).values_list("work", flat=True))
+    own = [OwnWork(result, now, result.work.pk in answered) for result in results(works)]
+    book, by_assignment = own_marks(student, own), {one.work.assignment: one for one in own}
+    marks = zip(book.columns, book.rows[0].cells, strict=True)
     context = {
         "student": student,
-        "rows": [(result, standing(result.work, now=now), to_submit(result, now=now)) for result in newest_first],
-        "leftovers": [problem for result in newest_first for problem in _shut(result, now)],
+        "to_do": to_do(own),
+        "book": book,
+        "marks": [(column, cell, column.assignment and by_assignment[column.assignment]) for column, cell in marks],
+        "leftovers": [problem for one in own for problem in _shut(one.result, now)],
         "may_practise": practice.may_practise(student, now=now),
         "may_calculate": practice.may_calculate(student, now=now),
     }
@@ -41,6 +48,7 @@ def overview(request: HttpRequest, student: Student) -> HttpResponse:
 def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     now = timezone.now()
     result = result_of(_settled(student, pk, now))
+    asked = list(result.work.questions.select_related("task", "answered_by"))
     context = {
         "student": student,
         "result": result,
@@ -50,7 +58,14 @@ def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         "to_submit": to_submit(result, now=now),
         "late": late_answers.waiting(student.works.filter(pk=pk)).exists(),
         "leftovers": _shut(result, now),
+        "own": OwnWork(result, now),
+        "writing": Writing(result.work, for_teacher=False) if pages.is_asked(result.work, now=now) else None,
+        "may_change_pages": pages.may_change(result.work, now=now),
+        "limits": {"bytes": WRITTEN_WORK_BYTES, "megabytes": WRITTEN_WORK_BYTES // MB, "pages": pages.MOST_PAGES},
+        "questions": asked,
     }
+    if any(question.answer and not question.answer_seen for question in asked):
+        questions.unread_answers(student.works.filter(pk=pk)).update(answer_seen=True)
     return render(request, "student/work.html", context)
 
 

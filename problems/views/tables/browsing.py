@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
+from problems.documents.gallery import gallery
 from problems.documents.papers import Paper, Part
 from problems.documents.shown_problem import ShownProblem
 from problems.exchange.files import writing_spreadsheets
@@ -26,14 +27,13 @@ from problems.views.downloads import attachment, send_document, send_paper
 from problems.views.tables.drafts import begun
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
-from problems.wording.words import KIND_TITLES
 from solver import GivenError
 
 
 @for_teachers
 def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    rows = [(row, KIND_TITLES[row.kind]) for row in VariantTable.objects.of(teacher)]
-    return render(request, "tables/tables.html", {"rows": rows, "begun": begun(request)})
+    cards = gallery(VariantTable.objects.of(teacher))
+    return render(request, "tables/tables.html", {"gallery": cards, "begun": begun(request)})
 
 
 @for_teachers

@@ -9,9 +9,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from problems.documents.gallery import gallery
 from problems.forms.adjustments import ReasonForm
-from problems.forms.assignments import RULES, TIMES, NewAssignmentForm, SettingsForm
+from problems.forms.assignments import PILE, RULES, TIMES, NewAssignmentForm, SettingsForm
 from problems.forms.tasks import RegradeForm, TaskForm, task_forms
+from problems.forms.tickets import TheoryForm
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
 from problems.teaching.actions import assignment_settings, deleting, issuing, regrading, reissuing
 from problems.teaching.gate.action import Consent
@@ -30,34 +32,41 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
     if pk is not None:
         source = own_assignment(teacher, pk)
         models = list(source.tasks.all())
-        for name in {*RULES, "mode", "allotment"} - set(TIMES):
+        for name in {*RULES, "mode", "allotment", "from_pile", "theory"} - set(TIMES):
             setattr(blank, name, getattr(source, name))
-    groups, tables = Group.objects.of(teacher), VariantTable.objects.of(teacher)
+    groups, tables = Group.objects.current(teacher), VariantTable.objects.of(teacher)
     ticked = [group for group in groups if len(groups) == 1 or str(group.pk) == request.GET.get("group")]
     models = models or [Task(table=table) for table in tables if str(table.pk) == request.GET.get("table")]
 
-    form = NewAssignmentForm(request.POST or None, teacher=teacher, instance=blank, initial={"groups": ticked})
+    initial = {"groups": ticked, "mode": PILE if blank.from_pile else blank.mode}
+    theory = TheoryForm(request.POST if "theory-each1" in request.POST else None, theory=blank.theory)
+    form = NewAssignmentForm(request.POST or None, teacher=teacher, instance=blank, initial=initial)
     tasks = task_forms(request.POST, teacher)
     if models and not request.POST:
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
-    context = {"form": form, "tasks": tasks, "has_groups": bool(groups)}
-    if request.POST.get("do") == "issue" and all([form.is_valid(), *(task.is_valid() for task in tasks)]):
+    context = {"form": form, "theory": theory, "tasks": tasks, "has_groups": bool(groups), "gallery": gallery(tables)}
+    with_theory = [theory] * (request.POST.get("mode") == PILE and theory.is_bound)
+    if request.POST.get("do") == "issue" and all(one.is_valid() for one in (form, *tasks, *with_theory)):
         made, assignment, wanted = (
             [task.as_task() for task in tasks],
             form.save(commit=False),
             form.cleaned_data["groups"],
         )
+        assignment.theory = theory.theory if with_theory else []
         homework = assignment.mode == Assignment.Mode.HOMEWORK
         assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
         assignment.allotment = form.cleaned_data["allotment"] or issuing.usual_allotment(made, homework=homework)
         if "again" not in request.POST and (twin := issuing.just_issued(assignment, wanted, now=timezone.now())):
             return render(request, "teacher/new_assignment.html", {**context, "twin": twin})
         try:
-            act = issuing.create_assignment(assignment, groups=wanted, tasks=made, by=actor(request, teacher))
+            size, by = form.cleaned_data["tickets"], actor(request, teacher)
+            act = issuing.create_assignment(assignment, groups=wanted, tasks=made, tickets=size, by=by)
         except RefusedError as refusal:
             form.add_error(None, str(refusal))
         else:
             report(request, act, "")
+            if assignment.from_pile:
+                return redirect("tickets", assignment.pk)
             by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
             return redirect("variants" if by_hand else "assignment", assignment.pk)
     return render(request, "teacher/new_assignment.html", context)
@@ -117,6 +126,8 @@ def release(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def variants(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment, why, error = own_assignment(teacher, pk), ReasonForm(request.POST or None), ""
     works = own_works(teacher, assignment)
+    if assignment.from_pile:
+        return redirect("tickets", pk)
 
     def typed(problem: IssuedProblem) -> str:
         return request.POST.get(f"code-{problem.pk}", problem.variant).strip()

@@ -2,7 +2,7 @@
 
 import segno
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -11,41 +11,27 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.pdf import engine
 from problems.forms.people import GroupForm, StudentForm
-from problems.models import Assignment, Group, Outage, Student, Teacher, Work
+from problems.models import Student, Teacher
 from problems.teaching import accounts
-from problems.teaching.actions import deleting, enrolment, late_answers, membership
+from problems.teaching.actions import deleting, membership
+from problems.teaching.actions.sample_term import load_sample
+from problems.teaching.reports.cells import cell
 from problems.teaching.results import results
 from problems.teaching.work.clock import settle
 from problems.views.access import for_teachers, own_changes, own_group, own_student
-from problems.views.accounts.account import address_of
+from problems.views.addresses import address_of, is_local
 from problems.views.confirmation import actor, report
 from problems.views.downloads import send_document
 from problems.views.teacher.history import described_changes
 
 
-def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    works = Work.objects.of(teacher).in_force()
-    settle(works, now=timezone.now())
-    outages = Outage.objects.filter(works__in=works, dealt_with=False)
-    late = late_answers.waiting(works).values("problem__work__assignment")
-    context = {
-        "after_outage": Assignment.objects.filter(pk__in=outages.values("assignment")),
-        "with_late_answers": Assignment.objects.filter(pk__in=late).exclude(pk__in=outages.values("assignment")),
-        "groups": Group.objects.of(teacher)
-        .annotate(size=Count("students", Q(students__archived=False)))
-        .order_by("name"),
-        "assignments": Assignment.objects.of(teacher).with_progress(teacher),
-        "no_pango": "" if engine.available() else engine.how_to_install(),
-    }
-    return render(request, "teacher/overview.html", context)
-
-
 @require_POST
 @for_teachers
 def sample(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    return redirect("group", enrolment.sample_group(actor(request, teacher)).pk)
+    load_sample(actor(request, teacher))
+    messages.success(request, _("This group and its work are made up. When you have looked round, put it away."))
+    return redirect("home")
 
 
 @for_teachers
@@ -56,6 +42,7 @@ def group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "students": sorted(found.students.all(), key=lambda student: (student.archived, student.alphabetical)),
         "assignments": found.assignments.all().with_progress(teacher),
         "address": address_of(request, "/"),
+        "is_local": is_local(address_of(request, "/")),
     }
     return render(request, "teacher/group.html", context)
 
@@ -70,6 +57,15 @@ def group_settings(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespo
         report(request, membership.change_group(found, values, unshare=unshare, by=actor(request, teacher)))
         return redirect("group", pk)
     return render(request, "teacher/group_settings.html", {"form": form, "group": found})
+
+
+@require_POST
+@for_teachers
+def put_away(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    found, away = own_group(teacher, pk), request.POST.get("do") != "bring-back"
+    act = membership.put_away(found, away=away, by=actor(request, teacher))
+    report(request, act, _("%(group)s is put away, with all its marks.") % {"group": found} if away else None)
+    return redirect("home") if away else redirect("group", pk)
 
 
 @require_POST
@@ -96,7 +92,7 @@ def student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     context = {
         "form": form,
         "pupil": stored,
-        "results": results(stored.works.all(), scores_only=True),
+        "cells": [cell(result, now=timezone.now()) for result in results(stored.works.all(), scores_only=True)],
         "history": described_changes(teacher, own_changes(teacher).filter(Q(student=stored) | Q(work__student=stored))),
     }
     return render(request, "teacher/student.html", context)
@@ -126,8 +122,14 @@ def student_card(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespons
 
 def _cards(request: HttpRequest, students: list[Student], name: str) -> HttpResponse:
     link = address_of(request, reverse("sign_in"))
-    codes = (_qr(f"{link}?code={student.access_code}") for student in students)
-    context = {"cards": zip(students, codes, strict=True), "address": address_of(request, "/")}
+    if "ask" in request.GET and is_local(link):
+        return render(request, "teacher/local_cards.html", {"address": address_of(request, "/")})
+    cards = [(student, _qr(f"{link}?code={student.access_code}")) for student in students]
+    rows = [(*cards, None)[first : first + 2] for first in range(0, len(cards), 2)]
+    context = {
+        "pages": [rows[first : first + 5] for first in range(0, len(rows), 5)],
+        "address": address_of(request, "/"),
+    }
     return send_document(request, "documents/access_cards.html", context, f"{_('Access cards')}. {name}")
 
 

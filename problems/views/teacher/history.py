@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.changes import described
-from problems.documents.papers import written_time
 from problems.models import Change, Group, Student, Teacher
+from problems.notation.times import shown_time
 from problems.teaching.actions import undoing
 from problems.teaching.gate.positions import Difference, Position
 from problems.views.access import for_teachers, own_assignment, own_changes, own_group
@@ -61,6 +61,6 @@ def described_changes(teacher: Teacher, changes: Iterable[Change]) -> list[dict[
             for student, before, after in change.consequences
             if student in students
         )
-        when, lines = written_time(change.at, zone), described(change.values, zone)
+        when, lines = shown_time(change.at, zone), described(change.values, zone)
         rows.append({"change": change, "when": when, "lines": lines, "consequences": by_consequence(differences)})
     return rows

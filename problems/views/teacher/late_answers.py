@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST
 from problems.models import Assignment, LateAnswer, Teacher
 from problems.teaching.actions import assignment_settings, late_answers
 from problems.teaching.results import results
+from problems.teaching.work.late_answers import waiting
 from problems.teaching.work.marking import marks_for
 from problems.views.access import chosen, for_teachers, own_assignment, own_problem, own_works
 from problems.views.confirmation import actor, report
@@ -18,8 +19,8 @@ from problems.views.confirmation import actor, report
 def page(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment, wish = own_assignment(teacher, pk), request.POST.get("do")
     works = own_works(teacher, assignment)
-    waiting = late_answers.waiting(works).select_related("problem__task", "problem__work__student")
-    ticked = list(waiting.filter(pk__in=chosen(request, "late")))
+    sheets = waiting(works).select_related("problem__task", "problem__work__student")
+    ticked = list(sheets.filter(pk__in=chosen(request, "late")))
     if wish == "accept":
         act = late_answers.accept(assignment, ticked, by=actor(request, teacher))
         report(request, act, _("Sheets accepted: %(count)s.") % {"count": len(ticked)})
@@ -40,7 +41,7 @@ def page(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "keys_wait": assignment.release == Assignment.Release.AT_CLOSE and not assignment.released_at,
         "sheets": [
             (sheet, scores.get(sheet.problem_id), marks_for(sheet.problem, sheet.answers, sheet.language).score)
-            for sheet in sorted(waiting, key=lambda sheet: sheet.problem.work.student.alphabetical)
+            for sheet in sorted(sheets, key=lambda sheet: sheet.problem.work.student.alphabetical)
         ],
     }
     return render(request, "teacher/late_answers.html", context)

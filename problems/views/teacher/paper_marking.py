@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer, by_stage, fields_of
 from problems.models import Teacher
+from problems.notation.grades import percent
 from problems.notation.text import language
 from problems.teaching.actions.hand_marking import record_paper
 from problems.teaching.refusal import RefusedError
-from problems.teaching.reports.gradebook import percent
-from problems.teaching.reports.papers import in_order
+from problems.teaching.reports.papers import in_order, ticket_of
 from problems.variants.frozen import thaw
 from problems.variants.table import Table
 from problems.views.access import for_teachers, own_assignment, own_problem, own_table, own_works
@@ -28,8 +28,10 @@ from solver.marking.marker import mark
 @for_teachers
 def choose(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment, wanted = own_assignment(teacher, pk), request.GET.get("who", "").strip().casefold()
-    problems = [problem for work in in_order(own_works(teacher, assignment)) for problem in work.problems.all()]
-    found = [p for p in problems if wanted == p.variant or wanted in p.work.student.listed.casefold()]
+    works = [work for work in in_order(own_works(teacher, assignment)) if not work.is_undrawn]
+    problems = [problem for work in works for problem in work.problems.all()]
+    found = [p for p in problems if wanted == str(ticket_of(p.work) or None)]
+    found = found or [p for p in problems if wanted == p.variant or wanted in p.work.student.listed.casefold()]
     if wanted and len(found) == 1:
         return redirect("mark_paper", found[0].pk)
     context = {"assignment": assignment, "problems": found or problems, "wanted": wanted, "none": wanted and not found}
@@ -51,7 +53,9 @@ def of_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         else:
             score = percent(act.marker.marks(problem, typed, language()).score)
             report(request, act, f"{_('Paper recorded')}: {problem.work.student.name}, {score} %")
-            return redirect("choose_paper", problem.work.assignment_id)
+            return redirect(
+                "tickets" if problem.work.assignment.from_pile else "choose_paper", problem.work.assignment_id
+            )
     context = {"problem": problem, "refusal": refusal, "form_token": secrets.token_urlsafe(9)}
     return _page(request, solved, rules, context)
 

@@ -7,12 +7,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from problems.documents.answer_table import answer_tables
+from problems.documents.answer_table import Dealt, answer_tables
 from problems.documents.papers import What
 from problems.documents.pdf import jobs
 from problems.exchange.moodle.question_bank import Category, question_bank
-from problems.models import Assignment, Teacher, Work
-from problems.teaching.reports.papers import in_order, papers_of, told_apart
+from problems.models import Assignment, Teacher, TicketProblem, Work
+from problems.teaching.refusal import RefusedError
+from problems.teaching.reports.papers import in_order, papers_of, papers_of_tickets, ticket_of, told_apart
 from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, own_assignment, own_work, own_works
 from problems.views.downloads import attachment, send_document, send_paper, send_papers
@@ -21,7 +22,10 @@ from problems.views.downloads import attachment, send_document, send_paper, send
 @for_teachers
 def papers(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpResponseBase:
     assignment = own_assignment(teacher, pk)
-    wanted = papers_of(_chosen(request, teacher, assignment), what)
+    if assignment.from_pile:
+        wanted = papers_of_tickets(assignment.tickets.all(), what)
+    else:
+        wanted = papers_of(_chosen(request, teacher, assignment), what)
     if request.method == "POST":
         jobs.cancel(wanted)
         return redirect(request.get_full_path()) if request.POST.get("do") == "again" else redirect("assignment", pk)
@@ -33,6 +37,8 @@ def papers(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpR
 @for_teachers
 def paper(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpResponse:
     work = own_work(teacher, pk)
+    if work.is_undrawn:
+        raise RefusedError(_("This student has not drawn a ticket yet."))
     title = f"{_('Key') if what == 'key' else _('Sheet')}. {work.student.name}"
     return send_paper(request, papers_of(Work.objects.filter(pk=work.pk), what)[0], title)
 
@@ -40,12 +46,12 @@ def paper(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpRe
 @for_teachers
 def answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment = own_assignment(teacher, pk)
-    return _answers(request, assignment, _chosen(request, teacher, assignment))
+    return _answers(request, assignment, _dealt(assignment, _chosen(request, teacher, assignment)))
 
 
 @for_teachers
 def own_answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    return _answers(request, own_work(teacher, pk).assignment, Work.objects.filter(pk=pk))
+    return _answers(request, own_work(teacher, pk).assignment, _of_students(Work.objects.filter(pk=pk)))
 
 
 @for_teachers
@@ -53,7 +59,7 @@ def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment = own_assignment(teacher, pk)
     if request.method != "POST":
         return render(request, "teacher/moodle.html", {"assignment": assignment})
-    problems = [problem for work in in_order(own_works(teacher, assignment)) for problem in work.problems.all()]
+    problems = _dealt(assignment, own_works(teacher, assignment))
     categories = (
         Category(
             (assignment.title, str(task)),
@@ -71,7 +77,23 @@ def _chosen(request: HttpRequest, teacher: Teacher, assignment: Assignment) -> Q
     return works.filter(student__group=int(group[:9])) if group.isdecimal() else works
 
 
-def _answers(request: HttpRequest, assignment: Assignment, works: QuerySet[Work]) -> HttpResponse:
-    tables = answer_tables([problem for work in in_order(works) for problem in work.problems.all()], told_apart(works))
-    context = {"assignment": assignment, "tables": tables}
+def _dealt(assignment: Assignment, works: QuerySet[Work]) -> dict[Dealt, str]:
+    """Its problems, each with the name of its student, or the number of its ticket in a pile."""
+    if not assignment.from_pile:
+        return _of_students(works)
+    problems = TicketProblem.objects.filter(ticket__assignment=assignment).select_related("ticket", "task")
+    return {problem: f"№ {problem.ticket}" for problem in problems.order_by("ticket__number")}
+
+
+def _of_students(works: QuerySet[Work]) -> dict[Dealt, str]:
+    name_of = told_apart(works)
+    return {
+        problem: f"{ticket_of(work)}. " * bool(ticket_of(work)) + name_of(work)
+        for work in in_order(works)
+        for problem in work.problems.all()
+    }
+
+
+def _answers(request: HttpRequest, assignment: Assignment, names: dict[Dealt, str]) -> HttpResponse:
+    context = {"assignment": assignment, "tables": answer_tables(names)}
     return send_document(request, "documents/answers.html", context, f"{_('Answer table')}. {assignment.title}")

@@ -1,4 +1,4 @@
-"""How an assignment is going: scores, what the class got wrong, and suspected_copies."""
+"""How an assignment is going: scores, what the class got wrong, and suspected copying."""
 
 from collections.abc import Iterator
 
@@ -9,13 +9,12 @@ from django.utils import timezone
 
 from problems.documents.fields import Field
 from problems.models import Assignment, Group, Task, Teacher, Work
-from problems.teaching.actions import late_answers
 from problems.teaching.actions.issuing import clashes, waiting_for
-from problems.teaching.reports import class_errors
+from problems.teaching.reports import class_errors, class_results
 from problems.teaching.reports.copying import suspected_copies
-from problems.teaching.reports.gradebook import cell
 from problems.teaching.results import Outcome, results
-from problems.teaching.standing import keys_due, standing
+from problems.teaching.standing import keys_due
+from problems.teaching.work import late_answers, questions
 from problems.teaching.work.seen_keys import exposures
 from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
@@ -25,16 +24,30 @@ from problems.views.access import for_teachers, may_change, own_assignment, own_
 def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     works = own_works(teacher, own_assignment(teacher, pk))
     found, now, listed = own_assignment(teacher, pk), timezone.now(), results(works)  # with its keys as they are now
-    scores = [r.score for r in listed if r.score is not None and r.work.attendance != Work.Attendance.EXCUSED]
+    tasks, wanted = list(found.tasks.select_related("table")), request.GET
+    groups = list(dict.fromkeys(result.work.student.group for result in listed))
+    group = next((group for group in groups if str(group.pk) == wanted.get("group")), None)
+    lines = [line for line in class_results.lines(listed, tasks, now=now) if group in (None, line.work.student.group)]
+    state = wanted.get("state") if wanted.get("state") in class_results.FILTERS else None
+    scores = [line.score or 0 for line in lines if line.is_handed_in and not line.cell.attendance]
     taken_back = Work.objects.of(teacher).filter(assignment=found, student__archived=False).exclude(taken_back="")
     context = {
         "assignment": found,
-        "tasks": found.tasks.select_related("table"),
-        "rows": [(result, standing(result.work, now=now), cell(result, now=now)) for result in listed],
-        "groups": list(dict.fromkeys(result.work.student.group for result in listed)),
-        "handed_in": sum(result.score is not None for result in listed),
+        "tasks": tasks,
+        "lines": class_results.in_order(
+            [line for line in lines if not state or state in line.states], wanted.get("sort", ""), tasks
+        ),
+        "filters": class_results.filters(lines),
+        "state": state,
+        "groups": groups,
+        "chosen_group": group,
+        "everyone": len(lines),
+        "handed_in": sum(line.is_handed_in for line in lines),
         "mean": sum(scores) / len(scores) if scores else None,
-        "clashes": clashes(outcome.problem for result in listed for outcome in result.outcomes),
+        "questions": questions.unanswered(works).select_related("work__student"),
+        "clashes": []
+        if found.from_pile
+        else clashes(outcome.problem for result in listed for outcome in result.outcomes),
         "exposed": exposures(Q(work__in=works, key_allowed=False), now=now),
         "not_issued": waiting_for(found).filter(group__in=Group.objects.of(teacher)).order_by("name"),
         "taken_back": taken_back.select_related("student__group").order_by("student__name"),

@@ -16,7 +16,7 @@ from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
 from problems.teaching.actions import extensions, hand_marking, issuing, reissuing
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
-from problems.teaching.reports import gradebook
+from problems.teaching.reports.cells import cell
 from problems.teaching.results import Outcome, result_of
 from problems.teaching.standing import standing
 from problems.teaching.work.clock import settle
@@ -128,7 +128,9 @@ def _done(request: HttpRequest, work: Work, act: Action, message: str | None = N
 
 def _mark_form(outcome: Outcome, data: Any = None) -> HandMarkForm:
     initial = {"score": mark.score, "comment": mark.reason} if (mark := outcome.by_hand) else None
-    return HandMarkForm(data, initial=initial, prefix=f"mark{outcome.problem.pk}")
+    return HandMarkForm(
+        data, initial=initial, prefix=f"mark{outcome.problem.pk}", group=outcome.problem.work.student.group
+    )
 
 
 def _beside_right_values(problem: IssuedProblem, sheet: Draft | LateAnswer) -> list[Answer]:
@@ -148,7 +150,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
     work, still_stand = result.work, {outcome.problem for outcome in result.earlier_sittings}
     replaced = [Outcome(problem) for problem in reversed(work.problems.all()) if problem.replaced]
     parts = []
-    for outcome in (*result.outcomes, *replaced):
+    for outcome in (*(o for o in result.outcomes if not work.is_undrawn or o.own_score is not None), *replaced):
         problem, rules = outcome.problem, outcome.problem.task.rules
         handed_in = [{}, *(filled(tried.attempt.answers) for tried in outcome.tried)]
         draft = getattr(problem, "draft", None)
@@ -170,10 +172,12 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
             "result": result,
             "work": work,
             "standing": standing(work, now=now),
-            "cell": gradebook.cell(result, now=now),
+            "cell": cell(result, now=now),
             "knows_key": any(could_read_key(outcome.problem) for outcome in result.outcomes),
-            "never_opened": any(outcome.problem.opened_at is None for outcome in result.outcomes),
+            "never_opened": not work.is_undrawn
+            and any(outcome.problem.opened_at is None for outcome in result.outcomes),
             "parts": parts,
+            "questions": work.questions.select_related("task", "answered_by"),
             "extension": form(ExtensionForm(None, work=work)),
             "sitting": form(SittingForm(None, work=work)),
             "history": described_changes(teacher, own_changes(teacher).filter(work=work)),

@@ -5,10 +5,11 @@ from decimal import Decimal
 import pytest
 
 from problems.models import Group, Mark
+from problems.notation.grades import grade
 from problems.teaching.actions import hand_marking, regrading
 from problems.teaching.reports import class_errors
 from problems.teaching.reports.copying import suspected_copies
-from problems.teaching.reports.gradebook import grade, gradebook
+from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import Outcome
 from problems.teaching.work import practice
 from problems.variants.table import built_in

@@ -1,0 +1,29 @@
+"""The pixels of a picture that someone brings, and nothing else of it. It needs no Django."""
+
+import io
+import warnings
+from collections.abc import Sequence
+
+from PIL import Image, ImageOps
+
+USUAL_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
+
+
+def pixels(data: bytes, *, most: int, formats: Sequence[str] = USUAL_FORMATS, enough: int = 0) -> Image.Image:
+    """Upright, on white, and with nothing that the camera recorded. A JPEG is decoded only to `enough` pixels a side.
+
+    Raises DecompressionBombError past `most` pixels. Pillow's decoders raise errors of many other classes.
+    """
+    with warnings.catch_warnings(action="ignore"):
+        opened = Image.open(io.BytesIO(data), formats=list(formats))
+        if enough and opened.format in ("JPEG", "MPO"):
+            opened.draft(None, (enough, enough))
+        if opened.width * opened.height > most:
+            raise Image.DecompressionBombError
+        upright = ImageOps.exif_transpose(opened)
+        if upright.mode.startswith("I"):  # sixteen bits of grey, which a plain conversion would turn white
+            upright = upright.convert("I").point(lambda level: level * (1 / 256)).convert("L")
+        seen = upright.convert("RGBA")
+    paper = Image.new("RGB", seen.size, "white")
+    paper.paste(seen, mask=seen)
+    return paper

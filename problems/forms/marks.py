@@ -1,0 +1,92 @@
+"""Reading a mark as a teacher types it: on the group's scale, or as a word from a paper register."""
+
+import re
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from problems.models import Group, Work
+from problems.notation import grades
+from problems.notation.grades import FAIL, FIVES, PASS
+
+MOST_RESULTS = 5  # in one cell: the first, and its retakes
+_SPELLINGS = {  # a longer word stands before any that it begins with
+    Work.Attendance.BARRED.value: r"не ?допу[а-я]*|недоп|н[/.]? ?д|not admitted|barred",
+    FAIL: r"не ?зач[а-я]*|не ?сдал?[а-я]*|н[/.]? ?з|fail(ed)?",
+    "2": r"не ?уд[а-я]*|unsatisfactory",
+    Work.Attendance.ABSENT.value: r"не ?яв[а-я]*|н[/.]? ?[яб]|отсут[а-я]*|н|abs(ent)?",
+    Work.Attendance.EXCUSED.value: r"осв[а-я]*|ув(аж[а-я]*)?|бол[а-я]*|б|exc(used)?|[-–—−]",
+    PASS: r"зач[а-я]*|сда[лн][а-я]*|pass(ed)?|\+",
+    "5": r"отл[а-я]*|excellent",
+    "4": r"хор[а-я]*|good",
+    "3": r"уд[а-я]*|satisfactory",
+}
+_WORDS = {mark: re.compile(rf"({spellings})(?![\w.,]*\d|[^\W\d])\.?") for mark, spellings in _SPELLINGS.items()}
+_NUMBER = re.compile(r"([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?: ?(%)| ?(/|из|of) ?([0-9]{1,5})(?![0-9.,%]))?")
+_BETWEEN = re.compile(r" ?(->|[/;>→]|, )? ?")
+
+
+def read_marks(typed: str, group: Group) -> str:
+    """As it is stored. `2/4` and `2 → 4` are a result and its retake. Raises ValidationError, saying what to type."""
+    rest, marks = " ".join(typed[:100].casefold().replace("ё", "е").split()), list[str]()
+    while rest:
+        mark, rest = _number(rest, group) or _word(rest, group)
+        marks.append(mark)
+        between = _BETWEEN.match(rest)
+        if rest and not (between and between[0]):
+            raise forms.ValidationError(how_to_type(group))
+        rest = rest.removeprefix(between[0] if between else "")
+    if len(marks) > MOST_RESULTS:
+        raise forms.ValidationError(_("A cell holds at most %(count)s results.") % {"count": MOST_RESULTS})
+    return " ".join(marks)
+
+
+def how_to_type(group: Group) -> str:
+    return {
+        Group.Scale.PERCENT.value: _("Type a number from 0 to 100."),
+        Group.Scale.FIVE.value: _("Type 2, 3, 4 or 5."),
+        Group.Scale.PASS.value: _("Type “pass” or “fail”."),
+        Group.Scale.POINTS.value: _("Type the points, from 0 to %(full)s.") % {"full": group.points},
+    }[group.scale]
+
+
+def not_a_grade(number: str) -> forms.ValidationError:
+    message = _(
+        "This is counted in per cent. Type “%(number)s %%” if you mean that. "
+        "For grades from 2 to 5, choose that scale in the group's settings."
+    )
+    return forms.ValidationError(message % {"number": number})
+
+
+def _number(text: str, group: Group) -> tuple[str, str] | None:
+    if not (found := _NUMBER.match(text)):
+        return None
+    number, out_of = float(found[1].replace(",", ".")), int(found[4] or 0)
+    full = {Group.Scale.PERCENT.value: 100, Group.Scale.POINTS.value: group.points}.get(group.scale)
+    if found[2] and number <= 100:
+        return f"{number:g}%", text[found.end() :]
+    if out_of and number <= out_of and (found[3] != "/" or out_of == full):
+        return f"{number:g}/{out_of}", text[found.end() :]
+    rest = text[found.end(1) :]
+    if group.scale == Group.Scale.FIVE and f"{number:g}" in FIVES:
+        return f"{number:g}", re.sub("^(\\+|[-−](?!>))", "", rest)  # a 4+ is a 4
+    if group.scale == Group.Scale.PERCENT and 2 <= number <= 5:
+        raise not_a_grade(found[1])
+    if full is None or number > full:
+        raise forms.ValidationError(how_to_type(group))
+    return f"{number:g}" + ("%" if group.scale == Group.Scale.PERCENT else f"/{full}"), rest
+
+
+def _word(text: str, group: Group) -> tuple[str, str]:
+    of_scale = {Group.Scale.FIVE.value: FIVES, Group.Scale.PASS.value: (PASS, FAIL)}.get(group.scale, ())
+    for mark in (*Work.Attendance.values, *of_scale):  # as the page itself writes them
+        if text.startswith(shown := grades.word_for(mark).casefold().replace("ё", "е")) and not _goes_on(text, shown):
+            return mark, text.removeprefix(shown)
+    for mark, spelling in _WORDS.items():
+        if (found := spelling.match(text)) and mark in (*Work.Attendance.values, *of_scale):
+            return mark, text[found.end() :]
+    raise forms.ValidationError(how_to_type(group))
+
+
+def _goes_on(text: str, word: str) -> bool:
+    return text.removeprefix(word)[:1].isalpha()

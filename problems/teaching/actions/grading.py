@@ -1,0 +1,73 @@
+"""What a teacher types into the gradebook: marks, weights, and columns of their own."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from problems.models import Assignment, Change, GradeColumn, Group, Student, TypedMark, Work
+from problems.notation.grades import RETAKE
+from problems.teaching.gate.action import Action, Actor
+from problems.teaching.gate.gate import gate
+from problems.teaching.gate.positions import Effect
+from problems.teaching.refusal import RefusedError
+from problems.teaching.results import result_of
+
+MOST_COLUMNS = 50  # of a teacher's own
+
+
+class Entry(NamedTuple):
+    student: Student
+    where: Assignment | GradeColumn | None  # None: the final mark
+    marks: str  # see problems.notation.grades; empty takes a typed mark away
+
+
+def type_marks(group: Group, entries: Sequence[Entry], *, by: Actor) -> Action:
+    with gate(by, students={entry.student for entry in entries}, promising=Effect.MARKS) as action:
+        for student, where, marks in entries:
+            if isinstance(where, Assignment):
+                type_mark(action, Work.objects.get(student=student, assignment=where), marks)
+            else:
+                row, _made = TypedMark.objects.get_or_create(group=group, student=student, column=where)
+                if changed := action.update(row, {"typed_mark": marks}):
+                    values = {"column": [None, where.title], **changed} if where else {"final": changed["typed_mark"]}
+                    action.record(Change.What.TYPED, values, student=student, group=group)
+    return action
+
+
+def type_mark(action: Action, work: Work, marks: str) -> None:
+    """It stands over whatever the answers earn. A word of attendance alone is stored as that."""
+    if work.typed_mark.endswith(RETAKE) and len(marks.split()) == 1:
+        marks = work.typed_mark.removesuffix(RETAKE) + marks
+    attendance = marks if marks in Work.Attendance.values else ""
+    if attendance == Work.Attendance.ABSENT and result_of(work).score is not None:
+        raise RefusedError(_("%(name)s has handed something in, and so was not absent.") % {"name": work.student})
+    if changed := action.update(work, {"attendance": attendance, "typed_mark": "" if attendance else marks}):
+        action.record(Change.What.TYPED, changed, work=work)
+
+
+def change_columns(
+    group: Group,
+    changes: Mapping[Assignment | GradeColumn, Mapping[str, Any]],
+    *,
+    add: GradeColumn | None = None,
+    by: Actor,
+) -> Action:
+    """Each change sets any of weight, title and removed. Every mean that it moves is previewed."""
+    with gate(by, students=list(group.students.all()), promising=Effect.NOTHING) as action:
+        for source, values in changes.items():
+            if isinstance(source, Assignment):
+                row, _made = group.columns.get_or_create(assignment=source)
+            else:
+                row = group.columns.get(pk=source.pk)
+            if changed := action.update(row, values):
+                action.record(Change.What.COLUMNS, {"column": [None, source.title], **changed}, group=group)
+        if add:
+            if group.columns.filter(assignment=None, removed=False).count() >= MOST_COLUMNS:
+                message = _("A gradebook holds at most %(count)s columns of your own.")
+                raise RefusedError(message % {"count": MOST_COLUMNS})
+            add.group = group
+            add.save()
+            action.added(add, undone_by="removed")
+            action.record(Change.What.COLUMNS, {"column": [None, add.title], "weight": [None, add.weight]}, group=group)
+    return action

@@ -1,0 +1,117 @@
+"""One cell of the gradebook: what a student's work, or a mark that was typed, comes to on their group's scale."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from problems.models import Assignment, Group, Work
+from problems.notation import grades
+from problems.notation.grades import RETAKE, Grade, grade
+from problems.teaching.results import Result
+from problems.teaching.standing import Phase, phase
+
+Attendance, Writing = Work.Attendance, Work.Writing
+_ENOUGH = {  # what the written solution must come to, before the grade counts
+    Assignment.Written.ACCEPTED.value: (Writing.ACCEPTED, Writing.DEFENDED),
+    Assignment.Written.DEFENDED.value: (Writing.DEFENDED,),
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    result: Result | None = None  # None: it is no assignment, or one that is not set for this student
+    score: float | None = None  # None: it does not count, or not yet
+    grade: Grade | None = None
+    provisional: bool = False  # the student can still change it
+    in_progress: bool = False  # a grade is yet to come
+    attendance: str = ""
+    typed: bool = False
+    sittings: tuple[Grade | None, ...] = ()  # the results in their order, if there has been a retake
+
+    @property
+    def text(self) -> str:
+        """As it stands in its box."""
+        return self.retakes if self.typed and self.sittings else grades.written(self.grade)
+
+    @property
+    def retakes(self) -> str:
+        return grades.THEN.join(grades.written(one) or "…" for one in self.sittings)
+
+    @property
+    def so_far(self) -> float | None:
+        return self.result.score if self.result else None
+
+    @property
+    def awaits_writing(self) -> bool:
+        result = self.result
+        return bool(self.in_progress and result and result.is_complete and not _is_written_up(result.work))
+
+
+def cell(result: Result, *, now: datetime) -> Cell:
+    work, group = result.work, result.work.student.group
+    if work.attendance in (Attendance.EXCUSED, Attendance.BARRED):
+        return replace(typed_cell(work.attendance, group), result=result, typed=False)
+    if not work.typed_mark:
+        return _earned(result, result.score, now)
+    before = replace(typed_cell(work.typed_mark.removesuffix(f" {RETAKE}"), group), result=result)
+    if work.typed_mark.endswith(RETAKE):
+        return _retaken(before, result, now)
+    first = grade(result.first_score, group)
+    return before if before.sittings or first is None else replace(before, sittings=(first, before.grade))
+
+
+def typed_cell(marks: str, group: Group) -> Cell:
+    """Of several results, the last counts."""
+    if not marks:
+        return Cell(in_progress=True)
+    *earlier, last = marks.split()
+    return Cell(
+        score=grades.score_of(last, group),
+        grade=grades.grade_of(last, group),
+        attendance=last if last in Attendance.values else "",
+        typed=True,
+        sittings=tuple(grades.grade_of(mark, group) for mark in (*earlier, last)) if earlier else (),
+    )
+
+
+def _earned(result: Result, score: float | None, now: datetime) -> Cell:
+    work, closed = result.work, phase(result.work, now=now) is Phase.CLOSED
+    # A task with nothing handed in is a zero only if the student had the chance to do it.
+    had_the_chance = all(o.score is not None or o.problem.has_opened(now) for o in result.outcomes)
+    if work.attendance == Attendance.ABSENT and score is None:
+        return Cell(result, 0.0 if had_the_chance else None, work.get_attendance_display(), attendance=work.attendance)
+    on_paper = work.assignment.mode == Assignment.Mode.TICKETS
+    unmarked = on_paper and not result.done and (work.is_undrawn or not work.assignment.released_at)
+    counts = result.is_complete or (closed and had_the_chance and not unmarked)
+    if not counts or (score is not None and not _is_written_up(work)):
+        return Cell(result, in_progress=counts or had_the_chance or not closed)
+    group, both = work.student.group, (result.first_score, result.latest_score)
+    return Cell(
+        result,
+        score or 0.0,
+        grade(score or 0.0, group),
+        provisional=not closed and not on_paper and _can_improve(result),
+        sittings=tuple(grade(one, group) for one in both) if result.earlier_sittings and None not in both else (),
+    )
+
+
+def _retaken(before: Cell, result: Result, now: datetime) -> Cell:
+    """A mark that was typed stands unless the new sitting is better. An absence only stays in sight."""
+    earlier, closed = before.sittings or (before.grade,), phase(result.work, now=now) is Phase.CLOSED
+    if before.attendance:
+        new = _earned(result, result.score, now)
+        return replace(new, sittings=(*earlier, new.grade))
+    score, work = result.latest_score, result.work
+    if score is None or not _is_written_up(work):
+        return replace(before, typed=False, provisional=not closed, sittings=(*earlier, None))
+    new = Cell(result, score, grade(score, work.student.group))
+    better = new if score > (before.score or 0) else before
+    can_change = not closed and work.assignment.mode != Assignment.Mode.TICKETS and _can_improve(result)
+    return replace(better, typed=False, provisional=can_change, sittings=(*earlier, new.grade))
+
+
+def _is_written_up(work: Work) -> bool:
+    return work.writing in _ENOUGH.get(work.assignment.written, Writing.values)
+
+
+def _can_improve(result: Result) -> bool:
+    return any(o.attempts_left and not o.by_hand and o.score != 1 for o in result.outcomes)

@@ -1,0 +1,80 @@
+"""A student's problem with one given changed, for its defence."""
+
+import copy
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from problems.variants.frozen import thaw
+from problems.variants.layout import leaves
+from problems.variants.survey import ALIKE
+from solver import GivenError
+from solver.kinds.kind import Problem
+from solver.reading.schema import Number, record_of
+from solver.worksheet.steps import Given
+
+FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
+
+
+@dataclass(frozen=True)
+class Variation:
+    frozen: Mapping[str, Any]
+    before: Given
+    after: Given
+    moved: frozenset[str]  # the names of the answers that it changes
+
+
+def variations(frozen: Mapping[str, Any], topics: Collection[str]) -> list[Variation]:
+    """One for each given that matters, and the one that changes the most answers first."""
+    # A teacher's own statement quotes the old values, so ours stands in for it.
+    posing = {name: part for name, part in frozen.get("posing", {}).items() if name not in ("statement", "cells")}
+    plain = {**frozen, "posing": posing}
+    found = (next(_varied(plain, paths, topics), None) for paths in _places(plain))
+    return sorted(filter(None, found), key=lambda variation: -len(variation.moved))
+
+
+def _places(frozen: Mapping[str, Any]) -> list[list[str]]:
+    """Each given's paths. One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum."""
+    labels, places, summed = frozen["posing"].get("labels", {}), defaultdict(list), set()
+    for path, leaf, value in leaves(record_of(thaw(frozen).kind.givens), frozen["given"]):
+        if isinstance(leaf, Number) and value:
+            terms = [term.lstrip("0123456789.") for term in re.split("\u2009[+−]\u2009", labels.get(path, [""])[0])]
+            summed |= set(terms) if len(terms) > 1 else set()
+            places[terms[0] or path].append(path)
+    return [paths for symbol, paths in places.items() if symbol not in summed]
+
+
+def _varied(frozen: Mapping[str, Any], paths: Collection[str], topics: Collection[str]) -> Iterator[Variation]:
+    old = thaw(frozen)
+    for factor in FACTORS:
+        changed = {**frozen, "given": _scaled(frozen["given"], paths, factor)}
+        with suppress(GivenError):
+            new = thaw(changed)
+            if [step.name for step in new.fields(topics)] != [step.name for step in old.fields(topics)]:
+                continue
+            moved = frozenset(step.name for step in old.fields(topics) if _differs(old, new, step.name))
+            if moved and (pairs := _changed_givens(old, new)) and len(pairs) <= len(paths):
+                yield Variation(changed, *min(pairs, key=lambda pair: len(pair[0].symbol)), moved)
+
+
+def _scaled(given: Mapping[str, Any], paths: Collection[str], factor: float) -> Mapping[str, Any]:
+    scaled = copy.deepcopy(given)
+    for path in paths:
+        *within, last = [int(part) - 1 if part.isdecimal() else part for part in re.findall(r"\w+", path)]
+        holder: Any = scaled
+        for part in within:
+            holder = holder[part]
+        holder[last] = float(f"{holder[last] * factor:.12g}")
+    return scaled
+
+
+def _changed_givens(old: Problem, new: Problem) -> list[tuple[Given, Given]]:
+    pairs = ((given, new.worksheet.quantities.get(name)) for name, given in old.worksheet.quantities.items())
+    return [(a, b) for a, b in pairs if isinstance(a, Given) and isinstance(b, Given) and a.amount != b.amount]
+
+
+def _differs(old: Problem, new: Problem, name: str) -> bool:
+    return abs(old.solution[name] - new.solution[name]) > ALIKE * abs(old.solution[name])
