@@ -1,5 +1,6 @@
 """The people and the work that tests are about."""
 
+import io
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from itertools import count
@@ -10,6 +11,7 @@ import pytest
 from django.db import connection
 from django.test import Client
 from django.utils import timezone
+from PIL import Image
 
 from problems.documents.fields import Answer, fields_of
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
@@ -18,6 +20,7 @@ from problems.teaching.actions.issuing import create_assignment
 from problems.teaching.gate.action import Actor, Consent
 from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
+from problems.teaching.work import pages
 from problems.teaching.work.submitting import submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE
@@ -114,6 +117,17 @@ def fresh(row):
 
 def hand_in(problem, answers=RIGHT, at=None):
     return submit(fresh(problem), answers, form=str(next(_forms)), language="ru", now=at or timezone.now())
+
+
+def photograph(colour="white", size=(60, 80), form="jpeg", **options):
+    Image.new("RGB", size, colour).save(file := io.BytesIO(), form, **options)
+    return file.getvalue()
+
+
+def hand_in_pages(work, colours=("white",), at=None):
+    now = at or timezone.now()
+    pages.add_pages(work, [pages.Jpeg(photograph(colour), 60, 80) for colour in colours], now=now)
+    pages.hand_in(work, now=now)
 
 
 def key_answers(problem):

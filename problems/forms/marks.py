@@ -21,14 +21,15 @@ _SPELLINGS = {  # a longer word stands before any that it begins with
     "4": r"хор[а-я]*|good",
     "3": r"уд[а-я]*|satisfactory",
 }
-_WORDS = {mark: re.compile(rf"({spellings})(?![\w.,]*\d|[^\W\d])\.?") for mark, spellings in _SPELLINGS.items()}
+_WORDS = {mark: re.compile(rf"({spellings})(?!\w)\.?") for mark, spellings in _SPELLINGS.items()}
 _NUMBER = re.compile(r"([0-9]{1,5}(?:[.,][0-9]{1,3})?)(?: ?(%)| ?(/|из|of) ?([0-9]{1,5})(?![0-9.,%]))?")
 _BETWEEN = re.compile(r" ?(->|[/;>→]|, )? ?")
 
 
 def read_marks(typed: str, group: Group) -> str:
     """As it is stored. `2/4` and `2 → 4` are a result and its retake. Raises ValidationError, saying what to type."""
-    rest, marks = " ".join(typed[:100].casefold().replace("ё", "е").split()), list[str]()
+    bare = re.sub(r"(?<=[0-9]) ?\([^\W\d]+\.?\)", "", typed[:100])  # as a statement has it: 5 (excellent)
+    rest, marks = " ".join(bare.casefold().replace("ё", "е").split()), list[str]()
     while rest:
         mark, rest = _number(rest, group) or _word(rest, group)
         marks.append(mark)

@@ -16,6 +16,7 @@ from solver.kinds.kind import Problem
 from solver.reading.schema import Number, record_of
 from solver.worksheet.steps import Given
 
+MOST = 12
 FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
 
 
@@ -33,7 +34,8 @@ def variations(frozen: Mapping[str, Any], topics: Collection[str]) -> list[Varia
     posing = {name: part for name, part in frozen.get("posing", {}).items() if name not in ("statement", "cells")}
     plain = {**frozen, "posing": posing}
     found = (next(_varied(plain, paths, topics), None) for paths in _places(plain))
-    return sorted(filter(None, found), key=lambda variation: -len(variation.moved))
+    plain_to_see = [variation for variation in found if variation and _has_one_value(variation)]
+    return sorted(plain_to_see, key=lambda variation: -len(variation.moved))[:MOST]
 
 
 def _places(frozen: Mapping[str, Any]) -> list[list[str]]:
@@ -58,6 +60,12 @@ def _varied(frozen: Mapping[str, Any], paths: Collection[str], topics: Collectio
             moved = frozenset(step.name for step in old.fields(topics) if _differs(old, new, step.name))
             if moved and (pairs := _changed_givens(old, new)) and len(pairs) <= len(paths):
                 yield Variation(changed, *min(pairs, key=lambda pair: len(pair[0].symbol)), moved)
+
+
+def _has_one_value(variation: Variation) -> bool:
+    """A symbol may stand for a given at each of several sections, and then it would not say which was changed."""
+    givens = (one for one in thaw(variation.frozen).worksheet.quantities.values() if isinstance(one, Given))
+    return all(one.amount == variation.after.amount for one in givens if one.symbol == variation.after.symbol)
 
 
 def _scaled(given: Mapping[str, Any], paths: Collection[str], factor: float) -> Mapping[str, Any]:

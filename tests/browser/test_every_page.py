@@ -8,9 +8,10 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.browser.conftest import PHONE
 from tests.views.routes import ROUTES, Term
 
-NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export_gradebook"}
+NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export_gradebook", "page", "my_page"}
 SAME_IN_BOTH = (
-    r"Torsion|English|Moodle|Excel|Word|Email address|ID number|Enter|xlsx|docx|http|lecturer|inviter|Asia/\w+"
+    r"Torsion|English|Moodle|Excel|Word|Email address|ID number|Enter|"
+    r"HEIC|JPEG|xlsx|docx|http|lecturer|inviter|Asia/\w+"
 )
 TEXT = """() => {
     for (const details of document.querySelectorAll("details")) details.open = true;

@@ -31,6 +31,7 @@ def test_a_new_teacher_issues_task_14_to_thirty_students_and_prints_their_keys(t
         press(teacher, "Выдать")
         expect(teacher.locator("td code")).to_have_count(30)
         assert len(set(teacher.locator("td code").all_inner_texts())) == 30
+        teacher.locator(".menu summary").click()
         press(teacher, "Варианты")
         teacher.locator("td input").first.fill("3407")
         press(teacher, "Заменить изменённые варианты")
@@ -69,8 +70,9 @@ def import_list(page):
 
 
 def exported(page):
-    press(page, "Groups")
+    press(page, "Today")
     press(page, "Gradebook")
+    page.get_by_text("Export", exact=True).click()
     return list(openpyxl.load_workbook(io.BytesIO(download(page, "Excel"))).active.values)[1:]
 
 
@@ -78,9 +80,9 @@ def test_a_homework_goes_from_import_to_export(visit, teacher):
     page = visit(teacher, "/groups/new/")
     import_list(page)
     press(page, "Add a task")
-    expect(page.locator("[name=task2-table]")).to_be_visible()
+    expect(page.locator("[name=task2-table]").first).to_be_visible()
     page.wait_for_load_state()
-    page.select_option("[name=task2-table]", label="Shaft with pulleys")
+    page.get_by_role("radio", name="Shaft with pulleys").check()
     expect(page.locator("#task2-steps")).to_contain_text("Driving moment")
     page.get_by_text("Steps to ask, weight").first.click()
     fill(page, {"task1-weight": "3", "due_at": "2031-03-10T18:00"})
@@ -94,6 +96,7 @@ def test_a_homework_goes_from_import_to_export(visit, teacher):
     press(student, "Submit")
     expect(student.locator("#result")).to_contain_text("80 %")
 
+    page.locator(".menu summary").click()
     press(page, "Mark paper")
     page.get_by_role("link", name="Ким Ли").first.click()
     expect(page.locator("[name=T1]")).to_be_focused()
@@ -107,7 +110,7 @@ def test_a_homework_goes_from_import_to_export(visit, teacher):
     expect(page.get_by_text("Students can see the keys.")).to_be_visible()
     student.reload()
     assert "48.2" in " ".join(pdf_pages(download(student, "Download the key")))
-    assert exported(page) == [("Ёлкин Пётр", "003407", None, 60, 60), ("Ким Ли", "000912", None, 15, 15)]
+    assert exported(page) == [("Ёлкин Пётр", "003407", None, 60, 60, 60), ("Ким Ли", "000912", None, 15, 15, 15)]
 
 
 def test_a_timed_exam_is_watched_extended_and_collected_with_the_browser_closed(visit, teacher):
@@ -140,4 +143,7 @@ def test_a_timed_exam_is_watched_extended_and_collected_with_the_browser_closed(
 
     Work.objects.update(started_at=F("started_at") - timedelta(minutes=14))
     assert wait_until(Attempt.objects.first).answers == RIGHT  # by the server's own clock
-    assert exported(page) == [("Ёлкин Пётр", "003407", None, 100, 100), ("Ким Ли", "000912", None, None, None)]
+    assert exported(page) == [
+        ("Ёлкин Пётр", "003407", None, 100, 100, 100),
+        ("Ким Ли", "000912", None, None, None, "in progress"),
+    ]

@@ -52,6 +52,7 @@ def term(transactional_db, problem, teacher, group):
     cast.hand_in(problem, cast.ONE_SLIP)
     hand_marking.mark_by_hand(problem, score=0.9, by=cast.acting(teacher, reason="Устно 🙂"))
     group.colleagues.add(cast.teacher("colleague"))
+    cast.hand_in_pages(cast.problem_of(cast.assign(group, written="read", allotment="distinct")).work, ["red", "blue"])
     own_tables.copy_table(cast.table(), teacher=teacher)
 
 
@@ -87,6 +88,7 @@ def test_a_damaged_file_is_refused_or_is_whole(term):
     ("member", "change", "cause"),
     [
         ("attempt.jsonl", lambda text: b"", "damaged"),
+        ("scan.jsonl", lambda text: text.splitlines(True)[0], "damaged"),
         ("student.jsonl", lambda text: text.replace(b"[", b"[9", 1), "damaged"),
         ("manifest.json", lambda text: text.replace(b'"migration": "0', b'"migration": "9'), "later release"),
     ],
@@ -167,9 +169,8 @@ def test_an_installation_moves_from_sqlite_to_postgresql(db, tmp_path):
     assert [step.returncode for step in steps] == [0] * 4, [step.stderr for step in steps]
     before, after = (zipfile.ZipFile(tmp_path / name) for name in ("sqlite.zip", "postgres.zip"))
     for name in before.namelist():
-        assert list(map(json.loads, after.read(name).splitlines())) == list(
-            map(json.loads, before.read(name).splitlines())
-        )
+        read = (lambda data: data) if name.endswith(".jpg") else lambda data: list(map(json.loads, data.splitlines()))
+        assert read(after.read(name)) == read(before.read(name))
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL has settings of its own")

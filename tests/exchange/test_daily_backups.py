@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import zipfile
 from datetime import date
 
 import pytest
@@ -10,9 +11,11 @@ from django.conf import settings
 from problems.exchange.backup import restore, save_backup
 from problems.exchange.daily_backups import back_up_if_changed, daily_backups, worth_keeping
 from problems.models import Attempt
+from problems.teaching.work import pages
 from problems.teaching.work.outages import beat
 from tests import cast
 from tests.cast import DAY
+from tests.exchange.test_backup import everything
 from tests.running import Site, command, wait_until
 
 MONDAY = date(2031, 3, 10)
@@ -74,3 +77,46 @@ def test_the_running_site_makes_one(tmp_path):
     with Site(tmp_path):
         (made,) = wait_until(lambda: list(tmp_path.glob("backups/daily-*.zip")))
     assert command(tmp_path / "elsewhere", "restore", made).returncode == 0
+
+
+@pytest.fixture
+def written(transactional_db, group):
+    work = cast.problem_of(cast.assign(group, written="read")).work
+    cast.hand_in_pages(work, ["red", "blue"])
+    return work
+
+
+def shared_files():
+    return sorted((settings.DATA / "backups" / "files").iterdir())
+
+
+def test_the_daily_ones_keep_each_page_once_and_bring_it_back(written):
+    back_up_if_changed(today=MONDAY)
+    before, stamps = everything(), [path.stat().st_ino for path in shared_files()]
+    pages.remove_page(written.pages.first(), now=cast.NOON)
+    back_up_if_changed(today=MONDAY + DAY)
+    assert ([path.stat().st_ino for path in shared_files()], len(stamps)) == (stamps, 2)
+    assert not [n for path in daily_backups().values() for n in zipfile.ZipFile(path).namelist() if n.endswith(".jpg")]
+    with daily_backups()[MONDAY].open("rb") as file:
+        restore(file, replace=True)
+    assert everything() == before
+
+
+def test_a_page_is_forgotten_with_the_last_backup_that_lists_it(written):
+    back_up_if_changed(today=MONDAY)
+    pages.remove_page(written.pages.first(), now=cast.NOON)
+    back_up_if_changed(today=MONDAY)
+    assert [path.read_bytes() for path in shared_files()] == [cast.photograph("blue")]
+
+
+def test_a_daily_one_that_was_copied_without_its_pages_says_so_and_can_still_give_back_the_marks(written, tmp_path):
+    back_up_if_changed(today=MONDAY)
+    alone = shutil.copy(daily_backups()[MONDAY], tmp_path)
+    assert "missing or damaged: 2" in command(tmp_path / "a", "restore", alone, "--lang", "en").stderr
+    assert command(tmp_path / "a", "restore", alone, "--without-pages").returncode == 0
+    shutil.copytree(settings.DATA / "backups" / "files", tmp_path / "files")
+    assert command(tmp_path / "b", "restore", alone).returncode == 0
+    assert command(tmp_path / "b", "backup", tmp_path / "whole.zip").returncode == 0
+    whole = zipfile.ZipFile(tmp_path / "whole.zip")
+    kept = {whole.read(name) for name in whole.namelist() if name.endswith(".jpg")}
+    assert kept == {cast.photograph("red"), cast.photograph("blue")}

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import lxml.html
 from django.db import transaction
 
-from problems.models import Attempt, Change, Draft, IssuedProblem, LateAnswer, Student, Work
+from problems.models import Attempt, Change, Draft, Group, IssuedProblem, LateAnswer, Scan, Student, Work
 from problems.teaching.reports.cells import cell
+from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import results
 from problems.teaching.standing import Phase
 from problems.teaching.work.seen_keys import own_standing
@@ -84,6 +85,7 @@ class Watcher:
         self.last_typed = {}  # by problem: a number that was typed nowhere else
         self.last_word = {}  # by problem: the score of a draft that is newer than all else, or None
         self.marked_by_teacher = set()
+        self.pages_kept = []  # of works with the bytes of a page
 
     def look(self):
         """Holds laws 2, 5 and 7, and returns what has changed for whom."""
@@ -94,6 +96,9 @@ class Watcher:
         stored = str([list(model.objects.values_list("answers")) for model in (Draft, Attempt, LateAnswer)])
         for problem in IssuedProblem.objects.filter(pk__in=[problem.pk for problem in self.last_typed]):
             assert self.last_typed[problem] in stored, "law 5: what was typed is lost"
+        for work, jpeg in self.pages_kept:
+            kept = map(bytes, Scan.objects.filter(page__work=work).values_list("content", flat=True))
+            assert jpeg in kept or not Work.objects.filter(pk=work.pk), "law 5: a page is lost"
         pairs = {key: (before.get(key, Sight()), self.sights.get(key, Sight())) for key in before | self.sights}
         return {key: found for key, pair in pairs.items() if (found := changes(*pair))}
 
@@ -112,7 +117,7 @@ class Watcher:
 
     def teacher_acts(self, press, answer, *, says=(), about=lambda student, assignment: True, inverse=None):
         """Holds laws 1 and 8. The button `says` these changes, `about` some works. Returns the page after it."""
-        before, stored, newest = self.sights, everything(), self._newest_change()
+        before, stored, newest, finals = self.sights, everything(), self._newest_change(), self._finals()
         page, named = press(), []
         if asks(page):
             assert everything() == stored, "law 1: a preview has changed something"
@@ -125,9 +130,14 @@ class Watcher:
             told = " ".join(what for what, names in named if student.name in names)
             for change in happened - (set(says) if about(student, assignment) else set()):
                 assert any(text in told for text in SAID_BY[change]), f"law 1: it {change} for {student}, unsaid"
-        assert not changed or self._newest_change() > newest, "law 1: the history does not have it"
-        if changed and not any("shows key" in happened for happened in changed.values()):
-            self._can_be_taken_back(before, Change.objects.filter(pk__gt=newest), inverse)
+        moved = [student for student, final in self._finals().items() if final != finals.get(student, final)]
+        for student in moved:  # which may only follow from a grade of theirs that has changed
+            follows = any(whom == student for whom, _assignment in changed) or _has_other_words(stored, student)
+            said = ("final" in says and about(student, None)) or any(student.name in names for _what, names in named)
+            assert follows or said, f"law 1: it moves the final mark of {student}, unsaid"
+        assert not (changed or moved) or self._newest_change() > newest, "law 1: the history does not have it"
+        if (changed or moved) and not any("shows key" in happened for happened in changed.values()):
+            self._can_be_taken_back(before, finals, Change.objects.filter(pk__gt=newest), inverse)
         return page
 
     def can_work_as_confirmed(self, work):
@@ -160,8 +170,8 @@ class Watcher:
         self.last_word = dict.fromkeys(self.last_word, 0)
 
     def _sight(self, result):
-        work, now, (outcome,) = result.work, self.clock.now, result.outcomes
-        key, problem = (work.student, work.assignment), outcome.problem
+        work, now, outcome = result.work, self.clock.now, next(iter(result.outcomes), None)  # none until a draw
+        key, problem = (work.student, work.assignment), outcome and outcome.problem
         if work.taken_back or work.student.archived:
             return key, Sight(None if work.taken_back else result.score, problem=problem)
         allowed, counted = own_standing(work, now=now), cell(result, now=now).score
@@ -170,7 +180,7 @@ class Watcher:
         if allowed.sees_problems and problem not in self.shown:
             self.shown.append(problem)
             self.last_word.setdefault(problem, self.last_word.get(problem.follows))  # a sitting goes on from the draft
-        if counted == 0 and result.score is None:
+        if counted == 0 and result.score is None and not work.typed_mark:
             assert key in self.had_the_chance, "law 7: a zero for work that was never open"
             assert work.attendance != "excused", "law 7: a zero for work that was excused"
         may_work = (allowed.may_submit or allowed.phase is Phase.TO_START) and outcome.attempts_left > 0
@@ -186,7 +196,7 @@ class Watcher:
         self.let_keep |= set(IssuedProblem.objects.filter(work__student__in=keep, replaced=False))
         return page
 
-    def _can_be_taken_back(self, before, made, inverse):
+    def _can_be_taken_back(self, before, finals, made, inverse):
         if inverse is NotImplemented:
             return
         with rolled_back():
@@ -197,11 +207,23 @@ class Watcher:
             elsewhere.had_the_chance, elsewhere.let_keep = set(self.had_the_chance), set(IssuedProblem.objects.all())
             elsewhere.sights = before
             left = {key: found - {"hides key", "hides marks"} for key, found in elsewhere.look().items()}
+            left |= {s: final != finals.get(s, final) for s, final in self._finals().items()}
         assert not any(left.values()), f"law 8: after the undo, {left}"
+
+    def _finals(self):
+        books = (gradebook(group, now=self.clock.now) for group in Group.objects.all())
+        return {row.student: (row.mean.grade, row.final.grade) for book in books for row in book.rows}
 
     @staticmethod
     def _newest_change():
         return max(Change.objects.values_list("pk", flat=True), default=0)
+
+
+def _has_other_words(stored, student):
+    """Whether they have been marked absent, excused or not admitted, or such a work was given or taken back."""
+    before = {(w["id"], w["attendance"], w["taken_back"]) for w in stored["Work"] if w["student_id"] == student.pk}
+    after = set(student.works.values_list("pk", "attendance", "taken_back"))
+    return any(attendance for _pk, attendance, _taken in before ^ after)
 
 
 def _consequences(preview):

@@ -1,5 +1,6 @@
 """A term that Hypothesis plays through the site's routes, with three students, two groups and ten variants."""
 
+from contextlib import suppress
 from itertools import count
 
 from django.db import transaction
@@ -7,6 +8,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
+from problems.teaching.refusal import RefusedError
+from problems.teaching.work import pages
 from problems.teaching.work.clock import settle
 from tests import cast
 from tests.cast import DAY, MINUTE, fresh
@@ -19,7 +22,8 @@ WHICH = st.sampled_from([0, 0, 0, 1, 2, 3, 4, 5])  # an accident takes several s
 ANSWER = st.sampled_from(["go ahead", "go ahead", "let them keep", "go back"])
 RULES = st.fixed_dictionaries(
     {
-        "mode": st.sampled_from(["homework", "exam", "homework", "exam", "tickets"]),
+        "mode": st.sampled_from(["homework", "exam", "homework", "exam", "tickets", "pile"]),
+        "written": st.sampled_from(["", "read", "accepted", "defended"]),
         "release": st.sampled_from(["at-close", "by-hand"]),
         "allotment": st.sampled_from(["list", "distinct"]),
         "counted": st.sampled_from(["best", "last"]),
@@ -35,8 +39,14 @@ SETTING = st.sampled_from(
         *[("late_until", time) for time in (4 * DAY, "")],
         *[("minutes", 600), ("minutes", 5), ("attempts", 1), ("attempts", 5), ("late_credit", 70)],
         *[("counted", "last"), ("counted", "best"), ("release", "at-close"), ("release", "by-hand"), ("title", "New")],
+        *[("written", "defended"), ("written", "")],
     ]
 )
+FIRST_RULES = {
+    "exams": {"mode": "exam", "opens_at": ""},
+    "tickets": {"mode": "pile"},
+    "desk": {"mode": "homework", "opens_at": "", "written": "accepted"},
+}
 REOPENS, MARKS = {"opens", "uncounts"}, {"raises", "lowers", "zeroes", "grades", "uncounts"}
 TAKES, GIVES = {"closes", "lowers", "uncounts", "hides key", "hides marks"}, {"opens", "raises", "grades"}
 
@@ -69,7 +79,7 @@ class Term(RuleBasedStateMachine):
 
     @initialize(rules=RULES)
     def the_term_begins(self, rules):
-        self.issue(rules | {"mode": "exam", "opens_at": ""} if self.about == "exams" else rules, 0, "go ahead")
+        self.issue(rules | FIRST_RULES.get(self.about, {}), 0, "go ahead")
 
     @rule(data=st.data())
     def something_happens(self, data):
@@ -132,6 +142,16 @@ class Term(RuleBasedStateMachine):
             self.watcher.student_sends(problem, lambda: send(problem, answers), answers["T1"], score=float(right))
 
     @step(which=WHICH)
+    def a_student_hands_in_pages(self, which):
+        self.watcher.time_passes(MINUTE)
+        work, jpeg = pick(Work.objects.all(), which), cast.photograph(size=(60, next(self.numbers)))
+        with suppress(RefusedError):  # reading the file is left out, since it starts a process
+            pages.add_pages(work, [pages.Jpeg(jpeg, 60, 80)], now=self.clock.now)
+            self.watcher.pages_kept.append((work, jpeg))
+        Pupil(work.student).browser.post(f"/my/{work.pk}/written/", {"do": "hand-in"})
+        assert self.watcher.look() == {}, "law 1: handing in pages has moved a grade"
+
+    @step(which=WHICH)
     def a_student_looks_for_the_key(self, which):
         work = pick(Work.objects.all(), which)
         assert Pupil(work.student).reads_key(work.assignment) == self.watcher.sights[work.student, work.assignment].key
@@ -155,7 +175,8 @@ class Term(RuleBasedStateMachine):
     @step(which=WHICH, setting=SETTING, answer=ANSWER)
     def change_a_setting(self, which, setting, answer):
         assignment = pick(Assignment.objects, which)
-        self.act(lambda: self.lecturer.settings(assignment, **self.dated(dict([setting]))), answer, says=REOPENS)
+        says = {"opens"} if setting[0] == "written" else REOPENS
+        self.act(lambda: self.lecturer.settings(assignment, **self.dated(dict([setting]))), answer, says=says)
 
     @step(which=WHICH, answer=ANSWER)
     def release_or_withdraw(self, which, answer):
@@ -211,7 +232,7 @@ class Term(RuleBasedStateMachine):
             "sitting": lambda: lecturer.sitting(work, until=until),
             "later sitting": lambda: lecturer.sitting(work, opens=until - DAY, until=until),
         }[how]
-        if work.taken_back and how in ("date", "attempt"):
+        if (work.taken_back or work.assignment.mode == "tickets") and how in ("date", "attempt"):
             return  # its page has no such form
         says = REOPENS | {"hides key", "hides marks", "grades"} if "sitting" in how else REOPENS
         page = self.act(press, answer, work=work, says=says)
@@ -221,7 +242,7 @@ class Term(RuleBasedStateMachine):
             if work.assignment.mode != "tickets" and new_score == score:  # or it was to forgive lateness
                 self.watcher.can_work_as_confirmed(work)
 
-    @step(which=WHICH, attendance=st.sampled_from(["excused", "absent", ""]), answer=ANSWER)
+    @step(which=WHICH, attendance=st.sampled_from(["excused", "absent", "barred", ""]), answer=ANSWER)
     def note_attendance(self, which, attendance, answer):
         work, says = pick(Work.objects, which), {"uncounts", "grades", *["zeroes"] * (attendance == "absent")}
         if attendance == "absent":
@@ -237,6 +258,8 @@ class Term(RuleBasedStateMachine):
     @step(which=WHICH, mark=st.sampled_from(["right paper", "weak paper", 95, ""]), answer=ANSWER)
     def mark(self, which, mark, answer):
         work = pick(Work.objects, which)
+        if work.is_undrawn:
+            return
         problem = work.problems.get(replaced=False)
         self.watcher.marked_by_teacher.add(problem)
         self.watcher.had_the_chance.add((work.student, work.assignment))  # on paper, if not here
@@ -250,7 +273,56 @@ class Term(RuleBasedStateMachine):
     @step(which=WHICH, code=st.sampled_from(["", "1", "2", "7"]), answer=ANSWER)
     def reissue(self, which, code, answer):
         work = pick(Work.objects, which)
-        self.act(lambda: self.lecturer.reissue(work.problems.get(replaced=False), code), answer, work=work, says=GIVES)
+        if problem := work.problems.filter(replaced=False).first():
+            self.act(lambda: self.lecturer.reissue(problem, code), answer, work=work, says=GIVES)
+
+    @step(which=WHICH, state=st.sampled_from(["accepted", "returned", "defended"]), answer=ANSWER)
+    def read_written_work(self, which, state, answer):
+        work, says = pick(Work.objects, which), set() if state == "returned" else {"grades"}
+        self.act(lambda: self.lecturer.decide(work, state), answer, work=work, says=says)
+
+    @step(which=WHICH, number=st.sampled_from(["1", "2", "3", ""]), answer=ANSWER)
+    def note_a_ticket(self, which, number, answer):
+        if work := pick(Work.objects.in_force().filter(assignment__from_pile=True), which):
+            if number:
+                self.watcher.had_the_chance.add((work.student, work.assignment))  # they have it in their hands
+            self.act(lambda: self.lecturer.note_ticket(work, number), answer, work=work, says=GIVES | {"uncounts"})
+
+    @step(
+        which=WHICH,
+        where=st.sampled_from(["work", "work", "column", "final"]),
+        typed=st.sampled_from(["80", "30/70", "0", "absent", "not admitted", "excused", ""]),
+        answer=ANSWER,
+    )
+    def type_a_mark(self, which, where, typed, answer):
+        if not (work := pick(Work.objects.in_force(), which)):
+            return
+        student, column = work.student, work.student.group.columns.filter(assignment=None, removed=False).first()
+        key = (
+            f"a{work.assignment_id}"
+            if where == "work"
+            else f"c{column.pk}"
+            if where == "column" and column
+            else "final"
+        )
+        if where == "work" and typed:
+            self.watcher.had_the_chance.add((student, work.assignment))  # on the teacher's word
+        self.act(
+            lambda: self.lecturer.type_marks(student.group, {f"{student.pk}-{key}": typed}),
+            answer,
+            says=MARKS | {"final"},
+            about=lambda whom, assignment: (
+                whom == student and assignment in (None, *[work.assignment] * (where == "work"))
+            ),
+        )
+
+    @step(which=WHICH, how=st.sampled_from(["weight 3", "weight 0", "add", "remove"]), answer=ANSWER)
+    def change_the_columns(self, which, how, answer):
+        work = pick(Work.objects, which)
+        group, column = work.student.group, work.student.group.columns.filter(assignment=None, removed=False).first()
+        changes = {"new_title": "Own"} if how == "add" else {f"a{work.assignment_id}-weight": how[-1]}
+        changes = {f"c{column.pk}-removed": "on"} if how == "remove" and column else changes
+        self.act(lambda: self.lecturer.columns(group, changes), answer)
 
     @step(which=WHICH, how=st.sampled_from(["move", "move by a list", "archive"]), answer=ANSWER)
     def move_or_archive(self, which, how, answer):
@@ -321,5 +393,8 @@ STEPS = {
     "outages": "a_student_answers the_laptop_sleeps accept_late_answers_and_end_the_outage change_a_setting",
     "forms": "open_a_form_and_save_it_unchanged save_an_old_tab change_a_setting give_more",
     "groups": "move_or_archive time_passes issue add_a_group_or_take_it_back a_student_joins undo",
+    "desk": "a_student_answers a_student_hands_in_pages read_written_work change_a_setting time_passes undo",
+    "gradebook": "type_a_mark type_a_mark change_the_columns give_more move_or_archive time_passes undo",
+    "tickets": "note_a_ticket note_a_ticket mark type_a_mark give_more release_or_withdraw time_passes undo",
     "everything": " ".join(name for name, member in vars(Term).items() if hasattr(member, "arguments")),
 }

@@ -71,7 +71,7 @@ class Lecturer:
     def issue(self, *groups, **rules):
         page = self.try_to_issue(*groups, **rules)
         assert not asks(page), words(page)
-        return Assignment.objects.get(pk=re.fullmatch(r"/assignments/(\d+)/", page.request["PATH_INFO"])[1])
+        return Assignment.objects.get(pk=re.fullmatch(r"/assignments/(\d+)/(tickets/)?", page.request["PATH_INFO"])[1])
 
     def settings(self, assignment, page=None, **changes):
         return self.send(page or f"/assignments/{assignment.pk}/settings/", typed(changes), "title")
@@ -112,6 +112,19 @@ class Lecturer:
 
     def import_list(self, text, group=""):
         return self.send(self.preview_list(text, group), {"do": "import"})
+
+    def decide(self, work, state):
+        return self.send(f"/review/{work.pk}/written/", {"do": state}, "seen")
+
+    def note_ticket(self, work, number="", **typed):
+        fields = {f"ticket{work.pk}": number} | {f"{name}{work.pk}": text for name, text in typed.items()}
+        return self.send(f"/assignments/{work.assignment_id}/tickets/", fields, "shown")
+
+    def type_marks(self, group, typed, page=None):
+        return self.send(page or f"/groups/{group.pk}/gradebook/", typed, "shown")
+
+    def columns(self, group, changes):
+        return self.send(f"/groups/{group.pk}/gradebook/columns/", typed(changes, "columns-"), "columns-shown")
 
     def undo(self, change):
         return self.press(f"/changes/{change.pk}/undo/")
@@ -156,6 +169,7 @@ class Pupil:
         return self.type(self.problem(assignment), {}).status_code == 200
 
     def reads_key(self, assignment):
-        pages = [f"/problem/{self.problem(assignment).pk}/", f"/my/{self.work(assignment).pk}/key/"]
+        work = self.work(assignment)
+        pages = [f"/my/{work.pk}/key/", *(f"/problem/{p.pk}/" for p in work.problems.filter(replaced=False))]
         (everywhere,) = {"<h3>Conclusion</h3>" in self.open(page).text for page in pages}
         return everywhere

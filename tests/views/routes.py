@@ -6,9 +6,10 @@ from django.urls import URLPattern, get_resolver, reverse
 from django.utils import timezone
 
 from problems.forms.own_problem.draft import Draft
-from problems.models import Link, Steel, Task
+from problems.models import Comment, GradeColumn, Link, Steel, Task
 from problems.teaching import accounts
-from problems.teaching.actions import assignment_settings, hand_marking, own_tables
+from problems.teaching.actions import assignment_settings, drawing, grading, hand_marking, own_tables, reading
+from problems.teaching.work import pages, questions
 from tests import cast
 
 ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
@@ -33,21 +34,28 @@ ROUTES = {
     **_routes(STUDENT, "work", "work my_sheet"),
     **_routes(STUDENT, "released_work", "my_key"),
     **_routes(STUDENT, "exam_work", "start", "post"),
+    **_routes(STUDENT, "work", "my_written upload ask", "post"),
+    **_routes(STUDENT, "page", "my_page"),
     **_routes(STUDENT, "problem", "problem"),
     **_routes(STUDENT, "problem", "draft", "post"),
     **_routes(TEACHER, "group", "group group_settings import_roster group_cards gradebook group_history"),
-    **_routes(TEACHER, "group", "share_group delete_group", "post"),
+    **_routes(TEACHER, "group", "columns statement"),
+    **_routes(TEACHER, "group", "share_group delete_group put_away", "post"),
     **_routes(TEACHER, "export", "export_gradebook"),
     **_routes(TEACHER, "student", "student student_card"),
     **_routes(TEACHER, "student", "new_code delete_student", "post"),
     **_routes(TEACHER, "assignment", "assignment class_errors copying history assignment_settings regrade release"),
     **_routes(TEACHER, "assignment", "variants copy_assignment sheets keys answers assignment_moodle choose_paper"),
-    **_routes(TEACHER, "assignment", "late_answers"),
+    **_routes(TEACHER, "assignment", "late_answers queue"),
+    **_routes(TEACHER, "pile", "tickets pile"),
+    **_routes(TEACHER, "ticket", "ticket"),
+    **_routes(TEACHER, "page", "page"),
+    **_routes(TEACHER, "question", "answer", "post"),
     **_routes(TEACHER, "assignment", "delete_assignment issue_to_student take_back_from_group", "post"),
     **_routes(TEACHER, "change", "undo", "post"),
-    **_routes(TEACHER, "work", "review sheet key own_answers"),
+    **_routes(TEACHER, "work", "review sheet key own_answers desk"),
     **_routes(TEACHER, "work", "more_time sitting attendance take_back", "post"),
-    **_routes(TEACHER, "problem", "mark_paper"),
+    **_routes(TEACHER, "problem", "mark_paper defence"),
     **_routes(TEACHER, "problem", "mark_by_hand reissue bring_back accept", "post"),
     **_routes(TEACHER, "table", "table variant audit booklet download_table export_table table_moodle mark_code"),
     **_routes(TEACHER, "table", "edit_table upload_table"),
@@ -86,7 +94,7 @@ class Term:
         table.save()
         self.teacher.drafts = {"begun": Draft.editing(table).as_json()}
         self.homework = cast.assign(
-            self.group, tasks=[Task(table=table)], title=marker, heading=marker, instructions=marker
+            self.group, tasks=[Task(table=table)], title=marker, heading=marker, instructions=marker, written="defended"
         )
         self.problem = cast.problem_of(self.homework)
         cast.hand_in(self.problem, cast.ONE_SLIP)
@@ -97,7 +105,13 @@ class Term:
         released = cast.assign(self.group, title=marker, allotment="distinct")
         assignment_settings.release_keys(released, by=cast.acting(self.teacher, timezone.now()))
         exam = cast.assign(self.group, title=marker, mode="exam", allotment="distinct")
+        page, question = self._write(by := cast.acting(self.teacher, timezone.now(), marker))
+        pile = self._sit_at_a_pile(by)
         self.arguments = {
+            "page": [page.pk],
+            "question": [question.pk],
+            "pile": [pile.pk],
+            "ticket": [pile.pk, 2],
             None: [],
             "token": [accounts.make_link(Link.Purpose.INVITE, cast.teacher("inviter"), now=cast.NOON)],
             "draft": ["begun"],
@@ -116,6 +130,26 @@ class Term:
             "table": [table.pk],
             "scheme": [table.schemes.first().pk],
         }
+
+    def _write(self, by):
+        work, marker = self.problem.work, self.marker
+        cast.hand_in_pages(work)
+        for page in (work.pages.get(), None):
+            reading.add_comment(Comment(work=work, page=page, x=30, y=40, text=marker, by=self.teacher), now=by.now)
+        reading.decide(work, "returned", by=by)
+        pages.hand_in(work, now=by.now)
+        questions.ask(work, marker, task=self.problem.task, now=by.now)
+        questions.answer(work.questions.get(), marker, by=self.teacher, now=by.now)
+        questions.ask(work, f"{marker}?", task=None, now=by.now)
+        return work.pages.get(), work.questions.last()
+
+    def _sit_at_a_pile(self, by):
+        named = dict.fromkeys(("title", "department", "discipline", "approver"), self.marker)
+        pile = cast.assign(self.group, mode="tickets", from_pile=True, theory=[[1, [self.marker]]], **named)
+        drawing.note_exam(pile, drawn={pile.works.get(student=self.students[0]): 2}, marks={}, by=by)
+        grading.change_columns(self.group, {}, add=(column := GradeColumn(title=self.marker)), by=by)
+        grading.type_marks(self.group, [grading.Entry(self.students[0], column, "absent 80%")], by=by)
+        return pile
 
     def url(self, name):
         """Documents come as pages, whose text can be searched."""

@@ -46,7 +46,8 @@ def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
         for method in [usual] if who in WHO_MAY[visitor] else {usual, "post"}:
             with transaction.atomic():
                 client, before = client_of(person), None if who in WHO_MAY[visitor] else everything()
-                sent = {"T1": "9", "do": "delete", "minutes": 5} if before else {}
+                sent = {"T1": "9", "do": "delete", "minutes": 5, "question": "?", "answer": "!"} if before else {}
+                sent |= dict.fromkeys(("remove", "turn"), term.arguments["page"]) if before else {}
                 sent |= {"student": term.students[0].pk, "group": term.group.pk} if method == "post" else {}
                 response = getattr(client, method)(term.url(name), sent or None)
                 assert bool(turned_away(response)) == (before is not None), (name, response.status_code)
@@ -89,6 +90,10 @@ def test_users_text_stays_text_in_pdfs_exports_and_file_names(db):
         response = client.get(term.url(name).partition("?")[0])
         assert MARKUP.replace(" ", "") in "".join("".join(pdf_pages(body(response))).split()), name
         assert re.fullmatch(r'attachment; filename="\w[\w .()-]*\.pdf"', response["Content-Disposition"]), name
+    heading = dict.fromkeys(("discipline", "examiner", "institution", "dean"), MARKUP) | {"date": "2031-01-20"}
+    ticket = client.get(term.url("ticket").partition("?")[0], {"print": "sheet"})
+    for response, times in ((client.post(f"/groups/{term.group.pk}/statement/", heading), 9), (ticket, 5)):
+        assert "".join("".join(pdf_pages(body(response))).split()).count(MARKUP.replace(" ", "")) == times
     for url in (f"/groups/{term.group.pk}/gradebook/xlsx/", term.url("download_table")):
         cells = [cell for row in openpyxl.load_workbook(io.BytesIO(body(client.get(url)))).active for cell in row]
         assert {cell.data_type for cell in cells if cell.value == MARKUP} == {"s"}

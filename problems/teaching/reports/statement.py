@@ -36,10 +36,6 @@ class Statement:
         return bool(self.column and self.column.assignment and self.column.assignment.from_pile)
 
     @property
-    def has_retakes(self) -> bool:
-        return any(cell.sittings for _student, cell in self.cells)
-
-    @property
     def totals(self) -> list[tuple[str, int]]:
         given = Counter(cell.grade for _student, cell, mark in self.lines if mark and not cell.attendance)
         missed = Counter(cell.attendance for _student, cell in self.cells)
