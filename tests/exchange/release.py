@@ -1,4 +1,4 @@
-"""Writes the small populated database of a release: `python -m tests.exchange.release 0.2`.
+"""Writes the small populated database of a release: `python -m tests.exchange.release 0.3`.
 
 Run it once, when a release changes what is stored. The files of earlier releases are never changed.
 """
@@ -19,7 +19,7 @@ def main(version):
     from django.db import connection
 
     from problems.teaching.results import results
-    from tests.exchange.test_backup import RELEASED, everything
+    from tests.exchange.test_backup import RELEASED, everything, marks_of
 
     call_command("audit", "stepped-design", "--json")  # any command prepares the database
     group = populate()
@@ -29,6 +29,7 @@ def main(version):
     expected = {
         "rows": {name: len(rows) for name, rows in everything().items()},
         "scores": [[result.score for result in results(a.works.all())] for a in group.assignments.all()],
+        "marks": marks_of(group),
     }
     (RELEASED / f"{version}.json").write_text(json.dumps(expected) + "\n")
 
@@ -82,8 +83,37 @@ def populate():
     assignment_settings.release_keys(homework, by=later)
     extensions.give_sitting(problem_of(homework, 1).work, opens=None, until=NOON + 3 * DAY, fresh=False, by=later)
     extensions.set_attendance(problem_of(homework, 2).work, "excused", by=later)
+    at_the_desk(group, later)
     PrintJob.objects.all().delete()
     return group
+
+
+def at_the_desk(group, by):
+    from problems.models import Comment, GradeColumn
+    from problems.teaching.actions import drawing, extensions, grading, reading
+    from problems.teaching.work import pages, questions
+    from tests import cast
+
+    written = cast.assign(group, written="defended", allotment="distinct")
+    for student, state in enumerate(("defended", "returned")):
+        work = (problem := cast.problem_of(written, student)).work
+        cast.hand_in(problem, cast.key_answers(problem), at=by.now)
+        cast.hand_in_pages(work, ["red", "blue"], at=by.now)
+        reading.add_comment(
+            Comment(work=work, page=work.pages.first(), x=9, text="Нет эпюры", by=by.teacher), now=by.now
+        )
+        reading.decide(work, state, by=by)
+    pages.remove_page(work.pages.first(), now=by.now)
+    pages.turn_page(work.pages.last())
+    questions.ask(work, "Почему?", task=problem.task, now=by.now)
+    questions.answer(work.questions.get(), "Знак", by=by.teacher, now=by.now)
+    pile = cast.assign(group, mode="tickets", from_pile=True, theory=[[1, ["Сдвиг", "Кручение"]]], department="СМ")
+    first, second, third = pile.works.order_by("ticket")
+    drawing.note_exam(pile, drawn={first: 3, second: 1}, marks={first: "90%", second: "20%", third: "barred"}, by=by)
+    extensions.give_sitting(second, opens=None, until=by.now + cast.DAY, by=by)
+    grading.change_columns(group, {pile: {"weight": 3}}, add=(column := GradeColumn(title="Коллоквиум")), by=by)
+    typed = [grading.Entry(first.student, column, "absent 4"), grading.Entry(second.student, None, "7.5/10")]
+    grading.type_marks(group, typed, by=by)
 
 
 if __name__ == "__main__":

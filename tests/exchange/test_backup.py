@@ -42,6 +42,12 @@ def everything():
     }
 
 
+def marks_of(group):
+    """The whole gradebook, at a moment when the released databases have nothing left to close."""
+    rows = gradebook(group, now=cast.NOON + 2 * cast.DAY).rows
+    return [[[cell.score, cell.attendance, len(cell.sittings)] for cell in (*row.cells, row.final)] for row in rows]
+
+
 def backup():
     write_backup(file := io.BytesIO())
     return file.getvalue()
@@ -135,6 +141,10 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
             assert [[cell.score for cell in (*row.cells, row.mean)] for row in book] == expected["gradebook"]
             seen = [[own_standing(cast.fresh(cell.result.work), now=now) for cell in row.cells] for row in book]
             assert [[[s.phase, s.sees_marks, s.sees_key] for s in row] for row in seen] == expected["standings"]
+        if "marks" in expected:
+            assert marks_of(group) == expected["marks"]
+            served = [cast.client_of(group.owner).get(f"/pages/{page['id']}/") for page in rows["Page"]]
+            assert [response["Content-Type"] for response in served] == ["image/jpeg"] * 4
         for attempt in Attempt.objects.filter(problem__replaced=False):
             assert marks_for(attempt.problem, attempt.answers, attempt.language).score == attempt.marks.last().score
         pages = [f"/review/{work['id']}/" for work in rows["Work"][:: max(3, len(rows["Work"]) // 15)]]

@@ -27,6 +27,7 @@ def save_every_field(form):
     ("law", "about", "guards_out"),
     [
         (1, "keys", [(gate, "differences", lambda before, after: [])]),
+        (1, "gradebook", [(gate, "differences", lambda before, after: [])]),
         (2, "keys", [(gate, "exposures", lambda which, now: [])]),
         (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
         (5, "outages", [(problem, "keep_late", lambda *sheet, **when: False)]),

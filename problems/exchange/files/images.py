@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from PIL import Image
 
 from problems.exchange.files import limits
-from problems.exchange.files.pixels import pixels
+from problems.exchange.files.pixels import pictures_in
 from problems.teaching.refusal import RefusedError
 
 MOST_PIXELS = 40_000_000
@@ -30,7 +30,7 @@ def read_picture(data: bytes) -> str:
 
 def _pixels(data: bytes) -> Image.Image:
     try:
-        return pixels(data, most=MOST_PIXELS)
+        return next(pictures_in(data, most=MOST_PIXELS))
     except Image.DecompressionBombError:
         message = _("The picture has more than %(count)s million pixels. Scale it down.")
         raise RefusedError(message % {"count": MOST_PIXELS // 10**6}) from None

@@ -2,25 +2,34 @@
 
 import io
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, ImageSequence
 
 USUAL_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF")
 
 
-def pixels(data: bytes, *, most: int, formats: Sequence[str] = USUAL_FORMATS, enough: int = 0) -> Image.Image:
-    """Upright, on white, and with nothing that the camera recorded. A JPEG is decoded only to `enough` pixels a side.
+def pictures_in(
+    data: bytes, *, most: int, formats: Sequence[str] = USUAL_FORMATS, enough: int = 0
+) -> Iterator[Image.Image]:
+    """One, or each page of a TIFF. A JPEG is decoded only to `enough` pixels a side.
 
     Raises DecompressionBombError past `most` pixels. Pillow's decoders raise errors of many other classes.
     """
     with warnings.catch_warnings(action="ignore"):
         opened = Image.open(io.BytesIO(data), formats=list(formats))
-        if enough and opened.format in ("JPEG", "MPO"):
-            opened.draft(None, (enough, enough))
-        if opened.width * opened.height > most:
+    if enough and opened.format in ("JPEG", "MPO"):
+        opened.draft(None, (enough, enough))
+    for frame in ImageSequence.Iterator(opened) if opened.format == "TIFF" else [opened]:
+        if frame.width * frame.height > most:
             raise Image.DecompressionBombError
-        upright = ImageOps.exif_transpose(opened)
+        yield _on_paper(frame)
+
+
+def _on_paper(picture: Image.Image) -> Image.Image:
+    """Upright, on white, and with nothing that the camera recorded."""
+    with warnings.catch_warnings(action="ignore"):
+        upright = ImageOps.exif_transpose(picture)
         if upright.mode.startswith("I"):  # sixteen bits of grey, which a plain conversion would turn white
             upright = upright.convert("I").point(lambda level: level * (1 / 256)).convert("L")
         seen = upright.convert("RGBA")

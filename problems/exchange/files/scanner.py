@@ -14,9 +14,9 @@ from contextlib import suppress
 
 from PIL import Image, UnidentifiedImageError
 
-from problems.exchange.files.pixels import USUAL_FORMATS, pixels
+from problems.exchange.files.pixels import USUAL_FORMATS, pictures_in
 
-MOST_PAGES = 30  # in one PDF
+MOST_PAGES = 30  # in one file
 MOST_PIXELS = 70_000_000  # to decode. A JPEG of 200 million is decoded at a fraction of its size
 KEPT_PIXELS = 3_200_000  # 180 dots an inch on A4, at which a pencilled subscript can be read
 LONGEST_SIDE = 8000
@@ -37,17 +37,19 @@ def scan(data: bytes) -> Iterator[Image.Image]:
 
         register_heif_opener(thumbnails=False)
     Image.init()
-    Image.MAX_IMAGE_PIXELS = None  # pixels() holds our own limit
+    Image.MAX_IMAGE_PIXELS = None  # we have a limit of our own
     formats = [name for name in (*USUAL_FORMATS, "AVIF", "HEIF") if name in Image.OPEN]
     try:
-        picture = pixels(data, most=MOST_PIXELS, formats=formats, enough=1500)
+        for number, picture in enumerate(pictures_in(data, most=MOST_PIXELS, formats=formats, enough=1500), 1):
+            if number > MOST_PAGES:
+                raise UnfitError("pages")
+            scale = min(1, _scale(*picture.size))
+            width, height = (max(1, round(side * scale)) for side in picture.size)
+            yield picture.resize((width, height), Image.Resampling.LANCZOS)
     except Image.DecompressionBombError:
         raise UnfitError("pixels") from None
     except UnidentifiedImageError:
         raise UnfitError("format") from None
-    scale = min(1, _scale(*picture.size))
-    width, height = (max(1, round(side * scale)) for side in picture.size)
-    yield picture.resize((width, height), Image.Resampling.LANCZOS)
 
 
 def as_jpeg(page: Image.Image) -> bytes:

@@ -37,6 +37,6 @@ def _why(unfit: str | None) -> str:
         "pixels": _("The picture has more than %(count)s million pixels. Scale it down.")
         % {"count": scanner.MOST_PIXELS // 10**6},
         "password": _("The PDF has a password. Save it without one."),
-        "pages": _("The PDF has more than %(count)s pages.") % {"count": scanner.MOST_PAGES},
+        "pages": _("The file has more than %(count)s pages.") % {"count": scanner.MOST_PAGES},
     }
     return causes.get(unfit or "") or _("The file is damaged, or only a part of it was saved. Make it again.")

@@ -1,6 +1,6 @@
 """Deleting for good. A mark that counts is never deleted: its work must be taken back first."""
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Attempt, Change, Group, Mark, Student, TypedMark, Work
@@ -40,7 +40,8 @@ def delete_group(group: Group, *, by: Actor) -> Action:
         refusal = _("This group has assignments, so it is kept. Take them back from it first, in their Settings.")
         if group.assignments.exists():
             raise RefusedError(refusal)
-        _keep_typed_marks(group.typed_marks.all(), _("This group has marks in its gradebook. Put it away instead."))
+        typed = TypedMark.objects.filter(Q(group=group) | Q(student__group=group))
+        _keep_typed_marks(typed, _("This group has marks in its gradebook. Put it away instead."))
         _delete_works(Work.objects.filter(student__group=group), refusal)
         group.students.all().delete()
         Group.objects.filter(pk=group.pk).delete()

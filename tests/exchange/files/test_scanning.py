@@ -63,6 +63,11 @@ def test_a_large_photograph_is_scaled_down_and_a_long_one_stays_wide_enough_to_r
     assert (large.size, long.size) == ((1549, 2066), (800, 4000))
 
 
+def test_a_scanners_tiff_gives_all_its_pages():
+    pages = read(saved(upright(), "TIFF", save_all=True, append_images=[upright((400, 300))]))
+    assert [page.size for page in pages] == [(300, 400), (400, 300)]
+
+
 def test_a_drawing_with_no_background_is_put_on_white():
     assert read(saved(Image.new("RGBA", (50, 50)), "PNG"))[0].getpixel((5, 5)) == (255, 255, 255)
 
