@@ -12,6 +12,15 @@ from benchmarks import stage
 from tests.running import Site
 
 FOLDER = Path(__file__).parent / "pictures"
+THEORY = {
+    "en": ["Hooke's law in shear.", "Torsion of a round bar: stresses.", "Angles of twist.", "Rational sections."],
+    "ru": [
+        "Закон Гука при сдвиге.",
+        "Кручение круглого бруса: напряжения.",
+        "Углы закручивания.",
+        "Рациональные сечения.",
+    ],
+}
 
 
 def save(name, *images):
@@ -21,12 +30,33 @@ def save(name, *images):
     sheet.quantize(128).save(FOLDER / f"{name}.png", optimize=True)
 
 
+def pages_of(pdf):
+    with pypdfium2.PdfDocument(pdf) as document:
+        return [page.render(1.3).to_pil().copy() for page in document]
+
+
+def sit_an_exam(group, theory):
+    from django.utils import timezone
+    from django.utils.translation import gettext
+
+    from problems.teaching.actions.drawing import note_exam
+    from tests import cast
+
+    subject = dict.fromkeys(("department", "discipline"), gettext("Strength of materials"))
+    exam = cast.assign(group, mode="tickets", from_pile=True, title=gettext("Exam"), theory=[[2, theory]], **subject)
+    works = list(exam.works.order_by("ticket"))
+    drawn = dict(zip(works, (7, 2, 15, 11, 4, 9, 1, 13, 16, 6), strict=False))
+    marks = dict(zip(works, ("5", "4", "4", "5", "2 3", "3", "5", "4", "4", "5", "barred", "absent"), strict=True))
+    note_exam(exam, drawn=drawn, marks=marks, by=cast.agreeing(group.owner, timezone.now()))
+    return exam
+
+
 def main():
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in this thread
     data = stage.set_up()
     from django.utils import timezone, translation
 
-    from problems.teaching.actions.enrolment import sample_group
+    from problems.teaching.actions.sample_term import load_sample
     from tests import cast
     from tests.browser.conftest import PHONE, QUIET, chromium
     from tests.browser.test_own_booklet import TWO_ROW_HEADING
@@ -47,21 +77,34 @@ def main():
         def shot(page):
             return Image.open(io.BytesIO(page.screenshot()))
 
-        for language, title in (("en", "Homework 1"), ("ru", "Домашнее задание 1")):
+        for language, theory in THEORY.items():
             with translation.override(language):
-                group = sample_group(cast.acting(cast.teacher(language), timezone.now()))
-            group.students.filter(name__endswith="01").update(variant="3407")
-            homework = cast.assign(group, title=title)
-            first, second = cast.problem_of(homework), cast.problem_of(homework, 1)
-            cast.hand_in(first, cast.ONE_SLIP)
-            cast.hand_in(second, cast.key_answers(second))
+                group = load_sample(cast.acting(cast.teacher(language), timezone.now()))
+                exam = sit_an_exam(group, theory)
+            written = group.assignments.get(written="defended")
+            returned = written.works.get(writing="returned")
+            teacher = visit(group.owner, "/", language)
+            for name, path, size in (
+                ("today", "/", (1100, 640)),
+                ("results", f"/assignments/{written.pk}/", (1100, 760)),
+                ("desk", f"/review/{returned.pk}/written/", (1200, 800)),
+                ("gradebook", f"/groups/{group.pk}/gradebook/", (1100, 740)),
+            ):
+                teacher.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+                teacher.goto(site.address + path, wait_until="networkidle")
+                save(f"{name}-{language}", shot(teacher))
+            ticket = teacher.request.get(f"{site.address}/assignments/{exam.pk}/tickets/7/?print=sheet").body()
+            teacher.goto(f"{site.address}/groups/{group.pk}/statement/?of=a{exam.pk}")
+            teacher.fill("[name=examiner]", "…")
+            with teacher.expect_download() as statement:
+                teacher.locator("button.main").click()
+            save(f"exam-{language}", *pages_of(ticket), *pages_of(statement.value.path().read_bytes()))
 
-            teacher = visit(
-                group.owner, f"/assignments/{homework.pk}/", language, viewport={"width": 1040, "height": 560}
-            )
-            save(f"results-{language}", shot(teacher))
+            group.students.filter(name__endswith="01").update(variant="3407")
+            first = cast.problem_of(cast.assign(group, title=written.title))
+            cast.hand_in(first, cast.ONE_SLIP)
             key = teacher.request.get(f"{site.address}/tables/{cast.table().pk}/variant/?code=3407&print=key").body()
-            save(f"key-{language}", *(page.render(1.3).to_pil() for page in pypdfium2.PdfDocument(key)))
+            save(f"key-{language}", *pages_of(key))
             teacher.goto(f"{site.address}/tables/new/")
             teacher.locator("[name=sort]").first.click()
             teacher.locator("textarea").fill(TWO_ROW_HEADING)
