@@ -1,6 +1,7 @@
 """A list of theory questions, as a teacher pastes it from Word, a PDF or a spreadsheet."""
 
 import re
+from itertools import pairwise
 
 _LABEL = re.compile(
     r"(?:(?:вопрос|question)\s*)?(?:№\s*)?(?:[0-9]{1,3}(?:\.[0-9]{1,3})*(?:\s*[.):](?:\s+|(?![0-9]))|\t\s*|\s[-–—]\s+))"
@@ -14,12 +15,26 @@ _HEADING = re.compile(
     r"|(вопросы|questions)( (к|по|для|for|on) |:?$)",
     re.IGNORECASE,
 )
+_OUTLINE = re.compile(r"([0-9]{1,2}(?:\.[0-9]{1,2})*)\.?\s")
+_IN_A_LINE = re.compile(r"(?:^|(?<=[.?!;]) +)([0-9]{1,3})[.)] +(?=[^\W\d])")
+_OTHER_CELLS = re.compile(r"(?<=[^\d\s])\.?(\t+ *[0-9]+([.,][0-9]+)?( ?(ч|час\w*|h|hours?)\.?)?)+$")  # hours or points
+_COMPOUND = re.compile(r"\w{4,}(но|го|ко)-\s+[а-яё]{8,}")  # «напряжённо-деформированное» keeps its hyphen
+_SYMBOL_FONT = {  # Word copies its Symbol font as private characters
+    0xF000 + ord(key): sign
+    for key, sign in zip(
+        "abcdefghijklmnpqrstuwxyzDFGLPQSWY\xa3\xb3\xb1\xb4\xb9\xbb\xb0\xd7\xd6\xa5 0123456789()[]+-=<>/,.",
+        "αβχδεφγηιφκλμνπθρστυωξψζΔΦΓΛΠΘΣΩΨ≤≥±×≠≈°·√∞ 0123456789()[]+−=<>/,.",
+        strict=True,
+    )
+}
 
 
 def read_questions(pasted: str) -> list[str]:
     """One a line. In a numbered list a line with no number goes on from the one before. Headings are passed over."""
-    lines = [line.strip() for line in re.sub("[\u200b\ufeff\xad\0]", "", pasted).splitlines()]
+    lines = _lines(pasted)
     label = next((one for one in (_LABEL, _BARE_NUMBER) if _numbers(one, lines)), None)
+    filled = [line for line in lines if line]
+    in_sentences = sum(line[-1] in ".?!" for line in filled) > 0.65 * len(filled)
     questions: list[str] = []
     for before, line in zip(["", *lines], lines, strict=False):
         found = label and label.match(line)
@@ -30,13 +45,39 @@ def read_questions(pasted: str) -> list[str]:
         elif label and questions and not questions[-1]:  # the number stood on a line of its own
             questions[-1] = line
         elif questions and (
-            _goes_on(before, line) if not label else (before and not line.isupper()) or line[0].islower()
+            (before and not line.isupper()) or line[0].islower() if label else _goes_on(before, line, in_sentences)
         ):
-            joined = questions[-1][-2:-1].isalpha() and questions[-1].endswith("-") and line[0].islower()
-            questions[-1] = questions[-1][:-1] + line if joined else f"{questions[-1]} {line}"
+            questions[-1] = _joined(questions[-1], line)
         elif not label or len(line) > 60 or line[-1] in ".?":
             questions.append(line)
     return list(dict.fromkeys(" ".join(question.split()) for question in questions if question))
+
+
+def _lines(pasted: str) -> list[str]:
+    """Without a table's other columns, and without the items that only head their own sub-items."""
+    plain = re.sub("[\u200b\ufeff\xad\0]", "", pasted).translate(_SYMBOL_FONT)
+    lines = [part for line in plain.splitlines() for part in _apart(line.strip())]
+    lines = [_OTHER_CELLS.sub(lambda cells: "." * cells[0].startswith("."), line) for line in lines]
+    numbers = [found[1] if (found := _OUTLINE.match(line)) else "" for line in lines]
+    listed = [number for number in numbers if number]
+    headings = {above for above, below in pairwise(listed) if below.startswith(f"{above}.")}
+    return ["" if number in headings else line for number, line in zip(numbers, lines, strict=True)]
+
+
+def _apart(line: str) -> list[str]:
+    """Questions that were run together are told by their numbers, which count up."""
+    starts: list[re.Match[str]] = []
+    for found in _IN_A_LINE.finditer(line):
+        if (int(found[1]) == int(starts[-1][1]) + 1) if starts else found.start() == 0:
+            starts.append(found)
+    edges = [0, *(found.start() for found in starts[1:]), len(line)]
+    return [line[start:end].strip() for start, end in pairwise(edges)]
+
+
+def _joined(start: str, rest: str) -> str:
+    if not (start[-2:-1].isalpha() and start.endswith("-") and rest[0].islower()):
+        return f"{start} {rest}"
+    return start + rest if _COMPOUND.match(f"{start.split()[-1]} {rest}") else start[:-1] + rest
 
 
 def _numbers(label: re.Pattern[str], lines: list[str]) -> bool:
@@ -45,6 +86,8 @@ def _numbers(label: re.Pattern[str], lines: list[str]) -> bool:
     return count >= max(2, len(filled) / 5) or bool(filled and label is _LABEL and label.match(filled[0]))
 
 
-def _goes_on(before: str, line: str) -> bool:
-    """In a list with no numbers, only a sentence that was broken does."""
-    return bool(before) and line[0].islower() and before[-1] not in ".?!;" and not before[0].islower()
+def _goes_on(before: str, line: str, in_sentences: bool) -> bool:
+    """In a list with no numbers, only a sentence that was broken does. Where most end in a stop, a full line was."""
+    if not before or before[-1] in ".?!;":
+        return False
+    return (line[0].islower() and not before[0].islower()) or (in_sentences and len(before) > 40)

@@ -16,6 +16,7 @@ from problems.models import Assignment, GradeColumn, Group, Work
 from problems.teaching.actions.grading import Entry
 from problems.teaching.reports.cells import Cell
 from problems.teaching.reports.gradebook import Column, Gradebook, Row
+from problems.teaching.reports.statement import FIRST, RETAKES
 
 
 class MarksGrid(Grid):
@@ -111,6 +112,11 @@ class StatementForm(forms.Form):
     REMEMBERED = ("institution", "discipline", "term", "examiner", "dean")
 
     of = forms.ChoiceField(label=_("Marks"), required=False)
+    sitting = forms.ChoiceField(
+        label=_("Sitting"),
+        required=False,
+        choices=[("", _("All marks as they stand")), (FIRST, _("The first sitting")), (RETAKES, _("Retakes only"))],
+    )
     discipline = forms.CharField(label=_("Discipline"), max_length=200)
     date = forms.DateField(label=_("Date"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     examiner = forms.CharField(label=_("Examiner"), max_length=200)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Group, Work
 from problems.notation import grades
-from problems.notation.grades import FAIL, FIVES, PASS
+from problems.notation.grades import CREDIT, FAIL, FIVES, NO_CREDIT, PASS
 
 MOST_RESULTS = 5  # in one cell: the first, and its retakes
 _SPELLINGS = {  # a longer word stands before any that it begins with
@@ -15,7 +15,7 @@ _SPELLINGS = {  # a longer word stands before any that it begins with
     FAIL: r"не ?зач[а-я]*|не ?сдал?[а-я]*|н[/.]? ?з|fail(ed)?",
     "2": r"не ?уд[а-я]*|unsatisfactory",
     Work.Attendance.ABSENT.value: r"не ?яв[а-я]*|н[/.]? ?[яб]|отсут[а-я]*|н|abs(ent)?",
-    Work.Attendance.EXCUSED.value: r"осв[а-я]*|ув(аж[а-я]*)?|бол[а-я]*|б|exc(used)?|[-–—−]",
+    Work.Attendance.EXCUSED.value: r"осв[а-я]*|ув(аж[а-я]*)?|бол[а-я]*|б|exc(used)?",
     PASS: r"зач[а-я]*|сда[лн][а-я]*|pass(ed)?|\+",
     "5": r"отл[а-я]*|excellent",
     "4": r"хор[а-я]*|good",
@@ -30,6 +30,8 @@ def read_marks(typed: str, group: Group) -> str:
     """As it is stored. `2/4` and `2 → 4` are a result and its retake. Raises ValidationError, saying what to type."""
     bare = re.sub(r"(?<=[0-9]) ?\([^\W\d]+\.?\)", "", typed[:100])  # as a statement has it: 5 (excellent)
     rest, marks = " ".join(bare.casefold().replace("ё", "е").split()), list[str]()
+    if rest and not rest.strip("-–—−"):
+        raise forms.ValidationError(_("A dash can mean several things. Type “excused” or “absent”, or leave it empty."))
     while rest:
         mark, rest = _number(rest, group) or _word(rest, group)
         marks.append(mark)
@@ -79,13 +81,16 @@ def _number(text: str, group: Group) -> tuple[str, str] | None:
 
 
 def _word(text: str, group: Group) -> tuple[str, str]:
-    of_scale = {Group.Scale.FIVE.value: FIVES, Group.Scale.PASS.value: (PASS, FAIL)}.get(group.scale, ())
-    for mark in (*Work.Attendance.values, *of_scale):  # as the page itself writes them
+    fives = FIVES if group.scale == Group.Scale.FIVE else ()
+    stored = {mark: mark for mark in (*Work.Attendance.values, *fives, PASS, FAIL)}
+    if group.scale != Group.Scale.PASS:
+        stored |= {PASS: CREDIT, FAIL: NO_CREDIT}
+    for mark in sorted(set(stored) - set(FIVES)):  # as the page itself writes them
         if text.startswith(shown := grades.word_for(mark).casefold().replace("ё", "е")) and not _goes_on(text, shown):
-            return mark, text.removeprefix(shown)
+            return stored[mark], text.removeprefix(shown)
     for mark, spelling in _WORDS.items():
-        if (found := spelling.match(text)) and mark in (*Work.Attendance.values, *of_scale):
-            return mark, text[found.end() :]
+        if (found := spelling.match(text)) and mark in stored:
+            return stored[mark], text[found.end() :]
     raise forms.ValidationError(how_to_type(group))
 
 

@@ -12,6 +12,7 @@ from problems.forms.fields import TicksField, zone_field
 from problems.models import Group, Student, Teacher
 
 _TEACHER_LABELS = {"username": _("Sign-in name"), "first_name": _("Your name, as colleagues see it")}
+_GRADED = (Group.Scale.FIVE, Group.Scale.PASS)
 
 
 class NewTeacherForm(UserCreationForm[Teacher]):
@@ -51,6 +52,14 @@ class GroupForm(EditingForm, forms.ModelForm[Group]):
         self.fields["colleagues"].queryset = colleagues  # type: ignore[attr-defined]
         if self.instance.owner != teacher or not colleagues:
             del self.fields["colleagues"]
+        self._offered = () if self.instance.scale in _GRADED else ("by_grades", "pass_all")
+        self.initial.update(dict.fromkeys(self._offered, True))
+
+    @property
+    def edits(self) -> dict[str, Any]:
+        """A teacher who goes over to grades is offered the usual rules for a final mark, already ticked."""
+        changes_scale = "scale" in self.edited and self.cleaned_data["scale"] in _GRADED
+        return super().edits | {name: self.cleaned_data[name] for name in self._offered if changes_scale}
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]

@@ -37,12 +37,14 @@ class TheoryForm(EditingForm, forms.Form):
         self.fields["list1"].help_text = _("Paste them as they are, numbered or one to a line. It can be left empty.")
 
     @property
-    def lists(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
-        return [(self[f"list{number}"], self[f"each{number}"]) for number in LISTS]
+    def lists(self) -> list[tuple[forms.BoundField, forms.BoundField, list[str]]]:
+        """Each with its questions as they are read now."""
+        pasted = [(self[f"list{number}"], self[f"each{number}"]) for number in LISTS]
+        return [(texts, each, read_questions(texts.value() or "")[:MOST_QUESTIONS]) for texts, each in pasted]
 
     @property
     def has_several(self) -> bool:
-        return any(questions.value() or each.errors for questions, each in self.lists[1:])
+        return any(questions.value() or each.errors for questions, each, _read in self.lists[1:])
 
     def clean(self) -> None:
         self.theory: list[tuple[int, Sequence[str]]] = []

@@ -14,6 +14,7 @@ from problems.notation import text
 Grade = Decimal | str
 
 PASS, FAIL = "pass", "fail"
+CREDIT, NO_CREDIT = "credit", "no-credit"  # a pass and a fail typed among grades or points; such a pass has no score
 FIVES = ("2", "3", "4", "5")
 RETAKE = "retake"  # as the last word: the student has another sitting, and its result follows those before it
 THEN = " → "
@@ -56,12 +57,14 @@ def score_of(mark: str, group: Group) -> float | None:
     if mark in FIVES[:-1]:
         edges = 0, group.pass_from, group.good_from, group.excellent_from
         return sum(edges[int(mark) - 2 : int(mark)]) // 2 / 100
-    return {"5": 1.0, PASS: 1.0, FAIL: 0.0, Work.Attendance.ABSENT.value: 0.0}.get(mark)
+    if mark == CREDIT:
+        return 1.0 if group.scale == Group.Scale.PASS else None
+    return {"5": 1.0, PASS: 1.0, FAIL: 0.0, NO_CREDIT: 0.0, Work.Attendance.ABSENT.value: 0.0}.get(mark)
 
 
 def grade_of(mark: str, group: Group) -> Grade | None:
     """One that was typed on the present scale stays as it was typed, wherever the thresholds move."""
-    if mark in Work.Attendance.values:
+    if mark in (*Work.Attendance.values, CREDIT, NO_CREDIT):
         return word_for(mark)
     if mark in FIVES and group.scale == Group.Scale.FIVE:
         return Decimal(mark)
@@ -73,6 +76,7 @@ def grade_of(mark: str, group: Group) -> Grade | None:
 def word_for(mark: str) -> str:
     """As it was typed, on whichever scale."""
     words = {PASS: _("pass"), FAIL: _("fail"), RETAKE: _("retake"), **dict(Work.Attendance.choices)}
+    words |= {CREDIT: words[PASS], NO_CREDIT: words[FAIL]}
     return str(words.get(mark) or mark.replace(".", text.decimal(Decimal("0.1"))[1]).replace("%", f"{text.NBSP}%"))
 
 

@@ -1,9 +1,11 @@
 """What a change does to a student, in words: for a preview, for the history, and for a command's output."""
 
+from decimal import Decimal
+
 from django.utils.translation import gettext as _
 
 from problems.models import Student
-from problems.notation.grades import percent
+from problems.notation.grades import percent, written
 from problems.notation.text import NBSP
 from problems.teaching.actions.enrolment import Choice, Placement
 from problems.teaching.gate.positions import Effect, Position, effects
@@ -30,9 +32,11 @@ def of_difference(before: Position, after: Position) -> list[str]:
         message = (
             _("mean grade %(before)s → %(after)s") if after.teachers else _("in the gradebook %(before)s → %(after)s")
         )
+        if before.grade == after.grade:  # the grade stays, and only the score under it moves
+            grades = [f"{grades[0]} ({_score(position.counted)})" for position in (before, after)]
         lines.append(message % {"before": grades[0], "after": grades[1]})
-    if before.final != after.final:
-        finals = [_grade(position.final or position.grade) for position in (before, after)]
+    finals = [_grade(position.final or position.grade) for position in (before, after)]
+    if before.final != after.final and (finals[0] != finals[1] or not lines):
         lines.append(_("final mark %(before)s → %(after)s") % {"before": finals[0], "after": finals[1]})
     others = {
         Effect.SHOWS_KEY: _("can read the key"),
@@ -70,7 +74,9 @@ def _score(score: float | None) -> str:
 
 
 def _grade(grade: str) -> str:
-    return _(grade) if grade[:1].isalpha() else grade or _("no grade")
+    if not grade:
+        return _("no grade")
+    return _(grade) if grade[0].isalpha() else written(Decimal(grade))
 
 
 def _is_score(position: Position) -> bool:

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
 from problems.teaching.work.clock import settle
+from problems.views.errors import signed_out
 
 View = Callable[..., HttpResponseBase]
 
@@ -49,7 +50,8 @@ def for_students(view: View) -> View:
 
 
 def to_sign_in(request: HttpRequest, page: str) -> HttpResponse:
-    return redirect_to_login(request.get_full_path() if request.method == "GET" else "/", page)
+    back = request.get_full_path() if request.method == "GET" else "/"
+    return signed_out(request, page) or redirect_to_login(back, page)
 
 
 def own_group(teacher: Teacher, pk: int) -> Group:

@@ -14,9 +14,9 @@ from tests.exchange.files.test_scanning import from_a_phone, pdf
 LAPTOP = {"viewport": {"width": 1280, "height": 800}}
 
 
-def add_files(page, files):
+def add_files(page, files, to="[name=files]"):
     chosen = [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files.items()]
-    page.set_input_files("[name=files]", chosen)
+    page.set_input_files(to, chosen)
 
 
 def violations(page):
@@ -44,6 +44,10 @@ def test_a_homework_goes_from_the_photograph_to_its_defence(visit, teacher, grou
     add_files(student, {"IMG_2.jpg": cast.photograph("blue")})
     expect(student.get_by_text("It did not arrive")).to_be_visible()
     student.context.set_offline(False)
+    with student.expect_event("dialog") as asked:
+        student.once("dialog", lambda dialog: dialog.dismiss())
+        student.get_by_role("button", name="Hand it in").click()
+    assert "was not added" in asked.value.message
     student.get_by_role("button", name="Try again").click()
     student.get_by_role("button", name="Hand it in").click()  # while it is still on its way
     expect(student.locator("#pages")).to_contain_text("Your teacher has it.")
@@ -76,16 +80,20 @@ def test_a_homework_goes_from_the_photograph_to_its_defence(visit, teacher, grou
     student.goto("/")
     expect(student.locator(".to-do")).to_contain_text("has been returned")
     press(student, "Work")
-    expect(student.locator(".comments li")).to_have_text("1Not the normal yield stress")
+    expect(student.locator(".comments li").first).to_have_text(re.compile("1Not the normal yield stress.*Page 1"))
     assert violations(student) == []
-    student.on("dialog", lambda dialog: dialog.accept())
-    press(student, "Remove")
-    add_files(student, {"IMG_3.png": cast.photograph("green", form="png")})
-    expect(student.locator(".pages img")).to_have_count(3)
+    add_files(student, {"IMG_3.png": cast.photograph("green", form="png")}, "[data-instead-of] >> nth=0")
+    expect(student.get_by_text("Pages that were replaced: 1")).to_be_visible()
+    assert [page.read for page in first.works.get().pages.filter(withdrawn=False)] == [False, True, True]
     press(student, "Hand it in")
     student.get_by_text("Ask about this mark").click()
     fill(student, {"question": "Why only 80?"})
+    student.context.clear_cookies(name="sessionid")
     press(student, "Send the question")
+    expect(student.get_by_text("You are no longer signed in")).to_be_visible()
+    cookie = cast.client_of(first).cookies["sessionid"]
+    student.context.add_cookies([{"name": "sessionid", "value": cookie.value, "url": student.url.split("/my/")[0]}])
+    press(student, "Send it again")
 
     press(page, "Queue")
     fill(page, {"answer": "One slip."})

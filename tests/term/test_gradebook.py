@@ -18,7 +18,7 @@ HEADING = {"discipline": "Strength of materials", "examiner": "The examiner", "d
 
 @pytest.fixture
 def fives(lecturer, group):
-    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five"})
+    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five", "by_grades": "", "pass_all": ""})
     return fresh(group)
 
 
@@ -53,7 +53,7 @@ def test_a_five_is_never_taken_for_five_per_cent(lecturer, group, anna, boris):
     before, page = everything(), lecturer.type_marks(group, {box(anna, homework): "5", box(boris, homework): "90"})
     assert ("counted in per cent" in faults(page)[1], 'value="90"' in page.text, everything()) == (True, True, before)
     assert "counted in per cent" in faults(lecturer.mark(anna.problem(homework), 5))[0]
-    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five"})
+    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five", "by_grades": ""})
     lecturer.mark(anna.problem(homework), 5)
     assert lecturer.grades(anna.student) == ["5", "5"]
 
@@ -134,7 +134,7 @@ def test_the_statement_has_each_mark_in_words_the_totals_and_the_signatures(lect
     )
     assert (
         "Students in the group: 5 Given a mark: 2 Excellent: 1 Good: 0 Satisfactory: 1 Unsatisfactory: 0 "
-        "Absent: 1 Not admitted: 1 With no mark yet: 1 The final mark is the weighted mean"
+        "Absent: 1 Not admitted: 1 With no mark yet: 1 Examiner"
     ) in printed
     assert "Discipline: Strength of materials" in printed
     assert ("Date: 2031-06-20" in printed, printed.endswith("Examiner The examiner Dean The dean")) == (True, True)
@@ -173,3 +173,42 @@ def test_a_group_that_is_put_away_keeps_its_marks_and_its_students_from_the_next
     lecturer.send(f"/groups/{group.pk}/settings/", {"name": "Last term"})
     lecturer.press(f"/groups/{group.pk}/put-away/", do="bring-back")
     assert "Old homework" in words(lecturer.open("/"))
+
+
+def test_the_usual_rules_come_ticked_with_the_scale_of_grades_and_not_before(lecturer, group, anna):
+    lecturer.send(f"/groups/{group.pk}/settings/", {"name": "Renamed"})
+    assert (fresh(group).by_grades, fresh(group).pass_all) == (False, False)
+    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five"})
+    oral, lab = own_column(lecturer, group), own_column(lecturer, group, "Lab")
+    lecturer.type_marks(group, {box(anna, oral): "3", box(anna, lab): "4"})
+    assert row(lecturer, anna)[-1] == "4"
+    lecturer.type_marks(group, {box(anna, oral): "2", box(anna, lab): "5"})
+    assert row(lecturer, anna)[-1] == "2"
+
+
+def test_a_pass_among_grades_leaves_the_mean_and_a_fail_is_pointed_out_before_the_statement(lecturer, fives, anna):
+    oral, lab = own_column(lecturer, fives, weight=3), own_column(lecturer, fives, "Lab")
+    lecturer.type_marks(fives, {box(anna, oral): "4", box(anna, lab): "+"})
+    assert row(lecturer, anna) == ["4", "pass", "4 77 %", "4"]
+    assert "Check these" not in words(lecturer.open(f"/groups/{fives.pk}/statement/"))
+    lecturer.type_marks(fives, {box(anna, lab): "fail"})
+    assert f"{anna.student.name}: Lab, fail" in words(lecturer.open(f"/groups/{fives.pk}/statement/"))
+
+
+def test_a_statement_can_be_of_the_first_sitting_or_of_the_retakes_alone(lecturer, fives, anna, boris):
+    oral = own_column(lecturer, fives)
+    lecturer.type_marks(fives, {box(anna, oral): "absent/4", box(boris, oral): "5"})
+    first, retakes = (
+        words(lecturer.send(f"/groups/{fives.pk}/statement/", HEADING | {"of": oral, "sitting": sitting}))
+        for sitting in ("first", "retakes")
+    )
+
+    assert ["Absent: 1" in first, "4 (good)" in first, "5 (excellent)" in first] == [True, False, True]
+    assert ["4 (good)" in retakes, boris.student.name in retakes] == [True, False]
+
+
+def test_a_mark_typed_over_a_failure_asks_whether_it_is_a_retake(lecturer, fives, anna):
+    homework = lecturer.issue(fives)
+    lecturer.type_marks(fives, {box(anna, homework): "2"})
+
+    assert "type “2/4” to keep both" in words(lecturer.type_marks(fives, {box(anna, homework): "4"}))

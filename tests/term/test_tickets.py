@@ -145,3 +145,10 @@ def test_a_copy_for_next_year_keeps_the_questions_and_the_heading(lecturer, exam
     lecturer.send(f"/assignments/{exam.pk}/copy/", {"groups": [other_group.pk], "do": "issue"})
     copy = other_group.assignments.get()
     assert (copy.from_pile, copy.theory, copy.department, copy.tickets.count()) == (True, exam.theory, "Mechanics", 5)
+
+
+def test_the_form_shows_how_a_list_is_read_before_it_is_issued(lecturer, group):
+    page = lecturer.send("/assignments/new/", {"mode": "pile", "theory-list1": "1. Shear. 2. Twist.", "do": "preview"})
+
+    assert "Questions found: 2." in words(page)
+    assert "<li>Shear.</li><li>Twist.</li>" in page.text

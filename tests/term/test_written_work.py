@@ -187,3 +187,10 @@ def test_no_question_is_taken_during_an_exam_or_past_three_unanswered(lecturer, 
     exam = anna.work(lecturer.issue(group, mode="exam", allotment="distinct"))
     sent = [anna.browser.post(f"/my/{w.pk}/ask/", {"question": n}) for n, w in enumerate([exam, *[work] * 4], 1)]
     assert [response.status_code for response in sent] == [400, 302, 302, 302, 400]
+
+
+def test_work_defended_on_paper_with_no_answers_waits_for_a_mark_and_is_no_zero(lecturer, clock, anna, boris, homework):
+    assert "has no mark until" in words(lecturer.decide(anna.work(homework), "defended"))
+    clock.wait(2 * DAY)
+
+    assert [lecturer.grades(pupil.student)[0] for pupil in (anna, boris)] == ["", "0"]

@@ -16,7 +16,7 @@ from PIL import Image, UnidentifiedImageError
 
 from problems.exchange.files.pixels import USUAL_FORMATS, pictures_in
 
-MOST_PAGES = 30  # in one file
+MOST_PAGES = 40  # in one file, as in a whole solution
 MOST_PIXELS = 70_000_000  # to decode. A JPEG of 200 million is decoded at a fraction of its size
 KEPT_PIXELS = 3_200_000  # 180 dots an inch on A4, at which a pencilled subscript can be read
 LONGEST_SIDE = 8000

@@ -26,6 +26,7 @@ class Cell:
     attendance: str = ""
     typed: bool = False
     sittings: tuple[Grade | None, ...] = ()  # the results in their order, if there has been a retake
+    awaits_retake: bool = False  # another sitting has been given, and has no result yet
 
     @property
     def text(self) -> str:
@@ -82,7 +83,8 @@ def _earned(result: Result, score: float | None, now: datetime) -> Cell:
     on_paper = work.assignment.mode == Assignment.Mode.TICKETS
     unmarked = on_paper and not result.done and (work.is_undrawn or not work.assignment.released_at)
     counts = result.is_complete or (closed and had_the_chance and not unmarked)
-    if not counts or (score is not None and not _is_written_up(work)):
+    on_trust = score is None and work.writing in _ENOUGH[Assignment.Written.ACCEPTED]  # it awaits the teacher's mark
+    if not counts or on_trust or (score is not None and not _is_written_up(work)):
         return Cell(result, in_progress=counts or had_the_chance or not closed)
     group, both = work.student.group, (result.first_score, result.latest_score)
     return Cell(
@@ -91,6 +93,7 @@ def _earned(result: Result, score: float | None, now: datetime) -> Cell:
         grade(score or 0.0, group),
         provisional=not closed and not on_paper and _can_improve(result),
         sittings=tuple(grade(one, group) for one in both) if result.earlier_sittings and None not in both else (),
+        awaits_retake=bool(result.earlier_sittings) and result.latest_score is None and not closed,
     )
 
 
@@ -102,7 +105,7 @@ def _retaken(before: Cell, result: Result, now: datetime) -> Cell:
         return replace(new, sittings=(*earlier, new.grade))
     score, work = result.latest_score, result.work
     if score is None or not _is_written_up(work):
-        return replace(before, typed=False, provisional=not closed, sittings=(*earlier, None))
+        return replace(before, typed=False, provisional=not closed, sittings=(*earlier, None), awaits_retake=not closed)
     new = Cell(result, score, grade(score, work.student.group))
     better = new if score > (before.score or 0) else before
     can_change = not closed and work.assignment.mode != Assignment.Mode.TICKETS and _can_improve(result)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Group, Work
 from problems.notation import grades
+from problems.notation.text import NBSP
 from problems.teaching.reports.cells import Cell, typed_cell
 
 Weighted = Sequence[tuple[Cell, float]]
@@ -39,14 +40,16 @@ def final(cells: Weighted, typed: str, group: Group) -> Cell:
     if _by_grades(group) and isinstance(mark.grade, Decimal):
         mark = replace(mark, grade=grades.rounded(float(mark.grade), "1"))
     if failed and _must_pass_all(group):
-        mark = Cell(score=failed[0].score, grade=failed[0].grade)
-    in_progress, provisional = any(cell.in_progress for cell in weighed), any(cell.provisional for cell in weighed)
-    return replace(mark, in_progress=in_progress, provisional=provisional)
+        mark = Cell(score=failed[0].score, grade=grades.grade(0, group))
+    in_progress = any(cell.in_progress or cell.awaits_retake for cell in weighed)
+    return replace(mark, in_progress=in_progress, provisional=any(cell.provisional for cell in weighed))
 
 
 def is_failed(cell: Cell, group: Group) -> bool:
     if cell.score is None or cell.attendance:
         return False
+    if cell.score == 0 and isinstance(cell.grade, str):
+        return True
     return cell.grade == grades.grade(0, group) if _has_failing_grade(group) else not grades.passes(cell.score, group)
 
 
@@ -72,7 +75,7 @@ def rule_in_words(group: Group) -> str:
             "and neither does one whose work is still in progress."
         )
     )
-    return " ".join(rule)
+    return " ".join(rule).replace(" %", f"{NBSP}%")
 
 
 def _withheld(attendance: str) -> Cell:

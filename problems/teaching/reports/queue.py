@@ -69,6 +69,12 @@ class Writing:
         return self._on(None)
 
     @property
+    def all_comments(self) -> list[tuple[int, Comment, int | None]]:
+        """Each with the number of its page, if that is still in the solution."""
+        places = {page.pk: place for place, (page, _comments) in enumerate(self.pages, 1)}
+        return [(number, comment, places.get(comment.page_id or 0)) for number, comment in self._comments]
+
+    @property
     def was_read(self) -> bool:
         return any(page.read for page in self._pages)
 

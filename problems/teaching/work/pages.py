@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Page, Scan, Work
@@ -47,16 +47,22 @@ def current_pages(work: Work) -> QuerySet[Page]:
     return work.pages.filter(withdrawn=False)
 
 
-def add_pages(work: Work, jpegs: Sequence[Jpeg], *, now: datetime) -> int:
-    """All of one file or none of it. A page that is here already is passed over. Returns how many were new."""
+def add_pages(work: Work, jpegs: Sequence[Jpeg], *, instead_of: int | None = None, now: datetime) -> int:
+    """All of one file or none of it. A page that is here already is passed over. Returns how many were new.
+
+    `instead_of` is the id of a page whose place they take.
+    """
     with _changing(work, now) as work:
+        old = current_pages(work).filter(pk=instead_of).first() if instead_of else None
         here = set(current_pages(work).values_list("scan__digest", flat=True))
         new = {digest: jpeg for jpeg in jpegs if (digest := hashlib.sha256(jpeg.content).hexdigest()) not in here}
         places = list(work.pages.values_list("place", flat=True))
-        if len(here) + len(new) > MOST_PAGES or len(places) + len(new) > MOST_KEPT:
+        if len(here) + len(new) - bool(old) > MOST_PAGES or len(places) + len(new) > MOST_KEPT:
             raise RefusedError(_("A solution has at most %(count)s pages. Remove some first.") % {"count": MOST_PAGES})
         after_key = any(map(could_read_key, work.problems.filter(replaced=False)))
-        for place, (digest, jpeg) in enumerate(new.items(), max(places, default=0) + 1):
+        last = old.place if old else max(places, default=0)
+        work.pages.filter(place__gt=last).update(place=F("place") + len(new))
+        for place, (digest, jpeg) in enumerate(new.items(), last + 1):
             page = work.pages.create(
                 place=place,
                 width=jpeg.width,
@@ -66,7 +72,9 @@ def add_pages(work: Work, jpegs: Sequence[Jpeg], *, now: datetime) -> int:
                 handed_in_at=now if work.writing == Writing.HANDED_IN else None,
             )
             Scan.objects.create(page=page, digest=digest, content=jpeg.content)
-        if new:
+        if new and old:
+            remove_page(old, now=now)
+        elif new:
             _note_change(work, now)
         return len(new)
 

@@ -45,7 +45,8 @@ def written(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     except RefusedError as refusal:
         messages.error(request, str(refusal))
         return redirect("work", pk)
-    return _back(work, "written")
+    moved = [*pressed("turn"), *pressed("earlier"), *pressed("later")]
+    return _back(work, f"page{moved[0].pk}" if moved else "written")
 
 
 @require_POST
@@ -58,7 +59,8 @@ def upload(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     try:
         pages.require_open(work, now=timezone.now())
         jpegs = [jpeg for file in request.FILES.getlist("files")[:1] for jpeg in read_pages(file)]
-        return JsonResponse({"added": pages.add_pages(work, jpegs, now=timezone.now())})
+        old = next(iter(chosen(request, "instead_of")), None)
+        return JsonResponse({"added": pages.add_pages(work, jpegs, instead_of=old, now=timezone.now())})
     except RefusedError as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
     finally:

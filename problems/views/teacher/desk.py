@@ -83,6 +83,10 @@ def _decide(request: HttpRequest, teacher: Teacher, work: Work, form: DecisionFo
     if act is None:
         return redirect("desk", work.pk)
     report(request, act, f"{work.student.name}: {state.label}.")
+    work.refresh_from_db()
+    if state != Work.Writing.RETURNED and not work.typed_mark and result_of(work).score is None:
+        message = _("%(name)s has submitted no answers, and so has no mark until they do, or until you type one.")
+        messages.warning(request, message % {"name": work.student.name})
     if state == Work.Writing.DEFENDED:
         return redirect("assignment", work.assignment_id)
     return redirect("desk", after.pk) if after else redirect("queue", work.assignment_id)

@@ -1,5 +1,6 @@
 """The gradebook, its exports, and the statement of marks."""
 
+from dataclasses import replace
 from zoneinfo import ZoneInfo
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -28,7 +29,13 @@ def page(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if request.method == "POST" and not grid.errors:
         report(request, grading.type_marks(book.group, grid.entries, by=actor(request, teacher)))
         return redirect("gradebook", pk)
-    context = {"group": book.group, "book": book, "grid": grid, "how_to_type": how_to_type(book.group)}
+    context = {
+        "group": book.group,
+        "groups": [book.group],
+        "book": book,
+        "grid": grid,
+        "how_to_type": how_to_type(book.group),
+    }
     return render(request, "teacher/gradebook.html", context | {"moodle": gradebook_export.for_moodle(book)})
 
 
@@ -48,6 +55,7 @@ def statement(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     now, wanted = timezone.now(), request.POST.get("of", request.GET.get("of", ""))
     book = gradebook(own_group(teacher, pk), now=now)
     made = Statement(book, next((column for column in book.columns if column.key == wanted), None))
+    made = replace(made, sitting=request.POST.get("sitting", "")) if made.has_retakes else made
     named = (c.assignment.discipline for c in reversed(book.columns) if c.assignment and c.assignment.discipline)
     usual = {"discipline": next(named, _("Strength of materials")), "examiner": teacher.first_name}
     initial = usual | book.group.statement | {"date": now.astimezone(ZoneInfo(teacher.time_zone)).date(), "of": wanted}

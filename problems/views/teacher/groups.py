@@ -17,6 +17,8 @@ from problems.teaching import accounts
 from problems.teaching.actions import deleting, membership
 from problems.teaching.actions.sample_term import load_sample
 from problems.teaching.reports.cells import cell
+from problems.teaching.reports.gradebook import gradebook
+from problems.teaching.reports.statement import Statement
 from problems.teaching.results import results
 from problems.teaching.work.clock import settle
 from problems.views.access import for_teachers, own_changes, own_group, own_student
@@ -65,6 +67,8 @@ def put_away(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found, away = own_group(teacher, pk), request.POST.get("do") != "bring-back"
     act = membership.put_away(found, away=away, by=actor(request, teacher))
     report(request, act, _("%(group)s is put away, with all its marks.") % {"group": found} if away else None)
+    if away and (unmarked := Statement(gradebook(found, now=timezone.now())).unmarked):
+        messages.warning(request, _("Students with no final mark: %(count)s.") % {"count": len(unmarked)})
     return redirect("home") if away else redirect("group", pk)
 
 

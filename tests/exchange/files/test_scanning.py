@@ -90,7 +90,7 @@ def test_a_pdf_becomes_its_pages_in_their_order_and_as_they_are_turned():
         (lambda: saved(Image.effect_noise((400, 400), 60), "JPEG")[:20_000], "only a part of it"),
         (lambda: b"%PDF-1.7 and no more", "damaged"),
         (lambda: pdf(1, encryption=pikepdf.Encryption(user="1", owner="1")), "password"),
-        (lambda: pdf(31), "more than 30 pages"),
+        (lambda: pdf(41), "more than 40 pages"),
         (lambda: saved(Image.new("1", (9000, 9000)), "PNG"), "more than 70 million pixels"),
         (lambda: bytes(limits.WRITTEN_WORK_BYTES + 1), "larger than 19 MB"),
     ],

@@ -1,4 +1,6 @@
-"""Typed marks, weights, retakes and the final mark. The expected means are worked by hand."""
+"""Typed marks, weights, retakes and the final mark. The expected means are worked out apart from the code."""
+
+from dataclasses import replace
 
 import pytest
 from django import forms
@@ -24,7 +26,9 @@ FIVE, PERCENT, PASS, POINTS = (Group(scale=scale) for scale in ("five", "percent
             for typed in ("н", "Н", "н/я", "ня", "н.я.", "н/б", "неявка", "не явилась", "Absent")
         ],
         *[(FIVE, typed, "barred") for typed in ("н/д", "недопуск", "не допущен", "not admitted")],
-        *[(FIVE, typed, "excused") for typed in ("осв", "освобождение", "ув", "болел", "-", "—")],
+        *[(FIVE, typed, "excused") for typed in ("осв", "освобождение", "ув", "болел")],
+        *[(group, typed, "credit") for group in (FIVE, PERCENT) for typed in ("+", "зачт", "зачёт")],
+        (FIVE, "незачёт/зачёт", "no-credit credit"),
         *[(FIVE, typed, "absent 3") for typed in ("н/3", "н/я 3", "н/я/3", "неявка → 3", "н 3")],
         (FIVE, "80 %", "80%"),
         (FIVE, "4/5", "4 5"),
@@ -48,7 +52,8 @@ def test_a_mark_is_read_on_the_groups_scale_or_as_a_registers_word(group, typed,
     [
         *[(PERCENT, typed, "counted in per cent") for typed in ("5", "2", "4,5", "2/4")],
         *[(PERCENT, typed, "from 0 to 100") for typed in ("101", "-5", "отл", "1e2", "120%")],
-        *[(FIVE, typed, "2, 3, 4 or 5") for typed in ("6", "1", "45", "4,5", "80", "зачёт", "наверное 4", "=5")],
+        *[(FIVE, typed, "2, 3, 4 or 5") for typed in ("6", "1", "45", "4,5", "80", "наверное 4", "=5")],
+        *[(FIVE, typed, "A dash can mean") for typed in ("-", "—", "--")],
         (POINTS, "11", "from 0 to 10"),
         (PASS, "5", "“pass” or “fail”"),
         (FIVE, "2 2 2 2 2 3", "at most 5"),
@@ -102,3 +107,9 @@ def test_the_final_mark_waits_for_work_that_counts_and_gives_way_to_one_that_is_
     assert [final([five, (waiting, weight)], "", FIVE).in_progress for weight in (1, 0)] == [True, False]
     typed = final([five, (waiting, 1)], "4", FIVE)
     assert (typed.grade, typed.in_progress) == (4, False)
+
+
+def test_there_is_no_final_mark_while_a_retake_is_awaited():
+    failed = replace(typed_cell("2", FIVE), awaits_retake=True)
+
+    assert final([(typed_cell("5", FIVE), 3), (failed, 1)], "", FIVE).in_progress
