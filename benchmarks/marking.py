@@ -75,6 +75,7 @@ def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> 
     series, given = problem.givens.sizes, problem.given
     if "n" in given:
         given |= {"tau_y": problem.givens.material.tau_y, "sigma_y": problem.givens.material.sigma_y}
+    given |= {"values": {name: value.amount for name, value in problem.givens.script.values.items()}}
     sizes = (series.also if table_1 and series.also else series).millimetres
     units = {step.name: step.unit.scale for step in problem.fields() if "°" in step.unit.en}
     student = Student(sizes, {step.name for step in problem.fields()}, units=units, **habits)
@@ -89,7 +90,7 @@ def hand_in(problem: Problem, sheet: Sheet, write: Callable[[Step, float], str] 
 
 def correct_work(problem: Problem, random: Random) -> Iterator[str | None]:
     """On each route, with the side of the cut, the size series, the signs and the handwriting chosen at random."""
-    families = sorted({step.family for step in problem.fields() if step.family and step.family.signed}, key=repr)
+    families = sorted({step.family for step in problem.fields() if step.family and step.family.is_reversible}, key=repr)
     for formulas, rounds in ROUTES:
         habits = {"other_side": random.random() < 0.5, "table_1": random.random() < 0.5}
         sheet = student_at(problem, formulas=formulas, rounds=rounds, **habits).sheet
@@ -146,8 +147,10 @@ def single_slip(problem: Problem, random: Random) -> Iterator[str | None]:
 def _shows(problem: Problem, form: str, sheet: Sheet, right: Sequence[Sheet]) -> bool:
     """Whether the slip takes some answer outside the tolerance of every route."""
     asked = [step.name for step in problem.fields() if step.name in sheet]
-    if form.startswith("sign/"):  # of one or two torques, a reversed one is only the other convention
-        return sum(name[0] == "T" and sheet[name] != 0 for name in asked) > 2
+    if form.startswith("sign/"):  # of one or two ordinates, a reversed one is only the other convention
+        family = problem.worksheet.quantities[form.partition("/")[2]].family
+        ordinates = [step for step in problem.fields() if step.family == family and sheet.get(step.name)]
+        return not (family and family.is_reversible) or len(ordinates) > 2
     return any(
         all(abs(abs(three_digits(sheet[name])) - abs(other[name])) > TOLERANCE * abs(other[name]) for other in right)
         for name in asked

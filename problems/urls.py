@@ -5,7 +5,7 @@ from django.urls import include, path
 from problems.views import calculator, errors
 from problems.views.accounts import account, sign_in
 from problems.views.student import practice, problem, work, written
-from problems.views.tables import authoring, browsing, editing, schemes
+from problems.views.tables import authoring, browsing, editing, lines, schemes
 from problems.views.teacher import (
     assignments,
     desk,
@@ -134,6 +134,7 @@ urlpatterns = [
     path("tables/new/", authoring.start, name="new_table"),
     path("tables/new/<slug:token>/table/", authoring.table, name="draft_table"),
     path("tables/new/<slug:token>/schemes/", schemes.schemes, name="draft_schemes"),
+    path("tables/new/<slug:token>/lines/", lines.lines, name="draft_lines"),
     path("tables/new/<slug:token>/finish/", authoring.finish, name="draft_finish"),
     path("tables/<int:pk>/", include(_table)),
     path("schemes/<int:pk>/", editing.scheme, name="scheme"),

@@ -4,6 +4,8 @@
 class GivenError(ValueError):
     """Givens that make no problem. `field` is a path such as `segments[2].bore`, counted from 1."""
 
+    kind = ""  # whose givens they are, once that is known
+
     def __init__(self, field: str, reason: str, **details: object) -> None:
         super().__init__(f"{field}: {reason}")
         self.field = field

@@ -36,6 +36,7 @@ class Student:
     other_side: bool = False  # sums from the other side of each cut
     slip: str = ""  # `name`, `name/form`, or `name/field` for a slip in copying one number
     counts_along: bool = True  # has to number the answers along the shaft, where the drawing gives no part a number
+    signed: str = "T"  # the first letters of the answers whose sign may be miscopied
     units: Mapping[str, float] = field(default_factory=dict)  # of the fields that count in degrees, in SI
     sheet: dict[str, float] = field(default_factory=dict)  # in SI
     pitfalls: set[str] = field(default_factory=set)  # the slips that this problem gave room for
@@ -43,7 +44,7 @@ class Student:
     def write(self, name: str, value: float) -> float:
         if name in self.asked and value:
             value = self.pick(value, {f"unit-scale/{name}": value * 1000 if len(name) % 2 else value / 10})
-            value = self.pick(value, {f"sign/{name}": -value} if name[0] == "T" else {})
+            value = self.pick(value, {f"sign/{name}": -value} if name[0] in self.signed else {})
         rounded = self.rounds == "everything" or (self.rounds == "answers" and name in self.asked)
         scale = self.units.get(name, 1)
         self.sheet[name] = three_digits(value / scale) * scale if rounded else value

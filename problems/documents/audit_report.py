@@ -10,10 +10,9 @@ from problems.documents.shown_problem import ShownProblem
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.audit import MOST_AUDITED, Audit, audit
-from problems.variants.layout import Sum
 from problems.variants.table import Table
 from problems.wording.givens import in_words
-from problems.wording.words import OF_ANY_KIND, words_of
+from problems.wording.words import OF_ANY_KIND, words_for_table
 from solver import GivenError
 from solver.worksheet.steps import Given
 
@@ -68,7 +67,7 @@ class AuditReport:
         odd = {given.name: given for given, span in ranged if span and not span[0] <= given.amount <= span[1]}
         unusual = _("%(given)s is far from what is usual. Check its unit.")
         said = [unusual % {"given": text.plain(text.equation(given, float(given.amount)))} for given in odd.values()]
-        sums = (put for name in sound for _path, _leaf, put in table.places(name) if isinstance(put, Sum))
+        sums = (put for name in sound for put in table.sums(name))
         used = {column.name for put in sums for term in put.terms for column in (term.column, term.times) if column}
         unused = [text.plain(text.symbol(c.shown_symbol)) for c in table.columns if c.name not in {*used, "scheme"}]
         if unused and len(sound) == len(self.samples):
@@ -92,8 +91,12 @@ class AuditReport:
 
     @property
     def result(self) -> str:
-        step, words = self.audit.result, words_of(self.table.kind.name)
-        return ", ".join(filter(None, [title_of(step, words), text.plain(text.unit_name(step.unit))])) if step else ""
+        step, words = self.audit.result, words_for_table(self.table)
+        return (
+            ", ".join(filter(None, [title_of(step, words) or step.name, text.plain(text.unit_name(step.unit))]))
+            if step
+            else ""
+        )
 
     @property
     def bars(self) -> list[tuple[str, int, int]]:

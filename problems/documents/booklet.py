@@ -17,8 +17,6 @@ from problems.variants.table import Table
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
-from solver.reading.givens import read_givens
-from solver.reading.schema import Number
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given
 
@@ -119,7 +117,7 @@ class Booklet:
             for i, column in enumerate(table.columns, 1)
             if column.name not in TEXT_COLUMNS
         }
-        sums = [put for _path, leaf, put in table.places(name) if isinstance(leaf, Number) and isinstance(put, Sum)]
+        sums = [put for put in table.sums(name) if put.terms[0].column.name not in TEXT_COLUMNS]
         alone = {term.column.name: Sum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms}
         sources = {
             f"{sum(factor * alone[column] for column, factor in made.items()):.9g}": self._written(made)
@@ -127,7 +125,7 @@ class Booklet:
                 [_combined((term.factor, {term.column.name: 1}) for term in put.terms) for put in sums]
             )
         }
-        givens = read_givens(table.kind.givens, table.filled(name, cells), table.known)
+        givens = table.kind.read(table.filled(name, cells), table.known)
         worksheet = table.kind.worksheet_of(givens, table.posing(name, cells).notation)
         placeholders = {
             key: text.Placeholder(**vars(given), source=source)

@@ -63,7 +63,9 @@ def _label(name: str) -> str:
 
 def _value(name: str, value: Any, zone: tzinfo) -> str:
     if name == "topics":
-        return ", ".join(str(OF_ANY_KIND.topics[topic]) for topic in value) or _("as usual")
+        return ", ".join(str(OF_ANY_KIND.topics.get(topic) or topic.rpartition(" ")[2]) for topic in value) or _(
+            "as usual"
+        )
     if value is None or value == "":
         return "—"
     if name in ("typed_mark", "final"):

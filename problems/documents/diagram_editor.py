@@ -1,6 +1,6 @@
 """What the page needs to let a student draw a diagram: the body above it, and which field is which ordinate."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from math import floor, log10
 from typing import Any
 
@@ -10,8 +10,9 @@ from problems.notation import text
 from solver import Rules
 from solver.kinds.kind import Problem
 from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.formula import ZERO
 from solver.worksheet.route import Route
-from solver.worksheet.steps import Diagram, Step
+from solver.worksheet.steps import ALONG, Diagram, Piece, Step
 
 
 def diagram_editors(problem: Problem, fields: Collection[Field]) -> list[dict[str, Any]]:
@@ -22,10 +23,11 @@ def diagram_editors(problem: Problem, fields: Collection[Field]) -> list[dict[st
 def _editors(problem: Problem, asked: dict[str, Field]) -> Iterator[dict[str, Any]]:
     shown = statement_of(problem, text.language(), Rules(), "")
     ruler = shown.drawing.ruler(problem.scheme, True)
+    at = Evaluation(Route(), known={ALONG: 0.5})
     for diagram in problem.worksheet.diagrams.values():
-        if diagram.reach is None or not (pieces := _pieces(diagram, ruler.nodes, asked)):
+        if diagram.reach is None or not (pieces := _pieces(diagram, ruler.nodes, asked, at)):
             continue
-        ends = [asked[piece[end]] for piece in pieces for end in ("start", "end") if piece[end] in asked]
+        ends = [asked[piece[end]] for piece in pieces for end in ("start", "end", "peak") if piece.get(end) in asked]
         yield {
             "body": shown.outline,
             "stage": ends[0].stage,
@@ -36,21 +38,39 @@ def _editors(problem: Problem, asked: dict[str, Field]) -> Iterator[dict[str, An
                 "nodes": ruler.nodes,
                 "pieces": pieces,
                 "names": {field.name: text.plain(text.symbol(field.step.symbol)) for field in ends},
+                "upward": -1 if diagram.downward else 1,
                 "unit": diagram.unit.name(text.language()),
-                "reach": _round_above(float(Evaluation(Route())(diagram.reach)) / diagram.unit.scale or 1.0),
+                "reach": _round_above(float(at(diagram.reach)) / diagram.unit.scale or 1.0),
             },
         }
 
 
-def _pieces(diagram: Diagram, nodes: tuple[float, ...], asked: Collection[str]) -> list[dict[str, Any]]:
+def _pieces(diagram: Diagram, nodes: Sequence[float], asked: Collection[str], at: Evaluation) -> list[dict[str, Any]]:
+    """An end with no name is zero by the scheme itself, as the moment at a free end is."""
     pieces: list[dict[str, Any]] = []
     for i, piece in enumerate(diagram.pieces):
-        if isinstance(piece.start, Step) and piece.start.name in asked and isinstance(piece.end, Step):
-            if pieces and pieces[-1]["start"] == piece.start.name:  # one ordinate on both sides of a node
-                pieces[-1]["to"] = nodes[i + 1]
-            else:
-                pieces.append({"from": nodes[i], "to": nodes[i + 1], "start": piece.start.name, "end": piece.end.name})
-    return pieces
+        start, end = (its.name if isinstance(its, Step) else None for its in (piece.start, piece.end))
+        bend = _bend(piece, asked, diagram.unit.scale, at)
+        if not all(its is ZERO or getattr(its, "name", "") in asked for its in (piece.start, piece.end)):
+            continue
+        if pieces and start and pieces[-1]["start"] == start == end:  # one ordinate on both sides of a node
+            pieces[-1]["to"] = nodes[i + 1]
+        else:
+            pieces.append({"from": nodes[i], "to": nodes[i + 1], "start": start, "end": end} | bend)
+    return pieces if any(piece["start"] or piece["end"] or piece.get("peak") for piece in pieces) else []
+
+
+def _bend(piece: Piece, asked: Collection[str], scale: float, at: Evaluation) -> dict[str, Any]:
+    """A parabola's sag follows from its load alone. Once the student has an extreme, it goes through that."""
+    if piece.curve is None:
+        return {}
+    bend: dict[str, Any] = {"sag": float(at(piece.curve - (piece.start + piece.end) / 2)) / scale}
+    if piece.turn and isinstance(peak := piece.turn[1], Step) and peak.name in asked:
+        bend["peak"] = peak.name
+        place, length = piece.turn[0].parts
+        if isinstance(place, Step) and place.name in asked:
+            bend |= {"place": place.name, "length": float(at(length)) / place.unit.scale}
+    return bend
 
 
 def _round_above(most: float) -> float:

@@ -13,7 +13,7 @@ from problems.kinds.presentation import Words
 from problems.notation import text
 from problems.wording import marks as wording
 from problems.wording.errors import REASONS
-from problems.wording.words import words_of
+from problems.wording.words import words_for
 from solver import FieldMark, Rules
 from solver.errors import UnreadableError
 from solver.kinds.kind import Problem
@@ -35,6 +35,8 @@ def section_of(step: Step, words: Words) -> str:
 
 
 def quantity_of(step: Step, words: Words) -> str:
+    if step.name in words.titles:
+        return str(words.titles[step.name])
     return str(words.titles.get(step.name.rstrip("0123456789")) or words.topics[step.topic or ""])
 
 
@@ -60,7 +62,7 @@ class Field:
 
     @property
     def words(self) -> Words:
-        return words_of(self.problem.kind.name)
+        return words_for(self.problem)
 
     @property
     def stage(self) -> str:
@@ -130,7 +132,7 @@ class Field:
 
     @property
     def note(self) -> str:
-        return wording.note(self.mark, slips=self.slips) if self.mark else ""
+        return wording.note(self.mark, self.words, slips=self.slips) if self.mark else ""
 
 
 @dataclass(frozen=True)
@@ -151,7 +153,9 @@ class Answer:
         return [self._with_condition(one) for one in found] if len(found) > 1 else [self.right]
 
     def _with_condition(self, one: Accepted) -> str:
-        ends = dict.fromkeys(text.plain(text.number(end / self.field.step.unit.scale)) for end in one.after or ())
+        required = self.field.step.core.parts[0]
+        unit = required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
+        ends = dict.fromkeys(text.plain(text.number(end / unit.scale)) for end in one.after or ())
         return self._written(one.value) + "*" * one.only_after + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
 
     def _written(self, value: float) -> str:

@@ -19,7 +19,13 @@ def gallery(tables: QuerySet[VariantTable]) -> list[tuple[VariantTable, SafeStri
 
 def _drawing(row: VariantTable) -> SafeString:
     """Empty for a problem that cannot be solved. It is cached by all that it depends on."""
-    made_of = [language(), row.kind, row.columns, row.conventions, [(s.name, s.layout) for s in row.schemes.all()]]
+    made_of = [
+        language(),
+        row.kind,
+        row.columns,
+        row.conventions,
+        [(s.name, s.layout, s.picture) for s in row.schemes.all()],
+    ]
     key = f"drawing-{hashlib.sha256(json.dumps(made_of).encode()).hexdigest()}"
     if (drawing := cache.get(key)) is None:
         table = Table.load(row)

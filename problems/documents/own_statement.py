@@ -8,36 +8,37 @@ from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
 from problems.variants.columns import as_name, unit_named
-from problems.variants.conventions import MARK
+from problems.variants.conventions import MARK, Conventions
 from problems.variants.posing import Posing
 from solver.worksheet.steps import Given
 
 
 def paragraphs(posing: Posing, *, in_general: bool = False) -> list[SafeString]:
     """`in_general`, as on a booklet's page, each mark is its column's symbol."""
-    return [
-        mark_safe("".join(_pieces(line, posing, in_general))) for line in posing.statement.splitlines() if line.strip()
-    ]
+    lines = text.in_language(posing.statement, posing.statement_en).splitlines()
+    return [mark_safe("".join(_pieces(line, posing, in_general))) for line in lines if line.strip()]
 
 
 def unmarked(posing: Posing, givens: Iterable[Given]) -> list[SafeString]:
     """The givens that it leaves to the table, so that the sheet alone is enough to solve the problem."""
-    marked = {symbol for symbol, _unit, _value in posing.cells.values()}
-    stated = (
-        given for given in givens if given.symbol and given.symbol not in marked and (given.amount or given.sense)
-    )
-    equations = dict.fromkeys(text.equation(given, float(given.amount)) for given in stated)
-    return [_math(equation) for equation in equations if "=" in text.plain(equation)]
+    names = Conventions(statement=text.in_language(posing.statement, posing.statement_en)).marked
+    marked = {posing.cells[name][0] for name in names if name in posing.cells}
+    return equations(given for given in givens if given.symbol not in marked)
+
+
+def equations(givens: Iterable[Given]) -> list[SafeString]:
+    written = dict.fromkeys(text.equation(given, float(given.amount)) for given in givens if given.symbol)
+    return [_math(equation) for equation in written if "=" in text.plain(equation)]
 
 
 def _pieces(line: str, posing: Posing, in_general: bool) -> Iterator[str]:
     end = 0
     for mark in MARK.finditer(line):
         if cell := posing.cells.get(as_name(mark[2])):
-            yield _prose(line[end : mark.start()])
+            yield prose(line[end : mark.start()])
             yield _cell(*cell, with_symbol=bool(mark[1]), in_general=in_general)
             end = mark.end()
-    yield _prose(line[end:])
+    yield prose(line[end:])
 
 
 def _cell(symbol: str, unit: str, value: float | str, *, with_symbol: bool, in_general: bool) -> str:
@@ -49,10 +50,10 @@ def _cell(symbol: str, unit: str, value: float | str, *, with_symbol: bool, in_g
     return _math(text.equation(given, value) if with_symbol else text.value_of(given, value))
 
 
-def _prose(written: str) -> str:
+def prose(written: str) -> SafeString:
     """`$M_1$` is set as a symbol."""
     pieces = re.split(r"\$([^$ ]{1,30})\$", written)
-    return "".join(_math(text.symbol(piece)) if i % 2 else escape(piece) for i, piece in enumerate(pieces))
+    return mark_safe("".join(_math(text.symbol(piece)) if i % 2 else escape(piece) for i, piece in enumerate(pieces)))
 
 
 def _math(runs: text.Text) -> SafeString:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents import own_statement
 from problems.documents.fields import Field, fields_of, quantity_of
+from problems.documents.written_lines import WrittenLines
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import Drawing
 from problems.drawing.svg import to_svg
@@ -65,6 +66,7 @@ class ShownProblem:
             "shown": self,
             "given": self.general.givens if self.general else self.problem.givens,
             "segments": range(1, len(self.drawing.ruler(self.problem.scheme, False).nodes)),
+            "facts": PRESENTATIONS[self.problem.kind.name].facts,
         }
         if self.worked:
             context["values"] = {name: self.problem.solution[name] for name in self.problem.worksheet.quantities}
@@ -97,7 +99,24 @@ class ShownProblem:
 
     @property
     def asked_names(self) -> str:
-        return " ".join(field.name for field in self.fields)
+        """Of the kind's own steps."""
+        return " ".join(field.name for field in self.fields if field.name not in self.problem.worksheet.own)
+
+    @cached_property
+    def lines(self) -> WrittenLines:
+        return WrittenLines(self.problem, self.needed if self.is_pruned else None)
+
+    @property
+    def own_answers(self) -> list[SafeString]:
+        steps = (field.step for field in self.fields if field.name in self.problem.worksheet.own)
+        return [text.html(text.equation(step, self.value(step))) for step in steps]
+
+    @property
+    def own_values(self) -> list[SafeString]:
+        """Those that a teacher's lines use, and that our statement does not give."""
+        own = self.problem.worksheet.own
+        ours = own_statement.equations(given for given in self._givens if given.name not in own)
+        return [one for one in own_statement.equations(self._givens) if one not in ours]
 
     @cached_property
     def own_statement(self) -> list[SafeString]:
@@ -105,7 +124,10 @@ class ShownProblem:
 
     @cached_property
     def other_givens(self) -> list[SafeString]:
-        return own_statement.unmarked(posing_of(self.problem), self._givens)
+        stated = (
+            given for given in self._givens if given.amount or given.sense or given.name in self.problem.worksheet.own
+        )
+        return own_statement.unmarked(posing_of(self.problem), stated)
 
     @cached_property
     def picture(self) -> SafeString:
@@ -141,6 +163,8 @@ class ShownProblem:
     @cached_property
     def outline(self) -> SafeString:
         """The body alone, compact, for the student to draw a diagram under."""
+        if self.drawing.is_blank:
+            return self.picture or self.lines.glimpse
         return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.titles.scheme))
 
     def diagrams(self) -> SafeString:
@@ -148,6 +172,8 @@ class ShownProblem:
         return self._figure(figure, str(self.drawing.titles.with_diagrams))
 
     def _figure(self, figure: Callable[..., Canvas], description: str) -> SafeString:
+        if self.drawing.is_blank:
+            return self.picture
         usual = self.draw(figure(), description)
         if self.on_paper:
             return usual
@@ -166,7 +192,10 @@ class ShownProblem:
     @property
     def needs_our_scheme(self) -> bool:
         """A short key shows it with its diagrams. A long one reaches those pages after the givens."""
-        return not self.picture and (not self.worked or len(self.problem.worksheet.diagrams) - len(self._undrawn) > 2)
+        if self.picture or self.drawing.is_blank:
+            return False
+        is_long = self.drawing.heads_the_key or len(self.problem.worksheet.diagrams) - len(self._undrawn) > 2
+        return not self.worked or is_long
 
     @cached_property
     def _undrawn(self) -> list[str]:
@@ -178,11 +207,11 @@ class ShownProblem:
 
     @property
     def to_scale(self) -> bool:
-        return not self.general and self.drawing.ruler(self.problem.scheme, False).to_scale
+        return not self.general and self.drawing.is_to_scale(self.problem.scheme)
 
     @property
     def to_scale_on_a_phone(self) -> bool:
-        return self.on_paper or self.drawing.ruler(self.problem.scheme, True).to_scale
+        return self.on_paper or self.drawing.is_to_scale(self.problem.scheme, compact=True)
 
     @property
     def series_name(self) -> str:

@@ -1,13 +1,13 @@
 """A diagram under its scheme: hatched across the axis, with its values' sizes and a circled sign on each stretch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise, product
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.drawing.canvas import LINE, Canvas, Label
+from problems.drawing.canvas import LINE, Canvas, Label, Point
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.steps import ALONG, Diagram, Piece
@@ -17,6 +17,9 @@ GAP = 20.0  # room for the values
 HATCH = 4.5
 SIGN = 4.5  # the radius of ⊕ and ⊖
 SAMPLES = 25
+BESIDE = 32.0  # room for the values of one that stands upright
+
+Frame = Callable[[float, float], Point]  # from a place along a diagram and a height across it, to the canvas
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,9 @@ class Curve:
     def at(self, x: float) -> float:
         return float(np.interp(x, self.x, self.values))
 
+    def upside_down(self) -> "Curve":
+        return Curve(self.x, -self.values + 0.0, self.straight, self.turn and (self.turn[0], -self.turn[1]))
+
     @property
     def level(self) -> bool:
         return bool(np.ptp(self.values) <= 1e-9 * abs(self.values).max())
@@ -36,32 +42,71 @@ class Curve:
 
 def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Sequence[float]) -> None:
     """Draws below whatever the canvas has."""
-    curves = [_curve(solution, piece, *ends) for piece, ends in zip(diagram.pieces, pairwise(nodes), strict=True)]
-    high = max(0.0, *(float(curve.values.max()) for curve in curves))
-    low = min(0.0, *(float(curve.values.min()) for curve in curves))
-    scale = HEIGHT * (1 if high and low else 0.75) / ((high - low) or 1)
+    curves, low, high, scale = _laid_out(solution, diagram, nodes)
     start = canvas.bottom
     axis = start - (GAP if high else GAP * 0.75) - high * scale
 
     for x in nodes:
         canvas.line("guide", (x, start), (x, axis + low * scale - (GAP - 6 if low else 4)))
-    canvas.line("thin", (nodes[0] - 4, axis), (nodes[-1] + 4, axis))
-    outline = [(float(x), axis + c.at(x) * scale) for c in curves for x in c.x[:: SAMPLES - 1 if c.straight else 1]]
-    canvas.line("thick", (nodes[0], axis), *outline, (nodes[-1], axis))
-    for curve in curves:
-        for x in np.linspace(curve.x[0], curve.x[-1], round(np.ptp(curve.x) / HATCH) + 1)[1:-1]:
-            canvas.line("hatch", (x, axis), (x, axis + curve.at(x) * scale))
-
-    initial = text.words("Э" if text.language() == "ru" else "")  # for «эпюра», as the course titles them
-    canvas.write(initial + text.symbol(diagram.symbol), 2, axis + 3, 0)
-    canvas.write(text.words("(") + text.unit_name(diagram.unit) + text.words(")"), 2, axis + 1 - LINE, 0)
+    _shape(canvas, diagram, curves, lambda x, height: (x, axis + height), scale)
+    for row, y in zip(_title(diagram), (axis + 3, axis + 1 - LINE), strict=True):
+        canvas.write(row, 2, y, 0)
     for x, value, sides in _ordinates(curves):
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
         spots = [(x + 3 - 6 * side, y + away * lift, side) for lift in range(20) for side in sides]
         spots += [(left + shift, up, side) for shift in (8, -8, 16, -16) for left, up, side in spots]
         spots.append((x, axis - 10 if value >= 0 else axis + 3.5, 0.5))  # across the axis, from a narrow hollow
         canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
-    _signs(canvas, curves, axis, scale)
+    if diagram.hatched:
+        _signs(canvas, curves, lambda x, height: (x, axis + height), scale, downward=diagram.downward)
+
+
+def draw_upright(canvas: Canvas, solution: Solution, diagram: Diagram, depths: Sequence[float], left: float) -> float:
+    """Beside a body that stands upright, with what is positive to the right. Returns its right edge."""
+    curves, low, high, scale = _laid_out(solution, diagram, depths)
+    scale *= 0.75
+    axis = left + (BESIDE if low else BESIDE / 2) - low * scale
+    right = axis + high * scale + (BESIDE if high else BESIDE / 2)
+    for depth in depths:
+        canvas.line("guide", (left, -depth), (right, -depth))
+    _shape(canvas, diagram, curves, lambda depth, width: (axis + width, -depth), scale)
+    for row, y in zip(_title(diagram), (LINE + 16, 16), strict=True):
+        canvas.write(row, (left + right) / 2, y - depths[0])
+    for depth, value, sides in _ordinates(curves):
+        x, away = axis + value * scale, 1 if value >= 0 else -1
+        drops = [depth + 10.5 - 14.5 * side + shift for shift in (0, -5, 5, -10, 10) for side in sides]
+        spots = [(x + away * out, -drop, (1 - away) / 2) for out in range(3, 30, 2) for drop in drops]
+        canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
+    _signs(canvas, curves, lambda depth, width: (axis + width, -depth), scale)
+    return right
+
+
+def _laid_out(solution: Solution, diagram: Diagram, nodes: Sequence[float]) -> tuple[list[Curve], float, float, float]:
+    """The curves as they are drawn, their lowest and highest values, and the points to one unit."""
+    curves = [_curve(solution, piece, *ends) for piece, ends in zip(diagram.pieces, pairwise(nodes), strict=True)]
+    curves = [curve.upside_down() for curve in curves] if diagram.downward else curves
+    high = max(0.0, *(float(curve.values.max()) for curve in curves))
+    low = min(0.0, *(float(curve.values.min()) for curve in curves))
+    return curves, low, high, HEIGHT * (1 if high and low else 0.75) / ((high - low) or 1)
+
+
+def _shape(canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Frame, scale: float) -> None:
+    first, last = float(curves[0].x[0]), float(curves[-1].x[-1])
+    canvas.line("thin", point(first - 4, 0), point(last + 4, 0))
+    outline = [point(float(x), c.at(x) * scale) for c in curves for x in c.x[:: SAMPLES - 1 if c.straight else 1]]
+    if not diagram.hatched:
+        canvas.line("thick", *outline)
+        return
+    canvas.line("thick", point(first, 0), *outline, point(last, 0))
+    for curve in curves:
+        for x in np.linspace(curve.x[0], curve.x[-1], round(np.ptp(curve.x) / HATCH) + 1)[1:-1]:
+            canvas.line("hatch", point(x, 0), point(x, curve.at(x) * scale))
+
+
+def _title(diagram: Diagram) -> tuple[text.Text, text.Text]:
+    initial = "Э" * (text.language() == "ru" and diagram.hatched)  # for «эпюра», as the course titles them
+    unit = text.words("(") + text.unit_name(diagram.unit) + text.words(")")
+    return text.words(initial) + text.symbol(diagram.symbol), unit
 
 
 def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
@@ -76,7 +121,7 @@ def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
     return Curve(x0 + along * (x1 - x0), values, piece.curve is None, turn)
 
 
-def _signs(canvas: Canvas, curves: Sequence[Curve], axis: float, scale: float) -> None:
+def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
     """One for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
     reach = SIGN + 2
     spots = []
@@ -90,15 +135,15 @@ def _signs(canvas: Canvas, curves: Sequence[Curve], axis: float, scale: float) -
     for sign, found in groupby(spots, key=lambda spot: spot[0]):
         stretch = sorted(found, key=lambda spot: spot[2] / 100 - min(spot[1], 20))
         _, room, _, x, _ = stretch[0]
-        y = axis + sign * room / 2
+        x, y = point(x, sign * room / 2)
         if room <= 2.6 * SIGN:
             tallest = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
             ways = sorted(product(range(8, 60, 2), (0, -9, 9, -18, 18)), key=lambda way: way[0] + abs(way[1]))
-            outside = [(x + aside, axis + height + sign * away) for away, aside in ways for height, x in tallest]
+            outside = [point(x + aside, height + sign * away) for away, aside in ways for height, x in tallest]
             clear = (spot for spot in outside if canvas.is_clear(Label(text.words("00"), spot[0], spot[1] - 3.1)))
             x, y = next(clear, outside[0])
         if sign:
-            canvas.badge(x, y, SIGN, "+" if sign > 0 else "−")
+            canvas.badge(x, y, SIGN, "+" if (sign > 0) != downward else "−")
 
 
 def _ordinates(curves: Sequence[Curve]) -> Iterator[tuple[float, float, tuple[float, ...]]]:

@@ -36,6 +36,11 @@ class Drawing(Generic[S]):
     views: Mapping[str, Painter[S]] = field(default_factory=dict)  # each stands above the diagram of its name
     solved: Callable[[S, Solution], S] = lambda scheme, _solution: scheme  # the scheme as the key shows it
     others: Mapping[str, tuple[Callable[[Solution], Canvas], StrOrPromise]] = field(default_factory=dict)  # for keys
+    heads_the_key: bool = False  # its diagrams come so late that even a short key starts with the scheme
+    is_blank: bool = False  # the kind has no drawing but its teacher's picture
+
+    def is_to_scale(self, scheme: S, *, compact: bool = False) -> bool:
+        return self.ruler(scheme, compact).to_scale
 
     def outline(self, scheme: S, *, compact: bool = False) -> Canvas:
         """The body, without its other views."""

@@ -14,10 +14,11 @@ ROOMY = 58.0
 class Ruler:
     nodes: tuple[float, ...]
     to_scale: bool
+    margin: float = RIGHT
 
     @property
     def width(self) -> float:
-        return self.nodes[-1] + RIGHT
+        return self.nodes[-1] + self.margin
 
 
 def ruler(lengths: Sequence[float], narrowest: float = NARROWEST, *, compact: bool = False) -> Ruler:

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.tables.flat_givens import FlatGivens
+from problems.exchange.tables.flat_givens import FlatGivens, as_text, selections, several_in_words
 from problems.notation.text import language
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
@@ -138,6 +138,11 @@ class GivensForm:
                 yield Input(path, label, written, shape.unit.name(language()), suggests="columns")
             case Word(options=()):
                 yield Input(path, label, written)
+            case Word(several=True):
+                offered = [
+                    (as_text(shape, some), several_in_words(some, self.words.options)) for some in selections(shape)
+                ]
+                yield Input(path, label, written, options=[("", "—"), *offered])
             case Named() if shape.thing is Steel:
                 yield Input(path, label, written, suggests="steels")
             case _:

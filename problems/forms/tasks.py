@@ -9,7 +9,7 @@ from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
 from problems.variants.survey import topics_of
 from problems.variants.table import Table
-from problems.wording.words import FORMULAS, SERIES, words_of
+from problems.wording.words import FORMULAS, SERIES, words_for_table
 
 MOST_TASKS = 10
 
@@ -30,7 +30,7 @@ class MarkingForm(forms.Form):
         initial = {name: getattr(task, name) for name in self.base_fields}
         super().__init__(data, prefix=prefix, initial=initial)
         self.task, table = task, Table.load(task.table)
-        titles = words_of(table.kind.name).topics
+        titles = words_for_table(table).topics
         possible = {*topics_of(table), *task.topics}
         self.offered = offered = [topic for topic in titles if topic in possible]
         self.usual = [topic for topic in offered if topic in table.asks]

@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 from solver.reading.schema import Named, Number, Word
 from solver.worksheet.steps import Given
 
+LENGTHS = "[abclLв][0-9]*|e|k"  # the names of the columns that hold lengths
 UNKNOWN = "unknown"  # the member of a node whose load is to be found
 Walls = Literal["left", "right", "both", "none"]
 Link = dict[str, Any]  # a node or a segment: its values by member, as a layout has them
@@ -42,6 +43,9 @@ class Chain(ABC):
     load: Slot
     slots: Mapping[str, Slot]  # of a segment
     reversible = True
+    node_slots: Mapping[str, Slot] = {}  # besides its load
+    mirrored: Sequence[str] = ()  # the members whose sign changes when the scheme is turned end for end
+    keeps_example = False  # a first scheme has its sort's nodes, and not one for each of the table's loads
 
     @abstractmethod
     def read(self, layout: Mapping[str, Any]) -> Links: ...
@@ -53,5 +57,34 @@ class Chain(ABC):
     def sketch(self, links: Links, show: Show) -> Any:
         """The kind's scheme, however unfinished the links are."""
 
+    def completed(self, rest: Link) -> Link:
+        """The givens of the whole in a first scheme, with whatever usually goes with them."""
+        return rest
+
+    def labelling(self, show: Show) -> Callable[..., Given | None]:
+        """A function that gives the label for the first of some members that a link has."""
+        slots = (self.load, *self.node_slots.values(), *self.slots.values())
+        members = {name: leaf for slot in slots for name, leaf in slot.members.items()}
+
+        def shown(link: Link, *names: str) -> Given | None:
+            found = ((members[name], link[name]) for name in names if link.get(name))
+            return next((show(leaf, value) for leaf, value in found if isinstance(leaf, Number)), None)
+
+        return shown
+
     def rest_of(self, layout: Mapping[str, Any]) -> Link:
         return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}
+
+
+def present(link: Mapping[str, Any]) -> Link:
+    return {name: value for name, value in link.items() if value}
+
+
+def links_of(layout: Mapping[str, Any], of_nodes: Sequence[str]) -> tuple[list[Link], list[Link]]:
+    """The nodes and the segments of a layout that has `segments`, and lists with an item for each node."""
+    segments = [present(segment) for segment in layout.get("segments", ())] or [{}]
+    nodes: list[Link] = [{} for _node in range(len(segments) + 1)]
+    for name in of_nodes:
+        for node, value in zip(nodes, layout.get(name, ()), strict=False):
+            node |= present({name: value})
+    return nodes, segments

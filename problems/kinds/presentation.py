@@ -82,6 +82,13 @@ class Presentation:
     likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
+    subject: StrOrPromise = ""  # the heading over its sorts
+    facts: Mapping[str, Any] = field(default_factory=dict)  # what its template quotes besides the worksheet
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first
+
+    @property
+    def is_written(self) -> bool:
+        """Whether a teacher's lines are all its solution. It then has no form of givens, and so no calculator."""
+        return self.drawing.is_blank

@@ -1,16 +1,20 @@
 """A formula as HTML. Brackets come from precedence."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from math import isnan
 
+from django.utils.html import escape
+
 from problems.notation import text
 from solver.worksheet import formula as f
-from solver.worksheet.choices import Extreme
+from solver.worksheet.choices import Extreme, Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.steps import Quantity
+from solver.worksheet.written import Case, LookUp, Raised, Relation
 
 
 class Binding(IntEnum):
@@ -32,6 +36,8 @@ class Typeset:
     def bracketed(self, left: str = "(", right: str = ")") -> "Typeset":
         if self.tall:
             left, right = (f'<span class="tall">{bracket}</span>' for bracket in (left, right))
+        if self.tall and len(re.sub("<[^>]*>", "", self.html)) < 30:  # or a line could break just inside a tall bracket
+            return Typeset(f'<span class="bracketed">{left}{self.html}{right}</span>', tall=True)
         return Typeset(f"{left}{self.html}{right}", tall=self.tall)
 
     def at_least(self, binding: Binding, *, leading: bool = False) -> "Typeset":
@@ -101,8 +107,20 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
             fraction = f'<span class="fraction"><span>{first.html}</span><span>{parts[1].html}</span></span>'
             return Typeset(fraction, Binding.POWER, tall=True)
         case f.Power():
-            raised = text.stacked(f"{first.at_least(Binding.ATOM).html}<sup>{formula.exponent}</sup>")
+            raised = text.stacked(
+                f"{first.at_least(Binding.ATOM).html}<sup>{str(formula.exponent).replace('-', '−')}</sup>"
+            )
             return Typeset(raised, Binding.POWER, tall=tall)
+        case Raised():
+            return Typeset(f"{first.at_least(Binding.ATOM).html}<sup>{parts[1].html}</sup>", Binding.POWER, tall=tall)
+        case Size():
+            return first.bracketed(*("⌈⌉" if formula.upward else "⌊⌋"))
+        case Relation():
+            return Typeset(f"{first.html} {escape(formula.sign)}{text.NBSP}{parts[1].html}", Binding.SUM, tall=tall)
+        case Case():
+            return Typeset("if" + _arguments(parts), Binding.POWER, tall=tall)
+        case LookUp():
+            return Typeset(text.html(text.symbol(formula.name)) + _arguments(parts), Binding.POWER, tall=tall)
         case f.Root():
             root = f'<span class="root"><span>{first.html}</span></span>'
             of_degree = f'<span class="radical"><span class="degree">{formula.degree}</span>{root}</span>'
@@ -110,12 +128,15 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
         case f.Magnitude():
             return first.bracketed("|", "|")
         case Extreme():
-            arguments = Typeset("; ".join(part.html for part in parts), tall=tall).bracketed()
-            return Typeset(("max" if formula.largest else "min") + arguments.html, Binding.POWER, tall=tall)
+            return Typeset(("max" if formula.largest else "min") + _arguments(parts), Binding.POWER, tall=tall)
         case f.Function():
-            name = "tg" if formula.name == "tan" and text.language() == "ru" else formula.name
+            name = formula.name.replace("tan", "tg") if text.language() == "ru" else formula.name
             return Typeset(name + first.bracketed().html, Binding.POWER, tall=tall)
     raise TypeError(f"{type(formula).__name__} has no written form")
+
+
+def _arguments(parts: list[Typeset]) -> str:
+    return Typeset("; ".join(part.html for part in parts), tall=any(part.tall for part in parts)).bracketed().html
 
 
 def _term(node: f.Formula, term: Typeset) -> str:
@@ -128,7 +149,9 @@ def _product(formula: f.Product, parts: list[Typeset]) -> Typeset:
     first, *others = (part.at_least(Binding.PRODUCT, leading=i == 0) for i, part in enumerate(parts))
     html = first.html
     for before, factor in zip(formula.parts, others, strict=False):
-        is_number = isinstance(before, f.Constant) or (isinstance(before, Quantity) and not before.symbol)
+        is_number = isinstance(before, f.Constant) or (
+            isinstance(before, Quantity) and not (before.symbol or before.unit.en)
+        )
         juxtaposed = is_number and factor.html.startswith("<i>")  # 0.2d³, πd³
         html += ("" if juxtaposed else "·") + factor.html
     return Typeset(html, Binding.PRODUCT, first.negative, any(part.tall for part in parts))

@@ -9,17 +9,28 @@ from django.utils.safestring import SafeString, mark_safe
 from problems.notation import text
 from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
 from solver.kinds.kind import Problem
+from solver.worksheet import units
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import NOISE, Formula, Function, Sum
+from solver.worksheet.formula import NOISE, Formula, Function, Quotient, Sum
 from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
-from solver.worksheet.units import DEGREE, MM, MM2, MM3, MPA, N_MM, NEWTON, NUMBER, PERCENT, Unit
+from solver.worksheet.units import (
+    DEGREE,
+    NUMBER,
+    PERCENT,
+    Unit,
+)
+from solver.worksheet.written import OPPOSITES, Case, Relation
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
 Values = Mapping[Quantity, float]
-_IN_MILLIMETRES = {NEWTON, MM, MM2, MM3, N_MM, MPA}
+_SYSTEMS = (  # besides SI
+    {units.NEWTON, units.MM, units.MM2, units.MM3, units.N_MM, units.MPA},
+    {units.KN, units.METRE, units.KN_M, units.KN_PER_M, units.KN_M2, units.KN_M3},
+    {units.CM, units.CM2, units.CM3, units.CM4},
+)
 _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 
 
@@ -39,6 +50,41 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
             html += f' <span class="{role}">{sign}{text.NBSP}{side}</span>' if html else f"<span>{side}</span>"
             previous = side
     return mark_safe(html)
+
+
+def law(problem: Problem, step: Step, *, every_branch: bool = False) -> SafeString:
+    """In symbols alone."""
+    at = problem.solution.at
+    formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
+    return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
+
+
+def conditions(problem: Problem, step: Step) -> list[SafeString]:
+    """Why a teacher's line takes the branch that it does: `λ = 140 ≥ 100`."""
+    at, found, waiting = problem.solution.at, [], [step.core]
+    while waiting:
+        node = waiting.pop()
+        waiting += [node.branch(at)] if isinstance(node, Case) else node.parts
+        if isinstance(node, Case) and isinstance(relation := node.parts[0], Relation):
+            values = [float(at(side)) for side in relation.parts]
+            digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
+            left, right = (_with_value(settle(side, at), at, digits) for side in relation.parts)
+            sign = relation.sign if at(relation) else OPPOSITES[relation.sign]
+            found.append(format_html("{} {}\u00a0{}", left, sign, right))
+    return found
+
+
+def _with_value(formula: Formula, at: Evaluation, digits: int) -> SafeString:
+    written = set_formula(formula, lambda its: _in_symbols(its, at)).html
+    if isinstance(formula, Quantity) and formula.symbol:
+        amount = text.amount(float(at(formula)), formula.unit, max(digits, text.digits_of(formula)))
+        written += f"{text.NBSP}={text.NBSP}{text.html(amount)}"
+    return mark_safe(written)
+
+
+def _in_symbols(operand: Quantity, at: Evaluation) -> Typeset:
+    """One that has no symbol is a constant, with its unit."""
+    return set_symbol(operand.symbol) if operand.symbol else set_text(text.value_of(operand, float(at(operand))))
 
 
 def _unwritten(formula: Formula) -> bool:
@@ -70,7 +116,7 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
     digits, exact = _digits_needed(formula, operands, scales, value, step.unit.si if through_si else step.unit, shown)
 
     def as_symbol(operand: Quantity) -> Typeset:
-        return set_symbol(operand.symbol) if operand.symbol else as_number(operand)
+        return _in_symbols(operand, at) if operand.symbol or operand.unit.en else as_number(operand)
 
     def as_number(operand: Quantity) -> Typeset:
         unit, converted = operand.unit, operand not in as_they_are
@@ -78,7 +124,8 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
         with_unit = problem.kind.units_in_substitutions or is_its_own
         return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 
-    sides = [("formula", set_formula(formula, as_symbol).html)]
+    is_its_symbol = isinstance(formula, Quotient) and step.symbol == "/".join(q.symbol for q in _operands(formula))
+    sides = [("formula", "" if is_its_symbol else set_formula(formula, as_symbol).html)]
     if not isinstance(formula, Quantity) or formula.unit != step.unit:
         sides.append(("substitution" if exact else "substitution inexact", set_formula(formula, as_number).html))
     if through_si:
@@ -122,7 +169,11 @@ def _evaluate(formula: Formula, values: Values) -> float:
 def _coherent(formula: Formula, operands: Values, unit: Unit) -> bool:
     """Whether the units shown are of one system, as N·mm, mm³ and MPa are. If not, the arithmetic is done in SI."""
     measures = {one for one in (unit, *(operand.unit for operand in operands)) if not one.parameter} - _IN_ANY_SYSTEM
-    if len(measures) > 1 and not measures <= _IN_MILLIMETRES and any(one.scale != 1 for one in measures):
+    if (
+        len(measures) > 1
+        and not any(measures <= system for system in _SYSTEMS)
+        and any(one.scale != 1 for one in measures)
+    ):
         return False
 
     def scale(shown: Unit) -> float:
@@ -152,8 +203,13 @@ def _digits_needed(
             value / unit.scale, shown
         ), True
 
+    # A given is exact only in a decimal multiple of its own unit: 30° has no last digit in radians.
+    least = {
+        q: text.digits_of(q) if round(log10(q.unit.scale / scales[q]), 9).is_integer() else SHOWN for q in operands
+    }
+
     def all_with(most: int) -> dict[Quantity, int]:
-        return {operand: max(most, text.digits_of(operand)) for operand in operands}
+        return {operand: max(most, least[operand]) for operand in operands}
 
     digits = next((all_with(most) for most in range(SHOWN, EXACT) if worked(all_with(most))[0]), None)
     if digits is None:  # a result on the very edge between two roundings, or a zero reached by cancelling
@@ -161,14 +217,14 @@ def _digits_needed(
     # The digits are taken first from the numbers whose rounding matters least.
     errors = {q: abs(_evaluate(formula, {**operands, q: float(carried(v))}) - value) for q, v in operands.items()}
     digits = {operand: digits[operand] for operand in sorted(digits, key=errors.__getitem__)}
-    while fewer := next((found for found in _with_fewer(digits) if worked(found)[0]), None):
+    while fewer := next((found for found in _with_fewer(digits, least) if worked(found)[0]), None):
         digits = fewer
     return digits, worked(digits)[1]
 
 
-def _with_fewer(digits: Mapping[Quantity, int]) -> Iterator[dict[Quantity, int]]:
+def _with_fewer(digits: Mapping[Quantity, int], least: Mapping[Quantity, int]) -> Iterator[dict[Quantity, int]]:
     for operand, count in digits.items():
-        yield from ({**digits, operand: fewer} for fewer in range(text.digits_of(operand), count))
+        yield from ({**digits, operand: fewer} for fewer in range(least[operand], count))
 
 
 def check(problem: Problem, demand: Quantity, limit: Quantity, *, at_least: bool = False) -> SafeString:

@@ -14,7 +14,7 @@ from django_stubs_ext import StrOrPromise
 from solver.worksheet.digits import EXACT, SHOWN, significant
 from solver.worksheet.notation import SUBSCRIPT
 from solver.worksheet.steps import Given, Quantity, Step
-from solver.worksheet.units import DEGREE, Unit
+from solver.worksheet.units import DEGREE, PROFILE, Unit
 
 NBSP = "\u00a0"
 _RAISED, _LEVEL = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−"
@@ -49,6 +49,11 @@ class Placeholder(Given):
 
 def language() -> str:
     return "en" if (get_language() or "").startswith("en") else "ru"
+
+
+def in_language(own: str, english: str) -> str:
+    """Of a teacher's text and its English twin, which it may lack."""
+    return english if english and language() == "en" else own
 
 
 @lru_cache(maxsize=4096)
@@ -131,6 +136,8 @@ def equation(quantity: Quantity, value: float) -> Text:
     name, worth = symbol(quantity.symbol), value_of(quantity, value)
     if isinstance(quantity, Placeholder) and plain(name) in plain(worth).split():
         return worth  # the table has a column of that name, which means something else
+    if quantity.unit is PROFILE:
+        return words(f"{'No.' if language() == 'en' else '№'}{NBSP}") + worth
     return name if name == worth else name + words(f"{NBSP}={NBSP}") + worth
 
 

@@ -99,8 +99,3 @@ def department(name: str) -> str:
 @register.filter
 def option(word: str) -> str:
     return str(OF_ANY_KIND.options.get(word, word))
-
-
-@register.filter
-def slip(name: str) -> str:
-    return str(OF_ANY_KIND.slips.get(name, name))

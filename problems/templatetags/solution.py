@@ -14,7 +14,7 @@ from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
-from problems.documents.fields import Answer
+from problems.documents.fields import Answer, Field
 from problems.documents.shown_problem import ShownProblem
 from problems.notation import lines, text
 from problems.wording.words import words_of
@@ -130,6 +130,13 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
 
 
 @register.simple_tag(takes_context=True)
+def law(context: Context, names: str) -> SafeString:
+    """Steps in symbols alone, such as a moment in terms of a coordinate."""
+    steps = (step for step in _named(context, names) if isinstance(step, Step))
+    return format_html_join("", '<p class="step">{}</p>', ([lines.law(context["shown"].problem, s)] for s in steps))
+
+
+@register.simple_tag(takes_context=True)
 def other_figure(context: Context, name: str) -> SafeString:
     return format_html("<figure>{}</figure>", context["shown"].other_figure(name))
 
@@ -146,12 +153,17 @@ def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Ite
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
     shown: ShownProblem = context["shown"]
     for pattern in patterns.replace("#?", "[0-9]*").replace("#", str(context.get("i", "[0-9]+"))).split():
-        names = filter(re.compile(pattern).fullmatch, shown.quantities)
+        names = filter(
+            re.compile(pattern).fullmatch, (n for n in shown.quantities if n not in shown.problem.worksheet.own)
+        )
         kept = (name for name in names if not only_givens or isinstance(shown.quantities[name], Given))
         yield from filter(None, map(shown.quantity, kept))
 
 
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
     value = context["shown"].value(quantity)
+    if with_symbol and isinstance(quantity, Step) and quantity.options:  # a choice has a title, and no symbol
+        answer = Answer(Field(context["shown"].problem, quantity))
+        return format_html("{}: {}", answer.field.title.lower(), answer.right)
     written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
     return format_html('<span class="math">{}</span>', text.html(written))

@@ -30,6 +30,9 @@ class Conventions:
     units: Mapping[str, str] = field(default_factory=dict)  # for the answers: theirs, by ours
     letters: Mapping[str, str] = field(default_factory=dict)
     steels: Sequence[Steel] = ()  # those that came with its file
+    statement_en: str = ""
+    steps: Sequence[Mapping[str, Any]] = ()  # the teacher's own lines, each perhaps for some `schemes` alone
+    tables: Mapping[str, Any] = field(default_factory=dict)  # in which those look values up
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "Conventions":
@@ -39,10 +42,15 @@ class Conventions:
     def as_json(self) -> dict[str, Any]:
         return {name: part for name, part in asdict(self).items() if part}
 
+    def steps_in(self, scheme: str | None = None) -> list[dict[str, Any]]:
+        """As a kind's givens hold them. With no scheme, those of all."""
+        kept = (step for step in self.steps if scheme is None or scheme in (step.get("schemes") or [scheme]))
+        return [{name: part for name, part in step.items() if name != "schemes"} for step in kept]
+
     @property
     def marked(self) -> list[str]:
         """The names of the columns that the statement marks."""
-        return list(dict.fromkeys(as_name(mark[2]) for mark in MARK.finditer(self.statement)))
+        return list(dict.fromkeys(as_name(mark[2]) for mark in MARK.finditer(f"{self.statement}\n{self.statement_en}")))
 
 
 def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from problems.variants.posing import PosedProblem, Posing, posing_of
 from solver import Steel
+from solver.blackboard.script import PARTS
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue
@@ -32,7 +33,9 @@ def digest(frozen: Mapping[str, Any]) -> str:
 
     It is stored, so it must never change.
     """
-    given = {name: value for name, value in frozen["given"].items() if name not in ("formulas", "sizes")}
+    given = {name: value for name, value in frozen["given"].items() if name not in ("formulas", "sizes", *PARTS)}
+    if not given:  # lines that are added to a kind leave it the same problem, but these are all there is
+        given = {"values": frozen["given"].get("values"), "steps": [s["formula"] for s in frozen["given"]["steps"]]}
     return hashlib.sha256(json.dumps([frozen["kind"], given], sort_keys=True).encode()).hexdigest()[:32]
 
 

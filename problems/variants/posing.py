@@ -21,6 +21,7 @@ class Posing:
     statement: str = ""
     cells: Mapping[str, Sequence[Any]] = field(default_factory=dict)  # those that it marks: symbol, unit, value in SI
     picture: str = ""  # see problems.variants.pictures
+    statement_en: str = ""
 
     @property
     def notation(self) -> Notation:

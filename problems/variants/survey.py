@@ -11,7 +11,6 @@ from problems.variants.table import Table
 from solver import GivenError
 from solver.kinds.kind import Problem
 from solver.marking.rounding import drowned
-from solver.reading.givens import read_givens
 from solver.worksheet.evaluation import Evaluation, unsolvable
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Route
@@ -50,7 +49,7 @@ def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
     for positions, given in table.batches(indexes):
         try:
             with np.errstate(all="ignore"):
-                worksheet = table.kind.worksheet_of(read_givens(table.kind.givens, given, table.known))
+                worksheet = table.kind.worksheet_of(table.kind.read(given, table.known))
         except GivenError:
             continue
         at = Evaluation(Route(rounded=worksheet.rounded))

@@ -14,15 +14,18 @@ from problems.notation.text import language
 from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
-from problems.variants.layout import Leaf, bind, fill, leaves
+from problems.variants.layout import Leaf, Sum, Term, bind, fill, leaves
 from problems.variants.posing import PosedProblem, Posing
 from problems.variants.row_rule import RowRule
 from solver import GivenError
+from solver.blackboard.names import is_name, key
+from solver.blackboard.script import Line, Measured, read_lines
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
 from solver.mechanics.lettering import roman
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import record_of
+from solver.worksheet.units import NUMBER
 
 TEXTS = ("title", "note", "title_en", "note_en")
 _ROMAN = {roman(number): number for number in range(1, 40)}
@@ -68,7 +71,23 @@ class Table:
 
     @property
     def asks(self) -> Sequence[str]:
-        return self.conventions.asks or self.kind.asks
+        return (*(self.conventions.asks or self.kind.asks), *(line.topic for line in self.lines if line.asked))
+
+    @cached_property
+    def lines(self) -> tuple[Line, ...]:
+        """The teacher's own, in all the schemes."""
+        return read_lines(self.conventions.steps_in())
+
+    @cached_property
+    def values(self) -> dict[str, Sum]:
+        """The columns under the names that lines use. A ratio stands multiplied by its parameter, if that is here."""
+        numbers = (column for column in self.columns if column.name not in TEXT_COLUMNS)
+        return {
+            column.shown_symbol if is_name(column.shown_symbol) else column.name: Sum(
+                (Term(1, column, self.named.get(column.measure.en) if column.measure.parameter else None),)
+            )
+            for column in numbers
+        }
 
     @cached_property
     def rule(self) -> RowRule:
@@ -154,7 +173,20 @@ class Table:
                 yield chosen, self.filled(name, self.cells(indexes[chosen]))
 
     def filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
-        return {**fill(self._layout(scheme), cells), **self.settings}
+        given = {**fill(self._layout(scheme), cells), **self.settings}
+        if not (steps := self.conventions.steps_in(scheme)):
+            return given
+        used = self._values_in(scheme)
+        values = {name: value for name, value in self.values_of(cells).items() if name in used}
+        return given | {"values": values, "steps": steps, "tables": self.conventions.tables}
+
+    def values_of(self, cells: Mapping[str, Any]) -> dict[str, Measured | float | str]:
+        return {name: _measured(put, cells) for name, put in self.values.items()}
+
+    def sums(self, scheme: str) -> list[Sum]:
+        """Every use that a scheme and its lines make of the columns."""
+        placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, Sum)]
+        return placed + list(self._values_in(scheme).values())
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
         """Each single value of a scheme, with a `Sum` where columns fill it."""
@@ -165,7 +197,11 @@ class Table:
         names = chosen.marked
         marked = {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in self.columns if c.name in names}
         posing = Posing(
-            asks=chosen.asks, statement=chosen.statement, cells=marked, picture=self.pictures.get(scheme, "")
+            asks=chosen.asks,
+            statement=chosen.statement,
+            statement_en=chosen.statement_en,
+            cells=marked,
+            picture=self.pictures.get(scheme, ""),
         )
         if not (chosen.own_symbols and shown.takes_notation):
             return posing
@@ -181,6 +217,11 @@ class Table:
     def letters(self) -> dict[str, str]:
         spare = PRESENTATIONS[self.kind.name].words.spare_letters
         return {**letters_of(self._every_place, self.columns, spare), **self.conventions.letters}
+
+    def _values_in(self, scheme: str) -> dict[str, Sum]:
+        lines = read_lines(self.conventions.steps_in(scheme))
+        used = {name for line in lines for name in (key(line.name), *line.uses)}
+        return {name: put for name, put in self.values.items() if key(name) in used}
 
     def _posed(self, scheme: str, cells: Mapping[str, Any]) -> PosedProblem:
         return PosedProblem(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
@@ -209,6 +250,12 @@ class Table:
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:
         return {c.name: np.array(c.values if c.name in TEXT_COLUMNS else c.in_si) for c in self.columns}
+
+
+def _measured(put: Sum, cells: Mapping[str, Any]) -> Measured | float | str:
+    """For one variant it is text, so that the problem is the same once it has been frozen."""
+    value = Measured(put.value(cells), NUMBER if put.measure.parameter else put.measure)
+    return value if np.ndim(value.amount) else value.as_json
 
 
 def _rank(scheme: str) -> tuple[int, str]:

@@ -3,21 +3,27 @@
 import copy
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from problems.variants.frozen import thaw
 from problems.variants.layout import leaves
 from problems.variants.survey import ALIKE
 from solver import GivenError
+from solver.blackboard.names import key
+from solver.blackboard.script import Measured, measured
 from solver.kinds.kind import Problem
 from solver.reading.schema import Number, record_of
 from solver.worksheet.steps import Given
 
 MOST = 12
 FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
+_OF_THE_STATEMENT = ("statement", "statement_en", "cells")
+
+Frozen = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -31,9 +37,11 @@ class Variation:
 def variations(frozen: Mapping[str, Any], topics: Collection[str]) -> list[Variation]:
     """One for each given that matters, and the one that changes the most answers first."""
     # A teacher's own statement quotes the old values, so ours stands in for it.
-    posing = {name: part for name, part in frozen.get("posing", {}).items() if name not in ("statement", "cells")}
+    posing = {name: part for name, part in frozen.get("posing", {}).items() if name not in _OF_THE_STATEMENT}
     plain = {**frozen, "posing": posing}
-    found = (next(_varied(plain, paths, topics), None) for paths in _places(plain))
+    changes = [(partial(_with_places, plain, paths), len(paths)) for paths in _places(plain)]
+    changes = changes or [(partial(_with_value, frozen, name), 1) for name in frozen["given"].get("values", ())]
+    found = (next(_varied(plain, change, most, topics), None) for change, most in changes)
     plain_to_see = [variation for variation in found if variation and _has_one_value(variation)]
     return sorted(plain_to_see, key=lambda variation: -len(variation.moved))[:MOST]
 
@@ -49,16 +57,18 @@ def _places(frozen: Mapping[str, Any]) -> list[list[str]]:
     return [paths for symbol, paths in places.items() if symbol not in summed]
 
 
-def _varied(frozen: Mapping[str, Any], paths: Collection[str], topics: Collection[str]) -> Iterator[Variation]:
+def _varied(
+    frozen: Frozen, change: Callable[[float], Frozen], most: int, topics: Collection[str]
+) -> Iterator[Variation]:
     old = thaw(frozen)
     for factor in FACTORS:
-        changed = {**frozen, "given": _scaled(frozen["given"], paths, factor)}
+        changed = change(factor)
         with suppress(GivenError):
             new = thaw(changed)
             if [step.name for step in new.fields(topics)] != [step.name for step in old.fields(topics)]:
                 continue
             moved = frozenset(step.name for step in old.fields(topics) if _differs(old, new, step.name))
-            if moved and (pairs := _changed_givens(old, new)) and len(pairs) <= len(paths):
+            if moved and (pairs := _changed_givens(old, new)) and len(pairs) <= most:
                 yield Variation(changed, *min(pairs, key=lambda pair: len(pair[0].symbol)), moved)
 
 
@@ -68,15 +78,24 @@ def _has_one_value(variation: Variation) -> bool:
     return all(one.amount == variation.after.amount for one in givens if one.symbol == variation.after.symbol)
 
 
-def _scaled(given: Mapping[str, Any], paths: Collection[str], factor: float) -> Mapping[str, Any]:
-    scaled = copy.deepcopy(given)
+def _with_value(frozen: Frozen, name: str, factor: float) -> Frozen:
+    """Of a problem that is written as formulas. It has no statement but its teacher's, so that quotes the new value."""
+    changed, (amount, unit) = copy.deepcopy(dict(frozen)), measured(frozen["given"]["values"][name], name)
+    changed["given"]["values"][name] = Measured(amount * factor, unit).as_json
+    for cell in changed.get("posing", {}).get("cells", {}).values():
+        cell[2] = cell[2] * factor if key(cell[0]) == key(name) else cell[2]
+    return changed
+
+
+def _with_places(frozen: Frozen, paths: Collection[str], factor: float) -> Frozen:
+    scaled = copy.deepcopy(frozen["given"])
     for path in paths:
         *within, last = [int(part) - 1 if part.isdecimal() else part for part in re.findall(r"\w+", path)]
         holder: Any = scaled
         for part in within:
             holder = holder[part]
         holder[last] = float(f"{holder[last] * factor:.12g}")
-    return scaled
+    return {**frozen, "given": scaled}
 
 
 def _changed_givens(old: Problem, new: Problem) -> list[tuple[Given, Given]]:

@@ -35,7 +35,8 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
         )
     if not kind:
         return redirect("calculator", next(name for name, shown in PRESENTATIONS.items() if shown.opens_calculator))
-    if kind not in KINDS:
+    kinds = {name: shown.title for name, shown in PRESENTATIONS.items() if not shown.is_written}
+    if kind not in kinds:
         raise Http404
     catalogue = catalogue_of(teacher)
     if request.method == "POST":
@@ -56,7 +57,7 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
     context = {
         "student": student,
         "kind": kind,
-        "kinds": KIND_TITLES,
+        "kinds": kinds,
         "examples": [
             (name, its_kind, example.title)
             for its_kind, shown in PRESENTATIONS.items()

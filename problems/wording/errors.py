@@ -3,11 +3,14 @@
 from django.utils.translation import gettext_lazy as _
 
 from problems.notation.text import language
-from problems.wording.words import OF_ANY_KIND
+from problems.wording import lines
+from problems.wording.words import OF_ANY_KIND, words_of
 from solver import GivenError
+from solver.worksheet.units import Unit
 
 REASONS = {
     **OF_ANY_KIND.reasons,
+    **lines.REASONS,
     # A typed number
     "not-a-number": _("This is not a number. Type one number, such as 12.5."),
     "too-long": _("This is too long. Type one number, in at most 100 characters."),
@@ -58,18 +61,32 @@ REASONS = {
 }
 
 
-def short_label(name: str) -> str:
+def short_label(name: str, kind: str = "") -> str:
     """A given's name as a form has it, without the advice that follows a semicolon."""
-    return str(OF_ANY_KIND.labels.get(name) or OF_ANY_KIND.lists.get(name, [name])[0]).partition(";")[0]
+    words = words_of(kind)
+    return str(words.labels.get(name) or words.lists.get(name, [name])[0]).partition(";")[0]
 
 
 def reason_of(error: GivenError, *, in_json: bool = False) -> str:
     """It names another field as a form does, unless the givens were written as JSON."""
     details = {k: ", ".join(map(str, v)) if isinstance(v, list | tuple) else v for k, v in error.details.items()}
+    details |= {name: unit.name(language()) or "1" for name, unit in details.items() if isinstance(unit, Unit)}
     if "other" in details and not in_json:
-        details["other"] = ("«{}»" if language() == "ru" else "“{}”").format(short_label(str(details["other"])))
-    return str(REASONS[error.reason]) % details
+        details["other"] = ("«{}»" if language() == "ru" else "“{}”").format(
+            short_label(str(details["other"]), error.kind)
+        )
+    return str(words_of(error.kind).reasons.get(error.reason) or REASONS[error.reason]) % details
 
 
 def explain(error: GivenError) -> str:
-    return f"{error.field}: {reason_of(error, in_json=True)}"
+    return f"{error.field}{spot_of(error)}: {reason_of(error, in_json=True)}"
+
+
+def spot_of(error: GivenError) -> str:
+    """Where in a formula it is, to follow the name of its line."""
+    if not (piece := error.details.get("piece")):
+        return ""
+    return ", " + _("character %(number)s, “%(piece)s”") % {
+        "number": int(str(error.details["start"])) + 1,
+        "piece": piece,
+    }

@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from problems.kinds.presentation import Words
 from problems.wording.errors import REASONS
-from problems.wording.words import OF_ANY_KIND
 from solver import FieldMark, Verdict
 
 VERDICTS = {
@@ -20,8 +20,8 @@ NOTES = {
 }
 
 
-def note(mark: FieldMark, *, slips: bool = True) -> str:
+def note(mark: FieldMark, words: Words, *, slips: bool = True) -> str:
     """What there is to say besides the verdict."""
     if mark.reason:
         return str(NOTES.get(mark.reason) or REASONS[mark.reason])
-    return str(OF_ANY_KIND.slips[mark.mistake]) if mark.mistake and slips else ""
+    return str(words.slips[mark.mistake]) if mark.mistake and slips else ""

@@ -1,12 +1,16 @@
 """The words that every kind shares, joined with each kind's own."""
 
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from operator import or_
 
 from django.utils.translation import gettext_lazy as _
 
 from problems.kinds import PRESENTATIONS
 from problems.kinds.presentation import Words
+from problems.variants.table import Table
+from problems.wording.lines import words_of_lines
+from solver.blackboard.script import Line
+from solver.kinds.kind import Problem
 
 SERIES = {
     "ra40": _("GOST 6636-69, series Ra40"),
@@ -36,6 +40,7 @@ _GENERAL = Words(
         "formulas": _("Formulas in the key"),
         "sizes": _("Size series"),
         "material": _("Steel"),
+        "steps": _("Lines of the solution"),
     },
     options={**FORMULAS, **SERIES},
     findings={
@@ -53,4 +58,19 @@ OF_ANY_KIND = reduce(or_, (shown.words for shown in reversed(PRESENTATIONS.value
 
 @cache
 def words_of(kind: str) -> Words:
-    return _GENERAL | PRESENTATIONS[kind].words
+    """With no kind, those of all."""
+    return _GENERAL | PRESENTATIONS[kind].words if kind else OF_ANY_KIND
+
+
+def words_for(problem: Problem) -> Words:
+    return _with_lines(problem.kind.name, problem.givens.script.lines)
+
+
+def words_for_table(table: Table) -> Words:
+    return _with_lines(table.kind.name, table.lines)
+
+
+@lru_cache(maxsize=256)
+def _with_lines(kind: str, lines: tuple[Line, ...]) -> Words:
+    own = words_of(kind)
+    return own | words_of_lines(lines, alone=not own.stages) if lines else own

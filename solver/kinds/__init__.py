@@ -14,6 +14,9 @@ _REGISTERED = (
     "torsion.any_shaft.solution:FIXED_ENDS",
     "gearbox.gearbox_shaft:KIND",
     "torsion.any_shaft.solution:SHAFT",
+    "bar.solution:KIND",
+    "beam.solution:KIND",
+    "formulas.solution:KIND",
 )
 
 KINDS: dict[str, Kind[Any]] = {

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence, Sized
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Sized
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
+from solver.blackboard.script import PARTS, Script, read_script
+from solver.blackboard.writing import Blackboard
 from solver.errors import GivenError
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
@@ -22,6 +24,7 @@ from solver.worksheet.units import Unit
 class CommonGivens:
     formulas: Literal["exact", "rounded"] = "exact"
     sizes: Series = RA40
+    script: Script = field(default_factory=Script, metadata={"read_apart": True})  # a teacher's own lines
 
 
 G = TypeVar("G", bound=CommonGivens)
@@ -48,9 +51,17 @@ class Kind(Generic[G]):
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
 
+    def read(self, given: object, catalogue: Catalogue) -> G:
+        if not isinstance(given, Mapping) or not given.keys() & PARTS:
+            return read_givens(self.givens, given, catalogue)
+        own = read_givens(self.givens, {name: given[name] for name in given if name not in PARTS}, catalogue)
+        return replace(own, script=read_script(given))
+
     def worksheet_of(self, givens: G, notation: Notation | None = None) -> Worksheet:
         worksheet = Worksheet(rounded=givens.formulas == "rounded", notation=notation or Notation())
         self.solve(worksheet, givens)
+        if givens.script.lines:
+            Blackboard(worksheet, givens.script, givens.sizes).write()
         return worksheet
 
 
@@ -70,15 +81,21 @@ class Problem:
         asks: Collection[str] = (),
         checked: bool = True,
     ) -> None:
-        self.kind, self.asks = kind, asks or kind.asks
-        self.givens = read_givens(kind.givens, given, catalogue)
-        self.worksheet = kind.worksheet_of(self.givens, notation)
-        self.solution = Solution(self.worksheet, checked=checked)
+        self.kind = kind
+        try:
+            self.givens = kind.read(given, catalogue)
+            self.worksheet = kind.worksheet_of(self.givens, notation)
+            self.solution = Solution(self.worksheet, checked=checked)
+        except GivenError as error:
+            error.kind = kind.name
+            raise
+        self.asks = (*(asks or kind.asks), *(line.topic for line in self.givens.script.lines if line.asked))
 
     @property
     def given(self) -> dict[str, Any]:
         """The givens as JSON in SI, fit to be read again."""
-        return write_givens(self.givens)
+        written: dict[str, Any] = write_givens(self.givens) | self.givens.script.as_json
+        return written
 
     @property
     def answers(self) -> dict[str, float | None]:
@@ -113,3 +130,8 @@ def same_count(leader: str, lists: Mapping[str, Sequence[object]], *, optional: 
 def at_least(count: int, name: str, items: Sized) -> None:
     if len(items) < count:
         raise GivenError(name, "too-few", count=count)
+
+
+def at_most_one(names: Iterable[str]) -> None:
+    if len(given := list(names)) > 1:
+        raise GivenError(given[1], "excludes", other=given[0])

@@ -48,7 +48,9 @@ def _in_best_conventions(judging: Judging) -> Judging:
 
     Where no value is correct in any, it is the convention in which more follows from earlier errors.
     """
-    for family in dict.fromkeys(step.family for step in judging.entries if step.family and step.family.signed):
+    for family in dict.fromkeys(step.family for step in judging.entries if step.family):
+        if not family.is_reversible:
+            continue
         members = [step for step, entry in judging.entries.items() if step.family == family and entry.value]
         for other in _other_conventions(judging, family, members):
             ours, theirs = judging.correct_among(members), other.correct_among(members)

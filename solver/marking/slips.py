@@ -90,7 +90,7 @@ def _is_coarse(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> 
 
 
 def _either_way(test: Test, fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
-    signs = (1, -1) if step.family and step.family.signed else (1,)
+    signs = (1, -1) if step.family and step.family.is_reversible else (1,)
     return any(test(fitting, step, entry.with_value(sign * entry.value), at) for sign in signs)
 
 
@@ -146,7 +146,8 @@ def _size_slips(fitting: Fitting, step: Step, size: Size, value: float, own: Num
         return bool(np.any(np.abs(value - required) <= fitting.rules.tolerance * np.abs(required)))
 
     def is_unsafe(at: Evaluation) -> bool:
-        return bool(value < np.max(at(size.parts[0])) if size.upward else value > np.min(at(size.parts[0])))
+        gives, required = size.series.capacity(value), at(size.parts[0])
+        return bool(gives < np.max(required) if size.upward else gives > np.min(required))
 
     right = Evaluation(EVERY_ROUTE, known=own)
     if not size.series.holds(value):

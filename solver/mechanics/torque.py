@@ -1,12 +1,12 @@
 """The torque at a cut: the sum of the moments to its right, which is minus the sum to its left."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Literal
 
+from solver.mechanics.along_axis import reach
 from solver.worksheet.choices import slips
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import ZERO, Formula, total
+from solver.worksheet.formula import Formula, total
 from solver.worksheet.route import Flag
 from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
 from solver.worksheet.units import Unit
@@ -34,11 +34,7 @@ def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"
 
 
 def torque_diagram(worksheet: Worksheet, unit: Unit, pieces: Sequence[Piece], supports: str = "none") -> None:
-    """Students draw it, on a scale that follows from its jumps, which are the applied loads."""
-    left, right = ([ZERO] * (supports not in (side, "both")) for side in ("left", "right"))
-    ordinates = [*left, *(end for piece in pieces for end in (piece.start, piece.end)), *right]
-    applied = total(abs(after - before) for before, after in pairwise(ordinates))
-    worksheet.diagram("T", "T", unit, pieces, reach=applied / 2 if supports == "none" else applied)
+    worksheet.diagram("T", "T", unit, pieces, reach=reach(pieces, supports))
 
 
 def no_torque(worksheet: Worksheet, at: Evaluation) -> list[Flag]:

@@ -49,6 +49,9 @@ def _read(shape: Shape, written: object, path: str, catalogue: Catalogue) -> Any
             raise GivenError(path or "given", "missing")
         case Number():
             return _number(shape, written, path)
+        case Word(several=True):
+            words = enumerate(_items(Several(shape), written, path), 1)
+            return tuple(dict.fromkeys(_word(shape, word, f"{path}[{i}]") for i, word in words))
         case Word():
             return _word(shape, written, path)
         case Named():
@@ -91,7 +94,7 @@ def _items(shape: Several, written: object, path: str) -> list[object]:
 
 def _number(shape: Number, written: object, path: str) -> Value:
     if isinstance(written, np.ndarray):
-        return np.where(_allowed(shape, written) & _in_range(written), written, np.nan)
+        return np.where(_allowed(shape, written) & in_range(written), written, np.nan)
     if isinstance(written, str):
         try:
             written = read_number(written, shape.unit.si)
@@ -99,14 +102,14 @@ def _number(shape: Number, written: object, path: str) -> Value:
             raise GivenError(path, error.reason) from None
     if isinstance(written, bool) or not isinstance(written, int | float):
         raise GivenError(path, "not-a-number")
-    if not _in_range(written):
+    if not in_range(written):
         raise GivenError(path, "out-of-range")
     if not _allowed(shape, written):
         raise GivenError(path, shape.allowed)
     return Placed(f"{written:.15g}").at(path)  # as it is written back, so that it is the same when read again
 
 
-def _in_range(number: Any) -> Any:
+def in_range(number: Any) -> Any:
     return (number == 0) | ((abs(number) >= SMALLEST) & (abs(number) <= LARGEST))
 
 
@@ -161,6 +164,8 @@ def _write(shape: Shape, value: Any) -> Any:
             return value.grade
         case Named():
             return [float(f"{size:.12g}") for size in value.sizes] if value.name == LISTED else value.name
+        case Word(several=True):
+            return list(value)
         case Several():
             return [_write(shape.item, item) for item in value]
         case Record():

@@ -5,13 +5,14 @@ import unicodedata
 from decimal import Decimal
 
 from solver.reading.characters import look_alike, tidy
-from solver.worksheet.units import NUMBER, Unit
+from solver.worksheet.units import NUMBER, PROFILE, Unit
 
 _RELATION = "[=≈≅≃~≥≤⩾⩽≧≦<>]"
 _NAMED = re.compile(rf"(?P<symbol>[\[|]?(?:[^\W\d]|[⌀∅])[][\w|/.,()' ]{{0,24}}?)? ?{_RELATION}=? ?(?P<rest>.*)")
 _BRACKETED = re.compile(r"[(\[](?P<inside>[^][()]*(?:\([^()]*\))?)[)\]] ?(?P<unit>\*? ?[^-+*/0-9].*)?")
 _FULL_STOP = re.compile(r"(?P<entry>.*(?:[^\W\d_][-^0-9]*|[])°%'])) ?[.,;]|(?P<number>[^.,]*[.,][0-9]+) ?\.")
 _RATIO = re.compile(r"(?i)(?:в )?(?P<number>.*?) ?(?:(?::|к|to) ?1(?:[.,]0+)?|раза?|times|[*xх])")
+_ROLLED = re.compile(r"(?i)(двутавр\w*|i[- ]?beam|[iⅠ⌶])? ?(№|#|no?\.?|номер)? ?-? ?(?P<number>[0-9]+)\.?")
 _PRIMES = str.maketrans(dict.fromkeys("′’‘`´ʹʼ", "'") | dict.fromkeys("″”“ʺ", '"'))
 _FIGURE = r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _SEXAGESIMAL = re.compile(
@@ -32,6 +33,8 @@ def bare(text: str, unit: Unit) -> tuple[str, str]:
         symbol, text = named["symbol"] or "", _without_brackets(named["rest"])
     if unit is NUMBER and (ratio := _RATIO.fullmatch(text)):
         text = ratio["number"]
+    if unit is PROFILE and (rolled := _ROLLED.fullmatch(text)):
+        text = rolled["number"]
     if unit.dimension in ("angle", "twist") and (angle := _SEXAGESIMAL.fullmatch(text)):
         text = _in_minutes(angle) or text
     return symbol, text

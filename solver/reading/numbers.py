@@ -8,7 +8,7 @@ from math import floor, log10
 from solver.errors import UnreadableError
 from solver.reading.characters import tidy
 from solver.reading.unit_names import meanings, spelling
-from solver.worksheet.units import Unit
+from solver.worksheet.units import NUMBER, Unit
 
 LONGEST = 100
 FARTHEST = 1e280  # from 1, in SI: such a number can still be shown in any unit
@@ -58,6 +58,15 @@ def read_number(text: str, unit: Unit, *, language: str = "ru", worth: Mapping[s
     return read_written(text, unit, language=language, worth=worth).value
 
 
+def number_and_unit(text: str) -> tuple[float, str]:
+    """For a number whose unit is not known beforehand: the number as it is written, and what follows it."""
+    if len(text) > LONGEST:
+        raise UnreadableError("too-long")
+    found = _NUMBER.match(text := tidy(text))
+    assert found
+    return read_number(text[: found.start("rest")], NUMBER), found["rest"].strip()
+
+
 def read_written(text: str, unit: Unit, *, language: str, worth: Mapping[str, float] | None = None) -> Written:
     """For a field that counts in a parameter, `worth` says what one of it is in other dimensions: {"moment": 500}."""
     if len(text) > LONGEST:
@@ -102,6 +111,8 @@ def _scale(written: str, unit: Unit, worth: Mapping[str, float] | None) -> float
     if not written or (unit.parameter and spelling(written) == spelling(unit.en)):
         return unit.scale
     scales = meanings(written)
+    if unit.dimension not in scales and unit.en and spelling(written) in map(spelling, (unit.en, unit.ru)):
+        return unit.scale  # a teacher's own, which is in no list
     if _ARITHMETIC.match(written) and not scales:
         raise UnreadableError("arithmetic")
     for dimension, one in {unit.dimension: 1.0, **(worth or {})}.items():

@@ -27,6 +27,7 @@ class Word:
     """One of a few words, or with none listed, the name of a size such as d2."""
 
     options: tuple[str, ...] = ()
+    several: bool = False  # it is then a list of different ones
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ Stress = Annotated[Value, Number(units.MPA, "positive")]
 InD = Annotated[Value, Number(units.IN_D, "positive")]
 Modulus = Annotated[Value, Number(units.GPA, "positive")]
 Angle = Annotated[Value, Number(units.DEGREE)]
+Kilonewtons = Annotated[Value, Number(units.KN)]
+LineLoad = Annotated[Value, Number(units.KN_PER_M)]
 TwistRate = Annotated[Value, Number(units.RAD_PER_M, "positive")]
 
 
@@ -89,6 +92,7 @@ def _record(givens: type[Any]) -> Record:
     members = (
         Member(field.name, _shape(hints[field.name]), field.default is dataclasses.MISSING)
         for field in dataclasses.fields(givens)
+        if not field.metadata.get("read_apart")
     )
     return Record(givens, tuple(members))
 
@@ -96,8 +100,8 @@ def _record(givens: type[Any]) -> Record:
 def _shape(hint: Any) -> Shape:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is Annotated:
-        number: Number = arguments[1]
-        return number
+        leaf: Number | Word = arguments[1]
+        return leaf
     if origin in (Union, UnionType):
         (present,) = (argument for argument in arguments if argument is not NoneType)
         return Maybe(_shape(present))

@@ -105,6 +105,10 @@ def _composed() -> Iterator[tuple[str, dict[str, float]]]:
     yield "energy", _joined(one | _LARGE | _SMALL, {"Дж J": 1}) | moment
     yield "power", _joined(one | _LARGE | {"М M": 1e6}, {"Вт W": 1}) | _joined({"лс": METRIC_HORSEPOWER})
     yield "angle", angle
+    yield "line load", _joined(force, _per(length))
+    yield "rigidity", _joined(force, area)
+    yield "weight", _joined(force, _per(volume))
+    yield "temperature", _joined({"° град deg": 1}, {"": 1, "с": 1})
     yield "twist", _joined(angle | one | {"мин": pi / 10800}, _per(length)) | _joined({"1": 1}, _per(length))
     yield "speed", _joined({"рад rad 1": 1} | one, _per(_joined({"с s": 1})))
     yield "turns", _joined({"об r 1": 1}, _per(_joined({"мин min": 1})))

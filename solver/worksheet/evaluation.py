@@ -11,6 +11,7 @@ from solver.worksheet.choices import Fork, If, Size
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
 from solver.worksheet.steps import Given, Quantity, Step, Worksheet
+from solver.worksheet.written import Case
 
 
 class Evaluation:
@@ -35,6 +36,8 @@ class Evaluation:
         if isinstance(quantity, Given):
             return quantity.amount
         assert isinstance(quantity, Step)
+        for earlier in quantity.after:
+            self.of(earlier)
         value = quantity.formula.value(self)
         if quantity.only_if is not None:
             value = np.where(quantity.only_if.value(self), value, np.nan)
@@ -53,7 +56,7 @@ class Solution:
             return
         for requirement in worksheet.requirements:
             if not self.at(requirement.condition):
-                raise GivenError(requirement.field, requirement.reason)
+                raise GivenError(requirement.field, requirement.reason, **requirement.details)
         for step in worksheet.steps:
             if _undefined(step, self.at):
                 raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
@@ -72,6 +75,7 @@ class Solution:
             node = waiting.pop()
             if not isinstance(node, Step):
                 waiting += [node.branch(self.at)] if isinstance(node, Fork | If) else node.parts
+                waiting += node.parts[:1] if isinstance(node, Case) else ()  # the key says why it takes that branch
             elif node not in found:
                 found.add(node)
                 waiting += [node.formula, *(step for step in self.worksheet.steps if step.shown_with == node.topic)]

@@ -23,17 +23,46 @@ class Series:
     def sizes(self) -> NDArray[np.float64]:
         return np.divide(self.millimetres, 1000, dtype=np.float64)
 
+    @property
+    def capacities(self) -> NDArray[np.float64]:
+        """What each size gives, to be held against what is required."""
+        return self.sizes
+
     @cached_property
     def _padded(self) -> NDArray[np.float64]:
         return np.append(self.sizes, np.nan)  # what lies off either end is undefined
 
     def up(self, required: Value) -> Value:
-        size: Value = np.where(required > 0, self._padded[self.sizes.searchsorted(required * (1 - SAME_SIZE))], np.nan)
+        place = self.capacities.searchsorted(required * (1 - SAME_SIZE))
+        size: Value = np.where(required > 0, self._padded[place], np.nan)
         return size
 
     def down(self, limit: Value) -> Value:
-        size: Value = np.where(limit > 0, self._padded[self.sizes.searchsorted(limit * (1 + SAME_SIZE)) - 1], np.nan)
+        place = self.capacities.searchsorted(limit * (1 + SAME_SIZE)) - 1
+        size: Value = np.where(limit > 0, self._padded[place], np.nan)
+        return size
+
+    def capacity(self, size: float) -> float:
         return size
 
     def holds(self, size: float) -> bool:
-        return bool(self.up(size) == self.down(size)) or (self.also is not None and self.also.holds(size))
+        listed = (abs(self.sizes - size) <= SAME_SIZE * size).any()
+        return bool(listed) or (self.also is not None and self.also.holds(size))
+
+
+@dataclass(frozen=True, eq=False)
+class Profiles(Series):
+    """Rolled sections, which go by their height in centimetres and are chosen by their section modulus."""
+
+    moduli: tuple[float, ...] = ()
+
+    @cached_property
+    def sizes(self) -> NDArray[np.float64]:
+        return np.divide(self.millimetres, 10, dtype=np.float64)
+
+    @cached_property
+    def capacities(self) -> NDArray[np.float64]:
+        return np.array(self.moduli)
+
+    def capacity(self, size: float) -> float:
+        return float(np.interp(size, self.sizes, self.capacities))

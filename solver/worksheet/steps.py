@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.worksheet.choices import Size, Slips, Which
 from solver.worksheet.digits import EXACT, carried, significant
-from solver.worksheet.formula import ZERO, Context, Formula, Value
+from solver.worksheet.formula import ONE, ZERO, Context, Formula, Value
 from solver.worksheet.notation import Label, Notation
 from solver.worksheet.units import NUMBER, Unit
 
@@ -54,6 +54,11 @@ class Family:
     name: str
     signed: bool = True
     or_magnitudes: bool = False  # all of a signed family may be given with no signs, as beside arrows in a drawing
+    physical: bool = False  # its sign is no convention, as that of tension is not
+
+    @property
+    def is_reversible(self) -> bool:
+        return self.signed and not self.physical
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +68,7 @@ class Step(Quantity):
     family: Family | None
     only_if: Formula | None  # where this fails the step has no value, and that is no error
     shown_with: str = ""  # a topic: a key that works it shows this step too, though no answer needs it
+    after: tuple[Step, ...] = ()  # of a teacher's line: those it rests on, in order, so that no evaluation nests deeply
 
     def written(self, value: Value) -> Value:
         """As a student carries it on: with three digits, in the step's own unit."""
@@ -87,6 +93,7 @@ class Requirement:
     condition: Formula
     field: str
     reason: str
+    details: Mapping[str, object]
 
 
 ALONG = Given((), "along", "", NUMBER, 0.0)  # from 0 to 1 over a piece of a diagram
@@ -99,7 +106,7 @@ class Piece:
     start: Formula
     end: Formula
     curve: Formula | None = None
-    turn: tuple[Formula, Formula] | None = None  # where along it the curve has an extreme, and the extreme
+    turn: tuple[Formula, Formula] | None = None  # the extreme's distance over the length, and the extreme
 
 
 @dataclass(frozen=True)
@@ -110,6 +117,8 @@ class Diagram:
     pieces: tuple[Piece, ...]
     reach: Formula | None = None  # for one that students draw: a bound on its ordinates that tells no answer
     shown_with: str = ""  # a topic: a key that leaves out what is not asked draws it only if that is
+    downward: bool = False  # what is positive is drawn below the axis
+    hatched: bool = True  # a bent axis is a bare line
 
 
 @dataclass
@@ -120,6 +129,7 @@ class Worksheet:
     requirements: list[Requirement] = field(default_factory=list)
     diagrams: dict[str, Diagram] = field(default_factory=dict)
     rows: list[Sequence[Step]] = field(default_factory=list)  # each has like answers, in their order along the shaft
+    own: dict[str, Quantity] = field(default_factory=dict)  # those of the quantities that a teacher's lines brought
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
@@ -134,6 +144,11 @@ class Worksheet:
             given = replace(given, amount=label.sense * amount + 0.0, sense=label.sense)
         self._add(given)
         return -given.unless_zero() if given.sense < 0 else given.unless_zero()
+
+    def ratio(self, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
+        """A size as a multiple of a sought one. The statement has it as `A₂ = 1.5A`, and a formula as the bare 1.5."""
+        self.given(name, symbol, amount, unit)
+        return ONE if np.all(amount == 1) else Given((), name, "", NUMBER, amount)
 
     def givens(self, letter: str, amounts: Sequence[Value], unit: Unit, *, first: int = 1) -> list[Given]:
         return [self.given(f"{letter}{i}", f"{letter}_{i}", amount, unit) for i, amount in enumerate(amounts, first)]
@@ -158,8 +173,12 @@ class Worksheet:
         self._add(step)
         return step
 
-    def require(self, condition: Formula, field: str, reason: str) -> None:
-        self.requirements.append(Requirement(condition, field, reason))
+    def add_own(self, quantity: Quantity) -> None:
+        self._add(quantity)
+        self.own[quantity.name] = quantity
+
+    def require(self, condition: Formula, field: str, reason: str, **details: object) -> None:
+        self.requirements.append(Requirement(condition, field, reason, details))
 
     def diagram(
         self,
@@ -170,9 +189,11 @@ class Worksheet:
         reach: Formula | None = None,
         *,
         shown_with: str = "",
+        downward: bool = False,
+        hatched: bool = True,
     ) -> None:
         symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
-        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach, shown_with)
+        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach, shown_with, downward, hatched)
 
     @property
     def steps(self) -> list[Step]:

@@ -22,6 +22,19 @@ const input = (name) => answer(name).querySelector("input");
 const verdict = (name) => answer(name).querySelector("[data-verdict]")?.dataset.verdict ?? "";
 const valueOf = (name) => parseFloat(answer(name).querySelector("[data-value]").dataset.value); // as the server read it
 
+const ordinate = (name) => (name && valueOf(name)) || 0;
+const placeOf = ({ place, length }) => Math.min(0.97, Math.max(0.03, ordinate(place) / length || 0.5));
+
+// Points from 0 to 1 along a piece: a straight line, or a parabola that passes through the student's extreme.
+function curveOf(piece) {
+  const chord = (along) => ordinate(piece.start) * (1 - along) + ordinate(piece.end) * along;
+  const arch = (along) => 4 * along * (1 - along);
+  if (!piece.sag) return [0, 1].map((along) => [along, chord(along)]);
+  const place = placeOf(piece);
+  const sag = piece.peak && !Number.isNaN(valueOf(piece.peak)) ? (valueOf(piece.peak) - chord(place)) / arch(place) : piece.sag;
+  return Array.from({ length: 25 }, (_, i) => [i / 24, chord(i / 24) + sag * arch(i / 24)]);
+}
+
 export function drawDiagrams() {
   for (const holder of document.querySelectorAll(".diagram")) new Diagram(holder, JSON.parse(holder.querySelector("script").textContent));
 }
@@ -35,9 +48,7 @@ class Diagram {
     holder.insertBefore(this.svg, this.nudges);
     this.drawRules();
     this.shapes = layout.pieces.map((piece) => ({ piece, shape: add(add(this.svg, "g"), "polygon", { class: "piece" }) }));
-    this.handles = layout.pieces.flatMap(({ from, to, start, end }) =>
-      start === end ? [this.handle(start, (from + to) / 2, to - from)] : [this.handle(start, from + 12, 28), this.handle(end, to - 12, 28)],
-    );
+    this.handles = layout.pieces.flatMap((piece, i) => this.handlesOf(piece, layout.pieces[i - 1], layout.pieces[i + 1]));
     this.chosen = this.handles[0].name;
     this.nudges?.addEventListener("click", ({ target }) => target.dataset.by && this.move(this.chosen, this.nudge(target.dataset.by)));
     holder.hidden = false;
@@ -54,6 +65,17 @@ class Diagram {
       return { share, label: add(this.svg, "text", { x: nodes[0] - 5, y: y + 4, "text-anchor": "end" }) };
     });
     add(this.svg, "text", { x: 2, y: 12 }).textContent = `${symbol}, ${unit}`;
+  }
+
+  // An ordinate that two pieces share has one handle, at their node.
+  handlesOf(piece, before, after) {
+    const { from, to, start, end, peak } = piece;
+    if (start && start === end) return [this.handle(start, (from + to) / 2, to - from)];
+    return [
+      start && start !== before?.end && this.handle(start, from + 12, 28),
+      peak && { ...this.handle(peak, (from + to) / 2, 22), piece },
+      end && this.handle(end, end === after?.start ? to : to - 12, 28),
+    ].filter(Boolean);
   }
 
   handle(name, x, width) {
@@ -82,13 +104,13 @@ class Diagram {
       if (!(event.key in KEYS || event.key === "Home")) return;
       event.preventDefault();
       if (event.key === "Home") this.write(name, 0);
-      else this.move(name, event.shiftKey ? this.nudge(KEYS[event.key]) : KEYS[event.key] * this.step);
+      else this.move(name, (event.shiftKey ? this.nudge(KEYS[event.key]) : KEYS[event.key] * this.step) * this.layout.upward);
     });
   }
 
   valueAt({ clientX, clientY }) {
     const { y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
-    return ((HEIGHT / 2 - y) / HALF) * this.reach;
+    return ((HEIGHT / 2 - y) / HALF) * this.reach * this.layout.upward;
   }
 
   choose(name) {
@@ -126,18 +148,22 @@ class Diagram {
       button.textContent = (button.dataset.by > 0 ? "+" : "") + printed(this.nudge(button.dataset.by));
     }
     if (this.nudges) this.nudges.querySelector("output").textContent = this.layout.names[this.chosen];
-    const y = (name) => HEIGHT / 2 - ((valueOf(name) || 0) / this.reach) * HALF;
-    for (const { share, label } of this.ticks) label.textContent = printed(share * this.reach);
-    for (const { piece: { from, to, start, end }, shape } of this.shapes) {
-      set(shape, { points: `${from},${HEIGHT / 2} ${from},${y(start)} ${to},${y(end)} ${to},${HEIGHT / 2}` });
-      set(shape.parentNode, { class: verdict(start) === "correct" ? verdict(end) : verdict(start) });
+    const y = (value) => HEIGHT / 2 - (value / this.reach) * HALF * this.layout.upward;
+    for (const { share, label } of this.ticks) label.textContent = printed(share * this.reach * this.layout.upward);
+    for (const { piece, shape } of this.shapes) {
+      const { from, to, start, end, peak } = piece;
+      const outline = curveOf(piece).map(([along, value]) => `${from + along * (to - from)},${y(value)}`);
+      set(shape, { points: `${from},${HEIGHT / 2} ${outline.join(" ")} ${to},${HEIGHT / 2}` });
+      const verdicts = [start, end, peak].filter(Boolean).map(verdict);
+      set(shape.parentNode, { class: verdicts.find((one) => one !== "correct") ?? verdicts[0] ?? "" });
     }
-    for (const { name, group, label } of this.handles) {
+    for (const { name, group, label, piece } of this.handles) {
       const value = valueOf(name);
       const empty = Number.isNaN(value);
-      set(group, { transform: `translate(0 ${y(name)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
+      const aside = piece ? (placeOf(piece) - 0.5) * (piece.to - piece.from) : 0;
+      set(group, { transform: `translate(${aside} ${y(value || 0)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
       if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
-      set(label, { y: value < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
+      set(label, { y: value * this.layout.upward < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
     }
   }
 }

@@ -60,7 +60,7 @@ ROUTES = {
     **_routes(TEACHER, "table", "table variant audit booklet download_table export_table table_moodle mark_code"),
     **_routes(TEACHER, "table", "edit_table upload_table"),
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
-    **_routes(TEACHER, "draft", "draft_table draft_schemes draft_finish"),
+    **_routes(TEACHER, "draft", "draft_table draft_schemes draft_lines draft_finish"),
     **_routes(TEACHER, "scheme", "scheme"),
 }
 

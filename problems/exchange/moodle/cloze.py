@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import Field
 from problems.notation import text
-from problems.wording.words import OF_ANY_KIND
 from solver import Rules
 from solver.marking.fitting import Fitting
 from solver.marking.slips import slipped, slips_in
@@ -34,7 +33,7 @@ def cloze(field: Field, rules: Rules) -> str:
         right = fitting.choices(step, fitting.key)
         named = {number: name for name, at in slips for number in fitting.choices(step, at)}
         choices = (
-            f"={_inert(label)}" if int(number) in right else _inert(label) + _feedback(named.get(int(number)))
+            f"={_inert(label)}" if int(number) in right else _inert(label) + _feedback(field, named.get(int(number)))
             for number, label in field.options
         )
         return "{1:MULTICHOICE:" + "~".join(choices) + "}"
@@ -52,7 +51,7 @@ def cloze(field: Field, rules: Rules) -> str:
     shown = significant(problem.solution[step.name] / step.unit.scale, text.digits_of(step))
     alternatives = [f"={shown:f}:0", *(f"={_numerical(found)}" for found in full)]  # Moodle shows the first as right
     alternatives += [
-        f"%0%{_numerical(found)}{_feedback(name)}"
+        f"%0%{_numerical(found)}{_feedback(field, name)}"
         for name, found in dict.fromkeys(wrong)
         if not any(low <= sum(found) / 2 <= high for low, high in full)
     ]
@@ -76,8 +75,8 @@ def _numerical(found: Range) -> str:
     return ":".join(f"{Decimal(f'{number:.7g}'):f}" for number in (middle + 0.0, half + 1e-6 * (abs(middle) + half)))
 
 
-def _feedback(slip: str | None) -> str:
-    return f"#{_inert(str(OF_ANY_KIND.slips[slip]))}" if slip else ""
+def _feedback(field: Field, slip: str | None) -> str:
+    return f"#{_inert(str(field.words.slips[slip]))}" if slip else ""
 
 
 def _inert(words: str) -> str:

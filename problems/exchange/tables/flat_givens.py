@@ -1,9 +1,10 @@
 """A kind's givens as one text for each path, such as `segments[2].bore`: for a form, or a sheet's column."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from solver import GivenError
 from solver.errors import UnreadableError
 from solver.kinds.kind import Kind
 from solver.reading.numbers import read_number
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, record_of
+from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 from solver.worksheet.series import Series
 from solver.worksheet.units import MM
 
@@ -29,8 +30,11 @@ class FlatGivens:
 
     @classmethod
     def of(cls, kind: Kind[Any], given: Mapping[str, Any]) -> "FlatGivens":
+        def is_unknown(path: str, leaf: Shape, value: Any) -> bool:
+            return value in (None, "") and isinstance(leaf, Number) and path.partition("[")[0] in kind.of_nodes
+
         texts = {
-            path: UNKNOWN if value in (None, "") and path.partition("[")[0] in kind.of_nodes else as_text(leaf, value)
+            path: UNKNOWN if is_unknown(path, leaf, value) else as_text(leaf, value)
             for path, leaf, value in leaves(record_of(kind.givens), given)
         }
         return cls(kind, texts)
@@ -80,6 +84,8 @@ class FlatGivens:
             case Several():
                 numbers = range(1, (shape.count or self.count(path)) + 1)
                 items = [self._value(shape.item, f"{path}[{i}]", sums) for i in numbers]
+                if self._of_nodes(path) and isinstance(shape.item, Maybe) and isinstance(shape.item.item, Word):
+                    return items
                 if self._of_nodes(path):
                     return self._at_nodes(path, items)
                 zero = isinstance(shape.item, Number) and shape.item.allowed in ("any", "not-negative")
@@ -92,6 +98,8 @@ class FlatGivens:
             return "=material"
         if isinstance(shape, Named) and shape.thing is Series and (sizes := listed_sizes(written)):
             return sizes
+        if isinstance(shape, Word) and shape.several:
+            return re.findall(r"[^\s;,]+", written) or None
         if written in ("", UNKNOWN) or not isinstance(shape, Number):
             return None if written in ("", UNKNOWN) else written
         if sums and is_sum(written):
@@ -134,6 +142,15 @@ def listed_sizes(written: str) -> list[float] | None:
     if len(sizes) > 1 and all(re.fullmatch(r"[0-9]{1,5}(\.[0-9]{1,3})?", size) for size in sizes):
         return [float(f"{size}e-3") for size in sizes]
     return None
+
+
+def selections(leaf: Word) -> list[list[str]]:
+    """The usual values of a word of which several can be chosen."""
+    return [list(some) for count in range(len(leaf.options)) for some in combinations(leaf.options, count + 1)]
+
+
+def several_in_words(some: Sequence[str], words: Mapping[str, object]) -> str:
+    return ", ".join(str(words.get(one, one)) for one in some)
 
 
 def as_text(leaf: Shape, value: Any) -> str:

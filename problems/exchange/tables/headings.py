@@ -16,7 +16,9 @@ from solver.worksheet.units import UNITS
 _WORDS = {"material": r"(?i)(марка )?(материал|стал[ьи]|material|steel|grade).*", "scheme": r"(?i).*(схем|scheme).*"}
 _USUAL = {  # the symbols of headings that are words alone
     "мощност|power": "P", "угловая скорость|angular": "ω", "частота|число оборотов": "n", "длин|length": "l",
-    "диаметр|diameter": "d", "допуска.* напряж|allowable stress": "[τ]", "модуль|modulus": "G", "момент|moment": "M",
+    "диаметр|diameter": "d", "допуска.* напряж|allowable stress": "[τ]", "момент|moment": "M",
+    "модуль (продольной )?упругости(?! при сдвиге| (второго|II) рода)|.*elasticity": "E", "модуль|modulus": "G",
+    "площад|area": "A", "сила|force": "F", "зазор|gap": "Δ",
 }  # fmt: skip
 _SYMBOL = re.compile(
     r"(?P<open>\[?)(?P<letter>[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"

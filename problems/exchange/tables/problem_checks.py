@@ -12,10 +12,13 @@ from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS, as_name, unit_named
 from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
 from problems.variants.row_rule import MOST_PLACES, allowed_places
+from problems.wording.errors import explain
 from problems.wording.words import words_of
+from solver import GivenError
+from solver.blackboard.script import MOST_LINES, read_script
 from solver.kinds import KINDS
 from solver.reading.givens import LARGEST, MOST_SIZES
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, record_of
+from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 
 Test = Callable[[Any], object]
 
@@ -52,8 +55,17 @@ def _check_conventions(data: Mapping[str, Any]) -> int:
         "units": lambda part: isinstance(part, dict) and all(_same_dimension(*pair) for pair in part.items()),
         "letters": lambda part: isinstance(part, dict) and all(map(_matching(LETTER), (*part, *part.values()))),
         "steels": _list(MOST_LISTED),
+        "statement_en": _text(LONGEST_STATEMENT),
+        "steps": _list(
+            MOST_LINES, lambda step: isinstance(step, dict) and _list(50, _text(20))(step.get("schemes", []))
+        ),
+        "tables": lambda part: isinstance(part, dict),
     }
     _record(chosen, "conventions.", {}, optional)
+    try:
+        read_script({"steps": Conventions(steps=chosen.get("steps", ())).steps_in(), "tables": chosen.get("tables")})
+    except GivenError as error:
+        raise RefusedError(f"conventions.{explain(error)}") from None
     for i, steel in enumerate(chosen.get("steels", ()), 1):
         stresses: dict[str, Test] = dict.fromkeys(("tau_y", "sigma_y", "sigma_u"), lambda n: _is_number(n) and n > 0)
         _record(steel, f"conventions.steels[{i}].", {"grade": _text(40, least=1)}, stresses | {"alloy": _is_flag})
@@ -90,7 +102,8 @@ def _check_columns(data: Mapping[str, Any], rows: int) -> None:
                 f"columns[{i}].values",
                 _("It names a scheme that the file lacks."),
             )
-    marked = Conventions(statement=data.get("conventions", {}).get("statement", "")).marked
+    chosen = data.get("conventions", {})
+    marked = Conventions(statement=chosen.get("statement", ""), statement_en=chosen.get("statement_en", "")).marked
     _need(
         set(marked) <= set(names), "conventions.statement", _("The statement names a column that is not in the table.")
     )
@@ -110,6 +123,8 @@ def _check_layout(shape: Shape, part: Any, path: str) -> None:
             _need(_list(MOST_ITEMS + 1)(part), path)
             for i, item in enumerate(part, 1):
                 _check_layout(shape.item, item, f"{path}[{i}]")
+        case Word(several=True):
+            _need(_list(MOST_ITEMS, _text(200))(part), path)
         case _:
             is_series = isinstance(shape, Named) and path.endswith("sizes") and _list(MOST_SIZES, _is_number)(part)
             _need(_text(200)(part) or is_series or (isinstance(shape, Number) and _is_number(part)), path)

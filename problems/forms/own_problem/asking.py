@@ -41,8 +41,13 @@ class AskingForm(forms.Form):
         self.out_of_reach = [titles[topic] for topic in chosen.asks if topic not in offered]
         self.usual = [topic for topic in offered if topic in table.asks]
         initial = {"title": table.title or KIND_TITLES[table.kind.name], "note": table.note, "asks": self.usual}
-        super().__init__(data, initial=initial | {"statement": chosen.statement, "own_symbols": chosen.own_symbols})
+        statement = text.in_language(chosen.statement, chosen.statement_en)
+        super().__init__(data, initial=initial | {"statement": statement, "own_symbols": chosen.own_symbols})
         self.fields["asks"].choices = [(topic, self._caption(topic, steps)) for topic in offered]  # type: ignore[attr-defined]
+        self.offered = offered
+        if not titles:  # its lines say what is asked
+            del self.fields["asks"]
+        steps = [step for step in steps if step.topic in titles]
         if not PRESENTATIONS[table.kind.name].takes_notation:
             del self.fields["own_symbols"]
             return
@@ -87,11 +92,12 @@ class AskingForm(forms.Form):
         table, chosen = self.table, self.table.conventions
         self.is_valid()
         sound: dict[str, Any] = getattr(self, "cleaned_data", {})
-        asks = [topic for topic, _title in self.fields["asks"].choices if topic in sound.get("asks", self.usual)]  # type: ignore[attr-defined]
+        asks = [topic for topic in self.offered if topic in sound.get("asks", self.usual)]
+        if sound.get("statement", self.initial["statement"]) != self.initial["statement"]:
+            chosen = replace(chosen, statement=sound["statement"], statement_en="")
         conventions = replace(
             chosen,
             asks=chosen.asks if asks == self.usual and not self.out_of_reach else asks,
-            statement=sound.get("statement", chosen.statement),
             own_symbols=sound.get("own_symbols", chosen.own_symbols),
             units={**chosen.units, **self._changed("unit-", sound)},
             letters={**chosen.letters, **self._changed("letter-", sound)},

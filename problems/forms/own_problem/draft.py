@@ -71,6 +71,10 @@ class Draft:
         self.typed = typed
 
     @property
+    def is_written(self) -> bool:
+        return PRESENTATIONS[self.table.kind.name].is_written
+
+    @property
     def is_read(self) -> bool:
         """Whether the table has been accepted as it now stands."""
         if self.typed is None or not self.table.schemes:
@@ -88,7 +92,10 @@ class Draft:
     def take_columns(self, table: Table) -> dict[str, str]:
         """Returns the columns that stand in the schemes for those that are gone, by the old names."""
         shown, names = PRESENTATIONS[table.kind.name], dict[str, str]()
-        if self.sort and shown.chain:
+        if shown.is_written:  # its schemes differ only in their pictures and their lines
+            like = next(iter(table.schemes.values()), {})
+            schemes = {name: table.schemes.get(name, like) for name in replace(table, schemes={}).schemes_in_use}
+        elif self.sort and shown.chain:
             table = replace(table, schemes={})
             schemes = {table.schemes_in_use[0]: first_scheme(shown.chain, shown.sorts[self.sort].example, table)}
         else:

@@ -1,23 +1,45 @@
 """Putting a table's columns where they most likely go, so that the teacher corrects a scheme and does not build one."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from itertools import cycle
 from typing import Any
 
 from problems.forms.own_problem.slots import fitting, negated, slots_of_the_rest
-from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot
+from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, present
 from problems.variants.columns import Column
 from problems.variants.layout import is_sum, terms
 from problems.variants.table import Table
 
-KEPT = ("G",)  # of an example's numbers, the only one that nearly every booklet shares
+KEPT = ("G", "E", "alpha", "drawn")  # of an example's givens, those that nearly every booklet shares
 
 
 def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict[str, Any]:
-    """It has the example's walls and sizes, and a node for each of the table's loads."""
+    """It has the example's supports and sizes."""
     model = chain.read(example)
+    nodes, segments = _like(model, chain, table) if chain.keeps_example else _for_each_load(model, chain, table)
+    placed = {
+        name for link in (*nodes, *segments) for put in link.values() if is_sum(put) for _f, name in terms(put) or ()
+    }
+    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, table, placed)
+    return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
+
+
+def _like(model: Links, chain: Chain, table: Table) -> tuple[list[Link], list[Link]]:
+    """Each number of the example gives way to a column. A length that has none stays, and a load is dropped."""
+    for links, slots in (
+        (model.nodes, (chain.load, *chain.node_slots.values())),
+        (model.segments, chain.slots.values()),
+    ):
+        for slot in (slot for slot in slots if slot.columns):
+            (member,), columns = slot.members, cycle(_taken(slot, table) or [{}])
+            for link in (link for link in links if member in link):
+                link |= next(columns) or {member: link[member] * (member == "length")}
+    return [present(link) for link in model.nodes], [present(link) for link in model.segments]
+
+
+def _for_each_load(model: Links, chain: Chain, table: Table) -> tuple[list[Link], list[Link]]:
     loads = _taken(chain.load, table)
     if not loads:  # multiples of a sought load have no unit, and so no column
         loads = [node for node in model.nodes if "multiples" in node]
@@ -35,8 +57,7 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict
             found.append({"ratio": 1})
         for segment, value in zip(segments, found if slot.rare else cycle(found or usual), strict=False):
             segment |= value
-    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, table)
-    return chain.write(Links(model.walls, nodes, segments, rest))
+    return nodes, segments
 
 
 def renamed(old: Table, new: Table) -> tuple[dict[str, Any], dict[str, str]]:
@@ -77,11 +98,12 @@ def _taken(slot: Slot, table: Table) -> list[Link]:
     return [{member: f"={c.name}"} for c in plain if (member := fitting(slot, f"={c.name}", table))]
 
 
-def _rest(chain: Chain, table: Table) -> Link:
+def _rest(chain: Chain, table: Table, placed: Collection[str]) -> Link:
     """By name, as [τ] goes to tau_allow; or by a dimension that only one given has, as n, rpm does."""
     slots, rest = slots_of_the_rest(chain, table), {}
     for column in table.columns:
         fits = [name for name, slot in slots.items() if fitting(slot, f"={column.name}", table)]
+        fits = [name for name in fits if name not in rest and column.name not in placed]
         wanted = [name for name in fits if column.name.startswith(name.partition("_")[0])]
         if len(wanted) > 1:  # [τ] is allowed, and τт is the yield stress
             wanted = [name for name in wanted if name.endswith("_y") == bool(re.search("_[тTy]", column.symbol))]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.slots import Choice, slots_of_the_rest
+from problems.forms.own_problem.slots import Choice, negated, slots_of_the_rest
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.notation import text
@@ -80,6 +80,7 @@ class SchemeEditor:
     @property
     def choices(self) -> Iterator[Choice]:
         yield from filter(None, self.nodes)
+        yield from (choice for choices in self.at_nodes for choice in choices)
         yield from (choice for segment in self.segments for choice in (*segment.usual, *segment.rare))
         yield from self.rest
 
@@ -129,9 +130,16 @@ class SchemeEditor:
         loaded = [choice for choice in self.nodes if choice and choice.member in chain.load.members]
         for choice in filter(None, self.nodes):  # a pulley that joins the driven ones is driven too
             choice.starts_reversed = bool(loaded) and all(one.is_reversed and one.member == "powers" for one in loaded)
+        loads = PRESENTATIONS[table.kind.name].loads
+        self.at_nodes = [
+            [
+                Choice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, table, name in loads)
+                for name, slot in chain.node_slots.items()
+            ]
+            for i, link in enumerate(links.nodes)
+        ]
         self.segments = []
         for i, link in enumerate(links.segments, 1):
-            loads = PRESENTATIONS[table.kind.name].loads
             own = [
                 Choice(f"{n}-{i}", str(slot.title), slot, link, table, n in loads) for n, slot in chain.slots.items()
             ]
@@ -152,7 +160,9 @@ class SchemeEditor:
         self._lay_out()
 
     def _mirror(self) -> None:
-        """End for end. Each arrow keeps its sense along the axis."""
+        """End for end, as in a mirror; but a moment about the axis keeps its sense."""
+        for link in (*self.links.nodes, *self.links.segments):
+            link |= {member: negated(link[member]) for member in self.chain.mirrored if member in link}
         self.links.nodes.reverse()
         self.links.segments.reverse()
         self.links.walls = _MIRRORED.get(self.links.walls, self.links.walls)
@@ -161,6 +171,7 @@ class SchemeEditor:
     def _add_after(self, number: int) -> None:
         """The new segment is like the one before it, and the new node between them has no load."""
         usual = {member for slot in self.chain.slots.values() if not slot.rare for member in slot.members}
+        usual -= set(PRESENTATIONS[self.table.kind.name].loads)
         model = self.links.segments[number - 1]
         self.links.segments.insert(number, {member: model[member] for member in model if member in usual})
         self.links.nodes.insert(number, {})

@@ -10,7 +10,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.tables.flat_givens import as_text, listed_sizes
+from problems.exchange.tables.flat_givens import as_text, listed_sizes, selections, several_in_words
 from problems.kinds.chain import UNKNOWN, Chain, Link, Slot
 from problems.notation import text
 from problems.variants.layout import Leaf, is_sum, sum_at, terms
@@ -130,6 +130,9 @@ class Choice:
         yield from ((member, value, str(words)) for member, value, words in self.slot.offers)
         known, words = self.table.known, words_of(self.table.kind.name).options
         for member, leaf in self.slot.members.items():
+            if isinstance(leaf, Word) and leaf.several:
+                yield from ((member, some, several_in_words(some, words)) for some in selections(leaf))
+                continue
             names = list(leaf.options) if isinstance(leaf, Word) else []
             if isinstance(leaf, Named):
                 names = [steel.grade for steel in known.steels] if leaf.thing is Steel else list(known.series)
@@ -182,7 +185,11 @@ def slots_of_the_rest(chain: Chain, table: Table) -> dict[str, Slot]:
         (m.name, m.shape.item if isinstance(m.shape, Maybe) else m.shape) for m in record_of(table.kind.givens).members
     )
     return {
-        name: Slot(short_label(name), {name: leaf}, empty=_("as usual") if name in ("formulas", "sizes") else "—")
+        name: Slot(
+            short_label(name, table.kind.name),
+            {name: leaf},
+            empty=_("as usual") if name in ("formulas", "sizes") else "—",
+        )
         for name, leaf in sorted(shapes, key=lambda pair: pair[0] in ("formulas", "sizes"))
         if name not in chain.own and isinstance(leaf, Number | Word | Named)
     }

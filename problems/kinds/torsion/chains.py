@@ -7,26 +7,19 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Show, Slot, Walls
+from problems.kinds.chain import LENGTHS, UNKNOWN, Chain, Link, Links, Show, Slot, Walls, present
 from solver.kinds.torsion.any_shaft.givens import LOADS
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.reading.schema import Number, Word
-from solver.worksheet.steps import Given
 from solver.worksheet.units import GPA, IN_D, IN_L, IN_M, KW, METRE, MM, N_M, N_M_PER_M
 
 _SIZES = "[dD][0-9]*"
-_LENGTHS = "[abclLв][0-9]*|e|k"
 _UNKNOWN = (UNKNOWN, True, _("X, unknown"))
 
 
 class _Torsion(Chain):
     def sketch(self, links: Links, show: Show) -> ShaftScheme:
-        members = {name: leaf for slot in (self.load, *self.slots.values()) for name, leaf in slot.members.items()}
-
-        def shown(link: Link, *names: str) -> Given | None:
-            found = ((members[name], link[name]) for name in names if link.get(name))
-            return next((show(leaf, value) for leaf, value in found if isinstance(leaf, Number)), None)
-
+        shown = self.labelling(show)
         spans = (
             Span(
                 shown(link, "length", "lengths"),
@@ -64,7 +57,7 @@ class AnyShaft(_Torsion):
         columns="[MTPNm].*",
     )
     slots = {  # noqa: RUF012 - it is never changed
-        "length": Slot(_("Length"), {"length": Number(METRE)}, columns=_LENGTHS),
+        "length": Slot(_("Length"), {"length": Number(METRE)}, columns=LENGTHS),
         "size": Slot(
             _("Diameter"),
             {"d": Number(MM), "ratio": Number(IN_D), "h": Number(MM), "sought": Word()},
@@ -85,11 +78,11 @@ class AnyShaft(_Torsion):
     }
 
     def read(self, layout: Mapping[str, Any]) -> Links:
-        segments = [_present(segment) for segment in layout.get("segments", ())] or [{}]
+        segments = [present(segment) for segment in layout.get("segments", ())] or [{}]
         nodes: list[Link] = [{} for _node in range(len(segments) + 1)]
         for name in LOADS:
             for node, load in zip(nodes, layout.get(name, ()), strict=False):
-                node |= {UNKNOWN: True} if load in (None, "") else _present({name: load})
+                node |= {UNKNOWN: True} if load in (None, "") else present({name: load})
         return Links(layout.get("supports") or self.walls[0], nodes, segments, self.rest_of(layout))
 
     def write(self, links: Links) -> dict[str, Any]:
@@ -115,15 +108,15 @@ class Cantilever(_Torsion):
     load = Slot(_("Load"), {"moments": Number(IN_M)}, columns="[MT].+")
 
     def __post_init__(self) -> None:
-        self.slots = {"lengths": Slot(_("Length"), {"lengths": Number(IN_L)}, columns=_LENGTHS), **self.sizes}
+        self.slots = {"lengths": Slot(_("Length"), {"lengths": Number(IN_L)}, columns=LENGTHS), **self.sizes}
         self.own = ("wall", "moments", *self.slots)
 
     def read(self, layout: Mapping[str, Any]) -> Links:
-        loads = [_present({"moments": moment}) for moment in layout.get("moments") or [0]]
+        loads = [present({"moments": moment}) for moment in layout.get("moments") or [0]]
         segments: list[Link] = [{} for _load in loads]
         for name in self.slots:
             for segment, value in zip(segments, layout.get(name, ()), strict=False):
-                segment |= _present({name: value})
+                segment |= present({name: value})
         wall: Walls = "right" if layout.get("wall") == "right" else "left"
         return Links(wall, [*loads, {}] if wall == "right" else [{}, *loads], segments, self.rest_of(layout))
 
@@ -147,7 +140,7 @@ class Pulleys(_Torsion):
 
     def read(self, layout: Mapping[str, Any]) -> Links:
         powers = [*layout.get("powers", ()), 0, 0][: max(2, len(layout.get("powers", ())))]
-        nodes = [{UNKNOWN: True} if power in (None, "") else _present({"powers": power}) for power in powers]
+        nodes = [{UNKNOWN: True} if power in (None, "") else present({"powers": power}) for power in powers]
         return Links("none", nodes, [{} for _node in nodes[1:]], self.rest_of(layout))
 
     def write(self, links: Links) -> dict[str, Any]:
@@ -168,7 +161,3 @@ OF_GIVEN_SIZES = Cantilever(
         "bores": Slot(_("Bore"), {"bores": Number(MM)}, rare=True),
     }
 )
-
-
-def _present(link: Mapping[str, Any]) -> Link:
-    return {name: value for name, value in link.items() if value}

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from problems.drawing.canvas import LINE, Canvas, text_width
+from problems.drawing.canvas import LINE, Canvas
+from problems.drawing.chain import lengths, letters, load_rows, size_rows, spread, stack, too_wide, wall
 from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
-from solver.mechanics.lettering import node_letter
 from solver.worksheet.steps import Given
 
 RADIUS = 21.0  # of the thickest segment
@@ -18,8 +18,9 @@ ROW = RADIUS + 7  # to those of a distributed one
 
 
 def shaft_ruler(scheme: ShaftScheme, compact: bool) -> Ruler:
-    lengths = [float(span.length.amount) if span.length else 1.0 for span in scheme.spans]
-    return ruler(lengths, ROOMY if scheme.lettered else NARROWEST, compact=compact)  # θ and φ have long values
+    return ruler(
+        spread([span.length for span in scheme.spans]), ROOMY if scheme.lettered else NARROWEST, compact=compact
+    )  # θ and φ have long values
 
 
 def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
@@ -27,16 +28,15 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     pulleys = {twist.node for twist in scheme.twists if twist.pulley}
     scale = (RADIUS / 2 if pulleys else RADIUS) / max(sizes, default=1.0)
     canvas.x_axis(nodes[0] - 14)
-    for side, x, outward in (("left", nodes[0], -10), ("right", nodes[-1], 10)):
+    for side, x, outward in (("left", nodes[0], -1), ("right", nodes[-1], 1)):
         if scheme.supports in (side, "both"):
-            canvas.line("thick", (x, -WALL), (x, WALL))
-            canvas.hatch(min(x, x + outward), -WALL, max(x, x + outward), WALL, 3.5)
+            wall(canvas, x, WALL, outward)
     for twist in scheme.twists:
         _twist(canvas, twist, nodes[twist.node])
 
     spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
     under = -(ROW + 15 if any(span.distributed for span in scheme.spans) else RADIUS + 15)
-    two_rows = any(_too_wide(size, x1 - x0) for span, (x0, x1) in spans for size in (span.outer, span.bore, span.width))
+    two_rows = any(too_wide(size, x1 - x0) for span, (x0, x1) in spans for size in (span.outer, span.bore, span.width))
     for node, (span, (x0, x1)) in enumerate(spans):
         radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if pulleys else 0.7 * RADIUS
         _span(
@@ -54,9 +54,9 @@ def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
         canvas.badge(x, side * STEM, 4.5, "•" if side * twist.sense > 0 else "×")
     _vector(canvas, x, y := STEM + 10, twist.sense)
     if isinstance(twist.label, Given):
-        _stack(canvas, _load_rows(twist.label), x, y + 6)
+        stack(canvas, load_rows(twist.label), x, y + 6)
     else:
-        _stack(canvas, [text.symbol(twist.label)], x, y + 7)
+        stack(canvas, [text.symbol(twist.label)], x, y + 7)
 
 
 def _vector(canvas: Canvas, x: float, y: float, sense: float) -> None:
@@ -78,8 +78,8 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         x = middle - 5 * bool(span.bore or span.hollow)
         canvas.dimension((x, -radius), (x, radius))
         canvas.line("thin", (x, -radius), (x, under + 10))
-        rows = _rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]
-        for i, row in enumerate(rows + (_rows(span.width, two_rows) if span.width else [])):
+        rows = size_rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]
+        for i, row in enumerate(rows + (size_rows(span.width, two_rows) if span.width else [])):
             canvas.write(row, middle, under - LINE * i)
     if span.width:  # a flat face is crossed
         canvas.line("hatch", (x0, -radius), (x1, radius))
@@ -93,10 +93,10 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
         if span.bore:
             canvas.dimension((middle + 5, -inner), (middle + 5, inner))
         canvas.line("thin", (middle + 5, inner), (middle + 5, above - 4))
-        rows += _rows(hole, two_rows)[::-1]
+        rows += size_rows(hole, two_rows)[::-1]
     if span.distributed:
-        rows += _load_rows(span.distributed)
-    _stack(canvas, rows, middle, above)
+        rows += load_rows(span.distributed)
+    stack(canvas, rows, middle, above)
 
 
 def _bore_ratio(span: Span, hole: Given) -> float:
@@ -114,44 +114,12 @@ def _distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
 
 
 def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> None:
-    spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
     measured = any(span.length for span in scheme.spans)
     y = min((label.y for label in canvas.labels), default=0)
     y = min(y - 19, -STEM - 10) if measured else min(y - 3, -STEM - 6) if scheme.lettered else -STEM + 4
-    short = any(_too_wide(span.length, x1 - x0 + 8) for span, (x0, x1) in spans)
-    for i, (span, (x0, x1)) in enumerate(spans, 1):
-        if span.length:
-            canvas.dimension((x0, y), (x1, y))
-            canvas.write(_rows(span.length, short)[-1], (x0 + x1) / 2, y + 5.1)
-        canvas.circle("thin", (x0 + x1) / 2, y - 11, 7.8 if i < 10 else 9.4)
-        canvas.write(text.words(str(i)), (x0 + x1) / 2, y - 14.4)
+    lengths(canvas, [span.length for span in scheme.spans], nodes, y)
     end = y - 4 if measured or scheme.lettered else y - 20
-    for node, x in enumerate(nodes):
+    for x in nodes:
         canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, end))
-        if scheme.lettered:
-            canvas.write(text.symbol(node_letter(node)), x, y - 14.4)
-
-
-def _too_wide(size: Given | None, room: float) -> bool:
-    return size is not None and text_width(text.equation(size, float(size.amount))) > room - 13
-
-
-def _rows(size: Given, two: bool) -> list[text.Text]:
-    name, value = text.symbol(size.symbol), text.value_of(size, float(size.amount))
-    return [name, value] if two and name != value else [text.equation(size, float(size.amount))]
-
-
-def _load_rows(load: Given) -> list[text.Text]:
-    """Its size, and over it its name. The drawing shows its sense; beside a fixed arrow the value keeps its sign."""
-    size = text.value_of(load, float(load.amount) if load.sense else abs(float(load.amount)))
-    if isinstance(load, text.Placeholder):
-        return [size[1:] if size[0].text == "−" and load.amount < 0 else size]
-    return [size, text.symbol(load.symbol)]
-
-
-def _stack(canvas: Canvas, rows: Sequence[text.Text], x: float, y: float) -> None:
-    """Writes rows upward from y, each in the lowest place that is clear."""
-    for row in rows:
-        inside = min(x, canvas.width - text_width(row) / 2 - 1)
-        canvas.place(row, [(inside, y + lift, 0.5) for lift in range(0, 72, 2)])
-        y = canvas.labels[-1].y + LINE
+    if scheme.lettered:
+        letters(canvas, nodes, y)

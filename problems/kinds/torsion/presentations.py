@@ -1,6 +1,7 @@
 """The kinds of torsion as they are shown, each with an example."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from problems.kinds.presentation import Example, Presentation, Words
 from problems.kinds.torsion import chains
@@ -135,6 +136,7 @@ SHAFT = Presentation(
     likely=_LIKELY,
     chain=chains.AnyShaft(),
     sorts=SORTS,
+    subject=pgettext_lazy("the subject", "Torsion"),
     prunes=True,
     opens_calculator=True,
 )

@@ -7,6 +7,7 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
 from problems.wording.marks import VERDICTS, note
+from problems.wording.words import words_for
 from solver import GivenError, Rules
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
@@ -33,11 +34,12 @@ class Command(TorsionCommand):
                     problem = chosen.table.problem(str(sheet["variant"]))
                 else:
                     raise GivenError("variant", "missing")
-                marked.append((place, mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])))
+                marks = mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])
+                marked.append((place, marks, words_for(problem)))
 
-        for place, marks in marked:
+        for place, marks, words in marked:
             messages = {
-                name: f"{VERDICTS[field.verdict]}. {note(field)}".strip() for name, field in marks.fields.items()
+                name: f"{VERDICTS[field.verdict]}. {note(field, words)}".strip() for name, field in marks.fields.items()
             }
             if options["json"]:
                 fields = {

@@ -5,7 +5,7 @@ from problems.documents.fields import Answer, Field
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
-from problems.wording.words import KIND_TITLES, words_of
+from problems.wording.words import KIND_TITLES, words_for
 
 
 class Command(TorsionCommand):
@@ -21,7 +21,7 @@ class Command(TorsionCommand):
                 self.write_json({"variant": code, "given": problem.given, "answers": problem.answers})
                 continue
             self.stdout.write(f"{KIND_TITLES[problem.kind.name]} {code or ''}".strip())
-            for step in problem.fields(words_of(problem.kind.name).topics):
+            for step in problem.fields(words_for(problem).topics):
                 field = Field(problem, step)
                 value = f"{Answer(field).right} {text.plain(text.unit_name(step.unit))}"
                 self.stdout.write(f"  {step.name:<16}{value:<18}{field.title}")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from problems.models import IssuedProblem
 from problems.teaching.results import Outcome
 from problems.variants.frozen import thaw
+from problems.wording.words import words_for
 from solver import Verdict
 from solver.worksheet.steps import Step
 
@@ -17,7 +18,7 @@ class Errors:
 
     students: int  # who have an attempt
     steps: list[tuple[Step, list[IssuedProblem]]]
-    slips: list[tuple[str, list[IssuedProblem]]]
+    slips: list[tuple[str, list[IssuedProblem]]]  # by their messages
 
 
 def class_errors(outcomes: Sequence[Outcome]) -> Errors:
@@ -32,7 +33,7 @@ def class_errors(outcomes: Sequence[Outcome]) -> Errors:
         for step in thaw(problem.frozen).fields(problem.task.topics):
             steps.setdefault(step.name, (step, []))[1].extend([problem] if step.name in failed else [])
         for slip in {field.mistake for _, field in marks if field.mistake}:
-            slips[slip].append(problem)
+            slips[str(words_for(thaw(problem.frozen)).slips.get(slip, slip))].append(problem)
     return Errors(
         len(attempted), list(steps.values()), sorted(slips.items(), key=lambda pair: (-len(pair[1]), pair[0]))
     )

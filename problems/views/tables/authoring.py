@@ -52,7 +52,7 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         except RefusedError as refusal:
             error = str(refusal)
     cards = [
-        (value, sort.title, ShownProblem(Problem(shown.kind, sort.example, catalogue)).outline)
+        (shown.subject, value, sort.title, ShownProblem(Problem(shown.kind, sort.example, catalogue)).outline)
         for value, (shown, sort) in sorts.items()
     ]
     context = {"cards": cards, "error": error, "begun": begun(request), "others": VariantTable.objects.of(teacher)}
@@ -78,8 +78,9 @@ def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> H
             messages.warning(
                 request, _("The schemes now use the new columns: %(pairs)s. Check them.") % {"pairs": pairs}
             )
-        return redirect("draft_schemes", token)
-    return render(request, "tables/new/table.html", {"token": token, "upload": upload, "editor": editor, "step": 2})
+        return redirect("draft_lines" if draft.is_written else "draft_schemes", token)
+    context = {"token": token, "draft": draft, "upload": upload, "editor": editor, "step": 2}
+    return render(request, "tables/new/table.html", context)
 
 
 @with_draft
@@ -95,6 +96,8 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
     posed = form.posed()
     if form.is_bound:
         draft.table = posed
+    if wish in ("lines", "picture"):
+        return redirect("draft_lines" if wish == "lines" else "draft_schemes", token)
     report = AuditReport(posed, AUDITED)
     if wish in ("save", "issue") and form.is_valid() and not report.faults and (row := _save(request, teacher, draft)):
         end(request, token)
@@ -102,7 +105,7 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
             return redirect(reverse("new_assignment", query={"table": row.pk}))
         return redirect("table", row.pk)
 
-    context: dict[str, Any] = {"token": token, "form": form, "report": report, "step": 4}
+    context: dict[str, Any] = {"token": token, "draft": draft, "form": form, "report": report, "step": 4}
     samples = {name: shown.problem for name, shown, _error in report.samples if shown}
     context["scheme"] = request.POST["scheme"] if request.POST.get("scheme") in samples else next(iter(samples), "")
     if problem := samples.get(context["scheme"]):

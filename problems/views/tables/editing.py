@@ -29,7 +29,7 @@ def copy(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 
 @for_teachers
 def edit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    step = "draft_finish" if "asking" in request.GET else "draft_table"
+    step = "draft_finish" if "asking" in request.GET else "draft_lines" if "lines" in request.GET else "draft_table"
     return redirect(step, begin(request, Draft.editing(own_table(teacher, pk, to_change=True))))
 
 

@@ -54,6 +54,7 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
     return render(request, "tables/new/schemes.html", context | {
         "token": token,
         "step": 3,
+        "draft": draft,
         "name": name,
         "tabs": [(other, other in table.schemes) for other in names],
         "following": next(iter(draft.undrawn), ""),

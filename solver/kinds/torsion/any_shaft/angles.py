@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
-from solver.kinds.torsion.any_shaft.loads import Loads
 from solver.kinds.torsion.twist import Loaded, in_other_angles
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import below, either, largest, slips
 from solver.worksheet.formula import ZERO, Formula, total
@@ -94,7 +94,7 @@ def energy(
     worksheet: Worksheet, loads: Loads, loaded: Sequence[Loaded], GJ: Sequence[Formula], phi: Sequence[Formula]
 ) -> None:
     """U from the torques and A from the loads, each on its own, so that U = A is a check (Clapeyron)."""
-    stored, done = [], [M * angle / 2 for M, angle in zip(loads.moments, phi, strict=True)]
+    stored, done = [], [M * angle / 2 for M, angle in zip(loads.at_nodes, phi, strict=True)]
     for i, (part, rigidity, m) in enumerate(zip(loaded, GJ, loads.distributed, strict=True), 1):
         stored.append(worksheet.step(f"U{i}", f"U_{i}", part.energy(rigidity), JOULE))
         if not part.uniform:

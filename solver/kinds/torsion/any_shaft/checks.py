@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from solver.kinds.torsion.any_shaft.angles import Angles, Naming, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
-from solver.kinds.torsion.any_shaft.loads import Loads
 from solver.kinds.torsion.any_shaft.material import Material
 from solver.kinds.torsion.any_shaft.sections import Section
 from solver.kinds.torsion.twist import Loaded, in_other_angles
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.torque import STRESSES
 from solver.worksheet.choices import below, largest, slips, smallest
 from solver.worksheet.formula import Formula

@@ -1,13 +1,12 @@
 """The givens of any shaft, and the combinations of them that contradict each other."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
 
 from solver.errors import GivenError
-from solver.kinds.kind import CommonGivens, at_least
+from solver.kinds.kind import CommonGivens, at_least, at_most_one
 from solver.reading.catalogue import Steel
 from solver.reading.schema import (
     Bore,
@@ -51,10 +50,10 @@ class Segment:
         sizes = [name for name in ("d", "h", "ratio") if getattr(self, name) is not None]
         sizes += ["sought"] if self.sought else []
         bores = [name for name in ("bore", "c", "bore_ratio") if np.any(getattr(self, name))]
-        _at_most_one(sizes)
-        _at_most_one(bores)
-        _at_most_one([*bores, "h"] if self.h is not None else [])
-        _at_most_one(name for name in (*sizes, *bores) if name in ("ratio", "bore"))
+        at_most_one(sizes)
+        at_most_one(bores)
+        at_most_one([*bores, "h"] if self.h is not None else [])
+        at_most_one(name for name in (*sizes, *bores) if name in ("ratio", "bore"))
         if "bore_ratio" in bores and self.ratio is None:
             raise GivenError("bore_ratio", "needs", other="ratio")
 
@@ -162,7 +161,7 @@ class Shaft(CommonGivens):
         return self.limits_stress or self.theta_allow is not None or self.phi_allow is not None
 
     def _check_loads(self) -> None:
-        _at_most_one(name for name in LOADS if getattr(self, name))
+        at_most_one(name for name in LOADS if getattr(self, name))
         name, nodes = self.loaded_by, len(self.segments) + 1
         if len(self.loads) != nodes:
             raise GivenError(name, "one-a-node", count=nodes)
@@ -204,9 +203,9 @@ class Shaft(CommonGivens):
 
     def _check_limits(self) -> None:
         given = [name for name in ("tau_allow", "design_resistance", "n") if getattr(self, name) is not None]
-        _at_most_one(given)
+        at_most_one(given)
         yields = [name for name in ("tau_y", "sigma_y", "material") if getattr(self, name) is not None]
-        _at_most_one(yields[:2] if "material" not in yields[:2] else [])
+        at_most_one(yields[:2] if "material" not in yields[:2] else [])
         if yields and self.n is None:
             raise GivenError(yields[0], "needs", other="n")
         if self.n is not None and not yields:
@@ -229,8 +228,3 @@ class OneWall(Shaft):
 @dataclass(frozen=True, kw_only=True)
 class TwoWalls(Shaft):
     supports: Literal["both"] = "both"
-
-
-def _at_most_one(names: Iterable[str]) -> None:
-    if len(given := list(names)) > 1:
-        raise GivenError(given[1], "excludes", other=given[0])

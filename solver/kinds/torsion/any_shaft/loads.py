@@ -1,36 +1,15 @@
 """The loads of a shaft: moments, powers or multiples of a parameter at its nodes, and distributed torques."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.power_shaft import MOMENTS, angular_speed
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.lettering import node_letter
-from solver.worksheet.choices import below, slips, when
+from solver.worksheet.choices import below, when
 from solver.worksheet.formula import ONE, ZERO, Formula, Value, total
 from solver.worksheet.steps import Worksheet
-from solver.worksheet.units import IN_M, KW, METRE, N_M, N_M_PER_M, Unit
-
-
-@dataclass(frozen=True)
-class Loads:
-    moments: Sequence[Formula]  # one for each node, along the axis; zero at the unknown one until it is found
-    distributed: Sequence[Formula]  # one for each segment
-    lengths: Sequence[Formula]
-    unit: Unit  # of the moments and the torques
-
-    @property
-    def in_order(self) -> list[Formula]:
-        """Left to right: node 0, segment 1, node 1, and so on."""
-        resultants = [
-            ZERO if m is ZERO else slips(m * l, {"distributed-ignored": ZERO, "length-left-out": m})
-            for m, l in zip(self.distributed, self.lengths, strict=True)
-        ]
-        return [self.moments[0], *(load for pair in zip(resultants, self.moments[1:], strict=True) for load in pair)]
-
-    def with_moment(self, node: int, moment: Formula) -> "Loads":
-        return replace(self, moments=[moment if j == node else other for j, other in enumerate(self.moments)])
+from solver.worksheet.units import IN_M, KW, METRE, N_M, N_M_PER_M
 
 
 def applied_loads(worksheet: Worksheet, given: Shaft) -> Loads:

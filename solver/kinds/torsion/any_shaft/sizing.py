@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from solver.kinds.torsion.any_shaft.angles import Naming, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
-from solver.kinds.torsion.any_shaft.loads import Loads
 from solver.kinds.torsion.any_shaft.material import Material
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.twist import Loaded
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.sections import (
     diameter_around_bore,
     diameter_by_stiffness,

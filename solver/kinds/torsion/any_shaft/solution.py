@@ -7,7 +7,7 @@ from solver.kinds.kind import Kind
 from solver.kinds.torsion.any_shaft import checks
 from solver.kinds.torsion.any_shaft.angles import angles, energy
 from solver.kinds.torsion.any_shaft.givens import LOADS, OneWall, Shaft, TwoWalls
-from solver.kinds.torsion.any_shaft.loads import Loads, applied_loads
+from solver.kinds.torsion.any_shaft.loads import applied_loads
 from solver.kinds.torsion.any_shaft.material import Material, material_of
 from solver.kinds.torsion.any_shaft.sections import Section, Shape, given_section, round_section, shape_of
 from solver.kinds.torsion.any_shaft.sizing import SOLID, Sizing, relative_rigidities, sought_symbol
@@ -16,6 +16,7 @@ from solver.kinds.torsion.any_shaft.tube import as_a_tube, masses
 from solver.kinds.torsion.findings import FINDINGS
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.kinds.torsion.twist import Loaded
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.sections import diameter_by_stiffness, diameter_by_strength
 from solver.worksheet.choices import largest, slips, smallest
 from solver.worksheet.formula import ONE, Formula

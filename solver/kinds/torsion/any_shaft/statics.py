@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
-from solver.kinds.torsion.any_shaft.loads import Loads
 from solver.kinds.torsion.twist import Loaded
+from solver.mechanics.along_axis import Effort, Loads, efforts
 from solver.mechanics.lettering import node_letter
-from solver.mechanics.torque import TORQUES, torque_diagram
-from solver.worksheet.choices import at_most, either, slips
+from solver.mechanics.torque import TORQUES
+from solver.worksheet.choices import at_most, slips
 from solver.worksheet.formula import ONE, ZERO, Formula, total
-from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.steps import REPORTED, Family, Step, Worksheet
 from solver.worksheet.units import NUMBER, Unit
 
 REACTIONS, UNKNOWN = Family("R"), Family("X")
@@ -21,7 +21,7 @@ Rigidities = tuple[Sequence[Formula], Unit]  # each segment's GJ, or what is in 
 def torques(worksheet: Worksheet, given: Shaft, loads: Loads, rigidities: Rigidities) -> tuple[Loads, list[Loaded]]:
     """The loads come back with the unknown one among them. The rigidities matter only if the shaft is indeterminate."""
     if given.unknown is not None:
-        loads = loads.with_moment(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
+        loads = loads.with_load(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
     if given.supports == "both":
         right = _from_the_twist(worksheet, given, len(given.segments), loads, rigidities)
         left: Formula = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right))
@@ -60,11 +60,9 @@ def _reactions(worksheet: Worksheet, given: Shaft, loads: Loads) -> tuple[Formul
 
 def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidities: Rigidities) -> Step:
     """The moment at a node that keeps the far end from turning: X, or the reaction of the right one of two walls."""
-    row, backwards, released = loads.in_order, given.supports == "right", []
-    for i, (m, l) in enumerate(zip(loads.distributed, loads.lengths, strict=True), 1):
-        mean = ZERO if m is ZERO else slips(m * l / 2, {"distributed-ignored": ZERO})
-        torque = -(total(row[: 2 * i - 1]) + mean) if backwards else mean + total(row[2 * i :])
-        released.append(worksheet.step(f"T_released{i}", f"T_0{i}", torque, loads.unit))
+    row, backwards = loads.in_order, given.supports == "right"
+    means = enumerate(loads.mean_efforts(free="left" if backwards else "right"), 1)
+    released = [worksheet.step(f"T_released{i}", f"T_0{i}", torque, loads.unit) for i, torque in means]
     reached = [(i >= node) == backwards for i in range(len(released))]  # the segments between the moment and the wall
 
     def share(weights: Sequence[Formula]) -> Formula:
@@ -91,26 +89,11 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: Loads,
 
 
 def _along(worksheet: Worksheet, loads: Loads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
-    row, loaded, ends = loads.in_order, [], []
+    pieces = efforts(worksheet, Effort("T", "torque", TORQUES, _wrong_sums), loads, supports, left, right)
+    return [Loaded(piece.start, piece.end, l) for piece, l in zip(pieces, loads.lengths, strict=True)]
 
-    def torque(name: str, symbol: str, cut: int) -> Step:
-        from_left, from_right = -total([left, *row[:cut]]), total([*row[cut:], right])
-        shown, other = (from_right, from_left) if supports in ("left", "both") else (from_left, from_right)
-        wall_side = row[:cut] if supports == "left" else row[cut:]
-        wrong = {"wrong-end": total(wall_side)}
-        if supports == "none":
-            wrong = {"loads-not-summed": row[cut - 1 if cut % 2 else cut], "arrows-ignored": total(map(abs, row[:cut]))}
-        return worksheet.step(name, symbol, slips(either(shown, other), wrong), loads.unit, "torque", family=TORQUES)
 
-    for i, (m, l) in enumerate(zip(loads.distributed, loads.lengths, strict=True), 1):
-        if m is ZERO:
-            start = end = torque(f"T{i}_start", f"T_{i}", 2 * i - 1)
-            ends += [start, worksheet.step(f"T{i}_end", f"T_{i}", start, loads.unit, REPORTED, family=TORQUES)]
-        else:
-            start = torque(f"T{i}_start", f"T_{i}{node_letter(i - 1)}", 2 * i - 1)
-            end = torque(f"T{i}_end", f"T_{i}{node_letter(i)}", 2 * i)
-            ends += [start, end]
-        loaded.append(Loaded(start, end, l))
-    torque_diagram(worksheet, loads.unit, [Piece(part.start, part.end) for part in loaded], supports)
-    worksheet.rows.append(ends)
-    return loaded
+def _wrong_sums(row: Sequence[Formula], cut: int, supports: str) -> dict[str, Formula]:
+    if supports == "none":
+        return {"loads-not-summed": row[cut - 1 if cut % 2 else cut], "arrows-ignored": total(map(abs, row[:cut]))}
+    return {"wrong-end": total(row[:cut] if supports == "left" else row[cut:])}

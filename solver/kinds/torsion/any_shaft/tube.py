@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from solver.kinds.torsion.any_shaft.angles import Naming, angles
-from solver.kinds.torsion.any_shaft.loads import Loads
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.any_shaft.sizing import TUBE, Sizing
+from solver.mechanics.along_axis import Loads
 from solver.mechanics.sections import area, polar_inertia
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import Formula, total

@@ -1,0 +1,82 @@
+"""A teacher's own lines as a key works them, and what a sheet must say for them to be solved."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from problems.documents.own_statement import prose
+from problems.notation import lines, text
+from solver.blackboard.names import key, symbol_of
+from solver.kinds.kind import Problem
+from solver.worksheet.choices import Size
+from solver.worksheet.digits import EXACT
+from solver.worksheet.formula import Formula, Value
+from solver.worksheet.steps import Step, walk
+from solver.worksheet.units import Unit
+from solver.worksheet.written import LookUp
+
+
+class Worked(NamedTuple):
+    title: SafeString
+    note: SafeString
+    conditions: list[SafeString]
+    steps: SafeString  # with those that only lead up to it, such as a size before it is rounded
+
+
+@dataclass(frozen=True)
+class WrittenLines:
+    problem: Problem
+    only: Collection[Step] | None = None  # None: all of them
+
+    @property
+    def worked(self) -> Iterator[Worked]:
+        written, waiting = {line.name: line for line in self.problem.givens.script.lines}, []
+        above = ""
+        for step in self._steps:
+            waiting.append(step)
+            if line := written.get(step.name):
+                set_out = ((one.name, lines.line(self.problem, one)) for one in waiting)
+                yield Worked(
+                    prose(title if (title := text.in_language(line.title, line.title_en)) != above else ""),
+                    prose(text.in_language(line.note, line.note_en)),
+                    [condition for one in waiting for condition in lines.conditions(self.problem, one)],
+                    format_html_join("", '<p class="step" data-step="{}">{}</p>', set_out),
+                )
+                waiting, above = [], title
+
+    @property
+    def tables(self) -> list[tuple[SafeString, list[tuple[SafeString, ...]]]]:
+        """Those that the lines look up, each as its name and its pairs."""
+        used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
+        return [
+            (text.html(text.symbol(symbol_of(name))), [tuple(_amount(*cell) for cell in row) for row in rows])
+            for name, rows in self.problem.givens.script.tables.items()
+            if key(symbol_of(name)) in used
+        ]
+
+    @property
+    def rounds_sizes(self) -> bool:
+        return any(isinstance(node, Size) for node in self._nodes)
+
+    @property
+    def glimpse(self) -> SafeString:
+        """The first of them in symbols, to stand for a problem that has no picture."""
+        laws = ([lines.law(self.problem, step)] for step in self._steps[:3])
+        return format_html('<span class="problem glimpse">{}</span>', format_html_join("", "<span>{}</span>", laws))
+
+    @property
+    def _steps(self) -> list[Step]:
+        steps = (step for step in self.problem.worksheet.own.values() if isinstance(step, Step))
+        return [step for step in steps if self.only is None or step in self.only]
+
+    @property
+    def _nodes(self) -> Iterator[Formula]:
+        every = frozenset(self.problem.worksheet.steps)
+        return (node for step in self._steps for node in walk(step.formula, stop_at=every))
+
+
+def _amount(value: Value, unit: Unit) -> SafeString:
+    return text.html(text.amount(float(value), unit, EXACT))

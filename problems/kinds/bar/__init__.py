@@ -1,0 +1,1 @@
+"""A bar in tension and compression, as it is shown."""

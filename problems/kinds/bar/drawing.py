@@ -1,0 +1,86 @@
+"""A stepped bar that lies level: its outline, walls, forces and dimensions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+from math import pi
+
+from problems.drawing.canvas import LINE, Canvas, Point
+from problems.drawing.chain import lengths, letters, load_rows, set_near, size_rows, spread, too_wide, wall
+from problems.drawing.ruler import ROOMY, Ruler, ruler
+from solver.kinds.bar.solution import BarScheme
+from solver.worksheet.steps import Given
+
+RADIUS, THINNEST = 17.0, 6.0
+WALL = RADIUS + 9
+FORCE = 23.0  # the length of its arrow
+GAP = 9.0
+
+
+def bar_ruler(scheme: BarScheme, compact: bool) -> Ruler:
+    return replace(ruler(spread([span.length for span in scheme.spans]), ROOMY, compact=compact), margin=42)
+
+
+def radii(scheme: BarScheme) -> list[float]:
+    """In proportion to the areas."""
+    areas = [_area(span.section) if span.section else 0.0 for span in scheme.spans]
+    return [max(THINNEST, RADIUS * area / max(areas)) if area else 0.6 * RADIUS for area in areas]
+
+
+def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
+    spans = list(zip(scheme.spans, radii(scheme), pairwise(nodes), strict=True))
+    canvas.x_axis(nodes[0] - 14)
+    if scheme.supports != "right":
+        wall(canvas, nodes[0], WALL, -1)
+    if scheme.supports != "left":
+        wall(canvas, nodes[-1] + GAP * bool(scheme.gap), WALL, 1)
+    two_rows = any(too_wide(its, x1 - x0) for span, _r, (x0, x1) in spans for its in (span.section, span.heating))
+    for span, radius, (x0, x1) in spans:
+        canvas.rectangle("thick", x0, -radius, x1, radius)
+        under = (row for its in (span.section, span.heating) if its for row in size_rows(its, two_rows))
+        for i, row in enumerate(under):
+            canvas.write(row, (x0 + x1) / 2, -WALL - 10 - (LINE + 1) * i)
+        if span.distributed:
+            small_arrows(canvas, (x0, 0), (x1, 0), span.distributed.arrow)
+    y = min([-WALL + 4, *(label.y for label in canvas.labels)]) - 20
+    for force, x in zip(scheme.forces, nodes, strict=True):
+        canvas.line("thin", (x, 0), (x, y - 4))
+        if force:
+            canvas.circle("ink", x, 0, 2)
+            canvas.arrow((x, 0), (x + FORCE * force.arrow, 0))
+    if scheme.gap:
+        _gap(canvas, scheme.gap, nodes[-1])
+    for force, x in zip(scheme.forces, nodes, strict=True):
+        if force:
+            set_near(canvas, load_rows(force), x + FORCE / 2 * force.arrow, RADIUS + 6, reach=8)
+    for span, _radius, (x0, x1) in spans:
+        if span.distributed:
+            set_near(canvas, load_rows(span.distributed), (x0 + x1) / 2, RADIUS + 6, reach=12)
+    lengths(canvas, [span.length for span in scheme.spans], nodes, y)
+    letters(canvas, nodes, y)
+
+
+def small_arrows(canvas: Canvas, start: Point, end: Point, sense: float) -> None:
+    """A load that is distributed along the axis."""
+    count = max(3, round((abs(end[0] - start[0]) + abs(end[1] - start[1])) / 13))
+
+    def at(share: float) -> Point:
+        return start[0] + (end[0] - start[0]) * share / count, start[1] + (end[1] - start[1]) * share / count
+
+    for i in range(count):
+        tail, tip = at(i + 0.5 - 0.4 * sense), at(i + 0.5 + 0.4 * sense)
+        canvas.line("thin", tail, tip)
+        canvas.head(tail, tip, 4.5)
+
+
+def _gap(canvas: Canvas, gap: Given, x: float) -> None:
+    y = WALL + 5
+    for edge, outward in ((x, -1), (x + GAP, 1)):
+        canvas.line("thin", (edge, 0), (edge, y + 3))
+        canvas.head((edge + 9 * outward, y), (edge, y))
+    canvas.line("thin", (x - 10, y), (x + GAP + 10, y))
+    set_near(canvas, size_rows(gap, two=False), x + GAP / 2, y + 7)
+
+
+def _area(section: Given) -> float:
+    return float(pi * section.amount**2 / 4 if section.unit.dimension == "length" else section.amount)

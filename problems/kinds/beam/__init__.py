@@ -1,0 +1,1 @@
+"""A beam in plane bending, as it is shown."""

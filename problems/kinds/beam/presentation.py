@@ -1,0 +1,56 @@
+"""The beam as it is shown, with its examples and the forms in which booklets set it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from problems.drawing.figures import Drawing, Titles
+from problems.kinds.beam.chain import BeamChain
+from problems.kinds.beam.cross_sections import draw_sections
+from problems.kinds.beam.drawing import beam_ruler, draw_beam, with_reactions
+from problems.kinds.beam.words import WORDS
+from problems.kinds.presentation import Example, Presentation, Sort
+from solver.kinds.beam.i_beams import I_BEAMS
+from solver.kinds.beam.solution import KIND
+
+_NAME = _("Bending of a beam")
+_DIAGRAMS = ("reaction", "shear-force", "bending-moment", "extreme-place", "extreme-moment", "largest-moment")
+_CANTILEVER = {
+    "segments": [{"length": 2, "q": 10e3}, {"length": 1}, {"length": 1}], "supports": ["wall", None, None, None],
+    "forces": [0, 0, 0, 15e3], "couples": [0, 0, 20e3, 0],
+}  # fmt: skip
+_TWO_SUPPORTS = {
+    "segments": [{"length": 4, "q": 12e3}, {"length": 2}, {"length": 1.5}], "supports": ["pin", None, "roller", None],
+    "forces": [0, 0, 0, 16e3], "couples": [0, 18e3, 0, 0],
+}  # fmt: skip
+_SIZED = {"sigma_allow": 160e6, "sections": ["i-beam", "rectangle", "round"], "E": 200e9}
+
+BEAM = Presentation(
+    KIND,
+    _("Beam in bending"),
+    WORDS,
+    "kinds/beam/beam.html",
+    Drawing(
+        beam_ruler,
+        draw_beam,
+        Titles(
+            _("The scheme of the beam"),
+            _("The scheme of the beam, with its diagrams under it"),
+            _("From the left, the segments are numbered 1, 2, 3, … and their ends lettered A, B, C, …"),
+        ),
+        heads_the_key=True,
+        solved=with_reactions,
+        others={"sections": (draw_sections, _("The chosen sections, to one scale"))},
+    ),
+    {"overhanging-beam": Example(_TWO_SUPPORTS | _SIZED)},
+    loads=("forces", "couples", "q"),
+    likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-2, 50)},
+    chain=BeamChain(),
+    sorts={
+        "cantilever": Sort(_NAME, _("A cantilever"), _CANTILEVER, (*_DIAGRAMS, "required-modulus", "profile")),
+        "two-supports": Sort(
+            _NAME, _("A beam on two supports"), _TWO_SUPPORTS, (*_DIAGRAMS, "required-modulus", "profile")
+        ),
+    },
+    subject=_("Bending"),
+    facts={"i_beams": I_BEAMS},
+    prunes=True,
+)

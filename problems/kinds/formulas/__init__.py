@@ -1,0 +1,1 @@
+"""Problems that are written as formulas, with four that serve as examples."""

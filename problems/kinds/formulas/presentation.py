@@ -1,0 +1,48 @@
+"""A problem that is written as formulas, as it is shown. All its words and its picture are its teacher's."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from problems.drawing.figures import Drawing, Titles
+from problems.drawing.ruler import ruler
+from problems.kinds.presentation import Example, Presentation, Sort, Words
+from solver.kinds.formulas.solution import KIND
+
+_PICTURE = _("The picture of the problem")
+_ROD = {
+    "values": {"F": "20 kN", "d": "16 mm", "l": "1.2 m", "E": "200 GPa"},
+    "steps": [
+        {"name": "A", "formula": "πd²/4", "unit": "mm²"},
+        {"name": "σ", "formula": "F/A", "unit": "MPa"},
+        {"name": "Δl", "formula": "σ·l/E", "unit": "mm"},
+        {"name": "ε", "formula": "Δl/l"},
+        {"name": "U", "formula": "F·Δl/2", "unit": "J"},
+    ],
+}
+
+FORMULAS = Presentation(
+    KIND,
+    _("Problem written as formulas"),
+    Words(
+        reasons={"too-few": _("Write at least one line.")},
+        subscripts={  # those of the built-in problems, whose keys are in both languages
+            "cr": pgettext_lazy("subscript: critical", "cr"),
+            "st": pgettext_lazy("subscript: against buckling", "st"),
+            "sh": pgettext_lazy("subscript: in shear", "sh"),
+            "br": pgettext_lazy("subscript: in bearing", "br"),
+            "net": pgettext_lazy("subscript: net", "net"),
+            "eq": pgettext_lazy("subscript: equivalent", "eq"),
+        },
+    ),
+    "kinds/formulas/formulas.html",
+    Drawing(
+        lambda _scheme, _compact: ruler([1]),
+        lambda _canvas, _scheme, _nodes: None,
+        Titles(_PICTURE, _PICTURE),
+        is_blank=True,
+    ),
+    {"rod": Example(_ROD)},
+    sorts={"any": Sort(_("Problem"), _("You write the solution line by line, as on a blackboard"), _ROD, ())},
+    subject=_("Any other problem"),
+    takes_notation=False,
+)

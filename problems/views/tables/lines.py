@@ -1,0 +1,31 @@
+"""Writing a problem's solution as formulas, or adding lines to that of a built-in kind."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.lines_editor import GREEK, SIGNS, LinesEditor
+from problems.models import Teacher
+from problems.views.tables.drafts import with_draft
+
+
+@with_draft
+def lines(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+    if not draft.is_read:
+        return redirect("draft_table", token)
+    editor, wish = LinesEditor(draft.table, request.POST), request.POST.get("do")
+    draft.table = editor.table
+    if wish == "picture":
+        return redirect("draft_schemes", token)
+    if wish == "next" and editor.is_sound and (editor.rows or not draft.is_written):
+        return redirect("draft_finish", token)
+    context = {
+        "token": token,
+        "step": 3,
+        "draft": draft,
+        "editor": editor,
+        "code": editor.table.code(editor.index),
+        "keys": [*GREEK.split(), *SIGNS.split()],
+        "is_held_up": wish == "next",
+    }
+    return render(request, "tables/new/lines.html", context)

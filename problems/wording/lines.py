@@ -1,0 +1,60 @@
+"""The words of a teacher's own lines: their titles and slips, and why one is refused."""
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+
+from problems.kinds.presentation import Words
+from problems.notation.text import in_language
+from solver.blackboard.script import Line
+
+_in_language = lazy(in_language, str)
+
+REASONS = {
+    "not-a-name": _("Start with a name and “=”. A name is letters with digits or a subscript, such as σ_max or [F]."),
+    "reserved-name": _("This name is reserved. Choose another, or write it with “_” before its subscript."),
+    "name-taken": _("A value, a table or an earlier step has this name already."),
+    "not-a-text": _("This must be a text of at most %(count)s characters."),
+    "no-such-unit": _("This is not a unit that Torsion knows. Write it as kN, MPa, mm² or kN/m."),
+    "formula-too-long": _("A formula has at most %(count)s characters. Split it into several lines."),
+    "too-deep": _("A formula is at most %(count)s levels deep. Split it into several lines."),
+    "unexpected": _("This sign cannot stand here."),
+    "unfinished": _("The formula is not finished: a value or a closing bracket is missing."),
+    "stray-comma": _("A comma is a decimal mark. Part the arguments of a function with “;”."),
+    "stray-comparison": _("A comparison can stand only first in “if”, as in if(a < b; x; y)."),
+    "needs-a-comparison": _("“if” starts with a comparison, as in if(a < b; x; y)."),
+    "needs-a-sign": _("A sign of multiplication is missing here."),
+    "needs-brackets": _("A function takes its argument in round brackets."),
+    "number-or-name": _("This could be a power of ten or a product. Write “·10^” or “·”."),
+    "unknown-name": _("No value or earlier step has this name. A product of two names needs a sign between them."),
+    "later-name": _("This step comes later. A formula can use only the lines above it."),
+    "unknown-function": _("There is no such function or table."),
+    "arguments": _("The number of arguments here must be %(count)s. Part them with “;”."),
+    "unlike": _(
+        "This has the dimension %(found)s, and cannot be added to or compared with %(wanted)s. "
+        "A constant takes its unit in braces, as in 310{MPa}."
+    ),
+    "unit-misfit": _("The formula has the dimension %(found)s, which %(wanted)s does not measure."),
+    "needs-a-number": _("This must be a plain number, but it has the dimension %(found)s."),
+    "needs-a-length": _("Only a length is rounded to a standard size, but this has the dimension %(found)s."),
+    "needs-a-fixed-power": _("A quantity with a dimension can be raised only to a whole number or a simple fraction."),
+    "table-takes": _("The table's first column has the dimension %(wanted)s, but the argument has %(found)s."),
+    "not-a-table": _("A table has two columns and at least two rows."),
+    "table-of-unlike": _("All the numbers in a column must measure one thing, each with its unit, and not in rpm."),
+    "table-repeats": _("A number stands twice in the table's first column."),
+    "off-the-series": _("The size needed lies outside the size series."),
+    "not-finite": _(
+        "This has no finite value. Look for a division by zero, an even root of a negative number, "
+        "or an argument outside its table."
+    ),
+}
+
+
+def words_of_lines(lines: tuple[Line, ...], *, alone: bool) -> Words:
+    """A line with no title is known by its symbol, and in a list of topics by its name."""
+    titles = {line.name: _in_language(line.title, line.title_en) for line in lines}
+    topics = {line.topic: titles[line.name] if line.title else line.name for line in lines if line.asked}
+    slips = {
+        code: _in_language(slip.message, slip.message_en) for line in lines for code, slip in line.coded_slips.items()
+    }
+    stage = _("Answers") if alone else _("Further questions")
+    return Words(stages=((stage, topics),), titles=titles, slips=slips)

@@ -1,0 +1,218 @@
+"""From the tree of a formula to the worksheet's nodes, with every dimension checked on the way."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from math import isclose, isfinite
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.blackboard.dimensions import LENGTH, PLAIN, REVOLUTIONS, Dimension, dimension_of
+from solver.blackboard.names import FUNCTIONS, key, symbol_of
+from solver.blackboard.parsing import Node
+from solver.blackboard.script import Measured, measured
+from solver.errors import GivenError
+from solver.worksheet import formula as f
+from solver.worksheet.choices import Size
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.route import Route
+from solver.worksheet.series import SAME_SIZE, Series
+from solver.worksheet.steps import Given, Quantity, walk
+from solver.worksheet.units import RPM
+from solver.worksheet.written import Case, LookUp, OddRoot, Raised, Relation, StrictExtreme
+
+_LEVEL = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_OF_A_NUMBER: dict[str, Callable[[f.Formula], f.Formula]] = {
+    "sin": f.sin,
+    "cos": f.cos,
+    **dict.fromkeys(("tg", "tan"), lambda x: f.Function((x,), "tan", _tangent)),
+    **dict.fromkeys(("arctg", "atan"), lambda x: f.Function((x,), "arctan", np.arctan)),
+    "ln": lambda x: f.Function((x,), "ln", np.log),
+    "exp": lambda x: f.Function((x,), "exp", np.exp),
+}
+_ARGUMENTS = {"root": 2, "if": 3}  # min and max take two or more, and the others one
+
+
+class Term(NamedTuple):
+    formula: f.Formula
+    dimension: Dimension | None  # None fits any, as 0 does
+
+
+@dataclass(frozen=True)
+class Builder:
+    """Its methods raise FormulaError."""
+
+    named: Callable[[Node], Term]
+    knows: Callable[[str], bool]
+    tables: Mapping[str, Sequence[tuple[Measured, Measured]]]  # by key
+    sizes: Series
+    strict: bool = True  # a slip's formula may be wrong in its dimensions too
+
+    def __call__(self, node: Node) -> Term:
+        parts = node.parts
+        match node.kind:
+            case "NUMBER" | "MEASURE":
+                return self._number(node)
+            case "PI" | "NAME" if node.text in ("π", "pi"):
+                return Term(f.PI, PLAIN)
+            case "NAME" if node.text in FUNCTIONS or key(node.text) in self.tables:
+                raise node.error("needs-brackets")
+            case "NAME":
+                return self.named(node)
+            case "bracket":
+                return self(parts[1])
+            case "bars":
+                return self._function(node, "abs", parts[1:2])
+            case "sign":
+                term = self(parts[1])
+                return Term(-term.formula, term.dimension) if parts[0].text == "-" else term
+            case "sum":
+                terms, signs = list(map(self, parts[::2])), ["+", *(sign.text for sign in parts[1::2])]
+                signed = (t.formula if sign == "+" else -t.formula for t, sign in zip(terms, signs, strict=True))
+                return Term(f.total(signed), self._alike(parts[::2], terms))
+            case "term":
+                signed_factors = zip(parts[1::2], map(self, parts[2::2]), strict=True)
+                return reduce(lambda left, right: _times(left, right[1], right[0].text), signed_factors, self(parts[0]))
+            case "tight":
+                return self._tight(parts)
+            case "superscript":
+                exponent = Term(f.as_formula(float(parts[1].text.translate(_LEVEL))), PLAIN)
+                return self._power(self(parts[0]), exponent, parts[1])
+            case "power":
+                return self._power(self(parts[0]), self(parts[2]), parts[2])
+            case "radical":
+                return _root(self(parts[1]), "√∛∜".index(parts[0].text) + 2)
+            case "call":
+                return self._call(node, parts[0], parts[2::2])
+        raise node.error("stray-comparison")
+
+    def _number(self, node: Node) -> Term:
+        if "E" in (figure := node.text.partition("{")[0].strip(" °")) and self.knows(figure[figure.index("E") :]):
+            raise node.error("number-or-name")
+        try:
+            amount, unit = measured(node.text.replace("{", " ").replace("}", ""), "")
+        except GivenError as error:
+            raise node.error(error.reason) from None
+        if not unit.en:
+            return Term(f.as_formula(float(amount)), PLAIN if amount else None)
+        amount, unit = (amount * REVOLUTIONS.scale, REVOLUTIONS) if unit is RPM else (amount, unit)
+        return Term(Given((), "", "", unit, amount), dimension_of(unit))
+
+    def _tight(self, parts: Sequence[Node]) -> Term:
+        """A number or π multiplies what is written against it; and sin²(x) is the square of sin(x)."""
+        *before, last = parts
+        raised = before[-1].parts if before[-1].kind in ("superscript", "power") else ()
+        if raised and raised[0].text in _OF_A_NUMBER and last.kind == "bracket":
+            call = Node("call", raised[0].start, last.end, parts=(raised[0], *last.parts))
+            last = before.pop()._replace(parts=(call, *raised[1:]), end=last.end)
+        for left, right in zip(before, [*before[1:], last], strict=False):
+            if _base(left).text in FUNCTIONS or key(_base(left).text) in self.tables:
+                raise _base(left).error("needs-brackets")
+            is_coefficient = _base(left).kind in ("NUMBER", "MEASURE") or _base(left).text in ("π", "pi")
+            if not is_coefficient or _base(right).kind in ("NUMBER", "MEASURE"):
+                raise left._replace(end=right.end).error("needs-a-sign")
+        return reduce(_times, map(self, (*before, last)))
+
+    def _power(self, base: Term, exponent: Term, place: Node) -> Term:
+        self._need(PLAIN, exponent, place, "needs-a-number")
+        number, dimension = _constant(exponent.formula), base.dimension
+        fraction = Fraction(number).limit_denominator(100) if number is not None and abs(number) <= 100 else None
+        if fraction is not None and number is not None and isclose(fraction, number, rel_tol=1e-9):
+            dimension = dimension and dimension**fraction
+            if fraction.denominator == 1:
+                return Term(f.Power((base.formula,), int(fraction)), dimension)
+        elif dimension not in (None, PLAIN) and self.strict:
+            raise place.error("needs-a-fixed-power")
+        return Term(Raised((base.formula, exponent.formula)), dimension)
+
+    def _call(self, node: Node, name: Node, arguments: Sequence[Node]) -> Term:
+        if name.text == "pi" and len(arguments) == 1:
+            return _times(self(name), self(arguments[0]))
+        if name.text not in FUNCTIONS and key(name.text) not in self.tables:
+            raise name.error("needs-a-sign" if self.knows(name.text) else "unknown-function")
+        count = max(2, len(arguments)) if name.text in ("min", "max") else _ARGUMENTS.get(name.text, 1)
+        if len(arguments) != count:
+            raise node.error("arguments", count=count)
+        return self._case(*arguments) if name.text == "if" else self._function(node, name.text, arguments)
+
+    def _case(self, condition: Node, *branches: Node) -> Term:
+        if condition.kind != "relation":
+            raise condition.error("needs-a-comparison")
+        sides, terms = list(map(self, condition.parts[::2])), list(map(self, branches))
+        self._alike(condition.parts[::2], sides)
+        sign = condition.parts[1].text.replace("<=", "≤").replace(">=", "≥")
+        relation = Relation(tuple(side.formula for side in sides), sign)
+        return Term(Case((relation, *(term.formula for term in terms))), self._alike(branches, terms))
+
+    def _function(self, node: Node, name: str, arguments: Sequence[Node]) -> Term:
+        first, *others = terms = list(map(self, arguments))
+        match name:
+            case "sqrt" | "cbrt":
+                return _root(first, 2 if name == "sqrt" else 3)
+            case "root" if (degree := _constant(others[0].formula)) in range(2, 100):
+                return _root(first, int(degree or 0))
+            case "root":
+                return self._power(first, _times(Term(f.as_formula(1), PLAIN), others[0], "/"), arguments[1])
+            case "abs":
+                return Term(abs(first.formula), first.dimension)
+            case "min" | "max":
+                formulas = tuple(term.formula for term in terms)
+                return Term(StrictExtreme(formulas, largest=name == "max"), self._alike(arguments, terms))
+            case "round_up" | "round_down":
+                self._need(LENGTH, first, arguments[0], "needs-a-length")
+                return Term(Size((first.formula,), self.sizes, upward=name == "round_up"), LENGTH)
+        if name in _OF_A_NUMBER:
+            self._need(PLAIN, first, arguments[0], "needs-a-number")
+            return Term(_OF_A_NUMBER[name](first.formula), PLAIN)
+        return self._looked_up(name, first, node)
+
+    def _looked_up(self, name: str, argument: Term, place: Node) -> Term:
+        columns = list(zip(*self.tables[key(name)], strict=True))
+        xs, ys = ([float(cell.amount) for cell in column] for column in columns)
+        takes, gives = (dimension_of(max(column, key=lambda cell: len(cell.unit.en)).unit) for column in columns)
+        self._need(takes, argument, place, "table-takes")
+        hair = SAME_SIZE * max(map(abs, xs))
+
+        def interpolated(x: f.Value) -> f.Value:
+            return np.where((xs[0] - hair <= x) & (x <= xs[-1] + hair), np.interp(x, xs, ys), np.nan)
+
+        return Term(LookUp((argument.formula,), symbol_of(name), interpolated), gives)
+
+    def _alike(self, nodes: Sequence[Node], terms: Sequence[Term]) -> Dimension | None:
+        first = next((term.dimension for term in terms if term.dimension), None)
+        for node, term in zip(nodes, terms, strict=True):
+            if first:
+                self._need(first, term, node, "unlike")
+        return first
+
+    def _need(self, wanted: Dimension, term: Term, place: Node, reason: str) -> None:
+        if self.strict and term.dimension and term.dimension != wanted:
+            raise place.error(reason, wanted=wanted.unit, found=term.dimension.unit)
+
+
+def _times(left: Term, right: Term, sign: str = "*") -> Term:
+    dimension = left.dimension and right.dimension and left.dimension * right.dimension ** (1 if sign == "*" else -1)
+    return Term(left.formula * right.formula if sign == "*" else left.formula / right.formula, dimension)
+
+
+def _root(radicand: Term, degree: int) -> Term:
+    formula = (OddRoot if degree % 2 else f.Root)((radicand.formula,), degree)
+    return Term(formula, radicand.dimension and radicand.dimension ** Fraction(1, degree))
+
+
+def _base(node: Node) -> Node:
+    return node.parts[0] if node.kind in ("superscript", "power") else node
+
+
+def _constant(formula: f.Formula) -> float | None:
+    if any(isinstance(node, Quantity) for node in walk(formula)):
+        return None
+    return number if isfinite(number := float(Evaluation(Route())(formula))) else None
+
+
+def _tangent(radians: f.Value) -> f.Value:
+    """That of 90° is undefined, and not merely huge."""
+    tangent = np.tan(radians)
+    return np.where(abs(tangent) < 1e14, np.round(tangent, 15), np.nan)

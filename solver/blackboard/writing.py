@@ -1,0 +1,114 @@
+"""Writing a teacher's lines on a worksheet, after whatever its kind has written there."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from solver.blackboard.building import Builder, Term
+from solver.blackboard.dimensions import REVOLUTIONS, dimension_of, unit_written
+from solver.blackboard.names import RESERVED, built_in_keys, is_name, key, symbol_of
+from solver.blackboard.parsing import FormulaError, Node, parse
+from solver.blackboard.script import Line, Script
+from solver.errors import GivenError, UnreadableError
+from solver.worksheet.choices import Size, slips
+from solver.worksheet.formula import PI, Formula, Function
+from solver.worksheet.series import Series
+from solver.worksheet.steps import REPORTED, Given, Quantity, Step, Worksheet, walk
+from solver.worksheet.units import NUMBER, RAD_PER_S, RPM, Unit
+
+LARGEST = 1e100  # of a result, in SI
+
+
+class Blackboard:
+    """The details of a GivenError about a line say which `line` it is, in which `part`, and where in that."""
+
+    def __init__(self, worksheet: Worksheet, script: Script, sizes: Series) -> None:
+        self.worksheet, self.script = worksheet, script
+        self.built_in = {key(name): quantity for name, quantity in worksheet.quantities.items()}
+        self.own: dict[str, Quantity] = {}
+        self.tables = {key(name): rows for name, rows in script.tables.items()}
+        self.build = Builder(self._named, lambda name: self._find(name) is not None, self.tables, sizes)
+
+    def write(self) -> None:
+        used, taken = {name for line in self.script.lines for name in line.uses}, set[str]()
+        for part, names in (("tables", self.script.tables), ("values", self.script.values)):
+            for name in names:
+                if fault := _fault_of(name, key(name) in taken):
+                    raise GivenError(f"{part}.{name[:50]}", fault)
+                taken.add(key(name))
+        for name, (amount, unit) in self.script.values.items():
+            self.own[key(name)] = Given((), f"value {name}", symbol_of(name), unit, amount)
+            if key(name) in used:
+                self.worksheet.add_own(self.own[key(name)])
+        for number, line in enumerate(self.script.lines):
+            self._write(number, line)
+
+    def _write(self, number: int, line: Line) -> None:
+        place = f"steps[{line.name[:50] or number + 1}]"
+        is_taken = key(line.name) in (*self.own, *self.tables) or line.name in self.worksheet.quantities
+        if fault := _fault_of(line.name, is_taken):
+            raise GivenError(f"{place}.name", fault, line=number, part="name")
+        with _blamed(place, number, "formula", line.formula):
+            formula, dimension = self.build(parse(line.formula))
+        try:
+            unit = unit_written(line.unit) if line.unit.strip() or not dimension else dimension.unit
+        except UnreadableError as error:
+            raise GivenError(f"{place}.unit", error.reason, line=number, part="unit") from None
+        unit = REVOLUTIONS if unit is RPM else unit
+        if dimension and dimension != dimension_of(unit):
+            raise GivenError(
+                f"{place}.unit", "unit-misfit", line=number, part="unit", found=dimension.unit, wanted=unit
+            )
+        wrong = {}
+        for k, (code, slip) in enumerate(line.coded_slips.items(), 1):
+            with _blamed(place, number, f"slips[{k}]", slip.formula):
+                wrong[code] = replace(self.build, strict=False)(parse(slip.formula)).formula
+
+        symbol = symbol_of(line.name)
+        if isinstance(formula, Size) and not isinstance(formula.parts[0], Quantity):  # the key shows what is rounded
+            beside = f"{symbol}{' ' if '_' in symbol else '_'}required"
+            formula = replace(formula, parts=(self._step(f"{line.name} unrounded", beside, formula.parts[0], unit),))
+        topic = line.topic if line.asked else REPORTED
+        step = self._step(line.name, symbol, slips(formula, wrong) if wrong else formula, unit, topic)
+        is_finite = Function((step,), "", lambda value: np.asarray(np.abs(value) < LARGEST, dtype=float))
+        reason = "off-the-series" if isinstance(formula, Size) else "not-finite"
+        self.worksheet.require(is_finite, f"{place}.formula", reason, line=number, part="formula")
+        self.own[key(line.name)] = step
+
+    def _step(self, name: str, symbol: str, formula: Formula, unit: Unit, topic: str | None = None) -> Step:
+        earlier = set(walk(formula))
+        after = tuple(step for step in self.worksheet.own.values() if step in earlier and isinstance(step, Step))
+        self.worksheet.add_own(step := Step((), name, symbol, unit, formula, topic, None, None, after=after))
+        return step
+
+    def _find(self, name: str) -> Quantity | None:
+        if key(name) in self.own:
+            return self.own[key(name)]
+        return next((self.built_in[its] for its in built_in_keys(name) if its in self.built_in), None)
+
+    def _named(self, node: Node) -> Term:
+        if (quantity := self._find(node.text)) is None:
+            is_later = any(key(line.name) == key(node.text) for line in self.script.lines)
+            raise node.error("later-name" if is_later else "unknown-name")
+        if quantity.unit is RPM:
+            name = f"{quantity.name} in radians"
+            quantity = self.worksheet.own.get(name) or self._step(name, quantity.symbol, PI * quantity / 30, RAD_PER_S)
+        is_bare_zero = isinstance(quantity, Given) and quantity.unit is NUMBER and not np.any(quantity.amount)
+        return Term(quantity, None if is_bare_zero else dimension_of(quantity.unit))
+
+
+def _fault_of(name: str, is_taken: bool) -> str:
+    if not is_name(name):
+        return "not-a-name"
+    return "reserved-name" if name in RESERVED else "name-taken" if is_taken else ""
+
+
+@contextmanager
+def _blamed(place: str, number: int, part: str, formula: str) -> Iterator[None]:
+    try:
+        yield
+    except FormulaError as error:
+        where = {"start": error.start, "end": error.end, "piece": formula[error.start : error.end][:60]}
+        raise GivenError(f"{place}.{part}", error.reason, line=number, part=part, **where, **error.details) from None

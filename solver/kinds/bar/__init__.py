@@ -1,0 +1,1 @@
+"""A stepped bar in tension and compression."""

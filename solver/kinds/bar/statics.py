@@ -1,0 +1,81 @@
+"""The reactions and the normal forces of a bar: from equilibrium, or between two walls from its lengthening too."""
+
+from collections.abc import Sequence
+
+from solver.kinds.bar.givens import Bar
+from solver.kinds.bar.parts import Part
+from solver.mechanics.along_axis import Effort, Loads, efforts
+from solver.mechanics.lettering import node_letter
+from solver.worksheet.choices import below, slips, when
+from solver.worksheet.formula import ONE, ZERO, Formula, total
+from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.units import KN, KN_PER_M, M_PER_N, METRE, MM
+
+REACTIONS, FORCES = Family("R"), Family("N", physical=True)
+
+
+def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[Part]) -> list[Piece]:
+    forces = given.forces or [0.0] * (len(parts) + 1)
+    loads = Loads(
+        [worksheet.load(f"F{node}", f"F_{node_letter(node)}", force, KN) for node, force in enumerate(forces)],
+        [worksheet.load(f"q{i}", f"q_{i}", segment.q, KN_PER_M) for i, segment in enumerate(given.segments, 1)],
+        [part.length for part in parts],
+        KN,
+    )
+    row = loads.in_order
+    free = row[given.supports != "right" : None if given.supports == "left" or given.gap is not None else -1]
+    if not given.is_heated:
+        worksheet.require(below(0, total(map(abs, free))), "forces", "no-load")
+
+    def reaction(side: str, formula: Formula) -> Formula:
+        is_there, symbol = given.supports in (side, "both"), f"R_{node_letter(0 if side == 'left' else len(parts))}"
+        if not is_there:
+            worksheet.step(f"R_{side}", "", ZERO, KN, REPORTED, family=REACTIONS)
+        return worksheet.step(f"R_{side}", symbol, formula, KN, "reaction", family=REACTIONS) if is_there else ZERO
+
+    right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
+    left = reaction("left", -(total(row) + right))
+    return efforts(worksheet, Effort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
+
+
+def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[Part], loads: Loads) -> Formula:
+    """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
+    released: list[Formula] = []
+    for i, force in enumerate(loads.mean_efforts(free="right"), 1):
+        step = worksheet.step(f"N_released{i}", f"N_0{i}", force, KN, shown_with="reaction")
+        released.append(ZERO if force is ZERO else step)
+    flexibility = [_flexibility(worksheet, i, part, parts[0]) for i, part in enumerate(parts, 1)]
+
+    def share(weights: Sequence[Formula]) -> Formula:
+        return -total(N * weight for N, weight in zip(released, weights, strict=True)) / total(weights)
+
+    if given.gap is None and not given.is_heated:
+        wrong = {"stiffness-ignored": share(loads.lengths), "shared-equally": -total(loads.in_order) / 2}
+        return slips(share(flexibility), wrong)
+    stretched = [N * f for N, f in zip(released, flexibility, strict=True)]
+    free = worksheet.step("free_end", "Δ_0", total([*stretched, *(part.swelling for part in parts)]), MM)
+    if given.gap is None:
+        return -free / total(flexibility)
+    gap = worksheet.given("gap", "Δ", given.gap, MM)
+    worksheet.step("gap_closed", "", ONE, only_if=below(gap, free), shown_with="reaction")
+    pushed = -(free - gap) / total(flexibility)
+    return slips(when(below(gap, free), pushed), {"gap-forgotten": -free / total(flexibility), "wall-pulls": pushed})
+
+
+def _flexibility(worksheet: Worksheet, i: int, part: Part, first: Part) -> Step:
+    """With ratios the sought area and the first segment's modulus cancel, so only proportions are left."""
+    if part.A and part.E:
+        return worksheet.step(f"f{i}", f"δ_{i}", part.length / (part.E * part.A), M_PER_N)
+    ours, theirs = (part.E, first.E) if part.E and first.E and part.E is not first.E else (ONE, ONE)
+    return worksheet.step(f"f{i}", f"δ_{i}", part.length * theirs / (part.ratio * ours), METRE)
+
+
+def _wrong_sums(row: Sequence[Formula], cut: int, supports: str) -> dict[str, Formula]:
+    if supports == "right":
+        from_wall, own = total(row[cut:]), -row[cut - 2 + cut % 2]
+    else:
+        from_wall, own = -total(row[:cut]), row[cut + cut % 2]
+    wrong = {"wrong-end/as-a-cut": from_wall, "wrong-end/as-drawn": -from_wall}
+    if supports == "both":
+        return wrong | {"wrong-end/other-wall": total(row[cut:])}
+    return wrong | {"loads-not-summed/as-a-cut": own, "loads-not-summed/as-drawn": -own}

@@ -1,0 +1,1 @@
+"""A statically determinate beam in plane bending."""

@@ -1,0 +1,68 @@
+"""The slopes and deflections of a beam, by the method of initial parameters, with the origin at its left end.
+
+EI·v(x) = EI·v₀ + EI·θ₀·x + Φ(x), where Φ sums a term for each load to the left of x.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from math import factorial
+
+from solver.kinds.beam.givens import Beam
+from solver.kinds.beam.loads import Loads
+from solver.mechanics.lettering import node_letter
+from solver.worksheet.choices import slips
+from solver.worksheet.formula import ZERO, Formula, total
+from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Worksheet
+from solver.worksheet.units import KN_M2, KN_M3, METRE, MM, RAD, Unit
+
+DEFLECTIONS, SLOPES = Family("v"), Family("slope")
+
+
+def deflections(worksheet: Worksheet, given: Beam, loads: Loads, EI: Formula) -> None:
+    def for_each_node(name: str, letter: str, formulas: Sequence[Formula], unit: Unit) -> list[Formula]:
+        return [
+            ZERO if formula is ZERO else worksheet.step(f"{name}{j}", f"{letter}_{node_letter(j)}", formula, unit)
+            for j, formula in enumerate(formulas)
+        ]
+
+    EI = worksheet.step("EI", "EI_x", EI, KN_M2)
+    x = for_each_node("place", "x", list(accumulate(loads.lengths, initial=ZERO)), METRE)
+    bent = for_each_node("bent", "Φ", [_of_loads(loads, x, j, at, 2) for j, at in enumerate(x)], KN_M3)
+    turned = for_each_node("turned", "Φ′", [_of_loads(loads, x, j, at, 1) for j, at in enumerate(x)], KN_M2)
+
+    a, b = given.held[0], given.held[-1]
+    tilt = -turned[a] if given.wall is not None else -(bent[b] - bent[a]) / loads.between(a, b)
+    if tilt is not ZERO:
+        tilt = slips(worksheet.step("initial_slope", "EIθ_0", tilt, KN_M2), {"initial-slope-left-out": ZERO})
+    lift = -bent[a] - tilt * x[a]
+    lift = ZERO if lift is ZERO else worksheet.step("initial_deflection", "EIv_0", lift, KN_M3)
+
+    v: list[Formula] = []
+    for j, at in enumerate(x):
+        letter, is_held = node_letter(j), j in given.held
+        deflection, topic = (ZERO, REPORTED) if is_held else ((lift + tilt * at + bent[j]) / EI, "deflection")
+        v.append(worksheet.step(f"v{j}", f"v_{letter}", deflection, MM, topic, family=DEFLECTIONS))
+        slope, topic = (ZERO, REPORTED) if j == given.wall else ((tilt + turned[j]) / EI, "slope")
+        worksheet.step(f"slope{j}", f"θ_{letter}", slope, RAD, topic, family=SLOPES)
+    inside = [(i, x[i - 1] + l * ALONG) for i, l in enumerate(loads.lengths, 1)]
+    pieces = [Piece(v[i - 1], v[i], (lift + tilt * at + _of_loads(loads, x, i, at, 2)) / EI) for i, at in inside]
+    worksheet.diagram("v", "v", MM, pieces, shown_with="deflection", hatched=False)
+
+
+def _of_loads(loads: Loads, x: Sequence[Formula], segment: int, at: Formula, times: int) -> Formula:
+    """The bending moment, integrated so many `times` from the left end to a place on a segment, counted from 1."""
+
+    def term(load: Formula, node: int, power: int) -> Formula:
+        if load is ZERO or x[node] is at:
+            return ZERO
+        return load * (at - x[node]) if power == 1 else load * (at - x[node]) ** power / factorial(power)
+
+    terms = []
+    for j in range(segment):
+        q = loads.distributed[j]
+        terms += [term(couple, j, times) for couple in (loads.wall_couple.get(j, ZERO), loads.couples[j])]
+        terms += [term(loads.reactions.get(j, ZERO), j, times + 1), -term(loads.forces[j], j, times + 1)]
+        terms.append(-term(q, j, times + 2))
+        if j + 1 < segment and q is not ZERO:  # it runs on to the section, so an opposite load starts where it ends
+            terms.append(slips(term(q, j + 1, times + 2), {"load-not-cancelled": ZERO}))
+    return total(terms)

@@ -1,0 +1,1 @@
+"""Any problem whose solution a teacher writes as formulas."""

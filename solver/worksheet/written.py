@@ -1,0 +1,55 @@
+"""The formulas that only a teacher's own lines need. Whatever is undefined in a part is undefined in the whole."""
+
+import operator
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from solver.worksheet.choices import Extreme, If
+from solver.worksheet.formula import Context, Formula, Function, Root, Value
+
+RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
+OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+
+
+class Raised(Formula):
+    """To a power that is not a whole number."""
+
+    def value(self, at: Context) -> Value:
+        power: Value = np.power(self.parts[0].value(at), self.parts[1].value(at))
+        return power
+
+
+class OddRoot(Root):
+    def value(self, at: Context) -> Value:
+        radicand = self.parts[0].value(at)
+        result: Value = np.sign(radicand) * np.power(np.abs(radicand), 1 / self.degree)
+        return result
+
+
+class StrictExtreme(Extreme):
+    def value(self, at: Context) -> Value:
+        best: Value = reduce(np.maximum if self.largest else np.minimum, (part.value(at) for part in self.parts))
+        return best
+
+
+@dataclass(frozen=True, eq=False)
+class Relation(Formula):
+    """1 where it holds, and 0 where it does not."""
+
+    sign: str
+
+    def value(self, at: Context) -> Value:
+        difference = (self.parts[0] - self.parts[1]).value(at)
+        return np.where(np.isfinite(difference), RELATIONS[self.sign](difference, 0), np.nan)
+
+
+class Case(If):
+    def value(self, at: Context) -> Value:
+        condition, then, otherwise = (part.value(at) for part in self.parts)
+        return np.where(np.isnan(condition), np.nan, np.where(condition, then, otherwise))
+
+
+class LookUp(Function):
+    """Its name is a teacher's symbol."""
