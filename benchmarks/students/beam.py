@@ -73,7 +73,9 @@ def _beam(s: Student, g: dict) -> None:
             side, sign = ((-1, cut), 1) if from_left else ((cut, 1e9), -1)
             Q.append(Q[0] if Q and not part["q"] else s.write(f"Q{i}_{end}", sign * beam.upward(*side)))
             if f"M{i}_{end}" in s.asked:
-                moment = s.write(f"M{i}_{end}", sign * beam.clockwise(x[node], *side))
+                by_area = M and s.formulas == "0.196" and not s.slip  # this one adds up the areas of Q
+                value = M[0] + sum(Q) * part["length"] / 2 if by_area else sign * beam.clockwise(x[node], *side)
+                moment = s.write(f"M{i}_{end}", value)
             M.append(moment if node < len(x) - 1 or f"M{i}_{end}" in s.asked else 0)
         at_nodes += M
         if f"x{i}_extreme" in s.asked:

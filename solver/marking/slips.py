@@ -16,6 +16,7 @@ from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import EVERY_ROUTE, Route
 from solver.worksheet.series import SAME_SIZE
 from solver.worksheet.steps import Step, Worksheet, walk
+from solver.worksheet.units import PROFILE
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
 SIGN_WEIGHT = 1.25  # a wrong sign gives way only to a slip that explains more than one number
@@ -72,7 +73,7 @@ def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
 def slipped(worksheet: Worksheet, known: Numbers, form: str, route: Route = EVERY_ROUTE) -> Evaluation:
     at = Evaluation(route, known=known, slip=form)
     for step in worksheet.steps if form in CARRIED_SIZES else ():
-        if isinstance(step.core, Size) and step.core.upward in CARRIED_SIZES[form]:
+        if isinstance(step.core, Size) and step.unit is not PROFILE and step.core.upward in CARRIED_SIZES[form]:
             at.known[step] = at(step.core.parts[0])
     return at
 
@@ -124,13 +125,25 @@ def _in_formulas(test: Test, fitting: Fitting, step: Step, entry: Written, sourc
         if not step.options:
             if entry.value and test(fitting, step, entry.with_value(-entry.value), right):
                 # A slip that changes nothing here fits with the opposite sign, and is no rival.
-                return found | {"sign"} | {form for form, at in forms.items() if test(fitting, step, entry, at)}
+                rivals = (
+                    form
+                    for form, at in forms.items()
+                    if test(fitting, step, entry, at) or _is_mirrored_slip(fitting, step, entry, at, right)
+                )
+                return found | {"sign", *rivals}
             if (rescaled := _rescaled(fitting, step, entry, right)) and _either_way(
                 test, fitting, step, rescaled, right
             ):
                 found.add("unit-scale")
         found |= {form for form, at in forms.items() if _either_way(test, fitting, step, entry, at)}
     return found
+
+
+def _is_mirrored_slip(fitting: Fitting, step: Step, entry: Written, at: Evaluation, right: Evaluation) -> bool:
+    """A slip that reverses a part of a diagram can make the whole of it look as if it were in the other convention."""
+    wrong, close = fitting.expected(step, at), fitting.rules.tolerance * abs(entry.value)
+    fits = (abs(wrong + entry.value) <= close) & (abs(wrong - fitting.expected(step, right)) > close)
+    return bool(step.family and step.family.is_reversible and fits.any())
 
 
 def _rescaled(fitting: Fitting, step: Step, entry: Written, right: Evaluation) -> Written | None:

@@ -177,5 +177,10 @@ def either(shown: Formula, other: Formula) -> Formula:
     return Fork((shown, other), "other_way")
 
 
+def any_of(shown: Formula, second: Formula, third: Formula) -> Formula:
+    """As `either`. The third way goes with the rounded formulas, so that no more routes are needed."""
+    return either(shown, by_formulas(exact=second, rounded=third))
+
+
 def slips(right: Formula, wrong: Mapping[str, Formula]) -> Formula:
     return Slips((right,), wrong)

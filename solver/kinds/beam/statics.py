@@ -7,7 +7,7 @@ from solver.kinds.beam.givens import Beam
 from solver.kinds.beam.loads import Loads, Side
 from solver.mechanics.along_axis import reach
 from solver.mechanics.lettering import node_letter
-from solver.worksheet.choices import below, either, largest, slips
+from solver.worksheet.choices import any_of, below, either, largest, slips
 from solver.worksheet.formula import ZERO, Formula, total
 from solver.worksheet.steps import ALONG, REPORTED, Family, Given, Piece, Step, Worksheet
 from solver.worksheet.units import KN, KN_M, METRE
@@ -42,7 +42,7 @@ def diagrams(worksheet: Worksheet, given: Beam, loads: Loads) -> Step:
     for i in range(1, len(loads.lengths) + 1):
         side = side_of(given, i)
         _laws(worksheet, loads, i, side)
-        Q.append(_shear(worksheet, loads, i, side))
+        Q.append(_shear(worksheet, loads, i, side, Q[-1].end if Q else ZERO))
         M.append(_bending(worksheet, given, loads, i, M[-1].end if M else ZERO, Q[-1]))
     at_nodes, extremes = _sizes(M), [abs(piece.turn[1]) for piece in M if piece.turn]
     worksheet.step("Q_max", "|Q|_max", largest(_sizes(Q)), KN, "largest-shear", family=Family("Q_max", signed=False))
@@ -70,24 +70,26 @@ def _laws(worksheet: Worksheet, loads: Loads, i: int, side: Side) -> None:
     worksheet.step(f"M_from_{side}{i}", "M(z)", bending, KN_M, shown_with="bending-moment")
 
 
-def _shear(worksheet: Worksheet, loads: Loads, i: int, side: Side) -> Piece:
-    def at(name: str, symbol: str, node: int) -> Step:
+def _shear(worksheet: Worksheet, loads: Loads, i: int, side: Side, before: Formula) -> Piece:
+    def at(name: str, symbol: str, node: int, onward: Formula) -> Step:
         from_left = total(loads.upward("left", node, with_node=node < i))
         from_right = total(-term for term in loads.upward("right", node, with_node=node == i))
-        return worksheet.step(name, symbol, _from(side, from_left, from_right), KN, "shear-force", family=SHEAR)
+        return worksheet.step(name, symbol, _from(side, from_left, from_right, onward), KN, "shear-force", family=SHEAR)
 
+    jumped = before + loads.reactions.get(i - 1, ZERO) - loads.forces[i - 1]
     if loads.distributed[i - 1] is ZERO:
-        start = at(f"Q{i}_start", f"Q_{i}", i - 1)
+        start = at(f"Q{i}_start", f"Q_{i}", i - 1, jumped)
         worksheet.step(f"Q{i}_end", f"Q_{i}", start, KN, REPORTED, family=SHEAR)
         return Piece(start, start)
-    return Piece(at(f"Q{i}_start", f"Q_{i}{node_letter(i - 1)}", i - 1), at(f"Q{i}_end", f"Q_{i}{node_letter(i)}", i))
+    start = at(f"Q{i}_start", f"Q_{i}{node_letter(i - 1)}", i - 1, jumped)
+    return Piece(start, at(f"Q{i}_end", f"Q_{i}{node_letter(i)}", i, start - loads.resultant(i - 1)))
 
 
 def _bending(worksheet: Worksheet, given: Beam, loads: Loads, i: int, before: Formula, Q: Piece) -> Piece:
     """A moment is asked once where the diagram has no jump, and not at all at an end where nothing bends the beam."""
     last, side = len(loads.lengths), side_of(given, i)
 
-    def at(name: str, node: int) -> Formula:
+    def at(name: str, node: int, onward: Formula) -> Formula:
         jumps = loads.couples[node] is not ZERO or node == given.wall
         symbol = f"M_{i if jumps and 0 < node < last else ''}{node_letter(node)}"
         if not jumps and (node < i or node == last):
@@ -96,25 +98,31 @@ def _bending(worksheet: Worksheet, given: Beam, loads: Loads, i: int, before: Fo
             return known
         from_left = total(loads.sagging("left", node, with_node=node < i))
         from_right = total(loads.sagging("right", node, with_node=node == i))
-        return worksheet.step(name, symbol, _from(side, from_left, from_right), KN_M, "bending-moment", family=BENDING)
+        formula = _from(side, from_left, from_right, onward)
+        return worksheet.step(name, symbol, formula, KN_M, "bending-moment", family=BENDING)
 
-    start, end = at(f"M{i}_start", i - 1), at(f"M{i}_end", i)
     q, l = loads.distributed[i - 1], loads.lengths[i - 1]
+    start = at(f"M{i}_start", i - 1, before + loads.wall_couple.get(i - 1, ZERO) + loads.couples[i - 1])
+    end = at(f"M{i}_end", i, start + (Q.start + Q.end) * l / 2)
     if q is ZERO:
         return Piece(start, end)
     crosses = below(Q.start * Q.end, 0)
     where = slips(either(Q.start / q, l + Q.end / q), {"extreme-from-right": l - Q.start / q})
     x = worksheet.step(f"x{i}_extreme", f"x_{i}", where, METRE, "extreme-place", only_if=crosses)
     by_law = total([*loads.sagging("left", i - 1, with_node=True, further=x), -(q * x**2 / 2)])
-    by_area = slips(either(start + Q.start * x / 2, by_law), {"half-left-out": start + Q.start * x})
+    by_area = slips(
+        any_of(start + Q.start * x / 2, by_law, start + Q.start * x - q * x**2 / 2),
+        {"half-left-out": start + Q.start * x},
+    )
     extreme = worksheet.step(
         f"M{i}_extreme", f"M_{i} extreme", by_area, KN_M, "extreme-moment", family=BENDING, only_if=crosses
     )
     return Piece(start, end, start + Q.start * l * ALONG - q * (l * ALONG) ** 2 / 2, (x / l, extreme))
 
 
-def _from(side: Side, from_left: Formula, from_right: Formula) -> Formula:
-    return either(from_left, from_right) if side == "left" else either(from_right, from_left)
+def _from(side: Side, from_left: Formula, from_right: Formula, onward: Formula) -> Formula:
+    """A student may sum on either side of the cut, or go `onward` from the ordinate before it."""
+    return any_of(from_left, from_right, onward) if side == "left" else any_of(from_right, from_left, onward)
 
 
 def _sizes(pieces: Sequence[Piece]) -> list[Formula]:
