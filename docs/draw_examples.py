@@ -32,7 +32,8 @@ def ground(canvas, x, y, half=14, depth=-6):
 
 def column(foot, head):
     canvas, x, top = Canvas(WIDTH), 120, 100
-    canvas.rectangle("thick", x - 2, 0, x + 2, top)
+    tip = top + (3 if head == "pin" else 14)
+    canvas.rectangle("thick", x - 2, 0, x + 2, top if head == "pin" else tip)
     ground(canvas, x, -14 * (foot == "pin"))
     if foot == "pin":
         canvas.line("thick", (x, 0), (x - 7, -14), (x + 7, -14), (x, 0))
@@ -50,8 +51,6 @@ def column(foot, head):
         for edge, outward in ((x - 4.5, -8), (x + 4.5, 8)):
             canvas.line("thick", (edge, top), (edge, top + 14))
             canvas.hatch(min(edge, edge + outward), top, max(edge, edge + outward), top + 14, 3.5)
-        canvas.rectangle("thick", x - 2, top, x + 2, top + 14)
-    tip = top + (3 if head == "pin" else 14)
     canvas.arrow((x, tip + 24), (x, tip))
     canvas.write(symbol("F"), x + 9, tip + 16)
     for y in (0, top):

@@ -27,8 +27,6 @@ from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import MM
 
-PRINTED = (10, 130)  # mm: the part of a standard series that is printed. It is the same for every variant
-
 
 class General(NamedTuple):
     """A scheme with every column positive, and each given showing the columns that it comes from."""
@@ -140,6 +138,10 @@ class ShownProblem:
         return any(given.sense for given in self._givens)
 
     @property
+    def has_reversed_loads(self) -> bool:
+        return bool(self.general) or any(given.sense and given.amount < 0 for given in self._givens)
+
+    @property
     def _givens(self) -> list[Given]:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Given)]
 
@@ -225,7 +227,8 @@ class ShownProblem:
         if series.name in ("even-or-5", "whole-mm"):
             return ""
         standard = series.name in SERIES
-        sizes = [size for size in series.millimetres if not standard or PRINTED[0] <= size <= PRINTED[1]]
+        least, most = PRESENTATIONS[self.problem.kind.name].printed_sizes
+        sizes = [size for size in series.millimetres if not standard or least <= size <= most]
         listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
 

@@ -86,7 +86,8 @@ class Canvas:
         self.line("ink", tip, (x + dy / 4, y - dx / 4), (x - dy / 4, y + dx / 4), tip)
 
     def arrow(self, tail: Point, tip: Point) -> None:
-        self.line("thick", tail, ((tail[0] + 4 * tip[0]) / 5, (tail[1] + 4 * tip[1]) / 5))
+        short = min(0.2, 5 / hypot(tip[0] - tail[0], tip[1] - tail[1]))  # the line ends inside the head
+        self.line("thick", tail, (tip[0] + (tail[0] - tip[0]) * short, tip[1] + (tail[1] - tip[1]) * short))
         self.head(tail, tip, 7.5)
 
     def dimension(self, start: Point, end: Point) -> None:

@@ -84,6 +84,7 @@ class Presentation:
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
     subject: StrOrPromise = ""  # the heading over its sorts
     facts: Mapping[str, Any] = field(default_factory=dict)  # what its template quotes besides the worksheet
+    printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first

@@ -83,7 +83,7 @@ def _with_value(frozen: Frozen, name: str, factor: float) -> Frozen:
     changed, (amount, unit) = copy.deepcopy(dict(frozen)), measured(frozen["given"]["values"][name], name)
     changed["given"]["values"][name] = Measured(amount * factor, unit).as_json
     for cell in changed.get("posing", {}).get("cells", {}).values():
-        cell[2] = cell[2] * factor if key(cell[0]) == key(name) else cell[2]
+        cell[2] = float(f"{cell[2] * factor:.15g}") if key(cell[0]) == key(name) else cell[2]
     return changed
 
 

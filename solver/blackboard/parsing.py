@@ -108,7 +108,7 @@ def _plain(formula: str) -> str:
 def _node(parsed: Tree[Token] | Token, depth: int) -> Node:
     if isinstance(parsed, str):
         return Node(parsed.type, parsed.start_pos or 0, parsed.end_pos or 0, str(parsed))
-    deeper = {"sum": 0, "tight": 0, "relation": 0, "term": parsed.children.count("/")}  # type: ignore[arg-type]
+    deeper = {"sum": 0, "tight": 0, "relation": 0, "term": max(0, parsed.children.count("/") - 1)}  # type: ignore[arg-type]
     depth += deeper.get(parsed.data, 1)
     if depth > DEEPEST:
         first = next(parsed.scan_values(lambda _token: True)).start_pos or 0

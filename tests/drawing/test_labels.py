@@ -6,14 +6,13 @@ from hypothesis import Phase, given, settings
 
 from problems.drawing.canvas import Canvas, Label
 from problems.kinds import PRESENTATIONS
-from problems.kinds.torsion.cross_sections import draw_sections
 from problems.notation import text
 from problems.variants.table import built_in
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
-from tests.solver_tests.kinds.shafts import shafts
-from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
+from tests.solver_tests.kinds.shafts import bars, beams, shafts
+from tests.variants.sample import DRAWN, EXAMPLES, example, sample
 
 
 def crowded(problem: Problem, language: str) -> list[str]:
@@ -27,8 +26,8 @@ def crowded(problem: Problem, language: str) -> list[str]:
                 drawing.with_diagrams(problem.scheme, problem.solution, compact=compact),
             )
         ]
-        if problem.solution.has("tube"):
-            figures.append(draw_sections(problem.solution))
+        if problem.solution.has("tube") or problem.solution.has("area_round"):
+            figures.append(drawing.others["sections"][0](problem.solution))
     assert all(figure.labels for figure in figures)
     return [text.plain(label.text) for figure in figures for label in figure.labels if not figure.is_clear(label)]
 
@@ -42,7 +41,7 @@ def test_a_label_is_not_clear_on_a_line_on_a_label_or_over_the_edge(x, y, clear)
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", DRAWN)
 def test_the_labels_of_a_variant_are_clear(db, kind, language):
     problems = sample(kind, 10, seed=language == "en")
     assert [(code, label) for code, problem in problems for label in crowded(problem, language)] == []
@@ -58,7 +57,7 @@ def test_a_length_that_nearly_fills_its_segment_is_clear_of_the_arrowheads():
     assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [name for name, shown in EXAMPLES.items() if not shown.is_written])
 def test_the_labels_of_a_course_example_are_clear(db, name):
     assert crowded(example(name), "ru") == []
 
@@ -67,3 +66,9 @@ def test_the_labels_of_a_course_example_are_clear(db, name):
 @given(shafts())
 def test_the_labels_of_any_shaft_are_clear(shaft):
     assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
+
+
+@settings(max_examples=30, phases=[Phase.generate])
+@given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
+def test_the_labels_of_any_bar_or_beam_are_clear(problem):
+    assert crowded(Problem(KINDS[problem[0]], problem[1], Catalogue()), "ru") == []

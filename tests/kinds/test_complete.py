@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.students import KINDS as WORKED_BY_STUDENTS
 from problems.kinds import PRESENTATIONS
-from problems.wording.words import OF_ANY_KIND, words_of
+from problems.wording.words import OF_ANY_KIND, words_for, words_of
 from solver import KIND_NAMES
 from solver.marking.slips import slips_in
 from solver.reading.schema import Maybe, Record, Several, record_of
@@ -28,18 +28,20 @@ def members(shape):
 @pytest.mark.parametrize("kind", KIND_NAMES)
 def test_a_kind_has_words_for_all_that_it_answers_with(db, kind):
     words, problems = words_of(kind), problems_of(kind)
-    steps = [step for problem in problems for step in problem.worksheet.steps]
     diagrams = [diagram for problem in problems for diagram in problem.worksheet.diagrams.values()]
-    assert {step.topic for step in steps} - {None, REPORTED} <= words.topics.keys()
+    for problem in problems:
+        its, own = words_for(problem), problem.worksheet.steps
+        assert {step.topic for step in own} - {None, REPORTED} <= its.topics.keys()
+        assert {form.partition("/")[0] for step in own for form in slips_in(step)} <= its.slips.keys()
     assert set(problems[0].kind.asks) <= words.topics.keys()
-    assert {form.partition("/")[0] for step in steps for form in slips_in(step)} <= OF_ANY_KIND.slips.keys()
     assert {diagram.name for diagram in diagrams if diagram.reach} <= words.diagrams.keys()
     assert problems[0].kind.findings.keys() <= OF_ANY_KIND.findings.keys()
     assert set(members(record_of(problems[0].kind.givens))) <= {*words.labels, *words.lists}
 
 
-@pytest.mark.parametrize("part", ["slips", "reasons", "findings", "options", "subscripts"])
+@pytest.mark.parametrize("part", ["findings", "options", "subscripts"])
 def test_no_two_kinds_give_one_code_different_words(part):
+    """These are looked up without their kind. Slips and reasons are not."""
     everywhere = getattr(OF_ANY_KIND, part)
     own = [pair for shown in PRESENTATIONS.values() for pair in getattr(shown.words, part).items()]
     assert [code for code, words in own if str(words) != str(everywhere[code])] == []

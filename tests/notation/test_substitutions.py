@@ -11,7 +11,7 @@ from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
 from tests.notation.printed import PARAMETERS, Side, lines_of
-from tests.solver_tests.kinds.shafts import shafts
+from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 
 
@@ -86,3 +86,9 @@ def test_the_printed_numbers_of_a_course_example_give_the_printed_results(db, na
 @given(shafts())
 def test_the_printed_numbers_of_any_shaft_give_the_printed_results(shaft):
     assert faults_of(Problem(KINDS["shaft"], shaft, Catalogue()), "en") == []
+
+
+@settings(max_examples=20)
+@given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
+def test_the_printed_numbers_of_any_bar_or_beam_give_the_printed_results(problem):
+    assert faults_of(Problem(KINDS[problem[0]], problem[1], Catalogue()), "en") == []

@@ -10,6 +10,8 @@ from solver.kinds.kind import Problem
 
 KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}
 ASSIGNABLE = list(KIND_OF)  # the names of the built-in problems
+DRAWN = [name for name, kind in KIND_OF.items() if not PRESENTATIONS[kind].is_written]  # the others have pictures
+CALCULATED = [kind for kind, shown in PRESENTATIONS.items() if not shown.is_written]
 EXAMPLES = {name: shown for shown in PRESENTATIONS.values() for name in shown.examples}
 
 

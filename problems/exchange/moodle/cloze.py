@@ -80,4 +80,11 @@ def _feedback(field: Field, slip: str | None) -> str:
 
 
 def _inert(words: str) -> str:
-    return escape(words).replace("&#x27;", "'").replace("~", "∼").replace("}", r"\}").replace("#", r"\#")
+    return (
+        escape(words)
+        .replace("&#x27;", "'")
+        .replace("~", "∼")
+        .replace("{", "｛")
+        .replace("}", r"\}")
+        .replace("#", r"\#")
+    )

@@ -73,8 +73,11 @@ def _question(question: etree._Element, code: str, problem: Problem, category: C
         html = _without_stylesheet(ShownProblem(problem, worked, rules, on_paper=True, draw=pictures).html)
         html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
         if not worked:
-            stages = [(title, [(f, cloze(f, rules)) for f in some]) for title, some in by_stage(fields)]
-            html += render_to_string("documents/moodle_fields.html", {"stages": stages})
+            stages = [
+                (title, [(f, cloze(f, rules).replace("{", "\0")) for f in some]) for title, some in by_stage(fields)
+            ]
+            form = render_to_string("documents/moodle_fields.html", {"stages": stages})
+            html += form.replace("{", "&#123;").replace("\0", "{")  # nor may a teacher's title pose as a field
         element = _text(question, tag, html, format="html")
         for name, png in pictures.files.items():
             etree.SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(png)

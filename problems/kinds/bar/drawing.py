@@ -8,6 +8,7 @@ from math import pi
 from problems.drawing.canvas import LINE, Canvas, Point
 from problems.drawing.chain import lengths, letters, load_rows, set_near, size_rows, spread, too_wide, wall
 from problems.drawing.ruler import ROOMY, Ruler, ruler
+from problems.notation import text
 from solver.kinds.bar.solution import BarScheme
 from solver.worksheet.steps import Given
 
@@ -22,9 +23,10 @@ def bar_ruler(scheme: BarScheme, compact: bool) -> Ruler:
 
 
 def radii(scheme: BarScheme) -> list[float]:
-    """In proportion to the areas."""
-    areas = [_area(span.section) if span.section else 0.0 for span in scheme.spans]
-    return [max(THINNEST, RADIUS * area / max(areas)) if area else 0.6 * RADIUS for area in areas]
+    """In proportion to the diameters if any is given, and else to the areas."""
+    is_round = any(span.section and span.section.unit.dimension == "length" for span in scheme.spans)
+    sizes = [_area(span.section) ** (0.5 if is_round else 1) if span.section else 0.0 for span in scheme.spans]
+    return [max(THINNEST, RADIUS * size / max(sizes)) if size else 0.6 * RADIUS for size in sizes]
 
 
 def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
@@ -37,9 +39,9 @@ def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
     two_rows = any(too_wide(its, x1 - x0) for span, _r, (x0, x1) in spans for its in (span.section, span.heating))
     for span, radius, (x0, x1) in spans:
         canvas.rectangle("thick", x0, -radius, x1, radius)
-        under = (row for its in (span.section, span.heating) if its for row in size_rows(its, two_rows))
+        under = (row for its in (span.section, span.heating) if its for row in _rows(its, two_rows))
         for i, row in enumerate(under):
-            canvas.write(row, (x0 + x1) / 2, -WALL - 10 - (LINE + 1) * i)
+            canvas.write(row, (x0 + x1) / 2, -WALL - 10 - (LINE + 1.5) * i)
         if span.distributed:
             small_arrows(canvas, (x0, 0), (x1, 0), span.distributed.arrow)
     y = min([-WALL + 4, *(label.y for label in canvas.labels)]) - 20
@@ -55,14 +57,16 @@ def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
             set_near(canvas, load_rows(force), x + FORCE / 2 * force.arrow, RADIUS + 6, reach=8)
     for span, _radius, (x0, x1) in spans:
         if span.distributed:
-            set_near(canvas, load_rows(span.distributed), (x0 + x1) / 2, RADIUS + 6, reach=12)
+            *size, name = load_rows(span.distributed)
+            rows = [*size, name + text.words(" →" if span.distributed.arrow > 0 else " ←")]
+            set_near(canvas, rows, (x0 + x1) / 2, RADIUS + 6, reach=12)
     lengths(canvas, [span.length for span in scheme.spans], nodes, y)
     letters(canvas, nodes, y)
 
 
 def small_arrows(canvas: Canvas, start: Point, end: Point, sense: float) -> None:
     """A load that is distributed along the axis."""
-    count = max(3, round((abs(end[0] - start[0]) + abs(end[1] - start[1])) / 13))
+    count = max(3, round((abs(end[0] - start[0]) + abs(end[1] - start[1])) / 16))
 
     def at(share: float) -> Point:
         return start[0] + (end[0] - start[0]) * share / count, start[1] + (end[1] - start[1]) * share / count
@@ -70,7 +74,12 @@ def small_arrows(canvas: Canvas, start: Point, end: Point, sense: float) -> None
     for i in range(count):
         tail, tip = at(i + 0.5 - 0.4 * sense), at(i + 0.5 + 0.4 * sense)
         canvas.line("thin", tail, tip)
-        canvas.head(tail, tip, 4.5)
+        canvas.head(tail, tip, 6.5)
+
+
+def _rows(size: Given, two: bool) -> list[text.Text]:
+    *name, value = size_rows(size, two)
+    return [*(row + text.words(" =") for row in name), value]
 
 
 def _gap(canvas: Canvas, gap: Given, x: float) -> None:

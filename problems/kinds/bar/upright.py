@@ -62,7 +62,7 @@ def _labels(span: Span) -> list[text.Text]:
 
 def _in_a_line(load: Given) -> text.Text:
     size, *name = load_rows(load)
-    return name[0] + text.words(" = ") + size if name else size
+    return text.words("↓ " if load.arrow > 0 else "↑ ") + (name[0] + text.words(" = ") + size if name else size)
 
 
 def _body(scheme: BarScheme) -> Canvas:
@@ -97,7 +97,8 @@ def _body(scheme: BarScheme) -> Canvas:
             canvas.arrow((x, -depth), (x, -depth - FORCE * force.arrow))
             canvas.write(_in_a_line(force), beside, -depth - (11.5 if force.arrow > 0 else -4.5), 0)
     if scheme.gap:
-        canvas.dimension((x - RADIUS - 4, -depths[-1]), (x - RADIUS - 4, -foot))
+        canvas.line("thin", (x, -depths[-1]), (x + WALL, -depths[-1]))
+        canvas.dimension((x + WALL - 4, -depths[-1]), (x + WALL - 4, -foot))
         canvas.place(size_rows(scheme.gap, two=False)[0], [(beside, -foot - drop, 0) for drop in range(1, 30, 2)])
     canvas.width = max(label.box[2] for label in canvas.labels) + 4
     return canvas

@@ -15,7 +15,7 @@ _STAGES = (
             "normal-stress": _("Normal stress"),
             "largest-normal-stress": _("Largest normal stress"),
             "dangerous": _("Dangerous segment"),
-            "strength-check": _("Whether it is strong enough"),
+            "strength-check": _("Check of strength"),
             "load-factor": _("Factor by which all the loads may grow"),
         },
     ),

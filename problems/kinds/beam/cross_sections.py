@@ -26,7 +26,7 @@ def draw_sections(solution: Solution) -> Canvas:
     for i, name in enumerate(names):
         x = (i + 0.5) * CELL
         for k, row in enumerate([*_PAINTERS[name](canvas, solution, x, scale), _equation(solution, name)]):
-            canvas.write(row, x, -HEIGHT / 2 - 17 - (LINE + 1) * k)
+            canvas.write(row, x, -HEIGHT / 2 - 17 - (LINE + 1.5) * k)
     return canvas
 
 

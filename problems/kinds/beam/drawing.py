@@ -1,8 +1,8 @@
 """A beam: its supports, its loads and its dimensions, and in a key its reactions."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import cos, radians, sin
 
 from problems.drawing.canvas import Canvas
@@ -14,8 +14,8 @@ from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
 HALF = 2.2  # of the beam's depth
-LOAD, FORCE = 17.0, 40.0  # how high their arrows stand
-ARC = 25.0  # the radius of a couple's arrow
+LOAD, FORCE = 17.0, 46.0  # how high their arrows stand
+ARC = 31.0  # the top of a couple's arrow
 GROUND = -19.0
 WALL = 16.0
 
@@ -39,9 +39,12 @@ def draw_beam(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> Non
             canvas.arrow(*[(x, FORCE), (x, HALF)][:: int(node.force.arrow)])
         if node.couple:
             _couple(canvas, x, node.couple)
+        if node.force or node.couple:
+            canvas.circle("ink", x, 0, HALF)
+    taken = {x for node, x in placed if node.force or node.couple}
     for span, (x0, x1) in spans:
         if span.distributed:
-            _distributed(canvas, x0, x1, span.distributed)
+            _distributed(canvas, x0, x1, span.distributed, taken)
     lengths(canvas, [span.length for span in scheme.spans], nodes, y)
     letters(canvas, nodes, y)
     _reactions(canvas, scheme, [(node, x) for node, x in placed if node.support], middle=(nodes[0] + nodes[-1]) / 2)
@@ -52,9 +55,10 @@ def draw_beam(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> Non
     for node, x in placed:
         if node.couple:
             set_near(canvas, load_rows(node.couple), x, ARC + 6, reach=28)
-    for span, (x0, x1) in spans:
-        if span.distributed:
-            set_near(canvas, load_rows(span.distributed), (x0 + x1) / 2, LOAD + 6, reach=(x1 - x0) / 4)
+    for load, run in groupby(spans, key=lambda its: (q := its[0].distributed) and (load_rows(q), q.arrow)):
+        x0, x1 = max((ends for _span, ends in run), key=lambda ends: ends[1] - ends[0])
+        if load:  # one that runs on over several spans is named once
+            set_near(canvas, load[0], (x0 + x1) / 2, LOAD + 6, reach=(x1 - x0) / 4)
 
 
 def _support(canvas: Canvas, support: str, x: float, outward: int) -> None:
@@ -84,10 +88,11 @@ def _arc(canvas: Canvas, centre: tuple[float, float], radius: float, degrees: ra
     canvas.head(points[-4], points[-1], 7.5)
 
 
-def _distributed(canvas: Canvas, x0: float, x1: float, q: Given) -> None:
+def _distributed(canvas: Canvas, x0: float, x1: float, q: Given, taken: Collection[float]) -> None:
+    """It has no arrow of its own where a force or a couple stands, lest the two look like one."""
     count = max(3, round((x1 - x0) / 11))
     canvas.line("thin", (x0, LOAD), (x1, LOAD))
-    for x in (x0 + (x1 - x0) * i / count for i in range(count + 1)):
+    for x in (x0 + (x1 - x0) * i / count for i in range(x0 in taken, count + (x1 not in taken))):
         canvas.line("thin", (x, LOAD), (x, HALF))
         tail, tip = [(x, LOAD), (x, HALF)][:: int(q.arrow)]
         canvas.head(tail, tip)

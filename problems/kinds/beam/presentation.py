@@ -52,5 +52,6 @@ BEAM = Presentation(
     },
     subject=_("Bending"),
     facts={"i_beams": I_BEAMS},
+    printed_sizes=(30, 500),
     prunes=True,
 )

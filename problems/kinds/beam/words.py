@@ -12,7 +12,7 @@ _STAGES = (
         _("Bending moments"),
         {
             "bending-moment": _("Bending moment"),
-            "extreme-place": _("Place of the extreme"),
+            "extreme-place": _("Position of the extreme"),
             "extreme-moment": _("Extreme moment"),
             "largest-moment": _("Largest bending moment"),
         },
@@ -29,7 +29,7 @@ _STAGES = (
             "section-area": _("Area of the section"),
             "area-ratio": _("Ratio of the areas"),
             "largest-normal-stress": _("Largest normal stress"),
-            "strength-check": _("Whether it is strong enough"),
+            "strength-check": _("Check of strength"),
             "load-factor": _("Factor by which all the loads may grow"),
         },
     ),
@@ -68,7 +68,6 @@ WORDS = Words(
     },
     spare_letters={"b": "b_rectangle", "d": "d_round"},
     subscripts={
-        "wall": pgettext_lazy("subscript: of a wall", "w"),
         "ibeam": pgettext_lazy("subscript: of an I-beam", "I"),
         "rectangle": pgettext_lazy("subscript: of a rectangle", "rect"),
         "round": pgettext_lazy("subscript: of a circle", "circ"),

@@ -44,5 +44,6 @@ FORMULAS = Presentation(
     {"rod": Example(_ROD)},
     sorts={"any": Sort(_("Problem"), _("You write the solution line by line, as on a blackboard"), _ROD, ())},
     subject=_("Any other problem"),
+    printed_sizes=(4, 400),
     takes_notation=False,
 )

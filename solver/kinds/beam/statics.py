@@ -23,7 +23,7 @@ def with_reactions(worksheet: Worksheet, given: Beam, loads: Loads) -> Loads:
     weight = total(loads.downward)
     if given.wall is not None:
         R, held_back = reaction(given.wall, weight), total(-term for term in loads.clockwise(given.wall))
-        couple = worksheet.step("M_wall", "M_wall", held_back, KN_M, "reaction", family=Family("M_wall"))
+        couple = worksheet.step("M_wall", "M_R", held_back, KN_M, "reaction", family=Family("M_wall"))
         return replace(loads, reactions={given.wall: R}, wall_couple={given.wall: couple})
     a, b = given.held
     about_b = total(-term for term in loads.clockwise(b)) / loads.between(a, b)

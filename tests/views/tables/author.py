@@ -22,8 +22,8 @@ class Author:
         self.page = send(self.client, self.page, changes, having=having)
         return self
 
-    def start(self, sort):
-        return self.send({"sort": f"shaft {sort}"})
+    def start(self, sort, kind="shaft"):
+        return self.send({"sort": f"{kind} {sort}"})
 
     def paste(self, table):
         """A table may be written with bars for its tabs."""

@@ -8,10 +8,9 @@ from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
 from problems.variants.frozen import freeze, thaw
 from problems.variants.table import Table, built_in
-from solver import KIND_NAMES
 from tests import cast
 from tests.cast import body, pdf_pages
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import ASSIGNABLE, CALCULATED
 from tests.views.forms import faults, send
 from tests.views.tables.author import Author
 
@@ -69,7 +68,7 @@ def test_a_table_in_use_is_not_deleted(as_teacher, own, group):
     assert VariantTable.objects.filter(pk=own.pk).exists()
 
 
-@pytest.mark.parametrize("kind", KIND_NAMES)
+@pytest.mark.parametrize("kind", CALCULATED)
 def test_each_kinds_example_loads_and_solves_again_as_sent(as_teacher, kind):
     first = as_teacher.get(f"/calculator/{kind}/")
     again = send(as_teacher, first, {"do": "solve"})
@@ -91,7 +90,7 @@ def test_segments_are_added_and_removed_with_their_nodes(as_teacher):
 
 
 @settings(max_examples=40)
-@given(st.sampled_from(KIND_NAMES), st.integers(0, 99), st.sampled_from(["", "0", "-1", "1e-9", "1e9", "x", "\0", "7"]))
+@given(st.sampled_from(CALCULATED), st.integers(0, 99), st.sampled_from(["", "0", "-1", "1e-9", "1e9", "x", "\0", "7"]))
 def test_no_entry_breaks_the_calculator(as_teacher, kind, which, text):
     page = as_teacher.get(f"/calculator/{kind}/")
     paths = [one.path for block in page.context["form"].blocks for _title, row in block.rows for one in row]

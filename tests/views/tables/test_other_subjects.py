@@ -1,0 +1,107 @@
+"""A teacher sets a bar, a beam and a problem of their own formulas, on the site's pages."""
+
+from math import pi
+
+import pytest
+
+from problems.exchange.tables.problem_file import read_problem_file, write_problem_file
+from problems.models import Task
+from problems.variants.frozen import freeze, thaw
+from problems.variants.table import Table, built_in
+from problems.variants.varying import variations
+from tests import cast
+from tests.cast import body
+from tests.term.people import words
+from tests.views.tables.author import Author
+
+BAR = "Вариант|Р1, кН|Р2, кН|a, м|b, м|F, см²\n1|40|10|1|2|5\n2|50|20|1,5|1|4"
+BEAM = "Вариант|q, кН/м|Р, кН|М, кН·м|a, м|b, м|[σ], МПа\n1|10|6|8|2|1|160\n2|12|4|5|3|1|160"
+ROD = "Вариант|F, кН|d, мм|n, об/мин\n1|20|16|960\n2|30|20|720"
+
+
+def at_step_3(client, kind, sort, table):
+    return Author(client).start(sort, kind).paste(table).press("next")
+
+
+def first_variant(row):
+    return Table.load(row).problem("1")
+
+
+def write(author, *lines):
+    return author.press("paste", block="\n".join(lines))
+
+
+def test_a_bar_takes_its_booklets_forces_lengths_and_area(as_teacher):
+    author = at_step_3(as_teacher, "bar", "given-areas", BAR)
+    author.edit("reverse node2", ("size-1", "2F"), ("given-drawn", "upright, with its left end at the top"), "next")
+    answers = first_variant(author.save()).answers
+
+    assert [answers[name] for name in ("N1_start", "N2_start", "sigma1_start")] == pytest.approx([30e3, -10e3, 30e6])
+    assert answers["u2"] == pytest.approx(30e3 / (200e9 * 10e-4) - 10e3 * 2 / (200e9 * 5e-4))
+
+
+def test_a_beams_supports_and_couples_are_chosen_at_its_nodes_and_a_mirror_turns_a_couple(as_teacher):
+    author = at_step_3(as_teacher, "beam", "cantilever", BEAM).edit(("length-3", "b"), "mirror")
+    assert author.shown("supports3") == "wall"
+    author.edit(("supports3", "roller"))
+    assert author.faults == ["Support: A beam stands either on one wall, or on one pin and one roller."]
+    answers = first_variant(author.edit(("supports1", "pin"), "next").save()).answers
+
+    # From the left: P, then M anticlockwise at the pin 1 m on, then 1 m bare and 2 m under q. Just past the pin the
+    # moment is 6 + 8 = 14 kN·m, which needs 87.5 cm³, and No. 14 has only 81.7.
+    assert (answers["R1"], answers["profile"]) == (pytest.approx((6e3 * 4 + 8e3 + 20e3 * 1) / 3), 16)
+
+
+def test_each_line_is_worked_as_it_is_typed_and_a_fault_is_shown_at_its_place(as_teacher):
+    author = at_step_3(as_teacher, "formulas", "any", ROD)
+    write(author, "A = πd²/4, мм²", "σ = F/A + d", "k = σ/2", "ω = π·n/30")
+    shown = [" ".join(author.tree.get_element_by_id(f"worked{i}").text_content().split()) for i in range(4)]
+
+    assert shown[0].endswith("= 201 mm²".replace("²", "2"))
+    assert "cannot be added to" in shown[1]
+    assert author.tree.xpath("//mark/text()") == ["d"]
+    assert shown[2] == "This line waits for σ."
+    assert "convert it a second time" in shown[3]
+    assert author.press("next").faults[0] == "Mend what is marked below first."
+    assert author.shown("line1") == "σ = F/A + d"
+
+
+def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_text(as_teacher, group, as_student):
+    author = write(at_step_3(as_teacher, "formulas", "any", ROD), "A = πd²/4, mm²", "σ = k(d)·F/A, MPa")
+    sly = "<script>alert(1)</script>{1:SA:=x}"
+    typed = {"title0": sly, "note0": sly, "slip0-0": "πd²", "message0-0": sly, "table0": "k"}
+    author.press("next", **typed, rows0="d\t10 мм\t30 мм\nk\t1\t2")
+    row = author.save(statement="A rod of {=d} is pulled.")
+    problem = cast.problem_of(cast.assign(group, tasks=[Task(table=row)], allotment="distinct"))
+    area = thaw(problem.frozen).answers["A"]
+    cast.hand_in(problem, {"A": f"{4e6 * area:.3g}"})
+    page, bank = (
+        as_student.get(f"/problem/{problem.pk}/"),
+        body(as_teacher.post(f"/tables/{row.pk}/moodle/", {"count": 2})),
+    )
+
+    assert first_variant(row).answers["σ"] == pytest.approx(1.3 * 20e3 / (pi * 0.008**2))
+    assert (f"Wrong {sly}" in words(page), "<script>alert" in page.text) == (True, False)
+    assert sly in words(as_teacher.get(f"/assignments/{problem.work.assignment_id}/errors/"))
+    assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"&lt;script" in bank) == (4, 0, False)
+    read = read_problem_file(write_problem_file(Table.load(row)), Table.load(row).catalogue)
+    assert freeze(read.problem("2")) == freeze(Table.load(row).problem("2"))
+
+
+def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
+    author = at_step_3(as_teacher, "beam", "cantilever", BEAM).press("next").press("lines")
+    assert author.tree.xpath("//button[@data-insert='M_max']")
+    row = write(author, "n = [σ]/sigma_max").press("next").save()
+    problem = first_variant(row)
+
+    assert problem.fields()[-1].name == "n"
+    assert problem.answers["n"] == pytest.approx(160e6 / problem.answers["sigma_max"])
+    assert "Further questions n = [σ]" in words(as_teacher.get(f"/tables/{row.pk}/variant/?code=1"))
+
+
+def test_the_defence_of_a_written_problem_changes_a_value_and_its_statement_with_it(db):
+    (variation, *_others) = variations(freeze(built_in("riveted-joint").problem("0000")), ())
+    cells = variation.frozen["posing"]["cells"].values()
+
+    assert [value for symbol, _unit, value in cells if symbol == variation.after.symbol] == [variation.after.amount]
+    assert variation.after.amount != variation.before.amount
