@@ -7,8 +7,8 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
-from problems.variants.columns import as_name, unit_named
-from problems.variants.conventions import MARK, Conventions
+from problems.variants.columns import unit_named
+from problems.variants.conventions import MARK, Conventions, column_marked
 from problems.variants.posing import Posing
 from solver.worksheet.steps import Given
 
@@ -34,7 +34,7 @@ def equations(givens: Iterable[Given]) -> list[SafeString]:
 def _pieces(line: str, posing: Posing, in_general: bool) -> Iterator[str]:
     end = 0
     for mark in MARK.finditer(line):
-        if cell := posing.cells.get(as_name(mark[2])):
+        if cell := posing.cells.get(column_marked(mark)):
             yield prose(line[end : mark.start()])
             yield _cell(*cell, with_symbol=bool(mark[1]), in_general=in_general)
             end = mark.end()

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents import own_statement
-from problems.documents.fields import Field, fields_of, quantity_of
+from problems.documents.fields import Answer, Field, fields_of, quantity_of
 from problems.documents.written_lines import WrittenLines
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import Drawing
@@ -106,8 +106,13 @@ class ShownProblem:
 
     @property
     def own_answers(self) -> list[SafeString]:
-        steps = (field.step for field in self.fields if field.name in self.problem.worksheet.own)
-        return [text.html(text.equation(step, self.value(step))) for step in steps]
+        return [
+            format_html("{}: {}", field.title, Answer(field).right)
+            if field.options
+            else text.html(text.equation(field.step, self.value(field.step)))
+            for field in self.fields
+            if field.name in self.problem.worksheet.own
+        ]
 
     @property
     def own_values(self) -> list[SafeString]:
@@ -148,10 +153,12 @@ class ShownProblem:
     @property
     def sought(self) -> list[tuple[str, list[Field]]]:
         """The fields that are asked, by what they are."""
-        found: dict[str, list[Field]] = {}
+        found: dict[tuple[str, int], list[Field]] = {}
         for field in self.fields:
-            found.setdefault(quantity_of(field.step, field.words), []).append(field)
-        return list(found.items())
+            title = quantity_of(field.step, field.words)
+            titled_before = 0 if title else sum(bool(earlier) for earlier, _count in found)  # they keep their order
+            found.setdefault((title, titled_before), []).append(field)
+        return [(title, fields) for (title, _count), fields in found.items()]
 
     @cached_property
     def layout(self) -> Any:

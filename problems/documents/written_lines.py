@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from problems.documents.own_statement import prose
 from problems.notation import lines, text
+from problems.wording.lines import CONCLUSIONS
 from solver.blackboard.names import key, symbol_of
 from solver.kinds.kind import Problem
 from solver.worksheet.choices import Size
@@ -16,7 +18,7 @@ from solver.worksheet.digits import EXACT
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.steps import Step, walk
 from solver.worksheet.units import Unit
-from solver.worksheet.written import LookUp
+from solver.worksheet.written import Check, LookUp
 
 
 class Worked(NamedTuple):
@@ -38,12 +40,11 @@ class WrittenLines:
         for step in self._steps:
             waiting.append(step)
             if line := written.get(step.name):
-                set_out = ((one.name, lines.line(self.problem, one)) for one in waiting)
                 yield Worked(
                     prose(title if (title := text.in_language(line.title, line.title_en)) != above else ""),
                     prose(text.in_language(line.note, line.note_en)),
                     [condition for one in waiting for condition in lines.conditions(self.problem, one)],
-                    format_html_join("", '<p class="step" data-step="{}">{}</p>', set_out),
+                    format_html_join("", "{}", ([self._set_out(one)] for one in waiting)),
                 )
                 waiting, above = [], title
 
@@ -66,6 +67,14 @@ class WrittenLines:
         """The first of them in symbols, to stand for a problem that has no picture."""
         laws = ([lines.law(self.problem, step)] for step in self._steps[:3])
         return format_html('<span class="problem glimpse">{}</span>', format_html_join("", "<span>{}</span>", laws))
+
+    def _set_out(self, step: Step) -> SafeString:
+        if isinstance(step.core, Check):
+            conclusion = CONCLUSIONS[int(self.problem.solution[step.name]) - 1]
+            compared = lines.comparison(self.problem, step.core.relation)
+            return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
+        before = _("We take") + " " if isinstance(step.core, Size) else ""
+        return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.problem, step))
 
     @property
     def _steps(self) -> list[Step]:

@@ -106,6 +106,9 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
         case f.Quotient():
             fraction = f'<span class="fraction"><span>{first.html}</span><span>{parts[1].html}</span></span>'
             return Typeset(fraction, Binding.POWER, tall=True)
+        case f.Power(parts=[f.Function(name="sin" | "cos" | "tan" | "cot") as function]) if formula.exponent > 0:
+            name = _name(function)
+            return replace(first, html=f"{name}<sup>{formula.exponent}</sup>{first.html.removeprefix(name)}")
         case f.Power():
             raised = text.stacked(
                 f"{first.at_least(Binding.ATOM).html}<sup>{str(formula.exponent).replace('-', '−')}</sup>"
@@ -130,9 +133,12 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
         case Extreme():
             return Typeset(("max" if formula.largest else "min") + _arguments(parts), Binding.POWER, tall=tall)
         case f.Function():
-            name = formula.name.replace("tan", "tg") if text.language() == "ru" else formula.name
-            return Typeset(name + first.bracketed().html, Binding.POWER, tall=tall)
+            return Typeset(_name(formula) + first.bracketed().html, Binding.POWER, tall=tall)
     raise TypeError(f"{type(formula).__name__} has no written form")
+
+
+def _name(function: f.Function) -> str:
+    return function.name.replace("tan", "tg").replace("cot", "ctg") if text.language() == "ru" else function.name
 
 
 def _arguments(parts: list[Typeset]) -> str:

@@ -22,7 +22,7 @@ from solver.worksheet.units import (
     PERCENT,
     Unit,
 )
-from solver.worksheet.written import OPPOSITES, Case, Relation
+from solver.worksheet.written import OPPOSITES, Case, Check, Relation
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
 Values = Mapping[Quantity, float]
@@ -55,6 +55,8 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
 def law(problem: Problem, step: Step, *, every_branch: bool = False) -> SafeString:
     """In symbols alone."""
     at = problem.solution.at
+    if isinstance(step.core, Check):
+        return mark_safe(set_formula(step.core.relation, lambda its: _in_symbols(its, at)).html)
     formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
     return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
 
@@ -66,19 +68,28 @@ def conditions(problem: Problem, step: Step) -> list[SafeString]:
         node = waiting.pop()
         waiting += [node.branch(at)] if isinstance(node, Case) else node.parts
         if isinstance(node, Case) and isinstance(relation := node.parts[0], Relation):
-            values = [float(at(side)) for side in relation.parts]
-            digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
-            left, right = (_with_value(settle(side, at), at, digits) for side in relation.parts)
-            sign = relation.sign if at(relation) else OPPOSITES[relation.sign]
-            found.append(format_html("{} {}\u00a0{}", left, sign, right))
+            found.append(comparison(problem, relation))
     return found
 
 
-def _with_value(formula: Formula, at: Evaluation, digits: int) -> SafeString:
+def comparison(problem: Problem, relation: Relation) -> SafeString:
+    """As it comes out, with as many digits as tell its sides apart."""
+    at = problem.solution.at
+    values = [float(at(side)) for side in relation.parts]
+    digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
+    unit = next((side.unit for side in relation.parts if isinstance(side, Quantity)), None)
+    left, right = (_with_value(settle(side, at), at, digits, unit) for side in relation.parts)
+    return format_html("{} {}\u00a0{}", left, relation.sign if at(relation) else OPPOSITES[relation.sign], right)
+
+
+def _with_value(formula: Formula, at: Evaluation, digits: int, unit: Unit | None) -> SafeString:
+    """A side that is worked out in place comes in the `unit` of the other."""
     written = set_formula(formula, lambda its: _in_symbols(its, at)).html
     if isinstance(formula, Quantity) and formula.symbol:
         amount = text.amount(float(at(formula)), formula.unit, max(digits, text.digits_of(formula)))
         written += f"{text.NBSP}={text.NBSP}{text.html(amount)}"
+    elif unit and formula.parts and _operands(formula):
+        written += f"{text.NBSP}={text.NBSP}{text.html(text.amount(float(at(formula)), unit, digits))}"
     return mark_safe(written)
 
 

@@ -13,6 +13,7 @@ from solver.reading.schema import Number
 from solver.worksheet.units import Unit
 
 MARK = re.compile(r"\{ *(=?) *([^{}\n]{1,40}?) *\}")  # in a statement: {M1} is a value, and {=M1} has its symbol too
+_BY_HEADING = {"сталь": "material", "материал": "material", "steel": "material", "схема": "scheme"}
 LETTER = r"[^\W\d_]{1,3}(_\w{1,10})?"  # a teacher's own for one of ours, perhaps with a subscript
 LONGEST_STATEMENT = 4000
 
@@ -50,7 +51,14 @@ class Conventions:
     @property
     def marked(self) -> list[str]:
         """The names of the columns that the statement marks."""
-        return list(dict.fromkeys(as_name(mark[2]) for mark in MARK.finditer(f"{self.statement}\n{self.statement_en}")))
+        return list(
+            dict.fromkeys(column_marked(mark) for mark in MARK.finditer(f"{self.statement}\n{self.statement_en}"))
+        )
+
+
+def column_marked(mark: re.Match[str]) -> str:
+    """A column of words is also known by its heading."""
+    return _BY_HEADING.get(mark[2].lower()) or as_name(mark[2])
 
 
 def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:

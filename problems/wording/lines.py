@@ -9,8 +9,12 @@ from solver.blackboard.script import Line
 
 _in_language = lazy(in_language, str)
 
+CONCLUSIONS = (_("the condition holds"), _("the condition does not hold"))
 REASONS = {
-    "not-a-name": _("Start with a name and “=”. A name is letters with digits or a subscript, such as σ_max or [F]."),
+    "not-a-name": _(
+        "Start with a name and “=”. A name is letters with digits or a subscript, such as σ_max or [F]. "
+        "A check has one too, as in “Strength = σ ≤ [σ]”."
+    ),
     "reserved-name": _("This name is reserved. Choose another, or write it with “_” before its subscript."),
     "name-taken": _("A value, a table or an earlier step has this name already."),
     "not-a-text": _("This must be a text of at most %(count)s characters."),
@@ -20,7 +24,16 @@ REASONS = {
     "unexpected": _("This sign cannot stand here."),
     "unfinished": _("The formula is not finished: a value or a closing bracket is missing."),
     "stray-comma": _("A comma is a decimal mark. Part the arguments of a function with “;”."),
-    "stray-comparison": _("A comparison can stand only first in “if”, as in if(a < b; x; y)."),
+    "stray-comparison": _(
+        "A comparison is a whole line, as in “Strength = σ ≤ [σ]”, or stands first in “if”, as in if(a < b; x; y)."
+    ),
+    "second-equals": _("A line has one “=”. Write the formula alone after it, without its value."),
+    "check-as-number": _("This line is a check, and has no number to work with."),
+    "needs-degrees": _(
+        "An angle with no unit counts in radians. Write 45°, or head its column with the unit, as in “α, deg”."
+    ),
+    "converts-angle": _("Torsion converts between degrees and radians itself. Leave out the factor of 180/π."),
+    "needs-braces": _("A constant takes its unit in braces, as in 310{MPa}."),
     "needs-a-comparison": _("“if” starts with a comparison, as in if(a < b; x; y)."),
     "needs-a-sign": _("A sign of multiplication is missing here."),
     "needs-brackets": _("A function takes its argument in round brackets."),
@@ -51,10 +64,13 @@ REASONS = {
 
 def words_of_lines(lines: tuple[Line, ...], *, alone: bool) -> Words:
     """A line with no title is known by its symbol, and in a list of topics by its name."""
+    checks = [line for line in lines if line.is_a_check]
     titles = {line.name: _in_language(line.title, line.title_en) for line in lines}
+    titles |= {line.name: line.name.replace("_", " ") for line in checks if not line.title}
     topics = {line.topic: titles[line.name] if line.title else line.name for line in lines if line.asked}
     slips = {
         code: _in_language(slip.message, slip.message_en) for line in lines for code, slip in line.coded_slips.items()
     }
     stage = _("Answers") if alone else _("Further questions")
-    return Words(stages=((stage, topics),), titles=titles, slips=slips)
+    choices = dict.fromkeys((line.topic for line in checks), CONCLUSIONS)
+    return Words(stages=((stage, topics),), titles=titles, slips=slips, choices=choices)

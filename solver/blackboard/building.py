@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.blackboard import angles
 from solver.blackboard.dimensions import LENGTH, PLAIN, REVOLUTIONS, Dimension, dimension_of
-from solver.blackboard.names import FUNCTIONS, key, symbol_of
+from solver.blackboard.names import FUNCTIONS, IF, key, symbol_of
 from solver.blackboard.parsing import Node
 from solver.blackboard.script import Measured, measured
 from solver.errors import GivenError
+from solver.reading.unit_names import meanings
 from solver.worksheet import formula as f
 from solver.worksheet.choices import Size
 from solver.worksheet.evaluation import Evaluation
@@ -21,18 +23,25 @@ from solver.worksheet.route import Route
 from solver.worksheet.series import SAME_SIZE, Series
 from solver.worksheet.steps import Given, Quantity, walk
 from solver.worksheet.units import RPM
-from solver.worksheet.written import Case, LookUp, OddRoot, Raised, Relation, StrictExtreme
+from solver.worksheet.written import Case, Check, LookUp, OddRoot, Raised, Relation, StrictExtreme
 
 _LEVEL = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_OF_A_NUMBER: dict[str, Callable[[f.Formula], f.Formula]] = {
+_OF_AN_ANGLE: dict[str, Callable[[f.Formula], f.Formula]] = {
     "sin": f.sin,
     "cos": f.cos,
     **dict.fromkeys(("tg", "tan"), lambda x: f.Function((x,), "tan", _tangent)),
+    **dict.fromkeys(("ctg", "cot"), lambda x: f.Function((x,), "cot", lambda angle: _tangent(np.pi / 2 - angle))),
+}
+_OF_A_NUMBER: dict[str, Callable[[f.Formula], f.Formula]] = {
+    **_OF_AN_ANGLE,
+    **dict.fromkeys(("arcsin", "asin"), lambda x: f.Function((x,), "arcsin", np.arcsin)),
+    **dict.fromkeys(("arccos", "acos"), lambda x: f.Function((x,), "arccos", np.arccos)),
+    "lg": lambda x: f.Function((x,), "lg", np.log10),
     **dict.fromkeys(("arctg", "atan"), lambda x: f.Function((x,), "arctan", np.arctan)),
     "ln": lambda x: f.Function((x,), "ln", np.log),
     "exp": lambda x: f.Function((x,), "exp", np.exp),
 }
-_ARGUMENTS = {"root": 2, "if": 3}  # min and max take two or more, and the others one
+_ARGUMENTS = {"root": 2} | dict.fromkeys(IF, 3)  # min and max take two or more, and the others one
 
 
 class Term(NamedTuple):
@@ -71,7 +80,9 @@ class Builder:
             case "sum":
                 terms, signs = list(map(self, parts[::2])), ["+", *(sign.text for sign in parts[1::2])]
                 signed = (t.formula if sign == "+" else -t.formula for t, sign in zip(terms, signs, strict=True))
-                return Term(f.total(signed), self._alike(parts[::2], terms))
+                if angles.has_an_angle(whole := f.total(signed)):
+                    self.need_an_angle(whole, node)
+                return Term(whole, self._alike(parts[::2], terms))
             case "term":
                 signed_factors = zip(parts[1::2], map(self, parts[2::2]), strict=True)
                 return reduce(lambda left, right: _times(left, right[1], right[0].text), signed_factors, self(parts[0]))
@@ -87,6 +98,19 @@ class Builder:
             case "call":
                 return self._call(node, parts[0], parts[2::2])
         raise node.error("stray-comparison")
+
+    def check(self, node: Node) -> Term:
+        """A line that is a comparison asks whether it holds."""
+        relation = self._relation(node)
+        if relation.sign == "=":
+            raise node.parts[1].error("second-equals")
+        return Term(Check(relation.parts[:: 1 if relation.sign in ">≥" else -1], True, relation), PLAIN)
+
+    def need_an_angle(self, angle: f.Formula, place: Node) -> None:
+        if self.strict and angles.lacks_degrees(angle):
+            raise place.error("needs-degrees")
+        if self.strict and angles.converts(angle) and angles.takes_degrees(angle):
+            raise place.error("converts-angle")
 
     def _number(self, node: Node) -> Term:
         if "E" in (figure := node.text.partition("{")[0].strip(" °")) and self.knows(figure[figure.index("E") :]):
@@ -113,6 +137,8 @@ class Builder:
             is_coefficient = _base(left).kind in ("NUMBER", "MEASURE") or _base(left).text in ("π", "pi")
             if not is_coefficient or _base(right).kind in ("NUMBER", "MEASURE"):
                 raise left._replace(end=right.end).error("needs-a-sign")
+            if (name := _base(right).text) and left.end < right.start and not self.knows(name) and meanings(name):
+                raise left._replace(end=right.end).error("needs-braces")
         return reduce(_times, map(self, (*before, last)))
 
     def _power(self, base: Term, exponent: Term, place: Node) -> Term:
@@ -135,16 +161,19 @@ class Builder:
         count = max(2, len(arguments)) if name.text in ("min", "max") else _ARGUMENTS.get(name.text, 1)
         if len(arguments) != count:
             raise node.error("arguments", count=count)
-        return self._case(*arguments) if name.text == "if" else self._function(node, name.text, arguments)
+        return self._case(*arguments) if name.text in IF else self._function(node, name.text, arguments)
 
     def _case(self, condition: Node, *branches: Node) -> Term:
-        if condition.kind != "relation":
-            raise condition.error("needs-a-comparison")
-        sides, terms = list(map(self, condition.parts[::2])), list(map(self, branches))
-        self._alike(condition.parts[::2], sides)
-        sign = condition.parts[1].text.replace("<=", "≤").replace(">=", "≥")
-        relation = Relation(tuple(side.formula for side in sides), sign)
+        relation, terms = self._relation(condition), list(map(self, branches))
         return Term(Case((relation, *(term.formula for term in terms))), self._alike(branches, terms))
+
+    def _relation(self, node: Node) -> Relation:
+        if node.kind != "relation":
+            raise node.error("needs-a-comparison")
+        sides = list(map(self, node.parts[::2]))
+        self._alike(node.parts[::2], sides)
+        sign = node.parts[1].text.replace("<=", "≤").replace(">=", "≥").replace("==", "=")
+        return Relation(tuple(side.formula for side in sides), sign)
 
     def _function(self, node: Node, name: str, arguments: Sequence[Node]) -> Term:
         first, *others = terms = list(map(self, arguments))
@@ -165,6 +194,8 @@ class Builder:
                 return Term(Size((first.formula,), self.sizes, upward=name == "round_up"), LENGTH)
         if name in _OF_A_NUMBER:
             self._need(PLAIN, first, arguments[0], "needs-a-number")
+            if name in _OF_AN_ANGLE:
+                self.need_an_angle(first.formula, arguments[0])
             return Term(_OF_A_NUMBER[name](first.formula), PLAIN)
         return self._looked_up(name, first, node)
 

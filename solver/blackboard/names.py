@@ -8,9 +8,10 @@ _WORD = f"[{_LETTER}][{_LETTER}0-9_₀-₉ₐ-ₓₕ-ₜᵢ-ᵥⱼ′']*"
 NAME = rf"\[{_WORD}\](?:_[{_LETTER}0-9]+|[{_LETTER}0-9₀-₉]*)|{_WORD}"
 LONGEST_NAME = 30
 
+IF = ("if", "если", "ЕСЛИ")
 FUNCTIONS = {
-    *("sqrt", "cbrt", "root", "abs", "min", "max", "sin", "cos", "tg", "tan", "arctg", "atan", "ln", "exp", "if"),
-    *("round_up", "round_down"),
+    *("sqrt", "cbrt", "root", "abs", "min", "max", "ln", "lg", "exp", "round_up", "round_down", *IF),
+    *("sin", "cos", "tg", "tan", "ctg", "cot", "arcsin", "asin", "arccos", "acos", "arctg", "atan"),
 }
 # An answer's field goes by its name, so it must not take that of another part of a web form.
 _OF_FORMS = {"do", "form", "seen", "tab", "ask", "sequence", "language", "action", "dataset", "elements", "id"}
@@ -41,13 +42,13 @@ def built_in_keys(name: str) -> list[str]:
 
 
 def symbol_of(name: str) -> str:
-    """With `_` before what is plainly a subscript: σ_x, M_max, Δl_1, but EI and tau."""
+    """With `_` before what is plainly a subscript: σ_x, M_max, Δl_1, Δ_ст, but EI and tau."""
     name = re.sub("(?<!_)(?=[₀-₉ₐ-ₓₕ-ₜᵢ-ᵥⱼ])", "_", name, count=int("_" not in name))
     name = unicodedata.normalize("NFKC", name).replace("'", "′").replace("∆", "Δ")
     if "_" in name:
         first, _bar, rest = name.partition("_")
         return f"{first}_{rest.replace('_', ' ')}"
-    found = re.fullmatch(r"(\[?Δ?.′*\]?)(.*?)(\]?)", name)
+    found = re.fullmatch(r"(\[?(?:Δ(?![а-яё]|max|min))?.′*\]?)(.*?)(\]?)", name)
     assert found
     letter, rest, bracket = found.groups()
     is_a_word = (letter[-1] + rest).isascii() and letter[-1].isalpha() and rest[:1].isalpha()

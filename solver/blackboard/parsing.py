@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 LONGEST, DEEPEST = 500, 30
 
 _GRAMMAR = rf"""
-?start: sum
+?start: argument
 ?sum: term (ADD term)*
 ?term: signed (TIMES signed)*
 ?signed: tight | ADD signed -> sign
@@ -32,7 +32,7 @@ ADD: /[-+]/
 TIMES: /\*(?!\*)|\//
 POWER: /\^|\*\*/
 ROOT: /[√∛∜]/
-RELATION: /<=|>=|[<≤>≥]/
+RELATION: /<=|>=|==|[<≤>≥=]/
 RAISED: /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/
 NUMBER: /([0-9]+([.,][0-9]+)?|\.[0-9]+)([eE][-+]?[0-9]+)?/
 MEASURE.2: /10(\^-?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) *\{{[^{{}}]*\}}/ | NUMBER / *(\{{[^{{}}]*\}}|°)/
@@ -84,7 +84,7 @@ def parse(formula: str) -> Node:
             last = len(text.rstrip())
             raise FormulaError("unfinished", max(0, last - 1), last) from None
         at = error.pos_in_stream or 0
-        reasons = {",": "stray-comma"} | dict.fromkeys("<≤>≥", "stray-comparison")
+        reasons = {",": "stray-comma"} | dict.fromkeys("<≤>≥", "stray-comparison") | {"=": "second-equals"}
         raise FormulaError(reasons.get(text[at : at + 1], "unexpected"), at, at + 1) from None
 
 

@@ -1,12 +1,14 @@
 """What a teacher has written: values, lines and look-up tables, read from JSON and written back to it."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from solver.blackboard.dimensions import dimension_of, unit_written
 from solver.blackboard.names import key, keys_in
+from solver.blackboard.parsing import FormulaError, parse
 from solver.errors import GivenError, UnreadableError
 from solver.reading.givens import in_range, unknown_field
 from solver.reading.numbers import number_and_unit
@@ -49,6 +51,12 @@ class Line:
     @property
     def topic(self) -> str:
         return f"line {key(self.name)}"
+
+    @property
+    def is_a_check(self) -> bool:
+        with suppress(FormulaError):
+            return parse(self.formula).kind == "relation"
+        return False
 
     @property
     def uses(self) -> set[str]:

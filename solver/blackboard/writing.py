@@ -1,11 +1,13 @@
 """Writing a teacher's lines on a worksheet, after whatever its kind has written there."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
 
+from solver.blackboard import angles
 from solver.blackboard.building import Builder, Term
 from solver.blackboard.dimensions import REVOLUTIONS, dimension_of, unit_written
 from solver.blackboard.names import RESERVED, built_in_keys, is_name, key, symbol_of
@@ -16,7 +18,8 @@ from solver.worksheet.choices import Size, slips
 from solver.worksheet.formula import PI, Formula, Function
 from solver.worksheet.series import Series
 from solver.worksheet.steps import REPORTED, Given, Quantity, Step, Worksheet, walk
-from solver.worksheet.units import NUMBER, RAD_PER_S, RPM, Unit
+from solver.worksheet.units import DEGREE, NUMBER, RAD_PER_S, RPM, Unit
+from solver.worksheet.written import Check
 
 LARGEST = 1e100  # of a result, in SI
 
@@ -26,7 +29,7 @@ class Blackboard:
 
     def __init__(self, worksheet: Worksheet, script: Script, sizes: Series) -> None:
         self.worksheet, self.script = worksheet, script
-        self.built_in = {key(name): quantity for name, quantity in worksheet.quantities.items()}
+        self.built_in = _by_symbol(worksheet) | {key(name): its for name, its in worksheet.quantities.items()}
         self.own: dict[str, Quantity] = {}
         self.tables = {key(name): rows for name, rows in script.tables.items()}
         self.build = Builder(self._named, lambda name: self._find(name) is not None, self.tables, sizes)
@@ -46,12 +49,16 @@ class Blackboard:
             self._write(number, line)
 
     def _write(self, number: int, line: Line) -> None:
-        place = f"steps[{line.name[:50] or number + 1}]"
+        place = _place(number, line)
         is_taken = key(line.name) in (*self.own, *self.tables) or line.name in self.worksheet.quantities
         if fault := _fault_of(line.name, is_taken):
             raise GivenError(f"{place}.name", fault, line=number, part="name")
         with _blamed(place, number, "formula", line.formula):
-            formula, dimension = self.build(parse(line.formula))
+            tree = parse(line.formula)
+            formula, dimension = self.build.check(tree) if tree.kind == "relation" else self.build(tree)
+        if isinstance(formula, Check):
+            self._keep(number, line, self._step(line.name, "", formula, NUMBER, _topic(line)))
+            return
         try:
             unit = unit_written(line.unit) if line.unit.strip() or not dimension else dimension.unit
         except UnreadableError as error:
@@ -61,6 +68,11 @@ class Blackboard:
             raise GivenError(
                 f"{place}.unit", "unit-misfit", line=number, part="unit", found=dimension.unit, wanted=unit
             )
+        with _blamed(place, number, "formula", line.formula):
+            if angles.in_degrees(unit) and angles.converts(formula):
+                raise tree.error("converts-angle")
+            if unit is DEGREE:
+                self.build.need_an_angle(formula, tree)
         wrong = {}
         for k, (code, slip) in enumerate(line.coded_slips.items(), 1):
             with _blamed(place, number, f"slips[{k}]", slip.formula):
@@ -70,11 +82,13 @@ class Blackboard:
         if isinstance(formula, Size) and not isinstance(formula.parts[0], Quantity):  # the key shows what is rounded
             beside = f"{symbol}{' ' if '_' in symbol else '_'}required"
             formula = replace(formula, parts=(self._step(f"{line.name} unrounded", beside, formula.parts[0], unit),))
-        topic = line.topic if line.asked else REPORTED
-        step = self._step(line.name, symbol, slips(formula, wrong) if wrong else formula, unit, topic)
+        formula = slips(formula, wrong) if wrong else formula
+        self._keep(number, line, self._step(line.name, symbol, formula, unit, _topic(line)))
+
+    def _keep(self, number: int, line: Line, step: Step) -> None:
         is_finite = Function((step,), "", lambda value: np.asarray(np.abs(value) < LARGEST, dtype=float))
-        reason = "off-the-series" if isinstance(formula, Size) else "not-finite"
-        self.worksheet.require(is_finite, f"{place}.formula", reason, line=number, part="formula")
+        reason = "off-the-series" if isinstance(step.core, Size) else "not-finite"
+        self.worksheet.require(is_finite, f"{_place(number, line)}.formula", reason, line=number, part="formula")
         self.own[key(line.name)] = step
 
     def _step(self, name: str, symbol: str, formula: Formula, unit: Unit, topic: str | None = None) -> Step:
@@ -86,17 +100,34 @@ class Blackboard:
     def _find(self, name: str) -> Quantity | None:
         if key(name) in self.own:
             return self.own[key(name)]
-        return next((self.built_in[its] for its in built_in_keys(name) if its in self.built_in), None)
+        return next((self.built_in[its] for its in (*built_in_keys(name), key(name)) if its in self.built_in), None)
 
     def _named(self, node: Node) -> Term:
         if (quantity := self._find(node.text)) is None:
             is_later = any(key(line.name) == key(node.text) for line in self.script.lines)
             raise node.error("later-name" if is_later else "unknown-name")
+        if isinstance(quantity, Step) and isinstance(quantity.core, Check):
+            raise node.error("check-as-number")
         if quantity.unit is RPM:
             name = f"{quantity.name} in radians"
             quantity = self.worksheet.own.get(name) or self._step(name, quantity.symbol, PI * quantity / 30, RAD_PER_S)
         is_bare_zero = isinstance(quantity, Given) and quantity.unit is NUMBER and not np.any(quantity.amount)
         return Term(quantity, None if is_bare_zero else dimension_of(quantity.unit))
+
+
+def _by_symbol(worksheet: Worksheet) -> dict[str, Quantity]:
+    """A line may also call a kind's quantity as the key prints it, if no other is printed so."""
+    keys = {its: key(its.symbol.replace(" ", "")) for its in worksheet.quantities.values()}
+    counts = Counter(keys.values())
+    return {name: its for its, name in keys.items() if counts[name] == 1}
+
+
+def _place(number: int, line: Line) -> str:
+    return f"steps[{line.name[:50] or number + 1}]"
+
+
+def _topic(line: Line) -> str:
+    return line.topic if line.asked else REPORTED
 
 
 def _fault_of(name: str, is_taken: bool) -> str:

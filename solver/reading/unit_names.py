@@ -106,6 +106,7 @@ def _composed() -> Iterator[tuple[str, dict[str, float]]]:
     yield "power", _joined(one | _LARGE | {"М M": 1e6}, {"Вт W": 1}) | _joined({"лс": METRIC_HORSEPOWER})
     yield "angle", angle
     yield "line load", _joined(force, _per(length))
+    yield "compliance", _joined(length, {f"/{name}": 1 / scale for name, scale in force.items()})
     yield "rigidity", _joined(force, area)
     yield "weight", _joined(force, _per(volume))
     yield "temperature", _joined({"° град deg": 1}, {"": 1, "с": 1})

@@ -6,11 +6,11 @@ from functools import reduce
 
 import numpy as np
 
-from solver.worksheet.choices import Extreme, If
+from solver.worksheet.choices import Extreme, If, Which
 from solver.worksheet.formula import Context, Formula, Function, Root, Value
 
-RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
-OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge, "=": operator.eq}
+OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠"}
 
 
 class Raised(Formula):
@@ -43,6 +43,13 @@ class Relation(Formula):
     def value(self, at: Context) -> Value:
         difference = (self.parts[0] - self.parts[1]).value(at)
         return np.where(np.isfinite(difference), RELATIONS[self.sign](difference, 0), np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Check(Which):
+    """A conclusion to choose: 1 if the relation holds, and 2 if it does not. Its parts are the relation's sides."""
+
+    relation: Relation
 
 
 class Case(If):

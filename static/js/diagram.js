@@ -163,7 +163,8 @@ class Diagram {
       const aside = piece ? (placeOf(piece) - 0.5) * (piece.to - piece.from) : 0;
       set(group, { transform: `translate(${aside} ${y(value || 0)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
       if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
-      set(label, { y: value * this.layout.upward < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
+      const below = value * this.layout.upward < 0 !== Boolean(piece); // an extreme's label is inside, clear of its neighbours'
+      set(label, { y: below ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
     }
   }
 }

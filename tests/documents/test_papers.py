@@ -17,7 +17,7 @@ from problems.teaching.reports.papers import papers_of
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in
 from tests.cast import NOON, SECOND, pdf_pages
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import ASSIGNABLE, DRAWN
 
 
 def paper(kind="stepped-design", code="3407", what="key", language="ru", **details):
@@ -72,7 +72,8 @@ def test_a_key_is_a4_with_its_own_fonts_embedded(db):
 
 @pytest.mark.parametrize("kind", ASSIGNABLE[1:])
 def test_every_kind_prints_a_key(db, kind):
-    assert "Conclusion" in pdf_pages(cache.printed(paper(kind, language="en")))[-1]
+    ending = "Conclusion" if kind in DRAWN else "Answer"
+    assert ending in pdf_pages(cache.printed(paper(kind, language="en")))[-1]
 
 
 def test_weasyprint_opens_nothing_but_the_packages_own_files(db, tmp_path):

@@ -20,7 +20,7 @@ from solver import Rules
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.documents.test_papers import paper
-from tests.variants.sample import ASSIGNABLE, sample
+from tests.variants.sample import ASSIGNABLE, DRAWN, sample
 
 pytestmark = pytest.mark.usefixtures("db", "english")
 
@@ -99,12 +99,12 @@ def test_a_check_is_an_inequality_in_the_unit_of_its_limit():
     assert "MD = −(MA + MB + m3·l3)" in key
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", DRAWN)
 def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, problem in sample(kind, 5):
         figure = ShownProblem(problem).drawing.with_diagrams(problem.scheme, problem.solution)
         labels = [text.plain(label.text) for label in figure.labels]
-        assert "x" in labels
+        assert ("x" in labels) == (problem.kind.name != "beam")  # the abscissae of a beam are its spans
         assert not [label for label in labels if "?" in label or label.startswith("−")]
 
 

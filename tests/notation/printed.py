@@ -14,6 +14,7 @@ UNITS = {name: float(worth) for *names, worth in map(str.split, _NAMES.split(";"
 UNITS |= {"kN": 1e3, "кН": 1e3, "kg": 1.0, "кг": 1.0, "°": math.pi / 180, "%": 0.01}
 PARAMETERS = {"M": 1.7, "d": 1.3, "l": 2.3, "T": 1.7}  # any values will do, since the algebra must hold for all
 FUNCTIONS = {"max": max, "min": min, "abs": abs, "sin": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
+FUNCTIONS |= dict.fromkeys(("arctan", "arctg"), math.atan)
 _TOKEN = re.compile(r"[0-9]+(?:\u00a0[0-9]{3})*(?:[.,][0-9]+)?|[A-Za-z]+|[А-я]+|\*\*|\S")
 _SIGNS = {"−": "-", "·": "*", ";": ",", "π": repr(math.pi)}
 
@@ -34,20 +35,20 @@ class Side:
     def has_units(self) -> bool:
         return any(token in UNITS and token != "°" for token in _TOKEN.findall(self.text))
 
-    def value(self, *, bare: bool = False) -> float:
-        """In SI, or `bare` of its units."""
-        code, after_value = [], False
+    def value(self, *, bare: bool = False, tables=()) -> float:
+        """In SI, or `bare` of its units. `tables` has the functions that a teacher's lines look up."""
+        code, after_value, functions = [], False, FUNCTIONS | dict(tables)
         for token in _TOKEN.findall(self.text):
             worth = 1.0 if bare and token in UNITS else (UNITS | PARAMETERS).get(token)
             if token[0].isdigit():
                 worth = float(token.replace("\u00a0", "").replace(",", "."))
             is_value = worth is not None or token == "π"
-            assert is_value or token in FUNCTIONS or token in "()+−·;/**", f"{token} in {self.text}"
-            if after_value and (is_value or token == "(" or token in FUNCTIONS):
+            assert is_value or token in functions or token in "()+−·;/**", f"{token} in {self.text}"
+            if after_value and (is_value or token == "(" or token in functions):
                 code.append("*")
             code.append(_SIGNS.get(token, token) if worth is None else repr(worth))
             after_value = is_value or token == ")"
-        return eval("".join(code), dict(FUNCTIONS))  # made of the tokens above alone
+        return eval("".join(code), functions)  # made of the tokens above alone
 
 
 def lines_of(html: str) -> list[tuple[str, dict[str, Side]]]:

@@ -1,7 +1,9 @@
 """Each printed substitution gives its printed result."""
 
 import re
+from functools import partial
 
+import numpy as np
 import pytest
 from django.utils import translation
 from hypothesis import given, settings
@@ -33,6 +35,10 @@ def faults_of(problem: Problem, language: str, least: int = 5) -> list[str]:
     with translation.override(language):
         lines = lines_of(ShownProblem(problem, worked=True).html)
     faults, checked = [], 0
+    tables = {
+        name: partial(np.interp, xp=[x.amount for x, _y in rows], fp=[y.amount for _x, y in rows])
+        for name, rows in problem.givens.script.tables.items()
+    }
     for name, sides in lines:
         result = sides.get("si", sides.get("result"))
         if "si" in sides and not rounds_to(result.value(), sides["result"], bare=False):
@@ -41,9 +47,10 @@ def faults_of(problem: Problem, language: str, least: int = 5) -> list[str]:
             bare = (
                 not substitution.has_units
                 and "%" not in result.text
+                and "arc" not in substitution.text
                 and not ("°" in substitution.text and "°" in result.text)
             )
-            worked, exact = substitution.value(), "substitution" in sides
+            worked, exact = substitution.value(tables=tables), "substitution" in sides
             if exact or result.value():
                 holds = rounds_to(worked, result, bare=bare, slack=1 if exact else 1.1) or _cancels(
                     substitution, result

@@ -27,6 +27,7 @@ _VALUE = re.compile(rf"[-−–+]? ?[.,]?[0-9].*|[IVXХ]+|(?i:ст|st)\.? ?[0-9]
 _LABELS = re.compile(
     r"(?i)(№|#|no\.?$|n$|row|строк|номер|вар\b|вариант|variant|алфавит|alphabet|параметр|величин|данные)"
 )
+_NUMBER_OF_A_THING = re.compile(r"(?i)(№|номер|no\.?) *(?!стр|вар|п/?п|по |row|var)[^\W\d]{4}")  # of an I-beam, say
 _SYMBOLS = re.compile("(?i)обозначение|symbol")
 
 
@@ -187,6 +188,8 @@ def _holds_labels(heading: str, cells: Sequence[str], is_first: bool) -> bool:
     if read_text_heading(heading):
         return False
     cells = [cell for cell in cells if cell]
+    if not is_first and _NUMBER_OF_A_THING.match(heading) and not are_labels(cells):
+        return False
     if (_LABELS.match(heading) and len(heading) > 1) or KEY_TITLE.match(heading) or heading in ("№", "#"):
         return not is_heading(heading) or "," not in heading
     is_lettered = heading.isupper() and read_key(heading) is not None

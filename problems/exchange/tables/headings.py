@@ -19,6 +19,8 @@ _USUAL = {  # the symbols of headings that are words alone
     "диаметр|diameter": "d", "допуска.* напряж|allowable stress": "[τ]", "момент|moment": "M",
     "модуль (продольной )?упругости(?! при сдвиге| (второго|II) рода)|.*elasticity": "E", "модуль|modulus": "G",
     "площад|area": "A", "сила|force": "F", "зазор|gap": "Δ",
+    "(№|номер)? ?двутавр": "Nдв", "(№|номер)? ?швеллер": "Nшв",
+    "(№|номер)? ?угол[ок]": "Nуг", "(№|номер) ?профил": "Nпр",
 }  # fmt: skip
 _SYMBOL = re.compile(
     r"(?P<open>\[?)(?P<letter>[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"

@@ -17,9 +17,9 @@ from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
 from problems.variants.table import Table
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
-from solver.reading.catalogue import Catalogue
 from solver.reading.givens import LARGEST
 from solver.reading.numbers import read_number
+from solver.reading.schema import record_of
 
 MOST_SCHEMES, MOST_SAID = 50, 40
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\.[а-я]{3}|[0-9]{1,2}-[A-Z][a-z]{2}")
@@ -38,7 +38,7 @@ class Fault:
 @dataclass
 class Reading:
     typed: TypedTable
-    catalogue: Catalogue
+    like: Table  # whose steels it knows, and whose columns it replaces
     faults: list[Fault] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
@@ -53,8 +53,9 @@ class Reading:
         if not self.typed.strips:
             self.faults.append(Fault(_("The table has no columns.")))
 
-    def table(self, like: Table) -> Table:
-        """`like` with these columns. Raises RefusedError, which names every fault."""
+    def table(self) -> Table:
+        """Raises RefusedError, which names every fault."""
+        like = self.like
         if self.faults:
             raise RefusedError("\n".join(self.messages))
         conventions = replace(like.conventions, rule=self.rule)
@@ -178,7 +179,9 @@ class Reading:
         if column.name == "scheme":
             return re.sub("(?<=[0-9]),(?=[0-9])", ".", written[:20]).replace("Х", "X").replace("І", "I")
         if column.name == "material":
-            if (steel := self.catalogue.steel(written)).tau_y is None:
+            if all(member.name != "material" for member in record_of(self.like.kind.givens).members):
+                return written[:40]  # it is then only a word in the statement
+            if (steel := self.like.known.steel(written)).tau_y is None:
                 message = _("The steel %(grade)s is not known. Add it to your steels first.")
                 raise RefusedError(message % {"grade": written[:40]})
             return steel.grade

@@ -66,7 +66,7 @@ def read_table_file(data: bytes, like: Table) -> Table:
     """A file with no tab of schemes leaves those of `like`."""
     grids = grids_in(data)
     table = replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)
-    return Reading(find_table(grids), like.known).table(table)
+    return Reading(find_table(grids), table).table()
 
 
 def grids_in(data: bytes) -> list[Grid]:

@@ -13,10 +13,11 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
+from problems.exchange.tables.headings import heading
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.notation.text import language
-from problems.variants.conventions import LETTER, LONGEST_STATEMENT, Conventions
+from problems.variants.conventions import LETTER, LONGEST_STATEMENT, MARK, column_marked
 from problems.variants.survey import answers_of
 from problems.variants.table import Table
 from problems.wording.words import KIND_TITLES, words_of
@@ -44,7 +45,7 @@ class AskingForm(forms.Form):
         statement = text.in_language(chosen.statement, chosen.statement_en)
         super().__init__(data, initial=initial | {"statement": statement, "own_symbols": chosen.own_symbols})
         self.fields["asks"].choices = [(topic, self._caption(topic, steps)) for topic in offered]  # type: ignore[attr-defined]
-        self.offered = offered
+        self.offered, self.written = offered, statement
         if not titles:  # its lines say what is asked
             del self.fields["asks"]
         steps = [step for step in steps if step.topic in titles]
@@ -79,11 +80,12 @@ class AskingForm(forms.Form):
 
     @property
     def marks(self) -> list[str]:
-        return [f"{{{column.name}}}" for column in self.table.columns]
+        return [f"{{{heading(replace(column, unit=''))}}}" for column in self.table.columns]
 
     def clean_statement(self) -> str:
         statement: str = self.cleaned_data["statement"].replace("\r\n", "\n")
-        if lacking := [name for name in Conventions(statement=statement).marked if name not in self.table.named]:
+        self.written = statement  # it is kept even with a fault, which then stops the saving
+        if lacking := [mark[2] for mark in MARK.finditer(statement) if column_marked(mark) not in self.table.named]:
             raise forms.ValidationError(_("The table has no such column: %(names)s.") % {"names": ", ".join(lacking)})
         return statement
 
@@ -93,8 +95,8 @@ class AskingForm(forms.Form):
         self.is_valid()
         sound: dict[str, Any] = getattr(self, "cleaned_data", {})
         asks = [topic for topic in self.offered if topic in sound.get("asks", self.usual)]
-        if sound.get("statement", self.initial["statement"]) != self.initial["statement"]:
-            chosen = replace(chosen, statement=sound["statement"], statement_en="")
+        if self.written != self.initial["statement"]:
+            chosen = replace(chosen, statement=self.written, statement_en="")
         conventions = replace(
             chosen,
             asks=chosen.asks if asks == self.usual and not self.out_of_reach else asks,

@@ -63,7 +63,7 @@ class Draft:
         grids = grids_in(data)
         typed, schemes = find_table(grids), find_schemes(grids, self.table.kind)
         if not self.sort and not schemes:
-            brought = {column.name for column in Reading(typed, self.table.known).columns}
+            brought = {column.name for column in Reading(typed, self.table).columns}
             old = zip(self.table.columns, TypedTable.of(self.table).strips, strict=True)
             typed.strips += [strip for column, strip in old if strip.is_constant and column.name not in brought]
         if schemes:
@@ -79,8 +79,8 @@ class Draft:
         """Whether the table has been accepted as it now stands."""
         if self.typed is None or not self.table.schemes:
             return False
-        reading = Reading(self.typed, self.table.known)
-        return not reading.faults and _essence(reading.table(self.table)) == _essence(self.table)
+        reading = Reading(self.typed, self.table)
+        return not reading.faults and _essence(reading.table()) == _essence(self.table)
 
     def open_scheme(self, name: str, like: str = "") -> str:
         """One that is not drawn yet starts as a copy."""

@@ -23,7 +23,7 @@ from solver.blackboard.names import RESERVED, is_name, key, symbol_of
 from solver.blackboard.script import MOST_LINES, MOST_SLIPS, MOST_TABLES, measured, read_script
 from solver.kinds.kind import Problem
 from solver.worksheet.steps import REPORTED, Given, Step, walk
-from solver.worksheet.units import RPM
+from solver.worksheet.units import RPM, UNITS
 from solver.worksheet.written import Case
 
 GREEK = "σ τ ε γ λ μ ν φ ψ θ α β δ Δ ρ ω η π"
@@ -60,7 +60,7 @@ class LinesEditor:
         """With what the page sent, and the change that the pressed button asks for."""
         self.table, self.code, self.left_over = table, str(data.get("code", ""))[:20].strip(), ""
         self.rows = [Row(i, dict(line)) for i, line in enumerate(table.conventions.steps)]
-        self.focus = len(self.rows)
+        self.focus = None if self.rows else 0
         if data:
             self._take(data)
         if data.get("do") != "preview":  # a page that is being typed into keeps its rows' numbers
@@ -176,6 +176,8 @@ def _show(row: Row, worked: Worked, problem: Problem) -> None:
     has_speed = any(isinstance(part, Given) and part.unit is RPM for part in sources)
     if has_speed and _CONVERTS_SPEED.search(row.line["formula"]):
         row.remark = _("A speed in rpm is put into rad/s for you. This formula seems to convert it a second time.")
+    elif not row.line.get("unit") and step.unit not in UNITS and step.unit.dimension[0] in "-0123456789":
+        row.remark = _("This comes out in an unusual unit. Look at the brackets: a/b·c is (a/b)·c.")
 
 
 def _fault_of(name: str, rows: object) -> str:

@@ -96,12 +96,12 @@ class TableEditor:
 
     def __init__(self, typed: TypedTable, like: Table, person: Person) -> None:
         self.typed, self.like, self.person = typed, like, person
-        self.reading = Reading(typed, like.known)
+        self.reading = Reading(typed, like)
         self._faulty = {(fault.strip, fault.row, fault.of) for fault in self.reading.faults}
 
     @cached_property
     def table(self) -> Table | None:
-        return None if self.reading.faults else self.reading.table(self.like)
+        return None if self.reading.faults else self.reading.table()
 
     @property
     def has_stars(self) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import zip_longest
 from typing import Any
 
 from problems.notation.text import in_language, language
@@ -13,7 +14,7 @@ from solver.errors import UnreadableError
 
 Stored = dict[str, Any]  # a line, as a problem's file has it
 
-_EQUATION = re.compile(r"([^=<>]*?)\s*:?=\s*(.*)", re.DOTALL)
+_EQUATION = re.compile(r"([^=<>≤≥(]*?)\s*:?=\s*(.*)", re.DOTALL)
 _WITH_UNIT = re.compile(r"(.*?)(?:,\s+|\t+)([^,;(){}\t]+)")
 
 
@@ -86,7 +87,22 @@ def _pairs(pasted: str) -> Iterator[list[str]]:
     rows = [[cell for cell in row if cell] for row in rows]
     if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2:
         rows = [list(pair) for pair in zip(*rows, strict=True)]
-    return iter(rows[1:] if len(rows) > 2 and not any(map(_is_number, rows[0])) else rows)
+    if len(rows) < 3 or any(map(_is_number, rows[0])):
+        return iter(rows)
+    units = [_unit_in(heading) for heading in rows[0]] if len(rows[0]) == 2 else []
+    return ([_with_unit(cell, unit) for cell, unit in zip_longest(row, units[: len(row)])] for row in rows[1:])
+
+
+def _unit_in(heading: str) -> str:
+    """As in `Jx, см4` and `t (°C)`."""
+    found = re.fullmatch(r".+?(?:, *(.+)|\((.+)\)|\[(.+)\])", heading)
+    return next(filter(None, found.groups())) if found else ""
+
+
+def _with_unit(cell: str, unit: str | None) -> str:
+    """One that has its own keeps it."""
+    is_bare = _is_number(cell) and not measured(cell, "").unit.en
+    return f"{cell} {unit}" if unit and is_bare and _is_number(f"{cell} {unit}") else cell
 
 
 def _is_number(cell: str) -> bool:

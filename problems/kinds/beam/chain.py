@@ -21,8 +21,8 @@ class BeamChain(Chain):
     keeps_example = True
     load = Slot(_("Force"), {"forces": Number(KN)}, columns="[FP].*")
     node_slots = {  # noqa: RUF012 - it is never changed
-        "couples": Slot(_("Couple"), {"couples": Number(KN_M)}, columns="[Mm].*"),
         "supports": Slot(_("Support"), {"supports": Word(("pin", "roller", "wall"))}),
+        "couples": Slot(_("Couple"), {"couples": Number(KN_M)}, columns="[Mm].*"),
     }
     slots = {  # noqa: RUF012
         "length": Slot(_("Length"), {"length": Number(METRE)}, columns=f"{LENGTHS}|d"),

@@ -84,7 +84,7 @@ WORDS = Words(
         *("fatigue-reduction", "partial-safety", "safety"),
     ),
     diagrams=TORSION.diagrams,
-    slips=_SLIPS,
+    slips={**TORSION.slips, **_SLIPS},
     meanings={
         **{name + bearing: meaning for name, meaning in _OF_A_BEARING.items() for bearing in "AB"},
         **dict.fromkeys(("Fx", "Fy", "Fz"), _("force")),

@@ -38,7 +38,7 @@ class Command(TorsionCommand):
         with blamed_on(options["file"]):
             typed = find_table(grids_in(read_file(options["file"])))
             typed.star = options["star"] or ""
-            table = Reading(typed, catalogue).table(Table(next(iter(KINDS.values())), 0, [], {}, catalogue))
+            table = Reading(typed, Table(next(iter(KINDS.values())), 0, [], {}, catalogue)).table()
         code, found_by = find_variant(table, person)
         if not code and (options["json"] or any(person)):
             message = _("The rows of this table are found %(how)s. Give it with %(option)s.")

@@ -77,7 +77,7 @@ KIND = Kind(
     solve,
     scheme,
     asks=("reaction", "normal-force", "required-area", "normal-stress", "displacement"),
-    result="sigma_max",
+    result="N1_start",
     findings={"no_force": _no_force, "gap_stays_open": _gap_stays_open},
     of_nodes=("forces",),
 )

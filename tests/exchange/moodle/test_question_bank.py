@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
+from problems.documents.fields import by_stage, fields_of
 from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.variants.table import built_in
 from solver import Rules
@@ -47,7 +48,8 @@ def respond(field, response):
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
     problem, _category, question = export(kind)
-    for step, field in zip(problem.fields(), fields_in(question), strict=True):
+    steps = [field.step for _title, fields in by_stage(fields_of(problem)) for field in fields]
+    for step, field in zip(steps, fields_in(question), strict=True):
         right = problem.solution[step.name] / step.unit.scale
         assert respond(field, right if step.is_discrete else float(f"{right:.3g}"))[0], step.name
         assert not respond(field, right % step.options + 1 if step.options else 3 * right or 1e9)[0], step.name

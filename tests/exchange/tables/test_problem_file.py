@@ -4,6 +4,7 @@ import base64
 import io
 import json
 import tomllib
+from dataclasses import replace
 
 import pytest
 import tomli_w
@@ -53,7 +54,9 @@ def test_a_built_in_problem_is_such_a_file_and_survives_a_round_trip(db, name):
     table, (path,) = built_in(name), (DATA.parent / "kinds").glob(f"*/{name}.toml")
     for again in (read(path.read_bytes()), read(write_problem_file(table))):
         assert again.texts == table.texts
-        assert all(freeze(again.problem(f"123{n}")) == freeze(table.problem(f"123{n}")) for n in range(10))
+        assert again.pictures.keys() == table.pictures.keys()
+        alike = replace(again, pictures=table.pictures)  # one that is read in is drawn anew
+        assert all(freeze(alike.problem(f"123{n}")) == freeze(table.problem(f"123{n}")) for n in range(10))
 
 
 def test_a_colleague_gets_the_same_problem_with_its_picture_steel_and_series(teacher, as_teacher):

@@ -13,11 +13,13 @@ from problems.notation import lines
 from problems.wording.errors import explain
 from problems.wording.givens import in_words
 from solver import GivenError, grade, solve
+from solver.blackboard.names import symbol_of
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import Catalogue
 
 VALUES = {"a": 2, "b": 3, "d1": "40 мм", "F": "20 kN", "М": "1,5 кН·м", "[τ]": "50 MPa", "α": "30°", "n": "960 об/мин"}
+VALUES |= {"β": 60}
 TABLES = {"φ": [[0, 1], [4, 0.6]], "k": [["20 mm", "100 MPa"], ["60 mm", "80 MPa"]]}
 
 
@@ -36,6 +38,9 @@ def written(formula, unit="", **more):
         *[(formula, 0.5) for formula in ("a^-1", "a⁻¹", "1/2", "0,5", ".5", "5e-1", "5·10^-1", "sin(α)", "sin(30°)")],
         *[(formula, 0.04) for formula in ("d1", "d₁", "d_1", "40{mm}", "4·10^1{mm}", "4 {см}", "\u200bd1\u00a0")],
         *[(formula, 2 * pi) for formula in ("2π", "2pi", "πa", "π(a)", "pi·a", "2 π")],
+        *[(formula, 0.5) for formula in ("cos(β·π/180)", "cos(90° − α)", "sin(π/6)", "cos(2α)", "ctg(45°)/2")],
+        *[(formula, 0.5) for formula in ("lg(100)/4", "arcsin(1)/π", "arccos(0)/π", "если(a = 2; 0,5; 1)")],
+        ("2{мм/кН}·F", 0.04),
         ("M/0,2d1³", 1500 / (0.2 * 0.04**3)),
         ("M/0.2[τ]", 1500 / (0.2 * 50e6)),
         ("1/2a·b", 0.75),
@@ -90,7 +95,17 @@ def test_a_formula_is_read_as_on_a_blackboard(formula, value):
         ("d1^a", "", "needs-a-fixed-power", "a"),
         ("round_up(F)", "", "needs-a-length", "F"),
         ("φ(d1)", "", "table-takes", "φ(d1)"),
-        ("a < b", "", "stray-comparison", "<"),
+        ("max(a < b; 1)", "", "stray-comparison", "a < b"),
+        ("a < b < 4", "", "stray-comparison", "<"),
+        ("a·b = 6", "", "second-equals", "="),
+        ("F < d1", "", "unlike", "d1"),
+        ("160 МПа", "", "needs-braces", "160 МПа"),
+        *[(f"cos({angle})", "", "needs-degrees", angle) for angle in ("45", "β", "2β", "β/2", "90 − α", "α + β")],
+        *[(formula, "град", "needs-degrees", formula) for formula in ("30", "β", "90 − α")],
+        ("180 − α", "", "needs-degrees", "180 − α"),
+        ("sin(α·π/180)", "", "converts-angle", "α·π/180"),
+        *[(formula, "°", "converts-angle", formula) for formula in ("arctg(0,5)·180/π", "57,3·arctg(a)")],
+        ("a/d1·180/3,14", "°/m", "converts-angle", "a/d1·180/3,14"),
         ("if(a; 1; 2)", "", "needs-a-comparison", "a"),
         ("(a + b", "", "unfinished", "b"),
         ("F.real", "", "unexpected", "."),
@@ -226,3 +241,31 @@ def test_a_formula_reads_back_from_how_it_is_printed(formula, language):
         printed = lines.law(problem, problem.fields()[0], every_branch=True)
     typed = re.sub("^x =", "", as_typed(fromstring(f"<p>{printed}</p>"))).replace("arctan", "atan")
     assert solve("formulas", written(typed))["x"] == pytest.approx(problem.answers["x"], rel=1e-9, abs=1e-12), typed
+
+
+@pytest.mark.parametrize(
+    ("check", "right"), [("x ≤ [τ]", "1"), ("[τ] < x", "2"), ("x >= 10{МПа}", "1"), ("4x ≤ [τ]", "2")]
+)
+def test_a_comparison_asks_for_a_conclusion_which_follows_from_the_students_own_number(check, right):
+    problem = written("F/(πd1²/4)", "MPa")  # 15.9 MPa
+    problem["steps"].append({"name": "Прочность", "formula": check})
+    other = "2" if right == "1" else "1"
+    assert grade("formulas", problem, {"x": "15.9", "Прочность": right}).score == 1
+    assert grade("formulas", problem, {"x": "15.9", "Прочность": other}).score == 0.5
+    mistaken = "5" if check.startswith(("x >", "4x")) else "159"
+    assert grade("formulas", problem, {"x": mistaken, "Прочность": other}).score == 0.25
+
+    problem["steps"].append({"name": "y", "formula": "2·Прочность"})
+    with pytest.raises(GivenError, match="check-as-number"):
+        solve("formulas", problem)
+
+
+def test_a_line_may_call_a_kinds_quantities_as_the_key_prints_them():
+    bar = {"supports": "left", "segments": [{"length": 2, "A": 1e-3}], "forces": [0, 1e4], "E": 2e11}
+    answers = solve("bar", bar | {"steps": [{"name": "W", "formula": "N1·Δl1/2"}, {"name": "k", "formula": "uB/Δl1"}]})
+    assert (answers["W"], answers["k"]) == pytest.approx((0.5, 1))
+
+
+@pytest.mark.parametrize(("name", "symbol"), [("Δст", "Δ_ст"), ("Δmax", "Δ_max"), ("Δl1", "Δl_1"), ("Δφ", "Δφ")])
+def test_delta_is_a_letter_before_a_word_and_a_prefix_before_a_letter(name, symbol):
+    assert symbol_of(name) == symbol

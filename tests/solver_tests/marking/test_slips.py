@@ -3,7 +3,7 @@
 import pytest
 
 import solver
-from problems.wording.words import OF_ANY_KIND
+from problems.wording.words import OF_ANY_KIND, words_for
 from solver.marking.slips import slips_in
 from tests.solver_tests.marking.task14 import faults, marked
 from tests.variants.sample import ASSIGNABLE, sample
@@ -123,6 +123,12 @@ def test_a_slip_that_no_built_in_problem_has_room_for_is_named(slip, given, shee
 
 
 def test_every_slip_has_a_message_and_every_message_a_slip():
-    of_own_problems = {slip for slip, *_rest in OF_ANY_SHAFT}
-    built_in = (slips_of(kind, asked_only=False) for kind in ASSIGNABLE)
+    of_own_problems = {slip for slip, *_rest in OF_ANY_SHAFT} | {"other-allowable"}
+    built_in = ({s for s in slips_of(kind, asked_only=False) if not s.startswith("own:")} for kind in ASSIGNABLE)
     assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(of_own_problems, *built_in)
+
+
+@pytest.mark.parametrize("kind", ASSIGNABLE)
+def test_a_problem_has_its_own_words_for_each_of_its_slips(kind):
+    words = {slip for _code, problem in sample(kind, 10) for slip in words_for(problem).slips}
+    assert slips_of(kind, asked_only=False) | OF_ANY_NUMBER <= words

@@ -13,6 +13,7 @@ from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import Outcome
 from problems.teaching.work import practice
 from problems.variants.table import built_in
+from problems.wording.words import OF_ANY_KIND
 from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, acting, agreeing, assign, fresh, hand_in, preview_of, problem_of
 
 
@@ -61,7 +62,7 @@ def test_the_classs_errors_count_the_wrong_step_and_not_what_follows_from_it(pro
     hand_in(problem, ONE_SLIP)
     errors = class_errors.class_errors(outcomes(homework))
     assert [(step.name, who) for step, who in errors.steps if who] == [("tau_allow", [problem])]
-    assert errors.slips == [("normal-yield", [problem])]
+    assert errors.slips == [(OF_ANY_KIND.slips["normal-yield"], [problem])]
 
 
 def test_a_sheet_with_another_students_right_answers_is_pointed_out(problem, homework):

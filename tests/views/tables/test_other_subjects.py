@@ -105,3 +105,25 @@ def test_the_defence_of_a_written_problem_changes_a_value_and_its_statement_with
 
     assert [value for symbol, _unit, value in cells if symbol == variation.after.symbol] == [variation.after.amount]
     assert variation.after.amount != variation.before.amount
+
+
+def test_an_impact_problem_with_a_column_of_profiles_a_table_in_its_own_units_and_a_check(as_teacher, english):
+    table = "№|Q, Н|l, м|№ двутавра|α, мм/кН|Сталь\n1|500|2|20|25|09Г2С\n2|700|3|22|30|Ст3"
+    author = at_step_3(as_teacher, "formulas", "any", table)
+    author.press("apply", table0="Wx", rows0="№\tWx, см3\n20\t184\n22\t232")
+    write(author, "Δ_ст = l", "σ = Q·l/4Wx(Nдв), МПа", "Прочность = σ ≤ 1,4{МПа}", "Δпр = α·Q, мм")
+    row = author.press("next").save(statement="Сталь {Сталь}, {=Q}.")
+    problem = first_variant(row)
+
+    assert problem.answers == pytest.approx({"Δ_ст": 2, "σ": 250 / 184e-6, "Прочность": 1, "Δпр": 0.0125})
+    key = words(as_teacher.get(f"/tables/{row.pk}/variant/?code=1"))
+    assert "Сталь 09Г2С" in key
+    assert "σ = 1.36 MPa ≤ 1.4 МПа: the condition holds" in key
+    assert Table.load(row).problem("2").answers["Прочность"] == 2
+
+
+def test_a_statement_with_a_fault_is_kept_while_the_teacher_is_elsewhere_and_is_not_saved(as_teacher):
+    author = write(at_step_3(as_teacher, "formulas", "any", ROD), "A = πd²/4, мм²").press("next")
+    author.press("lines", statement="Сила {=P}, диаметр {=d}.").press("next")
+    assert author.tree.xpath("//textarea[@name='statement']")[0].text.strip() == "Сила {=P}, диаметр {=d}."
+    assert "The table has no such column: P." in author.press("save").page.text

@@ -58,11 +58,11 @@ def issued(client, row, **changes):
 
 
 def test_nothing_is_stored_until_the_end(author):
-    before = VariantTable.objects.count()
+    before, pictures = VariantTable.objects.count(), Picture.objects.count()
     author.paste(BY_DIGITS).press("next").press("apply", picture=SimpleUploadedFile("a.png", picture())).press("next")
-    assert (VariantTable.objects.count(), Picture.objects.count()) == (before, 0)
+    assert (VariantTable.objects.count(), Picture.objects.count()) == (before, pictures)
     author.save()
-    assert (VariantTable.objects.count(), Picture.objects.count()) == (before + 1, 1)
+    assert (VariantTable.objects.count(), Picture.objects.count()) == (before + 1, pictures + 1)
 
 
 def test_the_preview_picks_out_a_students_row_and_follows_a_correction(author):

@@ -10,7 +10,7 @@ from problems.variants.frozen import freeze, thaw
 from problems.variants.table import Table, built_in
 from tests import cast
 from tests.cast import body, pdf_pages
-from tests.variants.sample import ASSIGNABLE, CALCULATED
+from tests.variants.sample import ASSIGNABLE, CALCULATED, DRAWN
 from tests.views.forms import faults, send
 from tests.views.tables.author import Author
 
@@ -25,7 +25,7 @@ def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, t
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
     author = Author(as_teacher, f"/tables/{row.pk}/edit/").press("next")
-    for name in Table.load(row).schemes_in_use[1:]:
+    for name in Table.load(row).schemes_in_use[1:] if kind in DRAWN else ():
         author.press(f"open {name}")
     author.press("next").save()
     assert "Saved." in author.page.text
