@@ -56,6 +56,7 @@ def main():
     data = stage.set_up()
     from django.utils import timezone, translation
 
+    from problems.teaching.actions.own_tables import copy_table
     from problems.teaching.actions.sample_term import load_sample
     from tests import cast
     from tests.browser.conftest import PHONE, QUIET, chromium
@@ -113,6 +114,9 @@ def main():
             teacher.locator("#reverse-node2").click()
             teacher.wait_for_selector("#editor:not([data-sending])")
             save(f"scheme-{language}", Image.open(io.BytesIO(teacher.locator(".chain").screenshot())))
+            copy = copy_table(cast.table("riveted-joint"), teacher=group.owner)
+            teacher.goto(f"{site.address}/tables/{copy.pk}/edit/?lines", wait_until="networkidle")
+            save(f"lines-{language}", shot(teacher))
             student, screens = visit(first.work.student, f"/problem/{first.pk}/", language, **PHONE), []
             for part in ("h1", ".diagram", ".stage:last-of-type"):
                 student.locator(part).first.evaluate("part => part.scrollIntoView()")

@@ -118,7 +118,7 @@ def test_an_impact_problem_with_a_column_of_profiles_a_table_in_its_own_units_an
     assert problem.answers == pytest.approx({"Δ_ст": 2, "σ": 250 / 184e-6, "Прочность": 1, "Δпр": 0.0125})
     key = words(as_teacher.get(f"/tables/{row.pk}/variant/?code=1"))
     assert "Сталь 09Г2С" in key
-    assert "σ = 1.36 MPa ≤ 1.4 МПа: the condition holds" in key
+    assert "σ = 1.36 MPa ≤ 1.4 MPa: the condition holds" in key
     assert Table.load(row).problem("2").answers["Прочность"] == 2
 
 
