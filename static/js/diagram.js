@@ -35,6 +35,9 @@ function curveOf(piece) {
   return Array.from({ length: 25 }, (_, i) => [i / 24, chord(i / 24) + sag * arch(i / 24)]);
 }
 
+// By how much the labels of two neighbouring handles would run into each other.
+const overlap = (left, right) => (left && right && Math.abs(left[1] - right[1]) < 18 ? Math.max(0, 50 - (right[0] - left[0])) : 0);
+
 export function drawDiagrams() {
   for (const holder of document.querySelectorAll(".diagram")) new Diagram(holder, JSON.parse(holder.querySelector("script").textContent));
 }
@@ -83,7 +86,7 @@ class Diagram {
     add(group, "rect", { class: "grip", x: x - width / 2, y: -18, width, height: 36, rx: 4 });
     add(group, "circle", { class: "knob", cx: x, r: 5 });
     if (input(name)) this.listen(set(group, { role: "slider", tabindex: 0, "aria-label": this.layout.names[name], "aria-orientation": "vertical" }), name);
-    return { name, group, label: add(group, "text", { class: "value", x }) };
+    return { name, x, group, label: add(group, "text", { class: "value", x }) };
   }
 
   listen(group, name) {
@@ -157,14 +160,15 @@ class Diagram {
       const verdicts = [start, end, peak].filter(Boolean).map(verdict);
       set(shape.parentNode, { class: verdicts.find((one) => one !== "correct") ?? verdicts[0] ?? "" });
     }
-    for (const { name, group, label, piece } of this.handles) {
+    const places = this.handles.map(({ name, x, piece }) => [x + (piece ? (placeOf(piece) - 0.5) * (piece.to - piece.from) : 0), y(valueOf(name) || 0)]);
+    for (const [i, { name, x, group, label }] of this.handles.entries()) {
       const value = valueOf(name);
       const empty = Number.isNaN(value);
-      const aside = piece ? (placeOf(piece) - 0.5) * (piece.to - piece.from) : 0;
+      const aside = places[i][0] - x;
       set(group, { transform: `translate(${aside} ${y(value || 0)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
       if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
-      const below = value * this.layout.upward < 0 !== Boolean(piece); // an extreme's label is inside, clear of its neighbours'
-      set(label, { y: below ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
+      const dx = overlap(places[i - 1], places[i]) - overlap(places[i], places[i + 1]);
+      set(label, { dx: dx / 2, y: value * this.layout.upward < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
     }
   }
 }

@@ -97,6 +97,11 @@ class SchemeEditor:
         """Each end at which a wall can be put or taken away, and whether one is there."""
         return [(side, side in self._walled) for side in ("left", "right") if len(self.chain.walls) > 1]
 
+    @property
+    def needs_its_wall(self) -> bool:
+        """Whether it has one wall, which can be moved but not taken away."""
+        return len(self._walled) == 1 and "none" not in self.chain.walls
+
     @cached_property
     def usual_rest(self) -> list[Choice]:
         speeds = ("omega", "rpm") if any("powers" in node for node in self.links.nodes) else ()
