@@ -10,6 +10,8 @@ python3 run.py --help     list the other commands
 
 import ctypes.util
 import os
+import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -27,7 +29,13 @@ LIBRARIES = {
     "harfbuzz-subset": "libharfbuzz-subset0",
 }
 REQUIREMENTS = {"test": "requirements-dev.txt", "benchmark": "benchmarks/requirements.txt"}
-TEST_PROGRAMS = {"chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"), "gettext": ("xgettext",)}
+TEST_PROGRAMS = {
+    "chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"),
+    "gettext": ("xgettext",),
+    "nginx-light": ("nginx", "/usr/sbin/nginx"),
+    "openssl": ("openssl",),
+    "systemd": ("systemd-analyze",),
+}
 
 
 def main(arguments: "list[str]") -> NoReturn:
@@ -116,12 +124,30 @@ def make_environment(requirements: str) -> None:
         create = (sys.executable, "-m", "venv", ENVIRONMENT)
         if not (succeeds(*create) or (apt_install(["python3-venv"]) and succeeds(*create))):
             sys.exit("Python's venv module is missing. To install it, run:\n    sudo apt-get install python3-venv")
-    if not succeeds(
-        PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", ROOT / requirements
-    ):
-        sys.exit("The libraries could not be installed. Check the internet connection and run this again.")
+    install = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", ROOT / requirements)
+    pip = subprocess.run(
+        install, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    )
+    if pip.returncode:
+        sys.exit(f"{pip.stdout}\nThe libraries could not be installed. {cause_of(pip.stdout)}")
     for stamp, pinned in stamps.items():
         stamp.write_bytes(pinned)
+
+
+def cause_of(complaint: str) -> str:
+    """Of a failure of pip, from what it said."""
+    if re.search("No space left|Errno 28|not enough space", complaint):
+        return "The disk is full."
+    if re.search("CERTIFICATE_VERIFY_FAILED|SSLError", complaint):
+        return "A certificate was refused. On a Mac, run “Install Certificates” in Python's folder in Applications."
+    if re.search("ConnectionError|ProxyError|TimeoutError|timed out|Temporary failure", complaint):
+        return "Check the internet connection and run this again."
+    if re.search("Permission denied|Access is denied", complaint):
+        return "This folder cannot be written to. Move Torsion into your own Documents."
+    if re.search("(?i)building wheel|build wheel|subprocess-exited|metadata-generation|No matching dist", complaint):
+        system = f"Python {platform.python_version()} on {platform.platform(terse=True)} ({platform.machine()})"
+        return f"One of them has no ready-made build for {system}. README.md names the systems that have them all."
+    return "The reason is above."
 
 
 def hand_over(*arguments: str) -> NoReturn:

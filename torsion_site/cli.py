@@ -7,7 +7,7 @@ from importlib import import_module
 
 COMMANDS = (
     *("serve", "solve", "grade", "keys", "sheets", "audit", "read_table", "import_roster", "export_moodle"),
-    *("backup", "restore", "reset_password", "worker"),
+    *("backup", "restore", "reset_password", "worker", "checkup"),
 )
 
 

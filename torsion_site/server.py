@@ -3,11 +3,13 @@
 import gc
 import os
 import socket
+import subprocess
 import sys
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from ipaddress import ip_address
+from pathlib import Path
 from typing import Any
 
 import ifaddr
@@ -43,6 +45,12 @@ def addresses(host: str, port: int) -> list[str]:
         usable.sort(key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10.")))
         hosts = usable or ["127.0.0.1"]
     return [f"http://{name}:{port}" for name in hosts]
+
+
+def open_when_listening(host: str, port: int, address: str) -> None:
+    """From a process of its own, since this one is about to fork and must have no threads."""
+    host = "localhost" if ip_address(host).is_unspecified else host
+    subprocess.Popen([sys.executable, Path(__file__).with_name("browser.py"), host, str(port), address])
 
 
 def usual_workers() -> int:

@@ -1,4 +1,4 @@
-"""A student's sheet or key, described by everything that it shows."""
+"""A student's sheet or key, or a question for Moodle, described by everything that it shows."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,11 +9,12 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.documents.moodle.question import question
 from problems.documents.shown_problem import ShownProblem
 from problems.variants.frozen import thaw
 from solver import Rules
 
-What = Literal["sheet", "key"]
+What = Literal["sheet", "key", "question"]  # the last is for Moodle, and has one part
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,11 @@ class Paper:
             with translation.override(self.language):
                 return _("Ticket %(number)s") % {"number": self.ticket}
         return self.student or ", ".join(part.variant or ShownProblem(thaw(part.frozen)).title for part in self.parts)
+
+    def xml(self) -> bytes:
+        (part,) = self.parts
+        with translation.override(self.language):
+            return question(thaw(part.frozen), part.variant, part.rules, part.name)
 
     def html(self) -> SafeString:
         with translation.override(self.language):

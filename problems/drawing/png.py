@@ -7,6 +7,7 @@ from problems.drawing.canvas import Canvas
 from problems.drawing.svg import MARGIN, draw_lines, placed_runs
 
 PIXELS = 2.5  # to the point
+GREYS = 4  # enough to smooth a line, at two bits a pixel
 
 
 def to_png(canvas: Canvas) -> bytes:
@@ -23,5 +24,8 @@ def to_png(canvas: Canvas) -> bytes:
         renderer.draw_text(renderer.new_gc(), x * PIXELS, y * PIXELS, run.text, font, 0)
     ink = Image.frombuffer("RGBA", size, bytes(renderer.buffer_rgba()))
     file = io.BytesIO()
-    Image.alpha_composite(Image.new("RGBA", size, "white"), ink).convert("L").save(file, "PNG")
+    grey = Image.alpha_composite(Image.new("RGBA", size, "white"), ink).convert("L")
+    few = grey.point(lambda level: round(level * (GREYS - 1) / 255))
+    few.putpalette([level * 255 // (GREYS - 1) for level in range(GREYS) for _channel in "RGB"])
+    few.save(file, "PNG", optimize=True, bits=2)
     return file.getvalue()

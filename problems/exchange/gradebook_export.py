@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from problems.exchange.files.writing_spreadsheets import Rows, Value
-from problems.models import Student
+from problems.models import Group, Student
 from problems.notation.grades import percent
 from problems.notation.times import written_time
 from problems.teaching.reports.cells import Cell
@@ -18,6 +18,7 @@ class ForMoodle:
     rows: Rows
     left_out: list[Student]  # one student whom Moodle cannot find would stop the whole import
     by_email: bool
+    out_of: int  # on the group's own scale
 
 
 def rows(book: Gradebook, *, final: bool = False) -> Rows:
@@ -33,19 +34,23 @@ def rows(book: Gradebook, *, final: bool = False) -> Rows:
     return [head + [_("Final mark")] * final, *body]
 
 
-def for_moodle(book: Gradebook) -> ForMoodle:
-    """The teacher maps one column to Moodle's users, so it is the one that more of the students have."""
+def for_moodle(book: Gradebook, *, in_percent: bool = False) -> ForMoodle:
+    """The teacher maps one column to Moodle's users, so it is the one that more of the students have.
+
+    A grade item that the import makes is out of 100, so for those the marks go `in_percent`.
+    """
     students = [row.student for row in book.rows]
     by_email = sum(bool(s.email) for s in students) >= sum(bool(s.student_id) for s in students)
     left_out = [student for student in students if not (student.email if by_email else student.student_id)]
     titles = [column.title for column in book.columns]
     headings = [title if titles.count(title) == 1 else f"{title} ({i})" for i, title in enumerate(titles, 1)]
     body: Rows = [
-        [row.student.email, row.student.student_id, row.student.name, *map(_number, row.cells)]
+        [row.student.email, row.student.student_id, row.student.name, *(_number(c, in_percent) for c in row.cells)]
         for row in book.rows
         if row.student not in left_out
     ]
-    return ForMoodle([["Email address", "ID number", "Full name", *headings], *body], left_out, by_email)
+    out_of = {Group.Scale.FIVE.value: 5, Group.Scale.POINTS.value: book.group.points}.get(book.group.scale, 100)
+    return ForMoodle([["Email address", "ID number", "Full name", *headings], *body], left_out, by_email, out_of)
 
 
 def _heading(column: Column) -> str:
@@ -53,8 +58,8 @@ def _heading(column: Column) -> str:
     return ", ".join(filter(None, [column.title, due]))
 
 
-def _number(cell: Cell) -> Value:
+def _number(cell: Cell, in_percent: bool) -> Value:
     """Moodle takes no words, so a pass or a fail goes as its per cent, and an excuse as nothing."""
     if cell.score is None:
         return None
-    return cell.grade if isinstance(cell.grade, Decimal) else percent(cell.score)
+    return cell.grade if isinstance(cell.grade, Decimal) and not in_percent else percent(cell.score)

@@ -66,7 +66,7 @@ class TorsionCommand(BaseCommand):
         self.stderr.write(message, style_func=str)
 
     def write_json(self, record: object) -> None:
-        self.stdout.write(json.dumps(record, ensure_ascii=False, allow_nan=False))
+        self.stdout.write(json.dumps(record, allow_nan=False))  # in ASCII, which PowerShell cannot garble
 
 
 @contextmanager

@@ -24,6 +24,7 @@ from problems.models import Page, Scan
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 
+LENT_TURNS = 5  # questions, which take about as long as one key
 _BINDER = ThreadPoolExecutor(1)  # each thread that merged a long file would keep that memory for itself
 
 
@@ -62,14 +63,9 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         raise RefusedError(message % {"count": cache.MOST_PAPERS})
     if _as_page(request):
         return _page(request, (paper.html() for paper in papers), title)
-    now, watching = timezone.now(), "watch" in request.GET
-    if watching and jobs.unattended(now=now):
-        jobs.work_once(now=now)
-    progress = jobs.order(papers, now=now, urgent=True)
-    if watching or progress.waiting or (progress.failed and "rest" not in request.GET):
-        response = render(request, "teacher/progress.html", {"progress": progress, "title": title, "back": back})
-        response.status_code = 202 if progress.waiting else 200
-        return response
+    progress = ordered(request, papers)
+    if "watch" in request.GET or progress.waiting or (progress.failed and "rest" not in request.GET):
+        return progress_page(request, progress, title, back)
     book = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     documents = [(paper.label, cache.printed(paper)) for paper in progress.ready]
     _BINDER.submit(merge, documents, book, title=title, duplex="duplex" in request.GET).result()
@@ -77,6 +73,22 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
     response_with_file = FileResponse(book, as_attachment=True, filename=_file_name(title, "pdf"))
     response_with_file.block_size = 2**18
     return response_with_file
+
+
+def ordered(request: HttpRequest, papers: Sequence[Paper]) -> jobs.Progress:
+    """Where no worker runs, each look at the progress does some of the work itself."""
+    if "watch" in request.GET:
+        for _turn in range(LENT_TURNS if papers[0].what == "question" else 1):
+            if jobs.unattended(now=timezone.now()):
+                jobs.work_once(now=timezone.now())
+    return jobs.order(papers, now=timezone.now(), urgent=True)
+
+
+def progress_page(
+    request: HttpRequest, progress: jobs.Progress, title: str, back: str, *, is_bank: bool = False
+) -> HttpResponse:
+    context = {"progress": progress, "title": title, "back": back, "is_bank": is_bank}
+    return render(request, "teacher/progress.html", context, status=202 if progress.waiting else 200)
 
 
 def _as_page(request: HttpRequest) -> bool:

@@ -48,7 +48,7 @@ def populate():
     )
     from problems.teaching.work import clock, drafts, exams, late_answers
     from problems.variants.description import store
-    from problems.variants.table import built_in
+    from problems.variants.table import Table, built_in
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
     from tests.exchange.tables.test_problem_file import picture
@@ -64,7 +64,16 @@ def populate():
     chosen = replace(posed.conventions, statement="Вал скручен моментом {=M1}.", letters={"T": "M_к"})
     pictures = dict.fromkeys(posed.schemes, read_picture(picture()))
     booklet = store(replace(posed, conventions=chosen, pictures=pictures), VariantTable(owner=teacher))
-    tasks = [*(Task(table=table) for table in VariantTable.objects.filter(owner=None)), own, Task(table=booklet)]
+    copy = own_tables.copy_table(cast.table("buckling"), teacher=teacher)
+    lined = Table.load(copy)
+    steps = [*lined.conventions.steps, {"name": "Гибкая", "formula": "λ ≥ 100"}]
+    store(replace(lined, conventions=replace(lined.conventions, steps=steps)), copy)
+    tasks = [
+        *(Task(table=table) for table in VariantTable.objects.filter(owner=None)),
+        own,
+        Task(table=booklet),
+        Task(table=copy),
+    ]
     homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY, instructions="В тетради")
     for task in range(1, len(tasks) + 1):
         cast.hand_in(problem_of(homework, 0, task), cast.key_answers(problem_of(homework, 0, task)), at=NOON)

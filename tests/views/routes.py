@@ -46,6 +46,8 @@ ROUTES = {
     **_routes(TEACHER, "student", "new_code delete_student", "post"),
     **_routes(TEACHER, "assignment", "assignment class_errors copying history assignment_settings regrade release"),
     **_routes(TEACHER, "assignment", "variants copy_assignment sheets keys answers assignment_moodle choose_paper"),
+    **_routes(TEACHER, "assignment", "assignment_bank"),
+    **_routes(TEACHER, "table", "table_bank"),
     **_routes(TEACHER, "assignment", "late_answers queue"),
     **_routes(TEACHER, "pile", "tickets pile"),
     **_routes(TEACHER, "ticket", "ticket"),

@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -97,4 +98,5 @@ def test_users_text_stays_text_in_pdfs_exports_and_file_names(db):
     for url in (f"/groups/{term.group.pk}/gradebook/xlsx/", term.url("download_table")):
         cells = [cell for row in openpyxl.load_workbook(io.BytesIO(body(client.get(url)))).active for cell in row]
         assert {cell.data_type for cell in cells if cell.value == MARKUP} == {"s"}
-    assert b"&lt;x-y" not in body(client.post(term.url("assignment_moodle"))).partition(b"<questiontext")[2]
+    bank = ElementTree.fromstring(body(client.post(term.url("assignment_moodle"))))
+    assert {"<x-y" in html.text for html in bank.iterfind("question/*[@format='html']/text")} == {False}

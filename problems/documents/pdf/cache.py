@@ -1,4 +1,4 @@
-"""Papers as PDF: each is rendered once, and cached by its content."""
+"""Papers as files: each is rendered once, and cached by its content."""
 
 import hashlib
 import json
@@ -29,11 +29,12 @@ def has(key: str) -> bool:
 
 def printed(paper: Paper) -> bytes:
     key = fingerprint(paper)
-    pdf: bytes | None = caches["papers"].get(key)
-    if pdf is None:
-        pdf = to_pdf(paper.html(), title=paper.label, language=paper.language)
-        caches["papers"].set(key, pdf)
-    return pdf
+    made: bytes | None = caches["papers"].get(key)
+    if made is None:
+        is_pdf = paper.what != "question"
+        made = to_pdf(paper.html(), title=paper.label, language=paper.language) if is_pdf else paper.xml()
+        caches["papers"].set(key, made)
+    return made
 
 
 def printed_if_possible(paper: Paper) -> bytes | None:

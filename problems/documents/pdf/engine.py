@@ -5,10 +5,11 @@ import base64
 import contextlib
 import gc
 import io
+import os
 import re
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -31,12 +32,20 @@ _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not safe
 @cache
 def available() -> bool:
     """False where Pango is not installed. Every document can then be printed from the browser instead."""
+    if sys.platform == "darwin":
+        look_in_homebrew()
     try:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint  # noqa: F401
     except (ImportError, OSError):
         return False
     return True
+
+
+def look_in_homebrew(folders: Sequence[str] = ("/opt/homebrew/lib", "/usr/local/lib", "/usr/lib")) -> None:
+    """On Apple Silicon, Homebrew keeps Pango where only its own Python looks. `ctypes` reads this at each search."""
+    known = os.environ.get("DYLD_FALLBACK_LIBRARY_PATH", "").split(":")
+    os.environ["DYLD_FALLBACK_LIBRARY_PATH"] = ":".join(dict.fromkeys(filter(None, [*known, *folders])))
 
 
 def how_to_install() -> str:

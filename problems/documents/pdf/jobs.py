@@ -56,6 +56,12 @@ def cancel(papers: Sequence[Paper]) -> None:
     PrintJob.objects.filter(pk__in=map(cache.fingerprint, papers)).delete()
 
 
+def is_taken(paper: Paper) -> bool:
+    """Whether a worker is at it, or has rendered it."""
+    key = cache.fingerprint(paper)
+    return PrintJob.objects.filter(pk=key, tries__gt=0, failed=False).exists() or cache.has(key)
+
+
 def unattended(*, now: datetime) -> bool:
     """Whether jobs have been waiting with no worker at them."""
     jobs = PrintJob.objects.filter(failed=False)

@@ -1,41 +1,20 @@
-"""A Moodle question bank: one cloze question a variant, with its worked solution as the general feedback."""
+"""A Moodle question bank: a category for each task, and a question for each variant."""
 
-import base64
-import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from math import inf
 
-import lxml.html
-from django.template.loader import render_to_string
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from lxml import etree
 
-from problems.documents.fields import by_stage, fields_of
-from problems.documents.shown_problem import ShownProblem
-from problems.drawing.canvas import Canvas
-from problems.drawing.png import to_png
-from problems.exchange.moodle.cloze import cloze
-from problems.notation.text import fit_for_xml
+from problems.documents.moodle.question import category
+from problems.documents.papers import Paper, Part
+from problems.documents.pdf import cache
+from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
-from solver import Rules
-from solver.kinds.kind import Problem
 
 MOST_QUESTIONS = 300
-# Moodle has none of our styles, so those that formulas need go inline.
-_STYLES = {
-    "//*[@class='over']": "display:inline-block;width:0",
-    "//*[@class='math' or @class='result' or @class='radical']": "white-space:nowrap",
-    "//*[@class='step']": "margin:.5em 0 .5em 1.4em",
-    "//*[@class='fraction']": "display:inline-block;vertical-align:middle;text-align:center;margin:0 .15em",
-    "//*[@class='fraction']/span[1]": "display:block;padding:0 .15em",
-    "//*[@class='fraction']/span[2]": "display:block;padding:0 .15em;border-top:1px solid",
-    "//*[@class='root']/span": "display:inline-block;padding-top:.15em;border-top:1px solid",
-    "//*[@class='degree']": "font-size:.7em;vertical-align:.7em;margin-right:-.3em",
-    "//*[@class='picture']": "max-width:100%;max-height:22em",
-    "//*[@class='exceeded']": "font-weight:bold",
-    "//*[@class='fine'] | //figcaption": "font-size:.875em",
-}
+STOCK_UPLOAD = 2_000_000  # bytes: PHP takes 2 MiB until its administrator says otherwise
+_OPENING, _CLOSING = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', b"</quiz>\n"
 
 
 @dataclass(frozen=True)
@@ -43,80 +22,36 @@ class Category:
     """The variants of one task, from which a quiz draws one."""
 
     path: tuple[str, ...]
-    problems: Mapping[str, Problem]
-    rules: Rules = field(default_factory=Rules)
-    name: str = ""  # of its table
+    variants: Sequence[Part]
+
+    @property
+    def questions(self) -> list[Paper]:
+        return [Paper("question", language(), [part]) for part in self.variants]
+
+    @property
+    def heading(self) -> bytes:
+        return category("/".join(["$course$", "top", "Torsion", *(name.replace("/", "∕") for name in self.path)]))
 
 
-def question_bank(categories: Iterable[Category]) -> bytes:
-    quiz, categories = etree.Element("quiz"), list(categories)
-    if not 0 < sum(len(category.problems) for category in categories) <= MOST_QUESTIONS:
-        raise RefusedError(_("One question bank holds from 1 to %(count)s questions.") % {"count": MOST_QUESTIONS})
-    for category in categories:
-        path = "/".join(["$course$", "top", "Torsion", *(name.replace("/", "∕") for name in category.path)])
-        _text(etree.SubElement(quiz, "question", type="category"), "category", path)
-        for code, problem in category.problems.items():
-            _question(etree.SubElement(quiz, "question", type="cloze"), code, problem, category)
-    written: bytes = etree.tostring(quiz, xml_declaration=True, encoding="UTF-8", pretty_print=True)
-    return written
+class Bank:
+    def __init__(self, categories: Iterable[Category]) -> None:
+        self.categories = list(categories)
+        self.questions = [question for one in self.categories for question in one.questions]
+        if not 0 < len(self.questions) <= MOST_QUESTIONS:
+            message = _("One question bank holds from 1 to %(count)s questions.")
+            raise RefusedError(message % {"count": MOST_QUESTIONS})
 
+    def whole(self) -> bytes:
+        return next(self.files(inf))
 
-def _question(question: etree._Element, code: str, problem: Problem, category: Category) -> None:
-    rules = category.rules
-    title = (
-        ShownProblem(problem, name=category.name).title.replace("<", "‹").replace(">", "›")
-    )  # Moodle strips tags here
-    _text(question, "name", f"{title}. {_('Variant')} {code}".strip())
-    fields = fields_of(problem, rules.topics)
-    for tag, worked in (("questiontext", False), ("generalfeedback", True)):
-        pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(ShownProblem(problem, worked, rules, on_paper=True, draw=pictures).html)
-        html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
-        if not worked:
-            stages = [
-                (title, [(f, cloze(f, rules).replace("{", "\0")) for f in some]) for title, some in by_stage(fields)
-            ]
-            form = render_to_string("documents/moodle_fields.html", {"stages": stages})
-            html += form.replace("{", "&#123;").replace("\0", "{")  # nor may a teacher's title pose as a field
-        element = _text(question, tag, html, format="html")
-        for name, png in pictures.files.items():
-            etree.SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(png)
-    etree.SubElement(question, "idnumber").text = f"{problem.kind.name}-{code}" if code else ""
-
-
-@dataclass
-class _Pictures:
-    stem: str
-    files: dict[str, bytes] = field(default_factory=dict)
-
-    def __call__(self, canvas: Canvas, description: str) -> SafeString:
-        name = f"{self.stem}-{len(self.files) + 1}.png"
-        self.files[name] = to_png(canvas)
-        return render_to_string(
-            "documents/moodle_picture.html", {"name": name, "alt": description, "width": round(canvas.width * 1.4)}
-        )
-
-    def inline(self, address: re.Match[str]) -> str:
-        """A teacher's own picture becomes a file of the question too."""
-        name = f"{self.stem}-{len(self.files) + 1}.{address[1]}"
-        self.files[name] = base64.b64decode(address[2])
-        return f"@@PLUGINFILE@@/{name}"
-
-
-def _without_stylesheet(html: str) -> str:
-    root = lxml.html.fromstring(html)
-    for path, style in _STYLES.items():
-        for element in root.xpath(path):
-            element.set("style", style)
-    for element in root.xpath("//*[@class='root']"):
-        element.text = "√"
-    for element in root.iter():
-        element.attrib.pop("class", None)  # `row` and the like mean something else in Moodle's themes
-    written: str = lxml.html.tostring(root, encoding="unicode")
-    return " ".join(filter(None, re.split("[ \n]+", written))).replace("{", "&#123;")  # no grade may pose as a field
-
-
-def _text(parent: etree._Element, tag: str, text: str, **attributes: str) -> etree._Element:
-    element = etree.SubElement(parent, tag, **attributes)
-    etree.SubElement(element, "text").text = fit_for_xml(text)
-    return element
+    def files(self, most: float = STOCK_UPLOAD) -> Iterator[bytes]:
+        """Each names its own categories, so they can be imported in any order."""
+        body = b""
+        for one in self.categories:
+            heading = one.heading
+            for question in map(cache.printed, one.questions):
+                if body and sum(map(len, (_OPENING, body, heading, question, _CLOSING))) > most:
+                    yield _OPENING + body + _CLOSING
+                    body, heading = b"", one.heading
+                body, heading = body + heading + question, b""
+        yield _OPENING + body + _CLOSING

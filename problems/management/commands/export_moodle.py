@@ -2,9 +2,11 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from problems.exchange.moodle.question_bank import Category, question_bank
+from problems.documents.papers import Part
+from problems.exchange.moodle.question_bank import Bank, Category
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
+from problems.variants.frozen import freeze
 from problems.wording.words import KIND_TITLES
 
 
@@ -14,10 +16,17 @@ class Command(TorsionCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_problems(parser)
         parser.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.xml")
+        parser.add_argument("--parts", action="store_true", help="OUT-1.xml, OUT-2.xml …, each of at most 2 MB")
 
     def handle(self, *args: Any, **options: Any) -> None:
         chosen = Chosen(options["kind"])
         problems = {code or str(i): problem for i, (code, problem) in enumerate(chosen.problems(options), 1)}
         title = str(KIND_TITLES.get(chosen.name) or chosen.table.title)
-        options["output"].write_bytes(question_bank([Category((title,), problems, name=title)]))
-        self.note(str(options["output"]))
+        bank = Bank(
+            [Category((title,), [Part(freeze(problem), code, name=title) for code, problem in problems.items()])]
+        )
+        for number, content in enumerate(bank.files() if options["parts"] else [bank.whole()], 1):
+            path = options["output"]
+            path = path.with_stem(f"{path.stem}-{number}") if options["parts"] else path
+            path.write_bytes(content)
+            self.note(str(path))

@@ -21,6 +21,7 @@ class Command(TorsionCommand):
             "--host", nargs="?", const="0.0.0.0", default="127.0.0.1", help="alone: open to the network"
         )
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--open", action="store_true", help="open the site in the browser")
         parser.add_argument("--workers", type=int, default=server.usual_workers(), help="that render sheets and keys")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -50,4 +51,6 @@ class Command(TorsionCommand):
                 lines.append(_("The data is kept in %(folder)s") % {"folder": settings.DATA})
                 self.stdout.write("\n".join(["", *lines, *([] if engine.available() else [engine.how_to_install()])]))
         self.stdout.flush()
+        if options["open"]:
+            server.open_when_listening(host, port, here + (reverse("link", args=[token]) if token else "/"))
         server.serve(host, port, workers=options["workers"] if engine.available() else 0)

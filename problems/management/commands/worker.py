@@ -24,12 +24,12 @@ class Command(TorsionCommand):
         parser.add_argument("--until-input-ends", action="store_true", help=SUPPRESS)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if options["until_input_ends"]:  # so it stops with the site, however the site stops
-            threading.Thread(target=lambda: (sys.stdin.read(), os._exit(0)), daemon=True).start()
-        if sys.platform != "win32":
-            os.nice(19)  # a student's answer comes before any key
+        if options["until_input_ends"]:
+            _stop_when_input_ends()
         if not engine.available():
             raise CommandError(engine.how_to_install())
+        if sys.platform != "win32":
+            os.nice(19)  # a student's answer comes before any key
         gc.freeze()
         while True:
             try:
@@ -39,3 +39,15 @@ class Command(TorsionCommand):
                 logging.getLogger(__name__).error("The worker cannot use the database: %s", error)
                 connection.close()
                 time.sleep(10 * IDLE)
+
+
+def _stop_when_input_ends() -> None:
+    """So it stops with the site, however the site stops.
+
+    On Windows a library that is being loaded looks at standard input, and hangs while a thread is reading that. So the
+    pipe is read under another number, and standard input becomes the null device.
+    """
+    pipe = os.dup(sys.stdin.fileno())
+    with open(os.devnull) as nothing:  # noqa: PTH123 - it is a device's name
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
+    threading.Thread(target=lambda: (os.read(pipe, 1), os._exit(0)), daemon=True).start()

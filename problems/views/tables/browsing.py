@@ -1,8 +1,5 @@
 """Reading tables: the list, one table, any of its variants, its audit, its booklet page and its question bank."""
 
-from itertools import islice
-
-import numpy as np
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -13,14 +10,11 @@ from problems.documents.gallery import gallery
 from problems.documents.papers import Paper, Part
 from problems.documents.shown_problem import ShownProblem
 from problems.exchange.files import writing_spreadsheets
-from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Category, question_bank
 from problems.exchange.tables.problem_file import write_problem_file
 from problems.exchange.tables.workbook import write_table_file
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
-from problems.variants.allotment import distinct
 from problems.variants.frozen import freeze
-from problems.variants.survey import survey
 from problems.variants.table import Table
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
@@ -89,15 +83,3 @@ def download(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def export(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
     return attachment(write_problem_file(Table.load(row)), "application/toml", str(row), "toml")
-
-
-@for_teachers
-def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    row, count = own_table(teacher, pk), request.POST.get("count", "")[:6]
-    if request.method != "POST":
-        return render(request, "teacher/moodle.html", {"table": row, "most": MOST_QUESTIONS})
-    loaded = Table.load(row)
-    wanted = min(int(count), MOST_QUESTIONS + 1) if count.isdecimal() else 0
-    codes = map(loaded.code, islice(distinct(survey(loaded, np.random.default_rng()), []), wanted))
-    bank = question_bank([Category((str(row),), {code: loaded.problem(code) for code in codes}, name=str(row))])
-    return attachment(bank, "application/xml", f"{row} (Moodle)", "xml")

@@ -78,7 +78,7 @@ def export(request: HttpRequest, teacher: Teacher, pk: int, form: str) -> HttpRe
         case "csv":
             return attachment(to_excel_csv(rows), "text/csv", title, "csv")
         case "moodle":
-            for_moodle = to_plain_csv(gradebook_export.for_moodle(book).rows)
+            for_moodle = to_plain_csv(gradebook_export.for_moodle(book, in_percent="percent" in request.GET).rows)
             return attachment(for_moodle, "text/csv", f"{title} (Moodle)", "csv")
         case "pdf":
             return send_document(request, "documents/gradebook.html", {"book": book}, title)

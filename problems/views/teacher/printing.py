@@ -1,22 +1,20 @@
-"""A teacher's downloads, for an assignment or for one student: sheets, keys, the answer table and the question bank."""
+"""A teacher's downloads, for an assignment or for one student: sheets, keys and the answer table."""
 
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from problems.documents.answer_table import Dealt, answer_tables
 from problems.documents.papers import What
 from problems.documents.pdf import jobs
-from problems.exchange.moodle.question_bank import Category, question_bank
 from problems.models import Assignment, Teacher, TicketProblem, Work
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order, papers_of, papers_of_tickets, ticket_of, told_apart
-from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, own_assignment, own_work, own_works
-from problems.views.downloads import attachment, send_document, send_paper, send_papers
+from problems.views.downloads import send_document, send_paper, send_papers
 
 
 @for_teachers
@@ -46,7 +44,7 @@ def paper(request: HttpRequest, teacher: Teacher, pk: int, what: What) -> HttpRe
 @for_teachers
 def answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     assignment = own_assignment(teacher, pk)
-    return _answers(request, assignment, _dealt(assignment, _chosen(request, teacher, assignment)))
+    return _answers(request, assignment, dealt(assignment, _chosen(request, teacher, assignment)))
 
 
 @for_teachers
@@ -54,30 +52,12 @@ def own_answers(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
     return _answers(request, own_work(teacher, pk).assignment, _of_students(Work.objects.filter(pk=pk)))
 
 
-@for_teachers
-def moodle(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    assignment = own_assignment(teacher, pk)
-    if request.method != "POST":
-        return render(request, "teacher/moodle.html", {"assignment": assignment})
-    problems = _dealt(assignment, own_works(teacher, assignment))
-    categories = (
-        Category(
-            (assignment.title, str(task)),
-            {p.variant: thaw(p.frozen) for p in problems if p.task == task},
-            task.rules,
-            str(task.table),
-        )
-        for task in assignment.tasks.all()
-    )
-    return attachment(question_bank(categories), "application/xml", f"{assignment.title} (Moodle)", "xml")
-
-
 def _chosen(request: HttpRequest, teacher: Teacher, assignment: Assignment) -> QuerySet[Work]:
     works, group = own_works(teacher, assignment), request.GET.get("group", "")
     return works.filter(student__group=int(group[:9])) if group.isdecimal() else works
 
 
-def _dealt(assignment: Assignment, works: QuerySet[Work]) -> dict[Dealt, str]:
+def dealt(assignment: Assignment, works: QuerySet[Work]) -> dict[Dealt, str]:
     """Its problems, each with the name of its student, or the number of its ticket in a pile."""
     if not assignment.from_pile:
         return _of_students(works)

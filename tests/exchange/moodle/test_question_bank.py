@@ -9,9 +9,10 @@ import pytest
 from PIL import Image
 
 from problems.documents.fields import by_stage, fields_of
-from problems.exchange.moodle.question_bank import Category, question_bank
+from problems.documents.papers import Part
+from problems.exchange.moodle.question_bank import Bank, Category
+from problems.variants.frozen import freeze
 from problems.variants.table import built_in
-from solver import Rules
 from tests.variants.sample import ASSIGNABLE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
@@ -19,9 +20,8 @@ NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
 
 def export(kind, code="3407", **rules):
     problem = built_in(kind).problem(code)
-    category, question = ElementTree.fromstring(
-        question_bank([Category(("A/B <i>",), {code: problem}, Rules(**rules))])
-    )
+    bank = Bank([Category(("A/B <i>",), [Part(freeze(problem), code, **rules)])])
+    category, question = ElementTree.fromstring(bank.whole())
     return problem, category, question
 
 
@@ -39,10 +39,10 @@ def respond(field, response):
         fraction, _answer, feedback = alternatives[int(response) - 1]
         return fraction == "=", feedback
     for fraction, answer, feedback in alternatives:
-        middle, tolerance = (response, 0) if answer == "*" else re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups()
+        middle, tolerance = re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups()
         if abs(response - float(middle)) <= float(tolerance):
             return fraction == "=", feedback
-    raise AssertionError("no alternative matches")
+    return False, ""
 
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
@@ -79,4 +79,36 @@ def test_each_picture_is_a_png_beside_the_text_that_uses_it(db, part):
         '@@PLUGINFILE@@/([^"]+)', question.findtext(f"{part}/text")
     )
     picture = Image.open(io.BytesIO(base64.b64decode(files[0].text)))
-    assert (picture.format, picture.getextrema()) == ("PNG", (0, 255))
+    assert (picture.format, picture.convert("L").getextrema()) == ("PNG", (0, 255))
+
+
+def test_a_space_between_two_tags_is_inside_cdata_where_moodle_keeps_it(db):
+    written = Bank([Category(("a]]>b",), [Part(freeze(built_in("stepped-design").problem("3407")), "3407")])]).whole()
+    outside = re.sub(r"<!\[CDATA\[.*?\]\]>", "", written.decode(), flags=re.DOTALL)
+    assert b"</span> <" in written
+    assert set(re.findall("<text>(.*?)</text>", outside, flags=re.DOTALL)) == {""}
+
+
+def test_what_a_student_may_copy_or_mistype_is_met(db, english):
+    question = export("unknown-moment")[2]
+    assert not re.search("−[0-9]", question.findtext("questiontext/text"))
+    T1 = fields_in(export("stepped-design")[2])[0]
+    assert "decimal comma" in respond(T1, 24)[1]
+    assert respond(T1, 3.3) == (False, "")  # Moodle says “Incorrect” itself
+
+
+def test_a_bank_comes_in_files_within_the_limit_and_each_names_its_categories(db):
+    table = built_in("allowable-load")
+    codes = {"A": ("0001", "0002", "0003"), "B": ("0004", "0005")}
+    bank = Bank(Category((name,), [Part(freeze(table.problem(c)), c) for c in its]) for name, its in codes.items())
+    most = len(bank.whole()) // 2
+    files, found = list(bank.files(most)), {}
+    for file in files:
+        category = None
+        for element in ElementTree.fromstring(file):
+            if element.get("type") == "category":
+                category = element.findtext("category/text")[-1]
+            else:
+                found[category] = (*found.get(category, ()), element.findtext("idnumber")[-4:])
+    assert (found, len(files)) == (codes, 3)
+    assert max(map(len, files)) <= most

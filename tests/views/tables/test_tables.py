@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from problems.documents.pdf import jobs
 from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
 from problems.variants.frozen import freeze, thaw
@@ -60,6 +61,20 @@ def test_a_question_bank_has_as_many_variants_as_were_asked_for(as_teacher):
     url = f"/tables/{cast.table().pk}/moodle/"
     assert body(as_teacher.post(url, {"count": 2})).count(b'type="cloze"') == 2
     assert "from 1 to 300" in as_teacher.post(url, {"count": 301}).text
+
+
+def test_a_bank_is_made_in_the_background_and_its_address_keeps_its_variants(as_teacher):
+    url = f"/tables/{cast.table().pk}/moodle/bank/?count=3&seed=7"
+    assert "Ready: 0 of 3" in as_teacher.get(url).text
+    while jobs.work_once(now=cast.NOON):
+        pass
+    assert "part=1" in as_teacher.get(url).text
+    assert body(as_teacher.get(url + "&part=1")).count(b'type="cloze"') == 3
+    assert as_teacher.get(url + "&part=2").status_code == 404
+
+    assert as_teacher.get(url + "1").status_code == 202
+    as_teacher.post(url + "1")
+    assert not jobs.work_once(now=cast.NOON)
 
 
 def test_a_table_in_use_is_not_deleted(as_teacher, own, group):

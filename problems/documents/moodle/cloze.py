@@ -1,4 +1,4 @@
-"""One answer field in Moodle's cloze syntax: what earns full marks, then the slips, then anything else."""
+"""One answer field in Moodle's cloze syntax: what earns full marks, and then the slips."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -19,6 +19,7 @@ from solver.worksheet.steps import Quantity
 
 Range = tuple[float, float]  # in the field's unit
 POWERS = (1e-3, 1e3, 1e-6, 1e6)  # by which units are confused
+COMMA = "decimal comma"  # under an English interface, Moodle reads 12,5 as 125
 HAIR = 1e-9  # relative: keeps a range's own ends inside it
 
 
@@ -48,6 +49,7 @@ def cloze(field: Field, rules: Rules) -> str:
     if not step.is_discrete:
         wrong[:0] = [("sign", (-high, -low)) for low, high in full]
         wrong += [("unit-scale", (low * ten, high * ten)) for ten in POWERS for low, high in ranges(fitting.key)]
+        wrong += [(COMMA, (low * ten, high * ten)) for ten in (10, 100) for low, high in ranges(fitting.key)]
     shown = significant(problem.solution[step.name] / step.unit.scale, text.digits_of(step))
     alternatives = [f"={shown:f}:0", *(f"={_numerical(found)}" for found in full)]  # Moodle shows the first as right
     alternatives += [
@@ -55,7 +57,7 @@ def cloze(field: Field, rules: Rules) -> str:
         for name, found in dict.fromkeys(wrong)
         if not any(low <= sum(found) / 2 <= high for low, high in full)
     ]
-    return "{1:NUMERICAL:" + "~".join([*alternatives, f"%0%*#{_inert(_('Wrong'))}"]) + "}"
+    return "{1:NUMERICAL:" + "~".join(alternatives) + "}"  # for anything else Moodle has its own word
 
 
 def _merged(ranges: Iterable[Range]) -> list[Range]:
@@ -76,6 +78,8 @@ def _numerical(found: Range) -> str:
 
 
 def _feedback(field: Field, slip: str | None) -> str:
+    if slip == COMMA:
+        return "#" + _inert(_("This is ten or a hundred times too large. If you typed a decimal comma, type a point."))
     return f"#{_inert(str(field.words.slips[slip]))}" if slip else ""
 
 

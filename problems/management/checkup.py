@@ -1,0 +1,158 @@
+"""Looking an installation over. Each check returns what it found, or raises MendError with what to do."""
+
+import secrets
+import shutil
+import socket
+import ssl
+import time
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from datetime import UTC, datetime, timedelta
+from http.client import HTTPConnection, HTTPException, HTTPSConnection
+from typing import cast
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.db.models import Max
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from problems.documents.papers import Paper, Part
+from problems.documents.pdf import engine, jobs
+from problems.exchange.backup import holds_data
+from problems.exchange.daily_backups import daily_backups
+from problems.models import Attempt, Heartbeat
+from problems.teaching.work.outages import SILENCE
+from problems.variants.frozen import freeze
+from problems.variants.table import built_in
+
+TIMEOUT = 10  # seconds, for the site's address
+WORKERS_WAIT = 30  # seconds, for a trial sheet
+LEAST_FREE = 2 * 10**9  # bytes: a term's written work and its backup
+RENEW_WITHIN = timedelta(days=14)
+
+
+class MendError(Exception):
+    """Its text says what to mend."""
+
+
+def site() -> str:
+    if not Heartbeat.objects.filter(at__gt=timezone.now() - SILENCE).exists():
+        message = _("No site is running on the data in %(folder)s. Start it, or run this with the site's own settings.")
+        raise MendError(message % {"folder": settings.DATA})
+    return _("It is running, on the data in %(folder)s.") % {"folder": settings.DATA}
+
+
+def address() -> str:
+    with _connected() as connection:
+        connection.request("GET", "/")
+        answer = connection.getresponse()
+    if answer.status == 301 and answer.getheader("Location", "").rstrip("/") == settings.SITE_URL:
+        raise MendError(_("The site redirects to itself for ever. The proxy must set the header X-Forwarded-Proto."))
+    if answer.status == 400 or "127.0.0.1" in answer.getheader("Location", ""):
+        raise MendError(_("The site does not know this name. Restart it, and have the proxy pass the header Host on."))
+    if answer.status != 200 or "csrftoken" not in answer.getheader("Set-Cookie", ""):
+        message = _("%(address)s answers %(status)s, and not with Torsion's page. Look at the proxy's proxy_pass.")
+        raise MendError(message % {"address": settings.SITE_URL, "status": answer.status})
+    if not _takes_a_large_file():
+        raise MendError(_("The proxy refuses photographs of written work. Set client_max_body_size to 20m."))
+    return _("%(address)s answers from this machine. Open it from outside as well.") % {"address": settings.SITE_URL}
+
+
+def https() -> str:
+    if not settings.BEHIND_PROXY:
+        raise MendError(
+            _("Passwords cross the network in the clear. Set up the proxy, and start TORSION_URL with https.")
+        )
+    with _connected() as connection:
+        certificate = cast("ssl.SSLSocket", connection.sock).getpeercert() or {}
+    ends = datetime.fromtimestamp(ssl.cert_time_to_seconds(str(certificate["notAfter"])), UTC)
+    if ends < timezone.now() + RENEW_WITHIN:
+        raise MendError(_("The certificate ends on %(date)s. Renew it.") % {"date": ends.date()})
+    return _("The certificate holds until %(date)s.") % {"date": ends.date()}
+
+
+def pango() -> str:
+    if not engine.available():
+        raise MendError(engine.how_to_install())
+    return _("It is installed.")
+
+
+def disk() -> str:
+    free = shutil.disk_usage(settings.DATA).free
+    found = _("Free space: %(count)s GB.") % {"count": round(free / 10**9, 1)}
+    if free < LEAST_FREE:
+        raise MendError(found + " " + _("Make room: on a full disk no answer can be stored."))
+    return found
+
+
+def backup() -> str:
+    """One is made only on a day with changes, so an old one is no fault after a holiday."""
+    if not (made := daily_backups()):
+        if holds_data():
+            raise MendError(_("There is none yet. The running site makes one within minutes: look at its log."))
+        return _("There is nothing to back up yet.")
+    day, answered = max(made), Attempt.objects.aggregate(last=Max("submitted_at"))["last"]
+    found = _("The last one is %(file)s.") % {"file": made[day]}
+    if not zipfile.is_zipfile(made[day]):
+        raise MendError(found + " " + _("It is damaged. Make another with the command “backup”."))
+    if answered and answered.astimezone().date() > day + timedelta(days=1):
+        raise MendError(found + " " + _("Students have answered since. Look for the cause in the site's log."))
+    return found + " " + _("Copy that folder to another machine regularly.")
+
+
+def workers() -> str:
+    """On a busy machine a worker gives way to everything else, so it need not finish."""
+    trial = Paper("sheet", "en", [Part(freeze(built_in("stepped-design").problem("3407")))], secrets.token_hex())
+    jobs.order([trial], now=timezone.now(), urgent=True)
+    deadline = time.monotonic() + WORKERS_WAIT
+    while not (is_taken := jobs.is_taken(trial)) and time.monotonic() < deadline:
+        time.sleep(0.5)
+    jobs.cancel([trial])
+    if not is_taken:
+        raise MendError(_("None has taken up a trial sheet. Start the site without “--workers 0”, or run “worker”."))
+    return _("One has taken up a trial sheet.")
+
+
+CHECKS: dict[str, Callable[[], str]] = {
+    gettext_noop("Site"): site,
+    gettext_noop("Address"): address,
+    "HTTPS": https,
+    "Pango": pango,
+    gettext_noop("Disk"): disk,
+    gettext_noop("Backup"): backup,
+    gettext_noop("Workers"): workers,
+}
+
+
+def _takes_a_large_file() -> bool:
+    """It asks leave to send one, and sends nothing."""
+    with _connected() as connection:
+        size = str(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+        connection.request("POST", "/health/", headers={"Content-Length": size, "Expect": "100-continue"})
+        try:
+            return b" 413 " not in connection.sock.recv(100)
+        except TimeoutError:  # a proxy that knows no such question waits for the file
+            return True
+
+
+@contextmanager
+def _connected() -> Iterator[HTTPConnection]:
+    """To the site's own address, and to no other."""
+    if not (url := urlsplit(settings.SITE_URL)).hostname:
+        raise MendError(_("Set TORSION_URL to the address that students open, such as https://torsion.example.org."))
+    connect = HTTPSConnection if settings.BEHIND_PROXY else HTTPConnection
+    try:
+        with closing(connect(url.netloc, timeout=TIMEOUT)) as connection:
+            connection.connect()
+            yield connection
+    except socket.gaierror:
+        raise MendError(_("The name %(name)s is not known. Add it to the DNS.") % {"name": url.hostname}) from None
+    except ssl.SSLCertVerificationError as error:
+        message = _("The certificate is refused (%(error)s). Install one for this name, with its whole chain.")
+        raise MendError(message % {"error": error.verify_message}) from None
+    except (OSError, HTTPException) as error:
+        message = _("%(address)s does not answer (%(error)s). Start the proxy, and open its port.")
+        raise MendError(message % {"address": settings.SITE_URL, "error": error}) from None
