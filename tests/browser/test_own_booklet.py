@@ -85,7 +85,7 @@ def test_a_booklets_problem_with_ten_schemes_goes_from_its_table_to_printed_keys
     for name, change in zip(ROMAN[1:], CHANGES, strict=True):
         hands.click(f"Next: scheme {name},")
         if change == "wall":
-            hands.click("Turn the shaft end for end")
+            hands.click("Turn it end for end")
         else:
             hands.click(f"Reverse: Load {'ABCD'[int(change[-1])]}")
         expect(page.get_by_text("the same as scheme")).to_have_count(0)
