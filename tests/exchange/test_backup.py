@@ -160,7 +160,7 @@ def assert_its_tables_issue_and_print_as_they_did(group):
         assert dealer.by_code(issued.work, issued.variant).frozen == issued.frozen
     own = cast.assign(group, tasks=[Task(table=table) for table in group.owner.tables.all() or [cast.table()]])
     keys = cast.client_of(group.owner, "ru").get(f"/review/{own.works.first().pk}/key/?page").text
-    assert keys.count("Вывод") == own.tasks.count()
+    assert keys.count("<h3>Ответ</h3>") == own.tasks.count()
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="runs with --postgres")

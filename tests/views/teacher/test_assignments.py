@@ -197,8 +197,8 @@ def test_the_gradebook_exports_keep_text_as_text(as_teacher, group, problem):
         "a@example.org,00123,'=1+1,5.6",
         "b@example.org,,Студент 001,",
     ]
-    assert as_teacher.get(f"/groups/{group.pk}/gradebook/moodle/?percent").text.splitlines()[1].endswith(",56")
-    assert "for items that are out of 10" in as_teacher.get(f"/groups/{group.pk}/gradebook/").text
+    assert as_teacher.get(f"/groups/{group.pk}/gradebook/moodle/?percent").text.splitlines()[1].endswith(",80")
+    assert "for items that are out of 7" in as_teacher.get(f"/groups/{group.pk}/gradebook/").text
     assert "for Moodle: Студент 002" in as_teacher.get(f"/groups/{group.pk}/gradebook/").text
     assert "=1+1 00123 5.6" in pdf_pages(export("pdf"))[0]
 
