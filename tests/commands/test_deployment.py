@@ -13,6 +13,7 @@ import pytest
 
 from problems.exchange.daily_backups import back_up_if_changed, daily_backups
 from problems.management import checkup
+from problems.models import Heartbeat
 from tests import cast
 from tests.running import ROOT, Site, command, free_port, wait_until
 
@@ -123,14 +124,14 @@ def test_a_proxy_that_is_down_and_a_certificate_that_is_unknown_or_ending_are_na
     [("site", "Start it"), ("address", "TORSION_URL"), ("https", "clear"), ("disk", "room"), ("workers", "trial")],
 )
 def test_an_installation_that_lacks_everything_is_told_so(db, monkeypatch, english, check, advice):
+    Heartbeat.objects.all().delete()
     monkeypatch.setattr(checkup, "WORKERS_WAIT", 0)
     monkeypatch.setattr(checkup, "LEAST_FREE", 10**18)
     with pytest.raises(checkup.MendError, match=advice):
         getattr(checkup, check)()
 
 
-@pytest.mark.django_db(transaction=True)
-def test_a_backup_that_is_missing_stale_or_damaged_is_named(problem, english, settings, tmp_path):
+def test_a_backup_that_is_missing_stale_or_damaged_is_named(transactional_db, problem, english, settings, tmp_path):
     settings.DATA = tmp_path
     with pytest.raises(checkup.MendError, match="none yet"):
         checkup.backup()

@@ -21,7 +21,7 @@ def test_one_task_of_three_is_no_grade_while_there_is_time(lecturer, anna, group
     assert lecturer.grades(anna.student) == ["", ""]
     assert "tasks: 1 of 3" in words(lecturer.open(f"/groups/{group.pk}/gradebook/"))
     clock.wait(6 * DAY)
-    assert lecturer.grades(anna.student) == ["2", "2"]
+    assert lecturer.grades(anna.student) == ["2", "2,00"]  # a mean of grades has decimals
 
 
 def test_known_students_pasted_into_a_new_group_are_said_to_move(lecturer, anna):

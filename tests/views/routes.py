@@ -155,7 +155,8 @@ class Term:
 
     def url(self, name):
         """Documents come as pages, whose text can be searched."""
-        return reverse(name, args=self.arguments[ROUTES[name][1]]) + ("" if name == "sign_in" else "?page=1&code=3407")
+        query = "" if name == "sign_in" else "?page=1&code=3407&count=1"
+        return reverse(name, args=self.arguments[ROUTES[name][1]]) + query
 
     def user_of(self, name):
         who = ROUTES[name][0]

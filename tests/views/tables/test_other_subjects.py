@@ -83,7 +83,7 @@ def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_
     assert first_variant(row).answers["σ"] == pytest.approx(1.3 * 20e3 / (pi * 0.008**2))
     assert (f"Wrong {sly}" in words(page), "<script>alert" in page.text) == (True, False)
     assert sly in words(as_teacher.get(f"/assignments/{problem.work.assignment_id}/errors/"))
-    assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"&lt;script" in bank) == (4, 0, False)
+    assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"<script" in bank) == (4, 0, False)
     read = read_problem_file(write_problem_file(Table.load(row)), Table.load(row).catalogue)
     assert freeze(read.problem("2")) == freeze(Table.load(row).problem("2"))
 
