@@ -48,7 +48,7 @@ def preview_context(teacher: Teacher, preview: Preview, consent: Consent) -> dic
     strangers = set(Student.objects.exclude(group__in=groups).values_list("pk", flat=True))
     exposed: dict[Student, list[Exposure]] = defaultdict(list)
     for exposure in preview.exposures:
-        exposed[exposure.problem.work.student].append(exposure)
+        exposed[exposure.student].append(exposure)
     return {
         "digest": preview.digest,
         "outdated": consent.digest not in ("", preview.digest),
@@ -58,17 +58,17 @@ def preview_context(teacher: Teacher, preview: Preview, consent: Consent) -> dic
         "shows_keys": any(Effect.SHOWS_KEY in difference.effects for difference in preview.differences),
         "exposed": [
             {
-                "student": student,
+                "number": preview.numbers[student],
                 "name": _("a student of another teacher") if student.pk in strangers else student.listed,
                 "titles": list(dict.fromkeys(exposure.problem.work.assignment.title for exposure in found)),
                 "seen": any(exposure.seen for exposure in found),
                 "opened": any(exposure.problem.work.key_seen for exposure in found),
                 "none_left": any(exposure in preview.no_fresh_variant for exposure in found),
-                "kept": student.pk in consent.keep,
+                "kept": preview.numbers[student] in consent.keep,
             }
             for student, found in exposed.items()
         ],
-        "keep_all": ",".join(str(student.pk) for student in exposed),
+        "keep_all": ",".join(str(preview.numbers[student]) for student in exposed),
         "none_left": bool(preview.no_fresh_variant),
         "any_left": len(preview.no_fresh_variant) < len(preview.exposures),
     }

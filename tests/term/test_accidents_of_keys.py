@@ -1,8 +1,9 @@
 """A term's accidents through the site's pages: surprises, and keys that were seen (laws 1 and 2)."""
 
+import lxml.html
 import pytest
 
-from problems.models import Assignment, Group
+from problems.models import Assignment, Group, IssuedProblem
 from problems.teaching.actions import own_tables
 from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, fresh
@@ -147,6 +148,19 @@ def test_a_homeworks_key_is_not_the_key_to_an_exam_on_the_same_table(lecturer, a
     assert "These students could copy from a key" in words(preview)
     lecturer.agree(preview)
     assert anna.problem(homework).variant == "0123" != anna.problem(Assignment.objects.get(mode="exam")).variant
+
+
+@pytest.mark.parametrize("keeps", [False, True])
+def test_consent_holds_for_a_student_whom_the_same_action_adds(lecturer, group, keeps):
+    """PostgreSQL gives them another id each time that the action is tried."""
+    for mode in ("homework", "exam"):
+        cast.assign(group, mode=mode)
+    preview = lecturer.import_list("ФИО;Вариант\nЖуков Глеб;1111", group.name)
+    assert "Жуков Глеб has the same variant in another assignment" in words(preview)
+    offered = lxml.html.fromstring(preview.text).xpath("//input[@name='keep']/@value")
+    assert not asks(lecturer.send(preview, {"keep": offered * keeps}, "confirmed"))
+    variants = IssuedProblem.objects.filter(work__student__name="Жуков Глеб", replaced=False).values("variant")
+    assert variants.distinct().order_by().count() == (1 if keeps else 2)
 
 
 def test_a_reissue_on_closed_work_does_not_show_the_new_key(lecturer, anna, group, clock):

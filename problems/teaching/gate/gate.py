@@ -8,7 +8,7 @@ rolled back, and the teacher is shown the difference by name. Their consent hold
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, astuple, dataclass
 from datetime import datetime
@@ -34,12 +34,13 @@ class Preview:
     differences: Sequence[Difference]
     exposures: Sequence[Exposure]
     no_fresh_variant: Collection[Exposure]
+    numbers: Mapping[Student, int]  # by which a Consent names the exposed
 
     @property
     def digest(self) -> str:
-        """By names, since rows that were rolled back get other ids the next time."""
+        """With no ids, since rows that were rolled back get others the next time."""
         lines = [(d.student.listed, str(d.assignment), astuple(d.before), astuple(d.after)) for d in self.differences]
-        keys = [(e.problem.work.student_id, e.problem.task.number, e.seen) for e in self.exposures]
+        keys = [(self.numbers[e.student], e.problem.task.number, e.seen) for e in self.exposures]
         return hashlib.sha256(repr(sorted(map(repr, [*lines, *keys]))).encode()).hexdigest()[:32]
 
 
@@ -83,7 +84,7 @@ def gate(
         lock_works(watched)
         settle(works, now=now, marker=action.marker)
         before, exposed = positions(works, people, now=now), exposures(at_risk, now=now)
-        last_problem = _last_id(IssuedProblem)
+        last_problem, last_student = _last_id(IssuedProblem), _last_id(Student)
 
         yield action
 
@@ -91,7 +92,9 @@ def gate(
         after = positions(works, people, now=now)
         found, known = list(differences(before, after)), set(exposed)
         exposed = [exposure for exposure in exposures(at_risk, now=now) if exposure not in known]
-        preview = Preview(found, exposed, _offer_fresh_variants(exposed, action))
+        numbers = _numbered({exposure.student for exposure in exposed}, last_student)
+        keeping = {student for student, number in numbers.items() if number in by.consent.keep}
+        preview = Preview(found, exposed, _offer_fresh_variants(exposed, keeping, action), numbers)
 
         def is_promised(difference: Difference) -> bool:
             subject = difference.student, difference.assignment
@@ -100,7 +103,7 @@ def gate(
             return not bystander and difference.effects in promising
 
         surprising = always_ask or exposed or not all(map(is_promised, found))
-        unchosen = any(e.problem.work.student_id not in by.consent.keep for e in preview.no_fresh_variant)
+        unchosen = any(exposure.student not in keeping for exposure in preview.no_fresh_variant)
         if not by.consent.to_anything and (unchosen or (surprising and by.consent.digest != preview.digest)):
             raise UnconfirmedError(preview)
         action.differences = found
@@ -111,6 +114,12 @@ def gate(
 
 def _last_id(model: type[Model]) -> int:
     return model._default_manager.aggregate(last=Max("pk"))["last"] or 0
+
+
+def _numbered(students: Collection[Student], last_known: int) -> dict[Student, int]:
+    """By their ids. Those whom the action itself adds are counted on from the last one, which holds in its next run."""
+    new = sorted(student.pk for student in students if student.pk > last_known)
+    return {s: last_known + 1 + new.index(s.pk) if s.pk > last_known else s.pk for s in students}
 
 
 def _bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
@@ -146,13 +155,13 @@ def _bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
         action.leave_to_cause(mark.problem.work)
 
 
-def _offer_fresh_variants(exposed: Sequence[Exposure], action: Action) -> list[Exposure]:
+def _offer_fresh_variants(exposed: Sequence[Exposure], keeping: Collection[Student], action: Action) -> list[Exposure]:
     """Deals them, to all but those whom the teacher has named. Returns those for whom none is left."""
     none_left = []
     for exposure in exposed:
         problem = exposure.problem
         lock_works(Q(pk=problem.work_id))
-        if problem.work.student_id in action.by.consent.keep:
+        if exposure.student in keeping:
             twins = IssuedProblem.objects.filter(work__student=problem.work.student_id, digest=problem.digest)
             twins.update(key_allowed=True)
             none_left += [exposure] * (not has_fresh_variant(action, problem))

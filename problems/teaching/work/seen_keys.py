@@ -7,7 +7,7 @@ from datetime import datetime
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
 
-from problems.models import IssuedProblem, SeenKey, Work
+from problems.models import IssuedProblem, SeenKey, Student, Work
 from problems.teaching.locks import take_turn
 from problems.teaching.results import results
 from problems.teaching.standing import Standing, next_opening, standing
@@ -40,6 +40,10 @@ class Exposure:
 
     problem: IssuedProblem
     seen: bool  # False: the same problem is theirs in an earlier assignment, whose key is yet to come out
+
+    @property
+    def student(self) -> Student:
+        return self.problem.work.student
 
 
 def exposures(which: Q, *, now: datetime) -> list[Exposure]:
