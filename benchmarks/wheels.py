@@ -18,9 +18,9 @@ from packaging.utils import canonicalize_name, parse_wheel_filename
 INDEX = os.environ.get("PIP_INDEX_URL", "https://pypi.org/simple").rstrip("/")
 PYTHONS = ((3, 11), (3, 12), (3, 13), (3, 14))
 SYSTEMS = {  # the oldest of each that the README names
-    "Windows": ("win32", ["win_amd64"]),
-    "macOS 13 on Intel": ("darwin", list(tags.mac_platforms((13, 0), "x86_64"))),
-    "macOS 14 on Apple Silicon": ("darwin", list(tags.mac_platforms((14, 0), "arm64"))),
+    "Windows": ("win32", "AMD64", ["win_amd64"]),
+    "macOS 13 on Intel": ("darwin", "x86_64", list(tags.mac_platforms((13, 0), "x86_64"))),
+    "macOS 14 on Apple Silicon": ("darwin", "arm64", list(tags.mac_platforms((14, 0), "arm64"))),
 }
 
 
@@ -33,9 +33,10 @@ def lacking(pin, files):
     """The systems and Pythons that need this pin, and have no wheel of it."""
     pinned = (parse_wheel_filename(name) for name in files if pin.specifier.contains(name.split("-")[1]))
     built = {tag for *_release, its_tags in pinned for tag in its_tags}
-    for (system, (name, platforms)), python in product(SYSTEMS.items(), PYTHONS):
+    for (system, (name, machine, platforms)), python in product(SYSTEMS.items(), PYTHONS):
         version, interpreter = "{}.{}".format(*python), "cp{}{}".format(*python)
-        where = {"sys_platform": name, "python_version": version, "python_full_version": f"{version}.0"}
+        where = {"sys_platform": name, "platform_machine": machine}
+        where |= {"python_version": version, "python_full_version": f"{version}.0"}
         taken = [*tags.cpython_tags(python, [interpreter], platforms), *tags.compatible_tags(python, None, platforms)]
         if (not pin.marker or pin.marker.evaluate(where)) and built.isdisjoint(taken):
             yield f"{pin.name}{pin.specifier} has no wheel for Python {version} on {system}"

@@ -4,6 +4,7 @@ from django.urls import include, path
 
 from problems.views import calculator, errors
 from problems.views.accounts import account, sign_in
+from problems.views.lti import connecting, courses, launching, picking
 from problems.views.student import practice, problem, work, written
 from problems.views.tables import authoring, browsing, editing, lines, schemes
 from problems.views.teacher import (
@@ -78,6 +79,16 @@ _table = [
     path("upload/", editing.upload, name="upload_table"),
     path("delete/", editing.delete, name="delete_table"),
 ]
+_lti = [
+    path("register/<slug:token>/", connecting.register, name="lti_register"),
+    path("keys/", connecting.public_keys, name="lti_keys"),
+    path("sign-in/", launching.sign_in, name="lti_sign_in"),
+    path("open/", launching.open_window, name="lti_open"),
+    path("launch/", launching.launch, name="lti_launch"),
+    path("enter/<slug:nonce>/", launching.enter, name="lti_enter"),
+    path("pick/<slug:nonce>/", picking.pick, name="lti_pick"),
+    path("picked/<slug:frame>/", launching.picked, name="lti_picked"),
+]
 
 urlpatterns = [
     path("", sign_in.home, name="home"),
@@ -142,4 +153,10 @@ urlpatterns = [
     path("tables/<int:pk>/", include(_table)),
     path("schemes/<int:pk>/", editing.scheme, name="scheme"),
     path("steels/", editing.steels, name="steels"),
+    # Moodle
+    path("account/moodle/", connecting.platforms, name="platforms"),
+    path("account/moodle/<int:pk>/disconnect/", connecting.disconnect, name="disconnect"),
+    path("courses/<int:pk>/", courses.course, name="course"),
+    path("courses/<int:pk>/import/", courses.import_list, name="import_course"),
+    path("lti/", include(_lti)),
 ]

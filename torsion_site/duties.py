@@ -1,4 +1,4 @@
-"""What the running site does by itself: its heartbeat, the clock, the daily backup, and keeping its workers alive."""
+"""What the running site does by itself: its heartbeat, the clock, daily backups, Moodle's grades and its workers."""
 
 import logging
 import multiprocessing
@@ -16,6 +16,7 @@ from django.utils import timezone
 from filelock import FileLock
 
 from problems.exchange.daily_backups import back_up_if_changed
+from problems.exchange.lti.grades import Courier
 from problems.models import Work
 from problems.teaching.work.clock import settle
 from problems.teaching.work.outages import beat
@@ -31,6 +32,7 @@ def start(port: int, workers: int) -> None:
         partial(_repeat, "beat", _beat),
         partial(_repeat, "clock", _keep_time),
         partial(_repeat, "backup", _back_up),
+        partial(_repeat, "grades", partial(_send_grades, Courier())),
         *(partial(_repeat, f"worker-{port}-{i}", _run_a_worker) for i in range(workers)),
     ]
     for duty in duties:
@@ -63,6 +65,10 @@ def _keep_time() -> float:
 
 def _back_up() -> float:
     return BACKUP_LOOKS[back_up_if_changed(today=timezone.now().astimezone().date())]
+
+
+def _send_grades(courier: Courier) -> float:
+    return 0 if courier.go_round() else TICK
 
 
 def _run_a_worker() -> float:

@@ -10,7 +10,7 @@ import os
 import sys
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import partial
@@ -38,7 +38,8 @@ FORMAT = 1
 APP = "problems"
 SCAN, CONTENT = "scan", "content"  # the table, and its column, whose values are kept as files
 LONGEST_LINE = 2**24
-_PASSING = ("printjob", "misses", "heartbeat", "teacher_groups", "teacher_user_permissions")  # the last two are unused
+_APART = ("printjob", "misses", "heartbeat")  # kept for a while, and tied to no other table: a restore leaves them
+_PASSING = (*_APART, "launch", "teacher_groups", "teacher_user_permissions")  # in no backup; the last two are unused
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, LookupError, TypeError, OverflowError),
     *(FieldDoesNotExist, ValidationError, IntegrityError, DataError),
@@ -180,11 +181,11 @@ def _snapshot() -> Iterator[None]:
             cursor.execute("ROLLBACK")
 
 
-def _models(migration: str) -> dict[str, type[Model]]:
+def _models(migration: str, *, but: Collection[str] = _PASSING) -> dict[str, type[Model]]:
     """As they were after that migration."""
     apps = MigrationLoader(connection).project_state((APP, migration)).apps
     found = {str(m._meta.model_name): m for m in apps.get_app_config(APP).get_models(include_auto_created=True)}
-    return {name: found[name] for name in sorted(found) if name not in _PASSING}
+    return {name: found[name] for name in sorted(found) if name not in but}
 
 
 def _migrate(migration: str) -> None:
@@ -200,7 +201,7 @@ def _migrate(migration: str) -> None:
 
 def _empty(migration: str) -> None:
     with connection.cursor() as cursor:
-        models: list[type[Model]] = [*_models(migration).values(), Session]
+        models: list[type[Model]] = [*_models(migration, but=_APART).values(), Session]
         for model in models:
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
     connection.check_constraints()  # PostgreSQL alters no table that has checks pending

@@ -45,21 +45,25 @@ def for_moodle(book: Gradebook, *, in_percent: bool = False) -> ForMoodle:
     titles = [column.title for column in book.columns]
     headings = [title if titles.count(title) == 1 else f"{title} ({i})" for i, title in enumerate(titles, 1)]
     body: Rows = [
-        [row.student.email, row.student.student_id, row.student.name, *(_number(c, in_percent) for c in row.cells)]
+        [row.student.email, row.student.student_id, row.student.name, *(points(c, in_percent) for c in row.cells)]
         for row in book.rows
         if row.student not in left_out
     ]
-    out_of = {Group.Scale.FIVE.value: 5, Group.Scale.POINTS.value: book.group.points}.get(book.group.scale, 100)
-    return ForMoodle([["Email address", "ID number", "Full name", *headings], *body], left_out, by_email, out_of)
+    head: list[Value] = ["Email address", "ID number", "Full name", *headings]
+    return ForMoodle([head, *body], left_out, by_email, out_of(book.group))
+
+
+def out_of(group: Group) -> int:
+    return {Group.Scale.FIVE.value: 5, Group.Scale.POINTS.value: group.points}.get(group.scale, 100)
+
+
+def points(cell: Cell, in_percent: bool = False) -> Decimal | None:
+    """Moodle takes no words, so a pass or a fail goes as its per cent, and an excuse as nothing."""
+    if cell.score is None:
+        return None
+    return cell.grade if isinstance(cell.grade, Decimal) and not in_percent else percent(cell.score)
 
 
 def _heading(column: Column) -> str:
     due = written_time(column.assignment.due_at, column.assignment.zone) if column.assignment else ""
     return ", ".join(filter(None, [column.title, due]))
-
-
-def _number(cell: Cell, in_percent: bool) -> Value:
-    """Moodle takes no words, so a pass or a fail goes as its per cent, and an excuse as nothing."""
-    if cell.score is None:
-        return None
-    return cell.grade if isinstance(cell.grade, Decimal) and not in_percent else percent(cell.score)

@@ -4,6 +4,7 @@ from problems.models.answers import Attempt, Draft, LateAnswer, Mark, SeenKey
 from problems.models.assignments import Assignment, IssuedProblem, Task, Work
 from problems.models.gradebook import GradeColumn, TypedMark
 from problems.models.history import Change, Outage
+from problems.models.lti import Activity, Course, Delivery, Launch, Member, Platform, ToolKey
 from problems.models.people import Group, Link, Student, Teacher
 from problems.models.tables import Picture, Scheme, SizeSeries, Steel, VariantTable
 from problems.models.tickets import Ticket, TicketProblem
@@ -11,22 +12,28 @@ from problems.models.transient import Heartbeat, Misses, PrintJob
 from problems.models.written import Comment, Page, Question, Scan
 
 __all__ = [
+    "Activity",
     "Assignment",
     "Attempt",
     "Change",
     "Comment",
+    "Course",
+    "Delivery",
     "Draft",
     "GradeColumn",
     "Group",
     "Heartbeat",
     "IssuedProblem",
     "LateAnswer",
+    "Launch",
     "Link",
     "Mark",
+    "Member",
     "Misses",
     "Outage",
     "Page",
     "Picture",
+    "Platform",
     "PrintJob",
     "Question",
     "Scan",
@@ -39,6 +46,7 @@ __all__ = [
     "Teacher",
     "Ticket",
     "TicketProblem",
+    "ToolKey",
     "TypedMark",
     "VariantTable",
     "Work",

@@ -16,6 +16,11 @@ def new_access_code() -> str:
     return "".join(secrets.choice(CODE_ALPHABET) for _ in range(CODE_LENGTH))
 
 
+def alphabetical(name: str) -> str:
+    """Databases sort Ё before А, and capitals apart."""
+    return name.casefold().replace("ё", "е")
+
+
 class Teacher(AbstractUser):
     """The first one, who owns the installation, is its superuser."""
 
@@ -88,8 +93,7 @@ class Student(models.Model):
 
     @property
     def alphabetical(self) -> tuple[str, int]:
-        """Databases sort Ё before А, and capitals apart."""
-        return self.name.casefold().replace("ё", "е"), self.pk
+        return alphabetical(self.name), self.pk
 
 
 class Link(models.Model):

@@ -52,13 +52,13 @@ def make_link(purpose: Link.Purpose, teacher: Teacher, *, group: Group | None = 
     if purpose != Link.Purpose.INVITE:
         Link.objects.filter(purpose=purpose, teacher=teacher).delete()
     token = secrets.token_urlsafe(24)
-    Link.objects.create(digest=_digest(token), purpose=purpose, teacher=teacher, group=group, expires_at=now + LIFE)
+    Link.objects.create(digest=digest_of(token), purpose=purpose, teacher=teacher, group=group, expires_at=now + LIFE)
     return token
 
 
 def find_link(token: str, *, now: datetime) -> Link | None:
     """An invitation to a group lasts only while whoever made it has that group."""
-    link = Link.objects.filter(digest=_digest(token), expires_at__gte=now).first()
+    link = Link.objects.filter(digest=digest_of(token), expires_at__gte=now).first()
     return None if link and link.group and not Group.objects.of(link.teacher).contains(link.group) else link
 
 
@@ -85,5 +85,5 @@ def replace_code(student: Student) -> None:
     student.save(update_fields=["access_code"])
 
 
-def _digest(token: str) -> str:
+def digest_of(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()

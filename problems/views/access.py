@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.contrib import auth
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
@@ -11,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
@@ -52,6 +54,25 @@ def for_students(view: View) -> View:
 def to_sign_in(request: HttpRequest, page: str) -> HttpResponse:
     back = request.get_full_path() if request.method == "GET" else "/"
     return signed_out(request, page) or redirect_to_login(back, page)
+
+
+def require_owner(teacher: Teacher) -> None:
+    if not teacher.is_superuser:
+        raise PermissionDenied(_("Only the owner of this installation can do this."))
+
+
+def let_student_in(request: HttpRequest, student: Student) -> None:
+    if teacher_of(request):
+        auth.logout(request)
+    if request.session.session_key:
+        request.session.cycle_key()
+    request.session[CODE] = student.access_code
+
+
+def next_page(request: HttpRequest) -> str:
+    """The page of this site that asked to be come back to, if any."""
+    wanted = request.GET.get("next", "")
+    return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else ""
 
 
 def own_group(teacher: Teacher, pk: int) -> Group:

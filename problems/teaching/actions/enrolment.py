@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache, partial
@@ -61,6 +61,7 @@ class Placement:
 class Plan:
     placements: Sequence[Placement]
     missing: Sequence[Student]  # who are in the list's groups, and not in the list
+    settled: Collection[int] = ()  # the students whom the list is known to leave out, and no row can stand for
 
     @property
     def digest(self) -> str:
@@ -77,9 +78,11 @@ class Plan:
         return replace(self, placements=placements)
 
 
-def plan(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None) -> Plan:
+def plan(
+    entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None, settled: Collection[int] = ()
+) -> Plan:
     groups = matching.groups_by_name(teacher, into)
-    theirs = Student.objects.filter(group__in=matching.listed_groups(teacher, into))
+    theirs = Student.objects.filter(group__in=matching.listed_groups(teacher, into)).exclude(pk__in=settled)
     known = list(theirs.select_related("group__owner").order_by("pk"))
     matched = matching.match(entries, known, groups)
     unmatched = sorted({*known} - {*matched}, key=lambda student: student.alphabetical)
@@ -96,7 +99,7 @@ def plan(entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = Non
             placements.append(Placement(entry))
     listed = {groups.get(group_key(entry.group)) for entry in entries}
     missing = [student for student in unmatched if student.group in listed and not student.archived]
-    return Plan(placements, missing)
+    return Plan(placements, missing, settled)
 
 
 def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placement:
@@ -123,16 +126,25 @@ def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placem
 
 
 def enrol(
-    wanted: Plan, *, archive: Collection[Student] = (), into: Group | None = None, by: Actor
+    wanted: Plan,
+    *,
+    archive: Collection[Student] = (),
+    into: Group | None = None,
+    by: Actor,
+    then: Callable[[list[Student | None]], None] = lambda _students: None,
 ) -> tuple[list[Group], Action]:
-    """All of the list or none of it. A row with no choice changes nothing. Returns the groups that the list names."""
+    """All of the list or none of it. A row with no choice changes nothing. Returns the groups that the list names.
+
+    `then` is told which student each row has come to be, and what it stores is committed with the list.
+    """
     if clash := next((placement.clash for placement in wanted.placements if placement.clash), None):
         raise RefusedError(clash)
     updating = (Choice.UPDATE, Choice.RESTORE)
     updates = [(p, p.student) for p in wanted.placements if p.student and p.choice in updating]
     displaced = [student for p, student in updates if p.moves or p.choice is Choice.RESTORE]
     with gate(by, students=[*displaced, *archive], promising=Effect.OPENS) as action:
-        if plan([p.entry for p in wanted.placements], teacher=by.teacher, into=into).digest != wanted.digest:
+        entries = [placement.entry for placement in wanted.placements]
+        if plan(entries, teacher=by.teacher, into=into, settled=wanted.settled).digest != wanted.digest:
             raise RefusedError(_("These groups have just been changed, perhaps by this very list. Bring it again."))
         groups = _groups_for(wanted, by.teacher, into)
         for group in groups.values():
@@ -145,7 +157,8 @@ def enrol(
                 update_student(action, Student.objects.get(pk=student.pk), values)
         for student in archive:
             update_student(action, Student.objects.get(pk=student.pk), {"archived": True})
-        _add(action, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups)
+        added = iter(_add(action, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups))
+        then([next(added) if p.choice is Choice.ADD else p.student if p.choice else None for p in wanted.placements])
     return list(groups.values()), action
 
 
@@ -169,17 +182,17 @@ def _groups_for(wanted: Plan, teacher: Teacher, into: Group | None) -> dict[str,
     return named
 
 
-def _add(action: Action, entries: Sequence[Entry], groups: Mapping[str, Group]) -> None:
+def _add(action: Action, entries: Sequence[Entry], groups: Mapping[str, Group]) -> list[Student]:
     """A late joiner gets every assignment of the group that is not over yet."""
-    joining = defaultdict(list)
-    for entry in entries:
-        group = groups[group_key(entry.group)]
-        joining[group].append(Student(**vars(entry) | {"group": group}))
+    added, joining = [Student(**vars(e) | {"group": groups[group_key(e.group)]}) for e in entries], defaultdict(list)
+    for student in added:
+        joining[student.group].append(student)
     for group, students in joining.items():
         Student.objects.bulk_create(students)
         for assignment in group.assignments.all():
             if not is_over(assignment, now=action.now):
                 issue_if_possible(action, assignment, students)
+    return added
 
 
 def _number_after(listed: str, stored: str) -> str:

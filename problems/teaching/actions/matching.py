@@ -77,6 +77,11 @@ def same_number(entry: Entry, student: Student) -> bool | None:
     return numbers[0] == numbers[1] if all(numbers) else None
 
 
+def is_sure(entry: Entry, student: Student) -> bool:
+    """More than a name is the same."""
+    return bool(same_number(entry, student) or (entry.email and _email(entry) == _email(student)))
+
+
 def namesakes(students: Iterable[Student]) -> Callable[[Entry], Student | None]:
     """Finds one whom no number tells from an entry: with its very name, or in its group with all but the surname."""
     students = list(students)

@@ -5,7 +5,6 @@ import tempfile
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
-from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,7 +17,7 @@ from problems.exchange.daily_backups import daily_backups
 from problems.forms.people import TeacherForm
 from problems.models import Group, Link, Teacher
 from problems.teaching.accounts import make_link
-from problems.views.access import for_teachers, own_group
+from problems.views.access import for_teachers, own_group, require_owner
 from problems.views.addresses import address_of, is_local
 
 
@@ -48,14 +47,14 @@ def invite(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> Htt
 @require_POST
 @for_teachers
 def reset_password(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
-    _require_owner(teacher)
+    require_owner(teacher)
     return _show_link(request, Link.Purpose.RESET, get_object_or_404(Teacher, pk=pk))
 
 
 @require_POST
 @for_teachers
 def backup(request: HttpRequest, teacher: Teacher) -> FileResponse:
-    _require_owner(teacher)
+    require_owner(teacher)
     file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
     write_backup(file)
     file.seek(0)
@@ -74,8 +73,3 @@ def _show_link(
         "group": group,
     }
     return render(request, "accounts/new_link.html", context)
-
-
-def _require_owner(teacher: Teacher) -> None:
-    if not teacher.is_superuser:
-        raise PermissionDenied(_("Only the owner of this installation can do this."))

@@ -10,14 +10,13 @@ from django.contrib.auth.forms import AuthenticationForm, SetPasswordForm
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils import timezone
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.forms.people import NewTeacherForm
 from problems.models import Link, Teacher
 from problems.teaching import accounts, throttling
-from problems.views.access import CODE, student_of, teacher_of
+from problems.views.access import CODE, let_student_in, next_page, student_of, teacher_of
 from problems.views.errors import error_page
 from problems.views.student import work
 from problems.views.teacher import today
@@ -50,11 +49,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         error = _("No student has this code. Check it against your access card, or ask your teacher.")
         response = _refused(request, wait, miss, SIGN_IN, {"code": code, "error": error})
     else:
-        if teacher_of(request):
-            auth.logout(request)
-        if request.session.session_key:
-            request.session.cycle_key()
-        request.session[CODE] = student.access_code
+        let_student_in(request, student)
         response = _onward(request)
     response.delete_cookie(SCANNED)
     return response
@@ -146,5 +141,4 @@ def _address(request: HttpRequest) -> str:
 def _onward(request: HttpRequest) -> HttpResponse:
     """After signing in. The next person may sit at the same computer, so it ends with the browser unless asked."""
     request.session.set_expiry(REMEMBERED if "remember" in request.POST else 0)
-    wanted = request.GET.get("next", "")
-    return redirect(wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else "home")
+    return redirect(next_page(request) or "home")

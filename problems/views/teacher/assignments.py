@@ -21,7 +21,7 @@ from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order
 from problems.teaching.work.clock import settle
-from problems.views.access import chosen, for_teachers, own_assignment, own_group, own_works
+from problems.views.access import chosen, for_teachers, next_page, own_assignment, own_group, own_works
 from problems.views.confirmation import actor, preview_context, report
 
 
@@ -65,9 +65,11 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
             form.add_error(None, str(refusal))
         else:
             report(request, act, "")
+            by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
+            if next_page(request) and not by_hand:
+                return redirect(next_page(request))
             if assignment.from_pile:
                 return redirect("tickets", assignment.pk)
-            by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
             return redirect("variants" if by_hand else "assignment", assignment.pk)
     return render(request, "teacher/new_assignment.html", context)
 

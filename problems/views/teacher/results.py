@@ -1,5 +1,6 @@
 """How an assignment is going: scores, what the class got wrong, and suspected copying."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from django.db.models import Q
@@ -8,6 +9,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from problems.documents.fields import Field
+from problems.exchange.lti import grades
 from problems.models import Assignment, Group, Task, Teacher, Work
 from problems.teaching.actions.issuing import clashes, waiting_for
 from problems.teaching.reports import class_errors, class_results
@@ -31,6 +33,7 @@ def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     state = wanted.get("state") if wanted.get("state") in class_results.FILTERS else None
     scores = [line.score or 0 for line in lines if line.is_handed_in and not line.cell.attendance]
     taken_back = Work.objects.of(teacher).filter(assignment=found, student__archived=False).exclude(taken_back="")
+    undelivered = grades.undelivered(teacher).filter(activity__assignment=found)
     context = {
         "assignment": found,
         "tasks": tasks,
@@ -44,6 +47,7 @@ def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "everyone": len(lines),
         "handed_in": sum(line.is_handed_in for line in lines),
         "mean": sum(scores) / len(scores) if scores else None,
+        "undelivered": Counter(d.activity.course for d in undelivered.select_related("activity__course")).items(),
         "questions": questions.unanswered(works).select_related("work__student"),
         "clashes": []
         if found.from_pile

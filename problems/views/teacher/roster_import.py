@@ -1,13 +1,15 @@
 """Bringing a class list: a paste or a file, a preview to correct, and then all of it or none."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.core import signing
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -16,7 +18,7 @@ from problems.exchange.rosters.columns import ROLES
 from problems.exchange.rosters.layout import Block, find_blocks
 from problems.exchange.rosters.reading import read_roster
 from problems.forms.uploads import RosterForm
-from problems.models import Group, Teacher
+from problems.models import Group, Student, Teacher
 from problems.teaching import consequences
 from problems.teaching.actions import enrolment
 from problems.teaching.actions.enrolment import Choice, Placement
@@ -32,45 +34,66 @@ CHOICES = {
 }
 
 
+@dataclass(frozen=True)
+class Origin:
+    """Where a list came from. One from a file or a paste needs none of this."""
+
+    hidden: Mapping[str, str] = field(default_factory=dict)  # fields that go with the preview's form
+    settled: Collection[int] = ()  # see enrolment.Plan
+    stored: Callable[[dict[int, Student | None]], None] = lambda _students_by_row: None
+    onward: str = ""
+
+
 @for_teachers
 def import_roster(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpResponse:
     into = None if pk is None else own_group(teacher, pk)
     if "grid" in request.POST:
-        return _corrected(request, teacher, into)
+        return corrected(request, teacher, into, Origin())
     form = RosterForm(request.POST or None, request.FILES or None, initial={"group": into.name if into else ""})
     if form.is_valid():
         try:
-            return _preview(request, teacher, into, find_blocks(form.content()))
+            return preview(request, teacher, into, Origin(), find_blocks(form.content()), form.cleaned_data["group"])
         except RefusedError as refusal:
             form.add_error(None, str(refusal))
     return render(request, "teacher/import.html", {"form": form, "group": into})
 
 
-def _corrected(request: HttpRequest, teacher: Teacher, into: Group | None) -> HttpResponse:
-    try:
-        blocks = [Block(*block) for block in signing.loads(request.POST.get("grid", ""), salt="blocks")]
-    except signing.BadSignature:
-        raise BadRequest from None
+def corrected(request: HttpRequest, teacher: Teacher, into: Group | None, origin: Origin) -> HttpResponse:
+    blocks = [Block(*block) for block in signed(request, "grid", salt="blocks")]
     roles, ticked = [role if role in ROLES else "" for role in request.POST.getlist("role")], chosen(request, "student")
     # With other columns the rows are judged afresh, unless the teacher has ticked them too.
     untouched = ",".join(map(str, sorted(ticked))) == request.POST.get("guessed")
-    return _preview(request, teacher, into, blocks, roles=roles, students=None if untouched else ticked)
+    name, students = request.POST.get("group", ""), None if untouched else ticked
+    return preview(request, teacher, into, origin, blocks, name, roles=roles, students=students)
 
 
-def _preview(
-    request: HttpRequest, teacher: Teacher, into: Group | None, blocks: Sequence[Block], **corrections: Any
+def signed(request: HttpRequest, name: str, *, salt: str) -> Any:
+    try:
+        return signing.loads(request.POST.get(name, ""), salt=salt)
+    except signing.BadSignature:
+        raise BadRequest from None
+
+
+def preview(
+    request: HttpRequest,
+    teacher: Teacher,
+    into: Group | None,
+    origin: Origin,
+    blocks: Sequence[Block],
+    name: str,
+    **corrections: Any,
 ) -> HttpResponse:
-    name, importing = clean(request.POST.get("group", "")), request.POST.get("do") == "import"
+    name, importing = clean(name), request.POST.get("do") == "import"
     roster = read_roster(blocks, group=name, **corrections)
     numbers = [row.number for row in roster.rows if row.entry]
     guessed = ",".join(str(row.number) for row in roster.rows if row.entry or row.repeats)
     archive = chosen(request, "archive")
-    offered = enrolment.plan(roster.entries, teacher=teacher, into=into)
+    offered = enrolment.plan(roster.entries, teacher=teacher, into=into, settled=origin.settled)
     # A choice holds for the student of whom it was asked.
     fields = [
         f"choice-{number}-{p.student and p.student.pk}" for number, p in zip(numbers, offered.placements, strict=True)
     ]
-    plan = offered.chosen({i: request.POST.get(field, "") for i, field in enumerate(fields)})
+    plan = offered.chosen({i: request.POST.get(one, "") for i, one in enumerate(fields)})
     problems = roster.problems or [placement.clash for placement in plan.placements if placement.clash]
     if importing and any(placement.choice is None for placement in plan.placements):
         problems.append(_("Some rows may or may not be students whom you already have. Say which, in each of them."))
@@ -78,14 +101,20 @@ def _preview(
     as_seen = as_seen and (plan.digest == request.POST.get("plan") or not any(p.student for p in plan.placements))
     if importing and as_seen and not problems:
         leaving = [student for student in plan.missing if student.pk in archive]
-        groups, act = enrolment.enrol(plan, archive=leaving, into=into, by=actor(request, teacher))
+        groups, act = enrolment.enrol(
+            plan,
+            archive=leaving,
+            into=into,
+            by=actor(request, teacher),
+            then=lambda students: origin.stored(dict(zip(numbers, students, strict=True))),
+        )
         new = sum(placement.choice is Choice.ADD for placement in plan.placements)
         report(
             request,
             act,
             _("Students added: %(new)s. Already known: %(known)s.") % {"new": new, "known": len(numbers) - new},
         )
-        return redirect("group", groups[0].pk) if len(groups) == 1 else redirect("home")
+        return redirect(origin.onward or (reverse("group", args=[groups[0].pk]) if len(groups) == 1 else "home"))
     placed = dict(zip(numbers, map(_shown, offered.placements, plan.placements, fields), strict=True))
     context = {
         "group": into,
@@ -102,11 +131,12 @@ def _preview(
         "grid": signing.dumps(blocks, salt="blocks", compress=True),
         "guessed": guessed if corrections.get("students") is None else "-",
         "plan": plan.digest,
+        "hidden": origin.hidden,
     }
     return render(request, "teacher/import_preview.html", context)
 
 
-def _shown(offered: Placement, placement: Placement, field: str) -> dict[str, Any]:
+def _shown(offered: Placement, placement: Placement, name: str) -> dict[str, Any]:
     student = offered.student
     states = {
         "doubtful": offered.choice is None,
@@ -120,6 +150,6 @@ def _shown(offered: Placement, placement: Placement, field: str) -> dict[str, An
         "placement": placement,
         "state": next(state for state, holds in states.items() if holds),
         "notes": consequences.of_placement(offered),
-        "field": field,
+        "field": name,
         "options": [(choice, CHOICES[choice]) for choice in offered.options] if len(offered.options) > 1 else [],
     }

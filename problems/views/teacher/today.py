@@ -6,6 +6,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from problems.documents.pdf import engine
+from problems.exchange.lti.errands import errands
 from problems.models import Assignment, Group, Teacher, Work
 from problems.teaching.reports.today import today
 from problems.teaching.work.clock import settle
@@ -19,7 +20,10 @@ def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         Q(groups=None) | Q(groups__in=Group.objects.current(teacher)) | Q(pk__in=works.values("assignment"))
     )
     assignments = list(Assignment.objects.filter(pk__in=current).with_progress(teacher))
+    courses = errands(teacher)
     context = {
+        "courses": courses,
+        "in_moodle": [one for one in courses if one.undelivered or one.waiting],
         "today": today(assignments, works, now=now),
         "groups": [group for group in groups if not group.put_away],
         "put_away": [group for group in groups if group.put_away],

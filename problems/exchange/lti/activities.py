@@ -1,0 +1,88 @@
+"""Which assignment a link in a course opens, and which column of the course's gradebook is its own.
+
+A link carries a key that means something only in its own course. In a course that was copied for another year, or
+with a key that someone has typed, it opens nothing until a teacher picks an assignment of their own for it.
+"""
+
+import secrets
+
+from django.db import transaction
+
+from problems.exchange.gradebook_export import out_of
+from problems.exchange.lti import services
+from problems.exchange.lti.calls import text
+from problems.exchange.lti.launches import message_of
+from problems.exchange.lti.messages import Link, reply
+from problems.models import Activity, Assignment, Course, Launch
+
+
+def opened_by(launch: Launch) -> Activity | None:
+    message = message_of(launch)
+    return _place(launch.course, message.key, message.link_id, message.line_item_url) if message.link_id else None
+
+
+@transaction.atomic
+def pick(launch: Launch, assignment: Assignment | None) -> None:
+    """For a link that is being made, or for the one that was opened.
+
+    Moodle gives a course's class list only once it has a link, so a teacher with no group makes one with no assignment.
+    """
+    message, course = message_of(launch), _locked(launch.course)
+    if assignment:
+        key = secrets.token_hex(12) if message.return_url else ""
+        launch.chosen = course.activities.create(assignment=assignment, key=key)
+        _settle(launch.chosen, message.link_id * (not key), message.line_item_url * (not key))
+    launch.picked = True
+    launch.save()
+
+
+def answer_to(launch: Launch) -> dict[str, str]:
+    """Where the teacher's browser posts their choice, and what."""
+    message, activity = message_of(launch), launch.chosen
+    link = Link(activity.assignment.title, activity.key, _full_marks(activity.assignment)) if activity else Link()
+    return {"url": message.return_url, "token": reply(message, launch.course.platform, link)}
+
+
+def find_columns(course: Course) -> None:
+    """For links that nobody has opened yet, such as that of an exam on paper."""
+    for column in services.columns_of(course):
+        key, link_id = text(column, "resourceId", 64), text(column, "resourceLinkId")
+        if key and course.activities.filter(key=key, line_item_url="").exists():
+            _place(course, key, link_id, text(column, "id", 2000))
+
+
+def _full_marks(assignment: Assignment) -> int:
+    """On its groups' scale, if they have one."""
+    scales = {out_of(group) for group in assignment.groups.all()}
+    return scales.pop() if len(scales) == 1 else 100
+
+
+def _place(course: Course, key: str, link_id: str, line_item_url: str) -> Activity | None:
+    known = course.activities.filter(link_id=link_id).first() if link_id else None
+    if known and (known.key, known.line_item_url) == (key, line_item_url):
+        return known
+    with transaction.atomic():
+        all_here = list(_locked(course).activities.all())
+        known = next((one for one in all_here if link_id and one.link_id == link_id), None)
+        with_key = [one for one in all_here if key and one.key == key]
+        if with_key and known not in with_key and not (known and known.pk > with_key[0].pk):
+            # It is new, or it has been given another assignment, or it is a duplicate made within the course.
+            unplaced = next((one for one in with_key if not one.link_id), None)
+            known = unplaced or course.activities.create(assignment=with_key[0].assignment, key=key)
+        if known:
+            _settle(known, link_id, line_item_url)
+        return known
+
+
+def _settle(activity: Activity, link_id: str, line_item_url: str) -> None:
+    """It takes over from whatever this link opened before, and with that the cells which are to be emptied."""
+    for earlier in activity.course.activities.exclude(pk=activity.pk):
+        if (link_id and earlier.link_id == link_id) or (line_item_url and earlier.line_item_url == line_item_url):
+            earlier.deliveries.exclude(member__in=activity.deliveries.values("member")).update(activity=activity)
+            earlier.delete()
+    activity.link_id, activity.line_item_url = link_id, line_item_url
+    activity.save()
+
+
+def _locked(course: Course) -> Course:
+    return Course.objects.select_for_update(no_key=True).get(pk=course.pk)

@@ -1,0 +1,146 @@
+"""The queue of grades for the platforms.
+
+No action has to remember to add to it. What each student sees now is compared with what their cell was last given, and
+the difference is queued. A newer grade takes the place of one that has not gone yet, so none can overtake another.
+"""
+
+import time
+from collections.abc import Hashable
+from contextlib import suppress
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Count, F, Max, Q, QuerySet
+from django.utils import timezone
+
+from problems.exchange.gradebook_export import out_of, points
+from problems.exchange.lti import activities, members, services
+from problems.exchange.lti.calls import TIMEOUT, CallError, Fault
+from problems.models import Activity, Assignment, Change, Course, Delivery, Mark, Teacher, Work
+from problems.teaching.reports.own_work import OwnWork
+from problems.teaching.results import results
+from problems.teaching.standing import phase
+
+FIRST_PAUSE, LONGEST_PAUSE = timedelta(seconds=20), timedelta(hours=1)  # between tries, doubling
+LEASE = timedelta(seconds=10 * TIMEOUT)  # after which a grade whose sender has died is sent again
+ROUND = 3  # seconds of sending, after which the grades are looked at again
+SECOND = timedelta(seconds=1)  # the finest difference between two stamps that Moodle sees
+
+
+class Courier:
+    """What it remembers only saves work, so a new one, or one on each machine, does no harm."""
+
+    def __init__(self) -> None:
+        self._seen: dict[int, Hashable] = {}  # by activity
+        self._searches: dict[int, tuple[int, int, datetime]] = {}  # by course: its newest link, the tries, the next
+
+    def go_round(self) -> bool:
+        """Returns whether more is due at once."""
+        self._find_columns()
+        for activity in Activity.objects.exclude(line_item_url="").select_related("assignment", "course"):
+            state = _state(activity, now := timezone.now())
+            if self._seen.get(activity.pk) != state:
+                enqueue(activity, now=now)
+                self._seen[activity.pk] = state
+        ends = time.monotonic() + ROUND
+        while delivery := _due().select_related("member", "activity__course__platform").first():
+            if time.monotonic() > ends:
+                return True
+            _deliver(delivery)
+        return False
+
+    def _find_columns(self) -> None:
+        lacking = Course.objects.filter(activities__line_item_url="", activities__link_id="").exclude(line_items_url="")
+        for course in lacking.annotate(newest=Max("activities")):
+            now = timezone.now()
+            newest, tries, due = self._searches.get(course.pk, (0, 0, now))
+            if newest != course.newest or due <= now:
+                tries = tries * (newest == course.newest) + 1
+                self._searches[course.pk] = course.newest, tries, now + _pause(tries)
+                with suppress(CallError):  # the course's page says which links have no column yet
+                    activities.find_columns(course)
+
+
+def enqueue(activity: Activity, *, now: datetime) -> None:
+    """An archived student's cell is left as it is."""
+    ties = {tie.student_id: tie for tie in members.tied(activity.course)}
+    works = Work.objects.in_force().filter(assignment=activity.assignment, student__in=list(ties))
+    wanted: dict[int, tuple[float | None, int]] = {}
+    for result in results(works, scores_only=True):
+        if (grade := points(OwnWork(result, now).cell)) is not None:
+            wanted[ties[result.work.student_id].pk] = float(grade), out_of(result.work.student.group)
+    with transaction.atomic():
+        if not Activity.objects.select_for_update(no_key=True).filter(pk=activity.pk).first():
+            return
+        left_alone = activity.deliveries.filter(member__student__archived=True)
+        left_alone.exclude(next_try=None).delete()
+        stored = {row.member_id: row for row in activity.deliveries.exclude(pk__in=left_alone)}
+        for member in dict.fromkeys([*stored, *wanted]):
+            row = stored.get(member)
+            given, full = wanted.get(member) or (None, stored[member].out_of)
+            if row is None or (row.points, row.out_of) != (given, full):
+                new = {"points": given, "out_of": full, "queued_at": now, "next_try": now, "tries": 0}
+                activity.deliveries.update_or_create(member_id=member, defaults=new)
+
+
+def of(teacher: Teacher) -> QuerySet[Delivery]:
+    """To their courses, for their own students and for accounts that they have untied."""
+    theirs = Q(member__student__in=Work.objects.of(teacher).values("student")) | Q(member__student=None)
+    return Delivery.objects.filter(
+        theirs, activity__course__teachers=teacher, activity__assignment__in=Assignment.objects.of(teacher)
+    )
+
+
+def undelivered(teacher: Teacher) -> QuerySet[Delivery]:
+    return of(teacher).exclude(next_try=None).exclude(fault="")
+
+
+def send_again(deliveries: QuerySet[Delivery], *, now: datetime) -> None:
+    deliveries.update(next_try=now, tries=0, fault="")
+
+
+def _state(activity: Activity, now: datetime) -> Hashable:
+    """It changes whenever a grade may have, and costs far less to read. The hour covers whatever it overlooks."""
+    assignment = activity.assignment
+    times = assignment.works.values("started_at", "extended_to", "extra_minutes", "sitting_from").distinct()
+    return (
+        Mark.objects.filter(problem__task__assignment=assignment).count(),
+        tuple(
+            Change.objects.filter(Q(assignment=assignment) | Q(assignment=None))
+            .aggregate(Count("pk"), Max("pk"))
+            .values()
+        ),
+        hash(tuple(members.tied(activity.course).values_list("pk", "student"))),
+        tuple(sorted(phase(Work(assignment=assignment, **its), now=now) for its in times)),
+        int(now.timestamp() + 137 * activity.pk) // 3600,  # each has a moment of its own
+    )
+
+
+def _due() -> QuerySet[Delivery]:
+    return Delivery.objects.filter(next_try__lte=timezone.now()).exclude(activity__line_item_url="")
+
+
+def _deliver(delivery: Delivery) -> None:
+    now = timezone.now()
+    row = Delivery.objects.filter(pk=delivery.pk, queued_at=delivery.queued_at)
+    earlier, delivery.stamp = delivery.stamp, max(now, (delivery.stamp or now - SECOND) + SECOND)
+    if not row.filter(stamp=earlier, next_try=delivery.next_try).update(stamp=delivery.stamp, next_try=now + LEASE):
+        return
+    row = row.filter(stamp=delivery.stamp)
+    try:
+        services.send_grade(delivery)
+    except CallError as error:
+        if error.fault is Fault.REFUSED and delivery.member.student_id is None:  # the account has left the course
+            row.delete()
+            return
+        # Those behind it wait with it, and so keep their order.
+        behind = _due().filter(activity__course__platform=delivery.activity.course.platform_id)
+        held = row | behind if error.fault.is_general else row
+        again = timezone.now() + _pause(delivery.tries + 1)
+        held.update(fault=error.fault, tries=F("tries") + 1, next_try=again)
+    else:
+        row.update(fault="", next_try=None)
+
+
+def _pause(tries: int) -> timedelta:
+    return min(FIRST_PAUSE * (1 << min(tries - 1, 20)), LONGEST_PAUSE)

@@ -1,0 +1,1 @@
+"""Connecting a Moodle, coming in from it, and a teacher's courses there."""
