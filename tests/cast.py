@@ -159,6 +159,7 @@ def client_of(person=None, language="en", **options):
     client.cookies["django_language"] = language
     if isinstance(person, Teacher):
         client.force_login(person)
+        client.cookies.load(getattr(person, "cookies", {}))
         if drafts := getattr(person, "drafts", None):  # of problems, which live in a session
             (session := client.session).update({"drafts": drafts})
             session.save()

@@ -9,9 +9,10 @@ from tests.browser.conftest import PHONE
 from tests.views.routes import ROUTES, Term
 
 NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export_gradebook", "page", "my_page"}
+NOT_PAGES |= {"lti_keys", "lti_picked"}
 SAME_IN_BOTH = (
     r"Torsion|English|Moodle|Excel|Word|Email address|ID number|Enter|"
-    r"HEIC|JPEG|xlsx|docx|http|lecturer|inviter|Asia/\w+"
+    r"HEIC|Advantage|JPEG|xlsx|docx|http|lecturer|inviter|Asia/\w+"
 )
 TEXT = """() => {
     for (const details of document.querySelectorAll("details")) details.open = true;

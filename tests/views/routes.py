@@ -1,19 +1,23 @@
 """Every route, who may use it, and the data that a request for it names."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 from django.urls import URLPattern, get_resolver, reverse
 from django.utils import timezone
 
+from problems.exchange.lti import registration
+from problems.exchange.lti.messages import Message
 from problems.forms.own_problem.draft import Draft
-from problems.models import Comment, GradeColumn, Link, Steel, Task
+from problems.models import Comment, GradeColumn, Launch, Link, Platform, Steel, Task
 from problems.teaching import accounts
 from problems.teaching.actions import assignment_settings, drawing, grading, hand_marking, own_tables, reading
 from problems.teaching.work import pages, questions
+from problems.views.lti.launching import BROWSER
 from tests import cast
 
 ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
 TEACHER, ANY_TEACHER, OWNER = "the teacher", "any teacher", "the owner"
+BY_TOKEN = "whoever a platform vouches for"  # see tests/lti
 
 
 def _routes(who, about, names, method="get"):
@@ -64,6 +68,15 @@ ROUTES = {
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
     **_routes(TEACHER, "draft", "draft_table draft_schemes draft_lines draft_finish"),
     **_routes(TEACHER, "scheme", "scheme"),
+    **_routes(OWNER, None, "platforms"),
+    **_routes(OWNER, "platform", "disconnect", "post"),
+    **_routes(TEACHER, "course", "course import_course"),
+    **_routes(TEACHER, "launch", "lti_pick"),
+    **_routes(ANYONE, "registration", "lti_register"),
+    **_routes(ANYONE, None, "lti_keys"),
+    **_routes(ANYONE, "frame", "lti_picked"),
+    **_routes(BY_TOKEN, None, "lti_sign_in lti_open lti_launch", "post"),
+    **_routes(BY_TOKEN, "frame", "lti_enter", "post"),
 }
 
 
@@ -110,6 +123,7 @@ class Term:
         page, question = self._write(by := cast.acting(self.teacher, timezone.now(), marker))
         pile = self._sit_at_a_pile(by)
         self.arguments = {
+            **self._connect_moodle(),
             "page": [page.pk],
             "question": [question.pk],
             "pile": [pile.pk],
@@ -152,6 +166,28 @@ class Term:
         grading.change_columns(self.group, {}, add=(column := GradeColumn(title=self.marker)), by=by)
         grading.type_marks(self.group, [grading.Entry(self.students[0], column, "absent 80%")], by=by)
         return pile
+
+    def _connect_moodle(self):
+        """It gives no class list and has no running courier, so nothing calls it."""
+        address, marker, now = "https://moodle.invalid", self.marker, timezone.now()
+        token = registration.allow(address, now=cast.NOON)
+        platform = Platform.objects.create(address=address, issuer=address, client_id="1")
+        course = platform.courses.create(context_id="5", title=marker, label=marker)
+        course.teachers.add(self.teacher)
+        member = course.members.create(account="1", surname=marker, email=marker, student=self.students[0])
+        course.members.create(account="2", surname=marker, number=marker, waits=True)
+        activity = course.activities.create(assignment=self.homework, link_id="1", line_item_url=address)
+        activity.deliveries.create(member=member, points=4, out_of=5, queued_at=now, next_try=cast.NOON, fault="down")
+        message = asdict(Message({}, True, False, "ru", "", "", "", address, None))
+        self.teacher.cookies = {BROWSER: "theirs"}
+        Launch.objects.create(nonce="n", at=now, browser=accounts.digest_of("theirs"), course=course, message=message)
+        return {
+            "platform": [platform.pk],
+            "course": [course.pk],
+            "launch": ["n"],
+            "registration": [token],
+            "frame": ["f"],
+        }
 
     def url(self, name):
         """Documents come as pages, whose text can be searched."""
