@@ -1,6 +1,7 @@
 """The exam hall, through the real routes: `python3 run.py benchmark hall [--postgres]`.
 
-On SQLite, 300 students sign in, start, autosave and submit within a minute. On PostgreSQL, 3,000 do so over ten
+On SQLite, 1,000 students arrive within a minute, and each signs in, starts, saves drafts and submits.
+ On PostgreSQL, 3,000 do so over ten
 minutes, on two sites and two workers with no folder in common, and one of each is killed on the way.
 """
 
@@ -38,13 +39,14 @@ def sit(visitor, code, work, problem, answers):
 def hold_exam(seats, ports, *, arriving, within, patience=0):
     visitors = [Visitor(*ports[:: 1 if i % 2 else -1], patience=patience) for i in range(len(seats))]
     started, sitting = time.monotonic(), []
-    with ThreadPoolExecutor(400) as pool:
+    with ThreadPoolExecutor(1000) as pool:
         for i, (visitor, seat) in enumerate(zip(visitors, seats, strict=True)):
             time.sleep(max(0, started + arriving * i / len(seats) - time.monotonic()))
             sitting.append(pool.submit(sit, visitor, *seat))
     took, waits = time.monotonic() - started, [wait for visitor in visitors for wait in visitor.waits]
     acknowledged = [one.result() for one in sitting if not one.exception()]
     failed, once = len(seats) - len(acknowledged), stage.stored_once(acknowledged)
+    prompt = stage.percentile(waits, 0.95) < 1
     return [
         ("students", len(seats), True),
         ("from the first arrival to the last answer", f"{took:.0f} s", took <= within),
@@ -52,15 +54,19 @@ def hold_exam(seats, ports, *, arriving, within, patience=0):
         ("requests sent again to the other site", sum(visitor.resent for visitor in visitors), True),
         ("students who met a failure", failed, not failed),
         ("acknowledged sheets stored exactly once", f"{once} of {len(acknowledged)}", once == len(acknowledged)),
-        ("wait: median, 95th percentile", ", ".join(f"{stage.percentile(waits, p):.2f} s" for p in (0.5, 0.95)), True),
+        (
+            "wait: median, 95th percentile",
+            ", ".join(f"{stage.percentile(waits, p):.2f} s" for p in (0.5, 0.95)),
+            prompt,
+        ),
     ]
 
 
-def on_sqlite():
+def on_sqlite(students):
     data = stage.set_up()
-    _exam, seats = stage.seat(300, mode="exam")
-    with Site(data, workers=1) as site:  # the worker is busy with this exam's 600 papers throughout
-        return hold_exam(seats, [site.port], arriving=30, within=60)
+    _exam, seats = stage.seat(students, mode="exam")
+    with Site(data, workers=None) as site:  # its workers are busy with this exam's papers throughout
+        return hold_exam(seats, [site.port], arriving=60, within=90)
 
 
 def on_postgres():
@@ -95,4 +101,6 @@ def on_postgres():
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--postgres", action="store_true")
-    sys.exit(stage.report(["what", "measured"], on_postgres() if parser.parse_args().postgres else on_sqlite()))
+    parser.add_argument("--students", type=int, default=1000, help="on SQLite")
+    options = parser.parse_args()
+    sys.exit(stage.report(["what", "measured"], on_postgres() if options.postgres else on_sqlite(options.students)))

@@ -1,141 +1,129 @@
-"""Torsion's own key, word for word and line for line, set in LaTeX with TikZ and in Typst."""
+"""Keys against LaTeX and Typst, a long export, and the audit: `python3 run.py benchmark peers`."""
 
+import argparse
+import gc
 import re
-import resource
-import subprocess
+import shutil
 import sys
+import time
+from statistics import median
 
-import lxml.html
+import psutil
 
-from problems.documents.shown_problem import ShownProblem
-from problems.notation import text
+from benchmarks import stage
+from benchmarks.stage import timed
+from benchmarks.visitor import Visitor
+from tests.running import Site, command
 
-TEX_PACKAGES = "texlive-latex-base texlive-latex-recommended texlive-pictures texlive-lang-cyrillic cm-super-minimal"
-_WIDTHS = {"hatch": 0.35, "guide": 0.35, "axis": 0.45, "thin": 0.5, "thick": 1.3, "badges": 0.7}
-_TEX = {
-    "τ": r"\tau",
-    "σ": r"\sigma",
-    "π": r"\pi",
-    "·": r"\cdot",
-    "≤": r"\le",
-    "≈": r"\approx",
-    "⊙": r"\odot",
-    "⊗": r"\otimes",
-}
-_TYPST = """import sys, time, typst
-wall, cpu = time.perf_counter(), time.process_time()
-typst.compile(sys.argv[1], output=sys.argv[1] + ".pdf", ignore_system_fonts=True)
-print(time.perf_counter() - wall, time.process_time() - cpu)"""
+DATA = stage.set_up()
+
+from django.core.cache import caches  # noqa: E402
+
+from benchmarks import typesetters  # noqa: E402
+from problems.documents.papers import Paper, Part  # noqa: E402
+from problems.documents.pdf import cache  # noqa: E402
+from problems.models import PrintJob  # noqa: E402
+from problems.variants.audit import audit  # noqa: E402
+from problems.variants.frozen import freeze, thaw  # noqa: E402
+from problems.variants.table import built_in  # noqa: E402
+from tests import cast  # noqa: E402
+
+TABLE = built_in("stepped-design")
 
 
-class Latex:
-    start = (
-        r"\documentclass[11pt]{article}\usepackage[T2A]{fontenc}\usepackage[russian]{babel}\usepackage{amsmath,tikz}"
-        r"\usepackage[a4paper,margin=16mm]{geometry}\setlength\parindent{0pt}\begin{document}"
+def children_cpu():
+    return sum(psutil.Process().cpu_times()[2:4])
+
+
+def one_key():
+    """Taken in turns, so that the machine's moods fall on all three alike. The first turn only warms them up."""
+    turns = []
+    for code in map(TABLE.code, range(7, 10_000, 613)):
+        problem = TABLE.problem(code)
+        paper = Paper("key", "ru", [Part(freeze(problem), code)])
+        ours = timed(lambda paper=paper: cache.printed(paper), clock=time.process_time)
+        turns.append((ours, typesetters.pdflatex(DATA, problem), typesetters.typst(DATA, [problem])[1]))
+        gc.freeze()  # as a worker does
+    ours, latex, typst = map(median, zip(*turns[1:], strict=True))
+    cold = timed(
+        lambda: command(DATA, "keys", "stepped-design", "--variant", "3407", "-o", DATA / "a.pdf"), clock=children_cpu
     )
-    end, page = r"\end{document}", r"\newpage"
-    heading, formula = "\\textbf{%s}\n\n", r"$\displaystyle %s$"
-    fraction, root, sub, sup = r"\frac{%s}{%s}", r"\sqrt[3]{%s}", "{}_{%s}", "{}^{%s}"
-
-    def words(self, words):
-        words = words.replace("%", r"\%").replace("\u00a0", "~").replace("−", "-").replace("\u2009", " ")
-        return re.sub("|".join(_TEX), lambda sign: rf"\ensuremath{{{_TEX[sign[0]]}}}", words)
-
-    def math(self, written):
-        return re.sub("[А-я]+", r"\\text{\g<0>}", self.words(written)).replace(",", "{,}")
-
-    def figure(self, lines, labels):
-        pens = {"paper": "fill=white", "ink": "fill"} | {
-            style: f"draw,line width={w}pt" for style, w in _WIDTHS.items()
-        }
-        paths = (
-            rf"\path[{pens[style]}] {'--'.join(f'({x:.2f},{y:.2f})' for x, y in points)};" for style, points in lines
-        )
-        nodes = (rf"\node[anchor=base west,inner sep=0] at ({x:.2f},{y:.2f}) {{{label}}};" for x, y, label in labels)
-        return "\n".join([r"\begin{tikzpicture}[x=1pt,y=1pt]", *paths, *nodes, r"\end{tikzpicture}", "", ""])
-
-
-class Typst:
-    start, end, page = '#set page(paper: "a4", margin: 16mm)\n#set text(size: 11pt, lang: "ru")\n', "", "#pagebreak()\n"
-    heading, formula = "*%s*\n\n", "$display(%s)$"
-    fraction, root, sub, sup = " frac(%s, %s) ", " root(3, %s) ", "_(%s) ", "^(%s) "
-
-    def words(self, words):
-        return re.sub(r"[][/*_#$=]", r"\\\g<0>", words)
-
-    def math(self, written):
-        tokens = re.findall(r"[0-9]+(?:,[0-9]+)?|[А-я]+|max|\S", written)
-        return "".join(f" {token}" if re.fullmatch("[A-Za-zτσπ=+−·≤]", token) else f' "{token}"' for token in tokens)
-
-    def figure(self, lines, labels):
-        top = max(y for _x, y, _label in labels) + 12
-        height = top - min(y for _style, points in lines for _x, y in points)
-        pens = {"paper": "fill: white", "ink": "fill: black"} | {
-            style: f"stroke: {w}pt" for style, w in _WIDTHS.items()
-        }
-        parts = {}
-        for style, points in lines:
-            moves = (
-                f"curve.{'line' if i else 'move'}(({x:.2f}pt, {top - y:.2f}pt))" for i, (x, y) in enumerate(points)
-            )
-            parts.setdefault(style, []).extend(moves)
-        curves = (f"#place(curve({pens[style]}, {', '.join(moves)}))" for style, moves in parts.items())
-        nodes = (f"#place(dx: {x:.2f}pt, dy: {top - y - 8:.2f}pt)[{label}]" for x, y, label in labels)
-        return "\n".join([f"#block(width: 100%, height: {height:.0f}pt)[", *curves, *nodes, "]", "", ""])
-
-
-def source(dialect, problems):
-    return dialect.start + dialect.page.join(_key(dialect, problem) for problem in problems) + dialect.end
-
-
-def pdflatex(folder, problem):
-    """CPU seconds."""
-    (folder / "key.tex").write_text(source(Latex(), [problem]), encoding="utf-8")
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(["pdflatex", "-interaction=batchmode", "key.tex"], cwd=folder, check=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
-def typst(folder, problems):
-    """Seconds of waiting and of CPU, for the compilation alone, in a fresh process that has memoised nothing."""
-    (folder / "keys.typ").write_text(source(Typst(), problems), encoding="utf-8")
-    return tuple(map(float, subprocess.check_output([sys.executable, "-c", _TYPST, folder / "keys.typ"]).split()))
-
-
-def _key(dialect, problem):
-    written, key = [], ShownProblem(problem, worked=True, on_paper=True)
-    for element in lxml.html.fromstring(key.html).iter("h3", "h4", "p", "li", "svg", "figcaption"):
-        if element.tag == "svg":
-            canvas = key.drawing.with_diagrams(problem.scheme, problem.solution)
-            lines = [
-                (style, points)
-                for style, drawn in (canvas.lines | {"badges": canvas.badges}).items()
-                for points in drawn
-            ]
-            spans = ((label, lxml.html.fromstring(f"<span>{text.html(label.text)}</span>")) for label in canvas.labels)
-            written.append(
-                dialect.figure(lines, [(a.box[0], a.y, dialect.formula % _math(dialect, b)) for a, b in spans])
-            )
-        elif element.tag in ("h3", "h4"):
-            written.append(dialect.heading % dialect.words(element.text_content()))
-        else:
-            written.append(" ".join(_prose(dialect, element).split(" ")).replace("\n", " ").strip() + "\n\n")
-    return "".join(written)
-
-
-def _prose(dialect, element):
-    if element.get("class") in ("step", "math"):
-        return dialect.formula % _math(dialect, element)
-    return dialect.words(element.text or "") + "".join(
-        _prose(dialect, part) + dialect.words(part.tail or "") for part in element
+    yield (
+        "CPU for one uncached key in a worker, to pdflatex",
+        "≤ 0.7",
+        f"{ours / latex:.2f} ({ours:.2f} s, {latex:.2f} s)",
+        ours <= 0.7 * latex,
+    )
+    yield "the same, to Typst", "", f"{ours / typst:.1f} ({typst:.3f} s)", True
+    yield (
+        "the `keys` command for one key, with Python's start, to pdflatex",
+        "",
+        f"{cold / latex:.1f} ({cold:.1f} s)",
+        True,
     )
 
 
-def _math(dialect, element):
-    kind = element.get("class")
-    if kind == "fraction":
-        return dialect.fraction % tuple(_math(dialect, part) for part in element)
-    inner = dialect.math(element.text or "") + "".join(_math(dialect, p) + dialect.math(p.tail or "") for p in element)
-    patterns = {"sub": dialect.sub, "sup": dialect.sup, "root": dialect.root, "degree": "%.0s"}
-    return patterns.get(kind, patterns.get(element.tag, "%s")) % inner
+def exports():
+    cold = {}
+    seated = {size: stage.seat(size)[0] for size in (1, 30, 300)}
+    PrintJob.objects.all().delete()
+    caches["papers"].clear()
+    with Site(DATA, workers=1) as site:
+        teacher = Visitor(site.port)
+        teacher.cookies.load(cast.client_of(seated[1].owner, "ru").cookies.output(header=""))
+
+        def export(size):
+            url = f"/assignments/{seated[size].pk}/keys/"
+            while pause := re.search(b'data-poll="([0-9]+)"', teacher.request(url + "?watch=1", expect=None)):
+                time.sleep(int(pause[1]))  # as the page of progress does
+            assert teacher.request(url).startswith(b"%PDF")
+
+        export(1)
+        for size in (30, 300):
+            cold[size] = timed(export, size)
+        for size in (30, 300):
+            ours = median(
+                timed(lambda size=size: teacher.request(f"/assignments/{seated[size].pk}/keys/")) for _ in range(5)
+            )
+            problems = [thaw(cast.problem_of(seated[size], student).frozen) for student in range(size)]
+            typst = typesetters.typst(DATA, problems)[0]
+            yield (
+                f"the wait for {size} rendered keys, to Typst compiling them",
+                "< 1",
+                f"{ours / typst:.2f} ({ours:.2f} s, {typst:.2f} s)",
+                ours < typst,
+            )
+        peak = max(map(peak_memory, psutil.Process(site.process.pid).children(recursive=True))) / 2**20
+    yield (
+        "300 keys from nothing, to 30",
+        "≤ 11",
+        f"{cold[300] / cold[30]:.1f} ({cold[300]:.0f} s, {cold[30]:.0f} s)",
+        cold[300] <= 11 * cold[30],
+    )
+    yield "the most memory in any process meanwhile", "< 300 MB", f"{peak:.0f} MB", peak < 300
+
+
+def peak_memory(process):
+    with open(f"/proc/{process.pid}/status") as status:  # noqa: PTH123
+        return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+
+
+def auditing():
+    together = median(timed(lambda: audit(TABLE)) for _ in range(3))
+    apart = timed(lambda: [TABLE.problem(TABLE.code(index)).answers for index in range(TABLE.size)])
+    yield (
+        "auditing 10,000 variants, times faster than one by one",
+        "≥ 20",
+        f"{apart / together:.0f} ({together:.2f} s, {apart:.0f} s)",
+        apart >= 20 * together,
+    )
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (one_key, exports, auditing)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts, nargs="+", default=parts)
+    chosen = parser.parse_args().only
+    if "one_key" in chosen and not shutil.which("pdflatex"):
+        sys.exit(f"pdflatex is missing. To install it, run:\n    sudo apt-get install {typesetters.TEX_PACKAGES}")
+    sys.exit(stage.report(["what", "target", "measured"], [row for name in chosen for row in parts[name]()]))

@@ -1,154 +1,177 @@
-"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about six minutes."""
+"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about a quarter of an hour.
+
+Most are against the first release, which is taken from git. The two are measured in turns, so that the machine's moods
+fall on both alike.
+"""
 
 import argparse
 import gc
 import re
 import shutil
+import subprocess
 import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from itertools import pairwise
+from pathlib import Path
 from statistics import median
 
+import lxml.html
 import psutil
+import pypdfium2
 
-from benchmarks import stage
+from benchmarks import releases, stage
+from benchmarks.stage import ratio, timed
 from benchmarks.visitor import Visitor
-from tests.running import Site, command
+from tests.running import ROOT, Site, environment, wait_until
 
 DATA = stage.set_up()
 
-from django.core.cache import caches  # noqa: E402
+from django.db import transaction  # noqa: E402
 
-from benchmarks import peers  # noqa: E402
-from problems.documents.papers import Paper, Part  # noqa: E402
-from problems.documents.pdf import cache  # noqa: E402
-from problems.models import PrintJob  # noqa: E402
-from problems.variants.audit import audit  # noqa: E402
-from problems.variants.frozen import freeze, thaw  # noqa: E402
-from problems.variants.table import built_in  # noqa: E402
+from problems.models import IssuedProblem  # noqa: E402
+from problems.variants import frozen  # noqa: E402
 from tests import cast  # noqa: E402
 
-TABLE = built_in("stepped-design")
+
+def one_key(both):
+    """The median of twelve variants, after one that warms each release up."""
+    with both[0].probe("keys") as ours, both[1].probe("keys") as first:
+
+        def cpu(probe, name, code):
+            print(name, code, file=probe.stdin, flush=True)
+            return float(probe.stdout.readline())
+
+        for name, title in (("stepped-design", "Task 14"), ("twist-energy", "twist and energy")):
+            turns = [[cpu(probe, name, f"{code:04}") for probe in (ours, first)] for code in range(7, 10_000, 769)]
+            yield ratio(f"CPU for one key: {title}", *map(median, zip(*turns[1:], strict=True)), most=0.6)
 
 
-def timed(act, clock=time.perf_counter):
-    started = clock()
-    act()
-    return clock() - started
+def issue_to_keys(both):
+    """On a site that has just been started as it is by default, while a student saves drafts and loads their page."""
+    took, waits = [], []
+    for release in both:
+        shutil.rmtree(release.data / "papers", ignore_errors=True)
+        release.forget_print_jobs()
+        with release.site(workers=None) as site, ThreadPoolExecutor(1) as pool:
+            teacher, done = release.teacher(site), threading.Event()
+            students = [(Visitor(site.port).sign_in(code), problem) for code, problem in release.term["seats"]]
+            _wait_until_idle(site)
+            _answer(students, lambda so_far: len(so_far) >= 40)
+            quiet = _answer(students, lambda so_far: len(so_far) >= 200)
+            form = _form(teacher, "/assignments/new/", "groups") | {"groups": release.term["class"], "do": "issue"}
+            form |= {"title": f"at {time.time()}", "again": "yes", "allotment": "distinct"}
+            form |= {
+                name.replace("1", str(i), 1): v for i in (2, 3) for name, v in form.items() if name.startswith("task1")
+            }
+            form = {name: value for name, value in form.items() if "topics" not in name}
+            form |= {f"task{i}-table": table for i, table in enumerate(release.term["tables"], 1)}
+            busy = pool.submit(_answer, students, lambda _so_far, done=done: done.is_set())
+            try:
+                took.append(timed(_issue_and_print, teacher, form))
+            finally:
+                done.set()
+            waits.append([stage.percentile(its, 0.95) for its in (busy.result(), quiet)])
+        release.forget_print_jobs()
+    yield ratio("from Issue to a PDF of 30 keys, three tasks each, with nothing cached", *took, most=0.35)
+    yield ratio("a student's 95th-percentile wait meanwhile, to without it", *waits[0], most=2)
 
 
-def children_cpu():
-    return sum(psutil.Process().cpu_times()[2:4])
+def _issue_and_print(teacher, form):
+    teacher.request("/assignments/new/", form, expect=302)
+    url = f"{teacher.location}keys/"
+    while pause := re.search(b'data-poll="([0-9]+)"', teacher.request(url + "?watch=1", expect=None)):
+        time.sleep(int(pause[1]))  # as the page of progress does
+    assert len(pypdfium2.PdfDocument(teacher.request(url))) >= 3 * 30
 
 
-def one_key():
-    """Taken in turns, so that the machine's moods fall on all three alike. The first turn only warms them up."""
+def _answer(students, until):
+    waits = []
+    while not until(waits):
+        visitor, problem = students[len(waits) // 2 % len(students)]
+        waits.append(timed(visitor.request, f"/problem/{problem}/draft/", {"T1": len(waits), "tab": "a"}))
+        waits.append(timed(visitor.request, f"/problem/{problem}/"))
+        time.sleep(0.1)
+    return waits
+
+
+def _wait_until_idle(site):
+    def cpu():
+        return sum(sum(one.cpu_times()[:2]) for one in psutil.Process(site.process.pid).children(recursive=True))
+
+    wait_until(lambda: cpu() + 0.05 > (time.sleep(1) or cpu()))
+
+
+def _form(visitor, path, having):
+    (form,) = lxml.html.fromstring(visitor.request(path)).xpath("//form[.//*[@name=$name]]", name=having)
+    values = {}
+    for name, value in form.form_values():
+        values.setdefault(name, []).append(value)
+    return values
+
+
+def teachers_pages(both):
+    """Each is the first request of its kind to a site that has just been started. The median of three."""
     turns = []
-    for code in map(TABLE.code, range(7, 10_000, 613)):
-        problem = TABLE.problem(code)
-        paper = Paper("key", "ru", [Part(freeze(problem), code)])
-        ours = timed(lambda paper=paper: cache.printed(paper), time.process_time)
-        turns.append((ours, peers.pdflatex(DATA, problem), peers.typst(DATA, [problem])[1]))
-        gc.freeze()  # as a worker does
-    ours, latex, typst = map(median, zip(*turns[1:], strict=True))
-    cold = timed(
-        lambda: command(DATA, "keys", "stepped-design", "--variant", "3407", "-o", DATA / "a.pdf"), children_cpu
-    )
-    yield (
-        "CPU for one uncached key in a worker, to pdflatex",
-        "≤ 0.7",
-        f"{ours / latex:.2f} ({ours:.2f} s, {latex:.2f} s)",
-        ours <= 0.7 * latex,
-    )
-    yield "the same, to Typst", "", f"{ours / typst:.1f} ({typst:.3f} s)", True
-    yield (
-        "the `keys` command for one key, with Python's start, to pdflatex",
-        "",
-        f"{cold / latex:.1f} ({cold:.1f} s)",
-        True,
-    )
+    for _turn in range(3):
+        with ExitStack() as running:
+            sites = [running.enter_context(release.site()) for release in both]
+            teachers, term = [r.teacher(site) for r, site in zip(both, sites, strict=True)], both[0].term
+            url = f"/assignments/{term['assignment']}/regrade/"
+            forms = [_form(one, url, "task1-tolerance") | {"task1-tolerance": 2, "do": "preview"} for one in teachers]
+            for site in sites:
+                _wait_until_idle(site)
+            regrades = [timed(one.request, url, form) for one, form in zip(teachers, forms, strict=True)]
+            turns.append(regrades + [timed(one.request, f"/groups/{term['group']}/gradebook/") for one in teachers])
+    times = list(map(median, zip(*turns, strict=True)))
+    yield ratio("a regrade's preview, 300 students with three attempts each", *times[:2], most=0.25)
+    yield ratio("the gradebook, 300 students by 20 assignments with real attempts", *times[2:], most=0.2)
 
 
-def exports():
-    cold, memory, quiet, busy = {}, [], [], []
-    seated = {size: stage.seat(size)[0] for size in (1, 30, 300)}
-    _homework, seats = stage.seat(20)
-    PrintJob.objects.all().delete()
-    caches["papers"].clear()
-    with Site(DATA, workers=1) as site:
-        teacher = Visitor(site.port)
-        teacher.cookies.load(cast.client_of(seated[1].owner, "ru").cookies.output(header=""))
-        students = [(Visitor(site.port).sign_in(code), problem) for code, _work, problem, _answers in seats]
-
-        def export(size):
-            url = f"/assignments/{seated[size].pk}/keys/"
-            while pause := re.search(b'data-poll="([0-9]+)"', teacher.request(url + "?watch=1", expect=None)):
-                time.sleep(int(pause[1]))  # as the page of progress does
-            assert teacher.request(url).startswith(b"%PDF")
-
-        def answer(until, waits):
-            while not until():
-                for visitor, problem in students:
-                    waits.append(
-                        timed(lambda v=visitor, p=problem: v.request(f"/problem/{p}/draft/", {"T1": 1, "tab": "a"}))
-                    )
-                    waits.append(timed(lambda v=visitor, p=problem: v.request(f"/problem/{p}/")))
-                    time.sleep(0.1)
-                family = psutil.Process(site.process.pid).children(recursive=True)
-                memory.extend(process.memory_info().rss for process in family)
-
-        export(1)
-        answer(lambda: len(quiet) >= 400, quiet)
-        for size in (30, 300):
-            student = threading.Thread(
-                target=answer, args=(lambda size=size: size in cold, busy if size == 300 else [])
+def growth(_both):
+    """From 100 students to 1,000, each of whom has handed in a neighbour's numbers. The least of three."""
+    found = []
+    for size in (1000, 100):
+        with transaction.atomic():
+            homework, seats = stage.seat(size)
+            homework.groups.update(practice=True)
+            problems = IssuedProblem.objects.in_bulk([problem for _code, _work, problem, _answers in seats])
+            for seat, neighbour in pairwise(seats):
+                cast.hand_in(problems[seat[2]], neighbour[3])
+            teacher, student = (
+                cast.client_of(who, SERVER_NAME="localhost") for who in (homework.owner, homework.works.first().student)
             )
-            student.start()
-            cold[size] = timed(lambda size=size: export(size))
-            student.join()
-        for size in (30, 300):
-            ours = median(
-                timed(lambda size=size: teacher.request(f"/assignments/{seated[size].pk}/keys/")) for _ in range(5)
-            )
-            problems = [thaw(cast.problem_of(seated[size], student).frozen) for student in range(size)]
-            typst = peers.typst(DATA, problems)[0]
-            yield (
-                f"the wait for {size} rendered keys, to Typst compiling them",
-                "< 1",
-                f"{ours / typst:.2f} ({ours:.2f} s, {typst:.2f} s)",
-                ours < typst,
-            )
-        peak = max(*memory, *map(peak_memory, psutil.Process(site.process.pid).children(recursive=True))) / 2**20
-    yield (
-        "300 keys from nothing, to 30",
-        "≤ 11",
-        f"{cold[300] / cold[30]:.1f} ({cold[300]:.0f} s, {cold[30]:.0f} s)",
-        cold[300] <= 11 * cold[30],
-    )
-    yield "the most memory in any process meanwhile", "< 300 MB", f"{peak:.0f} MB", peak < 300
-    during, without = (stage.percentile(waits[40:], 0.95) for waits in (busy, quiet))
-    measured = f"{during / without:.2f} ({1000 * during:.0f} ms, {1000 * without:.0f} ms)"
-    yield "a student's 95th-percentile wait during that export, to without it", "≤ 2", measured, during <= 2 * without
+            pages = (teacher, f"/assignments/{homework.pk}/copying/"), (student, f"/practice/{cast.table().pk}/")
+            found.append([min(_cpu_of(*page) for _turn in range(3)) for page in pages])
+            transaction.set_rollback(True)
+    for page, (large, small) in zip(("the copying page", "practice"), zip(*found, strict=True), strict=True):
+        yield ratio(f"CPU for {page}: ten times the students", large, small, most=12)
 
 
-def peak_memory(process):
-    with open(f"/proc/{process.pid}/status") as status:  # noqa: PTH123
-        return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+def _cpu_of(client, url):
+    frozen._thaw.cache_clear()
+    gc.collect()
+    gc.freeze()  # as the site does
+    gc.set_threshold(20_000)
+    started = time.process_time()
+    assert client.get(url, follow=True).status_code == 200
+    return time.process_time() - started
 
 
-def auditing():
-    together = median(timed(lambda: audit(TABLE)) for _ in range(3))
-    apart = timed(lambda: [TABLE.problem(TABLE.code(index)).answers for index in range(TABLE.size)])
-    yield (
-        "auditing 10,000 variants, times faster than one by one",
-        "≥ 20",
-        f"{apart / together:.0f} ({together:.2f} s, {apart:.0f} s)",
-        apart >= 20 * together,
-    )
+def solve_all(both):
+    def solve(release):
+        command = [*release.program, "solve", "gearbox-shaft", "--all"]
+        return subprocess.check_output(command, env=environment(release.data), text=True)
+
+    lines = []
+    took = [timed(lambda one=release: lines.append(solve(one).count("\n"))) for release in both]
+    assert lines[0] == lines[1], lines
+    yield ratio("`solve gearbox-shaft --all`", *took, most=0.1)
 
 
-def submissions():
+def submissions(_both):
     """Eight students at a time, each with a variant of their own, who opened their page first."""
     _homework, seats = stage.seat(200, attempts=9)
     with Site(DATA, DJANGO_SETTINGS_MODULE="benchmarks.settings") as site, ThreadPoolExecutor(8) as pool:
@@ -167,18 +190,28 @@ def submissions():
         turns = [(rate("/problem/{}/", turn), rate("/bare/", turn)) for turn in range(3)]
     ours, bare = map(median, zip(*turns, strict=True))
     yield (
-        "submissions a second, marked and stored, to a bare one-row POST",
+        "submissions a second, to a bare one-row POST",
         "≥ 0.25",
         f"{ours / bare:.2f} ({ours:.0f}, {bare:.0f})",
         ours >= bare / 4,
     )
 
 
+def exam_hall(_both):
+    """In a process of its own, which is as light as a generator of load can be."""
+    run = subprocess.run([sys.executable, "-m", "benchmarks.hall"], cwd=ROOT, capture_output=True, text=True)
+    rows = dict(re.findall(r"\| (.+?) \| (.+?)(?: \(\*\*missed.*)? \|", run.stdout))
+    measured = f"{rows['students who met a failure']} failed; {rows['wait: median, 95th percentile'].split(', ')[1]}"
+    target = "none failed; 95 % of waits under 1 s"
+    yield "the exam hall on SQLite: 1,000 students arriving in 60 s", target, measured, run.returncode == 0
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (one_key, exports, auditing, submissions)}
+    parts = (one_key, issue_to_keys, teachers_pages, growth, solve_all, submissions, exam_hall)
+    named = {part.__name__: part for part in parts}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts, nargs="+", default=parts)
-    chosen = parser.parse_args().only
-    if "one_key" in chosen and not shutil.which("pdflatex"):
-        sys.exit(f"pdflatex is missing. To install it, run:\n    sudo apt-get install {peers.TEX_PACKAGES}")
-    sys.exit(stage.report(["what", "target", "measured"], [row for name in chosen for row in parts[name]()]))
+    parser.add_argument("--only", choices=named, nargs="+", default=named)
+    parser.add_argument("--term", type=Path, default=DATA, help="a folder in which to keep the term between runs")
+    options = parser.parse_args()
+    both = releases.both(options.term)
+    sys.exit(stage.report(["what", "target", "measured"], [row for name in options.only for row in named[name](both)]))

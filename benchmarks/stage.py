@@ -6,6 +6,7 @@ import platform
 import re
 import shutil
 import tempfile
+import time
 from pathlib import Path
 
 import django
@@ -63,3 +64,14 @@ def report(headings, rows):
         print(f"| {' | '.join(map(str, cells))}{'' if met else ' (**missed**)'} |")
     print(f"\n{hardware()}")
     return 0 if all(row[-1] for row in rows) else 1
+
+
+def timed(act, *arguments, clock=time.perf_counter):
+    started = clock()
+    act(*arguments)
+    return clock() - started
+
+
+def ratio(what, ours, other, *, most):
+    """A row of a report."""
+    return what, f"≤ {most}", f"{ours / other:.2f} ({ours:.3g} s, {other:.3g} s)", ours <= most * other

@@ -48,8 +48,11 @@ class Visitor:
         if form is not None:
             headers["Content-Type"] = "application/x-www-form-urlencoded"
             headers["X-CSRFToken"] = self.cookies["csrftoken"].value
-        self.connection.request("GET" if form is None else "POST", path, form and urlencode(form).encode(), headers)
+        self.connection.request(
+            "GET" if form is None else "POST", path, form and urlencode(form, doseq=True).encode(), headers
+        )
         response = self.connection.getresponse()
         for cookie in response.headers.get_all("Set-Cookie", []):
             self.cookies.load(cookie)
+        self.location = response.getheader("Location")
         return response.status, response.read()

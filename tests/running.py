@@ -44,7 +44,7 @@ class Site:
         self.port = port or free_port()
         self.address = f"http://127.0.0.1:{self.port}"
         self._output = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115 - closed with the site
-        arguments = [*program, "--port", str(self.port), "--workers", str(workers)]
+        arguments = [*program, "--port", str(self.port), *([] if workers is None else ["--workers", str(workers)])]
         self.process = subprocess.Popen(
             arguments, env=environment(data, **more), cwd=cwd, stdout=self._output, stderr=subprocess.STDOUT
         )

@@ -74,7 +74,10 @@ def _send_grades(courier: Courier) -> float:
 def _run_a_worker() -> float:
     command = [sys.executable, "-m", "torsion_site", "worker", "--until-input-ends"]
     environment = {**os.environ, "TORSION_DATA": str(settings.DATA)}
-    with subprocess.Popen(command, stdin=subprocess.PIPE, cwd=settings.PACKAGE.parent, env=environment) as worker:
+    humbly = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)  # on Windows; elsewhere a worker lowers its own priority
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, cwd=settings.PACKAGE.parent, env=environment, creationflags=humbly
+    ) as worker:
         worker.wait()
     return 2
 

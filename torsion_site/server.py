@@ -54,7 +54,8 @@ def open_when_listening(host: str, port: int, address: str) -> None:
 
 
 def usual_workers() -> int:
-    return max(1, min(4, (os.cpu_count() or 1) - 1))
+    """One for each core, since they give way to any student."""
+    return min(4, os.cpu_count() or 1)
 
 
 def serve(host: str, port: int, *, workers: int) -> None:

@@ -144,7 +144,7 @@ class Answer:
 
     @property
     def right(self) -> str:
-        return self._written(self.field.problem.solution[self.field.name])
+        return self.written(self.field.problem.solution[self.field.name])
 
     @cached_property
     def accepted(self) -> list[str]:
@@ -156,9 +156,9 @@ class Answer:
         required = self.field.step.core.parts[0]
         unit = required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
         ends = dict.fromkeys(text.plain(text.number(end / unit.scale)) for end in one.after or ())
-        return self._written(one.value) + "*" * one.only_after + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
+        return self.written(one.value) + "*" * one.only_after + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
 
-    def _written(self, value: float) -> str:
+    def written(self, value: float) -> str:
         step = self.field.step
         if step.options:
             return self.field.options[int(value) - 1][1]

@@ -235,9 +235,13 @@ class ShownProblem:
             return ""
         standard = series.name in SERIES
         least, most = PRESENTATIONS[self.problem.kind.name].printed_sizes
-        sizes = [size for size in series.millimetres if not standard or least <= size <= most]
-        listed = "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
+        listed = _listed(tuple(s for s in series.millimetres if not standard or least <= s <= most), text.language())
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
+
+
+@lru_cache(maxsize=32)
+def _listed(sizes: tuple[float, ...], language: str) -> str:
+    return "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
 
 
 @lru_cache(maxsize=1024)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from math import cos, hypot, pi, sin
 from typing import Literal
@@ -114,8 +114,9 @@ class Canvas:
 
     def place(self, text: Text, spots: Iterable[tuple[float, float, float]]) -> None:
         """Writes at the first of the spots (x, y, align) that is clear, or failing that at the first."""
-        labels = [Label(text, *spot) for spot in spots]
-        self.labels.append(next((label for label in labels if self.is_clear(label)), labels[0]))
+        first, *others = spots
+        labels = (Label(text, *spot) for spot in (first, *others))
+        self.labels.append(next(filter(self.is_clear, labels), None) or Label(text, *first))
 
     def is_clear(self, label: Label) -> bool:
         left, bottom, right, top = label.box
@@ -144,8 +145,12 @@ def _strips(x0: float, x1: float) -> range:
 
 
 def _circle(x: float, y: float, radius: float) -> list[Point]:
-    sides = min(64, max(8, round(radius * 3)))
-    return [(x + radius * cos(2 * pi * i / sides), y + radius * sin(2 * pi * i / sides)) for i in range(sides + 1)]
+    return [(x + radius * dx, y + radius * dy) for dx, dy in _directions(min(64, max(8, round(radius * 3))))]
+
+
+@cache
+def _directions(sides: int) -> list[Point]:
+    return [(cos(2 * pi * i / sides), sin(2 * pi * i / sides)) for i in range(sides + 1)]
 
 
 def _overlap(a: Sequence[float], b: Sequence[float]) -> bool:

@@ -18,6 +18,7 @@ HATCH = 4.5
 SIGN = 4.5  # the radius of ⊕ and ⊖
 SAMPLES = 25
 BESIDE = 32.0  # room for the values of one that stands upright
+_WAYS_OUT = sorted(product(range(8, 60, 2), (0, -9, 9, -18, 18)), key=lambda way: way[0] + abs(way[1]))  # away, aside
 
 Frame = Callable[[float, float], Point]  # from a place along a diagram and a height across it, to the canvas
 
@@ -126,22 +127,20 @@ def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, 
     reach = SIGN + 2
     spots = []
     for curve in curves:
-        for x in sorted({*curve.x.tolist(), *(curve.turn or ())[:1]}):
-            heights = [curve.at(x + dx) * scale for dx in (-reach, reach)]
-            fits = heights[0] * heights[1] > 0 and curve.x[0] + reach <= x <= curve.x[-1] - reach
-            spots.append(
-                (np.sign(curve.at(x)), min(map(abs, heights)) * fits, abs(x - curve.x.mean()), x, curve.at(x) * scale)
-            )
+        xs = np.unique([*curve.x, *(curve.turn or ())[:1]])
+        before, here, after = (np.interp(xs + dx, curve.x, curve.values) * scale for dx in (-reach, 0, reach))
+        fits = (before * after > 0) & (curve.x[0] + reach <= xs) & (xs <= curve.x[-1] - reach)
+        columns = np.sign(here), np.minimum(abs(before), abs(after)) * fits, abs(xs - curve.x.mean()), xs, here
+        spots += np.column_stack(columns).tolist()
     for sign, found in groupby(spots, key=lambda spot: spot[0]):
         stretch = sorted(found, key=lambda spot: spot[2] / 100 - min(spot[1], 20))
         _, room, _, x, _ = stretch[0]
         x, y = point(x, sign * room / 2)
         if room <= 2.6 * SIGN:
             tallest = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
-            ways = sorted(product(range(8, 60, 2), (0, -9, 9, -18, 18)), key=lambda way: way[0] + abs(way[1]))
-            outside = [point(x + aside, height + sign * away) for away, aside in ways for height, x in tallest]
+            outside = (point(x + aside, height + sign * away) for away, aside in _WAYS_OUT for height, x in tallest)
             clear = (spot for spot in outside if canvas.is_clear(Label(text.words("00"), spot[0], spot[1] - 3.1)))
-            x, y = next(clear, outside[0])
+            x, y = next(clear, point(tallest[0][1], tallest[0][0] + sign * _WAYS_OUT[0][0]))
         if sign:
             canvas.badge(x, y, SIGN, "+" if (sign > 0) != downward else "−")
 

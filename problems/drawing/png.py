@@ -1,6 +1,7 @@
 """A canvas as a PNG, for programs that take no SVG."""
 
 import io
+from itertools import chain
 
 from problems.drawing import fonts
 from problems.drawing.canvas import Canvas
@@ -19,7 +20,7 @@ def to_png(canvas: Canvas) -> bytes:
     size = round(canvas.width * PIXELS), round((top - bottom) * PIXELS)
     renderer = RendererAgg(*size, 72 * PIXELS)
     draw_lines(renderer, canvas, bottom, PIXELS)
-    for run, x, y, points in placed_runs(canvas):
+    for run, x, y, points in chain.from_iterable(placed_runs(canvas)):
         font = FontProperties(fname=fonts.folder() / f"{fonts.FAMILY}{'Italic' * run.italic}.ttf", size=points)
         renderer.draw_text(renderer.new_gc(), x * PIXELS, y * PIXELS, run.text, font, 0)
     ink = Image.frombuffer("RGBA", size, bytes(renderer.buffer_rgba()))

@@ -3,9 +3,12 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from django.utils.html import escape, format_html
+import numpy as np
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.drawing.canvas import SCRIPT, SIZE, Canvas, Point, Style, run_width
@@ -19,7 +22,7 @@ Lines = Sequence[Sequence[Point]]
 Colour = tuple[float, float, float]
 
 MARGIN = 3.0
-_ITALIC = ' font-style="italic"'
+_ITALIC = ' class="italic" font-style="italic"'
 _RISE = {"": 0.0, "sub": -2.2, "sup": 3.8}
 _PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in the order of drawing
     "hatch": (0.35, None),
@@ -35,7 +38,7 @@ def to_svg(canvas: Canvas, description: str) -> SafeString:
     from matplotlib.backends.backend_svg import RendererSVG
 
     bottom = canvas.bottom - MARGIN
-    height = canvas.top + MARGIN - bottom
+    height = round(canvas.top + MARGIN - bottom, 2)
     output = io.StringIO()
     renderer = RendererSVG(canvas.width, height, output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     draw_lines(renderer, canvas, bottom)
@@ -55,17 +58,19 @@ def to_svg(canvas: Canvas, description: str) -> SafeString:
 
 def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: float = 1) -> None:
     from matplotlib.path import Path
-    from matplotlib.transforms import Affine2D
+    from matplotlib.transforms import IdentityTransform
 
     def draw(lines: Lines, width: float = 0, dashes: list[float] | None = None, fill: Colour | None = None) -> None:
         if lines:
-            codes = [Path.LINETO if i else Path.MOVETO for points in lines for i in range(len(points))]
-            path = Path([point for points in lines for point in points], codes)
+            points = (np.array([point for its in lines for point in its]) - (0, bottom)) * scale
+            codes = np.full(len(points), Path.LINETO)
+            codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
+            path = Path(points.round(2), codes)
             path.should_simplify = False
             pen = renderer.new_gc()
             pen.set_linewidth(width)
             pen.set_dashes(0, dashes)
-            renderer.draw_path(pen, path, Affine2D().translate(0, -bottom).scale(scale), fill)
+            renderer.draw_path(pen, path, IdentityTransform(), fill)
 
     for style, (width, dashes) in _PENS.items():
         draw(canvas.lines[style], width, dashes)
@@ -74,29 +79,32 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
     draw(canvas.lines["ink"], fill=(0, 0, 0))
 
 
-def placed_runs(canvas: Canvas) -> Iterator[tuple[Run, float, float, float]]:
-    """Each run of text with its x, its depth below the top of the picture, and its size."""
+def placed_runs(canvas: Canvas) -> Iterator[list[tuple[Run, float, float, float]]]:
+    """For each label, its runs of text, each with its x, its depth below the top of the picture, and its size."""
     top = canvas.top + MARGIN
     for label in canvas.labels:
-        x = label.box[0]
-        for run in label.text:
-            yield run, x, top - label.y - _RISE[run.level], SIZE * (SCRIPT if run.level else 1)
-            x += run_width(run)
+        starts = accumulate(map(run_width, label.text), initial=label.box[0])
+        yield [
+            (run, x, top - label.y - _RISE[run.level], SIZE * (SCRIPT if run.level else 1))
+            for run, x in zip(label.text, starts, strict=False)
+        ]
 
 
 def _labels(canvas: Canvas) -> str:
     """Written here, since matplotlib would look up a font for each, which takes longer than all the rest."""
-    return "".join(
-        f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{_ITALIC * run.italic}>'
-        f"{escape(run.text).replace(' ', NBSP)}</text>"
-        for run, x, y, size in placed_runs(canvas)
-    )
+
+    def written(run: Run, x: float, y: float, size: float) -> str:
+        look = f' class="{run.level}"' if run.level else _ITALIC * run.italic
+        return f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{look}>{escape(run.text).replace(" ", NBSP)}</text>'
+
+    labels = ([written(*placed) for placed in runs] for runs in placed_runs(canvas))
+    return "".join(f'<g class="label">{"".join(runs)}</g>' if len(runs) > 1 else "".join(runs) for runs in labels)
 
 
 def _compact(svg: str) -> str:
-    """Styles become attributes, which the site's content security policy allows, and coordinates lose their tails."""
+    """Styles become attributes, which the site's content security policy allows."""
 
     def attributes(style: re.Match[str]) -> str:
         return " ".join('{}="{}"'.format(*rule.split(": ")) for rule in style[1].split("; "))
 
-    return " ".join(re.sub(r"(?<=\.\d\d)\d+", "", re.sub(r'style="([^"]*)"', attributes, svg)).split())
+    return " ".join(re.sub(r'style="([^"]*)"', attributes, svg).split())

@@ -14,10 +14,11 @@ from problems.teaching.reports.gradebook import Column, Gradebook
 
 
 @dataclass(frozen=True)
-class ForMoodle:
-    rows: Rows
-    left_out: list[Student]  # one student whom Moodle cannot find would stop the whole import
+class Finding:
+    """The teacher maps one column to Moodle's users, so it is the one that more of the students have."""
+
     by_email: bool
+    left_out: list[Student]  # one student whom Moodle cannot find would stop the whole import
     out_of: int  # on the group's own scale
 
 
@@ -34,14 +35,16 @@ def rows(book: Gradebook, *, final: bool = False) -> Rows:
     return [head + [_("Final mark")] * final, *body]
 
 
-def for_moodle(book: Gradebook, *, in_percent: bool = False) -> ForMoodle:
-    """The teacher maps one column to Moodle's users, so it is the one that more of the students have.
-
-    A grade item that the import makes is out of 100, so for those the marks go `in_percent`.
-    """
+def finding(book: Gradebook) -> Finding:
     students = [row.student for row in book.rows]
     by_email = sum(bool(s.email) for s in students) >= sum(bool(s.student_id) for s in students)
     left_out = [student for student in students if not (student.email if by_email else student.student_id)]
+    return Finding(by_email, left_out, out_of(book.group))
+
+
+def for_moodle(book: Gradebook, *, in_percent: bool = False) -> Rows:
+    """A grade item that the import makes is out of 100, so for those the marks go `in_percent`."""
+    left_out = finding(book).left_out
     titles = [column.title for column in book.columns]
     headings = [title if titles.count(title) == 1 else f"{title} ({i})" for i, title in enumerate(titles, 1)]
     body: Rows = [
@@ -50,7 +53,7 @@ def for_moodle(book: Gradebook, *, in_percent: bool = False) -> ForMoodle:
         if row.student not in left_out
     ]
     head: list[Value] = ["Email address", "ID number", "Full name", *headings]
-    return ForMoodle([head, *body], left_out, by_email, out_of(book.group))
+    return [head, *body]
 
 
 def out_of(group: Group) -> int:

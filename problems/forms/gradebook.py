@@ -21,30 +21,32 @@ from problems.teaching.reports.statement import FIRST, RETAKES
 
 class MarksGrid(Grid):
     def __init__(self, data: QueryDict, book: Gradebook) -> None:
-        self.book = book
-        super().__init__(data, {name: _text(cell) for row in book.rows for name, _at, cell in self._open(row)})
+        keys = [(column, column.key, not column.assignment) for column in book.columns]
+        # The final mark comes last, with no column. No mark can be typed for an assignment that the student lacks.
+        self._rows = [
+            (
+                row,
+                [
+                    (column, cell, f"{row.student.pk}-{key}" if is_own or cell.result else "")
+                    for (column, key, is_own), cell in zip(
+                        [*keys, (None, "final", True)], [*row.cells, row.final], strict=True
+                    )
+                ],
+            )
+            for row in book.rows
+        ]
+        super().__init__(data, {name: _text(cell) for _row, cells in self._rows for _at, cell, name in cells if name})
         self.entries = [
             Entry(row.student, column.source if column else None, marks)
-            for row in book.rows
-            for name, column, cell in self._open(row)
+            for row, cells in self._rows
+            for column, cell, name in cells
             for marks in self.read(name, partial(read_cell, cell, book.group))
         ]
 
     @property
     def rows(self) -> Iterator[tuple[Row, list[tuple[Column | None, Cell, Box | None]]]]:
-        """The final mark comes last, with no column."""
-        for row in self.book.rows:
-            boxes = {column: self.box(name) for name, column, _cell in self._open(row)}
-            yield row, [(column, cell, boxes.get(column)) for column, cell in self._all(row)]
-
-    def _all(self, row: Row) -> list[tuple[Column | None, Cell]]:
-        return [*zip(self.book.columns, row.cells, strict=True), (None, row.final)]
-
-    def _open(self, row: Row) -> Iterator[tuple[str, Column | None, Cell]]:
-        """No mark can be typed for an assignment that the student does not have."""
-        for column, cell in self._all(row):
-            if cell.result or not (column and column.assignment):
-                yield f"{row.student.pk}-{column.key if column else 'final'}", column, cell
+        for row, cells in self._rows:
+            yield row, [(column, cell, self.box(name) if name else None) for column, cell, name in cells]
 
 
 def read_cell(cell: Cell, group: Group, typed: str) -> str:

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -77,14 +77,7 @@ class Chosen:
                     problems.append((None, self.with_givens(record.get("given", record))))
             return iter(problems)
         table = self.table
-        if options.get("all"):
-            return self._solvable()
         return iter([(code, table.problem(code)) for code in (table.code(table.index(c)) for c in options["variant"])])
-
-    def _solvable(self) -> Iterator[tuple[str | None, Problem]]:
-        for code in map(self.table.code, range(self.table.size)):
-            with suppress(GivenError):  # `audit` names those that have no solution
-                yield code, self.table.problem(code)
 
 
 def _kind_or_file(name: str) -> str:

@@ -1,6 +1,7 @@
 """Assignments, their tasks, and each student's work on them."""
 
 from datetime import datetime
+from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -8,9 +9,13 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from problems.models.loading import Related
 from problems.models.people import PERCENT, Group, Student, Teacher
 from problems.models.tables import VariantTable
 from solver import Rules
+
+if TYPE_CHECKING:
+    from problems.models.answers import Attempt, LateAnswer, Mark
 
 
 class AssignmentQuerySet(models.QuerySet["Assignment"]):
@@ -190,6 +195,7 @@ class Work(models.Model):
     written_at = models.DateTimeField(null=True)  # when the pages that are handed in last changed
 
     objects = WorkQuerySet.as_manager()
+    all_problems: "Related[IssuedProblem]" = Related("problems")
 
     class Meta:
         constraints = (
@@ -223,6 +229,10 @@ class IssuedProblem(models.Model):
     replaced = models.BooleanField(default=False)  # its attempts stay, and count only if another problem follows it
     follows = models.ForeignKey("self", models.SET_NULL, null=True, related_name="followers")  # whose mark stands
     key_allowed = models.BooleanField(default=False)  # the teacher kept it, knowing that its key could be read
+
+    all_attempts: "Related[Attempt]" = Related("attempts")
+    all_marks: "Related[Mark]" = Related("marks")
+    all_late_answers: "Related[LateAnswer]" = Related("late_answers")
 
     class Meta:
         ordering = ("pk",)

@@ -98,6 +98,8 @@ class Activity(models.Model):
     key = models.CharField(max_length=64, blank=True)  # ours, which the platform keeps with the link
     link_id = models.CharField(max_length=255, blank=True)  # the platform's, known once the link has been saved there
     line_item_url = models.TextField(blank=True)  # its column in the platform's gradebook
+    title = models.CharField(max_length=255, blank=True)  # of that column
+    out_of = models.FloatField(default=100)  # its maximum, as last seen
 
     class Meta:
         ordering = ("pk",)

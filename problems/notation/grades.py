@@ -5,6 +5,7 @@ marks (`80%`, `7.5/10`) or an attendance (`absent`), so it keeps its meaning whe
 """
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
@@ -25,6 +26,7 @@ def percent(score: float) -> Decimal:
     return rounded(100 * score, "1")
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: float, step: str) -> Decimal:
     return Decimal(f"{number:.9f}").quantize(Decimal(step), ROUND_HALF_UP)
 

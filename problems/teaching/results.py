@@ -3,16 +3,20 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import QuerySet
+from django.utils.functional import cached_property
 
 from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, Work
+from problems.models.loading import rows, rows_of
+from problems.teaching.loading import made_whole
 from problems.teaching.standing import due
 from problems.variants.frozen import thaw
 
 Source = Attempt.Source
+_NEWER_THAN_BEST, _NEWER_THAN_LAST = {Source.PAPER}, set(Source) - {Source.CLOSE}
+_OWN, _UNSUBMITTED = (Source.STUDENT, Source.CLOSE), (Source.CLOSE, Source.ACCEPTED)
 
 
 @dataclass(frozen=True)
@@ -37,9 +41,9 @@ class Outcome:
     @cached_property
     def tried(self) -> list[MarkedAttempt]:
         work, latest, tried = self.problem.work, {mark.attempt_id: mark for mark in self._marks}, []
-        for attempt in self.problem.attempts.all():
+        for attempt in self.problem.all_attempts:
             if mark := latest.get(attempt.pk):
-                late = attempt.source in (Source.STUDENT, Source.CLOSE) and is_late(work, attempt.submitted_at)
+                late = attempt.source in _OWN and is_late(work, attempt.submitted_at)
                 tried.append(MarkedAttempt(attempt, mark, late, credited(work, mark.score or 0, late=late)))
         return tried
 
@@ -53,7 +57,7 @@ class Outcome:
         """The best attempt or the last one. A draft submitted at the close never lowers the score."""
         assignment, counted = self.problem.work.assignment, None
         best = assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST
-        newer_work = {Source.PAPER} if best else set(Source) - {Source.CLOSE}
+        newer_work = _NEWER_THAN_BEST if best else _NEWER_THAN_LAST
         for tried in self.tried:
             only_if_better = best or tried.attempt.source == Source.CLOSE
             worse = only_if_better and counted is not None and tried.score < counted.score
@@ -65,13 +69,13 @@ class Outcome:
     def earlier(self) -> "Outcome | None":
         """Of the sitting before this one."""
         followed = self.problem.follows_id
-        return next(Outcome(p) for p in self.problem.work.problems.all() if p.pk == followed) if followed else None
+        return next(Outcome(p) for p in self.problem.work.all_problems if p.pk == followed) if followed else None
 
-    @property
+    @cached_property
     def score(self) -> float | None:
         """The better of this sitting and the one before, unless the teacher has set the mark."""
-        if self.by_hand:
-            return self.by_hand.score
+        if self.by_hand or not self.earlier:
+            return self.own_score
         scores = (sitting.score for sitting in (self.counted, self.earlier) if sitting)
         return max((score for score in scores if score is not None), default=None)
 
@@ -92,11 +96,11 @@ class Outcome:
 
     @cached_property
     def _marks(self) -> list[Mark]:
-        return [mark for mark in self.problem.marks.all() if not mark.undone]
+        return [mark for mark in self.problem.all_marks if not mark.undone]
 
     def _gives_way(self, attempt: Attempt, newer_work: Collection[str]) -> bool:
         """What the student never submitted in time does not outrank what came after it."""
-        return attempt.source in (Source.CLOSE, Source.ACCEPTED) and any(
+        return attempt.source in _UNSUBMITTED and any(
             other.attempt.source in newer_work and other.attempt.submitted_at > attempt.submitted_at
             for other in self.tried
         )
@@ -125,7 +129,7 @@ class Result:
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
-        current = (problem for problem in self.work.problems.all() if not problem.replaced)
+        current = (problem for problem in self.work.all_problems if not problem.replaced)
         return [Outcome(problem) for problem in sorted(current, key=lambda problem: problem.task.number)]
 
     @property
@@ -143,9 +147,9 @@ class Result:
     def reissued(self) -> bool:
         """Whether attempts were made that no longer count."""
         counting = {outcome.problem for outcome in (*self.outcomes, *self.earlier_sittings)}
-        return any(problem not in counting and problem.attempts.all() for problem in self.work.problems.all())
+        return any(problem not in counting and problem.all_attempts for problem in self.work.all_problems)
 
-    @property
+    @cached_property
     def done(self) -> int:
         """How many of the tasks have a score."""
         return sum(outcome.score is not None for outcome in self.outcomes)
@@ -163,7 +167,7 @@ class Result:
     def is_begun(self) -> bool:
         """Whether anything has been typed, photographed, drawn or marked."""
         work = self.work
-        typed = any(hasattr(p, "draft") or p.marks.all() or p.late_answers.all() for p in work.problems.all())
+        typed = any(hasattr(p, "draft") or p.all_marks or p.all_late_answers for p in work.all_problems)
         return typed or bool(work.writing or work.typed_mark or work.drawn)
 
     @cached_property
@@ -191,20 +195,16 @@ def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]
 
     With `scores_only` the problems, the answers and the verdicts are left unread, which is several times faster.
     """
-    problems, attempts, marks = IssuedProblem.objects.select_related("task", "draft"), Attempt.objects, Mark.objects
-    if scores_only:
-        problems = problems.defer("frozen", "signature", "draft__answers", "draft__writers")
-    problems = problems.prefetch_related(
-        Prefetch("attempts", attempts.defer("answers") if scores_only else attempts.all()),
-        Prefetch("marks", marks.defer("fields") if scores_only else marks.all()),
-        "late_answers",
-    )
-    loaded = works.select_related("assignment", "student__group").prefetch_related(Prefetch("problems", problems))
-    return [
-        Result(work) for work in sorted(loaded, key=lambda work: (work.student.group.name, work.student.alphabetical))
-    ]
+    return results_of(rows_of(works), scores_only=scores_only)
+
+
+def results_of(works: Iterable[Work], *, scores_only: bool = False) -> list[Result]:
+    loaded = made_whole(works, scores_only=scores_only)
+    places = {work.student_id: work.student for work in loaded}
+    order = {pk: (student.group.name, student.alphabetical) for pk, student in places.items()}
+    return [Result(work) for work in sorted(loaded, key=lambda work: order[work.student_id])]
 
 
 def result_of(work: Work) -> Result:
     """Read afresh."""
-    return results(Work.objects.filter(pk=work.pk))[0]
+    return results_of(rows(Work, pk=work.pk))[0]

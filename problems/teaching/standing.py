@@ -51,7 +51,7 @@ def standing(work: Work, *, now: datetime) -> Standing:
         return Standing(now_in, False, False, False, *times)
     over = work.assignment.released_at is not None and now_in is Phase.CLOSED
     # A problem dealt after the close is for a later sitting, so neither it nor its key is shown before that.
-    dealt_in_time = now_in is not Phase.CLOSED or all(p.replaced or p.has_opened(now) for p in work.problems.all())
+    dealt_in_time = now_in is not Phase.CLOSED or all(p.replaced or p.has_opened(now) for p in work.all_problems)
     dealt_in_time = dealt_in_time and not work.is_undrawn
     if work.assignment.mode == Assignment.Mode.HOMEWORK:
         begun = now_in is not Phase.NOT_OPEN

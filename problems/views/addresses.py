@@ -11,6 +11,15 @@ def address_of(request: HttpRequest, path: str) -> str:
     return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
 
 
+def is_public(address: str) -> bool:
+    """As far as the address itself shows. Moodle, as it comes, calls no other."""
+    parts = urlsplit(address)
+    try:
+        return ip_address(parts.hostname or "").is_global and parts.port in (None, 80, 443)
+    except ValueError:
+        return "." in (parts.hostname or "") and parts.port in (None, 80, 443)
+
+
 def is_local(address: str) -> bool:
     """Whether it opens only on the computer that runs the site."""
     host = urlsplit(address).hostname or ""

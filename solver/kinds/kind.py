@@ -26,6 +26,9 @@ class CommonGivens:
     sizes: Series = RA40
     script: Script = field(default_factory=Script, metadata={"read_apart": True})  # a teacher's own lines
 
+    def as_json(self) -> dict[str, Any]:
+        return write_givens(self) | self.script.as_json
+
 
 G = TypeVar("G", bound=CommonGivens)
 Finding = Callable[[Worksheet, Evaluation], Sequence[Flag]]  # a variant has it if any of the flags is set
@@ -94,7 +97,7 @@ class Problem:
     @property
     def given(self) -> dict[str, Any]:
         """The givens as JSON in SI, fit to be read again."""
-        written: dict[str, Any] = write_givens(self.givens) | self.givens.script.as_json
+        written: dict[str, Any] = self.givens.as_json()
         return written
 
     @property

@@ -1,7 +1,7 @@
 """Whether a student's value is the one that an evaluation gives for a step, on any route."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -27,14 +27,14 @@ Ranges: TypeAlias = tuple[Array, Array]  # their low ends and their high ends
 class Fitting:
     def __init__(self, worksheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
         self.worksheet, self.asked, self.rules = worksheet, frozenset(asked), rules
-        self.key = Evaluation(EVERY_ROUTE)
+        self.key = _on_every_route(worksheet)
         self._key_bound = cache(Rounding(self.key, self.asked).bound)
         self._expected: dict[tuple[Step, Evaluation], Array] = {}
 
     def expected(self, step: Step, at: Evaluation) -> Array:
         """The step's value on each route, worked from `at`'s earlier values even where `at` knows the step itself."""
         if (step, at) not in self._expected:
-            self._expected[step, at] = np.broadcast_to(at(step.formula), ROUTES)
+            self._expected[step, at] = np.full(ROUTES, at(step.formula), dtype=float)
         return self._expected[step, at]
 
     def fits(self, step: Step, value: float, at: Evaluation) -> bool:
@@ -48,7 +48,10 @@ class Fitting:
     def fits_closely(self, step: Step, value: float, at: Evaluation) -> bool:
         if step.options:
             return value in self.choices(step, at)
-        return _holds(self._tolerated(step, self.expected(step, at)), value)
+        expected, beyond = self.expected(step, at), LIMIT + 2 * (self.rules.tolerance + SAME_SIZE)
+        if all(abs(value - one) > beyond * abs(one) > 0 for one in expected.tolist()):  # as most wrong numbers are
+            return False
+        return _holds(self._tolerated(step, expected), value)
 
     def is_on_a_route(self, step: Step, value: float, at: Evaluation) -> bool:
         """Within the tolerance of one route's own value, with nothing allowed for the routes between."""
@@ -118,6 +121,12 @@ class Fitting:
         with np.errstate(all="ignore"):
             written = np.asarray(carried(value - bound)), np.asarray(carried(value + bound))
             return _limited(value, np.fmin(value - bound, written[0]), np.fmax(value + bound, written[1]))
+
+
+@lru_cache(maxsize=32)
+def _on_every_route(worksheet: Worksheet) -> Evaluation:
+    """One problem's attempts are often marked one after another."""
+    return Evaluation(EVERY_ROUTE)
 
 
 def is_near(value: float, expected: Array) -> bool:

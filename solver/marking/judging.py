@@ -1,6 +1,6 @@
 """The verdict on each entry of a sheet whose values are in the key's sign conventions."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import lru_cache
 
 import numpy as np
@@ -60,8 +60,12 @@ class Judging:
         if not step.is_discrete and any(found is ROUNDED for found in self.marks.values()):
             yield self.numbers(wrong=wrong, rounded=True)
 
-    def withhold_credit(self, *, explained: Collection[Step]) -> None:
+    def withhold_credit(self, *, explained: Callable[[], Collection[Step]]) -> None:
         """Nothing is earned by following from a false zero, or from an absurd number that no slip explains."""
+        if not any(found.verdict is Verdict.FOLLOW_THROUGH for found in self.marks.values()):
+            return
+        absurd = {s for s, found in self.marks.items() if found is WRONG and self._is_absurd(s, self.entries[s].value)}
+        absurd -= set(explained() if absurd else ())
         spoilt: dict[str, list[Step]] = {"from-zero": [], "from-absurd": []}
         for step, found in list(self.marks.items()):
             entry = self.entries[step]
@@ -71,9 +75,7 @@ class Judging:
                     self.marks[step] = FieldMark(Verdict.FOLLOW_THROUGH, reason=reason)
             if entry.value == 0 and found.verdict is not Verdict.CORRECT:
                 spoilt["from-zero"].append(step)
-            elif self.marks[step].reason == "from-absurd" or (
-                found is WRONG and step not in explained and self._is_absurd(step, entry.value)
-            ):
+            elif self.marks[step].reason == "from-absurd" or step in absurd:
                 spoilt["from-absurd"].append(step)
 
     def _earlier(self, step: Step) -> list[tuple[float, FieldMark]]:
@@ -96,9 +98,9 @@ class Judging:
             return CORRECT
         if fitting.fits(step, value, fitting.key):
             return CORRECT
-        own = [Evaluation(EVERY_ROUTE, known=known) for known in self.sources(step, wrong=False)]
-        if not any(found.verdict is Verdict.CORRECT for _value, found in self._earlier(step)):
-            own = []  # they would all be the key's numbers
+        own = []  # with no correct entry before it, they would all be the key's numbers
+        if any(found.verdict is Verdict.CORRECT for _value, found in self._earlier(step)):
+            own = [Evaluation(EVERY_ROUTE, known=known) for known in self.sources(step, wrong=False)]
         if not (step.is_discrete or shown == 0 or is_near(value, fitting.expected(step, fitting.key))):
             return CORRECT if own and fitting.is_on_a_route(step, value, own[0]) else None
         if any(fitting.fits(step, value, at) for at in own):

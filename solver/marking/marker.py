@@ -15,8 +15,13 @@ from solver.reading.numbers import Written
 from solver.worksheet.steps import Family, Step
 
 
-def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str = "ru") -> Marks:
-    """Marks the fields that the rules ask, and any other answer of the problem that `typed` has."""
+def mark(
+    problem: Problem, typed: Mapping[str, str], rules: Rules, language: str = "ru", *, naming: bool = True
+) -> Marks:
+    """Marks the fields that the rules ask, and any other answer of the problem that `typed` has.
+
+    Without `naming` the slips, the verdicts and the score are the same, and come in half the time.
+    """
     asked = problem.fields(rules.topics)
     steps = [
         s
@@ -37,9 +42,9 @@ def mark(problem: Problem, typed: Mapping[str, str], rules: Rules, language: str
             entries[step] = entry.with_value(abs(entry.value)) if step.family and not step.family.signed else entry
 
     judging = _in_best_conventions(Judging(Fitting(problem.worksheet, steps, rules), problem.solution, entries))
-    slips = name_slips(judging)
-    judging.withhold_credit(explained=slips)
-    marks = unmarked | {step: replace(found, mistake=slips.get(step)) for step, found in judging.marks.items()}
+    slips = name_slips(judging) if naming else {}
+    judging.withhold_credit(explained=lambda: slips if naming else name_slips(judging))
+    marks = unmarked | judging.marks | {step: replace(judging.marks[step], mistake=slips[step]) for step in slips}
     return Marks({step.name: marks[step] for step in steps})
 
 

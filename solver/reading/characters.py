@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _SIGNS = str.maketrans(
@@ -16,6 +17,7 @@ def look_alike(text: str) -> str:
     return text.casefold().translate(_LOOK_ALIKES)
 
 
+@lru_cache(maxsize=1024)
 def tidy(text: str) -> str:
     """Typed text with one kind of dash, space and times sign, and nothing invisible."""
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from math import isnan
 
 import numpy as np
 
@@ -62,10 +63,11 @@ class Solution:
                 raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
 
     def __getitem__(self, name: str) -> float:
-        return float(self.at(self.worksheet.quantities[name]))
+        quantity = self.worksheet.quantities[name]
+        return float(self.at.known[quantity] if quantity in self.at.known else self.at(quantity))
 
     def has(self, name: str) -> bool:
-        return name in self.worksheet.quantities and not np.isnan(self[name])
+        return name in self.worksheet.quantities and not isnan(self[name])
 
     def leading_to(self, asked: Iterable[Step]) -> set[Step]:
         """The steps by which the key comes to these, with those that are shown beside them."""

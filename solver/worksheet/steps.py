@@ -121,7 +121,7 @@ class Diagram:
     hatched: bool = True  # a bent axis is a bare line
 
 
-@dataclass
+@dataclass(eq=False)
 class Worksheet:
     rounded: bool = False  # whether the key shows 0.2d³ and 0.1d⁴
     notation: Notation = field(default_factory=Notation)

@@ -52,6 +52,7 @@ class Link:
     resource: str = ""
     out_of: int = 100
     grades: dict = field(default_factory=dict)  # by account, on the column's own scale
+    is_being_deleted: bool = False
     stamps: dict = field(default_factory=dict)
     id: str = field(default_factory=lambda: secrets.token_hex(4))
 
@@ -174,7 +175,16 @@ class Platform:
             assert (rest[1], query) == ("scores", {"type_id": "7"})
             return self._score(self.links.get(rest[0]), json.loads(body)), {}
         here = (link for link in self.links.values() if link.course == course)
-        return 200, [{"id": self._column(one), "resourceId": one.resource, "resourceLinkId": one.id} for one in here]
+        return 200, [
+            {
+                "id": self._column(one),
+                "resourceId": one.resource,
+                "resourceLinkId": one.id,
+                "scoreMaximum": one.out_of,
+                "label": f"Link {one.id}",
+            }
+            for one in here
+        ]
 
     def _token(self, form):
         try:
@@ -195,8 +205,8 @@ class Platform:
         return 200, {"members": listed}, more if people[first + PAGE :] else {}
 
     def _score(self, link, score):
-        if link is None:
-            return 404
+        if link is None or link.is_being_deleted:
+            return 500 if link else 404
         account, second = score["userId"], int(datetime.fromisoformat(score["timestamp"]).timestamp())
         if account not in (person.account for person in self.people[link.course]):
             return 400

@@ -105,6 +105,26 @@ def test_a_grade_goes_on_its_groups_scale(linked, group, homework, problem, colu
     assert (link.out_of, column(link)[0]) == (out_of, grade)
 
 
+def test_a_two_is_not_forty_of_a_hundred(lecturer, moodle, link, group, homework, column):
+    for student, score in enumerate(("0", "25", "75")):
+        lecturer.agree(lecturer.mark(cast.problem_of(homework, student), score))
+    change_group(group, {"scale": "five"}, by=cast.agreeing(group.owner))
+    assert column(link) == [0, 25, 75]
+    link.out_of = 5
+    launch(lecturer.browser, moodle, LECTURER, link)
+    assert column(link) == [2, 2, 4]
+
+
+def test_an_activity_that_is_being_deleted_holds_up_no_other(
+    moodle, lecturer, link, linked, group, problem, anna, column
+):
+    other, link.is_being_deleted = linked(second := cast.assign(group)), True
+    cast.hand_in(problem)
+    cast.hand_in(anna.problem(second))
+    assert column(other)[0] == 100
+    assert f"has been deleted. Студент 000: 100 of 100 Link {link.id}" in words(lecturer.open(course_page(lecturer)))
+
+
 def test_a_link_that_nobody_opens_gets_its_grades(moodle, lecturer, link, group, anna, column, clock):
     unopened = pick(lecturer, moodle, second := cast.assign(group))
     del moodle.links[unopened.id]  # it is not saved yet
@@ -171,6 +191,7 @@ def test_grades_outlast_a_platform_in_trouble_and_keep_their_order(
 def test_a_platform_that_is_down_is_called_less_and_less_often(moodle, lecturer, link, homework, column, clock):
     for student in range(3):
         lecturer.agree(lecturer.mark(cast.problem_of(homework, student), "50"))
+    Course.objects.update(line_items_url="")  # so that every call is for a grade
     moodle.trouble, moments = (503,), []
     for _tick in range(20):
         moodle.calls.clear()

@@ -220,6 +220,26 @@ def test_a_teacher_with_no_group_goes_from_an_empty_link_to_a_students_work(mood
     assert Student.objects.get().group.name == "СМ-5"
 
 
+def test_a_duplicate_of_a_link_that_was_made_empty_opens_its_assignment(moodle, lecturer, link, group, accounts):
+    empty = pick(lecturer, moodle, None)
+    here = launch(lecturer.browser, moodle, LECTURER, empty).request["PATH_INFO"]
+    lecturer.press(here, assignment=cast.assign(group, title="Вторая").pk)
+    twin = moodle.add(Link("5", empty.custom, empty.resource))
+    assert launch(cast.client_of(), moodle, accounts[0], twin).request["PATH_INFO"].startswith("/my/")
+
+
+def test_a_link_that_takes_no_grades_says_so(moodle, lecturer, link):
+    assert "takes no grades" in words(launch(lecturer.browser, moodle, LECTURER, link, changes={GRADES: None}))
+
+
+def test_a_teacher_in_a_students_role_does_not_wait_to_be_added(moodle, lecturer, link):
+    as_student = replace(LECTURER, role="Learner")
+    assert "in a student's role" in words(launch(lecturer.browser, moodle, as_student, link))
+    launch(cast.client_of(), moodle, as_student, link)
+    launch(lecturer.browser, moodle, LECTURER, link)
+    assert "until you add them" not in words(lecturer.open("/"))
+
+
 def test_with_no_frame_the_choice_goes_back_from_the_same_window(moodle, lecturer, homework):
     page = lecturer.press(launch(lecturer.browser, moodle, LECTURER).request["PATH_INFO"], assignment=homework.pk)
     assert f'action="{moodle.address}/picked?course=5"' in page.text

@@ -11,6 +11,7 @@ import sys
 import threading
 from collections.abc import Iterator, Sequence
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -20,6 +21,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.documents.pdf import twins
+from problems.documents.pdf.flattening import flatten
 from problems.drawing import fonts
 from problems.notation.text import fit_for_xml
 
@@ -61,8 +64,14 @@ def to_pdf(body: SafeString, *, title: str, language: str) -> bytes:
     page = render_to_string("documents/pdf.html", {"body": body, "title": title, "language": language})
     with _ONE_AT_A_TIME, _without_collecting():
         document, font_config, styles = _press()
-        pdf: bytes = document(page).write_pdf(stylesheets=styles, font_config=font_config)
+        pdf: bytes = document(page).write_pdf(stylesheets=styles, font_config=font_config, finisher=_name_twins)
     return pdf
+
+
+def warm_up() -> None:
+    """Loads the fonts, the styles and matplotlib, for which the first key would otherwise wait."""
+    import_module("matplotlib.backends.backend_svg")
+    to_pdf(SafeString("<p><i>d</i></p>"), title="", language="ru")
 
 
 def own_file(url: str) -> Path:
@@ -76,7 +85,14 @@ def own_file(url: str) -> Path:
 
 def _parsed(page: str) -> ElementTree.Element:
     """Our own markup needs none of an HTML5 parser's forgiveness, which takes a tenth of a key's time."""
-    return ElementTree.fromstring(fit_for_xml(page).replace("<br>", "<br/>"))
+    flatten(tree := ElementTree.fromstring(fit_for_xml(page).replace("<br>", "<br/>")))
+    return tree
+
+
+def _name_twins(_document: Any, pdf: Any) -> None:
+    for found in pdf.objects:
+        if (lines := getattr(found, "stream", None)) and b"begincmap" in lines[:5]:
+            found.stream = list(map(twins.named_as_ordinary, lines))
 
 
 @contextlib.contextmanager
@@ -97,13 +113,16 @@ def _press() -> tuple[Any, Any, list[Any]]:
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+    with_twins = {name: twins.font(name) for name in twins.ITALICS}  # WeasyPrint would hide a fetcher's error
+
     class OwnFiles(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if picture := re.fullmatch("data:(image/(?:png|jpeg));base64,(.*)", url):
                 return URLFetcherResponse(url, base64.b64decode(picture[2]), {"Content-Type": picture[1]})
             path = own_file(url)
             media = {".css": "text/css", ".svg": "image/svg+xml"}.get(path.suffix, "font/ttf")
-            return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": media})
+            content = with_twins.get(path.name) or path.read_bytes()
+            return URLFetcherResponse(url, content, {"Content-Type": media})
 
     fetcher, font_config = OwnFiles(), FontConfiguration()
     atexit.register(_press.cache_clear)  # the fonts' temporary folder must go while Python can still remove it

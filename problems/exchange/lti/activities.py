@@ -4,8 +4,6 @@ A link carries a key that means something only in its own course. In a course th
 with a key that someone has typed, it opens nothing until a teacher picks an assignment of their own for it.
 """
 
-import secrets
-
 from django.db import transaction
 
 from problems.exchange.gradebook_export import out_of
@@ -14,6 +12,7 @@ from problems.exchange.lti.calls import text
 from problems.exchange.lti.launches import message_of
 from problems.exchange.lti.messages import Link, reply
 from problems.models import Activity, Assignment, Course, Launch
+from problems.teaching.accounts import digest_of
 
 
 def opened_by(launch: Launch) -> Activity | None:
@@ -29,9 +28,12 @@ def pick(launch: Launch, assignment: Assignment | None) -> None:
     """
     message, course = message_of(launch), _locked(launch.course)
     if assignment:
-        key = secrets.token_hex(12) if message.return_url else ""
-        launch.chosen = course.activities.create(assignment=assignment, key=key)
-        _settle(launch.chosen, message.link_id * (not key), message.line_item_url * (not key))
+        launch.chosen = Activity(course=course, assignment=assignment, key=message.key)
+        if message.return_url:
+            launch.chosen.key, launch.chosen.out_of = _key_of(launch), _full_marks(assignment)
+        launch.chosen.save()
+        if not message.return_url:
+            _settle(launch.chosen, message.link_id, message.line_item_url)
     launch.picked = True
     launch.save()
 
@@ -39,16 +41,22 @@ def pick(launch: Launch, assignment: Assignment | None) -> None:
 def answer_to(launch: Launch) -> dict[str, str]:
     """Where the teacher's browser posts their choice, and what."""
     message, activity = message_of(launch), launch.chosen
-    link = Link(activity.assignment.title, activity.key, _full_marks(activity.assignment)) if activity else Link()
+    link = Link(_key_of(launch), activity.assignment.title, activity.out_of) if activity else Link(_key_of(launch))
     return {"url": message.return_url, "token": reply(message, launch.course.platform, link)}
 
 
-def find_columns(course: Course) -> None:
-    """For links that nobody has opened yet, such as that of an exam on paper."""
+def read_columns(course: Course) -> None:
+    """Their names and maxima; and the columns of links that nobody has opened yet, such as that of an exam on paper."""
     for column in services.columns_of(course):
-        key, link_id = text(column, "resourceId", 64), text(column, "resourceLinkId")
+        key, url = text(column, "resourceId", 64), text(column, "id", 2000)
         if key and course.activities.filter(key=key, line_item_url="").exists():
-            _place(course, key, link_id, text(column, "id", 2000))
+            _place(course, key, text(column, "resourceLinkId"), url)
+        if url and isinstance(most := column.get("scoreMaximum"), int | float) and 0 < most < 10**9:
+            course.activities.filter(line_item_url=url).update(title=text(column, "label"), out_of=most)
+
+
+def _key_of(launch: Launch) -> str:
+    return digest_of(launch.nonce)[:24]
 
 
 def _full_marks(assignment: Assignment) -> int:
@@ -65,10 +73,12 @@ def _place(course: Course, key: str, link_id: str, line_item_url: str) -> Activi
         all_here = list(_locked(course).activities.all())
         known = next((one for one in all_here if link_id and one.link_id == link_id), None)
         with_key = [one for one in all_here if key and one.key == key]
-        if with_key and known not in with_key and not (known and known.pk > with_key[0].pk):
+        if with_key and known not in with_key:
             # It is new, or it has been given another assignment, or it is a duplicate made within the course.
             unplaced = next((one for one in with_key if not one.link_id), None)
-            known = unplaced or course.activities.create(assignment=with_key[0].assignment, key=key)
+            known = unplaced or course.activities.create(
+                assignment=with_key[0].assignment, key=key, out_of=with_key[0].out_of
+            )
         if known:
             _settle(known, link_id, line_item_url)
         return known

@@ -34,6 +34,7 @@ class Fault(StrEnum):
     GONE = "gone"
     NEWER = "newer"
     REFUSED = "refused"
+    FAILED = "failed"
 
     @property
     def is_general(self) -> bool:
@@ -43,7 +44,8 @@ class Fault(StrEnum):
     @property
     def words(self) -> str:
         return {
-            Fault.DOWN: _("Moodle does not answer, or reports an error of its own."),
+            Fault.DOWN: _("Moodle does not answer."),
+            Fault.FAILED: _("Moodle reports an error of its own. It does so for an activity that has been deleted."),
             Fault.SLOW: _("Moodle took too long to answer."),
             Fault.CERTIFICATE: _("The computer that runs Torsion does not trust Moodle's HTTPS certificate."),
             Fault.FOREIGN: _("Moodle named an address other than the one that Torsion's owner allowed."),
@@ -60,6 +62,7 @@ class Fault(StrEnum):
 
 
 _OF_STATUS = {401: Fault.FORBIDDEN, 403: Fault.FORBIDDEN, 404: Fault.GONE, 409: Fault.NEWER, 429: Fault.DOWN}
+_OF_STATUS[500] = Fault.FAILED  # which may be about one call alone, unlike a proxy's 502
 
 
 class CallError(RefusedError):

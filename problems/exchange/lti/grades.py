@@ -16,7 +16,7 @@ from django.utils import timezone
 from problems.exchange.gradebook_export import out_of, points
 from problems.exchange.lti import activities, members, services
 from problems.exchange.lti.calls import TIMEOUT, CallError, Fault
-from problems.models import Activity, Assignment, Change, Course, Delivery, Mark, Teacher, Work
+from problems.models import Activity, Assignment, Change, Course, Delivery, Launch, Mark, Teacher, Work
 from problems.teaching.reports.own_work import OwnWork
 from problems.teaching.results import results
 from problems.teaching.standing import phase
@@ -32,11 +32,11 @@ class Courier:
 
     def __init__(self) -> None:
         self._seen: dict[int, Hashable] = {}  # by activity
-        self._searches: dict[int, tuple[int, int, datetime]] = {}  # by course: its newest link, the tries, the next
+        self._readings: dict[int, tuple[Hashable, int, datetime]] = {}  # by course: its state, the tries, the next
 
     def go_round(self) -> bool:
         """Returns whether more is due at once."""
-        self._find_columns()
+        self._read_columns()
         for activity in Activity.objects.exclude(line_item_url="").select_related("assignment", "course"):
             state = _state(activity, now := timezone.now())
             if self._seen.get(activity.pk) != state:
@@ -49,26 +49,32 @@ class Courier:
             _deliver(delivery)
         return False
 
-    def _find_columns(self) -> None:
-        lacking = Course.objects.filter(activities__line_item_url="", activities__link_id="").exclude(line_items_url="")
-        for course in lacking.annotate(newest=Max("activities")):
-            now = timezone.now()
-            newest, tries, due = self._searches.get(course.pk, (0, 0, now))
-            if newest != course.newest or due <= now:
-                tries = tries * (newest == course.newest) + 1
-                self._searches[course.pk] = course.newest, tries, now + _pause(tries)
+    def _read_columns(self) -> None:
+        """Soon after a teacher has come from the course, since they may be changing it, and then ever more rarely."""
+        current = Activity.objects.filter(assignment__groups__put_away=False).values("course")
+        for course in Course.objects.filter(pk__in=current).exclude(line_items_url=""):
+            visits = Launch.objects.filter(course=course, message__teaches=True).aggregate(Max("at"))
+            news, now = (*visits.values(), *course.activities.values_list("pk", "line_item_url")), timezone.now()
+            known, tries, due = self._readings.get(course.pk, (None, 0, now))
+            if known != news or due <= now:
+                tries = tries * (known == news) + 1
+                self._readings[course.pk] = news, tries, now + _pause(tries)
                 with suppress(CallError):  # the course's page says which links have no column yet
-                    activities.find_columns(course)
+                    activities.read_columns(course)
 
 
 def enqueue(activity: Activity, *, now: datetime) -> None:
-    """An archived student's cell is left as it is."""
+    """A grade goes as it is only into a column of its own scale: Moodle would make a 2 of 5 into 40 of 100.
+
+    An archived student's cell is left as it is.
+    """
     ties = {tie.student_id: tie for tie in members.tied(activity.course)}
     works = Work.objects.in_force().filter(assignment=activity.assignment, student__in=list(ties))
     wanted: dict[int, tuple[float | None, int]] = {}
     for result in results(works, scores_only=True):
-        if (grade := points(OwnWork(result, now).cell)) is not None:
-            wanted[ties[result.work.student_id].pk] = float(grade), out_of(result.work.student.group)
+        in_percent = out_of(result.work.student.group) != activity.out_of
+        if (grade := points(OwnWork(result, now).cell, in_percent)) is not None:
+            wanted[ties[result.work.student_id].pk] = float(grade), 100 if in_percent else int(activity.out_of)
     with transaction.atomic():
         if not Activity.objects.select_for_update(no_key=True).filter(pk=activity.pk).first():
             return
@@ -104,6 +110,7 @@ def _state(activity: Activity, now: datetime) -> Hashable:
     assignment = activity.assignment
     times = assignment.works.values("started_at", "extended_to", "extra_minutes", "sitting_from").distinct()
     return (
+        activity.out_of,
         Mark.objects.filter(problem__task__assignment=assignment).count(),
         tuple(
             Change.objects.filter(Q(assignment=assignment) | Q(assignment=None))

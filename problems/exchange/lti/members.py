@@ -32,6 +32,11 @@ def note_waiting(course: Course, person: Mapping[str, str]) -> None:
         course.members.create(waits=True, **person)
 
 
+def note_teaching(course: Course, account: str) -> None:
+    """A teacher who has tried the link in a student's role is not waiting to be added."""
+    course.members.filter(account=account).update(waits=False)
+
+
 def waiting(course: Course) -> QuerySet[Member]:
     return course.members.filter(waits=True)
 

@@ -35,9 +35,9 @@ class Message:
 
 
 class Link(NamedTuple):
+    key: str
     title: str = "Torsion"
-    key: str = ""
-    out_of: int = 100
+    out_of: float = 100
 
 
 def read(claims: dict[str, Any]) -> Message:

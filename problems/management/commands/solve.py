@@ -1,11 +1,19 @@
 from argparse import ArgumentParser
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import Any
+
+from tqdm import tqdm
 
 from problems.documents.fields import Answer, Field
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
+from problems.variants.all_variants import Answers, all_variants
+from problems.variants.table import Table
 from problems.wording.words import KIND_TITLES, words_for
+from solver.kinds.kind import Problem
+from solver.worksheet.steps import Step
 
 
 class Command(TorsionCommand):
@@ -16,12 +24,35 @@ class Command(TorsionCommand):
         parser.add_argument("--json", action="store_true", help="one JSON line a problem, in SI")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        for code, problem in Chosen(options["kind"]).problems(options):
+        chosen, lines_of = Chosen(options["kind"]), lru_cache(maxsize=1000)(_lines)
+
+        def write(code: str | None, like: Problem, answers: Answers, given: Callable[[], object]) -> None:
             if options["json"]:
-                self.write_json({"variant": code, "given": problem.given, "answers": problem.answers})
-                continue
-            self.stdout.write(f"{KIND_TITLES[problem.kind.name]} {code or ''}".strip())
-            for step in problem.fields(words_for(problem).topics):
-                field = Field(problem, step)
-                value = f"{Answer(field).right} {text.plain(text.unit_name(step.unit))}"
-                self.stdout.write(f"  {step.name:<16}{value:<18}{field.title}")
+                self.write_json({"variant": code, "given": given(), "answers": answers})
+            else:
+                shown = (line(value) for name, line in lines_of(like) if (value := answers[name]) is not None)
+                self.stdout.write("\n".join([f"{KIND_TITLES[like.kind.name]} {code or ''}".strip(), *shown]))
+
+        if not options["all"]:
+            for code, problem in chosen.problems(options):
+                write(code, problem, problem.answers, problem.givens.as_json)
+            return
+        table = chosen.table
+        for one in tqdm(all_variants(table), total=table.size, disable=self.stdout.isatty() or None, leave=False):
+            write(table.code(one.number), one.like, one.answers, partial(_given, table, one.number))
+
+
+def _given(table: Table, index: int) -> object:
+    return table.kind.read(table.given(index), table.known).as_json()
+
+
+def _lines(problem: Problem) -> list[tuple[str, Callable[[float], str]]]:
+    """For each answer, what writes its line. Among many variants most values come again and again."""
+
+    def line(step: Step) -> Callable[[float], str]:
+        field, unit = Field(problem, step), text.plain(text.unit_name(step.unit))
+        answer, title = Answer(field), field.title
+        return lru_cache(maxsize=4096)(lambda value: f"  {step.name:<16}{f'{answer.written(value)} {unit}':<18}{title}")
+
+    topics = words_for(problem).topics
+    return [(step.name, line(step)) for step in problem.worksheet.steps if step.topic in topics]

@@ -14,7 +14,7 @@ from django.utils import timezone
 from problems.documents.pdf import engine, jobs
 from problems.management.base import TorsionCommand
 
-IDLE = 0.5  # seconds between looks at an empty queue
+IDLE = 0.25  # seconds between looks at an empty queue
 
 
 class Command(TorsionCommand):
@@ -30,6 +30,7 @@ class Command(TorsionCommand):
             raise CommandError(engine.how_to_install())
         if sys.platform != "win32":
             os.nice(19)  # a student's answer comes before any key
+        engine.warm_up()
         gc.freeze()
         while True:
             try:
@@ -38,7 +39,7 @@ class Command(TorsionCommand):
             except DatabaseError as error:
                 logging.getLogger(__name__).error("The worker cannot use the database: %s", error)
                 connection.close()
-                time.sleep(10 * IDLE)
+                time.sleep(20 * IDLE)
 
 
 def _stop_when_input_ends() -> None:

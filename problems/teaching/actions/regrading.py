@@ -20,7 +20,8 @@ Settings = Mapping[Task, Mapping[str, Any]]  # for each task, any of a new weigh
 
 def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
     """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
-    marker = _marked_ahead(assignment, settings)
+    only_previewed = not (by.consent.digest or by.consent.to_anything)
+    marker = _marked_ahead(assignment, settings, Marker(naming=not only_previewed))
     with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as action:
         changed = {
             f"{task.number}:{name}": pair
@@ -35,7 +36,7 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
 def attempts_at(assignment: Assignment) -> Iterator[MarkedAttempt]:
     """Those at replaced problems too, since these can be brought back."""
     for result in results(assignment.works.all()):
-        for problem in result.work.problems.all():
+        for problem in result.work.all_problems:
             if thaw(problem.frozen).fields(problem.task.topics):
                 yield from Outcome(problem).tried
             elif not problem.replaced:
@@ -49,15 +50,14 @@ def mark_again(action: Action, attempts: Iterable[MarkedAttempt]) -> int:
     for tried in attempts:
         attempt = tried.attempt
         marks = action.marker.marks(attempt.problem, attempt.answers, attempt.language)
-        if marks != tried.mark.marks:
+        if marks != tried.mark.marks if action.marker.naming else marks.score != tried.mark.score:
             new.append(Mark(problem=attempt.problem, attempt=attempt, **who, **Mark.columns(marks)))
     for mark in Mark.objects.bulk_create(new):
         action.added(mark, undone_by="undone")
     return len(new)
 
 
-def _marked_ahead(assignment: Assignment, settings: Settings) -> Marker:
-    marker = Marker()
+def _marked_ahead(assignment: Assignment, settings: Settings, marker: Marker) -> Marker:
     rules = {task.pk: Task(**{**asdict(task.rules), **values}).rules for task, values in settings.items()}
     for attempt in (tried.attempt for tried in attempts_at(assignment)):
         problem, wanted = attempt.problem, rules.get(attempt.problem.task_id)

@@ -59,7 +59,7 @@ def load_sample(by: Actor) -> Group:
 def _first_homework(group: Group, tables: list[VariantTable], by: Actor) -> None:
     works = _issue(group, tables, _("Homework 1"), by)
     for work, attempts in zip(works, FIRST_HOMEWORK, strict=False):
-        _answer(work.problems.all()[0], attempts, works[0].problems.all()[0], replace(by, now=by.now + 9 * DAY))
+        _answer(work.all_problems[0], attempts, works[0].all_problems[0], replace(by, now=by.now + 9 * DAY))
     for work in works[7:8]:
         extensions.set_attendance(work, Work.Attendance.EXCUSED, by=replace(by, now=by.now + 10 * DAY))
     assignment_settings.release_keys(works[0].assignment, by=replace(by, now=by.now + 15 * DAY))
@@ -69,13 +69,13 @@ def _second_homework(group: Group, tables: list[VariantTable], by: Actor) -> Non
     works = _issue(group, tables, _("Homework 2"), by, written=Assignment.Written.DEFENDED)
     for number, (work, of_tasks) in enumerate(zip(works, SECOND_HOMEWORK, strict=False)):
         then = replace(by, now=by.now + (6 + number / 3) * DAY)
-        solved = zip(work.problems.all(), of_tasks.split(), strict=False)
+        solved = zip(work.all_problems, of_tasks.split(), strict=False)
         sheets = {problem: _answer(problem, attempts, problem, then) for problem, attempts in solved}
         for state in filter(None, WRITTEN[number : number + 1]):
             _write(work, sheets, state, then)
     for work in works[2:3]:
         question = _("I have checked the second task twice. At which step did I go wrong?")
-        questions.ask(work, question, task=work.problems.all()[1].task, now=by.now + 11 * DAY)
+        questions.ask(work, question, task=work.all_problems[1].task, now=by.now + 11 * DAY)
 
 
 def _issue(group: Group, tables: list[VariantTable], title: str, by: Actor, written: str = "") -> list[Work]:

@@ -129,7 +129,7 @@ def _bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
     reopened, hidden = [], []
     for work in works.select_related("assignment", "student").prefetch_related(Prefetch("problems", current)):
         moment = next_opening(work, now=now)
-        for problem in work.problems.all():
+        for problem in work.all_problems:
             if not problem.has_opened(now) and problem.opened_at != moment:
                 opening[moment].append(problem.pk)
                 if moment and (moment == now or not problem.opened_at):  # opened by mistake, it must bring no zero

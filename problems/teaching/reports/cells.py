@@ -86,14 +86,15 @@ def _earned(result: Result, score: float | None, now: datetime) -> Cell:
     on_trust = score is None and work.writing in _ENOUGH[Assignment.Written.ACCEPTED]  # it awaits the teacher's mark
     if not counts or on_trust or (score is not None and not _is_written_up(work)):
         return Cell(result, in_progress=counts or had_the_chance or not closed)
-    group, both = work.student.group, (result.first_score, result.latest_score)
+    group, retaken = work.student.group, bool(result.earlier_sittings)
+    both = (result.first_score, result.latest_score) if retaken else (None, None)
     return Cell(
         result,
         score or 0.0,
         grade(score or 0.0, group),
         provisional=not closed and not on_paper and _can_improve(result),
-        sittings=tuple(grade(one, group) for one in both) if result.earlier_sittings and None not in both else (),
-        awaits_retake=bool(result.earlier_sittings) and result.latest_score is None and not closed,
+        sittings=tuple(grade(one, group) for one in both) if None not in both else (),
+        awaits_retake=retaken and both[1] is None and not closed,
     )
 
 
@@ -113,7 +114,7 @@ def _retaken(before: Cell, result: Result, now: datetime) -> Cell:
 
 
 def _is_written_up(work: Work) -> bool:
-    return work.writing in _ENOUGH.get(work.assignment.written, Writing.values)
+    return work.writing in _ENOUGH.get(work.assignment.written, (work.writing,))
 
 
 def _can_improve(result: Result) -> bool:

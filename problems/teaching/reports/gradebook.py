@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from problems.models import Assignment, GradeColumn, Group, Student, TypedMark, Work
+from problems.models.loading import rows
 from problems.teaching.reports.cells import Cell, cell, typed_cell
 from problems.teaching.reports.final_marks import final, mean, rule_in_words
 from problems.teaching.results import results
@@ -56,8 +57,8 @@ class Ledger:
     """What teachers have typed for some students, and into their groups' gradebooks. It takes two queries."""
 
     def __init__(self, groups: Collection[Group], students: Collection[Student]) -> None:
-        self._columns = list(GradeColumn.objects.filter(group__in=groups, removed=False))
-        typed = TypedMark.objects.filter(student__in=students)
+        self._columns = rows(GradeColumn, group__in=[group.pk for group in groups], removed=False)
+        typed = rows(TypedMark, student__in=[student.pk for student in students])
         self._marks = {(mark.group_id, mark.student_id, mark.column_id): mark.typed_mark for mark in typed}
 
     def columns(self, group: Group, assignments: Iterable[Assignment]) -> list[Column]:

@@ -1,13 +1,16 @@
 """What the passing of time does: drafts are submitted, keys come out, and who can read them is noted."""
 
 from datetime import datetime
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from problems.models import Assignment, Change, Work
+from problems.models import Assignment, Change, Student, Work
+from problems.models.loading import rows
 from problems.teaching.locks import take_turn
-from problems.teaching.standing import keys_due
+from problems.teaching.results import Result, results_of
+from problems.teaching.standing import Phase, keys_due, standing
 from problems.teaching.work.collecting import collect_closed
 from problems.teaching.work.marking import Marker
 from problems.teaching.work.outages import notice_outage
@@ -22,6 +25,26 @@ def settle(works: QuerySet[Work], *, now: datetime, marker: Marker | None = None
         if _keys_are_due(assignment, now):
             _release(assignment.pk, now)
     note_shown_keys(works, now=now)
+
+
+def settled_results(student: Student, *, now: datetime, **which: Any) -> list[Result]:
+    """A student's own, as they are now. The site's clock has nearly always been there first."""
+    found = results_of(rows(Work, student=student.pk, **which))
+    if all(_is_settled(result, now) for result in found):
+        return found
+    settle(student.works.filter(**which), now=now)
+    return results_of(rows(Work, student=student.pk, **which))
+
+
+def _is_settled(result: Result, now: datetime) -> bool:
+    work, assignment, allowed = result.work, result.work.assignment, standing(result.work, now=now)
+    has_draft = any(hasattr(problem, "draft") for problem in work.all_problems)
+    by_the_clock = assignment.release == Assignment.Release.AT_CLOSE and not assignment.released_at
+    return not (
+        (allowed.phase is Phase.CLOSED and has_draft and not (work.collected or work.taken_back))
+        or (by_the_clock and assignment.due_at and assignment.due_at < now)
+        or (allowed.sees_key and not work.key_shown)
+    )
 
 
 def keys_pending(now: datetime) -> Q:

@@ -69,7 +69,7 @@ def _collect(result: Result, marker: Marker, now: datetime) -> None:
         problem, draft = outcome.problem, unsubmitted(outcome)
         if not (draft and draft.saved_at and outcome.attempts_left):
             continue
-        marks, earlier = marker.marks(problem, draft.answers, draft.language), len(problem.attempts.all())
+        marks, earlier = marker.marks(problem, draft.answers, draft.language), len(problem.all_attempts)
         if not _would_harm(outcome, credited(work, marks.score, late=is_late(work, draft.saved_at))):
             source, at = (Source.TIME_UP, exam_ends(work) or now) if is_exam else (Source.CLOSE, draft.saved_at)
             sheet = {"answers": draft.answers, "language": draft.language}

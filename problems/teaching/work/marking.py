@@ -10,16 +10,24 @@ from solver import Marks, Rules
 from solver.marking.marker import mark
 
 
-def marks_for(problem: IssuedProblem, answers: Mapping[str, str], language: str, rules: Rules | None = None) -> Marks:
+def marks_for(
+    problem: IssuedProblem,
+    answers: Mapping[str, str],
+    language: str,
+    rules: Rules | None = None,
+    *,
+    naming: bool = True,
+) -> Marks:
     solved, rules = thaw(problem.frozen), rules or problem.task.rules
     asked = {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}
-    return mark(solved, asked, rules, language)
+    return mark(solved, asked, rules, language, naming=naming)
 
 
 class Marker:
     """Remembers its marks. Marking is slow, so it is done before a transaction and only looked up inside it."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, naming: bool = True) -> None:
+        self.naming = naming  # of slips, which a preview does not show
         self._known: dict[tuple[int, Rules, str, str], Marks] = {}
 
     def marks(
@@ -27,7 +35,7 @@ class Marker:
     ) -> Marks:
         key = (problem.pk, rules or problem.task.rules, json.dumps(answers, sort_keys=True), language)
         if key not in self._known:
-            self._known[key] = marks_for(problem, answers, language, rules)
+            self._known[key] = marks_for(problem, answers, language, rules, naming=self.naming)
         return self._known[key]
 
 

@@ -20,7 +20,7 @@ def note_shown_keys(works: QuerySet[Work], *, now: datetime) -> None:
         with transaction.atomic():
             take_turn()
             shown = _readable(released, now)
-            note_seen((work.student_id, problem.digest) for work in shown for problem in work.problems.all())
+            note_seen((work.student_id, problem.digest) for work in shown for problem in work.all_problems)
             Work.objects.filter(pk__in=[work.pk for work in shown]).update(key_shown=True)
 
 

@@ -14,7 +14,7 @@ from problems.forms.platforms import AddressForm, RegistrationForm
 from problems.models import Platform, Teacher
 from problems.teaching.refusal import RefusedError
 from problems.views.access import for_teachers, require_owner
-from problems.views.addresses import address_of, is_local
+from problems.views.addresses import address_of, is_local, is_public
 from problems.views.lti.framing import framed
 
 
@@ -26,8 +26,13 @@ def platforms(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         token = registration.allow(form.cleaned_data["address"], now=now)
         link = address_of(request, reverse("lti_register", args=[token]))
     allowed = list(Platform.objects.exclude(link_expires_at__lt=now).prefetch_related("courses"))
-    context = {"form": form, "link": link, "platforms": allowed, "is_local": is_local(address_of(request, "/"))}
-    return render(request, "lti/platforms.html", {**context, "public_key": allowed and keys.public_pem()})
+    context: dict[str, object] = {
+        "form": form,
+        "link": link,
+        "platforms": allowed,
+        "is_local": is_local(address_of(request, "/")),
+    }
+    return render(request, "lti/platforms.html", context | (_key(request) if allowed else {}))
 
 
 @require_POST
@@ -54,19 +59,24 @@ def register(request: HttpRequest, token: str) -> HttpResponse:
             allowed = _("This link is for %(address)s.") % {"address": platform.address}
             context = {"title": _("Torsion is not registered"), "reason": f"{refusal} {allowed}"}
             return framed(request, "lti/refused.html", context, None, 400)
-        return framed(request, "lti/registered.html", {"public_key": keys.public_pem(), "pending": True}, platform)
+        return framed(request, "lti/registered.html", {**_key(request), "pending": True}, platform)
     form = RegistrationForm(request.POST or None, initial=registration.as_moodle_has_them(platform))
     if form.is_valid():
         try:
             registration.register_by_hand(platform, form.cleaned_data)
-            return render(request, "lti/registered.html", {"public_key": keys.public_pem()})
+            return render(request, "lti/registered.html", _key(request))
         except RefusedError as refusal:
             form.add_error(None, _("Moodle's keys could not be fetched. %(reason)s") % {"reason": refusal})
     link = address_of(request, request.path)
-    return render(request, "lti/register.html", {"platform": platform, "tool": tool, "form": form, "link": link})
+    shown = {"platform": platform, "tool": tool, "form": form, "link": link}
+    return render(request, "lti/register.html", {**shown, **_key(request)})
 
 
 def public_keys(request: HttpRequest) -> HttpResponse:
     if not Platform.objects.exists():
         raise Http404
     return JsonResponse(keys.public_set())
+
+
+def _key(request: HttpRequest) -> dict[str, object]:
+    return {"public_key": keys.public_pem(), "is_public": is_public(address_of(request, "/"))}

@@ -26,7 +26,7 @@ from django.views.decorators.http import require_POST
 from problems.exchange.lti import activities, launches, members
 from problems.models import Launch
 from problems.teaching.refusal import RefusedError
-from problems.views.access import CODE, let_student_in
+from problems.views.access import CODE, let_student_in, student_of, teacher_of
 from problems.views.addresses import address_of
 from problems.views.lti.framing import framed
 
@@ -80,13 +80,16 @@ def launch(request: HttpRequest) -> HttpResponse:
 @explained
 def enter(request: HttpRequest, nonce: str) -> HttpResponse:
     if not launches.enter(found := own_launch(request, nonce)):
-        return redirect("home")
+        if student_of(request) or teacher_of(request):
+            return redirect("home")
+        raise RefusedError(_("This sign-in has already been used."))
     message = launches.message_of(found)
     takes_language = settings.LANGUAGE_COOKIE_NAME not in request.COOKIES and message.language == "en"
     if takes_language:
         translation.activate("en")
     request.session.pop(CODE, None)  # whoever sat here before
     if message.teaches:
+        members.note_teaching(found.course, message.person["account"])
         response: HttpResponse = redirect("lti_pick", nonce)
     elif message.learns and not message.return_url:
         response = _as_student(request, found)
@@ -112,6 +115,9 @@ def own_launch(request: HttpRequest, nonce: str) -> Launch:
 def _as_student(request: HttpRequest, found: Launch) -> HttpResponse:
     person, activity = launches.message_of(found).person, activities.opened_by(found)
     student = members.student_for(found.course, person["account"], activity)
+    if student is None and (teacher := teacher_of(request)) and found.course.teachers.contains(teacher):
+        messages.info(request, _("You came in a student's role. To see what a student sees, sign in with their code."))
+        return redirect("home")
     if student is None:
         members.note_waiting(found.course, person)
         return render(request, "lti/waiting.html", {"course": found.course, "person": person})

@@ -40,7 +40,8 @@ def pick(request: HttpRequest, teacher: Teacher, nonce: str) -> HttpResponse:
         raise PermissionDenied(reason % {"name": activity.assignment.owner})
     works = Work.objects.of(teacher).in_force().filter(assignment=activity.assignment)
     untied = works.exclude(student__accounts__course=course).count()
-    if not launch.picked and untied < works.count():
+    context["takes_no_grades"] = lacks_column = bool(activity.link_id and not activity.line_item_url)
+    if not (launch.picked or lacks_column) and untied < works.count():
         return redirect("assignment", activity.assignment_id)
     return render(request, "lti/picked.html", {**context, "assignment": activity.assignment, "untied": untied})
 

@@ -17,7 +17,8 @@ from django.views.decorators.http import require_POST
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of
 from problems.documents.shown_problem import ShownProblem, statement_of
-from problems.models import Assignment, IssuedProblem, Work
+from problems.models import Assignment, IssuedProblem, VariantTable, Work
+from problems.models.loading import rows
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
@@ -34,6 +35,7 @@ from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
+_BULKY = ("frozen", "signature", "columns", "conventions")
 
 
 def problem(request: HttpRequest, pk: int) -> HttpResponse:
@@ -87,13 +89,11 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
     """None if no student is signed in. One query does both, since every keystroke in a hall comes this way."""
-    holder = {"work__student__access_code": request.session.get(CODE, ""), "work__student__archived": False}
-    try:
-        return IssuedProblem.objects.select_related("task").get(pk=pk, **holder)
-    except IssuedProblem.DoesNotExist:
-        if student_of(request):
-            raise Http404 from None
-        return None
+    code = request.session.get(CODE, "")
+    own = rows(IssuedProblem, along=("task",), pk=pk, work__student__access_code=code, work__student__archived=False)
+    if not own and student_of(request):
+        raise Http404
+    return own[0] if own else None
 
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
@@ -141,10 +141,10 @@ def _page(
     asks_first: bool = False,
 ) -> HttpResponse:
     """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
-    works = Work.objects.select_related("assignment", "student__group").filter(pk=issued.work_id)
-    if not phase(work := works.get(), now=now).takes_answers:
+    works = Work.objects.filter(pk=issued.work_id)
+    if not phase(work := _work_of(issued), now=now).takes_answers:
         settle(works, now=now)
-        work = works.get()
+        work = _work_of(issued)
     issued.work = work
     solved, topics = thaw(issued.frozen), issued.task.topics
     allowed, feedback = own_standing(work, now=now), work.assignment.feedback
@@ -164,9 +164,10 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    rules, name = issued.task.rules, str(issued.task.table)
+    rules, name = issued.task.rules, str(*rows(VariantTable, but=_BULKY, pk=issued.task.table_id))
     key = ShownProblem(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
+    siblings = rows(IssuedProblem, along=("task",), but=_BULKY, work=work.pk, replaced=False)
     context = {
         **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
         "student": work.student,
@@ -175,7 +176,7 @@ def _page(
         "standing": allowed,
         "outcome": outcome,
         "attempts": attempts,
-        "siblings": work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number"),
+        "siblings": sorted(((one.pk, one.task.number) for one in siblings), key=lambda pair: pair[1]),
         "shown": key or statement_of(solved, language(), rules, name),
         "open": is_open,
         "drawn": [] if is_open else diagram_editors(solved, last),
@@ -190,6 +191,10 @@ def _page(
         "seconds": _seconds(work, now),
     }
     return render(request, "student/problem.html", context)
+
+
+def _work_of(issued: IssuedProblem) -> Work:
+    return rows(Work, along=("assignment", "student", "student__group"), pk=issued.work_id)[0]
 
 
 def _writer(request: HttpRequest) -> Writer:

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -11,14 +11,15 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.papers import What
 from problems.exchange.files.limits import MB, WRITTEN_WORK_BYTES
-from problems.models import IssuedProblem, Student, Work
+from problems.models import IssuedProblem, Question, Student, Work
+from problems.models.loading import rows
 from problems.teaching.reports.own_work import OwnWork, own_marks, to_do
 from problems.teaching.reports.papers import papers_of
 from problems.teaching.reports.queue import Writing
-from problems.teaching.results import Result, result_of, results
+from problems.teaching.results import Result
 from problems.teaching.standing import minutes_if_started, phase
 from problems.teaching.work import exams, late_answers, pages, practice, questions
-from problems.teaching.work.clock import settle
+from problems.teaching.work.clock import settled_results
 from problems.teaching.work.collecting import to_submit
 from problems.teaching.work.seen_keys import own_standing
 from problems.views.access import for_students
@@ -26,10 +27,11 @@ from problems.views.downloads import send_paper
 
 
 def overview(request: HttpRequest, student: Student) -> HttpResponse:
-    now, works = timezone.now(), student.works.filter(taken_back="")
-    settle(works, now=now)
-    answered = set(questions.unread_answers(works).values_list("work", flat=True))
-    own = [OwnWork(result, now, result.work.pk in answered) for result in results(works)]
+    now, unseen = timezone.now(), rows(Question, work__student=student.pk, answer_seen=False)
+    answered = {question.work_id for question in unseen if question.answer}
+    own = [
+        OwnWork(result, now, result.work.pk in answered) for result in settled_results(student, now=now, taken_back="")
+    ]
     book, by_assignment = own_marks(student, own), {one.work.assignment: one for one in own}
     marks = zip(book.columns, book.rows[0].cells, strict=True)
     context = {
@@ -47,8 +49,8 @@ def overview(request: HttpRequest, student: Student) -> HttpResponse:
 @for_students
 def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     now = timezone.now()
-    result = result_of(_settled(student, pk, now))
-    asked = list(result.work.questions.select_related("task", "answered_by"))
+    result = _settled(student, pk, now)
+    asked, is_late = rows(Question, work=pk), any(problem.all_late_answers for problem in result.work.all_problems)
     context = {
         "student": student,
         "result": result,
@@ -56,7 +58,7 @@ def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         "standing": own_standing(result.work, now=now),
         "minutes": minutes_if_started(result.work, now=now),
         "to_submit": to_submit(result, now=now),
-        "late": late_answers.waiting(student.works.filter(pk=pk)).exists(),
+        "late": is_late and late_answers.waiting(student.works.filter(pk=pk)).exists(),
         "leftovers": _shut(result, now),
         "own": OwnWork(result, now),
         "writing": Writing(result.work, for_teacher=False) if pages.is_asked(result.work, now=now) else None,
@@ -72,15 +74,15 @@ def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 @require_POST
 @for_students
 def start(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
-    found = get_object_or_404(student.works.all(), pk=pk)
-    exams.start(found, now=timezone.now())
-    return redirect("problem", found.problems.filter(replaced=False).earliest("task__number").pk)
+    problems = rows(IssuedProblem, along=("work", "task"), work=pk, work__student=student.pk, replaced=False)
+    exams.start(problems[0].work if problems else get_object_or_404(student.works.all(), pk=pk), now=timezone.now())
+    return redirect("problem", min(problems, key=lambda problem: problem.task.number).pk)
 
 
 @for_students
 def paper(request: HttpRequest, student: Student, pk: int, what: What) -> HttpResponse:
     now = timezone.now()
-    found = _settled(student, pk, now)
+    found = _settled(student, pk, now).work
     allowed = own_standing(found, now=now)
     if not (allowed.sees_key if what == "key" else allowed.sees_problems):
         raise PermissionDenied(_("Your teacher has not released this yet."))
@@ -96,12 +98,13 @@ def note_key_seen(seen: Work) -> None:
         Work.objects.filter(pk=seen.pk).update(key_seen=True)
 
 
-def _settled(student: Student, pk: int, now: datetime) -> Work:
-    settle(student.works.filter(pk=pk), now=now)
-    return get_object_or_404(student.works.select_related("assignment"), pk=pk)
+def _settled(student: Student, pk: int, now: datetime) -> Result:
+    if not (found := settled_results(student, now=now, pk=pk)):
+        raise Http404
+    return found[0]
 
 
 def _shut(result: Result, now: datetime) -> list[IssuedProblem]:
     """The problems that take no more answers. The device may still hold some, which the page then sends."""
     is_open = phase(result.work, now=now).takes_answers
-    return [p for p in result.work.problems.all() if p.has_opened(now) and (p.replaced or not is_open)]
+    return [p for p in result.work.all_problems if p.has_opened(now) and (p.replaced or not is_open)]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -67,6 +68,7 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
             report(request, act, "")
             by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
             if next_page(request) and not by_hand:
+                messages.success(request, _("It is issued. Now choose it below."))
                 return redirect(next_page(request))
             if assignment.from_pile:
                 return redirect("tickets", assignment.pk)

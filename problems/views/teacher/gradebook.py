@@ -36,7 +36,7 @@ def page(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "grid": grid,
         "how_to_type": how_to_type(book.group),
     }
-    return render(request, "teacher/gradebook.html", context | {"moodle": gradebook_export.for_moodle(book)})
+    return render(request, "teacher/gradebook.html", context | {"moodle": gradebook_export.finding(book)})
 
 
 @for_teachers
@@ -78,8 +78,10 @@ def export(request: HttpRequest, teacher: Teacher, pk: int, form: str) -> HttpRe
         case "csv":
             return attachment(to_excel_csv(rows), "text/csv", title, "csv")
         case "moodle":
-            for_moodle = to_plain_csv(gradebook_export.for_moodle(book, in_percent="percent" in request.GET).rows)
-            return attachment(for_moodle, "text/csv", f"{title} (Moodle)", "csv")
+            for_moodle = to_plain_csv(gradebook_export.for_moodle(book, in_percent="percent" in request.GET))
+            scale = gradebook_export.out_of(book.group)
+            named = "Moodle" if "percent" in request.GET or scale == 100 else f"Moodle, {scale}"
+            return attachment(for_moodle, "text/csv", f"{title} ({named})", "csv")
         case "pdf":
             return send_document(request, "documents/gradebook.html", {"book": book}, title)
     raise Http404

@@ -148,13 +148,13 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
     settle(Work.objects.filter(pk=work.pk), now=now)
     result = result_of(work)
     work, still_stand = result.work, {outcome.problem for outcome in result.earlier_sittings}
-    replaced = [Outcome(problem) for problem in reversed(work.problems.all()) if problem.replaced]
+    replaced = [Outcome(problem) for problem in reversed(work.all_problems) if problem.replaced]
     parts = []
     for outcome in (*(o for o in result.outcomes if not work.is_undrawn or o.own_score is not None), *replaced):
         problem, rules = outcome.problem, outcome.problem.task.rules
         handed_in = [{}, *(filled(tried.attempt.answers) for tried in outcome.tried)]
         draft = getattr(problem, "draft", None)
-        late = [sheet for sheet in problem.late_answers.all() if filled(sheet.answers) not in handed_in]
+        late = [sheet for sheet in problem.all_late_answers if filled(sheet.answers) not in handed_in]
         parts.append(
             {
                 "outcome": outcome,
