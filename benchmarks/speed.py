@@ -154,7 +154,7 @@ def _cpu_of(client, url):
     frozen._thaw.cache_clear()
     gc.collect()
     gc.freeze()  # as the site does
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)
     started = time.process_time()
     assert client.get(url, follow=True).status_code == 200
     return time.process_time() - started

@@ -88,7 +88,7 @@ def _start(host: str, port: int, workers: int) -> Reception:
         import_module(module)
     duties.start(port, workers)
     gc.freeze()  # what is loaded by now lives for ever, and need not be searched for garbage
-    gc.set_threshold(20_000)  # and neither need the solved problems that are kept, at every few requests
+    gc.set_threshold(100_000)  # and neither need the solved problems that are kept, at every few requests
     return Reception(application, threads=THREADS, limits=Limits(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0))
 
 

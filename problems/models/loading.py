@@ -131,16 +131,21 @@ def _columns(parts: Sequence[_Part]) -> Iterator[str]:
 
 
 def _made(parts: Sequence[_Part], found: Iterable[Sequence[Any]]) -> list[Any]:
-    plans = [(part.path, part.path.rpartition("__"), part.model, [f.attname for f in part.fields]) for part in parts]
-    made = []
-    for values in map(iter, found):
-        joined: dict[str, Model] = {}
-        for path, (before, _, key), model, names in plans:
-            joined[path] = row = model.__new__(model)
-            row.__dict__ = dict(zip(names, values, strict=False))
-            row._state = state = ModelState()
-            state.db, state.adding, state.fields_cache = DEFAULT_DB_ALIAS, False, {}
-            if path:
-                joined[before]._state.fields_cache[key] = row
-        made.append(joined[""])
+    found, start = list(found), 0
+    tables: dict[str, list[Model]] = {}
+    for path, model, fields in parts:
+        names = [field.attname for field in fields]
+        tables[path] = [_unpickled(model, dict(zip(names, values[start:], strict=False))) for values in found]
+        start += len(names)
+        if path:
+            before, _, key = path.rpartition("__")
+            for holder, held in zip(tables[before], tables[path], strict=True):
+                holder._state.fields_cache[key] = held
+    return tables[""]
+
+
+def _unpickled(model: type[M], values: dict[str, Any]) -> M:
+    made, state = model.__new__(model), ModelState()
+    state.db, state.adding, state.fields_cache = DEFAULT_DB_ALIAS, False, {}
+    values["_state"], made.__dict__ = state, values
     return made

@@ -39,15 +39,19 @@ def flatten(element: Element) -> None:
         write(child.tail)
     element[:] = kept
     if element.get("class") == "fraction":
-        _measure(element)
+        _join_sides(element)
 
 
-def _measure(fraction: Element) -> None:
-    """Without a width, each side is laid out three times over to find one."""
-    widths = [None if len(side) else twins.width(side.text or "") for side in fraction]
-    if None not in widths:
-        for side in fraction:
-            side.set("style", f"width:{max(filter(None, widths), default=0):.3f}em")
+def _join_sides(fraction: Element) -> None:
+    """As two lines of one box: see print.css. Without a width, they would be laid out three times to find one."""
+    sides = [_tidy(side.text or "") for side in fraction if not len(side)]
+    widths = list(filter(None, map(twins.width, sides)))
+    if len(widths) == len(fraction):
+        fraction.text, fraction.attrib = (
+            "\n".join(sides),
+            {"class": "fraction flat", "style": f"width:{max(widths):.3f}em"},
+        )
+        del fraction[:]
 
 
 def _join_labels(drawing: Element) -> None:
@@ -67,9 +71,13 @@ def _as_text(element: Element) -> str | None:
     if (form := _FORMS.get((element.tag, kind))) and twins.has(text, form):
         return twins.of(text, form)
     if element.tag == "span" and kind in _UNBROKEN and text == text.strip():
-        return twins.of(re.sub("[ \n]+", " ", text), Form.JOINED)
+        return twins.of(_tidy(text), Form.JOINED)
     return None
 
 
 def _opens_step(span: Element, parent: Element) -> bool:
     return not span.attrib and parent.get("class") == "step"
+
+
+def _tidy(text: str) -> str:
+    return re.sub("[ \n]+", " ", text).strip(" ")

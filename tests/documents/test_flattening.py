@@ -1,0 +1,41 @@
+"""A key with its small boxes taken out looks and reads as it does with them."""
+
+import numpy as np
+import pypdfium2
+import pytest
+
+from problems.documents.papers import Paper, Part
+from problems.documents.pdf import engine, twins
+from problems.variants.frozen import freeze
+from problems.variants.table import built_in
+from tests.cast import pdf_pages
+
+
+def ink(pdf):
+    with pypdfium2.PdfDocument(pdf) as document:
+        return np.array([page.render(2, grayscale=True).to_numpy().squeeze() for page in document], dtype=int)
+
+
+def far_from(one, other):
+    """The dark pixels of one that have no grey one in the other within a pixel."""
+    near = [np.roll(other, (dx, dy), (1, 2)) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
+    return int(((one < 64) & (np.min(near, axis=0) > 220)).sum())
+
+
+@pytest.mark.parametrize(("name", "language"), [("stepped-design", "ru"), ("built-up-section", "en")])
+def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, language):
+    page = Paper("key", language, [Part(freeze(built_in(name).problem("3407")), "3407")]).html()
+    flat = engine.to_pdf(page, title="", language=language)
+    monkeypatch.setattr(engine, "flatten", lambda _tree: None)
+    boxed = engine.to_pdf(page, title="", language=language)
+    assert sorted("".join("".join(pdf_pages(flat)).split())) == sorted("".join("".join(pdf_pages(boxed)).split()))
+    ours, theirs = ink(flat), ink(boxed)
+    assert far_from(ours, theirs) + far_from(theirs, ours) < (theirs < 64).sum() / 1000
+
+
+def test_what_has_no_twin_keeps_its_box():
+    tree = engine._parsed('<p><i>d</i><sub>ё</sub><span class="fraction"><span>⌀</span><span>2</span></span></p>')
+    assert (tree.text, [one.tag for one in tree.iter()]) == (
+        twins.of("d", twins.Form.ITALIC),
+        ["p", "sub", *["span"] * 3],
+    )

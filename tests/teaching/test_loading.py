@@ -1,0 +1,42 @@
+"""The quick way of reading rows gives what the ORM's own does."""
+
+import pytest
+
+from problems.models import Attempt, IssuedProblem, Student, Work
+from problems.models.loading import row, rows
+from tests import cast
+
+
+def values(found):
+    return {field.attname: getattr(found, field.attname) for field in found._meta.concrete_fields}
+
+
+def test_rows_have_the_same_values_and_need_no_more_queries(problem, django_assert_num_queries):
+    cast.hand_in(problem)
+    theirs, along = Attempt.objects.get(), ("problem", "problem__work", "problem__work__assignment")
+    wanted = [values(one) for one in (theirs, theirs.problem, theirs.problem.work, theirs.problem.work.assignment)]
+    code = problem.work.student.access_code
+    with django_assert_num_queries(1):
+        (ours,) = rows(Attempt, along=along, problem__work__student__access_code=code)
+        assert [values(one) for one in (ours, ours.problem, ours.problem.work, ours.problem.work.assignment)] == wanted
+
+
+def test_a_kept_query_takes_each_new_value_in_its_place(group):
+    first, second, third = group.students.order_by("pk")
+    Student.objects.filter(pk=third.pk).update(archived=True)
+    for student in (first, second):
+        assert rows(Student, name=student.name, archived=False, pk__in=[third.pk, student.pk]) == [student]
+    assert rows(Student, name=third.name, archived=True, pk__in=[third.pk, third.pk]) == [third]
+    assert rows(Student, name="' OR 1=1 --", archived=False, pk__in=[first.pk, second.pk]) == []
+
+
+@pytest.mark.parametrize("wanted", [{"pk": 10**30}, {"pk__in": []}, {"pk__in": list(range(-100, 0))}])
+def test_odd_values_find_nothing(homework, wanted):
+    assert row(Work, **wanted) is None
+
+
+def test_a_row_can_be_saved_and_what_was_left_unread_is_kept(problem):
+    found = row(IssuedProblem, but=("frozen",), pk=problem.pk)
+    found.variant = "1"
+    found.save()
+    assert (cast.fresh(problem).variant, found.frozen) == ("1", problem.frozen)

@@ -1,0 +1,35 @@
+"""Solving a table's variants together gives what solving them one by one does."""
+
+import numpy as np
+import pytest
+
+from problems.variants import all_variants as solving
+from problems.variants.built_in_data import built_in_files
+from problems.variants.table import Table, built_in
+from tests import cast
+
+
+@pytest.mark.parametrize("name", built_in_files())
+def test_each_built_in_problem(db, name):
+    table, indexes = built_in(name), np.arange(3, 10_000, 271)
+    together = {one.number: one for alike in solving._alike(table, indexes) for one in solving._together(table, alike)}
+    assert sorted(together) == list(indexes)
+    for alone in solving._apart(table, indexes):
+        assert together[alone.number].answers == pytest.approx(alone.answers, rel=1e-12, abs=0)
+        shown = [
+            [(s.name, s.topic, s.unit) for s in one.like.worksheet.steps if s.topic]
+            for one in (alone, together[alone.number])
+        ]
+        assert shown[0] == shown[1]
+
+
+def test_variants_with_no_solution_are_left_out_and_the_rest_come_in_order(teacher):
+    row = cast.listed_table(teacher, 12)
+    next(column for column in row.columns if column["name"] == "M")["values"][4] = 1e12
+    assert [one.number for one in solving.all_variants(Table.load(row))] == [0, 1, 2, 3, *range(5, 12)]
+
+
+def test_variants_that_do_not_come_out_alike_together_are_solved_apart(teacher, monkeypatch):
+    table = Table.load(cast.listed_table(teacher, 5))
+    monkeypatch.setattr(solving, "_agree", lambda *_both: False)
+    assert [one.answers for one in solving.all_variants(table)] == [table.problem(str(n)).answers for n in range(1, 6)]
