@@ -12,11 +12,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = (sys.executable, str(ROOT / "manage.py"))
+_UNSET = "DJANGO_|DATABASE_URL|TORSION_|PYTHONDONTWRITEBYTECODE"  # the last would have each process compile the source
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def environment(data, **more):
-    kept = {name: value for name, value in os.environ.items() if not re.match("DJANGO_|DATABASE_URL|TORSION_", name)}
+    kept = {name: value for name, value in os.environ.items() if not re.match(_UNSET, name)}
     return kept | {"TORSION_DATA": str(data)} | {name: value for name, value in more.items() if value}
 
 

@@ -12,6 +12,7 @@ atexit.register(shutil.rmtree, os.environ["TORSION_DATA"], ignore_errors=True)
 from torsion_site.settings import *  # noqa: E402, F403
 from torsion_site.settings import DATA, DATABASES  # noqa: E402
 
+WHITENOISE_AUTOREFRESH = True  # or every new test client would list all the static files
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:  # a file, so that threads race in earnest and a server can share it
     DATABASES["default"]["TEST"] = {"NAME": str(DATA / "torsion.sqlite3")}

@@ -27,8 +27,9 @@ def rows(model: type[M], *, along: Names = (), but: Names = (), **wanted: Any) -
     """
     values = [one for value in wanted.values() for one in (value if isinstance(value, list) else [value])]
     values = [one for one in values if not isinstance(one, bool)]
-    overflows = any(isinstance(one, int) and one >= _STAND_IN for one in values)
-    if overflows or len(values) > LONGEST_LIST or [] in wanted.values():
+    if any(isinstance(value, int) and value >= 2**63 for value in wanted.values()):  # an id that someone made up
+        return []
+    if len(values) > LONGEST_LIST or [] in wanted.values():
         return rows_of(model._default_manager.filter(**wanted), along=along, but=but)
     shape = tuple((name, _shape(value)) for name, value in wanted.items())
     query, database = _written(model, along, but, shape), connections[DEFAULT_DB_ALIAS]

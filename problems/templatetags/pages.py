@@ -58,11 +58,6 @@ def percent(score: float | None) -> str:
 
 
 @register.filter
-def on_scale(score: float | None, group: Group) -> str:
-    return grades.on_its_own(grades.grade(score, group), group) or "—"
-
-
-@register.filter
 def on_its_own(grade: grades.Grade | None, group: Group) -> str:
     return grades.on_its_own(grade, group) or "—"
 

@@ -34,7 +34,7 @@ def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, languag
 
 
 def test_what_has_no_twin_keeps_its_box():
-    tree = engine._parsed('<p><i>d</i><sub>ё</sub><span class="fraction"><span>⌀</span><span>2</span></span></p>')
+    tree = engine._parsed('<p><i>d</i><sub>ё</sub><span class="fraction"><span>漢</span><span>2</span></span></p>')
     assert (tree.text, [one.tag for one in tree.iter()]) == (
         twins.of("d", twins.Form.ITALIC),
         ["p", "sub", *["span"] * 3],

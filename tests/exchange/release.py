@@ -1,4 +1,4 @@
-"""Writes the small populated database of a release: `python -m tests.exchange.release 0.3`.
+"""Writes the small populated database of a release: `python -m tests.exchange.release 0.4`.
 
 Run it once, when a release changes what is stored. The files of earlier releases are never changed.
 """
@@ -93,6 +93,7 @@ def populate():
     extensions.give_sitting(problem_of(homework, 1).work, opens=None, until=NOON + 3 * DAY, fresh=False, by=later)
     extensions.set_attendance(problem_of(homework, 2).work, "excused", by=later)
     at_the_desk(group, later)
+    in_moodle(homework, later)
     PrintJob.objects.all().delete()
     return group
 
@@ -123,6 +124,20 @@ def at_the_desk(group, by):
     grading.change_columns(group, {pile: {"weight": 3}}, add=(column := GradeColumn(title="Коллоквиум")), by=by)
     typed = [grading.Entry(first.student, column, "absent 4"), grading.Entry(second.student, None, "7.5/10")]
     grading.type_marks(group, typed, by=by)
+
+
+def in_moodle(homework, by):
+    """Its address is of no site, and the key that it stores has signed nothing."""
+    from problems.exchange.lti import grades, members, registration
+    from problems.models import Platform
+
+    registration.allow(address := "https://moodle.invalid", now=by.now)
+    course = Platform.objects.create(address=address, issuer=address, client_id="1").courses.create(title="Сопромат")
+    course.teachers.add(by.teacher)
+    for work in homework.works.all():
+        course.members.create(account=work.pk, student=work.student, surname="Студент")
+    members.note_waiting(course, {"account": "late", "surname": "Поздний"})
+    grades.enqueue(course.activities.create(assignment=homework, link_id="1", line_item_url=address), now=by.now)
 
 
 if __name__ == "__main__":

@@ -5,9 +5,10 @@ import lxml.html
 import pytest
 from django.core.cache import cache
 
+from problems.exchange.lti import keys
 from problems.exchange.lti.grades import Courier
 from tests import cast
-from tests.lti.platform import Person, Platform
+from tests.lti.platform import Person, Platform, key_named
 from tests.term.conftest import anna, boris, clock, lecturer, pupils  # noqa: F401
 from tests.term.people import words
 
@@ -52,6 +53,13 @@ def bring_list(lecturer, course, changes=None):  # noqa: F811
     preview = lecturer.open(f"/courses/{course.pk}/import/")
     assert "How the list was read" in words(preview)
     return lecturer.agree(lecturer.send(preview, {"do": "import", **(changes or {})}))
+
+
+@pytest.fixture(autouse=True)
+def _one_key(monkeypatch):
+    """Making a key for each test, and checking it as it is read, would take longer than the test."""
+    key = key_named("the tool's")
+    monkeypatch.setattr(keys.rsa, "generate_private_key", lambda *_size: key)
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import jwt
-from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.asymmetric.rsa import generate_private_key
 from jwt.algorithms import RSAAlgorithm
 
 LTI = "https://purl.imsglobal.org/spec/lti/claim/"
@@ -27,7 +27,7 @@ CLIENT, DEPLOYMENT, PERMIT, PAGE = "client-1", "7", "permit", 2
 
 @cache
 def key_named(name):
-    return rsa.generate_private_key(65537, 2048)
+    return generate_private_key(65537, 2048)
 
 
 @dataclass

@@ -55,8 +55,8 @@ def play(clock, teacher, monkeypatch):
     table, unseeded = cast.listed_table(teacher, 10), np.random.default_rng
     monkeypatch.setattr(np.random, "default_rng", lambda *_seed: unseeded(14))
 
-    def play(about, terms):
-        term = seed(int(os.environ.get("SEED", "1")))(lambda: Term(clock, table, about))
+    def play(about, terms, usual_seed=1):
+        term = seed(int(os.environ.get("SEED", usual_seed)))(lambda: Term(clock, table, about))
         limits = {"max_examples": terms, "stateful_step_count": 25, "report_multiple_bugs": False}
         run_state_machine_as_test(term, settings=hypothesis_settings(phases=[Phase.generate], **limits))
 

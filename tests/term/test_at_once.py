@@ -76,7 +76,9 @@ def test_four_clocks_submit_a_draft_once(group):
 def test_a_regrade_marks_before_it_makes_anyone_wait(teacher, problem, homework, monkeypatch):
     hand_in(problem, ONE_SLIP)
     mark, locked = marking.mark, []
-    monkeypatch.setattr(marking, "mark", lambda *sheet: locked.append(connection.in_atomic_block) or mark(*sheet))
+    monkeypatch.setattr(
+        marking, "mark", lambda *sheet, **how: locked.append(connection.in_atomic_block) or mark(*sheet, **how)
+    )
     cast.preview_of(regrading.regrade, homework, {problem.task: {"tolerance": 0.05}}, by=cast.acting(teacher))
     assert locked == [False]
 

@@ -15,7 +15,9 @@ def test_each_built_in_problem(db, name):
     together = {one.number: one for alike in solving._alike(table, indexes) for one in solving._together(table, alike)}
     assert sorted(together) == list(indexes)
     for alone in solving._apart(table, indexes):
-        assert together[alone.number].answers == pytest.approx(alone.answers, rel=1e-12, abs=0)
+        assert together[alone.number].answers == {
+            step: value and pytest.approx(value, rel=1e-12, abs=0) for step, value in alone.answers.items()
+        }
         shown = [
             [(s.name, s.topic, s.unit) for s in one.like.worksheet.steps if s.topic]
             for one in (alone, together[alone.number])
@@ -25,7 +27,9 @@ def test_each_built_in_problem(db, name):
 
 def test_variants_with_no_solution_are_left_out_and_the_rest_come_in_order(teacher):
     row = cast.listed_table(teacher, 12)
-    next(column for column in row.columns if column["name"] == "M")["values"][4] = 1e12
+    next(column for column in row.columns if column["name"] == "M").update(
+        digit=1, values=[1e12 if i == 4 else 500 for i in range(12)]
+    )
     assert [one.number for one in solving.all_variants(Table.load(row))] == [0, 1, 2, 3, *range(5, 12)]
 
 

@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from copy import deepcopy
 from xml.etree import ElementTree
 
 import openpyxl
@@ -43,10 +44,12 @@ def test_each_route_lets_in_those_it_is_for_and_nobody_else(db, visitor):
     people = {"the teacher": term.teacher, "another teacher": cast.teacher("other"), "a classmate": term.students[1]}
     person = people.get(visitor) or (None if visitor == "nobody" else term.students[0])
     Student.objects.filter(pk=term.students[0].pk).update(archived=visitor == "an archived student")
+    cookies, stored = client_of(person).cookies, everything()  # to which each request is rolled back
     for name, (who, _about, usual) in ROUTES.items():
         for method in [usual] if who in WHO_MAY[visitor] else {usual, "post"}:
             with transaction.atomic():
-                client, before = client_of(person), None if who in WHO_MAY[visitor] else everything()
+                client, before = client_of(), None if who in WHO_MAY[visitor] else stored
+                client.cookies = deepcopy(cookies)
                 sent = {"T1": "9", "do": "delete", "minutes": 5, "question": "?", "answer": "!"} if before else {}
                 sent |= dict.fromkeys(("remove", "turn"), term.arguments["page"]) if before else {}
                 sent |= {"student": term.students[0].pk, "group": term.group.pk} if method == "post" else {}

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,7 +12,7 @@ from problems.exchange.files.tabs import Merge
 from problems.exchange.files.writing_spreadsheets import to_xlsx
 from problems.exchange.tables.arranging import arrange
 from problems.exchange.tables.flat_givens import FlatGivens
-from problems.exchange.tables.reading import MOST_SCHEMES, Reading
+from problems.exchange.tables.reading import MOST_SCHEMES
 from problems.exchange.tables.spaced_text import spaced_grid
 from problems.exchange.tables.typed_table import CONSTANT, TypedTable, table_rows
 from problems.teaching.refusal import RefusedError
@@ -60,13 +59,6 @@ def find_schemes(grids: Sequence[Grid], kind: Kind[Any]) -> dict[str, Any]:
         except GivenError as error:
             raise RefusedError(f"{_('Scheme')} {name[:20]}. {explain(error)}") from None
     return schemes
-
-
-def read_table_file(data: bytes, like: Table) -> Table:
-    """A file with no tab of schemes leaves those of `like`."""
-    grids = grids_in(data)
-    table = replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)
-    return Reading(find_table(grids), table).table()
 
 
 def grids_in(data: bytes) -> list[Grid]:

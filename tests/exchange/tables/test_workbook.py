@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
-from problems.exchange.tables.workbook import read_table_file, write_table_file
+from problems.exchange.tables.reading import Reading
+from problems.exchange.tables.workbook import find_schemes, find_table, grids_in, write_table_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
 from problems.variants.table import built_in
@@ -29,6 +30,11 @@ COLUMNS = [
     Column("material", ["40Х"] * 10, 2),
     Column("scheme", ["14.1"] * 10, 2),
 ]
+
+
+def read_table_file(data, like):
+    grids = grids_in(data)
+    return Reading(find_table(grids), replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)).table()
 
 
 @pytest.fixture
