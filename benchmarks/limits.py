@@ -21,7 +21,7 @@ from problems.documents.shown_problem import ShownProblem  # noqa: E402
 from problems.exchange.backup import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
-from problems.exchange.tables.workbook import read_table_file, write_table_file  # noqa: E402
+from problems.exchange.tables.workbook import write_table_file  # noqa: E402
 from problems.teaching.actions.enrolment import enrol, plan  # noqa: E402
 from problems.teaching.reports.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
@@ -29,6 +29,7 @@ from problems.variants.table import built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402
 from solver.kinds.kind import Problem  # noqa: E402
 from tests import cast  # noqa: E402
+from tests.exchange.tables.test_workbook import read_table_file  # noqa: E402
 
 TABLE = built_in("stepped-design")
 
