@@ -4,19 +4,19 @@ Django still writes each query. It is asked to do so once for each shape, since 
 are made as unpickling makes them, with no constructor and no signal.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import repeat
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, connections
-from django.db.models import Field, Model, QuerySet
+from django.db.models import Field, JSONField, Model, QuerySet
 from django.db.models.base import ModelState
 
 M = TypeVar("M", bound=Model)
 Names = tuple[str, ...]
 
-LONGEST_LIST = 30  # of ids in a query that is worth keeping
 _STAND_IN = 2**31 - 1000  # and the numbers after it hold the places of the values; every integer column takes them
 
 
@@ -25,30 +25,25 @@ def rows(model: type[M], *, along: Names = (), but: Names = (), **wanted: Any) -
 
     `along` names keys that are never null, each after the one that leads to it.
     """
-    values = [one for value in wanted.values() for one in (value if isinstance(value, list) else [value])]
-    values = [one for one in values if not isinstance(one, bool)]
-    if any(isinstance(value, int) and value >= 2**63 for value in wanted.values()):  # an id that someone made up
+    lists = [value if isinstance(value, list) else [value] for value in wanted.values()]
+    if not all(lists) or any(isinstance(value, int) and value >= 2**63 for value in wanted.values()):  # a made-up id
         return []
-    if len(values) > LONGEST_LIST or [] in wanted.values():
-        return rows_of(model._default_manager.filter(**wanted), along=along, but=but)
-    shape = tuple((name, _shape(value)) for name, value in wanted.items())
-    query, database = _written(model, along, but, shape), connections[DEFAULT_DB_ALIAS]
-    with database.cursor() as cursor:
-        cursor.execute(query.sql, [constant if place is None else values[place] for place, constant in query.values])
-        found = list(map(list, cursor.fetchall()))
-    for row in found:
-        for place, convert, column in query.conversions:
-            row[place] = convert(row[place], column, database)
-    return _made(_parts(model, along, but), found)
+    query = _written(model, along, but, tuple((name, _shape(value)) for name, value in wanted.items()))
+    filled = [[constant] if place is None else lists[place] for place, constant in query.values]
+    sql = query.sql % tuple(", ".join(["%s"] * len(values)) for values in filled)
+    return _read(_parts(model, along, but), sql, [value for values in filled for value in values])
 
 
 def row(model: type[M], **wanted: Any) -> M | None:
     return next(iter(rows(model, **wanted)), None)
 
 
-def rows_of(chosen: QuerySet[M], *, along: Names = (), but: Names = ()) -> list[M]:
-    parts = _parts(chosen.model, along, but)
-    return _made(parts, chosen.values_list(*_columns(parts)))
+def rows_of(chosen: QuerySet[M]) -> list[M]:
+    parts = _parts(chosen.model, (), ())
+    try:
+        return _read(parts, *chosen.values_list(*_columns(parts)).query.sql_with_params())
+    except EmptyResultSet:
+        return []
 
 
 def relate(row: Model, **others: Model | None) -> None:
@@ -74,46 +69,50 @@ class Related(Generic[M]):
         return found
 
 
+class _Column:
+    def __init__(self, field: "Field[Any, Any]") -> None:
+        database, self.field, column = connections[DEFAULT_DB_ALIAS], field, field.cached_col
+        self._converters = database.ops.get_db_converters(column) + column.get_db_converters(database)
+
+    def converted(self, values: Sequence[Any], database: object) -> Iterable[Any]:
+        """Equal values are converted once, unless they become lists and dictionaries, which rows must not share."""
+        if not self._converters:
+            return values
+        is_shared = len(values) > 1 and not isinstance(self.field, JSONField)
+        stored = made = list(set(values)) if is_shared else values
+        for convert in self._converters:
+            made = [convert(value, self.field.cached_col, database) for value in made]
+        return map(dict(zip(stored, made, strict=True)).get, values) if is_shared else made
+
+
 class _Part(NamedTuple):
     """The columns of one table, and the path by which it is joined."""
 
     path: str
     model: type[Model]
-    fields: "list[Field[Any, Any]]"
+    columns: list[_Column]
 
 
 class _Query(NamedTuple):
     sql: str
     values: list[tuple[int | None, Any]]  # each is at a place among the wanted ones, or else is a constant
-    conversions: list[tuple[int, Callable[..., Any], Any]]
 
 
-def _shape(value: object) -> bool | range | type:
+def _shape(value: object) -> bool | type:
     """A flag is written into the query itself."""
-    if isinstance(value, list):
-        return range(len(value))
-    return value if isinstance(value, bool) else str if isinstance(value, str) else int
+    return value if isinstance(value, bool) else next((kind for kind in (list, str) if isinstance(value, kind)), int)
 
 
 @lru_cache(maxsize=512)
 def _written(model: type[Model], along: Names, but: Names, shape: tuple[tuple[str, Any], ...]) -> _Query:
-    numbers = count(_STAND_IN)
-    wanted: dict[str, Any] = {}
-    for name, kind in shape:
-        if isinstance(kind, range):
-            wanted[name] = [next(numbers) for _one in kind]
-        else:
-            wanted[name] = kind if isinstance(kind, bool) else kind(next(numbers))
-    places = {str(number): number - _STAND_IN for number in range(_STAND_IN, next(numbers))}
-    parts, database = _parts(model, along, but), connections[DEFAULT_DB_ALIAS]
-    sql, values = model._default_manager.filter(**wanted).values_list(*_columns(parts)).query.sql_with_params()
-    columns = (field.cached_col for part in parts for field in part.fields)
-    conversions = [
-        (place, convert, column)
-        for place, column in enumerate(columns)
-        for convert in database.ops.get_db_converters(column) + column.get_db_converters(database)
-    ]
-    return _Query(sql, [(places.get(str(value)), value) for value in values], conversions)
+    wanted = {
+        name: kind if isinstance(kind, bool) else [number] if kind is list else kind(number)
+        for number, (name, kind) in enumerate(shape, _STAND_IN)
+    }
+    places = {str(_STAND_IN + place): place for place in range(len(shape))}
+    chosen = model._default_manager.filter(**wanted).values_list(*_columns(_parts(model, along, but)))
+    sql, values = chosen.query.sql_with_params()
+    return _Query(sql, [(places.get(str(value)), value) for value in values])
 
 
 @lru_cache(maxsize=512)
@@ -123,21 +122,25 @@ def _parts(model: type[Model], along: Names, but: Names) -> list[_Part]:
         before, _, key = path.rpartition("__")
         models[path] = models[before]._meta.get_field(key).related_model
     return [
-        _Part(path, its, [f for f in its._meta.concrete_fields if f.name not in but]) for path, its in models.items()
+        _Part(path, its, [_Column(field) for field in its._meta.concrete_fields if field.name not in but])
+        for path, its in models.items()
     ]
 
 
 def _columns(parts: Sequence[_Part]) -> Iterator[str]:
-    return (f"{part.path}__{field.attname}".lstrip("_") for part in parts for field in part.fields)
+    return (f"{part.path}__{column.field.attname}".lstrip("_") for part in parts for column in part.columns)
 
 
-def _made(parts: Sequence[_Part], found: Iterable[Sequence[Any]]) -> list[Any]:
-    found, start = list(found), 0
+def _read(parts: Sequence[_Part], sql: str, values: Sequence[Any]) -> list[Any]:
+    database = connections[DEFAULT_DB_ALIAS]
+    with database.cursor() as cursor:
+        cursor.execute(sql, values)
+        columns = zip(*cursor.fetchall(), strict=True)
     tables: dict[str, list[Model]] = {}
-    for path, model, fields in parts:
-        names = [field.attname for field in fields]
-        tables[path] = [_unpickled(model, dict(zip(names, values[start:], strict=False))) for values in found]
-        start += len(names)
+    for path, model, own in parts:
+        names = [column.field.attname for column in own]
+        found = zip(*map(_Column.converted, own, columns, repeat(database)), strict=True)
+        tables[path] = [_unpickled(model, dict(zip(names, its, strict=True))) for its in found]
         if path:
             before, _, key = path.rpartition("__")
             for holder, held in zip(tables[before], tables[path], strict=True):

@@ -87,8 +87,7 @@ def decimal(number: Decimal) -> str:
     whole, _, fraction = f"{abs(number):f}".partition(".")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", NBSP)
-    mark = "." if language() == "en" else ","
-    return ("−" if number < 0 else "") + whole + (mark + fraction if fraction else "")
+    return ("−" if number < 0 else "") + whole + (fraction and ("." if language() == "en" else ",") + fraction)
 
 
 def typed(value: float) -> str:

@@ -1,51 +1,66 @@
 """Works with all that their scores depend on, in a fixed number of queries."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
 from problems.models import Attempt, Draft, IssuedProblem, LateAnswer, Mark, Student, Task, Work
-from problems.models.loading import relate, rows
+from problems.models.loading import Names, relate, rows
 
 Row = TypeVar("Row", Attempt, Draft, LateAnswer, Mark)
 
-_BULKY = ("frozen", "signature", "answers", "writers", "fields", "found_by", "token", "at")
+BULKY = ("frozen", "signature", "found_by")  # of an issued problem: slow to read, and no time rule or score needs them
+_SHEETS = ("answers", "writers", "fields", "token", "language", "at", "reason")  # nor these, of what is typed for it
 
 
-def made_whole(chosen: Iterable[Work], *, scores_only: bool) -> list[Work]:
-    works, unread = {work.pk: work for work in chosen}, _BULKY if scores_only else ()
-    people, set_work = ({getattr(work, key) for work in works.values()} for key in ("student_id", "assignment_id"))
-    students = {student.pk: student for student in rows(Student, along=("group",), pk__in=list(people))}
-    tasks = {task.pk: task for task in rows(Task, along=("assignment",), assignment__in=list(set_work))}
-    assignments = {task.assignment_id: task.assignment for task in tasks.values()}
-    for pk, work in list(works.items()):
-        if work.student_id in students and work.assignment_id in assignments:
-            relate(work, student=students[work.student_id], assignment=assignments[work.assignment_id])
-            work.all_problems = []
-        else:  # it has just been deleted
-            del works[pk]
-
-    # Asking by thousands of ids is slower than reading a few rows too many.
-    theirs: dict[str, Any] = {"work__student__in": list(students), "work__assignment__in": list(assignments)}
-    theirs = {"work__in": list(works)} if len(works) < 1000 else theirs
-    under: dict[str, Any] = {f"problem__{name}": ids for name, ids in theirs.items()}
-    problems = [problem for problem in rows(IssuedProblem, but=unread, **theirs) if problem.work_id in works]
-    drafts = _by_problem(rows(Draft, but=unread, **under))
-    attempts = _by_problem(rows(Attempt, but=unread, **under))
-    marks = _by_problem(rows(Mark, but=unread, **under))
-    late = _by_problem(rows(LateAnswer, **under))
-    for problem in problems:
-        pk, work = problem.pk, works[problem.work_id]
-        work.all_problems.append(problem)
-        relate(problem, work=work, task=tasks[problem.task_id], draft=drafts[pk][0] if pk in drafts else None)
-        problem.all_attempts, problem.all_marks, problem.all_late_answers = attempts[pk], marks[pk], late[pk]
-        for row in (*drafts[pk], *attempts[pk], *marks[pk], *late[pk]):
-            relate(row, problem=problem)
+def with_problems(chosen: Iterable[Work], *, but: Names = ()) -> list[Work]:
+    """And with their students, assignments and tasks. A work that has just been deleted is left out."""
+    keyed = [(work, work.student_id, work.assignment_id) for work in chosen]
+    people, set_work = list({key[1] for key in keyed}), list({key[2] for key in keyed})
+    students = {student.pk: student for student in rows(Student, along=("group",), pk__in=people)}
+    tasks = {task.pk: task for task in rows(Task, along=("assignment",), assignment__in=set_work)}
+    assignments, works = {task.assignment_id: task.assignment for task in tasks.values()}, {}
+    for work, student, assignment in keyed:
+        if student in students and assignment in assignments:
+            relate(work, student=students[student], assignment=assignments[assignment])
+            works[work.id], work.all_problems = work, []
+    for problem in rows(IssuedProblem, but=but, **_among(works.values(), "work")):
+        if owner := works.get(problem.work_id):
+            relate(problem, work=owner, task=tasks[problem.task_id])
+            owner.all_problems.append(problem)
     return list(works.values())
 
 
-def _by_problem(found: Iterable[Row]) -> defaultdict[int, list[Row]]:
+def made_whole(chosen: Iterable[Work], *, scores_only: bool) -> list[Work]:
+    """With `scores_only`, a draft is read only where nothing is marked, to tell whether the problem is begun."""
+    works = with_problems(chosen, but=BULKY * scores_only)
+    problems = {problem.id: problem for work in works for problem in work.all_problems}
+    theirs, unread = _among(works, "problem__work"), _SHEETS * scores_only
+    attempts = _by_problem(rows(Attempt, but=unread, **theirs), problems)
+    marks = _by_problem(rows(Mark, but=unread, **theirs), problems)
+    late = _by_problem(rows(LateAnswer, **theirs), problems)
+    for pk, problem in problems.items():
+        problem.all_attempts, problem.all_marks, problem.all_late_answers = attempts[pk], marks[pk], late[pk]
+    drafting = {pk: problem for pk, problem in problems.items() if not (scores_only and marks[pk])}
+    theirs = _among({problem.work for problem in drafting.values()}, "problem__work")
+    drafts = _by_problem(rows(Draft, but=unread, **theirs), drafting)
+    for pk, problem in drafting.items():
+        relate(problem, draft=drafts[pk][0] if drafts[pk] else None)
+    return works
+
+
+def _by_problem(found: Iterable[Row], problems: Mapping[int, IssuedProblem]) -> defaultdict[int, list[Row]]:
     grouped = defaultdict(list)
     for row in found:
-        grouped[row.problem_id].append(row)
+        if (pk := row.problem_id) in problems:
+            relate(row, problem=problems[pk])
+            grouped[pk].append(row)
     return grouped
+
+
+def _among(works: Collection[Work], path: str) -> dict[str, Any]:
+    """Asking by thousands of ids is slower than reading a few rows too many."""
+    if len(works) < 1000:
+        return {f"{path}__in": [work.id for work in works]}
+    students, assignments = {work.student_id for work in works}, {work.assignment_id for work in works}
+    return {f"{path}__student__in": list(students), f"{path}__assignment__in": list(assignments)}

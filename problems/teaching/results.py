@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter, mul
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 from django.utils.functional import cached_property
@@ -19,8 +21,7 @@ _NEWER_THAN_BEST, _NEWER_THAN_LAST = {Source.PAPER}, set(Source) - {Source.CLOSE
 _OWN, _UNSUBMITTED = (Source.STUDENT, Source.CLOSE), (Source.CLOSE, Source.ACCEPTED)
 
 
-@dataclass(frozen=True)
-class MarkedAttempt:
+class MarkedAttempt(NamedTuple):
     attempt: Attempt
     mark: Mark
     late: bool
@@ -40,23 +41,22 @@ class Outcome:
 
     @cached_property
     def tried(self) -> list[MarkedAttempt]:
-        work, latest, tried = self.problem.work, {mark.attempt_id: mark for mark in self._marks}, []
+        work, latest, tried = self.problem.work, self._latest_marks, []
         for attempt in self.problem.all_attempts:
-            if mark := latest.get(attempt.pk):
+            if mark := latest.get(attempt.id):
                 late = attempt.source in _OWN and is_late(work, attempt.submitted_at)
                 tried.append(MarkedAttempt(attempt, mark, late, credited(work, mark.score or 0, late=late)))
         return tried
 
-    @cached_property
+    @property
     def by_hand(self) -> Mark | None:
-        given = [mark for mark in self._marks if mark.attempt_id is None]
-        return given[-1] if given and given[-1].score is not None else None
+        given = self._latest_marks.get(None)
+        return given if given and given.score is not None else None
 
     @cached_property
     def counted(self) -> MarkedAttempt | None:
         """The best attempt or the last one. A draft submitted at the close never lowers the score."""
-        assignment, counted = self.problem.work.assignment, None
-        best = assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST
+        best, counted = _best_counts(self.problem.work.assignment), None
         newer_work = _NEWER_THAN_BEST if best else _NEWER_THAN_LAST
         for tried in self.tried:
             only_if_better = best or tried.attempt.source == Source.CLOSE
@@ -64,6 +64,12 @@ class Outcome:
             if not (worse or self._gives_way(tried.attempt, newer_work)):
                 counted = tried
         return counted
+
+    def outranks_earlier(self, tried: MarkedAttempt, score: float) -> bool:
+        """Whether, if it had this score, no attempt before it could count."""
+        work = self.problem.work
+        is_unbeaten = not _best_counts(work.assignment) or credited(work, score, late=tried.late) >= 1
+        return is_unbeaten and tried.attempt.source not in _UNSUBMITTED
 
     @cached_property
     def earlier(self) -> "Outcome | None":
@@ -95,8 +101,9 @@ class Outcome:
         return attempts_left(self.problem.work, (tried.attempt for tried in self.tried))
 
     @cached_property
-    def _marks(self) -> list[Mark]:
-        return [mark for mark in self.problem.all_marks if not mark.undone]
+    def _latest_marks(self) -> dict[int | None, Mark]:
+        """By their attempts. A teacher's mark has none."""
+        return {mark.attempt_id: mark for mark in self.problem.all_marks if not mark.undone}
 
     def _gives_way(self, attempt: Attempt, newer_work: Collection[str]) -> bool:
         """What the student never submitted in time does not outrank what came after it."""
@@ -106,9 +113,13 @@ class Outcome:
         )
 
 
+def _best_counts(assignment: Assignment) -> bool:
+    return assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST
+
+
 def is_late(work: Work, moment: datetime) -> bool:
     deadline = due(work)
-    return work.assignment.mode == Assignment.Mode.HOMEWORK and deadline is not None and moment > deadline
+    return deadline is not None and moment > deadline and work.assignment.mode == Assignment.Mode.HOMEWORK
 
 
 def credited(work: Work, score: float, *, late: bool) -> float:
@@ -129,8 +140,8 @@ class Result:
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
-        current = (problem for problem in self.work.all_problems if not problem.replaced)
-        return [Outcome(problem) for problem in sorted(current, key=lambda problem: problem.task.number)]
+        current = [Outcome(problem) for problem in self.work.all_problems if not problem.replaced]
+        return sorted(current, key=attrgetter("problem.task.number"))
 
     @property
     def earlier_sittings(self) -> list[Outcome]:
@@ -167,7 +178,7 @@ class Result:
     def is_begun(self) -> bool:
         """Whether anything has been typed, photographed, drawn or marked."""
         work = self.work
-        typed = any(hasattr(p, "draft") or p.all_marks or p.all_late_answers for p in work.all_problems)
+        typed = any(p.all_marks or p.all_late_answers or hasattr(p, "draft") for p in work.all_problems)
         return typed or bool(work.writing or work.typed_mark or work.drawn)
 
     @cached_property
@@ -184,10 +195,10 @@ class Result:
         return self._weighed([outcome.own_score for outcome in self.outcomes])
 
     def _weighed(self, scores: Sequence[float | None]) -> float | None:
-        if all(score is None for score in scores):
+        if scores.count(None) == len(scores):
             return None
         weights = [outcome.problem.task.weight for outcome in self.outcomes]
-        return sum((score or 0) * weight for score, weight in zip(scores, weights, strict=True)) / sum(weights)
+        return sum(map(mul, [score or 0 for score in scores], weights)) / sum(weights)
 
 
 def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]:
@@ -200,8 +211,8 @@ def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]
 
 def results_of(works: Iterable[Work], *, scores_only: bool = False) -> list[Result]:
     loaded = made_whole(works, scores_only=scores_only)
-    places = {work.student_id: work.student for work in loaded}
-    order = {pk: (student.group.name, student.alphabetical) for pk, student in places.items()}
+    students = {work.student_id: work.student for work in loaded}
+    order = {pk: (student.group.name, student.alphabetical) for pk, student in students.items()}
     return [Result(work) for work in sorted(loaded, key=lambda work: order[work.student_id])]
 
 

@@ -29,6 +29,9 @@ class Phase(StrEnum):
         return self in (Phase.OPEN, Phase.LATE)
 
 
+_BEFORE_DUE = {Assignment.Mode.EXAM.value: Phase.TO_START, Assignment.Mode.TICKETS.value: Phase.ON_PAPER}
+
+
 @dataclass(frozen=True)
 class Standing:
     phase: Phase
@@ -72,8 +75,7 @@ def phase(work: Work, *, now: datetime) -> Phase:
     if assignment.released_at and deadline is None:  # whoever may read the key cannot submit
         return Phase.CLOSED
     if deadline is None or now <= deadline:
-        modes = {Assignment.Mode.EXAM.value: Phase.TO_START, Assignment.Mode.TICKETS.value: Phase.ON_PAPER}
-        return modes.get(assignment.mode, Phase.OPEN)
+        return _BEFORE_DUE.get(assignment.mode, Phase.OPEN)
     takes_late_work = assignment.mode == Assignment.Mode.HOMEWORK and not assignment.released_at
     return Phase.LATE if takes_late_work and assignment.late_until and now <= assignment.late_until else Phase.CLOSED
 

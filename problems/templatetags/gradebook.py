@@ -55,7 +55,7 @@ class _Writer:
             f'autocomplete="off" placeholder=" "{invalid}>'
         )
         if cell.result:
-            address = f"{self.review}{cell.result.work.pk}/"
+            address = f"{self.review}{cell.result.work.id}/"
             field += f'<a class="open" href="{address}" tabindex="-1" aria-label="{self.open}">›</a>'
         if box.error:
             field += f'<small class="fault" id="e{box.name}">{escape(box.error)}</small>'

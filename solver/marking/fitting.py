@@ -26,7 +26,7 @@ Ranges: TypeAlias = tuple[Array, Array]  # their low ends and their high ends
 
 class Fitting:
     def __init__(self, worksheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
-        self.worksheet, self.asked, self.rules = worksheet, frozenset(asked), rules
+        self.worksheet, self.in_order, self.asked, self.rules = worksheet, asked, frozenset(asked), rules
         self.key = _on_every_route(worksheet)
         self._key_bound = cache(Rounding(self.key, self.asked).bound)
         self._expected: dict[tuple[Step, Evaluation], Array] = {}
@@ -41,9 +41,8 @@ class Fitting:
         """Within the tolerance, or within what rounding the unasked steps can do."""
         if self.fits_closely(step, value, at):
             return True
-        expected = self.expected(step, at)
-        worth_finding = not step.is_discrete and (abs(value - expected[FULL]) <= self._reach(step, expected)).any()
-        return bool(worth_finding) and _holds(self._allowance(step, at), value)
+        worth_finding = not step.is_discrete and self._is_within_reach(step, at, value, value)
+        return worth_finding and _holds(self._allowance(step, at), value)
 
     def fits_closely(self, step: Step, value: float, at: Evaluation) -> bool:
         if step.options:
@@ -65,8 +64,7 @@ class Fitting:
         expected = self.expected(step, at)
         if _meets(_between_routes(expected), *span):
             return True
-        reach = self._reach(step, expected)
-        if at.slip or not _meets((expected[FULL] - reach, expected[FULL] + reach), *span):
+        if at.slip or not self._is_within_reach(step, at, *span):
             return False
         low, high = self._allowance(step, at)
         is_small_difference = high - low > 2 * Rules.tolerance * abs(expected[FULL])
@@ -108,12 +106,16 @@ class Fitting:
         lows, highs = zip(*found, strict=True)
         return np.concatenate(lows), np.concatenate(highs)
 
-    def _reach(self, step: Step, expected: Array) -> Array:
-        """Well beyond any allowance, and far cheaper to find: most wrong numbers are outside it."""
+    def _is_within_reach(self, step: Step, at: Evaluation, low: float, high: float) -> bool:
+        """The reach is well beyond any allowance, and far cheaper to find: most wrong numbers are outside it."""
+        value = self.expected(step, at)[FULL]
         with np.errstate(all="ignore"):
-            size, bound = abs(expected[FULL]), np.max(self._key_bound(step))
+            size = abs(value)
+            if not _meets((value - LIMIT * size, value + LIMIT * size), low, high):
+                return False
             larger = np.fmax(1, size / abs(self.expected(step, self.key)[FULL]))
-            return np.fmin(LIMIT * size, 4 * bound * larger + 0.005 * size)
+            reach = np.fmin(LIMIT * size, 4 * np.max(self._key_bound(step)) * larger + 0.005 * size)
+            return _meets((value - reach, value + reach), low, high)
 
     def _allowance(self, step: Step, at: Evaluation) -> Ranges:
         bounds = self._key_bound(step) if at is self.key else Rounding(at, self.asked).bound(step)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import lru_cache
+from itertools import takewhile
 
 import numpy as np
 
@@ -45,20 +46,21 @@ class Judging:
     def standing(self) -> tuple[int, int]:
         return sum(found is not WRONG for found in self.marks.values()), self.correct_among(self.marks)
 
-    def numbers(self, *, wrong: bool, rounded: bool) -> Numbers:
+    def numbers(self, *, wrong: bool, rounded: bool, before: Step | None = None) -> Numbers:
         """The student's correct entries so far, with or without the others. The key's values stand for the rest."""
         taken: Numbers = {
             step: self.entries[step].value
             for step, found in self.marks.items()
             if found is CORRECT or (rounded if found is ROUNDED else wrong)
         }
-        return {step: self.fitting.key(step) for step in self.fitting.asked - taken.keys()} | taken
+        earlier = takewhile(lambda step: step is not before, self.fitting.in_order)
+        return {step: self.fitting.key(step) for step in earlier if step not in taken} | taken
 
     def sources(self, step: Step, *, wrong: bool) -> Iterator[Numbers]:
         """One who writes two digits may carry on with those or with more. Two digits settle no size and no choice."""
-        yield self.numbers(wrong=wrong, rounded=False)
+        yield self.numbers(wrong=wrong, rounded=False, before=step)
         if not step.is_discrete and any(found is ROUNDED for found in self.marks.values()):
-            yield self.numbers(wrong=wrong, rounded=True)
+            yield self.numbers(wrong=wrong, rounded=True, before=step)
 
     def withhold_credit(self, *, explained: Callable[[], Collection[Step]]) -> None:
         """Nothing is earned by following from a false zero, or from an absurd number that no slip explains."""
@@ -121,7 +123,7 @@ class Judging:
         sources = [source for source in forbidding(step, self.fitting.asked) if source in self.marks]
         if not sources or self.correct_among(sources) < len(sources):
             return False
-        known, key = self.numbers(wrong=False, rounded=False), self.fitting.key
+        known, key = self.numbers(wrong=False, rounded=False, before=step), self.fitting.key
         for source in sources:
             if self.fitting.is_rounded(source, self.entries[source], key, digits=2):
                 known[source] = np.fmin(known[source], key(source))  # rounding it up forbids nothing

@@ -22,7 +22,7 @@ def mark(
 
     Without `naming` the slips, the verdicts and the score are the same, and come in half the time.
     """
-    asked = problem.fields(rules.topics)
+    asked = set(problem.fields(rules.topics))
     steps = [
         s
         for s in problem.worksheet.steps

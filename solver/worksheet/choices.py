@@ -32,7 +32,7 @@ class Which(Formula):
 
     def near_best(self, at: Context, tolerance: float) -> NDArray[np.bool_]:
         """For each candidate, whether it is within the tolerance of the winner."""
-        values = np.stack(np.broadcast_arrays(*(part.value(at) for part in self.parts)))
+        values = np.array(np.broadcast_arrays(*(part.value(at) for part in self.parts)))
         best = values.max(axis=0) if self.largest else values.min(axis=0)
         near: NDArray[np.bool_] = abs(values - best) <= (tolerance + NOISE) * abs(best)
         return near

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from math import isnan
+from math import isfinite, isnan
 
 import numpy as np
 
@@ -58,7 +58,9 @@ class Solution:
         for requirement in worksheet.requirements:
             if not self.at(requirement.condition):
                 raise GivenError(requirement.field, requirement.reason, **requirement.details)
-        for step in worksheet.steps:
+        with np.errstate(all="ignore"):
+            suspects = [step for step in worksheet.steps if not isfinite(self.at.of(step))]
+        for step in suspects:
             if _undefined(step, self.at):
                 raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import reduce
 from typing import Protocol, TypeAlias
 
 import numpy as np
@@ -105,7 +104,7 @@ class Negative(Formula):
 
 class Product(Formula):
     def value(self, at: Context) -> Value:
-        return reduce(lambda left, right: left * right, (part.value(at) for part in self.parts)) + 0.0
+        return math.prod([part.value(at) for part in self.parts]) + 0.0
 
 
 class Quotient(Formula):
@@ -154,16 +153,14 @@ def as_formula(operand: Operand) -> Formula:
 
 
 def total(terms: Iterable[Operand]) -> Formula:
-    kept = [as_formula(term) for term in terms if term is not ZERO]
-    flat = tuple(part for term in kept for part in (term.parts if isinstance(term, Sum) else (term,)))
+    flat = _flattened(terms, Sum, without=ZERO)
     return Sum(flat) if len(flat) > 1 else flat[0] if flat else ZERO
 
 
 def product(factors: Iterable[Operand]) -> Formula:
-    kept = [as_formula(factor) for factor in factors if factor is not ONE]
-    if ZERO in kept:
+    flat = _flattened(factors, Product, without=ONE)
+    if ZERO in flat:
         return ZERO
-    flat = tuple(part for factor in kept for part in (factor.parts if isinstance(factor, Product) else (factor,)))
     return Product(flat) if len(flat) > 1 else flat[0] if flat else ONE
 
 
@@ -185,6 +182,14 @@ def tan(angle: Formula) -> Formula:
 
 def signed_as(model: Formula, size: Formula) -> Formula:
     return Function((size, model), "", np.copysign)
+
+
+def _flattened(operands: Iterable[Operand], kind: type[Formula], *, without: Formula) -> tuple[Formula, ...]:
+    flat: tuple[Formula, ...] = ()
+    for operand in operands:
+        if operand is not without:
+            flat += operand.parts if isinstance(operand, kind) else (as_formula(operand),)
+    return flat
 
 
 def _without_noise(value: Value) -> Value:

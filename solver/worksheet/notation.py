@@ -38,15 +38,19 @@ class Notation:
         return self.labels.get(amount.path) if isinstance(amount, Placed) else None
 
     def unit(self, ours: Unit) -> Unit:
+        if not (self.units or self.letters):
+            return ours
         if ours.parameter and (letters := self.symbol(ours.en)) != ours.en:
             return replace(ours, en=letters, ru=letters)
         return self.units.get(ours, ours)
 
     def symbol(self, ours: str) -> str:
         """`T_1` becomes `M_к 1`."""
+        if not self.letters:
+            return ours
 
         def lettered(found: re.Match[str]) -> str:
             letter, subscript = self.letters.get(found[1], found[1]), found[2] or ""
             return letter + (f" {subscript[1:]}" if subscript and "_" in letter else subscript)
 
-        return re.sub(f"(max|min|[^\\W\\d_])({SUBSCRIPT})?", lettered, ours) if self.letters else ours
+        return re.sub(f"(max|min|[^\\W\\d_])({SUBSCRIPT})?", lettered, ours)

@@ -41,7 +41,7 @@ class Given(Quantity):
 
     def unless_zero(self) -> Formula:
         """For a load or a bore that may be absent: if it is, it drops out of the formulas."""
-        return self if np.any(self.amount) else ZERO
+        return self if np.count_nonzero(self.amount) else ZERO
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import pytest
 
 from problems.models import Attempt, IssuedProblem, Student, Work
-from problems.models.loading import row, rows
+from problems.models.loading import row, rows, rows_of
 from tests import cast
 
 
@@ -28,6 +28,23 @@ def test_a_kept_query_takes_each_new_value_in_its_place(group):
         assert rows(Student, name=student.name, archived=False, pk__in=[third.pk, student.pk]) == [student]
     assert rows(Student, name=third.name, archived=True, pk__in=[third.pk, third.pk]) == [third]
     assert rows(Student, name="' OR 1=1 --", archived=False, pk__in=[first.pk, second.pk]) == []
+
+
+def test_a_list_of_any_length_takes_the_same_query(group):
+    students = list(group.students.order_by("pk"))
+    for padding in (0, 1, 2000):
+        ids = [students[0].pk, *range(-padding, 0), students[2].pk]
+        assert set(rows(Student, pk__in=ids, group__in=[group.pk], archived=False)) == {students[0], students[2]}
+
+
+def test_rows_share_no_value_that_can_be_changed(homework):
+    first, second, _third = rows(IssuedProblem, work__assignment=homework.pk)
+    first.found_by["rule"] = "changed"
+    assert second.found_by == {}
+
+
+def test_a_query_that_can_find_nothing_finds_nothing(homework):
+    assert rows_of(Work.objects.none()) == rows_of(Work.objects.filter(pk__in=[])) == []
 
 
 @pytest.mark.parametrize("wanted", [{"pk": 10**30}, {"pk__in": []}, {"pk__in": list(range(-100, 0))}])

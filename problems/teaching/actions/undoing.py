@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
 from problems.teaching.actions.assignment_settings import keeping_time
 from problems.teaching.actions.membership import check_move, follow_group
-from problems.teaching.actions.regrading import attempts_at, mark_again
+from problems.teaching.actions.regrading import mark_again
 from problems.teaching.gate.action import Action, Actor, Edit, plain
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -49,7 +49,7 @@ def _reverse_all(action: Action, change: Change, edits: Sequence[Edit]) -> None:
             assignment.refresh_from_db()
     touched = {(edit.model, edit.name) for edit in edits}
     if assignment and any(model == "task" for model, _name in touched):
-        mark_again(action, (tried for tried in attempts_at(assignment) if tried.mark.at >= change.at))
+        mark_again(action, assignment, since=change.at)
     if change.student and touched & {("student", "group_id"), ("student", "archived")}:
         follow_group(action, Student.objects.get(pk=change.student.pk), moved=("student", "group_id") in touched)
 

@@ -14,13 +14,15 @@ from dataclasses import asdict, astuple, dataclass
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Max, Model, Prefetch, Q, QuerySet
+from django.db.models import Max, Model, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, IssuedProblem, Mark, Student, Work
+from problems.models.loading import rows_of
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, has_fresh_variant
 from problems.teaching.gate.positions import Difference, Effect, differences, positions
+from problems.teaching.loading import BULKY, with_problems
 from problems.teaching.locks import lock_works, take_turn
 from problems.teaching.reports.papers import order_papers
 from problems.teaching.standing import next_opening, standing
@@ -124,13 +126,12 @@ def _numbered(students: Collection[Student], last_known: int) -> dict[Student, i
 
 def _bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
     """What is stored about a work only because of its time rules, which the action may have changed."""
-    now, current = action.now, IssuedProblem.objects.filter(replaced=False).defer("frozen", "signature")
     opening: dict[datetime | None, list[int]] = defaultdict(list)
-    reopened, hidden = [], []
-    for work in works.select_related("assignment", "student").prefetch_related(Prefetch("problems", current)):
+    now, reopened, hidden = action.now, [], []
+    for work in with_problems(rows_of(works), but=BULKY):
         moment = next_opening(work, now=now)
         for problem in work.all_problems:
-            if not problem.has_opened(now) and problem.opened_at != moment:
+            if not (problem.replaced or problem.has_opened(now)) and problem.opened_at != moment:
                 opening[moment].append(problem.pk)
                 if moment and (moment == now or not problem.opened_at):  # opened by mistake, it must bring no zero
                     problem.opened_at = moment

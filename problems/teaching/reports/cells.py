@@ -10,6 +10,7 @@ from problems.teaching.results import Result
 from problems.teaching.standing import Phase, phase
 
 Attendance, Writing = Work.Attendance, Work.Writing
+_WITHHELD = (Attendance.EXCUSED, Attendance.BARRED)
 _ENOUGH = {  # what the written solution must come to, before the grade counts
     Assignment.Written.ACCEPTED.value: (Writing.ACCEPTED, Writing.DEFENDED),
     Assignment.Written.DEFENDED.value: (Writing.DEFENDED,),
@@ -48,11 +49,12 @@ class Cell:
 
 
 def cell(result: Result, *, now: datetime) -> Cell:
-    work, group = result.work, result.work.student.group
-    if work.attendance in (Attendance.EXCUSED, Attendance.BARRED):
-        return replace(typed_cell(work.attendance, group), result=result, typed=False)
+    work = result.work
+    if work.attendance in _WITHHELD:
+        return replace(typed_cell(work.attendance, work.student.group), result=result, typed=False)
     if not work.typed_mark:
-        return _earned(result, result.score, now)
+        return _earned(result, now)
+    group = work.student.group
     before = replace(typed_cell(work.typed_mark.removesuffix(f" {RETAKE}"), group), result=result)
     if work.typed_mark.endswith(RETAKE):
         return _retaken(before, result, now)
@@ -74,8 +76,8 @@ def typed_cell(marks: str, group: Group) -> Cell:
     )
 
 
-def _earned(result: Result, score: float | None, now: datetime) -> Cell:
-    work, closed = result.work, phase(result.work, now=now) is Phase.CLOSED
+def _earned(result: Result, now: datetime) -> Cell:
+    work, score, closed = result.work, result.score, phase(result.work, now=now) is Phase.CLOSED
     # A task with nothing handed in is a zero only if the student had the chance to do it.
     had_the_chance = all(o.score is not None or o.problem.has_opened(now) for o in result.outcomes)
     if work.attendance == Attendance.ABSENT and score is None:
@@ -102,7 +104,7 @@ def _retaken(before: Cell, result: Result, now: datetime) -> Cell:
     """A mark that was typed stands unless the new sitting is better. An absence only stays in sight."""
     earlier, closed = before.sittings or (before.grade,), phase(result.work, now=now) is Phase.CLOSED
     if before.attendance:
-        new = _earned(result, result.score, now)
+        new = _earned(result, now)
         return replace(new, sittings=(*earlier, new.grade))
     score, work = result.latest_score, result.work
     if score is None or not _is_written_up(work):
@@ -118,4 +120,4 @@ def _is_written_up(work: Work) -> bool:
 
 
 def _can_improve(result: Result) -> bool:
-    return any(o.attempts_left and not o.by_hand and o.score != 1 for o in result.outcomes)
+    return any(o.score != 1 and o.attempts_left and not o.by_hand for o in result.outcomes)

@@ -1,8 +1,10 @@
 """A group's students by its assignments and the teacher's own columns, on the scale that the teacher has set."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from problems.models import Assignment, GradeColumn, Group, Student, TypedMark, Work
 from problems.models.loading import rows
@@ -21,7 +23,7 @@ class Column:
     def key(self) -> str:
         return f"{'a' if self.assignment else 'c'}{self.source.pk}"
 
-    @property
+    @cached_property
     def assignment(self) -> Assignment | None:
         return self.source if isinstance(self.source, Assignment) else None
 
@@ -68,13 +70,13 @@ class Ledger:
         return set_here + [Column(column, column.weight) for column in stored if column.assignment_id is None]
 
     def row(self, student: Student, columns: Collection[Column], of_work: Mapping[Assignment, Cell]) -> Row:
-        group = student.group
+        group, not_set = student.group, Cell()
 
         def typed(column: int | None) -> str:
             return self._marks.get((group.pk, student.pk, column), "")
 
         cells = [
-            of_work.get(column.assignment, Cell()) if column.assignment else typed_cell(typed(column.source.pk), group)
+            of_work.get(column.assignment, not_set) if column.assignment else typed_cell(typed(column.source.pk), group)
             for column in columns
         ]
         weighted = [(one, column.weight) for one, column in zip(cells, columns, strict=True)]
@@ -85,9 +87,9 @@ def gradebook(group: Group, *, now: datetime) -> Gradebook:
     works = Work.objects.in_force().filter(student__group=group)
     settle(works, now=now)
     students = sorted(group.students.filter(archived=False), key=lambda student: student.alphabetical)
-    cells: dict[Student, dict[Assignment, Cell]] = {student: {} for student in students}
+    cells: dict[int, dict[Assignment, Cell]] = defaultdict(dict)
     for result in results(works, scores_only=True):
-        cells.setdefault(result.work.student, {})[result.work.assignment] = cell(result, now=now)
+        cells[result.work.student_id][result.work.assignment] = cell(result, now=now)
     ledger = Ledger([group], students)
-    columns = ledger.columns(group, [*group.assignments.all(), *(a for theirs in cells.values() for a in theirs)])
-    return Gradebook(group, columns, [ledger.row(student, columns, cells[student]) for student in students])
+    columns = ledger.columns(group, set().union(*cells.values(), group.assignments.all()))
+    return Gradebook(group, columns, [ledger.row(student, columns, cells[student.pk]) for student in students])

@@ -10,11 +10,10 @@ from django.utils.translation import gettext as _
 
 from problems.models import Draft, IssuedProblem, Work
 from problems.models.loading import row, rows
+from problems.teaching.loading import BULKY
 from problems.teaching.locks import lock_works
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import phase
-
-_UNCHANGING = ("frozen", "signature", "found_by")
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ def lock_problem(problem: IssuedProblem) -> None:
     """Makes writers to this student's work take turns, and reads its work and its task afresh. Needs a transaction."""
     lock_works(Q(pk=problem.work_id))
     along = "work", "work__assignment", "task"
-    stored = rows(IssuedProblem, along=along, but=_UNCHANGING, pk=problem.pk, digest=problem.digest)
+    stored = rows(IssuedProblem, along=along, but=BULKY, pk=problem.pk, digest=problem.digest)
     if not stored:  # deleted, or a backup was restored, while this request waited
         raise RefusedError(_("Your teacher has replaced this problem with another."))
     (current,) = stored

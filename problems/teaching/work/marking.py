@@ -26,17 +26,29 @@ def marks_for(
 class Marker:
     """Remembers its marks. Marking is slow, so it is done before a transaction and only looked up inside it."""
 
-    def __init__(self, *, naming: bool = True) -> None:
-        self.naming = naming  # of slips, which a preview does not show
+    def __init__(self, *, scores_only: bool = False) -> None:
+        self.scores_only = scores_only  # for a preview, which shows no slips, and no attempt but the one that counts
         self._known: dict[tuple[int, Rules, str, str], Marks] = {}
+        self._of_attempts: dict[tuple[int, Rules], Marks] = {}
+        self._asks: dict[tuple[int, Rules], bool] = {}
 
-    def marks(
-        self, problem: IssuedProblem, answers: Mapping[str, str], language: str, rules: Rules | None = None
-    ) -> Marks:
-        key = (problem.pk, rules or problem.task.rules, json.dumps(answers, sort_keys=True), language)
+    def marks(self, problem: IssuedProblem, answers: Mapping[str, str], language: str) -> Marks:
+        key = (problem.pk, problem.task.rules, json.dumps(answers, sort_keys=True), language)
         if key not in self._known:
-            self._known[key] = marks_for(problem, answers, language, rules, naming=self.naming)
+            self._known[key] = marks_for(problem, answers, language, naming=not self.scores_only)
         return self._known[key]
+
+    def again(self, attempt: Attempt, rules: Rules) -> Marks:
+        """An attempt never changes, so one that is known needs neither its answers nor its problem to be read."""
+        if (key := (attempt.pk, rules)) not in self._of_attempts:
+            sheet = attempt.problem, attempt.answers, attempt.language
+            self._of_attempts[key] = marks_for(*sheet, rules, naming=not self.scores_only)
+        return self._of_attempts[key]
+
+    def asks_anything(self, problem: IssuedProblem, rules: Rules) -> bool:
+        if (key := (problem.pk, rules)) not in self._asks:
+            self._asks[key] = bool(thaw(problem.frozen).fields(rules.topics))
+        return self._asks[key]
 
 
 def record(problem: IssuedProblem, attempt: Attempt, marks: Marks, *, after: int, now: datetime) -> Mark:

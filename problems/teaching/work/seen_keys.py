@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from problems.models import IssuedProblem, SeenKey, Student, Work
+from problems.models.loading import rows_of
+from problems.teaching.loading import BULKY, with_problems
 from problems.teaching.locks import take_turn
 from problems.teaching.results import results
 from problems.teaching.standing import Standing, next_opening, standing
@@ -20,7 +22,7 @@ def note_shown_keys(works: QuerySet[Work], *, now: datetime) -> None:
         with transaction.atomic():
             take_turn()
             shown = _readable(released, now)
-            note_seen((work.student_id, problem.digest) for work in shown for problem in work.all_problems)
+            note_seen((work.student_id, p.digest) for work in shown for p in work.all_problems if not p.replaced)
             Work.objects.filter(pk__in=[work.pk for work in shown]).update(key_shown=True)
 
 
@@ -76,6 +78,5 @@ def own_standing(work: Work, *, now: datetime) -> Standing:
 
 
 def _readable(works: QuerySet[Work], now: datetime) -> list[Work]:
-    current = IssuedProblem.objects.filter(replaced=False).defer("frozen", "signature")
-    loaded = works.filter(student__archived=False, taken_back="").select_related("assignment")
-    return [work for work in loaded.prefetch_related(Prefetch("problems", current)) if standing(work, now=now).sees_key]
+    loaded = with_problems(rows_of(works.filter(student__archived=False, taken_back="")), but=BULKY)
+    return [work for work in loaded if standing(work, now=now).sees_key]

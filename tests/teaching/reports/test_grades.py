@@ -16,6 +16,8 @@ from problems.variants.table import built_in
 from problems.wording.words import OF_ANY_KIND
 from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, acting, agreeing, assign, fresh, hand_in, preview_of, problem_of
 
+NEAR = RIGHT | {"tau_allow": "83"}  # right once the tolerance is 5 %
+
 
 def outcomes(assignment):
     return [Outcome(problem_of(assignment, student)) for student in range(3)]
@@ -32,8 +34,27 @@ def test_a_regrade_is_previewed_then_applied_and_a_second_changes_nothing(proble
     assert homework.changes.get(what="regrade").values == {"1:follow_through_credit": [0.5, 1.0]}
 
 
+@pytest.mark.parametrize("counted", ["best", "last"])
+@pytest.mark.parametrize(
+    ("source", "late"), [("student", False), ("student", True), ("close", False), ("accepted", False), ("paper", False)]
+)
+@pytest.mark.parametrize("sheets", [(NEAR, ONE_SLIP), (ONE_SLIP, NEAR), (NEAR, NEAR), (NEAR, ONE_SLIP, ONE_SLIP)])
+def test_a_preview_that_skips_attempts_shows_what_the_regrade_does(group, counted, source, late, sheets):
+    homework = assign(group, counted=counted, due_at=NOON, late_until=NOON + DAY, late_credit=50)
+    problem, now = problem_of(homework), NOON + DAY / 2
+    for number, sheet in enumerate(sheets, 1):
+        at = now if late and number == len(sheets) else NOON - DAY / number
+        hand_in(problem, sheet | {"T1": "2,4" + "0" * number}, at=at)
+    problem.attempts.filter(number=len(sheets)).update(source=source)
+    wanted = {problem.task: {"tolerance": 0.05, "follow_through_credit": 0.25}}
+    previewed = preview_of(regrading.regrade, homework, wanted, by=acting(group.owner, now)).differences
+    assert previewed
+    assert regrading.regrade(homework, wanted, by=agreeing(group.owner, now)).differences == previewed
+    assert problem.marks.exclude(by=None).count() == len(sheets)
+
+
 def test_a_mark_by_hand_survives_a_regrade_until_it_is_taken_back(problem, homework, teacher):
-    hand_in(problem, RIGHT | {"tau_allow": "83"})
+    hand_in(problem, NEAR)
     hand_marking.mark_by_hand(problem, score=0.5, by=acting(teacher, reason="copied"))
     regrading.regrade(homework, {problem.task: {"tolerance": 0.05}}, by=agreeing(teacher))
     assert Outcome(fresh(problem)).score == 0.5
