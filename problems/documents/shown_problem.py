@@ -117,7 +117,8 @@ class ShownProblem:
     @property
     def own_values(self) -> list[SafeString]:
         """Those that a teacher's lines use, and that our statement does not give."""
-        own = self.problem.worksheet.own
+        if not (own := self.problem.worksheet.own):
+            return []
         ours = own_statement.equations(given for given in self._givens if given.name not in own)
         return [one for one in own_statement.equations(self._givens) if one not in ours]
 
@@ -167,7 +168,8 @@ class ShownProblem:
 
     @cached_property
     def scheme(self) -> SafeString:
-        return self._figure(partial(self.drawing.scheme, self.layout), str(self.drawing.titles.scheme))
+        figure, title = partial(self.drawing.scheme, self.layout), str(self.drawing.titles.scheme)
+        return self._figure(figure, title, is_outline=self.drawing.is_only_its_outline(self.layout))
 
     @cached_property
     def outline(self) -> SafeString:
@@ -180,13 +182,13 @@ class ShownProblem:
         figure = partial(self.drawing.with_diagrams, self.problem.scheme, self.problem.solution, without=self._undrawn)
         return self._figure(figure, str(self.drawing.titles.with_diagrams))
 
-    def _figure(self, figure: Callable[..., Canvas], description: str) -> SafeString:
+    def _figure(self, figure: Callable[..., Canvas], description: str, *, is_outline: bool = False) -> SafeString:
         if self.drawing.is_blank:
             return self.picture
         usual = self.draw(figure(), description)
         if self.on_paper:
             return usual
-        compact = self.draw(figure(compact=True), description)
+        compact = self.outline if is_outline else self.draw(figure(compact=True), description)
         return format_html('<div class="off-phone">{}</div><div class="on-phone">{}</div>', usual, compact)
 
     def other_figure(self, name: str) -> SafeString:

@@ -6,19 +6,20 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import pairwise
 from math import cos, hypot, pi, sin
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from problems.drawing import fonts
 from problems.notation.text import Run, Text, symbol
 
 Point = tuple[float, float]
+Spot = tuple[float, float, float]  # of a label: x, y and align
+Box = tuple[float, float, float, float]  # left, bottom, right, top
 Style = Literal["hatch", "guide", "axis", "thin", "thick", "paper", "ink"]  # the last two are filled
 
 SIZE = 11.0
 SCRIPT = 0.72  # of the size
 LINE = 12.0  # from one row of text to the next
 CLEARANCE = 1.0
-STRIP = 64  # lines are filed by the strips of this width that they cross, so a label meets only those near it
 
 
 def run_width(run: Run) -> float:
@@ -37,15 +38,35 @@ class Label:
     align: float = 0.5  # 0 starts at x, 1 ends there
 
     @cached_property
-    def box(self) -> tuple[float, float, float, float]:
-        width, levels = text_width(self.text), {run.level for run in self.text}
-        left = self.x - self.align * width
-        return (
-            left,
-            self.y - (3.2 if "sub" in levels else 1.6),
-            left + width,
-            self.y + (9.5 if "sup" in levels else 7.8),
-        )
+    def box(self) -> Box:
+        return _Extent.of(self.text).at(self.x, self.y, self.align)
+
+
+class _Extent(NamedTuple):
+    width: float
+    depth: float  # below the baseline
+    height: float
+
+    @classmethod
+    def of(cls, text: Text) -> "_Extent":
+        levels = {run.level for run in text}
+        return cls(text_width(text), 3.2 if "sub" in levels else 1.6, 9.5 if "sup" in levels else 7.8)
+
+    def at(self, x: float, y: float, align: float) -> Box:
+        left = x - align * self.width
+        return left, y - self.depth, left + self.width, y + self.height
+
+
+class _Obstacle(NamedTuple):
+    around: Box
+    line: Sequence[Point] = ()  # with none it is a label, and fills its box
+
+    def meets(self, box: Box) -> bool:
+        (left, bottom, right, top), line = self
+        if not line:
+            return box[0] < right and left < box[2] and box[1] < top and bottom < box[3]
+        is_near = box[0] <= right and left <= box[2] and box[1] <= top and bottom <= box[3]
+        return is_near and any(_crosses(box, a, b) for a, b in pairwise(line))
 
 
 @dataclass
@@ -54,13 +75,13 @@ class Canvas:
     lines: defaultdict[Style, list[Sequence[Point]]] = field(default_factory=lambda: defaultdict(list))
     labels: list[Label] = field(default_factory=list)
     badges: list[Sequence[Point]] = field(default_factory=list)  # thin lines over the paper discs
-    _strips: defaultdict[int, list[tuple[Point, Point]]] = field(default_factory=lambda: defaultdict(list))
+    _outlines: list[_Obstacle] = field(default_factory=list)  # the lines that no label may cross
 
     def line(self, style: Style, *points: Point) -> None:
         self.lines[style].append(points)
-        for a, b in pairwise(points) if style != "hatch" else ():
-            for strip in _strips(a[0], b[0]):
-                self._strips[strip].append((a, b))
+        if style != "hatch":
+            xs, ys = zip(*points, strict=True)
+            self._outlines.append(_Obstacle((min(xs), min(ys), max(xs), max(ys)), points))
 
     def rectangle(self, style: Style, left: float, bottom: float, right: float, top: float) -> None:
         self.line(style, (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
@@ -112,20 +133,26 @@ class Canvas:
     def write(self, text: Text, x: float, y: float, align: float = 0.5) -> None:
         self.labels.append(Label(text, x, y, align))
 
-    def place(self, text: Text, spots: Iterable[tuple[float, float, float]]) -> None:
-        """Writes at the first of the spots (x, y, align) that is clear, or failing that at the first."""
-        first, *others = spots
-        labels = (Label(text, *spot) for spot in (first, *others))
-        self.labels.append(next(filter(self.is_clear, labels), None) or Label(text, *first))
+    def place(self, text: Text, spots: Sequence[Spot]) -> None:
+        """Writes at the first of the spots that is clear, or failing that at the first."""
+        self.write(text, *self.first_clear(text, spots) or spots[0])
 
     def is_clear(self, label: Label) -> bool:
-        left, bottom, right, top = label.box
-        box = left - CLEARANCE, bottom - CLEARANCE / 2, right + CLEARANCE, top + CLEARANCE / 2
-        if left < 0 or right > self.width:
-            return False
-        if any(other is not label and _overlap(box, other.box) for other in self.labels):
-            return False
-        return not any(_crosses(box, a, b) for strip in _strips(box[0], box[2]) for a, b in self._strips[strip])
+        return self.first_clear(label.text, [(label.x, label.y, label.align)], ignoring=label) is not None
+
+    def first_clear(self, text: Text, spots: Iterable[Spot], *, ignoring: Label | None = None) -> Spot | None:
+        extent = _Extent.of(text)
+        obstacles = [*self._outlines, *(_Obstacle(label.box) for label in self.labels if label is not ignoring)]
+        for spot in spots:
+            left, bottom, right, top = extent.at(*spot)
+            if left < 0 or right > self.width:
+                continue
+            box = left - CLEARANCE, bottom - CLEARANCE / 2, right + CLEARANCE, top + CLEARANCE / 2
+            met = next((i for i, obstacle in enumerate(obstacles) if obstacle.meets(box)), None)
+            if met is None:
+                return spot
+            obstacles.insert(0, obstacles.pop(met))  # it is the likeliest to be in the way of the next spot too
+        return None
 
     @property
     def bottom(self) -> float:
@@ -136,12 +163,8 @@ class Canvas:
         return max(self._heights())
 
     def _heights(self) -> list[float]:
-        heights = [y for drawn in self.lines.values() for points in drawn for _, y in points]
-        return heights + [y for label in self.labels for y in label.box[1::2]]
-
-
-def _strips(x0: float, x1: float) -> range:
-    return range(int(min(x0, x1) // STRIP), int(max(x0, x1) // STRIP) + 1)
+        boxes = [*(outline.around for outline in self._outlines), *(label.box for label in self.labels)]
+        return [y for box in boxes for y in box[1::2]] + [y for line in self.lines["hatch"] for _x, y in line]
 
 
 def _circle(x: float, y: float, radius: float) -> list[Point]:
@@ -153,11 +176,7 @@ def _directions(sides: int) -> list[Point]:
     return [(cos(2 * pi * i / sides), sin(2 * pi * i / sides)) for i in range(sides + 1)]
 
 
-def _overlap(a: Sequence[float], b: Sequence[float]) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
-
-
-def _crosses(box: Sequence[float], a: Point, b: Point) -> bool:
+def _crosses(box: Box, a: Point, b: Point) -> bool:
     left, bottom, right, top = box
     if (a[1] > top and b[1] > top) or (a[1] < bottom and b[1] < bottom):
         return False

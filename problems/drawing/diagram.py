@@ -7,7 +7,7 @@ from itertools import groupby, pairwise, product
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.drawing.canvas import LINE, Canvas, Label, Point
+from problems.drawing.canvas import LINE, Canvas, Point
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.steps import ALONG, Diagram, Piece
@@ -18,6 +18,7 @@ HATCH = 4.5
 SIGN = 4.5  # the radius of ⊕ and ⊖
 SAMPLES = 25
 BESIDE = 32.0  # room for the values of one that stands upright
+_MIDDLE = 3.1  # of a digit, above its baseline
 _WAYS_OUT = sorted(product(range(8, 60, 2), (0, -9, 9, -18, 18)), key=lambda way: way[0] + abs(way[1]))  # away, aside
 
 Frame = Callable[[float, float], Point]  # from a place along a diagram and a height across it, to the canvas
@@ -100,8 +101,9 @@ def _shape(canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Fra
         return
     canvas.line("thick", point(first, 0), *outline, point(last, 0))
     for curve in curves:
-        for x in np.linspace(curve.x[0], curve.x[-1], round(np.ptp(curve.x) / HATCH) + 1)[1:-1]:
-            canvas.line("hatch", point(x, 0), point(x, curve.at(x) * scale))
+        xs = np.linspace(curve.x[0], curve.x[-1], round(np.ptp(curve.x) / HATCH) + 1)[1:-1]
+        for x, value in zip(xs.tolist(), np.interp(xs, curve.x, curve.values).tolist(), strict=True):
+            canvas.line("hatch", point(x, 0), point(x, value * scale))
 
 
 def _title(diagram: Diagram) -> tuple[text.Text, text.Text]:
@@ -139,8 +141,9 @@ def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, 
         if room <= 2.6 * SIGN:
             tallest = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
             outside = (point(x + aside, height + sign * away) for away, aside in _WAYS_OUT for height, x in tallest)
-            clear = (spot for spot in outside if canvas.is_clear(Label(text.words("00"), spot[0], spot[1] - 3.1)))
-            x, y = next(clear, point(tallest[0][1], tallest[0][0] + sign * _WAYS_OUT[0][0]))
+            clear = canvas.first_clear(text.words("00"), ((x, y - _MIDDLE, 0.5) for x, y in outside))  # as large
+            nearest = point(tallest[0][1], tallest[0][0] + sign * _WAYS_OUT[0][0])
+            x, y = (clear[0], clear[1] + _MIDDLE) if clear else nearest
         if sign:
             canvas.badge(x, y, SIGN, "+" if (sign > 0) != downward else "−")
 

@@ -42,6 +42,9 @@ class Drawing(Generic[S]):
     def is_to_scale(self, scheme: S, *, compact: bool = False) -> bool:
         return self.ruler(scheme, compact).to_scale
 
+    def is_only_its_outline(self, scheme: S) -> bool:
+        return not self.views
+
     def outline(self, scheme: S, *, compact: bool = False) -> Canvas:
         """The body, without its other views."""
         ruler = self.ruler(scheme, compact)

@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from html import escape
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -62,7 +62,8 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
 
     def draw(lines: Lines, width: float = 0, dashes: list[float] | None = None, fill: Colour | None = None) -> None:
         if lines:
-            points = (np.array([point for its in lines for point in its]) - (0, bottom)) * scale
+            flat = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float)
+            points = (flat.reshape(-1, 2) - (0, bottom)) * scale
             codes = np.full(len(points), Path.LINETO)
             codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
             path = Path(points.round(2), codes)

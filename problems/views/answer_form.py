@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import Field, by_stage
+from problems.documents.shown_problem import ShownProblem
 from solver.kinds.kind import Problem
 
 KEPT = 1000  # characters of one entry; past 100 it is unreadable in any case
@@ -18,5 +19,5 @@ def typed_in(request: HttpRequest, problem: Problem, topics: Collection[str] = (
     return {name: request.POST.get(name, "")[:KEPT].replace("\0", "\ufffd") for name in names}
 
 
-def answer_form(problem: Problem, fields: list[Field]) -> dict[str, Any]:
-    return {"stages": by_stage(fields), "editors": diagram_editors(problem, fields)}
+def answer_form(shown: ShownProblem, fields: list[Field]) -> dict[str, Any]:
+    return {"shown": shown, "stages": by_stage(fields), "editors": diagram_editors(shown, fields)}

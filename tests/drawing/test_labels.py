@@ -40,6 +40,14 @@ def test_a_label_is_not_clear_on_a_line_on_a_label_or_over_the_edge(x, y, clear)
     assert canvas.is_clear(Label(text.words("125"), x, y)) is clear
 
 
+def test_a_label_takes_the_first_spot_that_is_clear_or_else_the_first():
+    canvas, spots = Canvas(200), [(50, y, 0.5) for y in (0, 2, 20, 40)]
+    canvas.line("thin", (0, 3), (100, 3))
+    for _label in range(3):
+        canvas.place(text.words("125"), spots)
+    assert [label.y for label in canvas.labels] == [20, 40, 0]
+
+
 @pytest.mark.parametrize("language", ["ru", "en"])
 @pytest.mark.parametrize("kind", DRAWN)
 def test_the_labels_of_a_variant_are_clear(db, kind, language):

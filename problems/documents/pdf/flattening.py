@@ -1,16 +1,20 @@
 """Taking the small boxes out of a document's formulas, since WeasyPrint's time follows the number of its boxes."""
 
 import re
-from xml.etree.ElementTree import Element
+from collections.abc import Sequence
+from itertools import accumulate, repeat
+from xml.etree.ElementTree import Element, SubElement
 
 from problems.documents.pdf import twins
 from problems.documents.pdf.twins import Form
+from problems.drawing.canvas import SIZE
 
 _FORMS = {("i", None): Form.ITALIC, ("sub", None): Form.INDEX, ("sup", None): Form.POWER, ("sup", "over"): Form.OVER}
 _RUNS: dict[str | None, Form] = {"italic": Form.ITALIC, "sub": Form.INDEX, "sup": Form.POWER}
 _SVG = "{http://www.w3.org/2000/svg}"
 _ONLY_NAMED = {"formula", "substitution", "substitution inexact", "si"}  # spans that have no style
 _UNBROKEN = {"math", "result", "bracketed"}  # spans whose only style is that no line breaks in them
+_AROUND_FRACTION, _SURELY_FITS = 0.54, 40  # ems: its margins and padding in print.css, and most of a page's width
 
 
 def flatten(element: Element) -> None:
@@ -40,6 +44,8 @@ def flatten(element: Element) -> None:
     element[:] = kept
     if element.get("class") == "fraction":
         _join_sides(element)
+    elif element.get("class") == "row" and all(map(_fits_a_line, element)):
+        _run_together(element)
 
 
 def _join_sides(fraction: Element) -> None:
@@ -47,21 +53,46 @@ def _join_sides(fraction: Element) -> None:
     sides = [_tidy(side.text or "") for side in fraction if not len(side)]
     widths = list(filter(None, map(twins.width, sides)))
     if len(widths) == len(fraction):
-        fraction.text, fraction.attrib = (
-            "\n".join(sides),
-            {"class": "fraction flat", "style": f"width:{max(widths):.3f}em"},
-        )
+        fraction.text, width = "\n".join(sides), f"{max(widths):.3f}"
+        fraction.attrib = {"class": "fraction flat", "style": f"width:{width}em", "data-width": width}
         del fraction[:]
 
 
+def _run_together(row: Element) -> None:
+    """Its steps stand in its own lines, and a line breaks only between them: see print.css."""
+    row.set("class", "row flat")
+    for step in row[:-1]:
+        step.tail = "\N{ZERO WIDTH SPACE}"
+
+
+def _fits_a_line(step: Element) -> bool:
+    words = twins.width("".join([step.text or "", *(part.tail or "" for part in step)]))
+    fractions = [float(part.get("data-width", "inf")) + _AROUND_FRACTION for part in step]
+    return words is not None and words + sum(fractions) < _SURELY_FITS
+
+
 def _join_labels(drawing: Element) -> None:
-    """A label's runs stand in a group, one after another. Its first is on the line, and in the usual size."""
-    for label in drawing.findall(f"{_SVG}g[@class='label']"):
-        runs = [(run.text or "", _RUNS.get(run.get("class"))) for run in label]
-        if runs[0][1] in (None, Form.ITALIC) and all(form is None or twins.has(text, form) for text, form in runs):
-            label.text = "".join(twins.of(text, form) if form else text for text, form in runs)
-            label.tag, label.attrib = label[0].tag, {name: label[0].attrib[name] for name in ("x", "y", "font-size")}
-            del label[:]
+    """They become one text, in which each letter has its own place."""
+    letters: list[tuple[str, float, str]] = []
+    for label in list(drawing):
+        runs = list(label) if label.get("class") == "label" else [label] * (label.tag == f"{_SVG}text")
+        if runs and (written := _in_twins(runs)):
+            starts = accumulate((SIZE * (twins.width(one) or 0) for one in written), initial=float(runs[0].attrib["x"]))
+            letters += zip(written, starts, repeat(runs[0].attrib["y"]), strict=False)
+            drawing.remove(label)
+    if letters:
+        texts, xs, ys = zip(*letters, strict=True)
+        place = {"x": " ".join(f"{x:.2f}" for x in xs), "y": " ".join(ys), "font-size": f"{SIZE:g}"}
+        SubElement(drawing, f"{_SVG}text", place).text = "".join(texts)
+
+
+def _in_twins(runs: Sequence[Element]) -> str | None:
+    """A label's runs stand one after another. The first must be on the line, and so in the usual size."""
+    parts = [(run.text or "", _RUNS.get(run.get("class"))) for run in runs]
+    if parts[0][1] not in (None, Form.ITALIC) or not all(twins.has(text, form) for text, form in parts if form):
+        return None
+    written = "".join(twins.of(text, form) if form else text for text, form in parts)
+    return written if twins.width(written) else None
 
 
 def _as_text(element: Element) -> str | None:

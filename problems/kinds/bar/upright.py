@@ -44,6 +44,9 @@ class BarDrawing(Drawing[BarScheme]):
         canvas.width = max(used, edge, *(label.box[2] for label in canvas.labels)) + 2
         return canvas
 
+    def is_only_its_outline(self, scheme: BarScheme) -> bool:
+        return not scheme.upright
+
     def is_to_scale(self, scheme: BarScheme, *, compact: bool = False) -> bool:
         return not scheme.upright and super().is_to_scale(scheme, compact=compact)
 

@@ -45,11 +45,11 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     marks = mark(solved, typed, Rules(), language()) if wish in ("check", "solution") and not unreadable else None
     if wish == "solution":
         practice.note_solution_shown(student, solved)
+    fields = fields_of(solved, (), typed, marks.fields if marks else None)
     context = {
-        **answer_form(solved, fields_of(solved, (), typed, marks.fields if marks else None)),
+        **answer_form(ShownProblem(solved, name=str(row)), fields),
         "student": student,
         "marks": marks,
-        "shown": ShownProblem(solved, name=str(row)),
         "solution": ShownProblem(solved, worked=True, name=str(row)) if wish == "solution" else None,
     }
     return render(request, "student/practice.html", context)

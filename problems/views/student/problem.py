@@ -20,6 +20,7 @@ from problems.documents.shown_problem import ShownProblem, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
 from problems.models.loading import rows
 from problems.notation.text import language
+from problems.teaching.loading import BULKY
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, phase
@@ -35,7 +36,6 @@ from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
-_BULKY = ("frozen", "signature", "columns", "conventions")
 
 
 def problem(request: HttpRequest, pk: int) -> HttpResponse:
@@ -164,12 +164,13 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    rules, name = issued.task.rules, str(*rows(VariantTable, but=_BULKY, pk=issued.task.table_id))
+    rules, name = issued.task.rules, str(*rows(VariantTable, but=("columns", "conventions"), pk=issued.task.table_id))
     key = ShownProblem(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
+    shown = key or statement_of(solved, language(), rules, name)
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
-    siblings = rows(IssuedProblem, along=("task",), but=_BULKY, work=work.pk, replaced=False)
+    siblings = rows(IssuedProblem, along=("task",), but=BULKY, work=work.pk, replaced=False)
     context = {
-        **answer_form(solved, fields_of(solved, topics, typed, marks, slips=slips)),
+        **answer_form(shown, fields_of(solved, topics, typed, marks, slips=slips)),
         "student": work.student,
         "problem": issued,
         "work": work,
@@ -177,9 +178,8 @@ def _page(
         "outcome": outcome,
         "attempts": attempts,
         "siblings": sorted(((one.pk, one.task.number) for one in siblings), key=lambda pair: pair[1]),
-        "shown": key or statement_of(solved, language(), rules, name),
         "open": is_open,
-        "drawn": [] if is_open else diagram_editors(solved, last),
+        "drawn": [] if is_open else diagram_editors(shown, last),
         "sent": sent is not None,
         "refusal": refusal,
         "asks_first": asks_first and is_open,
