@@ -10,10 +10,11 @@ from pathlib import Path
 import django
 
 STUDENTS, ASSIGNMENTS = 300, 20
+WRONG_NUMBERS = {0: [2, 1, 0], 1: [3, 2, 1]}  # in each attempt, by assignment
 
 
 def fill():
-    """A term. In its first assignment everyone has three attempts: with two wrong numbers, with one, and with none."""
+    """A term. In its first two assignments everyone has three attempts, and in the others one."""
     from django.db import transaction
 
     from problems.models import IssuedProblem, PrintJob
@@ -27,14 +28,14 @@ def fill():
             for problem in IssuedProblem.objects.filter(work__assignment=assignment):
                 right = cast.key_answers(problem)
                 numbers = [name for name in right if name != "dangerous"]
-                for errors in [problem.pk % 4 == 0] if number else [2, 1, 0]:
+                for errors in WRONG_NUMBERS.get(number, [problem.pk % 4 == 0]):
                     wrong = (numbers[(problem.pk + 4 * i) % len(numbers)] for i in range(errors))
                     cast.hand_in(problem, right | {name: f"1{right[name].lstrip('−')}" for name in wrong})
     PrintJob.objects.all().delete()
     tables = [cast.table(kind).pk for kind in ("stepped-design", "twist-energy", "power-shaft")]
     seats = list(IssuedProblem.objects.values_list("work__student__access_code", "pk")[:20])
     cookies = cast.client_of(teacher, "ru").cookies.output(header="", attrs=[])
-    made = {"group": group.pk, "assignment": assignments[0].pk, "tables": tables, "seats": seats}
+    made = {"group": group.pk, "assignments": [a.pk for a in assignments], "tables": tables, "seats": seats}
     made["class"] = cast.group(teacher, "class", size=30).pk
     print(json.dumps({**made, "cookies": cookies}))
 

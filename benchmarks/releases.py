@@ -34,7 +34,8 @@ class Release:
         visitor.cookies.load(self.term["cookies"])
         return visitor
 
-    def forget_print_jobs(self):
+    def forget_papers(self):
+        shutil.rmtree(self.data / "papers", ignore_errors=True)
         with closing(sqlite3.connect(self.data / "torsion.sqlite3")) as database, database:
             database.execute("DELETE FROM problems_printjob")
 

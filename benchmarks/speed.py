@@ -7,7 +7,6 @@ fall on both alike.
 import argparse
 import gc
 import re
-import shutil
 import subprocess
 import sys
 import threading
@@ -37,7 +36,9 @@ from tests import cast  # noqa: E402
 
 
 def one_key(both):
-    """The median of twelve variants, after one that warms each release up."""
+    """The median of 24 variants, after one that warms each release up."""
+    for release in both:
+        release.forget_papers()
     with both[0].probe("keys") as ours, both[1].probe("keys") as first:
 
         def cpu(probe, name, code):
@@ -45,7 +46,7 @@ def one_key(both):
             return float(probe.stdout.readline())
 
         for name, title in (("stepped-design", "Task 14"), ("twist-energy", "twist and energy")):
-            turns = [[cpu(probe, name, f"{code:04}") for probe in (ours, first)] for code in range(7, 10_000, 769)]
+            turns = [[cpu(probe, name, f"{code:04}") for probe in (ours, first)] for code in range(7, 10_000, 401)]
             yield ratio(f"CPU for one key: {title}", *map(median, zip(*turns[1:], strict=True)), most=0.6)
 
 
@@ -53,8 +54,7 @@ def issue_to_keys(both):
     """On a site that has just been started as it is by default, while a student saves drafts and loads their page."""
     took, waits = [], []
     for release in both:
-        shutil.rmtree(release.data / "papers", ignore_errors=True)
-        release.forget_print_jobs()
+        release.forget_papers()
         with release.site(workers=None) as site, ThreadPoolExecutor(1) as pool:
             teacher, done = release.teacher(site), threading.Event()
             students = [(Visitor(site.port).sign_in(code), problem) for code, problem in release.term["seats"]]
@@ -74,7 +74,7 @@ def issue_to_keys(both):
             finally:
                 done.set()
             waits.append([stage.percentile(its, 0.95) for its in (busy.result(), quiet)])
-        release.forget_print_jobs()
+        release.forget_papers()
     yield ratio("from Issue to a PDF of 30 keys, three tasks each, with nothing cached", *took, most=0.35)
     yield ratio("a student's 95th-percentile wait meanwhile, to without it", *waits[0], most=2)
 
@@ -113,21 +113,22 @@ def _form(visitor, path, having):
 
 
 def teachers_pages(both):
-    """Each is the first request of its kind to a site that has just been started. The median of three."""
-    turns = []
-    for _turn in range(3):
+    """On a site that has just been started, and has solved none of the problems. The median of five."""
+    turns, preview = [], {"task1-tolerance": 2, "do": "preview"}
+    for _turn in range(5):
         with ExitStack() as running:
             sites = [running.enter_context(release.site()) for release in both]
             teachers, term = [r.teacher(site) for r, site in zip(both, sites, strict=True)], both[0].term
-            url = f"/assignments/{term['assignment']}/regrade/"
-            forms = [_form(one, url, "task1-tolerance") | {"task1-tolerance": 2, "do": "preview"} for one in teachers]
+            urls = [f"/assignments/{pk}/regrade/" for pk in term["assignments"][:2]]
+            requests = [(one, url, _form(one, url, "task1-tolerance") | preview) for url in urls for one in teachers]
+            requests += [(one, f"/groups/{term['group']}/gradebook/", None) for one in teachers]
             for site in sites:
                 _wait_until_idle(site)
-            regrades = [timed(one.request, url, form) for one, form in zip(teachers, forms, strict=True)]
-            turns.append(regrades + [timed(one.request, f"/groups/{term['group']}/gradebook/") for one in teachers])
+            turns.append([timed(one.request, url, form) for one, url, form in requests])
     times = list(map(median, zip(*turns, strict=True)))
     yield ratio("a regrade's preview, 300 students with three attempts each", *times[:2], most=0.25)
-    yield ratio("the gradebook, 300 students by 20 assignments with real attempts", *times[2:], most=0.2)
+    yield ratio("the same, where nobody has reached full marks", *times[2:4])
+    yield ratio("the gradebook, 300 students by 20 assignments with real attempts", *times[4:], most=0.2)
 
 
 def growth(_both):

@@ -72,6 +72,7 @@ def timed(act, *arguments, clock=time.perf_counter):
     return clock() - started
 
 
-def ratio(what, ours, other, *, most):
+def ratio(what, ours, other, *, most=None):
     """A row of a report."""
-    return what, f"≤ {most}", f"{ours / other:.2f} ({ours:.3g} s, {other:.3g} s)", ours <= most * other
+    target, met = (f"≤ {most}", ours <= most * other) if most else ("", True)
+    return what, target, f"{ours / other:.2f} ({ours:.3g} s, {other:.3g} s)", met
