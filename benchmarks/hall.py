@@ -1,8 +1,8 @@
 """The exam hall, through the real routes: `python3 run.py benchmark hall [--postgres]`.
 
-On SQLite, 1,000 students arrive within a minute, and each signs in, starts, saves drafts and submits.
- On PostgreSQL, 3,000 do so over ten
-minutes, on two sites and two workers with no folder in common, and one of each is killed on the way.
+On SQLite, 1,000 students arrive within a minute, and each signs in, starts, saves drafts and submits. On PostgreSQL,
+3,000 do so over ten minutes, on two sites and two workers with no folder in common, and one of each is killed on the
+way.
 """
 
 import argparse

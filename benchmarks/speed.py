@@ -1,4 +1,4 @@
-"""The speed targets, each a ratio within this run: `python3 run.py benchmark`. It takes about a quarter of an hour.
+"""The speed targets, each a ratio within this run: `python3 run.py benchmark`.
 
 Most are against the first release, which is taken from git. The two are measured in turns, so that the machine's moods
 fall on both alike.

@@ -68,6 +68,8 @@ class Course(models.Model):
 class Member(models.Model):
     """A student's account in a course. Each teacher of the course may tie it to a student of their own."""
 
+    PERSON = ("account", "surname", "first_name", "number", "email")  # what the platform tells of them
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="members")
     account = models.CharField(max_length=255)
     student = models.ForeignKey(Student, models.CASCADE, null=True, related_name="accounts")

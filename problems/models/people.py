@@ -75,7 +75,7 @@ class Student(models.Model):
     student_id = models.CharField(_("Record-book number"), max_length=50, blank=True)
     email = models.CharField(_("E-mail"), max_length=254, blank=True)
     variant = models.CharField(_("Variant in the class list"), max_length=20, blank=True)
-    # Kept readable, so that a slip can be printed again.
+    # Kept readable, so that an access card can be printed again.
     access_code = models.CharField(max_length=CODE_LENGTH, unique=True, default=new_access_code)
     archived = models.BooleanField(_("Archived: cannot sign in, and the work is kept"), default=False)
 

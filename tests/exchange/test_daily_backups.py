@@ -8,8 +8,9 @@ from datetime import date
 import pytest
 from django.conf import settings
 
-from problems.exchange.backup import restore, save_backup
+from problems.exchange.backup import save_backup
 from problems.exchange.daily_backups import back_up_if_changed, daily_backups, worth_keeping
+from problems.exchange.restoring import restore
 from problems.models import Attempt
 from problems.teaching.work import pages
 from problems.teaching.work.outages import beat

@@ -6,9 +6,10 @@ import sys
 
 import pytest
 
-from problems.exchange.backup import restore, write_backup
+from problems.exchange.backup import write_backup
 from problems.exchange.lti import calls, grades, services
 from problems.exchange.lti.grades import Courier
+from problems.exchange.restoring import restore
 from problems.models import Course, Delivery
 from problems.teaching.actions.membership import change_group
 from tests import cast

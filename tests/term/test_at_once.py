@@ -9,7 +9,7 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from problems.exchange import backup
+from problems.exchange import backup, restoring
 from problems.models import Attempt, Student, Work
 from problems.teaching.actions import assignment_settings, extensions, membership, regrading, reissuing
 from problems.teaching.results import Outcome
@@ -85,7 +85,7 @@ def test_a_regrade_marks_before_it_makes_anyone_wait(teacher, problem, homework,
 
 def test_an_answer_sent_during_a_restore_is_not_acknowledged_and_then_lost(problem, monkeypatch):
     backup.write_backup(saved := io.BytesIO())
-    copied, empty, outcome = threading.Event(), backup._empty, []
+    copied, empty, outcome = threading.Event(), restoring._empty, []
 
     def submit_after_the_safety_copy():
         copied.wait()
@@ -98,8 +98,8 @@ def test_an_answer_sent_during_a_restore_is_not_acknowledged_and_then_lost(probl
             wait_until(lambda: outcome or next(waited) > 20)
         empty(migration)
 
-    monkeypatch.setattr(backup, "_empty", give_it_a_chance_then_empty)
-    copy, _ = race(lambda: backup.restore(saved, replace=True), submit_after_the_safety_copy)
+    monkeypatch.setattr(restoring, "_empty", give_it_a_chance_then_empty)
+    copy, _ = race(lambda: restoring.restore(saved, replace=True), submit_after_the_safety_copy)
     assert zipfile.ZipFile(copy).read("attempt.jsonl") == b""
     assert list(Attempt.objects.all()) == outcome != []
     assert Student.objects.count() == 3

@@ -78,10 +78,10 @@ def _entries(people: Sequence[Member], teacher: Teacher) -> list[Entry]:
         )
         for person in people
     ]
-    nameless = [replace(entry, student_id="") for entry in entries]
-    pairs = zip(entries, _known(nameless, teacher, ()), strict=True)
+    unnumbered = [replace(entry, student_id="") for entry in entries]
+    pairs = zip(entries, _known(unnumbered, teacher, ()), strict=True)
     agreement = Counter(matching.same_number(entry, student) for entry, student in pairs if student)
-    return nameless if agreement[False] > agreement[True] else entries
+    return unnumbered if agreement[False] > agreement[True] else entries
 
 
 def _known(entries: Sequence[Entry], teacher: Teacher, settled: Collection[Student]) -> list[Student | None]:

@@ -7,8 +7,6 @@ from django.db.models import Q, QuerySet
 
 from problems.models import Activity, Course, Group, Member, Student, Teacher
 
-_DETAILS = ("surname", "first_name", "number", "email")
-
 
 def tied(course: Course) -> QuerySet[Member]:
     """A tie holds only while one of the course's teachers has the student."""
@@ -48,8 +46,8 @@ def tie(people: Iterable[tuple[Member, Student]], *, teacher: Teacher) -> None:
         rows = Member.objects.filter(course=person.course_id)
         untie(rows.filter(student=student))
         ours = rows.filter(Q(student=None) | Q(student__group__in=Group.objects.of(teacher)), account=person.account)
-        member = ours.first() or Member(course_id=person.course_id, account=person.account)
-        for name in _DETAILS:
+        member = ours.first() or Member(course_id=person.course_id)
+        for name in Member.PERSON:
             setattr(member, name, getattr(person, name))
         member.student = student
         member.save()

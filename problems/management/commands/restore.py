@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.backup import restore
+from problems.exchange.restoring import restore
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on
 from problems.variants.built_in_data import seed

@@ -20,8 +20,6 @@ from problems.views.access import chosen, for_teachers, next_page, own_student
 from problems.views.teacher import roster_import
 from problems.views.teacher.roster_import import Origin
 
-_PERSON = ("account", "surname", "first_name", "number", "email")
-
 
 @for_teachers
 def course(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
@@ -61,7 +59,7 @@ def import_list(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
     def origin(people: list[list[str]], left: list[int]) -> Origin:
         def tie(students: dict[int, Student | None]) -> None:
             rows = enumerate(
-                (Member(course=found, **dict(zip(_PERSON, one, strict=True))) for one in people), FIRST_ROW
+                (Member(course=found, **dict(zip(Member.PERSON, one, strict=True))) for one in people), FIRST_ROW
             )
             members.tie(((person, s) for row, person in rows if (s := students.get(row))), teacher=teacher)
 
@@ -87,7 +85,7 @@ def import_list(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
             names = ", ".join(student.name for student in listed.left)
             messages.warning(request, _("No longer in the course in Moodle: %(names)s.") % {"names": names})
         return redirect(back)
-    people = [[getattr(person, name) for name in _PERSON] for person in listed.people]
+    people = [[getattr(person, name) for name in Member.PERSON] for person in listed.people]
     its_origin = origin(people, [student.pk for student in listed.left])
     return roster_import.preview(
         request, teacher, None, its_origin, [listed.block], listed.group, students=listed.ticked
