@@ -72,6 +72,8 @@ class AuditReport:
         unused = [text.plain(text.symbol(c.shown_symbol)) for c in table.columns if c.name not in {*used, "scheme"}]
         if unused and len(sound) == len(self.samples):
             said.append(_("No scheme uses these columns: %(names)s.") % {"names": ", ".join(unused)})
+        if PRESENTATIONS[table.kind.name].is_written and not table.conventions.statement.strip():
+            said.append(_("There is no statement yet, so students would see only the givens and what to find."))
         return list(dict.fromkeys(said))
 
     @property

@@ -250,3 +250,9 @@ def _listed(sizes: tuple[float, ...], language: str) -> str:
 def statement_of(problem: Problem, language: str, rules: Rules, name: str) -> ShownProblem:
     """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
     return ShownProblem(problem, rules=rules, name=name)
+
+
+@lru_cache(maxsize=64)
+def key_of(problem: Problem, language: str, rules: Rules, name: str = "", *, for_teacher: bool = False) -> ShownProblem:
+    """Kept too, since a teacher comes back to a student's page after each thing that they do there."""
+    return ShownProblem(problem, worked=True, rules=rules, for_teacher=for_teacher, name=name)

@@ -53,6 +53,17 @@ def how_to_type(group: Group) -> str:
     }[group.scale]
 
 
+def retake_examples(group: Group) -> list[str]:
+    """After a failure, and after an absence."""
+    first, retake = {
+        Group.Scale.PERCENT.value: ("40", "85"),
+        Group.Scale.FIVE.value: ("2", "4"),
+        Group.Scale.PASS.value: (grades.word_for(FAIL), grades.word_for(PASS)),
+        Group.Scale.POINTS.value: (str(group.points // 4), str(group.points * 4 // 5)),
+    }[group.scale]
+    return [f"{first}/{retake}", f"{grades.word_for(Work.Attendance.ABSENT)}/{retake}"]
+
+
 def not_a_grade(number: str) -> forms.ValidationError:
     message = _(
         "This is counted in per cent. Type “%(number)s %%” if you mean that. "

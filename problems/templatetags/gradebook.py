@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from problems.forms.gradebook import MarksGrid
 from problems.forms.grid import Box
+from problems.forms.marks import retake_examples
 from problems.models import Group
 from problems.teaching.reports.cells import Cell
 from problems.teaching.reports.final_marks import is_failed
@@ -17,6 +18,7 @@ from problems.teaching.reports.gradebook import Gradebook, Row
 from problems.templatetags.pages import figure, percent
 
 register = template.Library()
+register.filter(retake_examples)
 
 
 @register.simple_tag

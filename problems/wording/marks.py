@@ -15,6 +15,7 @@ VERDICTS = {
 }
 NOTES = {
     "two-digits": _("It is rounded to two digits. Next time give three."),
+    "in-part": _("It earns a part of this step's credit."),
     "from-zero": _("It follows from a zero that should not be zero, and so earns nothing."),
     "from-absurd": _("It follows from a number that is over a thousand times off, and so earns nothing."),
 }
@@ -24,4 +25,6 @@ def note(mark: FieldMark, words: Words, *, slips: bool = True) -> str:
     """What there is to say besides the verdict."""
     if mark.reason:
         return str(NOTES.get(mark.reason) or REASONS[mark.reason])
+    if mark.verdict is Verdict.FOLLOW_THROUGH and 0 < mark.credit < 1:
+        return str(NOTES["in-part"])
     return str(words.slips[mark.mistake]) if mark.mistake and slips else ""

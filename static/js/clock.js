@@ -11,6 +11,7 @@ export function runClock(clock, form, drafts) {
     const left = Math.max(0, Math.round((end - Date.now()) / 1000));
     const over = left === 0;
     clock.textContent = over ? clock.dataset.over : `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+    clock.classList.toggle("running", !over);
     if (over === wasOver) return;
     wasOver = over;
     for (const entry of form.querySelectorAll(".entry input")) entry.readOnly = over;

@@ -5,6 +5,7 @@ const composer = document.getElementById("composer");
 const pin = Object.assign(document.createElement("span"), { className: "new-pin" });
 const NUDGES = { ArrowLeft: [-2, 0], ArrowRight: [2, 0], ArrowUp: [0, -2], ArrowDown: [0, 2] }; // per cent of the page
 let opener; // which gets the focus back
+let pinning;
 
 function place(x, y) {
   [x, y] = [x, y].map((share) => Math.min(100, Math.max(0, share)));
@@ -39,16 +40,31 @@ function offer() {
 async function send(event) {
   if (event.submitter?.name === "turn") return;
   event.preventDefault();
-  const body = new URLSearchParams(new FormData(event.target, event.submitter));
+  await save(event.target, event.submitter);
+}
+
+async function save(form, button) {
+  const body = new URLSearchParams(new FormData(form, button));
   const page = await rendered(location.pathname, { method: "POST", body });
   const saved = Boolean(page?.getElementById("tools")) && !page.querySelector("#composer .fault");
   document.getElementById("offline").hidden = saved;
   if (!saved) return document.getElementById("offline").scrollIntoView({ block: "nearest" });
-  event.target === composer ? close() : document.activeElement.blur();
+  form === composer ? close() : document.activeElement.blur();
   refresh(page);
 }
 
+// A comment that is typed and not yet pinned goes with the decision.
+async function pinFirst(event) {
+  if (!composer?.elements.text.value.trim()) return;
+  event.preventDefault();
+  if (pinning) return;
+  await (pinning = save(composer));
+  pinning = null;
+  if (!composer.elements.text.value) event.target.requestSubmit(event.submitter);
+}
+
 document.getElementById("tools").addEventListener("submit", send);
+document.querySelector(".decision").addEventListener("submit", pinFirst);
 document.addEventListener("keydown", (event) => {
   const typing = event.target.matches("input, textarea, select");
   if (!(typing || event.ctrlKey || event.metaKey || event.altKey)) document.querySelector(`[data-key="${event.code}"]`)?.click();

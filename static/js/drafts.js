@@ -87,7 +87,7 @@ export class Drafts extends EventTarget {
       this.keep();
       this.show(reply, changes);
       if (Object.keys(this.changes).length) this.sendIn(PAUSE);
-      else if (reply.revision) this.tell("saved");
+      else if (reply.revision && this.state) this.tell("saved"); // answers that were only submitted are no draft
     } catch (error) {
       this.tell(error.state ?? "offline", error.state === "closed" ? error.message : "");
       this.sendIn(error.state === "closed" ? 10 * RETRY : RETRY);
@@ -97,6 +97,7 @@ export class Drafts extends EventTarget {
 
   // What a page that was closed or reloaded had not yet sent goes under that page's own name.
   async sendLeftover() {
+    this.state ??= "saving";
     const left = stored((storage) => JSON.parse(storage.getItem(this.leftovers[0])));
     try {
       if (left) this.show(await post(this.form.dataset.draft, left), left.changes);
@@ -114,6 +115,7 @@ export class Drafts extends EventTarget {
   }
 
   tell(state, message) {
+    this.state = state;
     this.dispatchEvent(new CustomEvent("state", { detail: { state, message } }));
   }
 }

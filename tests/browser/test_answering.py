@@ -40,6 +40,15 @@ def test_a_field_shows_how_it_was_read_as_it_is_typed(answer):
     expect(page.locator("[name=T2]")).to_be_focused()
 
 
+def test_an_exams_clock_is_in_sight_above_the_statement_on_a_phone(visit, group):
+    work = problem_of(assign(group, mode="exam")).work
+    page = visit(work.student, f"/my/{work.pk}/", **PHONE)
+    page.locator("button.main").click()
+    expect(page.locator("#clock")).to_have_text(re.compile("^(90:00|89:[0-9]{2})$"))
+    expect(page.locator("h1")).to_be_in_viewport()
+    expect(page.locator("#clock")).to_be_in_viewport()
+
+
 def test_a_phone_has_a_minus_and_a_comma(answer):
     page = answer(**PHONE)
     page.locator("[name=T3]").tap()

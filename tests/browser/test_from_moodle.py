@@ -44,7 +44,7 @@ def test_from_registration_to_a_grade_in_moodles_gradebook(transactional_db, sit
         page.frames[1].wait_for_load_state()
         assert page.frames[1].evaluate("document.cookie = 'a=1; samesite=none; secure', document.cookie") == ""
         with page.context.expect_page() as opened:
-            button.click()
+            button.press("Enter")  # on a busy machine, a click can miss a frame that is in another process
         return opened.value
 
     page = open_page(torsion)

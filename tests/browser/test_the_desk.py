@@ -74,8 +74,11 @@ def test_a_homework_goes_from_the_photograph_to_its_defence(visit, teacher, grou
     expect(page.locator(".pin")).to_have_attribute("y", "12.00%")
     press(page, "Accept")
     expect(page.locator("h1")).to_have_text(first.name)
+    page.locator(".page img").last.click()
+    page.keyboard.type("Typed, and never pinned")
     press(page, "Return")
     expect(page.get_by_text("No written solution is waiting")).to_be_visible()
+    assert Comment.objects.filter(work__student=first, text="Typed, and never pinned").count() == 1
 
     student.goto("/")
     expect(student.locator(".to-do")).to_contain_text("has been returned")

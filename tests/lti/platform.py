@@ -165,7 +165,7 @@ class Platform:
             return 200, {"client_id": CLIENT, TOOL: {"deployment_id": DEPLOYMENT}}
         if path == "/mod/lti/token.php":
             return self._token(dict(parse_qsl(body)))
-        course, service, *rest = [*path.split("/")[2:], "", ""]
+        course, service, *rest = [*path.split("/")[2:], "", "", ""]
         scope = {"members": "contextmembership.readonly", "columns": "score" if rest[0] else "lineitem.readonly"}
         if not self.tokens.get(bearer, "").endswith(scope.get(service, "nothing")):
             return 401, {}

@@ -21,7 +21,7 @@ from problems.teaching.standing import Standing, standing
 FILTERS = {
     "none": _("Not begun"),
     "begun": _("In progress"),
-    "done": _("Handed in"),
+    "done": _("All handed in"),
     "low": _("Below a pass"),
     "copying": _("Suspected copying"),
     "missed": _("Absent or excused"),

@@ -44,6 +44,11 @@ class OwnWork:
         excused = self.work.attendance == Work.Attendance.EXCUSED
         return answered + ([] if excused else [*self._of_answers(), *self._of_writing()])
 
+    @property
+    def _is_marked_already(self) -> bool:
+        """By a mark that the teacher has typed, which no answer can change."""
+        return self.cell.typed and not self.cell.attendance
+
     def _of_answers(self) -> Iterator[tuple[str, str]]:
         phase, outcomes = self.standing.phase, self.result.outcomes
         if phase is Phase.NOT_OPEN:
@@ -52,7 +57,7 @@ class OwnWork:
             yield "none", _("Start the exam.")
         elif phase is Phase.ON_PAPER and (self.work.is_undrawn or not self.result.is_begun):
             yield "none", _("You will get your ticket at the exam.")
-        elif phase.takes_answers:
+        elif phase.takes_answers and not self._is_marked_already:
             if unsolved := sum(bool(o.attempts_left) and o.own_score is None for o in outcomes):
                 yield "none", _("Tasks left: %(left)s of %(all)s.") % {"left": unsolved, "all": len(outcomes)}
             if to_submit(self.result, now=self.now):
@@ -62,7 +67,7 @@ class OwnWork:
         written, state = self.work.assignment.written, self.work.writing
         if not (written and self.standing.sees_problems):
             return
-        if state == Writing.NONE:
+        if state == Writing.NONE and not self._is_marked_already:
             yield "none", _("Hand in your written solution.")
         elif state == Writing.BEGUN:
             yield "part", _("Your pages are not handed in yet.")

@@ -9,8 +9,9 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownProblem, key_of
 from problems.models import Assignment, Comment, Page, Scan, Student, Teacher, Work
+from problems.notation.text import language
 from problems.teaching.results import Outcome
 from problems.teaching.standing import due
 from problems.variants.frozen import thaw
@@ -103,7 +104,7 @@ class Evidence:
     @cached_property
     def key(self) -> ShownProblem:
         problem = self.outcome.problem
-        return ShownProblem(thaw(problem.frozen), True, problem.task.rules, for_teacher=True)
+        return key_of(thaw(problem.frozen), language(), problem.task.rules, for_teacher=True)
 
     @cached_property
     def answers(self) -> Sequence[Answer]:

@@ -17,6 +17,10 @@ from problems.teaching.work.marking import marks_for, record
 from solver import Marks, Verdict
 
 
+class RepeatError(RefusedError):
+    """The sheet is that of the last attempt."""
+
+
 def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, language: str, now: datetime) -> Attempt:
     """The same answers from the same `form`, sent twice, are one attempt."""
     token, rules, marks = form_token(form, answers), problem.task.rules, marks_for(problem, answers, language)
@@ -61,4 +65,4 @@ def _check_new_attempt(
     check_readable(marks)
     same_as_last = earlier and earlier[-1].answers == answers and earlier[-1].source == Attempt.Source.STUDENT
     if same_as_last or any(attempt.token == token for attempt in earlier):
-        raise RefusedError(_("These are the same answers as in your last attempt, so no attempt was used."))
+        raise RepeatError(_("These are the same answers as in your last attempt, so no attempt was used."))

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of
-from problems.documents.shown_problem import ShownProblem, statement_of
+from problems.documents.shown_problem import key_of, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
 from problems.models.loading import rows
 from problems.notation.text import language
@@ -29,11 +29,12 @@ from problems.teaching.work.collecting import unsubmitted
 from problems.teaching.work.drafts import ClosedError, Writer, draft_of, save_draft
 from problems.teaching.work.late_answers import keep_late, waiting
 from problems.teaching.work.seen_keys import own_standing
-from problems.teaching.work.submitting import submit
+from problems.teaching.work.submitting import RepeatError, submit
 from problems.variants.frozen import thaw
 from problems.views.access import CODE, student_of
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
+from solver import Verdict
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
 
@@ -98,13 +99,13 @@ def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
     typed, refusal = typed_in(request, thaw(issued.frozen), issued.task.topics), ""
-    wish = request.POST.get("do")
+    wish, is_repeat = request.POST.get("do"), False
     asks_first = wish == "submit" and "ask" in request.POST and _is_mostly_empty(issued, typed)
     if wish != "save" and not asks_first:
         try:
             submit(issued, typed, form=request.POST.get("form", ""), language=language(), now=now)
         except RefusedError as error:
-            refusal = str(error)
+            refusal, is_repeat = str(error), isinstance(error, RepeatError)
         else:
             return HttpResponseRedirect(f"{request.path}#result")
     try:
@@ -116,7 +117,8 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
         refusal = _(
             "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
         )
-    return _page(request, issued, now, typed, refusal, asks_first=asks_first and not refusal)
+    not_taken = None if is_repeat and not stale else typed  # a repeat is shown as the attempt that it repeats
+    return _page(request, issued, now, not_taken, refusal, asks_first=asks_first and not refusal)
 
 
 def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
@@ -165,12 +167,12 @@ def _page(
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
     rules, name = issued.task.rules, str(*rows(VariantTable, but=("columns", "conventions"), pk=issued.task.table_id))
-    key = ShownProblem(solved, worked=True, rules=rules, name=name) if allowed.sees_key else None
-    shown = key or statement_of(solved, language(), rules, name)
+    shown = (key_of if allowed.sees_key else statement_of)(solved, language(), rules, name)
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     siblings = rows(IssuedProblem, along=("task",), but=BULKY, work=work.pk, replaced=False)
+    fields = fields_of(solved, topics, typed, marks, slips=slips)
     context = {
-        **answer_form(shown, fields_of(solved, topics, typed, marks, slips=slips)),
+        **answer_form(shown, fields),
         "student": work.student,
         "problem": issued,
         "work": work,
@@ -184,7 +186,8 @@ def _page(
         "refusal": refusal,
         "asks_first": asks_first and is_open,
         "draft": kept,
-        "unsubmitted": work.assignment.mode == Assignment.Mode.HOMEWORK and unsubmitted(outcome),
+        "unsubmitted": unsubmitted(outcome),
+        "first_wrong": next((field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG), None),
         "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),
         "leftovers": [] if is_open else [issued],
         "form_token": secrets.token_urlsafe(9),

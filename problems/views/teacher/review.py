@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import key_of
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
+from problems.notation.text import language
 from problems.teaching.actions import extensions, hand_marking, issuing, reissuing
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
@@ -162,7 +163,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
                 "attempts": [(t, [Answer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
                 "unsent": draft and filled(draft.answers) not in handed_in and _beside_right_values(problem, draft),
                 "late": [(sheet, _beside_right_values(problem, sheet)) for sheet in late],
-                "key": ShownProblem(thaw(problem.frozen), True, rules, for_teacher=True),
+                "key": key_of(thaw(problem.frozen), language(), rules, for_teacher=True),
                 "mark_form": form(_mark_form(outcome)),
                 "reissue_form": form(ReissueForm(prefix=f"reissue{problem.pk}")),
             }

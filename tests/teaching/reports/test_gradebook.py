@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import pytest
 from django import forms
+from django.utils import translation
 from hypothesis import given
 from hypothesis import strategies as st
 
-from problems.forms.marks import read_marks
+from problems.forms.marks import read_marks, retake_examples
 from problems.models import Group
 from problems.teaching.reports.cells import Cell, typed_cell
 from problems.teaching.reports.final_marks import final
@@ -62,6 +63,13 @@ def test_a_mark_is_read_on_the_groups_scale_or_as_a_registers_word(group, typed,
 def test_what_is_not_on_the_scale_is_refused_with_what_to_type(english, group, typed, advice):
     with pytest.raises(forms.ValidationError, match=advice):
         read_marks(typed, group)
+
+
+@pytest.mark.parametrize("language", ["ru", "en"])
+@pytest.mark.parametrize("group", [FIVE, PERCENT, PASS, POINTS, *(Group(scale="points", points=n) for n in (1, 2, 5))])
+def test_the_examples_under_the_gradebook_are_retakes_on_its_scale(group, language):
+    with translation.override(language):
+        assert [len(read_marks(example, group).split()) for example in retake_examples(group)] == [2, 2]
 
 
 @given(st.sampled_from([FIVE, PERCENT, PASS, POINTS]), st.text("0123457 ,./%→-+нядзчо", max_size=7))

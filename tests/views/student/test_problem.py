@@ -127,3 +127,23 @@ def test_a_mostly_empty_sheet_from_the_page_is_asked_about_before_it_uses_an_att
 def test_an_entry_is_echoed_only_when_that_tells_something(as_student, problem, typed, echo):
     reply = as_student.post(f"/problem/{problem.pk}/draft/", {"tau_allow": typed}).json()
     assert reply["fields"]["tau_allow"]["reading"] == echo
+
+
+def test_the_result_leads_to_the_first_wrong_step_and_calls_nothing_a_draft(as_student, problem):
+    page = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP, follow=True).text
+    assert re.search('<a href="#step-tau_allow">First wrong step: Allowable stress', page)
+    assert 'id="step-tau_allow"' in page
+    assert (page.count("It earns a part"), ">Draft saved<" in page) == (4, False)  # in the form, and in the attempt
+    assert ">Draft saved<" in as_student.post(f"/problem/{problem.pk}/", RIGHT | {"do": "save", "seen": 1}).text
+
+
+def test_a_score_alone_points_to_no_step(group, as_student):
+    problem = problem_of(assign(group, feedback="score"))
+    assert "First wrong step" not in as_student.post(f"/problem/{problem.pk}/", ONE_SLIP, follow=True).text
+
+
+def test_the_same_sheet_sent_again_keeps_its_verdicts_in_sight(as_student, problem):
+    first = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP | {"form": "a"}, follow=True)
+    again = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP | {"form": "b", "seen": 1})
+    assert ("no attempt was used" in again.text, "Your attempts" in again.text) == (True, True)
+    assert (verdicts(again), Attempt.objects.count()) == (verdicts(first), 1)

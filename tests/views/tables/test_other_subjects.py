@@ -122,6 +122,12 @@ def test_an_impact_problem_with_a_column_of_profiles_a_table_in_its_own_units_an
     assert Table.load(row).problem("2").answers["Прочность"] == 2
 
 
+def test_formulas_with_no_statement_are_pointed_out(as_teacher):
+    author = write(at_step_3(as_teacher, "formulas", "any", ROD), "A = πd²/4, мм²").press("next")
+    assert "There is no statement yet" in author.page.text
+    assert "There is no statement yet" not in author.press("apply", statement="Найти площадь.").page.text
+
+
 def test_a_statement_with_a_fault_is_kept_while_the_teacher_is_elsewhere_and_is_not_saved(as_teacher):
     author = write(at_step_3(as_teacher, "formulas", "any", ROD), "A = πd²/4, мм²").press("next")
     author.press("lines", statement="Сила {=P}, диаметр {=d}.").press("next")

@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 from django.utils import timezone
 
-from problems.models import Assignment, Group, Student
+from problems.models import Assignment, Group, Student, Work
 from tests import cast
 from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, assign, body, hand_in, pdf_pages, problem_of
 from tests.exchange.test_backup import everything
@@ -57,6 +57,19 @@ def test_the_first_pages_say_what_is_due_and_what_is_left(as_teacher, as_student
     assert re.search("cannot see their marks yet. Over .* Due: .* Sooner", errands)
     assert "Later" not in errands
     assert re.search("Sooner Due: .* Tasks left: 1 of 2. Later Due: .* 1 of 1. My marks", words(as_student.get("/")))
+
+
+def test_a_typed_mark_is_named_in_the_results_and_leaves_its_student_nothing_to_do(as_teacher, as_student, group):
+    work = problem_of(assign(group, written="accepted")).work
+    Work.objects.filter(pk=work.pk).update(typed_mark="absent")
+    assert "Tasks left: 1 of 1. Hand in your written solution." in words(as_student.get("/"))
+    Work.objects.filter(pk=work.pk).update(typed_mark="75%")
+    assert not re.search("Tasks left|Hand in your", words(as_student.get("/")))
+    assert re.search("75.% ?typed", words(as_teacher.get(f"/assignments/{work.assignment_id}/")))
+
+
+def test_a_teacher_who_has_a_group_can_still_find_the_sample(as_teacher, group):
+    assert "Load a sample group" in words(as_teacher.get("/groups/new/"))
 
 
 @pytest.mark.parametrize(
