@@ -1,4 +1,5 @@
 import gc
+import os
 import shutil
 
 import pytest
@@ -15,6 +16,11 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since tests also wait for the disk, for servers and for browsers."""
+    return (os.cpu_count() or 1) + 1
 
 
 def pytest_collection_finish():
