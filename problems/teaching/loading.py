@@ -31,11 +31,12 @@ def with_problems(chosen: Iterable[Work], *, but: Names = ()) -> list[Work]:
     return list(works.values())
 
 
-def made_whole(chosen: Iterable[Work], *, scores_only: bool) -> list[Work]:
+def made_whole(chosen: Iterable[Work], *, scores_only: bool, also: Names = ()) -> list[Work]:
     """With `scores_only`, a draft is read only where nothing is marked, to tell whether the problem is begun."""
-    works = with_problems(chosen, but=BULKY * scores_only)
+    unread = tuple(name for name in (*BULKY, *_SHEETS) if scores_only and name not in also)
+    works = with_problems(chosen, but=unread)
     problems = {problem.id: problem for work in works for problem in work.all_problems}
-    theirs, unread = _among(works, "problem__work"), _SHEETS * scores_only
+    theirs = _among(works, "problem__work")
     attempts = _by_problem(rows(Attempt, but=unread, **theirs), problems)
     marks = _by_problem(rows(Mark, but=unread, **theirs), problems)
     late = _by_problem(rows(LateAnswer, **theirs), problems)

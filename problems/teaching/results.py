@@ -11,7 +11,7 @@ from django.utils.functional import cached_property
 
 from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, Work
-from problems.models.loading import rows, rows_of
+from problems.models.loading import Names, rows, rows_of
 from problems.teaching.loading import made_whole
 from problems.teaching.standing import due
 from problems.variants.frozen import thaw
@@ -56,6 +56,8 @@ class Outcome:
     @cached_property
     def counted(self) -> MarkedAttempt | None:
         """The best attempt or the last one. A draft submitted at the close never lowers the score."""
+        if len(self.tried) == 1:
+            return self.tried[0]
         best, counted = _best_counts(self.problem.work.assignment), None
         newer_work = _NEWER_THAN_BEST if best else _NEWER_THAN_LAST
         for tried in self.tried:
@@ -80,7 +82,7 @@ class Outcome:
     @cached_property
     def score(self) -> float | None:
         """The better of this sitting and the one before, unless the teacher has set the mark."""
-        if self.by_hand or not self.earlier:
+        if not self.earlier or self.by_hand:
             return self.own_score
         scores = (sitting.score for sitting in (self.counted, self.earlier) if sitting)
         return max((score for score in scores if score is not None), default=None)
@@ -88,7 +90,8 @@ class Outcome:
     @property
     def own_score(self) -> float | None:
         """Of this sitting alone."""
-        return self.by_hand.score if self.by_hand else self.counted.score if self.counted else None
+        given = self.by_hand or self.counted
+        return given.score if given else None
 
     @property
     def first_score(self) -> float | None:
@@ -128,7 +131,7 @@ def credited(work: Work, score: float, *, late: bool) -> float:
 
 def attempts_left(work: Work, made: Iterable[Attempt]) -> int:
     """Only the student's own press uses one, so a draft submitted for them costs nothing if the work reopens."""
-    used = sum(attempt.source == Source.STUDENT for attempt in made)
+    used = [attempt.source for attempt in made].count(Source.STUDENT)
     return max(0, work.assignment.attempts + work.extra_attempts - used)
 
 
@@ -141,7 +144,7 @@ class Result:
     @cached_property
     def outcomes(self) -> list[Outcome]:
         current = [Outcome(problem) for problem in self.work.all_problems if not problem.replaced]
-        return sorted(current, key=attrgetter("problem.task.number"))
+        return sorted(current, key=attrgetter("problem.task.number")) if current[1:] else current
 
     @property
     def earlier_sittings(self) -> list[Outcome]:
@@ -160,10 +163,10 @@ class Result:
         counting = {outcome.problem for outcome in (*self.outcomes, *self.earlier_sittings)}
         return any(problem not in counting and problem.all_attempts for problem in self.work.all_problems)
 
-    @cached_property
+    @property
     def done(self) -> int:
         """How many of the tasks have a score."""
-        return sum(outcome.score is not None for outcome in self.outcomes)
+        return len(self._scores) - self._scores.count(None)
 
     @property
     def is_complete(self) -> bool:
@@ -184,7 +187,7 @@ class Result:
     @cached_property
     def score(self) -> float | None:
         """The tasks by their weights; None until something is handed in."""
-        return self._weighed([outcome.score for outcome in self.outcomes])
+        return self._weighed(self._scores)
 
     @property
     def first_score(self) -> float | None:
@@ -194,6 +197,10 @@ class Result:
     def latest_score(self) -> float | None:
         return self._weighed([outcome.own_score for outcome in self.outcomes])
 
+    @cached_property
+    def _scores(self) -> list[float | None]:
+        return [outcome.score for outcome in self.outcomes]
+
     def _weighed(self, scores: Sequence[float | None]) -> float | None:
         if scores.count(None) == len(scores):
             return None
@@ -201,16 +208,17 @@ class Result:
         return sum(map(mul, [score or 0 for score in scores], weights)) / sum(weights)
 
 
-def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]:
+def results(works: QuerySet[Work], *, scores_only: bool = False, also: Names = ()) -> list[Result]:
     """By group, then by name. The number of queries does not grow with the number of students.
 
     With `scores_only` the problems, the answers and the verdicts are left unread, which is several times faster.
+    Those of their columns that are named in `also` are read all the same.
     """
-    return results_of(rows_of(works), scores_only=scores_only)
+    return results_of(rows_of(works), scores_only=scores_only, also=also)
 
 
-def results_of(works: Iterable[Work], *, scores_only: bool = False) -> list[Result]:
-    loaded = made_whole(works, scores_only=scores_only)
+def results_of(works: Iterable[Work], *, scores_only: bool = False, also: Names = ()) -> list[Result]:
+    loaded = made_whole(works, scores_only=scores_only, also=also)
     students = {work.student_id: work.student for work in loaded}
     order = {pk: (student.group.name, student.alphabetical) for pk, student in students.items()}
     return [Result(work) for work in sorted(loaded, key=lambda work: order[work.student_id])]

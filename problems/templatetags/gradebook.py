@@ -48,13 +48,14 @@ class _Writer:
 
     def cell(self, cell: Cell, box: Box | None, label: str, *, is_final: bool) -> str:
         state = "missed" if cell.attendance else "failed" if is_failed(cell, self.group) else ""
-        opening = f'<td class="{"final " * is_final}{"provisional " * cell.provisional}{state}">'
+        looks = f"{'final ' * is_final}{'provisional ' * cell.provisional}{state}"
+        opening = f'<td class="{looks}">' if looks else "<td>"
         if box is None:
             return f"{opening}</td>"
         invalid = f' aria-invalid="true" aria-describedby="e{box.name}"' if box.error else ""
         field = (
             f'<input name="{box.name}" value="{escape(box.text)}" aria-label="{label}" size="{box.size}" '
-            f'autocomplete="off" placeholder=" "{invalid}>'
+            f'placeholder=" "{invalid}>'
         )
         if cell.result:
             address = f"{self.review}{cell.result.work.id}/"

@@ -20,6 +20,8 @@ def look_alike(text: str) -> str:
 @lru_cache(maxsize=1024)
 def tidy(text: str) -> str:
     """Typed text with one kind of dash, space and times sign, and nothing invisible."""
+    if text.isascii():
+        return " ".join(text.split())
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda raised: "^" + raised[0].translate(_SUPERSCRIPTS), text)
     return " ".join("".join(map(_plain_character, text)).translate(_SIGNS).split())
 

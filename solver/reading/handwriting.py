@@ -7,6 +7,7 @@ from decimal import Decimal
 from solver.reading.characters import look_alike, tidy
 from solver.worksheet.units import NUMBER, PROFILE, Unit
 
+_BARE = re.compile("-?[0-9]+([.,][0-9]+)?")
 _RELATION = "[=≈≅≃~≥≤⩾⩽≧≦<>]"
 _NAMED = re.compile(rf"(?P<symbol>[\[|]?(?:[^\W\d]|[⌀∅])[][\w|/.,()' ]{{0,24}}?)? ?{_RELATION}=? ?(?P<rest>.*)")
 _BRACKETED = re.compile(r"[(\[](?P<inside>[^][()]*(?:\([^()]*\))?)[)\]] ?(?P<unit>\*? ?[^-+*/0-9].*)?")
@@ -28,6 +29,8 @@ _SEXAGESIMAL = re.compile(
 def bare(text: str, unit: Unit) -> tuple[str, str]:
     """The symbol that the entry names, if any, and the entry without it."""
     text, symbol = tidy(text).translate(_PRIMES), ""
+    if _BARE.fullmatch(text):  # as most are
+        return symbol, text
     text = _without_brackets(_without_full_stop(text))
     if named := _NAMED.fullmatch(text):
         symbol, text = named["symbol"] or "", _without_brackets(named["rest"])

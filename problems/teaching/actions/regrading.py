@@ -23,7 +23,8 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
     """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
     marker = Marker(scores_only=not (by.consent.digest or by.consent.to_anything))
     wanted = {task: Task(**{**asdict(task.rules), **values}).rules for task, values in settings.items()}
-    list(_marked(results(assignment.works.all()), marker, wanted))  # before the lock is taken
+    sheets = results(assignment.works.all(), scores_only=True, also=("frozen", "answers", "language"))
+    list(_marked(sheets, marker, wanted))  # before the lock is taken
     with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as action:
         changed = {
             f"{task.number}:{name}": pair

@@ -1,7 +1,7 @@
 """One cell of the gradebook: what a student's work, or a mark that was typed, comes to on their group's scale."""
 
-from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import NamedTuple
 
 from problems.models import Assignment, Group, Work
 from problems.notation import grades
@@ -17,8 +17,7 @@ _ENOUGH = {  # what the written solution must come to, before the grade counts
 }
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     result: Result | None = None  # None: it is no assignment, or one that is not set for this student
     score: float | None = None  # None: it does not count, or not yet
     grade: Grade | None = None
@@ -51,15 +50,15 @@ class Cell:
 def cell(result: Result, *, now: datetime) -> Cell:
     work = result.work
     if work.attendance in _WITHHELD:
-        return replace(typed_cell(work.attendance, work.student.group), result=result, typed=False)
+        return typed_cell(work.attendance, work.student.group)._replace(result=result, typed=False)
     if not work.typed_mark:
         return _earned(result, now)
     group = work.student.group
-    before = replace(typed_cell(work.typed_mark.removesuffix(f" {RETAKE}"), group), result=result)
+    before = typed_cell(work.typed_mark.removesuffix(f" {RETAKE}"), group)._replace(result=result)
     if work.typed_mark.endswith(RETAKE):
         return _retaken(before, result, now)
     first = grade(result.first_score, group)
-    return before if before.sittings or first is None else replace(before, sittings=(first, before.grade))
+    return before if before.sittings or first is None else before._replace(sittings=(first, before.grade))
 
 
 def typed_cell(marks: str, group: Group) -> Cell:
@@ -79,12 +78,13 @@ def typed_cell(marks: str, group: Group) -> Cell:
 def _earned(result: Result, now: datetime) -> Cell:
     work, score, closed = result.work, result.score, phase(result.work, now=now) is Phase.CLOSED
     # A task with nothing handed in is a zero only if the student had the chance to do it.
-    had_the_chance = all(o.score is not None or o.problem.has_opened(now) for o in result.outcomes)
-    if work.attendance == Attendance.ABSENT and score is None:
+    complete = result.is_complete
+    had_the_chance = complete or all(o.score is not None or o.problem.has_opened(now) for o in result.outcomes)
+    if score is None and work.attendance == Attendance.ABSENT:
         return Cell(result, 0.0 if had_the_chance else None, work.get_attendance_display(), attendance=work.attendance)
     on_paper = work.assignment.mode == Assignment.Mode.TICKETS
     unmarked = on_paper and not result.done and (work.is_undrawn or not work.assignment.released_at)
-    counts = result.is_complete or (closed and had_the_chance and not unmarked)
+    counts = complete or (closed and had_the_chance and not unmarked)
     on_trust = score is None and work.writing in _ENOUGH[Assignment.Written.ACCEPTED]  # it awaits the teacher's mark
     if not counts or on_trust or (score is not None and not _is_written_up(work)):
         return Cell(result, in_progress=counts or had_the_chance or not closed)
@@ -105,14 +105,14 @@ def _retaken(before: Cell, result: Result, now: datetime) -> Cell:
     earlier, closed = before.sittings or (before.grade,), phase(result.work, now=now) is Phase.CLOSED
     if before.attendance:
         new = _earned(result, now)
-        return replace(new, sittings=(*earlier, new.grade))
+        return new._replace(sittings=(*earlier, new.grade))
     score, work = result.latest_score, result.work
     if score is None or not _is_written_up(work):
-        return replace(before, typed=False, provisional=not closed, sittings=(*earlier, None), awaits_retake=not closed)
+        return before._replace(typed=False, provisional=not closed, sittings=(*earlier, None), awaits_retake=not closed)
     new = Cell(result, score, grade(score, work.student.group))
     better = new if score > (before.score or 0) else before
     can_change = not closed and work.assignment.mode != Assignment.Mode.TICKETS and _can_improve(result)
-    return replace(better, typed=False, provisional=can_change, sittings=(*earlier, new.grade))
+    return better._replace(typed=False, provisional=can_change, sittings=(*earlier, new.grade))
 
 
 def _is_written_up(work: Work) -> bool:

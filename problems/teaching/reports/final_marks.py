@@ -1,7 +1,6 @@
 """From a student's cells to their mean and their final mark, and that rule in words."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -32,17 +31,17 @@ def final(cells: Weighted, typed: str, group: Group) -> Cell:
     if typed:
         return typed_cell(typed, group)
     weighed = [cell for cell, weight in cells if weight]
-    if any(cell.attendance == Work.Attendance.BARRED for cell, _weight in cells):
+    if Work.Attendance.BARRED in [cell.attendance for cell, _weight in cells]:
         return _withheld(Work.Attendance.BARRED)
-    if any(cell.attendance == Work.Attendance.ABSENT for cell in weighed):
+    if Work.Attendance.ABSENT in [cell.attendance for cell in weighed]:
         return _withheld(Work.Attendance.ABSENT)
-    mark, failed = mean(cells, group), [cell for cell in weighed if is_failed(cell, group)]
+    mark = mean(cells, group)
     if _by_grades(group) and isinstance(mark.grade, Decimal):
-        mark = replace(mark, grade=grades.rounded(float(mark.grade), "1"))
-    if failed and _must_pass_all(group):
+        mark = mark._replace(grade=grades.rounded(float(mark.grade), "1"))
+    if _must_pass_all(group) and (failed := [cell for cell in weighed if is_failed(cell, group)]):
         mark = Cell(score=failed[0].score, grade=grades.grade(0, group))
     in_progress = any(cell.in_progress or cell.awaits_retake for cell in weighed)
-    return replace(mark, in_progress=in_progress, provisional=any(cell.provisional for cell in weighed))
+    return mark._replace(in_progress=in_progress, provisional=any(cell.provisional for cell in weighed))
 
 
 def is_failed(cell: Cell, group: Group) -> bool:

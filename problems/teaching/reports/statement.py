@@ -1,7 +1,7 @@
 """The statement of marks for the dean's office: one mark for each student, and the totals."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -86,7 +86,7 @@ class Statement:
 
 
 def _latest(cell: Cell) -> Cell:
-    return replace(_alone(cell.sittings[-1] if cell.sittings else None), result=cell.result)
+    return _alone(cell.sittings[-1] if cell.sittings else None)._replace(result=cell.result)
 
 
 def _alone(grade: grades.Grade | None) -> Cell:

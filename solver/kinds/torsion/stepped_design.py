@@ -59,7 +59,7 @@ def solve(worksheet: Worksheet, given: SteppedDesign) -> None:
 def _section(worksheet: Worksheet, given: SteppedDesign, i: int) -> tuple[Formula, Formula]:
     """Segment i's outer diameter and bore ratio."""
     outer = worksheet.given(f"outer{i}", _symbol(given.outer_names, i, f"d_{i}"), given.outer[i - 1], IN_D)
-    if not (given.bore and np.any(given.bore[i - 1])):
+    if not (given.bore and np.count_nonzero(given.bore[i - 1])):
         return outer, ZERO
     bore = worksheet.given(f"bore{i}", _symbol(given.bore_names, i, f"d_0{i}"), given.bore[i - 1], IN_D)
     worksheet.require(below(bore, outer), f"bore[{i}]", "bore-too-wide")

@@ -1,7 +1,5 @@
 """Typed marks, weights, retakes and the final mark. The expected means are worked out apart from the code."""
 
-from dataclasses import replace
-
 import pytest
 from django import forms
 from django.utils import translation
@@ -118,6 +116,6 @@ def test_the_final_mark_waits_for_work_that_counts_and_gives_way_to_one_that_is_
 
 
 def test_there_is_no_final_mark_while_a_retake_is_awaited():
-    failed = replace(typed_cell("2", FIVE), awaits_retake=True)
+    failed = typed_cell("2", FIVE)._replace(awaits_retake=True)
 
     assert final([(typed_cell("5", FIVE), 3), (failed, 1)], "", FIVE).in_progress
