@@ -33,9 +33,10 @@ class Marker:
         self._asks: dict[tuple[int, Rules], bool] = {}
 
     def marks(self, problem: IssuedProblem, answers: Mapping[str, str], language: str) -> Marks:
+        """With its slips even in a preview, since a draft that the clock has collected stays."""
         key = (problem.pk, problem.task.rules, json.dumps(answers, sort_keys=True), language)
         if key not in self._known:
-            self._known[key] = marks_for(problem, answers, language, naming=not self.scores_only)
+            self._known[key] = marks_for(problem, answers, language)
         return self._known[key]
 
     def again(self, attempt: Attempt, rules: Rules) -> Marks:
