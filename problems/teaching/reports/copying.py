@@ -37,16 +37,20 @@ class SuspectedCopy:
 
 
 def suspected_copies(outcomes: Sequence[Outcome]) -> Iterator[SuspectedCopy]:
-    """Of one task. At least three, and at least half, of an attempt's wrong numbers must match one other problem."""
+    """Of one task. At least three, and at least half, of an attempt's wrong numbers must match one other problem.
+
+    One of them must have no other explanation: a slip and all that follows from it can be a classmate's by chance.
+    """
     names = {name for outcome in outcomes for name in outcome.problem.signature}
     right = {name: np.array([outcome.problem.signature.get(name, 0) for outcome in outcomes]) for name in names}
-    variants = np.array([outcome.problem.variant for outcome in outcomes])
+    variants, nobody = np.array([outcome.problem.variant for outcome in outcomes]), np.zeros(len(outcomes))
     for outcome in outcomes:
         found = []
         for tried in outcome.tried:
             wrong = _wrong_numbers(outcome.problem, tried)
             alike = {s: abs(value - right[s.name]) <= ALIKE * value for s, value in wrong.items() if s.name in right}
-            matches = sum(alike.values(), np.zeros(len(outcomes))) * (variants != outcome.problem.variant)
+            telling = sum((alike[step] for step in alike if _is_unexplained(step, tried)), nobody) > 0
+            matches = sum(alike.values(), nobody) * telling * (variants != outcome.problem.variant)
             if matches[best := int(np.argmax(matches))] >= max(FEWEST_MATCHES, len(wrong) / 2):
                 steps = [step for step, with_each in alike.items() if with_each[best]]
                 found.append(SuspectedCopy(outcome.problem, tried, outcomes[best].problem, steps, len(wrong)))
@@ -64,3 +68,8 @@ def _wrong_numbers(problem: IssuedProblem, tried: MarkedAttempt) -> dict[Step, f
     wrong = (step for step in solved.worksheet.steps if step.name in names and not step.options)
     entries = {s: read_entry(solved, s, tried.attempt.answers[s.name], tried.attempt.language) for s in wrong}
     return {step: abs(entry.value) for step, entry in entries.items() if entry and entry.value}
+
+
+def _is_unexplained(step: Step, tried: MarkedAttempt) -> bool:
+    mark = tried.mark.marks.fields[step.name]
+    return mark.verdict is Verdict.WRONG and not mark.mistake

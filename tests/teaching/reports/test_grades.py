@@ -11,10 +11,23 @@ from problems.teaching.reports import class_errors
 from problems.teaching.reports.copying import suspected_copies
 from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import Outcome
-from problems.teaching.work import practice
+from problems.teaching.work import drafts, practice
 from problems.variants.table import built_in
 from problems.wording.words import OF_ANY_KIND
-from tests.cast import DAY, NOON, ONE_SLIP, RIGHT, acting, agreeing, assign, fresh, hand_in, preview_of, problem_of
+from tests.cast import (
+    DAY,
+    NOON,
+    ONE_SLIP,
+    RIGHT,
+    acting,
+    agreeing,
+    assign,
+    fresh,
+    hand_in,
+    key_answers,
+    preview_of,
+    problem_of,
+)
 
 NEAR = RIGHT | {"tau_allow": "83"}  # right once the tolerance is 5 %
 
@@ -92,6 +105,25 @@ def test_a_sheet_with_another_students_right_answers_is_pointed_out(problem, hom
     (found,) = suspected_copies(outcomes(homework))
     assert (found.problem.variant, found.source.variant) == ("0912", "3407")
     assert ("17,9", "17,9") in [(own.field.typed, other.right) for own, other in found.evidence]
+
+
+def test_a_students_own_slip_that_leads_to_a_classmates_sizes_is_no_copy(group):
+    group.students.filter(variant="0912").update(variant="3087")
+    homework = assign(group, kinds=["section-comparison"])
+    own, classmates = (key_answers(problem_of(homework, student)) for student in range(2))
+    rounded_down = {"d": "56", "tube": "63", "area_solid": "2460", "area_tube": "1730", "weight_ratio": "1.42"}
+    assert [classmates[name] for name in ("d", "tube")] == ["56", "63"]
+    hand_in(problem_of(homework), own | rounded_down)
+    assert list(suspected_copies(outcomes(homework))) == []
+    hand_in(problem_of(homework), classmates)
+    assert [found.tried.attempt.number for found in suspected_copies(outcomes(homework))] == [2]
+
+
+def test_a_draft_that_is_collected_during_a_preview_has_its_slip_named(group):
+    problem = problem_of(homework := assign(group, due_at=NOON))
+    drafts.save_draft(problem, ONE_SLIP, writer=drafts.Writer(0), language="ru", now=NOON)
+    preview_of(regrading.regrade, homework, {problem.task: {"tolerance": 0.05}}, by=acting(group.owner, NOON + DAY))
+    assert Mark.objects.get().marks.fields["tau_allow"].mistake == "normal-yield"
 
 
 def test_practice_avoids_open_work_and_its_near_twins_until_it_closes(group):
