@@ -6,10 +6,18 @@ from django.conf import settings
 from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
+from problems.models import Teacher
 from tests import cast
 from tests.running import Site
 
+_UNWANTED = (  # this list replaces Playwright's own
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup",  # the address bar's menus, which are half the cost of a window
+    "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",  # call out
+    "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable",
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",  # upset Playwright
+)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server"]
+QUIET += [f"--disable-features={','.join(_UNWANTED)}"]
 PHONE = {"viewport": {"width": 360, "height": 700}, "has_touch": True, "is_mobile": True}
 
 expect.set_options(timeout=20_000)
@@ -26,11 +34,13 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def site(django_db_setup):
+def site(django_db_setup, django_db_blocker):
     """The real server, on the tests' database."""
     server = connection.settings_dict
     url = f"postgres://{server['USER']}@{server['HOST']}:{server['PORT']}/{server['NAME']}"
     with Site(settings.DATA, DATABASE_URL=url if connection.vendor == "postgresql" else None) as running:
+        with django_db_blocker.unblock():  # or a file's first test alone would meet the account that awaits its owner
+            Teacher.objects.all().delete()
         yield running
         assert "Traceback" not in running.output
 

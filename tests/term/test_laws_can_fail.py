@@ -39,7 +39,7 @@ def test_a_law_is_found_broken_without_its_guard(play, monkeypatch, law, about, 
     for patch in guards_out:
         monkeypatch.setattr(*patch)
     with pytest.raises(AssertionError, match=f"law {law}"):
-        play(about, 30, usual_seed=4 if law == 2 else 1)  # any seed will do, and these are quick
+        play(about, 30, usual_seed={2: 4, 7: 6}.get(law, 1))  # any seed will do, and these are quick
 
 
 TYPES = ("a_student_answers", 0, False, False)
