@@ -14,6 +14,7 @@ from problems.notation.text import Run, Text, symbol
 Point = tuple[float, float]
 Spot = tuple[float, float, float]  # of a label: x, y and align
 Box = tuple[float, float, float, float]  # left, bottom, right, top
+_Obstacle = tuple[Box, Sequence[Point]]  # a line with the box around it; with no line it is a label, and fills its box
 Style = Literal["hatch", "guide", "axis", "thin", "thick", "paper", "ink"]  # the last two are filled
 
 SIZE = 11.0
@@ -57,18 +58,6 @@ class _Extent(NamedTuple):
         return left, y - self.depth, left + self.width, y + self.height
 
 
-class _Obstacle(NamedTuple):
-    around: Box
-    line: Sequence[Point] = ()  # with none it is a label, and fills its box
-
-    def meets(self, box: Box) -> bool:
-        (left, bottom, right, top), line = self
-        if not line:
-            return box[0] < right and left < box[2] and box[1] < top and bottom < box[3]
-        is_near = box[0] <= right and left <= box[2] and box[1] <= top and bottom <= box[3]
-        return is_near and any(_crosses(box, a, b) for a, b in pairwise(line))
-
-
 @dataclass
 class Canvas:
     width: float
@@ -81,7 +70,7 @@ class Canvas:
         self.lines[style].append(points)
         if style != "hatch":
             xs, ys = zip(*points, strict=True)
-            self._outlines.append(_Obstacle((min(xs), min(ys), max(xs), max(ys)), points))
+            self._outlines.append(((min(xs), min(ys), max(xs), max(ys)), points))
 
     def rectangle(self, style: Style, left: float, bottom: float, right: float, top: float) -> None:
         self.line(style, (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
@@ -142,13 +131,13 @@ class Canvas:
 
     def first_clear(self, text: Text, spots: Iterable[Spot], *, ignoring: Label | None = None) -> Spot | None:
         extent = _Extent.of(text)
-        obstacles = [*self._outlines, *(_Obstacle(label.box) for label in self.labels if label is not ignoring)]
+        obstacles = [*self._outlines, *((label.box, ()) for label in self.labels if label is not ignoring)]
         for spot in spots:
             left, bottom, right, top = extent.at(*spot)
             if left < 0 or right > self.width:
                 continue
             box = left - CLEARANCE, bottom - CLEARANCE / 2, right + CLEARANCE, top + CLEARANCE / 2
-            met = next((i for i, obstacle in enumerate(obstacles) if obstacle.meets(box)), None)
+            met = _first_met(box, obstacles)
             if met is None:
                 return spot
             obstacles.insert(0, obstacles.pop(met))  # it is the likeliest to be in the way of the next spot too
@@ -163,7 +152,7 @@ class Canvas:
         return max(self._heights())
 
     def _heights(self) -> list[float]:
-        boxes = [*(outline.around for outline in self._outlines), *(label.box for label in self.labels)]
+        boxes = [*(around for around, _line in self._outlines), *(label.box for label in self.labels)]
         return [y for box in boxes for y in box[1::2]] + [y for line in self.lines["hatch"] for _x, y in line]
 
 
@@ -174,6 +163,20 @@ def _circle(x: float, y: float, radius: float) -> list[Point]:
 @cache
 def _directions(sides: int) -> list[Point]:
     return [(cos(2 * pi * i / sides), sin(2 * pi * i / sides)) for i in range(sides + 1)]
+
+
+def _first_met(box: Box, obstacles: Iterable[_Obstacle]) -> int | None:
+    left, bottom, right, top = box
+    for number, (around, line) in enumerate(obstacles):
+        if around[2] < left or right < around[0] or around[3] < bottom or top < around[1]:
+            continue
+        if any(_crosses(box, a, b) for a, b in pairwise(line)) if line else _overlap(box, around):
+            return number
+    return None
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 def _crosses(box: Box, a: Point, b: Point) -> bool:

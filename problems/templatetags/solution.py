@@ -153,9 +153,8 @@ def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Ite
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
     shown: ShownProblem = context["shown"]
     for pattern in patterns.replace("#?", "[0-9]*").replace("#", str(context.get("i", "[0-9]+"))).split():
-        names = filter(
-            re.compile(pattern).fullmatch, (n for n in shown.quantities if n not in shown.problem.worksheet.own)
-        )
+        matching = filter(re.compile(pattern).fullmatch, shown.quantities)
+        names = (name for name in matching if name not in shown.problem.worksheet.own)
         kept = (name for name in names if not only_givens or isinstance(shown.quantities[name], Given))
         yield from filter(None, map(shown.quantity, kept))
 
