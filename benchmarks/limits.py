@@ -1,5 +1,6 @@
 """What happens past each limit, and how the cost grows below it: `python3 run.py benchmark limits`."""
 
+import gc
 import io
 import json
 import os
@@ -7,6 +8,7 @@ import resource
 import subprocess
 import sys
 import time
+import timeit
 import zipfile
 from dataclasses import replace
 
@@ -128,14 +130,16 @@ def growth():
         "a gradebook, by students": (a_gradebook, 100),
     }
     for name, (prepare, size) in cases.items():
-        small, large = (min(cpu(act) for _ in range(3)) for act in map(prepare, (size, 10 * size)))
+        small, large = cpu(prepare(size), times=10), cpu(prepare(10 * size), times=1)
         yield f"{name}: {size:,} to {10 * size:,}", f"{large / small:.1f} times the CPU", large / small <= 13
 
 
-def cpu(act):
-    started = time.process_time()
-    act()
-    return time.process_time() - started
+def cpu(act, *, times):
+    """The least of three runs. A short act is repeated, or it alone could fall within a quick spell of the machine."""
+    gc.collect()
+    gc.freeze()  # as the site does
+    gc.set_threshold(100_000)
+    return min(timeit.repeat(act, gc.enable, time.process_time, repeat=3, number=times)) / times
 
 
 if __name__ == "__main__":
