@@ -51,32 +51,37 @@ def one_key(both):
 
 
 def issue_to_keys(both):
-    """On a site that has just been started as it is by default, while a student saves drafts and loads their page."""
-    took, waits = [], []
-    for release in both:
-        release.forget_papers()
-        with release.site(workers=None) as site, ThreadPoolExecutor(1) as pool:
-            teacher, done = release.teacher(site), threading.Event()
-            students = [(Visitor(site.port).sign_in(code), problem) for code, problem in release.term["seats"]]
-            _wait_until_idle(site)
-            _answer(students, lambda so_far: len(so_far) >= 40)
-            quiet = _answer(students, lambda so_far: len(so_far) >= 200)
-            form = _form(teacher, "/assignments/new/", "groups") | {"groups": release.term["class"], "do": "issue"}
-            form |= {"title": f"at {time.time()}", "again": "yes", "allotment": "distinct"}
-            form |= {
-                name.replace("1", str(i), 1): v for i in (2, 3) for name, v in form.items() if name.startswith("task1")
-            }
-            form = {name: value for name, value in form.items() if "topics" not in name}
-            form |= {f"task{i}-table": table for i, table in enumerate(release.term["tables"], 1)}
-            busy = pool.submit(_answer, students, lambda _so_far, done=done: done.is_set())
-            try:
-                took.append(timed(_issue_and_print, teacher, form))
-            finally:
-                done.set()
-            waits.append([stage.percentile(its, 0.95) for its in (busy.result(), quiet)])
-        release.forget_papers()
-    yield ratio("from Issue to a PDF of 30 keys, three tasks each, with nothing cached", *took, most=0.35)
-    yield ratio("a student's 95th-percentile wait meanwhile, to without it", *waits[0], most=2)
+    """The median of three."""
+    turns = [list(map(_print_for_a_class, both)) for _turn in range(3)]
+    ours, first = (list(map(median, zip(*its, strict=True))) for its in zip(*turns, strict=True))
+    yield ratio("from Issue to a PDF of 30 keys, three tasks each, with nothing cached", ours[0], first[0], most=0.35)
+    yield ratio("a student's 95th-percentile wait meanwhile, to without it", *ours[1:], most=2)
+
+
+def _print_for_a_class(release):
+    """On a site that has just been started as it is by default, while a student saves drafts and loads their page.
+
+    Returns the teacher's wait, and the student's meanwhile and before.
+    """
+    release.forget_papers()
+    with release.site(workers=None) as site, ThreadPoolExecutor(1) as pool:
+        teacher, done = release.teacher(site), threading.Event()
+        students = [(Visitor(site.port).sign_in(code), problem) for code, problem in release.term["seats"]]
+        _wait_until_idle(site)
+        _answer(students, lambda so_far: len(so_far) >= 40)
+        quiet = _answer(students, lambda so_far: len(so_far) >= 200)
+        form = _form(teacher, "/assignments/new/", "groups") | {"groups": release.term["class"], "do": "issue"}
+        form |= {"title": f"at {time.time()}", "again": "yes", "allotment": "distinct"}
+        form |= {name.replace("1", str(i), 1): v for i in (2, 3) for name, v in form.items() if "task1" in name}
+        form = {name: value for name, value in form.items() if "topics" not in name}
+        form |= {f"task{i}-table": table for i, table in enumerate(release.term["tables"], 1)}
+        busy = pool.submit(_answer, students, lambda _so_far: done.is_set())
+        try:
+            took = timed(_issue_and_print, teacher, form)
+        finally:
+            done.set()
+    release.forget_papers()
+    return took, stage.percentile(busy.result(), 0.95), stage.percentile(quiet, 0.95)
 
 
 def _issue_and_print(teacher, form):
