@@ -32,6 +32,7 @@ from solver.kinds import KINDS  # noqa: E402
 from solver.kinds.kind import Problem  # noqa: E402
 from tests import cast  # noqa: E402
 from tests.exchange.tables.test_workbook import read_table_file  # noqa: E402
+from torsion_site.server import collect_garbage_rarely  # noqa: E402
 
 TABLE = built_in("stepped-design")
 
@@ -137,8 +138,7 @@ def growth():
 def cpu(act, *, times):
     """The least of three runs. A short act is repeated, or it alone could fall within a quick spell of the machine."""
     gc.collect()
-    gc.freeze()  # as the site does
-    gc.set_threshold(100_000)
+    collect_garbage_rarely()
     return min(timeit.repeat(act, gc.enable, time.process_time, repeat=3, number=times)) / times
 
 

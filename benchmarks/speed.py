@@ -33,6 +33,7 @@ from django.db import transaction  # noqa: E402
 from problems.models import IssuedProblem  # noqa: E402
 from problems.variants import frozen  # noqa: E402
 from tests import cast  # noqa: E402
+from torsion_site.server import collect_garbage_rarely  # noqa: E402
 
 
 def one_key(both):
@@ -159,8 +160,7 @@ def growth(_both):
 def _cpu_of(client, url):
     frozen._thaw.cache_clear()
     gc.collect()
-    gc.freeze()  # as the site does
-    gc.set_threshold(100_000)
+    collect_garbage_rarely()
     started = time.process_time()
     assert client.get(url, follow=True).status_code == 200
     return time.process_time() - started

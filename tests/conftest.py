@@ -1,4 +1,3 @@
-import gc
 import os
 import shutil
 
@@ -11,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from problems.variants.built_in_data import seed
 from tests import cast
+from torsion_site.server import collect_garbage_rarely
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -25,8 +25,7 @@ def pytest_xdist_auto_num_workers():
 
 def pytest_collection_finish():
     """As the site does: searching all that is imported for garbage, again and again, takes a tenth of the time."""
-    gc.freeze()
-    gc.set_threshold(100_000)
+    collect_garbage_rarely()
 
 
 @pytest.fixture(scope="session")

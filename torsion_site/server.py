@@ -87,9 +87,13 @@ def _start(host: str, port: int, workers: int) -> Reception:
     for module in (settings.ROOT_URLCONF, "matplotlib.backends.backend_svg"):  # or the first student waits for them
         import_module(module)
     duties.start(port, workers)
+    collect_garbage_rarely()
+    return Reception(application, threads=THREADS, limits=Limits(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0))
+
+
+def collect_garbage_rarely() -> None:
     gc.freeze()  # what is loaded by now lives for ever, and need not be searched for garbage
     gc.set_threshold(100_000)  # and neither need the solved problems that are kept, at every few requests
-    return Reception(application, threads=THREADS, limits=Limits(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0))
 
 
 def _connections_allowed() -> int:
