@@ -1,6 +1,7 @@
 """The real server: granian, in a process on each core."""
 
 import gc
+import multiprocessing
 import os
 import socket
 import subprocess
@@ -14,6 +15,7 @@ from typing import Any
 
 import ifaddr
 from django.conf import settings
+from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from granian import Granian
 from granian.constants import Interfaces
@@ -48,7 +50,7 @@ def addresses(host: str, port: int) -> list[str]:
 
 
 def open_when_listening(host: str, port: int, address: str) -> None:
-    """From a process of its own, since this one is about to fork and must have no threads."""
+    """A process of its own does the waiting, since a browser that runs in the terminal would not return."""
     host = "localhost" if ip_address(host).is_unspecified else host
     subprocess.Popen([sys.executable, Path(__file__).with_name("browser.py"), host, str(port), address])
 
@@ -59,7 +61,9 @@ def usual_workers() -> int:
 
 
 def serve(host: str, port: int, *, workers: int) -> None:
-    connections.close_all()  # the serving process is forked, and must not share a connection
+    # Windows and a Mac can only spawn a process. Spawning everywhere means that what is tested is what they run.
+    multiprocessing.set_start_method("spawn", force=True)
+    connections.close_all()
     server = Granian(
         "torsion_site.wsgi:application",
         address=host,
@@ -78,8 +82,9 @@ def serve(host: str, port: int, *, workers: int) -> None:
 
 
 def _start(host: str, port: int, workers: int) -> Reception:
+    """Sets a serving process up. It is new, so nothing that needs the models can be imported before Django is ready."""
+    application = get_wsgi_application()
     from torsion_site import duties
-    from torsion_site.wsgi import application
 
     if host != "127.0.0.1" and not settings.SITE_URL:
         settings.ALLOWED_HOSTS = ["*"]  # a classroom computer has no fixed name

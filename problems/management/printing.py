@@ -5,6 +5,7 @@ import os
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -55,5 +56,5 @@ def _printed(papers: Sequence[Paper]) -> Iterator[bytes | None]:
         yield from map(cache.printed_if_possible, papers)
         return
     connections.close_all()
-    with ProcessPoolExecutor(processes, initializer=django.setup) as pool:
+    with ProcessPoolExecutor(processes, get_context("spawn"), initializer=django.setup) as pool:
         yield from pool.map(cache.printed_if_possible, papers)

@@ -6,6 +6,7 @@ import sys
 import psutil
 
 from tests.running import Site, command, wait_until
+from torsion_site.server import PROCESSES
 
 
 def workers_of(site):
@@ -26,6 +27,14 @@ def test_a_killed_worker_is_replaced_and_nothing_outlives_a_killed_site(tmp_path
         family = psutil.Process(site.process.pid).children(recursive=True)
         site.process.kill()
         wait_until(lambda: not any(map(is_alive, family)))
+
+
+def test_the_serving_processes_are_spawned_as_on_windows_and_a_mac(tmp_path):
+    with Site(tmp_path) as site:
+        assert "Код доступа" in site.get("/").decode()
+        commands = [" ".join(child.cmdline()) for child in psutil.Process(site.process.pid).children()]
+        assert sum("multiprocessing.spawn" in line for line in commands) == PROCESSES
+        assert "Traceback" not in site.output
 
 
 def is_alive(process):
