@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 from problems.views import calculator, errors
-from problems.views.accounts import account, sign_in
+from problems.views.accounts import account, classroom, sign_in
 from problems.views.lti import connecting, courses, launching, picking
 from problems.views.student import practice, problem, work, written
 from problems.views.tables import authoring, browsing, editing, lines, schemes
@@ -116,6 +116,7 @@ urlpatterns = [
     path("account/", account.account, name="account"),
     path("account/invite/", account.invite, name="invite"),
     path("account/backup/", account.backup, name="backup"),
+    path("account/classroom/", classroom.network, name="classroom"),
     path("teachers/<int:pk>/reset/", account.reset_password, name="reset_password"),
     path("groups/new/", roster_import.import_roster, name="new_group"),
     path("groups/sample/", groups.sample, name="sample_group"),

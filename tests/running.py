@@ -21,6 +21,13 @@ def environment(data, **more):
     return kept | {"TORSION_DATA": str(data)} | {name: value for name, value in more.items() if value}
 
 
+def without_pango(folder):
+    """The environment in which WeasyPrint fails to load as it does on Windows, in every process that is started."""
+    (package := folder / "no-pango" / "weasyprint").mkdir(parents=True)
+    (package / "__init__.py").write_text("raise OSError(\"cannot load library 'libgobject-2.0-0'\")")
+    return {"PYTHONPATH": str(package.parent)}
+
+
 def command(data, *arguments, program=MANAGE, cwd=None, **more):
     return subprocess.run(
         [*program, *map(str, arguments)], env=environment(data, **more), cwd=cwd, capture_output=True, text=True

@@ -6,14 +6,15 @@ import os
 import socket
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from ipaddress import ip_address
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
-import ifaddr
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
@@ -21,6 +22,8 @@ from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
+from torsion_site import classroom
+from torsion_site.classroom import Listening
 from torsion_site.reception import Limits, Reception
 
 PROCESSES = 1 if sys.platform == "win32" else min(4, os.cpu_count() or 1)  # Windows cannot share a port among them
@@ -38,17 +41,6 @@ def claim(host: str, port: int) -> str:
     return str(address[0])
 
 
-def addresses(host: str, port: int) -> list[str]:
-    """What a browser opens. For a server on every interface, the likeliest classroom address comes first."""
-    hosts = [f"[{host}]" if ":" in host else host]
-    if ip_address(host).is_unspecified:
-        found = [ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips if isinstance(ip.ip, str)]
-        usable = [ip for ip in found if not (ip_address(ip).is_loopback or ip_address(ip).is_link_local)]
-        usable.sort(key=lambda ip: (not ip.startswith("192.168."), not ip.startswith("10.")))
-        hosts = usable or ["127.0.0.1"]
-    return [f"http://{name}:{port}" for name in hosts]
-
-
 def open_when_listening(host: str, port: int, address: str) -> None:
     """A process of its own does the waiting, since a browser that runs in the terminal would not return."""
     host = "localhost" if ip_address(host).is_unspecified else host
@@ -60,14 +52,15 @@ def usual_workers() -> int:
     return min(4, os.cpu_count() or 1)
 
 
-def serve(host: str, port: int, *, workers: int) -> None:
+def serve(listening: Listening, *, workers: int) -> bool:
+    """Serves until the site is stopped. Returns True if the owner has chosen another host, and it must start again."""
     # Windows and a Mac can only spawn a process. Spawning everywhere means that what is tested is what they run.
     multiprocessing.set_start_method("spawn", force=True)
     connections.close_all()
     server = Granian(
         "torsion_site.wsgi:application",
-        address=host,
-        port=port,
+        address=listening.host,
+        port=listening.port,
         interface=Interfaces.RSGI,
         websockets=False,
         workers=PROCESSES,
@@ -77,21 +70,43 @@ def serve(host: str, port: int, *, workers: int) -> None:
         respawn_failed_workers=True,
         workers_kill_timeout=5,
     )
-    loader: Callable[[], Any] = partial(_start, host, port, workers)  # granian's types know no object with __rsgi__
+    host_changed = threading.Event()
+
+    def stop_when_the_host_changes() -> None:
+        while classroom.chosen_host() == listening.host:
+            time.sleep(0.5)
+        time.sleep(1)  # for the page that says so to get its styles and its script
+        host_changed.set()
+        server.signal_handler_interrupt()
+
+    if listening.by_choice:
+        threading.Thread(target=stop_when_the_host_changes, daemon=True).start()
+    loader: Callable[[], Any] = partial(_start, listening, workers)  # granian's types know no object with __rsgi__
     server.serve(target_loader=loader, wrap_loader=False)
+    return host_changed.is_set()
 
 
-def _start(host: str, port: int, workers: int) -> Reception:
+def start_again(*arguments: str) -> NoReturn:
+    """Hands over to a new process, since granian serves only once in each."""
+    command = [sys.executable, "-m", "torsion_site", *arguments]
+    os.environ["TORSION_DATA"] = str(settings.DATA)
+    os.chdir(settings.PACKAGE.parent)
+    if sys.platform == "win32":  # which has no true exec
+        sys.exit(subprocess.call(command))
+    os.execv(sys.executable, command)
+
+
+def _start(listening: Listening, workers: int) -> Reception:
     """Sets a serving process up. It is new, so nothing that needs the models can be imported before Django is ready."""
     application = get_wsgi_application()
     from torsion_site import duties
 
-    if host != "127.0.0.1" and not settings.SITE_URL:
+    settings.LISTENING = listening
+    if listening.is_open and not settings.SITE_URL:
         settings.ALLOWED_HOSTS = ["*"]  # a classroom computer has no fixed name
-        settings.SITE_URL = addresses(host, port)[0]
     for module in (settings.ROOT_URLCONF, "matplotlib.backends.backend_svg"):  # or the first student waits for them
         import_module(module)
-    duties.start(port, workers)
+    duties.start(listening.port, workers)
     collect_garbage_rarely()
     return Reception(application, threads=THREADS, limits=Limits(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0))
 

@@ -10,6 +10,7 @@ import django_stubs_ext
 
 from problems.drawing import fonts
 from torsion_site import folder
+from torsion_site.classroom import Listening
 
 django_stubs_ext.monkeypatch()  # lets forms be annotated with their models
 
@@ -21,6 +22,7 @@ DEBUG = False
 SECRET_KEY = os.environ.get("TORSION_SECRET_KEY") or folder.secret_key(DATA)
 SITE_URL = os.environ.get("TORSION_URL", "").rstrip("/")  # the address that students are given
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [urlsplit(SITE_URL).hostname])]
+LISTENING: Listening | None = None  # `serve` sets it in each serving process
 ROOT_URLCONF = "torsion_site.urls"
 
 INSTALLED_APPS = [

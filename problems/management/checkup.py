@@ -16,11 +16,13 @@ from urllib.parse import urlsplit
 from django.conf import settings
 from django.db.models import Max
 from django.utils import timezone
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from problems.documents.papers import Paper, Part
 from problems.documents.pdf import engine, jobs
+from problems.documents.pdf.by_browser import BrowserError
 from problems.exchange.backup import holds_data
 from problems.exchange.daily_backups import daily_backups
 from problems.models import Attempt, Heartbeat
@@ -74,10 +76,15 @@ def https() -> str:
     return _("The certificate holds until %(date)s.") % {"date": ends.date()}
 
 
-def pango() -> str:
+def pdfs() -> str:
     if not engine.available():
         raise MendError(engine.how_to_install())
-    return _("It is installed.")
+    try:
+        engine.to_pdf(SafeString("<p>Torsion</p>"), title="", language="en")
+    except BrowserError:
+        message = _("%(program)s is installed, but makes no PDF. Name another browser in TORSION_BROWSER.")
+        raise MendError(message % {"program": engine.name()}) from None
+    return _("They are made by %(program)s.") % {"program": engine.name()}
 
 
 def disk() -> str:
@@ -120,7 +127,7 @@ CHECKS: dict[str, Callable[[], str]] = {
     gettext_noop("Site"): site,
     gettext_noop("Address"): address,
     "HTTPS": https,
-    "Pango": pango,
+    "PDF": pdfs,
     gettext_noop("Disk"): disk,
     gettext_noop("Backup"): backup,
     gettext_noop("Workers"): workers,

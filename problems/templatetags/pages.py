@@ -10,6 +10,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from problems.documents.pdf import engine
 from problems.models import Assignment, Group
 from problems.notation import grades, text
 from problems.notation.times import shown_time, written_time
@@ -45,6 +46,11 @@ def sorting(context: template.RequestContext, order: str, label: str, kind: str 
     way = {order: "ascending", f"-{order}": "descending"}.get(query.get("sort", ""), "none")
     query["sort"] = f"-{order}" if way == "ascending" else order
     return format_html('<th class="{}" aria-sort="{}"><a href="?{}">{}</a></th>', kind, way, query.urlencode(), label)
+
+
+@register.simple_tag
+def makes_pdfs() -> bool:
+    return engine.available()
 
 
 register.filter("state", state_of)

@@ -8,7 +8,13 @@ from django.http import HttpRequest
 
 
 def address_of(request: HttpRequest, path: str) -> str:
-    return f"{settings.SITE_URL}{path}" if settings.SITE_URL else request.build_absolute_uri(path)
+    """On a classroom's network, an address by which the teacher came from another device is known to work."""
+    if settings.SITE_URL:
+        return f"{settings.SITE_URL}{path}"
+    as_typed, listening = request.build_absolute_uri(path), settings.LISTENING
+    if listening and listening.is_open and is_local(as_typed):
+        return f"{listening.addresses()[0]}{path}"
+    return as_typed
 
 
 def is_public(address: str) -> bool:

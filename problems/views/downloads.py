@@ -1,10 +1,12 @@
-"""Sending documents: as PDF, or as a page to print where Pango is missing or the teacher prefers one."""
+"""Sending documents: as PDF, or as a page to print where no PDF can be made or the teacher prefers one."""
 
 import io
+import logging
 import re
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 from django.http import FileResponse, HttpRequest, HttpResponse
@@ -19,6 +21,7 @@ from PIL import Image
 
 from problems.documents.papers import Paper
 from problems.documents.pdf import cache, engine, jobs
+from problems.documents.pdf.by_browser import BrowserError
 from problems.documents.pdf.merging import merge
 from problems.models import Page, Scan
 from problems.notation.text import language
@@ -36,15 +39,12 @@ def attachment(content: bytes, media_type: str, title: str, ending: str) -> Http
 
 def send_document(request: HttpRequest, template: str, context: Mapping[str, Any], title: str) -> HttpResponse:
     body = render_to_string(template, context)
-    if _as_page(request):
-        return _page(request, [body], title)
-    return attachment(engine.to_pdf(body, title=title, language=language()), "application/pdf", title, "pdf")
+    make_pdf = partial(engine.to_pdf, body, title=title, language=language())
+    return _as_file(request, make_pdf, title) or _page(request, [body], title)
 
 
 def send_paper(request: HttpRequest, paper: Paper, title: str) -> HttpResponse:
-    if _as_page(request):
-        return _page(request, [paper.html()], title)
-    return attachment(cache.printed(paper), "application/pdf", title, "pdf")
+    return _as_file(request, partial(cache.printed, paper), title) or _page(request, [paper.html()], title)
 
 
 def send_page(page: Page) -> HttpResponse:
@@ -62,7 +62,7 @@ def send_papers(request: HttpRequest, papers: Sequence[Paper], title: str, *, ba
         message = _("One file holds from 1 to %(count)s students. Choose a group.")
         raise RefusedError(message % {"count": cache.MOST_PAPERS})
     if _as_page(request):
-        return _page(request, (paper.html() for paper in papers), title)
+        return _page(request, [paper.html() for paper in papers], title)
     progress = ordered(request, papers)
     if "watch" in request.GET or progress.waiting or (progress.failed and "rest" not in request.GET):
         return progress_page(request, progress, title, back)
@@ -91,11 +91,22 @@ def progress_page(
     return render(request, "teacher/progress.html", context, status=202 if progress.waiting else 200)
 
 
+def _as_file(request: HttpRequest, make_pdf: Callable[[], bytes], title: str) -> HttpResponse | None:
+    """Returns None if the document must go as a page instead."""
+    if _as_page(request):
+        return None
+    try:
+        return attachment(make_pdf(), "application/pdf", title, "pdf")
+    except BrowserError as error:
+        logging.getLogger(__name__).error("%s", error)
+        return None
+
+
 def _as_page(request: HttpRequest) -> bool:
     return "page" in request.GET or not engine.available()
 
 
-def _page(request: HttpRequest, bodies: Iterable[SafeString], title: str) -> HttpResponse:
+def _page(request: HttpRequest, bodies: Sequence[SafeString], title: str) -> HttpResponse:
     return render(request, "documents/printable.html", {"bodies": bodies, "title": title})
 
 

@@ -12,7 +12,7 @@ NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export
 NOT_PAGES |= {"lti_keys", "lti_picked"}
 SAME_IN_BOTH = (
     r"Torsion|English|Moodle|Excel|Word|Email address|ID number|Enter|"
-    r"HEIC|Advantage|fix_jwks_alg|JPEG|xlsx|docx|http|lecturer|inviter|Asia/\w+"
+    r"Windows|Python|HEIC|Advantage|fix_jwks_alg|JPEG|xlsx|docx|http|lecturer|inviter|Asia/\w+"
 )
 TEXT = """() => {
     for (const details of document.querySelectorAll("details")) details.open = true;

@@ -8,7 +8,7 @@ from packaging.requirements import Requirement
 
 import run
 from benchmarks.wheels import lacking
-from problems.documents.pdf import engine
+from problems.documents.pdf import by_weasyprint
 from tests.running import ROOT, Site, command, wait_until
 
 
@@ -33,7 +33,7 @@ def test_a_macs_search_for_a_library_reaches_homebrews_folder(tmp_path, monkeypa
     (library := tmp_path / "libpango-1.0.dylib").touch()
     with pytest.raises(ValueError, match="could not be found"):
         dyld_find(library.name)
-    engine.look_in_homebrew([str(tmp_path)])
+    by_weasyprint.look_in_homebrew([str(tmp_path)])
     assert dyld_find(library.name) == str(library)
 
 

@@ -1,11 +1,11 @@
 """The real server and its workers."""
 
 import contextlib
-import sys
 
 import psutil
 
-from tests.running import Site, command, wait_until
+from tests.cast import pdf_pages
+from tests.running import Site, command, wait_until, without_pango
 from torsion_site.server import PROCESSES
 
 
@@ -43,8 +43,13 @@ def is_alive(process):
     return False
 
 
-def test_without_pango_the_site_still_starts_and_says_so(tmp_path):
-    launcher = "import sys; sys.modules['weasyprint'] = None; from torsion_site.cli import main; main()"
-    with Site(tmp_path, workers=1, program=(sys.executable, "-c", launcher)) as site:
-        assert "Pango library is not installed" in site.output
+def test_with_nothing_to_make_pdfs_the_site_still_starts_and_says_so(tmp_path):
+    with Site(tmp_path, workers=1, **without_pango(tmp_path), TORSION_BROWSER="no-such-browser") as site:
+        assert "cannot make PDF files" in site.output
         assert "Код доступа" in site.get("/").decode()
+
+
+def test_without_pango_the_command_for_keys_prints_them_with_the_browser(tmp_path):
+    arguments = "keys", "stepped-design", "--variant", "3407", "-o", tmp_path / "key.pdf"
+    assert command(tmp_path, *arguments, **without_pango(tmp_path)).returncode == 0
+    assert "48,2" in pdf_pages(tmp_path / "key.pdf")[1]

@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 
 from problems.documents.papers import Paper, Part
-from problems.documents.pdf import engine, twins
+from problems.documents.pdf import by_weasyprint, twins
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in
 from tests.cast import pdf_pages
@@ -25,16 +25,18 @@ def far_from(one, other):
 @pytest.mark.parametrize(("name", "language"), [("stepped-design", "ru"), ("built-up-section", "en")])
 def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, language):
     page = Paper("key", language, [Part(freeze(built_in(name).problem("3407")), "3407")]).html()
-    flat = engine.to_pdf(page, title="", language=language)
-    monkeypatch.setattr(engine, "flatten", lambda _tree: None)
-    boxed = engine.to_pdf(page, title="", language=language)
+    flat = by_weasyprint.to_pdf(page, title="", language=language)
+    monkeypatch.setattr(by_weasyprint, "flatten", lambda _tree: None)
+    boxed = by_weasyprint.to_pdf(page, title="", language=language)
     assert sorted("".join("".join(pdf_pages(flat)).split())) == sorted("".join("".join(pdf_pages(boxed)).split()))
     ours, theirs = ink(flat), ink(boxed)
     assert far_from(ours, theirs) + far_from(theirs, ours) < (theirs < 64).sum() / 1000
 
 
 def test_what_has_no_twin_keeps_its_box():
-    tree = engine._parsed('<p><i>d</i><sub>ё</sub><span class="fraction"><span>漢</span><span>2</span></span></p>')
+    tree = by_weasyprint._parsed(
+        '<p><i>d</i><sub>ё</sub><span class="fraction"><span>漢</span><span>2</span></span></p>'
+    )
     assert (tree.text, [one.tag for one in tree.iter()]) == (
         twins.of("d", twins.Form.ITALIC),
         ["p", "sub", *["span"] * 3],

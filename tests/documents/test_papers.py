@@ -10,7 +10,7 @@ import pytest
 from django.utils.safestring import mark_safe
 
 from problems.documents.papers import Paper, Part
-from problems.documents.pdf import cache, engine, jobs
+from problems.documents.pdf import by_weasyprint, cache, engine, jobs
 from problems.models import PrintJob
 from problems.notation.times import written_time
 from problems.teaching.reports.papers import papers_of
@@ -84,7 +84,7 @@ def test_weasyprint_opens_nothing_but_the_packages_own_files(db, tmp_path):
     assert not pikepdf.open(io.BytesIO(printed)).attachments
     for url in (secret.as_uri(), "file:///torsion/css/../../manage.py", "file:///torsion/js/page.js"):
         with pytest.raises(ValueError, match="own files"):
-            engine.own_file(url)
+            by_weasyprint.own_file(url)
 
 
 def test_a_paper_is_cached_by_all_that_it_shows_and_by_the_release(db, monkeypatch):

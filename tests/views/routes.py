@@ -68,7 +68,7 @@ ROUTES = {
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
     **_routes(TEACHER, "draft", "draft_table draft_schemes draft_lines draft_finish"),
     **_routes(TEACHER, "scheme", "scheme"),
-    **_routes(OWNER, None, "platforms"),
+    **_routes(OWNER, None, "platforms classroom"),
     **_routes(OWNER, "platform", "disconnect", "post"),
     **_routes(TEACHER, "course", "course import_course"),
     **_routes(TEACHER, "launch", "lti_pick"),

@@ -1,1 +1,1 @@
-"""The making of PDF files: the engine, the cache and the background jobs."""
+"""The making of PDF files: the engines, the cache and the background jobs."""

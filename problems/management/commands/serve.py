@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
@@ -10,47 +11,58 @@ from django.utils.translation import gettext as _
 from problems.documents.pdf import engine
 from problems.management.base import TorsionCommand
 from problems.teaching.accounts import first_link
-from torsion_site import server
+from torsion_site import classroom, server
+from torsion_site.classroom import EVERYWHERE, THIS_COMPUTER, Listening
 
 
 class Command(TorsionCommand):
     help = "Start the site. This is what runs when no command is given."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument(
-            "--host", nargs="?", const="0.0.0.0", default="127.0.0.1", help="alone: open to the network"
-        )
+        parser.add_argument("--host", nargs="?", const=EVERYWHERE, help="alone: open to the network")
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--open", action="store_true", help="open the site in the browser")
         parser.add_argument("--workers", type=int, default=server.usual_workers(), help="that render sheets and keys")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        port = options["port"]
-        try:
-            host = server.claim(options["host"], port)
-        except (OSError, OverflowError, UnicodeError) as error:
-            message = _(
-                "Cannot listen on %(host)s:%(port)s (%(error)s). If Torsion is not already running, try --port 8080."
-            )
-            raise CommandError(message % {"host": options["host"], "port": port, "error": error}) from None
-        outside = server.addresses(host, port)
-        here = f"http://127.0.0.1:{port}" if host in ("0.0.0.0", "127.0.0.1") else outside[0]
+        listening = _claim(options["host"], options["port"])
+        here = listening.addresses()[0]
+        if listening.host == EVERYWHERE:
+            here = f"http://{THIS_COMPUTER}:{listening.port}"
         call_command("clearsessions")
         token = first_link(now=timezone.now())
+        link = reverse("link", args=[token]) if token else ""
         for language in dict.fromkeys((options["lang"], "en")):
             with translation.override(language):
-                lines = [_("Torsion is running at %(address)s (Ctrl+C stops it).") % {"address": here + "/"}]
-                if host != "127.0.0.1" or settings.SITE_URL:
-                    lines.append(
-                        _("The address to give to students: %(address)s")
-                        % {"address": settings.SITE_URL or "  ".join(outside)}
-                    )
-                if token:
-                    lines.append(_("Open this link to create the first teacher. It works once:"))
-                    lines.append("    " + (settings.SITE_URL or here) + reverse("link", args=[token]))
-                lines.append(_("The data is kept in %(folder)s") % {"folder": settings.DATA})
-                self.stdout.write("\n".join(["", *lines, *([] if engine.available() else [engine.how_to_install()])]))
+                self.stdout.write("\n".join(["", *_greeting(listening, here, link)]))
         self.stdout.flush()
         if options["open"]:
-            server.open_when_listening(host, port, here + (reverse("link", args=[token]) if token else "/"))
-        server.serve(host, port, workers=options["workers"] if engine.available() else 0)
+            server.open_when_listening(listening.host, listening.port, here + (link or "/"))
+        if server.serve(listening, workers=options["workers"] if engine.available() else 0):
+            server.start_again("serve", *(f"--{name}={options[name]}" for name in ("port", "workers", "lang")))
+
+
+def _claim(host: str | None, port: int) -> Listening:
+    by_choice = host is None and not settings.SITE_URL
+    if host is None:
+        host = classroom.chosen_host() if by_choice else THIS_COMPUTER
+    try:
+        return Listening(server.claim(host, port), port, by_choice)
+    except (OSError, OverflowError, UnicodeError) as error:
+        message = _(
+            "Cannot listen on %(host)s:%(port)s (%(error)s). If Torsion is not already running, try --port 8080."
+        )
+        raise CommandError(message % {"host": host, "port": port, "error": error}) from None
+
+
+def _greeting(listening: Listening, here: str, link: str) -> Iterator[str]:
+    yield _("Torsion is running at %(address)s (Ctrl+C stops it).") % {"address": here + "/"}
+    if listening.is_open or settings.SITE_URL:
+        address = settings.SITE_URL or "  ".join(listening.addresses())
+        yield _("The address to give to students: %(address)s") % {"address": address}
+    if link:
+        yield _("Open this link to create the first teacher. It works once:")
+        yield "    " + (settings.SITE_URL or here) + link
+    yield _("The data is kept in %(folder)s") % {"folder": settings.DATA}
+    if not engine.available():
+        yield engine.how_to_install()

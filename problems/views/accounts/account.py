@@ -2,6 +2,7 @@
 
 import tempfile
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
@@ -33,7 +34,7 @@ def account(request: HttpRequest, teacher: Teacher) -> HttpResponse:
             messages.success(request, _("Saved."))
             return redirect("account")
     others = Teacher.objects.exclude(pk=teacher.pk).order_by("username") if teacher.is_superuser else []
-    context = {"details": details, "password": password, "others": others}
+    context = {"details": details, "password": password, "others": others, "on_own_computer": not settings.SITE_URL}
     backups = {"backup_folder": backup_folder(), "last_backup": max(daily_backups().values(), default=None)}
     return render(request, "accounts/account.html", context | backups)
 

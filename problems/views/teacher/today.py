@@ -28,6 +28,6 @@ def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         "groups": [group for group in groups if not group.put_away],
         "put_away": [group for group in groups if group.put_away],
         "assignments": assignments,
-        "no_pango": "" if engine.available() else engine.how_to_install(),
+        "no_pdfs": "" if engine.available() else engine.how_to_install(),
     }
     return render(request, "teacher/overview.html", context)

@@ -163,9 +163,9 @@ def test_an_export_past_its_limit_is_refused(as_teacher, homework, monkeypatch):
     assert "from 1 to 2 students" in as_teacher.get(f"/assignments/{homework.pk}/keys/").text
 
 
-def test_without_pango_the_site_says_so_and_every_key_is_a_page_to_print(as_teacher, homework, monkeypatch):
+def test_with_nothing_to_make_pdfs_the_site_says_so_and_every_key_is_a_page_to_print(as_teacher, homework, monkeypatch):
     monkeypatch.setattr(engine, "available", lambda: False)
-    assert "Pango" in as_teacher.get("/").text
+    assert "cannot make PDF files" in as_teacher.get("/").text
     assert as_teacher.get(f"/assignments/{homework.pk}/keys/").text.count("<h3>Conclusion</h3>") == 3
 
 
