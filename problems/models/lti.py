@@ -55,6 +55,7 @@ class Course(models.Model):
     label = models.CharField(max_length=100)
     members_url = models.TextField(blank=True)
     line_items_url = models.TextField(blank=True)
+    staff = models.JSONField(default=list)  # the accounts that teach it, some of which its class list calls students
     teachers = models.ManyToManyField(Teacher, related_name="courses")  # who teach it there, and have signed in here
 
     class Meta:

@@ -12,6 +12,8 @@ class Page(models.Model):
     width = models.PositiveSmallIntegerField()  # in pixels, as it is shown
     height = models.PositiveSmallIntegerField()
     turns = models.PositiveSmallIntegerField(default=0)  # quarter turns clockwise, from how it is stored
+    looks_blank = models.BooleanField(default=False)  # no writing was found on it
+    dropped = models.BooleanField(default=False)  # its picture was deleted to make room, and its comments are kept
     added_at = models.DateTimeField()
     after_key = models.BooleanField(default=False)  # the student could read the key before adding it
     handed_in_at = models.DateTimeField(null=True)
@@ -26,7 +28,11 @@ class Page(models.Model):
 
 
 class Scan(models.Model):
-    """A page's JPEG. It is in the database, so that machines need no shared disk, and it never changes."""
+    """A page's JPEG. It is in the database, so that machines need no shared disk, and it never changes.
+
+    When a teacher drops the pages of a past term, its content is emptied. The digest stays, so that the backups can
+    drop their copy too.
+    """
 
     page = models.OneToOneField(Page, models.CASCADE, primary_key=True, related_name="scan")
     digest = models.CharField(max_length=64, db_index=True)  # SHA-256, which names its file in a backup

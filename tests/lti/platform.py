@@ -38,11 +38,17 @@ class Person:
     email: str = ""
     role: str = "Learner"
     status: str = "Active"
+    edits: bool = True  # the class list calls a teacher who cannot edit the course a Learner
     account: str = field(default_factory=lambda: secrets.token_hex(4))
 
     @property
     def names(self):
         return {"family_name": self.surname, "given_name": self.first_name, "email": self.email}
+
+    @property
+    def as_listed(self):
+        roles = [self.role if self.edits else "Learner"]
+        return {"user_id": self.account, "roles": roles, "status": self.status, "lis_person_sourcedid": self.number}
 
 
 @dataclass
@@ -53,6 +59,7 @@ class Link:
     out_of: int = 100
     grades: dict = field(default_factory=dict)  # by account, on the column's own scale
     is_being_deleted: bool = False
+    locked: set = field(default_factory=set)  # the accounts whose grades a teacher has locked
     stamps: dict = field(default_factory=dict)
     id: str = field(default_factory=lambda: secrets.token_hex(4))
 
@@ -197,10 +204,7 @@ class Platform:
 
     def _members(self, course, first):
         people = self.people.get(course, [])
-        listed = [
-            {"user_id": p.account, "roles": [p.role], "status": p.status, "lis_person_sourcedid": p.number, **p.names}
-            for p in people[first : first + PAGE]
-        ]
+        listed = [person.as_listed | person.names for person in people[first : first + PAGE]]
         more = {"Link": f'<{self.address}/services/{course}/members?from={first + PAGE}>; rel="next"'}
         return 200, {"members": listed}, more if people[first + PAGE :] else {}
 
@@ -208,8 +212,10 @@ class Platform:
         if link is None or link.is_being_deleted:
             return 500 if link else 404
         account, second = score["userId"], int(datetime.fromisoformat(score["timestamp"]).timestamp())
-        if account not in (person.account for person in self.people[link.course]):
+        if account not in (person.account for person in self.people[link.course] if person.role == "Learner"):
             return 400
+        if account in link.locked:
+            return 500
         if link.stamps.get(account, 0) >= second:
             return 409
         link.stamps[account] = second

@@ -6,16 +6,16 @@ import sys
 
 import pytest
 
-from problems.exchange.backup import write_backup
+from problems.exchange.backups.restoring import restore
+from problems.exchange.backups.saving import write_backup
 from problems.exchange.lti import calls, grades, services
 from problems.exchange.lti.grades import Courier
-from problems.exchange.restoring import restore
-from problems.models import Course, Delivery
+from problems.models import Course, Delivery, Student
 from problems.teaching.actions.membership import change_group
 from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, RIGHT, SECOND
-from tests.lti.conftest import LECTURER, launch, pick
-from tests.lti.platform import Link
+from tests.lti.conftest import LECTURER, bring_list, launch, pick
+from tests.lti.platform import Link, Person
 from tests.term.people import HOUR, words
 
 
@@ -211,7 +211,7 @@ def test_one_refused_grade_holds_up_no_other(moodle, lecturer, link, homework, a
     for student in range(3):
         lecturer.agree(lecturer.mark(cast.problem_of(homework, student), "50"))
     assert column(link) == [None, 50, 50]
-    assert "may no longer be a student of the course. Студент 000" in words(lecturer.open(course_page(lecturer)))
+    assert "lists among the students. Студент 000" in words(lecturer.open(course_page(lecturer)))
     lecturer.agree(lecturer.edit_student(anna.student, archived="on"))
     column(link)
     assert "not reached" not in words(lecturer.open("/"))
@@ -292,3 +292,54 @@ def test_all_the_grades_can_be_sent_again(lecturer, link, problem, column):
     link.grades.clear()
     lecturer.press(course_page(lecturer), do="resend")
     assert column(link)[0] == 100
+
+
+def test_a_locked_grade_is_named_and_goes_once_it_is_unlocked(lecturer, link, problem, accounts, column, clock):
+    link.locked.add(accounts[0].account)
+    cast.hand_in(problem)
+    assert column(link)[0] is None
+    assert "if the grade is locked in its gradebook" in words(lecturer.open(course_page(lecturer)))
+    link.locked.clear()
+    clock.wait(MINUTE)
+    assert column(link)[0] == 100
+
+
+@pytest.fixture
+def assistant(moodle, link):
+    return moodle.enrol(Person("Ассистентов", "Пётр", role="Instructor", edits=False))[0]
+
+
+@pytest.fixture
+def imported_assistant(lecturer, assistant, homework):
+    """The teacher overlooks him in the class list, and his missing work gets a zero."""
+    bring_list(lecturer, Course.objects.get())
+    student = Student.objects.get(name="Ассистентов Пётр")
+    lecturer.agree(lecturer.mark(student.works.get().problems.get(), "0"))
+    return student
+
+
+def test_a_non_editing_teacher_who_has_opened_the_link_is_in_no_class_list(moodle, lecturer, link, assistant):
+    preview = words(lecturer.open(f"{course_page(lecturer)}import/"))
+    assert ("Ассистентов" in preview, "Moodle lists non-editing teachers" in preview) == (True, True)
+    launch(cast.client_of(), moodle, assistant, link)
+    assert "no students whom you do not have" in words(lecturer.open(f"{course_page(lecturer)}import/"))
+
+
+def test_his_grade_leaves_the_queue_when_he_opens_the_link(moodle, link, assistant, imported_assistant, column, clock):
+    column(link)
+    assert Delivery.objects.get().fault == "refused"
+    launch(cast.client_of(), moodle, assistant, link)
+    clock.wait(MINUTE)
+    column(link)
+    column(link)
+    assert not Delivery.objects.exists()
+
+
+def test_the_teacher_can_say_that_he_is_no_student(lecturer, link, imported_assistant, column):
+    column(link)
+    page = lecturer.open(course_page(lecturer))
+    assert "This is a teacher" in words(page)
+    lecturer.agree(lecturer.send(page, {"teaches": imported_assistant.accounts.get().pk}))
+    column(link)
+    assert (cast.fresh(imported_assistant).archived, Delivery.objects.count()) == (True, 0)
+    assert "no students whom you do not have" in words(lecturer.open(f"{course_page(lecturer)}import/"))

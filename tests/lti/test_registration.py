@@ -4,6 +4,7 @@ import ssl
 import subprocess
 
 import pytest
+from django.test import Client
 
 from problems.exchange.lti import calls
 from problems.exchange.lti.registration import root_of
@@ -35,6 +36,14 @@ def test_one_pasted_address_registers_torsion(lecturer, stranger):
         "n",
         "e",
     }
+
+
+@pytest.mark.parametrize(("language", "described"), [("en", "Individual problems"), ("ru", "Индивидуальные")])
+def test_moodles_frame_has_no_cookie_and_still_speaks_the_owners_language(lecturer, stranger, language, described):
+    lecturer.browser.cookies["django_language"] = language
+    page = Client().get(link_for(lecturer, stranger.address) + stranger.registering)
+    assert (page.status_code, page["Content-Language"]) == (200, language)
+    assert stranger.tool[small.TOOL]["description"].startswith(described)
 
 
 def test_it_can_be_registered_by_hand(lecturer, stranger):

@@ -45,9 +45,15 @@ class Fault(StrEnum):
     def words(self) -> str:
         return {
             Fault.DOWN: _("Moodle does not answer."),
-            Fault.FAILED: _("Moodle reports an error of its own. It does so for an activity that has been deleted."),
+            Fault.FAILED: _(
+                "Moodle reports an error of its own. It does so if the grade is locked in its gradebook, or if the "
+                "activity has been deleted."
+            ),
             Fault.SLOW: _("Moodle took too long to answer."),
-            Fault.CERTIFICATE: _("The computer that runs Torsion does not trust Moodle's HTTPS certificate."),
+            Fault.CERTIFICATE: _(
+                "The computer that runs Torsion does not trust Moodle's HTTPS certificate. If your university signs "
+                "its own, install its root certificate on that computer, or name the file in SSL_CERT_FILE."
+            ),
             Fault.FOREIGN: _("Moodle named an address other than the one that Torsion's owner allowed."),
             Fault.GARBLED: _("Moodle's answer is not what LTI 1.3 prescribes."),
             Fault.UNTRUSTED: _(
@@ -57,7 +63,10 @@ class Fault(StrEnum):
             Fault.FORBIDDEN: _("Moodle does not let Torsion do this. The tool's services may be switched off."),
             Fault.GONE: _("Moodle no longer has this course or this activity."),
             Fault.NEWER: _("Moodle holds a grade with a later time. Its clock and Torsion's may differ."),
-            Fault.REFUSED: _("Moodle refused it. The person may no longer be a student of the course."),
+            Fault.REFUSED: _(
+                "Moodle refused it. The person may have left the course, or may be a non-editing teacher, whom "
+                "Moodle lists among the students."
+            ),
         }[self]
 
 

@@ -40,6 +40,8 @@ def class_list(course: Course, teacher: Teacher) -> ClassList:
                 "If you have done so, ask Moodle's administrator to switch on the tool's service for names and roles."
             )
         )
+    staff = set(course.staff) - {person.account for person in members.waiting(course)}
+    everyone = [person for person in everyone if person.account not in staff]
     present = {person.account for person in everyone}
     ties = {tie.account: tie.student for tie in members.tied_by(teacher, course) if tie.student}
     left = [s for account, s in ties.items() if course.members_url and account not in present and not s.archived]

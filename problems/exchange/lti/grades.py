@@ -16,7 +16,7 @@ from django.utils import timezone
 from problems.exchange.gradebook_export import out_of, points
 from problems.exchange.lti import activities, members, services
 from problems.exchange.lti.calls import TIMEOUT, CallError, Fault
-from problems.models import Activity, Assignment, Change, Course, Delivery, Launch, Mark, Teacher, Work
+from problems.models import Activity, Assignment, Change, Course, Delivery, Launch, Mark, Member, Teacher, Work
 from problems.teaching.reports.own_work import OwnWork
 from problems.teaching.results import results
 from problems.teaching.standing import phase
@@ -137,7 +137,8 @@ def _deliver(delivery: Delivery) -> None:
     try:
         services.send_grade(delivery)
     except CallError as error:
-        if error.fault is Fault.REFUSED and delivery.member.student_id is None:  # the account has left the course
+        if error.fault is Fault.REFUSED and _is_no_student(delivery):
+            members.untie(Member.objects.filter(pk=delivery.member_id, account__in=delivery.activity.course.staff))
             row.delete()
             return
         # Those behind it wait with it, and so keep their order.
@@ -147,6 +148,11 @@ def _deliver(delivery: Delivery) -> None:
         held.update(fault=error.fault, tries=F("tries") + 1, next_try=again)
     else:
         row.update(fault="", next_try=None)
+
+
+def _is_no_student(delivery: Delivery) -> bool:
+    """The account has left the course, or teaches it. Moodle takes a grade for neither."""
+    return delivery.member.student_id is None or delivery.member.account in delivery.activity.course.staff
 
 
 def _pause(tries: int) -> timedelta:

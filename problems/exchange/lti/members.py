@@ -30,9 +30,17 @@ def note_waiting(course: Course, person: Mapping[str, str]) -> None:
         course.members.create(waits=True, **person)
 
 
+@transaction.atomic
 def note_teaching(course: Course, account: str) -> None:
-    """A teacher who has tried the link in a student's role is not waiting to be added."""
+    """Moodle's class list calls a non-editing teacher a student, so the course remembers who has come as a teacher.
+
+    A teacher who has tried the link in a student's role is not waiting to be added.
+    """
     course.members.filter(account=account).update(waits=False)
+    course.staff = Course.objects.select_for_update(no_key=True).get(pk=course.pk).staff
+    if account not in course.staff:
+        course.staff.append(account)
+        course.save(update_fields=["staff"])
 
 
 def waiting(course: Course) -> QuerySet[Member]:

@@ -10,6 +10,7 @@ from datetime import datetime
 from urllib.parse import quote, urlsplit
 
 from django.db import transaction
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from problems.exchange.lti import keys
@@ -45,9 +46,12 @@ def root_of(typed: str) -> str:
 
 @transaction.atomic
 def allow(address: str, *, now: datetime) -> str:
-    """Returns the link's token. An earlier link for the same site stops working."""
+    """Returns the link's token. An earlier link for the same site stops working.
+
+    The token begins with the owner's language, since Moodle opens the link in a frame that gets no cookie.
+    """
     keys.make_own()
-    token = secrets.token_urlsafe(24)
+    token = f"{get_language()}-{secrets.token_urlsafe(24)}"
     Platform.objects.filter(address=address, client_id="").delete()
     Platform.objects.create(address=address, link_digest=digest_of(token), link_expires_at=now + LIFE)
     return token

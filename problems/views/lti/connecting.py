@@ -1,11 +1,12 @@
 """The owner allows a Moodle, and its administrator registers Torsion with the one-time link."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.templatetags.static import static
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -46,6 +47,8 @@ def disconnect(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 
 def register(request: HttpRequest, token: str) -> HttpResponse:
     """Moodle opens it in a frame, and adds its own configuration. Opened by itself, it is the way by hand."""
+    if token.startswith("en-") and settings.LANGUAGE_COOKIE_NAME not in request.COOKIES:
+        translation.activate("en")
     if not (platform := registration.allowed_by(token, now=timezone.now())):
         context = {"title": _("This link no longer works"), "reason": _("A link works once, and for a week.")}
         return framed(request, "lti/refused.html", context, None, 404)

@@ -15,8 +15,11 @@ from problems.exchange.lti import grades, members
 from problems.exchange.lti.calls import Fault
 from problems.exchange.lti.class_list import FIRST_ROW, class_list
 from problems.models import Assignment, Course, Delivery, Group, Member, Student, Teacher
+from problems.teaching.actions import membership
+from problems.teaching.gate.action import Actor
 from problems.teaching.refusal import RefusedError
 from problems.views.access import chosen, for_teachers, next_page, own_student
+from problems.views.confirmation import actor
 from problems.views.teacher import roster_import
 from problems.views.teacher.roster_import import Origin
 
@@ -27,11 +30,11 @@ def course(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if request.method == "POST":
         _change(request, teacher, found)
         return redirect("course", pk)
-    failed: dict[str, list[Delivery]] = defaultdict(list)
+    failed: dict[Fault, list[Delivery]] = defaultdict(list)
     for delivery in (
         grades.undelivered(teacher).filter(activity__course=found).select_related("member", "activity__assignment")
     ):
-        failed[Fault(delivery.fault).words].append(delivery)
+        failed[Fault(delivery.fault)].append(delivery)
     theirs, ties = Q(deliveries__in=grades.of(teacher)), list(members.tied_by(teacher, found))
     activities = found.activities.filter(assignment__in=Assignment.objects.of(teacher)).annotate(
         delivered=Count("deliveries", theirs & Q(deliveries__next_try=None, deliveries__points__isnull=False)),
@@ -42,7 +45,7 @@ def course(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     untied = Student.objects.filter(group__in=groups, archived=False).exclude(accounts__course=found)
     context = {
         "course": found,
-        "failed": dict(failed),
+        "failed": [(fault.words, fault is Fault.REFUSED, deliveries) for fault, deliveries in failed.items()],
         "activities": activities.select_related("assignment").order_by("pk"),
         "waiting": members.waiting(found),
         "ties": sorted(ties, key=lambda tie: tie.alphabetical),
@@ -69,6 +72,7 @@ def import_list(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
             {student.pk for student in settled},
             tie,
             back,
+            _("Moodle lists non-editing teachers among the students. Untick any whom you see here."),
         )
 
     if request.method == "POST":
@@ -103,6 +107,17 @@ def _change(request: HttpRequest, teacher: Teacher, found: Course) -> None:
         if not (students := chosen(request, f"student{member.pk}")):
             raise RefusedError(_("Choose which of your students this is."))
         members.tie([(member, own_student(teacher, min(students)))], teacher=teacher)
+    for member in members.tied_by(teacher, found).filter(pk__in=chosen(request, "teaches")):
+        _take_for_teacher(member, by=actor(request, teacher))
     members.untie(people.filter(pk__in=chosen(request, "untie")))
     found.activities.filter(assignment__in=Assignment.objects.of(teacher), pk__in=chosen(request, "unlink")).delete()
     messages.success(request, _("Saved."))
+
+
+def _take_for_teacher(member: Member, *, by: Actor) -> None:
+    """The student who was made of that account goes to the archive, and no later class list brings it again."""
+    assert member.student
+    membership.change_student(member.student, {"archived": True}, by=by)
+    members.note_teaching(member.course, member.account)
+    member.deliveries.all().delete()
+    members.untie(Member.objects.filter(pk=member.pk))

@@ -42,6 +42,7 @@ class Origin:
     settled: Collection[int] = ()  # see enrolment.Plan
     stored: Callable[[dict[int, Student | None]], None] = lambda _students_by_row: None
     onward: str = ""
+    advice: str = ""
 
 
 @for_teachers
@@ -132,6 +133,7 @@ def preview(
         "guessed": guessed if corrections.get("students") is None else "-",
         "plan": plan.digest,
         "hidden": origin.hidden,
+        "advice": origin.advice,
     }
     return render(request, "teacher/import_preview.html", context)
 
