@@ -20,7 +20,7 @@ MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
 DATA = stage.set_up()
 
 from problems.documents.shown_problem import ShownProblem  # noqa: E402
-from problems.exchange.backup import write_backup  # noqa: E402
+from problems.exchange.backups.saving import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
 from problems.exchange.tables.workbook import write_table_file  # noqa: E402

@@ -14,11 +14,11 @@ class Visitor:
         self.cookies, self.connection = SimpleCookie(), None
         self.waits, self.resent = [], 0
 
-    def request(self, path, form=None, expect=200):
+    def request(self, path, form=None, expect=200, file=None):
         started = time.monotonic()
         while True:
             try:
-                status, body = self._once(path, form)
+                status, body = self._once(path, form, file)
                 break
             except (OSError, HTTPException):
                 self.close()
@@ -42,15 +42,18 @@ class Visitor:
             self.connection.close()
         self.connection = None
 
-    def _once(self, path, form):
+    def _once(self, path, form, file):
         self.connection = self.connection or HTTPConnection("127.0.0.1", self.ports[0], timeout=120)
-        headers = {"Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())}
-        if form is not None:
-            headers["Content-Type"] = "application/x-www-form-urlencoded"
+        headers, body = {"Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())}, None
+        if file is not None:
+            headers["Content-Type"] = "multipart/form-data; boundary=end-of-the-file"
+            opening = b'--end-of-the-file\r\nContent-Disposition: form-data; name="files"; filename="page.jpg"\r\n\r\n'
+            body = opening + file + b"\r\n--end-of-the-file--\r\n"
+        elif form is not None:
+            headers["Content-Type"], body = "application/x-www-form-urlencoded", urlencode(form, doseq=True).encode()
+        if body is not None:
             headers["X-CSRFToken"] = self.cookies["csrftoken"].value
-        self.connection.request(
-            "GET" if form is None else "POST", path, form and urlencode(form, doseq=True).encode(), headers
-        )
+        self.connection.request("GET" if body is None else "POST", path, body, headers)
         response = self.connection.getresponse()
         for cookie in response.headers.get_all("Set-Cookie", []):
             self.cookies.load(cookie)

@@ -48,13 +48,18 @@ def wait_until(condition, seconds=90):
 
 
 class Site:
-    def __init__(self, data, *, workers=0, port=None, program=MANAGE, cwd=None, **more):
+    def __init__(self, data, *, workers=0, port=None, program=MANAGE, cwd=None, stdin=subprocess.DEVNULL, **more):
         self.port = port or free_port()
         self.address = f"http://127.0.0.1:{self.port}"
         self._output = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115 - closed with the site
         arguments = [*program, "--port", str(self.port), *([] if workers is None else ["--workers", str(workers)])]
         self.process = subprocess.Popen(
-            arguments, env=environment(data, **more), cwd=cwd, stdout=self._output, stderr=subprocess.STDOUT
+            arguments,
+            env=environment(data, **more),
+            cwd=cwd,
+            stdin=stdin,
+            stdout=self._output,
+            stderr=subprocess.STDOUT,
         )
         wait_until(self._answers)
 

@@ -6,17 +6,22 @@ memory.
 
 import asyncio
 import io
+import re
 import sys
 from collections.abc import AsyncIterator, Callable, Generator, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
 
 from granian.rsgi import HTTPProtocol, ProtocolClosed, ProtocolError, Scope
 
+from torsion_site.room import Room
+
 Headers = list[tuple[str, str]]
+
+ROOM = "torsion.room"  # the key under which a view finds it in request.META
 
 
 @dataclass(frozen=True)
@@ -36,35 +41,43 @@ class _TurnedAwayError(Exception):
 class Reception:
     def __init__(self, application: Callable[..., Iterable[bytes]], *, threads: int, limits: Limits) -> None:
         self._application, self._limits = application, limits
+        self._room = Room(limits.room)
         self._threads = ThreadPoolExecutor(threads)
-        self._held = 0  # bytes of the bodies that are arriving or being answered
+        self._reader, self._printer = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
 
     async def __rsgi__(self, scope: Scope, protocol: HTTPProtocol) -> None:
-        body = io.BytesIO()
+        body, declared = io.BytesIO(), int(scope.headers.get("content-length") or 0)
+        is_large = self._limits.small < declared <= self._limits.largest
         try:
-            length = await self._receive(scope, protocol, body)
-            await self._answer(_environ(scope, body.getvalue(), length), protocol)
+            with self._room.expecting(declared) if is_large else nullcontext():
+                await self._receive(scope, protocol, body, declared)
+                content = body.getvalue()
+                environ = _environ(scope, content, declared) | {ROOM: self._room}
+                await self._answer(environ, protocol, self._threads_for(scope, content))
         except _TurnedAwayError as refusal:
             headers = [("content-type", "text/plain"), ("connection", "close")]
             protocol.response_str(refusal.status, headers, refusal.status.phrase)
         except (ProtocolClosed, ProtocolError):
             pass  # the sender has gone
         finally:
-            self._held -= body.tell()
+            self._room.held -= body.tell()
+            self._room.note_passed(body.tell())
 
-    async def _receive(self, scope: Scope, protocol: HTTPProtocol, body: io.BytesIO) -> int:
-        """Returns the body's length. One that is too large is not kept, and Django refuses it by that length."""
-        limits, declared = self._limits, int(scope.headers.get("content-length") or 0)
+    async def _receive(self, scope: Scope, protocol: HTTPProtocol, body: io.BytesIO, declared: int) -> None:
+        """A body that is too large is not kept, and Django refuses it by its declared length."""
+        limits, room = self._limits, self._room
         if not declared and "transfer-encoding" not in scope.headers:
-            return 0
+            return
+        if limits.small < declared <= limits.largest and room.held + declared > room.size:
+            raise _TurnedAwayError(HTTPStatus.SERVICE_UNAVAILABLE)
         chunks = aiter(protocol)
         try:
             async with asyncio.timeout(limits.patience):
                 while declared <= limits.largest and (chunk := await _next(chunks, limits.silence)) is not None:
                     if chunk and "transfer-encoding" in scope.headers:  # only a length shows that a body is whole
                         raise _TurnedAwayError(HTTPStatus.LENGTH_REQUIRED)
-                    self._held += body.write(chunk)
-                    if body.tell() > limits.small and self._held > limits.room:
+                    room.held += body.write(chunk)
+                    if body.tell() > limits.small and room.held > room.size:
                         raise _TurnedAwayError(HTTPStatus.SERVICE_UNAVAILABLE)
         except TimeoutError:
             raise _TurnedAwayError(HTTPStatus.REQUEST_TIMEOUT) from None
@@ -75,19 +88,26 @@ class Reception:
                         pass
         elif body.tell() < declared:  # half a sheet must not be taken for a whole one
             raise _TurnedAwayError(HTTPStatus.BAD_REQUEST)
-        return declared
 
-    async def _answer(self, environ: dict[str, Any], protocol: HTTPProtocol) -> None:
+    def _threads_for(self, scope: Scope, body: bytes) -> ThreadPoolExecutor:
+        """A student's file and a student's PDF can each take seconds, so they queue apart from drafts and pages."""
+        if scope.path.startswith("/my/") and re.search(b'; filename="[^"]', body):
+            return self._reader
+        return self._printer if re.fullmatch(r"/my/\d+/(sheet|key)/", scope.path) else self._threads
+
+    async def _answer(self, environ: dict[str, Any], protocol: HTTPProtocol, threads: ThreadPoolExecutor) -> None:
         """A file goes piece by piece, and holds no thread while a slow reader takes one."""
         loop = asyncio.get_running_loop()
-        status, headers, content = await loop.run_in_executor(self._threads, self._respond, environ)
+        status, headers, content = await loop.run_in_executor(threads, self._respond, environ)
         if isinstance(content, bytes):
             protocol.response_bytes(status, headers, content)
+            self._room.note_passed(len(content))
             return
         transport = protocol.response_stream(status, headers)
         try:
             while (piece := await loop.run_in_executor(self._threads, next, content, None)) is not None:
                 await transport.send_bytes(piece)
+                self._room.note_passed(len(piece))
         finally:
             await loop.run_in_executor(self._threads, content.close)
 

@@ -4,11 +4,14 @@ import asyncio
 import contextlib
 import resource
 import socket
+import threading
+import weakref
 from types import SimpleNamespace
 
 import pytest
 
 from tests.running import Site
+from torsion_site import room
 from torsion_site.reception import Limits, Reception
 
 
@@ -76,6 +79,12 @@ class Sender:
     response_bytes = response_str
 
 
+def answer(reception, sender, path="/"):
+    place = {"server": "h:1", "client": "c:1", "authority": None, "path": path, "query_string": ""}
+    kind = {"method": "POST", "http_version": "1.1", "scheme": "http"}
+    return reception.__rsgi__(SimpleNamespace(headers=sender.headers, **place, **kind), sender)
+
+
 def receive(senders, **limits):
     """The status that each gets, and the bodies that reached Django."""
     bodies = []
@@ -87,11 +96,7 @@ def receive(senders, **limits):
 
     async def together():
         reception = Reception(application, threads=1, limits=Limits(**{"largest": 100, "small": 10} | limits))
-        place = {"server": "h:1", "client": "c:1", "authority": None, "path": "/", "query_string": ""}
-        kind = {"method": "POST", "http_version": "1.1", "scheme": "http"}
-        await asyncio.gather(
-            *(reception.__rsgi__(SimpleNamespace(headers=s.headers, **place, **kind), s) for s in senders)
-        )
+        await asyncio.gather(*(answer(reception, sender) for sender in senders))
 
     asyncio.run(together())
     return [sender.status for sender in senders], bodies
@@ -115,3 +120,46 @@ def test_only_a_whole_body_within_the_limits_takes_a_thread(sender, limits, expe
 def test_large_bodies_share_their_room_and_a_sheet_of_answers_always_finds_some():
     large = [Sender(100, [b"a" * 60, b"a" * 40], pause=0.01) for _ in range(2)]
     assert receive([*large, Sender(5, [b"sheet"], pause=0.015)], room=110)[0] == [200, 503, 200]
+
+
+def test_a_file_that_is_being_read_holds_up_no_draft():
+    draft_is_stored, order = threading.Event(), []
+
+    def application(environ, start):
+        if environ["PATH_INFO"].endswith("/draft/"):
+            order.append("draft")
+            draft_is_stored.set()
+        else:
+            draft_is_stored.wait(10)
+            order.append("file")
+        start("200 OK", [])
+        return [b""]
+
+    async def together():
+        reception, file = Reception(application, threads=1, limits=Limits(largest=100)), b'; filename="a.jpg"'
+        files = [answer(reception, Sender(len(file), [file]), "/my/1/upload/") for _ in range(3)]
+        await asyncio.gather(*files, answer(reception, Sender(3, [b"d=5"], pause=0.05), "/problem/1/draft/"))
+
+    asyncio.run(together())
+    assert order == ["draft", "file", "file", "file"]
+
+
+def test_the_requests_that_held_photographs_are_freed_as_more_arrive():
+    alive, photograph = weakref.WeakSet(), bytes(2**23)
+
+    class Request:
+        """It refers to itself, as Django's does."""
+
+    def application(environ, start):
+        alive.add(request := Request())
+        request.itself, request.body = request, environ["wsgi.input"].read()
+        start("200 OK", [])
+        return [b""]
+
+    async def one_after_another():
+        reception = Reception(application, threads=1, limits=Limits(largest=2**24))
+        for _ in range(30):
+            await answer(reception, Sender(len(photograph), [photograph]))
+            assert len(alive) * len(photograph) <= room.COLLECT_AFTER + len(photograph)
+
+    asyncio.run(one_after_another())

@@ -9,7 +9,7 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from problems.exchange import backup, restoring
+from problems.exchange.backups import restoring, saving
 from problems.models import Attempt, Student, Work
 from problems.teaching.actions import assignment_settings, extensions, membership, regrading, reissuing
 from problems.teaching.results import Outcome
@@ -84,7 +84,7 @@ def test_a_regrade_marks_before_it_makes_anyone_wait(teacher, problem, homework,
 
 
 def test_an_answer_sent_during_a_restore_is_not_acknowledged_and_then_lost(problem, monkeypatch):
-    backup.write_backup(saved := io.BytesIO())
+    saving.write_backup(saved := io.BytesIO())
     copied, empty, outcome = threading.Event(), restoring._empty, []
 
     def submit_after_the_safety_copy():

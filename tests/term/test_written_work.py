@@ -8,11 +8,12 @@ from PIL import Image
 
 from problems.models import Change, Page, Scan
 from problems.teaching.work import pages
-from problems.views.student import written
 from tests import cast
 from tests.cast import DAY, MINUTE, NOON, ONE_SLIP, photograph
 from tests.term.people import words
 from tests.views.forms import asks, faults
+from torsion_site.reception import ROOM
+from torsion_site.room import Room
 
 
 @pytest.fixture
@@ -45,10 +46,21 @@ def test_a_broken_file_is_named_and_costs_no_other_its_place(anna, homework):
     assert again.json() == {"added": 0}
 
 
-def test_an_upload_is_told_to_wait_while_another_is_read(anna, homework):
-    with written._SCANNING:
-        response = anna.browser.post(f"/my/{anna.work(homework).pk}/upload/")
-    assert (response.status_code, response.json()) == (429, {"busy": True})
+def test_a_busy_site_tells_a_file_to_wait_before_it_is_sent(anna, boris, homework):
+    room = {ROOM: Room(20 * 2**20)}
+    asked = [
+        pupil.browser.post(f"/my/{pupil.work(homework).pk}/upload/", {"size": 8 * 2**20}, **room)
+        for pupil in (anna, boris, anna)
+    ]
+    assert [one.status_code for one in asked] == [200, 429, 200]
+    assert [one.json() for one in asked[:2]] == [{"ready": True}, {"busy": True}]
+
+
+def test_a_blank_page_is_pointed_out_to_the_student_and_the_teacher(lecturer, anna, homework):
+    work = anna.work(homework)
+    own = press(anna, work, files=SimpleUploadedFile("a.jpg", photograph()), do="hand-in")
+    assert "This page looks blank. If you wrote on it" in words(own)
+    assert "This page looks blank." in words(lecturer.open(f"/review/{work.pk}/written/"))
 
 
 def test_pages_are_taken_only_where_they_are_asked_for_and_within_the_limit(lecturer, group, anna, work, monkeypatch):

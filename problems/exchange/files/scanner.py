@@ -14,6 +14,7 @@ from contextlib import suppress
 
 from PIL import Image, UnidentifiedImageError
 
+from problems.exchange.files.ink import is_blank, paper_for
 from problems.exchange.files.pixels import USUAL_FORMATS, pictures_in
 
 MOST_PAGES = 40  # in one file, as in a whole solution
@@ -69,8 +70,11 @@ def _of_pdf(data: bytes) -> Iterator[Image.Image]:
         raise UnfitError("password" if error.err_code == pypdfium2.raw.FPDF_ERR_PASSWORD else "damaged") from None
     if len(document) > MOST_PAGES:
         raise UnfitError("pages")
+    document.init_forms()  # or what was typed into a form's fields is not drawn
     for page in document:
-        yield page.render(_scale(*page.get_size())).to_pil().convert("RGB")
+        scale = _scale(*page.get_size())
+        bare = page.render(scale / 2, fill_color=(255, 255, 255, 0)).to_pil().convert("RGBA")
+        yield page.render(scale, fill_color=(*paper_for(bare), 255)).to_pil().convert("RGB")
 
 
 def _scale(width: float, height: float) -> float:
@@ -87,8 +91,8 @@ def main() -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
     answer: dict[str, object]
     try:
-        pages = [[base64.b64encode(as_jpeg(page)).decode(), *page.size] for page in scan(sys.stdin.buffer.read())]
-        answer = {"pages": pages}
+        pages = scan(sys.stdin.buffer.read())
+        answer = {"pages": [[base64.b64encode(as_jpeg(page)).decode(), *page.size, is_blank(page)] for page in pages]}
     except UnfitError as error:
         answer = {"unfit": error.args[0]}
     json.dump(answer, sys.stdout)

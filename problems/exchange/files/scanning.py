@@ -28,7 +28,7 @@ def read_pages(file: IO[bytes]) -> list[Jpeg]:
     answer = {} if ran.returncode else json.loads(ran.stdout)
     if not answer.get("pages"):
         raise RefusedError(_why(answer.get("unfit")))
-    return [Jpeg(base64.b64decode(content), width, height) for content, width, height in answer["pages"]]
+    return [Jpeg(base64.b64decode(content), *details) for content, *details in answer["pages"]]
 
 
 def _why(unfit: str | None) -> str:

@@ -35,6 +35,13 @@ def to_submit(result: Result, *, now: datetime) -> list[Outcome]:
     return [outcome for outcome in result.outcomes if outcome.attempts_left and unsubmitted(outcome)]
 
 
+def changed_since_submitted(result: Result, *, now: datetime) -> list[Outcome]:
+    """Returns the tasks of a running exam whose drafts will replace a submitted sheet when the time is up."""
+    if result.work.assignment.mode != Assignment.Mode.EXAM or not phase(result.work, now=now).takes_answers:
+        return []
+    return [outcome for outcome in result.outcomes if outcome.tried and outcome.attempts_left and unsubmitted(outcome)]
+
+
 def collect_closed(works: QuerySet[Work], *, marker: Marker, now: datetime) -> None:
     may_be_over = Q(started_at__isnull=False) | Q(assignment__due_at__lt=now) | Q(assignment__released_at__isnull=False)
     waiting = _with_drafts(works.filter(may_be_over)).select_related("assignment")

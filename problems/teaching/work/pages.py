@@ -25,6 +25,7 @@ class Jpeg(NamedTuple):
     content: bytes
     width: int
     height: int
+    looks_blank: bool = False
 
 
 def is_asked(work: Work, *, now: datetime) -> bool:
@@ -54,7 +55,7 @@ def add_pages(work: Work, jpegs: Sequence[Jpeg], *, instead_of: int | None = Non
     """
     with _changing(work, now) as work:
         old = current_pages(work).filter(pk=instead_of).first() if instead_of else None
-        here = set(current_pages(work).values_list("scan__digest", flat=True))
+        here = set(current_pages(work).filter(dropped=False).values_list("scan__digest", flat=True))
         new = {digest: jpeg for jpeg in jpegs if (digest := hashlib.sha256(jpeg.content).hexdigest()) not in here}
         places = list(work.pages.values_list("place", flat=True))
         if len(here) + len(new) - bool(old) > MOST_PAGES or len(places) + len(new) > MOST_KEPT:
@@ -67,6 +68,7 @@ def add_pages(work: Work, jpegs: Sequence[Jpeg], *, instead_of: int | None = Non
                 place=place,
                 width=jpeg.width,
                 height=jpeg.height,
+                looks_blank=jpeg.looks_blank,
                 added_at=now,
                 after_key=after_key,
                 handed_in_at=now if work.writing == Writing.HANDED_IN else None,

@@ -1,7 +1,5 @@
 """A student's written solution, and their questions about a mark."""
 
-import threading
-
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -10,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from problems.exchange.files.limits import WRITTEN_WORK_BYTES
 from problems.exchange.files.scanning import read_pages
 from problems.forms.written import QuestionForm
 from problems.models import Page, Student, Work
@@ -17,8 +16,7 @@ from problems.teaching.refusal import RefusedError
 from problems.teaching.work import pages, questions
 from problems.views.access import chosen, for_students
 from problems.views.downloads import send_page
-
-_SCANNING = threading.Lock()  # reading a file holds a thread, and the others are for students who are answering
+from torsion_site.reception import ROOM
 
 
 @require_POST
@@ -52,19 +50,19 @@ def written(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 @require_POST
 @for_students
 def upload(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
-    """One file, from the page's own script, which sends it again if the site is busy."""
+    """Takes one file from the page's own script, which first sends its size alone, and asks again while it gets 429."""
     work = get_object_or_404(student.works.all(), pk=pk)
-    if not _SCANNING.acquire(blocking=False):
-        return JsonResponse({"busy": True}, status=429, headers={"Retry-After": "2"})
     try:
         pages.require_open(work, now=timezone.now())
+        if sizes := chosen(request, "size"):
+            if (room := request.META.get(ROOM)) and not room.promise(student.pk, min(*sizes, WRITTEN_WORK_BYTES)):
+                return JsonResponse({"busy": True}, status=429, headers={"Retry-After": "2"})
+            return JsonResponse({"ready": True})
         jpegs = [jpeg for file in request.FILES.getlist("files")[:1] for jpeg in read_pages(file)]
         old = next(iter(chosen(request, "instead_of")), None)
         return JsonResponse({"added": pages.add_pages(work, jpegs, instead_of=old, now=timezone.now())})
     except RefusedError as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
-    finally:
-        _SCANNING.release()
 
 
 @for_students
@@ -86,9 +84,7 @@ def ask(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 def _add(request: HttpRequest, work: Work, file: UploadedFile) -> bool:
     """A file that cannot be read is named, and costs no other file its place."""
     try:
-        with _SCANNING:
-            jpegs = read_pages(file)
-        pages.add_pages(work, jpegs, now=timezone.now())
+        pages.add_pages(work, read_pages(file), now=timezone.now())
     except RefusedError as refusal:
         messages.error(request, f"{file.name}: {refusal}")
         return False

@@ -5,7 +5,7 @@ import io
 import pikepdf
 import pillow_heif
 import pytest
-from PIL import Image
+from PIL import Image, ImageColor, ImageDraw
 
 from problems.exchange.files import limits, scanning
 from problems.exchange.files.scanning import read_pages
@@ -66,6 +66,61 @@ def test_a_large_photograph_is_scaled_down_and_a_long_one_stays_wide_enough_to_r
 def test_a_scanners_tiff_gives_all_its_pages():
     pages = read(saved(upright(), "TIFF", save_all=True, append_images=[upright((400, 300))]))
     assert [page.size for page in pages] == [(300, 400), (400, 300)]
+
+
+def test_a_heic_gives_all_its_pictures():
+    pages = read(saved(upright(), "HEIF", save_all=True, append_images=[upright((400, 300))]))
+    assert [page.size for page in pages] == [(300, 400), (400, 300)]
+
+
+def written_in(inks, paper=(0, 0, 0, 0)):
+    """Each ink writes a line of its own, 100 pixels below the last."""
+    page = Image.new("RGBA", (600, 800), paper)
+    for line, ink in enumerate(inks, 1):
+        ImageDraw.Draw(page).text((50, 100 * line), "d = 48,2 mm", ink, font_size=40)
+    return page
+
+
+def as_a_transparent_pdf(inks):
+    with pikepdf.new() as document:
+        page = document.add_blank_page(page_size=(600, 800))
+        colours = [" ".join(str(level / 255) for level in ImageColor.getrgb(ink)) for ink in inks]
+        strokes = [f"{rgb} RG 3 w 50 {y} m 300 {y} l S" for rgb, y in zip(colours, range(680, 0, -100), strict=False)]
+        page.Contents = document.make_stream(" ".join(strokes).encode())
+        document.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("inks", [["white"], ["black"], ["white", "black"], ["#fff9a0", "navy", "#e8e8e8"]], ids=str)
+@pytest.mark.parametrize("form", ["PNG", "WEBP", "PDF"])
+def test_ink_of_any_colour_on_a_transparent_page_can_be_read(inks, form):
+    (page,) = read(as_a_transparent_pdf(inks) if form == "PDF" else saved(written_in(inks), form))
+    grey = page.convert("L").resize((600, 800))
+    for line in range(1, len(inks) + 1):
+        darkest, lightest = grey.crop((40, 100 * line, 320, 100 * line + 50)).getextrema()
+        assert lightest - darkest > 60
+
+
+@pytest.mark.parametrize("has_appearance", [True, False])
+def test_what_was_typed_into_a_pdfs_form_is_kept(has_appearance):
+    with pikepdf.new() as document:
+        page, name = document.add_blank_page(), pikepdf.Name
+        font = pikepdf.Dictionary(Type=name.Font, Subtype=name.Type1, BaseFont=name.Helvetica)
+        box = {"Rect": [50, 600, 400, 650], "F": 4, "DA": "/Helv 24 Tf 0 g", "T": "d", "V": "d = 48.2 mm"}
+        field = document.make_indirect(pikepdf.Dictionary(Type=name.Annot, Subtype=name.Widget, FT=name.Tx, **box))
+        page.Annots, fonts = [field], {"/Font": {"/Helv": font}}
+        document.Root.AcroForm = pikepdf.Dictionary(Fields=[field], DR=fonts, NeedAppearances=True)
+        if has_appearance:
+            document.generate_appearance_streams()
+        document.save(file := io.BytesIO())
+    (kept,) = read_pages(io.BytesIO(file.getvalue()))
+    assert (Image.open(io.BytesIO(kept.content)).convert("L").getextrema()[0] < 60, kept.looks_blank) == (True, False)
+
+
+def test_a_page_with_no_writing_is_pointed_out_and_one_in_faint_pencil_is_not():
+    in_shadow = Image.linear_gradient("L").resize((600, 800)).point(lambda level: 150 + level // 3)
+    files = [pdf(1), saved(in_shadow, "JPEG"), saved(written_in(["#c8c8c8"], "#f0f0f0").convert("RGB"), "JPEG")]
+    assert [read_pages(io.BytesIO(file))[0].looks_blank for file in files] == [True, True, False]
 
 
 def test_a_drawing_with_no_background_is_put_on_white():
