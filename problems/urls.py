@@ -37,6 +37,7 @@ _group = [
     path("gradebook/columns/", gradebook.columns, name="columns"),
     path("statement/", gradebook.statement, name="statement"),
     path("put-away/", groups.put_away, name="put_away"),
+    path("drop-pages/", groups.drop_pages, name="drop_pages"),
     path("gradebook/<slug:form>/", gradebook.export, name="export_gradebook"),
 ]
 _assignment = [

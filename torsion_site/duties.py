@@ -1,4 +1,4 @@
-"""What the running site does by itself: its heartbeat, the clock, daily backups, Moodle's grades and its workers."""
+"""What the running site does by itself: its heartbeat, the clock, checkpoints, backups, Moodle's grades and workers."""
 
 import logging
 import multiprocessing
@@ -15,7 +15,8 @@ from django.db import connections
 from django.utils import timezone
 from filelock import FileLock
 
-from problems.exchange.daily_backups import back_up_if_changed
+from problems.exchange.backups.checkpoints import checkpoint
+from problems.exchange.backups.daily import back_up_if_changed
 from problems.exchange.lti.grades import Courier
 from problems.models import Work
 from problems.teaching.work.clock import settle
@@ -23,6 +24,8 @@ from problems.teaching.work.outages import beat
 
 TICK = 10  # seconds
 BACKUP_LOOKS = 120, 3600  # seconds between looks for changes: until today has its backup, and after that
+BACKUP_AFTER_FAILURE = 600  # seconds
+CHECKPOINTS = 2  # seconds between them
 
 
 def start(port: int, workers: int) -> None:
@@ -31,6 +34,7 @@ def start(port: int, workers: int) -> None:
         _stop_with_parent,
         partial(_repeat, "beat", _beat),
         partial(_repeat, "clock", _keep_time),
+        partial(_repeat, "checkpoint", _checkpoint),
         partial(_repeat, "backup", _back_up),
         partial(_repeat, "grades", partial(_send_grades, Courier())),
         *(partial(_repeat, f"worker-{port}-{i}", _run_a_worker) for i in range(workers)),
@@ -64,7 +68,17 @@ def _keep_time() -> float:
 
 
 def _back_up() -> float:
-    return BACKUP_LOOKS[back_up_if_changed(today=timezone.now().astimezone().date())]
+    try:
+        return BACKUP_LOOKS[back_up_if_changed(today=timezone.now().astimezone().date())]
+    except Exception:  # teachers are told on their first page, and trying again at once would only load the disk
+        logging.getLogger(__name__).exception("The daily backup failed, and will be tried again")
+        connections.close_all()
+        return BACKUP_AFTER_FAILURE
+
+
+def _checkpoint() -> float:
+    checkpoint()
+    return CHECKPOINTS
 
 
 def _send_grades(courier: Courier) -> float:

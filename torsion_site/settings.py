@@ -75,8 +75,11 @@ DATABASES: dict[str, Any] = {
         "CONN_MAX_AGE": None,
         "OPTIONS": {
             # An acknowledged answer must survive a power cut, and writers must queue rather than fail. On macOS
-            # only `fullfsync` reaches the disk.
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON",
+            # only `fullfsync` reaches the disk. For checkpoints, see problems.exchange.backups.checkpoints.
+            "init_command": (
+                "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON;"
+                "PRAGMA wal_autocheckpoint=0; PRAGMA journal_size_limit=33554432"
+            ),
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,
         },

@@ -14,7 +14,7 @@ from problems.notation.times import shown_time
 from problems.wording.words import OF_ANY_KIND
 
 _SHARES = ("score", "sheet", "tolerance", "follow_through_credit")
-_NAMED = ("kept", "change", "student", "sheet", "column")  # these name one thing, and have no before and after
+_NAMED = ("kept", "change", "student", "sheet", "column", "pages")  # each names one thing, with no before and after
 _TIMES = ("opens_at", "due_at", "late_until", "extended_to", "sitting_from")
 
 
@@ -54,6 +54,7 @@ def _label(name: str) -> str:
         "typed_mark": _("Typed mark"),
         "final": _("Final mark"),
         "writing": _("The written solution"),
+        "pages": _("Pages of written work"),
         "drawn": _("Ticket"),
         "tickets": _("Tickets"),
         "questions": _("Theory questions"),

@@ -13,7 +13,8 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from filelock import FileLock
 
-from problems.exchange.backup import applied_migration, safety_copy
+from problems.exchange.backups import recovery, upgrading
+from problems.exchange.backups.saving import applied_migration, safety_copy
 from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import seed
 from problems.wording.errors import explain
@@ -45,10 +46,12 @@ class TorsionCommand(BaseCommand):
             except OSError as error:
                 raise CommandError(f"{error.filename or ''}: {error.strerror or error}".lstrip(": ")) from None
             except DatabaseError as error:
+                if recovery.is_corruption(error):
+                    raise CommandError(recovery.DamagedError(error)) from None
                 raise CommandError(_("The database cannot be used: %(error)s") % {"error": error}) from None
 
     def prepare(self) -> None:
-        with _alone():
+        with _alone(), recovery.naming_damage():
             executor = MigrationExecutor(connection)
             applied = applied_migration()
             if applied and ("problems", applied) not in executor.loader.graph.nodes:
@@ -57,7 +60,8 @@ class TorsionCommand(BaseCommand):
                 self.note(_("Preparing the database …"))
                 if applied:
                     self.note(_("The data as it was is saved in %(file)s") % {"file": safety_copy("migration")})
-                call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+                with upgrading.one_transaction():
+                    upgrading.migrate(executor.loader.graph.leaf_nodes())
             call_command("createcachetable", verbosity=0)
             seed()
 

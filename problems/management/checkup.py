@@ -1,11 +1,10 @@
 """Looking an installation over. Each check returns what it found, or raises MendError with what to do."""
 
 import secrets
-import shutil
 import socket
+import sqlite3
 import ssl
 import time
-import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime, timedelta
@@ -14,6 +13,7 @@ from typing import cast
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.db import connection
 from django.db.models import Max
 from django.utils import timezone
 from django.utils.safestring import SafeString
@@ -23,16 +23,20 @@ from django.utils.translation import gettext_noop
 from problems.documents.papers import Paper, Part
 from problems.documents.pdf import engine, jobs
 from problems.documents.pdf.by_browser import BrowserError
-from problems.exchange.backup import holds_data
-from problems.exchange.daily_backups import daily_backups
-from problems.models import Attempt, Heartbeat
+from problems.exchange.backups import recovery
+from problems.exchange.backups.daily import daily_backups, has_failed
+from problems.exchange.backups.disk import LEFT_BY_PAGES, TERM, free, unsafe_place
+from problems.exchange.backups.files import is_whole
+from problems.exchange.backups.saving import backup_folder, holds_data
+from problems.models import Attempt, Heartbeat, Work
+from problems.teaching.actions.dropping_pages import size_of_pages
 from problems.teaching.work.outages import SILENCE
 from problems.variants.frozen import freeze
 from problems.variants.table import built_in
 
 TIMEOUT = 10  # seconds, for the site's address
 WORKERS_WAIT = 30  # seconds, for a trial sheet
-LEAST_FREE = 2 * 10**9  # bytes: a term's written work and its backup
+LEAST_FREE = 2 * TERM + LEFT_BY_PAGES  # bytes: a term's written work, its backup, and what a backup leaves free
 RENEW_WITHIN = timedelta(days=14)
 
 
@@ -48,9 +52,9 @@ def site() -> str:
 
 
 def address() -> str:
-    with _connected() as connection:
-        connection.request("GET", "/")
-        answer = connection.getresponse()
+    with _connected() as line:
+        line.request("GET", "/")
+        answer = line.getresponse()
     if answer.status == 301 and answer.getheader("Location", "").rstrip("/") == settings.SITE_URL:
         raise MendError(_("The site redirects to itself for ever. The proxy must set the header X-Forwarded-Proto."))
     if answer.status == 400 or "127.0.0.1" in answer.getheader("Location", ""):
@@ -68,8 +72,8 @@ def https() -> str:
         raise MendError(
             _("Passwords cross the network in the clear. Set up the proxy, and start TORSION_URL with https.")
         )
-    with _connected() as connection:
-        certificate = cast("ssl.SSLSocket", connection.sock).getpeercert() or {}
+    with _connected() as line:
+        certificate = cast("ssl.SSLSocket", line.sock).getpeercert() or {}
     ends = datetime.fromtimestamp(ssl.cert_time_to_seconds(str(certificate["notAfter"])), UTC)
     if ends < timezone.now() + RENEW_WITHIN:
         raise MendError(_("The certificate ends on %(date)s. Renew it.") % {"date": ends.date()})
@@ -87,24 +91,44 @@ def pdfs() -> str:
     return _("They are made by %(program)s.") % {"program": engine.name()}
 
 
+def database() -> str:
+    if connection.vendor != "sqlite":
+        return _("It is PostgreSQL, which its own tools look after.")
+    try:
+        recovery.read_through()
+    except recovery.DamagedError as damage:
+        raise MendError(damage) from None
+    if warning := unsafe_place(settings.DATA):
+        raise MendError(warning)
+    return _("SQLite %(version)s has read it through, and it is whole.") % {"version": sqlite3.sqlite_version}
+
+
 def disk() -> str:
-    free = shutil.disk_usage(settings.DATA).free
-    found = _("Free space: %(count)s GB.") % {"count": round(free / 10**9, 1)}
-    if free < LEAST_FREE:
-        raise MendError(found + " " + _("Make room: on a full disk no answer can be stored."))
+    sizes = {"free": free(), "pages": size_of_pages(Work.objects.all()), "term": TERM}
+    found = _(
+        "Free space: %(free)s GB. Pages of written work take %(pages)s GB. "
+        "A term adds about %(term)s GB of them, and as much again in backups."
+    ) % {name: round(size / 10**9, 1) for name, size in sizes.items()}
+    if sizes["free"] < LEAST_FREE:
+        advice = _("Make room, or drop the pages of a group that is put away: on a full disk no answer can be stored.")
+        raise MendError(f"{found} {advice}")
     return found
 
 
 def backup() -> str:
     """One is made only on a day with changes, so an old one is no fault after a holiday."""
+    if has_failed():
+        raise MendError(_("The last daily backup failed, or lacks some pages. Look for the cause in the site's log."))
+    newest = max(backup_folder().glob("daily-*.zip"), key=lambda path: path.stat().st_mtime, default=None)
+    if newest and not is_whole(newest):
+        found = _("The last one is %(file)s.") % {"file": newest}
+        raise MendError(found + " " + _("It is damaged. Make another with the command “backup”."))
     if not (made := daily_backups()):
         if holds_data():
             raise MendError(_("There is none yet. The running site makes one within minutes: look at its log."))
         return _("There is nothing to back up yet.")
     day, answered = max(made), Attempt.objects.aggregate(last=Max("submitted_at"))["last"]
     found = _("The last one is %(file)s.") % {"file": made[day]}
-    if not zipfile.is_zipfile(made[day]):
-        raise MendError(found + " " + _("It is damaged. Make another with the command “backup”."))
     if answered and answered.astimezone().date() > day + timedelta(days=1):
         raise MendError(found + " " + _("Students have answered since. Look for the cause in the site's log."))
     return found + " " + _("Copy that folder to another machine regularly.")
@@ -128,6 +152,7 @@ CHECKS: dict[str, Callable[[], str]] = {
     gettext_noop("Address"): address,
     "HTTPS": https,
     "PDF": pdfs,
+    gettext_noop("Database"): database,
     gettext_noop("Disk"): disk,
     gettext_noop("Backup"): backup,
     gettext_noop("Workers"): workers,
@@ -136,11 +161,11 @@ CHECKS: dict[str, Callable[[], str]] = {
 
 def _takes_a_large_file() -> bool:
     """It asks leave to send one, and sends nothing."""
-    with _connected() as connection:
+    with _connected() as line:
         size = str(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
-        connection.request("POST", "/health/", headers={"Content-Length": size, "Expect": "100-continue"})
+        line.request("POST", "/health/", headers={"Content-Length": size, "Expect": "100-continue"})
         try:
-            return b" 413 " not in connection.sock.recv(100)
+            return b" 413 " not in line.sock.recv(100)
         except TimeoutError:  # a proxy that knows no such question waits for the file
             return True
 
@@ -152,9 +177,9 @@ def _connected() -> Iterator[HTTPConnection]:
         raise MendError(_("Set TORSION_URL to the address that students open, such as https://torsion.example.org."))
     connect = HTTPSConnection if settings.BEHIND_PROXY else HTTPConnection
     try:
-        with closing(connect(url.netloc, timeout=TIMEOUT)) as connection:
-            connection.connect()
-            yield connection
+        with closing(connect(url.netloc, timeout=TIMEOUT)) as line:
+            line.connect()
+            yield line
     except socket.gaierror:
         raise MendError(_("The name %(name)s is not known. Add it to the DNS.") % {"name": url.hostname}) from None
     except ssl.SSLCertVerificationError as error:

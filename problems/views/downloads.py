@@ -48,8 +48,8 @@ def send_paper(request: HttpRequest, paper: Paper, title: str) -> HttpResponse:
 
 
 def send_page(page: Page) -> HttpResponse:
-    """Of written work. A restore may have left it without its picture."""
-    content = bytes(get_object_or_404(Scan, page=page).content)
+    """Sends a page of written work. Its picture may have been dropped, or left out of a restore."""
+    content = bytes(get_object_or_404(Scan, page=page, page__dropped=False).content)
     if page.turns:
         Image.open(io.BytesIO(content)).rotate(-90 * page.turns, expand=True).save(turned := io.BytesIO(), "jpeg")
         content = turned.getvalue()

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from problems.exchange.backups import recovery
 from problems.notation.times import READERS_ZONE, zone_named
 from problems.teaching.gate.gate import UnconfirmedError
 from problems.teaching.refusal import RefusedError
@@ -32,7 +33,7 @@ class PageMiddleware:
         too_large = str(length).isdecimal() and float(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
         response = request_too_large(request) if too_large else self.get_response(request)
         READERS_ZONE.set(None)
-        response.headers["Content-Language"] = language
+        response.headers["Content-Language"] = translation.get_language()
         response.headers["Cache-Control"] = "no-store"  # the next student may sit at the same computer
         return response
 
@@ -47,6 +48,13 @@ class PageMiddleware:
         if isinstance(exception, RefusedError | GivenError):
             reason = in_words(exception) if isinstance(exception, GivenError) else str(exception)
             return error_page(request, 400, _("This cannot be done"), reason)
+        if recovery.is_corruption(exception):
+            logging.getLogger(__name__).error("%s", recovery.DamagedError(exception))
+            reason = _(
+                "Torsion's database is damaged. Keep this page open, and tell whoever runs Torsion: "
+                "its window, or its log, says how to bring back the latest backup."
+            )
+            return error_page(request, 503, _("This was not saved"), reason, resend=True)
         if isinstance(exception, OperationalError) or getattr(exception, "errno", None) == errno.ENOSPC:
             logging.getLogger(__name__).error("Could not store or read: %s", exception)
             reason = _(

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from problems.exchange.daily_backups import back_up_if_changed, daily_backups
+from problems.exchange.backups.daily import back_up_if_changed, daily_backups
 from problems.management import checkup
 from problems.models import Heartbeat
 from tests import cast
@@ -83,7 +83,7 @@ def test_behind_the_pages_nginx_there_is_nothing_to_mend(server):
     with nginx(server):
         settings = {"TORSION_URL": server.url, "SSL_CERT_FILE": str(server.folder / "torsion.pem")}
         checked = command(server.folder / "data", "checkup", "--lang", "en", **settings)
-    assert (checked.returncode, checked.stdout.count("✓")) == (0, 7), checked.stdout
+    assert (checked.returncode, checked.stdout.count("✓")) == (0, 8), checked.stdout
 
 
 @on_linux

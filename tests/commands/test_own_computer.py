@@ -1,5 +1,6 @@
 """What a teacher's Mac or Windows needs, as far as it can be tried on any system."""
 
+import re
 import sys
 from ctypes.macholib.dyld import dyld_find
 
@@ -56,3 +57,9 @@ def test_a_pin_without_a_wheel_for_some_mac_is_found():
     assert {fault.split(" on ", 1)[1][:5] for fault in lacking(Requirement("pdf==2"), files)} == {"macOS"}
     assert not list(lacking(Requirement("pdf==1"), files))
     assert not list(lacking(Requirement("pdf==2; sys_platform == 'win32'"), files))
+
+
+def test_the_manual_names_the_licence_of_every_package_that_is_installed():
+    pinned = re.findall(r"(?m)^([\w-]+)==", (ROOT / "requirements.txt").read_text())
+    rows = re.findall(r"(?m)^\|.*\| (.*) \|$", (ROOT / "docs/licences.md").read_text(encoding="utf-8"))
+    assert {name for row in rows[1:] for name in row.split(", ")} == set(pinned)

@@ -18,8 +18,8 @@ from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problems.exchange.backup import write_backup
-from problems.exchange.restoring import restore
+from problems.exchange.backups.restoring import restore
+from problems.exchange.backups.saving import write_backup
 from problems.models import Attempt, Group, Student, Task
 from problems.teaching.actions import hand_marking, own_tables
 from problems.teaching.gate.dealing import Dealer

@@ -44,7 +44,7 @@ ROUTES = {
     **_routes(STUDENT, "problem", "draft", "post"),
     **_routes(TEACHER, "group", "group group_settings import_roster group_cards gradebook group_history"),
     **_routes(TEACHER, "group", "columns statement"),
-    **_routes(TEACHER, "group", "share_group delete_group put_away", "post"),
+    **_routes(TEACHER, "group", "share_group delete_group put_away drop_pages", "post"),
     **_routes(TEACHER, "export", "export_gradebook"),
     **_routes(TEACHER, "student", "student student_card"),
     **_routes(TEACHER, "student", "new_code delete_student", "post"),

@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from problems.exchange.backup import save_backup
+from problems.exchange.backups.saving import save_backup
 from problems.management.base import TorsionCommand
 
 

@@ -1,14 +1,18 @@
+import sys
+import time
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from problems.documents.pdf import engine
+from problems.exchange.backups import disk, recovery
 from problems.management.base import TorsionCommand
 from problems.teaching.accounts import first_link
 from torsion_site import classroom, server
@@ -23,6 +27,20 @@ class Command(TorsionCommand):
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--open", action="store_true", help="open the site in the browser")
         parser.add_argument("--workers", type=int, default=server.usual_workers(), help="that render sheets and keys")
+
+    def prepare(self) -> None:
+        """A teacher who started Torsion by a double click cannot type a command, so a restore is offered here."""
+        try:
+            super().prepare()
+        except recovery.DamagedError as damage:
+            if not (sys.stdin and sys.stdin.isatty() and (newest := recovery.newest_backup())):
+                raise
+            self.note(str(damage))
+            question = _("Restore the backup of %(time)s now? Type “yes”, or press Enter to stop: ")
+            answer = input(question % {"time": time.strftime("%Y-%m-%d %H:%M", time.localtime(newest.stat().st_mtime))})
+            if answer.strip().casefold() not in ("yes", "y", "да"):
+                raise CommandError(_("Nothing has been changed.")) from None
+            call_command("restore", newest, replace=True, without_pages=True, lang=translation.get_language())
 
     def handle(self, *args: Any, **options: Any) -> None:
         listening = _claim(options["host"], options["port"])
@@ -64,5 +82,9 @@ def _greeting(listening: Listening, here: str, link: str) -> Iterator[str]:
         yield _("Open this link to create the first teacher. It works once:")
         yield "    " + (settings.SITE_URL or here) + link
     yield _("The data is kept in %(folder)s") % {"folder": settings.DATA}
+    if link and recovery.newest_backup():
+        yield _("This database is new, but there are backups beside it.") + " " + recovery.how_to_recover()
+    if connection.vendor == "sqlite" and (warning := disk.unsafe_place(settings.DATA)):
+        yield warning
     if not engine.available():
         yield engine.how_to_install()

@@ -87,7 +87,7 @@ class Writing:
 
     def same_files(self, works: QuerySet[Work]) -> list[Student]:
         """The other students of these works who have handed in one of its very files."""
-        own = Scan.objects.filter(page__work=self.work).values("digest")
+        own = Scan.objects.filter(page__work=self.work, page__looks_blank=False).values("digest")
         others = works.filter(pages__scan__digest__in=own).exclude(student=self.work.student_id)
         return list(Student.objects.filter(pk__in=others.values("student")))
 

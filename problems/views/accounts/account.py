@@ -1,6 +1,7 @@
 """A teacher's own account, colleagues' links, and what the installation's owner may do besides."""
 
 import tempfile
+from pathlib import Path
 
 from django.conf import settings
 from django.contrib import messages
@@ -13,8 +14,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.exchange.backup import backup_folder, write_backup
-from problems.exchange.daily_backups import daily_backups
+from problems.exchange.backups.daily import daily_backups
+from problems.exchange.backups.saving import backup_folder, write_backup
 from problems.forms.people import TeacherForm
 from problems.models import Group, Link, Teacher
 from problems.teaching.accounts import make_link
@@ -57,7 +58,7 @@ def reset_password(request: HttpRequest, teacher: Teacher, pk: int) -> HttpRespo
 def backup(request: HttpRequest, teacher: Teacher) -> FileResponse:
     require_owner(teacher)
     file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    write_backup(file)
+    write_backup(file, on_disk_of=Path(tempfile.gettempdir()))
     file.seek(0)
     return FileResponse(file, as_attachment=True, filename=f"torsion-{timezone.now():%Y-%m-%d}.zip")
 

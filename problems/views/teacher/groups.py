@@ -11,10 +11,11 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from problems.exchange.backups.daily import forget_dropped_pages
 from problems.forms.people import GroupForm, StudentForm
-from problems.models import Student, Teacher
+from problems.models import Student, Teacher, Work
 from problems.teaching import accounts
-from problems.teaching.actions import deleting, membership
+from problems.teaching.actions import deleting, dropping_pages, membership
 from problems.teaching.actions.sample_term import load_sample
 from problems.teaching.reports.cells import cell
 from problems.teaching.reports.gradebook import gradebook
@@ -45,6 +46,7 @@ def group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "assignments": found.assignments.all().with_progress(teacher),
         "address": address_of(request, "/"),
         "is_local": is_local(address_of(request, "/")),
+        "size_of_pages": found.put_away and dropping_pages.size_of_pages(Work.objects.filter(student__group=found)),
     }
     return render(request, "teacher/group.html", context)
 
@@ -70,6 +72,15 @@ def put_away(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if away and (unmarked := Statement(gradebook(found, now=timezone.now())).unmarked):
         messages.warning(request, _("Students with no final mark: %(count)s.") % {"count": len(unmarked)})
     return redirect("home") if away else redirect("group", pk)
+
+
+@require_POST
+@for_teachers
+def drop_pages(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
+    count = dropping_pages.drop_pages(own_group(teacher, pk), by=actor(request, teacher))
+    forget_dropped_pages()
+    messages.success(request, _("Pages dropped: %(count)s. The marks and the comments are kept.") % {"count": count})
+    return redirect("group", pk)
 
 
 @require_POST

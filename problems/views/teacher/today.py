@@ -6,6 +6,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from problems.documents.pdf import engine
+from problems.exchange.backups.warnings import warnings
 from problems.exchange.lti.errands import errands
 from problems.models import Assignment, Group, Teacher, Work
 from problems.teaching.reports.today import today
@@ -29,5 +30,6 @@ def overview(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         "put_away": [group for group in groups if group.put_away],
         "assignments": assignments,
         "no_pdfs": "" if engine.available() else engine.how_to_install(),
+        "about_the_data": warnings(),
     }
     return render(request, "teacher/overview.html", context)

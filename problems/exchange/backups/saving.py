@@ -2,7 +2,7 @@
 
 It holds `manifest.json`, and for each table a file with a JSON list of values a line. The manifest names the
 migration that the rows fit, so a later release restores them as they were and then migrates them. The pages of written
-work are files of their own: see backup_files.
+work are files of their own: see files.
 """
 
 import json
@@ -19,16 +19,17 @@ from django.conf import settings
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
+from django.db.models.functions import Length
 from django.utils import timezone
 
-from problems.exchange import backup_files
+from problems.exchange.backups import disk, files
+from problems.exchange.backups.changes import PASSING
 from problems.models import Group, Teacher
 
 FORMAT = 1
 APP = "problems"
 SCAN, CONTENT = "scan", "content"  # the table, and its column, whose values are kept as files
-APART = ("printjob", "misses", "heartbeat")  # kept for a while, and tied to no other table: a restore leaves them
-_PASSING = (*APART, "launch", "teacher_groups", "teacher_user_permissions")  # in no backup; the last two are unused
+ROWS_BETWEEN_LOOKS = 2000  # at the disk's free room
 
 
 def applied_migration() -> str:
@@ -36,36 +37,61 @@ def applied_migration() -> str:
     return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default="")
 
 
-def models_after(migration: str, *, but: Collection[str] = _PASSING) -> dict[str, type[Model]]:
+def models_after(migration: str, *, but: Collection[str] = PASSING) -> dict[str, type[Model]]:
     """As they were after that migration."""
     apps = MigrationLoader(connection).project_state((APP, migration)).apps
     found = {str(m._meta.model_name): m for m in apps.get_app_config(APP).get_models(include_auto_created=True)}
     return {name: found[name] for name in sorted(found) if name not in but}
 
 
-def write_backup(file: IO[bytes], *, shared: Path | None = None) -> None:
-    """With `shared`, the pages of written work go into that folder's `files/`, and not into the zip."""
+def write_backup(file: IO[bytes], *, with_pages: bool = True, on_disk_of: Path | None = None) -> None:
+    """Without the pages of written work, the zip only lists them.
+
+    Raises NoRoomError before it fills the data's own disk, if `on_disk_of` is a folder there.
+    """
     migration, tables = applied_migration(), {}
+
+    def spare_the_disk() -> None:
+        if on_disk_of:
+            disk.require_room(on_disk_of)
+
     with _snapshot(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, model in models_after(migration).items():
             columns, count = [f.attname for f in model._meta.concrete_fields if (name, f.name) != (SCAN, CONTENT)], 0
             with archive.open(f"{name}.jsonl", "w", force_zip64=True) as member:
                 for row in model._base_manager.order_by("pk").values_list(*columns).iterator():
+                    if count % ROWS_BETWEEN_LOOKS == 0:
+                        spare_the_disk()
                     member.write(json.dumps(row, default=datetime.isoformat).encode() + b"\n")
                     count += 1
             tables[name] = {"columns": columns, "rows": count}
             if name == SCAN:
-                _write_files(model, archive, shared)
+                holders = _holders(model)
+                archive.writestr(files.LIST, json.dumps(list(holders)))
+                for digest, pk in holders.items() if with_pages else ():
+                    spare_the_disk()
+                    archive.writestr(files.name_of(digest), _content(model, pk), zipfile.ZIP_STORED)
         archive.writestr("manifest.json", json.dumps({"format": FORMAT, "migration": migration, "tables": tables}))
 
 
-def save_backup(path: Path, *, sharing: bool = False, unless: Callable[[Path], bool] = lambda _written: False) -> bool:
+def share_pages(folder: Path, *, checked_at: float = 0, leaving: int = disk.LEFT_BY_MARKS) -> None:
+    """Puts each page into the folder's `files/`, unless it is there and whole. Raises NoRoomError past `leaving`."""
+    if not (scans := models_after(applied_migration()).get(SCAN)):
+        return
+    for digest, pk in _holders(scans).items():
+        if not files.is_shared(folder, digest, checked_at=checked_at):
+            disk.require_room(folder, leaving)
+            if content := _content(scans, pk):  # its student may have just removed it
+                files.share(folder, digest, content)
+
+
+def save_backup(path: Path, *, with_pages: bool = True, unless: Callable[[Path], bool] = lambda _new: False) -> bool:
     """The file appears whole or not at all, and only its owner can read it: it holds every access code."""
     part = path.with_name(f"{path.name}.part")
     try:
         part.touch(mode=0o600)
         with part.open("wb") as file:
-            write_backup(file, shared=path.parent if sharing else None)
+            write_backup(file, with_pages=with_pages, on_disk_of=path.parent)
             file.flush()
             if unless(part):
                 return False
@@ -89,9 +115,20 @@ def backup_folder() -> Path:
 
 
 def safety_copy(before: str) -> Path:
-    path = backup_folder() / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
-    save_backup(path, sharing=True)
+    """The zip comes first, so that no page is ever in the folder with nothing to list it."""
+    path = safety_path(before)
+    save_backup(path, with_pages=False)
+    try:
+        share_pages(path.parent)
+    except BaseException:
+        path.unlink()
+        files.forget_unlisted(path.parent)
+        raise
     return path
+
+
+def safety_path(before: str) -> Path:
+    return backup_folder() / f"before-{before}-{timezone.now():%Y%m%d-%H%M%S-%f}.zip"
 
 
 def holds_data() -> bool:
@@ -121,13 +158,11 @@ def _snapshot() -> Iterator[None]:
             cursor.execute("ROLLBACK")
 
 
-def _write_files(scans: type[Model], archive: zipfile.ZipFile, shared: Path | None) -> None:
-    holders = dict(scans._base_manager.order_by("pk").values_list("digest", "pk"))
-    archive.writestr(backup_files.LIST, json.dumps(list(holders)))
-    for digest, pk in holders.items():
-        if not (shared and (shared / backup_files.name_of(digest)).exists()):
-            content = bytes(scans._base_manager.values_list(CONTENT, flat=True).get(pk=pk))
-            if shared:
-                backup_files.share(shared, digest, content)
-            else:
-                archive.writestr(backup_files.name_of(digest), content, zipfile.ZIP_STORED)
+def _holders(scans: type[Model]) -> dict[str, int]:
+    """Returns each page's digest, with the id of a row that holds its picture. A dropped page has none."""
+    kept = scans._base_manager.alias(size=Length(CONTENT)).filter(size__gt=0)
+    return dict(kept.order_by("pk").values_list("digest", "pk"))
+
+
+def _content(scans: type[Model], pk: int) -> bytes:
+    return bytes(scans._base_manager.filter(pk=pk).values_list(CONTENT, flat=True).first() or b"")

@@ -2,10 +2,8 @@
 
 import json
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, Any
@@ -13,15 +11,14 @@ from typing import IO, Any
 from django.contrib.sessions.models import Session
 from django.core.exceptions import FieldDoesNotExist, ValidationError
 from django.core.management.color import no_style
-from django.db import DataError, IntegrityError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db import DataError, IntegrityError, connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Field, Model
 from django.utils.translation import gettext as _
 
-from problems.exchange import backup_files
-from problems.exchange.backup import (
-    APART,
+from problems.exchange.backups import files, upgrading
+from problems.exchange.backups.changes import APART
+from problems.exchange.backups.saving import (
     APP,
     FORMAT,
     SCAN,
@@ -31,14 +28,12 @@ from problems.exchange.backup import (
     models_after,
     safety_copy,
 )
+from problems.models import Page
 from problems.teaching.locks import take_turn
 from problems.teaching.refusal import RefusedError
 
 LONGEST_LINE = 2**24
-_DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, LookupError, TypeError, OverflowError),
-    *(FieldDoesNotExist, ValidationError, IntegrityError, DataError),
-)
+_DAMAGE = (*files.DAMAGE, FieldDoesNotExist, ValidationError, IntegrityError, DataError)
 
 
 def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, without_pages: bool = False) -> Path | None:
@@ -52,7 +47,7 @@ def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, witho
         migration, latest = manifest["migration"], applied_migration()
         if manifest["format"] != FORMAT or (APP, migration) not in MigrationLoader(connection).graph.nodes:
             raise RefusedError(_("This backup was made by a later release of Torsion. Update Torsion first."))
-        with connection.constraint_checks_disabled(), transaction.atomic():  # SQLite alters tables only so
+        with upgrading.one_transaction():
             _stop_writers(latest)  # first, so that whatever has been acknowledged is in the safety copy
             if (in_use := holds_data()) and not replace:
                 raise RefusedError(_("This installation already holds data. To replace it all, add --replace."))
@@ -63,12 +58,13 @@ def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, witho
             for name, model in models_after(migration).items():
                 with archive.open(f"{name}.jsonl") as member:
                     if name == SCAN:
-                        find = partial(backup_files.find, archive, [beside or backup_folder(), backup_folder()])
+                        find = _finder(archive, [beside or backup_folder(), backup_folder()])
                         _load_scans(model, member, find, manifest["tables"][name]["rows"], without_pages)
                     else:
                         _load(model, member, **manifest["tables"][name])
             connection.check_constraints()
             _migrate(latest)
+            Page.objects.filter(scan__content=b"").update(dropped=True)
     return copy
 
 
@@ -96,14 +92,8 @@ def _refusing_damage() -> Iterator[None]:
 
 
 def _migrate(migration: str) -> None:
-    """All in one transaction, where PostgreSQL alters no table until the rows changed in it have been checked."""
-
-    def after_each(event: str, *_details: object) -> None:
-        if event == "apply_success" and connection.vendor == "postgresql":
-            connection.check_constraints()
-
     if migration != applied_migration():
-        MigrationExecutor(connection, after_each).migrate([(APP, migration)])
+        upgrading.migrate([(APP, migration)])
 
 
 def _empty(migration: str) -> None:
@@ -135,14 +125,23 @@ def _load(model: type[Model], member: IO[bytes], columns: list[str], rows: int) 
         raise ValueError("rows are missing")
 
 
+def _finder(archive: zipfile.ZipFile, folders: list[Path]) -> Callable[[str], bytes | None]:
+    """A page that the backup does not list had been dropped when the backup was made."""
+    if files.LIST not in archive.namelist():
+        raise ValueError("the list of pages is missing")
+    listed = files.listed_in(archive)
+    return lambda digest: files.find(archive, folders, digest) if digest in listed else b""
+
+
 def _load_scans(
     scans: type[Model], member: IO[bytes], find: Callable[[str], bytes | None], rows: int, may_lack: bool
 ) -> None:
     missing = 0
     for page, digest in map(json.loads, iter(lambda: member.readline(LONGEST_LINE), b"")):
-        if content := find(digest):
+        if (content := find(digest)) is None:
+            missing += 1
+        else:
             scans._base_manager.create(page_id=page, digest=digest, content=content)
-        missing += not content
     if scans._base_manager.count() + missing != rows:
         raise ValueError("rows are missing")
     if missing and not may_lack:

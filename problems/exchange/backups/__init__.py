@@ -1,0 +1,1 @@
+"""Keeping the data safe: backups, restoring, upgrading, and a disk or a database in trouble."""
