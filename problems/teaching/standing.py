@@ -80,6 +80,14 @@ def phase(work: Work, *, now: datetime) -> Phase:
     return Phase.LATE if takes_late_work and assignment.late_until and now <= assignment.late_until else Phase.CLOSED
 
 
+def long_closed(*, now: datetime) -> Q:
+    """Returns a condition that spares a query the work of past terms. Whatever meets it is closed; the rest may be."""
+    ago = now - GRACE
+    times = ("sitting_from", "extended_to", "assignment__opens_at", "assignment__late_until")
+    past_or_unset = [Q(**{f"{name}__lt": ago}) | Q(**{name: None}) for name in times]
+    return Q(*past_or_unset, assignment__due_at__lt=ago, extra_minutes=0)
+
+
 def next_opening(work: Work, *, now: datetime) -> datetime | None:
     """The first moment from now at which the student can work, as the rules stand. None if there is none."""
     moment = now if work.started_at else max(now, opens(work) or now)

@@ -1,13 +1,14 @@
 """Choosing variants whose answers are of no use to one another."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from problems.variants.survey import Signature, Survey, shared
+from problems.variants.survey import Guarded, Signature, Survey, shared
 
 LITTLE = 0.3  # sharing this much of the answers is as good as sharing none
 MOST = 0.5
+TRIED_AT_ONCE = 50  # variants, among which a spare one is usually found
 DROWNED, REPEAT = 1.0, 2.0  # each costs more than all the lesser faults of a variant together
 
 
@@ -44,10 +45,13 @@ def distinct(variants: Survey, taken: Iterable[tuple[int, Signature]]) -> Iterat
         deck.take(index, variants.signature(position))
 
 
-def unlike(variants: Survey, guarded: Iterable[Signature]) -> int | None:
-    """A variant that shares most of its answers with none of the guarded ones."""
-    free = variants.solvable.copy()
-    for signature in guarded:
-        free &= shared(variants.answers, signature) < MOST
-    fair = free & ~variants.drowned
-    return int(variants.indexes[fair if fair.any() else free][0]) if free.any() else None
+def unlike(variants: Survey, signatures: Sequence[Signature]) -> int | None:
+    """Returns the first variant that shares most of its answers with none of these problems, a fair one if it can."""
+    guarded, solvable = Guarded(signatures), np.flatnonzero(variants.solvable)
+    fair_first = solvable[np.argsort(variants.drowned[solvable], kind="stable")]
+    for start in range(0, len(fair_first), TRIED_AT_ONCE):
+        positions = fair_first[start : start + TRIED_AT_ONCE]
+        most = guarded.most_shared({name: values[positions] for name, values in variants.answers.items()})
+        if (free := positions[np.broadcast_to(most < MOST, positions.shape)]).size:
+            return int(variants.indexes[free[0]])
+    return None

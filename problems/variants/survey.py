@@ -1,6 +1,6 @@
 """Many variants of a table solved at once, over arrays, and how alike their answers are."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -73,6 +73,23 @@ def shared(answers: Mapping[str, Value], other: Signature) -> Value:
     """The share of the other's answers that one problem, or each of many, has too."""
     alike = (np.abs(answers[name] - other[name]) <= ALIKE * other[name] for name in other.keys() & answers.keys())
     return sum(alike, start=0.0) / max(len(other), 1)
+
+
+class Guarded:
+    """Problems whose answers must not be given away, laid out so that all of them are compared at once."""
+
+    def __init__(self, signatures: Sequence[Signature]) -> None:
+        names = {name for one in signatures for name in one}
+        self._answers = {name: np.array([one.get(name, np.nan) for one in signatures]) for name in names}
+        self._sizes = np.array([max(len(one), 1) for one in signatures])
+
+    def most_shared(self, answers: Mapping[str, Value]) -> Value:
+        """Returns the largest share of any one's answers that a problem, or each of many, has too."""
+        alike = np.zeros_like(self._sizes)
+        for name in answers.keys() & self._answers.keys():
+            theirs = self._answers[name]
+            alike = alike + (np.abs(np.subtract.outer(answers[name], theirs)) <= ALIKE * theirs)
+        return np.max(alike / self._sizes, axis=-1, initial=0.0)  # type: ignore[no-any-return]
 
 
 def survey(table: Table, random: np.random.Generator, topics: Collection[str] = ()) -> Survey:

@@ -1,12 +1,14 @@
 """Every time rule, on both sides of its edge."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from problems.models import Work
+from problems.models import Assignment, Work
 from problems.teaching.actions import assignment_settings, extensions
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
-from problems.teaching.standing import standing
+from problems.teaching.standing import Phase, long_closed, phase, standing
 from problems.teaching.work import exams
 from problems.teaching.work.clock import settle
 from problems.teaching.work.drafts import Writer, save_draft
@@ -135,3 +137,25 @@ def test_more_time_after_time_up_counts_from_now_and_the_later_draft_counts(sitt
     type_in(sitting, RIGHT, NOON + 79 * MINUTE)
     settle(Work.objects.all(), now=NOON + DAY)
     assert Outcome(fresh(sitting)).score == 1
+
+
+def test_the_work_that_a_query_takes_for_long_closed_is_closed(problem):
+    moments = st.none() | st.sampled_from([NOON - DAY, NOON - 3 * MINUTE, NOON - MINUTE, NOON, NOON + DAY])
+    rules = dict.fromkeys(("opens_at", "due_at", "late_until", "released_at"), moments)
+    own = dict.fromkeys(("started_at", "extended_to", "sitting_from"), moments)
+    spared = []
+
+    @settings(max_examples=400)
+    @given(
+        st.fixed_dictionaries(rules | {"mode": st.sampled_from(Assignment.Mode.values)}),
+        st.fixed_dictionaries(own | {"extra_minutes": st.sampled_from([0, 0, 30])}),
+    )
+    def check(rules, own):
+        Assignment.objects.update(**rules)
+        Work.objects.update(**own)
+        for work in Work.objects.filter(long_closed(now=NOON), pk=problem.work_id):
+            assert phase(work, now=NOON) is Phase.CLOSED
+            spared.append(work)
+
+    check()
+    assert spared

@@ -9,7 +9,7 @@ import pytest
 
 from problems.variants import allotment
 from problems.variants.frozen import freeze, thaw
-from problems.variants.survey import signature, solve_together, survey
+from problems.variants.survey import Guarded, shared, signature, solve_together, survey
 from problems.variants.table import built_in
 from solver import Rules, Steel
 from solver.marking.marker import mark
@@ -82,3 +82,13 @@ def test_a_practice_variant_shares_few_answers_with_any_issued_one():
     guarded = [signature(table.problem(code)) for code in issued]
     practice = table.code(allotment.unlike(survey(table, np.random.default_rng(2)), guarded))
     assert max(alike(practice, code) for code in issued) < 5
+
+
+def test_comparing_with_many_problems_at_once_agrees_with_comparing_with_each():
+    variants = survey(built_in("stepped-design"), np.random.default_rng(3))
+    others = [variants.signature(i) for i in range(40)] + [{"T1": variants.answers["T1"][50], "other": 1.0}, {}]
+    some = {name: values[:200] for name, values in variants.answers.items()}
+    one_by_one = np.max([np.broadcast_to(shared(some, other), 200) for other in others], axis=0)
+    assert Guarded(others).most_shared(some).tolist() == one_by_one.tolist()
+    assert len(set(one_by_one)) > 3
+    assert Guarded([]).most_shared(variants.signature(0)) == 0

@@ -6,11 +6,11 @@ import numpy as np
 from django.db.models import Q, QuerySet
 
 from problems.models import Assignment, IssuedProblem, Student, TicketProblem, VariantTable, Work
-from problems.teaching.standing import Phase, phase, standing
+from problems.teaching.standing import Phase, long_closed, phase, standing
 from problems.teaching.work.seen_keys import note_seen
 from problems.variants.allotment import MOST, unlike
 from problems.variants.frozen import digest, freeze
-from problems.variants.survey import Signature, shared, signature, survey
+from problems.variants.survey import Guarded, Signature, shared, signature, survey
 from problems.variants.table import Table
 from solver import GivenError
 from solver.kinds.kind import Problem
@@ -63,20 +63,23 @@ def is_spare(table: Table, code: str, student: Student, *, now: datetime) -> boo
         answers = signature(table.problem(code))
     except GivenError:  # the table has been edited
         return False
-    return all(shared(answers, other) < MOST for other in _guarded(table.kind.name, student, now))
+    return bool(Guarded(_guarded(table.kind.name, student, now)).most_shared(answers) < MOST)
 
 
 def _guarded(kind: str, student: Student, now: datetime) -> list[Signature]:
-    """The answers of every problem of the kind that anyone can or will yet be marked on, and of the student's own."""
+    """Returns the answers of the student's own problems of the kind, and of those that anyone may yet be marked on."""
     problems = IssuedProblem.objects.filter(task__table__kind=kind, replaced=False, work__key_shown=False)
+    recent = Work.objects.filter(assignment__tasks__table__kind=kind, key_shown=False).exclude(long_closed(now=now))
+    unfinished = {work.pk for work in recent.prefetch_related("assignment") if phase(work, now=now) is not Phase.CLOSED}
+    others = problems.filter(work__in=recent).values_list("work", "signature")
     in_piles = TicketProblem.objects.filter(task__table__kind=kind, ticket__assignment__released_at=None)
-    return [*in_piles.values_list("signature", flat=True)] + [
-        problem.signature
-        for problem in problems.select_related("work__assignment").defer("frozen")
-        if problem.work.student_id == student.pk or phase(problem.work, now=now) is not Phase.CLOSED
+    return [
+        *problems.filter(work__student=student).values_list("signature", flat=True),
+        *(answers for work, answers in others if work in unfinished),
+        *in_piles.values_list("signature", flat=True),
     ]
 
 
 def _unfinished(which: Q, now: datetime) -> list[Work]:
-    works = Work.objects.in_force().filter(which, key_shown=False).select_related("assignment")
-    return [work for work in works if phase(work, now=now) is not Phase.CLOSED]
+    works = Work.objects.in_force().filter(which, key_shown=False).exclude(long_closed(now=now))
+    return [work for work in works.select_related("assignment") if phase(work, now=now) is not Phase.CLOSED]
