@@ -31,11 +31,13 @@ LIBRARIES = {
 REQUIREMENTS = {"test": "requirements-dev.txt", "benchmark": "benchmarks/requirements.txt"}
 TEST_PROGRAMS = {
     "chromium": ("chromium", "chromium-browser", "google-chrome", "chrome"),
+    "firefox-esr": ("firefox-esr", "firefox"),
     "gettext": ("xgettext",),
     "nginx-light": ("nginx", "/usr/sbin/nginx"),
     "openssl": ("openssl",),
     "systemd": ("systemd-analyze",),
 }
+TEST_FILES = {"node-mdn-browser-compat-data": Path("/usr/share/nodejs/@mdn/browser-compat-data/data.json")}
 
 
 def main(arguments: "list[str]") -> NoReturn:
@@ -95,6 +97,7 @@ def install_system_packages(*, testing: bool, postgres: bool) -> None:
     missing = [package for library, package in LIBRARIES.items() if not ctypes.util.find_library(library)]
     if testing:
         missing += [package for package, names in TEST_PROGRAMS.items() if not any(map(shutil.which, names))]
+        missing += [package for package, path in TEST_FILES.items() if not path.exists()]
     if postgres and not (shutil.which("initdb") or any(Path("/usr/lib/postgresql").glob("*/bin/initdb"))):
         missing.append("postgresql")
     tried = ENVIRONMENT / "apt-tried"  # a start with no network must not wait for apt every time

@@ -48,7 +48,8 @@ class _Writer:
 
     def cell(self, cell: Cell, box: Box | None, label: str, *, is_final: bool) -> str:
         state = "missed" if cell.attendance else "failed" if is_failed(cell, self.group) else ""
-        looks = f"{'final ' * is_final}{'provisional ' * cell.provisional}{state}"
+        applies = {"work": box and cell.result, "final": is_final, "provisional": cell.provisional, state: state}
+        looks = " ".join(name for name, does in applies.items() if does)
         opening = f'<td class="{looks}">' if looks else "<td>"
         if box is None:
             return f"{opening}</td>"

@@ -1,7 +1,9 @@
 // The page on which a student answers a problem.
+import { showChanges } from "./changes.js";
 import { runClock } from "./clock.js";
 import { Drafts } from "./drafts.js";
 import { drawDiagrams } from "./diagram.js";
+import { pressedButton } from "./forms.js";
 import { easeTyping } from "./typing.js";
 
 const form = document.getElementById("sheet");
@@ -12,17 +14,24 @@ const drafts = new Drafts(form);
 easeTyping(form);
 drawDiagrams();
 if (clock) runClock(clock, form, drafts);
+if (document.getElementById("submitted")) showChanges(form);
 
-form.addEventListener("submit", (event) => {
-  if (navigator.onLine || !saving.classList.contains("fault")) return;
-  event.preventDefault(); // the browser would put its own error in place of the page
-  saving.textContent = saving.dataset.unsent;
+// With no connection the browser would put its own error in place of the page, so after a failure it is tried first.
+let isTried = false;
+form.addEventListener("submit", async (event) => {
+  if (isTried || (drafts.state !== "offline" && navigator.onLine)) return;
+  event.preventDefault();
+  const button = pressedButton();
+  isTried = await drafts.isReachable();
+  if (isTried) button.click();
+  else drafts.tell("offline", saving.dataset.unsent);
+  isTried = false;
 });
 
 drafts.addEventListener("state", ({ detail: { state, message } }) => {
   if (state === "offline" && saving.textContent === saving.dataset.unsent) return;
-  saving.textContent = message || saving.dataset[state];
-  saving.classList.toggle("fault", !["saving", "saved"].includes(state));
+  saving.textContent = message || (saving.dataset[state] ?? "");
+  saving.classList.toggle("fault", !["saving", "saved", "idle"].includes(state));
   document.getElementById("sign-in-again").hidden = state !== "signedOut";
 });
 

@@ -1,10 +1,12 @@
 // A step of making a problem: each change goes to the server at once, and the form becomes what it renders.
 // Without this script the same form works with its Apply button.
+import { pressedButton } from "./forms.js";
 
 let queue = Promise.resolve();
 let edits = 0;
 
 const editor = () => document.getElementById("editor");
+const isBusy = (form) => form?.hasAttribute("aria-busy");
 
 function show(fresh) {
   const old = editor();
@@ -24,11 +26,11 @@ function show(fresh) {
 // A button may renumber what is on the page, so nothing more is taken until its answer is there.
 function send(wish, { byButton = false } = {}) {
   const form = editor();
-  if (form.ariaBusy) return;
+  if (isBusy(form)) return;
   const body = new FormData(form);
   const asked = ++edits;
   body.set("do", wish);
-  if (byButton) form.ariaBusy = "true";
+  if (byButton) form.setAttribute("aria-busy", "true");
   form.dataset.sending = "";
   queue = queue.then(async () => {
     const response = await fetch(location.pathname, { method: "POST", body }).catch(() => null);
@@ -37,19 +39,20 @@ function send(wish, { byButton = false } = {}) {
     document.getElementById("offline").hidden = Boolean(fresh);
     if (fresh) history.replaceState(null, "", location.pathname); // a reload shows the draft as it now is
     if (fresh && (byButton || asked === edits)) show(fresh);
-    if (!fresh) form.ariaBusy = null;
+    if (!fresh) form.removeAttribute("aria-busy");
   });
 }
 
 document.addEventListener("keydown", (event) => {
-  if (event.key !== "Tab" && event.target.form?.ariaBusy) event.preventDefault();
+  if (event.key !== "Tab" && isBusy(event.target.form)) event.preventDefault();
 });
 document.addEventListener("input", () => edits++);
 document.addEventListener("change", ({ target }) => {
   if (target.form?.matches("[data-instant]") && !target.matches("[data-quiet]")) send("apply");
 });
 document.addEventListener("submit", (event) => {
-  const { target: form, submitter: button } = event;
+  const form = event.target;
+  const button = pressedButton();
   if (!form.matches("[data-instant]") || form.dataset.leaving) return delete form.dataset.leaving;
   event.preventDefault();
   if (!button.matches("[data-leaves]")) return send(button.value, { byButton: true });
@@ -57,7 +60,7 @@ document.addEventListener("submit", (event) => {
   queue.then(() => setTimeout(() => {
     const current = editor();
     current.dataset.leaving = "yes";
-    current.requestSubmit(current.querySelector(`button[value="${button.value}"]`));
+    current.querySelector(`button[value="${button.value}"]`).click();
   }));
 });
 

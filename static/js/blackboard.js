@@ -1,6 +1,6 @@
 // The editor of a solution's lines: a click puts a name or a letter where the caret was.
 
-let field = document.querySelector("[autofocus][data-formula]") ?? [...document.querySelectorAll(".typed [data-formula]")].at(-1);
+let field = document.querySelector("[autofocus][data-formula]") ?? [...document.querySelectorAll(".typed [data-formula]")].pop();
 
 document.addEventListener("focusin", ({ target }) => {
   if (target.matches("input[name]:not([type=checkbox], #code), textarea")) field = target;

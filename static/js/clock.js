@@ -14,6 +14,7 @@ export function runClock(clock, form, drafts) {
     clock.classList.toggle("running", !over);
     if (over === wasOver) return;
     wasOver = over;
+    form.toggleAttribute("data-over", over);
     for (const entry of form.querySelectorAll(".entry input")) entry.readOnly = over;
     for (const option of form.querySelectorAll(".entry option")) option.disabled = over && !option.selected;
     drafts.send();

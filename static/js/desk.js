@@ -1,4 +1,5 @@
 // The teacher's desk: a click pins a comment, which is saved without loading the pages again. N and P go through the queue.
+import { pressedButton } from "./forms.js";
 import { refresh, rendered } from "./live.js";
 
 const composer = document.getElementById("composer");
@@ -38,13 +39,15 @@ function offer() {
 }
 
 async function send(event) {
-  if (event.submitter?.name === "turn") return;
+  const button = pressedButton();
+  if (button.name === "turn") return;
   event.preventDefault();
-  await save(event.target, event.submitter);
+  await save(event.target, button);
 }
 
 async function save(form, button) {
-  const body = new URLSearchParams(new FormData(form, button));
+  const body = new URLSearchParams(new FormData(form));
+  if (button?.name) body.set(button.name, button.value);
   const page = await rendered(location.pathname, { method: "POST", body });
   const saved = Boolean(page?.getElementById("tools")) && !page.querySelector("#composer .fault");
   document.getElementById("offline").hidden = saved;
@@ -58,9 +61,10 @@ async function pinFirst(event) {
   if (!composer?.elements.text.value.trim()) return;
   event.preventDefault();
   if (pinning) return;
+  const decision = pressedButton();
   await (pinning = save(composer));
   pinning = null;
-  if (!composer.elements.text.value) event.target.requestSubmit(event.submitter);
+  if (!composer.elements.text.value) decision.click();
 }
 
 document.getElementById("tools").addEventListener("submit", send);
@@ -86,7 +90,7 @@ composer?.addEventListener("keydown", (event) => {
   const nudge = "move" in event.target.dataset && NUDGES[event.key];
   if (nudge) place(Number(composer.elements.x.value) + nudge[0], Number(composer.elements.y.value) + nudge[1]);
   else if (event.key === "Escape") close();
-  else if (event.key === "Enter" && event.target.name === "text" && !event.shiftKey) composer.requestSubmit();
+  else if (event.key === "Enter" && event.target.name === "text" && !event.shiftKey) composer.querySelector("button.main").click();
   else return;
   event.preventDefault();
 });

@@ -1,5 +1,6 @@
 // A diagram that a student draws. It holds no value of its own: it shows the fields, and writes to them.
 // Its scale holds any right ordinate. Only a larger number that is typed widens it, so it never moves under a finger.
+import { makeDraggable } from "./dragging.js";
 
 const HEIGHT = 250;
 const HALF = 100; // from the axis to the end of the scale
@@ -64,7 +65,7 @@ class Diagram {
     for (const x of nodes) add(this.svg, "line", { class: "rule", x1: x, x2: x, y1: 0, y2: HEIGHT - 10 });
     this.ticks = [-1, -0.5, 0, 0.5, 1].map((share) => {
       const y = HEIGHT / 2 - share * HALF;
-      add(this.svg, "line", { class: share ? "rule" : "axis", x1: nodes[0], x2: nodes.at(-1), y1: y, y2: y });
+      add(this.svg, "line", { class: share ? "rule" : "axis", x1: nodes[0], x2: nodes[nodes.length - 1], y1: y, y2: y });
       return { share, label: add(this.svg, "text", { x: nodes[0] - 5, y: y + 4, "text-anchor": "end" }) };
     });
     add(this.svg, "text", { x: 2, y: 12 }).textContent = `${symbol}, ${unit}`;
@@ -84,24 +85,25 @@ class Diagram {
   handle(name, x, width) {
     const group = add(this.svg, "g");
     add(group, "rect", { class: "grip", x: x - width / 2, y: -18, width, height: 36, rx: 4 });
+    add(group, "ellipse", { class: "ring", cx: x, rx: 22, ry: 22 });
     add(group, "circle", { class: "knob", cx: x, r: 5 });
     if (input(name)) this.listen(set(group, { role: "slider", tabindex: 0, "aria-label": this.layout.names[name], "aria-orientation": "vertical" }), name);
     return { name, x, group, label: add(group, "text", { class: "value", x }) };
   }
 
   listen(group, name) {
-    group.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false }); // or the page scrolls
-    group.addEventListener("pointerdown", (event) => {
-      group.setPointerCapture(event.pointerId);
-      this.drag = { name, offset: (valueOf(name) || 0) - this.valueAt(event) }; // wherever it is gripped, it does not leap
-      this.choose(name);
+    makeDraggable(group, {
+      choose: () => this.choose(name),
+      begin: (event) => (this.drag = { text: input(name).value, value: valueOf(name), from: this.valueAt(event) }),
+      move: (event) => {
+        const exact = (this.drag.value || 0) + this.valueAt(event) - this.drag.from; // wherever it is gripped, it does not leap
+        this.write(name, Math.max(-this.reach, Math.min(this.reach, Math.round(exact / this.step) * this.step)));
+      },
+      end: ({ cancelled }) => {
+        if (cancelled) this.write(name, this.drag.value, this.drag.text);
+        this.drag = null;
+      },
     });
-    group.addEventListener("pointermove", (event) => {
-      if (this.drag?.name !== name) return;
-      const value = Math.round((this.valueAt(event) + this.drag.offset) / this.step) * this.step;
-      this.write(name, Math.max(-this.reach, Math.min(this.reach, value)));
-    });
-    group.addEventListener("lostpointercapture", () => (this.drag = null));
     for (const element of [group, input(name)]) element.addEventListener("focus", () => this.choose(name));
     group.addEventListener("keydown", (event) => {
       if (!(event.key in KEYS || event.key === "Home")) return;
@@ -130,9 +132,9 @@ class Diagram {
     this.write(name, Number(((valueOf(name) || 0) + by).toFixed(9)));
   }
 
-  write(name, value) {
+  write(name, value, text = written(value)) {
     if (input(name).readOnly) return;
-    input(name).value = written(value);
+    input(name).value = text;
     answer(name).querySelector("[data-value]").dataset.value = value;
     input(name).dispatchEvent(new Event("input", { bubbles: true }));
   }

@@ -1,30 +1,10 @@
 // Sends what is typed to the server, field by field, and keeps it on the device until the server has it.
 // The server refuses a change that was made without sight of a newer one: see problems/teaching/work/drafts.py.
+import { keep, keptKeys, post, read, storeOf } from "./device.js";
 
 const PAUSE = 500; // ms after the last keystroke
 const RETRY = 3000;
 const JUST_TYPED = 3000; // so recent that it is the newest, whatever this tab had seen
-const PATIENCE = 15000;
-
-export function stored(act) {
-  try {
-    return act(localStorage);
-  } catch {
-    return null; // a private window may have no storage
-  }
-}
-
-export const keysOf = ({ dataset }) => stored((storage) => Object.keys(storage).filter((key) => key.startsWith(`draft ${dataset.store} `))) ?? [];
-
-export async function post(url, { tab, seen, sequence, changes }) {
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
-  const body = new URLSearchParams({ ...changes, tab, seen, sequence });
-  const options = { method: "POST", body, headers: { "X-CSRFToken": token }, keepalive: true, signal: AbortSignal.timeout?.(PATIENCE) };
-  const response = await fetch(url, options);
-  if (response.ok) return response.json();
-  const state = { 401: "signedOut", 403: "signedOut", 404: "signedOut", 409: "closed" }[response.status];
-  throw Object.assign(new Error(state === "closed" ? (await response.json()).error : ""), { state });
-}
 
 const edited = (entry) => entry.value !== (entry.defaultValue ?? entry.querySelector("[selected]")?.value ?? "");
 
@@ -38,8 +18,8 @@ export class Drafts extends EventTarget {
     super();
     this.form = form;
     this.seen = Number(form.elements.seen.value);
-    this.prefix = `draft ${form.dataset.store} `;
-    this.leftovers = keysOf(form);
+    this.store = form.dataset.store;
+    this.leftovers = keptKeys().filter((key) => storeOf(key) === this.store);
     form.elements.tab.value = this.tab;
     form.addEventListener("input", ({ target }) => this.note(target.name));
     form.addEventListener("submit", () => (form.elements.sequence.value = ++this.sequence));
@@ -61,14 +41,19 @@ export class Drafts extends EventTarget {
   }
 
   keep() {
-    const { tab, seen, sequence, changes } = this;
-    const key = this.prefix + tab;
-    stored((storage) => (Object.keys(changes).length ? storage.setItem(key, JSON.stringify({ tab, seen, sequence, changes })) : storage.removeItem(key)));
+    const { tab, seen, sequence, changes, hasFailed } = this;
+    keep(`draft ${this.store} ${tab}`, { tab, seen, sequence, changes, hasFailed });
   }
 
   sendIn(milliseconds) {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.send(), milliseconds);
+  }
+
+  // Returns whether the server answers now. It sends nothing, so it need not wait for a draft that is on its way.
+  async isReachable() {
+    const failure = await post(this.store, { ...this, changes: {} }).then(() => null, (error) => error);
+    return failure?.state !== "offline";
   }
 
   async send() {
@@ -78,17 +63,21 @@ export class Drafts extends EventTarget {
       while (this.leftovers.length) await this.sendLeftover();
       const changes = { ...this.changes };
       const sentAt = Date.now();
-      const reply = await post(this.form.dataset.draft, { ...this, changes });
+      const reply = await post(this.store, { ...this, changes });
       for (const [name, text] of Object.entries(changes)) {
         const again = reply.stale.includes(name) && sentAt - this.typedAt[name] < JUST_TYPED;
         if (this.changes[name] === text && !again) delete this.changes[name];
       }
       this.seen = this.form.elements.seen.value = reply.revision;
+      this.hasFailed = false;
       this.keep();
       this.show(reply, changes);
       if (Object.keys(this.changes).length) this.sendIn(PAUSE);
       else if (reply.revision && this.state) this.tell("saved"); // answers that were only submitted are no draft
+      else if (this.state === "offline") this.tell("idle");
     } catch (error) {
+      this.hasFailed = true;
+      this.keep();
       this.tell(error.state ?? "offline", error.state === "closed" ? error.message : "");
       this.sendIn(error.state === "closed" ? 10 * RETRY : RETRY);
     }
@@ -98,14 +87,14 @@ export class Drafts extends EventTarget {
   // What a page that was closed or reloaded had not yet sent goes under that page's own name.
   async sendLeftover() {
     this.state ??= "saving";
-    const left = stored((storage) => JSON.parse(storage.getItem(this.leftovers[0])));
+    const left = read(this.leftovers[0]);
     try {
-      if (left) this.show(await post(this.form.dataset.draft, left), left.changes);
+      if (left) this.show(await post(this.store, left), left.changes);
     } catch (error) {
       if (error.state !== "closed") throw error; // the server has kept it as late, and this page's own must follow
     }
-    stored((storage) => storage.removeItem(this.leftovers[0]));
-    this.leftovers.shift();
+    const key = this.leftovers.shift();
+    if (read(key)?.sequence === left?.sequence) keep(key, null); // its own tab may have kept something newer meanwhile
   }
 
   show(reply, sent) {

@@ -1,4 +1,11 @@
-// Two comforts of a form: a field that shows only when it applies, and a warning before what was typed is left unsaved.
+// The comforts of a form: fields that show only when they apply, and a warning before what was typed is left unsaved.
+
+let lastPressed = null;
+// Enter in a field clicks the form's first button too, so every submission comes after such a click.
+document.addEventListener("click", ({ target }) => (lastPressed = target.closest("button")), true);
+
+// Returns the button that is submitting a form. Safari's own event tells it only from version 15.4.
+export const pressedButton = () => lastPressed;
 
 export function showOnlyWith(element) {
   const form = element.closest("form");
@@ -8,13 +15,28 @@ export function showOnlyWith(element) {
   update();
 }
 
+// Copies the value of one field into the form's attribute of that name, by which the styles show the other fields.
+export function followChoice(form) {
+  const name = form.dataset.follows;
+  const update = () => (form.dataset[name] = form.elements[name].value);
+  form.addEventListener("change", update);
+  addEventListener("pageshow", update); // the browser has put back what was chosen before a reload
+  update();
+}
+
+export function askBeforeLeaving(hasUnsaved) {
+  addEventListener("beforeunload", (event) => {
+    if (!hasUnsaved()) return;
+    event.preventDefault();
+    event.returnValue = true; // Chrome before version 119 looks only at this
+  });
+}
+
 export function guard(form) {
   let sent = false;
   const typed = () => [...form.querySelectorAll("input:not([type=hidden]), textarea")].some((field) => field.value !== field.defaultValue);
   form.addEventListener("submit", () => (sent = true));
   form.addEventListener("input", () => (sent = false));
   document.querySelector("button[name=language]")?.addEventListener("click", () => (sent = true)); // it carries the text over
-  addEventListener("beforeunload", (event) => {
-    if (!sent && (typed() || "edited" in form.dataset)) event.preventDefault();
-  });
+  askBeforeLeaving(() => !sent && (typed() || "edited" in form.dataset));
 }

@@ -1,7 +1,7 @@
 // Changing the language loads the page afresh. What was typed into it comes along.
 
 const KEY = `typed ${location.pathname}`;
-const fields = () => [...document.querySelectorAll("main form:not([data-draft]) [name]")].filter(isTyped);
+const fields = () => [...document.querySelectorAll("main form:not([data-store]) [name]")].filter(isTyped);
 const isTyped = (field) => !["hidden", "password", "file", "submit"].includes(field.type);
 const ticked = (field) => ["checkbox", "radio"].includes(field.type);
 const id = (field) => (ticked(field) ? `${field.name} ${field.value}` : field.name);

@@ -1,6 +1,7 @@
 // Keeps a page's regions (elements with an id and data-region) as the server would now render them.
 
 const PAUSE = 350; // ms after the last keystroke
+const IN_USE = CSS.supports("selector(:focus-visible)") ? ":focus-visible" : ":focus";
 
 export async function rendered(url, options) {
   try {
@@ -14,7 +15,7 @@ export async function rendered(url, options) {
 export function refresh(page) {
   for (const region of document.querySelectorAll("[data-region]")) {
     const fresh = page.getElementById(region.id);
-    const inUse = region.contains(document.activeElement) && region.querySelector(":focus-visible");
+    const inUse = region.contains(document.activeElement) && region.querySelector(IN_USE);
     if (fresh && !fresh.isEqualNode(region) && !(inUse && !fresh.querySelector("[data-follow]"))) region.replaceWith(fresh);
   }
   document.dispatchEvent(new Event("refreshed"));

@@ -1,5 +1,5 @@
 // What any page may ask for with a data attribute. Every page works without it.
-import { guard, showOnlyWith } from "./forms.js";
+import { followChoice, guard, showOnlyWith } from "./forms.js";
 import { carryOver } from "./language.js";
 import { follow, poll } from "./live.js";
 
@@ -11,6 +11,8 @@ each("[data-poll]", poll);
 each("[data-without-script]", (element) => (element.hidden = true));
 each("[data-with-script]", (element) => (element.hidden = false));
 each("[data-only-with]", showOnlyWith);
+each("form[data-follows]", followChoice);
+each('.tabs > .menu [aria-current="page"]', (link) => link.closest(".menu").classList.add(link.matches(".tight") ? "here-on-a-phone" : "here"));
 each("form[data-guarded]", guard);
 each("[data-back]", (button) => (button.hidden = history.length < 2));
 onClick("[data-back]", () => history.back());

@@ -1,4 +1,5 @@
 // A student's files go one at a time, so that a bad one, or a lost connection, costs no other.
+import { askBeforeLeaving, pressedButton } from "./forms.js";
 import { refresh, rendered } from "./live.js";
 
 const form = document.getElementById("written-form");
@@ -6,39 +7,47 @@ const BUSY = 429;
 let queue = Promise.resolve();
 let underWay = 0;
 
-function post({ file, insteadOf }, bar, status) {
+function post(fields, watch = () => {}) {
   const body = new FormData();
   body.set("csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value);
-  body.set("files", file);
-  body.set("instead_of", insteadOf);
+  for (const [name, value] of Object.entries(fields)) body.set(name, value);
   return new Promise((resolve) => {
     const request = Object.assign(new XMLHttpRequest(), { responseType: "json", timeout: 400_000 });
-    request.upload.onprogress = ({ loaded, total }) => (bar.value = loaded / total);
-    request.upload.onload = () => (status.textContent = form.dataset.reading);
+    watch(request.upload);
     request.onloadend = () => resolve(request);
     request.open("POST", form.dataset.upload);
     request.send(body);
   });
 }
 
+// The file itself is sent only when the site has said that it has room for it.
+async function deliver({ file, insteadOf }, bar, status) {
+  if (file.size > form.dataset.most) return { response: { error: form.dataset.tooLarge } };
+  let asked;
+  while ((asked = await post({ size: file.size || 1 })).status === BUSY) {
+    await new Promise((wake) => setTimeout(wake, 1000 + 3000 * Math.random()));
+  }
+  if (!asked.response?.ready) return asked;
+  return post({ files: file, instead_of: insteadOf }, (sending) => {
+    sending.onprogress = ({ loaded, total }) => (bar.value = loaded / total);
+    sending.onload = () => (status.textContent = form.dataset.reading);
+  });
+}
+
 async function send(upload, line) {
   const [, bar, status, again] = line.children;
-  let request = { response: { error: form.dataset.tooLarge } };
-  if (upload.file.size <= form.dataset.most) {
-    while ((request = await post(upload, bar, status)).status === BUSY) {
-      status.textContent = form.dataset.waiting;
-      await new Promise((wake) => setTimeout(wake, 1000 + 3000 * Math.random()));
-    }
-  }
+  const request = await deliver(upload, bar, status).catch(() => ({}));
   const answer = request.response;
   if (answer?.added) {
     const page = await rendered(location.pathname);
     if (page) refresh(page);
+    form.classList.toggle("ready", Boolean(form.querySelector(".main")));
     return line.remove();
   }
   const signedOut = !answer && [200, 403].includes(request.status);
   bar.hidden = true;
   again.hidden = Boolean(answer) || signedOut;
+  line.classList.toggle("refused", again.hidden);
   status.className = answer?.added === 0 ? "hint" : "fault";
   status.textContent = answer ? (answer.error ?? form.dataset.same) : signedOut ? form.dataset.signedOut : form.dataset.offline;
 }
@@ -59,20 +68,20 @@ function add(upload) {
 form?.querySelector(".picker").classList.add("scripted");
 document.addEventListener("change", ({ target }) => {
   if (target.type !== "file") return;
-  form.querySelectorAll(".uploads li:has(progress[hidden]):has(button[hidden])").forEach((refused) => refused.remove());
+  form.querySelectorAll(".uploads .refused").forEach((line) => line.remove());
   for (const file of target.files) add({ file, insteadOf: target.dataset.insteadOf ?? "" });
   target.value = "";
 });
 
 // A press waits for the files that are on their way, and hands nothing in if one of them fails.
 form?.addEventListener("submit", async (event) => {
-  const missing = event.submitter.value === "hand-in" && form.querySelector(".fault");
+  const { name, value } = pressedButton();
+  const missing = value === "hand-in" && form.querySelector(".fault");
   if (!underWay && missing && !confirm(form.dataset.incomplete)) event.preventDefault();
   if (!underWay) return;
   event.preventDefault();
-  const { name, value } = event.submitter;
   const faults = form.querySelectorAll(".fault").length;
   await queue;
   if (form.querySelectorAll(".fault").length === faults) document.querySelector(`button[name="${name}"][value="${value}"]`)?.click();
 });
-addEventListener("beforeunload", (event) => underWay && event.preventDefault());
+askBeforeLeaving(() => underWay > 0);

@@ -31,6 +31,14 @@ def way_to(page, name, value):
     return (x, knob["y"] + knob["height"] / 2), (x, zero + (top - zero) * value / 10)
 
 
+def swipe(page, x, start, end):
+    """With a finger, in as many steps as a screen would report."""
+    screen, steps = page.context.new_cdp_session(page), min(6, round(abs(end - start)))
+    moves = [("touchMove", [start + (end - start) * step / steps]) for step in range(1, steps + 1)]
+    for kind, heights in (("touchStart", [start]), *moves, ("touchEnd", [])):
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for y in heights]})
+
+
 def test_a_field_shows_how_it_was_read_as_it_is_typed(answer):
     page = answer(language="ru")
     fill(page, {"tau_allow": "0,08 гпа", "d": "25*2"})
@@ -69,13 +77,12 @@ def test_an_ordinate_is_dragged_with_a_mouse(answer):
     assert saved(page) == {"T1": "2.4"}
 
 
-def test_an_ordinate_is_dragged_with_a_finger(answer):
+def test_an_ordinate_is_tapped_and_then_dragged_with_a_finger(answer):
     page = answer(**PHONE)
     (x, start), (_, end) = way_to(page, "T3", -1.8)
     plot = page.locator(".plot").bounding_box()
-    screen = page.context.new_cdp_session(page)
-    for kind, heights in (("touchStart", [start]), ("touchMove", [start + 18]), ("touchMove", [end]), ("touchEnd", [])):
-        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for y in heights]})
+    swipe(page, x, start, start)
+    swipe(page, x, start, end)
     assert saved(page) == {"T3": "-1.8"}
     assert page.locator(".plot").bounding_box() == plot
     page.get_by_role("button", name="−0.01").tap()

@@ -66,6 +66,9 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     issued, now = _own(request, pk), timezone.now()
     if issued is None:
         return JsonResponse({"error": "signed-out"}, status=401)
+    store = _store(issued, rows(Assignment, but=("theory",), pk=issued.task.assignment_id)[0])
+    if request.headers.get("X-Store", store) != store:
+        raise Http404
     solved, topics = thaw(issued.frozen), issued.task.topics
     typed, writer = typed_in(request, solved, topics), _writer(request)
     try:
@@ -101,7 +104,9 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
     typed, refusal = typed_in(request, thaw(issued.frozen), issued.task.topics), ""
     wish, is_repeat = request.POST.get("do"), False
     asks_first = wish == "submit" and "ask" in request.POST and _is_mostly_empty(issued, typed)
-    if wish != "save" and not asks_first:
+    if wish == "take-back":
+        typed = _last_sheet(issued)
+    elif wish != "save" and not asks_first:
         try:
             submit(issued, typed, form=request.POST.get("form", ""), language=language(), now=now)
         except RefusedError as error:
@@ -171,6 +176,7 @@ def _page(
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
     siblings = rows(IssuedProblem, along=("task",), but=BULKY, work=work.pk, replaced=False)
     fields = fields_of(solved, topics, typed, marks, slips=slips)
+    submitted = _last_sheet(issued) if is_open and work.assignment.mode == Assignment.Mode.EXAM else {}
     context = {
         **answer_form(shown, fields),
         "student": work.student,
@@ -189,11 +195,26 @@ def _page(
         "unsubmitted": unsubmitted(outcome),
         "first_wrong": next((field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG), None),
         "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),
-        "leftovers": [] if is_open else [issued],
+        "store": _store(issued, work.assignment),
+        "submitted": submitted,
+        "changed": sum(typed.get(name, "").strip() != text.strip() for name, text in submitted.items()),
         "form_token": secrets.token_urlsafe(9),
         "seconds": _seconds(work, now),
     }
     return render(request, "student/problem.html", context)
+
+
+def _last_sheet(issued: IssuedProblem) -> dict[str, str]:
+    """Returns every asked field as it was last submitted, or nothing if there has been no attempt."""
+    if not (attempts := issued.all_attempts):
+        return {}
+    asked = thaw(issued.frozen).fields(issued.task.topics)
+    return {step.name: attempts[-1].answers.get(step.name, "") for step in asked}
+
+
+def _store(issued: IssuedProblem, assignment: Assignment) -> str:
+    """Names the problem on a device. Its id alone could be another problem's, after a restore or on a new database."""
+    return f"{int(assignment.created_at.timestamp())}-{issued.pk}"
 
 
 def _work_of(issued: IssuedProblem) -> Work:

@@ -17,10 +17,10 @@ from problems.teaching.reports.own_work import OwnWork, own_marks, to_do
 from problems.teaching.reports.papers import papers_of
 from problems.teaching.reports.queue import Writing
 from problems.teaching.results import Result
-from problems.teaching.standing import minutes_if_started, phase
+from problems.teaching.standing import minutes_if_started
 from problems.teaching.work import exams, late_answers, pages, practice, questions
 from problems.teaching.work.clock import settled_results
-from problems.teaching.work.collecting import to_submit
+from problems.teaching.work.collecting import changed_since_submitted, to_submit
 from problems.teaching.work.seen_keys import own_standing
 from problems.views.access import for_students
 from problems.views.downloads import send_paper
@@ -39,7 +39,6 @@ def overview(request: HttpRequest, student: Student) -> HttpResponse:
         "to_do": to_do(own),
         "book": book,
         "marks": [(column, cell, column.assignment and by_assignment[column.assignment]) for column, cell in marks],
-        "leftovers": [problem for one in own for problem in _shut(one.result, now)],
         "may_practise": practice.may_practise(student, now=now),
         "may_calculate": practice.may_calculate(student, now=now),
     }
@@ -59,7 +58,7 @@ def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         "minutes": minutes_if_started(result.work, now=now),
         "to_submit": to_submit(result, now=now),
         "late": is_late and late_answers.waiting(student.works.filter(pk=pk)).exists(),
-        "leftovers": _shut(result, now),
+        "changed": changed_since_submitted(result, now=now),
         "own": OwnWork(result, now),
         "writing": Writing(result.work, for_teacher=False) if pages.is_asked(result.work, now=now) else None,
         "may_change_pages": pages.may_change(result.work, now=now),
@@ -102,9 +101,3 @@ def _settled(student: Student, pk: int, now: datetime) -> Result:
     if not (found := settled_results(student, now=now, pk=pk)):
         raise Http404
     return found[0]
-
-
-def _shut(result: Result, now: datetime) -> list[IssuedProblem]:
-    """The problems that take no more answers. The device may still hold some, which the page then sends."""
-    is_open = phase(result.work, now=now).takes_answers
-    return [p for p in result.work.all_problems if p.has_opened(now) and (p.replaced or not is_open)]

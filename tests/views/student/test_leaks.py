@@ -30,7 +30,7 @@ def fetched_by(client, problem):
     pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
-    text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-draft|data-store|xmlns)="[^"]*"', "", text)
+    text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-open-work|data-store|xmlns)="[^"]*"', "", text)
     return re.sub(
         r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
     )
