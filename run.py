@@ -37,7 +37,10 @@ TEST_PROGRAMS = {
     "openssl": ("openssl",),
     "systemd": ("systemd-analyze",),
 }
-TEST_FILES = {"node-mdn-browser-compat-data": Path("/usr/share/nodejs/@mdn/browser-compat-data/data.json")}
+TEST_FILES = {
+    "libdbus-glib-1-2": Path("/usr/share/doc/libdbus-glib-1-2"),  # for Firefox 115
+    "node-mdn-browser-compat-data": Path("/usr/share/nodejs/@mdn/browser-compat-data/data.json"),
+}
 
 
 def main(arguments: "list[str]") -> NoReturn:
