@@ -4,7 +4,7 @@ import argparse
 import os
 import sys
 import tempfile
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from math import isclose
@@ -13,27 +13,15 @@ from random import Random
 from statistics import fmean
 
 from benchmarks.handwriting import by_hand, plainly
-from benchmarks.students import work
-from benchmarks.students.student import Student, three_digits
-from solver import Marks, Rules, Verdict
+from benchmarks.one_error import BY_CHANCE, FORGIVEN, MISJUDGED, MISSES, errors
+from benchmarks.sheets import ROUTES, TOLERANCE, Sheet, habits_of, hand_in, student_at
+from benchmarks.students.student import three_digits
+from solver import Marks, Verdict
 from solver.kinds.kind import Problem
-from solver.marking.marker import mark
 from solver.worksheet.steps import Step
 
 SEED = 14
-TOLERANCE = 0.01
 LEAST_NAMED, MOST_FALSELY_NAMED, MOST_FOR_GUESSING = 0.95, 0.05, 0.25
-ROUTES = (  # the formulas, and what is rounded to three digits and carried on
-    ("exact", "nothing"),
-    ("exact", "answers"),
-    ("exact", "everything"),
-    ("rounded", "nothing"),
-    ("rounded", "answers"),
-    ("rounded", "everything"),
-    ("0.196", "everything"),
-)
-
-Sheet = Mapping[str, float]
 
 
 @dataclass
@@ -57,12 +45,13 @@ class Figures:
     one_digit: Tally = field(default_factory=Tally)
     slipped: Tally = field(default_factory=Tally)
     random: Tally = field(default_factory=Tally)
+    one_error: dict[str, Tally] = field(default_factory=lambda: {kind: Tally() for kind in MISSES})
     guesses: list[float] = field(default_factory=list)
     copies: list[float] = field(default_factory=list)
 
     @property
     def fairness(self) -> tuple[Tally, ...]:
-        return self.correct, self.two_digits, self.one_digit
+        return self.correct, self.two_digits, self.one_digit, self.one_error[MISJUDGED]
 
     @property
     def on_target(self) -> bool:
@@ -70,29 +59,11 @@ class Figures:
         return named and not any(tally.misses for tally in self.fairness) and fmean(self.guesses) < MOST_FOR_GUESSING
 
 
-def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> Student:
-    """One who has finished the problem."""
-    series, given = problem.givens.sizes, problem.given
-    if "n" in given:
-        given |= {"tau_y": problem.givens.material.tau_y, "sigma_y": problem.givens.material.sigma_y}
-    given |= {"values": {name: value.amount for name, value in problem.givens.script.values.items()}}
-    sizes = (series.also if table_1 and series.also else series).millimetres
-    units = {step.name: step.unit.scale for step in problem.fields() if "°" in step.unit.en}
-    student = Student(sizes, {step.name for step in problem.fields()}, units=units, **habits)
-    work(student, problem.kind.name, given)
-    return student
-
-
-def hand_in(problem: Problem, sheet: Sheet, write: Callable[[Step, float], str] = plainly) -> Marks:
-    typed = {step.name: write(step, sheet[step.name]) for step in problem.fields() if step.name in sheet}
-    return mark(problem, typed, Rules(tolerance=TOLERANCE), "ru")
-
-
 def correct_work(problem: Problem, random: Random) -> Iterator[str | None]:
-    """On each route, with the side of the cut, the size series, the signs and the handwriting chosen at random."""
+    """On each route, with the student's habits, the signs and the handwriting chosen at random."""
     families = sorted({step.family for step in problem.fields() if step.family and step.family.is_reversible}, key=repr)
     for formulas, rounds in ROUTES:
-        habits = {"other_side": random.random() < 0.5, "table_1": random.random() < 0.5}
+        habits = habits_of(random)
         sheet = student_at(problem, formulas=formulas, rounds=rounds, **habits).sheet
         signs = {family: random.choice([pos, neg, *[abs] * family.or_magnitudes]) for family in families}
         sheet |= {step.name: signs[step.family](sheet[step.name]) for step in problem.fields() if step.family in signs}
@@ -191,6 +162,9 @@ def measure(table, variants: int, seed: int) -> Figures:
         ):
             for miss in misses:
                 tally.count(miss and f"{table.kind.name} {code}: {miss}")
+        for miss in errors(problem, random):
+            for kind, tally in figures.one_error.items():
+                tally.count(f"{table.kind.name} {code}: {miss.details}" if miss and miss.kind == kind else None)
         figures.guesses.append(guess(problem, others, random))
         figures.copies.append(hand_in(problem, random.choice(others)).score)  # a classmate's whole sheet
     return figures
@@ -209,14 +183,17 @@ def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> b
     tables = {name: built_in(name) for name in kinds or built_in_files()}
     connections.close_all()  # Windows cannot remove an open database
     print("| kind | correct sheets that lost a mark | the same at two digits | one digit blamed on a slip |", end=" ")
+    print(f"one error {MISJUDGED} | {FORGIVEN} | {BY_CHANCE} by chance |", end=" ")
     print("slips named rightly | random numbers given a slip | score for guessing | for copying | on target |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|---|")
-    print(f"| the target | 0 | 0 | 0 | ≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | | |")
+    print(f"|---|{'--:|' * 10}---|")
+    print("| the target | 0 | 0 | 0 | 0 | | |", end=" ")
+    print(f"≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | | |")
     passed = True
     for name, table in tables.items():
         found = measure(table, variants, seed)
         passed &= found.on_target
         cells = [f"`{name}`", *(f"{len(tally.misses)} of {tally.trials}" for tally in found.fairness)]
+        cells += [f"{found.one_error[kind].rate:.1%}" for kind in (FORGIVEN, BY_CHANCE)]
         cells += [f"{1 - found.slipped.rate:.1%}", f"{found.random.rate:.1%}"]
         cells += [f"{fmean(found.guesses):.2f}", f"{fmean(found.copies):.2f}", "yes" if found.on_target else "NO"]
         print(f"| {' | '.join(cells)} |", flush=True)

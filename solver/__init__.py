@@ -10,11 +10,22 @@ from solver.errors import GivenError
 from solver.kinds import KINDS as _KINDS
 from solver.kinds.kind import Problem as _Problem
 from solver.marking.marker import mark as _mark
-from solver.marking.verdicts import FieldMark, Marks, Rules, Verdict
+from solver.marking.verdicts import FailedCheck, FieldMark, Marks, Rules, Verdict
 from solver.reading.catalogue import Catalogue as _Catalogue
 from solver.reading.catalogue import Steel
 
-__all__ = ["KIND_NAMES", "FieldMark", "GivenError", "Marks", "Rules", "Steel", "Verdict", "grade", "solve"]
+__all__ = [
+    "KIND_NAMES",
+    "FailedCheck",
+    "FieldMark",
+    "GivenError",
+    "Marks",
+    "Rules",
+    "Steel",
+    "Verdict",
+    "grade",
+    "solve",
+]
 
 KIND_NAMES = tuple(_KINDS)
 

@@ -77,7 +77,7 @@ def serve(listening: Listening, *, workers: int) -> bool:
             time.sleep(0.5)
         time.sleep(1)  # for the page that says so to get its styles and its script
         host_changed.set()
-        server.signal_handler_interrupt()
+        server.signal_handler_interrupt()  # type: ignore[no-untyped-call]
 
     if listening.by_choice:
         threading.Thread(target=stop_when_the_host_changes, daemon=True).start()

@@ -20,4 +20,5 @@ def work(student: Student, kind: str, given: dict) -> dict[str, float]:
         KINDS[kind](student, given)
         if student.counts_along:
             student.number_backwards()
+        student.finished = True
     return student.sheet

@@ -23,15 +23,18 @@ def _bar(s: Student, g: dict) -> None:
     right = 0.0 if held == "left" else -add(*loads)
     if held == "both":
         right = _second_wall(s, g, loads, [E * A for E, A in zip(moduli, areas, strict=True)], swellings)
-    right = s.write("R_right", right)
-    left = s.write("R_left", -add(*loads, right))
+    if held == "both" and s.onward == "left":  # frees the left wall
+        left = s.write("R_left", -add(*loads, right))
+        right = s.write("R_right", -add(*loads, left))
+    else:
+        right = s.write("R_right", right)
+        left = s.write("R_left", -add(*loads, right))
 
-    N = []
+    cuts = {}
     for i, part in enumerate(parts, 1):
-        start = s.write(f"N{i}_start", _normal_force(s, held, loads, 2 * i - 1, left, right))
-        N.append(
-            (start, s.write(f"N{i}_end", _normal_force(s, held, loads, 2 * i, left, right)) if part["q"] else start)
-        )
+        cuts |= {f"N{i}_start": 2 * i - 1} | ({f"N{i}_end": 2 * i} if part["q"] else {})
+    s.ordinates({name: _normal_force(s, held, loads, cut, left, right) for name, cut in cuts.items()})
+    N = [_ends(s, "N", i) for i in range(1, len(parts) + 1)]
     forces = [max(map(abs, ends)) for ends in N]
     if "ratio" in parts[0]:
         needs = [
@@ -56,12 +59,18 @@ def _bar(s: Student, g: dict) -> None:
 
     gains = []
     for i, (ends, part, E, A, swelling) in enumerate(zip(N, parts, moduli, areas, swellings, strict=True), 1):
+        ends = [stress * A for stress in _ends(s, "sigma", i)] if s.derives else ends  # Δl = σl/E
         mean = s.pick(sum(ends) / 2, {"end-force/start": ends[0], "end-force/end": ends[1]} if part["q"] else {})
         gains.append(s.write(f"dl{i}", mean * part["length"] / (E * A) + swelling))
-    u = 0.0
-    for i in reversed(range(len(gains))) if held == "right" else range(len(gains)):
-        node, gain = (i, -gains[i]) if held == "right" else (i + 1, gains[i])
+    u, backwards = 0.0, held == "right" or (held == "both" and "gap" not in g and s.onward == "right")
+    for i in reversed(range(len(gains))) if backwards else range(len(gains)):
+        node, gain = (i, -gains[i]) if backwards else (i + 1, gains[i])
         u = s.write(f"u{node}", s.pick(add(u, gain), {"lengthenings-not-summed": gain}))
+
+
+def _ends(s: Student, letter: str, i: int) -> tuple[float, float]:
+    start = s.sheet[f"{letter}{i}_start"]
+    return start, s.sheet.get(f"{letter}{i}_end", start)
 
 
 def _area(s: Student, i: int, part: dict) -> float:
@@ -86,7 +95,7 @@ def _second_wall(s: Student, g: dict, loads: list, rigidities: list, swellings: 
 
 def _normal_force(s: Student, held: str, loads: list, cut: int, left: float, right: float) -> float:
     before, beyond = -add(left, *loads[:cut]), add(*loads[cut:], right)
-    value = before if (held == "right") != s.other_side else beyond
+    value = before if s.sums_the_left(held == "right") else beyond
     wrong = {"wrong-end": add(*loads[cut:]) if held == "right" else -add(*loads[:cut])}
     if held != "both":
         wrong["loads-not-summed"] = -loads[(cut - 1) // 2 * 2] if held == "right" else loads[(cut + 1) // 2 * 2]

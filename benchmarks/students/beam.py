@@ -1,12 +1,14 @@
 """A student at a beam, who works with the coordinates of its loads."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import pi
 
 from benchmarks.students.student import OffTheSeriesError, Student, add
 from solver.kinds.beam.i_beams import I_BEAMS
 
 HAIR = 1e-9
+
+Ends = tuple[float, float]  # of a diagram, on one segment
 
 
 class _Beam:
@@ -61,38 +63,108 @@ def _beam(s: Student, g: dict) -> None:
     else:
         a, b = (x[node] for node in held)
         about_b, about_a = -beam.clockwise(b) / (b - a), beam.clockwise(a) / (b - a)
-        first = s.write(f"R{held[0]}", s.pick(about_b, {"reactions-swapped": about_a}))
-        second = s.pick(add(weight, -first) if s.other_side else about_a, {"reactions-swapped": about_b})
-        beam.forces += [(a, first), (b, s.write(f"R{held[1]}", second))]
+        alone = s.pick((about_b, about_a), {"reactions-swapped": (about_a, about_b)})
+        found = s.reactions({f"R{node}": R for node, R in zip(held, alone, strict=True)}, -weight)
+        beam.forces += zip((a, b), found, strict=True)
 
-    at_nodes, inside, moment = [], [], 0.0
-    for i, part in enumerate(g["segments"], 1):
-        from_left = (bool(held[0]) if len(held) == 1 else x[i - 1] + x[i] < x[-1]) != s.other_side
-        Q, M = [], []
-        for end, node, cut in (("start", i - 1, x[i - 1] + HAIR), ("end", i, x[i] - HAIR)):
-            side, sign = ((-1, cut), 1) if from_left else ((cut, 1e9), -1)
-            Q.append(Q[0] if Q and not part["q"] else s.write(f"Q{i}_{end}", sign * beam.upward(*side)))
-            if f"M{i}_{end}" in s.asked:
-                by_area = M and s.formulas == "0.196" and not s.slip  # this one adds up the areas of Q
-                value = M[0] + sum(Q) * part["length"] / 2 if by_area else sign * beam.clockwise(x[node], *side)
-                moment = s.write(f"M{i}_{end}", value)
-            M.append(moment if node < len(x) - 1 or f"M{i}_{end}" in s.asked else 0)
-        at_nodes += M
-        if f"x{i}_extreme" in s.asked:
-            place = s.pick(Q[0] / part["q"], {"extreme-from-right": part["length"] - Q[0] / part["q"]})
-            place = s.write(f"x{i}_extreme", place)
-            gain = Q[0] * place - part["q"] * place**2 / 2 if s.other_side else Q[0] * place / 2
-            inside.append(s.write(f"M{i}_extreme", M[0] + s.pick(gain, {"half-left-out": Q[0] * place})))
-    largest = max(map(abs, at_nodes + inside))
-    peak = s.write("M_max", s.pick(largest, {"extreme-missed": max(map(abs, at_nodes))} if inside else {}))
+    parts = g["segments"]
+    sides = [s.sums_the_left(bool(held[0]) if len(held) == 1 else a + b < x[-1]) for a, b in pairwise(x)]
+    Q = _shear_forces(s, beam, parts, sides)
+    M = _by_areas(s, beam, g, Q) if s.onward and not s.slip else _by_sums(s, beam, parts, sides)
+    inside = [
+        _extreme(s, i, part, shear, moment)
+        for i, (part, shear, moment) in enumerate(zip(parts, Q, M, strict=True), 1)
+        if part["q"] and shear[0] * shear[1] < 0
+    ]
+    at_nodes = [abs(moment) for ends in M for moment in ends]
+    largest = max(*at_nodes, *map(abs, inside), 0)
+    peak = s.write("M_max", s.pick(largest, {"extreme-missed": max(at_nodes)} if inside else {}))
     inertia = _sections(s, g, s.write("W_required", peak / g["sigma_allow"]))
     if any(name[0] == "v" for name in s.asked):
-        _deflections(s, beam, held, s.write("EI", g["E"] * inertia))
+        EI = s.write("EI", g["E"] * inertia)
+        if s.derives and not s.slip:
+            _by_mohr(s, x, held, parts, M, EI)
+        else:
+            _deflections(s, beam, held, EI)
+
+
+def _side(cut: float, from_left: bool) -> tuple[tuple[float, float], int]:
+    return ((-1, cut), 1) if from_left else ((cut, 1e9), -1)
+
+
+def _shear_forces(s: Student, beam: _Beam, parts: list[dict], sides: list[bool]) -> list[Ends]:
+    sums = {}
+    for i, (part, from_left) in enumerate(zip(parts, sides, strict=True), 1):
+        for end, cut in (("start", beam.x[i - 1] + HAIR), ("end", beam.x[i] - HAIR))[: 1 + bool(part["q"])]:
+            side, sign = _side(cut, from_left)
+            sums[f"Q{i}_{end}"] = sign * beam.upward(*side)
+    Q = s.ordinates(sums)
+    return [(Q[f"Q{i}_start"], Q.get(f"Q{i}_end", Q[f"Q{i}_start"])) for i in range(1, len(parts) + 1)]
+
+
+def _by_sums(s: Student, beam: _Beam, parts: list[dict], sides: list[bool]) -> list[Ends]:
+    M, moment = [], 0.0
+    for i, from_left in enumerate(sides, 1):
+        ends = []
+        for end, node, cut in (("start", i - 1, beam.x[i - 1] + HAIR), ("end", i, beam.x[i] - HAIR)):
+            side, sign = _side(cut, from_left)
+            if f"M{i}_{end}" in s.asked:
+                moment = s.write(f"M{i}_{end}", sign * beam.clockwise(beam.x[node], *side))
+            ends.append(moment if node < len(parts) or f"M{i}_{end}" in s.asked else 0)
+        M.append(tuple(ends))
+    return M
+
+
+def _by_areas(s: Student, beam: _Beam, g: dict, Q: list[Ends]) -> list[Ends]:
+    """From one end all the way. One who `derives` keeps what the diagram comes to at a far end where it is zero."""
+    sense, count = 1 if s.onward == "left" else -1, len(Q)
+    couples = [sum(C for at, C in (*beam.couples, *beam.walls) if at == x) for x in beam.x]
+    M, moment = {}, 0.0
+    for i in range(count)[::sense]:
+        area = sum(Q[i]) * g["segments"][i]["length"] / 2
+        for end, change in ((0, couples[i]), (1, area)) if sense > 0 else ((1, couples[i + 1]), (0, area)):
+            moment = add(moment, sense * change)
+            names = [f"M{i + 1}_{('start', 'end')[end]}", *[f"M{i}_end"] * (not end and not couples[i])]
+            name = next((name for name in names if name in s.asked), None)
+            if name and name not in s.sheet:
+                moment = s.write(name, moment)
+            M[i, end] = moment if name or s.derives else 0.0
+    return [(M[i, 0], M[i, 1]) for i in range(count)]
+
+
+def _extreme(s: Student, i: int, part: dict, Q: Ends, M: Ends) -> float:
+    q, l, from_right = part["q"], part["length"], s.onward == "right" and not s.slip
+    place = l + Q[1] / q if from_right else l * Q[0] / (Q[0] - Q[1]) if s.derives else Q[0] / q
+    place = s.write(f"x{i}_extreme", s.pick(place, {"extreme-from-right": l - place}))
+    if from_right:
+        return s.write(f"M{i}_extreme", M[1] + (Q[1] ** 2 / (2 * q) if s.other_side else -Q[1] * (l - place) / 2))
+    gain = Q[0] * place - q * place**2 / 2 if s.other_side else Q[0] * place / 2
+    return s.write(f"M{i}_extreme", M[0] + s.pick(gain, {"half-left-out": Q[0] * place}))
+
+
+def _by_mohr(s: Student, x: list[float], held: list[int], parts: list[dict], M: list[Ends], EI: float) -> None:
+    """The student's own diagram times that of a unit force upward, by Simpson's rule."""
+    a, b = x[held[0]], x[held[-1]]
+
+    def unit_moment(force: float, at: float) -> float:
+        if a == b:
+            return max(at - force if a else force - at, 0)
+        forces = (force, 1), (a, (force - b) / (b - a)), (b, (a - force) / (b - a))
+        return sum(F * max(at - place, 0) for place, F in forces)
+
+    for node, force in enumerate(x):
+        terms = []
+        for (left, right), part, (start, end) in zip(pairwise(x), parts, M, strict=True):
+            middle = (start + end) / 2 + part["q"] * part["length"] ** 2 / 8
+            points = (left, start), ((left + right) / 2, 4 * middle), (right, end)
+            terms += [moment * unit_moment(force, at) * part["length"] / 6 for at, moment in points]
+        s.write(f"v{node}", add(*terms) / EI)
 
 
 def _sections(s: Student, g: dict, W: float) -> float:
     numbers = list(I_BEAMS)
-    enough = [place for place, number in enumerate(numbers) if I_BEAMS[number].W >= W * 1e6 * (1 - HAIR)]
+    needed = W * s.off("profile") ** 3  # a modulus grows about as the cube of the height
+    enough = [place for place, number in enumerate(numbers) if needed * 1e6 * (1 - HAIR) <= I_BEAMS[number].W]
     if not enough or W <= 0:
         raise OffTheSeriesError
     wrong = {"rounded-down": max(enough[0] - 2, 0), "oversized": min(enough[0] + 2, len(numbers) - 1)}

@@ -4,7 +4,7 @@ from math import atan, hypot, pi, sqrt
 
 import numpy as np
 
-from benchmarks.students.student import Student
+from benchmarks.students.student import OffTheSeriesError, Student
 
 
 def _write(s: Student, name: str, right: float, *wrong: float) -> float:
@@ -18,20 +18,30 @@ def _buckling(s: Student, v: dict, g: dict) -> None:
     i = s.write("i_min", sqrt(_write(s, "I_min", h * b**3 / 12, b * h**3 / 12, h * b**3 / 3) / A))
     slenderness = _write(s, "λ", mu * l / i, l / i, 2 * l / i)
     euler, line = pi**2 * v["E"] / slenderness**2, 310e6 - 1.14e6 * slenderness
-    critical = s.write("F_cr", A * _write(s, "σ_cr", euler if slenderness >= 100 else min(line, 240e6), euler, line))
-    if slenderness <= 200:
-        factor = np.interp(slenderness, *zip(*g["tables"]["φ"], strict=True))
-        allowed = _write(s, "[F]", s.write("[σ]_st", float(factor) * v["[σ]"]) * A, v["[σ]"] * A)
-        _write(s, "n_st", critical / allowed, allowed / critical)
+    stress = _write(s, "σ_cr", euler if slenderness >= 100 else min(line, 240e6), euler, line)
+    by_euler = s.derives and slenderness >= 100 and not s.slip
+    critical = s.write("F_cr", pi**2 * v["E"] * s.sheet["I_min"] / (mu * l) ** 2 if by_euler else A * stress)
+    if slenderness > 200:
+        raise OffTheSeriesError
+    factor = np.interp(slenderness, *zip(*g["tables"]["φ"], strict=True))
+    allowed = _write(s, "[F]", s.write("[σ]_st", float(factor) * v["[σ]"]) * A, v["[σ]"] * A)
+    _write(s, "n_st", critical / allowed, allowed / critical)
 
 
 def _plane_stress(s: Student, v: dict, _g: dict) -> None:
     s.signed = "σαε"
     x, y, shear, E, nu = v["σ_x"], v["σ_y"], v["τ"], v["E"], v["ν"]
-    radius = _write(s, "τ_max", hypot((x - y) / 2, shear), hypot(x - y, shear), hypot((x + y) / 2, shear))
-    first = _write(s, "σ_max", (x + y) / 2 + radius, (x - y) / 2 + radius)
-    last = _write(s, "σ_min", (x + y) / 2 - radius, (x - y) / 2 - radius)
-    _write(s, "α", atan(2 * shear / (x - y)) / 2, atan(2 * shear / (x - y)))
+    radius = hypot((x - y) / 2, shear)
+    if s.derives and not s.slip:  # the principal stresses come first
+        first = s.write("σ_max", (x + y) / 2 + radius)
+        last = s.write("σ_min", x + y - first if s.other_side else (x + y) / 2 - radius)
+        s.write("τ_max", (first - last) / 2)
+        s.write("α", atan(shear / (first - y)))
+    else:
+        radius = _write(s, "τ_max", radius, hypot(x - y, shear), hypot((x + y) / 2, shear))
+        first = _write(s, "σ_max", (x + y) / 2 + radius, (x - y) / 2 + radius)
+        last = _write(s, "σ_min", (x + y) / 2 - radius, (x - y) / 2 - radius)
+        _write(s, "α", atan(2 * shear / (x - y)) / 2, atan(2 * shear / (x - y)))
     _write(s, "σ_eq", sqrt(((first - last) ** 2 + first**2 + last**2) / 2), first - last)
     _write(s, "ε_x", (x - nu * y) / E, x / E)
     _write(s, "ε_y", (y - nu * x) / E, y / E)
@@ -63,6 +73,8 @@ def _rivets(s: Student, v: dict, g: dict) -> None:
     )
     for name, area in (("τ", sheared), ("σ_br", crushed), ("σ", net)):
         s.write(name, F / area)
+    if s.derives and not s.slip:  # each stress is in proportion to the force
+        sheared, crushed, net = (F / s.sheet[name] for name in ("τ", "σ_br", "σ"))
     limits = s.write("[F]_sh", v["[τ]"] * sheared), v["[σ]_br"] * crushed, v["[σ]"] * net
     _write(s, "[F]", min(limits), max(limits))
 

@@ -27,9 +27,9 @@ def _gearbox(s: Student, g: dict) -> None:
         planes["Y"].append((load["x"], Fy, y * Fx))
         torques.append((load["x"], s.write(f"m{i}", load["torque"] + y * Fz - z * Fy)))
     for axis, loads in planes.items():
-        A = s.write(f"{axis}A", -add(*(F * (xB - x) + couple for x, F, couple in loads)) / (xB - xA))
+        about_B = -add(*(F * (xB - x) + couple for x, F, couple in loads)) / (xB - xA)
         about_A = -add(*(F * (x - xA) - couple for x, F, couple in loads)) / (xB - xA)
-        B = s.write(f"{axis}B", -add(A, *(F for _, F, _ in loads)) if s.other_side else about_A)
+        A, B = s.reactions({f"{axis}A": about_B, f"{axis}B": about_A}, add(*(F for _, F, _ in loads)))
         loads += [(xA, A, 0), (xB, B, 0)]
 
     def cut(name: str, at: float, side: int) -> tuple[float, float]:
@@ -40,9 +40,17 @@ def _gearbox(s: Student, g: dict) -> None:
             s.write(f"M{plane}{name}", way * add(*(F * add(at, -x) + c for x, F, c in loads if way * (edge - x) > 0)))
             for plane, loads in zip("vh", planes.values(), strict=True)
         )
-        M = s.write(f"M{name}", s.pick(hypot(Mv, Mh), {"planes-added": abs(Mv) + abs(Mh)}))
-        return M, s.write(f"T{name}", -add(*(torque for x, torque in torques if x < edge)))
+        M = s.pick(hypot(Mv, Mh), {"planes-added": abs(Mv) + abs(Mh)})
+        T = -add(*(torque for x, torque in torques if x < edge))
+        if s.derives and f"M{name}" not in s.asked and name.endswith("right"):  # the diagram has no jump here
+            M = s.sheet[f"M{name[:-5]}left"]
+        if s.derives and T:
+            return s.write(f"M{name}", M), spans[max(place for place in spans if place < edge)]
+        return s.write(f"M{name}", M), s.write(f"T{name}", T)
 
+    spans = {}  # the torque to the right of each load
+    for i, (place, _torque) in enumerate(torques, 1):
+        spans[place] = s.write(f"T{i}_right", -add(*(torque for x, torque in torques if x <= place)))
     cuts = {
         load["x"]: [cut(f"{i}_left", load["x"], -1), cut(f"{i}_right", load["x"], 1)]
         for i, load in enumerate(g["loads"], 1)

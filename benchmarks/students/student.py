@@ -34,14 +34,19 @@ class Student:
     formulas: str = "exact"
     rounds: str = "nothing"  # what is carried on at three digits: "nothing", the "answers" or "everything"
     other_side: bool = False  # sums from the other side of each cut
+    onward: str = ""  # the end, "left" or "right", from which each ordinate is found from the one before it
+    derives: bool = False  # takes a value from their own answers where the key goes back to the loads
+    error: tuple[str, float] = ("", 1)  # one answer, and the factor by which it is off
     slip: str = ""  # `name`, `name/form`, or `name/field` for a slip in copying one number
     counts_along: bool = True  # has to number the answers along the shaft, where the drawing gives no part a number
     signed: str = "T"  # the first letters of the answers whose sign may be miscopied
     units: Mapping[str, float] = field(default_factory=dict)  # of the fields that count in degrees, in SI
     sheet: dict[str, float] = field(default_factory=dict)  # in SI
     pitfalls: set[str] = field(default_factory=set)  # the slips that this problem gave room for
+    finished: bool = False  # one who finds no standard size is not
 
     def write(self, name: str, value: float) -> float:
+        value *= self.off(name)
         if name in self.asked and value:
             value = self.pick(value, {f"unit-scale/{name}": value * 1000 if len(name) % 2 else value / 10})
             value = self.pick(value, {f"sign/{name}": -value} if name[0] in self.signed else {})
@@ -50,15 +55,39 @@ class Student:
         self.sheet[name] = three_digits(value / scale) * scale if rounded else value
         return self.sheet[name]
 
+    def off(self, name: str) -> float:
+        return self.error[1] if name == self.error[0] else 1
+
+    def sums_the_left(self, as_the_key_does: bool) -> bool:
+        return self.onward == "left" if self.onward else as_the_key_does != self.other_side
+
+    def ordinates(self, sums: Mapping[str, float]) -> dict[str, float]:
+        """The `sums` of the loads, from left to right. Going onward, whatever is off in one stays in the next."""
+        written, carried = {}, 0.0
+        for name in reversed(list(sums)) if self.onward == "right" else sums:
+            written[name] = self.write(name, add(sums[name], carried))
+            carried = add(written[name], -sums[name]) if self.onward else 0.0
+        return {name: written[name] for name in sums}
+
+    def reactions(self, alone: Mapping[str, float], applied: float) -> list[float]:
+        """Two, each found alone, or one of them from the other and the balance of what is `applied`."""
+        first, second = reversed(list(alone)) if self.onward == "right" else alone
+        written = {first: self.write(first, alone[first])}
+        by_balance = (self.other_side or self.onward) and self.slip != "reactions-swapped"
+        written[second] = self.write(second, -add(applied, written[first]) if by_balance else alone[second])
+        return [written[name] for name in alone]
+
     def pick(self, right, wrong):
         self.pitfalls.update(wrong)
         return wrong.get(self.slip, right)
 
     def choose(self, name: str, candidates: Sequence[float]) -> int:
-        self.sheet[name] = 1 + next(i for i, value in enumerate(candidates) if add(value, -max(candidates)) == 0)
+        best = next(i for i, value in enumerate(candidates) if add(value, -max(candidates)) == 0)
+        self.sheet[name] = 1 + (best if self.off(name) == 1 else candidates.index(min(candidates)))
         return int(self.sheet[name]) - 1
 
     def size(self, name: str, needed: float, *, up: bool = True) -> float:
+        needed *= self.off(name)
         if not self.sizes[0] <= needed * 1000 <= self.sizes[-1]:
             raise OffTheSeriesError
         above = self.sizes[bisect(self.sizes, needed * 1000 - 1e-7)]
@@ -81,6 +110,9 @@ class Student:
     def hollow(self, c: float) -> float:
         return self.pick(1 - c**4, {"bore-ignored": 1, "bore-cubed": 1 - c**3}) if c else 1
 
+    def tube(self, solid: float, c: float, degree: int, anew: float) -> float:
+        return solid / self.hollow(c) ** (1 / degree) if self.derives and not self.slip else anew
+
     def Wp(self, d: float, c: float = 0) -> float:
         return POLAR[self.formulas] * self.pick(1, {"axial-modulus": 0.5}) * d**3 * self.hollow(c)
 
@@ -94,5 +126,7 @@ class Student:
     def compare(self, d: float, tube: float, bore: float) -> None:
         quarter = self.pick(pi / 4, {"diameter-as-radius": pi} if "area_solid" in self.asked else {})
         solid = self.write("area_solid", quarter * d**2)
-        hollow = self.write("area_tube", quarter * (tube**2 - bore**2)) or solid
+        hollow = self.write("area_tube", quarter * (tube**2 - bore**2))
+        if not hollow:
+            raise OffTheSeriesError
         self.write("weight_ratio", self.pick(solid / hollow, {"ratio-inverted": hollow / solid}))

@@ -1,12 +1,13 @@
 """The kinds of torsion, as a student works them."""
 
+from collections.abc import Callable
 from math import degrees, pi
 
 from benchmarks.students.student import Student, add
 
 
 def _cantilever(s: Student, g: dict) -> tuple[list[float], float]:
-    M, T = g["moments"], []
+    M, T = g["moments"], {}
     for i in range(len(M)):
         sums = add(*M[i:]), -add(*M[: i + 1])
         right, other = sums if g["wall"] == "left" else sums[::-1]
@@ -14,10 +15,10 @@ def _cantilever(s: Student, g: dict) -> tuple[list[float], float]:
         wrong = {"loads-not-summed": M[i], "wrong-end/other": other, "wrong-end/wall": wall_side} | (
             {"not-in-parameter": right * g["M"]} if "M" in g else {}
         )
-        T.append(s.write(f"T{i + 1}", s.pick(right, wrong)))
+        T[f"T{i + 1}"] = s.pick(right, wrong)
     tau, n = g["tau_y"], g["n"]
     wrong = {"normal-yield": g["sigma_y"] / n, "no-safety-factor": tau, "safety-multiplied": tau * n}
-    return T, s.write("tau_allow", s.pick(tau / n, wrong))
+    return list(s.ordinates(T).values()), s.write("tau_allow", s.pick(tau / n, wrong))
 
 
 def _largest_k(s: Student, T: list[float], outer: list[float], bores: list[float]) -> float:
@@ -35,8 +36,8 @@ def _stepped_design(s: Student, g: dict) -> None:
 def _section_comparison(s: Student, g: dict) -> None:
     T, tau = _cantilever(s, g)
     W = s.write("W_required", s.pick(max(map(abs, T)), {"signed-maximum": abs(max(T))}) * g["M"] / tau)
-    d = s.size("d", s.write("d_required", s.root(W / s.Wp(1), 3)))
-    needed = s.write("tube_required", s.root(W / s.Wp(1, g["c"]), 3))
+    d = s.size("d", solid := s.write("d_required", s.root(W / s.Wp(1), 3)))
+    needed = s.write("tube_required", s.tube(solid, g["c"], 3, s.root(W / s.Wp(1, g["c"]), 3)))
     tube = s.size("tube", needed)
     limit = s.write("bore_limit", g["c"] * s.pick(needed, {"bore-from-accepted": tube}))
     s.compare(d, tube, s.size("bore", limit, up=False))
@@ -57,17 +58,21 @@ def _power_shaft(s: Student, g: dict) -> None:
     omega = s.write("omega", s.pick(pi * n / 30, slipped))
     M = [s.write(f"M{i}", N / omega) for i, N in enumerate(filter(None, g["powers"]), 1)]
     M0 = s.write("M0", sum(M))
-    row, T = [*M[:driver], -M0, *M[driver:]], []
+    row, T = [*M[:driver], -M0, *M[driver:]], {}
     for i in range(1, len(row)):
-        right = -add(*row[:i]) if (i <= driver) != s.other_side else add(*row[i:])
+        right = -add(*row[:i]) if s.sums_the_left(i <= driver) else add(*row[i:])
         wrong = {"loads-not-summed": row[i - 1 if i <= driver else i], "senses-ignored": sum(map(abs, row[:i]))}
-        T.append(s.write(f"T{i}", s.pick(right, wrong)))
+        T[f"T{i}"] = s.pick(right, wrong)
+    T = list(s.ordinates(T).values())
     T_max = s.write("T_max", s.pick(max(map(abs, T)), {"driver-as-maximum": M0, "signed-maximum": abs(max(T))}))
     theta = s.write("theta", s.pick(g["theta_allow"], {"degrees-as-radians": degrees(g["theta_allow"])}))
     sizes = []
     for name, c in (("d", 0), ("tube", g["c"])):
-        strong = s.write(f"{name}_strength", s.root(T_max / (s.Wp(1, c) * g["tau_allow"]), 3))
-        stiff = s.write(f"{name}_stiffness", s.root(T_max / (s.Jp(1, c) * g["G"] * theta), 4))
+        strong = s.root(T_max / (s.Wp(1, c) * g["tau_allow"]), 3)
+        stiff = s.root(T_max / (s.Jp(1, c) * g["G"] * theta), 4)
+        if c:
+            strong, stiff = s.tube(s.sheet["d_strength"], c, 3, strong), s.tube(s.sheet["d_stiffness"], c, 4, stiff)
+        strong, stiff = s.write(f"{name}_strength", strong), s.write(f"{name}_stiffness", stiff)
         sizes.append(s.size(name, s.pick(max(strong, stiff), {"smaller-diameter": min(strong, stiff)})))
     s.compare(*sizes, s.write("bore", g["c"] * sizes[1]))
     s.choose("best_place", [-max(sum(M[:place]), sum(M[place:])) for place in range(len(M) + 1)])
@@ -77,6 +82,15 @@ def _section(s: Student, g: dict, i: int, d: float) -> tuple[float, float]:
     part = g["segments"][i - 1]
     c = s.write(f"c{i}", part.get("bore", 0) / d)
     return s.write(f"W{i}", s.Wp(d, c)), part.get("G", g["G"]) * s.write(f"J{i}", s.Jp(d, c))
+
+
+def _torques(s: Student, parts: list[dict], torque: Callable[[int], float]) -> list[tuple[float, float]]:
+    """At both ends of each segment."""
+    sums = {}
+    for i, p in enumerate(parts, 1):
+        sums |= {f"T{i}_start": torque(2 * i - 1)} | ({f"T{i}_end": torque(2 * i)} if p["m"] else {})
+    T = s.ordinates(sums)
+    return [(T[f"T{i}_start"], T.get(f"T{i}_end", T[f"T{i}_start"])) for i in range(1, len(parts) + 1)]
 
 
 def _shaft(s: Student, g: dict) -> None:
@@ -89,19 +103,24 @@ def _shaft(s: Student, g: dict) -> None:
         yielding = [l / rigidity for l, rigidity in zip(lengths, GJ, strict=True)]
         weights = s.pick(yielding, {"stiffness-ignored": lengths, "lengths-ignored": [1 / value for value in GJ]})
         gap = add(*((row[2 * i - 1] / 2 + add(*row[2 * i :])) * weight for i, weight in enumerate(weights, 1)))
-        right = s.write("R_right", s.pick(-gap / sum(weights), {"shared-equally": -add(*row) / 2}))
-    left = 0.0 if walls == "right" else s.write("R_left", -add(*row, right))
+        right = s.pick(-gap / sum(weights), {"shared-equally": -add(*row) / 2})
+        if s.onward == "left":  # frees the left wall
+            left = s.write("R_left", -add(*row, right))
+            right = s.write("R_right", -add(*row, left))
+        else:
+            right = s.write("R_right", right)
+    if walls != "both" or s.onward != "left":
+        left = 0.0 if walls == "right" else s.write("R_left", -add(*row, right))
     R = g.get("design_resistance")
     tau = s.write("tau_allow", s.pick(R / 2, {"resistance-not-halved": R})) if R else g["tau_allow"]
 
-    def torque(name: str, cut: int) -> float:
-        value = -add(left, *row[:cut]) if (walls == "right") != s.other_side else add(*row[cut:], right)
-        return s.write(name, s.pick(value, {"wrong-end": add(*(row[:cut] if walls == "left" else row[cut:]))}))
+    def torque(cut: int) -> float:
+        value = -add(left, *row[:cut]) if s.sums_the_left(walls == "right") else add(*row[cut:], right)
+        return s.pick(value, {"wrong-end": add(*(row[:cut] if walls == "left" else row[cut:]))})
 
-    twists, stored, sag = [], [], []
-    for i, p in enumerate(parts, 1):
-        l, a = p["length"], torque(f"T{i}_start", 2 * i - 1)
-        b = torque(f"T{i}_end", 2 * i) if p["m"] else a
+    twists, stored, sag, ends = [], [], [], _torques(s, parts, torque)
+    for i, (p, (a, b)) in enumerate(zip(parts, ends, strict=True), 1):
+        l = p["length"]
         peak = s.pick(max(abs(a), abs(b)), {"mean-torque": abs(a + b) / 2})
         d = p.get("d") or s.size(f"d{i}", s.write(f"d_required{i}", s.root(peak / (s.Wp(1) * tau), 3)))
         W, GJ = _section(s, g, i, d)
@@ -110,11 +129,17 @@ def _shaft(s: Student, g: dict) -> None:
         stored.append(s.write(f"U{i}", (a * a + a * b + b * b) * l / (6 * GJ)))
         sag.append((a - b) * l / (12 * GJ))  # the mean of the parabola φ above its chord
     phi = [0.0] * (len(parts) + 1)
-    for node in reversed(range(len(parts))) if walls == "right" else range(1, len(parts) + 1 - (walls == "both")):
-        before, twist = (phi[node + 1], -twists[node]) if walls == "right" else (phi[node - 1], twists[node - 1])
+    backwards, held = walls == "right" or (walls == "both" and s.onward == "right"), walls == "both"
+    for node in reversed(range(held, len(parts))) if backwards else range(1, len(parts) + 1 - held):
+        before, twist = (phi[node + 1], -twists[node]) if backwards else (phi[node - 1], twists[node - 1])
         angle = -add(*twists[node:]) if walls == "both" and s.other_side else add(before, twist)
         slipped = {"twists-not-summed": twist, "angle-in-degrees": degrees(twist) + before}
         phi[node] = s.write(f"phi{node}", s.pick(angle, slipped))
+    if s.derives and not s.slip:
+        stored = [
+            U if a != b else a * (phi[i + 1] - phi[i]) / 2
+            for i, (U, (a, b)) in enumerate(zip(stored, ends, strict=True))
+        ]
     done = [M * angle for M, angle in zip(g["moments"], phi, strict=True)]
     done += [p["m"] * p["length"] * ((phi[i] + phi[i + 1]) / 2 + sag[i]) for i, p in enumerate(parts)]
     for name, energy in (("U", sum(stored)), ("A", sum(done) / 2)):
@@ -138,17 +163,14 @@ def _one_diameter(s: Student, g: dict) -> None:
             X = -add(*(T * l for T, l in zip(beyond, lengths, strict=True))) / sum(lengths)
         row[2 * g["moments"].index(None)] = s.write("X", s.pick(X, wrong))
 
-    def torque(name: str, cut: int) -> float:
-        from_left = walls == "right" or (walls == "none" and not s.other_side)
+    def torque(cut: int) -> float:
+        from_left = walls == "right" or (walls == "none" and s.sums_the_left(True))
         wrong = {"wrong-end": add(*(row[:cut] if walls == "left" else row[cut:]))}
         if walls == "none":
             wrong = {"loads-not-summed": row[cut - 1], "arrows-ignored": sum(map(abs, row[:cut]))}
-        return s.write(name, s.pick(-add(*row[:cut]) if from_left else add(*row[cut:]), wrong))
+        return s.pick(-add(*row[:cut]) if from_left else add(*row[cut:]), wrong)
 
-    ends = []
-    for i, p in enumerate(parts, 1):
-        start = torque(f"T{i}_start", 2 * i - 1)
-        ends.append((start, torque(f"T{i}_end", 2 * i) if p["m"] else start))
+    ends = _torques(s, parts, torque)
     every = [T for pair in ends for T in pair]
     peak = s.pick(max(map(abs, every)), {"signed-maximum": abs(max(every))})
     needs = [s.write("d_strength", s.root(peak / (s.Wp(1) * g["tau_allow"]), 3))]

@@ -1,12 +1,13 @@
 """A problem's answer fields as they are shown: on a form, on a sheet, beside their marks and in a key."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from html import unescape
 
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
+from django.utils.html import escape, format_html, strip_tags
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from problems.kinds.presentation import Words
@@ -14,7 +15,7 @@ from problems.notation import text
 from problems.wording import marks as wording
 from problems.wording.errors import REASONS
 from problems.wording.words import words_for
-from solver import FieldMark, Rules
+from solver import FieldMark, Rules, Verdict
 from solver.errors import UnreadableError
 from solver.kinds.kind import Problem
 from solver.marking.accepted import Accepted, accepted
@@ -55,6 +56,7 @@ class Field:
     mark: FieldMark | None = None
     slips: bool = True
     language: str | None = None  # in which it was typed, if not the page's
+    first_to_follow: bool = False  # of those that follow through: it alone says what that earns
 
     @property
     def name(self) -> str:
@@ -128,11 +130,44 @@ class Field:
 
     @property
     def verdict(self) -> str:
-        return str(wording.VERDICTS[self.mark.verdict]) if self.mark else ""
+        if self.mark and self.mark.origin:
+            return self._naming(wording.FOLLOWS_FROM, [self.mark.origin])
+        return escape(str(wording.VERDICTS[self.mark.verdict])) if self.mark else ""
 
     @property
     def note(self) -> str:
-        return wording.note(self.mark, self.words, slips=self.slips) if self.mark else ""
+        """What there is to say besides the verdict."""
+        if (mark := self.mark) is None:
+            return ""
+        said = [wording.NOTES.get(mark.reason) or REASONS[mark.reason]] if mark.reason else []
+        if self.first_to_follow:
+            said.append(wording.NOTES["in-part"])
+        if mark.mistake and self.slips:
+            said.append(self.words.slips[mark.mistake])
+        sentences = [escape(str(sentence)) for sentence in said]
+        if mark.check and self.slips and mark.verdict is Verdict.WRONG:
+            sentences.append(self._naming(wording.CHECKS[mark.check.law], mark.check.steps, mark.check.loads))
+        return mark_safe(" ".join(sentences))
+
+    @property
+    def message(self) -> str:
+        """The verdict and the note, as plain text."""
+        return unescape(strip_tags(f"{self.verdict}. {self.note}")).strip()
+
+    def _naming(self, message: object, steps: Sequence[str], loads: Sequence[str] = ()) -> SafeString:
+        return mark_safe(escape(str(message)) % {"steps": self._listed(steps), "loads": self._listed(loads)})
+
+    def _listed(self, names: Sequence[str]) -> str:
+        """By their symbols, or by its title where a step has none."""
+        shown = [
+            format_html("“{}”" if text.language() == "en" else "«{}»", title_of(one, self.words) or one.name)
+            if isinstance(one, Step) and not one.symbol
+            else format_html('<span class="math">{}</span>', text.html(text.symbol(one.symbol)))
+            for one in (self.problem.worksheet.quantities[name] for name in names)
+        ]
+        if len(shown) < 2:
+            return "".join(shown)
+        return _("%(others)s and %(last)s") % {"others": ", ".join(shown[:-1]), "last": shown[-1]}
 
 
 @dataclass(frozen=True)
@@ -174,10 +209,16 @@ def fields_of(
     slips: bool = True,
     language: str | None = None,
 ) -> list[Field]:
+    steps, typed, marks = problem.fields(asked), typed or {}, marks or {}
+    first = next((step for step in steps if step.name in marks and 0 < marks[step.name].credit < 1), None)
     return [
-        Field(problem, step, (typed or {}).get(step.name, ""), (marks or {}).get(step.name), slips, language)
-        for step in problem.fields(asked)
+        Field(problem, step, typed.get(step.name, ""), marks.get(step.name), slips, language, step is first)
+        for step in steps
     ]
+
+
+def first_wrong(fields: Collection[Field]) -> Field | None:
+    return next((field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG), None)
 
 
 def by_stage(fields: Collection[Field]) -> list[tuple[str, list[Field]]]:

@@ -1,5 +1,7 @@
 """What a student typed and what it earned. Attempts and marks are added, and never overwritten."""
 
+from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from django.db import models
@@ -7,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.models.assignments import IssuedProblem
 from problems.models.people import Student, Teacher
-from solver import FieldMark, Marks, Verdict
+from solver import FailedCheck, FieldMark, Marks, Verdict
 
 
 class Attempt(models.Model):
@@ -57,13 +59,21 @@ class Mark(models.Model):
 
     @property
     def marks(self) -> Marks:
-        return Marks(
-            {name: FieldMark(**kept | {"verdict": Verdict(kept["verdict"])}) for name, kept in self.fields.items()}
-        )
+        return marks_from(self.fields)
 
     @staticmethod
     def columns(marks: Marks) -> dict[str, Any]:
-        return {"score": marks.score, "fields": {name: vars(mark) for name, mark in marks.fields.items()}}
+        return {"score": marks.score, "fields": {name: asdict(mark) for name, mark in marks.fields.items()}}
+
+
+def marks_from(stored: Mapping[str, Any]) -> Marks:
+    """Reads the `fields` of Mark.columns."""
+    fields = {}
+    for name, kept in stored.items():
+        failed = kept.get("check")
+        check = failed and FailedCheck(failed["law"], tuple(failed["steps"]), tuple(failed["loads"]))
+        fields[name] = FieldMark(**kept | {"verdict": Verdict(kept["verdict"]), "check": check})
+    return Marks(fields)
 
 
 class Draft(models.Model):

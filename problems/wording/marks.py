@@ -2,9 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.presentation import Words
-from problems.wording.errors import REASONS
-from solver import FieldMark, Verdict
+from solver import Verdict
 
 VERDICTS = {
     Verdict.CORRECT: _("Correct"),
@@ -13,18 +11,28 @@ VERDICTS = {
     Verdict.UNREADABLE: _("Unreadable"),
     Verdict.BLANK: _("No answer"),
 }
+FOLLOWS_FROM = _("Follows from the error in %(steps)s")
 NOTES = {
     "two-digits": _("It is rounded to two digits. Next time give three."),
-    "in-part": _("It earns a part of this step's credit."),
+    "in-part": _("Such a step earns a part of its credit."),
     "from-zero": _("It follows from a zero that should not be zero, and so earns nothing."),
     "from-absurd": _("It follows from a number that is over a thousand times off, and so earns nothing."),
 }
-
-
-def note(mark: FieldMark, words: Words, *, slips: bool = True) -> str:
-    """What there is to say besides the verdict."""
-    if mark.reason:
-        return str(NOTES.get(mark.reason) or REASONS[mark.reason])
-    if mark.verdict is Verdict.FOLLOW_THROUGH and 0 < mark.credit < 1:
-        return str(NOTES["in-part"])
-    return str(words.slips[mark.mistake]) if mark.mistake and slips else ""
+CHECKS = {  # by the law that the student's own numbers break
+    "reactions": _("Your %(steps)s and the loads do not balance. Check the equation of equilibrium."),
+    "wall-moment": _("Your %(steps)s and the moments of the loads about the wall do not balance."),
+    "either-reaction": _("Your %(steps)s balance the loads, so the error is in whichever of them you found first."),
+    "either": _("Your %(steps)s agree with each other, so the error is in whichever of them you found first."),
+    "jump": _("Between %(steps)s the diagram must jump by %(loads)s. Check the size and the sign of your jump."),
+    "jump-at-end": _("The diagram does not close: at this end, %(steps)s must balance %(loads)s."),
+    "no-jump": _("No load acts between %(steps)s, so the diagram must not jump there."),
+    "no-jump-at-end": _("The diagram does not close: no load acts at this end, so %(steps)s has nothing to balance."),
+    "spread": _("Between %(steps)s the diagram must change by the resultant of the distributed load."),
+    "area": _("Between %(steps)s the moment must change by the area of your own diagram of the shear force."),
+    "area-at-end": _(
+        "The diagram does not close: %(steps)s and the area of your own diagram of the shear force "
+        "must leave no moment at the end."
+    ),
+    "energy": _("Your %(steps)s must be equal: the work of the loads is all stored in the shaft."),
+    "own-numbers": _("This does not follow from your own %(steps)s. Work this step again."),
+}

@@ -47,6 +47,7 @@ class Line:
     title_en: str = ""
     note_en: str = ""
     slips: tuple[OwnSlip, ...] = ()
+    also: tuple[str, ...] = ()  # other right formulas for it, which may use later lines
 
     @property
     def topic(self) -> str:
@@ -60,8 +61,8 @@ class Line:
 
     @property
     def uses(self) -> set[str]:
-        """The keys of the names in its formula and in its slips."""
-        return keys_in(" ".join([self.formula, *(slip.formula for slip in self.slips)]))
+        """The keys of the names in all its formulas, right and wrong."""
+        return keys_in(" ".join([self.formula, *self.also, *(slip.formula for slip in self.slips)]))
 
     @property
     def coded_slips(self) -> dict[str, OwnSlip]:
@@ -72,7 +73,7 @@ class Line:
         slips = [
             {name: text for name, text in asdict(slip).items() if text or name == "formula"} for slip in self.slips
         ]
-        parts = {**asdict(self), "slips": slips, "asked": None}
+        parts = {**asdict(self), "slips": slips, "also": list(self.also), "asked": None}
         kept = {name: part for name, part in parts.items() if part or name in ("name", "formula")}
         return kept | ({} if self.asked else {"asked": False})
 
@@ -108,6 +109,8 @@ def read_lines(written: object) -> tuple[Line, ...]:
         parts = _record(Line, line, place := f"steps[{i}]")
         slips = enumerate(_listed(parts.get("slips"), f"{place}.slips", MOST_SLIPS), 1)
         parts["slips"] = tuple(OwnSlip(**_record(OwnSlip, slip, f"{place}.slips[{k}]")) for k, slip in slips)
+        also = enumerate(_listed(parts.get("also"), f"{place}.also", MOST_SLIPS), 1)
+        parts["also"] = tuple(_text(formula, f"{place}.also[{k}]") for k, formula in also)
         lines.append(Line(**parts))
     return tuple(lines)
 
@@ -172,10 +175,14 @@ def _record(build: type[Line | OwnSlip], written: object, place: str) -> dict[st
             raise unknown_field(f"{place}.", name, names)
         if name == "asked" and not isinstance(part, bool):
             raise GivenError(f"{place}.asked", "not-an-option", options=("true", "false"))
-        if name not in ("asked", "slips") and not (
-            isinstance(part, str) and len(part) <= LONGEST_TEXT and "\0" not in part
-        ):
-            raise GivenError(f"{place}.{name}", "not-a-text", count=LONGEST_TEXT)
+        if name not in ("asked", "slips", "also"):
+            _text(part, f"{place}.{name}")
     for name in {"name", "formula"} & set(names) - parts.keys():
         raise GivenError(f"{place}.{name}", "missing")
     return parts
+
+
+def _text(written: object, place: str) -> str:
+    if not isinstance(written, str) or len(written) > LONGEST_TEXT or "\0" in written:
+        raise GivenError(place, "not-a-text", count=LONGEST_TEXT)
+    return written

@@ -47,6 +47,8 @@ class Blackboard:
                 self.worksheet.add_own(self.own[key(name)])
         for number, line in enumerate(self.script.lines):
             self._write(number, line)
+        for number, line in enumerate(self.script.lines):
+            self._add_other_ways(number, line)
 
     def _write(self, number: int, line: Line) -> None:
         place = _place(number, line)
@@ -84,6 +86,13 @@ class Blackboard:
             formula = replace(formula, parts=(self._step(f"{line.name} unrounded", beside, formula.parts[0], unit),))
         formula = slips(formula, wrong) if wrong else formula
         self._keep(number, line, self._step(line.name, symbol, formula, unit, _topic(line)))
+
+    def _add_other_ways(self, number: int, line: Line) -> None:
+        step = self.own[key(line.name)]
+        assert isinstance(step, Step)
+        for k, other in enumerate(line.also, 1):
+            with _blamed(_place(number, line), number, f"also[{k}]", other):
+                self.worksheet.way({step: replace(self.build, strict=False)(parse(other)).formula})
 
     def _keep(self, number: int, line: Line, step: Step) -> None:
         is_finite = Function((step,), "", lambda value: np.asarray(np.abs(value) < LARGEST, dtype=float))

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kinds.kind import Problem
-from solver.marking.fitting import Fitting
-from solver.marking.judging import Numbers, feeding, forbidding
+from solver.marking.fitting import Fitting, Numbers
+from solver.marking.sources import feeding, forbidding
 from solver.marking.verdicts import Rules
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import last_digit
@@ -61,7 +61,7 @@ def _correct_required(fitting: Fitting, step: Step, size: Size) -> NDArray[np.fl
 
     for source in feeding(step, fitting.asked):
         if not source.is_discrete:
-            ends = np.ravel(fitting.ranges(source, fitting.key))
+            ends = np.ravel(fitting.right_ranges(source))
             low, high = float(np.nanmin(ends)), float(np.nanmax(ends))
             lowers_it = required(key | {source: high})[0] < required(key | {source: low})[0]
             least[source], most[source] = (high, low) if lowers_it else (low, high)

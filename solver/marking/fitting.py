@@ -1,40 +1,67 @@
 """Whether a student's value is the one that an evaluation gives for a step, on any route."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.marking.rounding import LIMIT, Rounding
+from solver.marking.sources import leading_to
 from solver.marking.verdicts import Rules
 from solver.reading.numbers import Written
 from solver.worksheet.choices import Slips, Which
-from solver.worksheet.digits import SHOWN, carried
+from solver.worksheet.digits import SHOWN, carried, last_digit
 from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.formula import Value
 from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.steps import Step, Worksheet
+from solver.worksheet.steps import USUAL, Quantity, Step, Way, Worksheet
 
 ROUTES = np.size(EVERY_ROUTE.carried)
 FULL, CARRIED = slice(0, None, 2), slice(1, None, 2)  # the routes that carry all digits, and those that carry three
 
 Array: TypeAlias = NDArray[np.float64]
 Ranges: TypeAlias = tuple[Array, Array]  # their low ends and their high ends
+Numbers: TypeAlias = dict[Quantity, Value]
+Own: TypeAlias = tuple[tuple[Step, float], ...]  # some of a student's numbers
 
 
 class Fitting:
     def __init__(self, worksheet: Worksheet, asked: Sequence[Step], rules: Rules) -> None:
         self.worksheet, self.in_order, self.asked, self.rules = worksheet, asked, frozenset(asked), rules
         self.key = _on_every_route(worksheet)
-        self._key_bound = cache(Rounding(self.key, self.asked).bound)
         self._expected: dict[tuple[Step, Evaluation], Array] = {}
+        self._bounds: dict[tuple[Step, Evaluation], Value] = {}
+        self._roundings: dict[Evaluation, Rounding] = {}
+        self._keys: dict[Own, Evaluation] = {(): self.key}
+        self._ways: dict[Step, list[Way]] = {}
+
+    def key_with(self, sizes: Own) -> Evaluation:
+        """The key of a student who has chosen these right sizes, where other routes have others."""
+        sizes = tuple((step, size) for step, size in sizes if not np.allclose(self.key(step), size, SAME_SIZE, 0))
+        return self._keys.setdefault(sizes, Evaluation(EVERY_ROUTE, known=dict(sizes)))
+
+    def ways(self, step: Step) -> list[Way]:
+        """The usual one first. A teacher's other formula counts only in a variant where it gives the right answer."""
+        if step not in self._ways:
+            right, known = self.expected(step, self.key)[0], self.known(self.key)
+            self._ways[step] = [USUAL] + [
+                way
+                for way in leading_to(step, self.asked, self.worksheet.ways)
+                if np.isclose(Evaluation(EVERY_ROUTE, known=known, way=way)(way.to(step)), right, 0.02, 0).any()
+            ]
+        return self._ways[step]
+
+    def known(self, key: Evaluation) -> Numbers:
+        """The key's values, which stand for whatever the student has not given."""
+        return {step: key.of(step) for step in self.in_order}
 
     def expected(self, step: Step, at: Evaluation) -> Array:
         """The step's value on each route, worked from `at`'s earlier values even where `at` knows the step itself."""
         if (step, at) not in self._expected:
-            self._expected[step, at] = np.full(ROUTES, at(step.formula), dtype=float)
+            self._expected[step, at] = np.full(ROUTES, at(at.way.to(step)), dtype=float)
         return self._expected[step, at]
 
     def fits(self, step: Step, value: float, at: Evaluation) -> bool:
@@ -52,10 +79,31 @@ class Fitting:
             return False
         return _holds(self._tolerated(step, expected), value)
 
+    def fits_but_for_digits(self, step: Step, value: float, at: Evaluation, own: Own) -> bool:
+        """For a student who writes down three digits of their `own` numbers, and goes on with more."""
+        own = tuple((source, number) for source, number in own if number and not source.is_discrete)
+        if not own or not (step.is_discrete or is_near(value, self.expected(step, at))):
+            return False
+        nudges = np.vstack([np.eye(len(own)), -np.eye(len(own))]) / 2  # each row moves one number by half a digit
+        known: Numbers = {other: at.known[other] for other in self.in_order}
+        for column, (source, number) in enumerate(own):
+            known[source] = number + nudges[:, [column]] * last_digit(number / source.unit.scale) * source.unit.scale
+        moved = Evaluation(EVERY_ROUTE, known=known, way=at.way)(at.way.to(step))
+        if step.is_discrete:
+            return bool(np.isclose(moved, value, SAME_SIZE, 0).any())
+        expected = self.expected(step, at)
+        slack = np.abs(np.nan_to_num(np.atleast_2d(moved - expected))).sum(axis=0) / 2
+        return _holds(_widened(_limited(expected, expected - slack, expected + slack), self.rules.tolerance), value)
+
     def is_on_a_route(self, step: Step, value: float, at: Evaluation) -> bool:
         """Within the tolerance of one route's own value, with nothing allowed for the routes between."""
         expected = self.expected(step, at)
         return bool((abs(value - expected) <= (self.rules.tolerance + SAME_SIZE) * abs(expected)).any())
+
+    def is_to_the_digit(self, step: Step, value: float, at: Evaluation, digits: int = SHOWN) -> bool:
+        """Whether it is one route's own value, as far as so many digits go."""
+        digit = last_digit(value / step.unit.scale, digits) * step.unit.scale
+        return bool((np.abs(self.expected(step, at) - value) <= 0.6 * digit).any())
 
     def is_rounded(self, step: Step, entry: Written, at: Evaluation, digits: int) -> bool:
         """Whether the entry is the step's value rounded to so few digits."""
@@ -75,6 +123,11 @@ class Fitting:
         found = [self._tolerated(step, self.expected(step, at))]
         found += [] if step.is_discrete or at.slip else [self._allowance(step, at)]
         return [pair for low, high in found for pair in zip(low.tolist(), high.tolist(), strict=True)]
+
+    def right_ranges(self, step: Step) -> list[tuple[float, float]]:
+        """Those of the key's value, on every way to it."""
+        others = (Evaluation(EVERY_ROUTE, known=self.known(self.key), way=way) for way in self.ways(step)[1:])
+        return [pair for at in (self.key, *others) for pair in self.ranges(step, at)]
 
     def roundings(self, step: Step) -> set[float]:
         """The key's value with as few digits as the teacher allows, in the field's own unit."""
@@ -114,15 +167,19 @@ class Fitting:
             if not _meets((value - LIMIT * size, value + LIMIT * size), low, high):
                 return False
             larger = np.fmax(1, size / abs(self.expected(step, self.key)[FULL]))
-            reach = np.fmin(LIMIT * size, 4 * np.max(self._key_bound(step)) * larger + 0.005 * size)
+            reach = np.fmin(LIMIT * size, 4 * np.max(self._bound(step, self.key)) * larger + 0.005 * size)
             return _meets((value - reach, value + reach), low, high)
 
     def _allowance(self, step: Step, at: Evaluation) -> Ranges:
-        bounds = self._key_bound(step) if at is self.key else Rounding(at, self.asked).bound(step)
-        value, bound = self.expected(step, at)[FULL], np.broadcast_to(bounds, ROUTES)[FULL]
+        value, bound = self.expected(step, at)[FULL], np.broadcast_to(self._bound(step, at), ROUTES)[FULL]
         with np.errstate(all="ignore"):
             written = np.asarray(carried(value - bound)), np.asarray(carried(value + bound))
             return _limited(value, np.fmin(value - bound, written[0]), np.fmax(value + bound, written[1]))
+
+    def _bound(self, step: Step, at: Evaluation) -> Value:
+        if (step, at) not in self._bounds:
+            self._bounds[step, at] = self._roundings.setdefault(at, Rounding(at, self.asked)).bound(step)
+        return self._bounds[step, at]
 
 
 @lru_cache(maxsize=32)

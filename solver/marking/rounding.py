@@ -28,21 +28,22 @@ class Rounding:
             return sum((np.abs(np.nan_to_num(shift)) for shift in self._through(step).values()), start=0.0)
 
     def _through(self, step: Step) -> Shifts:
-        at, operands = self._at, {operand: self._of(operand) for operand in _operands(step.formula)}
+        at, formula = self._at, self._at.way.to(step)
+        operands = {operand: self._of(operand) for operand in _operands(formula)}
 
         def moved_by(source: Step) -> Value:
             known = {operand: at(operand) + shifts.get(source, 0.0) for operand, shifts in operands.items()}
-            return Evaluation(at.route, known=known)(step.formula)
+            return Evaluation(at.route, known=known)(formula)
 
         sources = dict.fromkeys(source for shifts in operands.values() for source in shifts)
-        value = at(step.formula) if sources else 0.0
+        value = at(formula) if sources else 0.0
         return {source: moved_by(source) - value for source in sources}
 
     def _of(self, quantity: Quantity) -> Shifts:
         if not isinstance(quantity, Step) or quantity in self._asked or quantity.is_discrete:
             return {}
         if quantity not in self._known:
-            value = self._at(quantity.formula)
+            value = self._at(self._at.way.to(quantity))
             is_round = np.isclose(quantity.written(value), value, rtol=1e-9, atol=0)  # rounding leaves it as it is
             own = np.where(is_round, 0.0, last_digit(value / quantity.unit.scale) * quantity.unit.scale / 2)
             only_renames = isinstance(quantity.core, Quantity) or not own.any()

@@ -7,15 +7,16 @@ from functools import cache
 
 import numpy as np
 
-from solver.marking.fitting import FULL, Fitting
-from solver.marking.judging import WRONG, Judging, Numbers
+from solver.marking.fitting import FULL, Fitting, Numbers
+from solver.marking.judging import Judging
+from solver.marking.trial import ROUNDED, WRONG, Trial
 from solver.marking.verdicts import Verdict
 from solver.reading.numbers import Written
 from solver.worksheet.choices import Size, Slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import EVERY_ROUTE, Route
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.steps import Step, Worksheet, walk
+from solver.worksheet.steps import USUAL, Step, Worksheet, walk
 from solver.worksheet.units import PROFILE
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
@@ -48,18 +49,44 @@ def name_slips(judging: Judging) -> dict[Step, str]:
         if form == "sign":
             return SIGN_WEIGHT
         touched = [step for step in entries if step not in wrong and form in slips_in(step, fitting.asked)]
-        own, spoilt = judging.numbers(wrong=True, rounded=False), 0
+        own = fitting.known(fitting.key) | {s: e.value for s, e in entries.items() if judging.marks[s] is not ROUNDED}
+        spoilt = 0
         for other_way in (False, True):  # apart, or a slip could hide on the side of each cut that it does not touch
             at = slipped(fitting.worksheet, own, form, replace(EVERY_ROUTE, other_way=other_way))
             spoilt += sum(not _either_way(_explains, fitting, step, entries[step], at) for step in touched)
         return explained[form] - spoilt / 2
 
+    def is_credible(form: str, step: Step) -> bool:
+        """A slip that the rest of the sheet speaks against must give the very number, and not one near it."""
+        if form not in slips_in(step, fitting.asked) or step.is_discrete or weight(form) > 0:
+            return True
+        at = (slipped(fitting.worksheet, known, form) for known in _sources(judging.trial(step)))
+        return any(_either_way(_is_to_the_digit, fitting, step, entries[step], one) for one in at)
+
     named = {}
-    for step, found in candidates.items():
+    for step, possible in candidates.items():
+        found = {form for form in possible if is_credible(form, step)}
         best = {form.partition("/")[0] for form in found if len(found) == 1 or weight(form) == max(map(weight, found))}
         if len(best) == 1:
             named[step] = best.pop()
     return named
+
+
+def repeating_a_slip(judging: Judging) -> list[Step]:
+    """The steps that follow from an error by another way than the key's, but have the same slip as that error.
+
+    Summing from the wrong end moves every torque alike, so each seems to follow from its neighbour.
+    """
+    asked, by_name = judging.fitting.asked, {step.name: step for step in judging.entries}
+    origins = {
+        step: by_name[mark.origin]
+        for step, mark in judging.marks.items()
+        if mark.origin and step in judging.entries and judging.trial(step).way_followed() is not USUAL
+    }
+    forms = {one: _candidates(judging, one).intersection(slips_in(one, asked)) for one in set(origins.values())}
+    alike = [step for step, origin in origins.items() if forms[origin] and forms[origin] & _candidates(judging, step)]
+    named = name_slips(judging.blaming(alike)) if alike else {}
+    return [step for step in alike if named.get(step, "sign") != "sign" and named[step] == named.get(origins[step])]
 
 
 def slips_in(step: Step, fields: frozenset[Step] = frozenset()) -> list[str]:
@@ -86,6 +113,10 @@ def _is_exact(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> b
     return bool((abs(fitting.expected(step, at)[FULL] - entry.value) <= SAME_SIZE * abs(entry.value)).any())
 
 
+def _is_to_the_digit(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
+    return fitting.is_to_the_digit(step, entry.value, at) or fitting.is_rounded(step, entry, at, digits=2)
+
+
 def _is_coarse(fitting: Fitting, step: Step, entry: Written, at: Evaluation) -> bool:
     return any(fitting.is_rounded(step, entry, at, digits) for digits in range(1, fitting.rules.digits))
 
@@ -97,12 +128,11 @@ def _either_way(test: Test, fitting: Fitting, step: Step, entry: Written, at: Ev
 
 def _candidates(judging: Judging, step: Step) -> set[str]:
     """A right value that is rounded too far has no other slips than those whose exact value it is."""
-    fitting, entry = judging.fitting, judging.entries[step]
-    sources = [*judging.sources(step, wrong=True), *judging.sources(step, wrong=False)]
-    rights = [fitting.key, *(Evaluation(EVERY_ROUTE, known=known) for known in sources)]
+    fitting, entry, trial = judging.fitting, judging.entries[step], judging.trial(step)
+    sources = _sources(trial)
+    rights = [trial.key, *(Evaluation(EVERY_ROUTE, known=known) for known in sources)]
     if any(_either_way(_is_coarse, fitting, step, entry, at) for at in rights):
-        right = judging.numbers(wrong=False, rounded=False)
-        found = _in_formulas(_is_exact, fitting, step, entry, [right])
+        found = _in_formulas(_is_exact, fitting, step, entry, [trial.at(next(trial.numbers(wrong=False))).known])
         reversed_sign = judging.correct_among(_family(judging, step)) and not any(
             _is_coarse(fitting, step, entry, at) for at in rights
         )
@@ -111,6 +141,11 @@ def _candidates(judging: Judging, step: Step) -> set[str]:
     if not found and isinstance(step.core, Size) and entry.value > 0:
         return _size_slips(fitting, step, step.core, entry.value, sources[0])
     return found
+
+
+def _sources(trial: Trial) -> list[Numbers]:
+    """What the student may have worked from: all their earlier numbers, or the correct ones."""
+    return [trial.at(own).known for own in dict.fromkeys([*trial.numbers(wrong=True), *trial.numbers(wrong=False)])]
 
 
 def _family(judging: Judging, step: Step) -> list[Step]:

@@ -22,11 +22,22 @@ class Rules:
 
 
 @dataclass(frozen=True)
+class FailedCheck:
+    """A law that the student's own numbers break, with the names of the steps and the loads that are in it."""
+
+    law: str
+    steps: tuple[str, ...]
+    loads: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class FieldMark:
     verdict: Verdict
     credit: float = 0.0
     mistake: str | None = None  # the slip that explains a wrong number
     reason: str | None = None  # why it is unreadable or earns nothing, or that it is correct only as a rounding
+    origin: str | None = None  # of one that follows through: the wrong step from which it does
+    check: FailedCheck | None = None
 
 
 @dataclass(frozen=True)

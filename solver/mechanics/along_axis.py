@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import free_end, join_ordinates
 from solver.worksheet.choices import either, slips
 from solver.worksheet.formula import ZERO, Formula, total
 from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
@@ -74,6 +75,8 @@ def efforts(
         pieces.append(Piece(start, end))
     worksheet.diagram(letter, letter, loads.unit, pieces, reach=reach(pieces, supports))
     worksheet.rows.append(ends)
+    drops = [-load for load in (left + row[0], *row[1:-1], row[-1] + right)]
+    join_ordinates(worksheet, pieces, drops[::2], along=drops[1::2], free=free_end(supports))
     return pieces
 
 

@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from solver.worksheet.choices import at_most, below, slips, when
 from solver.worksheet.formula import ZERO, Formula, root, total
-
-Side = Literal["left", "right"]
+from solver.worksheet.steps import Side
 
 
 @dataclass(frozen=True)

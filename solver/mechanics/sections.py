@@ -42,6 +42,11 @@ def diameter_by_stiffness(
     return diameter_root(slips(fourth, {"axial-inertia": 2 * fourth}), 4)
 
 
+def tube_from_solid(solid: Formula, c: Formula, degree: int) -> Formula:
+    """The outer diameter of a tube that is as strong (degree 3) or as stiff (degree 4) as a solid section."""
+    return solid / root(_hollow(c), degree)
+
+
 def relative_inertia(ratio: Formula, c: Formula) -> Formula:
     """The Jp of a section of `ratio` times d, over that of a solid section of d."""
     return ratio**4 * _hollow(c)

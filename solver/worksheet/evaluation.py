@@ -11,16 +11,19 @@ from solver.errors import GivenError
 from solver.worksheet.choices import Fork, If, Size
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
-from solver.worksheet.steps import Given, Quantity, Step, Worksheet
+from solver.worksheet.steps import USUAL, Given, Quantity, Step, Way, Worksheet
 from solver.worksheet.written import Case
 
 
 class Evaluation:
     """Values of quantities, each computed once. Those in `known` are taken as they are: a student's own numbers."""
 
-    def __init__(self, route: Route, *, known: Mapping[Quantity, Value] | None = None, slip: str = "") -> None:
+    def __init__(
+        self, route: Route, *, known: Mapping[Quantity, Value] | None = None, slip: str = "", way: Way = USUAL
+    ) -> None:
         self.route = route
         self.slip = slip
+        self.way = way
         self.known: dict[Quantity, Value] = dict(known or {})
 
     def __call__(self, formula: Formula) -> Value:
@@ -39,7 +42,7 @@ class Evaluation:
         assert isinstance(quantity, Step)
         for earlier in quantity.after:
             self.of(earlier)
-        value = quantity.formula.value(self)
+        value = self.way.to(quantity).value(self)
         if quantity.only_if is not None:
             value = np.where(quantity.only_if.value(self), value, np.nan)
         if self.route.carried is False or quantity.is_discrete:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from solver.worksheet.notation import Label, Notation
 from solver.worksheet.units import NUMBER, Unit
 
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
+
+Side = Literal["left", "right"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +99,41 @@ class Requirement:
     details: Mapping[str, object]
 
 
+@dataclass(frozen=True, eq=False)
+class Way:
+    """Other right formulas for some steps, as textbooks teach them. They may rest on later steps.
+
+    No key prints them. They let a student who carries an error on by one of them follow through.
+    """
+
+    formulas: Mapping[Step, Formula]
+
+    def to(self, step: Step) -> Formula:
+        return self.formulas.get(step, step.formula)
+
+
+USUAL = Way({})
+
+
+@dataclass(frozen=True)
+class Run:
+    """The ordinates of a diagram from the left, each of which can be found from its neighbour on either side."""
+
+    steps: Sequence[Step]
+    onward: Mapping[Side, Way]  # by the end from which a student starts
+    free: Side | None  # the end with no wall, where the other has one
+
+
+@dataclass(frozen=True)
+class Balance:
+    """Terms that add up to zero, by which students can check their own numbers."""
+
+    law: str
+    terms: Sequence[Formula]
+    steps: Sequence[Step]  # those whose error it shows
+    loads: Sequence[Quantity] = ()  # which its message names
+
+
 ALONG = Given((), "along", "", NUMBER, 0.0)  # from 0 to 1 over a piece of a diagram
 
 
@@ -130,6 +168,9 @@ class Worksheet:
     diagrams: dict[str, Diagram] = field(default_factory=dict)
     rows: list[Sequence[Step]] = field(default_factory=list)  # each has like answers, in their order along the shaft
     own: dict[str, Quantity] = field(default_factory=dict)  # those of the quantities that a teacher's lines brought
+    ways: list[Way] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
+    balances: list[Balance] = field(default_factory=list)
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
@@ -177,6 +218,12 @@ class Worksheet:
         self._add(quantity)
         self.own[quantity.name] = quantity
 
+    def way(self, formulas: Mapping[Step, Formula]) -> Way:
+        way = Way(formulas)
+        if formulas:
+            self.ways.append(way)
+        return way
+
     def require(self, condition: Formula, field: str, reason: str, **details: object) -> None:
         self.requirements.append(Requirement(condition, field, reason, details))
 
@@ -214,7 +261,7 @@ def level(values: Sequence[Formula]) -> list[Piece]:
     return [Piece(value, value) for value in values]
 
 
-def walk(formula: Formula, *, stop_at: frozenset[Step] = frozenset()) -> Iterator[Formula]:
+def walk(formula: Formula, *, stop_at: frozenset[Step] = frozenset(), way: Way = USUAL) -> Iterator[Formula]:
     """Every node that a formula rests on, once, through earlier steps but not into those of `stop_at`."""
     seen, waiting = set(), [formula]
     while waiting:
@@ -222,7 +269,7 @@ def walk(formula: Formula, *, stop_at: frozenset[Step] = frozenset()) -> Iterato
         if node not in seen:
             seen.add(node)
             yield node
-            waiting.extend([node.formula] if isinstance(node, Step) and node not in stop_at else node.parts)
+            waiting.extend([way.to(node)] if isinstance(node, Step) and node not in stop_at else node.parts)
 
 
 def _roundest(amount: Value, units: Sequence[Unit]) -> Unit:

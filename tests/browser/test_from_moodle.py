@@ -55,7 +55,7 @@ def test_from_registration_to_a_grade_in_moodles_gradebook(transactional_db, sit
     fill(page, {"address": moodle.address})
     press(page, "Make the link")
     frame = framed(page, page.input_value("#link") + moodle.registering)
-    expect(frame.get_by_role("heading")).to_have_text("Torsion зарегистрирован")
+    expect(frame.get_by_role("heading")).to_have_text("Torsion is registered")
     moodle.tool_keys = page.request.get(moodle.tool["jwks_uri"]).json()
 
     press(come(page, lecturer), f"Choose {homework.title}")

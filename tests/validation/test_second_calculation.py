@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.marking import student_at
+from benchmarks.sheets import student_at
 from problems.variants.table import built_in
 from tests.variants.sample import ASSIGNABLE, sample
 

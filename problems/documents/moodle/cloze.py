@@ -40,7 +40,8 @@ def cloze(field: Field, rules: Rules) -> str:
         return "{1:MULTICHOICE:" + "~".join(choices) + "}"
 
     def ranges(at: Evaluation, *, mirrored: bool = False) -> list[Range]:
-        found = [(low / step.unit.scale, high / step.unit.scale) for low, high in fitting.ranges(step, at)]
+        in_si = fitting.right_ranges(step) if at is fitting.key else fitting.ranges(step, at)
+        found = [(low / step.unit.scale, high / step.unit.scale) for low, high in in_si]
         found += [(value, value) for value in fitting.roundings(step) if at is fitting.key]
         return _merged(found + [(-high, -low) for low, high in found] * mirrored)
 

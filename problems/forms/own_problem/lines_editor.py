@@ -18,11 +18,12 @@ from problems.notation import lines, text
 from problems.variants.table import Table
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
-from solver import GivenError
+from solver import GivenError, Rules
 from solver.blackboard.names import RESERVED, is_name, key, symbol_of
 from solver.blackboard.script import MOST_LINES, MOST_SLIPS, MOST_TABLES, measured, read_script
 from solver.kinds.kind import Problem
-from solver.worksheet.steps import REPORTED, Given, Step, walk
+from solver.marking.fitting import Fitting
+from solver.worksheet.steps import REPORTED, Given, Step, Way, walk
 from solver.worksheet.units import RPM, UNITS
 from solver.worksheet.written import Case
 
@@ -53,6 +54,11 @@ class Row:
     def slips(self) -> list[tuple[str, str]]:
         """With an empty one to fill."""
         return [*((s["formula"], text_of(s, "message")) for s in self.line.get("slips", ())), ("", "")][:MOST_SLIPS]
+
+    @property
+    def also(self) -> list[str]:
+        """With an empty one to fill."""
+        return [*self.line.get("also", ()), ""][:MOST_SLIPS]
 
 
 class LinesEditor:
@@ -155,11 +161,12 @@ class LinesEditor:
         ):
             row.remark = _("This line waits for %(name)s.") % {"name": piece}
             return
-        slip = int(part[6]) - 1 if part.startswith("slips") else None
-        row.faulty = "unit" if part == "unit" else "line" if slip is None else "slips"
+        row.faulty, _bracket, number = part.partition("[")
+        row.faulty = row.faulty if row.faulty in ("unit", "slips", "also") else "line"
         row.fault = reason_of(error)
         if piece:
-            written = row.line["formula"] if slip is None else row.line["slips"][slip]["formula"]
+            others = {"slips": [formula for formula, _message in row.slips], "also": row.also}
+            written = others[row.faulty][int(number[0]) - 1] if number else row.line["formula"]
             start, end = (int(str(error.details[edge])) for edge in ("start", "end"))
             marked = written[:start], written[start:end], written[end:], row.fault
             row.fault = format_html('<span class="at-fault">{}<mark>{}</mark>{}</span> {}', *marked)
@@ -176,8 +183,14 @@ def _show(row: Row, worked: Worked, problem: Problem) -> None:
     has_speed = any(isinstance(part, Given) and part.unit is RPM for part in sources)
     if has_speed and _CONVERTS_SPEED.search(row.line["formula"]):
         row.remark = _("A speed in rpm is put into rad/s for you. This formula seems to convert it a second time.")
+    elif (also := row.line.get("also")) and len(_right_ways(problem, step)) < len(also):
+        row.remark = _("Another formula for this line gives another value here, so it would not be accepted.")
     elif not row.line.get("unit") and step.unit not in UNITS and step.unit.dimension[0] in "-0123456789":
         row.remark = _("This comes out in an unusual unit. Look at the brackets: a/b·c is (a/b)·c.")
+
+
+def _right_ways(problem: Problem, step: Step) -> list[Way]:
+    return Fitting(problem.worksheet, problem.worksheet.steps, Rules()).ways(step)[1:]
 
 
 def _fault_of(name: str, rows: object) -> str:

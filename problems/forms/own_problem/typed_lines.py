@@ -51,7 +51,10 @@ def sent_lines(data: Mapping[str, Any], before: Sequence[Stored], schemes: Seque
             if (formula := _sent(data, f"slip{i}-{k}").rpartition(" = ")[2])
         ]
         ticked = [name for k, name in enumerate(schemes) if f"scheme{i}-{k}" in data]
-        lines[i] = line | ({"slips": slips} if slips else {}) | ({"schemes": ticked} if ticked else {})
+        also = [formula for k in range(MOST_SLIPS) if (formula := _sent(data, f"also{i}-{k}").rpartition(" = ")[2])]
+        lines[i] = line | {
+            name: part for name, part in {"also": also, "slips": slips, "schemes": ticked}.items() if part
+        }
     return lines
 
 

@@ -3,11 +3,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from problems.documents.fields import fields_of
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
-from problems.wording.marks import VERDICTS, note
-from problems.wording.words import words_for
 from solver import GivenError, Rules
 from solver.kinds.kind import Problem
 from solver.marking.marker import mark
@@ -35,12 +34,11 @@ class Command(TorsionCommand):
                 else:
                     raise GivenError("variant", "missing")
                 marks = mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])
-                marked.append((place, marks, words_for(problem)))
+                marked.append((place, marks, problem))
 
-        for place, marks, words in marked:
-            messages = {
-                name: f"{VERDICTS[field.verdict]}. {note(field, words)}".strip() for name, field in marks.fields.items()
-            }
+        for place, marks, problem in marked:
+            topics = {step.topic or "" for step in problem.worksheet.steps if step.name in marks.fields}
+            messages = {f.name: f.message for f in fields_of(problem, topics, marks=marks.fields) if f.mark}
             if options["json"]:
                 fields = {
                     name: {"verdict": field.verdict, "mistake": field.mistake, "message": messages[name]}

@@ -44,6 +44,10 @@ def tables_for(student: Student, *, now: datetime) -> QuerySet[VariantTable]:
     return VariantTable.objects.filter(Q(owner=None) | Q(pk__in=met.exclude(pk__in=secret)))
 
 
+def is_offered(table: int, student: Student, *, now: datetime) -> bool:
+    return may_practise(student, now=now) and tables_for(student, now=now).filter(pk=table).exists()
+
+
 def note_solution_shown(student: Student, solved: Problem) -> None:
     """A worked solution is a key like any other: to itself, and to any of their problems that it nearly solves."""
     answers, own = signature(solved), IssuedProblem.objects.filter(work__student=student)

@@ -1,14 +1,16 @@
-"""Practice: a spare variant, marked at once, of which only the sight of its solution is stored."""
+"""Practice: a spare variant, marked at once, that counts for nothing."""
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import fields_of
+from problems.documents.fields import fields_of, first_wrong
 from problems.documents.shown_problem import ShownProblem
 from problems.models import Student, VariantTable
 from problems.notation.text import language
@@ -16,7 +18,9 @@ from problems.teaching.work import practice
 from problems.variants.table import Table
 from problems.views.access import for_students
 from problems.views.answer_form import answer_form, typed_in
-from solver import Rules
+from problems.views.student import practice_sheets
+from problems.views.student.practice_sheets import PracticeSheet
+from solver import Marks, Rules
 from solver.marking.marker import mark
 
 
@@ -28,31 +32,43 @@ def choose(request: HttpRequest, student: Student) -> HttpResponse:
 @for_students
 def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     row, now = get_object_or_404(_tables(student), pk=pk), timezone.now()
-    table, key, wish = Table.load(row), f"practice {pk}", request.POST.get("do")
-    code = request.session.get(key)
-    if wish == "another" or code is None or not practice.is_spare(table, code, student, now=now):
-        request.session[key] = practice.spare_code(table, student, now=now)
-        if request.session[key] is None:
+    table, wish = Table.load(row), request.POST.get("do")
+    sheet = practice_sheets.find(request, pk, request.POST.get("sheet") or request.GET.get("sheet"))
+    if wish == "another" or sheet is None or not practice.is_spare(table, sheet.code, student, now=now):
+        if (code := practice.spare_code(table, student, now=now)) is None:
             messages.warning(request, _("Every variant of this table is too like someone's open work. Try it later."))
             return redirect("practice")
-        if wish not in (None, "another"):
+        if sheet and wish not in (None, "another"):
             messages.warning(request, _("That variant is now too like someone's open work. Here is another."))
-        return redirect("practise", pk)
+        practice_sheets.keep(request, sheet := PracticeSheet(pk, code))
+        return redirect(_address(sheet))
 
-    solved = table.problem(code)
-    typed = typed_in(request, solved)
-    unreadable = any(field.unreadable for field in fields_of(solved, typed=typed))
-    marks = mark(solved, typed, Rules(), language()) if wish in ("check", "solution") and not unreadable else None
-    if wish == "solution":
-        practice.note_solution_shown(student, solved)
-    fields = fields_of(solved, (), typed, marks.fields if marks else None)
+    solved = table.problem(sheet.code)
+    typed = typed_in(request, solved) if request.method == "POST" else sheet.typed
+    if request.method == "POST":
+        sheet.take(typed, shown=QueryDict(request.POST.get("shown", "")).dict())
+        if wish in ("check", "solution") and not any(field.unreadable for field in fields_of(solved, typed=typed)):
+            sheet.note(mark(solved, typed, Rules(), language()), typed)
+        if wish == "solution":
+            practice.note_solution_shown(student, solved)
+            sheet.solution_shown = True
+        practice_sheets.keep(request, sheet)
+    fields = fields_of(solved, (), typed, verdicts := sheet.verdicts(typed))
     context = {
         **answer_form(ShownProblem(solved, name=str(row)), fields),
         "student": student,
-        "marks": marks,
-        "solution": ShownProblem(solved, worked=True, name=str(row)) if wish == "solution" else None,
+        "sheet": sheet,
+        "address": _address(sheet),
+        "as_shown": urlencode(typed),
+        "marks": Marks(verdicts) if len(verdicts) == len(fields) else None,
+        "first_wrong": first_wrong(fields),
+        "solution": ShownProblem(solved, worked=True, name=str(row)) if sheet.solution_shown else None,
     }
     return render(request, "student/practice.html", context)
+
+
+def _address(sheet: PracticeSheet) -> str:
+    return reverse("practise", args=[sheet.table], query={"sheet": sheet.name})
 
 
 def _tables(student: Student) -> QuerySet[VariantTable]:

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.diagram_editor import diagram_editors
-from problems.documents.fields import fields_of
+from problems.documents.fields import fields_of, first_wrong
 from problems.documents.shown_problem import key_of, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
 from problems.models.loading import rows
@@ -24,6 +24,7 @@ from problems.teaching.loading import BULKY
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, phase
+from problems.teaching.work import practice
 from problems.teaching.work.clock import settle
 from problems.teaching.work.collecting import unsubmitted
 from problems.teaching.work.drafts import ClosedError, Writer, draft_of, save_draft
@@ -34,7 +35,6 @@ from problems.variants.frozen import thaw
 from problems.views.access import CODE, student_of
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
-from solver import Verdict
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
 
@@ -193,7 +193,8 @@ def _page(
         "asks_first": asks_first and is_open,
         "draft": kept,
         "unsubmitted": unsubmitted(outcome),
-        "first_wrong": next((field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG), None),
+        "first_wrong": (wrong := first_wrong(last)),
+        "may_practise": wrong and not is_open and practice.is_offered(issued.task.table_id, work.student, now=now),
         "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),
         "store": _store(issued, work.assignment),
         "submitted": submitted,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import Part
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, slips, when
 from solver.worksheet.formula import ZERO, Formula, total
 from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
@@ -14,19 +15,23 @@ LENGTHENINGS, DISPLACEMENTS = Family("dl", physical=True), Family("u")
 
 
 def displacements(
-    worksheet: Worksheet, given: Bar, parts: Sequence[Part], N: Sequence[Piece], EA: Sequence[Formula]
+    worksheet: Worksheet, given: Bar, parts: Sequence[Part], N: Sequence[Piece], sigma: Sequence[Piece]
 ) -> None:
+    EA = [part.E * part.A for part in parts if part.E and part.A]
     segments = list(enumerate(zip(parts, N, EA, strict=True), 1))
     dl = [
         worksheet.step(f"dl{i}", f"Δl_{i}", _lengthening(*its), MM, "lengthening", family=LENGTHENINGS)
         for i, its in segments
     ]
+    by_stress = zip(dl, parts, sigma, strict=True)
+    worksheet.way({its: _lengthening(part, stress, part.E) for its, part, stress in by_stress if part.E})
     u = _at_nodes(worksheet, given, dl)
     pieces = [_piece(worksheet, i, *its, u[i - 1], u[i]) for i, its in segments]
     worksheet.diagram("u", "u", MM, pieces, shown_with="displacement")
 
 
 def _lengthening(part: Part, N: Piece, EA: Formula) -> Formula:
+    """From the force and the rigidity, or just as well from the stress and the modulus."""
     if N.start is N.end:
         return N.start * part.length / EA + part.swelling
     wrong = {"end-force/start": N.start * part.length / EA, "end-force/end": N.end * part.length / EA}
@@ -53,6 +58,7 @@ def _at_nodes(worksheet: Worksheet, given: Bar, dl: Sequence[Formula]) -> list[S
         elif given.supports == "both":
             from_the_end = -total(gains[k:])
         u.append(displacement(k, slips(either(summed, from_the_end), {"lengthenings-not-summed": gain})))
+    join_sums(worksheet, u[1:], gains, closes=given.supports == "both" and given.gap is None)
     return u[::-1] if backwards else u
 
 

@@ -25,7 +25,7 @@ def solve(worksheet: Worksheet, given: Bar) -> None:
     if given.has_areas and allowed:
         judge(worksheet, given, N, sigma, allowed)
     if given.has_moduli:
-        displacements(worksheet, given, parts, N, [part.E * part.A for part in parts if part.E and part.A])
+        displacements(worksheet, given, parts, N, sigma)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import Part
 from solver.mechanics.along_axis import Effort, Loads, efforts
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import below, slips, when
 from solver.worksheet.formula import ONE, ZERO, Formula, total
 from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
@@ -35,6 +36,7 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[Part]) -> li
 
     right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
     left = reaction("left", -(total(row) + right))
+    join_reactions(worksheet, [R for R in (right, left) if isinstance(R, Step)], total(row))
     return efforts(worksheet, Effort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
 
 

@@ -9,13 +9,16 @@ from math import factorial
 
 from solver.kinds.beam.givens import Beam
 from solver.kinds.beam.loads import Loads
+from solver.kinds.beam.other_ways import left_open
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Worksheet
+from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
 from solver.worksheet.units import KN_M2, KN_M3, METRE, MM, RAD, Unit
 
 DEFLECTIONS, SLOPES = Family("v"), Family("slope")
+
+Areas = list[tuple[Formula, Formula]]  # of the diagram of M on each segment, with its moment about the right end
 
 
 def deflections(worksheet: Worksheet, given: Beam, loads: Loads, EI: Formula) -> None:
@@ -37,16 +40,57 @@ def deflections(worksheet: Worksheet, given: Beam, loads: Loads, EI: Formula) ->
     lift = -bent[a] - tilt * x[a]
     lift = ZERO if lift is ZERO else worksheet.step("initial_deflection", "EIv_0", lift, KN_M3)
 
-    v: list[Formula] = []
+    v: list[Step] = []
+    slopes: list[Step] = []
     for j, at in enumerate(x):
         letter, is_held = node_letter(j), j in given.held
         deflection, topic = (ZERO, REPORTED) if is_held else ((lift + tilt * at + bent[j]) / EI, "deflection")
         v.append(worksheet.step(f"v{j}", f"v_{letter}", deflection, MM, topic, family=DEFLECTIONS))
         slope, topic = (ZERO, REPORTED) if j == given.wall else ((tilt + turned[j]) / EI, "slope")
-        worksheet.step(f"slope{j}", f"θ_{letter}", slope, RAD, topic, family=SLOPES)
+        slopes.append(worksheet.step(f"slope{j}", f"θ_{letter}", slope, RAD, topic, family=SLOPES))
     inside = [(i, x[i - 1] + l * ALONG) for i, l in enumerate(loads.lengths, 1)]
     pieces = [Piece(v[i - 1], v[i], (lift + tilt * at + _of_loads(loads, x, i, at, 2)) / EI) for i, at in inside]
     worksheet.diagram("v", "v", MM, pieces, shown_with="deflection", hatched=False)
+    M = worksheet.diagrams["M"].pieces
+    for drawn in (M, *left_open(loads, worksheet.diagrams["Q"].pieces, M).values()):
+        _from_the_diagram(worksheet, _areas(loads, drawn), x, bent, turned)
+    _from_the_next_section(worksheet, loads, v, slopes, EI)
+
+
+def _from_the_diagram(
+    worksheet: Worksheet, parts: Areas, x: Sequence[Formula], bent: Sequence[Formula], turned: Sequence[Formula]
+) -> None:
+    """Adds the way that integrates the diagram of M. Mohr's integral, Vereshchagin and Simpson all come to this."""
+    formulas = {}
+    for j in range(1, len(x)):
+        formulas[turned[j]] = total(area for area, _moment in parts[:j])
+        formulas[bent[j]] = total(moment + area * (x[j] - x[i]) for i, (area, moment) in enumerate(parts[:j], 1))
+    worksheet.way({step: formula for step, formula in formulas.items() if isinstance(step, Step)})
+
+
+def _from_the_next_section(
+    worksheet: Worksheet, loads: Loads, v: Sequence[Step], slopes: Sequence[Step], EI: Formula
+) -> None:
+    """Adds the ways that go on from the deflection and the slope of the section on the left, or on the right."""
+    rightward: dict[Step, Formula] = {}
+    leftward: dict[Step, Formula] = {}
+    for j, (l, (area, moment)) in enumerate(
+        zip(loads.lengths, _areas(loads, worksheet.diagrams["M"].pieces), strict=True)
+    ):
+        rightward |= {slopes[j + 1]: slopes[j] + area / EI, v[j + 1]: v[j] + slopes[j] * l + moment / EI}
+        leftward |= {
+            slopes[j]: slopes[j + 1] - area / EI,
+            v[j]: v[j + 1] - slopes[j + 1] * l + (area * l - moment) / EI,
+        }
+    for formulas in (rightward, leftward):
+        worksheet.way({step: formula for step, formula in formulas.items() if step.topic != REPORTED})
+
+
+def _areas(loads: Loads, diagram: Sequence[Piece]) -> Areas:
+    return [
+        ((M.start + M.end) * l / 2 + q * l**3 / 12, (2 * M.start + M.end) * l**2 / 6 + q * l**4 / 24)
+        for M, q, l in zip(diagram, loads.distributed, loads.lengths, strict=True)
+    ]
 
 
 def _of_loads(loads: Loads, x: Sequence[Formula], segment: int, at: Formula, times: int) -> Formula:

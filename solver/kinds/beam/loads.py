@@ -2,16 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 from solver.kinds.beam.givens import Beam
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import below, slips
 from solver.worksheet.formula import ZERO, Formula, Value, total
-from solver.worksheet.steps import Worksheet
+from solver.worksheet.steps import Side, Worksheet
 from solver.worksheet.units import KN, KN_M, KN_PER_M, METRE, Unit
-
-Side = Literal["left", "right"]
 
 
 @dataclass(frozen=True)

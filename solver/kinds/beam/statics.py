@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import Loads, Side
+from solver.kinds.beam.loads import Loads
+from solver.kinds.beam.other_ways import add_other_ways
 from solver.mechanics.along_axis import reach
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import any_of, below, either, largest, slips
 from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import ALONG, REPORTED, Family, Given, Piece, Step, Worksheet
+from solver.worksheet.steps import ALONG, REPORTED, Balance, Family, Given, Piece, Side, Step, Worksheet
 from solver.worksheet.units import KN, KN_M, METRE
 
 REACTIONS, SHEAR, BENDING = Family("R"), Family("Q"), Family("M")
@@ -24,6 +26,8 @@ def with_reactions(worksheet: Worksheet, given: Beam, loads: Loads) -> Loads:
     if given.wall is not None:
         R, held_back = reaction(given.wall, weight), total(-term for term in loads.clockwise(given.wall))
         couple = worksheet.step("M_wall", "M_R", held_back, KN_M, "reaction", family=Family("M_wall"))
+        join_reactions(worksheet, [R], -weight)
+        worksheet.balances.append(Balance("wall-moment", [couple, -held_back], [couple]))
         return replace(loads, reactions={given.wall: R}, wall_couple={given.wall: couple})
     a, b = given.held
     about_b = total(-term for term in loads.clockwise(b)) / loads.between(a, b)
@@ -32,6 +36,7 @@ def with_reactions(worksheet: Worksheet, given: Beam, loads: Loads) -> Loads:
     second = reaction(b, slips(either(about_a, weight - first), {"reactions-swapped": about_b}))
     balance = total([first, second, *(-load for load in loads.downward)])
     worksheet.step("balance", "ΣF_y", balance, KN, shown_with="reaction")
+    join_reactions(worksheet, [first, second], -weight)
     return replace(loads, reactions={a: first, b: second})
 
 
@@ -51,6 +56,7 @@ def diagrams(worksheet: Worksheet, given: Beam, loads: Loads) -> Step:
     sags = total(abs(q) * l**2 / 8 for q, l in zip(loads.distributed, loads.lengths, strict=True))
     worksheet.diagram("Q", "Q", KN, Q, reach(Q))
     worksheet.diagram("M", "M", KN_M, M, reach(M) + sags, downward=given.on_stretched_side)
+    add_other_ways(worksheet, given, loads, Q, M, M_max)
     return M_max
 
 

@@ -1,9 +1,9 @@
 """The checks of a gearbox shaft's sections: under the peak load, and for fatigue."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from solver.errors import GivenError
+from solver.kinds.gearbox.cuts import Cut
 from solver.kinds.gearbox.givens import CheckedSection, GearboxShaft
 from solver.kinds.gearbox.keyways import key_side, keyway_loss, least_diameter
 from solver.mechanics.sections import axial_modulus, polar_modulus
@@ -15,15 +15,7 @@ from solver.worksheet.units import MM, MM3, MPA, N_MM, NUMBER
 NORMAL, SHEAR = Family("sigma", signed=False), Family("tau", signed=False)
 
 
-@dataclass(frozen=True)
-class Effort:
-    """What one side of a cut carries."""
-
-    M: Formula
-    T: Formula
-
-
-def check_sections(worksheet: Worksheet, given: GearboxShaft, efforts: Sequence[Sequence[Effort]]) -> None:
+def check_sections(worksheet: Worksheet, given: GearboxShaft, efforts: Sequence[Sequence[Cut]]) -> None:
     if given.overload is None:
         raise GivenError("overload", "missing")
     K = worksheet.given("overload", "K_overload", given.overload)
@@ -56,7 +48,7 @@ def _peak_load(
     given: GearboxShaft,
     j: int,
     section: CheckedSection,
-    sides: Sequence[Effort],
+    sides: Sequence[Cut],
     K: Formula,
     allowed: Formula,
 ) -> tuple[Step, Step, Step]:

@@ -6,19 +6,21 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.kinds.gearbox.checks import Effort, check_sections
+from solver.kinds.gearbox.checks import check_sections
+from solver.kinds.gearbox.cuts import Cut, add_other_ways, place_of
 from solver.kinds.gearbox.givens import GearboxShaft, Load
 from solver.kinds.gearbox.layout import directed, lay_out, scheme
 from solver.kinds.kind import Kind, at_least
 from solver.mechanics import bending
-from solver.mechanics.bending import PlaneLoad, Side
+from solver.mechanics.bending import PlaneLoad
 from solver.mechanics.lettering import roman
+from solver.mechanics.neighbours import join_reactions
 from solver.mechanics.torque import TORQUES, no_torque, torque_diagram
 from solver.worksheet.choices import at_most, below, either, largest, slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ZERO, Formula, cos, sin, total
 from solver.worksheet.route import Route
-from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Side, Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
 
 BALANCE = 0.01  # of the largest torque: forces are usually given to three digits
@@ -33,11 +35,6 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Cut(Effort):
-    planes: tuple[Formula, ...]
-
-
-@dataclass(frozen=True)
 class Beam:
     worksheet: Worksheet
     parts: Sequence[Part]
@@ -45,7 +42,7 @@ class Beam:
 
     def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str]) -> Cut:
         """The moments just to one side of x, summed from the side that has fewer forces."""
-        fewer_on_left = 2 * sum(_place(load.x) < _place(x) for load in self.planes[0]) < len(self.planes[0])
+        fewer_on_left = 2 * sum(place_of(load.x) < place_of(x) for load in self.planes[0]) < len(self.planes[0])
         moments = []
         for loads, (_, letters, plane) in zip(self.planes, PLANES, strict=True):
             terms = [(load.x, bending.moment_of_left(load, x), bending.moment_of_right(load, x)) for load in loads]
@@ -58,6 +55,7 @@ class Beam:
         M = bending.combined(*moments)
         T = either(*bending.split([(part.x, -part.torque, part.torque) for part in self.parts], x, side))
         return Cut(
+            x,
             self.worksheet.step(
                 name.format("M"), f"M_{mark}", M, N_MM, topics.get("M"), family=Family("M", signed=False)
             ),
@@ -92,6 +90,7 @@ def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
         known = next((sides for node, sides in cuts if _coincide(node, x)), None)
         sides: list[Side] = ["left", "right"] if np.ndim(section.x) else ["left"]  # some variants may be at a load
         efforts.append(known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}) for side in sides])
+    add_other_ways(worksheet, [sides for _x, sides in cuts], [part.torque for part in parts], efforts)
     if efforts:
         check_sections(worksheet, given, efforts)
     lay_out(worksheet, given)
@@ -154,6 +153,7 @@ def _reactions(worksheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: For
             f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family
         )
         worksheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
+        join_reactions(worksheet, [A, B], applied)
         planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
     for name, end in (("A", 0), ("B", -1)):
         R = bending.combined(*(loads[end].force for loads in planes))
@@ -163,19 +163,19 @@ def _reactions(worksheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: For
 
 def _topics(parts: Sequence[Part], part: Part, side: Side, bearings: Sequence[Formula]) -> dict[str, str]:
     """A student is not asked for a value that is zero at a glance, or the same as the one beside it."""
-    places = [_place(x) for x in (*bearings, *(other.x for other in parts))]
-    at_an_end = _place(part.x) in (min(places), max(places))
+    places = [place_of(x) for x in (*bearings, *(other.x for other in parts))]
+    at_an_end = place_of(part.x) in (min(places), max(places))
     repeats = side == "right" and all(load.couple is ZERO for load in part.planes)
     topics = dict.fromkeys(("Mv", "Mh", "M", "T"), REPORTED)
     if not at_an_end and not repeats:
         topics |= {"Mv": "vertical-moment", "Mh": "horizontal-moment", "M": "bending-moment"}
-    if side == "right" and any(_place(other.x) > _place(part.x) for other in parts):
+    if side == "right" and any(place_of(other.x) > place_of(part.x) for other in parts):
         topics["T"] = "span-torque"
     return topics
 
 
 def _diagrams(worksheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]]) -> None:
-    nodes = {_place(x): sides for x, sides in reversed(cuts)}  # a load's cut, where one is at a bearing
+    nodes = {place_of(x): sides for x, sides in reversed(cuts)}  # a load's cut, where one is at a bearing
     spans = [(nodes[a][-1], nodes[b][0]) for a, b in pairwise(sorted(nodes))]
     for plane, (_, letters, name) in enumerate(PLANES):
         worksheet.diagram(letters, f"M_{name}", N_MM, [Piece(a.planes[plane], b.planes[plane]) for a, b in spans])
@@ -190,11 +190,6 @@ def _diagrams(worksheet: Worksheet, cuts: Sequence[tuple[Formula, Sequence[Cut]]
         torque = a.T if isinstance(a.T, Step) and a.T.topic else torque
         torques.append(Piece(torque, torque))
     torque_diagram(worksheet, N_MM, torques)
-
-
-def _place(x: Formula) -> float:
-    """Where a point is; among many variants, where it is on average. Decides what is shown, never a value."""
-    return round(float(np.mean(np.nan_to_num(Evaluation(Route())(x)))), 9)
 
 
 def _coincide(one: Formula, other: Formula) -> bool:

@@ -7,6 +7,7 @@ from typing import Literal
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.mechanics.neighbours import free_end, join_ordinates
 from solver.mechanics.sections import polar_modulus
 from solver.mechanics.torque import STRESSES, TORQUES, cantilever_torques, torque_diagram
 from solver.reading.catalogue import Steel
@@ -42,6 +43,9 @@ def torques(worksheet: Worksheet, given: Cantilever, M: Formula | None = None) -
     worksheet.require(below(0, largest([abs(torque) for torque in T])), "moments", "no-load")
     torque_diagram(worksheet, IN_M, level(T), given.wall)
     worksheet.rows.append(T)
+    drops = [-moment for moment in moments]
+    jumps = [None, *drops] if given.wall == "left" else [*drops, None]
+    join_ordinates(worksheet, level(T), jumps, free=free_end(given.wall))
     return T
 
 

@@ -9,11 +9,12 @@ from solver.kinds.kind import CommonGivens, Kind, at_least
 from solver.kinds.torsion.findings import FINDINGS
 from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
 from solver.kinds.torsion.twist import allowable_twist
-from solver.mechanics.sections import area, diameter_by_stiffness, diameter_by_strength
+from solver.mechanics.neighbours import join_ordinates
+from solver.mechanics.sections import area, diameter_by_stiffness, diameter_by_strength, tube_from_solid
 from solver.mechanics.torque import TORQUES, torque_diagram
 from solver.reading.catalogue import EVEN_OR_5
 from solver.reading.schema import Fraction, Modulus, Number, Stress, TwistRate
-from solver.worksheet.choices import either, largest, round_up, slips, smallest, which_smallest
+from solver.worksheet.choices import below, either, largest, round_up, slips, smallest, when, which_smallest
 from solver.worksheet.formula import PI, ZERO, Formula, Value, total
 from solver.worksheet.series import Series
 from solver.worksheet.steps import Family, Given, Step, Worksheet, level
@@ -82,6 +83,7 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
     if given.c is not None:
         c = worksheet.given("c", "c", given.c)
         tube = size("tube", "D", "tube", c)
+        tubes_from_solids(worksheet, c)
         bore = worksheet.step("bore", "d_0", c * tube, MM, "bore")
         hollow = worksheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")
         ratio = slips(solid / hollow, {"ratio-inverted": hollow / solid})
@@ -91,6 +93,19 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
     places = [worksheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]
     worksheet.step("best_place", "", which_smallest(places), NUMBER, "best-place")
     worksheet.step("T_best", "|T|_max", smallest(places), N_M)
+
+
+def tubes_from_solids(worksheet: Worksheet, c: Formula) -> None:
+    """Adds the ways to a tube's required diameters from the solid shaft's, or from the larger of those alone."""
+    named = {step.name: step for step in worksheet.steps}
+    degrees = {by: degree for by, degree in (("strength", 3), ("stiffness", 4)) if f"d_{by}" in named}
+    solids: dict[str, Formula] = {by: named[f"d_{by}"] for by in degrees}
+    sources = [solids]
+    if required := named.get("d_required"):
+        larger = largest(list(solids.values()))
+        sources.append({by: when(below(solid, larger), solid, required) for by, solid in solids.items()})
+    for solid in sources:
+        worksheet.way({named[f"tube_{by}"]: tube_from_solid(solid[by], c, degree) for by, degree in degrees.items()})
 
 
 def angular_speed(worksheet: Worksheet, omega: Value | None, rpm: Value | None) -> Formula:
@@ -114,6 +129,7 @@ def _torques(worksheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> 
         T.append(worksheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
     torque_diagram(worksheet, N_M, level(T))
     worksheet.rows.append(T)
+    join_ordinates(worksheet, level(T), [-moment for moment in row])
     return T
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 from solver.kinds.kind import Kind, same_count
 from solver.kinds.torsion.cantilever import Cantilever, allowable_stress, cantilever_scheme, torques
 from solver.kinds.torsion.findings import FINDINGS
-from solver.mechanics.sections import area, diameter_by_strength
+from solver.mechanics.sections import area, diameter_by_strength, tube_from_solid
 from solver.reading.schema import Fraction, Number
 from solver.worksheet.choices import largest, round_down, round_up, slips, smallest
 from solver.worksheet.formula import Value
@@ -36,6 +36,7 @@ def solve(worksheet: Worksheet, given: SectionComparison) -> None:
     d_required = worksheet.step("d_required", "d_required", diameter_by_strength(W), MM, "required-diameter")
     d = worksheet.step("d", "d", round_up(d_required, given.sizes), MM, "diameter")
     tube_required = worksheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
+    worksheet.way({tube_required: tube_from_solid(d_required, c, 3)})
     tube = worksheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
     bore_limit = slips(c * tube_required, {"bore-from-accepted": c * tube})
     bore = worksheet.step(

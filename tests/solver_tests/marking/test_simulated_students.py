@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from benchmarks.marking import correct_work, hand_in, student_at
+from benchmarks.marking import correct_work
+from benchmarks.sheets import hand_in, student_at
 from problems.variants.table import built_in
 from tests.solver_tests.marking.task14 import faults
 from tests.variants.sample import ASSIGNABLE, sample

@@ -116,7 +116,7 @@ def test_practice_and_the_calculator_solve_nobodys_open_problem(group, teacher, 
     dealt, practised = {problem_of(homework, student).variant for student in range(3)}, set()
     for _again in range(25):
         page = as_student.post(f"/practice/{table.pk}/", {"do": "another"}, follow=True)
-        practised.add(as_student.session[f"practice {table.pk}"])
+        practised.add(as_student.session["practice"][-1]["code"])
         assert "Conclusion" not in page.text
     assert practised - {None}
     assert not practised & dealt

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.twist import Loaded, in_other_angles
 from solver.mechanics.along_axis import Loads
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, largest, slips
 from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
+from solver.worksheet.steps import REPORTED, Balance, Family, Piece, Step, Worksheet
 from solver.worksheet.units import JOULE, METRE, RAD, Unit
 
 
@@ -29,6 +31,7 @@ REAL = Naming("", "φ_{}", RAD, "angle", "twist")
 
 @dataclass(frozen=True)
 class Angles:
+    twists: Sequence[Step]
     at_nodes: Sequence[Step]
     pieces: Sequence[Piece]
     largest: Formula  # in size, an extreme inside a segment included
@@ -71,6 +74,7 @@ def angles(
         summed = phi[-1] + gain
         wrong = {"twists-not-summed": gain} | (in_other_angles(worksheet, summed, unit) if naming.topic else {})
         phi.append(angle(k, slips(either(summed, -total(gains[k:])) if closes else summed, wrong)))
+    join_sums(worksheet, phi[1:], gains, closes=closes)
     turning: list[Formula] = list(phi[1 : -1 if closes else None])
     phi = phi[::-1] if backwards else phi
 
@@ -87,13 +91,12 @@ def angles(
         )
         turning.append(turn)
         pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(rigidity), (x / part.length, turn)))
-    return Angles(phi, pieces, largest([abs(one) for one in turning] or [ZERO]))
+    return Angles(twists, phi, pieces, largest([abs(one) for one in turning] or [ZERO]))
 
 
-def energy(
-    worksheet: Worksheet, loads: Loads, loaded: Sequence[Loaded], GJ: Sequence[Formula], phi: Sequence[Formula]
-) -> None:
+def energy(worksheet: Worksheet, loads: Loads, loaded: Sequence[Loaded], GJ: Sequence[Formula], found: Angles) -> None:
     """U from the torques and A from the loads, each on its own, so that U = A is a check (Clapeyron)."""
+    phi = found.at_nodes
     stored, done = [], [M * angle / 2 for M, angle in zip(loads.at_nodes, phi, strict=True)]
     for i, (part, rigidity, m) in enumerate(zip(loaded, GJ, loads.distributed, strict=True), 1):
         stored.append(worksheet.step(f"U{i}", f"U_{i}", part.energy(rigidity), JOULE))
@@ -103,5 +106,11 @@ def energy(
             middle = worksheet.step(f"phi_middle{i}", f"φ_{i} middle", either_way, RAD)
             simpson = m * part.length * (phi[i - 1] + 4 * middle + phi[i]) / 12  # exact, since φ is a parabola
             done.append(worksheet.step(f"A{i}", f"A_m{i}", simpson, JOULE))
-    for name, symbol, topic, parts in (("U", "U", "energy", stored), ("A", "A_external", "work", done)):
+    U, A = (
         worksheet.step(name, symbol, slips(total(parts), {"half-left-out": 2 * total(parts)}), JOULE, topic)
+        for name, symbol, topic, parts in (("U", "U", "energy", stored), ("A", "A_external", "work", done))
+    )
+    worksheet.balances.append(Balance("energy", [U, -A], [U, A]))
+    for twists in (found.twists, [after - before for before, after in pairwise(phi)]):
+        segments = zip(stored, loaded, twists, strict=True)
+        worksheet.way({its: part.start * twist / 2 for its, part, twist in segments if part.uniform})

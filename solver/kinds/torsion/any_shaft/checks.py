@@ -10,7 +10,7 @@ from solver.kinds.torsion.twist import Loaded, in_other_angles
 from solver.mechanics.along_axis import Loads
 from solver.mechanics.torque import STRESSES
 from solver.worksheet.choices import below, largest, slips, smallest
-from solver.worksheet.formula import Formula
+from solver.worksheet.formula import Formula, signed_as
 from solver.worksheet.steps import Family, Piece, Step, Worksheet
 from solver.worksheet.units import FLEXIBILITY, MPA, N_M, NUMBER, RAD, RAD_PER_M, Unit
 
@@ -42,6 +42,23 @@ def turning(worksheet: Worksheet, given: Shaft, found: Angles, limit: Formula | 
     if limit:
         worksheet.step("phi_excess", "", peak / limit, only_if=below(limit, peak), shown_with="largest-angle")
     return peak, limit
+
+
+def twists_from_rates(worksheet: Worksheet, loaded: Sequence[Loaded], found: Angles) -> None:
+    """Adds the way Δφ = θ·l."""
+    worksheet.way(
+        {
+            twist: signed_as(part.start, worksheet.quantities[f"theta{i}"]) * part.length
+            for i, (twist, part) in enumerate(zip(found.twists, loaded, strict=True), 1)
+            if part.uniform
+        }
+    )
+
+
+def peaks_from_torque(worksheet: Worksheet, peak: Formula, section: Section) -> None:
+    """Adds the way to a uniform shaft's largest stress and rate of twist from its largest torque."""
+    divisors = {"tau_max": section.W, "theta_max": section.GJ}
+    worksheet.way({step: peak / divisors[step.name] for step in worksheet.steps if step.name in divisors})
 
 
 def load_factor(worksheet: Worksheet, demands: Sequence[Demand]) -> Step:

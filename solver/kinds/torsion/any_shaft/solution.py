@@ -105,6 +105,8 @@ def _by_ratios(
     else:
         sections = [round_section(worksheet, i, *part) for i, part in enumerate(parts, 1)]
     _under_load(worksheet, sizing.given, loads, sizing.loaded, sections, sizing.material)
+    if len(set(parts)) == 1:
+        checks.peaks_from_torque(worksheet, peak, sections[0])
     if tube := as_a_tube(sizing, loads, shapes, peak, reduced):
         masses(sizing, loads, shapes, d, tube)
 
@@ -124,9 +126,10 @@ def _under_load(
     if material.moduli and given.has_lengths:
         rigidities = [part.GJ for part in sections]
         found = angles(worksheet, given, loads, loaded, rigidities)
+        checks.twists_from_rates(worksheet, loaded, found)
         demands.append(checks.turning(worksheet, given, found, material.phi))
         if not given.multiples:
-            energy(worksheet, loads, loaded, rigidities, found.at_nodes)
+            energy(worksheet, loads, loaded, rigidities, found)
     return demands
 
 

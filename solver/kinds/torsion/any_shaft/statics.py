@@ -6,6 +6,7 @@ from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.twist import Loaded
 from solver.mechanics.along_axis import Effort, Loads, efforts
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.neighbours import join_reactions
 from solver.mechanics.torque import TORQUES
 from solver.worksheet.choices import at_most, slips
 from solver.worksheet.formula import ONE, ZERO, Formula, total
@@ -24,7 +25,8 @@ def torques(worksheet: Worksheet, given: Shaft, loads: Loads, rigidities: Rigidi
         loads = loads.with_load(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
     if given.supports == "both":
         right = _from_the_twist(worksheet, given, len(given.segments), loads, rigidities)
-        left: Formula = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right))
+        left = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right))
+        join_reactions(worksheet, [right, left], total(loads.in_order))
         return loads, _along(worksheet, loads, given.supports, left, right)
     return loads, _along(worksheet, loads, given.supports, *_reactions(worksheet, given, loads))
 
@@ -33,7 +35,9 @@ def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidi
     if given.walls:
         return _from_the_twist(worksheet, given, node, loads, rigidities)
     row = loads.in_order
-    return _X(worksheet, loads, slips(-total(row), {"arrows-ignored": -total(map(abs, row))}))
+    X = _X(worksheet, loads, slips(-total(row), {"arrows-ignored": -total(map(abs, row))}))
+    join_reactions(worksheet, [X], total(row))
+    return X
 
 
 def _X(worksheet: Worksheet, loads: Loads, formula: Formula) -> Step:
@@ -54,7 +58,10 @@ def _reactions(worksheet: Worksheet, given: Shaft, loads: Loads) -> tuple[Formul
     for side in ("left", "right"):
         if side != given.supports:
             worksheet.step(f"R_{side}", "", ZERO, loads.unit, REPORTED, family=REACTIONS)
-    R = _reaction(worksheet, given.supports, loads, -applied) if given.walls else ZERO
+    if not given.walls:
+        return ZERO, ZERO
+    R = _reaction(worksheet, given.supports, loads, -applied)
+    join_reactions(worksheet, [R], applied)
     return (R, ZERO) if given.supports == "left" else (ZERO, R)
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from solver.kinds.torsion.any_shaft.angles import Naming, angles
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.any_shaft.sizing import TUBE, Sizing
+from solver.kinds.torsion.power_shaft import tubes_from_solids
 from solver.mechanics.along_axis import Loads
 from solver.mechanics.sections import area, polar_inertia
 from solver.worksheet.choices import slips
-from solver.worksheet.formula import Formula, total
+from solver.worksheet.formula import ZERO, Formula, total
 from solver.worksheet.units import CM4, KG, KG_PER_M3, MM, MM2, NUMBER, RAD
 
 
@@ -21,6 +22,8 @@ def as_a_tube(
         return None
     c = worksheet.given("tube_c", "c", given.tube_c)
     outer = sizing.one_diameter(TUBE, shapes, peak, reduced, c)
+    if all(shape.c is ZERO for shape in shapes):
+        tubes_from_solids(worksheet, c)
     bore = worksheet.step("bore", "d_0", c * outer, MM, "bore")
     J = worksheet.step("J_tube", "J_p tube", polar_inertia(outer, c), CM4, "tube-inertia")
     if moduli and given.has_lengths:
