@@ -47,7 +47,7 @@ def _judged(problem: Problem, step: Step, sheet: Sheet, careful: Sheet, habits: 
     wrong = [name for name, found in lost.items() if found.verdict is not Verdict.FOLLOW_THROUGH]
     slips = {found.mistake for found in lost.values()} - {None, *(ANY_SIZE if step.is_discrete else ())}
     slips -= {"sign"} if sheet[step.name] * careful[step.name] < 0 else set()
-    if slips and all(_looks_like(problem, slip, wrong[0], sheet, habits) for slip in slips):
+    if slips and all(any(_looks_like(problem, slip, name, sheet, habits) for name in wrong) for slip in slips):
         return None
     if wrong != [step.name] and not (len(wrong) == 1 and _may_hold_it(problem, step, wrong[0], marks, habits)):
         return Miss(MISJUDGED, f"blamed {wrong}, named {sorted(slips)}")

@@ -18,7 +18,7 @@ from problems.models import Assignment, Group, IssuedProblem, Student, Task, Tea
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import create_assignment
 from problems.teaching.gate.action import Actor, Consent
-from problems.teaching.gate.gate import UnconfirmedError
+from problems.teaching.gate.preview import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.teaching.work import pages
 from problems.teaching.work.submitting import submit

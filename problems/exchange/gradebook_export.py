@@ -26,13 +26,32 @@ def rows(book: Gradebook, *, final: bool = False) -> Rows:
     head = [_("Full name"), _("Record-book number"), _("E-mail"), *map(_heading, book.columns), _("Mean")]
     body: Rows = [
         [
-            *(row.student.name, row.student.student_id, row.student.email),
+            *(row.student.short_label, row.student.student_id, row.student.email),
             *(cell.grade for cell in (*row.cells, row.mean)),
             *[_("in progress") if row.final.in_progress else row.final.grade] * final,
         ]
         for row in book.rows
     ]
     return [head + [_("Final mark")] * final, *body]
+
+
+def details(book: Gradebook) -> dict[str, Rows]:
+    """The further tabs of a workbook: the weights, and each result of those who have had a retake."""
+    weights: Rows = [[_heading(column), Decimal(f"{column.weight:.12g}")] for column in book.columns]
+    tabs: dict[str, Rows] = {_("Weights"): [[_("Column"), _("Weight")], *weights]}
+    titles = [*map(_heading, book.columns), _("Final mark")]
+    retaken: Rows = [
+        [row.student.short_label, row.student.student_id, title, *(sat.grade for sat in cell.record)]
+        for row in book.rows
+        for title, cell in zip(titles, [*row.cells, row.final], strict=True)
+        if cell.record[1:]
+    ]
+    if retaken:
+        head: list[Value] = [_("Full name"), _("Record-book number"), _("Column"), _("The first sitting")]
+        width = max(map(len, retaken))
+        head += [_("Retake %(number)s") % {"number": number} for number in range(1, width - len(head) + 1)]
+        tabs[_("Retakes")] = [head, *([*line, *[None] * (width - len(line))] for line in retaken)]
+    return tabs
 
 
 def finding(book: Gradebook) -> Finding:

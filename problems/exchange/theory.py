@@ -2,6 +2,7 @@
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
 _LABEL = re.compile(
     r"(?:(?:вопрос|question)\s*)?(?:№\s*)?(?:[0-9]{1,3}(?:\.[0-9]{1,3})*(?:\s*[.):](?:\s+|(?![0-9]))|\t\s*|\s[-–—]\s+))"
@@ -12,9 +13,10 @@ _BARE_NUMBER = re.compile(r"[0-9]{1,3}\s+(?=\S)|[-–—]\s+")
 _HEADING = re.compile(
     r"(раздел|тема|часть|модуль|глава|блок|part|section|topic|chapter|module)\s+(№\s*)?([0-9]+|[IVX]+)\b"
     r"|(экзаменационные|теоретические|контрольные|перечень|список|exam|theory) (\w+ )?(вопрос(ы|ов)|questions)\b"
-    r"|(вопросы|questions)( (к|по|для|for|on) |:?$)",
+    r"|(вопросы|questions):?$",
     re.IGNORECASE,
 )
+_TITLE = re.compile(r"(вопросы|questions) (к|по|для|for|on) ", re.IGNORECASE)  # a question can begin so too
 _OUTLINE = re.compile(r"([0-9]{1,2}(?:\.[0-9]{1,2})*)\.?\s")
 _IN_A_LINE = re.compile(r"(?:^|(?<=[.?!;]) +)([0-9]{1,3})[.)] +(?=[^\W\d])")
 _OTHER_CELLS = re.compile(r"(?<=[^\d\s])\.?(\t+ *[0-9]+([.,][0-9]+)?( ?(ч|час\w*|h|hours?)\.?)?)+$")  # hours or points
@@ -29,19 +31,31 @@ _SYMBOL_FONT = {  # Word copies its Symbol font as private characters
 }
 
 
+class ReadList(NamedTuple):
+    questions: list[str]
+    passed_over: list[str]  # the lines that were taken for headings
+
+
 def read_questions(pasted: str) -> list[str]:
-    """One a line. In a numbered list a line with no number goes on from the one before. Headings are passed over."""
+    return read_theory(pasted).questions
+
+
+def read_theory(pasted: str) -> ReadList:
+    """One a line. In a numbered list a line with no number goes on from the one before."""
     lines = _lines(pasted)
     label = next((one for one in (_LABEL, _BARE_NUMBER) if _numbers(one, lines)), None)
     filled = [line for line in lines if line]
     in_sentences = sum(line[-1] in ".?!" for line in filled) > 0.65 * len(filled)
     questions: list[str] = []
+    passed_over = []
     for before, line in zip(["", *lines], lines, strict=False):
         found = label and label.match(line)
         if found:
             questions.append(line[found.end() :])
-        elif not line or _HEADING.match(line) or (label and (not questions or line.isdecimal())):  # a page's number
+        elif not line or (label and line.isdecimal()):  # a page's number
             continue
+        elif (label and not questions) or _is_a_heading(line, numbered=bool(label), first=not questions):
+            passed_over.append(line)
         elif label and questions and not questions[-1]:  # the number stood on a line of its own
             questions[-1] = line
         elif questions and (
@@ -50,7 +64,15 @@ def read_questions(pasted: str) -> list[str]:
             questions[-1] = _joined(questions[-1], line)
         elif not label or len(line) > 60 or line[-1] in ".?":
             questions.append(line)
-    return list(dict.fromkeys(" ".join(question.split()) for question in questions if question))
+        else:
+            passed_over.append(line)
+    return ReadList(list(dict.fromkeys(" ".join(question.split()) for question in questions if question)), passed_over)
+
+
+def _is_a_heading(line: str, *, numbered: bool, first: bool) -> bool:
+    if not _TITLE.match(line):
+        return bool(_HEADING.match(line))
+    return line[0].isupper() and (numbered or line.endswith(":") or (first and line[-1] not in ".?"))
 
 
 def _lines(pasted: str) -> list[str]:

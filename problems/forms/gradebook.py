@@ -16,7 +16,7 @@ from problems.models import Assignment, GradeColumn, Group, Work
 from problems.teaching.actions.grading import Entry
 from problems.teaching.reports.cells import Cell
 from problems.teaching.reports.gradebook import Column, Gradebook, Row
-from problems.teaching.reports.statement import FIRST, RETAKES
+from problems.teaching.reports.statement import Statement
 
 
 class MarksGrid(Grid):
@@ -51,7 +51,7 @@ class MarksGrid(Grid):
 
 def read_cell(cell: Cell, group: Group, typed: str) -> str:
     marks = read_marks(typed, group)
-    if marks == Work.Attendance.ABSENT and cell.result and cell.result.score is not None:
+    if marks == Work.Attendance.ABSENT and cell.result and cell.result.present_score is not None:
         raise forms.ValidationError(_("This student has handed something in, so they were not absent."))
     return marks
 
@@ -114,11 +114,7 @@ class StatementForm(forms.Form):
     REMEMBERED = ("institution", "discipline", "term", "examiner", "dean")
 
     of = forms.ChoiceField(label=_("Marks"), required=False)
-    sitting = forms.ChoiceField(
-        label=_("Sitting"),
-        required=False,
-        choices=[("", _("All marks as they stand")), (FIRST, _("The first sitting")), (RETAKES, _("Retakes only"))],
-    )
+    sitting = forms.ChoiceField(label=_("Sitting"), required=False)
     discipline = forms.CharField(label=_("Discipline"), max_length=200)
     date = forms.DateField(label=_("Date"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
     examiner = forms.CharField(label=_("Examiner"), max_length=200)
@@ -129,7 +125,9 @@ class StatementForm(forms.Form):
     term = forms.CharField(label=_("Term and academic year"), max_length=100, required=False)
     dean = forms.CharField(label=_("Dean"), max_length=200, required=False)
 
-    def __init__(self, data: QueryDict | None, *, book: Gradebook, initial: dict[str, Any]) -> None:
+    def __init__(self, data: QueryDict | None, *, statement: Statement, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
+        book, sittings = statement.book, statement.sittings or {self["sitting"].value(): ""}  # it is then not shown
+        self.fields["sitting"].choices = list(sittings.items())  # type: ignore[attr-defined]
         choices = [("", _("Final mark")), *((column.key, column.title) for column in book.columns)]
         self.fields["of"].choices = choices  # type: ignore[attr-defined]

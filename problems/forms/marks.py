@@ -81,6 +81,12 @@ def _number(text: str, group: Group) -> tuple[str, str] | None:
         return f"{number:g}%", text[found.end() :]
     if out_of and number <= out_of and (found[3] != "/" or out_of == full):
         return f"{number:g}/{out_of}", text[found.end() :]
+    if found[3] == "/" and full and _may_be_a_share(number, out_of, full, group):
+        message = _(
+            "This can be read in two ways. Type “%(first)s of %(second)s” for a share of full marks, "
+            "or “%(first)s > %(second)s” for a result and its retake."
+        )
+        raise forms.ValidationError(message % {"first": found[1], "second": found[4]})
     rest = text[found.end(1) :]
     if group.scale == Group.Scale.FIVE and f"{number:g}" in FIVES:
         return f"{number:g}", re.sub("^(\\+|[-−](?!>))", "", rest)  # a 4+ is a 4
@@ -89,6 +95,12 @@ def _number(text: str, group: Group) -> tuple[str, str] | None:
     if full is None or number > full:
         raise forms.ValidationError(how_to_type(group))
     return f"{number:g}" + ("%" if group.scale == Group.Scale.PERCENT else f"/{full}"), rest
+
+
+def _may_be_a_share(first: float, second: int, full: int, group: Group) -> bool:
+    """It is plainly a retake if a failure is followed by a mark too high for a test's total, as 20, 50 or 60 may be."""
+    has_failed = first < full / 2 or not grades.passes(first / full, group)
+    return max(first, 6) <= second < full and not (has_failed and second > 0.6 * full)
 
 
 def _word(text: str, group: Group) -> tuple[str, str]:

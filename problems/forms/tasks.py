@@ -1,5 +1,8 @@
 """A task: its table, which steps it asks, and how they are marked."""
 
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
@@ -7,11 +10,20 @@ from django.utils.translation import gettext_lazy as _
 from problems.forms.editing import EditingForm
 from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
+from problems.variants.frozen import one_of_each_build
 from problems.variants.survey import topics_of
 from problems.variants.table import Table
-from problems.wording.words import FORMULAS, SERIES, words_for_table
+from problems.wording.words import FORMULAS, SERIES, words_for, words_for_table
 
 MOST_TASKS = 10
+
+
+class Steps(NamedTuple):
+    """A problem's topics."""
+
+    titles: Mapping[str, object]  # in their order
+    possible: Collection[str]
+    usual: Collection[str]
 
 
 class MarkingForm(forms.Form):
@@ -29,13 +41,15 @@ class MarkingForm(forms.Form):
     def __init__(self, data: QueryDict | None, *, task: Task, prefix: str) -> None:
         initial = {name: getattr(task, name) for name in self.base_fields}
         super().__init__(data, prefix=prefix, initial=initial)
-        self.task, table = task, Table.load(task.table)
-        titles = words_for_table(table).topics
-        possible = {*topics_of(table), *task.topics}
-        self.offered = offered = [topic for topic in titles if topic in possible]
-        self.usual = [topic for topic in offered if topic in table.asks]
+        self.task, (titles, possible, asked) = task, self._steps(task)
+        self.offered = offered = [topic for topic in titles if topic in possible or topic in task.topics]
+        self.usual = [topic for topic in offered if topic in asked]
         self.fields["topics"].choices = [(topic, titles[topic]) for topic in offered]  # type: ignore[attr-defined]
         self.initial["topics"] = task.topics or self.usual
+
+    def _steps(self, task: Task) -> Steps:
+        table = Table.load(task.table)
+        return Steps(words_for_table(table).topics, topics_of(table), table.asks)
 
     @property
     def asks_more(self) -> bool:
@@ -52,7 +66,19 @@ class MarkingForm(forms.Form):
 
 
 class RegradeForm(EditingForm, MarkingForm):
-    pass
+    def _steps(self, task: Task) -> Steps:
+        """Those of the problems as they were issued, since the teacher may have edited the problem since."""
+        dealt = [
+            *task.problems.values_list("frozen", flat=True),
+            *task.ticket_problems.values_list("frozen", flat=True),
+        ]
+        if not (problems := one_of_each_build(dealt)):
+            return super()._steps(task)
+        return Steps(
+            {topic: title for problem in problems for topic, title in words_for(problem).topics.items()},
+            {step.topic or "" for problem in problems for step in problem.worksheet.steps},
+            {topic for problem in problems for topic in problem.asks},
+        )
 
 
 class TaskForm(MarkingForm):

@@ -6,9 +6,10 @@ from functools import partial
 
 from django import forms
 from django.http import QueryDict
+from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from problems.exchange.theory import read_questions
+from problems.exchange.theory import read_questions, read_theory
 from problems.forms.editing import EditingForm
 from problems.forms.gradebook import read_cell
 from problems.forms.grid import Box, Grid
@@ -41,6 +42,15 @@ class TheoryForm(EditingForm, forms.Form):
         """Each with its questions as they are read now."""
         pasted = [(self[f"list{number}"], self[f"each{number}"]) for number in LISTS]
         return [(texts, each, read_questions(texts.value() or "")[:MOST_QUESTIONS]) for texts, each in pasted]
+
+    @property
+    def passed_over(self) -> str:
+        """Names the pasted lines that are in no question."""
+        lines = [line for number in LISTS for line in read_theory(self[f"list{number}"].value() or "").passed_over]
+        if not lines:
+            return ""
+        message = _("These lines were taken for headings, and left out: %(lines)s. To keep one, give it a number.")
+        return message % {"lines": "; ".join(Truncator(line).chars(80) for line in lines[:MOST_QUESTIONS])}
 
     @property
     def has_several(self) -> bool:

@@ -27,6 +27,7 @@ class CommentForm(forms.Form):
     page = forms.IntegerField(label=_("Page"), min_value=1, max_value=2**62, required=False, widget=forms.Select)
     x = forms.FloatField(min_value=0, max_value=100, initial=5, widget=forms.HiddenInput)
     y = forms.FloatField(min_value=0, max_value=100, initial=4, widget=forms.HiddenInput)
+    turns = forms.IntegerField(min_value=0, max_value=3, required=False, widget=forms.HiddenInput)  # of the page
 
     def __init__(self, data: QueryDict | None, *, work: Work) -> None:
         if data and "earlier" in data:  # the button of an earlier comment

@@ -1,7 +1,7 @@
 """What is stored, one file a subject."""
 
 from problems.models.answers import Attempt, Draft, LateAnswer, Mark, SeenKey
-from problems.models.assignments import Assignment, IssuedProblem, Task, Work
+from problems.models.assignments import Assignment, IssuedProblem, PastSitting, Task, Work
 from problems.models.gradebook import GradeColumn, TypedMark
 from problems.models.history import Change, Outage
 from problems.models.lti import Activity, Course, Delivery, Launch, Member, Platform, ToolKey
@@ -32,6 +32,7 @@ __all__ = [
     "Misses",
     "Outage",
     "Page",
+    "PastSitting",
     "Picture",
     "Platform",
     "PrintJob",

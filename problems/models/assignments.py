@@ -33,7 +33,7 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         marked = models.Q(works__problems__marks__undone=False) & (
             models.Q(works__problems__replaced=False) | models.Q(works__problems__followers__replaced=False)
         )
-        marked |= models.Q(works__typed_mark__gt="") & ~models.Q(works__typed_mark__endswith="retake")
+        marked |= models.Q(works__typed_mark__gt="")
         return (
             self.annotate(
                 issued=models.Count("works", filter=theirs, distinct=True),
@@ -151,13 +151,31 @@ class WorkQuerySet(models.QuerySet["Work"]):
         return self.filter(taken_back="", student__archived=False)
 
 
-class Work(models.Model):
-    """One student's part in one assignment."""
+class AtASitting(models.Model):
+    """What each sitting has of its own: its times, its clock, its attendance, its ticket and its typed mark."""
 
     class Attendance(models.TextChoices):
         EXCUSED = "excused", _("excused")
         ABSENT = "absent", _("absent")
         BARRED = "barred", _("not admitted")
+
+    sitting_from = models.DateTimeField(null=True)  # null in the first, which opens with the assignment
+    extended_to = models.DateTimeField(null=True)  # the student's own due time
+    extra_minutes = models.PositiveSmallIntegerField(default=0)
+    started_at = models.DateTimeField(null=True)  # an online exam
+    attendance = models.CharField(max_length=10, choices=Attendance, blank=True)
+    drawn = models.PositiveSmallIntegerField(null=True)  # the number of the ticket that the student took from a pile
+    typed_mark = models.CharField(max_length=100, blank=True)  # in the gradebook; see problems.notation.grades
+
+    class Meta:
+        abstract = True
+
+
+OF_A_SITTING = {field.name: field.get_default() for field in AtASitting._meta.fields}  # as one begins
+
+
+class Work(AtASitting):
+    """One student's part in one assignment. It is their present sitting, and has a row for each that is past."""
 
     class Writing(models.TextChoices):
         """Where the written solution stands."""
@@ -179,23 +197,17 @@ class Work(models.Model):
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="works")
     student = models.ForeignKey(Student, models.PROTECT, related_name="works")
     ticket = models.PositiveIntegerField()  # its number in the assignment, which a named ticket bears
-    drawn = models.PositiveSmallIntegerField(null=True)  # the number of the ticket that the student took from a pile
-    extended_to = models.DateTimeField(null=True)
     extra_attempts = models.PositiveSmallIntegerField(default=0)
-    extra_minutes = models.PositiveSmallIntegerField(default=0)
-    started_at = models.DateTimeField(null=True)  # an online exam
-    sitting_from = models.DateTimeField(null=True)  # another sitting, which lasts until extended_to
-    attendance = models.CharField(max_length=10, choices=Attendance, blank=True)
     taken_back = models.CharField(max_length=10, choices=TakenBack, blank=True)  # kept, but hidden and not counted
     collected = models.BooleanField(default=False)  # its drafts were dealt with when it closed
     key_shown = models.BooleanField(default=False)  # the student can read the key now, and a SeenKey says so
     key_seen = models.BooleanField(default=False)  # the student has opened it
-    typed_mark = models.CharField(max_length=100, blank=True)  # in the gradebook; see problems.notation.grades
     writing = models.CharField(max_length=10, choices=Writing, blank=True)
     written_at = models.DateTimeField(null=True)  # when the pages that are handed in last changed
 
     objects = WorkQuerySet.as_manager()
     all_problems: "Related[IssuedProblem]" = Related("problems")
+    all_sittings: "Related[PastSitting]" = Related("sittings")
 
     class Meta:
         constraints = (
@@ -215,6 +227,24 @@ class Work(models.Model):
         return self.assignment.from_pile and self.drawn is None
 
 
+class PastSitting(AtASitting):
+    """A sitting as it stood when the next was given. Nothing that happens later is written to it."""
+
+    work = models.ForeignKey(Work, models.CASCADE, related_name="sittings")
+    otherwise = models.CharField(max_length=10, blank=True)  # its result if it has no mark: "0%", "absent", or none
+    undone = models.BooleanField(default=False)  # the next one was taken back, so this is the present one again
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return str(self.work)
+
+    @property
+    def assignment(self) -> Assignment:
+        return self.work.assignment
+
+
 class IssuedProblem(models.Model):
     """A student's variant, frozen: editing its table, its steel or its series changes nothing here."""
 
@@ -228,6 +258,7 @@ class IssuedProblem(models.Model):
     opened_at = models.DateTimeField(null=True)  # when it opened, or will open, to its student; null: never
     replaced = models.BooleanField(default=False)  # its attempts stay, and count only if another problem follows it
     follows = models.ForeignKey("self", models.SET_NULL, null=True, related_name="followers")  # whose mark stands
+    sitting = models.ForeignKey(PastSitting, models.SET_NULL, null=True, related_name="problems")  # null: the present
     key_allowed = models.BooleanField(default=False)  # the teacher kept it, knowing that its key could be read
 
     all_attempts: "Related[Attempt]" = Related("attempts")

@@ -24,7 +24,10 @@ class GradeColumn(models.Model):
 
 
 class TypedMark(models.Model):
-    """It stays with its group if the student moves. One for an assignment is Work.typed_mark, and goes with them."""
+    """It stays with its group if the student moves, and is copied to a column of the same title in the new one.
+
+    One for an assignment is Work.typed_mark, and goes with them.
+    """
 
     group = models.ForeignKey(Group, models.CASCADE, related_name="typed_marks")
     student = models.ForeignKey(Student, models.CASCADE, related_name="typed_marks")

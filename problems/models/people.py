@@ -1,6 +1,9 @@
 """Teachers, their groups and students, and the one-time links that let a teacher in."""
 
 import secrets
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
 
 from django.contrib.auth.models import AbstractUser
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -82,10 +85,20 @@ class Student(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @cached_property
+    def label(self) -> str:
+        """The name, which `tell_apart` lengthens for a namesake."""
+        return self.name
+
+    @property
+    def short_label(self) -> str:
+        """For a place that shows the record-book number anyway."""
+        return self.name if self.label == self.listed and self.student_id else self.label
+
     @property
     def listed(self) -> str:
-        """With the number that tells namesakes apart."""
-        return f"{self.name} ({self.student_id})" if self.student_id else self.name
+        """With the record-book number."""
+        return f"{self.name} ({self.student_id})" if self.student_id else self.label
 
     @property
     def printed_code(self) -> str:
@@ -94,6 +107,18 @@ class Student(models.Model):
     @property
     def alphabetical(self) -> tuple[str, int]:
         return alphabetical(self.name), self.pk
+
+
+def tell_apart(students: Iterable[Student]) -> None:
+    """Labels each who has a namesake in their group: by their number, their address, or else their id."""
+    students, namesakes = list(students), defaultdict(list)
+    classmates = Student.objects.filter(group__in={student.group_id for student in students})
+    for group, name, number, address in classmates.values_list("group", "name", "student_id", "email"):
+        namesakes[group, alphabetical(name)].append(number or address)
+    for student in students:
+        signs, own = namesakes[student.group_id, alphabetical(student.name)], student.student_id or student.email
+        if len(signs) > 1:
+            student.label = f"{student.name} ({own if own and signs.count(own) == 1 else f'№ {student.pk}'})"
 
 
 class Link(models.Model):

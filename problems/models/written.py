@@ -58,6 +58,10 @@ class Comment(models.Model):
     def __str__(self) -> str:
         return self.text
 
+    def turn(self) -> None:
+        """Moves its pin with a quarter turn of its page, clockwise."""
+        self.x, self.y = 100 - self.y, self.x
+
 
 class Question(models.Model):
     work = models.ForeignKey(Work, models.CASCADE, related_name="questions")

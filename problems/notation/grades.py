@@ -17,7 +17,6 @@ Grade = Decimal | str
 PASS, FAIL = "pass", "fail"
 CREDIT, NO_CREDIT = "credit", "no-credit"  # a pass and a fail typed among grades or points; such a pass has no score
 FIVES = ("2", "3", "4", "5")
-RETAKE = "retake"  # as the last word: the student has another sitting, and its result follows those before it
 THEN = " → "
 
 
@@ -76,8 +75,8 @@ def grade_of(mark: str, group: Group) -> Grade | None:
 
 
 def word_for(mark: str) -> str:
-    """As it was typed, on whichever scale."""
-    words = {PASS: _("pass"), FAIL: _("fail"), RETAKE: _("retake"), **dict(Work.Attendance.choices)}
+    """As it was typed, on whichever scale. Old rows of history have the word `retake` among the marks."""
+    words = {PASS: _("pass"), FAIL: _("fail"), "retake": _("retake"), **dict(Work.Attendance.choices)}
     words |= {CREDIT: words[PASS], NO_CREDIT: words[FAIL]}
     return str(words.get(mark) or mark.replace(".", text.decimal(Decimal("0.1"))[1]).replace("%", f"{text.NBSP}%"))
 

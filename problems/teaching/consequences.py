@@ -43,6 +43,9 @@ def of_difference(before: Position, after: Position) -> list[str]:
         Effect.HIDES_KEY: _("the key is hidden from them"),
         Effect.SHOWS_MARKS: _("sees their marks"),
         Effect.HIDES_MARKS: _("their marks are hidden from them"),
+        Effect.INTERRUPTS: _("is sitting the exam now, and is stopped"),
+        Effect.LEAVES_MARKS: _("these marks stay in the gradebook of %(group)s, and count no longer: %(marks)s")
+        % {"group": before.group, "marks": ", ".join(_typed(*mark) for mark in before.left_behind(after))},
         Effect.ERASES: _("all that they typed is deleted for good"),
         Effect.HIDES_STUDENT: _("is no longer seen by %(names)s")
         % {"names": ", ".join(name for name in before.teachers if name not in after.teachers)},
@@ -77,6 +80,11 @@ def _grade(grade: str) -> str:
     if not grade:
         return _("no grade")
     return _(grade) if grade[0].isalpha() else written(Decimal(grade))
+
+
+def _typed(title: str, grade: str) -> str:
+    column = title or _("Final mark")
+    return f"{column} ({_grade(grade)})"
 
 
 def _is_score(position: Position) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
-from problems.models import Attempt, Draft, IssuedProblem, LateAnswer, Mark, Student, Task, Work
+from problems.models import Attempt, Draft, IssuedProblem, LateAnswer, Mark, PastSitting, Student, Task, Work
 from problems.models.loading import Names, relate, rows
 
 Row = TypeVar("Row", Attempt, Draft, LateAnswer, Mark)
@@ -35,6 +35,7 @@ def made_whole(chosen: Iterable[Work], *, scores_only: bool, also: Names = ()) -
     """With `scores_only`, a draft is read only where nothing is marked, to tell whether the problem is begun."""
     unread = tuple(name for name in (*BULKY, *_SHEETS) if scores_only and name not in also)
     works = with_problems(chosen, but=unread)
+    _add_sittings(works)
     problems = {problem.id: problem for work in works for problem in work.all_problems}
     theirs = _among(works, "problem__work")
     attempts = _by_problem(rows(Attempt, but=unread, **theirs), problems)
@@ -48,6 +49,16 @@ def made_whole(chosen: Iterable[Work], *, scores_only: bool, also: Names = ()) -
     for pk, problem in drafting.items():
         relate(problem, draft=drafts[pk][0] if drafts[pk] else None)
     return works
+
+
+def _add_sittings(works: Collection[Work]) -> None:
+    by_id = {work.id: work for work in works}
+    for work in works:
+        work.all_sittings = []
+    for sitting in rows(PastSitting, **_among(works, "work")):
+        if owner := by_id.get(sitting.work_id):
+            relate(sitting, work=owner)
+            owner.all_sittings.append(sitting)
 
 
 def _by_problem(found: Iterable[Row], problems: Mapping[int, IssuedProblem]) -> defaultdict[int, list[Row]]:

@@ -1,6 +1,6 @@
 """From attempts and marks to the score that counts. Read afresh each time, so an extension also mends lateness."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from operator import attrgetter, mul
@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.utils.functional import cached_property
 
 from problems.documents.fields import Field, fields_of
-from problems.models import Assignment, Attempt, IssuedProblem, Mark, Work
+from problems.models import Assignment, Attempt, IssuedProblem, Mark, PastSitting, Work
 from problems.models.loading import Names, rows, rows_of
 from problems.teaching.loading import made_whole
 from problems.teaching.standing import due
@@ -39,12 +39,18 @@ class Outcome:
 
     problem: IssuedProblem
 
+    @property
+    def sitting(self) -> Work | PastSitting:
+        """The one at which it was set, by whose times it is judged."""
+        work, past = self.problem.work, self.problem.sitting_id
+        return next(sitting for sitting in work.all_sittings if sitting.pk == past) if past else work
+
     @cached_property
     def tried(self) -> list[MarkedAttempt]:
         work, latest, tried = self.problem.work, self._latest_marks, []
         for attempt in self.problem.all_attempts:
             if mark := latest.get(attempt.id):
-                late = attempt.source in _OWN and is_late(work, attempt.submitted_at)
+                late = attempt.source in _OWN and is_late(self.sitting, attempt.submitted_at)
                 tried.append(MarkedAttempt(attempt, mark, late, credited(work, mark.score or 0, late=late)))
         return tried
 
@@ -75,13 +81,13 @@ class Outcome:
 
     @cached_property
     def earlier(self) -> "Outcome | None":
-        """Of the sitting before this one."""
+        """Of the problem whose mark stands behind this one: at the sitting before, or one whose key came out."""
         followed = self.problem.follows_id
         return next(Outcome(p) for p in self.problem.work.all_problems if p.pk == followed) if followed else None
 
     @cached_property
     def score(self) -> float | None:
-        """The better of this sitting and the one before, unless the teacher has set the mark."""
+        """The better of this problem and the one before, unless the teacher has set the mark."""
         if not self.earlier or self.by_hand:
             return self.own_score
         scores = (sitting.score for sitting in (self.counted, self.earlier) if sitting)
@@ -89,15 +95,24 @@ class Outcome:
 
     @property
     def own_score(self) -> float | None:
-        """Of this sitting alone."""
+        """Of this problem alone."""
         given = self.by_hand or self.counted
         return given.score if given else None
 
     @property
-    def first_score(self) -> float | None:
-        """Of the first sitting that has one."""
-        earlier = self.earlier.first_score if self.earlier else None
-        return self.own_score if earlier is None else earlier
+    def with_earlier(self) -> Iterator["Outcome"]:
+        yield self
+        yield from self.earlier.with_earlier if self.earlier else ()
+
+    def score_at(self, sitting: PastSitting | None) -> float | None:
+        """What the task earned at a past sitting, or at the present one, whatever came before it and after."""
+        scores = []
+        for outcome in self.with_earlier:
+            if outcome.problem.sitting_id == (sitting and sitting.pk):
+                scores.append(outcome.own_score)
+                if outcome.by_hand:
+                    break
+        return max((score for score in scores if score is not None), default=None)
 
     @property
     def attempts_left(self) -> int:
@@ -120,9 +135,9 @@ def _best_counts(assignment: Assignment) -> bool:
     return assignment.mode == Assignment.Mode.HOMEWORK and assignment.counted == Assignment.Counted.BEST
 
 
-def is_late(work: Work, moment: datetime) -> bool:
-    deadline = due(work)
-    return deadline is not None and moment > deadline and work.assignment.mode == Assignment.Mode.HOMEWORK
+def is_late(sitting: Work | PastSitting, moment: datetime) -> bool:
+    deadline = due(sitting)
+    return deadline is not None and moment > deadline and sitting.assignment.mode == Assignment.Mode.HOMEWORK
 
 
 def credited(work: Work, score: float, *, late: bool) -> float:
@@ -146,21 +161,19 @@ class Result:
         current = [Outcome(problem) for problem in self.work.all_problems if not problem.replaced]
         return sorted(current, key=attrgetter("problem.task.number")) if current[1:] else current
 
+    @cached_property
+    def past_sittings(self) -> list[PastSitting]:
+        return [sitting for sitting in self.work.all_sittings if not sitting.undone]
+
     @property
-    def earlier_sittings(self) -> list[Outcome]:
+    def standing_behind(self) -> list[Outcome]:
         """The replaced problems whose marks still stand."""
-        found = []
-        for outcome in self.outcomes:
-            sitting = outcome.earlier
-            while sitting:
-                found.append(sitting)
-                sitting = sitting.earlier
-        return found
+        return [one for outcome in self.outcomes for one in outcome.with_earlier if one is not outcome]
 
     @property
     def reissued(self) -> bool:
         """Whether attempts were made that no longer count."""
-        counting = {outcome.problem for outcome in (*self.outcomes, *self.earlier_sittings)}
+        counting = {outcome.problem for outcome in (*self.outcomes, *self.standing_behind)}
         return any(problem not in counting and problem.all_attempts for problem in self.work.all_problems)
 
     @property
@@ -182,20 +195,20 @@ class Result:
         """Whether anything has been typed, photographed, drawn or marked."""
         work = self.work
         typed = any(p.all_marks or p.all_late_answers or hasattr(p, "draft") for p in work.all_problems)
-        return typed or bool(work.writing or work.typed_mark or work.drawn)
+        return typed or bool(work.writing) or any(one.typed_mark or one.drawn for one in (work, *self.past_sittings))
 
     @cached_property
     def score(self) -> float | None:
         """The tasks by their weights; None until something is handed in."""
         return self._weighed(self._scores)
 
-    @property
-    def first_score(self) -> float | None:
-        return self._weighed([outcome.earlier.first_score if outcome.earlier else None for outcome in self.outcomes])
+    def score_at(self, sitting: PastSitting | None) -> float | None:
+        """At a past sitting, or at the present one. A task with nothing handed in there is a zero."""
+        return self._weighed([outcome.score_at(sitting) for outcome in self.outcomes])
 
     @property
-    def latest_score(self) -> float | None:
-        return self._weighed([outcome.own_score for outcome in self.outcomes])
+    def present_score(self) -> float | None:
+        return self.score_at(None)
 
     @cached_property
     def _scores(self) -> list[float | None]:

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from django.db.models import Q
 
-from problems.models import Assignment, Work
+from problems.models import Assignment, PastSitting, Work
 
 GRACE = timedelta(minutes=2)  # after an exam's end, for what was already on its way
 
@@ -103,11 +103,11 @@ def opens(work: Work) -> datetime | None:
     return work.sitting_from or work.assignment.opens_at
 
 
-def due(work: Work) -> datetime | None:
+def due(sitting: Work | PastSitting) -> datetime | None:
     """An extension only lengthens, so work with no due time gets one from another sitting alone."""
-    if common := work.assignment.due_at:
-        return max(common, work.extended_to or common)
-    return work.extended_to if work.sitting_from else None
+    if common := sitting.assignment.due_at:
+        return max(common, sitting.extended_to or common)
+    return sitting.extended_to if sitting.sitting_from else None
 
 
 def exam_ends(work: Work) -> datetime | None:

@@ -26,15 +26,14 @@ def marks_grid(grid: MarksGrid, book: Gradebook) -> SafeString:
     writer, titles = _Writer(book.group), [*(escape(column.title) for column in book.columns), escape(_("Final mark"))]
     rows = []
     for row, cells in grid.rows:
-        name = escape(row.student.name)
+        name = escape(row.student.label)
         *marks, final = (
             writer.cell(cell, box, f"{name}: {title}", is_final=column is None)
             for (column, cell, box), title in zip(cells, titles, strict=True)
         )
         link = f'<a href="{reverse("student", args=[row.student.pk])}" tabindex="-1">{name}</a>'
-        heading = (
-            f'<th scope="row" class="name">{link}<small class="minor">{escape(row.student.student_id)}</small></th>'
-        )
+        number = "" if row.student.label != row.student.name else escape(row.student.student_id)
+        heading = f'<th scope="row" class="name">{link}<small class="minor">{number}</small></th>'
         rows.append(f"<tr>{heading}{''.join(marks)}{writer.mean(row)}{final}</tr>")
     return mark_safe("\n".join(rows))
 

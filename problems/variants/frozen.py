@@ -1,15 +1,13 @@
 """A problem as JSON that needs no table to be solved again: its givens, steel and series, and how it is posed."""
 
-import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
 from problems.variants.posing import PosedProblem, Posing, posing_of
 from solver import Steel
-from solver.blackboard.script import PARTS
 from solver.kinds import KINDS
 from solver.kinds.kind import Problem
 from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue
@@ -28,19 +26,19 @@ def freeze(problem: Problem) -> dict[str, Any]:
     }
 
 
-def digest(frozen: Mapping[str, Any]) -> str:
-    """Names a problem by its givens. A key with other formulas or another series gives it away all the same.
-
-    It is stored, so it must never change.
-    """
-    given = {name: value for name, value in frozen["given"].items() if name not in ("formulas", "sizes", *PARTS)}
-    if not given:  # lines that are added to a kind leave it the same problem, but these are all there is
-        given = {"values": frozen["given"].get("values"), "steps": [s["formula"] for s in frozen["given"]["steps"]]}
-    return hashlib.sha256(json.dumps([frozen["kind"], given], sort_keys=True).encode()).hexdigest()[:32]
-
-
 def thaw(frozen: Mapping[str, Any]) -> Problem:
     return _thaw(json.dumps(frozen))
+
+
+def one_of_each_build(many: Iterable[Mapping[str, Any]]) -> list[Problem]:
+    """Problems that differ only in numbers other than zero have the same steps, so one of them is thawed for all."""
+
+    def build(frozen: Mapping[str, Any]) -> str:
+        given = {name: part for name, part in frozen["given"].items() if name not in ("values", "material")}
+        outline = json.loads(json.dumps(given), parse_float=lambda number: bool(float(number)))
+        return json.dumps([frozen["kind"], outline, frozen.get("posing", {}).get("asks")])
+
+    return [thaw(frozen) for frozen in {build(frozen): frozen for frozen in many}.values()]
 
 
 @lru_cache(maxsize=1024)

@@ -11,10 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Group, Student, Teacher
+from problems.models.people import tell_apart
 from problems.teaching import consequences
 from problems.teaching.gate.action import Action, Actor, Consent
-from problems.teaching.gate.gate import Preview
 from problems.teaching.gate.positions import Difference, Effect
+from problems.teaching.gate.preview import Preview
 from problems.teaching.work.seen_keys import Exposure
 from problems.views.access import chosen, teacher_of
 
@@ -46,6 +47,7 @@ def preview_context(teacher: Teacher, preview: Preview, consent: Consent) -> dic
     groups = set(Group.objects.of(teacher).values_list("pk", flat=True))
     # A student who is being added, or moved into a group that is being made, has been rolled back by now.
     strangers = set(Student.objects.exclude(group__in=groups).values_list("pk", flat=True))
+    tell_apart([*(one.student for one in preview.differences), *(one.student for one in preview.exposures)])
     exposed: dict[Student, list[Exposure]] = defaultdict(list)
     for exposure in preview.exposures:
         exposed[exposure.student].append(exposure)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.backups import recovery
 from problems.notation.times import READERS_ZONE, zone_named
-from problems.teaching.gate.gate import UnconfirmedError
+from problems.teaching.gate.preview import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.views.access import teacher_of
 from problems.views.confirmation import ask_to_confirm

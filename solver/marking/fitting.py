@@ -17,7 +17,7 @@ from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Value
 from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.steps import USUAL, Quantity, Step, Way, Worksheet
+from solver.worksheet.steps import USUAL, Family, Quantity, Step, Way, Worksheet
 
 ROUTES = np.size(EVERY_ROUTE.carried)
 FULL, CARRIED = slice(0, None, 2), slice(1, None, 2)  # the routes that carry all digits, and those that carry three
@@ -37,6 +37,7 @@ class Fitting:
         self._roundings: dict[Evaluation, Rounding] = {}
         self._keys: dict[Own, Evaluation] = {(): self.key}
         self._ways: dict[Step, list[Way]] = {}
+        self._largest: dict[Family | None, float] = {None: 0.0}
 
     def key_with(self, sizes: Own) -> Evaluation:
         """The key of a student who has chosen these right sizes, where other routes have others."""
@@ -82,8 +83,10 @@ class Fitting:
     def fits_but_for_digits(self, step: Step, value: float, at: Evaluation, own: Own) -> bool:
         """For a student who writes down three digits of their `own` numbers, and goes on with more."""
         own = tuple((source, number) for source, number in own if number and not source.is_discrete)
-        if not own or not (step.is_discrete or is_near(value, self.expected(step, at))):
-            return False
+        expected = self.expected(step, at)
+        is_small_difference = (abs(value - expected) < 0.02 * self.largest_of_family(step)).any()
+        if not own or not (step.is_discrete or is_near(value, expected) or is_small_difference):
+            return False  # it is too far off to be worth trying
         nudges = np.vstack([np.eye(len(own)), -np.eye(len(own))]) / 2  # each row moves one number by half a digit
         known: Numbers = {other: at.known[other] for other in self.in_order}
         for column, (source, number) in enumerate(own):
@@ -91,9 +94,8 @@ class Fitting:
         moved = Evaluation(EVERY_ROUTE, known=known, way=at.way)(at.way.to(step))
         if step.is_discrete:
             return bool(np.isclose(moved, value, SAME_SIZE, 0).any())
-        expected = self.expected(step, at)
         slack = np.abs(np.nan_to_num(np.atleast_2d(moved - expected))).sum(axis=0) / 2
-        return _holds(_widened(_limited(expected, expected - slack, expected + slack), self.rules.tolerance), value)
+        return _holds(_widened((expected - slack, expected + slack), self.rules.tolerance), value)
 
     def is_on_a_route(self, step: Step, value: float, at: Evaluation) -> bool:
         """Within the tolerance of one route's own value, with nothing allowed for the routes between."""
@@ -143,8 +145,10 @@ class Fitting:
         return [number for number, on_routes in enumerate(near, 1) if np.any(on_routes)]
 
     def largest_of_family(self, step: Step) -> float:
-        family = [other for other in self.worksheet.steps if step.family and other.family == step.family]
-        return max((float(np.max(np.nan_to_num(np.abs(self.key(other))))) for other in family), default=0.0)
+        if step.family not in self._largest:
+            values = (self.key(other) for other in self.worksheet.steps if other.family == step.family)
+            self._largest[step.family] = max(float(np.max(np.nan_to_num(np.abs(value)))) for value in values)
+        return self._largest[step.family]
 
     def _tolerated(self, step: Step, expected: Array) -> Ranges:
         if step.is_discrete:

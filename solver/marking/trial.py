@@ -102,11 +102,18 @@ class Trial:
         return taken if wrong else self.sheet.unwritten_sizes + taken
 
     def _errs(self, sources: Collection[Step]) -> bool:
-        return any(self.judged.get(source, CORRECT) is not CORRECT for source in sources)
+        return any(self.judged.get(source, CORRECT) is not CORRECT or self._echoed(source) for source in sources)
+
+    def _echoed(self, source: Step) -> Step | None:
+        """The wrong ordinate whose error this correct one seems to carry."""
+        wrong = (step for step, mark in self.judged.items() if mark is WRONG and step.family == source.family)
+        first = next(wrong, None) if source.family else None
+        return first if first and self._may_echo(source) else None
 
     def _following(self, sources: Collection[Step]) -> FieldMark:
         origins = (s.name if mark is WRONG else mark.origin for s, mark in self.judged.items() if s in sources)
-        origin = next(filter(None, origins), None)
+        echoed = (step.name for step in map(self._echoed, sources) if step)
+        origin = next(filter(None, origins), None) or next(echoed, None)
         return FieldMark(Verdict.FOLLOW_THROUGH, self.fitting.rules.follow_through_credit, origin=origin)
 
     def _correct(self) -> FieldMark | None:
@@ -151,10 +158,10 @@ class Trial:
         sources = [source for source in forbidding(self.step, self.fitting.asked) if source in self.judged]
         if not sources or any(self.judged[source].verdict is not Verdict.CORRECT for source in sources):
             return False
-        at = self.at(self._own(sources, wrong=False, rounded=False))
+        at = Evaluation(EVERY_ROUTE, known=dict(self._own(sources, wrong=False, rounded=False)))
         for source in sources:
             if self.fitting.is_rounded(source, self.sheet.entries[source], self.key, digits=2):
-                at.known[source] = np.fmin(at.known[source], self.key(source))  # rounding it up forbids nothing
+                at.known[source] = np.fmin(at(source), self.key(source))  # rounding it up forbids nothing
         return bool(self.sheet.value(self.step) < np.min(at(self.step.core.parts[0])) * (1 - SAME_SIZE))
 
 

@@ -18,6 +18,7 @@ function place(x, y) {
 function open(sheet, x, y) {
   opener = sheet.parentElement.querySelector("[data-comment]");
   composer.elements.page.value = sheet.dataset.page;
+  composer.elements.turns.value = sheet.dataset.turns;
   sheet.append(pin, composer);
   composer.hidden = false;
   place(x, y);
@@ -54,7 +55,10 @@ async function save(form, button) {
   if (!saved) return document.getElementById("offline").scrollIntoView({ block: "nearest" });
   form === composer ? close() : document.activeElement.blur();
   refresh(page);
+  if (turnsOf(page) !== turnsOf(document) && !pinning) location.reload(); // the student has turned or changed a page
 }
+
+const turnsOf = (page) => [...page.querySelectorAll("[data-turns]")].map(({ dataset }) => dataset.turns).join();
 
 // A comment that is typed and not yet pinned goes with the decision.
 async function pinFirst(event) {

@@ -148,7 +148,8 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
             assert [response["Content-Type"] for response in served] == ["image/jpeg"] * 4
         for attempt in Attempt.objects.filter(problem__replaced=False):
             assert marks_for(attempt.problem, attempt.answers, attempt.language).score == attempt.marks.last().score
-        pages = [f"/review/{work['id']}/" for work in rows["Work"][:: max(3, len(rows["Work"]) // 15)]]
+        works = sorted({problem["work_id"] for problem in rows["IssuedProblem"]})  # an undrawn ticket has no givens
+        pages = [f"/review/{work}/" for work in works[:: max(3, len(works) // 15)]]
         pages += [f"/tables/{rows['VariantTable'][-1]['id']}/"]
         assert all("Дано" in cast.client_of(group.owner, "ru").get(page).text for page in pages)
         assert_its_tables_issue_and_print_as_they_did(group)
@@ -158,7 +159,13 @@ def assert_its_tables_issue_and_print_as_they_did(group):
     """The problems that the release issued are the record of what each code gave."""
     for task in Task.objects.filter(assignment=group.assignments.first()):
         issued, dealer = task.problems.first(), Dealer(task)
-        assert dealer.by_code(issued.work, issued.variant).frozen == issued.frozen
+        frozen = dealer.by_code(issued.work, issued.variant).frozen
+        for line, as_issued in zip(
+            frozen["given"].get("steps", ()), issued.frozen["given"].get("steps", ()), strict=True
+        ):
+            if "also" not in as_issued:  # a line may gain other formulas, which change no given and no answer
+                line.pop("also", None)
+        assert frozen == issued.frozen
     own = cast.assign(group, tasks=[Task(table=table) for table in group.owner.tables.all() or [cast.table()]])
     keys = cast.client_of(group.owner, "ru").get(f"/review/{own.works.first().pk}/key/?page").text
     assert keys.count("<h3>Ответ</h3>") == own.tasks.count()

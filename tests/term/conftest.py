@@ -45,6 +45,12 @@ def boris(pupils):
 
 
 @pytest.fixture
+def fives(lecturer, group):
+    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five", "by_grades": "", "pass_all": ""})
+    return cast.fresh(group)
+
+
+@pytest.fixture
 def other_group(teacher):
     return cast.group(teacher, "ТМ-22", size=0)
 

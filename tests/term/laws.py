@@ -1,4 +1,4 @@
-"""The eight laws of docs/reliability.md, held over whatever teachers, students and the clock do.
+"""The nine laws of docs/reliability.md, held over whatever teachers, students and the clock do.
 
 The watcher keeps its own account of what has happened, and uses nothing of the gate that it checks.
 """
@@ -12,6 +12,7 @@ from django.db import transaction
 from problems.models import Attempt, Change, Draft, Group, IssuedProblem, LateAnswer, Scan, Student, Work
 from problems.teaching.reports.cells import cell
 from problems.teaching.reports.gradebook import gradebook
+from problems.teaching.reports.statement import FIRST, Statement
 from problems.teaching.results import results
 from problems.teaching.standing import Phase
 from problems.teaching.work.seen_keys import own_standing
@@ -86,9 +87,11 @@ class Watcher:
         self.last_word = {}  # by problem: the score of a draft that is newer than all else, or None
         self.marked_by_teacher = set()
         self.pages_kept = []  # of works with the bytes of a page
+        self.printed = {}  # by student and assignment: their lines in the statements of the sittings that are past
+        self.yet_to_come = set()  # to a retake; as the keys of self.sights
 
     def look(self):
-        """Holds laws 2, 5 and 7, and returns what has changed for whom."""
+        """Holds laws 2, 5, 7 and 9, and returns what has changed for whom."""
         before, self.sights = self.sights, dict(map(self._sight, results(Work.objects.all(), scores_only=True)))
         for (student, _assignment), sight in self.sights.items():
             cheats = sight.may_work and (student, sight.problem.variant) in self.keys_known
@@ -99,6 +102,7 @@ class Watcher:
         for work, jpeg in self.pages_kept:
             kept = map(bytes, Scan.objects.filter(page__work=work).values_list("content", flat=True))
             assert jpeg in kept or not Work.objects.filter(pk=work.pk), "law 5: a page is lost"
+        self._statements_hold()
         pairs = {key: (before.get(key, Sight()), self.sights.get(key, Sight())) for key in before | self.sights}
         return {key: found for key, pair in pairs.items() if (found := changes(*pair))}
 
@@ -153,6 +157,7 @@ class Watcher:
         key = problem.work.student, problem.work.assignment
         in_time = self.sights[key].may_work and self.sights[key].problem == problem
         attempts, knew_key = problem.attempts.count(), (key[0], problem.variant) in self.keys_known
+        self.yet_to_come.discard(key)
         send()
         self.last_typed[problem] = number
         if late := next((sheet for sheet in problem.late_answers.all() if number in str(sheet.answers)), None):
@@ -164,6 +169,37 @@ class Watcher:
         else:
             self.last_word[problem] = score if problem.attempts.count() == attempts else None
         self.look()
+
+    def statements(self, student, assignment):
+        """The student's line at each sitting in turn, as a mark with a ticket. There are none if it does not count."""
+        book = gradebook(fresh(student).group, now=self.clock.now)
+        column, lines = next((column for column in book.columns if column.assignment == assignment), None), []
+        for sitting in (FIRST, *map(str, range(1, 30))) if column else ():
+            theirs = [line for line in Statement(book, column, sitting).lines if line[0] == student]
+            if not theirs:
+                break
+            lines.append((theirs[0][2], theirs[0][1].ticket))
+        return lines
+
+    def sitting_given(self, work, before, *, was_closed):
+        """Holds law 9. The statements were so `before` it."""
+        key = work.student, work.assignment
+        past = before if was_closed and before[-1][0] else before[:-1]
+        self.printed[key] = past
+        self.yet_to_come |= {key} if past else set()
+        self._statements_hold()
+        assert not past or len(self.statements(*key)) > len(past), "law 9: the retakes' statement leaves them out"
+
+    def the_past_may_change(self):
+        """By a teacher's act that is about the earlier sittings themselves, or about everyone's rules."""
+        self.printed, self.yet_to_come = {}, set()
+
+    def _statements_hold(self):
+        for key, past in self.printed.items():
+            lines = self.statements(*key)
+            assert lines[: len(past)] == past, f"law 9: {past} has become {lines}"
+            if key in self.yet_to_come:
+                assert not lines[-1][0][:1].isdigit(), "law 9: a mark for a retake that they never came to"
 
     def forget_the_order(self):
         """After an undo, any draft may be the newest work again."""
@@ -179,7 +215,8 @@ class Watcher:
         self.had_the_chance |= {key} if allowed.phase.is_current else set()
         if allowed.sees_problems and problem not in self.shown:
             self.shown.append(problem)
-            self.last_word.setdefault(problem, self.last_word.get(problem.follows))  # a sitting goes on from the draft
+            if work.started_at:  # an exam goes on from the draft of the sitting before
+                self.last_word.setdefault(problem, self.last_word.get(problem.follows))
         if counted == 0 and result.score is None and not work.typed_mark:
             assert key in self.had_the_chance, "law 7: a zero for work that was never open"
             assert work.attendance != "excused", "law 7: a zero for work that was excused"

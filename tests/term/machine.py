@@ -9,6 +9,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
 from problems.teaching.refusal import RefusedError
+from problems.teaching.standing import Phase, phase
 from problems.teaching.work import pages
 from problems.teaching.work.clock import settle
 from tests import cast
@@ -45,7 +46,12 @@ SETTING = st.sampled_from(
 FIRST_RULES = {
     "exams": {"mode": "exam", "opens_at": ""},
     "tickets": {"mode": "pile"},
+    "sittings": {"written": "", "opens_at": ""},
     "desk": {"mode": "homework", "opens_at": "", "written": "accepted"},
+}
+WITHIN_A_SITTING = {  # none of these may change what a past sitting came to
+    *("time_passes", "the_laptop_sleeps", "a_student_answers", "a_student_looks_for_the_key", "release_or_withdraw"),
+    *("give_more", "give_a_sitting", "note_attendance", "mark", "reissue", "note_a_ticket", "type_a_mark", "issue"),
 }
 REOPENS, MARKS = {"opens", "uncounts"}, {"raises", "lowers", "zeroes", "grades", "uncounts"}
 TAKES, GIVES = {"closes", "lowers", "uncounts", "hides key", "hides marks"}, {"opens", "raises", "grades"}
@@ -85,6 +91,8 @@ class Term(RuleBasedStateMachine):
     def something_happens(self, data):
         """One rule for them all, since Hypothesis switches half of a machine's rules off in each run."""
         name = data.draw(st.sampled_from(STEPS[self.about].split()))
+        if name not in WITHIN_A_SITTING:
+            self.watcher.the_past_may_change()
         getattr(self, name)(**data.draw(getattr(self, name).arguments))
 
     def teardown(self):
@@ -133,6 +141,7 @@ class Term(RuleBasedStateMachine):
     def a_student_answers(self, which, right, submits):
         self.watcher.time_passes(MINUTE)
         if work := pick(Work.objects.all(), which):
+            self.watcher.yet_to_come.discard((work.student, work.assignment))
             Pupil(work.student).start(work.assignment)
             self.watcher.look()
         theirs = IssuedProblem.objects.filter(pk__in=[p.pk for p in self.watcher.shown], work=work)
@@ -235,12 +244,21 @@ class Term(RuleBasedStateMachine):
         if (work.taken_back or work.assignment.mode == "tickets") and how in ("date", "attempt"):
             return  # its page has no such form
         says = REOPENS | {"hides key", "hides marks", "grades"} if "sitting" in how else REOPENS
+        self.watcher.time_passes(MINUTE)
+        printed, work = self.watcher.statements(work.student, work.assignment), fresh(work)
+        was_closed = phase(work, now=self.clock.now + MINUTE) is phase(work, now=self.clock.now) is Phase.CLOSED
         page = self.act(press, answer, work=work, says=says)
         if page and page.status_code == 200 and not faults(page):
+            if "sitting" in how:
+                self.watcher.sitting_given(work, printed, was_closed=was_closed)
             new_score = self.watcher.sights[work.student, work.assignment].score
             assert (new_score or 0) >= (score or 0), "law 2: a stored mark did not stand"
             if work.assignment.mode != "tickets" and new_score == score:  # or it was to forgive lateness
                 self.watcher.can_work_as_confirmed(work)
+
+    @step(which=WHICH)
+    def give_a_sitting(self, which):
+        self.give_more(which, "sitting", "go ahead")
 
     @step(which=WHICH, attendance=st.sampled_from(["excused", "absent", "barred", ""]), answer=ANSWER)
     def note_attendance(self, which, attendance, answer):
@@ -262,6 +280,7 @@ class Term(RuleBasedStateMachine):
             return
         problem = work.problems.get(replaced=False)
         self.watcher.marked_by_teacher.add(problem)
+        self.watcher.yet_to_come.discard((work.student, work.assignment))
         self.watcher.had_the_chance.add((work.student, work.assignment))  # on paper, if not here
         if "paper" not in str(mark):
             self.act(lambda: self.lecturer.mark(problem, mark), answer, work=work, says=MARKS)
@@ -305,7 +324,10 @@ class Term(RuleBasedStateMachine):
             if where == "column" and column
             else "final"
         )
+        if "/" in typed:  # it sets the earlier results too
+            self.watcher.the_past_may_change()
         if where == "work" and typed:
+            self.watcher.yet_to_come.discard((student, work.assignment))
             self.watcher.had_the_chance.add((student, work.assignment))  # on the teacher's word
         self.act(
             lambda: self.lecturer.type_marks(student.group, {f"{student.pk}-{key}": typed}),
@@ -396,5 +418,6 @@ STEPS = {
     "desk": "a_student_answers a_student_hands_in_pages read_written_work change_a_setting time_passes undo",
     "gradebook": "type_a_mark type_a_mark change_the_columns give_more move_or_archive time_passes undo",
     "tickets": "note_a_ticket note_a_ticket mark type_a_mark give_more release_or_withdraw time_passes undo",
+    "sittings": "a_student_answers time_passes time_passes give_a_sitting give_a_sitting mark reissue type_a_mark",
     "everything": " ".join(name for name, member in vars(Term).items() if hasattr(member, "arguments")),
 }

@@ -4,7 +4,6 @@ import csv
 import re
 
 import lxml.html
-import pytest
 
 from problems.models import Change, Group, Student
 from tests import cast
@@ -14,12 +13,6 @@ from tests.term.people import words
 from tests.views.forms import asks, faults
 
 HEADING = {"discipline": "Strength of materials", "examiner": "The examiner", "date": "2031-06-20", "do": "print"}
-
-
-@pytest.fixture
-def fives(lecturer, group):
-    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five", "by_grades": "", "pass_all": ""})
-    return fresh(group)
 
 
 def box(pupil, where):

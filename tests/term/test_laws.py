@@ -8,5 +8,5 @@ from tests.term.machine import STEPS
 
 
 @pytest.mark.parametrize("about", STEPS)
-def test_the_eight_laws_hold(play, about):
+def test_the_nine_laws_hold(play, about):
     play(about, int(os.environ.get("TERMS", "4")))

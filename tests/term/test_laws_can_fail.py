@@ -32,6 +32,7 @@ def save_every_field(form):
         (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
         (5, "outages", [(problem, "keep_late", lambda *sheet, **when: False)]),
         (7, "groups", [(IssuedProblem, "has_opened", lambda problem, now: True)]),
+        (9, "sittings", [(extensions, "unearned_result", lambda result, now: "")]),
     ],
     ids=lambda value: value if isinstance(value, int | str) else "",
 )

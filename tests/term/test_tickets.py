@@ -152,3 +152,28 @@ def test_the_form_shows_how_a_list_is_read_before_it_is_issued(lecturer, group):
 
     assert "Questions found: 2." in words(page)
     assert "<li>Shear.</li><li>Twist.</li>" in page.text
+
+
+def test_a_question_that_is_swapped_names_its_tickets_and_is_refused_if_one_is_drawn(lecturer, exam, anna):
+    def holding(question):
+        return [ticket.number for ticket in exam.tickets.all() if question in cast.fresh(ticket).questions]
+
+    def save(second_list):
+        return lecturer.send(
+            f"/assignments/{exam.pk}/pile/", {"theory-list2": second_list, "do": "theory"}, "theory-list1"
+        )
+
+    before = holding("Bending B.")
+    assert "have changed" not in words(save("Bending B.\nBending A."))
+    assert holding("Bending B.") == before
+    assert f"print them again: {', '.join(map(str, before))}." in words(save("Bending A.\nMohr's circle."))
+    lecturer.note_ticket(anna.work(exam), before[0])
+    assert "reworded, but not replaced" in faults(save("Bending A.\nEuler's formula."))[0]
+    assert holding("Mohr's circle.") == before
+
+
+def test_a_line_that_is_taken_for_a_heading_is_named(lecturer, group):
+    pasted = "Вопросы по сопромату\nЗакон Гука\nВопросы по расчёту на прочность"
+    page = lecturer.try_to_issue(group, mode="pile", **{"theory-list1": pasted})
+    assert "left out: Вопросы по сопромату. " in words(page)
+    assert group.assignments.get().theory == [[1, ["Закон Гука", "Вопросы по расчёту на прочность"]]]

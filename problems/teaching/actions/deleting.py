@@ -51,9 +51,8 @@ def delete_group(group: Group, *, by: Actor) -> Action:
 
 def _delete_works(works: QuerySet[Work], refusal: str) -> None:
     marks = Mark.objects.filter(problem__work__in=works)
-    if marks.filter(problem__work__taken_back="", undone=False).exists() or works.filter(taken_back="").exclude(
-        typed_mark=""
-    ):
+    typed = Q(typed_mark__gt="") | Q(sittings__typed_mark__gt="", sittings__undone=False)
+    if marks.filter(problem__work__taken_back="", undone=False).exists() or works.filter(typed, taken_back="").exists():
         raise RefusedError(refusal)
     marks.delete()
     Attempt.objects.filter(problem__work__in=works).delete()

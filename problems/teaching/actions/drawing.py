@@ -62,7 +62,7 @@ def _give(action: Action, work: Work, printed: TicketProblem, held: IssuedProble
     if not thaw(printed.frozen).fields(printed.task.topics):
         raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": printed.variant})
     same = {"work": work, "task": printed.task, "digest": printed.digest, "follows": held and held.follows}
-    problem = IssuedProblem.objects.filter(**same).last() or IssuedProblem(
+    problem = IssuedProblem.objects.filter(**same, sitting=None).last() or IssuedProblem(
         **same, variant=printed.variant, frozen=printed.frozen, signature=printed.signature
     )
     if problem != held:

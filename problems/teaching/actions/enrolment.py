@@ -188,7 +188,7 @@ def _add(action: Action, entries: Sequence[Entry], groups: Mapping[str, Group]) 
     for student in added:
         joining[student.group].append(student)
     for group, students in joining.items():
-        Student.objects.bulk_create(students)
+        action.enrolled += Student.objects.bulk_create(students)
         for assignment in group.assignments.all():
             if not is_over(assignment, now=action.now):
                 issue_if_possible(action, assignment, students)

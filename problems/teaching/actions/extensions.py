@@ -7,15 +7,17 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Work
-from problems.notation.grades import RETAKE
+from problems.models import Assignment, Change, PastSitting, Work
+from problems.models.assignments import OF_A_SITTING
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, give_same_variant
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect, access
 from problems.teaching.refusal import RefusedError
+from problems.teaching.reports.cells import unearned_result
 from problems.teaching.results import result_of
 from problems.teaching.standing import Phase, exam_ends, phase
+from problems.teaching.work.collecting import collect
 from problems.teaching.work.seen_keys import could_read_key
 
 MOST_EXTRA_MINUTES = 30_000
@@ -49,9 +51,9 @@ def give_time(work: Work, *, minutes: int, by: Actor) -> Action:
 def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool = False, by: Actor) -> Action:
     """New times, a new clock and all the attempts. A variant is fresh if asked for, or if its key could be read."""
     with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as action:
-        work = Work.objects.get(pk=work.pk)
+        work = _close_sitting(action, work)
         changed = action.update(work, {"sitting_from": opens or action.now, "extended_to": until, "extra_minutes": 0})
-        action.update(work, {"typed_mark": _before_retake(work), "attendance": "", "started_at": None, "drawn": None})
+        action.update(work, {name: OF_A_SITTING[name] for name in ("started_at", "attendance", "drawn", "typed_mark")})
         for old in work.problems.filter(replaced=False):
             new = give_fresh_variant(action, old) if fresh or could_read_key(old) else None
             if new:
@@ -73,20 +75,26 @@ def set_attendance(work: Work, attendance: str, *, by: Actor) -> Action:
     promising = Effect.UNCOUNTS | Effect.GRADES | (Effect.ZEROES if attendance else Effect.NOTHING)
     with gate(by, work=work, promising=promising) as action:
         result = result_of(work)
-        typed = result.work.typed_mark and not result.work.typed_mark.endswith(RETAKE)
-        if attendance == Work.Attendance.ABSENT and (result.score is not None or typed):
+        if attendance == Work.Attendance.ABSENT and (result.present_score is not None or result.work.typed_mark):
             raise RefusedError(_("This student has handed something in, so they were not absent."))
         if changed := action.update(result.work, {"attendance": attendance}):
             action.record(Change.What.ATTENDANCE, changed, work=result.work)
     return action
 
 
-def _before_retake(work: Work) -> str:
-    """What was typed for the first sitting, or that it was missed, stays in the gradebook."""
-    results = [mark for mark in work.typed_mark.split() if mark != RETAKE]
-    missed = work.attendance == Work.Attendance.ABSENT and not results and result_of(work).score is None
-    results += [work.attendance] * missed
-    return " ".join([*results, RETAKE]) if results else ""
+def _close_sitting(action: Action, work: Work) -> Work:
+    """Records the present sitting as it stands. One that is cut short has its drafts submitted, as at any close."""
+    result = result_of(work)
+    work, unearned = result.work, unearned_result(result, now=action.now)
+    if phase(work, now=action.now) is not Phase.CLOSED:
+        for mark in collect(result, action.marker, action.now):
+            action.added(mark, undone_by="undone")
+    as_it_stands = {name: getattr(work, name) for name in OF_A_SITTING}
+    past = PastSitting.objects.create(work=work, otherwise=unearned, **as_it_stands)
+    action.added(past, undone_by="undone")
+    for problem in work.problems.filter(sitting=None):
+        action.update(problem, {"sitting_id": past.pk})
+    return work
 
 
 def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:

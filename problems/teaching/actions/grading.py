@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, GradeColumn, Group, Student, TypedMark, Work
-from problems.notation.grades import FAIL, RETAKE, word_for
+from problems.notation.grades import FAIL, word_for
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -36,12 +36,10 @@ def type_marks(group: Group, entries: Sequence[Entry], *, by: Actor) -> Action:
 
 
 def type_mark(action: Action, work: Work, marks: str) -> None:
-    """It stands over whatever the answers earn. A word of attendance alone is stored as that."""
-    if work.typed_mark.endswith(RETAKE) and len(marks.split()) == 1:
-        marks = work.typed_mark.removesuffix(RETAKE) + marks
+    """At the present sitting, over whatever the answers earn. A word of attendance alone is stored as that."""
     _mind_the_first_result(action, work, marks)
     attendance = marks if marks in Work.Attendance.values else ""
-    if attendance == Work.Attendance.ABSENT and result_of(work).score is not None:
+    if attendance == Work.Attendance.ABSENT and result_of(work).present_score is not None:
         raise RefusedError(_("%(name)s has handed something in, and so was not absent.") % {"name": work.student})
     if changed := action.update(work, {"attendance": attendance, "typed_mark": "" if attendance else marks}):
         action.record(Change.What.TYPED, changed, work=work)

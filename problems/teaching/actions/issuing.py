@@ -16,6 +16,7 @@ from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import order_tickets
+from problems.teaching.work.clock import settle
 from problems.variants.table import Table
 from problems.wording.givens import in_words
 from solver import GivenError
@@ -103,6 +104,7 @@ def issue(
     listed = sorted(students, key=lambda student: (student.group.name, student.alphabetical))
     if not listed:
         return []
+    settle(Work.objects.filter(student__in=listed), now=action.now, marker=action.marker)  # to know their keys
     places = _places(assignment, listed)
     first = (assignment.works.aggregate(last=Max("ticket"))["last"] or 0) + 1
     works = Work.objects.bulk_create(
@@ -120,6 +122,7 @@ def issue(
         IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.spare(work) for work in works])
     for work in works:
         action.added(work, undone_by="taken_back", value=undone_as)
+    action.issued += works
     if without_code:
         warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
         action.warnings.append(warning % {"names": ", ".join(without_code)})

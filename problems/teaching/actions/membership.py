@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Group, Link, Student, Teacher, Work
+from problems.models import Change, GradeColumn, Group, Link, Student, Teacher, TypedMark, Work
+from problems.teaching.actions.copies import pair_copies
 from problems.teaching.actions.issuing import issue_if_possible
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
@@ -32,9 +33,14 @@ def change_group(group: Group, values: Mapping[str, Any], *, unshare: Collection
 
 def put_away(group: Group, *, away: bool, by: Actor) -> Action:
     """It only leaves the lists. Its students can still see their marks, and its name is free for a new group."""
-    if not away and Group.objects.current(by.teacher).filter(name=group.name).exclude(pk=group.pk).exists():
-        raise RefusedError(_("You have another group of this name now. Rename one of them first."))
+    if not away:
+        require_free_name(Group(pk=group.pk, name=group.name), by.teacher)
     return change_group(group, {"put_away": away}, by=by)
+
+
+def require_free_name(group: Group, teacher: Teacher) -> None:
+    if not group.put_away and Group.objects.current(teacher).filter(name=group.name).exclude(pk=group.pk).exists():
+        raise RefusedError(_("You have another group of this name now. Rename one of them first."))
 
 
 def change_student(student: Student, values: Mapping[str, Any], *, by: Actor) -> Action:
@@ -52,12 +58,23 @@ def update_student(action: Action, student: Student, values: Mapping[str, Any]) 
     changed = action.update(student, {name: value for name, value in values.items() if name != "group"})
     if action.update(student, {"group_id": group.pk}):
         changed["group"] = [left.name, group.name]
+        _carry_own_marks(action, student, left)
     if {"group", "archived"} & changed.keys():
         follow_group(action, student, moved=group != left)
     if changed:
         action.record(Change.What.STUDENT if group == left else Change.What.MOVE, changed, student=student, group=group)
     if group != left:
         action.record(Change.What.MOVE, {"student": [student.listed, None]}, group=left)
+
+
+def _carry_own_marks(action: Action, student: Student, left: Group) -> None:
+    """A mark in a teacher's own column goes to the new group's column of the same title, if that cell is empty."""
+    own = GradeColumn.objects.filter(assignment=None, removed=False)
+    columns = {column.title.casefold(): column for column in own.filter(group=student.group_id)}
+    for mark in student.typed_marks.filter(column__in=own.filter(group=left)).exclude(typed_mark=""):
+        if mark.column and (column := columns.get(mark.column.title.casefold())):
+            there, _made = TypedMark.objects.get_or_create(group=column.group, student=student, column=column)
+            action.update(there, {"typed_mark": there.typed_mark or mark.typed_mark})
 
 
 def may_move(teacher: Teacher, left: Group, to: Group | None) -> bool:
@@ -86,12 +103,12 @@ def follow_group(action: Action, student: Student, *, moved: bool) -> None:
         if assignment in current or work.taken_back:
             continue
         if result.is_begun or work.started_at or work.attendance:
-            begun_elsewhere.append(assignment)
+            begun_elsewhere.append(work)
         elif moved and phase(work, now=action.now) is not Phase.CLOSED:
             action.update(work, {"taken_back": Work.TakenBack.BY_MOVE})
     if student.archived:
         return
-    copies = _pair_copies(begun_elsewhere, current)
+    copies = pair_copies(begun_elsewhere, current)
     for assignment in current:
         copy, is_open = copies.get(assignment), not is_over(assignment, now=action.now)
         if assignment in theirs:
@@ -104,18 +121,3 @@ def follow_group(action: Action, student: Student, *, moved: bool) -> None:
             if copy and is_open:
                 warning = _("%(name)s keeps their work on “%(old)s”, and is not given this group's “%(new)s”.")
                 action.warnings.append(warning % {"name": student, "old": copy, "new": assignment})
-
-
-def _pair_copies(begun: Collection[Assignment], current: Collection[Assignment]) -> dict[Assignment, Assignment]:
-    """For each of `current` that has one, its copy: of the same form, with the same kinds of problem."""
-
-    def shape(assignment: Assignment) -> list[str]:
-        return [assignment.mode, *sorted(assignment.tasks.values_list("table__kind", flat=True))]
-
-    copies: dict[Assignment, Assignment] = {}
-    shapes = {assignment: shape(assignment) for assignment in (*begun, *current)} if begun else {}
-    alike = [(new, old) for old in sorted(begun, key=lambda a: a.pk) for new in current if shapes[new] == shapes[old]]
-    for new, old in sorted(alike, key=lambda pair: pair[0].title != pair[1].title):
-        if new not in copies and old not in copies.values():
-            copies[new] = old
-    return copies

@@ -1,13 +1,15 @@
 """Making a pile of tickets: unlike problems for each, and theory questions dealt evenly."""
 
 import random
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from difflib import SequenceMatcher
 from itertools import combinations
 
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Student, Ticket, TicketProblem
+from problems.models import Assignment, Change, PastSitting, Student, Ticket, TicketProblem
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import dealer_of
 from problems.teaching.gate.gate import gate
@@ -17,6 +19,7 @@ from problems.teaching.reports.papers import order_tickets
 
 MOST_TICKETS = 500
 SPARES = 5
+REWORDED = 0.85  # the least likeness of a question to its new wording
 
 Theory = Sequence[tuple[int, Sequence[str]]]  # lists of questions, each with how many of it go into a ticket
 Picks = list[list[int]]
@@ -49,24 +52,69 @@ def enlarge_pile(assignment: Assignment, *, to: int, by: Actor) -> Action:
 
 
 def change_theory(assignment: Assignment, theory: Theory, *, by: Actor) -> Action:
-    """Reworded questions stay in their tickets. Otherwise all are dealt anew, unless a ticket has been drawn."""
+    """Lists of the same lengths keep their tickets. Otherwise all are dealt anew, unless a ticket has been drawn."""
     with gate(by, promising=Effect.NOTHING) as action:
         assignment = Assignment.objects.get(pk=assignment.pk)
+        tickets, drawn = list(assignment.tickets.all()), _drawn(assignment)
         sizes = [sum(len(texts) for _each, texts in lists) for lists in (assignment.theory, theory)]
-        if _shape(theory) != _shape(assignment.theory):
-            if assignment.works.exclude(drawn=None).exists():
-                raise RefusedError(
-                    _("Tickets have been drawn, so questions can be reworded, but not added or removed.")
-                )
-            tickets = list(assignment.tickets.all())
+        if _shape(theory) == _shape(assignment.theory):
+            if changed := _keep_questions(tickets, assignment.theory, theory, drawn):
+                warning = _("The questions of these tickets have changed, so print them again: %(numbers)s.")
+                action.warnings.append(warning % {"numbers": ", ".join(map(str, changed))})
+        elif drawn:
+            raise RefusedError(_("Tickets have been drawn, so questions can be reworded, but not added or removed."))
+        else:
             for ticket, picks in zip(tickets, deal_questions(theory, len(tickets)), strict=True):
                 ticket.picks = picks
-            Ticket.objects.bulk_update(tickets, ["picks"])
             action.warnings.append(_("The questions have been dealt anew. Print the tickets again."))
+        Ticket.objects.bulk_update(tickets, ["picks"])
         if action.update(assignment, {"theory": [[each, list(texts)] for each, texts in theory]}):
             action.record(Change.What.PILE, {"questions": sizes}, assignment=assignment, final=True)
     order_tickets(assignment)
     return action
+
+
+def _drawn(assignment: Assignment) -> set[int]:
+    """The numbers of the tickets, at any sitting."""
+    past = PastSitting.objects.filter(work__assignment=assignment, undone=False)
+    numbers = [*assignment.works.values_list("drawn", flat=True), *past.values_list("drawn", flat=True)]
+    return {number for number in numbers if number}
+
+
+def _keep_questions(tickets: Sequence[Ticket], old: Theory, new: Theory, drawn: Collection[int]) -> list[int]:
+    """Each ticket's questions are followed to their new places. Returns the tickets whose text has changed."""
+    changed = set()
+    for of_list, ((_each, before), (_same, after)) in enumerate(zip(old, new, strict=True)):
+        places = _followed(before, after)
+        for ticket in tickets:
+            for was, now in ((before[place], after[places[place]]) for place in ticket.picks[of_list]):
+                if ticket.number in drawn and _likeness(was, now) < REWORDED:
+                    message = _(
+                        "Ticket %(number)s has been drawn with the question “%(question)s”. "
+                        "That can be reworded, but not replaced with another."
+                    )
+                    raise RefusedError(message % {"number": ticket.number, "question": was})
+                changed |= set() if was == now else {ticket.number}
+            ticket.picks[of_list] = [places[place] for place in ticket.picks[of_list]]
+    return sorted(changed)
+
+
+def _followed(before: Sequence[str], after: Sequence[str]) -> dict[int, int]:
+    """For each old place, the new one: of the same text, or else of the most like among those that are left."""
+    places = {place: after.index(text) for place, text in enumerate(before) if text in after}
+    free = [place for place in range(len(after)) if place not in places.values()]
+    for place in (place for place in range(len(before)) if place not in places):
+        places[place] = max(free, key=lambda other: _likeness(before[place], after[other]))
+        free.remove(places[place])
+    return places
+
+
+def _likeness(one: str, other: str) -> float:
+    """From 0 to 1. A question to which words are only added, or from which they are only cut, is the same."""
+    shorter, longer = sorted((re.findall(r"\w+", text.casefold()) for text in (one, other)), key=len)
+    if set(shorter) <= set(longer):
+        return 1.0
+    return SequenceMatcher(None, " ".join(shorter), " ".join(longer)).ratio()
 
 
 def deal_questions(theory: Theory, count: int, *, dealt: Sequence[Picks] = ()) -> list[Picks]:

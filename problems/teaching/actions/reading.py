@@ -43,12 +43,16 @@ def decide(work: Work, state: str, *, seen: str | None = None, marks: str | None
 
 
 @transaction.atomic
-def add_comment(comment: Comment, *, now: datetime) -> None:
-    """Until the work is returned or accepted, only teachers see it. The same one, sent twice, is added once."""
+def add_comment(comment: Comment, *, turns: int | None = None, now: datetime) -> None:
+    """Until the work is next returned or accepted, only teachers see it. The same one, sent twice, is added once.
+
+    Its pin was placed on the page as it stood at so many `turns`, and the student may have turned it since.
+    """
     lock_works(Q(pk=comment.work_id))
     work = Work.objects.get(pk=comment.work_id)
-    if comment.page_id and not work.pages.filter(pk=comment.page_id).exists():  # the student has just removed it
-        comment.page = None
-    if not work.comments.filter(page=comment.page_id, x=comment.x, y=comment.y, text=comment.text).exists():
-        comment.at, comment.sent = now, work.writing in DECISIONS
+    comment.page = page = work.pages.filter(pk=comment.page_id or 0).first()  # the student may just have removed it
+    for _turn in range((page.turns - turns) % 4 if page and turns is not None else 0):
+        comment.turn()
+    if not work.comments.filter(page=page, x=comment.x, y=comment.y, text=comment.text).exists():
+        comment.at = now
         comment.save()

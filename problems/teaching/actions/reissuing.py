@@ -10,6 +10,7 @@ from problems.teaching.gate.dealing import dealer_of, replace_problem
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
+from problems.teaching.results import Outcome
 from problems.wording.givens import in_words
 from solver import GivenError
 
@@ -40,6 +41,8 @@ def bring_back(problem: IssuedProblem, *, by: Actor) -> Action:
     """A replaced problem becomes its student's again, with its attempts and its marks."""
     with gate(by, work=problem.work, promising=Effect.OPENS | Effect.RAISES | Effect.GRADES) as action:
         _require_own_variant(problem)
+        if IssuedProblem.objects.get(pk=problem.pk).sitting_id:
+            raise RefusedError(_("This problem was set at an earlier sitting. To go back to that, undo the later one."))
         current = IssuedProblem.objects.get(work=problem.work_id, task=problem.task_id, replaced=False)
         if current != problem:
             _replace(action, current, IssuedProblem.objects.get(pk=problem.pk))
@@ -56,10 +59,12 @@ def _next_problem(action: Action, old: IssuedProblem, code: str | None) -> Issue
     if code is None:
         return dealer.fresh(old.work) or dealer.spare(old.work)
     new = dealer.by_code(old.work, code)
-    had_before = old.work.problems.filter(task=old.task_id, variant=new.variant).order_by("-pk")
+    had_before = old.work.problems.filter(task=old.task_id, variant=new.variant, sitting=None).order_by("-pk")
     return next((problem for problem in had_before if problem.frozen == new.frozen), new)
 
 
 def _replace(action: Action, old: IssuedProblem, new: IssuedProblem) -> None:
+    if new.pk is None:  # what past sittings earned still stands behind it
+        new.follows = next((one.problem for one in Outcome(old).with_earlier if one.problem.sitting_id), None)
     replace_problem(action, old, new)
     action.record(Change.What.REISSUE, {f"{old.task.number}:variant": [old.variant, new.variant]}, work=old.work)

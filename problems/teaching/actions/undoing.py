@@ -5,11 +5,13 @@ from contextlib import nullcontext
 
 from django.apps import apps
 from django.db import IntegrityError, transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
-from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
+from problems.models import Assignment, Change, Group, IssuedProblem, Student
+from problems.models.assignments import OF_A_SITTING
 from problems.teaching.actions.assignment_settings import keeping_time
-from problems.teaching.actions.membership import check_move, follow_group
+from problems.teaching.actions.membership import check_move, follow_group, require_free_name
 from problems.teaching.actions.regrading import mark_again
 from problems.teaching.gate.action import Action, Actor, Edit, plain
 from problems.teaching.gate.gate import gate
@@ -31,12 +33,22 @@ def undo(change: Change, *, by: Actor) -> Action:
         change = Change.objects.get(pk=change.pk)
         if change.undone or not change.edits:
             raise RefusedError(_("This has already been undone, or cannot be."))
+        _require_the_same_sitting(change, edits)
         _reverse_all(action, change, edits)
         action.update(change, {"undone": True})
         values = {name: pair[::-1] for name, pair in change.values.items()}
         about = {name: getattr(change, name) for name in ("assignment", "work", "group", "student")}
         action.record(Change.What.UNDO, {"change": [change.what, None], **values}, **about)
     return action
+
+
+def _require_the_same_sitting(change: Change, edits: Sequence[Edit]) -> None:
+    """What was set for a sitting that is past has gone into its record."""
+    works = {edit.pk for edit in edits if edit.model == "work" and edit.name in OF_A_SITTING}
+    problems = [edit.pk for edit in edits if edit.model == "issuedproblem" and edit.name == "replaced"]
+    about = Q(work__in=works) | Q(work__problems__in=problems)
+    if Change.objects.filter(about, what=Change.What.SITTING, undone=False, pk__gt=change.pk).exists():
+        raise RefusedError(_("The student has been given another sitting since. Undo that first."))
 
 
 def _reverse_all(action: Action, change: Change, edits: Sequence[Edit]) -> None:
@@ -48,6 +60,8 @@ def _reverse_all(action: Action, change: Change, edits: Sequence[Edit]) -> None:
         if assignment:
             assignment.refresh_from_db()
     touched = {(edit.model, edit.name) for edit in edits}
+    if change.group and touched & {("group", "put_away"), ("group", "name")}:
+        require_free_name(Group.objects.get(pk=change.group.pk), action.by.teacher)
     if assignment and any(model == "task" for model, _name in touched):
         mark_again(action, assignment, since=change.at)
     if change.student and touched & {("student", "group_id"), ("student", "archived")}:
@@ -76,7 +90,7 @@ def _reverse(action: Action, edit: Edit) -> None:
     except IntegrityError:  # the task has had a third problem since
         raise overtaken from None
     if isinstance(row, IssuedProblem):
-        Work.objects.filter(pk=row.work_id).update(key_shown=False)
+        action.redealt.add(row.work_id)
 
 
 def _keeps_its_opening(problem: IssuedProblem, action: Action) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Model
 
-from problems.models import Assignment, Change, Teacher, Work
+from problems.models import Assignment, Change, Student, Teacher, Work
 from problems.teaching.gate.positions import Difference
 from problems.teaching.work.marking import Marker
 
@@ -49,6 +49,9 @@ class Action:
         self.edits: list[Edit] = []  # since the last change was recorded
         self.differences: list[Difference] = []  # what it came to, once it is through the gate
         self.dealers: dict[int, Any] = {}  # by task; see dealing.dealer_of
+        self.enrolled: list[Student] = []  # those whom it has added
+        self.issued: list[Work] = []
+        self.redealt: set[int] = set()  # the works in which it has changed a problem
 
     def update(self, row: Model, values: Mapping[str, Any]) -> dict[str, list[Any]]:
         """Saves the values that differ, and returns each with what it replaced, fit for a Change."""

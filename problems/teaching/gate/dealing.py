@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
+from datetime import timedelta
 from functools import cache, cached_property
 from typing import Any
 
@@ -14,7 +15,8 @@ from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
 from problems.variants.allotment import Deck
 from problems.variants.finding import find_variant
-from problems.variants.frozen import digest, freeze, thaw
+from problems.variants.frozen import freeze, thaw
+from problems.variants.identity import digest, former_digests
 from problems.variants.row_rule import Person
 from problems.variants.survey import Signature, signature, survey
 from problems.variants.table import Table
@@ -31,6 +33,7 @@ class Dealer:
         self._dealt = [*task.problems.values_list(*columns), *task.ticket_problems.values_list(*columns)]
         self._frozen = cache(lambda index: freeze(self.table.problem(self.table.code(index))))
         self._known: dict[int, dict[str, Signature | None]] = {}  # by student: the problems that they have met
+        self.renamed: dict[str, str] = {}  # the digest of each problem that it has dealt, by its former ones
 
     def by_code(self, work: Work, code: str) -> IssuedProblem:
         """Raises GivenError for a code that makes no problem."""
@@ -100,7 +103,7 @@ class Dealer:
     def _best(self, met: Mapping[str, Signature | None], *, avoid: Collection[str]) -> int | None:
         for position in self._deck.best_first(filter(None, met.values())):
             index = int(self._deck.variants.indexes[position])
-            if digest(self._frozen(index)) not in avoid:
+            if not any(name in avoid for name in (digest(self._frozen(index)), *former_digests(self._frozen(index)))):
                 return index
         return None
 
@@ -112,10 +115,11 @@ class Dealer:
         if not (problem := thaw(frozen)).fields(self.task.topics):
             raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
         answers = signature(problem)
-        self._dealt.append((code, answers, digest(frozen)))
+        self._dealt.append((code, answers, identity := digest(frozen)))
+        self.renamed |= dict.fromkeys(former_digests(frozen) - {identity}, identity)
         if "_deck" in vars(self):
             self._deck.take(index, answers)
-        return {"task": self.task, "variant": code, "frozen": frozen, "signature": answers, "digest": digest(frozen)}
+        return {"task": self.task, "variant": code, "frozen": frozen, "signature": answers, "digest": identity}
 
     @cached_property
     def _deck(self) -> Deck:
@@ -151,7 +155,7 @@ def replace_problem(action: Action, old: IssuedProblem | None, new: IssuedProble
         new.opened_at = next_opening((old or new).work, now=action.now)
         new.save()
         action.added(new, undone_by="replaced")
-    Work.objects.filter(pk=new.work_id).update(key_shown=False)
+    action.redealt.add(new.work_id)
     return new
 
 
@@ -178,5 +182,7 @@ def give_same_variant(action: Action, old: IssuedProblem) -> IssuedProblem:
     new = replace_problem(action, old, IssuedProblem(**same, follows=old))
     if draft := Draft.objects.filter(problem=old).first():
         draft.pk, draft.problem, draft.writers = None, new, {}
+        if draft.saved_at and (opens := old.work.sitting_from):  # so that it is known not to be this sitting's work
+            draft.saved_at = min(draft.saved_at, opens - timedelta.resolution)
         draft.save()
     return new

@@ -1,7 +1,7 @@
 """Where a student stands in an assignment, and what the difference between two such positions amounts to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import Flag, auto
 from typing import Literal, get_args
@@ -30,6 +30,8 @@ class Effect(Flag):
     HIDES_MARKS = auto()
     ERASES = auto()  # what the student typed is deleted
     HIDES_STUDENT = auto()  # from a teacher who could see them
+    INTERRUPTS = auto()  # an exam that the student is sitting
+    LEAVES_MARKS = auto()  # in the teacher's own columns of a group that the student leaves
 
     NOTHING = 0
     SHOWS = SHOWS_KEY | SHOWS_MARKS
@@ -55,6 +57,14 @@ class Position:
     late: bool = False  # an attempt that counts earns only the share for late work
     archived: bool = False
     final: str = ""  # over all assignments, where the final mark is not simply the mean
+    group: str = ""  # over all assignments
+    own_marks: tuple[tuple[str, str], ...] = ()  # there, the title and the mark of each own column; "" is the final
+
+    def left_behind(self, after: "Position") -> list[tuple[str, str]]:
+        """The typed marks that the student's new group does not show."""
+        shown = {(title.casefold(), mark) for title, mark in after.own_marks}
+        has_moved = after.group not in ("", self.group)
+        return [(title, mark) for title, mark in self.own_marks if has_moved and (title.casefold(), mark) not in shown]
 
 
 @dataclass(frozen=True)
@@ -87,11 +97,17 @@ def positions(works: QuerySet[Work], students: QuerySet[Student], *, now: dateti
             if work.student in cells and not work.taken_back:
                 cells[work.student][work.assignment] = its_cell
         for student, theirs in cells.items():
-            group, row = student.group, ledger.row(student, ledger.columns(student.group, theirs), theirs)
-            teachers = tuple(sorted(map(str, [group.owner, *group.colleagues.all()])))
+            group, columns = student.group, ledger.columns(student.group, theirs)
+            row, teachers = ledger.row(student, columns, theirs), [group.owner, *group.colleagues.all()]
+            own = [(column.title, its) for column, its in zip(columns, row.cells, strict=True) if not column.assignment]
             mean, final = _text(row.mean), _text(row.final)
             found[student, None] = Position(
-                None, _rounded(row.mean.score), mean, teachers=teachers, final=final * (final != mean)
+                counted=_rounded(row.mean.score),
+                grade=mean,
+                teachers=tuple(sorted(map(str, teachers))),
+                final="" if final == mean else final,
+                group=group.name,
+                own_marks=tuple((title, _text(its)) for title, its in [*own, ("", row.final)] if its.typed),
             )
     return found
 
@@ -102,7 +118,7 @@ def differences(before: Positions, after: Positions) -> Iterator[Difference]:
     regraded = {student for (student, of), pair in pairs.items() if of and effects(*pair) & Effect.MARKS}
     for (student, assignment), (was, now) in pairs.items():
         if assignment is None and student in regraded:
-            was, now = Position(teachers=was.teachers), Position(teachers=now.teachers)
+            was, now = (replace(one, counted=None, grade="", final="") for one in (was, now))
         if effects(was, now):
             yield Difference(student, assignment, was, now)
 
@@ -127,6 +143,8 @@ def effects(before: Position, after: Position) -> Effect:
         Effect.HIDES_MARKS: marked and after.sees_marks < before.sees_marks,
         Effect.ERASES: before.begun and not after.begun and after.access == "none",
         Effect.HIDES_STUDENT: bool(after.teachers and set(before.teachers) - set(after.teachers)),
+        Effect.INTERRUPTS: before.access == "running" and after.access == "none",
+        Effect.LEAVES_MARKS: bool(before.left_behind(after)),
     }
     return Effect(sum(effect.value for effect, so in happened.items() if so))
 

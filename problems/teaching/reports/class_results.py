@@ -16,12 +16,14 @@ from problems.teaching.reports.copying import suspected_copies
 from problems.teaching.reports.final_marks import is_failed
 from problems.teaching.reports.papers import ticket_of
 from problems.teaching.results import Outcome, Result
-from problems.teaching.standing import Standing, standing
+from problems.teaching.standing import Phase, Standing, standing
 
 FILTERS = {
     "none": _("Not begun"),
     "begun": _("In progress"),
     "done": _("All handed in"),
+    "part": _("Handed in partly"),
+    "nothing": _("Nothing handed in"),
     "low": _("Below a pass"),
     "copying": _("Suspected copying"),
     "missed": _("Absent or excused"),
@@ -66,8 +68,14 @@ class Line:
     @cached_property
     def states(self) -> set[str]:
         result, work = self.result, self.work
-        done = result.is_complete or self.cell.typed
-        progress = "done" if done else "begun" if result.is_begun or work.started_at else "none"
+        if self.cell.awaits_retake:
+            progress = "begun" if work.started_at or work.drawn or result.present_score is not None else "none"
+        elif result.is_complete or self.cell.typed or (result.score is None and self.cell.score):
+            progress = "done"
+        elif self.standing.phase is Phase.CLOSED and not self.cell.in_progress:
+            progress = "nothing" if result.score is None else "part"
+        else:
+            progress = "begun" if result.is_begun or work.started_at else "none"
         return {
             "missed" if self.cell.attendance else progress,
             *["low"] * is_failed(self.cell, work.student.group),

@@ -38,7 +38,7 @@ def final(cells: Weighted, typed: str, group: Group) -> Cell:
     mark = mean(cells, group)
     if _by_grades(group) and isinstance(mark.grade, Decimal):
         mark = mark._replace(grade=grades.rounded(float(mark.grade), "1"))
-    if _must_pass_all(group) and (failed := [cell for cell in weighed if is_failed(cell, group)]):
+    if must_pass_all(group) and (failed := [cell for cell in weighed if is_failed(cell, group)]):
         mark = Cell(score=failed[0].score, grade=grades.grade(0, group))
     in_progress = any(cell.in_progress or cell.awaits_retake for cell in weighed)
     return mark._replace(in_progress=in_progress, provisional=any(cell.provisional for cell in weighed))
@@ -67,7 +67,7 @@ def rule_in_words(group: Group) -> str:
         rule.append(_("A pass is from %(pass)s %%. A typed pass counts as 100 %%, and a fail as 0.") % edges)
     elif group.scale == Group.Scale.POINTS:
         rule.append(_("Full marks are worth this many points: %(points)s.") % {"points": group.points})
-    rule += [_("One failed column fails the final mark.")] * _must_pass_all(group)
+    rule += [_("One failed column fails the final mark.")] * must_pass_all(group)
     rule.append(
         _(
             "Excused work is left out. A student who was absent or is not admitted gets no final mark, "
@@ -85,7 +85,7 @@ def _by_grades(group: Group) -> bool:
     return group.by_grades and group.scale == Group.Scale.FIVE
 
 
-def _must_pass_all(group: Group) -> bool:
+def must_pass_all(group: Group) -> bool:
     return group.pass_all and _has_failing_grade(group)
 
 

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from problems.models import Assignment, GradeColumn, Group, Student, TypedMark, Work
 from problems.models.loading import rows
+from problems.models.people import tell_apart
 from problems.teaching.reports.cells import Cell, cell, typed_cell
 from problems.teaching.reports.final_marks import final, mean, rule_in_words
 from problems.teaching.results import results
@@ -87,6 +88,7 @@ def gradebook(group: Group, *, now: datetime) -> Gradebook:
     works = Work.objects.in_force().filter(student__group=group)
     settle(works, now=now)
     students = sorted(group.students.filter(archived=False), key=lambda student: student.alphabetical)
+    tell_apart(students)
     cells: dict[int, dict[Assignment, Cell]] = defaultdict(dict)
     for result in results(works, scores_only=True):
         cells[result.work.student_id][result.work.assignment] = cell(result, now=now)

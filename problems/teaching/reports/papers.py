@@ -68,7 +68,7 @@ def told_apart(works: QuerySet[Work]) -> Callable[[Work], str]:
         student = work.student
         if counts[work.assignment_id, student.name] < 2:
             return student.name
-        return f"{student.name} ({student.student_id or student.email or f'№ {work.ticket}'})"
+        return f"{student.name} ({student.student_id or student.email or f'№ {student.pk}'})"
 
     return name_of
 

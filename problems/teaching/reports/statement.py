@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from problems.models import Group, Student, Work
 from problems.notation import grades
-from problems.teaching.reports.cells import Cell
-from problems.teaching.reports.final_marks import is_failed
+from problems.teaching.reports.cells import Cell, Sat
+from problems.teaching.reports.final_marks import is_failed, must_pass_all
 from problems.teaching.reports.gradebook import Column, Gradebook
 
 FIRST, RETAKES = "first", "retakes"
@@ -19,18 +19,35 @@ FIRST, RETAKES = "first", "retakes"
 class Statement:
     book: Gradebook
     column: Column | None = None  # None: the final marks
-    sitting: str = ""  # FIRST or RETAKES; empty: the marks as they stand
+    sitting: str = (
+        ""  # FIRST, RETAKES for each student's last, or the number of a retake; empty: the marks as they stand
+    )
 
     @property
     def cells(self) -> list[tuple[Student, Cell]]:
         if self.sitting == FIRST:
-            return [(student, _alone(cell.sittings[0]) if cell.sittings else cell) for student, cell in self._standing]
-        retaking = [(s, _latest(cell)) for s, cell in self._standing if cell.sittings or cell.awaits_retake]
-        return retaking if self.sitting == RETAKES else self._standing
+            return [(student, _alone(cell.record[0]) if cell.record[1:] else cell) for student, cell in self._standing]
+        if not self.is_of_retakes:
+            return self._standing
+        number = 1 if self.sitting == RETAKES else int(self.sitting)
+        place = -1 if self.sitting == RETAKES else number
+        return [(student, _alone(cell.record[place])) for student, cell in self._standing if cell.record[number:]]
 
     @property
-    def has_retakes(self) -> bool:
-        return any(cell.sittings or cell.awaits_retake for _student, cell in self._standing)
+    def is_of_retakes(self) -> bool:
+        return self.sitting not in ("", FIRST)
+
+    @property
+    def sittings(self) -> dict[str, str]:
+        """Those that a statement can be of. There are none until somebody has a retake."""
+        retakes = max((len(cell.record) - 1 for _student, cell in self._standing), default=0)
+        if retakes < 1:
+            return {}
+        found = {"": _("All marks as they stand"), FIRST: _("The first sitting")}
+        if retakes == 1:
+            return found | {RETAKES: _("Retakes only")}
+        each = {str(number): _("Retake %(number)s") % {"number": number} for number in range(1, retakes + 1)}
+        return found | each | {RETAKES: _("Each student's last retake")}
 
     @property
     def doubts(self) -> list[tuple[Student, Column, Cell]]:
@@ -43,6 +60,10 @@ class Statement:
             for column, cell in zip(self.book.columns, row.cells, strict=True)
             if column.weight and (is_failed(cell, group) or cell.attendance == Work.Attendance.ABSENT)
         ]
+
+    @property
+    def must_pass_all(self) -> bool:
+        return must_pass_all(self.book.group)
 
     @property
     def lines(self) -> list[tuple[Student, Cell, str]]:
@@ -63,7 +84,7 @@ class Statement:
         missed = Counter(cell.attendance for _student, cell in self.cells)
         rare = [(_("Excused"), missed[Work.Attendance.EXCUSED]), (_("With no mark yet"), len(self.unmarked))]
         return [
-            (_("Students in the group") if self.sitting != RETAKES else _("Students at the retake"), len(self.cells)),
+            (_("Students at the retake") if self.is_of_retakes else _("Students in the group"), len(self.cells)),
             (_("Given a mark"), given.total()),
             *((name.capitalize(), given[grade]) for grade, name in _names(self.book.group).items()),
             (_("Absent"), missed[Work.Attendance.ABSENT]),
@@ -85,12 +106,9 @@ class Statement:
         return name or grades.on_its_own(cell.grade, self.book.group)
 
 
-def _latest(cell: Cell) -> Cell:
-    return _alone(cell.sittings[-1] if cell.sittings else None)._replace(result=cell.result)
-
-
-def _alone(grade: grades.Grade | None) -> Cell:
-    return Cell(grade=grade, attendance=next((a for a in Work.Attendance.values if grades.word_for(a) == grade), ""))
+def _alone(sat: Sat) -> Cell:
+    attendance = next((word for word in Work.Attendance.values if grades.word_for(word) == sat.grade), "")
+    return Cell(grade=sat.grade, attendance=attendance, record=(sat,))
 
 
 def _names(group: Group) -> dict[grades.Grade, str]:

@@ -1,12 +1,12 @@
 """What the passing of time does: drafts are submitted, keys come out, and who can read them is noted."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from problems.models import Assignment, Change, Student, Work
+from problems.models import Assignment, Change, Mark, Student, Work
 from problems.models.loading import rows
 from problems.teaching.locks import take_turn
 from problems.teaching.results import Result, results_of
@@ -17,14 +17,19 @@ from problems.teaching.work.outages import notice_outage
 from problems.teaching.work.seen_keys import note_shown_keys
 
 
-def settle(works: QuerySet[Work], *, now: datetime, marker: Marker | None = None) -> None:
+class Settled(NamedTuple):
+    marks: list[Mark]  # of the drafts that were submitted
+    released: list[Assignment]
+
+
+def settle(works: QuerySet[Work], *, now: datetime, marker: Marker | None = None) -> Settled:
     """Brings these works up to `now`. The server calls it every few seconds, and so does every page of results."""
     notice_outage(now=now)
-    collect_closed(works, marker=marker or Marker(), now=now)
-    for assignment in Assignment.objects.filter(keys_pending(now), pk__in=works.values("assignment")):
-        if _keys_are_due(assignment, now):
-            _release(assignment.pk, now)
+    marks = collect_closed(works, marker=marker or Marker(), now=now)
+    pending = Assignment.objects.filter(keys_pending(now), pk__in=works.values("assignment"))
+    released = [found for one in pending if _keys_are_due(one, now) and (found := _release(one.pk, now))]
     note_shown_keys(works, now=now)
+    return Settled(marks, released)
 
 
 def settled_results(student: Student, *, now: datetime, **which: Any) -> list[Result]:
@@ -58,11 +63,13 @@ def _keys_are_due(assignment: Assignment, now: datetime) -> bool:
 
 
 @transaction.atomic
-def _release(pk: int, now: datetime) -> None:
+def _release(pk: int, now: datetime) -> Assignment | None:
     """Once out, they stay out: a later extension for one student hides nobody else's key."""
     take_turn()
     assignment = Assignment.objects.filter(keys_pending(now), pk=pk).first()
-    if assignment and _keys_are_due(assignment, now):
-        assignment.released_at = now
-        assignment.save(update_fields=["released_at"])
-        assignment.changes.create(what=Change.What.RELEASE, at=now)
+    if not (assignment and _keys_are_due(assignment, now)):
+        return None
+    assignment.released_at = now
+    assignment.save(update_fields=["released_at"])
+    assignment.changes.create(what=Change.What.RELEASE, at=now)
+    return assignment

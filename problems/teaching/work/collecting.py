@@ -5,7 +5,7 @@ from datetime import datetime
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from problems.models import Assignment, Attempt, Draft, Work
+from problems.models import Assignment, Attempt, Draft, Mark, Work
 from problems.teaching.locks import lock_works, take_turn
 from problems.teaching.results import Outcome, Result, credited, is_late, results
 from problems.teaching.standing import Phase, exam_ends, phase
@@ -21,6 +21,9 @@ def unsubmitted(outcome: Outcome) -> Draft | None:
     draft: Draft | None = getattr(outcome.problem, "draft", None)
     if draft is None or draft.saved_at is None or not filled(draft.answers):
         return None
+    sitting = outcome.sitting
+    if sitting.sitting_from and draft.saved_at < sitting.sitting_from and not sitting.started_at:
+        return None  # it was brought from the sitting before, and the student has not come to this one
     attempts = [tried.attempt for tried in outcome.tried]
     if attempts and filled(attempts[-1].answers) == filled(draft.answers):
         return None
@@ -42,7 +45,9 @@ def changed_since_submitted(result: Result, *, now: datetime) -> list[Outcome]:
     return [outcome for outcome in result.outcomes if outcome.tried and outcome.attempts_left and unsubmitted(outcome)]
 
 
-def collect_closed(works: QuerySet[Work], *, marker: Marker, now: datetime) -> None:
+def collect_closed(works: QuerySet[Work], *, marker: Marker, now: datetime) -> list[Mark]:
+    """Returns the marks that it has given."""
+    marks: list[Mark] = []
     may_be_over = Q(started_at__isnull=False) | Q(assignment__due_at__lt=now) | Q(assignment__released_at__isnull=False)
     waiting = _with_drafts(works.filter(may_be_over)).select_related("assignment")
     if closed := [work.pk for work in waiting if phase(work, now=now) is Phase.CLOSED]:
@@ -53,8 +58,9 @@ def collect_closed(works: QuerySet[Work], *, marker: Marker, now: datetime) -> N
             still_waiting = results(_with_drafts(Work.objects.filter(pk__in=closed)))
             over = [result for result in still_waiting if phase(result.work, now=now) is Phase.CLOSED]
             for result in over:
-                _collect(result, marker, now)
+                marks += collect(result, marker, now)
             Work.objects.filter(pk__in=[result.work.pk for result in over]).update(collected=True)
+    return marks
 
 
 def mark_drafts(works: QuerySet[Work], marker: Marker) -> Marker:
@@ -69,8 +75,8 @@ def _with_drafts(works: QuerySet[Work]) -> QuerySet[Work]:
     return works.filter(collected=False, taken_back="", pk__in=Draft.objects.values("problem__work"))
 
 
-def _collect(result: Result, marker: Marker, now: datetime) -> None:
-    work = result.work
+def collect(result: Result, marker: Marker, now: datetime) -> list[Mark]:
+    work, given = result.work, []
     is_exam = work.assignment.mode == Assignment.Mode.EXAM
     for outcome in result.outcomes:
         problem, draft = outcome.problem, unsubmitted(outcome)
@@ -78,10 +84,13 @@ def _collect(result: Result, marker: Marker, now: datetime) -> None:
             continue
         marks, earlier = marker.marks(problem, draft.answers, draft.language), len(problem.all_attempts)
         if not _would_harm(outcome, credited(work, marks.score, late=is_late(work, draft.saved_at))):
-            source, at = (Source.TIME_UP, exam_ends(work) or now) if is_exam else (Source.CLOSE, draft.saved_at)
+            source, at = (
+                (Source.TIME_UP, min(exam_ends(work) or now, now)) if is_exam else (Source.CLOSE, draft.saved_at)
+            )
             sheet = {"answers": draft.answers, "language": draft.language}
             attempt = Attempt(token=f"draft after {earlier}", source=source, submitted_at=at, **sheet)
-            record(problem, attempt, marks, after=earlier, now=now)
+            given.append(record(problem, attempt, marks, after=earlier, now=now))
+    return given
 
 
 def _would_harm(outcome: Outcome, score: float) -> bool:

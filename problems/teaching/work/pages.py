@@ -109,7 +109,7 @@ def turn_page(page: Page) -> None:
         stored.turns, stored.width, stored.height = (stored.turns + 1) % 4, stored.height, stored.width
         stored.save()
         for comment in stored.comments.all():
-            comment.x, comment.y = 100 - comment.y, comment.x
+            comment.turn()
             comment.save(update_fields=["x", "y"])
 
 

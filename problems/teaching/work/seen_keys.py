@@ -1,13 +1,13 @@
 """Who could read which key, and who could still be marked on a problem whose key they know."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from problems.models import IssuedProblem, SeenKey, Student, Work
+from problems.models import IssuedProblem, SeenKey, Student, TicketProblem, Work
 from problems.models.loading import rows_of
 from problems.teaching.loading import BULKY, with_problems
 from problems.teaching.locks import take_turn
@@ -30,6 +30,15 @@ def note_seen(keys: Iterable[tuple[int, str]]) -> None:
     """Each is a student's id with a problem's digest."""
     rows = (SeenKey(student_id=student, digest=digest) for student, digest in keys)
     SeenKey.objects.bulk_create(rows, ignore_conflicts=True)
+
+
+def adopt_digests(renamed: Mapping[str, str]) -> None:
+    """Gives the present digest to whatever is stored under a former one, so that all of them match again."""
+    for model in (IssuedProblem, TicketProblem):
+        for former in set(model.objects.filter(digest__in=renamed).values_list("digest", flat=True)):
+            model.objects.filter(digest=former).update(digest=renamed[former])
+    seen = SeenKey.objects.filter(digest__in=renamed).values_list("student_id", "digest")
+    note_seen((student, renamed[former]) for student, former in seen)
 
 
 def could_read_key(problem: IssuedProblem) -> bool:

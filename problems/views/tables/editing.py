@@ -68,9 +68,9 @@ def steels(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     elif series.is_valid():
         own_tables.save_series(series.save(commit=False), teacher=teacher)
     elif doomed := [own for own in teacher.steels.all() if wish == f"delete steel {own.pk}"]:
-        doomed[0].delete()
+        own_tables.delete_steel(doomed[0], teacher=teacher)
     elif unwanted := [own for own in teacher.series.all() if wish == f"delete series {own.pk}"]:
-        unwanted[0].delete()
+        own_tables.delete_series(unwanted[0], teacher=teacher)
     else:
         rows = [*Steel.objects.filter(owner=None), *teacher.steels.all()]
         return render(request, "tables/steels.html", {"steels": rows, "steel_form": steel, "series_form": series})

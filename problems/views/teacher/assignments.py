@@ -18,7 +18,7 @@ from problems.forms.tickets import TheoryForm
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
 from problems.teaching.actions import assignment_settings, deleting, issuing, regrading, reissuing
 from problems.teaching.gate.action import Consent
-from problems.teaching.gate.gate import UnconfirmedError
+from problems.teaching.gate.preview import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order
 from problems.teaching.work.clock import settle
@@ -66,6 +66,7 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
             form.add_error(None, str(refusal))
         else:
             report(request, act, "")
+            messages.warning(request, theory.passed_over if with_theory else "")
             by_hand = assignment.allotment == Assignment.Allotment.BY_HAND
             if next_page(request) and not by_hand:
                 messages.success(request, _("It is issued. Now choose it below."))

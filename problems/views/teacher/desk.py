@@ -44,7 +44,7 @@ def desk(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if decision.is_valid():
         return _decide(request, teacher, work, decision, after)
     if comment.is_valid():
-        reading.add_comment(comment.comment(teacher), now=now)
+        reading.add_comment(comment.comment(teacher), turns=comment.cleaned_data["turns"], now=now)
     work.comments.filter(pk__in=chosen(request, "remove")).delete()
     for page in work.pages.filter(pk__in=chosen(request, "turn")):
         pages.turn_page(page)
@@ -56,6 +56,7 @@ def desk(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "result": result,
         "cell": its_cell,
         "writing": writing,
+        "unsent": work.writing in reading.DECISIONS and work.comments.filter(sent=False).count(),
         "stamp": reading.stamp(work),
         "same_files": writing.same_files(works),
         "evidence": [queue.Evidence(outcome) for outcome in result.outcomes],
@@ -79,6 +80,7 @@ def _decide(request: HttpRequest, teacher: Teacher, work: Work, form: DecisionFo
         act = None
         messages.warning(request, str(refusal))
     if remark.text:
+        remark.sent = act is not None
         reading.add_comment(remark, now=by.now)
     if act is None:
         return redirect("desk", work.pk)

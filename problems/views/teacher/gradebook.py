@@ -55,11 +55,11 @@ def statement(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     now, wanted = timezone.now(), request.POST.get("of", request.GET.get("of", ""))
     book = gradebook(own_group(teacher, pk), now=now)
     made = Statement(book, next((column for column in book.columns if column.key == wanted), None))
-    made = replace(made, sitting=request.POST.get("sitting", "")) if made.has_retakes else made
+    made = replace(made, sitting=sitting) if (sitting := request.POST.get("sitting", "")) in made.sittings else made
     named = (c.assignment.discipline for c in reversed(book.columns) if c.assignment and c.assignment.discipline)
     usual = {"discipline": next(named, _("Strength of materials")), "examiner": teacher.first_name}
     initial = usual | book.group.statement | {"date": now.astimezone(ZoneInfo(teacher.time_zone)).date(), "of": wanted}
-    form = StatementForm(request.POST or None, book=book, initial=initial)
+    form = StatementForm(request.POST or None, statement=made, initial=initial)
     if request.POST.get("do") != "preview" and form.is_valid():
         typed = form.cleaned_data
         Group.objects.filter(pk=pk).update(statement={name: typed[name] for name in form.REMEMBERED})
@@ -74,7 +74,7 @@ def export(request: HttpRequest, teacher: Teacher, pk: int, form: str) -> HttpRe
     title, rows = f"{_('Gradebook')}. {book.group.name}", gradebook_export.rows(book, final="final" in request.GET)
     match form:
         case "xlsx":
-            return attachment(to_xlsx({_("Gradebook"): rows}), XLSX, title, "xlsx")
+            return attachment(to_xlsx({_("Gradebook"): rows} | gradebook_export.details(book)), XLSX, title, "xlsx")
         case "csv":
             return attachment(to_excel_csv(rows), "text/csv", title, "csv")
         case "moodle":

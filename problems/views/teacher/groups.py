@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from problems.exchange.backups.daily import forget_dropped_pages
 from problems.forms.people import GroupForm, StudentForm
 from problems.models import Student, Teacher, Work
+from problems.models.people import tell_apart
 from problems.teaching import accounts
 from problems.teaching.actions import deleting, dropping_pages, membership
 from problems.teaching.actions.sample_term import load_sample
@@ -40,9 +41,11 @@ def sample(request: HttpRequest, teacher: Teacher) -> HttpResponse:
 @for_teachers
 def group(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = own_group(teacher, pk)
+    students = sorted(found.students.all(), key=lambda student: (student.archived, student.alphabetical))
+    tell_apart(students)
     context = {
         "group": found,
-        "students": sorted(found.students.all(), key=lambda student: (student.archived, student.alphabetical)),
+        "students": students,
         "assignments": found.assignments.all().with_progress(teacher),
         "address": address_of(request, "/"),
         "is_local": is_local(address_of(request, "/")),
@@ -103,6 +106,7 @@ def student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if form.is_valid():
         report(request, membership.change_student(stored, form.edits, by=actor(request, teacher)))
         return redirect("group", form.instance.group_id)
+    tell_apart([stored])
     settle(stored.works.all(), now=timezone.now())
     context = {
         "form": form,
@@ -139,6 +143,7 @@ def _cards(request: HttpRequest, students: list[Student], name: str) -> HttpResp
     link = address_of(request, reverse("sign_in"))
     if "ask" in request.GET and is_local(link):
         return render(request, "teacher/local_cards.html", {"address": address_of(request, "/")})
+    tell_apart(students)
     cards = [(student, _qr(f"{link}?code={student.access_code}")) for student in students]
     rows = [(*cards, None)[first : first + 2] for first in range(0, len(cards), 2)]
     context = {

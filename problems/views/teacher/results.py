@@ -11,6 +11,7 @@ from django.utils import timezone
 from problems.documents.fields import Field
 from problems.exchange.lti import grades
 from problems.models import Assignment, Group, Task, Teacher, Work
+from problems.models.people import tell_apart
 from problems.teaching.actions.issuing import clashes, waiting_for
 from problems.teaching.reports import class_errors, class_results
 from problems.teaching.reports.copying import suspected_copies
@@ -26,6 +27,7 @@ from problems.views.access import for_teachers, may_change, own_assignment, own_
 def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     works = own_works(teacher, own_assignment(teacher, pk))
     found, now, listed = own_assignment(teacher, pk), timezone.now(), results(works)  # with its keys as they are now
+    tell_apart(result.work.student for result in listed)
     tasks, wanted = list(found.tasks.select_related("table")), request.GET
     groups = list(dict.fromkeys(result.work.student.group for result in listed))
     group = next((group for group in groups if str(group.pk) == wanted.get("group")), None)

@@ -13,6 +13,7 @@ from problems.documents.fields import Answer, fields_of
 from problems.documents.shown_problem import key_of
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
+from problems.models.people import tell_apart
 from problems.notation.text import language
 from problems.teaching.actions import extensions, hand_marking, issuing, reissuing
 from problems.teaching.gate.action import Action
@@ -148,7 +149,8 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
     now = timezone.now()
     settle(Work.objects.filter(pk=work.pk), now=now)
     result = result_of(work)
-    work, still_stand = result.work, {outcome.problem for outcome in result.earlier_sittings}
+    work, still_stand = result.work, {outcome.problem for outcome in result.standing_behind}
+    tell_apart([work.student])
     replaced = [Outcome(problem) for problem in reversed(work.all_problems) if problem.replaced]
     parts = []
     for outcome in (*(o for o in result.outcomes if not work.is_undrawn or o.own_score is not None), *replaced):

@@ -13,6 +13,7 @@ from problems.documents.shown_problem import ShownProblem
 from problems.forms.marks import how_to_type
 from problems.forms.tickets import ExamGrid, PileSizeForm, TheoryForm, ticket_number
 from problems.models import Assignment, Teacher
+from problems.models.people import tell_apart
 from problems.teaching.actions import drawing, pile
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.cells import cell
@@ -31,6 +32,7 @@ def exam(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if assignment.mode != Assignment.Mode.TICKETS:
         return redirect("assignment", pk)
     cells = {r.work: cell(r, now=now) for r in results(own_works(teacher, assignment), scores_only=True)}
+    tell_apart(work.student for work in cells)
     grid, wanted = (
         ExamGrid(request.POST, assignment, cells),
         (request.POST.get("open") or request.POST.get("number", "")).strip(),
@@ -93,6 +95,7 @@ def change_pile(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse
             return redirect("pile", pk)
         if theory.is_valid():
             report(request, pile.change_theory(assignment, theory.theory, by=actor(request, teacher)))
+            messages.warning(request, theory.passed_over)
             return redirect("pile", pk)
     except RefusedError as refusal:
         (size if size.is_bound else theory).add_error(None, str(refusal))

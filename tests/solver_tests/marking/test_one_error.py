@@ -63,6 +63,7 @@ def test_every_other_way_gives_the_keys_value_and_every_check_holds_for_the_key(
         ("stepped-design", "3407", "T1", -1, {"onward": "left"}, "T2"),
         ("stepped-design", "3407", "T2", 1.2, {"onward": "right"}, "T1"),  # from the wall, where T3 is right
         ("allowable-load", "0585", "T3", 1.288, {"onward": "right"}, "T1"),
+        ("determinate-bar", "6690", "sigma2_start", 1.294, {"derives": True}, "u2"),  # a small difference
         ("unknown-moment", "3407", "X", -1, {}, "T1_start"),
         ("one-diameter", "3407", "phi1", -1, {}, "phi2"),
         ("power-shaft", "3407", "d_strength", 1.2, {"derives": True}, "tube_strength"),
@@ -83,6 +84,11 @@ def test_an_error_is_carried_on_by_each_route_that_textbooks_teach(name, code, s
 
 def test_a_run_that_either_end_explains_is_counted_from_the_free_end():
     assert blamed(hand_in(*erring("stepped-design", "3407", "T3", 1.2, onward="right"))) == ["T1"]
+
+
+def test_an_error_is_followed_through_ordinates_that_it_leaves_within_the_tolerance():
+    found = faults(hand_in(*erring("section-comparison", "9452", "T1", 0.798, onward="left")))
+    assert found == {"T1": "follow-through", "T4": "wrong"}
 
 
 def test_a_slip_that_moves_every_torque_alike_keeps_them_all_wrong():

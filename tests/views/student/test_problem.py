@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 
 from problems.models import Attempt, Draft
+from tests import cast
 from tests.cast import ONE_SLIP, RIGHT, assign, client_of, fresh, hand_in, problem_of
 
 
@@ -133,7 +134,7 @@ def test_the_result_leads_to_the_first_wrong_step_and_calls_nothing_a_draft(as_s
     page = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP, follow=True).text
     assert re.search('<a href="#step-tau_allow">First wrong step: Allowable stress', page)
     assert 'id="step-tau_allow"' in page
-    assert (page.count("It earns a part"), ">Draft saved<" in page) == (4, False)  # in the form, and in the attempt
+    assert (page.count("earns a part"), ">Draft saved<" in page) == (2, False)  # in the form, and in the attempt
     assert ">Draft saved<" in as_student.post(f"/problem/{problem.pk}/", RIGHT | {"do": "save", "seen": 1}).text
 
 
@@ -147,3 +148,37 @@ def test_the_same_sheet_sent_again_keeps_its_verdicts_in_sight(as_student, probl
     again = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP | {"form": "b", "seen": 1})
     assert ("no attempt was used" in again.text, "Your attempts" in again.text) == (True, True)
     assert (verdicts(again), Attempt.objects.count()) == (verdicts(first), 1)
+
+
+@pytest.fixture
+def practising(as_student, group):
+    group.practice = True
+    group.save()
+    return f"/practice/{cast.table().pk}/"
+
+
+def test_in_practice_an_edit_clears_its_own_verdict_alone_and_a_reload_loses_nothing(as_student, practising):
+    tab, typed = as_student.get(practising).url, {"T1": "999", "tau_allow": "1"}
+    assert verdicts(as_student.post(tab, typed | {"do": "check"})).count("wrong") == 2
+    edited = as_student.post(tab, typed | {"T1": "998", "do": "preview"})
+    for page in (edited, as_student.get(tab)):
+        assert (verdicts(page).count("wrong"), 'value="998"' in page.text, "Score" in page.text) == (1, True, False)
+
+
+def test_a_second_tab_of_practice_spoils_nothing_in_the_first(as_student, practising):
+    first = as_student.get(practising).url
+    statement = re.search("<section class=.card sheet.*?</section>", as_student.get(first).text, re.DOTALL)[0]
+    as_student.post(first, {"T1": "11", "T2": "", "do": "preview"})
+    as_student.post(first, {"T1": "", "T2": "22", "do": "preview"})  # from a tab that was opened before that
+    assert as_student.post(practising, {"do": "another"}).url != first
+    page = as_student.get(first).text
+    assert (statement in page, 'value="11"' in page, 'value="22"' in page) == (True, True, True)
+
+
+@pytest.mark.parametrize("practice", [True, False])
+def test_the_first_wrong_step_stays_in_sight_after_the_last_attempt(as_student, group, practice):
+    group.practice = practice
+    group.save()
+    page = as_student.post(f"/problem/{problem_of(assign(group, attempts=1)).pk}/", ONE_SLIP, follow=True).text
+    assert re.search('<a href="#step-tau_allow">First wrong step.*id="step-tau_allow"', page, re.DOTALL)
+    assert ("Practise a problem like this one" in page) == practice

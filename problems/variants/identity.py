@@ -1,0 +1,72 @@
+"""A frozen problem's identity: two that have the same are solved by one key, however they are drawn or named.
+
+Digests are stored, so neither function may ever change what it gives. A test pins both for each built-in problem.
+"""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import MISSING, fields
+from itertools import product
+from typing import Any
+
+from solver.blackboard.script import PARTS
+from solver.kinds import KINDS
+from solver.reading.schema import Maybe, Record, Several, Shape, record_of
+
+_NAMES = {"shaft": ("twist-energy", "fixed-ends")}  # the other names of a kind
+_DRAWN = {"beam": {"moments_on": ("compressed", "stretched")}, "bar": {"drawn": ("level", "upright")}}
+_ONLY_SHOWN = ("moments_on", "drawn", "outer_names", "bore_names", "part")
+_NO_SECRET = ("formulas", "sizes", *PARTS)  # a key with other formulas, sizes or further lines tells as much
+
+
+def digest(frozen: Mapping[str, Any]) -> str:
+    """Of its givens, without what is only shown and without any that are as they would be if left out."""
+    kind = _kind(frozen)
+    return _hashed(kind, _canonical(record_of(KINDS[kind].givens), _givens(frozen)) or _lines(frozen))
+
+
+def former_digests(frozen: Mapping[str, Any]) -> set[str]:
+    """Those under which a database of format 1 or 2 may hold it. They were taken of the givens as they were written."""
+    kind, written = _kind(frozen), _givens(frozen)
+    spellings = [written, {name: value for name, value in written.items() if name not in _ONLY_SHOWN}]
+    spellings += [written | {name: option} for name, options in _DRAWN.get(kind, {}).items() for option in options]
+    names = (kind, *_NAMES.get(kind, ()))
+    return {_hashed(name, given or _lines(frozen)) for name, given in product(names, spellings)}
+
+
+def _kind(frozen: Mapping[str, Any]) -> str:
+    return next((kind for kind, others in _NAMES.items() if frozen["kind"] in others), frozen["kind"])
+
+
+def _givens(frozen: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in frozen["given"].items() if name not in _NO_SECRET}
+
+
+def _lines(frozen: Mapping[str, Any]) -> dict[str, Any]:
+    """Lines that are added to a kind leave it the same problem, but a problem of formulas has nothing else."""
+    return {"values": frozen["given"].get("values"), "steps": [step["formula"] for step in frozen["given"]["steps"]]}
+
+
+def _canonical(shape: Shape, written: Any) -> Any:
+    match shape:
+        case Maybe() if written is not None:
+            return _canonical(shape.item, written)
+        case Several():
+            return [_canonical(shape.item, item) for item in written]
+        case Record():
+            usual = {field.name: field.default for field in fields(shape.build) if field.default is not MISSING}
+            parts = {m.name: _canonical(m.shape, written[m.name]) for m in shape.members if m.name in written}
+            return {name: part for name, part in parts.items() if _says_something(name, part, usual)}
+    return written + 0.0 if isinstance(written, float) else written  # −0 is 0
+
+
+def _says_something(name: str, part: Any, usual: Mapping[str, Any]) -> bool:
+    if name in _ONLY_SHOWN:
+        return False
+    is_all_zero = isinstance(part, list) and all(item == 0 for item in part)
+    return name not in usual or not (is_all_zero or part == usual[name])
+
+
+def _hashed(kind: str, given: Mapping[str, Any]) -> str:
+    return hashlib.sha256(json.dumps([kind, given], sort_keys=True).encode()).hexdigest()[:32]
