@@ -19,7 +19,7 @@ class UploadForm(forms.Form):
 
     def content(self) -> bytes:
         file = self.cleaned_data["file"]
-        return read_within(file) if file else str(self.cleaned_data["text"]).encode()
+        return read_within(file) if file else str(self.cleaned_data["text"]).encode("utf-8-sig")
 
 
 class RosterForm(UploadForm):

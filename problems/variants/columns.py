@@ -4,8 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Annotated, Any
 
+from annotated_types import Ge, Len, MaxLen, Predicate
+
+from problems.variants.limits import MOST_LISTED, STORABLE
 from solver.reading.unit_names import meanings
 from solver.worksheet.units import UNITS, Unit, parameter
 
@@ -18,13 +21,24 @@ _LATIN = str.maketrans("АВСЕНКМОРТХасеорху₀₁₂₃₄₅�
 _SHOWN = {unit.en: unit for unit in UNITS}
 
 
+def is_unit(name: str) -> bool:
+    try:
+        return bool(unit_named(name))
+    except KeyError:
+        return False
+
+
+def _is_column_name(name: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d]\w{0,39}", name)) and as_name(name) == name
+
+
 @dataclass(frozen=True)
 class Column:
-    name: str
-    values: Sequence[Any]  # in `unit`; one for a constant, else one for each row
-    digit: int | None = None  # the place in a code that picks its row, counted from 1; None for a constant
-    unit: str = ""  # see `unit_named`
-    symbol: str = ""  # where it does not follow from the name
+    name: Annotated[str, Predicate(_is_column_name)]
+    values: Annotated[Sequence[Any], Len(1, MOST_LISTED)]  # in `unit`; one for a constant, else one for each row
+    digit: Annotated[int, Ge(1)] | None = None  # the place in a code that picks its row; None for a constant
+    unit: Annotated[str, Predicate(is_unit)] = ""  # see `unit_named`
+    symbol: Annotated[str, MaxLen(30), STORABLE] = ""  # where it does not follow from the name
 
     @property
     def measure(self) -> Unit:

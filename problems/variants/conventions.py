@@ -3,10 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Annotated, Any
 
-from problems.variants.columns import Column, as_name
+from annotated_types import MaxLen, Predicate
+
+from problems.variants.columns import Column, as_name, is_unit, unit_named
 from problems.variants.layout import Leaf, Sum
+from problems.variants.limits import MOST_LISTED, MOST_SCHEMES, STORABLE, is_number, is_text
 from problems.variants.row_rule import RowRule
 from solver import Steel
 from solver.reading.schema import Number
@@ -18,6 +21,25 @@ LETTER = r"[^\W\d_]{1,3}(_\w{1,10})?"  # a teacher's own for one of ours, perhap
 LONGEST_STATEMENT = 4000
 
 Places = Iterable[tuple[str, Leaf, Any]]  # the leaves of a bound layout
+Statement = Annotated[str, MaxLen(LONGEST_STATEMENT), STORABLE]
+Letter = Annotated[str, Predicate(lambda letter: bool(re.fullmatch(LETTER, letter)))]
+
+
+def _are_alike(units: Mapping[str, str]) -> bool:
+    are_units = all(map(is_unit, (*units, *units.values())))
+    return are_units and all(unit_named(ours).dimension == unit_named(units[ours]).dimension for ours in units)
+
+
+def _is_sound(steel: Steel) -> bool:
+    stresses = (stress for stress in (steel.tau_y, steel.sigma_y, steel.sigma_u) if stress is not None)
+    is_named = is_text(steel.grade, 40) and bool(steel.grade)
+    return is_named and isinstance(steel.alloy, bool) and all(is_number(stress) and stress > 0 for stress in stresses)
+
+
+def _names_its_schemes(line: Mapping[str, Any]) -> bool:
+    """A line may be kept to some `schemes`. The solver checks the rest of it."""
+    schemes = line.get("schemes", [])
+    return isinstance(schemes, list) and len(schemes) <= MOST_SCHEMES and all(is_text(name, 20) for name in schemes)
 
 
 @dataclass(frozen=True)
@@ -25,14 +47,14 @@ class Conventions:
     """A table stored before there were any has none, and is shown in our symbols and units."""
 
     rule: RowRule | None = None
-    statement: str = ""
-    asks: Sequence[str] = ()  # empty: what the kind usually asks
+    statement: Statement = ""
+    asks: Annotated[Sequence[str], MaxLen(100)] = ()  # empty: what the kind usually asks
     own_symbols: bool = False  # each given is shown as its column is headed
-    units: Mapping[str, str] = field(default_factory=dict)  # for the answers: theirs, by ours
-    letters: Mapping[str, str] = field(default_factory=dict)
-    steels: Sequence[Steel] = ()  # those that came with its file
-    statement_en: str = ""
-    steps: Sequence[Mapping[str, Any]] = ()  # the teacher's own lines, each perhaps for some `schemes` alone
+    units: Annotated[Mapping[str, str], Predicate(_are_alike)] = field(default_factory=dict)  # theirs, by ours
+    letters: Mapping[Letter, Letter] = field(default_factory=dict)
+    steels: Annotated[Sequence[Annotated[Steel, Predicate(_is_sound)]], MaxLen(MOST_LISTED)] = ()  # from its file
+    statement_en: Statement = ""
+    steps: Sequence[Annotated[Mapping[str, Any], Predicate(_names_its_schemes)]] = ()  # the teacher's own lines
     tables: Mapping[str, Any] = field(default_factory=dict)  # in which those look values up
 
     @classmethod

@@ -4,12 +4,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import cycle, islice
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
+
+from annotated_types import Interval, MaxLen, Predicate
 
 from solver import GivenError
 from solver.reading.characters import tidy
 
 By = Literal["digits", "name", "place", "number"]
+Letters = Annotated[str, Predicate(lambda letters: bool(re.fullmatch("[а-яёa-z]{1,33}", letters)))]
 MOST_PLACES = {"digits": 8, "name": 12}
 # The places of a name that do not count from its start: a word of it, and a letter of that word.
 OF_WORDS = {(SURNAME_LAST := -1): (0, -1), (NAME_FIRST := -2): (1, 0), (PATRONYMIC_FIRST := -3): (2, 0)}
@@ -31,8 +34,8 @@ class RowRule:
 
     by: By
     places: Sequence[int] = ()  # of the code's digits in the number, where 0 is first and −1 last; see also OF_WORDS
-    letters: Sequence[str] = ()  # for a name: those of each row
-    first: int = 1  # the number of a list's first variant
+    letters: Annotated[Sequence[Letters], MaxLen(33)] = ()  # for a name: those of each row
+    first: Annotated[int, Interval(ge=0, le=1)] = 1  # the number of a list's first variant
     followed: bool = False  # whether homework goes by it, unless the teacher says otherwise
 
     @classmethod
@@ -44,6 +47,13 @@ class RowRule:
     def rows(self) -> int:
         """Among which each place of a code chooses."""
         return len(self.letters) or 10
+
+    def suits(self, digits: int) -> bool:
+        """Whether its parts agree with each other, and with a code of so many digits."""
+        goes_by_places = self.by in MOST_PLACES
+        if len(self.places) != digits or digits > MOST_PLACES.get(self.by, 0) or bool(digits) != goes_by_places:
+            return False
+        return set(self.places) <= set(allowed_places(self.by)) and bool(self.letters) == (self.by == "name")
 
     def source(self, person: Person) -> str:
         return {"name": person.name, "place": str(person.place or "")}.get(self.by, person.number)

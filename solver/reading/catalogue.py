@@ -36,7 +36,7 @@ class Steel:
     tau_y: Value | None = None
     sigma_y: Value | None = None
     sigma_u: Value | None = None
-    alloy: Value = False
+    alloy: Value | bool = False
 
 
 @dataclass(frozen=True)

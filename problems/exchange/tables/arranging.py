@@ -18,8 +18,9 @@ from problems.exchange.tables.row_keys import (
     row_numbers,
 )
 from problems.exchange.tables.stated_rule import with_rule
-from problems.exchange.tables.typed_table import DASH, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
+from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.teaching.refusal import RefusedError
+from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
 
 Row = list[str]
 _DITTO = re.compile(r"""(?i)[-–—]? ?(["»«„“”〃]|//|'') ?[-–—]?|то же|ditto""")

@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from problems.exchange.files import limits
 from problems.exchange.files.decoding import decode
 from problems.exchange.files.images import read_picture
-from problems.exchange.tables.problem_checks import check_problem
+from problems.exchange.tables.soundness import checked
 from problems.teaching.refusal import RefusedError
-from problems.variants.description import describe, described
+from problems.variants.description import Description
 from problems.variants.pictures import address_of
 from problems.variants.table import Table
 from solver.reading.catalogue import STANDARD_SERIES, Catalogue
@@ -35,7 +35,7 @@ def write_problem_file(table: Table) -> bytes:
         schemes={name: _with_its_sizes(layout, table.catalogue) for name, layout in table.schemes.items()},
         pictures={name: address_of(picture) for name, picture in table.pictures.items()},
     )
-    written = _without_nulls({"format": FORMAT, "version": VERSION, **describe(whole)})
+    written = _without_nulls({"format": FORMAT, "version": VERSION, **Description.of(whole).as_json()})
     return tomli_w.dumps(written, multiline_strings=True).encode()
 
 
@@ -54,8 +54,7 @@ def read_problem_file(data: bytes, catalogue: Catalogue) -> Table:
         raise RefusedError(_not_ours())
     if version > VERSION:
         raise RefusedError(_("This problem was written by a later release of Torsion. Update Torsion first."))
-    check_problem(written)
-    table = described(written, catalogue)
+    table = checked(written).table(catalogue)
     ours = [steel for steel in table.conventions.steels if steel != catalogue.steel(steel.grade)]
     pictures = {name: _made_anew(name, address) for name, address in table.pictures.items()}
     return replace(table, conventions=replace(table.conventions, steels=ours), pictures=pictures)

@@ -13,6 +13,7 @@ from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
+from problems.variants.limits import MOST_SCHEMES
 from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
 from problems.variants.table import Table
 from problems.wording.errors import REASONS
@@ -21,7 +22,7 @@ from solver.reading.givens import LARGEST
 from solver.reading.numbers import read_number
 from solver.reading.schema import record_of
 
-MOST_SCHEMES, MOST_SAID = 50, 40
+MOST_SAID = 40
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\.[а-я]{3}|[0-9]{1,2}-[A-Z][a-z]{2}")
 
 

@@ -15,7 +15,6 @@ from problems.wording.row_rules import place_in_words
 
 CONSTANT = "—"
 DASH = re.compile("[-−–—]")
-MOST_LISTED, MOST_COLUMNS = 1000, 60
 
 
 @dataclass

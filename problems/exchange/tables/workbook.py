@@ -12,10 +12,10 @@ from problems.exchange.files.tabs import Merge
 from problems.exchange.files.writing_spreadsheets import to_xlsx
 from problems.exchange.tables.arranging import arrange
 from problems.exchange.tables.flat_givens import FlatGivens
-from problems.exchange.tables.reading import MOST_SCHEMES
 from problems.exchange.tables.spaced_text import spaced_grid
 from problems.exchange.tables.typed_table import CONSTANT, TypedTable, table_rows
 from problems.teaching.refusal import RefusedError
+from problems.variants.limits import MOST_SCHEMES
 from problems.variants.table import Table
 from problems.wording.errors import explain
 from solver import GivenError

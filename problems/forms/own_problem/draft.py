@@ -17,7 +17,7 @@ from problems.models import VariantTable
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import as_name
 from problems.variants.conventions import MARK, Conventions
-from problems.variants.description import describe, described
+from problems.variants.description import Description
 from problems.variants.table import Table
 from solver.reading.catalogue import Catalogue
 
@@ -46,15 +46,15 @@ class Draft:
     @classmethod
     def editing(cls, row: VariantTable) -> "Draft":
         table = Table.load(row)
-        return cls(table, TypedTable.of(table), row=row.pk, edition=digest_of(describe(table)))
+        return cls(table, TypedTable.of(table), row=row.pk, edition=digest_of(Description.of(table).as_json()))
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any], catalogue: Catalogue) -> "Draft":
         typed = data["typed"] and TypedTable.from_json(data["typed"])
-        return cls(**{**data, "table": described(data["table"], catalogue), "typed": typed})
+        return cls(**{**data, "table": Description.trusting(data["table"]).table(catalogue), "typed": typed})
 
     def as_json(self) -> dict[str, Any]:
-        return {**vars(self), "table": describe(self.table), "typed": self.typed and asdict(self.typed)}
+        return {**vars(self), "table": Description.of(self.table).as_json(), "typed": self.typed and asdict(self.typed)}
 
     def bring(self, data: bytes) -> None:
         """A paste or a file. The constants that the schemes still need stay, unless it has them too."""

@@ -11,10 +11,11 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.reading import clean
 from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.row_keys import row_number
-from problems.exchange.tables.typed_table import CONSTANT, MOST_COLUMNS, MOST_LISTED, Strip, TypedTable
+from problems.exchange.tables.typed_table import CONSTANT, Strip, TypedTable
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.finding import find_variant
+from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
 from problems.variants.row_rule import Person, allowed_places
 from problems.variants.table import Table
 from problems.wording.row_rules import RULES, column_in_words, how_found, place_in_words

@@ -24,7 +24,7 @@ from problems.models import Group, Student, Teacher, VariantTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.catalogue import catalogue_of
-from problems.variants.description import describe, store
+from problems.variants.description import Description, store
 from problems.variants.frozen import freeze
 from problems.variants.row_rule import Person
 from problems.variants.table import Table
@@ -120,7 +120,7 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
 def _save(request: HttpRequest, teacher: Teacher, draft: Draft) -> VariantTable | None:
     """Not the first time, if the problem has changed meanwhile. One that has been deleted is stored anew."""
     row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
-    if row.pk and draft.edition != (now := digest_of(describe(Table.load(row)))):
+    if row.pk and draft.edition != (now := digest_of(Description.of(Table.load(row)).as_json())):
         draft.edition = now
         messages.error(
             request,

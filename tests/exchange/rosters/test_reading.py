@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from problems.exchange.files.decoding import decode
 from problems.exchange.rosters.layout import find_blocks
 from problems.exchange.rosters.reading import read_roster
 from problems.teaching.actions.matching import Entry
@@ -109,7 +110,7 @@ def packed(size):
     ("make", "cause"),
     [
         (lambda: b" \n", "empty"),
-        (lambda: "Ёлкин Пётр Ильич\nКим Ли".encode("gbk"), "encoding"),
+        (lambda: "Ёлкин Пётр Ильич\nКим Ли".encode("utf-8-sig")[:-1], "encoding"),
         (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff\xd8", "not a text file"),
         (lambda: b"%PDF-1.7", "a document"),
         (lambda: xlsx(OFFICE)[:-200], "damaged"),
@@ -147,3 +148,25 @@ def test_any_bytes_give_students_or_a_message(data):
     except RefusedError:
         return
     assert roster.problems or all(entry.name and "\0" not in entry.name for entry in roster.entries)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["Іваненко Євген Їжакович", "Коваль Ґалина Олексіївна", "Шевченко Марія Іванівна"], "cp1251"),
+        (["Dvořák Jiří", "Nováková Šárka", "Černý Tomáš", "Řezníček Luděk"], "cp1250"),
+    ],
+)
+def test_a_list_in_ukrainian_or_czech_is_read_from_a_windows_file(names, encoding):
+    assert decode("\r\n".join(names).encode(encoding)).splitlines() == names
+
+
+@pytest.mark.parametrize("grade", ["40Х", "Ст3", "40ХН", "65Г", "30ХГСА"])
+def test_figures_with_one_russian_word_among_them_are_read_from_a_windows_file(grade):
+    table = f"N;M;material\r\n1;20;{grade}\r\n2;30;45"
+    assert decode(table.encode("cp1251")) == table
+
+
+def test_an_english_list_with_one_accent_is_read_from_a_windows_file():
+    names = "John Smith\r\nRené Dupont\r\nMary Brown\r\nPeter Walker"
+    assert decode(names.encode("cp1252")) == names
