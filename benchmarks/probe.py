@@ -43,13 +43,10 @@ def fill():
 def keys():
     """For each line of input, which names a problem and a variant, the CPU seconds of its key."""
     from problems.documents.papers import Paper, Part
+    from problems.documents.pdf.cache import printed
     from problems.variants.frozen import freeze
     from problems.variants.table import built_in
 
-    try:
-        from problems.documents.pdf.cache import printed
-    except ImportError:
-        from problems.documents.press import printed
     for name, code in map(str.split, sys.stdin):
         paper, started = Paper("key", "ru", [Part(freeze(built_in(name).problem(code)), code)]), time.process_time()
         assert printed(paper).startswith(b"%PDF")

@@ -1,4 +1,4 @@
-"""This code and the first release side by side, each with a copy of the same term."""
+"""This code and the release of format 2 side by side, each with a copy of the same term."""
 
 import json
 import shutil
@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks.visitor import Visitor
 from tests.running import ROOT, Site, environment
 
-FIRST = "aa42e6a"
+EARLIER = "8525198"
 
 
 @dataclass(frozen=True)
@@ -47,11 +47,11 @@ class Release:
 
 
 def both(folder):
-    """The first release makes the term, and this one opens a copy of it. Both run on the libraries of this one."""
-    old, term = Release(folder / "first", folder / "first-data", {}), folder / "term.json"
+    """The earlier release makes the term, and this one opens a copy of it. Both run on the libraries of this one."""
+    old, term = Release(folder / "earlier", folder / "earlier-data", {}), folder / "term.json"
     if not term.exists():
-        subprocess.run(["git", "archive", "-o", folder / "first.tar", FIRST], cwd=ROOT, check=True)
-        with tarfile.open(folder / "first.tar") as archive:
+        subprocess.run(["git", "archive", "-o", folder / "earlier.tar", EARLIER], cwd=ROOT, check=True)
+        with tarfile.open(folder / "earlier.tar") as archive:
             archive.extractall(old.code, filter="data")
         term.write_text(old.probe("fill").communicate()[0])
         shutil.copytree(old.data, folder / "data")

@@ -113,7 +113,6 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
     for check in ("MinimumLength", "CommonPassword", "NumericPassword")
 ]
-SESSION_ENGINE = "torsion_site.sessions"
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 SESSION_COOKIE_AGE = 24 * 3600  # for a browser that is never closed, or that restores its tabs
 CSRF_FAILURE_VIEW = "problems.views.errors.stale_form"

@@ -6,10 +6,10 @@ from zoneinfo import ZoneInfo
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils.functional import cached_property  # the one that Prefetch can fill
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.models.loading import Related
 from problems.models.people import PERCENT, Group, Student, Teacher
 from problems.models.tables import VariantTable
 from solver import Rules
@@ -206,8 +206,6 @@ class Work(AtASitting):
     written_at = models.DateTimeField(null=True)  # when the pages that are handed in last changed
 
     objects = WorkQuerySet.as_manager()
-    all_problems: "Related[IssuedProblem]" = Related("problems")
-    all_sittings: "Related[PastSitting]" = Related("sittings")
 
     class Meta:
         constraints = (
@@ -217,6 +215,15 @@ class Work(AtASitting):
 
     def __str__(self) -> str:
         return f"{self.student}: {self.assignment}"
+
+    @cached_property
+    def all_problems(self) -> "list[IssuedProblem]":
+        """This list and the next are read once. teaching.loading fills them for many works at a time."""
+        return list(self.problems.select_related("task"))
+
+    @cached_property
+    def all_sittings(self) -> "list[PastSitting]":
+        return list(self.sittings.all())
 
     @property
     def awaits_pages(self) -> bool:
@@ -261,10 +268,6 @@ class IssuedProblem(models.Model):
     sitting = models.ForeignKey(PastSitting, models.SET_NULL, null=True, related_name="problems")  # null: the present
     key_allowed = models.BooleanField(default=False)  # the teacher kept it, knowing that its key could be read
 
-    all_attempts: "Related[Attempt]" = Related("attempts")
-    all_marks: "Related[Mark]" = Related("marks")
-    all_late_answers: "Related[LateAnswer]" = Related("late_answers")
-
     class Meta:
         ordering = ("pk",)
         constraints = (
@@ -275,6 +278,19 @@ class IssuedProblem(models.Model):
 
     def __str__(self) -> str:
         return self.variant
+
+    @cached_property
+    def all_attempts(self) -> "list[Attempt]":
+        """This list and the next two are read once. teaching.loading fills them for many problems at a time."""
+        return list(self.attempts.all())
+
+    @cached_property
+    def all_marks(self) -> "list[Mark]":
+        return list(self.marks.all())
+
+    @cached_property
+    def all_late_answers(self) -> "list[LateAnswer]":
+        return list(self.late_answers.all())
 
     def has_opened(self, now: datetime) -> bool:
         return self.opened_at is not None and self.opened_at <= now

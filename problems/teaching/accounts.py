@@ -9,7 +9,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from problems.models import Group, Link, Student, Teacher
-from problems.models.loading import row
 from problems.models.people import new_access_code
 from problems.teaching.refusal import RefusedError
 
@@ -77,7 +76,7 @@ def use_link(link: Link, teacher: Teacher) -> None:
 def student_with(code: str) -> Student | None:
     """Case, dashes and spaces do not matter."""
     typed = re.sub("[^0-9A-Z]", "", code[:100].upper().translate(_LATIN))
-    return row(Student, access_code=typed, archived=False)
+    return Student.objects.filter(access_code=typed, archived=False).first()
 
 
 def replace_code(student: Student) -> None:

@@ -11,8 +11,7 @@ from django.utils.functional import cached_property
 
 from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, PastSitting, Work
-from problems.models.loading import Names, rows, rows_of
-from problems.teaching.loading import made_whole
+from problems.teaching.loading import with_marks
 from problems.teaching.standing import due
 from problems.variants.frozen import thaw
 
@@ -221,22 +220,18 @@ class Result:
         return sum(map(mul, [score or 0 for score in scores], weights)) / sum(weights)
 
 
-def results(works: QuerySet[Work], *, scores_only: bool = False, also: Names = ()) -> list[Result]:
-    """By group, then by name. The number of queries does not grow with the number of students.
+def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]:
+    """Returns them by group, and then by name.
 
     With `scores_only` the problems, the answers and the verdicts are left unread, which is several times faster.
-    Those of their columns that are named in `also` are read all the same.
     """
-    return results_of(rows_of(works), scores_only=scores_only, also=also)
-
-
-def results_of(works: Iterable[Work], *, scores_only: bool = False, also: Names = ()) -> list[Result]:
-    loaded = made_whole(works, scores_only=scores_only, also=also)
+    whole = not scores_only
+    loaded = list(with_marks(works, problems=whole, answers=whole, verdicts=whole))
     students = {work.student_id: work.student for work in loaded}
     order = {pk: (student.group.name, student.alphabetical) for pk, student in students.items()}
     return [Result(work) for work in sorted(loaded, key=lambda work: order[work.student_id])]
 
 
 def result_of(work: Work) -> Result:
-    """Read afresh."""
-    return results_of(rows(Work, pk=work.pk))[0]
+    """Reads the work afresh."""
+    return results(Work.objects.filter(pk=work.pk))[0]

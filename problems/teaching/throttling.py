@@ -8,7 +8,6 @@ from django.db.models import F, Value
 from django.db.models.functions import Greatest
 
 from problems.models import Misses
-from problems.models.loading import row
 
 FREE = 5  # misses before the first wait
 FROM_ONE_ADDRESS = 50  # misses after which a browser at that address has no free ones
@@ -19,7 +18,7 @@ BURST = 5  # misses at one account before its pace applies
 
 def wait(who: str, *, now: datetime) -> int:
     """The seconds before `who` may try again."""
-    misses = row(Misses, pk=_key(who), count__gte=FREE)
+    misses = Misses.objects.filter(pk=_key(who), count__gte=FREE).first()
     if misses is None:
         return 0
     seconds = min(LONGEST_WAIT, FIRST_WAIT * 2 ** min(misses.count - FREE, 10))

@@ -16,7 +16,6 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
-from problems.models.loading import row
 from problems.teaching.work.clock import settle
 from problems.views.errors import signed_out
 
@@ -31,7 +30,7 @@ def teacher_of(request: HttpRequest) -> Teacher | None:
 
 def student_of(request: HttpRequest) -> Student | None:
     code = request.session.get(CODE)
-    return row(Student, along=("group",), access_code=code, archived=False) if code else None
+    return Student.objects.select_related("group").filter(access_code=code, archived=False).first() if code else None
 
 
 def for_teachers(view: View) -> View:

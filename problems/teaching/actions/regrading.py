@@ -11,6 +11,7 @@ from problems.models import Assignment, Change, Mark, Task
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
+from problems.teaching.loading import with_marks
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import MarkedAttempt, Outcome, Result, results
 from problems.teaching.work.marking import Marker
@@ -23,7 +24,7 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
     """Always previewed. It adds a mark only where that differs from the one in force, so a second changes nothing."""
     marker = Marker(scores_only=not (by.consent.digest or by.consent.to_anything))
     wanted = {task: Task(**{**asdict(task.rules), **values}).rules for task, values in settings.items()}
-    sheets = results(assignment.works.all(), scores_only=True, also=("frozen", "answers", "language"))
+    sheets = map(Result, with_marks(assignment.works.all(), verdicts=False))
     list(_marked(sheets, marker, wanted))  # before the lock is taken
     with gate(by, assignment=assignment, promising=Effect.NOTHING, always_ask=True, marker=marker) as action:
         changed = {

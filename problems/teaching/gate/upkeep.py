@@ -10,15 +10,14 @@ from datetime import datetime
 from django.db.models import QuerySet
 
 from problems.models import IssuedProblem, Work
-from problems.models.loading import rows_of
 from problems.teaching.gate.action import Action
-from problems.teaching.loading import BULKY, with_problems
+from problems.teaching.loading import with_problems
 from problems.teaching.standing import next_opening, standing
 from problems.teaching.work.clock import settle
 
 
 def bring_up_to_date(works: QuerySet[Work], action: Action) -> None:
-    now, loaded = action.now, with_problems(rows_of(works), but=BULKY)
+    now, loaded = action.now, list(with_problems(works))
     _date_openings(loaded, action)
     IssuedProblem.objects.filter(work__in=works, replaced=True, opened_at__gt=now).update(opened_at=None)
     reopened = [work.pk for work in loaded if work.collected and next_opening(work, now=now)]

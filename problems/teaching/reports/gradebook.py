@@ -7,7 +7,6 @@ from datetime import datetime
 from functools import cached_property
 
 from problems.models import Assignment, GradeColumn, Group, Student, TypedMark, Work
-from problems.models.loading import rows
 from problems.models.people import tell_apart
 from problems.teaching.reports.cells import Cell, cell, typed_cell
 from problems.teaching.reports.final_marks import final, mean, rule_in_words
@@ -60,8 +59,8 @@ class Ledger:
     """What teachers have typed for some students, and into their groups' gradebooks. It takes two queries."""
 
     def __init__(self, groups: Collection[Group], students: Collection[Student]) -> None:
-        self._columns = rows(GradeColumn, group__in=[group.pk for group in groups], removed=False)
-        typed = rows(TypedMark, student__in=[student.pk for student in students])
+        self._columns = list(GradeColumn.objects.filter(group__in=groups, removed=False))
+        typed = TypedMark.objects.filter(student__in=list(students))
         self._marks = {(mark.group_id, mark.student_id, mark.column_id): mark.typed_mark for mark in typed}
 
     def columns(self, group: Group, assignments: Iterable[Assignment]) -> list[Column]:

@@ -7,9 +7,8 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from problems.models import Assignment, Change, Mark, Student, Work
-from problems.models.loading import rows
 from problems.teaching.locks import take_turn
-from problems.teaching.results import Result, results_of
+from problems.teaching.results import Result, results
 from problems.teaching.standing import Phase, keys_due, standing
 from problems.teaching.work.collecting import collect_closed
 from problems.teaching.work.marking import Marker
@@ -34,11 +33,12 @@ def settle(works: QuerySet[Work], *, now: datetime, marker: Marker | None = None
 
 def settled_results(student: Student, *, now: datetime, **which: Any) -> list[Result]:
     """A student's own, as they are now. The site's clock has nearly always been there first."""
-    found = results_of(rows(Work, student=student.pk, **which))
+    works = Work.objects.filter(student=student, **which)
+    found = results(works)
     if all(_is_settled(result, now) for result in found):
         return found
-    settle(student.works.filter(**which), now=now)
-    return results_of(rows(Work, student=student.pk, **which))
+    settle(works, now=now)
+    return results(works)
 
 
 def _is_settled(result: Result, now: datetime) -> bool:

@@ -7,7 +7,6 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from problems.models import Work
-from problems.models.loading import rows
 from problems.teaching.locks import lock_works
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import Phase, phase
@@ -17,7 +16,7 @@ from problems.teaching.standing import Phase, phase
 def start(work: Work, *, now: datetime) -> None:
     """Pressing Start again changes nothing."""
     lock_works(Q(pk=work.pk))
-    (work,) = rows(Work, along=("assignment",), pk=work.pk)
+    work = Work.objects.select_related("assignment").get(pk=work.pk)
     if work.started_at is None:
         if phase(work, now=now) is not Phase.TO_START:
             raise RefusedError(_("This exam cannot be started now."))

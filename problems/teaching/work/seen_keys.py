@@ -8,8 +8,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from problems.models import IssuedProblem, SeenKey, Student, TicketProblem, Work
-from problems.models.loading import rows_of
-from problems.teaching.loading import BULKY, with_problems
+from problems.teaching.loading import with_problems
 from problems.teaching.locks import take_turn
 from problems.teaching.results import results
 from problems.teaching.standing import Standing, next_opening, standing
@@ -87,5 +86,5 @@ def own_standing(work: Work, *, now: datetime) -> Standing:
 
 
 def _readable(works: QuerySet[Work], now: datetime) -> list[Work]:
-    loaded = with_problems(rows_of(works.filter(student__archived=False, taken_back="")), but=BULKY)
+    loaded = with_problems(works.filter(student__archived=False, taken_back=""))
     return [work for work in loaded if standing(work, now=now).sees_key]

@@ -9,7 +9,6 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from problems.models import Attempt, IssuedProblem, Work
-from problems.models.loading import rows
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import attempts_left
 from problems.teaching.work import drafts
@@ -29,7 +28,7 @@ def submit(problem: IssuedProblem, answers: Mapping[str, str], *, form: str, lan
             drafts.lock_open_problem(problem, now=now)
             if problem.task.rules != rules:  # a regrade came between
                 marks = marks_for(problem, answers, language)
-            earlier = rows(Attempt, problem=problem.pk)
+            earlier = list(Attempt.objects.filter(problem=problem.pk))
             _check_new_attempt(problem.work, earlier, answers, marks, token)
         except RefusedError:
             if repeated := problem.attempts.filter(token=token).first():

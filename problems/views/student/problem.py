@@ -18,9 +18,7 @@ from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of, first_wrong
 from problems.documents.shown_problem import key_of, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
-from problems.models.loading import rows
 from problems.notation.text import language
-from problems.teaching.loading import BULKY
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, phase
@@ -66,7 +64,7 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     issued, now = _own(request, pk), timezone.now()
     if issued is None:
         return JsonResponse({"error": "signed-out"}, status=401)
-    store = _store(issued, rows(Assignment, but=("theory",), pk=issued.task.assignment_id)[0])
+    store = _store(issued, issued.task.assignment)
     if request.headers.get("X-Store", store) != store:
         raise Http404
     solved, topics = thaw(issued.frozen), issued.task.topics
@@ -94,10 +92,11 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
 def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
     """None if no student is signed in. One query does both, since every keystroke in a hall comes this way."""
     code = request.session.get(CODE, "")
-    own = rows(IssuedProblem, along=("task",), pk=pk, work__student__access_code=code, work__student__archived=False)
-    if not own and student_of(request):
+    theirs = IssuedProblem.objects.filter(work__student__access_code=code, work__student__archived=False)
+    own = theirs.select_related("task__assignment").filter(pk=pk).first()
+    if own is None and student_of(request):
         raise Http404
-    return own[0] if own else None
+    return own
 
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
@@ -171,10 +170,10 @@ def _page(
     typed = kept.answers if sent is None else sent
     last = attempts[0][1] if attempts and sent is None else []
     marks = {field.name: field.mark for field in last if field.mark and field.typed == typed.get(field.name, "")}
-    rules, name = issued.task.rules, str(*rows(VariantTable, but=("columns", "conventions"), pk=issued.task.table_id))
+    rules, name = issued.task.rules, str(VariantTable.objects.only("title", "title_en").get(pk=issued.task.table_id))
     shown = (key_of if allowed.sees_key else statement_of)(solved, language(), rules, name)
     is_open = allowed.may_submit and not issued.replaced and outcome.attempts_left > 0
-    siblings = rows(IssuedProblem, along=("task",), but=BULKY, work=work.pk, replaced=False)
+    siblings = work.problems.filter(replaced=False).order_by("task__number").values_list("pk", "task__number")
     fields = fields_of(solved, topics, typed, marks, slips=slips)
     submitted = _last_sheet(issued) if is_open and work.assignment.mode == Assignment.Mode.EXAM else {}
     context = {
@@ -185,7 +184,7 @@ def _page(
         "standing": allowed,
         "outcome": outcome,
         "attempts": attempts,
-        "siblings": sorted(((one.pk, one.task.number) for one in siblings), key=lambda pair: pair[1]),
+        "siblings": list(siblings),
         "open": is_open,
         "drawn": [] if is_open else diagram_editors(shown, last),
         "sent": sent is not None,
@@ -219,7 +218,7 @@ def _store(issued: IssuedProblem, assignment: Assignment) -> str:
 
 
 def _work_of(issued: IssuedProblem) -> Work:
-    return rows(Work, along=("assignment", "student", "student__group"), pk=issued.work_id)[0]
+    return Work.objects.select_related("assignment", "student__group").get(pk=issued.work_id)
 
 
 def _writer(request: HttpRequest) -> Writer:

@@ -11,8 +11,7 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.papers import What
 from problems.exchange.files.limits import MB, WRITTEN_WORK_BYTES
-from problems.models import IssuedProblem, Question, Student, Work
-from problems.models.loading import rows
+from problems.models import Student, Work
 from problems.teaching.reports.own_work import OwnWork, own_marks, to_do
 from problems.teaching.reports.papers import papers_of
 from problems.teaching.reports.queue import Writing
@@ -27,8 +26,8 @@ from problems.views.downloads import send_paper
 
 
 def overview(request: HttpRequest, student: Student) -> HttpResponse:
-    now, unseen = timezone.now(), rows(Question, work__student=student.pk, answer_seen=False)
-    answered = {question.work_id for question in unseen if question.answer}
+    now = timezone.now()
+    answered = set(questions.unread_answers(student.works.all()).values_list("work", flat=True))
     own = [
         OwnWork(result, now, result.work.pk in answered) for result in settled_results(student, now=now, taken_back="")
     ]
@@ -49,7 +48,8 @@ def overview(request: HttpRequest, student: Student) -> HttpResponse:
 def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     now = timezone.now()
     result = _settled(student, pk, now)
-    asked, is_late = rows(Question, work=pk), any(problem.all_late_answers for problem in result.work.all_problems)
+    asked = list(result.work.questions.all())
+    is_late = any(problem.all_late_answers for problem in result.work.all_problems)
     context = {
         "student": student,
         "result": result,
@@ -73,9 +73,9 @@ def work(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
 @require_POST
 @for_students
 def start(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
-    problems = rows(IssuedProblem, along=("work", "task"), work=pk, work__student=student.pk, replaced=False)
-    exams.start(problems[0].work if problems else get_object_or_404(student.works.all(), pk=pk), now=timezone.now())
-    return redirect("problem", min(problems, key=lambda problem: problem.task.number).pk)
+    own = get_object_or_404(student.works.all(), pk=pk)
+    exams.start(own, now=timezone.now())
+    return redirect("problem", own.problems.filter(replaced=False).earliest("task__number").pk)
 
 
 @for_students
