@@ -104,6 +104,9 @@ def _may_hold_it(problem: Problem, step: Step, blamed: str, marks: Marks, habits
     check, other = marks.fields[blamed].check, problem.worksheet.quantities[blamed]
     if check and check.law.startswith("either"):
         return step.name in check.steps
+    runs = [run for run in problem.worksheet.runs if run.reaction is other and habits["onward"] == run.free]
+    if runs and habits["derives"]:  # a reaction that is read off the diagram is one end of its run
+        return step is runs[0].steps[0 if runs[0].free == "left" else -1]
     diagram = [one.name for one in problem.fields() if one.family == step.family and "extreme" not in one.name]
     off = [name for name in diagram if marks.fields[name].verdict is not Verdict.CORRECT]
     if not step.family or other.family != step.family or habits["onward"] in ("", _counted_from(problem)):

@@ -26,6 +26,8 @@ def _bar(s: Student, g: dict) -> None:
     if held == "both" and s.onward == "left":  # frees the left wall
         left = s.write("R_left", -add(*loads, right))
         right = s.write("R_right", -add(*loads, left))
+    elif s.reads_off({"left": "right", "right": "left"}.get(held, "none")):
+        left = -add(*loads, right)
     else:
         right = s.write("R_right", right)
         left = s.write("R_left", -add(*loads, right))
@@ -35,6 +37,8 @@ def _bar(s: Student, g: dict) -> None:
         cuts |= {f"N{i}_start": 2 * i - 1} | ({f"N{i}_end": 2 * i} if part["q"] else {})
     s.ordinates({name: _normal_force(s, held, loads, cut, left, right) for name, cut in cuts.items()})
     N = [_ends(s, "N", i) for i in range(1, len(parts) + 1)]
+    if "R_left" not in s.sheet:
+        s.write(f"R_{held}", -add(N[0][0], loads[0]) if held == "left" else add(N[-1][1], -loads[-1]))
     forces = [max(map(abs, ends)) for ends in N]
     if "ratio" in parts[0]:
         needs = [

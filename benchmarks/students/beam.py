@@ -56,7 +56,11 @@ def _beam(s: Student, g: dict) -> None:
     s.counts_along, s.signed, beam = False, "Q", _Beam(s, g)
     x, held = beam.x, [node for node, support in enumerate(g["supports"]) if support]
     weight = -beam.upward(-1, 1e9)
-    if len(held) == 1:
+    reads_off = len(held) == 1 and s.reads_off("left" if held[0] else "right")
+    if reads_off:
+        beam.walls.append((x[held[0]], -beam.clockwise(x[held[0]])))
+        beam.forces.append((x[held[0]], weight))
+    elif len(held) == 1:
         couple = s.write("M_wall", -beam.clockwise(x[held[0]]))
         beam.forces.append((x[held[0]], s.write(f"R{held[0]}", weight)))
         beam.walls.append((x[held[0]], couple))
@@ -71,6 +75,10 @@ def _beam(s: Student, g: dict) -> None:
     sides = [s.sums_the_left(bool(held[0]) if len(held) == 1 else a + b < x[-1]) for a, b in pairwise(x)]
     Q = _shear_forces(s, beam, parts, sides)
     M = _by_areas(s, beam, g, Q) if s.onward and not s.slip else _by_sums(s, beam, parts, sides)
+    if reads_off:
+        shear, moment = (-Q[-1][1], -M[-1][1]) if held[0] else (Q[0][0], M[0][0])
+        s.write(f"R{held[0]}", add(shear, g["forces"][held[0]]))
+        s.write("M_wall", add(moment, -g["couples"][held[0]]))
     inside = [
         _extreme(s, i, part, shear, moment)
         for i, (part, shear, moment) in enumerate(zip(parts, Q, M, strict=True), 1)

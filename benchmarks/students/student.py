@@ -69,6 +69,10 @@ class Student:
             carried = add(written[name], -sums[name]) if self.onward else 0.0
         return {name: written[name] for name in sums}
 
+    def reads_off(self, free: str) -> bool:
+        """Whether they start from the `free` end, and take the wall's reactions from their own diagrams."""
+        return self.derives and self.onward == free and not self.slip
+
     def reactions(self, alone: Mapping[str, float], applied: float) -> list[float]:
         """Two, each found alone, or one of them from the other and the balance of what is `applied`."""
         first, second = reversed(list(alone)) if self.onward == "right" else alone

@@ -57,6 +57,7 @@ class Field:
     slips: bool = True
     language: str | None = None  # in which it was typed, if not the page's
     first_to_follow: bool = False  # of those that follow through: it alone says what that earns
+    suspects: Sequence[str] = ()  # the steps, any of which may hold the error that it has or follows from
 
     @property
     def name(self) -> str:
@@ -86,6 +87,13 @@ class Field:
     def caption(self) -> SafeString:
         """Its title and its symbol, for a list."""
         return format_html('{} <span class="math">{}</span>', self.title, self.symbol)
+
+    @property
+    def caption_of_error(self) -> SafeString:
+        """Its caption, with the other steps that may as well hold its error."""
+        if not self.suspects:
+            return self.caption
+        return mark_safe(self._listed(self.suspects, either=True))
 
     @property
     def unit(self) -> SafeString:
@@ -131,7 +139,8 @@ class Field:
     @property
     def verdict(self) -> str:
         if self.mark and self.mark.origin:
-            return self._naming(wording.FOLLOWS_FROM, [self.mark.origin])
+            origin = self._listed(self.suspects or [self.mark.origin], either=True)
+            return mark_safe(escape(str(wording.FOLLOWS_FROM)) % {"steps": origin})
         return escape(str(wording.VERDICTS[self.mark.verdict])) if self.mark else ""
 
     @property
@@ -145,7 +154,7 @@ class Field:
         if mark.mistake and self.slips:
             said.append(self.words.slips[mark.mistake])
         sentences = [escape(str(sentence)) for sentence in said]
-        if mark.check and self.slips and mark.verdict is Verdict.WRONG:
+        if mark.check and self.slips:
             sentences.append(self._naming(wording.CHECKS[mark.check.law], mark.check.steps, mark.check.loads))
         return mark_safe(" ".join(sentences))
 
@@ -157,7 +166,7 @@ class Field:
     def _naming(self, message: object, steps: Sequence[str], loads: Sequence[str] = ()) -> SafeString:
         return mark_safe(escape(str(message)) % {"steps": self._listed(steps), "loads": self._listed(loads)})
 
-    def _listed(self, names: Sequence[str]) -> str:
+    def _listed(self, names: Sequence[str], *, either: bool = False) -> str:
         """By their symbols, or by its title where a step has none."""
         shown = [
             format_html("“{}”" if text.language() == "en" else "«{}»", title_of(one, self.words) or one.name)
@@ -167,7 +176,8 @@ class Field:
         ]
         if len(shown) < 2:
             return "".join(shown)
-        return _("%(others)s and %(last)s") % {"others": ", ".join(shown[:-1]), "last": shown[-1]}
+        joined = _("%(others)s or %(last)s") if either else _("%(others)s and %(last)s")
+        return joined % {"others": ", ".join(shown[:-1]), "last": shown[-1]}
 
 
 @dataclass(frozen=True)
@@ -211,10 +221,14 @@ def fields_of(
 ) -> list[Field]:
     steps, typed, marks = problem.fields(asked), typed or {}, marks or {}
     first = next((step for step in steps if step.name in marks and 0 < marks[step.name].credit < 1), None)
-    return [
-        Field(problem, step, typed.get(step.name, ""), marks.get(step.name), slips, language, step is first)
-        for step in steps
-    ]
+
+    def field(step: Step) -> Field:
+        mark = marks.get(step.name)
+        erred = marks.get(mark.origin) if mark and mark.origin else mark
+        suspects = erred.check.steps if erred and erred.check and erred.check.law.startswith("either") else ()
+        return Field(problem, step, typed.get(step.name, ""), mark, slips, language, step is first, suspects)
+
+    return [field(step) for step in steps]
 
 
 def first_wrong(fields: Collection[Field]) -> Field | None:

@@ -35,4 +35,5 @@ CHECKS = {  # by the law that the student's own numbers break
     ),
     "energy": _("Your %(steps)s must be equal: the work of the loads is all stored in the shaft."),
     "own-numbers": _("This does not follow from your own %(steps)s. Work this step again."),
+    "givens": _("This step rests on the givens alone. Check the formula, and the numbers that you put into it."),
 }

@@ -25,20 +25,24 @@ def failed_checks(judging: Judging, *, explained: Collection[Step]) -> dict[Step
     def is_written(balance: Balance) -> bool:
         return judging.entries.keys() >= {*balance.steps, *asked_in(total(balance.terms), fitting.asked)}
 
+    ordinates = {step for run in fitting.worksheet.runs for step in run.steps}
     for step in (step for step, mark in marks.items() if mark is WRONG):
         balances = (one for one in fitting.worksheet.balances if step in one.steps and is_written(one))
-        failed, suspects = next((one for one in balances if _fails(one, own)), None), judging.suspects.get(step, [])
-        is_ordinate = any(step in run.steps for run in fitting.worksheet.runs)
+        failed = next((one for one in balances if _fails(one, own)), None)
+        suspects = [] if step in ordinates else [one for one in judging.suspects.get(step, []) if one not in ordinates]
+        sources = [one for one in judging.entries if one in feeding(step, fitting.asked) and one.symbol]
         if len(suspects) > 1 and step.topic == "reaction":
             found |= dict.fromkeys(suspects, FailedCheck("either-reaction", _names(suspects)))
         elif step in explained:
             continue
-        elif len(suspects) > 1 and not is_ordinate:
+        elif len(suspects) > 1:
             found[step] = FailedCheck("either", _names(suspects))
         elif failed:
             found[step] = FailedCheck(failed.law, _names(failed.steps), _names(failed.loads))
-        elif sources := [one for one in judging.entries if one in feeding(step, fitting.asked) and one.symbol]:
+        elif sources:
             found[step] = FailedCheck("own-numbers", _names(sources))
+        elif not feeding(step, fitting.asked):
+            found[step] = FailedCheck("givens", ())
     return found
 
 

@@ -9,7 +9,7 @@ from math import inf
 from solver.marking.sources import feeding
 from solver.marking.trial import CORRECT, WRONG, Judged, Sheet, Trial
 from solver.marking.verdicts import FieldMark, Verdict
-from solver.worksheet.steps import Run, Side, Step
+from solver.worksheet.steps import USUAL, Run, Side, Step, Way
 
 
 class Judging:
@@ -81,21 +81,35 @@ class Judging:
     def _turn(self, step: Step) -> tuple[int, int]:
         """Its place in the student's work: a diagram is worked as a whole, from one end."""
         place = self.fitting.worksheet.steps.index
-        run = next((run for run in self.fitting.worksheet.runs if step in run.steps), None)
-        if run is None:
-            return place(step), 0
-        return min(map(place, run.steps)), run.steps.index(step) * (1 if self._start == "left" else -1)
+        for run in self.fitting.worksheet.runs:
+            first = min(map(place, run.steps), default=0)
+            if step in run.steps:
+                return first, run.steps.index(step) * (1 if self._start == "left" else -1)
+            if step is run.reaction and self._start == run.free:
+                return first, len(run.steps)
+        return place(step), 0
 
     @cached_property
     def _start(self) -> Side:
-        """The free end, unless the student's ordinates hang together better from the wall. With none, the left."""
+        """The end from which the student's ordinates hang together best. With no free end, it is the left.
+
+        A tie goes to the free end, unless a reaction is wrong, since the key finds that first.
+        """
         runs = [run for run in self.fitting.worksheet.runs if run.free]
         if not runs:
             return "left"
-        sides: tuple[Side, Side] = ("left", "right") if runs[0].free == "left" else ("right", "left")
+        sides: list[Side] = ["left", "right"] if runs[0].free == "left" else ["right", "left"]
+        if any(self._has_wrong_reaction(run) for run in runs):
+            sides.reverse()
         return min(sides, key=lambda side: sum(self._breaks(run, side) for run in runs))
 
     def _breaks(self, run: Run, start: Side) -> int:
-        """How many of its ordinates are not what the one before them leads to."""
-        taken = dict.fromkeys(self.entries, CORRECT)
-        return sum(not Trial(self.sheet, s, taken).goes_by(run.onward[start]) for s in run.steps if s in self.entries)
+        """How many of its ordinates, and of a wrong reaction, are not what the one before them leads to."""
+        steps = [*run.steps, run.reaction] if run.reaction and self._has_wrong_reaction(run) else run.steps
+        return sum(not self._goes_by(step, run.onward[start]) for step in steps if step in self.entries)
+
+    def _has_wrong_reaction(self, run: Run) -> bool:
+        return run.reaction is not None and run.reaction in self.entries and not self._goes_by(run.reaction, USUAL)
+
+    def _goes_by(self, step: Step, way: Way) -> bool:
+        return Trial(self.sheet, step, dict.fromkeys(self.entries, CORRECT)).goes_by(way)

@@ -76,13 +76,18 @@ def efforts(
     worksheet.diagram(letter, letter, loads.unit, pieces, reach=reach(pieces, supports))
     worksheet.rows.append(ends)
     drops = [-load for load in (left + row[0], *row[1:-1], row[-1] + right)]
-    join_ordinates(worksheet, pieces, drops[::2], along=drops[1::2], free=free_end(supports))
+    read_off = None
+    if supports == "left" and isinstance(left, Step):
+        read_off = left, -(pieces[0].start + row[0])
+    if supports == "right" and isinstance(right, Step):
+        read_off = right, pieces[-1].end - row[-1]
+    join_ordinates(worksheet, pieces, drops[::2], along=drops[1::2], free=free_end(supports), read_off=read_off)
     return pieces
 
 
 def reach(pieces: Sequence[Piece], supports: str = "none") -> Formula:
     """The scale on which students draw a diagram. It follows from the jumps, which are the applied loads."""
-    left, right = ([ZERO] * (supports not in (side, "both")) for side in ("left", "right"))
+    left, right = ([] if supports in (side, "both") else [ZERO] for side in ("left", "right"))
     ordinates = [*left, *(end for piece in pieces for end in (piece.start, piece.end)), *right]
     applied = total(abs(after - before) for before, after in pairwise(ordinates))
     return applied / 2 if supports == "none" else applied

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solver.worksheet.choices import If
 from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import Balance, Piece, Quantity, Run, Side, Step, Worksheet
+from solver.worksheet.steps import Balance, Piece, Quantity, Run, Side, Step, Way, Worksheet
 
 
 def join_ordinates(
@@ -19,10 +19,12 @@ def join_ordinates(
     along: Sequence[Formula] = (),
     law: str = "spread",
     free: Side | None = None,
+    read_off: tuple[Step, Formula] | None = None,
 ) -> None:
     """Going right, a diagram changes by its `jumps` at the nodes and by what lies `along` the segments, under a `law`.
 
-    A jump is None at a wall whose reaction is not worked out.
+    A jump is None at a wall whose reaction is not worked out. Opposite a `free` end, the wall's reaction may be
+    `read_off` the diagram by the given formula.
     """
     ordinates = [ZERO, *(end for piece in pieces for end in (piece.start, piece.end)), ZERO]
     rightward, leftward = {}, {}
@@ -41,7 +43,10 @@ def join_ordinates(
             Balance(name if len(steps) == 2 else f"{name}-at-end", [left, change, -right], steps, loads)
         )
     steps = [end for end in dict.fromkeys(ordinates) if isinstance(end, Step)]
-    worksheet.runs.append(Run(steps, {"left": worksheet.way(rightward), "right": worksheet.way(leftward)}, free))
+    if read_off:
+        (rightward if free == "left" else leftward).update([read_off])
+    onward: dict[Side, Way] = {"left": worksheet.way(rightward), "right": worksheet.way(leftward)}
+    worksheet.runs.append(Run(steps, onward, free, read_off[0] if read_off else None))
 
 
 def join_reactions(worksheet: Worksheet, reactions: Sequence[Step], applied: Formula) -> None:

@@ -122,6 +122,7 @@ class Run:
     steps: Sequence[Step]
     onward: Mapping[Side, Way]  # by the end from which a student starts
     free: Side | None  # the end with no wall, where the other has one
+    reaction: Step | None = None  # of that wall: one who starts from the free end may read it off the diagram
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,9 @@ _STAGES = (
 )
 
 _SLIPS = {
-    "sign": _("The sign looks wrong. Tension is positive, and compression is negative."),
+    "sign": _(
+        "Check the sign. Tension and lengthening are positive, and so are reactions and displacements along the x axis."
+    ),
     "numbered-backwards": _("These seem to be in the reverse order. Look at the segments' numbers in the drawing."),
     "loads-not-summed": _(
         "This looks like an applied force. A normal force is the sum of all the forces on one side of the cut."

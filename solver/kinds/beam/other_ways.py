@@ -17,8 +17,9 @@ def add_other_ways(
     free: Side | None = None if given.wall is None else "left" if given.wall else "right"
     forces = [loads.reactions.get(j, ZERO) - loads.forces[j] for j in nodes]
     couples = [loads.wall_couple.get(j, ZERO) + loads.couples[j] for j in nodes]
-    join_ordinates(worksheet, Q, forces, along=[-loads.resultant(i) for i in nodes[:-1]], free=free)
-    join_ordinates(worksheet, M, couples, along=_areas(loads, Q), law="area", free=free)
+    force, couple = _read_off(loads, given.wall, Q, M) if given.wall is not None else (None, None)
+    join_ordinates(worksheet, Q, forces, along=[-loads.resultant(i) for i in nodes[:-1]], free=free, read_off=force)
+    join_ordinates(worksheet, M, couples, along=_areas(loads, Q), law="area", free=free, read_off=couple)
     from_the_right = _extremes(worksheet, loads, Q, M)
     for start, drawn in left_open(loads, Q, M).items():
         by_areas, far_end = (drawn[-1].end, nodes[-1]) if start == "left" else (drawn[0].start, 0)
@@ -35,6 +36,15 @@ def left_open(loads: Loads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Side
     if M[0].start is ZERO:
         found["right"] = [Piece(M[0].end - areas[0], M[0].end), *M[1:]]
     return found
+
+
+def _read_off(loads: Loads, wall: int, Q: Sequence[Piece], M: Sequence[Piece]) -> list[tuple[Step, Formula]]:
+    """Returns a wall's force and its couple, each with its value by the ordinate at the wall."""
+    force, couple = loads.reactions[wall], loads.wall_couple[wall]
+    assert isinstance(force, Step)
+    assert isinstance(couple, Step)
+    shear, moment = (-Q[-1].end, -M[-1].end) if wall else (Q[0].start, M[0].start)
+    return [(force, shear + loads.forces[wall]), (couple, moment - loads.couples[wall])]
 
 
 def _areas(loads: Loads, Q: Sequence[Piece]) -> list[Formula]:

@@ -4,10 +4,11 @@ from random import Random
 
 import numpy as np
 import pytest
+from django.utils.html import strip_tags
 
 from benchmarks.one_error import MISJUDGED, errors
 from benchmarks.sheets import hand_in, student_at
-from problems.documents.fields import fields_of
+from problems.documents.fields import fields_of, first_wrong
 from problems.variants.table import built_in
 from solver import Rules, grade
 from solver.marking.marker import mark
@@ -82,6 +83,22 @@ def test_an_error_is_carried_on_by_each_route_that_textbooks_teach(name, code, s
     assert (marks.fields[follower].verdict, marks.fields[follower].origin) == ("follow-through", step)
 
 
+@pytest.mark.parametrize(
+    ("step", "factor", "reaction"),
+    [("Q1_start", 1.2, "R2"), ("Q1_end", -1, "R2"), ("M1_end", -1, "M_wall"), ("M2_start", 1.2, "M_wall")],
+)
+def test_a_walls_reaction_that_is_read_off_the_diagram_follows_through(step, factor, reaction):
+    marks = hand_in(*erring("cantilever", "4201", step, factor, onward="left", derives=True))
+    assert (blamed(marks), marks.fields[reaction].origin) == ([step], step)
+
+
+def test_of_two_wrong_reactions_that_balance_no_message_blames_one_alone(english):
+    problem, sheet = erring("two-support-beam", "8019", "R2", 1.2, onward="right")
+    fields = fields_of(problem, marks=hand_in(problem, sheet).fields)
+    assert strip_tags(first_wrong(fields).caption_of_error) == "RA or RC"
+    assert {strip_tags(f.verdict) for f in fields if f.mark.origin} == {"Follows from the error in RA or RC"}
+
+
 def test_a_run_that_either_end_explains_is_counted_from_the_free_end():
     assert blamed(hand_in(*erring("stepped-design", "3407", "T3", 1.2, onward="right"))) == ["T1"]
 
@@ -145,6 +162,7 @@ def test_one_sheet_is_on_one_route():
         ("two-support-beam", "2099", "R0", {"other_side": True}, "Your RA and RC balance the loads, so the error"),
         ("two-support-beam", "3407", "M2_end", {}, "by the area of your own diagram of the shear force"),
         ("twist-energy", "3407", "A", {}, "must be equal"),
+        ("stepped-design", "7700", "tau_allow", {}, "rests on the givens alone"),
     ],
 )
 def test_where_no_slip_fits_a_check_is_named_that_ones_own_numbers_fail(english, name, code, step, habits, says):
