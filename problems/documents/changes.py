@@ -24,7 +24,8 @@ def described(values: Mapping[str, Sequence[Any]], zone: tzinfo) -> list[str]:
         task, _colon, name = key.rpartition(":")
         before, after = (_value(name, value, zone) for value in pair)
         change = (before if pair[1] is None else after) if name in _NAMED else f"{before} → {after}"
-        lines.append(f"{_('Task')} {task}. " * bool(task) + f"{_label(name)}: {change}")
+        line = f"{_label(name)}: {change}"
+        lines.append(f"{_('Task')} {task}. {line}" if task else line)
     return lines
 
 
@@ -70,7 +71,7 @@ def _value(name: str, value: Any, zone: tzinfo) -> str:
     if value is None or value == "":
         return "—"
     if name in ("typed_mark", "final"):
-        return ", ".join(map(grades.word_for, value.split()))
+        return " / ".join(map(_typed_mark, value.split()))
     if name in _TIMES:
         return shown_time(datetime.fromisoformat(value), zone)
     if isinstance(value, bool):
@@ -79,6 +80,13 @@ def _value(name: str, value: Any, zone: tzinfo) -> str:
         return text.plain(text.number(value * (100 if name in _SHARES else 1), 5))
     choices = Change.What.choices if name == "change" else [c for field in _fields(name) for c in field.choices or ()]
     return str(dict(choices).get(value, value))
+
+
+def _typed_mark(mark: str) -> str:
+    points, is_share, full = grades.word_for(mark).partition("/")
+    if is_share and full.isdigit():
+        return _("%(points)s of %(full)s") % {"points": points, "full": full}
+    return grades.word_for(mark)
 
 
 def _fields(name: str) -> Iterator[Field[Any, Any]]:

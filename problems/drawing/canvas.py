@@ -21,6 +21,7 @@ SIZE = 11.0
 SCRIPT = 0.72  # of the size
 LINE = 12.0  # from one row of text to the next
 CLEARANCE = 1.0
+BETWEEN_LABELS = 3.0
 
 
 def run_width(run: Run) -> float:
@@ -131,7 +132,7 @@ class Canvas:
 
     def first_clear(self, text: Text, spots: Iterable[Spot], *, ignoring: Label | None = None) -> Spot | None:
         extent = _Extent.of(text)
-        obstacles = [*self._outlines, *((label.box, ()) for label in self.labels if label is not ignoring)]
+        obstacles = [*self._outlines, *((_spaced(label.box), ()) for label in self.labels if label is not ignoring)]
         for spot in spots:
             left, bottom, right, top = extent.at(*spot)
             if left < 0 or right > self.width:
@@ -154,6 +155,12 @@ class Canvas:
     def _heights(self) -> list[float]:
         boxes = [*(around for around, _line in self._outlines), *(label.box for label in self.labels)]
         return [y for box in boxes for y in box[1::2]] + [y for line in self.lines["hatch"] for _x, y in line]
+
+
+def _spaced(box: Box) -> Box:
+    """Two labels on one line need more room between them than a word does, or they read as one."""
+    left, bottom, right, top = box
+    return left - BETWEEN_LABELS, bottom, right + BETWEEN_LABELS, top
 
 
 def _circle(x: float, y: float, radius: float) -> list[Point]:

@@ -87,6 +87,9 @@ def _number(text: str, group: Group) -> tuple[str, str] | None:
             "or “%(first)s > %(second)s” for a result and its retake."
         )
         raise forms.ValidationError(message % {"first": found[1], "second": found[4]})
+    if found[3] == "/" and not full and max(number, 6) <= out_of:
+        message = _("For a share of full marks, type “%(first)s of %(second)s”.")
+        raise forms.ValidationError(f"{how_to_type(group)} {message % {'first': found[1], 'second': found[4]}}")
     rest = text[found.end(1) :]
     if group.scale == Group.Scale.FIVE and f"{number:g}" in FIVES:
         return f"{number:g}", re.sub("^(\\+|[-−](?!>))", "", rest)  # a 4+ is a 4

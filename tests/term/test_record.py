@@ -162,3 +162,24 @@ def test_nobody_is_in_progress_once_an_exam_is_over(lecturer, clock, group, anna
     page = words(lecturer.open(f"/assignments/{exam.pk}/"))
     assert "Handed in partly 1 Nothing handed in 2" in page
     assert ("In progress" in page, "Not begun" in page) == (False, False)
+
+
+def test_a_mark_that_a_move_carries_to_another_scale_is_not_said_to_stay(lecturer, group, other_group, anna):
+    lecturer.send(f"/groups/{other_group.pk}/settings/", {"scale": "five"})
+    own_column(lecturer, other_group)
+    lecturer.type_marks(group, {box(anna, own_column(lecturer, group)): "80"})
+    assert "count no longer" not in words(lecturer.edit_student(anna.student, group=other_group.pk))
+
+
+def test_a_move_says_that_a_student_with_work_changes_statements(lecturer, group, other_group, anna):
+    anna.solve(lecturer.issue(group))
+    page = lecturer.edit_student(anna.student, group=other_group.pk)
+    assert "no longer in those of ТМ-21" in words(lecturer.agree(page) if asks(page) else page)
+
+
+def test_a_fraction_among_grades_is_told_how_to_type_a_share(lecturer, group, anna):
+    lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five"})
+    oral = own_column(lecturer, group)
+    assert "type “17 of 20”" in faults(lecturer.type_marks(group, {box(anna, oral): "17/20"}))[1]
+    lecturer.type_marks(group, {box(anna, oral): "17 of 20"})
+    assert "— → 17 of 20" in words(lecturer.open(f"/groups/{group.pk}/history/"))

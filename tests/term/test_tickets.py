@@ -4,11 +4,14 @@ import re
 from collections import Counter
 
 import pytest
+from django.utils import timezone
 from hypothesis import given
 from hypothesis import strategies as st
 
 from problems.models import Change, TicketProblem
 from problems.teaching.actions.pile import deal_questions
+from problems.teaching.reports.cells import cell
+from problems.teaching.results import result_of
 from tests import cast
 from tests.cast import DAY
 from tests.exchange.test_backup import everything
@@ -177,3 +180,25 @@ def test_a_line_that_is_taken_for_a_heading_is_named(lecturer, group):
     page = lecturer.try_to_issue(group, mode="pile", **{"theory-list1": pasted})
     assert "left out: Вопросы по сопромату. " in words(page)
     assert group.assignments.get().theory == [[1, ["Закон Гука", "Вопросы по расчёту на прочность"]]]
+
+
+def test_a_new_ticket_with_a_further_result_is_a_retake_and_keeps_the_first_ticket(lecturer, exam, anna):
+    work = anna.work(exam)
+    lecturer.note_ticket(work, "1", mark="2")
+    page = lecturer.note_ticket(work, "3", mark="2/4")
+    assert not asks(page)
+    assert [(str(sat.grade), sat.ticket) for sat in cell(result_of(work), now=timezone.now()).record] == [
+        ("2", 1),
+        ("4", 3),
+    ]
+
+
+def test_a_mark_typed_below_an_earlier_sitting_says_that_it_stands(lecturer, exam, anna):
+    lecturer.note_ticket(work := anna.work(exam), "1", mark="4")
+    assert "no statement will show it" not in words(lecturer.sitting(work, until=cast.NOON + DAY))
+    assert "had “4” at an earlier sitting" in words(lecturer.note_ticket(work, "2", mark="3"))
+    assert words(lecturer.open(f"/review/{work.pk}/")).count("Worked solution") == 2
+
+
+def test_replacing_a_sitting_that_came_to_nothing_says_what_the_statement_will_show(lecturer, exam, anna):
+    assert "no statement will show it" in words(lecturer.sitting(anna.work(exam), until=cast.NOON + DAY))

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, IssuedProblem, TicketProblem, Work
+from problems.teaching.actions.extensions import begin_sitting
 from problems.teaching.actions.grading import type_mark
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import replace_problem
@@ -18,11 +19,13 @@ def note_exam(
     assignment: Assignment, *, drawn: Mapping[Work, int | None], marks: Mapping[Work, str], by: Actor
 ) -> Action:
     """A ticket that was noted wrongly is replaced. Noting it again brings back what was recorded for it."""
-    promising = (
-        Effect.OPENS | Effect.RAISES | Effect.GRADES | Effect.UNCOUNTS | (Effect.MARKS if marks else Effect.NOTHING)
-    )
+    promising = Effect.OPENS | Effect.RAISES | Effect.GRADES | Effect.UNCOUNTS
+    if marks:
+        promising |= Effect.MARKS
     with gate(by, assignment=assignment, promising=promising) as action:
         for work, number in drawn.items():
+            if number and _is_retake(Work.objects.get(pk=work.pk), marks.get(work, "")):
+                begin_sitting(action, work, opens=action.now, until=action.now)
             _draw(action, Work.objects.get(pk=work.pk), number)
         for work, typed in marks.items():
             type_mark(action, Work.objects.get(pk=work.pk), typed)
@@ -32,6 +35,11 @@ def note_exam(
                 warning = _("Ticket %(number)s has been drawn more than once: %(names)s.")
                 action.warnings.append(warning % {"number": number, "names": names})
     return action
+
+
+def _is_retake(work: Work, typed: str) -> bool:
+    """A new ticket is a retake, and no correction, if it comes with a further result such as “2/4”."""
+    return work.drawn is not None and len(typed.split()) > max(1, len(work.typed_mark.split()))
 
 
 def _draw(action: Action, work: Work, number: int | None) -> None:

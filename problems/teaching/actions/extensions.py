@@ -51,23 +51,26 @@ def give_time(work: Work, *, minutes: int, by: Actor) -> Action:
 def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: bool = False, by: Actor) -> Action:
     """New times, a new clock and all the attempts. A variant is fresh if asked for, or if its key could be read."""
     with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as action:
-        work = _close_sitting(action, work)
-        changed = action.update(work, {"sitting_from": opens or action.now, "extended_to": until, "extra_minutes": 0})
-        action.update(work, {name: OF_A_SITTING[name] for name in ("started_at", "attendance", "drawn", "typed_mark")})
-        for old in work.problems.filter(replaced=False):
-            new = give_fresh_variant(action, old) if fresh or could_read_key(old) else None
-            if new:
-                changed[f"{old.task.number}:variant"] = [old.variant, new.variant]
-            elif fresh:
-                message = _(
-                    "No fresh variant is left in the table “%(table)s”: each is taken, or its key has been read."
-                )
-                raise RefusedError(message % {"table": old.task.table})
-            else:
-                give_same_variant(action, old)  # if its key is known, the gate asks
+        begin_sitting(action, work, opens=opens or action.now, until=until, fresh=fresh)
         _require_access(action, work)
-        action.record(Change.What.SITTING, changed, work=work)
     return action
+
+
+def begin_sitting(action: Action, work: Work, *, opens: datetime, until: datetime, fresh: bool = False) -> None:
+    """Closes the present sitting, and records the next one in the history."""
+    work = _close_sitting(action, work)
+    changed = action.update(work, {"sitting_from": opens, "extended_to": until, "extra_minutes": 0})
+    action.update(work, {name: OF_A_SITTING[name] for name in ("started_at", "attendance", "drawn", "typed_mark")})
+    for old in work.problems.filter(replaced=False):
+        new = give_fresh_variant(action, old) if fresh or could_read_key(old) else None
+        if new:
+            changed[f"{old.task.number}:variant"] = [old.variant, new.variant]
+        elif fresh:
+            message = _("No fresh variant is left in the table “%(table)s”: each is taken, or its key has been read.")
+            raise RefusedError(message % {"table": old.task.table})
+        else:
+            give_same_variant(action, old)  # if its key is known, the gate asks
+    action.record(Change.What.SITTING, changed, work=work)
 
 
 def set_attendance(work: Work, attendance: str, *, by: Actor) -> Action:
@@ -92,6 +95,12 @@ def _close_sitting(action: Action, work: Work) -> Work:
     as_it_stands = {name: getattr(work, name) for name in OF_A_SITTING}
     past = PastSitting.objects.create(work=work, otherwise=unearned, **as_it_stands)
     action.added(past, undone_by="undone")
+    if not (unearned or work.typed_mark or work.attendance or result.present_score is not None):
+        message = _(
+            "%(name)s has no result at the sitting that this one replaces, so no statement will show it. "
+            "If they were absent, undo this, mark them absent, and give the sitting again."
+        )
+        action.warnings.append(message % {"name": work.student.listed})
     for problem in work.problems.filter(sitting=None):
         action.update(problem, {"sitting_id": past.pk})
     return work

@@ -11,6 +11,7 @@ from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
+from problems.teaching.reports.cells import past_results, typed_cell
 from problems.teaching.results import result_of
 
 MOST_COLUMNS = 50  # of a teacher's own
@@ -43,6 +44,20 @@ def type_mark(action: Action, work: Work, marks: str) -> None:
         raise RefusedError(_("%(name)s has handed something in, and so was not absent.") % {"name": work.student})
     if changed := action.update(work, {"attendance": attendance, "typed_mark": "" if attendance else marks}):
         action.record(Change.What.TYPED, changed, work=work)
+        _mind_a_better_sitting(action, work)
+
+
+def _mind_a_better_sitting(action: Action, work: Work) -> None:
+    """Of two sittings that Torsion marks the better counts, so a teacher may expect the same of a typed mark."""
+    if not work.typed_mark:
+        return
+    result = result_of(work)
+    typed = typed_cell(work.typed_mark, result.work.student.group)
+    better = [past for past in past_results(result) if (past.score or 0) > (typed.score or 0)]
+    if better and typed.score is not None:
+        best = max(better, key=lambda past: past.score or 0)
+        message = _("%(name)s had “%(was)s” at an earlier sitting. A typed mark stands over it, so “%(now)s” counts.")
+        action.warnings.append(message % {"name": work.student.listed, "was": best.text, "now": typed.text})
 
 
 def _mind_the_first_result(action: Action, work: Work, marks: str) -> None:

@@ -59,6 +59,9 @@ def update_student(action: Action, student: Student, values: Mapping[str, Any]) 
     if action.update(student, {"group_id": group.pk}):
         changed["group"] = [left.name, group.name]
         _carry_own_marks(action, student, left)
+        if any(result.is_begun for result in results(student.works.filter(assignment__groups=left), scores_only=True)):
+            warning = _("%(name)s is now in the statements of %(new)s, and no longer in those of %(old)s.")
+            action.warnings.append(warning % {"name": student.listed, "new": group, "old": left})
     if {"group", "archived"} & changed.keys():
         follow_group(action, student, moved=group != left)
     if changed:
@@ -120,4 +123,4 @@ def follow_group(action: Action, student: Student, *, moved: bool) -> None:
                 action.update(work, {"taken_back": Work.TakenBack.BY_MOVE if copy else ""})
             if copy and is_open:
                 warning = _("%(name)s keeps their work on “%(old)s”, and is not given this group's “%(new)s”.")
-                action.warnings.append(warning % {"name": student, "old": copy, "new": assignment})
+                action.warnings.append(warning % {"name": student.listed, "old": copy, "new": assignment})

@@ -58,13 +58,14 @@ class Position:
     archived: bool = False
     final: str = ""  # over all assignments, where the final mark is not simply the mean
     group: str = ""  # over all assignments
-    own_marks: tuple[tuple[str, str], ...] = ()  # there, the title and the mark of each own column; "" is the final
+    own_marks: tuple[tuple[str, str, str], ...] = ()  # there: a column's title ("" is the final), its grade, as typed
 
     def left_behind(self, after: "Position") -> list[tuple[str, str]]:
-        """The typed marks that the student's new group does not show."""
-        shown = {(title.casefold(), mark) for title, mark in after.own_marks}
-        has_moved = after.group not in ("", self.group)
-        return [(title, mark) for title, mark in self.own_marks if has_moved and (title.casefold(), mark) not in shown]
+        """Returns the typed marks that the student's new group does not hold, on whichever scale it shows them."""
+        if after.group in ("", self.group):
+            return []
+        held = {(title.casefold(), typed) for title, _shown, typed in after.own_marks}
+        return [(title, shown) for title, shown, typed in self.own_marks if (title.casefold(), typed) not in held]
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ def positions(works: QuerySet[Work], students: QuerySet[Student], *, now: dateti
                 teachers=tuple(sorted(map(str, teachers))),
                 final="" if final == mean else final,
                 group=group.name,
-                own_marks=tuple((title, _text(its)) for title, its in [*own, ("", row.final)] if its.typed),
+                own_marks=tuple((title, _text(its), its.typed) for title, its in [*own, ("", row.final)] if its.typed),
             )
     return found
 

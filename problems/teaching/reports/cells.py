@@ -34,7 +34,7 @@ class Cell(NamedTuple):
     provisional: bool = False  # the student can still change it
     in_progress: bool = False  # a grade is yet to come
     attendance: str = ""
-    typed: bool = False
+    typed: str = ""  # the teacher's own mark, as it is stored
     sittings: tuple[Grade | None, ...] = ()  # the results in their order, if there has been a retake
     record: tuple[Sat, ...] = ()  # the same for a statement, with a retake that has no result yet
     awaits_retake: bool = False  # another sitting has been given, and has no result yet
@@ -82,6 +82,11 @@ def cell(result: Result, *, now: datetime) -> Cell:
     return standing._replace(sittings=shown, record=tuple(record), awaits_retake=awaits)
 
 
+def past_results(result: Result) -> list[Cell]:
+    """Returns a cell for each earlier sitting that came to a result."""
+    return [found for sitting in result.past_sittings if (found := _at_past(result, sitting))]
+
+
 def typed_cell(marks: str, group: Group) -> Cell:
     """Of several results, the last counts."""
     if not marks:
@@ -91,7 +96,7 @@ def typed_cell(marks: str, group: Group) -> Cell:
         score=grades.score_of(last, group),
         grade=each[-1],
         attendance=last if last in Attendance.values else "",
-        typed=True,
+        typed=marks,
         sittings=each if each[1:] else (),
         record=tuple(map(Sat, each)) if each[1:] else (),
     )
@@ -101,7 +106,7 @@ def _standing(result: Result, past: Sequence[Cell], now: datetime) -> Cell:
     """A typed mark stands over all before it, and gives way to a later sitting that is better."""
     work, group = result.work, result.work.student.group
     if work.attendance in _WITHHELD:
-        return typed_cell(work.attendance, group)._replace(result=result, typed=False)
+        return typed_cell(work.attendance, group)._replace(result=result, typed="")
     if work.typed_mark:
         return typed_cell(work.typed_mark, group)._replace(result=result)
     typed = [place for place, found in enumerate(past) if found.typed and not found.attendance]
@@ -120,7 +125,7 @@ def _at_past(result: Result, sitting: PastSitting) -> Cell | None:
         return typed_cell(word, group)
     if score is not None:
         return _scored(result, score)
-    return typed_cell(sitting.otherwise, group)._replace(typed=False) if sitting.otherwise else None
+    return typed_cell(sitting.otherwise, group)._replace(typed="") if sitting.otherwise else None
 
 
 def _at_present(result: Result, now: datetime) -> Cell | None:
@@ -142,7 +147,7 @@ def unearned_result(result: Result, *, now: datetime) -> str:
     work = result.work
     if phase(work, now=now) is not Phase.CLOSED:
         return ""
-    if not any(_at_past(result, sitting) for sitting in result.past_sittings):
+    if not past_results(result):
         return _ZERO if _earned(result, now).score == 0 else ""
     if work.assignment.mode == Assignment.Mode.TICKETS or not work.sitting_from:
         return ""

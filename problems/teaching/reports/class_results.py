@@ -63,7 +63,7 @@ class Line:
 
     @property
     def is_handed_in(self) -> bool:
-        return self.result.score is not None or (self.cell.typed and not self.cell.attendance)
+        return self.result.score is not None or (bool(self.cell.typed) and not self.cell.attendance)
 
     @cached_property
     def states(self) -> set[str]:

@@ -47,7 +47,7 @@ class OwnWork:
     @property
     def _is_marked_already(self) -> bool:
         """By a mark that the teacher has typed, which no answer can change."""
-        return self.cell.typed and not self.cell.attendance
+        return bool(self.cell.typed) and not self.cell.attendance
 
     def _of_answers(self) -> Iterator[tuple[str, str]]:
         phase, outcomes = self.standing.phase, self.result.outcomes

@@ -18,7 +18,7 @@ from problems.notation.text import language
 from problems.teaching.actions import extensions, hand_marking, issuing, reissuing
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
-from problems.teaching.reports.cells import cell
+from problems.teaching.reports.cells import cell, typed_cell
 from problems.teaching.results import Outcome, result_of
 from problems.teaching.standing import standing
 from problems.teaching.work.clock import settle
@@ -135,6 +135,13 @@ def _mark_form(outcome: Outcome, data: Any = None) -> HandMarkForm:
     )
 
 
+def _only_held_a_place(outcome: Outcome) -> bool:
+    """Until a ticket is drawn at a retake, a copy of the earlier problem carries its result."""
+    problem = outcome.problem
+    is_copy = outcome.earlier is not None and outcome.earlier.problem.digest == problem.digest
+    return is_copy and problem.work.assignment.from_pile and not problem.all_marks
+
+
 def _beside_right_values(problem: IssuedProblem, sheet: Draft | LateAnswer) -> list[Answer]:
     fields = fields_of(thaw(problem.frozen), problem.task.topics, sheet.answers, language=sheet.language)
     return [Answer(field, problem.task.rules) for field in fields]
@@ -152,6 +159,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
     work, still_stand = result.work, {outcome.problem for outcome in result.standing_behind}
     tell_apart([work.student])
     replaced = [Outcome(problem) for problem in reversed(work.all_problems) if problem.replaced]
+    replaced = [outcome for outcome in replaced if not _only_held_a_place(outcome)]
     parts = []
     for outcome in (*(o for o in result.outcomes if not work.is_undrawn or o.own_score is not None), *replaced):
         problem, rules = outcome.problem, outcome.problem.task.rules
@@ -162,6 +170,7 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
             {
                 "outcome": outcome,
                 "stands": problem in still_stand,
+                "typed": typed_cell(outcome.sitting.typed_mark, work.student.group).text,
                 "attempts": [(t, [Answer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
                 "unsent": draft and filled(draft.answers) not in handed_in and _beside_right_values(problem, draft),
                 "late": [(sheet, _beside_right_values(problem, sheet)) for sheet in late],
