@@ -19,7 +19,7 @@ from tests.running import MANAGE
 MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
 DATA = stage.set_up()
 
-from problems.documents.shown_problem import ShownProblem  # noqa: E402
+from problems.documents.shown_problem import ShownVariant  # noqa: E402
 from problems.exchange.backups.saving import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
@@ -29,7 +29,7 @@ from problems.teaching.reports.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.table import built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402
-from solver.kinds.kind import Problem  # noqa: E402
+from solver.kinds.kind import Variant  # noqa: E402
 from tests import cast  # noqa: E402
 from tests.exchange.tables.test_workbook import read_table_file  # noqa: E402
 from torsion_site.server import collect_garbage_rarely  # noqa: E402
@@ -107,7 +107,7 @@ def auditing(size):
 
 
 def solving(size):
-    return lambda: ShownProblem(Problem(KINDS["shaft"], shaft(size), TABLE.catalogue), worked=True).html
+    return lambda: ShownVariant(Variant(KINDS["shaft"], shaft(size), TABLE.catalogue), worked=True).html
 
 
 def a_gradebook(size):

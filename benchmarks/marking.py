@@ -17,7 +17,7 @@ from benchmarks.one_error import BY_CHANCE, FORGIVEN, MISJUDGED, MISSES, errors
 from benchmarks.sheets import ROUTES, TOLERANCE, Sheet, habits_of, hand_in, student_at
 from benchmarks.students.student import three_digits
 from solver import Marks, Verdict
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.worksheet.steps import Step
 
 SEED = 14
@@ -59,36 +59,36 @@ class Figures:
         return named and not any(tally.misses for tally in self.fairness) and fmean(self.guesses) < MOST_FOR_GUESSING
 
 
-def correct_work(problem: Problem, random: Random) -> Iterator[str | None]:
+def correct_work(variant: Variant, random: Random) -> Iterator[str | None]:
     """On each route, with the student's habits, the signs and the handwriting chosen at random."""
-    families = sorted({step.family for step in problem.fields() if step.family and step.family.is_reversible}, key=repr)
+    families = sorted({step.family for step in variant.fields() if step.family and step.family.is_reversible}, key=repr)
     for formulas, rounds in ROUTES:
         habits = habits_of(random)
-        sheet = student_at(problem, formulas=formulas, rounds=rounds, **habits).sheet
+        sheet = student_at(variant, formulas=formulas, rounds=rounds, **habits).sheet
         signs = {family: random.choice([pos, neg, *[abs] * family.or_magnitudes]) for family in families}
-        sheet |= {step.name: signs[step.family](sheet[step.name]) for step in problem.fields() if step.family in signs}
-        lost = _lost(hand_in(problem, sheet, partial(by_hand, random=random, carries_it_on=rounds != "nothing")))
+        sheet |= {step.name: signs[step.family](sheet[step.name]) for step in variant.fields() if step.family in signs}
+        lost = _lost(hand_in(variant, sheet, partial(by_hand, random=random, carries_it_on=rounds != "nothing")))
         yield f"{formulas}, rounds {rounds}, {habits}: lost {lost}" if lost else None
 
 
-def two_digits(problem: Problem, random: Random) -> str | None:
+def two_digits(variant: Variant, random: Random) -> str | None:
     """Right answers, by either formulas, that are written down with two digits."""
-    sheet = student_at(problem, formulas=random.choice(("exact", "rounded"))).sheet
-    lost = _lost(hand_in(problem, sheet, partial(plainly, digits=2)))
+    sheet = student_at(variant, formulas=random.choice(("exact", "rounded"))).sheet
+    lost = _lost(hand_in(variant, sheet, partial(plainly, digits=2)))
     return f"at two digits, lost {lost}" if lost else None
 
 
-def one_digit(problem: Problem) -> str | None:
+def one_digit(variant: Variant) -> str | None:
     """No slip may be named but `too-few-digits`, or one whose own value is exactly the rounded one."""
-    sheet = student_at(problem).sheet
+    sheet = student_at(variant).sheet
 
     def is_exactly(step: Step, slip: str) -> bool:
-        forms = [form for form in student_at(problem).pitfalls if form.partition("/")[0] == slip]
-        values = (student_at(problem, slip=form).sheet.get(step.name, 0) / step.unit.scale for form in forms)
+        forms = [form for form in student_at(variant).pitfalls if form.partition("/")[0] == slip]
+        values = (student_at(variant, slip=form).sheet.get(step.name, 0) / step.unit.scale for form in forms)
         return any(isclose(abs(value), abs(float(plainly(step, sheet[step.name], 1)))) for value in values)
 
-    marks = hand_in(problem, sheet, partial(plainly, digits=1)).fields
-    named = ((step, marks[step.name].mistake) for step in problem.fields())
+    marks = hand_in(variant, sheet, partial(plainly, digits=1)).fields
+    named = ((step, marks[step.name].mistake) for step in variant.fields())
     blamed = {
         step.name: slip for step, slip in named if slip and slip != "too-few-digits" and not is_exactly(step, slip)
     }
@@ -99,28 +99,28 @@ def _lost(marks: Marks) -> list[str]:
     return [name for name, found in marks.fields.items() if found.verdict is not Verdict.CORRECT]
 
 
-def single_slip(problem: Problem, random: Random) -> Iterator[str | None]:
+def single_slip(variant: Variant, random: Random) -> Iterator[str | None]:
     """A slip is named rightly if some field names it and no field names another."""
-    careful = [student_at(problem, formulas=formulas, rounds=rounds) for formulas, rounds in ROUTES]
-    careful.append(student_at(problem, table_1=True))
+    careful = [student_at(variant, formulas=formulas, rounds=rounds) for formulas, rounds in ROUTES]
+    careful.append(student_at(variant, table_1=True))
     pitfalls = sorted(careful[0].pitfalls)
     names = sorted({form.partition("/")[0] for form in pitfalls})
     for name in random.sample(names, len(names)):
         form = random.choice([form for form in pitfalls if form.partition("/")[0] == name])
         formulas, rounds = random.choice(ROUTES)
-        sheet = student_at(problem, formulas=formulas, rounds=rounds, slip=form).sheet
-        if _shows(problem, form, sheet, [student.sheet for student in careful]):
-            named = {field: found.mistake for field, found in hand_in(problem, sheet).fields.items() if found.mistake}
+        sheet = student_at(variant, formulas=formulas, rounds=rounds, slip=form).sheet
+        if _shows(variant, form, sheet, [student.sheet for student in careful]):
+            named = {field: found.mistake for field, found in hand_in(variant, sheet).fields.items() if found.mistake}
             yield None if set(named.values()) == {name} else f"{form} ({formulas}, rounds {rounds}): named {named}"
             return
 
 
-def _shows(problem: Problem, form: str, sheet: Sheet, right: Sequence[Sheet]) -> bool:
+def _shows(variant: Variant, form: str, sheet: Sheet, right: Sequence[Sheet]) -> bool:
     """Whether the slip takes some answer outside the tolerance of every route."""
-    asked = [step.name for step in problem.fields() if step.name in sheet]
+    asked = [step.name for step in variant.fields() if step.name in sheet]
     if form.startswith("sign/"):  # of one or two ordinates, a reversed one is only the other convention
-        family = problem.worksheet.quantities[form.partition("/")[2]].family
-        ordinates = [step for step in problem.fields() if step.family == family and sheet.get(step.name)]
+        family = variant.worksheet.quantities[form.partition("/")[2]].family
+        ordinates = [step for step in variant.fields() if step.family == family and sheet.get(step.name)]
         return not (family and family.is_reversible) or len(ordinates) > 2
     return any(
         all(abs(abs(three_digits(sheet[name])) - abs(other[name])) > TOLERANCE * abs(other[name]) for other in right)
@@ -128,19 +128,19 @@ def _shows(problem: Problem, form: str, sheet: Sheet, right: Sequence[Sheet]) ->
     )
 
 
-def random_number(problem: Problem, random: Random) -> str | None:
+def random_number(variant: Variant, random: Random) -> str | None:
     """A right sheet, but for one number that is off by a random factor between 1.05 and 10, up or down."""
-    sheet = student_at(problem).sheet
-    name = random.choice([step.name for step in problem.fields() if not step.is_discrete and sheet[step.name]])
+    sheet = student_at(variant).sheet
+    name = random.choice([step.name for step in variant.fields() if not step.is_discrete and sheet[step.name]])
     factor = (1.05 * (10 / 1.05) ** random.random()) ** random.choice((-1, 1))
-    slip = hand_in(problem, sheet | {name: sheet[name] * factor}).fields[name].mistake
+    slip = hand_in(variant, sheet | {name: sheet[name] * factor}).fields[name].mistake
     return slip and f"{name} times {factor:.3g}: named {slip}"
 
 
-def guess(problem: Problem, others: Sequence[Sheet], random: Random) -> float:
+def guess(variant: Variant, others: Sequence[Sheet], random: Random) -> float:
     """The guesser knows what answers look like: each is the right answer of some other variant."""
-    known = {step.name: [sheet[step.name] for sheet in others if step.name in sheet] for step in problem.fields()}
-    return hand_in(problem, {name: random.choice(values) for name, values in known.items() if values}).score
+    known = {step.name: [sheet[step.name] for sheet in others if step.name in sheet] for step in variant.fields()}
+    return hand_in(variant, {name: random.choice(values) for name, values in known.items() if values}).score
 
 
 def measure(table, variants: int, seed: int) -> Figures:
@@ -150,9 +150,9 @@ def measure(table, variants: int, seed: int) -> Figures:
     random, figures, drowned = Random(seed), Figures(), set(audit(table).findings["drowned"].tolist())
     dealt = [index for index in range(table.size) if index not in drowned]
     codes = [table.code(index) for index in random.sample(dealt, min(variants, len(dealt)))]
-    others = [student_at(table.problem(table.code(random.randrange(table.size)))).sheet for _ in range(variants // 5)]
+    others = [student_at(table.variant(table.code(random.randrange(table.size)))).sheet for _ in range(variants // 5)]
     for code in codes:
-        problem = table.problem(code)
+        problem = table.variant(code)
         for tally, misses in (
             (figures.correct, correct_work(problem, random)),
             (figures.two_digits, [two_digits(problem, random)]),
@@ -189,8 +189,8 @@ def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> b
     print("| the target | 0 | 0 | 0 | 0 | | |", end=" ")
     print(f"≥ {LEAST_NAMED:.0%} | < {MOST_FALSELY_NAMED:.0%} | < {MOST_FOR_GUESSING} | | |")
     passed = True
-    for name, table in tables.items():
-        found = measure(table, variants, seed)
+    for name, definition in tables.items():
+        found = measure(definition, variants, seed)
         passed &= found.on_target
         cells = [f"`{name}`", *(f"{len(tally.misses)} of {tally.trials}" for tally in found.fairness)]
         cells += [f"{found.one_error[kind].rate:.1%}" for kind in (FORGIVEN, BY_CHANCE)]

@@ -39,10 +39,10 @@ def one_key():
     """Taken in turns, so that the machine's moods fall on all three alike. The first turn only warms them up."""
     turns = []
     for code in map(TABLE.code, range(7, 10_000, 613)):
-        problem = TABLE.problem(code)
-        paper = Paper("key", "ru", [Part(freeze(problem), code)])
+        variant = TABLE.variant(code)
+        paper = Paper("key", "ru", [Part(freeze(variant), code)])
         ours = timed(lambda paper=paper: cache.printed(paper), clock=time.process_time)
-        turns.append((ours, typesetters.pdflatex(DATA, problem), typesetters.typst(DATA, [problem])[1]))
+        turns.append((ours, typesetters.pdflatex(DATA, variant), typesetters.typst(DATA, [variant])[1]))
         gc.freeze()  # as a worker does
     ours, latex, typst = map(median, zip(*turns[1:], strict=True))
     cold = timed(
@@ -110,7 +110,7 @@ def peak_memory(process):
 
 def auditing():
     together = median(timed(lambda: audit(TABLE)) for _ in range(3))
-    apart = timed(lambda: [TABLE.problem(TABLE.code(index)).answers for index in range(TABLE.size)])
+    apart = timed(lambda: [TABLE.variant(TABLE.code(index)).answers for index in range(TABLE.size)])
     yield (
         "auditing 10,000 variants, times faster than one by one",
         "≥ 20",

@@ -48,7 +48,7 @@ def keys():
     from problems.variants.table import built_in
 
     for name, code in map(str.split, sys.stdin):
-        paper, started = Paper("key", "ru", [Part(freeze(built_in(name).problem(code)), code)]), time.process_time()
+        paper, started = Paper("key", "ru", [Part(freeze(built_in(name).variant(code)), code)]), time.process_time()
         assert printed(paper).startswith(b"%PDF")
         gc.collect()
         print(time.process_time() - started, flush=True)

@@ -7,7 +7,7 @@ from benchmarks.handwriting import plainly
 from benchmarks.students import work
 from benchmarks.students.student import Student
 from solver import Marks, Rules
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 from solver.worksheet.steps import Step
 
@@ -31,19 +31,19 @@ def habits_of(random: Random) -> dict[str, object]:
     return tossed | {"onward": random.choice(("", "left", "right"))}
 
 
-def student_at(problem: Problem, *, table_1: bool = False, **habits: object) -> Student:
+def student_at(variant: Variant, *, table_1: bool = False, **habits: object) -> Student:
     """One who has finished the problem."""
-    series, given = problem.givens.sizes, problem.given
+    series, given = variant.givens.sizes, variant.given
     if "n" in given:
-        given |= {"tau_y": problem.givens.material.tau_y, "sigma_y": problem.givens.material.sigma_y}
-    given |= {"values": {name: value.amount for name, value in problem.givens.script.values.items()}}
+        given |= {"tau_y": variant.givens.material.tau_y, "sigma_y": variant.givens.material.sigma_y}
+    given |= {"values": {name: value.amount for name, value in variant.givens.script.values.items()}}
     sizes = (series.also if table_1 and series.also else series).millimetres
-    units = {step.name: step.unit.scale for step in problem.fields() if "°" in step.unit.en}
-    student = Student(sizes, {step.name for step in problem.fields()}, units=units, **habits)
-    work(student, problem.kind.name, given)
+    units = {step.name: step.unit.scale for step in variant.fields() if "°" in step.unit.en}
+    student = Student(sizes, {step.name for step in variant.fields()}, units=units, **habits)
+    work(student, variant.kind.name, given)
     return student
 
 
-def hand_in(problem: Problem, sheet: Sheet, write: Callable[[Step, float], str] = plainly) -> Marks:
-    typed = {step.name: write(step, sheet[step.name]) for step in problem.fields() if step.name in sheet}
-    return mark(problem, typed, Rules(tolerance=TOLERANCE), "ru")
+def hand_in(variant: Variant, sheet: Sheet, write: Callable[[Step, float], str] = plainly) -> Marks:
+    typed = {step.name: write(step, sheet[step.name]) for step in variant.fields() if step.name in sheet}
+    return mark(variant, typed, Rules(tolerance=TOLERANCE), "ru")

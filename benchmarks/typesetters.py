@@ -7,7 +7,7 @@ import sys
 
 import lxml.html
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.notation import text
 
 TEX_PACKAGES = "texlive-latex-base texlive-latex-recommended texlive-pictures texlive-lang-cyrillic cm-super-minimal"
@@ -104,7 +104,7 @@ def typst(folder, problems):
 
 
 def _key(dialect, problem):
-    written, key = [], ShownProblem(problem, worked=True, on_paper=True)
+    written, key = [], ShownVariant(problem, worked=True, on_paper=True)
     for element in lxml.html.fromstring(key.html).iter("h3", "h4", "p", "li", "svg", "figcaption"):
         if element.tag == "svg":
             canvas = key.drawing.with_diagrams(problem.scheme, problem.solution)

@@ -8,7 +8,7 @@ from typing import Any
 
 from solver.errors import GivenError
 from solver.kinds import KINDS as _KINDS
-from solver.kinds.kind import Problem as _Problem
+from solver.kinds.kind import Variant as _Variant
 from solver.marking.marker import mark as _mark
 from solver.marking.verdicts import FailedCheck, FieldMark, Marks, Rules, Verdict
 from solver.reading.catalogue import Catalogue as _Catalogue
@@ -32,7 +32,7 @@ KIND_NAMES = tuple(_KINDS)
 
 def solve(kind: str, given: Mapping[str, Any], *, steels: Sequence[Steel] = ()) -> dict[str, float | None]:
     """The answers, as the `solve` command prints them. `steels` are the grades that `material` may name."""
-    return _problem(kind, given, steels).answers
+    return _variant(kind, given, steels).answers
 
 
 def grade(
@@ -45,10 +45,10 @@ def grade(
     language: str = "ru",
 ) -> Marks:
     """The marks for answers as typed."""
-    return _mark(_problem(kind, given, steels), answers, rules or Rules(), language)
+    return _mark(_variant(kind, given, steels), answers, rules or Rules(), language)
 
 
-def _problem(kind: str, given: Mapping[str, Any], steels: Sequence[Steel]) -> _Problem:
+def _variant(kind: str, given: Mapping[str, Any], steels: Sequence[Steel]) -> _Variant:
     if kind not in _KINDS:
         raise GivenError("kind", "not-an-option", options=KIND_NAMES)
-    return _Problem(_KINDS[kind], given, _Catalogue(steels))
+    return _Variant(_KINDS[kind], given, _Catalogue(steels))

@@ -132,7 +132,7 @@ def hand_in_pages(work, colours=("white",), at=None):
 
 def key_answers(problem):
     return {
-        field.name: str(int(field.problem.solution[field.name])) if field.options else Answer(field).right
+        field.name: str(int(field.variant.solution[field.name])) if field.options else Answer(field).right
         for field in fields_of(thaw(problem.frozen), problem.task.topics)
     }
 

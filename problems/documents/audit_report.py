@@ -6,11 +6,11 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import title_of
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.audit import MOST_AUDITED, Audit, audit
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.givens import in_words
 from problems.wording.words import OF_ANY_KIND, words_for_table
 from solver import GivenError
@@ -21,12 +21,12 @@ EXAMPLES = 5
 
 @dataclass(frozen=True)
 class AuditReport:
-    table: Table
+    definition: Definition
     most: int = MOST_AUDITED
 
     @cached_property
     def audit(self) -> Audit:
-        return audit(self.table, self.most)
+        return audit(self.definition, self.most)
 
     @property
     def findings(self) -> list[tuple[str, int, list[str]]]:
@@ -34,14 +34,16 @@ class AuditReport:
         found = [(_("Cannot be solved, and so are never issued"), self.audit.unsolvable)]
         found += [(str(OF_ANY_KIND.findings[name]), indexes) for name, indexes in self.audit.findings.items()]
         spread = [(title, len(indexes), indexes[:: max(1, len(indexes) // EXAMPLES)]) for title, indexes in found]
-        return [(title, count, [self.table.code(int(i)) for i in some[:EXAMPLES]]) for title, count, some in spread]
+        return [
+            (title, count, [self.definition.code(int(i)) for i in some[:EXAMPLES]]) for title, count, some in spread
+        ]
 
     @property
     def why_unsolvable(self) -> str:
         """The reason of the first that is."""
-        for code in (self.table.code(int(index)) for index in self.audit.unsolvable[:1]):
+        for code in (self.definition.code(int(index)) for index in self.audit.unsolvable[:1]):
             try:
-                self.table.problem(code)
+                self.definition.variant(code)
             except GivenError as error:
                 return f"{code}: {in_words(error)}"
         return ""
@@ -58,42 +60,44 @@ class AuditReport:
     @property
     def doubts(self) -> list[str]:
         """What is allowed, but is more often an oversight."""
-        table, likely = self.table, PRESENTATIONS[self.table.kind.name].likely
-        sound = {name: shown.problem for name, shown, _error in self.samples if shown}
+        definition, likely = self.definition, PRESENTATIONS[self.definition.kind.name].likely
+        sound = {name: shown.variant for name, shown, _error in self.samples if shown}
         givens = (
-            q for problem in sound.values() for q in problem.worksheet.quantities.values() if isinstance(q, Given)
+            q for variant in sound.values() for q in variant.worksheet.quantities.values() if isinstance(q, Given)
         )
         ranged = ((given, likely.get(given.name.rstrip("0123456789"))) for given in givens if not given.unit.parameter)
         odd = {given.name: given for given, span in ranged if span and not span[0] <= given.amount <= span[1]}
         unusual = _("%(given)s is far from what is usual. Check its unit.")
         said = [unusual % {"given": text.plain(text.equation(given, float(given.amount)))} for given in odd.values()]
-        sums = (put for name in sound for put in table.sums(name))
+        sums = (put for name in sound for put in definition.sums(name))
         used = {column.name for put in sums for term in put.terms for column in (term.column, term.times) if column}
-        unused = [text.plain(text.symbol(c.shown_symbol)) for c in table.columns if c.name not in {*used, "scheme"}]
+        unused = [
+            text.plain(text.symbol(c.shown_symbol)) for c in definition.columns if c.name not in {*used, "scheme"}
+        ]
         if unused and len(sound) == len(self.samples):
             said.append(_("No scheme uses these columns: %(names)s.") % {"names": ", ".join(unused)})
-        if PRESENTATIONS[table.kind.name].is_written and not table.conventions.statement.strip():
+        if PRESENTATIONS[definition.kind.name].is_written and not definition.conventions.statement.strip():
             said.append(_("There is no statement yet, so students would see only the givens and what to find."))
         return list(dict.fromkeys(said))
 
     @property
     def is_sampled(self) -> bool:
-        return self.audit.variants < self.table.size
+        return self.audit.variants < self.definition.size
 
     @cached_property
-    def samples(self) -> list[tuple[str, ShownProblem | None, str]]:
+    def samples(self) -> list[tuple[str, ShownVariant | None, str]]:
         """Each scheme in use, with a variant of it or with the reason why it has none."""
-        samples: list[tuple[str, ShownProblem | None, str]] = []
-        for name in self.table.schemes_in_use:
+        samples: list[tuple[str, ShownVariant | None, str]] = []
+        for name in self.definition.schemes_in_use:
             try:
-                samples.append((name, ShownProblem(self.table.sample(name)), ""))
+                samples.append((name, ShownVariant(self.definition.sample(name)), ""))
             except GivenError as error:
                 samples.append((name, None, in_words(error)))
         return samples
 
     @property
     def result(self) -> str:
-        step, words = self.audit.result, words_for_table(self.table)
+        step, words = self.audit.result, words_for_table(self.definition)
         return (
             ", ".join(filter(None, [title_of(step, words) or step.name, text.plain(text.unit_name(step.unit))]))
             if step

@@ -9,11 +9,11 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.shown_problem import General, ShownProblem
+from problems.documents.shown_problem import General, ShownVariant
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.layout import Sum, is_sum
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
@@ -24,22 +24,22 @@ from solver.worksheet.steps import Given
 @dataclass(frozen=True)
 class ShownScheme:
     name: str
-    statement: ShownProblem | None = None
+    statement: ShownVariant | None = None
     error: str = ""
 
 
 @dataclass(frozen=True)
 class Booklet:
-    table: Table
+    definition: Definition
 
     @property
     def constants(self) -> list[SafeString]:
-        return [_constant(column) for column in self.table.columns if column.digit is None]
+        return [_constant(column) for column in self.definition.columns if column.digit is None]
 
     @property
     def parts(self) -> Iterator[dict[str, Any]]:
         """The table, cut between digits where it would be too wide for a page."""
-        varying = sorted((c for c in self.table.columns if c.digit), key=lambda column: column.digit or 0)
+        varying = sorted((c for c in self.definition.columns if c.digit), key=lambda column: column.digit or 0)
         parts: list[list[Column]] = []
         for _digit, run in groupby(varying, key=lambda column: column.digit):
             columns = list(run)
@@ -53,27 +53,27 @@ class Booklet:
                 "digits": [
                     (self._over(n), len(list(run)))
                     for n, run in groupby(c.digit or 0 for c in part)
-                    if self.table.digits
+                    if self.definition.digits
                 ],
                 "headings": [_heading(column) for column in part],
-                "rows": list(zip(self.table.row_labels, rows, strict=True)),
+                "rows": list(zip(self.definition.row_labels, rows, strict=True)),
             }
 
     @property
     def steels(self) -> list[tuple[str, str, str]]:
         """Unless the schemes give the steel's properties themselves."""
-        if all("steel" in layout or "tau_y" in layout for layout in self.table.schemes.values()):
+        if all("steel" in layout or "tau_y" in layout for layout in self.definition.schemes.values()):
             return []
-        grades = [grade for column in self.table.columns if column.name == "material" for grade in column.values]
+        grades = [grade for column in self.definition.columns if column.name == "material" for grade in column.values]
         grades += [
-            layout["material"] for layout in self.table.schemes.values() if not is_sum(layout.get("material", "="))
+            layout["material"] for layout in self.definition.schemes.values() if not is_sum(layout.get("material", "="))
         ]
-        steels: list[Steel] = [self.table.known.steel(grade) for grade in dict.fromkeys(grades)]
+        steels: list[Steel] = [self.definition.known.steel(grade) for grade in dict.fromkeys(grades)]
         return [(steel.grade, _megapascals(steel.sigma_y), _megapascals(steel.tau_y)) for steel in steels]
 
     @property
     def rule(self) -> str:
-        rule = self.table.rule
+        rule = self.definition.rule
         if rule.by == "name":
             return _(
                 "Write your surname, name and patronymic without spaces. Each letter picks a row, "
@@ -86,23 +86,23 @@ class Booklet:
                 "The number of digits in a code is %(number)s, as in %(example)s. Each digit picks a row, "
                 "and only in the columns that stand under it. The digits count from the left."
             )
-            return sentence % {"number": self.table.digits, "example": "34071528"[: self.table.digits]}
+            return sentence % {"number": self.definition.digits, "example": "34071528"[: self.definition.digits]}
         found = _("It is found %(how)s.") % {"how": RULES[rule.by]} if rule.followed else ""
         return (_("Take the row with your variant's number.") + " " + found).strip()
 
     def _over(self, digit: int) -> str:
-        rule = self.table.rule
+        rule = self.definition.rule
         if rule.followed or rule.by == "name":
             return place_in_words(rule.by, rule.places[digit - 1])
         return _("Digit %(digit)s") % {"digit": digit}
 
     @cached_property
     def schemes(self) -> list[ShownScheme]:
-        return [self.scheme(name) for name in self.table.schemes_in_use]
+        return [self.scheme(name) for name in self.definition.schemes_in_use]
 
     def scheme(self, name: str) -> ShownScheme:
         try:
-            return ShownScheme(name, ShownProblem(self.table.sample(name), general=self._in_general(name)))
+            return ShownScheme(name, ShownVariant(self.definition.sample(name), general=self._in_general(name)))
         except GivenError as error:
             return ShownScheme(name, error=in_words(error))
 
@@ -111,13 +111,13 @@ class Booklet:
 
         A worksheet does not know where a given came from, so each column gets a value of its own to be known by.
         """
-        table = self.table
-        cells = table.cells(table.first_with(name)) | {
+        definition = self.definition
+        cells = definition.cells(definition.first_with(name)) | {
             column.name: max(map(abs, column.in_si)) * (1 + 1e-5 * i**1.5)
-            for i, column in enumerate(table.columns, 1)
+            for i, column in enumerate(definition.columns, 1)
             if column.name not in TEXT_COLUMNS
         }
-        sums = [put for put in table.sums(name) if put.terms[0].column.name not in TEXT_COLUMNS]
+        sums = [put for put in definition.sums(name) if put.terms[0].column.name not in TEXT_COLUMNS]
         alone = {term.column.name: Sum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms}
         sources = {
             f"{sum(factor * alone[column] for column, factor in made.items()):.9g}": self._written(made)
@@ -125,8 +125,8 @@ class Booklet:
                 [_combined((term.factor, {term.column.name: 1}) for term in put.terms) for put in sums]
             )
         }
-        givens = table.kind.read(table.filled(name, cells), table.known)
-        worksheet = table.kind.worksheet_of(givens, table.posing(name, cells).notation)
+        givens = definition.kind.read(definition.filled(name, cells), definition.known)
+        worksheet = definition.kind.worksheet_of(givens, definition.posing(name, cells).notation)
         placeholders = {
             key: text.Placeholder(**vars(given), source=source)
             if (source := sources.get(f"{given.amount:.9g}"))
@@ -137,7 +137,7 @@ class Booklet:
         return General(givens, placeholders)
 
     def _written(self, factors: Mapping[str, float]) -> text.Text:
-        symbols = {column.name: _symbol(column) for column in self.table.columns}
+        symbols = {column.name: _symbol(column) for column in self.definition.columns}
         written: text.Text = ()
         for name, factor in factors.items():
             sign = (" − " if factor < 0 else " + ") if written else "−" * (factor < 0)

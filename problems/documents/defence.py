@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer, fields_of
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import IssuedProblem
 from problems.notation import text
 from problems.variants.frozen import thaw
@@ -41,12 +41,12 @@ class Defence:
         return _equation(self._chosen.before), _equation(self._chosen.after)
 
     @property
-    def statement(self) -> ShownProblem:
-        return ShownProblem(thaw(self._chosen.frozen), rules=self.problem.task.rules)
+    def statement(self) -> ShownVariant:
+        return ShownVariant(thaw(self._chosen.frozen), rules=self.problem.task.rules)
 
     @property
-    def key(self) -> ShownProblem:
-        return ShownProblem(thaw(self._chosen.frozen), True, self.problem.task.rules, for_teacher=True)
+    def key(self) -> ShownVariant:
+        return ShownVariant(thaw(self._chosen.frozen), True, self.problem.task.rules, for_teacher=True)
 
     @property
     def answers(self) -> list[tuple[Answer, Answer, bool]]:

@@ -5,7 +5,7 @@ from math import floor, log10
 from typing import Any
 
 from problems.documents.fields import Field
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ZERO
@@ -13,15 +13,15 @@ from solver.worksheet.route import Route
 from solver.worksheet.steps import ALONG, Diagram, Piece, Step
 
 
-def diagram_editors(shown: ShownProblem, fields: Collection[Field]) -> list[dict[str, Any]]:
+def diagram_editors(shown: ShownVariant, fields: Collection[Field]) -> list[dict[str, Any]]:
     """One for each diagram that students draw, and of which an ordinate is asked."""
     return list(_editors(shown, {field.name: field for field in fields}))
 
 
-def _editors(shown: ShownProblem, asked: dict[str, Field]) -> Iterator[dict[str, Any]]:
-    ruler = shown.drawing.ruler(shown.problem.scheme, True)
+def _editors(shown: ShownVariant, asked: dict[str, Field]) -> Iterator[dict[str, Any]]:
+    ruler = shown.drawing.ruler(shown.variant.scheme, True)
     at = Evaluation(Route(), known={ALONG: 0.5})
-    for diagram in shown.problem.worksheet.diagrams.values():
+    for diagram in shown.variant.worksheet.diagrams.values():
         if diagram.reach is None or not (pieces := _pieces(diagram, ruler.nodes, asked, at)):
             continue
         ends = [asked[piece[end]] for piece in pieces for end in ("start", "end", "peak") if piece.get(end) in asked]

@@ -17,7 +17,7 @@ from problems.wording.errors import REASONS
 from problems.wording.words import words_for
 from solver import FieldMark, Rules, Verdict
 from solver.errors import UnreadableError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.accepted import Accepted, accepted
 from solver.marking.entries import read_entry
 from solver.mechanics.lettering import roman
@@ -50,7 +50,7 @@ def title_of(step: Step, words: Words) -> str:
 
 @dataclass(frozen=True)
 class Field:
-    problem: Problem
+    variant: Variant
     step: Step
     typed: str = ""
     mark: FieldMark | None = None
@@ -65,7 +65,7 @@ class Field:
 
     @property
     def words(self) -> Words:
-        return words_for(self.problem)
+        return words_for(self.variant)
 
     @property
     def stage(self) -> str:
@@ -111,7 +111,7 @@ class Field:
     @cached_property
     def written(self) -> Written | UnreadableError | None:
         try:
-            return read_entry(self.problem, self.step, self.typed, self.language or text.language())
+            return read_entry(self.variant, self.step, self.typed, self.language or text.language())
         except UnreadableError as error:
             return error
 
@@ -172,7 +172,7 @@ class Field:
             format_html("“{}”" if text.language() == "en" else "«{}»", title_of(one, self.words) or one.name)
             if isinstance(one, Step) and not one.symbol
             else format_html('<span class="math">{}</span>', text.html(text.symbol(one.symbol)))
-            for one in (self.problem.worksheet.quantities[name] for name in names)
+            for one in (self.variant.worksheet.quantities[name] for name in names)
         ]
         if len(shown) < 2:
             return "".join(shown)
@@ -189,12 +189,12 @@ class Answer:
 
     @property
     def right(self) -> str:
-        return self.written(self.field.problem.solution[self.field.name])
+        return self.written(self.field.variant.solution[self.field.name])
 
     @cached_property
     def accepted(self) -> list[str]:
         """The right value first. Where the student's own required diameter matters, each size says which lead to it."""
-        found = accepted(self.field.problem, self.field.step, self.rules)
+        found = accepted(self.field.variant, self.field.step, self.rules)
         return [self._with_condition(one) for one in found] if len(found) > 1 else [self.right]
 
     def _with_condition(self, one: Accepted) -> str:
@@ -211,7 +211,7 @@ class Answer:
 
 
 def fields_of(
-    problem: Problem,
+    variant: Variant,
     asked: Collection[str] = (),
     typed: Mapping[str, str] | None = None,
     marks: Mapping[str, FieldMark] | None = None,
@@ -219,14 +219,14 @@ def fields_of(
     slips: bool = True,
     language: str | None = None,
 ) -> list[Field]:
-    steps, typed, marks = problem.fields(asked), typed or {}, marks or {}
+    steps, typed, marks = variant.fields(asked), typed or {}, marks or {}
     first = next((step for step in steps if step.name in marks and 0 < marks[step.name].credit < 1), None)
 
     def field(step: Step) -> Field:
         mark = marks.get(step.name)
         erred = marks.get(mark.origin) if mark and mark.origin else mark
         suspects = erred.check.steps if erred and erred.check and erred.check.law.startswith("either") else ()
-        return Field(problem, step, typed.get(step.name, ""), mark, slips, language, step is first, suspects)
+        return Field(variant, step, typed.get(step.name, ""), mark, slips, language, step is first, suspects)
 
     return [field(step) for step in steps]
 

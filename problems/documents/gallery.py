@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from problems.documents.booklet import Booklet
 from problems.models import VariantTable
 from problems.notation.text import language
-from problems.variants.table import Table
+from problems.variants.table import Definition
 
 
 def gallery(tables: QuerySet[VariantTable]) -> list[tuple[VariantTable, SafeString]]:
@@ -28,7 +28,7 @@ def _drawing(row: VariantTable) -> SafeString:
     ]
     key = f"drawing-{hashlib.sha256(json.dumps(made_of).encode()).hexdigest()}"
     if (drawing := cache.get(key)) is None:
-        table = Table.load(row)
-        statement = Booklet(table).scheme(table.schemes_in_use[0]).statement
+        definition = Definition.load(row)
+        statement = Booklet(definition).scheme(definition.schemes_in_use[0]).statement
         cache.set(key, drawing := statement.outline if statement else "", timeout=None)
     return SafeString(drawing)

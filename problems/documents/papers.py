@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents.moodle.question import question
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.variants.frozen import thaw
 from solver import Rules
 
@@ -61,7 +61,7 @@ class Paper:
         if self.ticket and not self.student:
             with translation.override(self.language):
                 return _("Ticket %(number)s") % {"number": self.ticket}
-        return self.student or ", ".join(part.variant or ShownProblem(thaw(part.frozen)).title for part in self.parts)
+        return self.student or ", ".join(part.variant or ShownVariant(thaw(part.frozen)).title for part in self.parts)
 
     def xml(self) -> bytes:
         (part,) = self.parts
@@ -73,7 +73,7 @@ class Paper:
             parts = [
                 (
                     part,
-                    ShownProblem(
+                    ShownVariant(
                         thaw(part.frozen), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
                     ),
                 )

@@ -22,7 +22,7 @@ from problems.variants.pictures import address_of
 from problems.variants.posing import posing_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import MM
@@ -36,8 +36,8 @@ class General(NamedTuple):
 
 
 @dataclass(frozen=True)
-class ShownProblem:
-    problem: Problem
+class ShownVariant:
+    variant: Variant
     worked: bool = False
     rules: Rules = Rules()  # noqa: RUF009 - it is frozen
     for_teacher: bool = False  # a key then says what else is accepted
@@ -48,27 +48,27 @@ class ShownProblem:
 
     @property
     def title(self) -> str:
-        return self.name or str(KIND_TITLES[self.problem.kind.name])
+        return self.name or str(KIND_TITLES[self.variant.kind.name])
 
     @property
     def drawing(self) -> Drawing[Any]:
-        return PRESENTATIONS[self.problem.kind.name].drawing
+        return PRESENTATIONS[self.variant.kind.name].drawing
 
     @cached_property
     def fields(self) -> list[Field]:
-        return fields_of(self.problem, self.rules.topics)
+        return fields_of(self.variant, self.rules.topics)
 
     @cached_property
     def html(self) -> SafeString:
         context = {
             "shown": self,
-            "given": self.general.givens if self.general else self.problem.givens,
-            "segments": range(1, len(self.drawing.ruler(self.problem.scheme, False).nodes)),
-            "facts": PRESENTATIONS[self.problem.kind.name].facts,
+            "given": self.general.givens if self.general else self.variant.givens,
+            "segments": range(1, len(self.drawing.ruler(self.variant.scheme, False).nodes)),
+            "facts": PRESENTATIONS[self.variant.kind.name].facts,
         }
         if self.worked:
-            context["values"] = {name: self.problem.solution[name] for name in self.problem.worksheet.quantities}
-        return render_to_string(PRESENTATIONS[self.problem.kind.name].template, context)
+            context["values"] = {name: self.variant.solution[name] for name in self.variant.worksheet.quantities}
+        return render_to_string(PRESENTATIONS[self.variant.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
         """None if this problem, or its key, has no such thing. A statement that asks for a step is a bug."""
@@ -77,32 +77,32 @@ class ShownProblem:
             return found
         if not self.worked:
             raise LookupError(f"{name} is part of the solution")
-        return found if self.problem.solution.has(name) and (found in self.needed or not self.is_pruned) else None
+        return found if self.variant.solution.has(name) and (found in self.needed or not self.is_pruned) else None
 
     def value(self, quantity: Quantity) -> float:
-        return float(quantity.amount) if isinstance(quantity, Given) else self.problem.solution[quantity.name]
+        return float(quantity.amount) if isinstance(quantity, Given) else self.variant.solution[quantity.name]
 
     @property
     def quantities(self) -> Mapping[str, Quantity]:
-        return self.general.placeholders if self.general else self.problem.worksheet.quantities
+        return self.general.placeholders if self.general else self.variant.worksheet.quantities
 
     @cached_property
     def needed(self) -> set[Step]:
-        return self.problem.solution.leading_to(field.step for field in self.fields)
+        return self.variant.solution.leading_to(field.step for field in self.fields)
 
     @cached_property
     def is_pruned(self) -> bool:
         """Once a teacher has said what is asked, the key leaves out the rest."""
-        return PRESENTATIONS[self.problem.kind.name].prunes and bool(self.rules.topics or posing_of(self.problem).asks)
+        return PRESENTATIONS[self.variant.kind.name].prunes and bool(self.rules.topics or posing_of(self.variant).asks)
 
     @property
     def asked_names(self) -> str:
         """Of the kind's own steps."""
-        return " ".join(field.name for field in self.fields if field.name not in self.problem.worksheet.own)
+        return " ".join(field.name for field in self.fields if field.name not in self.variant.worksheet.own)
 
     @cached_property
     def lines(self) -> WrittenLines:
-        return WrittenLines(self.problem, self.needed if self.is_pruned else None)
+        return WrittenLines(self.variant, self.needed if self.is_pruned else None)
 
     @property
     def own_answers(self) -> list[SafeString]:
@@ -111,31 +111,31 @@ class ShownProblem:
             if field.options
             else text.html(text.equation(field.step, self.value(field.step)))
             for field in self.fields
-            if field.name in self.problem.worksheet.own
+            if field.name in self.variant.worksheet.own
         ]
 
     @property
     def own_values(self) -> list[SafeString]:
         """Those that a teacher's lines use, and that our statement does not give."""
-        if not (own := self.problem.worksheet.own):
+        if not (own := self.variant.worksheet.own):
             return []
         ours = own_statement.equations(given for given in self._givens if given.name not in own)
         return [one for one in own_statement.equations(self._givens) if one not in ours]
 
     @cached_property
     def own_statement(self) -> list[SafeString]:
-        return own_statement.paragraphs(posing_of(self.problem), in_general=bool(self.general))
+        return own_statement.paragraphs(posing_of(self.variant), in_general=bool(self.general))
 
     @cached_property
     def other_givens(self) -> list[SafeString]:
         stated = (
-            given for given in self._givens if given.amount or given.sense or given.name in self.problem.worksheet.own
+            given for given in self._givens if given.amount or given.sense or given.name in self.variant.worksheet.own
         )
-        return own_statement.unmarked(posing_of(self.problem), stated)
+        return own_statement.unmarked(posing_of(self.variant), stated)
 
     @cached_property
     def picture(self) -> SafeString:
-        if not (own := posing_of(self.problem).picture):
+        if not (own := posing_of(self.variant).picture):
             return SafeString()
         return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.titles.scheme)
 
@@ -164,7 +164,7 @@ class ShownProblem:
     @cached_property
     def layout(self) -> Any:
         general = self.general
-        return self.problem.kind.scheme(general.placeholders, general.givens) if general else self.problem.scheme
+        return self.variant.kind.scheme(general.placeholders, general.givens) if general else self.variant.scheme
 
     @cached_property
     def scheme(self) -> SafeString:
@@ -179,7 +179,7 @@ class ShownProblem:
         return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.titles.scheme))
 
     def diagrams(self) -> SafeString:
-        figure = partial(self.drawing.with_diagrams, self.problem.scheme, self.problem.solution, without=self._undrawn)
+        figure = partial(self.drawing.with_diagrams, self.variant.scheme, self.variant.solution, without=self._undrawn)
         return self._figure(figure, str(self.drawing.titles.with_diagrams))
 
     def _figure(self, figure: Callable[..., Canvas], description: str, *, is_outline: bool = False) -> SafeString:
@@ -193,19 +193,19 @@ class ShownProblem:
 
     def other_figure(self, name: str) -> SafeString:
         figure, title = self.drawing.others[name]
-        return self.draw(figure(self.problem.solution), str(title))
+        return self.draw(figure(self.variant.solution), str(title))
 
     @property
     def grade(self) -> str:
         """The steel's. In a booklet it is the table's, and so is not named."""
-        return "" if self.general else str(self.problem.givens.material.grade)
+        return "" if self.general else str(self.variant.givens.material.grade)
 
     @property
     def needs_our_scheme(self) -> bool:
         """A short key shows it with its diagrams. A long one reaches those pages after the givens."""
         if self.picture or self.drawing.is_blank:
             return False
-        is_long = self.drawing.heads_the_key or len(self.problem.worksheet.diagrams) - len(self._undrawn) > 2
+        is_long = self.drawing.heads_the_key or len(self.variant.worksheet.diagrams) - len(self._undrawn) > 2
         return not self.worked or is_long
 
     @cached_property
@@ -213,30 +213,30 @@ class ShownProblem:
         if not self.is_pruned:
             return []
         worked = {"", *(step.topic for step in self.needed)}
-        diagrams = self.problem.worksheet.diagrams.values()
+        diagrams = self.variant.worksheet.diagrams.values()
         return [diagram.name for diagram in diagrams if diagram.shown_with not in worked]
 
     @property
     def to_scale(self) -> bool:
-        return not self.general and self.drawing.is_to_scale(self.problem.scheme)
+        return not self.general and self.drawing.is_to_scale(self.variant.scheme)
 
     @property
     def to_scale_on_a_phone(self) -> bool:
-        return self.on_paper or self.drawing.is_to_scale(self.problem.scheme, compact=True)
+        return self.on_paper or self.drawing.is_to_scale(self.variant.scheme, compact=True)
 
     @property
     def series_name(self) -> str:
-        name = self.problem.givens.sizes.name
+        name = self.variant.givens.sizes.name
         return str(SERIES.get(name, name)) or _("the given series")
 
     @property
     def series_sizes(self) -> str:
         """Empty for a series that its name describes in full."""
-        series = self.problem.givens.sizes
+        series = self.variant.givens.sizes
         if series.name in ("even-or-5", "whole-mm"):
             return ""
         standard = series.name in SERIES
-        least, most = PRESENTATIONS[self.problem.kind.name].printed_sizes
+        least, most = PRESENTATIONS[self.variant.kind.name].printed_sizes
         listed = _listed(tuple(s for s in series.millimetres if not standard or least <= s <= most), text.language())
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
 
@@ -247,12 +247,12 @@ def _listed(sizes: tuple[float, ...], language: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def statement_of(problem: Problem, language: str, rules: Rules, name: str) -> ShownProblem:
+def statement_of(variant: Variant, language: str, rules: Rules, name: str) -> ShownVariant:
     """Kept with its HTML and its drawing, since a student comes back to one problem many times."""
-    return ShownProblem(problem, rules=rules, name=name)
+    return ShownVariant(variant, rules=rules, name=name)
 
 
 @lru_cache(maxsize=64)
-def key_of(problem: Problem, language: str, rules: Rules, name: str = "", *, for_teacher: bool = False) -> ShownProblem:
+def key_of(variant: Variant, language: str, rules: Rules, name: str = "", *, for_teacher: bool = False) -> ShownVariant:
     """Kept too, since a teacher comes back to a student's page after each thing that they do there."""
-    return ShownProblem(problem, worked=True, rules=rules, for_teacher=for_teacher, name=name)
+    return ShownVariant(variant, worked=True, rules=rules, for_teacher=for_teacher, name=name)

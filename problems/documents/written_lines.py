@@ -12,7 +12,7 @@ from problems.documents.own_statement import prose
 from problems.notation import lines, text
 from problems.wording.lines import CONCLUSIONS
 from solver.blackboard.names import key, symbol_of
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.formula import Formula, Value
@@ -30,12 +30,12 @@ class Worked(NamedTuple):
 
 @dataclass(frozen=True)
 class WrittenLines:
-    problem: Problem
+    variant: Variant
     only: Collection[Step] | None = None  # None: all of them
 
     @property
     def worked(self) -> Iterator[Worked]:
-        written, waiting = {line.name: line for line in self.problem.givens.script.lines}, []
+        written, waiting = {line.name: line for line in self.variant.givens.script.lines}, []
         above = ""
         for step in self._steps:
             waiting.append(step)
@@ -43,7 +43,7 @@ class WrittenLines:
                 yield Worked(
                     prose(title if (title := text.in_language(line.title, line.title_en)) != above else ""),
                     prose(text.in_language(line.note, line.note_en)),
-                    [condition for one in waiting for condition in lines.conditions(self.problem, one)],
+                    [condition for one in waiting for condition in lines.conditions(self.variant, one)],
                     format_html_join("", "{}", ([self._set_out(one)] for one in waiting)),
                 )
                 waiting, above = [], title
@@ -54,7 +54,7 @@ class WrittenLines:
         used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
         return [
             (text.html(text.symbol(symbol_of(name))), [tuple(_amount(*cell) for cell in row) for row in rows])
-            for name, rows in self.problem.givens.script.tables.items()
+            for name, rows in self.variant.givens.script.tables.items()
             if key(symbol_of(name)) in used
         ]
 
@@ -65,25 +65,25 @@ class WrittenLines:
     @property
     def glimpse(self) -> SafeString:
         """The first of them in symbols, to stand for a problem that has no picture."""
-        laws = ([lines.law(self.problem, step)] for step in self._steps[:3])
+        laws = ([lines.law(self.variant, step)] for step in self._steps[:3])
         return format_html('<span class="problem glimpse">{}</span>', format_html_join("", "<span>{}</span>", laws))
 
     def _set_out(self, step: Step) -> SafeString:
         if isinstance(step.core, Check):
-            conclusion = CONCLUSIONS[int(self.problem.solution[step.name]) - 1]
-            compared = lines.comparison(self.problem, step.core.relation)
+            conclusion = CONCLUSIONS[int(self.variant.solution[step.name]) - 1]
+            compared = lines.comparison(self.variant, step.core.relation)
             return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
         before = _("We take") + " " if isinstance(step.core, Size) else ""
-        return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.problem, step))
+        return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.variant, step))
 
     @property
     def _steps(self) -> list[Step]:
-        steps = (step for step in self.problem.worksheet.own.values() if isinstance(step, Step))
+        steps = (step for step in self.variant.worksheet.own.values() if isinstance(step, Step))
         return [step for step in steps if self.only is None or step in self.only]
 
     @property
     def _nodes(self) -> Iterator[Formula]:
-        every = frozenset(self.problem.worksheet.steps)
+        every = frozenset(self.variant.worksheet.steps)
         return (node for step in self._steps for node in walk(step.formula, stop_at=every))
 
 

@@ -12,7 +12,7 @@ from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
 from problems.variants.frozen import one_of_each_build
 from problems.variants.survey import topics_of
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.words import FORMULAS, SERIES, words_for, words_for_table
 
 MOST_TASKS = 10
@@ -48,8 +48,8 @@ class MarkingForm(forms.Form):
         self.initial["topics"] = task.topics or self.usual
 
     def _steps(self, task: Task) -> Steps:
-        table = Table.load(task.table)
-        return Steps(words_for_table(table).topics, topics_of(table), table.asks)
+        definition = Definition.load(task.table)
+        return Steps(words_for_table(definition).topics, topics_of(definition), definition.asks)
 
     @property
     def asks_more(self) -> bool:
@@ -75,9 +75,9 @@ class RegradeForm(EditingForm, MarkingForm):
         if not (problems := one_of_each_build(dealt)):
             return super()._steps(task)
         return Steps(
-            {topic: title for problem in problems for topic, title in words_for(problem).topics.items()},
-            {step.topic or "" for problem in problems for step in problem.worksheet.steps},
-            {topic for problem in problems for topic in problem.asks},
+            {topic: title for variant in problems for topic, title in words_for(variant).topics.items()},
+            {step.topic or "" for variant in problems for step in variant.worksheet.steps},
+            {topic for variant in problems for topic in variant.asks},
         )
 
 
@@ -93,7 +93,7 @@ class TaskForm(MarkingForm):
         chosen = next((table for table in tables if data and str(table.pk) == data.get(f"{prefix}-table")), tables[0])
         super().__init__(data, task=task or Task(table=chosen), prefix=prefix)
         self.fields["table"].queryset = tables  # type: ignore[attr-defined]
-        series = [(name, SERIES.get(name, name)) for name in Table.load(self.task.table, teacher).catalogue.series]
+        series = [(name, SERIES.get(name, name)) for name in Definition.load(self.task.table, teacher).catalogue.series]
         self.fields["sizes"].choices = [("", _("as the table has it")), *series]  # type: ignore[attr-defined]
         if data and data.get(f"{prefix}-topics-of") != str(chosen.pk):  # the ticks belong to another table
             self.data = data.copy()

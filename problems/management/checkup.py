@@ -136,7 +136,7 @@ def backup() -> str:
 
 def workers() -> str:
     """On a busy machine a worker gives way to everything else, so it need not finish."""
-    trial = Paper("sheet", "en", [Part(freeze(built_in("stepped-design").problem("3407")))], secrets.token_hex())
+    trial = Paper("sheet", "en", [Part(freeze(built_in("stepped-design").variant("3407")))], secrets.token_hex())
     jobs.order([trial], now=timezone.now(), urgent=True)
     deadline = time.monotonic() + WORKERS_WAIT
     while not (is_taken := jobs.is_taken(trial)) and time.monotonic() < deadline:

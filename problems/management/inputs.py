@@ -18,12 +18,12 @@ from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from problems.wording.errors import explain
 from problems.wording.words import KIND_TITLES
 from solver import GivenError
 from solver.kinds import KINDS
-from solver.kinds.kind import Kind, Problem
+from solver.kinds.kind import Kind, Variant
 from solver.reading.catalogue import Catalogue
 
 
@@ -48,7 +48,7 @@ class Chosen:
     name: str
 
     @cached_property
-    def table(self) -> Table:
+    def definition(self) -> Definition:
         if self.name in KINDS or self.name in built_in_files():
             return built_in(self.name)
         with blamed_on(self.name):
@@ -56,19 +56,19 @@ class Chosen:
 
     @property
     def kind(self) -> Kind[Any]:
-        return KINDS.get(self.name) or self.table.kind
+        return KINDS.get(self.name) or self.definition.kind
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return catalogue_of(None) if self.name in KINDS else self.table.known
+        return catalogue_of(None) if self.name in KINDS else self.definition.known
 
-    def with_givens(self, given: object) -> Problem:
-        return Problem(self.kind, given, self.catalogue, asks=() if self.name in KINDS else self.table.asks)
+    def with_givens(self, given: object) -> Variant:
+        return Variant(self.kind, given, self.catalogue, asks=() if self.name in KINDS else self.definition.asks)
 
     def title(self, options: dict[str, Any]) -> str:
-        return str(KIND_TITLES[self.kind.name]) if options["given"] else self.table.title
+        return str(KIND_TITLES[self.kind.name]) if options["given"] else self.definition.title
 
-    def problems(self, options: dict[str, Any]) -> Iterator[tuple[str | None, Problem]]:
+    def problems(self, options: dict[str, Any]) -> Iterator[tuple[str | None, Variant]]:
         """Bad input is found before the first problem is given, so that a failed command prints nothing."""
         if options["given"]:
             problems = []
@@ -76,8 +76,13 @@ class Chosen:
                 with blamed_on(place):  # a whole line of `solve --json` may be fed back
                     problems.append((None, self.with_givens(record.get("given", record))))
             return iter(problems)
-        table = self.table
-        return iter([(code, table.problem(code)) for code in (table.code(table.index(c)) for c in options["variant"])])
+        definition = self.definition
+        return iter(
+            [
+                (code, definition.variant(code))
+                for code in (definition.code(definition.index(c)) for c in options["variant"])
+            ]
+        )
 
 
 def _kind_or_file(name: str) -> str:

@@ -36,7 +36,7 @@ class PrintingCommand(TorsionCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         chosen = Chosen(options["kind"])
         name = chosen.title(options)
-        parts = (Part(freeze(problem), code or "", name=name) for code, problem in chosen.problems(options))
+        parts = (Part(freeze(variant), code or "", name=name) for code, variant in chosen.problems(options))
         papers = [Paper(self.what, options["lang"], [part]) for part in parts]
         if not engine.available():
             raise CommandError(engine.how_to_install())

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
 from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.worksheet import units
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
@@ -34,12 +34,12 @@ _SYSTEMS = (  # besides SI
 _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 
 
-def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeString:
-    at = problem.solution.at
+def line(variant: Variant, step: Step, *, formula_only: bool = False) -> SafeString:
+    at = variant.solution.at
     formula, value = settle(step.formula, at), float(at(step))
     sides: list[tuple[str, str]] = [("symbol", text.html(text.symbol(step.symbol)))]
-    shown = _deciding_digits(problem, step)
-    sides += [] if _unwritten(formula) else _working(problem, step, formula, shown)[: 1 if formula_only else None]
+    shown = _deciding_digits(variant, step)
+    sides += [] if _unwritten(formula) else _working(variant, step, formula, shown)[: 1 if formula_only else None]
     sides.append(("result", text.html(text.amount(value, step.unit, max(shown, text.digits_of(step))))))
 
     html, previous = "", ""
@@ -52,29 +52,29 @@ def line(problem: Problem, step: Step, *, formula_only: bool = False) -> SafeStr
     return mark_safe(html)
 
 
-def law(problem: Problem, step: Step, *, every_branch: bool = False) -> SafeString:
+def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeString:
     """In symbols alone."""
-    at = problem.solution.at
+    at = variant.solution.at
     if isinstance(step.core, Check):
         return mark_safe(set_formula(step.core.relation, lambda its: _in_symbols(its, at)).html)
     formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
     return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
 
 
-def conditions(problem: Problem, step: Step) -> list[SafeString]:
+def conditions(variant: Variant, step: Step) -> list[SafeString]:
     """Why a teacher's line takes the branch that it does: `λ = 140 ≥ 100`."""
-    at, found, waiting = problem.solution.at, [], [step.core]
+    at, found, waiting = variant.solution.at, [], [step.core]
     while waiting:
         node = waiting.pop()
         waiting += [node.branch(at)] if isinstance(node, Case) else node.parts
         if isinstance(node, Case) and isinstance(relation := node.parts[0], Relation):
-            found.append(comparison(problem, relation))
+            found.append(comparison(variant, relation))
     return found
 
 
-def comparison(problem: Problem, relation: Relation) -> SafeString:
+def comparison(variant: Variant, relation: Relation) -> SafeString:
     """As it comes out, with as many digits as tell its sides apart."""
-    at = problem.solution.at
+    at = variant.solution.at
     values = [float(at(side)) for side in relation.parts]
     digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
     unit = next((side.unit for side in relation.parts if isinstance(side, Quantity)), None)
@@ -102,10 +102,10 @@ def _unwritten(formula: Formula) -> bool:
     return isinstance(formula, Size | Which) or (isinstance(formula, Function) and not formula.name)
 
 
-def _deciding_digits(problem: Problem, step: Step) -> int:
+def _deciding_digits(variant: Variant, step: Step) -> int:
     """More than three for a diameter such as 30.003 mm, which as 30.0 would seem to need no larger size."""
-    at = problem.solution.at
-    sizes = [s for s in problem.worksheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
+    at = variant.solution.at
+    sizes = [s for s in variant.worksheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
 
     def decides(digits: int) -> bool:
         as_shown = Evaluation(at.route, known=at.known | {step: float(significant(float(at(step)), digits))})
@@ -114,8 +114,8 @@ def _deciding_digits(problem: Problem, step: Step) -> int:
     return next(filter(decides, range(SHOWN, EXACT)), SHOWN) if sizes else SHOWN
 
 
-def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list[tuple[str, str]]:
-    at = problem.solution.at
+def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list[tuple[str, str]]:
+    at = variant.solution.at
     value = float(at(step))
     operands = {operand: float(at(operand)) for operand in _operands(formula)}
     in_radians = DEGREE in (step.unit, *(operand.unit for operand in operands)) and not _keeps_degrees(formula)
@@ -132,7 +132,7 @@ def _working(problem: Problem, step: Step, formula: Formula, shown: int) -> list
     def as_number(operand: Quantity) -> Typeset:
         unit, converted = operand.unit, operand not in as_they_are
         is_its_own = (unit is DEGREE and not converted) or (unit.parameter and unit == step.unit) or operand is formula
-        with_unit = problem.kind.units_in_substitutions or is_its_own
+        with_unit = variant.kind.units_in_substitutions or is_its_own
         return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 
     is_its_symbol = isinstance(formula, Quotient) and step.symbol == "/".join(q.symbol for q in _operands(formula))
@@ -238,9 +238,9 @@ def _with_fewer(digits: Mapping[Quantity, int], least: Mapping[Quantity, int]) -
         yield from ({**digits, operand: fewer} for fewer in range(least[operand], count))
 
 
-def check(problem: Problem, demand: Quantity, limit: Quantity, *, at_least: bool = False) -> SafeString:
+def check(variant: Variant, demand: Quantity, limit: Quantity, *, at_least: bool = False) -> SafeString:
     """A check as its inequality, in the unit of its limit and with as many digits as tell the two apart."""
-    value, most, unit = problem.solution[demand.name], problem.solution[limit.name], limit.unit
+    value, most, unit = variant.solution[demand.name], variant.solution[limit.name], limit.unit
     shown = [(value / unit.scale, text.digits_of(demand)), (most / unit.scale, text.digits_of(limit))]
     equal = isclose(value, most, rel_tol=NOISE)
     holds = equal or (value > most) == at_least

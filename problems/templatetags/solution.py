@@ -15,7 +15,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
 from problems.documents.fields import Answer, Field
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.notation import lines, text
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
@@ -31,7 +31,7 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
 
     def filled(piece: str) -> str:
         if piece.startswith("$"):
-            notation = context["shown"].problem.worksheet.notation
+            notation = context["shown"].variant.worksheet.notation
             return math(" ".join(map(notation.symbol, piece[1:-1].split())))
         if not piece.startswith("{"):
             return conditional_escape(piece)
@@ -83,7 +83,7 @@ def needs(context: Context, names: str) -> bool:
 
 
 @register.filter
-def symbol_of(shown: ShownProblem, name: str) -> SafeString:
+def symbol_of(shown: ShownVariant, name: str) -> SafeString:
     quantity = shown.quantity(name)
     return math(quantity.symbol.replace(" ", "~") if quantity else "")
 
@@ -106,7 +106,7 @@ def equations(context: Context, names: str, zeros: bool = True) -> SafeString:
 def givens(context: Context, names: str, first: bool = False, zeros: bool = False) -> SafeString:
     """As `equations`, each after what it means. The `first` in a sentence has a capital."""
     shown = (q for q in _named(context, names, only_givens=True) if context["shown"].value(q) or zeros)
-    meanings = words_of(context["shown"].problem.kind.name).meanings
+    meanings = words_of(context["shown"].variant.kind.name).meanings
     listed = format_html_join(
         "; ", "{} {}", ((meanings[q.name.rstrip("0123456789")], _inline(context, q, with_symbol=True)) for q in shown)
     )
@@ -117,13 +117,13 @@ def givens(context: Context, names: str, first: bool = False, zeros: bool = Fals
 def check(context: Context, name: str, limit: str, at_least: bool = False) -> SafeString:
     """`τ = 88.2 MPa ≤ [τ] = 100 MPa`, if the problem has both."""
     pairs = product(_named(context, name), _named(context, limit))
-    return mark_safe("".join(lines.check(context["shown"].problem, *pair, at_least=at_least) for pair in pairs))
+    return mark_safe("".join(lines.check(context["shown"].variant, *pair, at_least=at_least) for pair in pairs))
 
 
 @register.simple_tag(takes_context=True)
 def work(context: Context, names: str, formula_only: bool = False, asked_only: bool = False) -> SafeString:
     """Worked lines, for those of the steps that the problem has."""
-    problem = context["shown"].problem
+    problem = context["shown"].variant
     steps = (s for s in _named(context, names) if isinstance(s, Step) and not (asked_only and s.topic == REPORTED))
     worked = ((step.name, lines.line(problem, step, formula_only=formula_only)) for step in steps)
     return format_html_join("", '<p class="step" data-step="{}">{}</p>', worked)
@@ -133,7 +133,7 @@ def work(context: Context, names: str, formula_only: bool = False, asked_only: b
 def law(context: Context, names: str) -> SafeString:
     """Steps in symbols alone, such as a moment in terms of a coordinate."""
     steps = (step for step in _named(context, names) if isinstance(step, Step))
-    return format_html_join("", '<p class="step">{}</p>', ([lines.law(context["shown"].problem, s)] for s in steps))
+    return format_html_join("", '<p class="step">{}</p>', ([lines.law(context["shown"].variant, s)] for s in steps))
 
 
 @register.simple_tag(takes_context=True)
@@ -143,7 +143,7 @@ def other_figure(context: Context, name: str) -> SafeString:
 
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
 def also_accepted(context: Context) -> dict[str, object]:
-    shown: ShownProblem = context["shown"]
+    shown: ShownVariant = context["shown"]
     chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
     answers = [answer for field in chosen if len((answer := Answer(field, shown.rules)).accepted) > 1]
     return {"answers": answers, "sizes": any(not answer.field.options for answer in answers)}
@@ -151,10 +151,10 @@ def also_accepted(context: Context) -> dict[str, object]:
 
 def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Iterator[Quantity]:
     """Pattern by pattern; within one, such as `T#_(start|end)`, in the worksheet's order."""
-    shown: ShownProblem = context["shown"]
+    shown: ShownVariant = context["shown"]
     for pattern in patterns.replace("#?", "[0-9]*").replace("#", str(context.get("i", "[0-9]+"))).split():
         matching = filter(re.compile(pattern).fullmatch, shown.quantities)
-        names = (name for name in matching if name not in shown.problem.worksheet.own)
+        names = (name for name in matching if name not in shown.variant.worksheet.own)
         kept = (name for name in names if not only_givens or isinstance(shown.quantities[name], Given))
         yield from filter(None, map(shown.quantity, kept))
 
@@ -162,7 +162,7 @@ def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Ite
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
     value = context["shown"].value(quantity)
     if with_symbol and isinstance(quantity, Step) and quantity.options:  # a choice has a title, and no symbol
-        answer = Answer(Field(context["shown"].problem, quantity))
+        answer = Answer(Field(context["shown"].variant, quantity))
         return format_html("{}: {}", answer.field.title.lower(), answer.right)
     written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
     return format_html('<span class="math">{}</span>', text.html(written))

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.variants.survey import MOST_SURVEYED, solve_together
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 Answers = Mapping[str, float | None]
 Indexes = NDArray[np.int64]
@@ -20,20 +20,24 @@ Indexes = NDArray[np.int64]
 class Solved(NamedTuple):
     number: int  # its index in the table
     answers: Answers
-    like: Problem  # one whose worksheet has the same steps
+    like: Variant  # one whose worksheet has the same steps
 
 
-def all_variants(table: Table) -> Iterator[Solved]:
+def all_variants(definition: Definition) -> Iterator[Solved]:
     """Those that have a solution."""
-    for first in range(0, table.size, MOST_SURVEYED):
-        indexes = np.arange(first, min(first + MOST_SURVEYED, table.size))
-        found = [one for alike in _alike(table, indexes) for one in _together(table, alike) or _apart(table, alike)]
+    for first in range(0, definition.size, MOST_SURVEYED):
+        indexes = np.arange(first, min(first + MOST_SURVEYED, definition.size))
+        found = [
+            one
+            for alike in _alike(definition, indexes)
+            for one in _together(definition, alike) or _apart(definition, alike)
+        ]
         yield from sorted(found, key=lambda one: one.number)
 
 
-def _alike(table: Table, indexes: Indexes) -> Iterator[Indexes]:
+def _alike(definition: Definition, indexes: Indexes) -> Iterator[Indexes]:
     """A kind may leave steps out where a given is 0 or 1, so variants that differ in that are not solved together."""
-    for positions, given in table.batches(indexes):
+    for positions, given in definition.batches(indexes):
         traits = np.array([np.zeros(len(positions)), *(np.sign(one) + (one == 1) for one in _numbers(given))])
         _distinct, sorts = np.unique(traits, axis=1, return_inverse=True)
         yield from (indexes[positions[sorts.ravel() == sort]] for sort in np.unique(sorts))
@@ -47,13 +51,13 @@ def _numbers(given: Any) -> Iterator[NDArray[np.float64]]:
             yield from _numbers(part)
 
 
-def _together(table: Table, indexes: Indexes) -> list[Solved]:
+def _together(definition: Definition, indexes: Indexes) -> list[Solved]:
     """Nothing, unless the first and the last come out as they do alone."""
-    batch = next(solve_together(table, indexes), None)
+    batch = next(solve_together(definition, indexes), None)
     if batch is None or not batch.solvable.any():
         return []
     solvable, steps = indexes[batch.solvable], [step for step in batch.worksheet.steps if step.topic]
-    ends = list(_apart(table, solvable[[0, -1]]))
+    ends = list(_apart(definition, solvable[[0, -1]]))
     columns = [
         [
             None if isnan(value) else int(value) if step.options else value
@@ -68,11 +72,11 @@ def _together(table: Table, indexes: Indexes) -> list[Solved]:
     return [Solved(index, its, ends[0].like) for index, its in zip(solvable.tolist(), answers, strict=True)]
 
 
-def _apart(table: Table, indexes: Indexes) -> Iterator[Solved]:
+def _apart(definition: Definition, indexes: Indexes) -> Iterator[Solved]:
     for index in indexes.tolist():
         with suppress(GivenError):  # `audit` names those that have no solution
-            problem = table.problem(table.code(index))
-            yield Solved(index, problem.answers, problem)
+            variant = definition.variant(definition.code(index))
+            yield Solved(index, variant.answers, variant)
 
 
 def _agree(one: Answers, other: Answers) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.variants.survey import Batch, solve_together
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver.kinds import KINDS
 from solver.kinds.kind import Finding
 from solver.worksheet.choices import Size, Which
@@ -52,24 +52,24 @@ class Audit:
         return [(float(bar * width), float((bar + 1) * width), int(n)) for bar, n in zip(bars, counts, strict=True)]
 
 
-def audit(table: Table, most: int = MOST_AUDITED) -> Audit:
-    every = np.arange(min(table.size, most))
-    if table.size > most:
-        every = np.sort(np.random.default_rng(0).choice(table.size, min(most, 2 * AT_ONCE), replace=False))
+def audit(definition: Definition, most: int = MOST_AUDITED) -> Audit:
+    every = np.arange(min(definition.size, most))
+    if definition.size > most:
+        every = np.sort(np.random.default_rng(0).choice(definition.size, min(most, 2 * AT_ONCE), replace=False))
     count = len(every)
-    sought, solvable = {**table.kind.findings, **_OF_ANY_KIND}, np.zeros(count, dtype=bool)
+    sought, solvable = {**definition.kind.findings, **_OF_ANY_KIND}, np.zeros(count, dtype=bool)
     found: defaultdict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(count, dtype=bool))
     fingerprints, results, result = np.zeros(count, dtype=np.uint64), np.full(count, np.nan), None
     for start in range(0, count, AT_ONCE):
-        for batch in solve_together(table, every[start : start + AT_ONCE]):
+        for batch in solve_together(definition, every[start : start + AT_ONCE]):
             indexes = start + batch.positions
             solvable[indexes] = batch.solvable
             with np.errstate(all="ignore"):
                 for name, finding in sought.items():
                     found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.worksheet, batch.at)], axis=0)
-                found["drowned"][indexes] = batch.drowned(table.asks)
-                fingerprints[indexes] = _fingerprint(batch, table)
-            if (step := _result(batch, table)) and step.name == (result or step).name:
+                found["drowned"][indexes] = batch.drowned(definition.asks)
+                fingerprints[indexes] = _fingerprint(batch, definition)
+            if (step := _result(batch, definition)) and step.name == (result or step).name:
                 result, results[indexes] = step, batch[step]
 
     _, which, counts = np.unique(fingerprints[solvable], return_inverse=True, return_counts=True)
@@ -78,10 +78,10 @@ def audit(table: Table, most: int = MOST_AUDITED) -> Audit:
     return Audit(count, every[~solvable], findings, results[solvable & ~np.isnan(results)], result)
 
 
-def _result(batch: Batch, table: Table) -> Step | None:
+def _result(batch: Batch, definition: Definition) -> Step | None:
     """The kind's own if it is asked; or else the first size that is, or the last answer."""
-    asked = [step for step in batch.worksheet.steps if step.topic in table.asks]
-    own = (step for step in asked if step.name == table.kind.result)
+    asked = [step for step in batch.worksheet.steps if step.topic in definition.asks]
+    own = (step for step in asked if step.name == definition.kind.result)
     return next(chain(own, (step for step in asked if step.is_discrete), reversed(asked)), None)
 
 
@@ -99,11 +99,11 @@ def _fails_a_check(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
     return [~np.isnan(at(step)) for step in worksheet.steps if "_excess" in step.name]
 
 
-def _fingerprint(batch: Batch, table: Table) -> NDArray[np.uint64]:
+def _fingerprint(batch: Batch, definition: Definition) -> NDArray[np.uint64]:
     """Equal for variants whose asked answers agree to three digits, signs aside."""
     fingerprint = np.zeros(len(batch.positions), dtype=np.uint64)
     for step in batch.worksheet.steps:
-        if step.topic in table.asks:
+        if step.topic in definition.asks:
             bits = np.asarray(carried(abs(batch[step])), dtype=np.float32).view(np.uint32)
             fingerprint = fingerprint * np.uint64(1099511628211) + bits
     return fingerprint

@@ -10,7 +10,7 @@ from django.db import transaction
 
 from problems.models import Steel, VariantTable
 from problems.variants.catalogue import catalogue_of
-from problems.variants.description import Description, store
+from problems.variants.description import ProblemFile, store
 from solver.kinds import KINDS
 
 DATA = Path(__file__).parent.parent / "data"
@@ -27,7 +27,7 @@ def seed() -> None:
     catalogue = catalogue_of(None)
     for name, data in built_in_files().items():
         stored = VariantTable.objects.filter(owner=None, name=name).first() or VariantTable(name=name)
-        store(Description.trusting(data).table(catalogue), stored)
+        store(ProblemFile.trusting(data).definition(catalogue), stored)
 
 
 @cache

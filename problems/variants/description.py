@@ -13,7 +13,7 @@ from problems.variants.columns import Column
 from problems.variants.conventions import Conventions
 from problems.variants.limits import MOST_COLUMNS, MOST_SCHEMES, STORABLE
 from problems.variants.row_rule import MOST_PLACES
-from problems.variants.table import TEXTS, Table
+from problems.variants.table import TEXTS, Definition
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 
@@ -22,7 +22,7 @@ Layout = Mapping[str, Any]  # a kind's givens, with "=M1" where a column goes
 
 
 @dataclass(frozen=True, kw_only=True)
-class Description:
+class ProblemFile:
     """This is the declaration of a problem's file, which exchange.tables.problem_file holds a teacher's file to."""
 
     __pydantic_config__: ClassVar = {"strict": True, "extra": "forbid", "arbitrary_types_allowed": True}
@@ -40,12 +40,14 @@ class Description:
     pictures: Mapping[str, str] = field(default_factory=dict)  # by scheme
 
     @classmethod
-    def of(cls, table: Table) -> "Description":
-        parts = {name: getattr(table, name) for name in ("digits", "columns", "conventions", "schemes", "pictures")}
-        return cls(kind=table.kind.name, **{"title": "", **table.texts, **parts})
+    def of(cls, definition: Definition) -> "ProblemFile":
+        parts = {
+            name: getattr(definition, name) for name in ("digits", "columns", "conventions", "schemes", "pictures")
+        }
+        return cls(kind=definition.kind.name, **{"title": "", **definition.texts, **parts})
 
     @classmethod
-    def trusting(cls, data: Mapping[str, Any]) -> "Description":
+    def trusting(cls, data: Mapping[str, Any]) -> "ProblemFile":
         """Reads what Torsion itself has written: a built-in problem, or a draft, which may not be sound yet."""
         parts = {name: part for name, part in data.items() if name not in ("format", "version")}
         parts |= {"columns": [Column(**column) for column in data["columns"]]}
@@ -55,8 +57,8 @@ class Description:
         written = asdict(self) | {"conventions": self.conventions.as_json()}
         return {name: part for name, part in written.items() if part or name not in (*TEXTS, "every_scheme")}
 
-    def table(self, catalogue: Catalogue) -> Table:
-        return Table(
+    def definition(self, catalogue: Catalogue) -> Definition:
+        return Definition(
             KINDS[self.kind],
             self.digits,
             self.columns,
@@ -69,14 +71,14 @@ class Description:
 
 
 @transaction.atomic
-def store(table: Table, row: VariantTable) -> VariantTable:
-    row.kind, row.digits, row.conventions = table.kind.name, table.digits, table.conventions.as_json()
-    row.columns = [asdict(column) for column in table.columns]
+def store(definition: Definition, row: VariantTable) -> VariantTable:
+    row.kind, row.digits, row.conventions = definition.kind.name, definition.digits, definition.conventions.as_json()
+    row.columns = [asdict(column) for column in definition.columns]
     for name in TEXTS:
-        setattr(row, name, table.texts.get(name, ""))
+        setattr(row, name, definition.texts.get(name, ""))
     row.save()
-    row.schemes.exclude(name__in=table.schemes).delete()
-    for name, layout in table.schemes.items():
-        picture = pictures.store(table.pictures.get(name, ""))
+    row.schemes.exclude(name__in=definition.schemes).delete()
+    for name, layout in definition.schemes.items():
+        picture = pictures.store(definition.pictures.get(name, ""))
         row.schemes.update_or_create(name=name, defaults={"layout": layout, "picture": picture})
     return row

@@ -4,14 +4,18 @@ from typing import Any
 
 from problems.variants.columns import TEXT_COLUMNS
 from problems.variants.row_rule import Person
-from problems.variants.table import Table
+from problems.variants.table import Definition
 
 
-def find_variant(table: Table, person: Person) -> tuple[str, dict[str, Any]]:
+def find_variant(definition: Definition, person: Person) -> tuple[str, dict[str, Any]]:
     """The code is empty if they lack what the rule goes by."""
-    rule, code = table.rule, table.rule.code_of(person, table.size)
+    rule, code = definition.rule, definition.rule.code_of(person, definition.size)
     picks = [
-        [place, sign, [c.name if c.name in TEXT_COLUMNS else c.shown_symbol for c in table.columns if c.digit == digit]]
+        [
+            place,
+            sign,
+            [c.name if c.name in TEXT_COLUMNS else c.shown_symbol for c in definition.columns if c.digit == digit],
+        ]
         for digit, (place, sign) in enumerate(zip(rule.places, code, strict=False), 1)
     ]
     return code, {"by": rule.by, "source": rule.source(person), "code": code, "picks": [p for p in picks if p[2]]}

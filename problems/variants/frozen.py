@@ -9,28 +9,28 @@ from typing import Any
 from problems.variants.posing import PosedProblem, Posing, posing_of
 from solver import Steel
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue
 from solver.worksheet.series import Series
 
 
-def freeze(problem: Problem) -> dict[str, Any]:
-    steel, series = getattr(problem.givens, "material", None), problem.givens.sizes
-    posing = posing_of(problem).as_json()
+def freeze(variant: Variant) -> dict[str, Any]:
+    steel, series = getattr(variant.givens, "material", None), variant.givens.sizes
+    posing = posing_of(variant).as_json()
     return ({"posing": posing} if posing else {}) | {
-        "kind": problem.kind.name,
-        "given": problem.given,
+        "kind": variant.kind.name,
+        "given": variant.given,
         "steels": [asdict(steel)] if steel else [],
         # The standard series never change, so they are kept by name.
         "series": {} if series.name in (*STANDARD_SERIES, LISTED) else {series.name: list(series.millimetres)},
     }
 
 
-def thaw(frozen: Mapping[str, Any]) -> Problem:
+def thaw(frozen: Mapping[str, Any]) -> Variant:
     return _thaw(json.dumps(frozen))
 
 
-def one_of_each_build(many: Iterable[Mapping[str, Any]]) -> list[Problem]:
+def one_of_each_build(many: Iterable[Mapping[str, Any]]) -> list[Variant]:
     """Problems that differ only in numbers other than zero have the same steps, so one of them is thawed for all."""
 
     def build(frozen: Mapping[str, Any]) -> str:
@@ -42,7 +42,7 @@ def one_of_each_build(many: Iterable[Mapping[str, Any]]) -> list[Problem]:
 
 
 @lru_cache(maxsize=1024)
-def _thaw(written: str) -> Problem:
+def _thaw(written: str) -> Variant:
     frozen = json.loads(written)
     series = {name: Series(name, tuple(sizes)) for name, sizes in frozen["series"].items()}
     catalogue = Catalogue([Steel(**steel) for steel in frozen["steels"]], series | STANDARD_SERIES)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from problems.variants.columns import unit_named
-from solver.kinds.kind import Kind, Problem
+from solver.kinds.kind import Kind, Variant
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.notation import Label, Notation
 
@@ -37,11 +37,11 @@ class Posing:
         return {name: list(part) if name == "asks" else part for name, part in parts if part}
 
 
-class PosedProblem(Problem):
+class PosedProblem(Variant):
     def __init__(self, kind: Kind[Any], given: object, catalogue: Catalogue, posing: Posing) -> None:
         super().__init__(kind, given, catalogue, notation=posing.notation, asks=posing.asks)
         self.posing = posing
 
 
-def posing_of(problem: Problem) -> Posing:
-    return problem.posing if isinstance(problem, PosedProblem) else Posing()
+def posing_of(variant: Variant) -> Posing:
+    return variant.posing if isinstance(variant, PosedProblem) else Posing()

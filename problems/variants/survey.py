@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.rounding import drowned
 from solver.worksheet.evaluation import Evaluation, unsolvable
 from solver.worksheet.formula import Formula, Value
@@ -44,12 +44,12 @@ class Batch:
         return self.spread(self.at(formula))
 
 
-def solve_together(table: Table, indexes: NDArray[np.int64]) -> Iterator[Batch]:
+def solve_together(definition: Definition, indexes: NDArray[np.int64]) -> Iterator[Batch]:
     """A scheme that makes no problem at all yields no batch."""
-    for positions, given in table.batches(indexes):
+    for positions, given in definition.batches(indexes):
         try:
             with np.errstate(all="ignore"):
-                worksheet = table.kind.worksheet_of(table.kind.read(given, table.known))
+                worksheet = definition.kind.worksheet_of(definition.kind.read(given, definition.known))
         except GivenError:
             continue
         at = Evaluation(Route(rounded=worksheet.rounded))
@@ -92,30 +92,30 @@ class Guarded:
         return np.max(alike / self._sizes, axis=-1, initial=0.0)  # type: ignore[no-any-return]
 
 
-def survey(table: Table, random: np.random.Generator, topics: Collection[str] = ()) -> Survey:
+def survey(definition: Definition, random: np.random.Generator, topics: Collection[str] = ()) -> Survey:
     """The variants come in random order."""
-    indexes = random.choice(table.size, min(table.size, MOST_SURVEYED), replace=False)
+    indexes = random.choice(definition.size, min(definition.size, MOST_SURVEYED), replace=False)
     solvable, unfair = np.zeros((2, len(indexes)), dtype=bool)
     answers: dict[str, NDArray[np.float64]] = {}
-    for batch in solve_together(table, indexes):
+    for batch in solve_together(definition, indexes):
         solvable[batch.positions] = batch.solvable
-        unfair[batch.positions] = batch.drowned(topics or table.asks)
+        unfair[batch.positions] = batch.drowned(topics or definition.asks)
         for step in batch.worksheet.steps:
-            if step.topic in table.asks:
+            if step.topic in definition.asks:
                 answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])
     return Survey(indexes, solvable, unfair, answers)
 
 
-def signature(problem: Problem) -> Signature:
-    return {step.name: abs(problem.solution[step.name]) for step in problem.fields()}
+def signature(variant: Variant) -> Signature:
+    return {step.name: abs(variant.solution[step.name]) for step in variant.fields()}
 
 
-def answers_of(table: Table) -> list[Step]:
+def answers_of(definition: Definition) -> list[Step]:
     """What can be asked in any of its schemes, in our own symbols and units."""
-    samples = np.array([table.first_with(name) for name in table.schemes_in_use])
-    steps = (step for batch in solve_together(table, samples) for step in batch.worksheet.steps)
+    samples = np.array([definition.first_with(name) for name in definition.schemes_in_use])
+    steps = (step for batch in solve_together(definition, samples) for step in batch.worksheet.steps)
     return [step for step in steps if step.topic and step.topic != REPORTED]
 
 
-def topics_of(table: Table) -> set[str]:
-    return {step.topic or "" for step in answers_of(table)}
+def topics_of(definition: Definition) -> set[str]:
+    return {step.topic or "" for step in answers_of(definition)}

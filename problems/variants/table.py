@@ -32,7 +32,7 @@ _ROMAN = {roman(number): number for number in range(1, 40)}
 
 
 @dataclass(frozen=True)
-class Table:
+class Definition:
     kind: Kind[Any]
     digits: int  # of a code; 0 for a plain list of numbered variants
     columns: Sequence[Column]
@@ -44,7 +44,7 @@ class Table:
     texts: Mapping[str, str] = field(default_factory=dict)  # those of TEXTS that it has
 
     @classmethod
-    def load(cls, row: VariantTable, teacher: Teacher | None = None, **settings: str) -> "Table":
+    def load(cls, row: VariantTable, teacher: Teacher | None = None, **settings: str) -> "Definition":
         """A built-in table keeps the built-in steels, and may be set with one of `teacher`'s series."""
         catalogue, schemes = catalogue_of(row.owner), list(row.schemes.all())
         if teacher:
@@ -113,7 +113,7 @@ class Table:
             return [", ".join(letters) for letters in self.rule.letters]
         return list("0123456789") if self.digits else [self.code(index) for index in range(self.size)]
 
-    def by_record_book(self) -> "Table":
+    def by_record_book(self) -> "Definition":
         """A list that goes by the place in the class list can go by the number's last two digits instead."""
         rule = replace(self.rule, by="number") if self.rule.by == "place" else self.rule
         return replace(self, conventions=replace(self.conventions, rule=rule))
@@ -138,7 +138,7 @@ class Table:
     def given(self, index: int) -> dict[str, Any]:
         return self.filled(self.scheme_of(index), self.cells(index))
 
-    def problem(self, code: str) -> PosedProblem:
+    def variant(self, code: str) -> PosedProblem:
         index = self.index(code)
         return self._posed(self.scheme_of(index), self.cells(index))
 
@@ -262,10 +262,10 @@ def _rank(scheme: str) -> tuple[int, str]:
     return _ROMAN.get(scheme, len(scheme)), scheme
 
 
-def built_in(name: str) -> Table:
+def built_in(name: str) -> Definition:
     """By its own name; or by its kind's, which gives the first of that kind."""
     rows = VariantTable.objects.filter(owner=None)
     row = rows.filter(name=name).first() or rows.filter(kind=name).first()
     if row is None:
         raise GivenError("variant", "no-table", kind=name)
-    return Table.load(row)
+    return Definition.load(row)

@@ -15,7 +15,7 @@ from problems.variants.survey import ALIKE
 from solver import GivenError
 from solver.blackboard.names import key
 from solver.blackboard.script import Measured, measured
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.schema import Number, record_of
 from solver.worksheet.steps import Given
 
@@ -98,10 +98,10 @@ def _with_places(frozen: Frozen, paths: Collection[str], factor: float) -> Froze
     return {**frozen, "given": scaled}
 
 
-def _changed_givens(old: Problem, new: Problem) -> list[tuple[Given, Given]]:
+def _changed_givens(old: Variant, new: Variant) -> list[tuple[Given, Given]]:
     pairs = ((given, new.worksheet.quantities.get(name)) for name, given in old.worksheet.quantities.items())
     return [(a, b) for a, b in pairs if isinstance(a, Given) and isinstance(b, Given) and a.amount != b.amount]
 
 
-def _differs(old: Problem, new: Problem, name: str) -> bool:
+def _differs(old: Variant, new: Variant, name: str) -> bool:
     return abs(old.solution[name] - new.solution[name]) > ALIKE * abs(old.solution[name])

@@ -7,17 +7,17 @@ from django.http import HttpRequest
 
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import Field, by_stage
-from problems.documents.shown_problem import ShownProblem
-from solver.kinds.kind import Problem
+from problems.documents.shown_problem import ShownVariant
+from solver.kinds.kind import Variant
 
 KEPT = 1000  # characters of one entry; past 100 it is unreadable in any case
 
 
-def typed_in(request: HttpRequest, problem: Problem, topics: Collection[str] = ()) -> dict[str, str]:
+def typed_in(request: HttpRequest, variant: Variant, topics: Collection[str] = ()) -> dict[str, str]:
     """The asked fields that the request has, as typed. No database stores a NUL."""
-    names = (step.name for step in problem.fields(topics) if step.name in request.POST)
+    names = (step.name for step in variant.fields(topics) if step.name in request.POST)
     return {name: request.POST.get(name, "")[:KEPT].replace("\0", "\ufffd") for name in names}
 
 
-def answer_form(shown: ShownProblem, fields: list[Field]) -> dict[str, Any]:
+def answer_form(shown: ShownVariant, fields: list[Field]) -> dict[str, Any]:
     return {"shown": shown, "stages": by_stage(fields), "editors": diagram_editors(shown, fields)}

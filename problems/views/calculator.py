@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.kinds import PRESENTATIONS
@@ -22,7 +22,7 @@ from problems.views.downloads import send_paper
 from problems.wording.words import KIND_TITLES
 from solver import GivenError
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 
 def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
@@ -43,16 +43,16 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
         form = GivensForm.sent(KINDS[kind], request.POST, catalogue)
     else:
         form = GivensForm(FlatGivens.of(KINDS[kind], _example(kind, request.GET.get("example"))), catalogue)
-    problem = None
+    variant = None
     try:
-        problem = Problem(KINDS[kind], form.flat.given(), catalogue)
+        variant = Variant(KINDS[kind], form.flat.given(), catalogue)
     except GivenError as error:
         form.error = error
-    if problem and student:
-        note_solution_shown(student, problem)
-    if problem and request.POST.get("do") == "pdf":
+    if variant and student:
+        note_solution_shown(student, variant)
+    if variant and request.POST.get("do") == "pdf":
         return send_paper(
-            request, Paper("key", language(), [Part(freeze(problem))], for_teacher=False), str(KIND_TITLES[kind])
+            request, Paper("key", language(), [Part(freeze(variant))], for_teacher=False), str(KIND_TITLES[kind])
         )
     context = {
         "student": student,
@@ -65,7 +65,7 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
             if example.title
         ],
         "form": form,
-        "solution": problem and ShownProblem(problem, worked=True),
+        "solution": variant and ShownVariant(variant, worked=True),
     }
     return render(request, "calculator.html", context)
 

@@ -7,14 +7,14 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.kinds import PRESENTATIONS
 from problems.kinds.presentation import Words
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.lines import words_of_lines
 from solver.blackboard.script import Line
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 SERIES = {
     "ra40": _("GOST 6636-69, series Ra40"),
-    "course": _("the course's Table 1"),
+    "course": _("the course's Definition 1"),
     "even-or-5": _("whole millimetres, even or ending in 5"),
     "whole-mm": _("whole millimetres"),
 }
@@ -62,12 +62,12 @@ def words_of(kind: str) -> Words:
     return _GENERAL | PRESENTATIONS[kind].words if kind else OF_ANY_KIND
 
 
-def words_for(problem: Problem) -> Words:
-    return _with_lines(problem.kind.name, problem.givens.script.lines)
+def words_for(variant: Variant) -> Words:
+    return _with_lines(variant.kind.name, variant.givens.script.lines)
 
 
-def words_for_table(table: Table) -> Words:
-    return _with_lines(table.kind.name, table.lines)
+def words_for_table(definition: Definition) -> Words:
+    return _with_lines(definition.kind.name, definition.lines)
 
 
 @lru_cache(maxsize=256)

@@ -68,7 +68,7 @@ class Kind(Generic[G]):
         return worksheet
 
 
-class Problem:
+class Variant:
     """Givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem.
 
     One that is not `checked` may have no solution, and is good only for stating and drawing.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.fitting import Fitting, Numbers
 from solver.marking.sources import feeding, forbidding
 from solver.marking.verdicts import Rules
@@ -24,12 +24,12 @@ class Accepted:
     only_after: bool = False  # it is on none of the key's routes, so it needs such a diameter to be written
 
 
-def accepted(problem: Problem, step: Step, rules: Rules) -> list[Accepted]:
+def accepted(variant: Variant, step: Step, rules: Rules) -> list[Accepted]:
     """The key's own value comes first."""
-    shown = problem.solution[step.name]
+    shown = variant.solution[step.name]
     if not step.is_discrete:
         return [Accepted(shown)]
-    fitting = Fitting(problem.worksheet, problem.fields(rules.topics), rules)
+    fitting = Fitting(variant.worksheet, variant.fields(rules.topics), rules)
     if isinstance(step.core, Size):
         found = _sizes(fitting, step, step.core)
     else:

@@ -1,31 +1,31 @@
 """Reading what was typed into one field of a problem."""
 
 from solver.errors import UnreadableError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
 from solver.reading.numbers import LONGEST, Written, read_written
 from solver.worksheet.steps import Step
 
 
-def read_entry(problem: Problem, step: Step, text: str, language: str) -> Written | None:
+def read_entry(variant: Variant, step: Step, text: str, language: str) -> Written | None:
     """None for a blank. Raises UnreadableError."""
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
     if not tidy(text):
         return None
     symbol, number = bare(text, step.unit)
-    entry = read_written(number, step.unit, language=language, worth=problem.worth(step.unit))
-    if symbol and _names_another(problem, step, letters(symbol)):
+    entry = read_written(number, step.unit, language=language, worth=variant.worth(step.unit))
+    if symbol and _names_another(variant, step, letters(symbol)):
         raise UnreadableError("other-symbol")
     if step.options and entry.value not in range(1, step.options + 1):
         raise UnreadableError("not-a-choice")
     return entry
 
 
-def _names_another(problem: Problem, step: Step, written: str) -> bool:
+def _names_another(variant: Variant, step: Step, written: str) -> bool:
     """Textbooks differ in their letters, so only the symbol of another field of the same form is held against it."""
     own = letters(step.symbol)
     if own.startswith(written) or (own and written.startswith(own)):
         return False
-    return any(letters(other.symbol) == written for other in problem.fields())
+    return any(letters(other.symbol) == written for other in variant.fields())

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solver.errors import UnreadableError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.checks import failed_checks
 from solver.marking.credit import withheld
 from solver.marking.entries import read_entry
@@ -18,23 +18,23 @@ from solver.worksheet.steps import Step
 
 
 def mark(
-    problem: Problem, typed: Mapping[str, str], rules: Rules, language: str = "ru", *, naming: bool = True
+    variant: Variant, typed: Mapping[str, str], rules: Rules, language: str = "ru", *, naming: bool = True
 ) -> Marks:
     """Marks the fields that the rules ask, and any other answer of the problem that `typed` has.
 
     Without `naming` the slips and the checks, the verdicts and the score are the same, and come in half the time.
     """
-    asked = set(problem.fields(rules.topics))
+    asked = set(variant.fields(rules.topics))
     steps = [
         s
-        for s in problem.worksheet.steps
-        if s in asked or (s.topic and s.name in typed and problem.solution.has(s.name))
+        for s in variant.worksheet.steps
+        if s in asked or (s.topic and s.name in typed and variant.solution.has(s.name))
     ]
     entries: dict[Step, Written] = {}
     unmarked: dict[Step, FieldMark] = {}
     for step in steps:
         try:
-            entry = read_entry(problem, step, typed.get(step.name, ""), language)
+            entry = read_entry(variant, step, typed.get(step.name, ""), language)
         except UnreadableError as error:
             unmarked[step] = FieldMark(Verdict.UNREADABLE, reason=error.reason)
             continue
@@ -44,7 +44,7 @@ def mark(
             entries[step] = entry.with_value(abs(entry.value)) if step.family and not step.family.signed else entry
 
     blank = [step for step, found in unmarked.items() if found.verdict is Verdict.BLANK]
-    judging = best_reading(Sheet(Fitting(problem.worksheet, steps, rules), problem.solution, entries, blank))
+    judging = best_reading(Sheet(Fitting(variant.worksheet, steps, rules), variant.solution, entries, blank))
     judging = judging.blaming(repeating_a_slip(judging))
     slips = name_slips(judging) if naming else {}
     checks = failed_checks(judging, explained=slips) if naming else {}

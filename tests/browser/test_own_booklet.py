@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from tests.browser.conftest import download, fill, press
 from tests.cast import pdf_pages
 
@@ -127,7 +127,7 @@ def test_a_scheme_is_made_by_keyboard_alone_and_a_pasted_block_is_kept_whole(vis
     page.wait_for_url("**/finish/")
     page.get_by_role("button", name="Save", exact=True).press("Enter")
     expect(page.get_by_text("Saved.")).to_be_visible()
-    assert Table.load(teacher.tables.get()).given(29)["moments"] == [0, -75_000, 30_000]
+    assert Definition.load(teacher.tables.get()).given(29)["moments"] == [0, -75_000, 30_000]
 
 
 def test_what_was_typed_survives_a_change_of_language(visit, teacher, group):

@@ -24,7 +24,7 @@ def far_from(one, other):
 
 @pytest.mark.parametrize(("name", "language"), [("stepped-design", "ru"), ("built-up-section", "en")])
 def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, language):
-    page = Paper("key", language, [Part(freeze(built_in(name).problem("3407")), "3407")]).html()
+    page = Paper("key", language, [Part(freeze(built_in(name).variant("3407")), "3407")]).html()
     flat = by_weasyprint.to_pdf(page, title="", language=language)
     monkeypatch.setattr(by_weasyprint, "flatten", lambda _tree: None)
     boxed = by_weasyprint.to_pdf(page, title="", language=language)

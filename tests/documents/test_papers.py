@@ -21,7 +21,7 @@ from tests.variants.sample import ASSIGNABLE, DRAWN
 
 
 def paper(kind="stepped-design", code="3407", what="key", language="ru", **details):
-    return Paper(what, language, [Part(freeze(built_in(kind).problem(code)), code)], **details)
+    return Paper(what, language, [Part(freeze(built_in(kind).variant(code)), code)], **details)
 
 
 @pytest.fixture

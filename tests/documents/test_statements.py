@@ -10,7 +10,7 @@ from django.utils import translation
 from problems.documents.booklet import Booklet
 from problems.documents.pdf import cache
 from problems.documents.pdf.merging import merge
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import Student
 from problems.notation import text
 from problems.teaching.reports.papers import papers_of
@@ -26,7 +26,7 @@ pytestmark = pytest.mark.usefixtures("db", "english")
 
 
 def page_of(kind, code, **options):
-    return lxml.html.fromstring(ShownProblem(built_in(kind).problem(code), on_paper=True, **options).html)
+    return lxml.html.fromstring(ShownVariant(built_in(kind).variant(code), on_paper=True, **options).html)
 
 
 def words(element):
@@ -101,10 +101,10 @@ def test_a_check_is_an_inequality_in_the_unit_of_its_limit():
 
 @pytest.mark.parametrize("kind", DRAWN)
 def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
-    for _code, problem in sample(kind, 5):
-        figure = ShownProblem(problem).drawing.with_diagrams(problem.scheme, problem.solution)
+    for _code, variant in sample(kind, 5):
+        figure = ShownVariant(variant).drawing.with_diagrams(variant.scheme, variant.solution)
         labels = [text.plain(label.text) for label in figure.labels]
-        assert ("x" in labels) == (problem.kind.name != "beam")  # the abscissae of a beam are its spans
+        assert ("x" in labels) == (variant.kind.name != "beam")  # the abscissae of a beam are its spans
         assert not [label for label in labels if "?" in label or label.startswith("−")]
 
 

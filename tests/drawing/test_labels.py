@@ -9,25 +9,25 @@ from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.table import built_in
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.variants.sample import DRAWN, EXAMPLES, example, sample
 
 
-def crowded(problem: Problem, language: str) -> list[str]:
-    drawing = PRESENTATIONS[problem.kind.name].drawing
+def crowded(variant: Variant, language: str) -> list[str]:
+    drawing = PRESENTATIONS[variant.kind.name].drawing
     with translation.override(language):
         figures = [
             figure
             for compact in (False, True)
             for figure in (
-                drawing.scheme(problem.scheme, compact=compact),
-                drawing.with_diagrams(problem.scheme, problem.solution, compact=compact),
+                drawing.scheme(variant.scheme, compact=compact),
+                drawing.with_diagrams(variant.scheme, variant.solution, compact=compact),
             )
         ]
-        if problem.solution.has("tube") or problem.solution.has("area_round"):
-            figures.append(drawing.others["sections"][0](problem.solution))
+        if variant.solution.has("tube") or variant.solution.has("area_round"):
+            figures.append(drawing.others["sections"][0](variant.solution))
     assert all(figure.labels for figure in figures)
     return [text.plain(label.text) for figure in figures for label in figure.labels if not figure.is_clear(label)]
 
@@ -52,17 +52,17 @@ def test_a_label_takes_the_first_spot_that_is_clear_or_else_the_first():
 @pytest.mark.parametrize("kind", DRAWN)
 def test_the_labels_of_a_variant_are_clear(db, kind, language):
     problems = sample(kind, 10, seed=language == "en")
-    assert [(code, label) for code, problem in problems for label in crowded(problem, language)] == []
+    assert [(code, label) for code, variant in problems for label in crowded(variant, language)] == []
 
 
 def test_two_long_values_on_a_short_sloping_segment_are_clear(db):
-    assert crowded(built_in("fixed-ends").problem("1754"), "ru") == []
+    assert crowded(built_in("fixed-ends").variant("1754"), "ru") == []
 
 
 def test_a_length_that_nearly_fills_its_segment_is_clear_of_the_arrowheads():
     segments = [{"length": length, "d": 0.02} for length in (0.1, 0.1, 0.2, 0.3)]
     shaft = {"supports": "left", "G": 80e9, "segments": segments, "moments": [0, 50, 0, 0, 0]}
-    assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
+    assert crowded(Variant(KINDS["shaft"], shaft, Catalogue()), "ru") == []
 
 
 @pytest.mark.parametrize("name", [name for name, shown in EXAMPLES.items() if not shown.is_written])
@@ -73,10 +73,10 @@ def test_the_labels_of_a_course_example_are_clear(db, name):
 @settings(max_examples=20, phases=[Phase.generate])  # shrinking a drawing takes minutes
 @given(shafts())
 def test_the_labels_of_any_shaft_are_clear(shaft):
-    assert crowded(Problem(KINDS["shaft"], shaft, Catalogue()), "ru") == []
+    assert crowded(Variant(KINDS["shaft"], shaft, Catalogue()), "ru") == []
 
 
 @settings(max_examples=30, phases=[Phase.generate])
 @given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
 def test_the_labels_of_any_bar_or_beam_are_clear(problem):
-    assert crowded(Problem(KINDS[problem[0]], problem[1], Catalogue()), "ru") == []
+    assert crowded(Variant(KINDS[problem[0]], problem[1], Catalogue()), "ru") == []

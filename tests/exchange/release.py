@@ -48,7 +48,7 @@ def populate():
     )
     from problems.teaching.work import clock, drafts, exams, late_answers
     from problems.variants.description import store
-    from problems.variants.table import Table, built_in
+    from problems.variants.table import Definition, built_in
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
     from tests.exchange.tables.test_problem_file import picture
@@ -65,7 +65,7 @@ def populate():
     pictures = dict.fromkeys(posed.schemes, read_picture(picture()))
     booklet = store(replace(posed, conventions=chosen, pictures=pictures), VariantTable(owner=teacher))
     copy = own_tables.copy_table(cast.table("buckling"), teacher=teacher)
-    lined = Table.load(copy)
+    lined = Definition.load(copy)
     steps = [*lined.conventions.steps, {"name": "Гибкая", "formula": "λ ≥ 100"}]
     store(replace(lined, conventions=replace(lined.conventions, steps=steps)), copy)
     tasks = [

@@ -13,7 +13,7 @@ from tests.variants.sample import ASSIGNABLE, KIND_OF, example, sample
 
 
 def problems_of(kind):
-    variants = [problem for name in ASSIGNABLE if KIND_OF[name] == kind for _code, problem in sample(name, 10)]
+    variants = [variant for name in ASSIGNABLE if KIND_OF[name] == kind for _code, variant in sample(name, 10)]
     return [*map(example, PRESENTATIONS[kind].examples), *variants]
 
 

@@ -49,7 +49,7 @@ def test_whatever_is_printed_reads_back_in_every_unit(language, value, digits):
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_the_printed_answers_get_full_marks(db, kind, language):
     with translation.override(language):
-        for code, problem in sample(kind, 20, seed=language == "en"):
-            marks = mark(problem, printed_answers(problem), Rules(), language)
+        for code, variant in sample(kind, 20, seed=language == "en"):
+            marks = mark(variant, printed_answers(variant), Rules(), language)
             assert len(marks.fields) >= 8, code
             assert marks.score == 1, code

@@ -8,9 +8,9 @@ import pytest
 from django.utils import translation
 from hypothesis import given, settings
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
 from tests.notation.printed import PARAMETERS, Side, lines_of
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
@@ -20,7 +20,7 @@ from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 @pytest.fixture(autouse=True)
 def _no_figures(monkeypatch):
     for figure in ("scheme", "diagrams", "other_figure"):
-        monkeypatch.setattr(ShownProblem, figure, lambda self, *name: "")
+        monkeypatch.setattr(ShownVariant, figure, lambda self, *name: "")
 
 
 def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) -> bool:
@@ -31,13 +31,13 @@ def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) ->
     return abs(worked - printed) <= abs(printed) / max(digits, 100) / 2 * slack * (1 + 1e-9)
 
 
-def faults_of(problem: Problem, language: str, least: int = 5) -> list[str]:
+def faults_of(variant: Variant, language: str, least: int = 5) -> list[str]:
     with translation.override(language):
-        lines = lines_of(ShownProblem(problem, worked=True).html)
+        lines = lines_of(ShownVariant(variant, worked=True).html)
     faults, checked = [], 0
     tables = {
         name: partial(np.interp, xp=[x.amount for x, _y in rows], fp=[y.amount for _x, y in rows])
-        for name, rows in problem.givens.script.tables.items()
+        for name, rows in variant.givens.script.tables.items()
     }
     for name, sides in lines:
         result = sides.get("si", sides.get("result"))
@@ -80,7 +80,7 @@ def test_the_reader_of_printed_lines_follows_the_rules_of_arithmetic():
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_the_printed_numbers_of_a_variant_give_the_printed_results(db, kind, language):
     problems = sample(kind, 10, seed=language == "en")
-    assert [(code, fault) for code, problem in problems for fault in faults_of(problem, language)] == []
+    assert [(code, fault) for code, variant in problems for fault in faults_of(variant, language)] == []
 
 
 @pytest.mark.parametrize("formulas", ["exact", "rounded"])
@@ -92,10 +92,10 @@ def test_the_printed_numbers_of_a_course_example_give_the_printed_results(db, na
 @settings(max_examples=15)
 @given(shafts())
 def test_the_printed_numbers_of_any_shaft_give_the_printed_results(shaft):
-    assert faults_of(Problem(KINDS["shaft"], shaft, Catalogue()), "en") == []
+    assert faults_of(Variant(KINDS["shaft"], shaft, Catalogue()), "en") == []
 
 
 @settings(max_examples=20)
 @given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
 def test_the_printed_numbers_of_any_bar_or_beam_give_the_printed_results(problem):
-    assert faults_of(Problem(KINDS[problem[0]], problem[1], Catalogue()), "en") == []
+    assert faults_of(Variant(KINDS[problem[0]], problem[1], Catalogue()), "en") == []

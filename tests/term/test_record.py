@@ -8,7 +8,7 @@ import pytest
 from problems.models import Assignment, Change, Comment, SizeSeries, Steel, Student, Task
 from problems.teaching.actions import own_tables
 from problems.variants.description import store
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from tests import cast
 from tests.cast import DAY, NOON, ONE_SLIP, fresh
 from tests.exchange.test_backup import everything
@@ -18,7 +18,7 @@ from tests.views.forms import asks, faults
 
 
 def edited(table, **parts):
-    return store(replace(Table.load(table), **parts), table)
+    return store(replace(Definition.load(table), **parts), table)
 
 
 def copy_of(name, teacher):
@@ -59,7 +59,7 @@ def test_a_regrade_lists_the_steps_as_they_were_issued(lecturer, teacher, group,
     table = copy_of("riveted-joint", teacher)
     homework = cast.assign(group, tasks=[Task(table=table)], allotment="distinct")
     anna.solve(homework)
-    conventions = Table.load(table).conventions
+    conventions = Definition.load(table).conventions
     renamed = [
         {k: v.replace("A_net", "A_0") if isinstance(v, str) else v for k, v in s.items()} for s in conventions.steps
     ]
@@ -84,7 +84,7 @@ def test_a_steel_or_a_series_that_is_in_use_is_kept(lecturer, teacher, group):
     for name in ("Ours", "Set", "Idle"):
         own_tables.save_series(SizeSeries(name=name, millimetres=[30, 60, 200]), teacher=teacher)
     table = copy_of("stepped-design", teacher)
-    edited(table, schemes={name: layout | {"sizes": "Ours"} for name, layout in Table.load(table).schemes.items()})
+    edited(table, schemes={name: layout | {"sizes": "Ours"} for name, layout in Definition.load(table).schemes.items()})
     cast.assign(group, tasks=[Task(table=cast.table(), sizes="Set")])
     wishes = [f"delete steel {steel.pk}" for steel in teacher.steels.all()]
     wishes += [f"delete series {series.pk}" for series in teacher.series.all()]

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.handwriting import plainly
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import Task
 from problems.variants.frozen import thaw
 from tests import cast
@@ -25,14 +25,14 @@ def set_on_the_site(client, number):
 def test_it_asks_what_its_booklet_asks_and_gives_an_independent_solution_full_marks(as_teacher, group, number):
     homework = cast.assign(group, tasks=[Task(table=set_on_the_site(as_teacher, number))], allotment="booklet")
     issued, expected = cast.problem_of(homework), BOOKLETS[number].solve()
-    problem = thaw(issued.frozen)
-    assert {step.name: problem.solution[step.name] for step in problem.fields()} == pytest.approx(expected, rel=1e-9)
-    cast.hand_in(issued, {step.name: plainly(step, expected[step.name]) for step in problem.fields()})
+    variant = thaw(issued.frozen)
+    assert {step.name: variant.solution[step.name] for step in variant.fields()} == pytest.approx(expected, rel=1e-9)
+    cast.hand_in(issued, {step.name: plainly(step, expected[step.name]) for step in variant.fields()})
     assert issued.marks.get().score == 1
 
-    key, statement = ShownProblem(problem, worked=True), ShownProblem(problem).html
+    key, statement = ShownVariant(variant, worked=True), ShownVariant(variant).html
     worked = {name for name, _sides in lines_of(key.html)}
     assert {field.name for field in key.fields if not field.step.is_discrete} <= worked
     assert "energy" not in (statement + key.html).lower()
-    assert faults_of(problem, "ru", least=3) == []
-    assert crowded(problem, "ru") == []
+    assert faults_of(variant, "ru", least=3) == []
+    assert crowded(variant, "ru") == []

@@ -15,7 +15,9 @@ SHEETS = list(map(json.loads, Path(__file__).with_name("from_sheets.jsonl").read
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_each_scheme_was_solved_for_full_marks(db, kind):
-    table, sheets = built_in(kind), [sheet for sheet in SHEETS if sheet["kind"] == kind]
-    assert {table.scheme_of(table.index(sheet["variant"])) for sheet in sheets} == set(table.schemes_in_use)
+    definition, sheets = built_in(kind), [sheet for sheet in SHEETS if sheet["kind"] == kind]
+    assert {definition.scheme_of(definition.index(sheet["variant"])) for sheet in sheets} == set(
+        definition.schemes_in_use
+    )
     for sheet in sheets:
-        assert mark(table.problem(sheet["variant"]), sheet["answers"], Rules(), sheet["language"]).score == 1
+        assert mark(definition.variant(sheet["variant"]), sheet["answers"], Rules(), sheet["language"]).score == 1

@@ -12,9 +12,9 @@ from tests.variants.sample import ASSIGNABLE, sample
 @pytest.mark.parametrize("formulas", ["exact", "rounded"])
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_the_asked_answers_agree_with_a_plain_calculation(db, kind, formulas):
-    table = replace(built_in(kind), settings={"formulas": formulas})
+    definition = replace(built_in(kind), settings={"formulas": formulas})
     for code, _ in sample(kind, 20):
-        problem = table.problem(code)
-        plain = student_at(problem, formulas=formulas).sheet
-        answers = {step.name: problem.answers[step.name] for step in problem.fields()}
+        variant = definition.variant(code)
+        plain = student_at(variant, formulas=formulas).sheet
+        answers = {step.name: variant.answers[step.name] for step in variant.fields()}
         assert answers == pytest.approx({name: plain[name] for name in answers}, rel=1e-8, abs=1e-13), code

@@ -24,21 +24,21 @@ def test_the_plain_calculation_has_the_known_figures_of_the_table():
 
 def test_every_variant_agrees_with_the_plain_calculation_and_its_printed_answers_get_full_marks(db):
     """One pass for both, since solving the 10,000 is most of the time."""
-    table, disagree, marked_down = built_in("stepped-design"), [], []
-    assert table.size == len(CODES)
+    definition, disagree, marked_down = built_in("stepped-design"), [], []
+    assert definition.size == len(CODES)
     with translation.override("ru"):
         for code in CODES:
-            problem, expected = table.problem(code), worked(code).answers
-            answers = problem.answers
+            variant, expected = definition.variant(code), worked(code).answers
+            answers = variant.answers
             if answers.keys() != expected.keys() or not all(isclose(answers[n], expected[n]) for n in expected):
                 disagree.append(code)
-            if mark(problem, printed_answers(problem), Rules()).score != 1:
+            if mark(variant, printed_answers(variant), Rules()).score != 1:
                 marked_down.append(code)
     assert disagree == []
     assert marked_down == []
 
 
 def test_the_rounded_formulas_agree_with_the_plain_calculation(db):
-    table = replace(built_in("stepped-design"), settings={"formulas": "rounded"})
+    definition = replace(built_in("stepped-design"), settings={"formulas": "rounded"})
     for code in CODES[::97]:
-        assert table.problem(code).answers == pytest.approx(worked(code, polar=0.2).answers, rel=1e-9), code
+        assert definition.variant(code).answers == pytest.approx(worked(code, polar=0.2).answers, rel=1e-9), code

@@ -6,7 +6,7 @@ from problems.kinds import PRESENTATIONS
 from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
 from problems.variants.table import built_in
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}
 ASSIGNABLE = list(KIND_OF)  # the names of the built-in problems
@@ -15,12 +15,14 @@ CALCULATED = [kind for kind, shown in PRESENTATIONS.items() if not shown.is_writ
 EXAMPLES = {name: shown for shown in PRESENTATIONS.values() for name in shown.examples}
 
 
-def example(name: str, **changes) -> Problem:
-    return Problem(EXAMPLES[name].kind, EXAMPLES[name].examples[name].given | changes, catalogue_of(None))
+def example(name: str, **changes) -> Variant:
+    return Variant(EXAMPLES[name].kind, EXAMPLES[name].examples[name].given | changes, catalogue_of(None))
 
 
-def sample(kind: str, count: int, seed: int = 0) -> list[tuple[str, Problem]]:
+def sample(kind: str, count: int, seed: int = 0) -> list[tuple[str, Variant]]:
     """Codes and their problems. The last digit, which picks the scheme, takes each value in turn."""
-    table, random = built_in(kind), Random(f"{kind} {seed}")
-    codes = [table.code(10 * tens + i % 10) for i, tens in enumerate(random.sample(range(table.size // 10), count))]
-    return [(code, table.problem(code)) for code in codes]
+    definition, random = built_in(kind), Random(f"{kind} {seed}")
+    codes = [
+        definition.code(10 * tens + i % 10) for i, tens in enumerate(random.sample(range(definition.size // 10), count))
+    ]
+    return [(code, definition.variant(code)) for code in codes]

@@ -5,16 +5,18 @@ import pytest
 
 from problems.variants import all_variants as solving
 from problems.variants.built_in_data import built_in_files
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from tests import cast
 
 
 @pytest.mark.parametrize("name", built_in_files())
 def test_each_built_in_problem(db, name):
-    table, indexes = built_in(name), np.arange(3, 10_000, 271)
-    together = {one.number: one for alike in solving._alike(table, indexes) for one in solving._together(table, alike)}
+    definition, indexes = built_in(name), np.arange(3, 10_000, 271)
+    together = {
+        one.number: one for alike in solving._alike(definition, indexes) for one in solving._together(definition, alike)
+    }
     assert sorted(together) == list(indexes)
-    for alone in solving._apart(table, indexes):
+    for alone in solving._apart(definition, indexes):
         assert together[alone.number].answers == {
             step: value and pytest.approx(value, rel=1e-12, abs=0) for step, value in alone.answers.items()
         }
@@ -30,10 +32,12 @@ def test_variants_with_no_solution_are_left_out_and_the_rest_come_in_order(teach
     next(column for column in row.columns if column["name"] == "M").update(
         digit=1, values=[1e12 if i == 4 else 500 for i in range(12)]
     )
-    assert [one.number for one in solving.all_variants(Table.load(row))] == [0, 1, 2, 3, *range(5, 12)]
+    assert [one.number for one in solving.all_variants(Definition.load(row))] == [0, 1, 2, 3, *range(5, 12)]
 
 
 def test_variants_that_do_not_come_out_alike_together_are_solved_apart(teacher, monkeypatch):
-    table = Table.load(cast.listed_table(teacher, 5))
+    definition = Definition.load(cast.listed_table(teacher, 5))
     monkeypatch.setattr(solving, "_agree", lambda *_both: False)
-    assert [one.answers for one in solving.all_variants(table)] == [table.problem(str(n)).answers for n in range(1, 6)]
+    assert [one.answers for one in solving.all_variants(definition)] == [
+        definition.variant(str(n)).answers for n in range(1, 6)
+    ]

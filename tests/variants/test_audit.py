@@ -10,7 +10,7 @@ import pytest
 from problems.variants import allotment
 from problems.variants.audit import audit
 from problems.variants.survey import survey
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from solver import GivenError
 from tests.validation.task14 import CODES, worked
 from tests.variants.sample import ASSIGNABLE
@@ -18,11 +18,11 @@ from tests.variants.sample import ASSIGNABLE
 pytestmark = pytest.mark.django_db
 
 
-def with_last_bore(ratio: float) -> Table:
+def with_last_bore(ratio: float) -> Definition:
     """Task 14, with another d3/d for the fourth digit 9."""
-    table = built_in("stepped-design")
-    columns = [replace(c, values=[*c.values[:9], ratio]) if c.name == "d3" else c for c in table.columns]
-    return replace(table, columns=columns)
+    definition = built_in("stepped-design")
+    columns = [replace(c, values=[*c.values[:9], ratio]) if c.name == "d3" else c for c in definition.columns]
+    return replace(definition, columns=columns)
 
 
 def test_task_14_has_the_findings_of_the_plain_calculation():
@@ -57,9 +57,9 @@ def test_a_bore_wider_than_the_next_step_is_reported():
 
 
 def test_a_bore_wider_than_its_own_step_is_unsolvable_and_never_given_out():
-    table = with_last_bore(1.2)
-    assert audit(table).unsolvable.tolist() == list(range(9, 10_000, 10))
+    definition = with_last_bore(1.2)
+    assert audit(definition).unsolvable.tolist() == list(range(9, 10_000, 10))
     with pytest.raises(GivenError, match=r"bore\[3\]"):
-        table.problem("0009")
-    given_out = islice(allotment.distinct(survey(table, np.random.default_rng(0)), []), 200)
+        definition.variant("0009")
+    given_out = islice(allotment.distinct(survey(definition, np.random.default_rng(0)), []), 200)
     assert {index % 10 for index in given_out} == set(range(9))

@@ -39,7 +39,7 @@ PINNED = {  # of variant 3407: its digest, and the one that format 2 stored
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_a_built_in_problem_keeps_its_digest_and_knows_its_former_one(name):
-    frozen = freeze(built_in(name).problem("3407"))
+    frozen = freeze(built_in(name).variant("3407"))
     assert digest(frozen) == PINNED[name][0]
     assert PINNED[name][1] in former_digests(frozen)
 

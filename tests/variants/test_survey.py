@@ -28,10 +28,11 @@ def alike(one: str, other: str) -> int:
 
 
 def give_out(count: int, seed: int, taken=()) -> list[str]:
-    table = built_in("stepped-design")
-    issued = [(int(code), signature(table.problem(code))) for code in taken]
+    definition = built_in("stepped-design")
+    issued = [(int(code), signature(definition.variant(code))) for code in taken]
     return [
-        table.code(i) for i in islice(allotment.distinct(survey(table, np.random.default_rng(seed)), issued), count)
+        definition.code(i)
+        for i in islice(allotment.distinct(survey(definition, np.random.default_rng(seed)), issued), count)
     ]
 
 
@@ -51,15 +52,15 @@ def test_variants_solved_together_have_the_answers_that_they_have_alone(kind):
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_frozen_problem_thaws_to_the_same_givens_and_answers(kind):
-    for code, problem in sample(kind, 10):
-        thawed = thaw(json.loads(json.dumps(freeze(problem))))
-        assert (thawed.given, thawed.answers) == (problem.given, problem.answers), code
+    for code, variant in sample(kind, 10):
+        thawed = thaw(json.loads(json.dumps(freeze(variant))))
+        assert (thawed.given, thawed.answers) == (variant.given, variant.answers), code
 
 
 def test_a_frozen_problem_keeps_a_teachers_own_steel_and_series():
     own = Catalogue([Steel("20", tau_y=200e6, sigma_y=300e6)], {"stock": Series("stock", (40, 47, 55))})
-    table = replace(built_in("stepped-design"), catalogue=own, settings={"sizes": "stock"})
-    thawed = thaw(json.loads(json.dumps(freeze(table.problem("3407")))))
+    definition = replace(built_in("stepped-design"), catalogue=own, settings={"sizes": "stock"})
+    thawed = thaw(json.loads(json.dumps(freeze(definition.variant("3407")))))
     assert (thawed.answers["tau_allow"], thawed.answers["d"]) == (100e6, 0.047)  # 44.8 mm is required
     assert mark(thawed, {"tau_allow": "150"}, Rules()).fields["tau_allow"].mistake == "normal-yield"
 
@@ -78,9 +79,9 @@ def test_latecomers_differ_from_those_who_already_have_variants():
 
 
 def test_a_practice_variant_shares_few_answers_with_any_issued_one():
-    table, issued = built_in("stepped-design"), give_out(30, seed=2)
-    guarded = [signature(table.problem(code)) for code in issued]
-    practice = table.code(allotment.unlike(survey(table, np.random.default_rng(2)), guarded))
+    definition, issued = built_in("stepped-design"), give_out(30, seed=2)
+    guarded = [signature(definition.variant(code)) for code in issued]
+    practice = definition.code(allotment.unlike(survey(definition, np.random.default_rng(2)), guarded))
     assert max(alike(practice, code) for code in issued) < 5
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import VariantTable
 from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from problems.variants.varying import variations
 from solver.worksheet.steps import Given
 
@@ -17,22 +17,22 @@ def givens(problem):
 
 
 def test_every_built_in_scheme_has_variations_that_change_one_symbol_and_some_answers(db):
-    for table in map(Table.load, VariantTable.objects.all()):
-        for scheme in table.schemes_in_use:
-            old = table.sample(scheme)
+    for definition in map(Definition.load, VariantTable.objects.all()):
+        for scheme in definition.schemes_in_use:
+            old = definition.sample(scheme)
             found = variations(freeze(old), ())
-            assert len(found) >= 3, (table.title, scheme)
+            assert len(found) >= 3, (definition.title, scheme)
             for variation in found:
                 new = thaw(variation.frozen)
                 assert len({symbol.lstrip("0123456789.") for symbol, _value in givens(old) ^ givens(new)}) == 1
                 assert sum(symbol == variation.after.symbol for symbol, _value in givens(new)) == 1
                 assert all(new.solution[name] != pytest.approx(old.solution[name]) for name in variation.moved)
-            assert ShownProblem(thaw(found[0].frozen), worked=True).html
+            assert ShownVariant(thaw(found[0].frozen), worked=True).html
 
 
 def test_a_teachers_own_statement_does_not_quote_the_old_value(db):
-    table = built_in("one-diameter")
-    table = replace(table, conventions=replace(table.conventions, statement="Момент {=M1}."))
-    old = table.sample(table.schemes_in_use[0])
-    assert ShownProblem(thaw(freeze(old))).own_statement
-    assert not ShownProblem(thaw(variations(freeze(old), ())[0].frozen)).own_statement
+    definition = built_in("one-diameter")
+    definition = replace(definition, conventions=replace(definition.conventions, statement="Момент {=M1}."))
+    old = definition.sample(definition.schemes_in_use[0])
+    assert ShownVariant(thaw(freeze(old))).own_statement
+    assert not ShownVariant(thaw(variations(freeze(old), ())[0].frozen)).own_statement

@@ -24,11 +24,11 @@ HAIR = 1e-9  # relative: keeps a range's own ends inside it
 
 
 def cloze(field: Field, rules: Rules) -> str:
-    problem, step = field.problem, field.step
-    fitting = Fitting(problem.worksheet, problem.fields(rules.topics), rules)
+    variant, step = field.variant, field.step
+    fitting = Fitting(variant.worksheet, variant.fields(rules.topics), rules)
     known: dict[Quantity, Value] = {other: fitting.key(other) for other in fitting.asked}
     slips = [
-        (form.partition("/")[0], slipped(problem.worksheet, known, form)) for form in slips_in(step, fitting.asked)
+        (form.partition("/")[0], slipped(variant.worksheet, known, form)) for form in slips_in(step, fitting.asked)
     ]
     if step.options > 1:  # Moodle refuses a choice of one
         right = fitting.choices(step, fitting.key)
@@ -51,7 +51,7 @@ def cloze(field: Field, rules: Rules) -> str:
         wrong[:0] = [("sign", (-high, -low)) for low, high in full]
         wrong += [("unit-scale", (low * ten, high * ten)) for ten in POWERS for low, high in ranges(fitting.key)]
         wrong += [(COMMA, (low * ten, high * ten)) for ten in (10, 100) for low, high in ranges(fitting.key)]
-    shown = significant(problem.solution[step.name] / step.unit.scale, text.digits_of(step))
+    shown = significant(variant.solution[step.name] / step.unit.scale, text.digits_of(step))
     alternatives = [f"={shown:f}:0", *(f"={_numerical(found)}" for found in full)]  # Moodle shows the first as right
     alternatives += [
         f"%0%{_numerical(found)}{_feedback(field, name)}"

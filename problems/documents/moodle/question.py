@@ -12,12 +12,12 @@ from lxml import etree
 
 from problems.documents.fields import by_stage, fields_of
 from problems.documents.moodle.cloze import cloze
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.drawing.canvas import Canvas
 from problems.drawing.png import to_png
 from problems.notation.text import fit_for_xml
 from solver import Rules
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 # Moodle has none of our styles, so those that formulas need go inline.
 _STYLES = {
@@ -41,14 +41,14 @@ def category(path: str) -> bytes:
     return _written(element)
 
 
-def question(problem: Problem, code: str, rules: Rules, name: str) -> bytes:
+def question(variant: Variant, code: str, rules: Rules, name: str) -> bytes:
     whole = etree.Element("question", type="cloze")
-    title = ShownProblem(problem, name=name).title.replace("<", "‹").replace(">", "›")  # Moodle strips tags here
+    title = ShownVariant(variant, name=name).title.replace("<", "‹").replace(">", "›")  # Moodle strips tags here
     _text(whole, "name", f"{title}. {_('Variant')} {code}".strip())
-    fields = fields_of(problem, rules.topics)
+    fields = fields_of(variant, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(ShownProblem(problem, worked, rules, on_paper=True, draw=pictures).html)
+        html = _without_stylesheet(ShownVariant(variant, worked, rules, on_paper=True, draw=pictures).html)
         html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
         if not worked:
             html = re.sub("−(?=[0-9])", "-", html)  # a student may copy it, and Moodle reads no other minus
@@ -60,7 +60,7 @@ def question(problem: Problem, code: str, rules: Rules, name: str) -> bytes:
         element = _text(whole, tag, html, format="html")
         for name, png in pictures.files.items():
             etree.SubElement(element, "file", name=name, path="/", encoding="base64").text = base64.b64encode(png)
-    etree.SubElement(whole, "idnumber").text = f"{problem.kind.name}-{code}" if code else ""
+    etree.SubElement(whole, "idnumber").text = f"{variant.kind.name}-{code}" if code else ""
     return _written(whole)
 
 

@@ -15,27 +15,27 @@ from problems.exchange.files.decoding import decode
 from problems.exchange.files.images import read_picture
 from problems.exchange.tables.soundness import checked
 from problems.teaching.refusal import RefusedError
-from problems.variants.description import Description
+from problems.variants.description import ProblemFile
 from problems.variants.pictures import address_of
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver.reading.catalogue import STANDARD_SERIES, Catalogue
 
 FORMAT, VERSION = "torsion-problem", 1
 MOST_BYTES = 16 * limits.MB  # fifty schemes, each with its picture
 
 
-def write_problem_file(table: Table) -> bytes:
+def write_problem_file(definition: Definition) -> bytes:
     """The teacher's own steels and series go with it, since a colleague has neither."""
-    grades = [*(table.named["material"].values if "material" in table.named else ())]
-    grades += [layout["material"] for layout in table.schemes.values() if layout.get("material", "=")[0] != "="]
-    steels = [steel for grade in dict.fromkeys(grades) if (steel := table.known.steel(grade)).tau_y]
+    grades = [*(definition.named["material"].values if "material" in definition.named else ())]
+    grades += [layout["material"] for layout in definition.schemes.values() if layout.get("material", "=")[0] != "="]
+    steels = [steel for grade in dict.fromkeys(grades) if (steel := definition.known.steel(grade)).tau_y]
     whole = replace(
-        table,
-        conventions=replace(table.conventions, steels=steels),
-        schemes={name: _with_its_sizes(layout, table.catalogue) for name, layout in table.schemes.items()},
-        pictures={name: address_of(picture) for name, picture in table.pictures.items()},
+        definition,
+        conventions=replace(definition.conventions, steels=steels),
+        schemes={name: _with_its_sizes(layout, definition.catalogue) for name, layout in definition.schemes.items()},
+        pictures={name: address_of(picture) for name, picture in definition.pictures.items()},
     )
-    written = _without_nulls({"format": FORMAT, "version": VERSION, **Description.of(whole).as_json()})
+    written = _without_nulls({"format": FORMAT, "version": VERSION, **ProblemFile.of(whole).as_json()})
     return tomli_w.dumps(written, multiline_strings=True).encode()
 
 
@@ -43,7 +43,7 @@ def is_problem_file(data: bytes) -> bool:
     return FORMAT.encode() in data[:2000].replace(b"\0", b"")
 
 
-def read_problem_file(data: bytes, catalogue: Catalogue) -> Table:
+def read_problem_file(data: bytes, catalogue: Catalogue) -> Definition:
     """Raises RefusedError, which names the cause."""
     try:
         written = tomllib.loads(decode(limits.within(data, MOST_BYTES)).replace("\r\r\n", "\n"))
@@ -54,10 +54,10 @@ def read_problem_file(data: bytes, catalogue: Catalogue) -> Table:
         raise RefusedError(_not_ours())
     if version > VERSION:
         raise RefusedError(_("This problem was written by a later release of Torsion. Update Torsion first."))
-    table = checked(written).table(catalogue)
-    ours = [steel for steel in table.conventions.steels if steel != catalogue.steel(steel.grade)]
-    pictures = {name: _made_anew(name, address) for name, address in table.pictures.items()}
-    return replace(table, conventions=replace(table.conventions, steels=ours), pictures=pictures)
+    definition = checked(written).definition(catalogue)
+    ours = [steel for steel in definition.conventions.steels if steel != catalogue.steel(steel.grade)]
+    pictures = {name: _made_anew(name, address) for name, address in definition.pictures.items()}
+    return replace(definition, conventions=replace(definition.conventions, steels=ours), pictures=pictures)
 
 
 def _not_ours() -> str:

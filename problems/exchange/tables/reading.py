@@ -15,7 +15,7 @@ from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
 from problems.variants.limits import MOST_SCHEMES
 from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
 from solver.reading.givens import LARGEST
@@ -39,7 +39,7 @@ class Fault:
 @dataclass
 class Reading:
     typed: TypedTable
-    like: Table  # whose steels it knows, and whose columns it replaces
+    like: Definition  # whose steels it knows, and whose columns it replaces
     faults: list[Fault] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
@@ -54,7 +54,7 @@ class Reading:
         if not self.typed.strips:
             self.faults.append(Fault(_("The table has no columns.")))
 
-    def table(self) -> Table:
+    def definition(self) -> Definition:
         """Raises RefusedError, which names every fault."""
         like = self.like
         if self.faults:

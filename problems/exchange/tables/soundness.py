@@ -10,7 +10,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError, create_model
 
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS
-from problems.variants.description import Description
+from problems.variants.description import ProblemFile
 from problems.variants.limits import is_number, is_text
 from problems.variants.row_rule import RowRule
 from problems.wording.errors import explain
@@ -23,10 +23,10 @@ from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Seve
 from solver.worksheet.series import Series
 
 
-def checked(written: Mapping[str, Any]) -> Description:
+def checked(written: Mapping[str, Any]) -> ProblemFile:
     """Raises RefusedError, which names the field. Whether each variant has a solution is for the audit to say."""
     _need(str(written.get("kind")) in KINDS, "kind", _("This release of Torsion has no such kind of problem."))
-    problem: Description = _read_as(Description, written)
+    problem: ProblemFile = _read_as(ProblemFile, written)
     _check_conventions(problem)
     _check_columns(problem)
     layout = _layout_of(record_of(KINDS[problem.kind].givens))
@@ -81,7 +81,7 @@ def _is_spelt_out(shape: Shape, value: Any) -> bool:
     return isinstance(shape, Number) and is_number(value)
 
 
-def _check_conventions(problem: Description) -> None:
+def _check_conventions(problem: ProblemFile) -> None:
     chosen = problem.conventions
     _need(set(chosen.asks) <= words_of(problem.kind).topics.keys(), "conventions.asks")
     _need(
@@ -96,7 +96,7 @@ def _check_conventions(problem: Description) -> None:
         raise RefusedError(f"conventions.{explain(error)}") from None
 
 
-def _check_columns(problem: Description) -> None:
+def _check_columns(problem: ProblemFile) -> None:
     listed = next((len(column.values) for column in problem.columns if column.digit), 1)
     rows = (problem.conventions.rule or RowRule.usual(problem.digits)).rows if problem.digits else listed
     for i, column in enumerate(problem.columns, 1):

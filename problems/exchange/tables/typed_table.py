@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.writing_spreadsheets import Value
 from problems.exchange.tables.headings import heading
 from problems.notation import text
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.row_rules import place_in_words
 
 CONSTANT = "—"
@@ -42,13 +42,13 @@ class TypedTable:
     passed_over: list[str] = field(default_factory=list)  # the lines around it that were not read
 
     @classmethod
-    def of(cls, table: Table) -> "TypedTable":
-        rule, strips = table.rule, []
-        for column in table.columns:
+    def of(cls, definition: Definition) -> "TypedTable":
+        rule, strips = definition.rule, []
+        for column in definition.columns:
             cells = [value if isinstance(value, str) else text.typed(value) for value in column.values]
             place = CONSTANT if column.digit is None else str(rule.places[column.digit - 1]) if rule.places else ""
             strips.append(Strip(heading(column), cells, place, column.symbol))
-        return cls(table.row_labels, strips, rule.by, rule.followed)
+        return cls(definition.row_labels, strips, rule.by, rule.followed)
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "TypedTable":
@@ -59,19 +59,19 @@ class TypedTable:
         return self.by not in ("digits", "name")
 
 
-def table_rows(table: Table) -> list[list[Value]]:
+def table_rows(definition: Definition) -> list[list[Value]]:
     """For a spreadsheet, which reads back as the same table."""
-    columns, rule = table.columns, table.rule
+    columns, rule = definition.columns, definition.rule
     by_number = rule.followed and rule.by == "number"
-    corner = _("Row") if table.digits else _("The last two digits of the code") if by_number else _("Variant")
+    corner = _("Row") if definition.digits else _("The last two digits of the code") if by_number else _("Variant")
     rows: list[list[Value]] = [[corner, *map(heading, columns)]]
-    if table.digits:
+    if definition.digits:
         in_words = rule.followed or rule.letters
         keys = [place_in_words(rule.by, place) if in_words else str(n) for n, place in enumerate(rule.places, 1)]
         title = _("Letter of the name") if rule.letters else _("Digit of the code")
         rows.append([title, *(keys[column.digit - 1] if column.digit else CONSTANT for column in columns)])
     if any(column.symbol for column in columns):
         rows.append([_("Symbol"), *(column.symbol for column in columns)])
-    for i, label in enumerate(table.row_labels):
+    for i, label in enumerate(definition.row_labels):
         rows.append([label, *(c.values[i] if i < len(c.values) else None for c in columns)])
     return rows

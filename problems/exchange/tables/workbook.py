@@ -16,19 +16,21 @@ from problems.exchange.tables.spaced_text import spaced_grid
 from problems.exchange.tables.typed_table import CONSTANT, TypedTable, table_rows
 from problems.teaching.refusal import RefusedError
 from problems.variants.limits import MOST_SCHEMES
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.errors import explain
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
 
 
-def write_table_file(table: Table) -> bytes:
+def write_table_file(definition: Definition) -> bytes:
     """On the schemes' tab a dash is a field left blank, and an empty cell is a field that the scheme lacks."""
-    flat = [FlatGivens.of(table.kind, layout).texts for layout in table.schemes.values()]
+    flat = [FlatGivens.of(definition.kind, layout).texts for layout in definition.schemes.values()]
     paths = dict.fromkeys(path for texts in flat for path in texts)
     schemes = [[path, *((texts[path] or CONSTANT) if path in texts else "" for texts in flat)] for path in paths]
-    return to_xlsx({_("Table"): table_rows(table), _("Schemes"): [[table.kind.name, *table.schemes], *schemes]})
+    return to_xlsx(
+        {_("Table"): table_rows(definition), _("Schemes"): [[definition.kind.name, *definition.schemes], *schemes]}
+    )
 
 
 def find_table(grids: Sequence[Grid]) -> TypedTable:

@@ -19,7 +19,7 @@ from problems.notation import text
 from problems.notation.text import language
 from problems.variants.conventions import LETTER, LONGEST_STATEMENT, MARK, column_marked
 from problems.variants.survey import answers_of
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.words import KIND_TITLES, words_of
 from solver import GivenError
 from solver.worksheet.steps import Step
@@ -35,13 +35,17 @@ class AskingForm(forms.Form):
     note = forms.CharField(label=_("Note"), required=False, max_length=2000, widget=forms.Textarea({"rows": 2}))
     own_symbols = forms.BooleanField(label=_("Use the table's symbols and units everywhere"), required=False)
 
-    def __init__(self, data: Mapping[str, Any] | None, table: Table) -> None:
-        self.table, chosen, titles = table, table.conventions, words_of(table.kind.name).topics
-        steps = answers_of(table)
+    def __init__(self, data: Mapping[str, Any] | None, definition: Definition) -> None:
+        self.definition, chosen, titles = definition, definition.conventions, words_of(definition.kind.name).topics
+        steps = answers_of(definition)
         offered = [topic for topic in titles if topic in {step.topic for step in steps}]
         self.out_of_reach = [titles[topic] for topic in chosen.asks if topic not in offered]
-        self.usual = [topic for topic in offered if topic in table.asks]
-        initial = {"title": table.title or KIND_TITLES[table.kind.name], "note": table.note, "asks": self.usual}
+        self.usual = [topic for topic in offered if topic in definition.asks]
+        initial = {
+            "title": definition.title or KIND_TITLES[definition.kind.name],
+            "note": definition.note,
+            "asks": self.usual,
+        }
         statement = text.in_language(chosen.statement, chosen.statement_en)
         super().__init__(data, initial=initial | {"statement": statement, "own_symbols": chosen.own_symbols})
         self.fields["asks"].choices = [(topic, self._caption(topic, steps)) for topic in offered]  # type: ignore[attr-defined]
@@ -49,11 +53,11 @@ class AskingForm(forms.Form):
         if not titles:  # its lines say what is asked
             del self.fields["asks"]
         steps = [step for step in steps if step.topic in titles]
-        if not PRESENTATIONS[table.kind.name].takes_notation:
+        if not PRESENTATIONS[definition.kind.name].takes_notation:
             del self.fields["own_symbols"]
             return
         for unit in dict.fromkeys(step.unit for step in steps if step.unit.en and not step.unit.parameter):
-            theirs = table.units.get(unit.en, unit.en)
+            theirs = definition.units.get(unit.en, unit.en)
             alike = {other.en: other.name(language()) for other in UNITS if other.dimension == unit.dimension}
             first = titles[mode(step.topic or "" for step in steps if step.unit == unit)]
             choices = list(({theirs: theirs} | alike if theirs not in alike else alike).items())
@@ -64,7 +68,7 @@ class AskingForm(forms.Form):
             self.fields[f"letter-{letter}"] = forms.RegexField(
                 f"^{LETTER}$",
                 label=letter,
-                initial=self._typed(table.letters.get(letter, letter)),
+                initial=self._typed(definition.letters.get(letter, letter)),
                 required=False,
                 widget=forms.TextInput({"size": 4}),
                 error_messages={"invalid": _("Type a letter, with “_” before a subscript, such as M_k.")},
@@ -80,18 +84,20 @@ class AskingForm(forms.Form):
 
     @property
     def marks(self) -> list[str]:
-        return [f"{{{heading(replace(column, unit=''))}}}" for column in self.table.columns]
+        return [f"{{{heading(replace(column, unit=''))}}}" for column in self.definition.columns]
 
     def clean_statement(self) -> str:
         statement: str = self.cleaned_data["statement"].replace("\r\n", "\n")
         self.written = statement  # it is kept even with a fault, which then stops the saving
-        if lacking := [mark[2] for mark in MARK.finditer(statement) if column_marked(mark) not in self.table.named]:
+        if lacking := [
+            mark[2] for mark in MARK.finditer(statement) if column_marked(mark) not in self.definition.named
+        ]:
             raise forms.ValidationError(_("The table has no such column: %(names)s.") % {"names": ", ".join(lacking)})
         return statement
 
-    def posed(self) -> Table:
+    def posed(self) -> Definition:
         """With whatever is sound in the form. A unit or a letter is kept as a choice only once it has been changed."""
-        table, chosen = self.table, self.table.conventions
+        definition, chosen = self.definition, self.definition.conventions
         self.is_valid()
         sound: dict[str, Any] = getattr(self, "cleaned_data", {})
         asks = [topic for topic in self.offered if topic in sound.get("asks", self.usual)]
@@ -105,19 +111,22 @@ class AskingForm(forms.Form):
             letters={**chosen.letters, **self._changed("letter-", sound)},
         )
         texts = {name: str(sound.get(name, self.initial.get(name, ""))) for name in ("title", "note")}
-        return replace(table, conventions=conventions, texts=texts)
+        return replace(definition, conventions=conventions, texts=texts)
 
     @cached_property
     def _symbols(self) -> dict[str, str]:
         with suppress(GivenError):
-            return {step.name: step.symbol for step in self.table.sample(self.table.schemes_in_use[0]).worksheet.steps}
+            return {
+                step.name: step.symbol
+                for step in self.definition.sample(self.definition.schemes_in_use[0]).worksheet.steps
+            }
         return {}
 
     def _caption(self, topic: str, steps: Sequence[Step]) -> SafeString:
         """With its first symbols, which tell apart what sounds alike."""
         symbols = list(dict.fromkeys(self._symbols.get(s.name, s.symbol) for s in steps if s.topic == topic))
         shown = format_html_join(", ", "{}", ([text.html(text.symbol(symbol))] for symbol in symbols[:2]))
-        title = words_of(self.table.kind.name).topics[topic]
+        title = words_of(self.definition.kind.name).topics[topic]
         return format_html('{} <span class="math">{}{}</span>', title, shown, ", …" * (len(symbols) > 2))
 
     def _changed(self, prefix: str, sound: Mapping[str, Any]) -> dict[str, str]:
@@ -127,4 +136,4 @@ class AskingForm(forms.Form):
     def _typed(self, symbol: str) -> str:
         """A subscript that is a word of ours is shown in the teacher's language."""
         letter, bar, subscript = symbol.partition("_")
-        return letter + bar + str(words_of(self.table.kind.name).subscripts.get(subscript, subscript))
+        return letter + bar + str(words_of(self.definition.kind.name).subscripts.get(subscript, subscript))

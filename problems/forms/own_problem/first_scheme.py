@@ -10,37 +10,39 @@ from problems.forms.own_problem.slots import fitting, negated, slots_of_the_rest
 from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, present
 from problems.variants.columns import Column
 from problems.variants.layout import is_sum, terms
-from problems.variants.table import Table
+from problems.variants.table import Definition
 
 KEPT = ("G", "E", "alpha", "drawn")  # of an example's givens, those that nearly every booklet shares
 
 
-def first_scheme(chain: Chain, example: Mapping[str, Any], table: Table) -> dict[str, Any]:
+def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's supports and sizes."""
     model = chain.read(example)
-    nodes, segments = _like(model, chain, table) if chain.keeps_example else _for_each_load(model, chain, table)
+    nodes, segments = (
+        _like(model, chain, definition) if chain.keeps_example else _for_each_load(model, chain, definition)
+    )
     placed = {
         name for link in (*nodes, *segments) for put in link.values() if is_sum(put) for _f, name in terms(put) or ()
     }
-    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, table, placed)
+    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, definition, placed)
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
 
-def _like(model: Links, chain: Chain, table: Table) -> tuple[list[Link], list[Link]]:
+def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
     """Each number of the example gives way to a column. A length that has none stays, and a load is dropped."""
     for links, slots in (
         (model.nodes, (chain.load, *chain.node_slots.values())),
         (model.segments, chain.slots.values()),
     ):
         for slot in (slot for slot in slots if slot.columns):
-            (member,), columns = slot.members, cycle(_taken(slot, table) or [{}])
+            (member,), columns = slot.members, cycle(_taken(slot, definition) or [{}])
             for link in (link for link in links if member in link):
                 link |= next(columns) or {member: link[member] * (member == "length")}
     return [present(link) for link in model.nodes], [present(link) for link in model.segments]
 
 
-def _for_each_load(model: Links, chain: Chain, table: Table) -> tuple[list[Link], list[Link]]:
-    loads = _taken(chain.load, table)
+def _for_each_load(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
+    loads = _taken(chain.load, definition)
     if not loads:  # multiples of a sought load have no unit, and so no column
         loads = [node for node in model.nodes if "multiples" in node]
     elif all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
@@ -48,11 +50,11 @@ def _for_each_load(model: Links, chain: Chain, table: Table) -> tuple[list[Link]
     loads += [node for node in model.nodes if UNKNOWN in node]
     left, right = ([Link()] * (model.walls in (side, "both")) for side in ("left", "right"))
     nodes: list[Link] = [*left, *loads, *right]
-    nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], table)) + 1) - len(nodes))]
+    nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], definition)) + 1) - len(nodes))]
     segments: list[Link] = [{} for _node in nodes[1:]]
     for name, slot in chain.slots.items():
         usual = [{m: link[m] for m in slot.members if m == "ratio" and m in link} for link in model.segments]
-        found = _taken(slot, table)
+        found = _taken(slot, definition)
         if name == "size" and len(found) == 1 and "ratio" in found[0]:  # D/d: the other segments are d
             found.append({"ratio": 1})
         for segment, value in zip(segments, found if slot.rare else cycle(found or usual), strict=False):
@@ -60,7 +62,7 @@ def _for_each_load(model: Links, chain: Chain, table: Table) -> tuple[list[Link]
     return nodes, segments
 
 
-def renamed(old: Table, new: Table) -> tuple[dict[str, Any], dict[str, str]]:
+def renamed(old: Definition, new: Definition) -> tuple[dict[str, Any], dict[str, str]]:
     """The schemes of `new`, in which each column that is gone gives way to the next new one of the same dimension."""
     spare = sorted((column for column in new.columns if column.name not in old.named), key=lambda c: c.name)
     names = {}
@@ -90,19 +92,21 @@ def _likeness(one: Column, other: Column) -> tuple[bool, ...]:
     return one.unit == other.unit, one.name[0] == other.name[0], one.name[1:] == other.name[1:]
 
 
-def _taken(slot: Slot, table: Table) -> list[Link]:
+def _taken(slot: Slot, definition: Definition) -> list[Link]:
     """A parameter that others are ratios to is no length or load itself, unless it has a number: P1, with P2/P1."""
-    parameters = {c.measure.en for c in table.columns if c.measure.parameter and not c.measure.en[-1].isdigit()}
-    named = (c for c in table.columns if c.unit and c.name not in parameters and re.fullmatch(slot.columns, c.name))
+    parameters = {c.measure.en for c in definition.columns if c.measure.parameter and not c.measure.en[-1].isdigit()}
+    named = (
+        c for c in definition.columns if c.unit and c.name not in parameters and re.fullmatch(slot.columns, c.name)
+    )
     plain = (c for c in named if not (c.measure.parameter and c.name.upper() == c.measure.en))  # d/D is a bore's ratio
-    return [{member: f"={c.name}"} for c in plain if (member := fitting(slot, f"={c.name}", table))]
+    return [{member: f"={c.name}"} for c in plain if (member := fitting(slot, f"={c.name}", definition))]
 
 
-def _rest(chain: Chain, table: Table, placed: Collection[str]) -> Link:
+def _rest(chain: Chain, definition: Definition, placed: Collection[str]) -> Link:
     """By name, as [τ] goes to tau_allow; or by a dimension that only one given has, as n, rpm does."""
-    slots, rest = slots_of_the_rest(chain, table), {}
-    for column in table.columns:
-        fits = [name for name, slot in slots.items() if fitting(slot, f"={column.name}", table)]
+    slots, rest = slots_of_the_rest(chain, definition), {}
+    for column in definition.columns:
+        fits = [name for name, slot in slots.items() if fitting(slot, f"={column.name}", definition)]
         fits = [name for name in fits if name not in rest and column.name not in placed]
         wanted = [name for name in fits if column.name.startswith(name.partition("_")[0])]
         if len(wanted) > 1:  # [τ] is allowed, and τт is the yield stress

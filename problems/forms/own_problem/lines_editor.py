@@ -15,13 +15,13 @@ from problems.documents.written_lines import Worked, WrittenLines
 from problems.forms.own_problem import typed_lines
 from problems.forms.own_problem.typed_lines import Stored, text_of
 from problems.notation import lines, text
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from solver import GivenError, Rules
 from solver.blackboard.names import RESERVED, is_name, key, symbol_of
 from solver.blackboard.script import MOST_LINES, MOST_SLIPS, MOST_TABLES, measured, read_script
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.fitting import Fitting
 from solver.worksheet.steps import REPORTED, Given, Step, Way, walk
 from solver.worksheet.units import RPM, UNITS
@@ -62,10 +62,10 @@ class Row:
 
 
 class LinesEditor:
-    def __init__(self, table: Table, data: Mapping[str, Any]) -> None:
+    def __init__(self, definition: Definition, data: Mapping[str, Any]) -> None:
         """With what the page sent, and the change that the pressed button asks for."""
-        self.table, self.code, self.left_over = table, str(data.get("code", ""))[:20].strip(), ""
-        self.rows = [Row(i, dict(line)) for i, line in enumerate(table.conventions.steps)]
+        self.definition, self.code, self.left_over = definition, str(data.get("code", ""))[:20].strip(), ""
+        self.rows = [Row(i, dict(line)) for i, line in enumerate(definition.conventions.steps)]
         self.focus = None if self.rows else 0
         if data:
             self._take(data)
@@ -73,7 +73,7 @@ class LinesEditor:
             self.rows = [replace(row, number=i) for i, row in enumerate(self.rows)]
         self.fault, self.problem = "", None
         try:
-            self.problem = self._work()
+            self.variant = self._work()
         except GivenError as error:
             self.fault = in_words(error)
 
@@ -87,7 +87,7 @@ class LinesEditor:
     @cached_property
     def tables(self) -> list[tuple[str, str, str]]:
         """Each one's name, rows and fault, with an empty one to fill."""
-        known = self.table.conventions.tables.items()
+        known = self.definition.conventions.tables.items()
         return [*((name, typed_lines.rows_of(rows), _fault_of(name, rows)) for name, rows in known), ("", "", "")][
             :MOST_TABLES
         ]
@@ -99,23 +99,23 @@ class LinesEditor:
     @cached_property
     def index(self) -> int:
         with suppress(GivenError):
-            return self.table.index(self.code)
+            return self.definition.index(self.code)
         return 0
 
     @property
     def names(self) -> Iterator[tuple[str, SafeString]]:
         """What a formula may use besides the lines above it: each as it is typed, and as it is set with its value."""
-        for name, value in self.table.values_of(self.table.cells(self.index)).items():
+        for name, value in self.definition.values_of(self.definition.cells(self.index)).items():
             amount, unit = measured(value, name)
             yield name, text.html(text.equation(Given((), name, symbol_of(name), unit, amount), float(amount)))
-        if self.problem:
-            worksheet, taken = self.problem.worksheet, set(map(key, self.table.values))
-            for step in self.problem.fields({s.topic or "" for s in worksheet.steps} - {REPORTED}):
+        if self.variant:
+            worksheet, taken = self.variant.worksheet, set(map(key, self.definition.values))
+            for step in self.variant.fields({s.topic or "" for s in worksheet.steps} - {REPORTED}):
                 if step.symbol and step.name not in worksheet.own and key(step.name) not in taken:
-                    yield step.name, text.html(text.equation(step, self.problem.solution[step.name]))
+                    yield step.name, text.html(text.equation(step, self.variant.solution[step.name]))
 
     def _take(self, data: Mapping[str, Any]) -> None:
-        sent = typed_lines.sent_lines(data, [row.line for row in self.rows], self.table.schemes_in_use)
+        sent = typed_lines.sent_lines(data, [row.line for row in self.rows], self.definition.schemes_in_use)
         rows, (wish, _space, target) = [Row(*its) for its in sent.items()], str(data.get("do", "")).partition(" ")
         place = next((at for at, row in enumerate(rows) if str(row.number) == target), None)
         if wish == "remove" and place is not None:
@@ -128,29 +128,29 @@ class LinesEditor:
             self.left_over = "\n".join(map(typed_lines.equation_of, pasted[room:]))
         self.rows, self.focus = rows, len(rows) if place is None else max(0, place - (wish == "up"))
         conventions = replace(
-            self.table.conventions, steps=[row.line for row in rows], tables=typed_lines.sent_tables(data)
+            self.definition.conventions, steps=[row.line for row in rows], tables=typed_lines.sent_tables(data)
         )
-        self.table = replace(self.table, conventions=conventions)
+        self.definition = replace(self.definition, conventions=conventions)
 
-    def _work(self) -> Problem | None:
+    def _work(self) -> Variant | None:
         """A line with a fault is set aside, and the rest are tried again."""
-        scheme, tables = self.table.scheme_of(self.index), self.table.conventions.tables
+        scheme, tables = self.definition.scheme_of(self.index), self.definition.conventions.tables
         sound = {name: rows for name, rows in tables.items() if not _fault_of(name, rows)}
         rows = [row for row in self.rows if scheme in row.line.get("schemes", [scheme])]
         for row in (row for row in self.rows if row not in rows):
             row.remark = _("This line is not in the scheme of this variant.")
-        while rows or self.table.kind.asks:
-            conventions = replace(self.table.conventions, steps=[row.line for row in rows], tables=sound)
+        while rows or self.definition.kind.asks:
+            conventions = replace(self.definition.conventions, steps=[row.line for row in rows], tables=sound)
             try:
-                problem = replace(self.table, conventions=conventions).problem(self.table.code(self.index))
+                variant = replace(self.definition, conventions=conventions).variant(self.definition.code(self.index))
             except GivenError as error:
                 if not isinstance(number := error.details.get("line"), int):
                     raise
                 self._blame(rows.pop(number), error)
             else:
-                for row, worked in zip(rows, WrittenLines(problem).worked, strict=True):
-                    _show(row, worked, problem)
-                return problem
+                for row, worked in zip(rows, WrittenLines(variant).worked, strict=True):
+                    _show(row, worked, variant)
+                return variant
         return None
 
     def _blame(self, row: Row, error: GivenError) -> None:
@@ -172,25 +172,25 @@ class LinesEditor:
             row.fault = format_html('<span class="at-fault">{}<mark>{}</mark>{}</span> {}', *marked)
 
 
-def _show(row: Row, worked: Worked, problem: Problem) -> None:
-    step = problem.worksheet.own[row.line["name"]]
+def _show(row: Row, worked: Worked, variant: Variant) -> None:
+    step = variant.worksheet.own[row.line["name"]]
     assert isinstance(step, Step)
-    steps = frozenset(problem.worksheet.steps)
+    steps = frozenset(variant.worksheet.steps)
     row.worked, nodes = worked, list(walk(step.core, stop_at=steps))
     if any(isinstance(node, Case) for node in nodes):
-        row.whole = lines.law(problem, step, every_branch=True)
+        row.whole = lines.law(variant, step, every_branch=True)
     sources = (part for node in nodes if isinstance(node, Step) for part in walk(node.formula, stop_at=steps))
     has_speed = any(isinstance(part, Given) and part.unit is RPM for part in sources)
     if has_speed and _CONVERTS_SPEED.search(row.line["formula"]):
         row.remark = _("A speed in rpm is put into rad/s for you. This formula seems to convert it a second time.")
-    elif (also := row.line.get("also")) and len(_right_ways(problem, step)) < len(also):
+    elif (also := row.line.get("also")) and len(_right_ways(variant, step)) < len(also):
         row.remark = _("Another formula for this line gives another value here, so it would not be accepted.")
     elif not row.line.get("unit") and step.unit not in UNITS and step.unit.dimension[0] in "-0123456789":
         row.remark = _("This comes out in an unusual unit. Look at the brackets: a/b·c is (a/b)·c.")
 
 
-def _right_ways(problem: Problem, step: Step) -> list[Way]:
-    return Fitting(problem.worksheet, problem.worksheet.steps, Rules()).ways(step)[1:]
+def _right_ways(variant: Variant, step: Step) -> list[Way]:
+    return Fitting(variant.worksheet, variant.worksheet.steps, Rules()).ways(step)[1:]
 
 
 def _fault_of(name: str, rows: object) -> str:

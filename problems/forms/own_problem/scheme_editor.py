@@ -14,7 +14,7 @@ from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.notation import text
 from problems.variants.layout import is_sum, sum_at
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
 from solver.mechanics.lettering import node_letter
 from solver.reading.schema import Number
@@ -39,9 +39,9 @@ class Segment(NamedTuple):
 
 
 class SchemeEditor:
-    def __init__(self, chain: Chain, table: Table, name: str) -> None:
-        self.chain, self.table, self.name = chain, table, name
-        self.links = chain.read(deepcopy(table.schemes[name]))
+    def __init__(self, chain: Chain, definition: Definition, name: str) -> None:
+        self.chain, self.definition, self.name = chain, definition, name
+        self.links = chain.read(deepcopy(definition.schemes[name]))
         self._rest_before = dict(self.links.rest)
         self._lay_out()
 
@@ -72,7 +72,7 @@ class SchemeEditor:
         before, after = self._rest_before, self.links.rest
         changed = [] if alone else [name for name in before | after if before.get(name) != after.get(name)]
         schemes = {}
-        for name, layout in self.table.schemes.items():
+        for name, layout in self.definition.schemes.items():
             shared = {given: after.get(given) for given in changed if (layout.get(given) or None) == before.get(given)}
             schemes[name] = {given: value for given, value in {**layout, **shared}.items() if value is not None}
         return schemes | {self.name: self.chain.write(self.links)}
@@ -114,7 +114,7 @@ class SchemeEditor:
 
     @property
     def drawing(self) -> SafeString:
-        drawing = PRESENTATIONS[self.table.kind.name].drawing
+        drawing = PRESENTATIONS[self.definition.kind.name].drawing
         canvas = drawing.evenly(self.chain.sketch(self.links, self._shown), len(self.nodes), STEP)
         return to_svg(canvas, str(drawing.titles.scheme))
 
@@ -124,10 +124,10 @@ class SchemeEditor:
 
     def _lay_out(self) -> None:
         """A node at a wall takes no load, unless it has one already."""
-        chain, links, table = self.chain, self.links, self.table
+        chain, links, definition = self.chain, self.links, self.definition
         held = {node for side, node in (("left", 0), ("right", len(links.segments))) if side in self._walled}
         self.nodes = [
-            Choice(f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, table, chain.reversible)
+            Choice(f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, definition, chain.reversible)
             if link or i not in held
             else None
             for i, link in enumerate(links.nodes)
@@ -135,10 +135,10 @@ class SchemeEditor:
         loaded = [choice for choice in self.nodes if choice and choice.member in chain.load.members]
         for choice in filter(None, self.nodes):  # a pulley that joins the driven ones is driven too
             choice.starts_reversed = bool(loaded) and all(one.is_reversed and one.member == "powers" for one in loaded)
-        loads = PRESENTATIONS[table.kind.name].loads
+        loads = PRESENTATIONS[definition.kind.name].loads
         self.at_nodes = [
             [
-                Choice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, table, name in loads)
+                Choice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, definition, name in loads)
                 for name, slot in chain.node_slots.items()
             ]
             for i, link in enumerate(links.nodes)
@@ -146,11 +146,12 @@ class SchemeEditor:
         self.segments = []
         for i, link in enumerate(links.segments, 1):
             own = [
-                Choice(f"{n}-{i}", str(slot.title), slot, link, table, n in loads) for n, slot in chain.slots.items()
+                Choice(f"{n}-{i}", str(slot.title), slot, link, definition, n in loads)
+                for n, slot in chain.slots.items()
             ]
             self.segments.append(Segment(i, *([c for c in own if c.slot.rare == rare] for rare in (False, True))))
-        rest = slots_of_the_rest(chain, table).items()
-        self.rest = [Choice(f"given-{name}", str(slot.title), slot, links.rest, table) for name, slot in rest]
+        rest = slots_of_the_rest(chain, definition).items()
+        self.rest = [Choice(f"given-{name}", str(slot.title), slot, links.rest, definition) for name, slot in rest]
 
     def _toggle_wall(self, side: str) -> None:
         """Where a kind has exactly one wall, it moves to the other end, and that end's load to the freed one."""
@@ -176,7 +177,7 @@ class SchemeEditor:
     def _add_after(self, number: int) -> None:
         """The new segment is like the one before it, and the new node between them has no load."""
         usual = {member for slot in self.chain.slots.values() if not slot.rare for member in slot.members}
-        usual -= set(PRESENTATIONS[self.table.kind.name].loads)
+        usual -= set(PRESENTATIONS[self.definition.kind.name].loads)
         model = self.links.segments[number - 1]
         self.links.segments.insert(number, {member: model[member] for member in model if member in usual})
         self.links.nodes.insert(number, {})
@@ -196,6 +197,6 @@ class SchemeEditor:
             amount, sense = abs(value), 1 if value > 0 else -1
         elif is_sum(value):
             with suppress(GivenError):  # its list says what is wrong
-                put = sum_at("", leaf, value, self.table.named)
-                symbol, amount, sense = put.symbol, abs(put.value(self.table.cells(0))) or 1.0, put.sense
+                put = sum_at("", leaf, value, self.definition.named)
+                symbol, amount, sense = put.symbol, abs(put.value(self.definition.cells(0))) or 1.0, put.sense
         return text.Placeholder((), "", symbol, leaf.unit, amount, sense, text.symbol(symbol))

@@ -14,7 +14,7 @@ from problems.exchange.tables.flat_givens import as_text, listed_sizes, selectio
 from problems.kinds.chain import UNKNOWN, Chain, Link, Slot
 from problems.notation import text
 from problems.variants.layout import Leaf, is_sum, sum_at, terms
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.errors import reason_of, short_label
 from problems.wording.words import words_of
 from solver import GivenError, Steel
@@ -34,7 +34,7 @@ class Choice:
     title: str
     slot: Slot
     link: Link
-    table: Table
+    definition: Definition
     signed: bool = False  # its sign is an arrow on the drawing, and is no part of the choice
     starts_reversed: bool = False  # where it had no load
     typed: str | None = None  # while it is being typed in
@@ -91,7 +91,7 @@ class Choice:
         """That of what was typed, or else of a column that the table no longer has."""
         try:
             if not self.error and is_sum(value := self.link.get(self.member, "")):
-                sum_at(self.member, self.slot.members[self.member], value, self.table.named)
+                sum_at(self.member, self.slot.members[self.member], value, self.definition.named)
         except GivenError as error:
             return reason_of(error)
         return self.error
@@ -124,11 +124,11 @@ class Choice:
             self.link[member] = negated(value) if against and member != UNKNOWN else value
 
     def _offers(self) -> Iterator[tuple[str, Any, str]]:
-        for column in self.table.columns:
-            if member := fitting(self.slot, f"={column.name}", self.table):
+        for column in self.definition.columns:
+            if member := fitting(self.slot, f"={column.name}", self.definition):
                 yield member, f"={column.name}", self._in_symbols(self.slot.members[member], f"={column.name}")
         yield from ((member, value, str(words)) for member, value, words in self.slot.offers)
-        known, words = self.table.known, words_of(self.table.kind.name).options
+        known, words = self.definition.known, words_of(self.definition.kind.name).options
         for member, leaf in self.slot.members.items():
             if isinstance(leaf, Word) and leaf.several:
                 yield from ((member, some, several_in_words(some, words)) for some in selections(leaf))
@@ -141,7 +141,7 @@ class Choice:
     def _read(self, written: str) -> tuple[str, Any]:
         """Columns come first: where the table has a column m, `2m` is twice that, and not two metres."""
         as_sum = "=" + written.removeprefix("=")
-        if member := fitting(self.slot, as_sum, self.table):
+        if member := fitting(self.slot, as_sum, self.definition):
             return member, as_sum
         errors = []
         for member, leaf in sorted(
@@ -157,7 +157,7 @@ class Choice:
             elif isinstance(leaf, Named) and (value := written[:40] if leaf.thing is Steel else listed_sizes(written)):
                 return member, value
         if errors and terms(as_sum) and errors[0].reason != "wrong-unit":
-            sum_at(errors[0].field, self.slot.members[errors[0].field], as_sum, self.table.named)
+            sum_at(errors[0].field, self.slot.members[errors[0].field], as_sum, self.definition.named)
         is_series = any(isinstance(leaf, Named) for leaf in self.slot.members.values())
         raise errors[0] if errors else GivenError(self.name, "not-sizes" if is_series else "not-a-size-name")
 
@@ -165,28 +165,29 @@ class Choice:
         if value == "=material":
             return _("from the table")
         with suppress(GivenError):
-            put = sum_at(self.member, leaf, value, self.table.named)
+            put = sum_at(self.member, leaf, value, self.definition.named)
             runs = text.words("−" * (put.sense < 0)) + text.symbol(put.symbol)
             return "".join(run.text.translate(_LOWERED) if run.level == "sub" else run.text for run in runs)
         return value[1:]
 
 
-def fitting(slot: Slot, written: str, table: Table) -> str:
+def fitting(slot: Slot, written: str, definition: Definition) -> str:
     """The first of the slot's members that this sum of columns can fill, if any can."""
     for member, leaf in slot.members.items():
         with suppress(GivenError):
-            sum_at(member, leaf, written, table.named)
+            sum_at(member, leaf, written, definition.named)
             return member
     return ""
 
 
-def slots_of_the_rest(chain: Chain, table: Table) -> dict[str, Slot]:
+def slots_of_the_rest(chain: Chain, definition: Definition) -> dict[str, Slot]:
     shapes = (
-        (m.name, m.shape.item if isinstance(m.shape, Maybe) else m.shape) for m in record_of(table.kind.givens).members
+        (m.name, m.shape.item if isinstance(m.shape, Maybe) else m.shape)
+        for m in record_of(definition.kind.givens).members
     )
     return {
         name: Slot(
-            short_label(name, table.kind.name),
+            short_label(name, definition.kind.name),
             {name: leaf},
             empty=_("as usual") if name in ("formulas", "sizes") else "—",
         )

@@ -17,7 +17,7 @@ from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.finding import find_variant
 from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
 from problems.variants.row_rule import Person, allowed_places
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.row_rules import RULES, column_in_words, how_found, place_in_words
 from solver import GivenError
 
@@ -95,14 +95,14 @@ def _grow(typed: TypedTable, rows: int, strips: int) -> None:
 class TableEditor:
     rules = RULES
 
-    def __init__(self, typed: TypedTable, like: Table, person: Person) -> None:
+    def __init__(self, typed: TypedTable, like: Definition, person: Person) -> None:
         self.typed, self.like, self.person = typed, like, person
         self.reading = Reading(typed, like)
         self._faulty = {(fault.strip, fault.row, fault.of) for fault in self.reading.faults}
 
     @cached_property
-    def table(self) -> Table | None:
-        return None if self.reading.faults else self.reading.table()
+    def definition(self) -> Definition | None:
+        return None if self.reading.faults else self.reading.definition()
 
     @property
     def has_stars(self) -> bool:
@@ -146,21 +146,21 @@ class TableEditor:
 
     @property
     def how_found(self) -> SafeString:
-        if self.table and not self._picked:
+        if self.definition and not self._picked:
             return format_html("{}", _("The table has no row for this student, who would get a spare variant."))
-        return how_found(find_variant(self.table, self.person)[1]) if self.table else SafeString()
+        return how_found(find_variant(self.definition, self.person)[1]) if self.definition else SafeString()
 
     @cached_property
     def _picked(self) -> dict[int, int]:
         """The row that the student takes in each strip."""
-        if not (table := self.table):
+        if not (definition := self.definition):
             return {}
         try:
-            index = table.index(find_variant(table, self.person)[0])
+            index = definition.index(find_variant(definition, self.person)[0])
         except GivenError:
             return {}
         digits = enumerate(columns[0].digit for columns in self.reading.read)
-        return {s: self.reading.order[table.rule.row(index, digit)] for s, digit in digits if digit}
+        return {s: self.reading.order[definition.rule.row(index, digit)] for s, digit in digits if digit}
 
 
 def _cell(strip: Strip, row: int) -> str:

@@ -18,7 +18,7 @@ class Command(TorsionCommand):
         parser.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        report = AuditReport(Chosen(options["kind"]).table)
+        report = AuditReport(Chosen(options["kind"]).definition)
         if options["json"]:
             self.write_json(report.audit.as_json())
             return

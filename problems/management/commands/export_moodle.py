@@ -20,10 +20,10 @@ class Command(TorsionCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         chosen = Chosen(options["kind"])
-        problems = {code or str(i): problem for i, (code, problem) in enumerate(chosen.problems(options), 1)}
-        title = str(KIND_TITLES.get(chosen.name) or chosen.table.title)
+        problems = {code or str(i): variant for i, (code, variant) in enumerate(chosen.problems(options), 1)}
+        title = str(KIND_TITLES.get(chosen.name) or chosen.definition.title)
         bank = Bank(
-            [Category((title,), [Part(freeze(problem), code, name=title) for code, problem in problems.items()])]
+            [Category((title,), [Part(freeze(variant), code, name=title) for code, variant in problems.items()])]
         )
         for number, content in enumerate(bank.files() if options["parts"] else [bank.whole()], 1):
             path = options["output"]

@@ -8,7 +8,7 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
 from solver import GivenError, Rules
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 from solver.reading.givens import unknown_field
 
@@ -28,17 +28,17 @@ class Command(TorsionCommand):
         for place, sheet in records_in(options["answers"]):
             with blamed_on(place):
                 if sheet.get("given") is not None:
-                    problem = chosen.with_givens(sheet["given"])
+                    variant = chosen.with_givens(sheet["given"])
                 elif sheet.get("variant") is not None:
-                    problem = chosen.table.problem(str(sheet["variant"]))
+                    variant = chosen.definition.variant(str(sheet["variant"]))
                 else:
                     raise GivenError("variant", "missing")
-                marks = mark(problem, _typed(sheet.get("answers"), problem), Rules(), options["lang"])
-                marked.append((place, marks, problem))
+                marks = mark(variant, _typed(sheet.get("answers"), variant), Rules(), options["lang"])
+                marked.append((place, marks, variant))
 
-        for place, marks, problem in marked:
-            topics = {step.topic or "" for step in problem.worksheet.steps if step.name in marks.fields}
-            messages = {f.name: f.message for f in fields_of(problem, topics, marks=marks.fields) if f.mark}
+        for place, marks, variant in marked:
+            topics = {step.topic or "" for step in variant.worksheet.steps if step.name in marks.fields}
+            messages = {f.name: f.message for f in fields_of(variant, topics, marks=marks.fields) if f.mark}
             if options["json"]:
                 fields = {
                     name: {"verdict": field.verdict, "mistake": field.mistake, "message": messages[name]}
@@ -50,10 +50,10 @@ class Command(TorsionCommand):
                 self.stdout.write("\n".join(f"  {name:<16}{message}" for name, message in messages.items()))
 
 
-def _typed(answers: object, problem: Problem) -> dict[str, str]:
+def _typed(answers: object, variant: Variant) -> dict[str, str]:
     if not isinstance(answers, dict):
         raise GivenError("answers", "missing" if answers is None else "not-an-object")
-    names = list(problem.answers)
+    names = list(variant.answers)
     for name in answers:
         if name not in names:
             raise unknown_field("answers.", name, names)

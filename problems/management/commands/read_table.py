@@ -15,7 +15,7 @@ from problems.notation import text
 from problems.variants.catalogue import catalogue_of
 from problems.variants.finding import find_variant
 from problems.variants.row_rule import Person
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.row_rules import RULES, how_found, place_in_words
 from solver.kinds import KINDS
 
@@ -38,24 +38,24 @@ class Command(TorsionCommand):
         with blamed_on(options["file"]):
             typed = find_table(grids_in(read_file(options["file"])))
             typed.star = options["star"] or ""
-            table = Reading(typed, Table(next(iter(KINDS.values())), 0, [], {}, catalogue)).table()
-        code, found_by = find_variant(table, person)
+            definition = Reading(typed, Definition(next(iter(KINDS.values())), 0, [], {}, catalogue)).definition()
+        code, found_by = find_variant(definition, person)
         if not code and (options["json"] or any(person)):
             message = _("The rows of this table are found %(how)s. Give it with %(option)s.")
-            raise CommandError(message % {"how": RULES[table.rule.by], "option": NEEDS[table.rule.by]})
-        cells = table.cells(table.index(code)) if code else {}
+            raise CommandError(message % {"how": RULES[definition.rule.by], "option": NEEDS[definition.rule.by]})
+        cells = definition.cells(definition.index(code)) if code else {}
         if options["json"]:
             self.write_json({"scheme": cells.pop("scheme", None), "values": cells})
             return
         self.stdout.write(
-            _("Rows: %(count)s, found %(how)s.") % {"count": len(typed.labels), "how": RULES[table.rule.by]}
+            _("Rows: %(count)s, found %(how)s.") % {"count": len(typed.labels), "how": RULES[definition.rule.by]}
         )
         for line in typed.passed_over:
             self.stdout.write(_("Not read: %(line)s") % {"line": line})
-        for column in table.columns:
+        for column in definition.columns:
             picked = _("in every variant") if column.digit is None else ""
-            if column.digit and table.digits:
-                picked = place_in_words(table.rule.by, table.rule.places[column.digit - 1])
+            if column.digit and definition.digits:
+                picked = place_in_words(definition.rule.by, definition.rule.places[column.digit - 1])
             value = cells.get(column.name, "")
             shown = value if isinstance(value, str) else text.typed(value / column.measure.scale)
             self.stdout.write(f"  {heading(column):<20}{shown:<12}{picked}".rstrip())

@@ -10,9 +10,9 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
 from problems.variants.all_variants import Answers, all_variants
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.words import KIND_TITLES, words_for
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.worksheet.steps import Step
 
 
@@ -26,7 +26,7 @@ class Command(TorsionCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         chosen, lines_of = Chosen(options["kind"]), lru_cache(maxsize=1000)(_lines)
 
-        def write(code: str | None, like: Problem, answers: Answers, given: Callable[[], object]) -> None:
+        def write(code: str | None, like: Variant, answers: Answers, given: Callable[[], object]) -> None:
             if options["json"]:
                 self.write_json({"variant": code, "given": given(), "answers": answers})
             else:
@@ -34,25 +34,27 @@ class Command(TorsionCommand):
                 self.stdout.write("\n".join([f"{KIND_TITLES[like.kind.name]} {code or ''}".strip(), *shown]))
 
         if not options["all"]:
-            for code, problem in chosen.problems(options):
-                write(code, problem, problem.answers, problem.givens.as_json)
+            for code, variant in chosen.problems(options):
+                write(code, variant, variant.answers, variant.givens.as_json)
             return
-        table = chosen.table
-        for one in tqdm(all_variants(table), total=table.size, disable=self.stdout.isatty() or None, leave=False):
-            write(table.code(one.number), one.like, one.answers, partial(_given, table, one.number))
+        definition = chosen.definition
+        for one in tqdm(
+            all_variants(definition), total=definition.size, disable=self.stdout.isatty() or None, leave=False
+        ):
+            write(definition.code(one.number), one.like, one.answers, partial(_given, definition, one.number))
 
 
-def _given(table: Table, index: int) -> object:
-    return table.kind.read(table.given(index), table.known).as_json()
+def _given(definition: Definition, index: int) -> object:
+    return definition.kind.read(definition.given(index), definition.known).as_json()
 
 
-def _lines(problem: Problem) -> list[tuple[str, Callable[[float], str]]]:
+def _lines(variant: Variant) -> list[tuple[str, Callable[[float], str]]]:
     """For each answer, what writes its line. Among many variants most values come again and again."""
 
     def line(step: Step) -> Callable[[float], str]:
-        field, unit = Field(problem, step), text.plain(text.unit_name(step.unit))
+        field, unit = Field(variant, step), text.plain(text.unit_name(step.unit))
         answer, title = Answer(field), field.title
         return lru_cache(maxsize=4096)(lambda value: f"  {step.name:<16}{f'{answer.written(value)} {unit}':<18}{title}")
 
-    topics = words_for(problem).topics
-    return [(step.name, line(step)) for step in problem.worksheet.steps if step.topic in topics]
+    topics = words_for(variant).topics
+    return [(step.name, line(step)) for step in variant.worksheet.steps if step.topic in topics]

@@ -9,7 +9,7 @@ from problems.models import Assignment, VariantTable, Work
 from problems.teaching.standing import closes
 from problems.variants.frozen import freeze
 from problems.variants.identity import digest
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
 
 TERM = timedelta(days=120)
@@ -46,6 +46,6 @@ def _in_one_term(work: Work, new: Assignment) -> bool:
 def _problem(row: VariantTable) -> str:
     """A teacher's copy of a problem has the same first variant."""
     with suppress(GivenError):
-        table = Table.load(row)
-        return digest(freeze(table.problem(table.code(0))))
+        definition = Definition.load(row)
+        return digest(freeze(definition.variant(definition.code(0))))
     return str(row.pk)

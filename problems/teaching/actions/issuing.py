@@ -17,7 +17,7 @@ from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import order_tickets
 from problems.teaching.work.clock import settle
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.wording.givens import in_words
 from solver import GivenError
 
@@ -45,7 +45,7 @@ def create_assignment(
 
 def usual_allotment(tasks: Iterable[Task], *, homework: bool) -> Assignment.Allotment:
     """An exam does not go by the booklet's rule, since a student could then solve their variant beforehand."""
-    has_rule = any(Table.load(task.table).rule.followed for task in tasks)
+    has_rule = any(Definition.load(task.table).rule.followed for task in tasks)
     return Assignment.Allotment.BOOKLET if homework and has_rule else Assignment.Allotment.DISTINCT
 
 

@@ -8,14 +8,14 @@ from django.utils.translation import gettext as _
 from problems.models import SizeSeries, Steel, Teacher, VariantTable
 from problems.teaching.refusal import RefusedError
 from problems.variants.description import store
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver.reading.catalogue import grade_key
 
 
 def copy_table(source: VariantTable, *, teacher: Teacher) -> VariantTable:
-    table = Table.load(source)
-    texts = {"title": _("%(title)s (copy)") % {"title": table.title[:180]}, "note": table.note}
-    return store(replace(table, texts=texts), VariantTable(owner=teacher))
+    definition = Definition.load(source)
+    texts = {"title": _("%(title)s (copy)") % {"title": definition.title[:180]}, "note": definition.note}
+    return store(replace(definition, texts=texts), VariantTable(owner=teacher))
 
 
 def delete_table(row: VariantTable) -> None:
@@ -50,9 +50,9 @@ def delete_series(series: SizeSeries, *, teacher: Teacher) -> None:
 
 def _named(row: VariantTable, given: str) -> list[str]:
     """Every name that a problem's schemes or its table can put in the place of this given."""
-    table = Table.load(row)
-    columns = {f"={column.name}": column.values for column in table.columns}
-    written = (layout.get(given) for layout in table.schemes.values())
+    definition = Definition.load(row)
+    columns = {f"={column.name}": column.values for column in definition.columns}
+    written = (layout.get(given) for layout in definition.schemes.values())
     return [str(name) for one in written if isinstance(one, str | int) for name in columns.get(str(one), [one])]
 
 

@@ -19,7 +19,7 @@ from problems.variants.frozen import freeze, thaw
 from problems.variants.identity import digest, former_digests
 from problems.variants.row_rule import Person
 from problems.variants.survey import Signature, signature, survey
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
 
 
@@ -28,16 +28,16 @@ class Dealer:
 
     def __init__(self, task: Task) -> None:
         self.task = task
-        self.table = Table.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
+        self.definition = Definition.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
         columns = "variant", "signature", "digest"
         self._dealt = [*task.problems.values_list(*columns), *task.ticket_problems.values_list(*columns)]
-        self._frozen = cache(lambda index: freeze(self.table.problem(self.table.code(index))))
+        self._frozen = cache(lambda index: freeze(self.definition.variant(self.definition.code(index))))
         self._known: dict[int, dict[str, Signature | None]] = {}  # by student: the problems that they have met
         self.renamed: dict[str, str] = {}  # the digest of each problem that it has dealt, by its former ones
 
     def by_code(self, work: Work, code: str) -> IssuedProblem:
         """Raises GivenError for a code that makes no problem."""
-        return self._take(work, self.table.index(code))
+        return self._take(work, self.definition.index(code))
 
     def spare(self, work: Work) -> IssuedProblem:
         """One that the student has met only if they have met them all."""
@@ -64,17 +64,17 @@ class Dealer:
         """The student's own variant, if the assignment goes by a rule. Raises GivenError if they have none."""
         student, allotment = work.student, self.task.assignment.allotment
         if allotment == Assignment.Allotment.LIST:  # spreadsheets drop the leading zeros
-            return self.by_code(work, student.variant and student.variant.zfill(self.table.digits))
-        if allotment == Assignment.Allotment.BOOKLET and self.table.rule.followed:
-            table = self.table
+            return self.by_code(work, student.variant and student.variant.zfill(self.definition.digits))
+        if allotment == Assignment.Allotment.BOOKLET and self.definition.rule.followed:
+            definition = self.definition
         elif allotment == Assignment.Allotment.RECORD_BOOK:
-            table = self.table.by_record_book()
+            definition = self.definition.by_record_book()
         else:
             return None
-        if table.rule.by == "place" and student.variant:  # the list may name it, or a code meant for another table
+        if definition.rule.by == "place" and student.variant:  # the list may name it, or a code meant for another table
             with suppress(GivenError):
                 return self.by_code(work, student.variant)
-        code, found_by = find_variant(table, Person(student.student_id, student.name, place))
+        code, found_by = find_variant(definition, Person(student.student_id, student.name, place))
         dealt = self.by_code(work, code)
         dealt.variant, dealt.found_by = code, found_by  # a name's own letters, and not their rows' first
         return dealt
@@ -84,7 +84,7 @@ class Dealer:
         met: dict[int, dict[str, Signature | None]] = {student: {} for student in students}
         for student, seen in SeenKey.objects.filter(student__in=list(met)).values_list("student_id", "digest"):
             met[student][seen] = None
-        held = IssuedProblem.objects.filter(work__student__in=list(met), task__table__kind=self.table.kind.name)
+        held = IssuedProblem.objects.filter(work__student__in=list(met), task__table__kind=self.definition.kind.name)
         for student, problem, answers in held.values_list("work__student_id", "digest", "signature"):
             met[student][problem] = answers
         self._known |= met
@@ -111,10 +111,10 @@ class Dealer:
         return IssuedProblem(work=work, **self._deal(index))
 
     def _deal(self, index: int) -> dict[str, Any]:
-        code, frozen = self.table.code(index), self._frozen(index)
-        if not (problem := thaw(frozen)).fields(self.task.topics):
+        code, frozen = self.definition.code(index), self._frozen(index)
+        if not (variant := thaw(frozen)).fields(self.task.topics):
             raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
-        answers = signature(problem)
+        answers = signature(variant)
         self._dealt.append((code, answers, identity := digest(frozen)))
         self.renamed |= dict.fromkeys(former_digests(frozen) - {identity}, identity)
         if "_deck" in vars(self):
@@ -124,12 +124,12 @@ class Dealer:
     @cached_property
     def _deck(self) -> Deck:
         taken = [(self._index_if_any(code), answers) for code, answers, _digest in self._dealt]
-        return Deck(survey(self.table, np.random.default_rng(), self.task.topics), taken)
+        return Deck(survey(self.definition, np.random.default_rng(), self.task.topics), taken)
 
     def _index_if_any(self, code: str) -> int:
         """The table may have been edited since the code was dealt."""
         with suppress(GivenError):
-            return self.table.index(code)
+            return self.definition.index(code)
         return -1
 
     @cached_property

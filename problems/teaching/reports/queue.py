@@ -9,7 +9,7 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import ShownProblem, key_of
+from problems.documents.shown_problem import ShownVariant, key_of
 from problems.models import Assignment, Comment, Page, Scan, Student, Teacher, Work
 from problems.notation.text import language
 from problems.teaching.results import Outcome
@@ -102,14 +102,14 @@ class Evidence:
     outcome: Outcome
 
     @cached_property
-    def key(self) -> ShownProblem:
+    def key(self) -> ShownVariant:
         problem = self.outcome.problem
         return key_of(thaw(problem.frozen), language(), problem.task.rules, for_teacher=True)
 
     @cached_property
     def answers(self) -> Sequence[Answer]:
         counted, rules = self.outcome.counted, self.key.rules
-        fields = counted.fields() if counted else fields_of(self.key.problem, rules.topics)
+        fields = counted.fields() if counted else fields_of(self.key.variant, rules.topics)
         return [Answer(field, rules) for field in fields]
 
     @property

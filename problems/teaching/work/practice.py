@@ -12,9 +12,9 @@ from problems.variants.allotment import MOST, unlike
 from problems.variants.frozen import freeze
 from problems.variants.identity import digest
 from problems.variants.survey import Guarded, Signature, shared, signature, survey
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from solver import GivenError
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 
 def may_calculate(student: Student, *, now: datetime) -> bool:
@@ -49,26 +49,26 @@ def is_offered(table: int, student: Student, *, now: datetime) -> bool:
     return may_practise(student, now=now) and tables_for(student, now=now).filter(pk=table).exists()
 
 
-def note_solution_shown(student: Student, solved: Problem) -> None:
+def note_solution_shown(student: Student, solved: Variant) -> None:
     """A worked solution is a key like any other: to itself, and to any of their problems that it nearly solves."""
     answers, own = signature(solved), IssuedProblem.objects.filter(work__student=student)
     given_away = [key for key, other in own.values_list("digest", "signature") if shared(answers, other) >= MOST]
     note_seen((student.pk, key) for key in [digest(freeze(solved)), *given_away])
 
 
-def spare_code(table: Table, student: Student, *, now: datetime) -> str | None:
+def spare_code(definition: Definition, student: Student, *, now: datetime) -> str | None:
     """A variant at random that gives away nobody's open work, if one is left."""
-    index = unlike(survey(table, np.random.default_rng()), _guarded(table.kind.name, student, now))
-    return None if index is None else table.code(index)
+    index = unlike(survey(definition, np.random.default_rng()), _guarded(definition.kind.name, student, now))
+    return None if index is None else definition.code(index)
 
 
-def is_spare(table: Table, code: str, student: Student, *, now: datetime) -> bool:
+def is_spare(definition: Definition, code: str, student: Student, *, now: datetime) -> bool:
     """Asked again each time a variant is shown, since it may have been issued in the meantime."""
     try:
-        answers = signature(table.problem(code))
+        answers = signature(definition.variant(code))
     except GivenError:  # the table has been edited
         return False
-    return bool(Guarded(_guarded(table.kind.name, student, now)).most_shared(answers) < MOST)
+    return bool(Guarded(_guarded(definition.kind.name, student, now)).most_shared(answers) < MOST)
 
 
 def _guarded(kind: str, student: Student, now: datetime) -> list[Signature]:

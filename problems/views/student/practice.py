@@ -11,11 +11,11 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import fields_of, first_wrong
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import Student, VariantTable
 from problems.notation.text import language
 from problems.teaching.work import practice
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_students
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student import practice_sheets
@@ -32,10 +32,10 @@ def choose(request: HttpRequest, student: Student) -> HttpResponse:
 @for_students
 def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     row, now = get_object_or_404(_tables(student), pk=pk), timezone.now()
-    table, wish = Table.load(row), request.POST.get("do")
+    definition, wish = Definition.load(row), request.POST.get("do")
     sheet = practice_sheets.find(request, pk, request.POST.get("sheet") or request.GET.get("sheet"))
-    if wish == "another" or sheet is None or not practice.is_spare(table, sheet.code, student, now=now):
-        if (code := practice.spare_code(table, student, now=now)) is None:
+    if wish == "another" or sheet is None or not practice.is_spare(definition, sheet.code, student, now=now):
+        if (code := practice.spare_code(definition, student, now=now)) is None:
             messages.warning(request, _("Every variant of this table is too like someone's open work. Try it later."))
             return redirect("practice")
         if sheet and wish not in (None, "another"):
@@ -43,7 +43,7 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         practice_sheets.keep(request, sheet := PracticeSheet(pk, code))
         return redirect(_address(sheet))
 
-    solved = table.problem(sheet.code)
+    solved = definition.variant(sheet.code)
     typed = typed_in(request, solved) if request.method == "POST" else sheet.typed
     if request.method == "POST":
         sheet.take(typed, shown=QueryDict(request.POST.get("shown", "")).dict())
@@ -55,14 +55,14 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         practice_sheets.keep(request, sheet)
     fields = fields_of(solved, (), typed, verdicts := sheet.verdicts(typed))
     context = {
-        **answer_form(ShownProblem(solved, name=str(row)), fields),
+        **answer_form(ShownVariant(solved, name=str(row)), fields),
         "student": student,
         "sheet": sheet,
         "address": _address(sheet),
         "as_shown": urlencode(typed),
         "marks": Marks(verdicts) if len(verdicts) == len(fields) else None,
         "first_wrong": first_wrong(fields),
-        "solution": ShownProblem(solved, worked=True, name=str(row)) if sheet.solution_shown else None,
+        "solution": ShownVariant(solved, worked=True, name=str(row)) if sheet.solution_shown else None,
     }
     return render(request, "student/practice.html", context)
 

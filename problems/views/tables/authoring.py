@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.exchange.tables.typed_table import TypedTable
@@ -24,14 +24,14 @@ from problems.models import Group, Student, Teacher, VariantTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.catalogue import catalogue_of
-from problems.variants.description import Description, store
+from problems.variants.description import ProblemFile, store
 from problems.variants.frozen import freeze
 from problems.variants.row_rule import Person
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
 from problems.views.tables.drafts import begin, begun, end, with_draft
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 
 AUDITED = 10_000  # variants, while the teacher waits for the page
 
@@ -52,7 +52,7 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         except RefusedError as refusal:
             error = str(refusal)
     cards = [
-        (shown.subject, value, sort.title, ShownProblem(Problem(shown.kind, sort.example, catalogue)).outline)
+        (shown.subject, value, sort.title, ShownVariant(Variant(shown.kind, sort.example, catalogue)).outline)
         for value, (shown, sort) in sorts.items()
     ]
     context = {"cards": cards, "error": error, "begun": begun(request), "others": VariantTable.objects.of(teacher)}
@@ -71,9 +71,9 @@ def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> H
             upload.add_error(None, str(refusal))
     elif draft.typed and wish not in ("", "read"):
         correct(draft.typed, request.POST)
-    editor = draft.typed and TableEditor(draft.typed, draft.table, _person(request, teacher))
-    if editor and editor.table and wish == "next":
-        if names := draft.take_columns(editor.table):
+    editor = draft.typed and TableEditor(draft.typed, draft.definition, _person(request, teacher))
+    if editor and editor.definition and wish == "next":
+        if names := draft.take_columns(editor.definition):
             pairs = ", ".join(f"{old} → {new}" for old, new in names.items())
             messages.warning(
                 request, _("The schemes now use the new columns: %(pairs)s. Check them.") % {"pairs": pairs}
@@ -92,10 +92,10 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
             request, _("These schemes are still to be drawn: %(names)s.") % {"names": ", ".join(draft.undrawn)}
         )
         return redirect(reverse("draft_schemes", args=[token], query={"name": draft.undrawn[0]}))
-    wish, form = request.POST.get("do"), AskingForm(request.POST or None, draft.table)
+    wish, form = request.POST.get("do"), AskingForm(request.POST or None, draft.definition)
     posed = form.posed()
     if form.is_bound:
-        draft.table = posed
+        draft.definition = posed
     if wish in ("lines", "picture"):
         return redirect("draft_lines" if wish == "lines" else "draft_schemes", token)
     report = AuditReport(posed, AUDITED)
@@ -106,21 +106,21 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
         return redirect("table", row.pk)
 
     context: dict[str, Any] = {"token": token, "draft": draft, "form": form, "report": report, "step": 4}
-    samples = {name: shown.problem for name, shown, _error in report.samples if shown}
+    samples = {name: shown.variant for name, shown, _error in report.samples if shown}
     context["scheme"] = request.POST["scheme"] if request.POST.get("scheme") in samples else next(iter(samples), "")
-    if problem := samples.get(context["scheme"]):
+    if variant := samples.get(context["scheme"]):
         if wish in ("sheet", "key"):
-            paper = Paper("key" if wish == "key" else "sheet", language(), [Part(freeze(problem), name=posed.title)])
+            paper = Paper("key" if wish == "key" else "sheet", language(), [Part(freeze(variant), name=posed.title)])
             return send_paper(request, paper, posed.title)
-        context["statement"] = ShownProblem(problem, name=posed.title)
-        context["solution"] = ShownProblem(problem, worked=True, for_teacher=True, name=posed.title)
+        context["statement"] = ShownVariant(variant, name=posed.title)
+        context["solution"] = ShownVariant(variant, worked=True, for_teacher=True, name=posed.title)
     return render(request, "tables/new/finish.html", context)
 
 
 def _save(request: HttpRequest, teacher: Teacher, draft: Draft) -> VariantTable | None:
     """Not the first time, if the problem has changed meanwhile. One that has been deleted is stored anew."""
     row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
-    if row.pk and draft.edition != (now := digest_of(Description.of(Table.load(row)).as_json())):
+    if row.pk and draft.edition != (now := digest_of(ProblemFile.of(Definition.load(row)).as_json())):
         draft.edition = now
         messages.error(
             request,

@@ -8,14 +8,14 @@ from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.gallery import gallery
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.tables.problem_file import write_problem_file
 from problems.exchange.tables.workbook import write_table_file
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
 from problems.variants.frozen import freeze
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
 from problems.views.tables.drafts import begun
@@ -33,27 +33,27 @@ def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
 @for_teachers
 def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    context = {"table": row, "booklet": Booklet(Table.load(row)), "own": row.owner == teacher}
+    context = {"table": row, "booklet": Booklet(Definition.load(row)), "own": row.owner == teacher}
     return render(request, "tables/table.html", context)
 
 
 @for_teachers
 def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row, code = own_table(teacher, pk), request.GET.get("code", "")
-    loaded = Table.load(row)
+    loaded = Definition.load(row)
     try:
-        problem, code = loaded.problem(code), loaded.code(loaded.index(code))
+        variant, code = loaded.variant(code), loaded.code(loaded.index(code))
     except GivenError as error:
         reason = reason_of(error) if error.field == "variant" else in_words(error)
         return render(request, "tables/variant.html", {"table": row, "code": code, "error": reason})
     if what := request.GET.get("print"):
-        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(problem), code, name=str(row))])
+        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(variant), code, name=str(row))])
         return send_paper(request, paper, f"{_('Key') if what == 'key' else _('Sheet')} {code}")
     context = {
         "table": row,
         "code": code,
-        "statement": ShownProblem(problem, name=str(row)),
-        "solution": ShownProblem(problem, worked=True, for_teacher=True, name=str(row)),
+        "statement": ShownVariant(variant, name=str(row)),
+        "solution": ShownVariant(variant, worked=True, for_teacher=True, name=str(row)),
     }
     return render(request, "tables/variant.html", context)
 
@@ -61,7 +61,7 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    context = {"table": row, "report": AuditReport(Table.load(row)), "own": row.owner == teacher}
+    context = {"table": row, "report": AuditReport(Definition.load(row)), "own": row.owner == teacher}
     return render(request, "tables/audit.html", context)
 
 
@@ -69,17 +69,17 @@ def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
     return send_document(
-        request, "documents/booklet.html", {"table": row, "booklet": Booklet(Table.load(row))}, str(row)
+        request, "documents/booklet.html", {"table": row, "booklet": Booklet(Definition.load(row))}, str(row)
     )
 
 
 @for_teachers
 def download(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    return attachment(write_table_file(Table.load(row)), writing_spreadsheets.XLSX, str(row), "xlsx")
+    return attachment(write_table_file(Definition.load(row)), writing_spreadsheets.XLSX, str(row), "xlsx")
 
 
 @for_teachers
 def export(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    return attachment(write_problem_file(Table.load(row)), "application/toml", str(row), "toml")
+    return attachment(write_problem_file(Definition.load(row)), "application/toml", str(row), "toml")

@@ -13,7 +13,7 @@ from problems.forms.catalogue import SeriesForm, SteelForm
 from problems.forms.own_problem.draft import Draft
 from problems.models import Scheme, Steel, Teacher
 from problems.teaching.actions import own_tables
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_teachers, own_table
 from problems.views.tables.drafts import begin
 
@@ -23,7 +23,7 @@ from problems.views.tables.drafts import begin
 def copy(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     source = own_table(teacher, pk)
     if request.POST.get("do") == "blank":
-        return redirect("draft_table", begin(request, Draft.like(Table.load(source))))
+        return redirect("draft_table", begin(request, Draft.like(Definition.load(source))))
     return redirect("edit_table", own_tables.copy_table(source, teacher=teacher).pk)
 
 

@@ -13,8 +13,8 @@ from problems.views.tables.drafts import with_draft
 def lines(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
-    editor, wish = LinesEditor(draft.table, request.POST), request.POST.get("do")
-    draft.table = editor.table
+    editor, wish = LinesEditor(draft.definition, request.POST), request.POST.get("do")
+    draft.definition = editor.definition
     if wish == "picture":
         return redirect("draft_schemes", token)
     if wish == "next" and editor.is_sound and (editor.rows or not draft.is_written):
@@ -24,7 +24,7 @@ def lines(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> 
         "step": 3,
         "draft": draft,
         "editor": editor,
-        "code": editor.table.code(editor.index),
+        "code": editor.definition.code(editor.index),
         "keys": [*GREEK.split(), *SIGNS.split()],
         "is_held_up": wish == "next",
     }

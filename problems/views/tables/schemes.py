@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.exchange.files.images import read_picture
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.flat_givens import FlatGivens
@@ -26,7 +26,7 @@ from solver import GivenError
 def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
-    names, (wish, _space, target) = draft.table.schemes_in_use, request.POST.get("do", "").partition(" ")
+    names, (wish, _space, target) = draft.definition.schemes_in_use, request.POST.get("do", "").partition(" ")
     name = request.POST.get("name") or request.GET.get("name") or draft.scheme
     name = draft.open_scheme(name if name in names else names[0])
     context, is_sound = _edited(request, draft, name, request.POST)
@@ -37,8 +37,8 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
         context["picture_error"], is_sound = str(refusal), False
     if wish == "no-picture":
         draft.put_picture(name, "")
-    elif wish == "copy" and request.POST.get("source") in draft.table.schemes:
-        draft.put_scheme(name, draft.table.schemes[request.POST["source"]])
+    elif wish == "copy" and request.POST.get("source") in draft.definition.schemes:
+        draft.put_scheme(name, draft.definition.schemes[request.POST["source"]])
         context, is_sound = _edited(request, draft, name, {})
     elif wish == "next" and is_sound:
         return redirect("draft_finish", token)
@@ -46,9 +46,9 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
         name = draft.open_scheme(target, like=name)
         context, is_sound = _edited(request, draft, name, {})
 
-    table = draft.table
+    definition = draft.definition
     try:
-        context["sample"] = ShownProblem(table.sample(name))
+        context["sample"] = ShownVariant(definition.sample(name))
     except GivenError as error:
         context["error"] = in_words(error)
     return render(request, "tables/new/schemes.html", context | {
@@ -56,26 +56,26 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
         "step": 3,
         "draft": draft,
         "name": name,
-        "tabs": [(other, other in table.schemes) for other in names],
+        "tabs": [(other, other in definition.schemes) for other in names],
         "following": next(iter(draft.undrawn), ""),
-        "twins": [other for other in names if other != name and table.schemes.get(other) == table.schemes[name]],
-        "picture": address_of(table.pictures[name]) if name in table.pictures else "",
-        "columns": table.columns,
+        "twins": [other for other in names if other != name and definition.schemes.get(other) == definition.schemes[name]],
+        "picture": address_of(definition.pictures[name]) if name in definition.pictures else "",
+        "columns": definition.columns,
     })  # fmt: skip
 
 
 def _edited(request: HttpRequest, draft: Draft, name: str, data: Any) -> tuple[dict[str, Any], bool]:
     """The scheme's editor, after the draft has taken what was sent; and whether all of that could be read."""
-    table = draft.table
-    if chain := PRESENTATIONS[table.kind.name].chain:
-        editor = SchemeEditor(chain, table, name)
+    definition = draft.definition
+    if chain := PRESENTATIONS[definition.kind.name].chain:
+        editor = SchemeEditor(chain, definition, name)
         editor.take(data)
         if data:
-            draft.table, draft.sort = replace(table, schemes=editor.schemes(alone="alone" in data)), ""
+            draft.definition, draft.sort = replace(definition, schemes=editor.schemes(alone="alone" in data)), ""
         return {"editor": editor, "alone": "alone" in request.POST}, not editor.has_typing_faults
     if not data:
-        return {"form": GivensForm(FlatGivens.of(table.kind, table.schemes[name]), table.known)}, True
-    form = GivensForm.sent(table.kind, data, table.known)
+        return {"form": GivensForm(FlatGivens.of(definition.kind, definition.schemes[name]), definition.known)}, True
+    form = GivensForm.sent(definition.kind, data, definition.known)
     try:
         draft.put_scheme(name, form.flat.given(sums=True))
     except GivenError as error:

@@ -15,7 +15,7 @@ from problems.models import Assignment, Teacher, VariantTable
 from problems.variants.allotment import distinct
 from problems.variants.frozen import freeze
 from problems.variants.survey import survey
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_teachers, own_assignment, own_table, own_works
 from problems.views.downloads import attachment, ordered, progress_page
 from problems.views.teacher.printing import dealt
@@ -77,9 +77,9 @@ def _dealt_bank(teacher: Teacher, assignment: Assignment) -> Bank:
 
 def _drawn_bank(row: VariantTable, count: int, seed: int) -> Bank:
     """The same seed draws the same variants, so that its address can be opened again."""
-    table = Table.load(row)
-    indexes = islice(distinct(survey(table, np.random.default_rng(seed)), []), min(count, MOST_QUESTIONS + 1))
-    variants = [Part(freeze(table.problem(code)), code, name=str(row)) for code in map(table.code, indexes)]
+    definition = Definition.load(row)
+    indexes = islice(distinct(survey(definition, np.random.default_rng(seed)), []), min(count, MOST_QUESTIONS + 1))
+    variants = [Part(freeze(definition.variant(code)), code, name=str(row)) for code in map(definition.code, indexes)]
     return Bank([Category((str(row),), variants)])
 
 

@@ -16,12 +16,12 @@ from problems.teaching.actions.hand_marking import record_paper
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order, ticket_of
 from problems.variants.frozen import thaw
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from problems.views.access import for_teachers, own_assignment, own_problem, own_table, own_works
 from problems.views.answer_form import typed_in
 from problems.views.confirmation import actor, report
 from solver import Rules, Verdict
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 
 
@@ -65,10 +65,10 @@ def of_code(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row, code = own_table(teacher, pk), request.GET.get("code", "")
     if not code:
         return redirect(reverse("table", args=[pk]))
-    return _page(request, Table.load(row).problem(code), Rules(), {"table": row, "code": code})
+    return _page(request, Definition.load(row).variant(code), Rules(), {"table": row, "code": code})
 
 
-def _page(request: HttpRequest, solved: Problem, rules: Rules, context: dict[str, Any]) -> HttpResponse:
+def _page(request: HttpRequest, solved: Variant, rules: Rules, context: dict[str, Any]) -> HttpResponse:
     typed = typed_in(request, solved, rules.topics)
     marks = mark(solved, typed, rules, language())
     shown = {name: found for name, found in marks.fields.items() if found.verdict is not Verdict.BLANK}

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.forms.marks import how_to_type
 from problems.forms.tickets import ExamGrid, PileSizeForm, TheoryForm, ticket_number
 from problems.models import Assignment, Teacher
@@ -70,7 +70,7 @@ def ticket(request: HttpRequest, teacher: Teacher, pk: int, number: int) -> Http
         (paper,) = papers_of(holders, "sheet" if what == "sheet" else "key")
     if what:
         return send_paper(request, paper, f"{_('Sheet') if what == 'sheet' else _('Key')}. {paper.label}")
-    keys = [ShownProblem(thaw(part.frozen), True, part.rules, True, part.name) for part in paper.parts]
+    keys = [ShownVariant(thaw(part.frozen), True, part.rules, True, part.name) for part in paper.parts]
     context = {
         "assignment": assignment,
         "number": number,

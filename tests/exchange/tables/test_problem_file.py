@@ -25,7 +25,7 @@ from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import DATA
 from problems.variants.catalogue import catalogue_of
 from problems.variants.frozen import freeze
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE
@@ -51,12 +51,12 @@ def read(data):
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_a_built_in_problem_is_such_a_file_and_survives_a_round_trip(db, name):
-    table, (path,) = built_in(name), (DATA.parent / "kinds").glob(f"*/{name}.toml")
-    for again in (read(path.read_bytes()), read(write_problem_file(table))):
-        assert again.texts == table.texts
-        assert again.pictures.keys() == table.pictures.keys()
-        alike = replace(again, pictures=table.pictures)  # one that is read in is drawn anew
-        assert all(freeze(alike.problem(f"123{n}")) == freeze(table.problem(f"123{n}")) for n in range(10))
+    definition, (path,) = built_in(name), (DATA.parent / "kinds").glob(f"*/{name}.toml")
+    for again in (read(path.read_bytes()), read(write_problem_file(definition))):
+        assert again.texts == definition.texts
+        assert again.pictures.keys() == definition.pictures.keys()
+        alike = replace(again, pictures=definition.pictures)  # one that is read in is drawn anew
+        assert all(freeze(alike.variant(f"123{n}")) == freeze(definition.variant(f"123{n}")) for n in range(10))
 
 
 def test_a_colleague_gets_the_same_problem_with_its_picture_steel_and_series(teacher, as_teacher):
@@ -70,9 +70,9 @@ def test_a_colleague_gets_the_same_problem_with_its_picture_steel_and_series(tea
 
     colleague = cast.client_of(cast.teacher("colleague"))
     file = SimpleUploadedFile("a.toml", body(as_teacher.get(f"/tables/{row.pk}/export/")))
-    theirs = Table.load(Author(colleague).send({"file": file}).save()).problem("3407")
+    theirs = Definition.load(Author(colleague).send({"file": file}).save()).variant("3407")
     assert (theirs.answers["tau_allow"], theirs.answers["d"]) == (50e6, 0.0575)
-    assert theirs.posing == Table.load(cast.fresh(row)).problem("3407").posing
+    assert theirs.posing == Definition.load(cast.fresh(row)).variant("3407").posing
     assert theirs.posing.picture
 
 
@@ -86,7 +86,7 @@ def test_the_commands_take_a_file(db, tmp_path):
 
     assert (
         json.loads(run("solve", "--variant", "3407", "--json"))["answers"]
-        == built_in("unknown-moment").problem("3407").answers
+        == built_in("unknown-moment").variant("3407").answers
     )
     assert json.loads(run("audit", "--json"))["variants"] == 10_000
     for command in ("keys", "sheets"):
@@ -162,4 +162,4 @@ def test_a_picture_of_too_many_pixels_is_refused(english):
 def test_the_manuals_example_is_a_problem(db):
     example = (DATA.parents[1] / "docs" / "problem-file.md").read_text(encoding="utf-8").split("```")[1]
     # 900 N·m on both segments, and ∛(16·900/(π·60e6)) = 42.4 mm.
-    assert read(example.removeprefix("toml").encode()).problem("3").answers["d"] == 0.045
+    assert read(example.removeprefix("toml").encode()).variant("3").answers["d"] == 0.045

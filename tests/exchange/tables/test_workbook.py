@@ -34,7 +34,9 @@ COLUMNS = [
 
 def read_table_file(data, like):
     grids = grids_in(data)
-    return Reading(find_table(grids), replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)).table()
+    return Reading(
+        find_table(grids), replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)
+    ).definition()
 
 
 @pytest.fixture
@@ -53,11 +55,15 @@ def with_cell(row, column, cell):
 def test_a_round_trip_changes_nothing(db, kind, language, request):
     if language == "en":
         request.getfixturevalue("english")
-    table = built_in(kind)
-    read = read_table_file(write_table_file(table), replace(table, columns=[], schemes={}))
-    assert (read.digits, read.columns, list(read.schemes)) == (table.digits, table.columns, list(table.schemes))
+    definition = built_in(kind)
+    read = read_table_file(write_table_file(definition), replace(definition, columns=[], schemes={}))
+    assert (read.digits, read.columns, list(read.schemes)) == (
+        definition.digits,
+        definition.columns,
+        list(definition.schemes),
+    )
     for code in (f"123{last}" for last in range(10)):
-        assert read.problem(code).answers == table.problem(code).answers
+        assert read.variant(code).answers == definition.variant(code).answers
 
 
 @pytest.mark.parametrize("way", WAYS)
@@ -98,7 +104,7 @@ def test_a_bad_cell_is_named_by_row_and_column(like, english, row, column, cell,
 def test_a_length_with_no_unit_is_not_taken_for_metres(like):
     table = replace(like, columns=[replace(c, unit="") if c.name == "l" else c for c in like.columns])
     with pytest.raises(GivenError, match="l: column-needs-unit"):
-        table.problem("3407")
+        table.variant("3407")
     assert len(AuditReport(table).audit.unsolvable) == 10_000
 
 

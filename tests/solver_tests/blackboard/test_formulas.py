@@ -15,7 +15,7 @@ from problems.wording.givens import in_words
 from solver import GivenError, grade, solve
 from solver.blackboard.names import symbol_of
 from solver.kinds import KINDS
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
 
 VALUES = {"a": 2, "b": 3, "d1": "40 мм", "F": "20 kN", "М": "1,5 кН·м", "[τ]": "50 MPa", "α": "30°", "n": "960 об/мин"}
@@ -186,11 +186,11 @@ PIECES = [
 @pytest.mark.filterwarnings("error")
 def test_any_text_is_worked_or_refused_in_words(formula, unit):
     try:
-        problem = Problem(KINDS["formulas"], written(formula, unit), Catalogue())
+        variant = Variant(KINDS["formulas"], written(formula, unit), Catalogue())
     except GivenError as error:
         said = in_words(error)
     else:
-        said = lines.line(problem, problem.fields()[0])
+        said = lines.line(variant, variant.fields()[0])
     assert said
     assert "%(" not in said.replace(formula, "") or "%" in formula
 
@@ -234,13 +234,13 @@ def as_typed(element) -> str:
 @given(FORMULAS, st.sampled_from(["ru", "en"]))
 def test_a_formula_reads_back_from_how_it_is_printed(formula, language):
     try:
-        problem = Problem(KINDS["formulas"], written(formula), Catalogue())
+        variant = Variant(KINDS["formulas"], written(formula), Catalogue())
     except GivenError:
         assume(False)
     with translation.override(language):
-        printed = lines.law(problem, problem.fields()[0], every_branch=True)
+        printed = lines.law(variant, variant.fields()[0], every_branch=True)
     typed = re.sub("^x =", "", as_typed(fromstring(f"<p>{printed}</p>"))).replace("arctan", "atan")
-    assert solve("formulas", written(typed))["x"] == pytest.approx(problem.answers["x"], rel=1e-9, abs=1e-12), typed
+    assert solve("formulas", written(typed))["x"] == pytest.approx(variant.answers["x"], rel=1e-9, abs=1e-12), typed
 
 
 @pytest.mark.parametrize(

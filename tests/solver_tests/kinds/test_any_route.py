@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.variants.posing import PosedProblem, Posing
 from problems.wording.errors import explain
 from problems.wording.givens import in_words
@@ -66,13 +66,13 @@ def solved(shaft, **posing):
 def test_the_key_works_out_what_is_asked_and_its_answers_get_full_marks(shaft, units, data):
     topics = sorted({step.topic for step in solved(shaft).worksheet.steps} - {None, REPORTED})
     problem = solved(shaft, asks=data.draw(st.lists(st.sampled_from(topics), min_size=1, max_size=3)), units=units)
-    key = ShownProblem(problem, worked=True, on_paper=True)
+    key = ShownVariant(problem, worked=True, on_paper=True)
     worked = [name for name, _sides in lines_of(key.html)]
     assert {field.name for field in key.fields if not field.step.is_discrete} <= set(worked)
     assert len(worked) == len(set(worked))
     assert faults_of(problem, "ru", least=0) == []
     assert mark(problem, printed_answers(problem), Rules()).score == 1
-    assert "Указания" in ShownProblem(problem, on_paper=True).html
+    assert "Указания" in ShownVariant(problem, on_paper=True).html
 
 
 @settings(max_examples=150)

@@ -2,7 +2,7 @@
 
 from problems.variants.table import built_in
 from solver import Marks, Rules
-from solver.kinds.kind import Problem
+from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 
 FIELDS = ("T1", "T2", "T3", "k1", "k2", "k3", "dangerous", "tau_allow", "d_required", "d")
@@ -19,7 +19,7 @@ KEYS = {
 def marked(code: str, line: str = "", *, language: str = "ru", rules: Rules | None = None, **changes: str) -> Marks:
     """With no line, it is the key's."""
     typed = dict(zip(FIELDS, (line or KEYS[code]).split(), strict=True)) | changes
-    return mark(built_in("stepped-design").problem(code), typed, rules or Rules(), language)
+    return mark(built_in("stepped-design").variant(code), typed, rules or Rules(), language)
 
 
 def faults(marks: Marks) -> dict[str, str]:
@@ -27,7 +27,7 @@ def faults(marks: Marks) -> dict[str, str]:
     return {name: found.mistake or found.verdict for name, found in marks.fields.items() if found.verdict != "correct"}
 
 
-def marked_as(problem: Problem, rules: Rules | None = None, **typed: str) -> dict[str, str]:
+def marked_as(variant: Variant, rules: Rules | None = None, **typed: str) -> dict[str, str]:
     """For each typed field of any problem, its slip or else its verdict."""
-    marks = mark(problem, typed, rules or Rules()).fields
+    marks = mark(variant, typed, rules or Rules()).fields
     return {name: marks[name].mistake or marks[name].verdict for name in typed}

@@ -21,8 +21,8 @@ pytestmark = pytest.mark.django_db
 
 
 def erring(name, code, step, factor, **habits):
-    problem = built_in(name).problem(code)
-    return problem, student_at(problem, error=(step, factor), **habits).sheet
+    variant = built_in(name).variant(code)
+    return variant, student_at(variant, error=(step, factor), **habits).sheet
 
 
 def blamed(marks):
@@ -36,17 +36,17 @@ def messages(problem, marks):
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_an_error_at_any_step_is_blamed_on_that_step(name):
     random = Random(name)
-    judged = [(code, miss) for code, problem in sample(name, 3) for miss in errors(problem, random)]
+    judged = [(code, miss) for code, variant in sample(name, 3) for miss in errors(variant, random)]
     assert len(judged) >= 20
     assert [(code, miss.details) for code, miss in judged if miss and miss.kind == MISJUDGED] == []
 
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_every_other_way_gives_the_keys_value_and_every_check_holds_for_the_key(name):
-    for _code, problem in sample(name, 10):
-        worksheet, key = problem.worksheet, problem.solution.at
+    for _code, variant in sample(name, 10):
+        worksheet, key = variant.worksheet, variant.solution.at
         for way in worksheet.ways:
-            for step in (step for step in way.formulas if problem.solution.has(step.name)):
+            for step in (step for step in way.formulas if variant.solution.has(step.name)):
                 scale = max(abs(key(s)) for s in worksheet.steps if s.unit == step.unit and np.isfinite(key(s)))
                 by_it = Evaluation(Route(worksheet.rounded), known=key.known)(way.to(step))
                 assert by_it == pytest.approx(key(step), abs=(0.01 if name == "gearbox-shaft" else 1e-9) * scale)
@@ -109,8 +109,8 @@ def test_an_error_is_followed_through_ordinates_that_it_leaves_within_the_tolera
 
 
 def test_a_slip_that_moves_every_torque_alike_keeps_them_all_wrong():
-    problem = built_in("stepped-design").problem("3407")
-    found = faults(hand_in(problem, student_at(problem, slip="wrong-end/wall").sheet))
+    variant = built_in("stepped-design").variant("3407")
+    found = faults(hand_in(variant, student_at(variant, slip="wrong-end/wall").sheet))
     assert [found[name] for name in ("T1", "T2", "T3")] == ["wrong-end"] * 3
 
 
@@ -141,15 +141,15 @@ def test_an_extreme_that_ones_own_diagram_lacks_may_be_left_empty():
 
 
 def test_one_sheet_is_on_one_route():
-    problem = built_in("one-diameter").problem("4039")
-    exact, rounded = (student_at(problem, formulas=formulas).sheet for formulas in ("exact", "rounded"))
+    variant = built_in("one-diameter").variant("4039")
+    exact, rounded = (student_at(variant, formulas=formulas).sheet for formulas in ("exact", "rounded"))
     assert exact["d"] != rounded["d"]
     for own, other in ((exact, rounded), (rounded, exact)):
         mixed = own | {"theta_max": other["theta_max"]}
-        assert blamed(hand_in(problem, mixed)) == ["theta_max"]
-        typed = {step.name: f"{mixed[step.name] / step.unit.scale:.4g}" for step in problem.fields(("angle",))}
-        typed["theta_max"] = f"{mixed['theta_max'] / problem.worksheet.quantities['theta_max'].unit.scale:.4g}"
-        assert blamed(mark(problem, typed, Rules(topics=("angle", "largest-twist-rate")))) == ["theta_max"]
+        assert blamed(hand_in(variant, mixed)) == ["theta_max"]
+        typed = {step.name: f"{mixed[step.name] / step.unit.scale:.4g}" for step in variant.fields(("angle",))}
+        typed["theta_max"] = f"{mixed['theta_max'] / variant.worksheet.quantities['theta_max'].unit.scale:.4g}"
+        assert blamed(mark(variant, typed, Rules(topics=("angle", "largest-twist-rate")))) == ["theta_max"]
 
 
 @pytest.mark.parametrize(
@@ -172,7 +172,7 @@ def test_where_no_slip_fits_a_check_is_named_that_ones_own_numbers_fail(english,
 
 def test_each_step_says_what_it_follows_from_and_only_the_first_what_that_earns(english):
     marks = marked("3407", tau_allow="100", d_required="44,7", d="45")
-    found = messages(built_in("stepped-design").problem("3407"), marks)
+    found = messages(built_in("stepped-design").variant("3407"), marks)
     assert found["d_required"] == "Follows from the error in [τ]. Such a step earns a part of its credit."
     assert found["d"] == "Follows from the error in [τ]."
 

@@ -63,7 +63,7 @@ OF_ANY_NUMBER = {
 
 def slips_of(kind: str, *, asked_only: bool = True) -> set[str]:
     steps = (
-        s for _, problem in sample(kind, 10) for s in (problem.fields() if asked_only else problem.worksheet.steps)
+        s for _, variant in sample(kind, 10) for s in (variant.fields() if asked_only else variant.worksheet.steps)
     )
     return {form.partition("/")[0] for step in steps for form in slips_in(step)}
 
@@ -130,5 +130,5 @@ def test_every_slip_has_a_message_and_every_message_a_slip():
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_problem_has_its_own_words_for_each_of_its_slips(kind):
-    words = {slip for _code, problem in sample(kind, 10) for slip in words_for(problem).slips}
+    words = {slip for _code, variant in sample(kind, 10) for slip in words_for(variant).slips}
     assert slips_of(kind, asked_only=False) | OF_ANY_NUMBER <= words

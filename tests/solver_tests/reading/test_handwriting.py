@@ -86,7 +86,7 @@ def test_what_only_looks_like_one_of_them_is_unreadable(typed, unit):
 
 
 def test_an_angle_in_degrees_and_minutes_is_marked(db):
-    assert marked_as(built_in("twist-energy").problem("3407"), phi1="-0°30'") == {"phi1": "correct"}
+    assert marked_as(built_in("twist-energy").variant("3407"), phi1="-0°30'") == {"phi1": "correct"}
 
 
 @settings(max_examples=500)

@@ -9,7 +9,7 @@ from problems.teaching.actions import deleting, enrolment, issuing, membership, 
 from problems.teaching.actions.matching import Entry
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
-from problems.variants.table import Table
+from problems.variants.table import Definition
 from tests import cast
 from tests.cast import acting, agreeing, assign, fresh, hand_in, problem_of
 
@@ -72,7 +72,7 @@ def test_editing_a_table_or_a_steel_changes_no_issued_problem_and_no_other_table
     problem = problem_of(assign(group, tasks=[Task(table=row)]))
     own_tables.save_steel(Steel(grade="20", tau_y=100), teacher=teacher)
     others = own_tables.copy_table(cast.table(), teacher=cast.teacher("other"))
-    assert [Table.load(t).problem("3407").answers["tau_allow"] for t in (row, others, cast.table())] == [
+    assert [Definition.load(t).variant("3407").answers["tau_allow"] for t in (row, others, cast.table())] == [
         50e6,
         80e6,
         80e6,

@@ -128,15 +128,15 @@ def test_a_draft_that_is_collected_during_a_preview_has_its_slip_named(group):
 
 def test_practice_avoids_open_work_and_its_near_twins_until_it_closes(group):
     assign(group, due_at=NOON)
-    table, student = built_in("stepped-design"), group.students.latest("pk")
+    definition, student = built_in("stepped-design"), group.students.latest("pk")
     # 3405 differs from 3407 in the bore alone.
-    assert [practice.is_spare(table, code, student, now=NOON) for code in ("3407", "3405", "9051")] == [
+    assert [practice.is_spare(definition, code, student, now=NOON) for code in ("3407", "3405", "9051")] == [
         False,
         False,
         True,
     ]
-    assert practice.is_spare(table, practice.spare_code(table, student, now=NOON), student, now=NOON)
-    assert practice.is_spare(table, "3407", student, now=NOON + DAY)
+    assert practice.is_spare(definition, practice.spare_code(definition, student, now=NOON), student, now=NOON)
+    assert practice.is_spare(definition, "3407", student, now=NOON + DAY)
 
 
 def test_the_calculator_needs_the_teachers_leave_and_no_open_work(group):

@@ -7,7 +7,7 @@ import pytest
 from problems.exchange.tables.problem_file import read_problem_file, write_problem_file
 from problems.models import Task
 from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from problems.variants.varying import variations
 from tests import cast
 from tests.cast import body
@@ -24,7 +24,7 @@ def at_step_3(client, kind, sort, table):
 
 
 def first_variant(row):
-    return Table.load(row).problem("1")
+    return Definition.load(row).variant("1")
 
 
 def write(author, *lines):
@@ -84,8 +84,8 @@ def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_
     assert (f"Wrong {sly}" in words(page), "<script>alert" in page.text) == (True, False)
     assert sly in words(as_teacher.get(f"/assignments/{problem.work.assignment_id}/errors/"))
     assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"<script" in bank) == (4, 0, False)
-    read = read_problem_file(write_problem_file(Table.load(row)), Table.load(row).catalogue)
-    assert freeze(read.problem("2")) == freeze(Table.load(row).problem("2"))
+    read = read_problem_file(write_problem_file(Definition.load(row)), Definition.load(row).catalogue)
+    assert freeze(read.variant("2")) == freeze(Definition.load(row).variant("2"))
 
 
 def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
@@ -100,7 +100,7 @@ def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
 
 
 def test_the_defence_of_a_written_problem_changes_a_value_and_its_statement_with_it(db):
-    (variation, *_others) = variations(freeze(built_in("riveted-joint").problem("0000")), ())
+    (variation, *_others) = variations(freeze(built_in("riveted-joint").variant("0000")), ())
     cells = variation.frozen["posing"]["cells"].values()
 
     assert [value for symbol, _unit, value in cells if symbol == variation.after.symbol] == [variation.after.amount]
@@ -119,7 +119,7 @@ def test_an_impact_problem_with_a_column_of_profiles_a_table_in_its_own_units_an
     key = words(as_teacher.get(f"/tables/{row.pk}/variant/?code=1"))
     assert "Сталь 09Г2С" in key
     assert "σ = 1.36 MPa ≤ 1.4 MPa: the condition holds" in key
-    assert Table.load(row).problem("2").answers["Прочность"] == 2
+    assert Definition.load(row).variant("2").answers["Прочность"] == 2
 
 
 def test_formulas_with_no_statement_are_pointed_out(as_teacher):

@@ -9,13 +9,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from benchmarks.handwriting import plainly
 from problems.documents.booklet import Booklet
-from problems.documents.shown_problem import ShownProblem
+from problems.documents.shown_problem import ShownVariant
 from problems.models import Assignment, Picture, Student, Task, VariantTable
 from problems.notation import text
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import issue_to_student
 from problems.variants.frozen import thaw
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.exchange.tables.test_layouts import LETTERS
@@ -79,13 +79,13 @@ def test_faults_are_all_shown_kept_and_mended_in_place(author):
     author.paste(LISTED.replace("b, см", "b, локоть").replace("|52|", "|5,2,1|").replace("|9|", "|9*|")).press("next")
     assert [box.value for box in author.tree.xpath("//input[@aria-invalid]")] == ["b, локоть", "5,2,1", "9*"]
     author.edit(("heading-1", "b, см"), ("cell-0-1", "52"), ("star", "that the load acts the other way"))
-    table = Table.load(author.press("next").press("next").save())
-    assert (table.given(1)["segments"][0]["length"], table.given(2)["moments"][2]) == (0.52, -9000)
+    definition = Definition.load(author.press("next").press("next").save())
+    assert (definition.given(1)["segments"][0]["length"], definition.given(2)["moments"][2]) == (0.52, -9000)
 
 
 def test_a_pasted_block_longer_than_the_grid_makes_it_grow(author):
     author.paste(LISTED).send({"do": "paste 0 0", "block": "\n".join(cells(n).replace("|", "\t") for n in range(30))})
-    assert Table.load(author.press("next").press("next").save()).size == 30
+    assert Definition.load(author.press("next").press("next").save()).size == 30
 
 
 def test_a_new_table_in_an_old_problem_keeps_its_constants_and_takes_the_place_of_its_columns(as_teacher, own):
@@ -93,7 +93,7 @@ def test_a_new_table_in_an_old_problem_keeps_its_constants_and_takes_the_place_o
     table = "\n".join(["Вариант|Ma/M|Mb/M|Mc/M|a/l|b/l|c/l|d1/d|d2/d|d3/d|Сталь", *rows])
     author = Author(as_teacher, f"/tables/{own.pk}/upload/").paste(table).press("next")
     assert "M1 → Ma, M2 → Mb, M3 → Mc" in author.page.text
-    given = Table.load(author.press("next").save()).problem("3").given
+    given = Definition.load(author.press("next").save()).variant("3").given
     assert (given["moments"], given["lengths"], given["M"]) == ([3, -2, 1.5], [1, 2, 3], 500)
 
 
@@ -101,11 +101,11 @@ def test_a_scheme_is_changed_on_its_drawing(author):
     author.paste(LISTED).press("next").edit("wall left", "wall right", "add 1", ("node1", "2M1"), "reverse node1")
     author.edit(("node0", "M₂"), ("node3", "—"), ("length-2", "a + 0.5b"), ("m-3", "300"), "reverse m-3")
     assert (author.shown("node1"), author.shown("given-tau_allow")) == ("2M₁", "[τ]")
-    problem = Table.load(author.press("next").save()).problem("1")
-    given = problem.given
+    variant = Definition.load(author.press("next").save()).variant("1")
+    given = variant.given
     assert (given["supports"], given["moments"]) == ("right", [7000, 7000, -3500, 0])
     assert [(part["length"], part["m"]) for part in given["segments"]] == [(0.51, 0), (0.865, 0), (0.71, -300)]
-    assert "·(<i>a</i>\u2009+\u20090,5<i>b</i>)" in ShownProblem(problem, worked=True).html.replace("0.5", "0,5")
+    assert "·(<i>a</i>\u2009+\u20090,5<i>b</i>)" in ShownVariant(variant, worked=True).html.replace("0.5", "0,5")
 
 
 @pytest.mark.parametrize(
@@ -119,7 +119,7 @@ def test_what_cannot_stand_in_a_place_is_kept_and_explained(author, typed, messa
 def test_when_the_driving_pulley_moves_the_others_stay_driven(as_teacher):
     author = Author(as_teacher).start("pulleys").paste("Вариант|N1, кВт|N2, кВт|ω, рад/с\n1|3|5|10\n2|3|5|10")
     author.press("next").edit(("node1", "X, unknown"), ("node2", "N₂"))
-    assert Table.load(author.press("next").save()).problem("1").answers["X"] == 800
+    assert Definition.load(author.press("next").save()).variant("1").answers["X"] == 800
 
 
 def test_a_column_that_no_scheme_uses_and_a_given_in_the_wrong_unit_are_pointed_out(author):
@@ -150,8 +150,8 @@ def test_a_scheme_that_was_never_opened_is_not_issued_as_a_copy(author):
 
 def test_a_given_of_the_whole_changes_in_every_scheme_unless_the_teacher_says_not(as_teacher, own):
     author = Author(as_teacher, f"/schemes/{own.schemes.first().pk}/").put("given-n", "3")
-    table = Table.load(author.press("apply", alone="on").put("given-l", "2").press("next").save())
-    assert [(table.given(i)["n"], table.given(i)["l"]) for i in (0, 1)] == [(3, 2), (3, 0.3)]
+    definition = Definition.load(author.press("apply", alone="on").put("given-l", "2").press("next").save())
+    assert [(definition.given(i)["n"], definition.given(i)["l"]) for i in (0, 1)] == [(3, 2), (3, 0.3)]
 
 
 def test_the_teachers_symbols_and_units_stand_on_the_sheet_the_drawing_the_fields_and_the_key(
@@ -162,7 +162,7 @@ def test_the_teachers_symbols_and_units_stand_on_the_sheet_the_drawing_the_field
     page, solved = as_student.get(f"/problem/{problem.pk}/").text, thaw(problem.frozen)
     assert all(part in words(page) for part in ("M1 = −2.5 kN·m; M2 = 8 kN·m", "a = 53 cm", "Mк 1"))
     assert {step.unit.en for step in solved.fields()} == {"kN·m", "mm", "°"}
-    key = words(ShownProblem(solved, worked=True).html)
+    key = words(ShownVariant(solved, worked=True).html)
     assert "Mк 1 = M1 − M2 = −2.5 − 8 = −10.5 kN·m" in key
     assert not re.search("MB|MC|l1|T[0-9]", key + words(page))
     assert faults_of(solved, "ru") == []
@@ -229,11 +229,13 @@ def test_a_table_of_a_billion_variants_is_audited_by_a_sample_and_dealt(author, 
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_any_built_in_problem_keeps_its_answers_and_a_sound_key_in_its_tables_own_symbols(db, name):
-    table = built_in(name)
-    own = replace(table, conventions=replace(table.conventions, own_symbols=True, units={"mm": "cm", "N·m": "kN·m"}))
+    definition = built_in(name)
+    own = replace(
+        definition, conventions=replace(definition.conventions, own_symbols=True, units={"mm": "cm", "N·m": "kN·m"})
+    )
     for code in ("3407", "8152"):
-        assert own.problem(code).answers == pytest.approx(table.problem(code).answers)
-        assert faults_of(own.problem(code), "ru") == []
+        assert own.variant(code).answers == pytest.approx(definition.variant(code).answers)
+        assert faults_of(own.variant(code), "ru") == []
 
 
 def test_one_who_joins_later_goes_last_in_the_list(author, group, teacher):
@@ -255,9 +257,9 @@ def test_an_issued_problem_keeps_its_statement_and_what_it_asks_when_the_problem
 
 def test_the_key_leaves_out_what_the_task_does_not_ask(group):
     problem = cast.problem_of(cast.assign(group, tasks=[Task(table=cast.table("twist-energy"), topics=["torque"])]))
-    key = ShownProblem(thaw(problem.frozen), worked=True, rules=problem.task.rules)
+    key = ShownVariant(thaw(problem.frozen), worked=True, rules=problem.task.rules)
     assert all(name[0] == "T" or name[0] == "R" for name in re.findall('data-step="(.*?)"', key.html))
-    assert "энерг" not in (key.html + ShownProblem(key.problem, rules=key.rules).html).lower()
+    assert "энерг" not in (key.html + ShownVariant(key.variant, rules=key.rules).html).lower()
 
 
 def senses_drawn(shown):
@@ -279,18 +281,18 @@ def test_a_booklet_page_solved_by_its_footnote_gives_the_keys_signs(author, own_
     page = lxml.html.fromstring(author.client.get(f"/tables/{row.pk}/booklet/?page").text)
     assert "A negative one acts the other way." in page.text_content()
     headings = [cell.text_content().partition(",")[0] for cell in page.xpath("//thead/tr[last()]/th")]
-    arrows = senses_drawn(Booklet(Table.load(row)).schemes[0].statement)
+    arrows = senses_drawn(Booklet(Definition.load(row)).schemes[0].statement)
     for line in page.xpath("//tbody/tr"):
         printed = dict(zip(headings, (float(cell.text_content().replace("−", "-")) for cell in line), strict=True))
         moments = {node: sense * printed[name] * 1000 for node, (name, sense) in arrows.items()}
-        answers = Table.load(row).problem(line[0].text_content() * 3).answers
+        answers = Definition.load(row).variant(line[0].text_content() * 3).answers
         assert [answers["T1_start"], answers["T2_start"]] == pytest.approx([moments[1] + moments[2], moments[2]])
 
 
 @pytest.mark.parametrize("name", ["stepped-design", "twist-energy", "fixed-ends"])
 def test_a_built_in_booklets_arrows_are_those_of_positive_values(db, name):
-    table = built_in(name)
-    for scheme in Booklet(table).schemes:
-        layout = table.schemes[scheme.name]
+    definition = built_in(name)
+    for scheme in Booklet(definition).schemes:
+        layout = definition.schemes[scheme.name]
         signs = [-1 if moment.startswith("=-") else 1 for moment in layout["moments"] if moment]
         assert [sense for _name, sense in senses_drawn(scheme.statement).values()] == signs

@@ -8,7 +8,7 @@ from problems.documents.pdf import jobs
 from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
 from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Table, built_in
+from problems.variants.table import Definition, built_in
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE, CALCULATED, DRAWN
@@ -26,12 +26,12 @@ def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, t
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
     author = Author(as_teacher, f"/tables/{row.pk}/edit/").press("next")
-    for name in Table.load(row).schemes_in_use[1:] if kind in DRAWN else ():
+    for name in Definition.load(row).schemes_in_use[1:] if kind in DRAWN else ():
         author.press(f"open {name}")
     author.press("next").save()
     assert "Saved." in author.page.text
     for code in (f"345{last}" for last in range(10)):
-        assert freeze(Table.load(cast.fresh(row)).problem(code)) == freeze(built_in(kind).problem(code))
+        assert freeze(Definition.load(cast.fresh(row)).variant(code)) == freeze(built_in(kind).variant(code))
 
 
 def test_any_code_shows_its_solution_and_a_bad_one_is_explained(as_teacher):
