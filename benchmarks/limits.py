@@ -19,7 +19,7 @@ from tests.running import MANAGE
 MEMORY, SECONDS = 2**30, 20  # the caps on a command that must refuse
 DATA = stage.set_up()
 
-from problems.documents.shown_problem import ShownVariant  # noqa: E402
+from problems.documents.shown_variant import ShownVariant  # noqa: E402
 from problems.exchange.backups.saving import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
@@ -27,7 +27,7 @@ from problems.exchange.tables.workbook import write_table_file  # noqa: E402
 from problems.teaching.actions.enrolment import enrol, plan  # noqa: E402
 from problems.teaching.reports.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
-from problems.variants.table import built_in  # noqa: E402
+from problems.variants.definition import built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402
 from solver.kinds.kind import Variant  # noqa: E402
 from tests import cast  # noqa: E402

@@ -176,7 +176,7 @@ def report(kinds: Sequence[str], variants: int, *, seed: int, misses: bool) -> b
 
     from problems.variants.built_in_data import built_in_files
     from problems.variants.built_in_data import seed as load_tables
-    from problems.variants.table import built_in
+    from problems.variants.definition import built_in
 
     call_command("migrate", verbosity=0)
     load_tables()

@@ -24,8 +24,8 @@ from problems.documents.papers import Paper, Part  # noqa: E402
 from problems.documents.pdf import cache  # noqa: E402
 from problems.models import PrintJob  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
-from problems.variants.frozen import freeze, thaw  # noqa: E402
-from problems.variants.table import built_in  # noqa: E402
+from problems.variants.definition import built_in  # noqa: E402
+from solver.frozen import freeze, thaw  # noqa: E402
 from tests import cast  # noqa: E402
 
 TABLE = built_in("stepped-design")

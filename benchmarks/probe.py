@@ -44,8 +44,8 @@ def keys():
     """For each line of input, which names a problem and a variant, the CPU seconds of its key."""
     from problems.documents.papers import Paper, Part
     from problems.documents.pdf.cache import printed
-    from problems.variants.frozen import freeze
-    from problems.variants.table import built_in
+    from problems.variants.definition import built_in
+    from solver.frozen import freeze
 
     for name, code in map(str.split, sys.stdin):
         paper, started = Paper("key", "ru", [Part(freeze(built_in(name).variant(code)), code)]), time.process_time()

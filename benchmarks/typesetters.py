@@ -7,7 +7,7 @@ import sys
 
 import lxml.html
 
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.notation import text
 
 TEX_PACKAGES = "texlive-latex-base texlive-latex-recommended texlive-pictures texlive-lang-cyrillic cm-super-minimal"

@@ -22,8 +22,8 @@ from problems.teaching.gate.preview import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.teaching.work import pages
 from problems.teaching.work.submitting import submit
-from problems.variants.frozen import thaw
 from problems.views.access import CODE
+from solver.frozen import thaw
 
 PASSWORD = "twist-and-shaft"
 NOON = datetime(2031, 3, 10, 12, tzinfo=UTC)

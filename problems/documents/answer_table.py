@@ -7,7 +7,7 @@ from math import ceil
 
 from problems.documents.fields import Answer, Field, fields_of
 from problems.models import IssuedProblem, Task, TicketProblem
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 
 MOST_COLUMNS = 16
 

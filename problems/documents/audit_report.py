@@ -6,11 +6,11 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import title_of
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.audit import MOST_AUDITED, Audit, audit
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.givens import in_words
 from problems.wording.words import OF_ANY_KIND, words_for_table
 from solver import GivenError

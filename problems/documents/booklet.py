@@ -9,11 +9,11 @@ from typing import Any
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.shown_problem import General, ShownVariant
+from problems.documents.shown_variant import General, ShownVariant
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.definition import Definition
 from problems.variants.layout import Sum, is_sum
-from problems.variants.table import Definition
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer, fields_of
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import IssuedProblem
 from problems.notation import text
-from problems.variants.frozen import thaw
 from problems.variants.varying import Variation, variations
+from solver.frozen import thaw
 from solver.worksheet.steps import Given
 
 

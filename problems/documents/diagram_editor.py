@@ -5,7 +5,7 @@ from math import floor, log10
 from typing import Any
 
 from problems.documents.fields import Field
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ZERO

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from problems.documents.booklet import Booklet
 from problems.models import VariantTable
 from problems.notation.text import language
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 
 
 def gallery(tables: QuerySet[VariantTable]) -> list[tuple[VariantTable, SafeString]]:

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from problems.notation import text
 from problems.variants.columns import unit_named
 from problems.variants.conventions import MARK, Conventions, column_marked
-from problems.variants.posing import Posing
+from solver.posing import Posing
 from solver.worksheet.steps import Given
 
 

@@ -10,9 +10,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents.moodle.question import question
-from problems.documents.shown_problem import ShownVariant
-from problems.variants.frozen import thaw
+from problems.documents.shown_variant import ShownVariant
 from solver import Rules
+from solver.frozen import thaw
 
 What = Literal["sheet", "key", "question"]  # the last is for Moodle, and has one part
 

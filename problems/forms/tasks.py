@@ -10,10 +10,10 @@ from django.utils.translation import gettext_lazy as _
 from problems.forms.editing import EditingForm
 from problems.forms.fields import NumberField
 from problems.models import Task, Teacher, VariantTable
-from problems.variants.frozen import one_of_each_build
+from problems.variants.definition import Definition
 from problems.variants.survey import topics_of
-from problems.variants.table import Definition
 from problems.wording.words import FORMULAS, SERIES, words_for, words_for_table
+from solver.frozen import one_of_each_build
 
 MOST_TASKS = 10
 

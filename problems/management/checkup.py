@@ -31,8 +31,8 @@ from problems.exchange.backups.saving import backup_folder, holds_data
 from problems.models import Attempt, Heartbeat, Work
 from problems.teaching.actions.dropping_pages import size_of_pages
 from problems.teaching.work.outages import SILENCE
-from problems.variants.frozen import freeze
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
+from solver.frozen import freeze
 
 TIMEOUT = 10  # seconds, for the site's address
 WORKERS_WAIT = 30  # seconds, for a trial sheet

@@ -18,7 +18,7 @@ from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
 from problems.wording.errors import explain
 from problems.wording.words import KIND_TITLES
 from solver import GivenError

@@ -20,7 +20,7 @@ from problems.documents.pdf import cache, engine
 from problems.documents.pdf.merging import merge
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
-from problems.variants.frozen import freeze
+from solver.frozen import freeze
 
 WORTH_A_PROCESS = 4  # papers
 

@@ -259,7 +259,7 @@ class IssuedProblem(models.Model):
     task = models.ForeignKey(Task, models.CASCADE, related_name="problems")
     variant = models.CharField(max_length=20)
     found_by = models.JSONField(default=dict)  # how a rule gave the student this variant; see problems.variants.finding
-    frozen = models.JSONField()  # see problems.variants.frozen
+    frozen = models.JSONField()  # see solver.frozen
     signature = models.JSONField()  # its answers, only to tell which problems are alike; marks never use them
     digest = models.CharField(max_length=32, db_index=True)  # of its givens: one key solves all that share it
     opened_at = models.DateTimeField(null=True)  # when it opened, or will open, to its student; null: never

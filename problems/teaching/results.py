@@ -13,7 +13,7 @@ from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, PastSitting, Work
 from problems.teaching.loading import with_marks
 from problems.teaching.standing import due
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 
 Source = Attempt.Source
 _NEWER_THAN_BEST, _NEWER_THAN_LAST = {Source.PAPER}, set(Source) - {Source.CLOSE}

@@ -15,7 +15,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
 from problems.documents.fields import Answer, Field
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines, text
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman

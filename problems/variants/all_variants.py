@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from problems.variants.definition import Definition
 from problems.variants.survey import MOST_SURVEYED, solve_together
-from problems.variants.table import Definition
 from solver import GivenError
 from solver.kinds.kind import Variant
 

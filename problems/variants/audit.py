@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from problems.variants.definition import Definition
 from problems.variants.survey import Batch, solve_together
-from problems.variants.table import Definition
 from solver.kinds import KINDS
 from solver.kinds.kind import Finding
 from solver.worksheet.choices import Size, Which

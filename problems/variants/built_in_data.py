@@ -10,7 +10,7 @@ from django.db import transaction
 
 from problems.models import Steel, VariantTable
 from problems.variants.catalogue import catalogue_of
-from problems.variants.description import ProblemFile, store
+from problems.variants.problem_file import ProblemFile, store
 from solver.kinds import KINDS
 
 DATA = Path(__file__).parent.parent / "data"

@@ -3,8 +3,8 @@
 from typing import Any
 
 from problems.variants.columns import TEXT_COLUMNS
+from problems.variants.definition import Definition
 from problems.variants.row_rule import Person
-from problems.variants.table import Definition
 
 
 def find_variant(definition: Definition, person: Person) -> tuple[str, dict[str, Any]]:

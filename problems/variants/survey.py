@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from solver import GivenError
 from solver.kinds.kind import Variant
 from solver.marking.rounding import drowned

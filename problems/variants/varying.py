@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from problems.variants.frozen import thaw
 from problems.variants.layout import leaves
 from problems.variants.survey import ALIKE
 from solver import GivenError
 from solver.blackboard.names import key
 from solver.blackboard.script import Measured, measured
+from solver.frozen import thaw
 from solver.kinds.kind import Variant
 from solver.reading.schema import Number, record_of
 from solver.worksheet.steps import Given

@@ -9,18 +9,18 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.kinds import PRESENTATIONS
 from problems.notation.text import language
 from problems.teaching.work.practice import may_calculate, note_solution_shown
 from problems.variants.catalogue import catalogue_of
-from problems.variants.frozen import freeze
 from problems.views.access import student_of, teacher_of, to_sign_in
 from problems.views.downloads import send_paper
 from problems.wording.words import KIND_TITLES
 from solver import GivenError
+from solver.frozen import freeze
 from solver.kinds import KINDS
 from solver.kinds.kind import Variant
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.kinds import PRESENTATIONS
 from problems.kinds.presentation import Words
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.lines import words_of_lines
 from solver.blackboard.script import Line
 from solver.kinds.kind import Variant

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from tests.browser.conftest import download, fill, press
 from tests.cast import pdf_pages
 

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from problems.models import Assignment
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 from tests import cast
 from tests.browser.conftest import PHONE, download, fill, press
 from tests.browser.test_the_desk import violations

@@ -5,9 +5,9 @@ import pypdfium2
 import pytest
 
 from problems.documents.papers import Paper, Part
-from problems.documents.pdf import by_weasyprint, twins
-from problems.variants.frozen import freeze
-from problems.variants.table import built_in
+from problems.documents.pdf import by_weasyprint, derived_font
+from problems.variants.definition import built_in
+from solver.frozen import freeze
 from tests.cast import pdf_pages
 
 
@@ -38,6 +38,6 @@ def test_what_has_no_twin_keeps_its_box():
         '<p><i>d</i><sub>ё</sub><span class="fraction"><span>漢</span><span>2</span></span></p>'
     )
     assert (tree.text, [one.tag for one in tree.iter()]) == (
-        twins.of("d", twins.Form.ITALIC),
+        derived_font.of("d", derived_font.Form.ITALIC),
         ["p", "sub", *["span"] * 3],
     )

@@ -14,8 +14,8 @@ from problems.documents.pdf import by_weasyprint, cache, engine, jobs
 from problems.models import PrintJob
 from problems.notation.times import written_time
 from problems.teaching.reports.papers import papers_of
-from problems.variants.frozen import freeze
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
+from solver.frozen import freeze
 from tests.cast import NOON, SECOND, pdf_pages
 from tests.variants.sample import ASSIGNABLE, DRAWN
 

@@ -10,11 +10,11 @@ from django.utils import translation
 from problems.documents.booklet import Booklet
 from problems.documents.pdf import cache
 from problems.documents.pdf.merging import merge
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import Student
 from problems.notation import text
 from problems.teaching.reports.papers import papers_of
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from problems.wording.words import KIND_TITLES
 from solver import Rules
 from tests import cast

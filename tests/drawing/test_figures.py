@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.drawing.svg import to_svg
 from tests.variants.sample import DRAWN, sample
 

@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from problems.drawing.canvas import Canvas, Label
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver.kinds import KINDS
 from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue

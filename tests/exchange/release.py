@@ -47,8 +47,8 @@ def populate():
         reissuing,
     )
     from problems.teaching.work import clock, drafts, exams, late_answers
-    from problems.variants.description import store
-    from problems.variants.table import Definition, built_in
+    from problems.variants.definition import Definition, built_in
+    from problems.variants.problem_file import store
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
     from tests.exchange.tables.test_problem_file import picture

@@ -8,7 +8,7 @@ import pytest
 from django.utils import translation
 from hypothesis import given, settings
 
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from solver.kinds import KINDS
 from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue

@@ -7,8 +7,8 @@ import pytest
 
 from problems.models import Assignment, Change, Comment, SizeSeries, Steel, Student, Task
 from problems.teaching.actions import own_tables
-from problems.variants.description import store
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
+from problems.variants.problem_file import store
 from tests import cast
 from tests.cast import DAY, NOON, ONE_SLIP, fresh
 from tests.exchange.test_backup import everything

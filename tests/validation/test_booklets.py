@@ -3,9 +3,9 @@
 import pytest
 
 from benchmarks.handwriting import plainly
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import Task
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 from tests import cast
 from tests.drawing.test_labels import crowded
 from tests.notation.printed import lines_of

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver import Rules
 from solver.marking.marker import mark
 from tests.variants.sample import ASSIGNABLE

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.sheets import student_at
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from tests.variants.sample import ASSIGNABLE, sample
 
 

@@ -6,7 +6,7 @@ from math import isclose
 import pytest
 from django.utils import translation
 
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver import Rules
 from solver.marking.marker import mark
 from tests.notation.printed import printed_answers

@@ -6,8 +6,8 @@ import numpy as np
 
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions
+from problems.variants.definition import built_in
 from problems.variants.survey import solve_together
-from problems.variants.table import built_in
 from solver.kinds import KINDS
 
 LINES = [

@@ -5,7 +5,7 @@ from random import Random
 from problems.kinds import PRESENTATIONS
 from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver.kinds.kind import Variant
 
 KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}

@@ -5,7 +5,7 @@ import pytest
 
 from problems.variants import all_variants as solving
 from problems.variants.built_in_data import built_in_files
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
 from tests import cast
 
 

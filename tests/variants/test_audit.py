@@ -9,8 +9,8 @@ import pytest
 
 from problems.variants import allotment
 from problems.variants.audit import audit
+from problems.variants.definition import Definition, built_in
 from problems.variants.survey import survey
-from problems.variants.table import Definition, built_in
 from solver import GivenError
 from tests.validation.task14 import CODES, worked
 from tests.variants.sample import ASSIGNABLE

@@ -6,10 +6,10 @@ import pytest
 
 from problems.models import IssuedProblem, SeenKey, Task, VariantTable
 from problems.teaching.actions import assignment_settings, issuing
-from problems.variants.description import store
-from problems.variants.frozen import freeze
-from problems.variants.identity import digest, former_digests
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
+from problems.variants.problem_file import store
+from solver.frozen import freeze
+from solver.identity import digest, former_digests
 from solver.kinds import KINDS
 from tests import cast
 from tests.variants.sample import ASSIGNABLE

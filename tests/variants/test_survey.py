@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from problems.variants import allotment
-from problems.variants.frozen import freeze, thaw
+from problems.variants.definition import built_in
 from problems.variants.survey import Guarded, shared, signature, solve_together, survey
-from problems.variants.table import built_in
 from solver import Rules, Steel
+from solver.frozen import freeze, thaw
 from solver.marking.marker import mark
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.series import Series

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import VariantTable
-from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
 from problems.variants.varying import variations
+from solver.frozen import freeze, thaw
 from solver.worksheet.steps import Given
 
 

@@ -12,7 +12,7 @@ from lxml import etree
 
 from problems.documents.fields import by_stage, fields_of
 from problems.documents.moodle.cloze import cloze
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.drawing.canvas import Canvas
 from problems.drawing.png import to_png
 from problems.notation.text import fit_for_xml

@@ -19,7 +19,7 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from problems.documents.pdf import twins
+from problems.documents.pdf import derived_font
 from problems.documents.pdf.flattening import flatten
 from problems.drawing import fonts
 from problems.notation.text import fit_for_xml
@@ -80,7 +80,7 @@ def _parsed(page: str) -> ElementTree.Element:
 def _name_twins(_document: Any, pdf: Any) -> None:
     for found in pdf.objects:
         if (lines := getattr(found, "stream", None)) and b"begincmap" in lines[:5]:
-            found.stream = list(map(twins.named_as_ordinary, lines))
+            found.stream = list(map(derived_font.named_as_ordinary, lines))
 
 
 @contextlib.contextmanager
@@ -101,7 +101,9 @@ def _press() -> tuple[Any, Any, list[Any]]:
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    with_twins = {name: twins.font(name) for name in twins.ITALICS}  # WeasyPrint would hide a fetcher's error
+    with_twins = {
+        name: derived_font.font(name) for name in derived_font.ITALICS
+    }  # WeasyPrint would hide a fetcher's error
 
     class OwnFiles(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import accumulate, repeat
 from xml.etree.ElementTree import Element, SubElement
 
-from problems.documents.pdf import twins
-from problems.documents.pdf.twins import Form
+from problems.documents.pdf import derived_font
+from problems.documents.pdf.derived_font import Form
 from problems.drawing.canvas import SIZE
 
 _FORMS = {("i", None): Form.ITALIC, ("sub", None): Form.INDEX, ("sup", None): Form.POWER, ("sup", "over"): Form.OVER}
@@ -51,7 +51,7 @@ def flatten(element: Element) -> None:
 def _join_sides(fraction: Element) -> None:
     """As two lines of one box: see print.css. Without a width, they would be laid out three times to find one."""
     sides = [_tidy(side.text or "") for side in fraction if not len(side)]
-    widths = list(filter(None, map(twins.width, sides)))
+    widths = list(filter(None, map(derived_font.width, sides)))
     if len(widths) == len(fraction):
         fraction.text, width = "\n".join(sides), f"{max(widths):.3f}"
         fraction.attrib = {"class": "fraction flat", "style": f"width:{width}em", "data-width": width}
@@ -66,7 +66,7 @@ def _run_together(row: Element) -> None:
 
 
 def _fits_a_line(step: Element) -> bool:
-    words = twins.width("".join([step.text or "", *(part.tail or "" for part in step)]))
+    words = derived_font.width("".join([step.text or "", *(part.tail or "" for part in step)]))
     fractions = [float(part.get("data-width", "inf")) + _AROUND_FRACTION for part in step]
     return words is not None and words + sum(fractions) < _SURELY_FITS
 
@@ -77,7 +77,9 @@ def _join_labels(drawing: Element) -> None:
     for label in list(drawing):
         runs = list(label) if label.get("class") == "label" else [label] * (label.tag == f"{_SVG}text")
         if runs and (written := _in_twins(runs)):
-            starts = accumulate((SIZE * (twins.width(one) or 0) for one in written), initial=float(runs[0].attrib["x"]))
+            starts = accumulate(
+                (SIZE * (derived_font.width(one) or 0) for one in written), initial=float(runs[0].attrib["x"])
+            )
             letters += zip(written, starts, repeat(runs[0].attrib["y"]), strict=False)
             drawing.remove(label)
     if letters:
@@ -89,20 +91,20 @@ def _join_labels(drawing: Element) -> None:
 def _in_twins(runs: Sequence[Element]) -> str | None:
     """A label's runs stand one after another. The first must be on the line, and so in the usual size."""
     parts = [(run.text or "", _RUNS.get(run.get("class"))) for run in runs]
-    if parts[0][1] not in (None, Form.ITALIC) or not all(twins.has(text, form) for text, form in parts if form):
+    if parts[0][1] not in (None, Form.ITALIC) or not all(derived_font.has(text, form) for text, form in parts if form):
         return None
-    written = "".join(twins.of(text, form) if form else text for text, form in parts)
-    return written if twins.width(written) else None
+    written = "".join(derived_font.of(text, form) if form else text for text, form in parts)
+    return written if derived_font.width(written) else None
 
 
 def _as_text(element: Element) -> str | None:
     text, kind = element.text or "", element.get("class")
     if len(element):
         return None
-    if (form := _FORMS.get((element.tag, kind))) and twins.has(text, form):
-        return twins.of(text, form)
+    if (form := _FORMS.get((element.tag, kind))) and derived_font.has(text, form):
+        return derived_font.of(text, form)
     if element.tag == "span" and kind in _UNBROKEN and text == text.strip():
-        return twins.of(_tidy(text), Form.JOINED)
+        return derived_font.of(_tidy(text), Form.JOINED)
     return None
 
 

@@ -15,9 +15,9 @@ from problems.exchange.files.decoding import decode
 from problems.exchange.files.images import read_picture
 from problems.exchange.tables.soundness import checked
 from problems.teaching.refusal import RefusedError
-from problems.variants.description import ProblemFile
+from problems.variants.definition import Definition
 from problems.variants.pictures import address_of
-from problems.variants.table import Definition
+from problems.variants.problem_file import ProblemFile
 from solver.reading.catalogue import STANDARD_SERIES, Catalogue
 
 FORMAT, VERSION = "torsion-problem", 1

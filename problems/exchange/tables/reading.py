@@ -13,9 +13,9 @@ from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
+from problems.variants.definition import Definition
 from problems.variants.limits import MOST_SCHEMES
 from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
-from problems.variants.table import Definition
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
 from solver.reading.givens import LARGEST

@@ -10,8 +10,8 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError, create_model
 
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS
-from problems.variants.description import ProblemFile
 from problems.variants.limits import is_number, is_text
+from problems.variants.problem_file import ProblemFile
 from problems.variants.row_rule import RowRule
 from problems.wording.errors import explain
 from problems.wording.words import words_of

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.writing_spreadsheets import Value
 from problems.exchange.tables.headings import heading
 from problems.notation import text
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.row_rules import place_in_words
 
 CONSTANT = "—"

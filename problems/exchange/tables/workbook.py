@@ -15,8 +15,8 @@ from problems.exchange.tables.flat_givens import FlatGivens
 from problems.exchange.tables.spaced_text import spaced_grid
 from problems.exchange.tables.typed_table import CONSTANT, TypedTable, table_rows
 from problems.teaching.refusal import RefusedError
+from problems.variants.definition import Definition
 from problems.variants.limits import MOST_SCHEMES
-from problems.variants.table import Definition
 from problems.wording.errors import explain
 from solver import GivenError
 from solver.kinds import KINDS

@@ -18,8 +18,8 @@ from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.notation.text import language
 from problems.variants.conventions import LETTER, LONGEST_STATEMENT, MARK, column_marked
+from problems.variants.definition import Definition
 from problems.variants.survey import answers_of
-from problems.variants.table import Definition
 from problems.wording.words import KIND_TITLES, words_of
 from solver import GivenError
 from solver.worksheet.steps import Step

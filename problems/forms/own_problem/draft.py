@@ -17,8 +17,8 @@ from problems.models import VariantTable
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import as_name
 from problems.variants.conventions import MARK, Conventions
-from problems.variants.description import ProblemFile
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
+from problems.variants.problem_file import ProblemFile
 from solver.reading.catalogue import Catalogue
 
 

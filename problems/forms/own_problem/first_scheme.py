@@ -9,8 +9,8 @@ from typing import Any
 from problems.forms.own_problem.slots import fitting, negated, slots_of_the_rest
 from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, present
 from problems.variants.columns import Column
+from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, terms
-from problems.variants.table import Definition
 
 KEPT = ("G", "E", "alpha", "drawn")  # of an example's givens, those that nearly every booklet shares
 

@@ -15,7 +15,7 @@ from problems.documents.written_lines import Worked, WrittenLines
 from problems.forms.own_problem import typed_lines
 from problems.forms.own_problem.typed_lines import Stored, text_of
 from problems.notation import lines, text
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from solver import GivenError, Rules

@@ -13,8 +13,8 @@ from problems.forms.own_problem.slots import Choice, negated, slots_of_the_rest
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.notation import text
+from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, sum_at
-from problems.variants.table import Definition
 from solver import GivenError
 from solver.mechanics.lettering import node_letter
 from solver.reading.schema import Number

@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from problems.exchange.tables.flat_givens import as_text, listed_sizes, selections, several_in_words
 from problems.kinds.chain import UNKNOWN, Chain, Link, Slot
 from problems.notation import text
+from problems.variants.definition import Definition
 from problems.variants.layout import Leaf, is_sum, sum_at, terms
-from problems.variants.table import Definition
 from problems.wording.errors import reason_of, short_label
 from problems.wording.words import words_of
 from solver import GivenError, Steel

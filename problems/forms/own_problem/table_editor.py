@@ -14,10 +14,10 @@ from problems.exchange.tables.row_keys import row_number
 from problems.exchange.tables.typed_table import CONSTANT, Strip, TypedTable
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.definition import Definition
 from problems.variants.finding import find_variant
 from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
 from problems.variants.row_rule import Person, allowed_places
-from problems.variants.table import Definition
 from problems.wording.row_rules import RULES, column_in_words, how_found, place_in_words
 from solver import GivenError
 

@@ -6,8 +6,8 @@ from problems.documents.papers import Part
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
-from problems.variants.frozen import freeze
 from problems.wording.words import KIND_TITLES
+from solver.frozen import freeze
 
 
 class Command(TorsionCommand):

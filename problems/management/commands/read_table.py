@@ -13,9 +13,9 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
 from problems.notation import text
 from problems.variants.catalogue import catalogue_of
+from problems.variants.definition import Definition
 from problems.variants.finding import find_variant
 from problems.variants.row_rule import Person
-from problems.variants.table import Definition
 from problems.wording.row_rules import RULES, how_found, place_in_words
 from solver.kinds import KINDS
 

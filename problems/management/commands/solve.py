@@ -10,7 +10,7 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
 from problems.variants.all_variants import Answers, all_variants
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.words import KIND_TITLES, words_for
 from solver.kinds.kind import Variant
 from solver.worksheet.steps import Step

@@ -7,10 +7,10 @@ from functools import cache
 
 from problems.models import Assignment, VariantTable, Work
 from problems.teaching.standing import closes
-from problems.variants.frozen import freeze
-from problems.variants.identity import digest
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from solver import GivenError
+from solver.frozen import freeze
+from solver.identity import digest
 
 TERM = timedelta(days=120)
 

@@ -12,7 +12,7 @@ from problems.teaching.gate.dealing import replace_problem
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 
 
 def note_exam(

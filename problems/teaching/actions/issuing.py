@@ -17,7 +17,7 @@ from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import order_tickets
 from problems.teaching.work.clock import settle
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.wording.givens import in_words
 from solver import GivenError
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from problems.models import SizeSeries, Steel, Teacher, VariantTable
 from problems.teaching.refusal import RefusedError
-from problems.variants.description import store
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
+from problems.variants.problem_file import store
 from solver.reading.catalogue import grade_key
 
 

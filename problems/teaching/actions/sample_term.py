@@ -17,7 +17,7 @@ from problems.teaching.gate.action import Actor, Consent
 from problems.teaching.reports.papers import in_order
 from problems.teaching.work import drafts, pages, questions
 from problems.teaching.work.submitting import submit
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 from solver.marking.slips import slips_in
 from solver.worksheet.evaluation import Evaluation
 

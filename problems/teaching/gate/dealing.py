@@ -14,13 +14,13 @@ from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
 from problems.variants.allotment import Deck
+from problems.variants.definition import Definition
 from problems.variants.finding import find_variant
-from problems.variants.frozen import freeze, thaw
-from problems.variants.identity import digest, former_digests
 from problems.variants.row_rule import Person
 from problems.variants.survey import Signature, signature, survey
-from problems.variants.table import Definition
 from solver import GivenError
+from solver.frozen import freeze, thaw
+from solver.identity import digest, former_digests
 
 
 class Dealer:

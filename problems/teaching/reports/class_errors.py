@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from problems.models import IssuedProblem
 from problems.teaching.results import Outcome
-from problems.variants.frozen import thaw
 from problems.wording.words import words_for
 from solver import Verdict
+from solver.frozen import thaw
 from solver.worksheet.steps import Step
 
 

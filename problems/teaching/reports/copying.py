@@ -8,9 +8,9 @@ import numpy as np
 from problems.documents.fields import Answer, fields_of
 from problems.models import IssuedProblem
 from problems.teaching.results import MarkedAttempt, Outcome
-from problems.variants.frozen import thaw
 from problems.variants.survey import ALIKE
 from solver import Verdict
+from solver.frozen import thaw
 from solver.marking.entries import read_entry
 from solver.worksheet.steps import Step
 

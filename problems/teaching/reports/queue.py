@@ -9,13 +9,13 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import ShownVariant, key_of
+from problems.documents.shown_variant import ShownVariant, key_of
 from problems.models import Assignment, Comment, Page, Scan, Student, Teacher, Work
 from problems.notation.text import language
 from problems.teaching.results import Outcome
 from problems.teaching.standing import due
-from problems.variants.frozen import thaw
 from solver import Verdict
+from solver.frozen import thaw
 
 MOST_OFFERED = 40  # of a teacher's earlier comments
 

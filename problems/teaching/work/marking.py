@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from problems.models import Attempt, IssuedProblem, Mark
-from problems.variants.frozen import thaw
 from solver import Marks, Rules
+from solver.frozen import thaw
 from solver.marking.marker import mark
 
 

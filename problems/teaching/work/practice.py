@@ -9,11 +9,11 @@ from problems.models import Assignment, IssuedProblem, Student, TicketProblem, V
 from problems.teaching.standing import Phase, long_closed, phase, standing
 from problems.teaching.work.seen_keys import note_seen
 from problems.variants.allotment import MOST, unlike
-from problems.variants.frozen import freeze
-from problems.variants.identity import digest
+from problems.variants.definition import Definition
 from problems.variants.survey import Guarded, Signature, shared, signature, survey
-from problems.variants.table import Definition
 from solver import GivenError
+from solver.frozen import freeze
+from solver.identity import digest
 from solver.kinds.kind import Variant
 
 

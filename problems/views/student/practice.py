@@ -11,11 +11,11 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import fields_of, first_wrong
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import Student, VariantTable
 from problems.notation.text import language
 from problems.teaching.work import practice
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.views.access import for_students
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student import practice_sheets

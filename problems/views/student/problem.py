@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import fields_of, first_wrong
-from problems.documents.shown_problem import key_of, statement_of
+from problems.documents.shown_variant import key_of, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
@@ -29,10 +29,10 @@ from problems.teaching.work.drafts import ClosedError, Writer, draft_of, save_dr
 from problems.teaching.work.late_answers import keep_late, waiting
 from problems.teaching.work.seen_keys import own_standing
 from problems.teaching.work.submitting import RepeatError, submit
-from problems.variants.frozen import thaw
 from problems.views.access import CODE, student_of
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
+from solver.frozen import thaw
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
 

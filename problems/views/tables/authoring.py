@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.exchange.tables.typed_table import TypedTable
@@ -24,13 +24,13 @@ from problems.models import Group, Student, Teacher, VariantTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
 from problems.variants.catalogue import catalogue_of
-from problems.variants.description import ProblemFile, store
-from problems.variants.frozen import freeze
+from problems.variants.definition import Definition
+from problems.variants.problem_file import ProblemFile, store
 from problems.variants.row_rule import Person
-from problems.variants.table import Definition
 from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
 from problems.views.tables.drafts import begin, begun, end, with_draft
+from solver.frozen import freeze
 from solver.kinds.kind import Variant
 
 AUDITED = 10_000  # variants, while the teacher waits for the page

@@ -8,20 +8,20 @@ from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.gallery import gallery
 from problems.documents.papers import Paper, Part
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.tables.problem_file import write_problem_file
 from problems.exchange.tables.workbook import write_table_file
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
-from problems.variants.frozen import freeze
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
 from problems.views.tables.drafts import begun
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from solver import GivenError
+from solver.frozen import freeze
 
 
 @for_teachers

@@ -13,7 +13,7 @@ from problems.forms.catalogue import SeriesForm, SteelForm
 from problems.forms.own_problem.draft import Draft
 from problems.models import Scheme, Steel, Teacher
 from problems.teaching.actions import own_tables
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.views.access import for_teachers, own_table
 from problems.views.tables.drafts import begin
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files.images import read_picture
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.flat_givens import FlatGivens

@@ -13,12 +13,12 @@ from problems.documents.pdf import jobs
 from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Bank, Category
 from problems.models import Assignment, Teacher, VariantTable
 from problems.variants.allotment import distinct
-from problems.variants.frozen import freeze
+from problems.variants.definition import Definition
 from problems.variants.survey import survey
-from problems.variants.table import Definition
 from problems.views.access import for_teachers, own_assignment, own_table, own_works
 from problems.views.downloads import attachment, ordered, progress_page
 from problems.views.teacher.printing import dealt
+from solver.frozen import freeze
 
 
 @for_teachers

@@ -15,12 +15,12 @@ from problems.notation.text import language
 from problems.teaching.actions.hand_marking import record_paper
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order, ticket_of
-from problems.variants.frozen import thaw
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from problems.views.access import for_teachers, own_assignment, own_problem, own_table, own_works
 from problems.views.answer_form import typed_in
 from problems.views.confirmation import actor, report
 from solver import Rules, Verdict
+from solver.frozen import thaw
 from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 

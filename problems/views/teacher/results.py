@@ -19,8 +19,8 @@ from problems.teaching.results import Outcome, results
 from problems.teaching.standing import keys_due
 from problems.teaching.work import late_answers, questions
 from problems.teaching.work.seen_keys import exposures
-from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
+from solver.frozen import thaw
 
 
 @for_teachers

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.fields import Answer, fields_of
-from problems.documents.shown_problem import key_of
+from problems.documents.shown_variant import key_of
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
 from problems.models.people import tell_apart
@@ -24,10 +24,10 @@ from problems.teaching.standing import standing
 from problems.teaching.work.clock import settle
 from problems.teaching.work.drafts import filled
 from problems.teaching.work.seen_keys import could_read_key
-from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, own_changes, own_problem, own_work
 from problems.views.confirmation import actor, report
 from problems.views.teacher.history import described_changes
+from solver.frozen import thaw
 
 
 @for_teachers

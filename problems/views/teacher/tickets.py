@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import Answer
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.forms.marks import how_to_type
 from problems.forms.tickets import ExamGrid, PileSizeForm, TheoryForm, ticket_number
 from problems.models import Assignment, Teacher
@@ -19,10 +19,10 @@ from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.cells import cell
 from problems.teaching.reports.papers import papers_of, papers_of_tickets
 from problems.teaching.results import results
-from problems.variants.frozen import thaw
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
 from problems.views.confirmation import actor, report
 from problems.views.downloads import send_paper
+from solver.frozen import thaw
 
 
 @for_teachers

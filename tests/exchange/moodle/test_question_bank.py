@@ -11,8 +11,8 @@ from PIL import Image
 from problems.documents.fields import by_stage, fields_of
 from problems.documents.papers import Part
 from problems.exchange.moodle.question_bank import Bank, Category
-from problems.variants.frozen import freeze
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
+from solver.frozen import freeze
 from tests.variants.sample import ASSIGNABLE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"

@@ -24,8 +24,8 @@ from problems.teaching.actions import own_tables
 from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import DATA
 from problems.variants.catalogue import catalogue_of
-from problems.variants.frozen import freeze
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
+from solver.frozen import freeze
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE

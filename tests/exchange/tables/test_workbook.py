@@ -12,7 +12,7 @@ from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.workbook import find_schemes, find_table, grids_in, write_table_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver import GivenError
 from tests.exchange.files.saving import WAYS
 from tests.variants.sample import ASSIGNABLE

@@ -6,13 +6,13 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from problems.documents.shown_problem import ShownVariant
-from problems.variants.posing import PosedProblem, Posing
+from problems.documents.shown_variant import ShownVariant
 from problems.wording.errors import explain
 from problems.wording.givens import in_words
 from solver import GivenError, Rules
 from solver.kinds import KINDS
 from solver.marking.marker import mark
+from solver.posing import PosedProblem, Posing
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.steps import REPORTED
 from tests.notation.printed import lines_of, printed_answers

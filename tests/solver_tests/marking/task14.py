@@ -1,6 +1,6 @@
 """Sheets of Task 14, written as one line of ten answers."""
 
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver import Marks, Rules
 from solver.kinds.kind import Variant
 from solver.marking.marker import mark

@@ -9,7 +9,7 @@ from django.utils.html import strip_tags
 from benchmarks.one_error import MISJUDGED, errors
 from benchmarks.sheets import hand_in, student_at
 from problems.documents.fields import fields_of, first_wrong
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver import Rules, grade
 from solver.marking.marker import mark
 from solver.worksheet.evaluation import Evaluation

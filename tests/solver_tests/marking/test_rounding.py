@@ -6,8 +6,8 @@ import pytest
 from problems.documents.fields import Answer, fields_of
 from problems.variants.allotment import distinct
 from problems.variants.audit import audit
+from problems.variants.definition import built_in
 from problems.variants.survey import survey
-from problems.variants.table import built_in
 from solver import Rules
 from solver.marking.accepted import accepted
 from solver.marking.marker import mark

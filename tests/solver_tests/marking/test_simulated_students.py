@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.marking import correct_work
 from benchmarks.sheets import hand_in, student_at
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from tests.solver_tests.marking.task14 import faults
 from tests.variants.sample import ASSIGNABLE, sample
 

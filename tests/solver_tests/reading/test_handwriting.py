@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from solver.errors import UnreadableError
 from solver.reading.handwriting import bare
 from solver.reading.numbers import read_number

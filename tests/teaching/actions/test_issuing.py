@@ -9,7 +9,7 @@ from problems.teaching.actions import deleting, enrolment, issuing, membership, 
 from problems.teaching.actions.matching import Entry
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
-from problems.variants.table import Definition
+from problems.variants.definition import Definition
 from tests import cast
 from tests.cast import acting, agreeing, assign, fresh, hand_in, problem_of
 

@@ -12,7 +12,7 @@ from problems.teaching.reports.copying import suspected_copies
 from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import Outcome
 from problems.teaching.work import drafts, practice
-from problems.variants.table import built_in
+from problems.variants.definition import built_in
 from problems.wording.words import OF_ANY_KIND
 from tests.cast import (
     DAY,

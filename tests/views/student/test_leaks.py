@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from problems.documents.fields import Answer, fields_of
 from problems.documents.pdf import engine
-from problems.documents.shown_problem import statement_of
+from problems.documents.shown_variant import statement_of
 from problems.models import IssuedProblem, Task
 from problems.teaching.actions import assignment_settings
-from problems.variants.frozen import thaw
+from solver.frozen import thaw
 from tests import cast
 from tests.cast import assign, body, client_of, pdf_pages, problem_of
 from tests.variants.sample import ASSIGNABLE

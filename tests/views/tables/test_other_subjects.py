@@ -6,9 +6,9 @@ import pytest
 
 from problems.exchange.tables.problem_file import read_problem_file, write_problem_file
 from problems.models import Task
-from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
 from problems.variants.varying import variations
+from solver.frozen import freeze, thaw
 from tests import cast
 from tests.cast import body
 from tests.term.people import words

@@ -9,13 +9,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from benchmarks.handwriting import plainly
 from problems.documents.booklet import Booklet
-from problems.documents.shown_problem import ShownVariant
+from problems.documents.shown_variant import ShownVariant
 from problems.models import Assignment, Picture, Student, Task, VariantTable
 from problems.notation import text
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import issue_to_student
-from problems.variants.frozen import thaw
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
+from solver.frozen import thaw
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.exchange.tables.test_layouts import LETTERS

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from problems.documents.pdf import jobs
 from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
-from problems.variants.frozen import freeze, thaw
-from problems.variants.table import Definition, built_in
+from problems.variants.definition import Definition, built_in
+from solver.frozen import freeze, thaw
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE, CALCULATED, DRAWN

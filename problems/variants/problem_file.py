@@ -11,9 +11,9 @@ from problems.models import VariantTable
 from problems.variants import pictures
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions
+from problems.variants.definition import TEXTS, Definition
 from problems.variants.limits import MOST_COLUMNS, MOST_SCHEMES, STORABLE
 from problems.variants.row_rule import MOST_PLACES
-from problems.variants.table import TEXTS, Definition
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 

@@ -6,10 +6,10 @@ from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
-from problems.variants.posing import PosedProblem, Posing, posing_of
 from solver import Steel
 from solver.kinds import KINDS
 from solver.kinds.kind import Variant
+from solver.posing import PosedProblem, Posing, posing_of
 from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue
 from solver.worksheet.series import Series
 

@@ -19,10 +19,10 @@ from problems.drawing.svg import to_svg
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.pictures import address_of
-from problems.variants.posing import posing_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
 from solver.kinds.kind import Variant
+from solver.posing import posing_of
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import MM

@@ -15,7 +15,6 @@ from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
 from problems.variants.layout import Leaf, Sum, Term, bind, fill, leaves
-from problems.variants.posing import PosedProblem, Posing
 from problems.variants.row_rule import RowRule
 from solver import GivenError
 from solver.blackboard.names import is_name, key
@@ -23,6 +22,7 @@ from solver.blackboard.script import Line, Measured, read_lines
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
 from solver.mechanics.lettering import roman
+from solver.posing import PosedProblem, Posing
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import record_of
 from solver.worksheet.units import NUMBER
