@@ -21,7 +21,7 @@ DATA = stage.set_up()
 
 from problems.documents.shown_variant import ShownVariant  # noqa: E402
 from problems.exchange.backups.saving import write_backup  # noqa: E402
-from problems.exchange.rosters.layout import Block, find_blocks  # noqa: E402
+from problems.exchange.rosters.layout import ListBlock, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
 from problems.exchange.tables.workbook import write_table_file  # noqa: E402
 from problems.teaching.actions.enrolment import enrol, plan  # noqa: E402
@@ -29,7 +29,7 @@ from problems.teaching.reports.gradebook import gradebook  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.definition import built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402
-from solver.kinds.kind import Variant  # noqa: E402
+from solver.variant import Variant  # noqa: E402
 from tests import cast  # noqa: E402
 from tests.exchange.tables.test_workbook import read_table_file  # noqa: E402
 from torsion_site.server import collect_garbage_rarely  # noqa: E402
@@ -92,7 +92,7 @@ def reading_a_list(size):
 
 
 def enrolling(size):
-    teacher, entries = cast.teacher(f"t{size}"), read_roster([Block("", students(size))], group="A").entries
+    teacher, entries = cast.teacher(f"t{size}"), read_roster([ListBlock("", students(size))], group="A").entries
     return lambda: enrol(plan(entries, teacher=teacher), by=cast.acting(teacher))
 
 

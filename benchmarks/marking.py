@@ -17,7 +17,7 @@ from benchmarks.one_error import BY_CHANCE, FORGIVEN, MISJUDGED, MISSES, errors
 from benchmarks.sheets import ROUTES, TOLERANCE, Sheet, habits_of, hand_in, student_at
 from benchmarks.students.student import three_digits
 from solver import Marks, Verdict
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 SEED = 14
@@ -147,8 +147,8 @@ def measure(table, variants: int, seed: int) -> Figures:
     """Among the variants that are dealt, which leaves out those in which rounding can swamp an answer."""
     from problems.variants.audit import audit
 
-    random, figures, drowned = Random(seed), Figures(), set(audit(table).findings["drowned"].tolist())
-    dealt = [index for index in range(table.size) if index not in drowned]
+    random, figures, swamped = Random(seed), Figures(), set(audit(table).findings["drowned"].tolist())
+    dealt = [index for index in range(table.size) if index not in swamped]
     codes = [table.code(index) for index in random.sample(dealt, min(variants, len(dealt)))]
     others = [student_at(table.variant(table.code(random.randrange(table.size)))).sheet for _ in range(variants // 5)]
     for code in codes:

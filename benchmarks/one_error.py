@@ -12,7 +12,7 @@ from typing import NamedTuple
 from benchmarks.handwriting import plainly
 from benchmarks.sheets import ROUTES, TOLERANCE, Sheet, habits_of, hand_in, student_at
 from solver import Marks, Verdict
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 MISSES = MISJUDGED, FORGIVEN, BY_CHANCE = "misjudged", "taken for rounding", "given a slip"

@@ -20,12 +20,12 @@ DATA = stage.set_up()
 from django.core.cache import caches  # noqa: E402
 
 from benchmarks import typesetters  # noqa: E402
-from problems.documents.papers import Paper, Part  # noqa: E402
+from problems.documents.papers import Paper, PaperPart  # noqa: E402
 from problems.documents.pdf import cache  # noqa: E402
 from problems.models import PrintJob  # noqa: E402
 from problems.variants.audit import audit  # noqa: E402
 from problems.variants.definition import built_in  # noqa: E402
-from solver.frozen import freeze, thaw  # noqa: E402
+from solver.frozen import FrozenVariant  # noqa: E402
 from tests import cast  # noqa: E402
 
 TABLE = built_in("stepped-design")
@@ -40,7 +40,7 @@ def one_key():
     turns = []
     for code in map(TABLE.code, range(7, 10_000, 613)):
         variant = TABLE.variant(code)
-        paper = Paper("key", "ru", [Part(freeze(variant), code)])
+        paper = Paper("key", "ru", [PaperPart(FrozenVariant.of(variant), code)])
         ours = timed(lambda paper=paper: cache.printed(paper), clock=time.process_time)
         turns.append((ours, typesetters.pdflatex(DATA, variant), typesetters.typst(DATA, [variant])[1]))
         gc.freeze()  # as a worker does
@@ -85,7 +85,7 @@ def exports():
             ours = median(
                 timed(lambda size=size: teacher.request(f"/assignments/{seated[size].pk}/keys/")) for _ in range(5)
             )
-            problems = [thaw(cast.problem_of(seated[size], student).frozen) for student in range(size)]
+            problems = [cast.problem_of(seated[size], student).solved for student in range(size)]
             typst = typesetters.typst(DATA, problems)[0]
             yield (
                 f"the wait for {size} rendered keys, to Typst compiling them",

@@ -42,13 +42,11 @@ def fill():
 
 def keys():
     """For each line of input, which names a problem and a variant, the CPU seconds of its key."""
-    from problems.documents.papers import Paper, Part
     from problems.documents.pdf.cache import printed
-    from problems.variants.definition import built_in
-    from solver.frozen import freeze
+    from tests.documents.test_papers import paper as paper_of
 
     for name, code in map(str.split, sys.stdin):
-        paper, started = Paper("key", "ru", [Part(freeze(built_in(name).variant(code)), code)]), time.process_time()
+        paper, started = paper_of(name, code), time.process_time()
         assert printed(paper).startswith(b"%PDF")
         gc.collect()
         print(time.process_time() - started, flush=True)

@@ -7,8 +7,8 @@ from benchmarks.handwriting import plainly
 from benchmarks.students import work
 from benchmarks.students.student import Student
 from solver import Marks, Rules
-from solver.kinds.kind import Variant
 from solver.marking.marker import mark
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 TOLERANCE = 0.01

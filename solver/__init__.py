@@ -8,11 +8,11 @@ from typing import Any
 
 from solver.errors import GivenError
 from solver.kinds import KINDS as _KINDS
-from solver.kinds.kind import Variant as _Variant
 from solver.marking.marker import mark as _mark
 from solver.marking.verdicts import FailedCheck, FieldMark, Marks, Rules, Verdict
 from solver.reading.catalogue import Catalogue as _Catalogue
 from solver.reading.catalogue import Steel
+from solver.variant import Variant as _Variant
 
 __all__ = [
     "KIND_NAMES",

@@ -1,4 +1,4 @@
-"""A frozen problem's identity: two that have the same are solved by one key, however they are drawn or named.
+"""A frozen variant's identity: two that have the same are solved by one key, however they are drawn or named.
 
 Digests are stored, so neither function may ever change what it gives. A test pins both for each built-in problem.
 """
@@ -14,38 +14,33 @@ from solver.blackboard.script import PARTS
 from solver.kinds import KINDS
 from solver.reading.schema import Maybe, Record, Several, Shape, record_of
 
-_NAMES = {"shaft": ("twist-energy", "fixed-ends")}  # the other names of a kind
 _DRAWN = {"beam": {"moments_on": ("compressed", "stretched")}, "bar": {"drawn": ("level", "upright")}}
 _ONLY_SHOWN = ("moments_on", "drawn", "outer_names", "bore_names", "part")
 _NO_SECRET = ("formulas", "sizes", *PARTS)  # a key with other formulas, sizes or further lines tells as much
 
 
-def digest(frozen: Mapping[str, Any]) -> str:
-    """Of its givens, without what is only shown and without any that are as they would be if left out."""
-    kind = _kind(frozen)
-    return _hashed(kind, _canonical(record_of(KINDS[kind].givens), _givens(frozen)) or _lines(frozen))
+def digest(kind: str, given: Mapping[str, Any]) -> str:
+    """Hashes the givens, without what is only shown and without any that are as they would be if left out."""
+    main = KINDS[kind].main_name
+    return _hashed(main, _canonical(record_of(KINDS[main].givens), _secret(given)) or _lines(given))
 
 
-def former_digests(frozen: Mapping[str, Any]) -> set[str]:
-    """Those under which a database of format 1 or 2 may hold it. They were taken of the givens as they were written."""
-    kind, written = _kind(frozen), _givens(frozen)
+def former_digests(kind: str, given: Mapping[str, Any]) -> set[str]:
+    """Returns the digests that a database of format 1 or 2 may hold. It hashed the givens as they were written."""
+    main, written = KINDS[kind].main_name, _secret(given)
     spellings = [written, {name: value for name, value in written.items() if name not in _ONLY_SHOWN}]
-    spellings += [written | {name: option} for name, options in _DRAWN.get(kind, {}).items() for option in options]
-    names = (kind, *_NAMES.get(kind, ()))
-    return {_hashed(name, given or _lines(frozen)) for name, given in product(names, spellings)}
+    spellings += [written | {name: option} for name, options in _DRAWN.get(main, {}).items() for option in options]
+    names = [other.name for other in KINDS.values() if other.main_name == main]
+    return {_hashed(name, spelling or _lines(given)) for name, spelling in product(names, spellings)}
 
 
-def _kind(frozen: Mapping[str, Any]) -> str:
-    return next((kind for kind, others in _NAMES.items() if frozen["kind"] in others), frozen["kind"])
+def _secret(given: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in given.items() if name not in _NO_SECRET}
 
 
-def _givens(frozen: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in frozen["given"].items() if name not in _NO_SECRET}
-
-
-def _lines(frozen: Mapping[str, Any]) -> dict[str, Any]:
+def _lines(given: Mapping[str, Any]) -> dict[str, Any]:
     """Lines that are added to a kind leave it the same problem, but a problem of formulas has nothing else."""
-    return {"values": frozen["given"].get("values"), "steps": [step["formula"] for step in frozen["given"]["steps"]]}
+    return {"values": given.get("values"), "steps": [step["formula"] for step in given["steps"]]}
 
 
 def _canonical(shape: Shape, written: Any) -> Any:

@@ -1,13 +1,11 @@
-"""One variant as its teacher poses it: their symbols, units, statement and picture, and what they ask."""
+"""How a teacher poses a variant: their symbols, units, statement and picture, and what they ask."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from problems.variants.columns import unit_named
-from solver.kinds.kind import Kind, Variant
-from solver.reading.catalogue import Catalogue
-from solver.worksheet.notation import Label, Notation
+from solver.reading.unit_names import unit_named
+from solver.worksheet.notation import GivenLabel, Notation
 
 
 @dataclass(frozen=True)
@@ -26,7 +24,7 @@ class Posing:
     @property
     def notation(self) -> Notation:
         labels = {
-            path: Label(symbol, unit_named(unit) if unit else None, sense)
+            path: GivenLabel(symbol, unit_named(unit) if unit else None, sense)
             for path, (symbol, unit, sense) in self.labels.items()
         }
         units = {unit_named(ours): unit_named(theirs) for ours, theirs in self.units.items()}
@@ -35,13 +33,3 @@ class Posing:
     def as_json(self) -> dict[str, Any]:
         parts = ((member.name, getattr(self, member.name)) for member in fields(self))
         return {name: list(part) if name == "asks" else part for name, part in parts if part}
-
-
-class PosedProblem(Variant):
-    def __init__(self, kind: Kind[Any], given: object, catalogue: Catalogue, posing: Posing) -> None:
-        super().__init__(kind, given, catalogue, notation=posing.notation, asks=posing.asks)
-        self.posing = posing
-
-
-def posing_of(variant: Variant) -> Posing:
-    return variant.posing if isinstance(variant, PosedProblem) else Posing()

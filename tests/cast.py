@@ -13,7 +13,7 @@ from django.test import Client
 from django.utils import timezone
 from PIL import Image
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import create_assignment
@@ -23,7 +23,6 @@ from problems.teaching.refusal import RefusedError
 from problems.teaching.work import pages
 from problems.teaching.work.submitting import submit
 from problems.views.access import CODE
-from solver.frozen import thaw
 
 PASSWORD = "twist-and-shaft"
 NOON = datetime(2031, 3, 10, 12, tzinfo=UTC)
@@ -132,8 +131,8 @@ def hand_in_pages(work, colours=("white",), at=None):
 
 def key_answers(problem):
     return {
-        field.name: str(int(field.variant.solution[field.name])) if field.options else Answer(field).right
-        for field in fields_of(thaw(problem.frozen), problem.task.topics)
+        field.name: str(int(field.variant.solution[field.name])) if field.options else RightAnswer(field).right
+        for field in fields_of(problem.solved, problem.task.topics)
     }
 
 

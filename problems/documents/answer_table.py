@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from math import ceil
 
-from problems.documents.fields import Answer, Field, fields_of
+from problems.documents.fields import Field, RightAnswer, fields_of
 from problems.models import IssuedProblem, Task, TicketProblem
-from solver.frozen import thaw
 
 MOST_COLUMNS = 16
 
@@ -18,18 +17,18 @@ Dealt = IssuedProblem | TicketProblem
 class AnswerTable:
     task: Task
     columns: list[Field]
-    rows: list[tuple[str, Dealt, list[Answer | None]]]  # None where this student's scheme does not ask it
+    rows: list[tuple[str, Dealt, list[RightAnswer | None]]]  # None where this student's scheme does not ask it
 
 
 def answer_tables(names: Mapping[Dealt, str]) -> Iterator[AnswerTable]:
     """Each has all of a task's problems, in the order given. A task with too many fields goes on in a second table."""
     for task, found in groupby(sorted(names, key=lambda problem: problem.task.number), lambda problem: problem.task):
-        asked = {problem: {f.name: f for f in fields_of(thaw(problem.frozen), task.topics)} for problem in found}
+        asked = {problem: {f.name: f for f in fields_of(problem.solved, task.topics)} for problem in found}
         columns = _columns([list(fields.values()) for fields in asked.values()])
         width = ceil(len(columns) / ceil(len(columns) / MOST_COLUMNS))
         for some in (columns[start : start + width] for start in range(0, len(columns), width)):
             rows = [
-                (names[p], p, [Answer(own[c.name], task.rules) if c.name in own else None for c in some])
+                (names[p], p, [RightAnswer(own[c.name], task.rules) if c.name in own else None for c in some])
                 for p, own in asked.items()
             ]
             yield AnswerTable(task, some, rows)

@@ -13,7 +13,7 @@ from problems.documents.shown_variant import General, ShownVariant
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.definition import Definition
-from problems.variants.layout import Sum, is_sum
+from problems.variants.layout import ColumnSum, is_sum
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
@@ -118,7 +118,9 @@ class Booklet:
             if column.name not in TEXT_COLUMNS
         }
         sums = [put for put in definition.sums(name) if put.terms[0].column.name not in TEXT_COLUMNS]
-        alone = {term.column.name: Sum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms}
+        alone = {
+            term.column.name: ColumnSum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms
+        }
         sources = {
             f"{sum(factor * alone[column] for column, factor in made.items()):.9g}": self._written(made)
             for made in _derived(

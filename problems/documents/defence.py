@@ -6,13 +6,12 @@ from functools import cached_property
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import Answer, fields_of
-from problems.documents.papers import Paper, Part
+from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.models import IssuedProblem
 from problems.notation import text
 from problems.variants.varying import Variation, variations
-from solver.frozen import thaw
 from solver.worksheet.steps import Given
 
 
@@ -23,7 +22,7 @@ class Defence:
 
     @cached_property
     def variations(self) -> list[Variation]:
-        return variations(self.problem.frozen, self.problem.task.topics)
+        return variations(self.problem.frozen_variant, self.problem.task.topics)
 
     @cached_property
     def variation(self) -> Variation | None:
@@ -42,24 +41,26 @@ class Defence:
 
     @property
     def statement(self) -> ShownVariant:
-        return ShownVariant(thaw(self._chosen.frozen), rules=self.problem.task.rules)
+        return ShownVariant(self._chosen.frozen.thaw(), rules=self.problem.task.rules)
 
     @property
     def key(self) -> ShownVariant:
-        return ShownVariant(thaw(self._chosen.frozen), True, self.problem.task.rules, for_teacher=True)
+        return ShownVariant(self._chosen.frozen.thaw(), True, self.problem.task.rules, for_teacher=True)
 
     @property
-    def answers(self) -> list[tuple[Answer, Answer, bool]]:
+    def answers(self) -> list[tuple[RightAnswer, RightAnswer, bool]]:
         """Each as it was and as it is now, and whether the two differ."""
         rules = self.problem.task.rules
-        old, new = (fields_of(thaw(frozen), rules.topics) for frozen in (self.problem.frozen, self._chosen.frozen))
-        pairs = [(Answer(was, rules), Answer(now, rules)) for was, now in zip(old, new, strict=True)]
+        old, new = (
+            fields_of(frozen.thaw(), rules.topics) for frozen in (self.problem.frozen_variant, self._chosen.frozen)
+        )
+        pairs = [(RightAnswer(was, rules), RightAnswer(now, rules)) for was, now in zip(old, new, strict=True)]
         return [(was, now, was.right != now.right) for was, now in pairs]
 
     @property
     def sheet(self) -> Paper:
         task, student = self.problem.task, self.problem.work.student
-        part = Part(self._chosen.frozen, topics=task.topics, name=str(task.table))
+        part = PaperPart(self._chosen.frozen, topics=task.topics, name=str(task.table))
         return Paper(
             "sheet", text.language(), [part], title=_("Defence"), student=student.name, group=student.group.name
         )

@@ -22,7 +22,7 @@ def _editors(shown: ShownVariant, asked: dict[str, Field]) -> Iterator[dict[str,
     ruler = shown.drawing.ruler(shown.variant.scheme, True)
     at = Evaluation(Route(), known={ALONG: 0.5})
     for diagram in shown.variant.worksheet.diagrams.values():
-        if diagram.reach is None or not (pieces := _pieces(diagram, ruler.nodes, asked, at)):
+        if diagram.editor_limit is None or not (pieces := _pieces(diagram, ruler.nodes, asked, at)):
             continue
         ends = [asked[piece[end]] for piece in pieces for end in ("start", "end", "peak") if piece.get(end) in asked]
         yield {
@@ -37,7 +37,7 @@ def _editors(shown: ShownVariant, asked: dict[str, Field]) -> Iterator[dict[str,
                 "names": {field.name: text.plain(text.symbol(field.step.symbol)) for field in ends},
                 "upward": -1 if diagram.downward else 1,
                 "unit": diagram.unit.name(text.language()),
-                "reach": _round_above(float(at(diagram.reach)) / diagram.unit.scale or 1.0),
+                "limit": _round_above(float(at(diagram.editor_limit)) / diagram.unit.scale or 1.0),
             },
         }
 

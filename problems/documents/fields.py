@@ -17,12 +17,12 @@ from problems.wording.errors import REASONS
 from problems.wording.words import words_for
 from solver import FieldMark, Rules, Verdict
 from solver.errors import UnreadableError
-from solver.kinds.kind import Variant
 from solver.marking.accepted import Accepted, accepted
 from solver.marking.entries import read_entry
 from solver.mechanics.lettering import roman
 from solver.reading.characters import tidy
 from solver.reading.numbers import Written
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 READ_BACK = 6  # digits with which an entry is shown as read
@@ -181,7 +181,7 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Answer:
+class RightAnswer:
     """The right value of a field, bare of its unit, and whatever else earns full marks. For teachers and keys."""
 
     field: Field

@@ -7,9 +7,9 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
-from problems.variants.columns import unit_named
 from problems.variants.conventions import MARK, Conventions, column_marked
 from solver.posing import Posing
+from solver.reading.unit_names import unit_named
 from solver.worksheet.steps import Given
 
 

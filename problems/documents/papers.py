@@ -12,20 +12,24 @@ from django.utils.translation import gettext as _
 from problems.documents.moodle.question import question
 from problems.documents.shown_variant import ShownVariant
 from solver import Rules
-from solver.frozen import thaw
+from solver.frozen import FrozenVariant
 
 What = Literal["sheet", "key", "question"]  # the last is for Moodle, and has one part
 
 
 @dataclass(frozen=True)
-class Part:
-    frozen: Mapping[str, Any]
+class PaperPart:
+    frozen: FrozenVariant
     variant: str = ""
     topics: Sequence[str] = ()
     tolerance: float = Rules.tolerance
     digits: int = Rules.digits
     name: str = ""  # of its table
     found_by: Mapping[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> "PaperPart":
+        return cls(**{**stored, "frozen": FrozenVariant(**stored["frozen"])})
 
     @property
     def rules(self) -> Rules:
@@ -36,7 +40,7 @@ class Part:
 class Paper:
     what: What
     language: str
-    parts: Sequence[Part]
+    parts: Sequence[PaperPart]
     heading: str = ""
     title: str = ""
     student: str = ""
@@ -61,12 +65,12 @@ class Paper:
         if self.ticket and not self.student:
             with translation.override(self.language):
                 return _("Ticket %(number)s") % {"number": self.ticket}
-        return self.student or ", ".join(part.variant or ShownVariant(thaw(part.frozen)).title for part in self.parts)
+        return self.student or ", ".join(part.variant or ShownVariant(part.frozen.thaw()).title for part in self.parts)
 
     def xml(self) -> bytes:
         (part,) = self.parts
         with translation.override(self.language):
-            return question(thaw(part.frozen), part.variant, part.rules, part.name)
+            return question(part.frozen.thaw(), part.variant, part.rules, part.name)
 
     def html(self) -> SafeString:
         with translation.override(self.language):
@@ -74,7 +78,7 @@ class Paper:
                 (
                     part,
                     ShownVariant(
-                        thaw(part.frozen), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
+                        part.frozen.thaw(), self.what == "key", part.rules, self.for_teacher, part.name, on_paper=True
                     ),
                 )
                 for part in self.parts

@@ -1,4 +1,4 @@
-"""A problem made ready for its template, as a statement or as a worked solution."""
+"""A variant made ready for its template, as a statement or as a worked solution."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents import own_statement
-from problems.documents.fields import Answer, Field, fields_of, quantity_of
+from problems.documents.fields import Field, RightAnswer, fields_of, quantity_of
 from problems.documents.written_lines import WrittenLines
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import Drawing
@@ -21,8 +21,7 @@ from problems.notation import text
 from problems.variants.pictures import address_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
-from solver.kinds.kind import Variant
-from solver.posing import posing_of
+from solver.variant import Variant
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import MM
@@ -93,7 +92,7 @@ class ShownVariant:
     @cached_property
     def is_pruned(self) -> bool:
         """Once a teacher has said what is asked, the key leaves out the rest."""
-        return PRESENTATIONS[self.variant.kind.name].prunes and bool(self.rules.topics or posing_of(self.variant).asks)
+        return PRESENTATIONS[self.variant.kind.name].prunes and bool(self.rules.topics or self.variant.posing.asks)
 
     @property
     def asked_names(self) -> str:
@@ -107,7 +106,7 @@ class ShownVariant:
     @property
     def own_answers(self) -> list[SafeString]:
         return [
-            format_html("{}: {}", field.title, Answer(field).right)
+            format_html("{}: {}", field.title, RightAnswer(field).right)
             if field.options
             else text.html(text.equation(field.step, self.value(field.step)))
             for field in self.fields
@@ -124,18 +123,18 @@ class ShownVariant:
 
     @cached_property
     def own_statement(self) -> list[SafeString]:
-        return own_statement.paragraphs(posing_of(self.variant), in_general=bool(self.general))
+        return own_statement.paragraphs(self.variant.posing, in_general=bool(self.general))
 
     @cached_property
     def other_givens(self) -> list[SafeString]:
         stated = (
             given for given in self._givens if given.amount or given.sense or given.name in self.variant.worksheet.own
         )
-        return own_statement.unmarked(posing_of(self.variant), stated)
+        return own_statement.unmarked(self.variant.posing, stated)
 
     @cached_property
     def picture(self) -> SafeString:
-        if not (own := posing_of(self.variant).picture):
+        if not (own := self.variant.posing.picture):
             return SafeString()
         return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.titles.scheme)
 

@@ -12,7 +12,7 @@ from problems.documents.own_statement import prose
 from problems.notation import lines, text
 from problems.wording.lines import CONCLUSIONS
 from solver.blackboard.names import key, symbol_of
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.formula import Formula, Value

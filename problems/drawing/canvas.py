@@ -9,7 +9,7 @@ from math import cos, hypot, pi, sin
 from typing import Literal, NamedTuple
 
 from problems.drawing import fonts
-from problems.notation.text import Run, Text, symbol
+from problems.notation.text import Text, TextRun, symbol
 
 Point = tuple[float, float]
 Spot = tuple[float, float, float]  # of a label: x, y and align
@@ -24,7 +24,7 @@ CLEARANCE = 1.0
 BETWEEN_LABELS = 3.0
 
 
-def run_width(run: Run) -> float:
+def run_width(run: TextRun) -> float:
     return fonts.width(run.text, italic=run.italic) * SIZE * (SCRIPT if run.level else 1)
 
 

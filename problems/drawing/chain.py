@@ -65,11 +65,11 @@ def stack(canvas: Canvas, labels: Sequence[text.Text], x: float, y: float) -> No
         y = canvas.labels[-1].y + LINE
 
 
-def set_near(canvas: Canvas, labels: Sequence[text.Text], x: float, y: float, reach: float = 0) -> None:
-    """Writes rows upward as one block, in the nearest clear place: higher up, or up to `reach` aside."""
+def set_near(canvas: Canvas, labels: Sequence[text.Text], x: float, y: float, aside_by: float = 0) -> None:
+    """Writes rows upward as one block, in the nearest clear place: higher up, or up to `aside_by` aside."""
     widest = max(map(text_width, labels))
     x = max(widest / 2 + 1, min(x, canvas.width - widest / 2 - 1))
-    ways = product(range(0, 120, 2), range(-int(reach), int(reach) + 1, 2))
+    ways = product(range(0, 120, 2), range(-int(aside_by), int(aside_by) + 1, 2))
     blocks = (
         [Label(row, x + aside, y + lift + (LINE + 1.5) * i) for i, row in enumerate(labels)]
         for lift, aside in sorted(ways, key=lambda way: way[0] + 0.6 * abs(way[1]))

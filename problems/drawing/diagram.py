@@ -126,12 +126,12 @@ def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
 
 def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
     """One for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
-    reach = SIGN + 2
+    margin = SIGN + 2
     spots = []
     for curve in curves:
         xs = np.unique([*curve.x, *(curve.turn or ())[:1]])
-        before, here, after = (np.interp(xs + dx, curve.x, curve.values) * scale for dx in (-reach, 0, reach))
-        fits = (before * after > 0) & (curve.x[0] + reach <= xs) & (xs <= curve.x[-1] - reach)
+        before, here, after = (np.interp(xs + dx, curve.x, curve.values) * scale for dx in (-margin, 0, margin))
+        fits = (before * after > 0) & (curve.x[0] + margin <= xs) & (xs <= curve.x[-1] - margin)
         columns = np.sign(here), np.minimum(abs(before), abs(after)) * fits, abs(xs - curve.x.mean()), xs, here
         spots += np.column_stack(columns).tolist()
     for sign, found in groupby(spots, key=lambda spot: spot[0]):

@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from problems.drawing.canvas import SCRIPT, SIZE, Canvas, Point, Style, run_width
 from problems.drawing.fonts import FAMILY
-from problems.notation.text import NBSP, Run
+from problems.notation.text import NBSP, TextRun
 
 if TYPE_CHECKING:
     from matplotlib.backend_bases import RendererBase
@@ -80,7 +80,7 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
     draw(canvas.lines["ink"], fill=(0, 0, 0))
 
 
-def placed_runs(canvas: Canvas) -> Iterator[list[tuple[Run, float, float, float]]]:
+def placed_runs(canvas: Canvas) -> Iterator[list[tuple[TextRun, float, float, float]]]:
     """For each label, its runs of text, each with its x, its depth below the top of the picture, and its size."""
     top = canvas.top + MARGIN
     for label in canvas.labels:
@@ -94,7 +94,7 @@ def placed_runs(canvas: Canvas) -> Iterator[list[tuple[Run, float, float, float]
 def _labels(canvas: Canvas) -> str:
     """Written here, since matplotlib would look up a font for each, which takes longer than all the rest."""
 
-    def written(run: Run, x: float, y: float, size: float) -> str:
+    def written(run: TextRun, x: float, y: float, size: float) -> str:
         look = f' class="{run.level}"' if run.level else _ITALIC * run.italic
         return f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}"{look}>{escape(run.text).replace(" ", NBSP)}</text>'
 

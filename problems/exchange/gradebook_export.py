@@ -10,7 +10,7 @@ from problems.models import Group, Student
 from problems.notation.grades import percent
 from problems.notation.times import written_time
 from problems.teaching.reports.cells import Cell
-from problems.teaching.reports.gradebook import Column, Gradebook
+from problems.teaching.reports.gradebook import Gradebook, GradebookColumn
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,6 @@ def points(cell: Cell, in_percent: bool = False) -> Decimal | None:
     return cell.grade if isinstance(cell.grade, Decimal) and not in_percent else percent(cell.score)
 
 
-def _heading(column: Column) -> str:
+def _heading(column: GradebookColumn) -> str:
     due = written_time(column.assignment.due_at, column.assignment.zone) if column.assignment else ""
     return ", ".join(filter(None, [column.title, due]))

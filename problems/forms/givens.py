@@ -17,7 +17,7 @@ from solver import GivenError, Steel
 from solver.kinds.kind import Kind
 from solver.mechanics.lettering import node_letter
 from solver.reading.catalogue import Catalogue
-from solver.reading.schema import MOST_ITEMS, Maybe, Member, Named, Number, Record, Several, Shape, Word
+from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, RecordField, Several, Shape, Word
 
 LONGEST = 200
 
@@ -34,7 +34,7 @@ class Input:
 
 
 @dataclass(frozen=True)
-class Block:
+class InputBlock:
     """Rows of inputs, each with its title. `grows` names the list to which a row can be added."""
 
     title: str
@@ -68,7 +68,7 @@ class GivensForm:
         return cls(flat, catalogue)
 
     @cached_property
-    def blocks(self) -> list[Block]:
+    def blocks(self) -> list[InputBlock]:
         single: list[Input] = []
         blocks, plain_lists = [], []
         for member in sorted(self.flat.record.members, key=lambda member: member.name in ("formulas", "sizes")):
@@ -78,15 +78,15 @@ class GivensForm:
             elif name in self.flat.lists:
                 plain_lists.append(member)
             elif isinstance(shape, Record):
-                blocks.append(Block(str(self.words.lists[name][0]), [("", list(self._inputs(shape, name, name)))]))
+                blocks.append(InputBlock(str(self.words.lists[name][0]), [("", list(self._inputs(shape, name, name)))]))
             else:
                 single += self._inputs(shape, name, name, required=member.required)
         if plain_lists:
             title = "nodes" if self.flat.kind.of_nodes else "together" if len(plain_lists) > 1 else plain_lists[0].name
             blocks.append(self._block(title, plain_lists))
-        return [self._with_rare_ones(block) for block in (Block("", [("", single)]), *blocks)]
+        return [self._with_rare_ones(block) for block in (InputBlock("", [("", single)]), *blocks)]
 
-    def _with_rare_ones(self, block: Block) -> Block:
+    def _with_rare_ones(self, block: InputBlock) -> InputBlock:
         def marked(one: Input) -> Input:
             name = re.sub(r"\[[0-9]+\]", "", one.path)
             return replace(one, is_rare=name in self.words.rare and not one.text)
@@ -110,7 +110,7 @@ class GivensForm:
             return f"{place}: {self.error_reason}"
         return in_words(self.error) if self.error else ""
 
-    def _block(self, name: str, members: list[Member], fixed: int | None = None) -> Block:
+    def _block(self, name: str, members: list[RecordField], fixed: int | None = None) -> InputBlock:
         title, row_title = self.words.lists[name]
         rows = []
         for i in range(1, (fixed or self.flat.count(members[0].name)) + 1):
@@ -119,7 +119,7 @@ class GivensForm:
             )
             inputs = [one for key, shape in shapes for one in self._inputs(shape.item, f"{key}[{i}]", key, within=name)]
             rows.append((f"{row_title} {node_letter(i - 1) if fixed or name == 'nodes' else i}", inputs))
-        return Block(str(title), rows, "" if fixed or name == "nodes" else members[0].name)
+        return InputBlock(str(title), rows, "" if fixed or name == "nodes" else members[0].name)
 
     def _inputs(
         self, shape: Shape, path: str, name: str, *, within: str = "", required: bool = False

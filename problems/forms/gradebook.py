@@ -13,9 +13,9 @@ from problems.forms.fields import NumberField
 from problems.forms.grid import Box, Grid
 from problems.forms.marks import read_marks
 from problems.models import Assignment, GradeColumn, Group, Work
-from problems.teaching.actions.grading import Entry
+from problems.teaching.actions.grading import MarkEntry
 from problems.teaching.reports.cells import Cell
-from problems.teaching.reports.gradebook import Column, Gradebook, Row
+from problems.teaching.reports.gradebook import Gradebook, GradebookColumn, GradebookRow
 from problems.teaching.reports.statement import Statement
 
 
@@ -37,14 +37,14 @@ class MarksGrid(Grid):
         ]
         super().__init__(data, {name: _text(cell) for _row, cells in self._rows for _at, cell, name in cells if name})
         self.entries = [
-            Entry(row.student, column.source if column else None, marks)
+            MarkEntry(row.student, column.source if column else None, marks)
             for row, cells in self._rows
             for column, cell, name in cells
             for marks in self.read(name, partial(read_cell, cell, book.group))
         ]
 
     @property
-    def rows(self) -> Iterator[tuple[Row, list[tuple[Column | None, Cell, Box | None]]]]:
+    def rows(self) -> Iterator[tuple[GradebookRow, list[tuple[GradebookColumn | None, Cell, Box | None]]]]:
         for row, cells in self._rows:
             yield row, [(column, cell, self.box(name) if name else None) for column, cell, name in cells]
 
@@ -89,7 +89,7 @@ class ColumnsForm(EditingForm, forms.Form):
         super().full_clean()
 
     @property
-    def lines(self) -> list[tuple[Column, dict[str, forms.BoundField]]]:
+    def lines(self) -> list[tuple[GradebookColumn, dict[str, forms.BoundField]]]:
         return [(c, {name: self[f"{c.key}-{name}"] for name in self._names(c)}) for c in self.columns]
 
     @property
@@ -106,7 +106,7 @@ class ColumnsForm(EditingForm, forms.Form):
         return GradeColumn(title=title, weight=1 if weight is None else weight) if title else None
 
     @staticmethod
-    def _names(column: Column) -> tuple[str, ...]:
+    def _names(column: GradebookColumn) -> tuple[str, ...]:
         return ("weight",) if column.assignment else ("title", "weight", "removed")
 
 

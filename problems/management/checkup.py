@@ -20,7 +20,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.pdf import engine, jobs
 from problems.documents.pdf.by_browser import BrowserError
 from problems.exchange.backups import recovery
@@ -32,7 +32,7 @@ from problems.models import Attempt, Heartbeat, Work
 from problems.teaching.actions.dropping_pages import size_of_pages
 from problems.teaching.work.outages import SILENCE
 from problems.variants.definition import built_in
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 
 TIMEOUT = 10  # seconds, for the site's address
 WORKERS_WAIT = 30  # seconds, for a trial sheet
@@ -136,7 +136,9 @@ def backup() -> str:
 
 def workers() -> str:
     """On a busy machine a worker gives way to everything else, so it need not finish."""
-    trial = Paper("sheet", "en", [Part(freeze(built_in("stepped-design").variant("3407")))], secrets.token_hex())
+    trial = Paper(
+        "sheet", "en", [PaperPart(FrozenVariant.of(built_in("stepped-design").variant("3407")))], secrets.token_hex()
+    )
     jobs.order([trial], now=timezone.now(), urgent=True)
     deadline = time.monotonic() + WORKERS_WAIT
     while not (is_taken := jobs.is_taken(trial)) and time.monotonic() < deadline:

@@ -23,8 +23,10 @@ from problems.wording.errors import explain
 from problems.wording.words import KIND_TITLES
 from solver import GivenError
 from solver.kinds import KINDS
-from solver.kinds.kind import Kind, Variant
+from solver.kinds.kind import Kind
+from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
+from solver.variant import Variant
 
 
 def add_kind(parser: ArgumentParser) -> None:
@@ -63,7 +65,8 @@ class Chosen:
         return catalogue_of(None) if self.name in KINDS else self.definition.known
 
     def with_givens(self, given: object) -> Variant:
-        return Variant(self.kind, given, self.catalogue, asks=() if self.name in KINDS else self.definition.asks)
+        posing = Posing() if self.name in KINDS else Posing(asks=self.definition.asks)
+        return Variant(self.kind, given, self.catalogue, posing)
 
     def title(self, options: dict[str, Any]) -> str:
         return str(KIND_TITLES[self.kind.name]) if options["given"] else self.definition.title

@@ -15,12 +15,12 @@ from django.db import connections
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
-from problems.documents.papers import Paper, Part, What
+from problems.documents.papers import Paper, PaperPart, What
 from problems.documents.pdf import cache, engine
 from problems.documents.pdf.merging import merge
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 
 WORTH_A_PROCESS = 4  # papers
 
@@ -36,7 +36,9 @@ class PrintingCommand(TorsionCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         chosen = Chosen(options["kind"])
         name = chosen.title(options)
-        parts = (Part(freeze(variant), code or "", name=name) for code, variant in chosen.problems(options))
+        parts = (
+            PaperPart(FrozenVariant.of(variant), code or "", name=name) for code, variant in chosen.problems(options)
+        )
         papers = [Paper(self.what, options["lang"], [part]) for part in parts]
         if not engine.available():
             raise CommandError(engine.how_to_install())

@@ -13,6 +13,8 @@ from django.utils.translation import pgettext_lazy
 from problems.models.people import PERCENT, Group, Student, Teacher
 from problems.models.tables import VariantTable
 from solver import Rules
+from solver.frozen import FrozenVariant
+from solver.variant import Variant
 
 if TYPE_CHECKING:
     from problems.models.answers import Attempt, LateAnswer, Mark
@@ -259,7 +261,7 @@ class IssuedProblem(models.Model):
     task = models.ForeignKey(Task, models.CASCADE, related_name="problems")
     variant = models.CharField(max_length=20)
     found_by = models.JSONField(default=dict)  # how a rule gave the student this variant; see problems.variants.finding
-    frozen = models.JSONField()  # see solver.frozen
+    frozen = models.JSONField()  # the fields of a FrozenVariant
     signature = models.JSONField()  # its answers, only to tell which problems are alike; marks never use them
     digest = models.CharField(max_length=32, db_index=True)  # of its givens: one key solves all that share it
     opened_at = models.DateTimeField(null=True)  # when it opened, or will open, to its student; null: never
@@ -278,6 +280,14 @@ class IssuedProblem(models.Model):
 
     def __str__(self) -> str:
         return self.variant
+
+    @property
+    def frozen_variant(self) -> FrozenVariant:
+        return FrozenVariant(**self.frozen)
+
+    @property
+    def solved(self) -> Variant:
+        return self.frozen_variant.thaw()
 
     @cached_property
     def all_attempts(self) -> "list[Attempt]":

@@ -3,6 +3,8 @@
 from django.db import models
 
 from problems.models.assignments import Assignment, Task
+from solver.frozen import FrozenVariant
+from solver.variant import Variant
 
 
 class Ticket(models.Model):
@@ -39,3 +41,11 @@ class TicketProblem(models.Model):
 
     def __str__(self) -> str:
         return self.variant
+
+    @property
+    def frozen_variant(self) -> FrozenVariant:
+        return FrozenVariant(**self.frozen)
+
+    @property
+    def solved(self) -> Variant:
+        return self.frozen_variant.thaw()

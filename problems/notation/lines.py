@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from problems.notation import text
 from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 from solver.worksheet import units
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant

@@ -31,13 +31,13 @@ SUBSCRIPTS: dict[str, StrOrPromise] = {  # each kind adds its own
 
 
 @dataclass(frozen=True)
-class Run:
+class TextRun:
     text: str
     italic: bool = False
     level: Literal["", "sub", "sup"] = ""
 
 
-Text = tuple[Run, ...]
+Text = tuple[TextRun, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,7 @@ def words(text: str) -> Text:
     """Upright text. Its superscripts become runs, since the fonts lack some of those characters."""
     pieces = re.split(f"([{_RAISED}]+)", text)
     lowered = str.maketrans(_RAISED, _LEVEL)
-    return tuple(Run(p.translate(lowered), level="sup") if i % 2 else Run(p) for i, p in enumerate(pieces) if p)
+    return tuple(TextRun(p.translate(lowered), level="sup") if i % 2 else TextRun(p) for i, p in enumerate(pieces) if p)
 
 
 def symbol(written: str) -> Text:
@@ -71,15 +71,17 @@ def symbol(written: str) -> Text:
 
 @lru_cache(maxsize=4096)
 def _symbol(written: str, in_language: str) -> Text:
-    runs: list[Run] = []
+    runs: list[TextRun] = []
     for i, piece in enumerate(re.split(f"({SUBSCRIPT})", written)):
         if i % 2:
-            runs.append(Run("\u2009".join(str(SUBSCRIPTS.get(word, word)) for word in piece[1:].split()), level="sub"))
+            runs.append(
+                TextRun("\u2009".join(str(SUBSCRIPTS.get(word, word)) for word in piece[1:].split()), level="sub")
+            )
             continue
         piece = piece if in_language == "en" else re.sub(r"(?<=[0-9])\.(?=[0-9])", ",", piece)
         for part in filter(None, re.split("(max|min|[A-Za-z]+)", piece)):
             leans = part.isascii() and part.isalpha() and part not in ("max", "min")
-            runs += [Run(part, italic=True)] if leans else words(part)
+            runs += [TextRun(part, italic=True)] if leans else words(part)
     return tuple(runs)
 
 
@@ -101,8 +103,8 @@ def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
     if not power and not -4 <= rounded.adjusted() <= 6:
         power = 3 * (rounded.adjusted() // 3)
     if not power or not rounded:
-        return (Run(decimal(rounded)),)
-    return Run(decimal(rounded.scaleb(-power)) + "·10"), Run(str(power).replace("-", "−"), level="sup")
+        return (TextRun(decimal(rounded)),)
+    return TextRun(decimal(rounded.scaleb(-power)) + "·10"), TextRun(str(power).replace("-", "−"), level="sup")
 
 
 def unit_name(unit: Unit) -> Text:
@@ -117,7 +119,7 @@ def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> 
     if unit.parameter and plain(figure) in ("1", "−1"):
         return words(plain(figure)[:-1]) + name
     close = unit is DEGREE or (unit.parameter and "/" not in unit.en)
-    return figure + (() if close else (Run(NBSP),)) + name
+    return figure + (() if close else (TextRun(NBSP),)) + name
 
 
 def digits_of(quantity: Quantity) -> int:
@@ -141,7 +143,7 @@ def equation(quantity: Quantity, value: float) -> Text:
 
 
 def html(text: Text) -> SafeString:
-    def tagged(run: Run) -> str:
+    def tagged(run: TextRun) -> str:
         tag = run.level or ("i" if run.italic else "")
         return f"<{tag}>{escape(run.text)}</{tag}>" if tag else escape(run.text)
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from problems.models import Student
 from problems.notation.grades import percent, written
 from problems.notation.text import NBSP
-from problems.teaching.actions.enrolment import Choice, Placement
+from problems.teaching.actions.enrolment import Placement, RowDecision
 from problems.teaching.gate.positions import Effect, Position, effects
 
 
@@ -58,7 +58,7 @@ def of_placement(placement: Placement) -> list[str]:
     student, lines = placement.student, []
     if student is None:
         return []
-    if placement.choice is Choice.ADD:
+    if placement.choice is RowDecision.ADD:
         return [
             _("added as a new student, though %(group)s has %(name)s")
             % {"group": student.group, "name": student.listed}

@@ -1,6 +1,6 @@
 """The two locks, which are always taken in this order, so that nothing can deadlock.
 
-The turn is held by whoever changes more than one work: a teacher's action, the clock, or a restore. A student's request
+The global lock is held by whoever changes more than one work: a teacher's action, the clock, or a restore. A student's request
 locks one work and nothing else. On SQLite a transaction is already alone, and neither lock does anything.
 """
 
@@ -10,8 +10,8 @@ from django.db.models import Q
 from problems.models import Work
 
 
-def take_turn() -> None:
-    """Until the transaction ends."""
+def take_global_lock() -> None:
+    """It is held until the transaction ends."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(15)")

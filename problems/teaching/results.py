@@ -13,7 +13,6 @@ from problems.documents.fields import Field, fields_of
 from problems.models import Assignment, Attempt, IssuedProblem, Mark, PastSitting, Work
 from problems.teaching.loading import with_marks
 from problems.teaching.standing import due
-from solver.frozen import thaw
 
 Source = Attempt.Source
 _NEWER_THAN_BEST, _NEWER_THAN_LAST = {Source.PAPER}, set(Source) - {Source.CLOSE}
@@ -29,7 +28,7 @@ class MarkedAttempt(NamedTuple):
     def fields(self, *, verdicts: bool = True, slips: bool = True) -> list[Field]:
         problem, marks = self.attempt.problem, self.mark.marks.fields if verdicts else None
         answers, language = self.attempt.answers, self.attempt.language
-        return fields_of(thaw(problem.frozen), problem.task.topics, answers, marks, slips=slips, language=language)
+        return fields_of(problem.solved, problem.task.topics, answers, marks, slips=slips, language=language)
 
 
 @dataclass(frozen=True)

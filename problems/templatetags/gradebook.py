@@ -14,7 +14,7 @@ from problems.forms.marks import retake_examples
 from problems.models import Group
 from problems.teaching.reports.cells import Cell
 from problems.teaching.reports.final_marks import is_failed
-from problems.teaching.reports.gradebook import Gradebook, Row
+from problems.teaching.reports.gradebook import Gradebook, GradebookRow
 from problems.templatetags.pages import figure, percent
 
 register = template.Library()
@@ -66,7 +66,7 @@ class _Writer:
             field += f"<small>{note}</small>"
         return f"{opening}{field}</td>"
 
-    def mean(self, row: Row) -> str:
+    def mean(self, row: GradebookRow) -> str:
         group, score = self.group, row.mean.score
         with_score = score is not None and group.scale != Group.Scale.PERCENT and not group.by_grades
         return (

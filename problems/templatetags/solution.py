@@ -14,7 +14,7 @@ from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
-from problems.documents.fields import Answer, Field
+from problems.documents.fields import Field, RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines, text
 from problems.wording.words import words_of
@@ -145,7 +145,7 @@ def other_figure(context: Context, name: str) -> SafeString:
 def also_accepted(context: Context) -> dict[str, object]:
     shown: ShownVariant = context["shown"]
     chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
-    answers = [answer for field in chosen if len((answer := Answer(field, shown.rules)).accepted) > 1]
+    answers = [answer for field in chosen if len((answer := RightAnswer(field, shown.rules)).accepted) > 1]
     return {"answers": answers, "sizes": any(not answer.field.options for answer in answers)}
 
 
@@ -162,7 +162,7 @@ def _named(context: Context, patterns: str, *, only_givens: bool = False) -> Ite
 def _inline(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
     value = context["shown"].value(quantity)
     if with_symbol and isinstance(quantity, Step) and quantity.options:  # a choice has a title, and no symbol
-        answer = Answer(Field(context["shown"].variant, quantity))
+        answer = RightAnswer(Field(context["shown"].variant, quantity))
         return format_html("{}: {}", answer.field.title.lower(), answer.right)
     written = text.equation(quantity, value) if with_symbol else text.value_of(quantity, value)
     return format_html('<span class="math">{}</span>', text.html(written))

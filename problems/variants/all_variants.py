@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from problems.variants.definition import Definition
 from problems.variants.survey import MOST_SURVEYED, solve_together
 from solver import GivenError
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 Answers = Mapping[str, float | None]
 Indexes = NDArray[np.int64]

@@ -9,7 +9,7 @@ from problems.variants.survey import Guarded, Signature, Survey, shared
 LITTLE = 0.3  # sharing this much of the answers is as good as sharing none
 MOST = 0.5
 TRIED_AT_ONCE = 50  # variants, among which a spare one is usually found
-DROWNED, REPEAT = 1.0, 2.0  # each costs more than all the lesser faults of a variant together
+SWAMPED, REPEAT = 1.0, 2.0  # each costs more than all the lesser faults of a variant together
 
 
 class Deck:
@@ -18,7 +18,7 @@ class Deck:
     def __init__(self, variants: Survey, taken: Iterable[tuple[int, Signature]]) -> None:
         self.variants = variants
         self._closest = np.full(len(variants.indexes), LITTLE)
-        self._uses = np.where(variants.solvable, DROWNED * variants.drowned, np.inf)
+        self._uses = np.where(variants.solvable, SWAMPED * variants.swamped_by_rounding, np.inf)
         for index, signature in taken:
             self.take(index, signature)
 
@@ -48,7 +48,7 @@ def distinct(variants: Survey, taken: Iterable[tuple[int, Signature]]) -> Iterat
 def unlike(variants: Survey, signatures: Sequence[Signature]) -> int | None:
     """Returns the first variant that shares most of its answers with none of these problems, a fair one if it can."""
     guarded, solvable = Guarded(signatures), np.flatnonzero(variants.solvable)
-    fair_first = solvable[np.argsort(variants.drowned[solvable], kind="stable")]
+    fair_first = solvable[np.argsort(variants.swamped_by_rounding[solvable], kind="stable")]
     for start in range(0, len(fair_first), TRIED_AT_ONCE):
         positions = fair_first[start : start + TRIED_AT_ONCE]
         most = guarded.most_shared({name: values[positions] for name, values in variants.answers.items()})

@@ -67,7 +67,7 @@ def audit(definition: Definition, most: int = MOST_AUDITED) -> Audit:
             with np.errstate(all="ignore"):
                 for name, finding in sought.items():
                     found[name][indexes] = np.any([batch.spread(f) for f in finding(batch.worksheet, batch.at)], axis=0)
-                found["drowned"][indexes] = batch.drowned(definition.asks)
+                found["drowned"][indexes] = batch.swamped_by_rounding(definition.asks)
                 fingerprints[indexes] = _fingerprint(batch, definition)
             if (step := _result(batch, definition)) and step.name == (result or step).name:
                 result, results[indexes] = step, batch[step]

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Annotated, Any
 
 from annotated_types import Ge, Len, MaxLen, Predicate
 
 from problems.variants.limits import MOST_LISTED, STORABLE
-from solver.reading.unit_names import meanings
-from solver.worksheet.units import UNITS, Unit, parameter
+from solver.reading.unit_names import unit_named
+from solver.worksheet.units import Unit
 
 TEXT_COLUMNS = ("material", "scheme")
 GREEK = {
@@ -18,7 +17,6 @@ GREEK = {
     "φ": "phi", "ϕ": "phi", "ψ": "psi", "ω": "omega",
 }  # fmt: skip
 _LATIN = str.maketrans("АВСЕНКМОРТХасеорху₀₁₂₃₄₅₆₇₈₉", "ABCEHKMOPTXaceopxy0123456789")
-_SHOWN = {unit.en: unit for unit in UNITS}
 
 
 def is_unit(name: str) -> bool:
@@ -51,21 +49,6 @@ class Column:
     @property
     def in_si(self) -> list[float]:
         return [float(f"{value * self.measure.scale:.15g}") for value in self.values]
-
-
-@lru_cache(maxsize=512)
-def unit_named(name: str) -> Unit:
-    """By its English name; `/T` for a ratio to the parameter T; or as a booklet wrote it, such as `кгс·м`.
-
-    Raises KeyError if it is none of these.
-    """
-    if name in _SHOWN:
-        return _SHOWN[name]
-    if re.fullmatch(r"/[^\W\d]\w{0,19}", name):
-        return parameter(name[1:])
-    for dimension, scale in meanings(name[:40]).items():
-        return Unit(dimension, scale, name, name)
-    raise KeyError(name)
 
 
 def latin(text: str) -> str:

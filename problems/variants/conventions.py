@@ -7,12 +7,13 @@ from typing import Annotated, Any
 
 from annotated_types import MaxLen, Predicate
 
-from problems.variants.columns import Column, as_name, is_unit, unit_named
-from problems.variants.layout import Leaf, Sum
+from problems.variants.columns import Column, as_name, is_unit
+from problems.variants.layout import ColumnSum, Leaf
 from problems.variants.limits import MOST_LISTED, MOST_SCHEMES, STORABLE, is_number, is_text
 from problems.variants.row_rule import RowRule
 from solver import Steel
 from solver.reading.schema import Number
+from solver.reading.unit_names import unit_named
 from solver.worksheet.units import Unit
 
 MARK = re.compile(r"\{ *(=?) *([^{}\n]{1,40}?) *\}")  # in a statement: {M1} is a value, and {=M1} has its symbol too
@@ -88,7 +89,7 @@ def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
     labels: dict[str, list[Any]] = {}
     for path, leaf, value in places:
         is_load = re.sub(r".*\.|\[.*", "", path) in loads
-        if isinstance(leaf, Number) and isinstance(value, Sum) and (is_load or value.sense > 0):
+        if isinstance(leaf, Number) and isinstance(value, ColumnSum) and (is_load or value.sense > 0):
             labels[path] = [value.symbol, "" if value.measure.parameter else value.measure.en, value.sense]
         elif is_load and isinstance(value, int | float) and value:
             labels[path] = ["", "", 1 if value > 0 else -1]
@@ -111,4 +112,6 @@ def letters_of(places: Places, columns: Iterable[Column], spare: Mapping[str, st
 
 def _measures(places: Places) -> list[tuple[Unit, Unit]]:
     """Our unit for each place that a column fills, and the column's."""
-    return [(leaf.unit, put.measure) for _, leaf, put in places if isinstance(leaf, Number) and isinstance(put, Sum)]
+    return [
+        (leaf.unit, put.measure) for _, leaf, put in places if isinstance(leaf, Number) and isinstance(put, ColumnSum)
+    ]

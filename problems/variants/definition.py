@@ -14,7 +14,7 @@ from problems.notation.text import language
 from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
-from problems.variants.layout import Leaf, Sum, Term, bind, fill, leaves
+from problems.variants.layout import ColumnSum, ColumnTerm, Leaf, bind, fill, leaves
 from problems.variants.row_rule import RowRule
 from solver import GivenError
 from solver.blackboard.names import is_name, key
@@ -22,9 +22,10 @@ from solver.blackboard.script import Line, Measured, read_lines
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
 from solver.mechanics.lettering import roman
-from solver.posing import PosedProblem, Posing
+from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import record_of
+from solver.variant import Variant
 from solver.worksheet.units import NUMBER
 
 TEXTS = ("title", "note", "title_en", "note_en")
@@ -79,12 +80,12 @@ class Definition:
         return read_lines(self.conventions.steps_in())
 
     @cached_property
-    def values(self) -> dict[str, Sum]:
+    def values(self) -> dict[str, ColumnSum]:
         """The columns under the names that lines use. A ratio stands multiplied by its parameter, if that is here."""
         numbers = (column for column in self.columns if column.name not in TEXT_COLUMNS)
         return {
-            column.shown_symbol if is_name(column.shown_symbol) else column.name: Sum(
-                (Term(1, column, self.named.get(column.measure.en) if column.measure.parameter else None),)
+            column.shown_symbol if is_name(column.shown_symbol) else column.name: ColumnSum(
+                (ColumnTerm(1, column, self.named.get(column.measure.en) if column.measure.parameter else None),)
             )
             for column in numbers
         }
@@ -138,7 +139,7 @@ class Definition:
     def given(self, index: int) -> dict[str, Any]:
         return self.filled(self.scheme_of(index), self.cells(index))
 
-    def variant(self, code: str) -> PosedProblem:
+    def variant(self, code: str) -> Variant:
         index = self.index(code)
         return self._posed(self.scheme_of(index), self.cells(index))
 
@@ -155,7 +156,7 @@ class Definition:
             return column.values.index(scheme) * self.rule.weight(column.digit)
         return 0
 
-    def sample(self, scheme: str) -> PosedProblem:
+    def sample(self, scheme: str) -> Variant:
         """A problem on this scheme. Raises the first variant's GivenError if none of those tried has a solution."""
         errors = []
         for index in [self.first_with(scheme), *range(self.size - 1, 0, -max(1, self.size // 23))]:
@@ -183,13 +184,13 @@ class Definition:
     def values_of(self, cells: Mapping[str, Any]) -> dict[str, Measured | float | str]:
         return {name: _measured(put, cells) for name, put in self.values.items()}
 
-    def sums(self, scheme: str) -> list[Sum]:
+    def sums(self, scheme: str) -> list[ColumnSum]:
         """Every use that a scheme and its lines make of the columns."""
-        placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, Sum)]
+        placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, ColumnSum)]
         return placed + list(self._values_in(scheme).values())
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
-        """Each single value of a scheme, with a `Sum` where columns fill it."""
+        """Each single value of a scheme, with a `ColumnSum` where columns fill it."""
         return list(leaves(record_of(self.kind.givens), self._layout(scheme)))
 
     def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
@@ -218,13 +219,13 @@ class Definition:
         spare = PRESENTATIONS[self.kind.name].words.spare_letters
         return {**letters_of(self._every_place, self.columns, spare), **self.conventions.letters}
 
-    def _values_in(self, scheme: str) -> dict[str, Sum]:
+    def _values_in(self, scheme: str) -> dict[str, ColumnSum]:
         lines = read_lines(self.conventions.steps_in(scheme))
         used = {name for line in lines for name in (key(line.name), *line.uses)}
         return {name: put for name, put in self.values.items() if key(name) in used}
 
-    def _posed(self, scheme: str, cells: Mapping[str, Any]) -> PosedProblem:
-        return PosedProblem(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
+    def _posed(self, scheme: str, cells: Mapping[str, Any]) -> Variant:
+        return Variant(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
 
     def _layout(self, scheme: str) -> dict[str, Any]:
         layout = self._bound.get(scheme, GivenError("scheme", "no-such-scheme", name=scheme))
@@ -252,7 +253,7 @@ class Definition:
         return {c.name: np.array(c.values if c.name in TEXT_COLUMNS else c.in_si) for c in self.columns}
 
 
-def _measured(put: Sum, cells: Mapping[str, Any]) -> Measured | float | str:
+def _measured(put: ColumnSum, cells: Mapping[str, Any]) -> Measured | float | str:
     """For one variant it is text, so that the problem is the same once it has been frozen."""
     value = Measured(put.value(cells), NUMBER if put.measure.parameter else put.measure)
     return value if np.ndim(value.amount) else value.as_json

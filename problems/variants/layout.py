@@ -16,17 +16,17 @@ Leaf = Number | Word | Named
 _TERM = re.compile(r"([-+]?)(?:([0-9]{1,9}(?:[.,][0-9]+)?)\*?)?([^\W\d]\w*)")
 
 
-class Term(NamedTuple):
+class ColumnTerm(NamedTuple):
     factor: float
     column: Column
     times: Column | None = None  # the parameter of a ratio, in a place that has a dimension: a/l times l
 
 
 @dataclass(frozen=True)
-class Sum:
+class ColumnSum:
     """What stands in a bound layout for `=l1+0.5*l2`."""
 
-    terms: tuple[Term, ...]
+    terms: tuple[ColumnTerm, ...]
 
     def value(self, cells: Mapping[str, Any]) -> Any:
         if (name := self.terms[0].column.name) in TEXT_COLUMNS:
@@ -81,7 +81,7 @@ def leaves(shape: Shape, layout: Any, path: str = "") -> Iterator[tuple[str, Lea
 
 
 def bind(shape: Record, layout: Mapping[str, Any], columns: Mapping[str, Column]) -> dict[str, Any]:
-    """The layout with a `Sum` for each sum. Raises the GivenError of the first that does not fit."""
+    """The layout with a `ColumnSum` for each sum. Raises the GivenError of the first that does not fit."""
     sums = {path: sum_at(path, leaf, value, columns) for path, leaf, value in leaves(shape, layout) if is_sum(value)}
 
     def bound(part: Any, path: str) -> Any:
@@ -94,7 +94,7 @@ def bind(shape: Record, layout: Mapping[str, Any], columns: Mapping[str, Column]
     return dict(bound(layout, ""))
 
 
-def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -> Sum:
+def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -> ColumnSum:
     """Every column that it names exists, and measures what its place needs: a bare 40 must not become 40 metres."""
     if (found := terms(written)) is None:
         raise GivenError(path, "not-a-sum")
@@ -102,7 +102,9 @@ def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -
         fits = name not in TEXT_COLUMNS if isinstance(leaf, Number) else found == [(1, "material")] and path == name
         if name not in columns or not fits:
             raise GivenError(path, "no-such-column", name=name)
-    return Sum(tuple(Term(factor, columns[name], _times(path, leaf, columns[name], columns)) for factor, name in found))
+    return ColumnSum(
+        tuple(ColumnTerm(factor, columns[name], _times(path, leaf, columns[name], columns)) for factor, name in found)
+    )
 
 
 def fill(layout: Any, cells: Mapping[str, Any]) -> Any:
@@ -111,7 +113,7 @@ def fill(layout: Any, cells: Mapping[str, Any]) -> Any:
         return {name: fill(part, cells) for name, part in layout.items()}
     if isinstance(layout, list):
         return [fill(part, cells) for part in layout]
-    return layout.value(cells) if isinstance(layout, Sum) else None if layout == "" else layout
+    return layout.value(cells) if isinstance(layout, ColumnSum) else None if layout == "" else layout
 
 
 def _times(path: str, leaf: Leaf, column: Column, columns: Mapping[str, Column]) -> Column | None:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from problems.variants.definition import Definition
 from solver import GivenError
-from solver.kinds.kind import Variant
-from solver.marking.rounding import drowned
+from solver.marking.rounding import swamped_by_rounding
+from solver.variant import Variant
 from solver.worksheet.evaluation import Evaluation, unsolvable
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Route
@@ -32,10 +32,10 @@ class Batch:
     at: Evaluation
     solvable: NDArray[np.bool_]
 
-    def drowned(self, topics: Collection[str]) -> NDArray[np.bool_]:
+    def swamped_by_rounding(self, topics: Collection[str]) -> NDArray[np.bool_]:
         asked = [step for step in self.worksheet.steps if step.topic in topics]
         with np.errstate(all="ignore"):
-            return self.spread(drowned(asked, self.at.route))
+            return self.spread(swamped_by_rounding(asked, self.at.route))
 
     def spread(self, values: Any) -> NDArray[Any]:
         return np.broadcast_to(values, self.positions.shape)
@@ -60,7 +60,7 @@ def solve_together(definition: Definition, indexes: NDArray[np.int64]) -> Iterat
 class Survey:
     indexes: NDArray[np.int64]
     solvable: NDArray[np.bool_]
-    drowned: NDArray[np.bool_]  # correct work may lose a mark to rounding
+    swamped_by_rounding: NDArray[np.bool_]  # correct work may lose a mark to rounding
     answers: Mapping[str, NDArray[np.float64]]  # by field; nan where a variant is not asked it
 
     def signature(self, position: int) -> Signature:
@@ -99,7 +99,7 @@ def survey(definition: Definition, random: np.random.Generator, topics: Collecti
     answers: dict[str, NDArray[np.float64]] = {}
     for batch in solve_together(definition, indexes):
         solvable[batch.positions] = batch.solvable
-        unfair[batch.positions] = batch.drowned(topics or definition.asks)
+        unfair[batch.positions] = batch.swamped_by_rounding(topics or definition.asks)
         for step in batch.worksheet.steps:
             if step.topic in definition.asks:
                 answers.setdefault(step.name, np.full(len(indexes), np.nan))[batch.positions] = abs(batch[step])

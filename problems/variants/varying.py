@@ -3,9 +3,9 @@
 import copy
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -14,42 +14,40 @@ from problems.variants.survey import ALIKE
 from solver import GivenError
 from solver.blackboard.names import key
 from solver.blackboard.script import Measured, measured
-from solver.frozen import thaw
-from solver.kinds.kind import Variant
+from solver.frozen import FrozenVariant
 from solver.reading.schema import Number, record_of
+from solver.variant import Variant
 from solver.worksheet.steps import Given
 
 MOST = 12
 FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
 _OF_THE_STATEMENT = ("statement", "statement_en", "cells")
 
-Frozen = Mapping[str, Any]
-
 
 @dataclass(frozen=True)
 class Variation:
-    frozen: Mapping[str, Any]
+    frozen: FrozenVariant
     before: Given
     after: Given
     moved: frozenset[str]  # the names of the answers that it changes
 
 
-def variations(frozen: Mapping[str, Any], topics: Collection[str]) -> list[Variation]:
+def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation]:
     """One for each given that matters, and the one that changes the most answers first."""
     # A teacher's own statement quotes the old values, so ours stands in for it.
-    posing = {name: part for name, part in frozen.get("posing", {}).items() if name not in _OF_THE_STATEMENT}
-    plain = {**frozen, "posing": posing}
+    posing = {name: part for name, part in frozen.posing.items() if name not in _OF_THE_STATEMENT}
+    plain = replace(frozen, posing=posing)
     changes = [(partial(_with_places, plain, paths), len(paths)) for paths in _places(plain)]
-    changes = changes or [(partial(_with_value, frozen, name), 1) for name in frozen["given"].get("values", ())]
+    changes = changes or [(partial(_with_value, frozen, name), 1) for name in frozen.given.get("values", ())]
     found = (next(_varied(plain, change, most, topics), None) for change, most in changes)
     plain_to_see = [variation for variation in found if variation and _has_one_value(variation)]
     return sorted(plain_to_see, key=lambda variation: -len(variation.moved))[:MOST]
 
 
-def _places(frozen: Mapping[str, Any]) -> list[list[str]]:
+def _places(frozen: FrozenVariant) -> list[list[str]]:
     """Each given's paths. One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum."""
-    labels, places, summed = frozen["posing"].get("labels", {}), defaultdict(list), set()
-    for path, leaf, value in leaves(record_of(thaw(frozen).kind.givens), frozen["given"]):
+    labels, places, summed = frozen.posing.get("labels", {}), defaultdict(list), set()
+    for path, leaf, value in leaves(record_of(frozen.thaw().kind.givens), frozen.given):
         if isinstance(leaf, Number) and value:
             terms = [term.lstrip("0123456789.") for term in re.split("\u2009[+−]\u2009", labels.get(path, [""])[0])]
             summed |= set(terms) if len(terms) > 1 else set()
@@ -58,13 +56,13 @@ def _places(frozen: Mapping[str, Any]) -> list[list[str]]:
 
 
 def _varied(
-    frozen: Frozen, change: Callable[[float], Frozen], most: int, topics: Collection[str]
+    frozen: FrozenVariant, change: Callable[[float], FrozenVariant], most: int, topics: Collection[str]
 ) -> Iterator[Variation]:
-    old = thaw(frozen)
+    old = frozen.thaw()
     for factor in FACTORS:
         changed = change(factor)
         with suppress(GivenError):
-            new = thaw(changed)
+            new = changed.thaw()
             if [step.name for step in new.fields(topics)] != [step.name for step in old.fields(topics)]:
                 continue
             moved = frozenset(step.name for step in old.fields(topics) if _differs(old, new, step.name))
@@ -74,28 +72,28 @@ def _varied(
 
 def _has_one_value(variation: Variation) -> bool:
     """A symbol may stand for a given at each of several sections, and then it would not say which was changed."""
-    givens = (one for one in thaw(variation.frozen).worksheet.quantities.values() if isinstance(one, Given))
+    givens = (one for one in variation.frozen.thaw().worksheet.quantities.values() if isinstance(one, Given))
     return all(one.amount == variation.after.amount for one in givens if one.symbol == variation.after.symbol)
 
 
-def _with_value(frozen: Frozen, name: str, factor: float) -> Frozen:
+def _with_value(frozen: FrozenVariant, name: str, factor: float) -> FrozenVariant:
     """Of a problem that is written as formulas. It has no statement but its teacher's, so that quotes the new value."""
-    changed, (amount, unit) = copy.deepcopy(dict(frozen)), measured(frozen["given"]["values"][name], name)
-    changed["given"]["values"][name] = Measured(amount * factor, unit).as_json
-    for cell in changed.get("posing", {}).get("cells", {}).values():
+    changed, (amount, unit) = copy.deepcopy(frozen), measured(frozen.given["values"][name], name)
+    changed.given["values"][name] = Measured(amount * factor, unit).as_json
+    for cell in changed.posing.get("cells", {}).values():
         cell[2] = float(f"{cell[2] * factor:.15g}") if key(cell[0]) == key(name) else cell[2]
     return changed
 
 
-def _with_places(frozen: Frozen, paths: Collection[str], factor: float) -> Frozen:
-    scaled = copy.deepcopy(frozen["given"])
+def _with_places(frozen: FrozenVariant, paths: Collection[str], factor: float) -> FrozenVariant:
+    scaled = copy.deepcopy(frozen.given)
     for path in paths:
         *within, last = [int(part) - 1 if part.isdecimal() else part for part in re.findall(r"\w+", path)]
         holder: Any = scaled
         for part in within:
             holder = holder[part]
         holder[last] = float(f"{holder[last] * factor:.12g}")
-    return {**frozen, "given": scaled}
+    return replace(frozen, given=scaled)
 
 
 def _changed_givens(old: Variant, new: Variant) -> list[tuple[Given, Given]]:

@@ -8,7 +8,7 @@ from django.http import HttpRequest
 from problems.documents.diagram_editor import diagram_editors
 from problems.documents.fields import Field, by_stage
 from problems.documents.shown_variant import ShownVariant
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 KEPT = 1000  # characters of one entry; past 100 it is unreadable in any case
 

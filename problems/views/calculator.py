@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
@@ -20,9 +20,9 @@ from problems.views.access import student_of, teacher_of, to_sign_in
 from problems.views.downloads import send_paper
 from problems.wording.words import KIND_TITLES
 from solver import GivenError
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 from solver.kinds import KINDS
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 
 def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
@@ -52,7 +52,9 @@ def calculator(request: HttpRequest, kind: str = "") -> HttpResponse:
         note_solution_shown(student, variant)
     if variant and request.POST.get("do") == "pdf":
         return send_paper(
-            request, Paper("key", language(), [Part(freeze(variant))], for_teacher=False), str(KIND_TITLES[kind])
+            request,
+            Paper("key", language(), [PaperPart(FrozenVariant.of(variant))], for_teacher=False),
+            str(KIND_TITLES[kind]),
         )
     context = {
         "student": student,

@@ -10,11 +10,11 @@ from problems.kinds.presentation import Words
 from problems.variants.definition import Definition
 from problems.wording.lines import words_of_lines
 from solver.blackboard.script import Line
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 SERIES = {
     "ra40": _("GOST 6636-69, series Ra40"),
-    "course": _("the course's Definition 1"),
+    "course": _("the course's Table 1"),
     "even-or-5": _("whole millimetres, even or ending in 5"),
     "whole-mm": _("whole millimetres"),
 }

@@ -12,7 +12,7 @@ import numpy as np
 from solver.blackboard import angles
 from solver.blackboard.dimensions import LENGTH, PLAIN, REVOLUTIONS, Dimension, dimension_of
 from solver.blackboard.names import FUNCTIONS, IF, key, symbol_of
-from solver.blackboard.parsing import Node
+from solver.blackboard.parsing import SyntaxNode
 from solver.blackboard.script import Measured, measured
 from solver.errors import GivenError
 from solver.reading.unit_names import meanings
@@ -44,7 +44,7 @@ _OF_A_NUMBER: dict[str, Callable[[f.Formula], f.Formula]] = {
 _ARGUMENTS = {"root": 2} | dict.fromkeys(IF, 3)  # min and max take two or more, and the others one
 
 
-class Term(NamedTuple):
+class BuiltTerm(NamedTuple):
     formula: f.Formula
     dimension: Dimension | None  # None fits any, as 0 does
 
@@ -53,19 +53,19 @@ class Term(NamedTuple):
 class Builder:
     """Its methods raise FormulaError."""
 
-    named: Callable[[Node], Term]
+    named: Callable[[SyntaxNode], BuiltTerm]
     knows: Callable[[str], bool]
     tables: Mapping[str, Sequence[tuple[Measured, Measured]]]  # by key
     sizes: Series
     strict: bool = True  # a slip's formula may be wrong in its dimensions too
 
-    def __call__(self, node: Node) -> Term:
+    def __call__(self, node: SyntaxNode) -> BuiltTerm:
         parts = node.parts
         match node.kind:
             case "NUMBER" | "MEASURE":
                 return self._number(node)
             case "PI" | "NAME" if node.text in ("π", "pi"):
-                return Term(f.PI, PLAIN)
+                return BuiltTerm(f.PI, PLAIN)
             case "NAME" if node.text in FUNCTIONS or key(node.text) in self.tables:
                 raise node.error("needs-brackets")
             case "NAME":
@@ -76,20 +76,20 @@ class Builder:
                 return self._function(node, "abs", parts[1:2])
             case "sign":
                 term = self(parts[1])
-                return Term(-term.formula, term.dimension) if parts[0].text == "-" else term
+                return BuiltTerm(-term.formula, term.dimension) if parts[0].text == "-" else term
             case "sum":
                 terms, signs = list(map(self, parts[::2])), ["+", *(sign.text for sign in parts[1::2])]
                 signed = (t.formula if sign == "+" else -t.formula for t, sign in zip(terms, signs, strict=True))
                 if angles.has_an_angle(whole := f.total(signed)):
                     self.need_an_angle(whole, node)
-                return Term(whole, self._alike(parts[::2], terms))
+                return BuiltTerm(whole, self._alike(parts[::2], terms))
             case "term":
                 signed_factors = zip(parts[1::2], map(self, parts[2::2]), strict=True)
                 return reduce(lambda left, right: _times(left, right[1], right[0].text), signed_factors, self(parts[0]))
             case "tight":
                 return self._tight(parts)
             case "superscript":
-                exponent = Term(f.as_formula(float(parts[1].text.translate(_LEVEL))), PLAIN)
+                exponent = BuiltTerm(f.as_formula(float(parts[1].text.translate(_LEVEL))), PLAIN)
                 return self._power(self(parts[0]), exponent, parts[1])
             case "power":
                 return self._power(self(parts[0]), self(parts[2]), parts[2])
@@ -99,20 +99,20 @@ class Builder:
                 return self._call(node, parts[0], parts[2::2])
         raise node.error("stray-comparison")
 
-    def check(self, node: Node) -> Term:
+    def check(self, node: SyntaxNode) -> BuiltTerm:
         """A line that is a comparison asks whether it holds."""
         relation = self._relation(node)
         if relation.sign == "=":
             raise node.parts[1].error("second-equals")
-        return Term(Check(relation.parts[:: 1 if relation.sign in ">≥" else -1], True, relation), PLAIN)
+        return BuiltTerm(Check(relation.parts[:: 1 if relation.sign in ">≥" else -1], True, relation), PLAIN)
 
-    def need_an_angle(self, angle: f.Formula, place: Node) -> None:
+    def need_an_angle(self, angle: f.Formula, place: SyntaxNode) -> None:
         if self.strict and angles.lacks_degrees(angle):
             raise place.error("needs-degrees")
         if self.strict and angles.converts(angle) and angles.takes_degrees(angle):
             raise place.error("converts-angle")
 
-    def _number(self, node: Node) -> Term:
+    def _number(self, node: SyntaxNode) -> BuiltTerm:
         if "E" in (figure := node.text.partition("{")[0].strip(" °")) and self.knows(figure[figure.index("E") :]):
             raise node.error("number-or-name")
         try:
@@ -120,16 +120,16 @@ class Builder:
         except GivenError as error:
             raise node.error(error.reason) from None
         if not unit.en:
-            return Term(f.as_formula(float(amount)), PLAIN if amount else None)
+            return BuiltTerm(f.as_formula(float(amount)), PLAIN if amount else None)
         amount, unit = (amount * REVOLUTIONS.scale, REVOLUTIONS) if unit is RPM else (amount, unit)
-        return Term(Given((), "", "", unit, amount), dimension_of(unit))
+        return BuiltTerm(Given((), "", "", unit, amount), dimension_of(unit))
 
-    def _tight(self, parts: Sequence[Node]) -> Term:
+    def _tight(self, parts: Sequence[SyntaxNode]) -> BuiltTerm:
         """A number or π multiplies what is written against it; and sin²(x) is the square of sin(x)."""
         *before, last = parts
         raised = before[-1].parts if before[-1].kind in ("superscript", "power") else ()
         if raised and raised[0].text in _OF_A_NUMBER and last.kind == "bracket":
-            call = Node("call", raised[0].start, last.end, parts=(raised[0], *last.parts))
+            call = SyntaxNode("call", raised[0].start, last.end, parts=(raised[0], *last.parts))
             last = before.pop()._replace(parts=(call, *raised[1:]), end=last.end)
         for left, right in zip(before, [*before[1:], last], strict=False):
             if _base(left).text in FUNCTIONS or key(_base(left).text) in self.tables:
@@ -141,19 +141,19 @@ class Builder:
                 raise left._replace(end=right.end).error("needs-braces")
         return reduce(_times, map(self, (*before, last)))
 
-    def _power(self, base: Term, exponent: Term, place: Node) -> Term:
+    def _power(self, base: BuiltTerm, exponent: BuiltTerm, place: SyntaxNode) -> BuiltTerm:
         self._need(PLAIN, exponent, place, "needs-a-number")
         number, dimension = _constant(exponent.formula), base.dimension
         fraction = Fraction(number).limit_denominator(100) if number is not None and abs(number) <= 100 else None
         if fraction is not None and number is not None and isclose(fraction, number, rel_tol=1e-9):
             dimension = dimension and dimension**fraction
             if fraction.denominator == 1:
-                return Term(f.Power((base.formula,), int(fraction)), dimension)
+                return BuiltTerm(f.Power((base.formula,), int(fraction)), dimension)
         elif dimension not in (None, PLAIN) and self.strict:
             raise place.error("needs-a-fixed-power")
-        return Term(Raised((base.formula, exponent.formula)), dimension)
+        return BuiltTerm(Raised((base.formula, exponent.formula)), dimension)
 
-    def _call(self, node: Node, name: Node, arguments: Sequence[Node]) -> Term:
+    def _call(self, node: SyntaxNode, name: SyntaxNode, arguments: Sequence[SyntaxNode]) -> BuiltTerm:
         if name.text == "pi" and len(arguments) == 1:
             return _times(self(name), self(arguments[0]))
         if name.text not in FUNCTIONS and key(name.text) not in self.tables:
@@ -163,11 +163,11 @@ class Builder:
             raise node.error("arguments", count=count)
         return self._case(*arguments) if name.text in IF else self._function(node, name.text, arguments)
 
-    def _case(self, condition: Node, *branches: Node) -> Term:
+    def _case(self, condition: SyntaxNode, *branches: SyntaxNode) -> BuiltTerm:
         relation, terms = self._relation(condition), list(map(self, branches))
-        return Term(Case((relation, *(term.formula for term in terms))), self._alike(branches, terms))
+        return BuiltTerm(Case((relation, *(term.formula for term in terms))), self._alike(branches, terms))
 
-    def _relation(self, node: Node) -> Relation:
+    def _relation(self, node: SyntaxNode) -> Relation:
         if node.kind != "relation":
             raise node.error("needs-a-comparison")
         sides = list(map(self, node.parts[::2]))
@@ -175,7 +175,7 @@ class Builder:
         sign = node.parts[1].text.replace("<=", "≤").replace(">=", "≥").replace("==", "=")
         return Relation(tuple(side.formula for side in sides), sign)
 
-    def _function(self, node: Node, name: str, arguments: Sequence[Node]) -> Term:
+    def _function(self, node: SyntaxNode, name: str, arguments: Sequence[SyntaxNode]) -> BuiltTerm:
         first, *others = terms = list(map(self, arguments))
         match name:
             case "sqrt" | "cbrt":
@@ -183,23 +183,23 @@ class Builder:
             case "root" if (degree := _constant(others[0].formula)) in range(2, 100):
                 return _root(first, int(degree or 0))
             case "root":
-                return self._power(first, _times(Term(f.as_formula(1), PLAIN), others[0], "/"), arguments[1])
+                return self._power(first, _times(BuiltTerm(f.as_formula(1), PLAIN), others[0], "/"), arguments[1])
             case "abs":
-                return Term(abs(first.formula), first.dimension)
+                return BuiltTerm(abs(first.formula), first.dimension)
             case "min" | "max":
                 formulas = tuple(term.formula for term in terms)
-                return Term(StrictExtreme(formulas, largest=name == "max"), self._alike(arguments, terms))
+                return BuiltTerm(StrictExtreme(formulas, largest=name == "max"), self._alike(arguments, terms))
             case "round_up" | "round_down":
                 self._need(LENGTH, first, arguments[0], "needs-a-length")
-                return Term(Size((first.formula,), self.sizes, upward=name == "round_up"), LENGTH)
+                return BuiltTerm(Size((first.formula,), self.sizes, upward=name == "round_up"), LENGTH)
         if name in _OF_A_NUMBER:
             self._need(PLAIN, first, arguments[0], "needs-a-number")
             if name in _OF_AN_ANGLE:
                 self.need_an_angle(first.formula, arguments[0])
-            return Term(_OF_A_NUMBER[name](first.formula), PLAIN)
+            return BuiltTerm(_OF_A_NUMBER[name](first.formula), PLAIN)
         return self._looked_up(name, first, node)
 
-    def _looked_up(self, name: str, argument: Term, place: Node) -> Term:
+    def _looked_up(self, name: str, argument: BuiltTerm, place: SyntaxNode) -> BuiltTerm:
         columns = list(zip(*self.tables[key(name)], strict=True))
         xs, ys = ([float(cell.amount) for cell in column] for column in columns)
         takes, gives = (dimension_of(max(column, key=lambda cell: len(cell.unit.en)).unit) for column in columns)
@@ -209,31 +209,31 @@ class Builder:
         def interpolated(x: f.Value) -> f.Value:
             return np.where((xs[0] - hair <= x) & (x <= xs[-1] + hair), np.interp(x, xs, ys), np.nan)
 
-        return Term(LookUp((argument.formula,), symbol_of(name), interpolated), gives)
+        return BuiltTerm(LookUp((argument.formula,), symbol_of(name), interpolated), gives)
 
-    def _alike(self, nodes: Sequence[Node], terms: Sequence[Term]) -> Dimension | None:
+    def _alike(self, nodes: Sequence[SyntaxNode], terms: Sequence[BuiltTerm]) -> Dimension | None:
         first = next((term.dimension for term in terms if term.dimension), None)
         for node, term in zip(nodes, terms, strict=True):
             if first:
                 self._need(first, term, node, "unlike")
         return first
 
-    def _need(self, wanted: Dimension, term: Term, place: Node, reason: str) -> None:
+    def _need(self, wanted: Dimension, term: BuiltTerm, place: SyntaxNode, reason: str) -> None:
         if self.strict and term.dimension and term.dimension != wanted:
             raise place.error(reason, wanted=wanted.unit, found=term.dimension.unit)
 
 
-def _times(left: Term, right: Term, sign: str = "*") -> Term:
+def _times(left: BuiltTerm, right: BuiltTerm, sign: str = "*") -> BuiltTerm:
     dimension = left.dimension and right.dimension and left.dimension * right.dimension ** (1 if sign == "*" else -1)
-    return Term(left.formula * right.formula if sign == "*" else left.formula / right.formula, dimension)
+    return BuiltTerm(left.formula * right.formula if sign == "*" else left.formula / right.formula, dimension)
 
 
-def _root(radicand: Term, degree: int) -> Term:
+def _root(radicand: BuiltTerm, degree: int) -> BuiltTerm:
     formula = (OddRoot if degree % 2 else f.Root)((radicand.formula,), degree)
-    return Term(formula, radicand.dimension and radicand.dimension ** Fraction(1, degree))
+    return BuiltTerm(formula, radicand.dimension and radicand.dimension ** Fraction(1, degree))
 
 
-def _base(node: Node) -> Node:
+def _base(node: SyntaxNode) -> SyntaxNode:
     return node.parts[0] if node.kind in ("superscript", "power") else node
 
 

@@ -56,21 +56,21 @@ class FormulaError(ValueError):
         self.reason, self.start, self.end, self.details = reason, start, end, details
 
 
-class Node(NamedTuple):
+class SyntaxNode(NamedTuple):
     """A rule of the grammar with its parts, or a token with its text."""
 
     kind: str
     start: int
     end: int
     text: str = ""
-    parts: tuple[Node, ...] = ()
+    parts: tuple[SyntaxNode, ...] = ()
 
     def error(self, reason: str, **details: object) -> FormulaError:
         return FormulaError(reason, self.start, self.end, **details)
 
 
 @lru_cache(maxsize=4096)
-def parse(formula: str) -> Node:
+def parse(formula: str) -> SyntaxNode:
     """Raises FormulaError."""
     from lark import UnexpectedInput, UnexpectedToken  # here, so that the built-in kinds need NumPy alone
 
@@ -105,13 +105,13 @@ def _plain(formula: str) -> str:
     return text
 
 
-def _node(parsed: Tree[Token] | Token, depth: int) -> Node:
+def _node(parsed: Tree[Token] | Token, depth: int) -> SyntaxNode:
     if isinstance(parsed, str):
-        return Node(parsed.type, parsed.start_pos or 0, parsed.end_pos or 0, str(parsed))
+        return SyntaxNode(parsed.type, parsed.start_pos or 0, parsed.end_pos or 0, str(parsed))
     deeper = {"sum": 0, "tight": 0, "relation": 0, "term": max(0, parsed.children.count("/") - 1)}  # type: ignore[arg-type]
     depth += deeper.get(parsed.data, 1)
     if depth > DEEPEST:
         first = next(parsed.scan_values(lambda _token: True)).start_pos or 0
         raise FormulaError("too-deep", first, first + 1, count=DEEPEST)
     parts = tuple(_node(child, depth) for child in parsed.children)
-    return Node(str(parsed.data), parts[0].start, parts[-1].end, parts=parts)
+    return SyntaxNode(str(parsed.data), parts[0].start, parts[-1].end, parts=parts)

@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from solver.blackboard import angles
-from solver.blackboard.building import Builder, Term
+from solver.blackboard.building import Builder, BuiltTerm
 from solver.blackboard.dimensions import REVOLUTIONS, dimension_of, unit_written
 from solver.blackboard.names import RESERVED, built_in_keys, is_name, key, symbol_of
-from solver.blackboard.parsing import FormulaError, Node, parse
+from solver.blackboard.parsing import FormulaError, SyntaxNode, parse
 from solver.blackboard.script import Line, Script
 from solver.errors import GivenError, UnreadableError
 from solver.worksheet.choices import Size, slips
@@ -111,7 +111,7 @@ class Blackboard:
             return self.own[key(name)]
         return next((self.built_in[its] for its in (*built_in_keys(name), key(name)) if its in self.built_in), None)
 
-    def _named(self, node: Node) -> Term:
+    def _named(self, node: SyntaxNode) -> BuiltTerm:
         if (quantity := self._find(node.text)) is None:
             is_later = any(key(line.name) == key(node.text) for line in self.script.lines)
             raise node.error("later-name" if is_later else "unknown-name")
@@ -121,7 +121,7 @@ class Blackboard:
             name = f"{quantity.name} in radians"
             quantity = self.worksheet.own.get(name) or self._step(name, quantity.symbol, PI * quantity / 30, RAD_PER_S)
         is_bare_zero = isinstance(quantity, Given) and quantity.unit is NUMBER and not np.any(quantity.amount)
-        return Term(quantity, None if is_bare_zero else dimension_of(quantity.unit))
+        return BuiltTerm(quantity, None if is_bare_zero else dimension_of(quantity.unit))
 
 
 def _by_symbol(worksheet: Worksheet) -> dict[str, Quantity]:

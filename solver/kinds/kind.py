@@ -1,10 +1,9 @@
-"""What every kind of problem provides, and one problem of a kind."""
+"""What every kind of problem provides."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
 from solver.blackboard.script import PARTS, Script, read_script
@@ -12,12 +11,11 @@ from solver.blackboard.writing import Blackboard
 from solver.errors import GivenError
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
-from solver.worksheet.evaluation import Evaluation, Solution
+from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.notation import Notation
 from solver.worksheet.route import Flag
 from solver.worksheet.series import Series
-from solver.worksheet.steps import Given, Step, Worksheet
-from solver.worksheet.units import Unit
+from solver.worksheet.steps import Given, Worksheet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +51,15 @@ class Kind(Generic[G]):
     units_in_substitutions: bool = False
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
+    same_as: str = ""  # the kind of which this is another name
+
+    @property
+    def main_name(self) -> str:
+        return self.same_as or self.name
+
+    def also_named(self, name: str, givens: type[G], *, asks: tuple[str, ...], result: str) -> Kind[G]:
+        """Returns the same mechanics under another name, which may narrow the givens and asks its own fields."""
+        return replace(self, name=name, givens=givens, asks=asks, result=result, same_as=self.name)
 
     def read(self, given: object, catalogue: Catalogue) -> G:
         if not isinstance(given, Mapping) or not given.keys() & PARTS:
@@ -66,60 +73,6 @@ class Kind(Generic[G]):
         if givens.script.lines:
             Blackboard(worksheet, givens.script, givens.sizes).write()
         return worksheet
-
-
-class Variant:
-    """Givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem.
-
-    One that is not `checked` may have no solution, and is good only for stating and drawing.
-    """
-
-    def __init__(
-        self,
-        kind: Kind[Any],
-        given: object,
-        catalogue: Catalogue,
-        *,
-        notation: Notation | None = None,
-        asks: Collection[str] = (),
-        checked: bool = True,
-    ) -> None:
-        self.kind = kind
-        try:
-            self.givens = kind.read(given, catalogue)
-            self.worksheet = kind.worksheet_of(self.givens, notation)
-            self.solution = Solution(self.worksheet, checked=checked)
-        except GivenError as error:
-            error.kind = kind.name
-            raise
-        self.asks = (*(asks or kind.asks), *(line.topic for line in self.givens.script.lines if line.asked))
-
-    @property
-    def given(self) -> dict[str, Any]:
-        """The givens as JSON in SI, fit to be read again."""
-        written: dict[str, Any] = self.givens.as_json()
-        return written
-
-    @property
-    def answers(self) -> dict[str, float | None]:
-        return self.solution.answers
-
-    @cached_property
-    def scheme(self) -> Any:
-        givens = {name: given for name, given in self.worksheet.quantities.items() if isinstance(given, Given)}
-        return self.kind.scheme(givens, self.givens)
-
-    def fields(self, topics: Collection[str] | None = None) -> list[Step]:
-        """The steps that a student is asked, in the worksheet's order."""
-        asked = topics or self.asks
-        return [step for step in self.worksheet.steps if step.topic in asked and self.solution.has(step.name)]
-
-    def worth(self, unit: Unit) -> dict[str, float]:
-        """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
-        parameter = self.worksheet.quantities.get(unit.dimension) if unit.parameter else None
-        if isinstance(parameter, Given) and not parameter.unit.parameter:
-            return {parameter.unit.dimension: float(parameter.amount)}
-        return {}
 
 
 def same_count(leader: str, lists: Mapping[str, Sequence[object]], *, optional: Collection[str] = ()) -> None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kinds.kind import Variant
 from solver.marking.fitting import Fitting, Numbers
 from solver.marking.sources import feeding, forbidding
 from solver.marking.verdicts import Rules
+from solver.variant import Variant
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import last_digit
 from solver.worksheet.evaluation import Evaluation

@@ -1,10 +1,10 @@
 """Reading what was typed into one field of a problem."""
 
 from solver.errors import UnreadableError
-from solver.kinds.kind import Variant
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
 from solver.reading.numbers import LONGEST, Written, read_written
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 

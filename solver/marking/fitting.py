@@ -164,15 +164,15 @@ class Fitting:
         return np.concatenate(lows), np.concatenate(highs)
 
     def _is_within_reach(self, step: Step, at: Evaluation, low: float, high: float) -> bool:
-        """The reach is well beyond any allowance, and far cheaper to find: most wrong numbers are outside it."""
+        """The margin is well beyond any allowance, and far cheaper to find: most wrong numbers are outside it."""
         value = self.expected(step, at)[FULL]
         with np.errstate(all="ignore"):
             size = abs(value)
             if not _meets((value - LIMIT * size, value + LIMIT * size), low, high):
                 return False
             larger = np.fmax(1, size / abs(self.expected(step, self.key)[FULL]))
-            reach = np.fmin(LIMIT * size, 4 * np.max(self._bound(step, self.key)) * larger + 0.005 * size)
-            return _meets((value - reach, value + reach), low, high)
+            margin = np.fmin(LIMIT * size, 4 * np.max(self._bound(step, self.key)) * larger + 0.005 * size)
+            return _meets((value - margin, value + margin), low, high)
 
     def _allowance(self, step: Step, at: Evaluation) -> Ranges:
         value, bound = self.expected(step, at)[FULL], np.broadcast_to(self._bound(step, at), ROUTES)[FULL]

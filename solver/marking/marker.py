@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solver.errors import UnreadableError
-from solver.kinds.kind import Variant
 from solver.marking.checks import failed_checks
 from solver.marking.credit import withheld
 from solver.marking.entries import read_entry
@@ -14,6 +13,7 @@ from solver.marking.slips import name_slips, repeating_a_slip
 from solver.marking.trial import Sheet
 from solver.marking.verdicts import FieldMark, Marks, Rules, Verdict
 from solver.reading.numbers import Written
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 

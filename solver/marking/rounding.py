@@ -51,7 +51,7 @@ class Rounding:
         return self._known[quantity]
 
 
-def drowned(asked: Collection[Step], route: Route) -> Flag:
+def swamped_by_rounding(asked: Collection[Step], route: Route) -> Flag:
     """Whether rounding can move some answer by more than is allowed, so that correct work may lose a mark.
 
     The earlier answers count as rounded too, since a student carries on with what they wrote.

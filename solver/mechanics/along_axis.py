@@ -16,7 +16,7 @@ from solver.worksheet.units import Unit
 
 
 @dataclass(frozen=True)
-class Loads:
+class AxialLoads:
     at_nodes: Sequence[Formula]  # zero at an unknown one until it is found
     distributed: Sequence[Formula]  # one for each segment
     lengths: Sequence[Formula]
@@ -31,7 +31,7 @@ class Loads:
         ]
         return [self.at_nodes[0], *(load for pair in zip(resultants, self.at_nodes[1:], strict=True) for load in pair)]
 
-    def with_load(self, node: int, load: Formula) -> "Loads":
+    def with_load(self, node: int, load: Formula) -> "AxialLoads":
         return replace(self, at_nodes=[load if j == node else other for j, other in enumerate(self.at_nodes)])
 
     def mean_efforts(self, *, free: str) -> list[Formula]:
@@ -52,7 +52,7 @@ class Effort:
 
 
 def efforts(
-    worksheet: Worksheet, effort: Effort, loads: Loads, supports: str, left: Formula, right: Formula
+    worksheet: Worksheet, effort: Effort, loads: AxialLoads, supports: str, left: Formula, right: Formula
 ) -> list[Piece]:
     """With their diagram. `left` and `right` are the reactions."""
     row, letter, pieces, ends = loads.in_order, effort.letter, [], []
@@ -73,7 +73,7 @@ def efforts(
             end = at(f"{name}_end", symbol + node_letter(i), 2 * i)
             ends += [start, end]
         pieces.append(Piece(start, end))
-    worksheet.diagram(letter, letter, loads.unit, pieces, reach=reach(pieces, supports))
+    worksheet.diagram(letter, letter, loads.unit, pieces, editor_limit=editor_limit(pieces, supports))
     worksheet.rows.append(ends)
     drops = [-load for load in (left + row[0], *row[1:-1], row[-1] + right)]
     read_off = None
@@ -85,7 +85,7 @@ def efforts(
     return pieces
 
 
-def reach(pieces: Sequence[Piece], supports: str = "none") -> Formula:
+def editor_limit(pieces: Sequence[Piece], supports: str = "none") -> Formula:
     """The scale on which students draw a diagram. It follows from the jumps, which are the applied loads."""
     left, right = ([] if supports in (side, "both") else [ZERO] for side in ("left", "right"))
     ordinates = [*left, *(end for piece in pieces for end in (piece.start, piece.end)), *right]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from solver.mechanics.along_axis import reach
+from solver.mechanics.along_axis import editor_limit
 from solver.worksheet.choices import slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Formula, total
@@ -34,7 +34,7 @@ def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"
 
 
 def torque_diagram(worksheet: Worksheet, unit: Unit, pieces: Sequence[Piece], supports: str = "none") -> None:
-    worksheet.diagram("T", "T", unit, pieces, reach=reach(pieces, supports))
+    worksheet.diagram("T", "T", unit, pieces, editor_limit=editor_limit(pieces, supports))
 
 
 def no_torque(worksheet: Worksheet, at: Evaluation) -> list[Flag]:

@@ -49,7 +49,7 @@ class Maybe:
 
 
 @dataclass(frozen=True)
-class Member:
+class RecordField:
     name: str
     shape: Shape
     required: bool
@@ -58,7 +58,7 @@ class Member:
 @dataclass(frozen=True)
 class Record:
     build: type[Any]
-    members: tuple[Member, ...]
+    members: tuple[RecordField, ...]
 
 
 Shape: TypeAlias = Number | Word | Named | Several | Maybe | Record
@@ -90,7 +90,7 @@ def record_of(givens: type[Any]) -> Record:
 def _record(givens: type[Any]) -> Record:
     hints = get_type_hints(givens, include_extras=True)
     members = (
-        Member(field.name, _shape(hints[field.name]), field.default is dataclasses.MISSING)
+        RecordField(field.name, _shape(hints[field.name]), field.default is dataclasses.MISSING)
         for field in dataclasses.fields(givens)
         if not field.metadata.get("read_apart")
     )

@@ -8,12 +8,13 @@ from itertools import product
 from math import pi
 
 from solver.reading.characters import look_alike, tidy
-from solver.worksheet.units import UNITS, Unit
+from solver.worksheet.units import UNITS, Unit, parameter
 
 Scales = Mapping[str, float]  # by spellings, which spaces part
 
 KILOGRAM_FORCE, POUND_FORCE, INCH = 9.80665, 4.4482216152605, 0.0254
 METRIC_HORSEPOWER = 75 * KILOGRAM_FORCE
+_BY_ENGLISH_NAME = {unit.en: unit for unit in UNITS}
 
 # A word becomes its symbol before anything else is read.
 _WORDS = {
@@ -130,3 +131,18 @@ def _per(units: Scales) -> dict[str, float]:
     """As `/м2` and as `м-2`."""
     raised = {re.sub("([2-4]?)$", lambda n: f"-{n[1] or 1}", name, count=1): 1 / scale for name, scale in units.items()}
     return {f"/{name}": 1 / scale for name, scale in units.items()} | raised
+
+
+@lru_cache(maxsize=512)
+def unit_named(name: str) -> Unit:
+    """Finds a unit by its English name, as `/T` for a ratio to T, or as a booklet wrote it, such as `кгс·м`.
+
+    Raises KeyError if it is none of these.
+    """
+    if name in _BY_ENGLISH_NAME:
+        return _BY_ENGLISH_NAME[name]
+    if re.fullmatch(r"/[^\W\d]\w{0,19}", name):
+        return parameter(name[1:])
+    for dimension, scale in meanings(name[:40]).items():
+        return Unit(dimension, scale, name, name)
+    raise KeyError(name)

@@ -20,7 +20,7 @@ class Placed(float):
         return self
 
 
-class Label(NamedTuple):
+class GivenLabel(NamedTuple):
     """What the teacher calls one given. With no symbol or no unit, ours stands."""
 
     symbol: str = ""
@@ -30,11 +30,11 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class Notation:
-    labels: Mapping[str, Label] = field(default_factory=dict)  # by place in the givens
+    labels: Mapping[str, GivenLabel] = field(default_factory=dict)  # by place in the givens
     units: Mapping[Unit, Unit] = field(default_factory=dict)  # theirs, by ours
     letters: Mapping[str, str] = field(default_factory=dict)  # theirs, by ours: {"T": "M_к"}
 
-    def label(self, amount: object) -> Label | None:
+    def label(self, amount: object) -> GivenLabel | None:
         return self.labels.get(amount.path) if isinstance(amount, Placed) else None
 
     def unit(self, ours: Unit) -> Unit:

@@ -12,7 +12,7 @@ import numpy as np
 from solver.worksheet.choices import Size, Slips, Which
 from solver.worksheet.digits import EXACT, carried, significant
 from solver.worksheet.formula import ONE, ZERO, Context, Formula, Value
-from solver.worksheet.notation import Label, Notation
+from solver.worksheet.notation import GivenLabel, Notation
 from solver.worksheet.units import NUMBER, Unit
 
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
@@ -154,7 +154,7 @@ class Diagram:
     symbol: str
     unit: Unit
     pieces: tuple[Piece, ...]
-    reach: Formula | None = None  # for one that students draw: a bound on its ordinates that tells no answer
+    editor_limit: Formula | None = None  # for one that students draw: a bound on its ordinates that tells no answer
     shown_with: str = ""  # a topic: a key that leaves out what is not asked draws it only if that is
     downward: bool = False  # what is positive is drawn below the axis
     hatched: bool = True  # a bent axis is a bare line
@@ -234,21 +234,21 @@ class Worksheet:
         symbol: str,
         unit: Unit,
         pieces: Sequence[Piece],
-        reach: Formula | None = None,
+        editor_limit: Formula | None = None,
         *,
         shown_with: str = "",
         downward: bool = False,
         hatched: bool = True,
     ) -> None:
         symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
-        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), reach, shown_with, downward, hatched)
+        self.diagrams[name] = Diagram(name, symbol, unit, tuple(pieces), editor_limit, shown_with, downward, hatched)
 
     @property
     def steps(self) -> list[Step]:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Step)]
 
     def _labelled(self, name: str, symbol: str, amount: Value, unit: Unit) -> Given:
-        label = self.notation.label(amount) or Label()
+        label = self.notation.label(amount) or GivenLabel()
         return Given(
             (), name, label.symbol or self.notation.symbol(symbol), label.unit or self.notation.unit(unit), amount
         )

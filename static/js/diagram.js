@@ -46,7 +46,7 @@ export function drawDiagrams() {
 class Diagram {
   constructor(holder, layout) {
     this.layout = layout;
-    this.reach = layout.reach;
+    this.limit = layout.limit;
     this.nudges = holder.querySelector(".nudges");
     this.svg = add(holder, "svg", { class: "plot", viewBox: `0 0 ${layout.width} ${HEIGHT}`, role: "group", "aria-label": layout.title });
     holder.insertBefore(this.svg, this.nudges);
@@ -97,7 +97,7 @@ class Diagram {
       begin: (event) => (this.drag = { text: input(name).value, value: valueOf(name), from: this.valueAt(event) }),
       move: (event) => {
         const exact = (this.drag.value || 0) + this.valueAt(event) - this.drag.from; // wherever it is gripped, it does not leap
-        this.write(name, Math.max(-this.reach, Math.min(this.reach, Math.round(exact / this.step) * this.step)));
+        this.write(name, Math.max(-this.limit, Math.min(this.limit, Math.round(exact / this.step) * this.step)));
       },
       end: ({ cancelled }) => {
         if (cancelled) this.write(name, this.drag.value, this.drag.text);
@@ -115,7 +115,7 @@ class Diagram {
 
   valueAt({ clientX, clientY }) {
     const { y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
-    return ((HEIGHT / 2 - y) / HALF) * this.reach * this.layout.upward;
+    return ((HEIGHT / 2 - y) / HALF) * this.limit * this.layout.upward;
   }
 
   choose(name) {
@@ -143,8 +143,8 @@ class Diagram {
     const largest = Math.max(...this.handles.map(({ name }) => Math.abs(valueOf(name) || 0)));
     const decade = 10 ** Math.floor(Math.log10(largest || 1));
     const wide = [1, 2, 4, 6, 10].map((factor) => factor * decade).find((size) => size >= largest);
-    this.reach = largest > this.layout.reach ? wide : this.layout.reach;
-    this.step = 10 ** Math.floor(Math.log10(this.reach / 25));
+    this.limit = largest > this.layout.limit ? wide : this.layout.limit;
+    this.step = 10 ** Math.floor(Math.log10(this.limit / 25));
   }
 
   draw() {
@@ -153,8 +153,8 @@ class Diagram {
       button.textContent = (button.dataset.by > 0 ? "+" : "") + printed(this.nudge(button.dataset.by));
     }
     if (this.nudges) this.nudges.querySelector("output").textContent = this.layout.names[this.chosen];
-    const y = (value) => HEIGHT / 2 - (value / this.reach) * HALF * this.layout.upward;
-    for (const { share, label } of this.ticks) label.textContent = printed(share * this.reach * this.layout.upward);
+    const y = (value) => HEIGHT / 2 - (value / this.limit) * HALF * this.layout.upward;
+    for (const { share, label } of this.ticks) label.textContent = printed(share * this.limit * this.layout.upward);
     for (const { piece, shape } of this.shapes) {
       const { from, to, start, end, peak } = piece;
       const outline = curveOf(piece).map(([along, value]) => `${from + along * (to - from)},${y(value)}`);
@@ -168,7 +168,7 @@ class Diagram {
       const empty = Number.isNaN(value);
       const aside = places[i][0] - x;
       set(group, { transform: `translate(${aside} ${y(value || 0)})`, class: `${empty ? "empty" : verdict(name)}${this.nudges && name === this.chosen ? " chosen" : ""}` });
-      if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.reach, "aria-valuemax": this.reach });
+      if (input(name)) set(group, { "aria-valuenow": value || 0, "aria-valuemin": -this.limit, "aria-valuemax": this.limit });
       const dx = overlap(places[i - 1], places[i]) - overlap(places[i], places[i + 1]);
       set(label, { dx: dx / 2, y: value * this.layout.upward < 0 ? 19 : -10 }).textContent = empty ? "?" : (SIGNS[verdict(name)] ?? "") + printed(value);
     }

@@ -5,7 +5,6 @@ import re
 from playwright.sync_api import expect
 
 from problems.models import Assignment
-from solver.frozen import thaw
 from tests import cast
 from tests.browser.conftest import PHONE, download, fill, press
 from tests.browser.test_the_desk import violations
@@ -61,7 +60,7 @@ def test_a_homework_of_a_bar_a_shaft_a_beam_and_a_written_problem_goes_from_issu
             moments = student.get_by_role("group", name="The diagram of bending moments")
             expect(moments.locator(".empty")).to_have_count(0)
             outlines = [shape.get_attribute("points").split() for shape in moments.locator("polygon").all()]
-            curved = [bool(part.q) for part in thaw(problem.frozen).givens.segments]
+            curved = [bool(part.q) for part in problem.solved.givens.segments]
             assert [len(points) > 4 for points in outlines] == curved
             assert violations(student) == []
         press(student, "Submit")

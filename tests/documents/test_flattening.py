@@ -4,10 +4,10 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.pdf import by_weasyprint, derived_font
 from problems.variants.definition import built_in
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 from tests.cast import pdf_pages
 
 
@@ -24,7 +24,7 @@ def far_from(one, other):
 
 @pytest.mark.parametrize(("name", "language"), [("stepped-design", "ru"), ("built-up-section", "en")])
 def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, language):
-    page = Paper("key", language, [Part(freeze(built_in(name).variant("3407")), "3407")]).html()
+    page = Paper("key", language, [PaperPart(FrozenVariant.of(built_in(name).variant("3407")), "3407")]).html()
     flat = by_weasyprint.to_pdf(page, title="", language=language)
     monkeypatch.setattr(by_weasyprint, "flatten", lambda _tree: None)
     boxed = by_weasyprint.to_pdf(page, title="", language=language)
@@ -33,11 +33,11 @@ def test_it_has_the_same_ink_and_the_same_letters(db, monkeypatch, name, languag
     assert far_from(ours, theirs) + far_from(theirs, ours) < (theirs < 64).sum() / 1000
 
 
-def test_what_has_no_twin_keeps_its_box():
+def test_what_the_derived_font_lacks_keeps_its_box():
     tree = by_weasyprint._parsed(
         '<p><i>d</i><sub>ё</sub><span class="fraction"><span>漢</span><span>2</span></span></p>'
     )
     assert (tree.text, [one.tag for one in tree.iter()]) == (
-        derived_font.of("d", derived_font.Form.ITALIC),
+        derived_font.of("d", derived_font.GlyphForm.ITALIC),
         ["p", "sub", *["span"] * 3],
     )

@@ -9,19 +9,19 @@ import pikepdf
 import pytest
 from django.utils.safestring import mark_safe
 
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.pdf import by_weasyprint, cache, engine, jobs
 from problems.models import PrintJob
 from problems.notation.times import written_time
 from problems.teaching.reports.papers import papers_of
 from problems.variants.definition import built_in
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 from tests.cast import NOON, SECOND, pdf_pages
 from tests.variants.sample import ASSIGNABLE, DRAWN
 
 
 def paper(kind="stepped-design", code="3407", what="key", language="ru", **details):
-    return Paper(what, language, [Part(freeze(built_in(kind).variant(code)), code)], **details)
+    return Paper(what, language, [PaperPart(FrozenVariant.of(built_in(kind).variant(code)), code)], **details)
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.definition import built_in
 from solver.kinds import KINDS
-from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
+from solver.variant import Variant
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.variants.sample import DRAWN, EXAMPLES, example, sample
 

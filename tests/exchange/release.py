@@ -122,7 +122,7 @@ def at_the_desk(group, by):
     drawing.note_exam(pile, drawn={first: 3, second: 1}, marks={first: "90%", second: "20%", third: "barred"}, by=by)
     extensions.give_sitting(second, opens=None, until=by.now + cast.DAY, by=by)
     grading.change_columns(group, {pile: {"weight": 3}}, add=(column := GradeColumn(title="Коллоквиум")), by=by)
-    typed = [grading.Entry(first.student, column, "absent 4"), grading.Entry(second.student, None, "7.5/10")]
+    typed = [grading.MarkEntry(first.student, column, "absent 4"), grading.MarkEntry(second.student, None, "7.5/10")]
     grading.type_marks(group, typed, by=by)
 
 

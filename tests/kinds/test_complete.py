@@ -34,7 +34,7 @@ def test_a_kind_has_words_for_all_that_it_answers_with(db, kind):
         assert {step.topic for step in own} - {None, REPORTED} <= its.topics.keys()
         assert {form.partition("/")[0] for step in own for form in slips_in(step)} <= its.slips.keys()
     assert set(problems[0].kind.asks) <= words.topics.keys()
-    assert {diagram.name for diagram in diagrams if diagram.reach} <= words.diagrams.keys()
+    assert {diagram.name for diagram in diagrams if diagram.editor_limit} <= words.diagrams.keys()
     assert problems[0].kind.findings.keys() <= OF_ANY_KIND.findings.keys()
     assert set(members(record_of(problems[0].kind.givens))) <= {*words.labels, *words.lists}
 

@@ -5,8 +5,8 @@ import re
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, fromstring
 
-from problems.documents.fields import Answer, fields_of
-from solver.kinds.kind import Variant
+from problems.documents.fields import RightAnswer, fields_of
+from solver.variant import Variant
 
 # English and Russian, with the worth of each in SI.
 _NAMES = "N Н 1; m м 1; cm см 1e-2; mm мм 1e-3; Pa Па 1; MPa МПа 1e6; GPa ГПа 1e9; rad рад 1; J Дж 1; s с 1; kW кВт 1e3"
@@ -21,7 +21,7 @@ _SIGNS = {"−": "-", "·": "*", ";": ",", "π": repr(math.pi)}
 
 def printed_answers(variant: Variant) -> dict[str, str]:
     """A conclusion is printed in words, and is handed in by choosing those words."""
-    printed = {field: Answer(field).right for field in fields_of(variant)}
+    printed = {field: RightAnswer(field).right for field in fields_of(variant)}
     return {f.name: next((n for n, words in f.options if words == right), right) for f, right in printed.items()}
 
 

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 
 from problems.documents.shown_variant import ShownVariant
 from solver.kinds import KINDS
-from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
+from solver.variant import Variant
 from tests.notation.printed import PARAMETERS, Side, lines_of
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample

@@ -5,7 +5,6 @@ import pytest
 from benchmarks.handwriting import plainly
 from problems.documents.shown_variant import ShownVariant
 from problems.models import Task
-from solver.frozen import thaw
 from tests import cast
 from tests.drawing.test_labels import crowded
 from tests.notation.printed import lines_of
@@ -25,7 +24,7 @@ def set_on_the_site(client, number):
 def test_it_asks_what_its_booklet_asks_and_gives_an_independent_solution_full_marks(as_teacher, group, number):
     homework = cast.assign(group, tasks=[Task(table=set_on_the_site(as_teacher, number))], allotment="booklet")
     issued, expected = cast.problem_of(homework), BOOKLETS[number].solve()
-    variant = thaw(issued.frozen)
+    variant = issued.solved
     assert {step.name: variant.solution[step.name] for step in variant.fields()} == pytest.approx(expected, rel=1e-9)
     cast.hand_in(issued, {step.name: plainly(step, expected[step.name]) for step in variant.fields()})
     assert issued.marks.get().score == 1

@@ -6,7 +6,7 @@ from problems.kinds import PRESENTATIONS
 from problems.variants.built_in_data import built_in_files
 from problems.variants.catalogue import catalogue_of
 from problems.variants.definition import built_in
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}
 ASSIGNABLE = list(KIND_OF)  # the names of the built-in problems

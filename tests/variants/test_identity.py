@@ -8,8 +8,7 @@ from problems.models import IssuedProblem, SeenKey, Task, VariantTable
 from problems.teaching.actions import assignment_settings, issuing
 from problems.variants.definition import built_in
 from problems.variants.problem_file import store
-from solver.frozen import freeze
-from solver.identity import digest, former_digests
+from solver.frozen import FrozenVariant
 from solver.kinds import KINDS
 from tests import cast
 from tests.variants.sample import ASSIGNABLE
@@ -39,14 +38,14 @@ PINNED = {  # of variant 3407: its digest, and the one that format 2 stored
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_a_built_in_problem_keeps_its_digest_and_knows_its_former_one(name):
-    frozen = freeze(built_in(name).variant("3407"))
-    assert digest(frozen) == PINNED[name][0]
-    assert PINNED[name][1] in former_digests(frozen)
+    frozen = FrozenVariant.of(built_in(name).variant("3407"))
+    assert frozen.digest == PINNED[name][0]
+    assert PINNED[name][1] in frozen.former_digests
 
 
 def test_a_given_that_is_as_it_would_be_if_left_out_changes_nothing_and_any_other_does():
     def of(**more):
-        return digest({"kind": "bar", "given": {"supports": "left", "segments": [{"length": 1.0, **more}]}})
+        return FrozenVariant("bar", {"supports": "left", "segments": [{"length": 1.0, **more}]}).digest
 
     assert of() == of(heating=0.0) == of(q=-0.0) != of(q=1.0)
 

@@ -11,7 +11,7 @@ from problems.variants import allotment
 from problems.variants.definition import built_in
 from problems.variants.survey import Guarded, shared, signature, solve_together, survey
 from solver import Rules, Steel
-from solver.frozen import freeze, thaw
+from solver.frozen import FrozenVariant
 from solver.marking.marker import mark
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.series import Series
@@ -53,14 +53,14 @@ def test_variants_solved_together_have_the_answers_that_they_have_alone(kind):
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_a_frozen_problem_thaws_to_the_same_givens_and_answers(kind):
     for code, variant in sample(kind, 10):
-        thawed = thaw(json.loads(json.dumps(freeze(variant))))
+        thawed = FrozenVariant(**json.loads(json.dumps(FrozenVariant.of(variant).as_json()))).thaw()
         assert (thawed.given, thawed.answers) == (variant.given, variant.answers), code
 
 
 def test_a_frozen_problem_keeps_a_teachers_own_steel_and_series():
     own = Catalogue([Steel("20", tau_y=200e6, sigma_y=300e6)], {"stock": Series("stock", (40, 47, 55))})
     definition = replace(built_in("stepped-design"), catalogue=own, settings={"sizes": "stock"})
-    thawed = thaw(json.loads(json.dumps(freeze(definition.variant("3407")))))
+    thawed = FrozenVariant(**json.loads(json.dumps(FrozenVariant.of(definition.variant("3407")).as_json()))).thaw()
     assert (thawed.answers["tau_allow"], thawed.answers["d"]) == (100e6, 0.047)  # 44.8 mm is required
     assert mark(thawed, {"tau_allow": "150"}, Rules()).fields["tau_allow"].mistake == "normal-yield"
 

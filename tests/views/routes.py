@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from problems.exchange.lti import registration
 from problems.exchange.lti.messages import Message
-from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.draft import ProblemDraft
 from problems.models import Comment, GradeColumn, Launch, Link, Platform, Steel, Task
 from problems.teaching import accounts
 from problems.teaching.actions import assignment_settings, drawing, grading, hand_marking, own_tables, reading
@@ -107,7 +107,7 @@ class Term:
         table.title = table.note = marker
         table.conventions = {"statement": f"{marker} {{M}}", "own_symbols": True}
         table.save()
-        self.teacher.drafts = {"begun": Draft.editing(table).as_json()}
+        self.teacher.drafts = {"begun": ProblemDraft.editing(table).as_json()}
         self.homework = cast.assign(
             self.group, tasks=[Task(table=table)], title=marker, heading=marker, instructions=marker, written="defended"
         )
@@ -164,7 +164,7 @@ class Term:
         pile = cast.assign(self.group, mode="tickets", from_pile=True, theory=[[1, [self.marker]]], **named)
         drawing.note_exam(pile, drawn={pile.works.get(student=self.students[0]): 2}, marks={}, by=by)
         grading.change_columns(self.group, {}, add=(column := GradeColumn(title=self.marker)), by=by)
-        grading.type_marks(self.group, [grading.Entry(self.students[0], column, "absent 80%")], by=by)
+        grading.type_marks(self.group, [grading.MarkEntry(self.students[0], column, "absent 80%")], by=by)
         return pile
 
     def _connect_moodle(self):

@@ -17,7 +17,7 @@ from problems.drawing.canvas import Canvas
 from problems.drawing.png import to_png
 from problems.notation.text import fit_for_xml
 from solver import Rules
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 
 # Moodle has none of our styles, so those that formulas need go inline.
 _STYLES = {

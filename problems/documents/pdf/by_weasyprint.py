@@ -53,7 +53,9 @@ def to_pdf(body: SafeString, *, title: str, language: str) -> bytes:
     page = render_to_string("documents/pdf.html", {"body": body, "title": title, "language": language})
     with _ONE_AT_A_TIME, _without_collecting():
         document, font_config, styles = _press()
-        pdf: bytes = document(page).write_pdf(stylesheets=styles, font_config=font_config, finisher=_name_twins)
+        pdf: bytes = document(page).write_pdf(
+            stylesheets=styles, font_config=font_config, finisher=_name_derived_characters
+        )
     return pdf
 
 
@@ -77,7 +79,7 @@ def _parsed(page: str) -> ElementTree.Element:
     return tree
 
 
-def _name_twins(_document: Any, pdf: Any) -> None:
+def _name_derived_characters(_document: Any, pdf: Any) -> None:
     for found in pdf.objects:
         if (lines := getattr(found, "stream", None)) and b"begincmap" in lines[:5]:
             found.stream = list(map(derived_font.named_as_ordinary, lines))
@@ -101,7 +103,7 @@ def _press() -> tuple[Any, Any, list[Any]]:
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    with_twins = {
+    derived = {
         name: derived_font.font(name) for name in derived_font.ITALICS
     }  # WeasyPrint would hide a fetcher's error
 
@@ -111,7 +113,7 @@ def _press() -> tuple[Any, Any, list[Any]]:
                 return URLFetcherResponse(url, base64.b64decode(picture[2]), {"Content-Type": picture[1]})
             path = own_file(url)
             media = {".css": "text/css", ".svg": "image/svg+xml"}.get(path.suffix, "font/ttf")
-            content = with_twins.get(path.name) or path.read_bytes()
+            content = derived.get(path.name) or path.read_bytes()
             return URLFetcherResponse(url, content, {"Content-Type": media})
 
     fetcher, font_config = OwnFiles(), FontConfiguration()

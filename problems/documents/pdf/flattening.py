@@ -6,11 +6,16 @@ from itertools import accumulate, repeat
 from xml.etree.ElementTree import Element, SubElement
 
 from problems.documents.pdf import derived_font
-from problems.documents.pdf.derived_font import Form
+from problems.documents.pdf.derived_font import GlyphForm
 from problems.drawing.canvas import SIZE
 
-_FORMS = {("i", None): Form.ITALIC, ("sub", None): Form.INDEX, ("sup", None): Form.POWER, ("sup", "over"): Form.OVER}
-_RUNS: dict[str | None, Form] = {"italic": Form.ITALIC, "sub": Form.INDEX, "sup": Form.POWER}
+_FORMS = {
+    ("i", None): GlyphForm.ITALIC,
+    ("sub", None): GlyphForm.INDEX,
+    ("sup", None): GlyphForm.POWER,
+    ("sup", "over"): GlyphForm.OVER,
+}
+_RUNS: dict[str | None, GlyphForm] = {"italic": GlyphForm.ITALIC, "sub": GlyphForm.INDEX, "sup": GlyphForm.POWER}
 _SVG = "{http://www.w3.org/2000/svg}"
 _ONLY_NAMED = {"formula", "substitution", "substitution inexact", "si"}  # spans that have no style
 _UNBROKEN = {"math", "result", "bracketed"}  # spans whose only style is that no line breaks in them
@@ -18,7 +23,7 @@ _AROUND_FRACTION, _SURELY_FITS = 0.54, 40  # ems: its margins and padding in pri
 
 
 def flatten(element: Element) -> None:
-    """It looks as it did. Whatever has no twins keeps its box."""
+    """Leaves the page looking as it did. Whatever the derived font lacks keeps its box."""
     kept: list[Element] = []
 
     def write(text: str | None) -> None:
@@ -76,7 +81,7 @@ def _join_labels(drawing: Element) -> None:
     letters: list[tuple[str, float, str]] = []
     for label in list(drawing):
         runs = list(label) if label.get("class") == "label" else [label] * (label.tag == f"{_SVG}text")
-        if runs and (written := _in_twins(runs)):
+        if runs and (written := _in_derived_characters(runs)):
             starts = accumulate(
                 (SIZE * (derived_font.width(one) or 0) for one in written), initial=float(runs[0].attrib["x"])
             )
@@ -88,10 +93,12 @@ def _join_labels(drawing: Element) -> None:
         SubElement(drawing, f"{_SVG}text", place).text = "".join(texts)
 
 
-def _in_twins(runs: Sequence[Element]) -> str | None:
+def _in_derived_characters(runs: Sequence[Element]) -> str | None:
     """A label's runs stand one after another. The first must be on the line, and so in the usual size."""
     parts = [(run.text or "", _RUNS.get(run.get("class"))) for run in runs]
-    if parts[0][1] not in (None, Form.ITALIC) or not all(derived_font.has(text, form) for text, form in parts if form):
+    if parts[0][1] not in (None, GlyphForm.ITALIC) or not all(
+        derived_font.has(text, form) for text, form in parts if form
+    ):
         return None
     written = "".join(derived_font.of(text, form) if form else text for text, form in parts)
     return written if derived_font.width(written) else None
@@ -104,7 +111,7 @@ def _as_text(element: Element) -> str | None:
     if (form := _FORMS.get((element.tag, kind))) and derived_font.has(text, form):
         return derived_font.of(text, form)
     if element.tag == "span" and kind in _UNBROKEN and text == text.strip():
-        return derived_font.of(_tidy(text), Form.JOINED)
+        return derived_font.of(_tidy(text), GlyphForm.JOINED)
     return None
 
 

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import F, Q
 
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.pdf import cache
 from problems.models import PrintJob
 
@@ -75,7 +75,7 @@ def work_once(*, now: datetime) -> bool:
         return False
     row, paper = (
         PrintJob.objects.filter(pk=job.pk),
-        job.paper | {"parts": [Part(**part) for part in job.paper["parts"]]},
+        job.paper | {"parts": [PaperPart.from_json(part) for part in job.paper["parts"]]},
     )
     if job.tries < TRIES and cache.printed_if_possible(Paper(**paper)):
         row.delete()

@@ -29,7 +29,7 @@ from problems.exchange.backups.saving import (
     safety_copy,
 )
 from problems.models import Page
-from problems.teaching.locks import take_turn
+from problems.teaching.locks import take_global_lock
 from problems.teaching.refusal import RefusedError
 
 LONGEST_LINE = 2**24
@@ -71,7 +71,7 @@ def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, witho
 def _stop_writers(migration: str) -> None:
     """On SQLite the transaction has done so. Students' requests lock their work first, so its table comes first."""
     if connection.vendor == "postgresql":
-        take_turn()
+        take_global_lock()
         tables = sorted(
             (m._meta.db_table for m in models_after(migration).values()), key=lambda name: name != f"{APP}_work"
         )

@@ -10,7 +10,7 @@ from problems.exchange.gradebook_export import out_of
 from problems.exchange.lti import services
 from problems.exchange.lti.calls import text
 from problems.exchange.lti.launches import message_of
-from problems.exchange.lti.messages import Link, reply
+from problems.exchange.lti.messages import ResourceLink, reply
 from problems.models import Activity, Assignment, Course, Launch
 from problems.teaching.accounts import digest_of
 
@@ -41,7 +41,11 @@ def pick(launch: Launch, assignment: Assignment | None) -> None:
 def answer_to(launch: Launch) -> dict[str, str]:
     """Where the teacher's browser posts their choice, and what."""
     message, activity = message_of(launch), launch.chosen
-    link = Link(_key_of(launch), activity.assignment.title, activity.out_of) if activity else Link(_key_of(launch))
+    link = (
+        ResourceLink(_key_of(launch), activity.assignment.title, activity.out_of)
+        if activity
+        else ResourceLink(_key_of(launch))
+    )
     return {"url": message.return_url, "token": reply(message, launch.course.platform, link)}
 
 

@@ -23,7 +23,7 @@ LONGEST_ANSWER = 20 * 2**20
 T = TypeVar("T")
 
 
-class Fault(StrEnum):
+class CallFault(StrEnum):
     DOWN = "down"
     SLOW = "slow"
     CERTIFICATE = "certificate"
@@ -39,48 +39,54 @@ class Fault(StrEnum):
     @property
     def is_general(self) -> bool:
         """Whether any other call would fail too."""
-        return self in (Fault.DOWN, Fault.SLOW, Fault.CERTIFICATE, Fault.UNTRUSTED)
+        return self in (CallFault.DOWN, CallFault.SLOW, CallFault.CERTIFICATE, CallFault.UNTRUSTED)
 
     @property
     def words(self) -> str:
         return {
-            Fault.DOWN: _("Moodle does not answer."),
-            Fault.FAILED: _(
+            CallFault.DOWN: _("Moodle does not answer."),
+            CallFault.FAILED: _(
                 "Moodle reports an error of its own. It does so if the grade is locked in its gradebook, or if the "
                 "activity has been deleted."
             ),
-            Fault.SLOW: _("Moodle took too long to answer."),
-            Fault.CERTIFICATE: _(
+            CallFault.SLOW: _("Moodle took too long to answer."),
+            CallFault.CERTIFICATE: _(
                 "The computer that runs Torsion does not trust Moodle's HTTPS certificate. If your university signs "
                 "its own, install its root certificate on that computer, or name the file in SSL_CERT_FILE."
             ),
-            Fault.FOREIGN: _("Moodle named an address other than the one that Torsion's owner allowed."),
-            Fault.GARBLED: _("Moodle's answer is not what LTI 1.3 prescribes."),
-            Fault.UNTRUSTED: _(
+            CallFault.FOREIGN: _("Moodle named an address other than the one that Torsion's owner allowed."),
+            CallFault.GARBLED: _("Moodle's answer is not what LTI 1.3 prescribes."),
+            CallFault.UNTRUSTED: _(
                 "Moodle does not recognise Torsion. Its administrator should check that the tool is active, that its "
                 "services are on, and that Moodle can fetch Torsion's key or has been given it."
             ),
-            Fault.FORBIDDEN: _("Moodle does not let Torsion do this. The tool's services may be switched off."),
-            Fault.GONE: _("Moodle no longer has this course or this activity."),
-            Fault.NEWER: _("Moodle holds a grade with a later time. Its clock and Torsion's may differ."),
-            Fault.REFUSED: _(
+            CallFault.FORBIDDEN: _("Moodle does not let Torsion do this. The tool's services may be switched off."),
+            CallFault.GONE: _("Moodle no longer has this course or this activity."),
+            CallFault.NEWER: _("Moodle holds a grade with a later time. Its clock and Torsion's may differ."),
+            CallFault.REFUSED: _(
                 "Moodle refused it. The person may have left the course, or may be a non-editing teacher, whom "
                 "Moodle lists among the students."
             ),
         }[self]
 
 
-_OF_STATUS = {401: Fault.FORBIDDEN, 403: Fault.FORBIDDEN, 404: Fault.GONE, 409: Fault.NEWER, 429: Fault.DOWN}
-_OF_STATUS[500] = Fault.FAILED  # which may be about one call alone, unlike a proxy's 502
+_OF_STATUS = {
+    401: CallFault.FORBIDDEN,
+    403: CallFault.FORBIDDEN,
+    404: CallFault.GONE,
+    409: CallFault.NEWER,
+    429: CallFault.DOWN,
+}
+_OF_STATUS[500] = CallFault.FAILED  # which may be about one call alone, unlike a proxy's 502
 
 
 class CallError(RefusedError):
-    def __init__(self, fault: Fault) -> None:
+    def __init__(self, fault: CallFault) -> None:
         super().__init__(fault.words)
         self.fault = fault
 
 
-class Answer(NamedTuple):
+class Reply(NamedTuple):
     body: bytes
     links: str
 
@@ -88,7 +94,7 @@ class Answer(NamedTuple):
         with suppress(ValueError, RecursionError):
             if isinstance(found := json.loads(self.body), kind):
                 return found
-        raise CallError(Fault.GARBLED)
+        raise CallError(CallFault.GARBLED)
 
 
 def origin(url: object) -> str:
@@ -106,11 +112,11 @@ def origin(url: object) -> str:
 
 def its_own(platform: Platform, url: object) -> str:
     if not origin(url) or origin(url) != origin(platform.address):
-        raise CallError(Fault.FOREIGN)
+        raise CallError(CallFault.FOREIGN)
     return str(url)
 
 
-def call(platform: Platform, url: object, headers: Mapping[str, str], body: str | None = None) -> Answer:
+def call(platform: Platform, url: object, headers: Mapping[str, str], body: str | None = None) -> Reply:
     """A GET, or with a body a POST."""
     parts = urlsplit(its_own(platform, url))
     kind = http.client.HTTPSConnection if parts.scheme == "https" else http.client.HTTPConnection
@@ -124,17 +130,21 @@ def call(platform: Platform, url: object, headers: Mapping[str, str], body: str 
             try:
                 connection.request("POST" if body else "GET", path, body, {"User-Agent": "Torsion", **headers})
                 with connection.getresponse() as response:
-                    answer = Answer(response.read(LONGEST_ANSWER), response.getheader("Link", ""))
+                    answer = Reply(response.read(LONGEST_ANSWER), response.getheader("Link", ""))
             finally:
                 deadline.cancel()
     except ssl.SSLCertVerificationError:
-        raise CallError(Fault.CERTIFICATE) from None
+        raise CallError(CallFault.CERTIFICATE) from None
     except (OSError, ValueError, http.client.HTTPException) as error:
-        raise CallError(Fault.SLOW if too_late.is_set() or isinstance(error, TimeoutError) else Fault.DOWN) from None
+        raise CallError(
+            CallFault.SLOW if too_late.is_set() or isinstance(error, TimeoutError) else CallFault.DOWN
+        ) from None
     if too_late.is_set():
-        raise CallError(Fault.SLOW)
+        raise CallError(CallFault.SLOW)
     if not 200 <= response.status < 300:
-        raise CallError(_OF_STATUS.get(response.status, Fault.REFUSED if 400 <= response.status < 500 else Fault.DOWN))
+        raise CallError(
+            _OF_STATUS.get(response.status, CallFault.REFUSED if 400 <= response.status < 500 else CallFault.DOWN)
+        )
     return answer
 
 

@@ -10,11 +10,11 @@ from problems.exchange.files.reading import clean
 from problems.exchange.lti import members, services
 from problems.exchange.rosters.columns import ROLES
 from problems.exchange.rosters.entries import LONGEST
-from problems.exchange.rosters.layout import Block
+from problems.exchange.rosters.layout import ListBlock
 from problems.exchange.rosters.names import EMAIL
 from problems.models import Course, Group, Member, Student, Teacher
 from problems.teaching.actions import matching
-from problems.teaching.actions.matching import Entry
+from problems.teaching.actions.matching import RosterEntry
 from problems.teaching.refusal import RefusedError
 
 FIRST_ROW = 2  # under the headings
@@ -24,7 +24,7 @@ _COLUMNS = ("surname", "first_name", "group", "student_id", "email")
 @dataclass(frozen=True)
 class ClassList:
     people: list[Member]  # whom this teacher has not tied yet, a row for each
-    block: Block
+    block: ListBlock
     ticked: set[int]  # the rows that are taken for this teacher's students
     group: str  # for those who are new
     left: list[Student]  # who were tied, and are no longer in the course
@@ -65,14 +65,14 @@ def class_list(course: Course, teacher: Teacher) -> ClassList:
         if student or not (mostly_others or person.account in colleagues)
     }
     name = "" if len(groups) > 1 else groups.pop().name if groups else (course.label or course.title)[:100]
-    return ClassList(people, Block("", [[str(ROLES[role]) for role in _COLUMNS], *rows]), ticked, name, left)
+    return ClassList(people, ListBlock("", [[str(ROLES[role]) for role in _COLUMNS], *rows]), ticked, name, left)
 
 
-def _entries(people: Sequence[Member], teacher: Teacher) -> list[Entry]:
+def _entries(people: Sequence[Member], teacher: Teacher) -> list[RosterEntry]:
     """Moodle's ID numbers are taken for those of record books, unless students' names show that they are not."""
     uses = Counter(person.number for person in people)
     entries = [
-        Entry(
+        RosterEntry(
             clean(str(person)),
             "",
             person.number * (uses[person.number] == 1 and len(person.number) <= LONGEST["student_id"]),
@@ -86,7 +86,7 @@ def _entries(people: Sequence[Member], teacher: Teacher) -> list[Entry]:
     return unnumbered if agreement[False] > agreement[True] else entries
 
 
-def _known(entries: Sequence[Entry], teacher: Teacher, settled: Collection[Student]) -> list[Student | None]:
+def _known(entries: Sequence[RosterEntry], teacher: Teacher, settled: Collection[Student]) -> list[Student | None]:
     """A name alone finds a student only in a group that is plainly in this course, and only if it fits no other."""
     by_group: dict[Group, list[Student]] = defaultdict(list)
     for student in Student.objects.filter(group__in=Group.objects.current(teacher)).select_related("group"):

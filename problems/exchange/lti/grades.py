@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from problems.exchange.gradebook_export import out_of, points
 from problems.exchange.lti import activities, members, services
-from problems.exchange.lti.calls import TIMEOUT, CallError, Fault
+from problems.exchange.lti.calls import TIMEOUT, CallError, CallFault
 from problems.models import Activity, Assignment, Change, Course, Delivery, Launch, Mark, Member, Teacher, Work
 from problems.teaching.reports.own_work import OwnWork
 from problems.teaching.results import results
@@ -137,7 +137,7 @@ def _deliver(delivery: Delivery) -> None:
     try:
         services.send_grade(delivery)
     except CallError as error:
-        if error.fault is Fault.REFUSED and _is_no_student(delivery):
+        if error.fault is CallFault.REFUSED and _is_no_student(delivery):
             members.untie(Member.objects.filter(pk=delivery.member_id, account__in=delivery.activity.course.staff))
             row.delete()
             return

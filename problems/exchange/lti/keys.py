@@ -15,7 +15,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from django.core.cache import cache
 from jwt.algorithms import RSAAlgorithm
 
-from problems.exchange.lti.calls import CallError, Fault, call, text
+from problems.exchange.lti.calls import CallError, CallFault, call, text
 from problems.models import Platform, ToolKey
 
 ALGORITHM = "RS256"
@@ -54,7 +54,7 @@ def sign(claims: dict[str, Any]) -> str:
 def fetch(platform: Platform) -> list[Any]:
     found = call(platform, platform.keys_url, {"Accept": "application/json"}).json(dict).get("keys")
     if not (isinstance(found, list) and any(text(key, "kty") == "RSA" for key in found)):
-        raise CallError(Fault.GARBLED)
+        raise CallError(CallFault.GARBLED)
     return found
 
 

@@ -34,7 +34,7 @@ class Message:
     data: Any  # which goes back as it came
 
 
-class Link(NamedTuple):
+class ResourceLink(NamedTuple):
     key: str
     title: str = "Torsion"
     out_of: float = 100
@@ -83,7 +83,7 @@ def roles_in_course(roles: object) -> set[str]:
     return {str(role).removeprefix(_IN_COURSE) for role in roles} if isinstance(roles, list) else set()
 
 
-def reply(message: Message, platform: Platform, link: Link) -> str:
+def reply(message: Message, platform: Platform, link: ResourceLink) -> str:
     """The link has no address of its own, so the platform uses the tool's."""
     item = {
         "type": "ltiResourceLink",

@@ -14,7 +14,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from problems.exchange.lti import keys
-from problems.exchange.lti.calls import CallError, Fault, call, its_own, origin, part, text
+from problems.exchange.lti.calls import CallError, CallFault, call, its_own, origin, part, text
 from problems.exchange.lti.services import SCOPES
 from problems.models import Platform
 from problems.teaching.accounts import LIFE, digest_of
@@ -75,12 +75,12 @@ def register(platform: Platform, tool: Tool, *, configuration_url: str, permit: 
     try:
         answer = call(platform, configuration.get("registration_endpoint"), headers, _described(tool)).json(dict)
     except CallError as error:
-        if error.fault not in (Fault.FORBIDDEN, Fault.REFUSED):
+        if error.fault not in (CallFault.FORBIDDEN, CallFault.REFUSED):
             raise
         raise RefusedError(_("Moodle refused the registration. Try again, or open this link by itself.")) from None
     platform.client_id, platform.deployment_id = text(answer, "client_id"), text(part(answer, TOOL), "deployment_id")
     if not (platform.client_id and platform.deployment_id):
-        raise CallError(Fault.GARBLED)
+        raise CallError(CallFault.GARBLED)
     _store(platform)
 
 
@@ -102,7 +102,7 @@ def _store(platform: Platform) -> None:
         raise RefusedError(_("This link has already been used."))
     same = Platform.objects.filter(issuer=platform.issuer, client_id=platform.client_id).first()
     if same and origin(same.address) != origin(platform.address):
-        raise CallError(Fault.FOREIGN)
+        raise CallError(CallFault.FOREIGN)
     platform.pk, platform.link_digest, platform.link_expires_at = (same or platform).pk, "", None
     platform.save()
 

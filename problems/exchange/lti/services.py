@@ -9,7 +9,7 @@ from urllib.parse import urlencode, urljoin, urlsplit
 from django.core.cache import cache
 
 from problems.exchange.lti import keys, messages
-from problems.exchange.lti.calls import Answer, CallError, Fault, call, its_own, text
+from problems.exchange.lti.calls import CallError, CallFault, Reply, call, its_own, text
 from problems.models import Course, Delivery, Member, Platform
 
 MEMBERS = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
@@ -25,7 +25,7 @@ def students_of(course: Course) -> list[Member]:
     found: dict[str, Member] = {}
     for page in _pages(course.platform, course.members_url, MEMBERS, "lti-nrps.v2.membershipcontainer"):
         if not isinstance(listed := page.json(dict).get("members"), list):
-            raise CallError(Fault.GARBLED)
+            raise CallError(CallFault.GARBLED)
         for one in listed:
             if (account := text(one, "user_id")) and text(one, "status") in ("", "Active"):
                 roles = messages.roles_in_course(one.get("roles"))
@@ -54,22 +54,22 @@ def send_grade(delivery: Delivery) -> None:
     _call_as_tool(platform, url, SCORE, headers, json.dumps({**body, "scoreMaximum": delivery.out_of}))
 
 
-def _pages(platform: Platform, url: str, scope: str, kind: str) -> Iterator[Answer]:
+def _pages(platform: Platform, url: str, scope: str, kind: str) -> Iterator[Reply]:
     for _page in range(MOST_PAGES):
         yield (answer := _call_as_tool(platform, url, scope, {"Accept": f"application/vnd.ims.{kind}+json"}))
         if not (following := re.search(r'<([^<>\[\]]*)>\s*;\s*rel="?next', answer.links)):
             return
         url = urljoin(url, following[1])
-    raise CallError(Fault.GARBLED)
+    raise CallError(CallFault.GARBLED)
 
 
-def _call_as_tool(platform: Platform, url: str, scope: str, headers: dict[str, str], body: str | None = None) -> Answer:
+def _call_as_tool(platform: Platform, url: str, scope: str, headers: dict[str, str], body: str | None = None) -> Reply:
     name = f"lti-token-{platform.pk}-{hash((platform.client_id, platform.token_url, scope))}"
     if token := cache.get(name):
         try:
             return call(platform, url, {"Authorization": f"Bearer {token}", **headers}, body)
         except CallError as error:
-            if error.fault is not Fault.FORBIDDEN:
+            if error.fault is not CallFault.FORBIDDEN:
                 raise
     cache.set(name, token := _new_token(platform, scope), TOKEN_LASTS)
     return call(platform, url, {"Authorization": f"Bearer {token}", **headers}, body)
@@ -90,7 +90,7 @@ def _new_token(platform: Platform, scope: str) -> str:
         )
         token = text(answer.json(dict), "access_token", 10_000)
     except CallError as error:
-        raise CallError(error.fault if error.fault.is_general else Fault.UNTRUSTED) from None
+        raise CallError(error.fault if error.fault.is_general else CallFault.UNTRUSTED) from None
     if not token:
-        raise CallError(Fault.UNTRUSTED)
+        raise CallError(CallFault.UNTRUSTED)
     return token

@@ -7,7 +7,7 @@ from math import inf
 from django.utils.translation import gettext as _
 
 from problems.documents.moodle.question import category
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.pdf import cache
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
@@ -22,7 +22,7 @@ class Category:
     """The variants of one task, from which a quiz draws one."""
 
     path: tuple[str, ...]
-    variants: Sequence[Part]
+    variants: Sequence[PaperPart]
 
     @property
     def questions(self) -> list[Paper]:

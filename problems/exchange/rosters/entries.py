@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.rosters.columns import ROLES
 from problems.exchange.rosters.names import EMAIL, bare_name
-from problems.teaching.actions.matching import Entry, better_name
+from problems.teaching.actions.matching import RosterEntry, better_name
 
 LONGEST = {"name": 200, "group": 100, "student_id": 50, "email": 254, "variant": 20}
 
 
-def entry_of(cells: Sequence[str], roles: Sequence[str]) -> Entry:
+def entry_of(cells: Sequence[str], roles: Sequence[str]) -> RosterEntry:
     value = {role: "" if cell in ("-", "–", "—") else cell for role, cell in zip(roles, cells, strict=False)}
     *given_names, surname = bare_name(value.get("name_reversed", "")).split(" ")
     parts = [value.get(role, "") for role in ("name", "surname", "first_name", "patronymic")]
@@ -22,10 +22,10 @@ def entry_of(cells: Sequence[str], roles: Sequence[str]) -> Entry:
         re.sub(r"^'|(?<=[0-9])([.,]0$| (?=[0-9]{3}\b))", "", value.get(role, "")) for role in ("student_id", "variant")
     )
     email = value.get("email", "").removeprefix("mailto:")
-    return Entry(name, value.get("group", ""), next(numbers), email, next(numbers))
+    return RosterEntry(name, value.get("group", ""), next(numbers), email, next(numbers))
 
 
-def merged(earlier: Entry, later: Entry) -> Entry:
+def merged(earlier: RosterEntry, later: RosterEntry) -> RosterEntry:
     """Two rows for one student: the later has the last word, where it says anything new."""
     new = {
         name: value
@@ -35,7 +35,7 @@ def merged(earlier: Entry, later: Entry) -> Entry:
     return replace(earlier, **new | {"name": better_name(later.name, earlier.name)})
 
 
-def problem_of(entry: Entry, need_group: bool) -> str:
+def problem_of(entry: RosterEntry, need_group: bool) -> str:
     for name, most in LONGEST.items():
         if len(getattr(entry, name)) > most:
             return _("“%(role)s” is longer than %(count)s characters.") % {"role": ROLES[name], "count": most}

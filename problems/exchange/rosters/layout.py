@@ -12,21 +12,21 @@ from problems.exchange.rosters.names import group_title, is_person
 from problems.exchange.rosters.pasted_text import as_table
 
 
-class Block(NamedTuple):
+class ListBlock(NamedTuple):
     """One list, read from the top down. A hidden sheet is a block with no rows."""
 
     tab: str
     grid: Grid
 
 
-def find_blocks(data: bytes) -> list[Block]:
+def find_blocks(data: bytes) -> list[ListBlock]:
     blocks = []
     for tab, grid in read_file(data):
         if tab.hidden:
-            blocks.append(Block(tab.name, []))
+            blocks.append(ListBlock(tab.name, []))
         elif grid:
             _fill_merges(grid, tab.merges)
-            blocks += (Block(tab.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, tab))))
+            blocks += (ListBlock(tab.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, tab))))
     return blocks
 
 

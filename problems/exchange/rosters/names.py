@@ -24,7 +24,7 @@ _LEAVING = re.compile(
 _NOTE = re.compile(r" ?\([a-zа-яё][^()]*\)|(?: [-–—]|,) [a-zа-яё][a-zа-яё. ]*$| ?\*+$")
 
 
-class Form(Enum):
+class NameForm(Enum):
     """How a name is written. Within one list it is nearly always one way."""
 
     FULL = auto()  # Ёлкин Пётр Ильич
@@ -36,23 +36,23 @@ class Form(Enum):
 
     @property
     def is_personal(self) -> bool:
-        return self in (Form.FULL, Form.INITIALS, Form.ONE_CASE)
+        return self in (NameForm.FULL, NameForm.INITIALS, NameForm.ONE_CASE)
 
 
-def form_of(name: str) -> Form:
+def form_of(name: str) -> NameForm:
     if not re.fullmatch(rf"{_WORD}(?:[ .,()]+{_WORD})*[.)]?", name):
-        return Form.OTHER
+        return NameForm.OTHER
     words = re.findall(_WORD, _PARTICLES.sub("", name))
     long = [word for word in words if len(word) > 1]
     if len(words) == 1:
-        return Form.WORD
+        return NameForm.WORD
     if re.match(r"[^\W\d_]{3,}\. ", name):  # Исп. Ёлкина Анна
-        return Form.PHRASE
+        return NameForm.PHRASE
     if len(words) > 5 or not (name.islower() or all(word[0].isupper() or "'" in word or "-" in word for word in words)):
-        return Form.PHRASE
+        return NameForm.PHRASE
     if len(words) - len(long) >= 2 or len(long) == 1:
-        return Form.INITIALS if len(long) == 1 else Form.PHRASE
-    return Form.ONE_CASE if name.islower() or name.isupper() else Form.FULL
+        return NameForm.INITIALS if len(long) == 1 else NameForm.PHRASE
+    return NameForm.ONE_CASE if name.islower() or name.isupper() else NameForm.FULL
 
 
 def bare_name(cell: str) -> str:

@@ -11,21 +11,21 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.rosters.columns import NAMING, ROLES
 from problems.exchange.rosters.entries import entry_of, merged, problem_of
-from problems.exchange.rosters.layout import Block
+from problems.exchange.rosters.layout import ListBlock
 from problems.exchange.rosters.names import GROUP_CODE, group_title, leaving_remark
-from problems.exchange.rosters.rows import Line, students_among
-from problems.exchange.rosters.sections import Section, sections_of
-from problems.teaching.actions.matching import Entry, is_repeat
+from problems.exchange.rosters.rows import ListLine, students_among
+from problems.exchange.rosters.sections import RosterSection, sections_of
+from problems.teaching.actions.matching import RosterEntry, is_repeat
 
 _DEFAULT_SHEET = re.compile(r"(?i)(лист|sheet|table|таблица|page|страница|tdsheet) ?_?[0-9]*")
 
 
 @dataclass(frozen=True)
-class Row:
+class RosterRow:
     number: int  # through the whole file
     place: str  # as the teacher finds it: its line, with its sheet if there are several
     cells: Sequence[str]
-    entry: Entry | None = None
+    entry: RosterEntry | None = None
     problem: str = ""
     is_header: bool = False
     title: str = ""  # the group that it names for the rows below
@@ -42,25 +42,25 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Part:
+class RosterPart:
     """The rows, from anywhere in the file, whose columns are in one order."""
 
     roles: Sequence[str]
-    rows: list[Row] = field(default_factory=list)
+    rows: list[RosterRow] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Roster:
-    parts: Sequence[Part]
+    parts: Sequence[RosterPart]
     hidden_sheets: Sequence[str]
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[RosterRow]:
         """All that are not empty."""
         return sorted((row for part in self.parts for row in part.rows), key=lambda row: row.number)
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[RosterEntry]:
         return [row.entry for row in self.rows if row.entry]
 
     @property
@@ -75,7 +75,7 @@ class Roster:
 
 
 def read_roster(
-    blocks: Sequence[Block],
+    blocks: Sequence[ListBlock],
     *,
     roles: Sequence[str] = (),
     students: Collection[int] | None = None,
@@ -84,13 +84,13 @@ def read_roster(
 ) -> Roster:
     """`roles`, part after part, and the numbers of the rows that are `students`, correct what is guessed."""
     sections, corrected = sections_of(blocks), iter(roles)
-    parts: dict[tuple[str, ...], Part] = {}
-    rows: list[Row] = []
-    part_of: dict[int, Part] = {}
+    parts: dict[tuple[str, ...], RosterPart] = {}
+    rows: list[RosterRow] = []
+    part_of: dict[int, RosterPart] = {}
     for section in sections:
         if section.roles not in parts:
             chosen = list(islice(corrected, len(section.roles)))
-            parts[section.roles] = Part(chosen if len(chosen) == len(section.roles) else section.roles)
+            parts[section.roles] = RosterPart(chosen if len(chosen) == len(section.roles) else section.roles)
         read = list(_rows(section, parts[section.roles].roles, students))
         rows += read
         part_of |= dict.fromkeys((row.number for row in read), parts[section.roles])
@@ -100,13 +100,13 @@ def read_roster(
     return Roster(list(parts.values()), [block.tab for block in blocks if not block.grid])
 
 
-def _rows(section: Section, roles: Sequence[str], students: Collection[int] | None) -> Iterator[Row]:
-    lines = [Line(cells, entry_of(cells, roles)) for cells in section.grid]
+def _rows(section: RosterSection, roles: Sequence[str], students: Collection[int] | None) -> Iterator[RosterRow]:
+    lines = [ListLine(cells, entry_of(cells, roles)) for cells in section.grid]
     titles = {i: title for i, line in enumerate(lines) if (title := _title(line))}
     if students is not None:
         chosen = {i for i in range(len(lines)) if section.first + i in students}
     elif section.is_a_list or roles != section.roles:
-        empty = Line([""] * len(roles), Entry("", ""))
+        empty = ListLine([""] * len(roles), RosterEntry("", ""))
         chosen = students_among([empty if i < section.body or i in titles else line for i, line in enumerate(lines)])
     else:
         chosen = set()
@@ -119,18 +119,18 @@ def _rows(section: Section, roles: Sequence[str], students: Collection[int] | No
         if i in chosen:
             group = line.entry.group or (group if runs_on else "")
             remark = next(filter(None, map(leaving_remark, (*line.cells, heading, section.tab))), "")
-            yield Row(number, place, line.cells, replace(line.entry, group=group), remark=remark)
+            yield RosterRow(number, place, line.cells, replace(line.entry, group=group), remark=remark)
         elif any(line.cells):
             heading = heading if i in section.headers else " ".join(filter(None, line.cells))
-            yield Row(number, place, line.cells, is_header=i in section.headers, title=titles.get(i, ""))
+            yield RosterRow(number, place, line.cells, is_header=i in section.headers, title=titles.get(i, ""))
 
 
-def _title(line: Line) -> str:
+def _title(line: ListLine) -> str:
     """Not of a student's row that says “гр. ТМ-23” in a cell."""
     return "" if line.form.is_personal and not group_title([line.entry.name]) else group_title(list(line.cells))
 
 
-def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> list[Row]:
+def _in_groups(rows: Sequence[RosterRow], sections: Sequence[RosterSection], typed: str) -> list[RosterRow]:
     """A row's own cell comes first, then its title, then its sheet's name.
 
     A name that the teacher typed stands in for titles and sheets, unless these tell several groups apart.
@@ -148,7 +148,7 @@ def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> 
         found = {}
     sizes = Counter(row.entry.group for row in rows if row.entry)
 
-    def placed(row: Row, entry: Entry) -> Row:
+    def placed(row: RosterRow, entry: RosterEntry) -> RosterRow:
         # Moodle lists all of a student's groups. Theirs is the one that most others have alone.
         own = max(entry.group.split(", "), key=lambda part: (sizes[part], bool(GROUP_CODE.fullmatch(part))))
         own = own if sizes[own] or GROUP_CODE.fullmatch(own) else entry.group
@@ -157,7 +157,7 @@ def _in_groups(rows: Sequence[Row], sections: Sequence[Section], typed: str) -> 
     return [placed(row, row.entry) if row.entry else row for row in rows]
 
 
-def _titles(block: Sequence[Row]) -> dict[int, str]:
+def _titles(block: Sequence[RosterRow]) -> dict[int, str]:
     """For each student's row. Titles stand above their students, unless the list begins with none and ends with one."""
     telling = [row for row in block if row.entry or row.title]
     are_below = len(telling) > 1 and not telling[0].title and telling[-1].title
@@ -169,7 +169,7 @@ def _titles(block: Sequence[Row]) -> dict[int, str]:
     return titles
 
 
-def _without_repeats(rows: Sequence[Row]) -> list[Row]:
+def _without_repeats(rows: Sequence[RosterRow]) -> list[RosterRow]:
     """A student who is listed twice keeps their first place, and takes the later details."""
     checked = {row.number: row for row in rows}
     holders: dict[str, list[int]] = {}

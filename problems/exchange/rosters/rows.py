@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
-from problems.exchange.rosters.names import EMAIL, NUMBERING, Form, form_of
-from problems.teaching.actions.matching import Entry
+from problems.exchange.rosters.names import EMAIL, NUMBERING, NameForm, form_of
+from problems.teaching.actions.matching import RosterEntry
 
 T = TypeVar("T", bound=Hashable)
 
@@ -20,12 +20,12 @@ _OFFICE_WORD = re.compile(
 
 
 @dataclass(frozen=True)
-class Line:
+class ListLine:
     cells: Sequence[str]
-    entry: Entry  # as it would be read, if it were a student
+    entry: RosterEntry  # as it would be read, if it were a student
 
     @cached_property
-    def form(self) -> Form:
+    def form(self) -> NameForm:
         return form_of(self.entry.name[:100])
 
     @cached_property
@@ -52,7 +52,7 @@ class Line:
 class Usual:
     """What most students' rows have, taken from the rows that are most surely students."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[ListLine]) -> None:
         people = [line for line in lines if line.form.is_personal]
         known = [line for line in people or lines if line.is_numbered or line.entry.student_id or line.entry.email]
         sure = known if 2 * len(known) >= len(people) and known else people or lines
@@ -61,10 +61,10 @@ class Usual:
         self.shapes = [_most(column) for column in zip(*(line.shapes for line in sure), strict=True)]
         self.id_length = _most(len(line.entry.student_id) for line in sure)
 
-    def gaps(self, line: Line) -> int:
+    def gaps(self, line: ListLine) -> int:
         return sum(bool(usual) and not own for usual, own in zip(self.shapes, line.shapes, strict=True))
 
-    def unlikeness(self, line: Line) -> float:
+    def unlikeness(self, line: ListLine) -> float:
         pairs, entry = list(zip(self.shapes, line.shapes, strict=True)), line.entry
         has_id = len(entry.student_id) >= (min(3, self.id_length) or 3) and bool(re.search("[0-9]", entry.student_id))
         signs = (
@@ -81,7 +81,7 @@ class Usual:
         return sum(weight for weight, seen in signs if seen)
 
 
-def students_among(lines: Sequence[Line]) -> set[int]:
+def students_among(lines: Sequence[ListLine]) -> set[int]:
     """Their indexes. A row above or below the body of the list has less credit, and less again past an empty row."""
     candidates = {i: line for i, line in enumerate(lines) if line.could_be_a_student}
     if not candidates:

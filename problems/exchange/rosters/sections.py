@@ -7,12 +7,12 @@ from itertools import pairwise
 
 from problems.exchange.files.reading import Grid
 from problems.exchange.rosters.columns import NAMING, by_cells, by_headings, completed, heading_roles, under
-from problems.exchange.rosters.layout import Block
+from problems.exchange.rosters.layout import ListBlock
 from problems.exchange.rosters.names import is_person
 
 
 @dataclass(frozen=True)
-class Section:
+class RosterSection:
     tab: str
     grid: Grid
     roles: tuple[str, ...]
@@ -35,7 +35,7 @@ class Section:
         return f"{self.line + index} ({self.label})" if self.label else str(self.line + index)
 
 
-def sections_of(blocks: Sequence[Block]) -> list[Section]:
+def sections_of(blocks: Sequence[ListBlock]) -> list[RosterSection]:
     found = [section for block in blocks if block.grid for section in _cut(block)]
     with_people = [bool(section.headers) or _has_people(section) for section in found]
     several, first, sections = len({section.tab for section in found}) > 1, 1, []
@@ -46,16 +46,16 @@ def sections_of(blocks: Sequence[Block]) -> list[Section]:
     return sections
 
 
-def _cut(block: Block) -> Iterator[Section]:
+def _cut(block: ListBlock) -> Iterator[RosterSection]:
     """What stands above the first header is its titles."""
     grid, headers = block.grid, _headers(block.grid)
     if not headers:
-        yield Section(block.tab, grid, tuple(by_cells(grid)), (), 1)
+        yield RosterSection(block.tab, grid, tuple(by_cells(grid)), (), 1)
         return
     starts = [0, *(rows[0] for rows, _roles in headers[1:]), len(grid)]
     for (rows, roles), (start, end) in zip(headers, pairwise(starts), strict=True):
         known = tuple(completed(roles, grid[rows[-1] + 1 : end]))
-        yield Section(block.tab, grid[start:end], known, [row - start for row in rows], start + 1)
+        yield RosterSection(block.tab, grid[start:end], known, [row - start for row in rows], start + 1)
 
 
 def _headers(grid: Grid) -> list[tuple[list[int], list[str]]]:
@@ -99,6 +99,6 @@ def _has_digits(row: Sequence[str]) -> bool:
     return any(character.isdigit() for cell in row for character in cell)
 
 
-def _has_people(section: Section) -> bool:
+def _has_people(section: RosterSection) -> bool:
     names = (" ".join(c for c, role in zip(row, section.roles, strict=True) if role in NAMING) for row in section.grid)
     return any(map(is_person, names))

@@ -27,7 +27,7 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}\.[а-я]{3}|[0-9]{1,2
 
 
 @dataclass(frozen=True)
-class Fault:
+class TableFault:
     """Its row and its strip count from 0. With no row it is the strip's own, and with no strip the row's label's."""
 
     reason: str
@@ -40,7 +40,7 @@ class Fault:
 class Reading:
     typed: TypedTable
     like: Definition  # whose steels it knows, and whose columns it replaces
-    faults: list[Fault] = field(default_factory=list, init=False)
+    faults: list[TableFault] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
         self.order = self._rows_in_order()
@@ -50,9 +50,9 @@ class Reading:
         names = Counter(column.name for column in self.columns)
         for s, columns in enumerate(self.read):
             if any(names[column.name] > 1 for column in columns):
-                self.faults.append(Fault(_("Another column has this name."), strip=s))
+                self.faults.append(TableFault(_("Another column has this name."), strip=s))
         if not self.typed.strips:
-            self.faults.append(Fault(_("The table has no columns.")))
+            self.faults.append(TableFault(_("The table has no columns.")))
 
     def definition(self) -> Definition:
         """Raises RefusedError, which names every fault."""
@@ -89,27 +89,27 @@ class Reading:
             letters = Counter("".join(map(row_letters, labels)))
             for r, label in enumerate(labels):
                 if not row_letters(label) or any(letters[letter] > 1 for letter in row_letters(label)):
-                    self.faults.append(Fault(_("Each row needs letters of its own, such as “а, б, в”."), r))
+                    self.faults.append(TableFault(_("Each row needs letters of its own, such as “а, б, в”."), r))
             return list(range(len(labels)))
         numbers = [row_number(label) for label in labels]
         if by == "digits":
             numbers, wanted = [0 if number == 10 else number for number in numbers], range(10)
             if len(labels) != 10:
-                self.faults.append(Fault(_("A table read by digits has ten rows, from 0 to 9.")))
+                self.faults.append(TableFault(_("A table read by digits has ten rows, from 0 to 9.")))
         else:
             wanted = range(first := int(0 not in numbers), first + len(labels))
         reason = _("The rows must be numbered from %(first)s to %(last)s, once each.")
         counts = Counter(numbers)
         for r, number in enumerate(numbers):
             if number not in wanted or counts[number] > 1:
-                self.faults.append(Fault(reason % {"first": wanted[0], "last": wanted[-1]}, r))
+                self.faults.append(TableFault(reason % {"first": wanted[0], "last": wanted[-1]}, r))
         return sorted(range(len(labels)), key=lambda r: numbers[r] or 0)
 
     def _rule(self) -> RowRule:
         typed, by = self.typed, cast("By", self.typed.by)
         if not typed.by:
             self.faults.append(
-                Fault(_("The table names a rule that Torsion does not know. Say how a student finds their row."))
+                TableFault(_("The table names a rule that Torsion does not know. Say how a student finds their row."))
             )
         if typed.is_list:
             return RowRule(by or "place", first=int(0 not in map(row_number, typed.labels)), followed=typed.followed)
@@ -119,11 +119,11 @@ class Reading:
                 places.add(place)
             elif not strip.is_constant:
                 unsaid = _("Say which letter picks its row.") if by == "name" else _("Say which digit picks its row.")
-                self.faults.append(Fault(f"{typed.doubt} {unsaid}".strip(), strip=s, of="place"))
+                self.faults.append(TableFault(f"{typed.doubt} {unsaid}".strip(), strip=s, of="place"))
         if by == "digits" and not typed.followed and max(places, default=0) < 0:  # its codes keep their length
             places = set(range(min(places), 0))
         if len(places) > MOST_PLACES[by]:
-            self.faults.append(Fault(_("A code has at most %(count)s digits.") % {"count": MOST_PLACES[by]}))
+            self.faults.append(TableFault(_("A code has at most %(count)s digits.") % {"count": MOST_PLACES[by]}))
         in_order = sorted(places, key=lambda place: (place < 0, abs(place) if by == "name" else place)) or [
             0 if by == "name" else -1
         ]
@@ -137,7 +137,7 @@ class Reading:
         try:
             columns, factor, shares = read_heading(strip.heading)
         except HeadingError as error:
-            self.faults.append(Fault(str(error), strip=s))
+            self.faults.append(TableFault(str(error), strip=s))
             columns, factor, shares = [], 1, []
         rows = [r for r in self.order if r < len(strip.cells) and strip.cells[r]] if strip.is_constant else self.order
         values = []
@@ -146,14 +146,14 @@ class Reading:
                 cell = strip.cells[r] if r < len(strip.cells) else ""
                 values.append(self._value(cell, columns[0] if columns else None, factor))
             except RefusedError as refusal:
-                self.faults.append(Fault(str(refusal), r, s))
+                self.faults.append(TableFault(str(refusal), r, s))
         if strip.is_constant and len(set(values)) > 1:
             self.faults.append(
-                Fault(_("A constant has one value. Say what picks this column's row."), None, s, "place")
+                TableFault(_("A constant has one value. Say what picks this column's row."), None, s, "place")
             )
         if columns and columns[0].name == "scheme" and len(set(values)) > MOST_SCHEMES:
             self.faults.append(
-                Fault(_("A table can have at most %(count)s schemes.") % {"count": MOST_SCHEMES}, None, s)
+                TableFault(_("A table can have at most %(count)s schemes.") % {"count": MOST_SCHEMES}, None, s)
             )
         place = None if self.typed.is_list else self._place(strip)
         digit = None if strip.is_constant else 1 if place is None else self.rule.places.index(place) + 1

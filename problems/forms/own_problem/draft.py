@@ -23,7 +23,7 @@ from solver.reading.catalogue import Catalogue
 
 
 @dataclass
-class Draft:
+class ProblemDraft:
     definition: Definition  # with the columns that were last read without a fault
     typed: TypedTable | None = None
     sort: str = ""  # whose example the first scheme is made from, until the teacher has been to the schemes
@@ -32,28 +32,28 @@ class Draft:
     edition: str = ""  # the digest of that problem when the draft was begun
 
     @classmethod
-    def of_sort(cls, kind: str, sort: str, catalogue: Catalogue) -> "Draft":
+    def of_sort(cls, kind: str, sort: str, catalogue: Catalogue) -> "ProblemDraft":
         shown = PRESENTATIONS[kind]
         conventions = Conventions(asks=shown.sorts[sort].asks, own_symbols=True)
         texts = {"title": str(shown.sorts[sort].name)}
         return cls(Definition(shown.kind, 0, [], {}, catalogue, conventions=conventions, texts=texts), sort=sort)
 
     @classmethod
-    def like(cls, definition: Definition) -> "Draft":
+    def like(cls, definition: Definition) -> "ProblemDraft":
         """A new problem with the schemes of another, waiting for its own table."""
         return cls(
             replace(definition, texts={}, pictures={}, conventions=replace(definition.conventions, own_symbols=True))
         )
 
     @classmethod
-    def editing(cls, row: VariantTable) -> "Draft":
+    def editing(cls, row: VariantTable) -> "ProblemDraft":
         definition = Definition.load(row)
         return cls(
             definition, TypedTable.of(definition), row=row.pk, edition=digest_of(ProblemFile.of(definition).as_json())
         )
 
     @classmethod
-    def from_json(cls, data: Mapping[str, Any], catalogue: Catalogue) -> "Draft":
+    def from_json(cls, data: Mapping[str, Any], catalogue: Catalogue) -> "ProblemDraft":
         typed = data["typed"] and TypedTable.from_json(data["typed"])
         rest = {name: part for name, part in data.items() if name not in ("table", "typed")}
         return cls(ProblemFile.trusting(data["table"]).definition(catalogue), typed, **rest)

@@ -21,8 +21,8 @@ from problems.wording.givens import in_words
 from solver import GivenError, Rules
 from solver.blackboard.names import RESERVED, is_name, key, symbol_of
 from solver.blackboard.script import MOST_LINES, MOST_SLIPS, MOST_TABLES, measured, read_script
-from solver.kinds.kind import Variant
 from solver.marking.fitting import Fitting
+from solver.variant import Variant
 from solver.worksheet.steps import REPORTED, Given, Step, Way, walk
 from solver.worksheet.units import RPM, UNITS
 from solver.worksheet.written import Case
@@ -33,7 +33,7 @@ _CONVERTS_SPEED = re.compile(r"(?<![\w.,])(30|60|95[45][09]|9[.,]55)(?![0-9.,]| 
 
 
 @dataclass
-class Row:
+class LineRow:
     number: int
     line: Stored
     worked: Worked | None = None
@@ -65,7 +65,7 @@ class LinesEditor:
     def __init__(self, definition: Definition, data: Mapping[str, Any]) -> None:
         """With what the page sent, and the change that the pressed button asks for."""
         self.definition, self.code, self.left_over = definition, str(data.get("code", ""))[:20].strip(), ""
-        self.rows = [Row(i, dict(line)) for i, line in enumerate(definition.conventions.steps)]
+        self.rows = [LineRow(i, dict(line)) for i, line in enumerate(definition.conventions.steps)]
         self.focus = None if self.rows else 0
         if data:
             self._take(data)
@@ -78,11 +78,11 @@ class LinesEditor:
             self.fault = in_words(error)
 
     @property
-    def shown_rows(self) -> list[Row]:
+    def shown_rows(self) -> list[LineRow]:
         """With an empty one at the end, and in the place of any that has just been emptied."""
         known = {row.number: row for row in self.rows}
         count = min(max(known, default=-1) + 2, MOST_LINES)
-        return [known.get(i) or Row(i, {"name": "", "formula": ""}) for i in range(count)]
+        return [known.get(i) or LineRow(i, {"name": "", "formula": ""}) for i in range(count)]
 
     @cached_property
     def tables(self) -> list[tuple[str, str, str]]:
@@ -116,7 +116,7 @@ class LinesEditor:
 
     def _take(self, data: Mapping[str, Any]) -> None:
         sent = typed_lines.sent_lines(data, [row.line for row in self.rows], self.definition.schemes_in_use)
-        rows, (wish, _space, target) = [Row(*its) for its in sent.items()], str(data.get("do", "")).partition(" ")
+        rows, (wish, _space, target) = [LineRow(*its) for its in sent.items()], str(data.get("do", "")).partition(" ")
         place = next((at for at, row in enumerate(rows) if str(row.number) == target), None)
         if wish == "remove" and place is not None:
             del rows[place]
@@ -124,7 +124,7 @@ class LinesEditor:
             rows[place - 1 : place + 1] = rows[place], rows[place - 1]
         if wish != "preview":
             pasted, room = typed_lines.pasted_lines(data), MOST_LINES - len(rows)
-            rows += [Row(0, line) for line in pasted[:room]]
+            rows += [LineRow(0, line) for line in pasted[:room]]
             self.left_over = "\n".join(map(typed_lines.equation_of, pasted[room:]))
         self.rows, self.focus = rows, len(rows) if place is None else max(0, place - (wish == "up"))
         conventions = replace(
@@ -153,7 +153,7 @@ class LinesEditor:
                 return variant
         return None
 
-    def _blame(self, row: Row, error: GivenError) -> None:
+    def _blame(self, row: LineRow, error: GivenError) -> None:
         piece, part = str(error.details.get("piece", "")), str(error.details["part"])
         if error.reason in ("unknown-name", "later-name") and any(
             (other.fault or other.remark) and key(other.line["name"]) == key(piece) and other.number < row.number
@@ -172,7 +172,7 @@ class LinesEditor:
             row.fault = format_html('<span class="at-fault">{}<mark>{}</mark>{}</span> {}', *marked)
 
 
-def _show(row: Row, worked: Worked, variant: Variant) -> None:
+def _show(row: LineRow, worked: Worked, variant: Variant) -> None:
     step = variant.worksheet.own[row.line["name"]]
     assert isinstance(step, Step)
     steps = frozenset(variant.worksheet.steps)
@@ -198,5 +198,5 @@ def _fault_of(name: str, rows: object) -> str:
         read_script({"tables": {name: rows}})
     except GivenError as error:
         row = re.search(r"\[([0-9]+)\]$", error.field.removeprefix(f"tables.{name}"))
-        return f"{_('Row')} {row[1]}: {reason_of(error)}" if row else reason_of(error)
+        return f"{_('LineRow')} {row[1]}: {reason_of(error)}" if row else reason_of(error)
     return "" if is_name(name) and name not in RESERVED else _("Give the table a name, such as φ.")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.slots import Choice, negated, slots_of_the_rest
+from problems.forms.own_problem.slots import SlotChoice, negated, slots_of_the_rest
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.notation import text
@@ -28,10 +28,10 @@ _WALLS: dict[Walls, set[str]] = {"left": {"left"}, "right": {"right"}, "both": {
 _MIRRORED: dict[Walls, Walls] = {"left": "right", "right": "left"}
 
 
-class Segment(NamedTuple):
+class SegmentChoices(NamedTuple):
     number: int
-    usual: list[Choice]
-    rare: list[Choice]
+    usual: list[SlotChoice]
+    rare: list[SlotChoice]
 
     @property
     def has_rare(self) -> bool:
@@ -78,7 +78,7 @@ class SchemeEditor:
         return schemes | {self.name: self.chain.write(self.links)}
 
     @property
-    def choices(self) -> Iterator[Choice]:
+    def choices(self) -> Iterator[SlotChoice]:
         yield from filter(None, self.nodes)
         yield from (choice for choices in self.at_nodes for choice in choices)
         yield from (choice for segment in self.segments for choice in (*segment.usual, *segment.rare))
@@ -103,13 +103,13 @@ class SchemeEditor:
         return len(self._walled) == 1 and "none" not in self.chain.walls
 
     @cached_property
-    def usual_rest(self) -> list[Choice]:
+    def usual_rest(self) -> list[SlotChoice]:
         speeds = ("omega", "rpm") if any("powers" in node for node in self.links.nodes) else ()
         wanted = {*self.chain.usual, *speeds, *self.links.rest}
         return [choice for choice in self.rest if wanted & choice.slot.members.keys() or choice.typed is not None]
 
     @property
-    def rare_rest(self) -> list[Choice]:
+    def rare_rest(self) -> list[SlotChoice]:
         return [choice for choice in self.rest if choice.name not in {usual.name for usual in self.usual_rest}]
 
     @property
@@ -127,7 +127,9 @@ class SchemeEditor:
         chain, links, definition = self.chain, self.links, self.definition
         held = {node for side, node in (("left", 0), ("right", len(links.segments))) if side in self._walled}
         self.nodes = [
-            Choice(f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, definition, chain.reversible)
+            SlotChoice(
+                f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, definition, chain.reversible
+            )
             if link or i not in held
             else None
             for i, link in enumerate(links.nodes)
@@ -138,7 +140,7 @@ class SchemeEditor:
         loads = PRESENTATIONS[definition.kind.name].loads
         self.at_nodes = [
             [
-                Choice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, definition, name in loads)
+                SlotChoice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, definition, name in loads)
                 for name, slot in chain.node_slots.items()
             ]
             for i, link in enumerate(links.nodes)
@@ -146,12 +148,14 @@ class SchemeEditor:
         self.segments = []
         for i, link in enumerate(links.segments, 1):
             own = [
-                Choice(f"{n}-{i}", str(slot.title), slot, link, definition, n in loads)
+                SlotChoice(f"{n}-{i}", str(slot.title), slot, link, definition, n in loads)
                 for n, slot in chain.slots.items()
             ]
-            self.segments.append(Segment(i, *([c for c in own if c.slot.rare == rare] for rare in (False, True))))
+            self.segments.append(
+                SegmentChoices(i, *([c for c in own if c.slot.rare == rare] for rare in (False, True)))
+            )
         rest = slots_of_the_rest(chain, definition).items()
-        self.rest = [Choice(f"given-{name}", str(slot.title), slot, links.rest, definition) for name, slot in rest]
+        self.rest = [SlotChoice(f"given-{name}", str(slot.title), slot, links.rest, definition) for name, slot in rest]
 
     def _toggle_wall(self, side: str) -> None:
         """Where a kind has exactly one wall, it moves to the other end, and that end's load to the freed one."""

@@ -27,7 +27,7 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass
-class Choice:
+class SlotChoice:
     """A slot of one link. It changes that link in place."""
 
     name: str

@@ -24,7 +24,7 @@ from solver import GivenError
 LONGEST = 100
 
 
-class Box(NamedTuple):
+class TableBox(NamedTuple):
     name: str
     text: str
     is_faulty: bool
@@ -33,8 +33,8 @@ class Box(NamedTuple):
 
 class Head(NamedTuple):
     number: int
-    heading: Box
-    place: Box
+    heading: TableBox
+    place: TableBox
     read_as: SafeString
 
 
@@ -123,21 +123,21 @@ class TableEditor:
         return [
             Head(
                 s,
-                Box(f"heading-{s}", strip.heading, (s, None, "text") in self._faulty),
-                Box(f"place-{s}", strip.place, (s, None, "place") in self._faulty),
+                TableBox(f"heading-{s}", strip.heading, (s, None, "text") in self._faulty),
+                TableBox(f"place-{s}", strip.place, (s, None, "place") in self._faulty),
                 format_html_join(" = ", "{}", ([_read_as(column)] for column in self.reading.read[s])),
             )
             for s, strip in enumerate(self.typed.strips)
         ]
 
     @property
-    def rows(self) -> list[tuple[Box, list[Box]]]:
+    def rows(self) -> list[tuple[TableBox, list[TableBox]]]:
         strips = list(enumerate(self.typed.strips))
         return [
             (
-                Box(f"label-{r}", label, (None, r, "text") in self._faulty),
+                TableBox(f"label-{r}", label, (None, r, "text") in self._faulty),
                 [
-                    Box(f"cell-{s}-{r}", _cell(strip, r), (s, r, "text") in self._faulty, self._picked.get(s) == r)
+                    TableBox(f"cell-{s}-{r}", _cell(strip, r), (s, r, "text") in self._faulty, self._picked.get(s) == r)
                     for s, strip in strips
                 ],
             )

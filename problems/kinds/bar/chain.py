@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from problems.kinds.chain import LENGTHS, Chain, Links, Show, Slot, links_of
-from solver.kinds.bar.solution import BarScheme, Span
+from solver.kinds.bar.solution import BarScheme, BarSpan
 from solver.reading.schema import Number
 from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, KN, KN_PER_M, METRE, MM, PER_DEGREE
 
@@ -41,7 +41,7 @@ class BarChain(Chain):
     def sketch(self, links: Links, show: Show) -> BarScheme:
         shown = self.labelling(show)
         spans = (
-            Span(shown(link, "length"), shown(link, "A", "d", "ratio"), shown(link, "q"), shown(link, "heating"))
+            BarSpan(shown(link, "length"), shown(link, "A", "d", "ratio"), shown(link, "q"), shown(link, "heating"))
             for link in links.segments
         )
         gap = show(Number(MM), links.rest["gap"]) if links.rest.get("gap") and links.walls == "both" else None

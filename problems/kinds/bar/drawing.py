@@ -54,12 +54,12 @@ def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
         _gap(canvas, scheme.gap, nodes[-1])
     for force, x in zip(scheme.forces, nodes, strict=True):
         if force:
-            set_near(canvas, load_rows(force), x + FORCE / 2 * force.arrow, RADIUS + 6, reach=8)
+            set_near(canvas, load_rows(force), x + FORCE / 2 * force.arrow, RADIUS + 6, aside_by=8)
     for span, _radius, (x0, x1) in spans:
         if span.distributed:
             *size, name = load_rows(span.distributed)
             rows = [*size, name + text.words(" →" if span.distributed.arrow > 0 else " ←")]
-            set_near(canvas, rows, (x0 + x1) / 2, RADIUS + 6, reach=12)
+            set_near(canvas, rows, (x0 + x1) / 2, RADIUS + 6, aside_by=12)
     lengths(canvas, [span.length for span in scheme.spans], nodes, y)
     letters(canvas, nodes, y)
 

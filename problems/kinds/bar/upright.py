@@ -10,7 +10,7 @@ from problems.drawing.diagram import draw_upright
 from problems.drawing.figures import Drawing
 from problems.kinds.bar.drawing import FORCE, GAP, RADIUS, WALL, radii, small_arrows
 from problems.notation import text
-from solver.kinds.bar.solution import BarScheme, Span
+from solver.kinds.bar.solution import BarScheme, BarSpan
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
@@ -58,7 +58,7 @@ def _depths(scheme: BarScheme) -> list[float]:
     return [0.0, *accumulate(need + SPARE * l / sum(lengths) for need, l in zip(needs, lengths, strict=True))]
 
 
-def _labels(span: Span) -> list[text.Text]:
+def _labels(span: BarSpan) -> list[text.Text]:
     sizes = [size_rows(its, two=False)[0] for its in (span.section, span.heating) if its]
     return sizes + ([_in_a_line(span.distributed)] if span.distributed else [])
 

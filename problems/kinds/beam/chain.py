@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from problems.kinds.chain import LENGTHS, Chain, Link, Links, Show, Slot, links_of
-from solver.kinds.beam.solution import BeamScheme, Node, Span
+from solver.kinds.beam.solution import BeamNode, BeamScheme, BeamSpan
 from solver.reading.schema import Number, Word
 from solver.worksheet.units import KN, KN_M, KN_PER_M, METRE
 
@@ -40,8 +40,12 @@ class BeamChain(Chain):
 
     def sketch(self, links: Links, show: Show) -> BeamScheme:
         shown = self.labelling(show)
-        nodes = (Node(link.get("supports", ""), shown(link, "forces"), shown(link, "couples")) for link in links.nodes)
-        return BeamScheme(tuple(nodes), tuple(Span(shown(link, "length"), shown(link, "q")) for link in links.segments))
+        nodes = (
+            BeamNode(link.get("supports", ""), shown(link, "forces"), shown(link, "couples")) for link in links.nodes
+        )
+        return BeamScheme(
+            tuple(nodes), tuple(BeamSpan(shown(link, "length"), shown(link, "q")) for link in links.segments)
+        )
 
     def completed(self, rest: Link) -> Link:
         return rest | ({"sections": ["i-beam"]} if "sigma_allow" in rest and "W" not in rest else {})

@@ -9,7 +9,7 @@ from problems.drawing.canvas import Canvas
 from problems.drawing.chain import lengths, letters, load_rows, set_near, spread, wall
 from problems.drawing.ruler import ROOMY, Ruler, ruler
 from problems.notation import text
-from solver.kinds.beam.solution import BeamScheme, Node
+from solver.kinds.beam.solution import BeamNode, BeamScheme
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
@@ -54,11 +54,11 @@ def draw_beam(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> Non
             set_near(canvas, load_rows(node.force), x, FORCE + 5)
     for node, x in placed:
         if node.couple:
-            set_near(canvas, load_rows(node.couple), x, ARC + 6, reach=28)
+            set_near(canvas, load_rows(node.couple), x, ARC + 6, aside_by=28)
     for load, run in groupby(spans, key=lambda its: (q := its[0].distributed) and (load_rows(q), q.arrow)):
         x0, x1 = max((ends for _span, ends in run), key=lambda ends: ends[1] - ends[0])
         if load:  # one that runs on over several spans is named once
-            set_near(canvas, load[0], (x0 + x1) / 2, LOAD + 6, reach=(x1 - x0) / 4)
+            set_near(canvas, load[0], (x0 + x1) / 2, LOAD + 6, aside_by=(x1 - x0) / 4)
 
 
 def _support(canvas: Canvas, support: str, x: float, outward: int) -> None:
@@ -98,7 +98,7 @@ def _distributed(canvas: Canvas, x0: float, x1: float, q: Given, taken: Collecti
         canvas.head(tail, tip)
 
 
-def _reactions(canvas: Canvas, scheme: BeamScheme, held: Sequence[tuple[Node, float]], middle: float) -> None:
+def _reactions(canvas: Canvas, scheme: BeamScheme, held: Sequence[tuple[BeamNode, float]], middle: float) -> None:
     """Each in its positive sense."""
     for symbol, (node, x) in zip(scheme.reactions, held, strict=False):
         inward = 1 if x < middle else -1

@@ -9,28 +9,28 @@ from django.utils.translation import pgettext
 from problems.drawing.canvas import Canvas
 from problems.drawing.ruler import Ruler, ruler
 from problems.notation import text
-from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme
+from solver.kinds.gearbox.scheme import DrawnLoad, GearboxScheme
 
 ARM = 17.0  # from the axis to where a force off it acts
 FORCE = 22.0
 
 
-def beam_ruler(scheme: BeamScheme, compact: bool) -> Ruler:
+def beam_ruler(scheme: GearboxScheme, compact: bool) -> Ruler:
     return ruler([b - a for a, b in pairwise(scheme.stations)], compact=compact)
 
 
-def across(scheme: BeamScheme, nodes: Sequence[float], x: float) -> float:
+def across(scheme: GearboxScheme, nodes: Sequence[float], x: float) -> float:
     return round(float(np.interp(x, scheme.stations, nodes)), 3)
 
 
-def draw_plane(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float], axis: str) -> None:
+def draw_plane(canvas: Canvas, scheme: GearboxScheme, nodes: Sequence[float], axis: str) -> None:
     """The plane of x and `axis`, below whatever the canvas has. Reactions are drawn in the positive sense."""
     index, supports = "xyz".index(axis), [across(scheme, nodes, bearing.x) for bearing in scheme.bearings]
 
-    def reach(load: BeamLoad) -> float:
+    def extent(load: DrawnLoad) -> float:
         return float(np.sign(load.at[index - 1]) * ARM + np.sign(load.at[index - 1] or 1) * FORCE)
 
-    y = canvas.bottom - 14 - max(FORCE, *map(reach, scheme.loads))
+    y = canvas.bottom - 14 - max(FORCE, *map(extent, scheme.loads))
     canvas.line("thick", (nodes[0], y), (nodes[-1], y))
     _axes(canvas, y, axis)
     for name, x in zip("AB", supports, strict=True):
@@ -39,7 +39,7 @@ def draw_plane(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float], axis:
     labels = [(f"{axis.upper()}_{name}", x, y + FORCE - 4, 1) for name, x in zip("AB", supports, strict=True)]
     for load in scheme.loads:
         x, side = across(scheme, nodes, load.x), float(np.sign(load.at[index - 1]))
-        point, outer = y + side * ARM, y + reach(load)
+        point, outer = y + side * ARM, y + extent(load)
         canvas.line("thin", (x, y), (x, point))
         canvas.circle("ink", x, point, 1.6)
         if force := load.force[index]:

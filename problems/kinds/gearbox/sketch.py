@@ -8,7 +8,7 @@ import numpy as np
 from problems.drawing.canvas import Canvas, text_width
 from problems.kinds.gearbox.planes import across
 from problems.notation import text
-from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme, Bearing
+from solver.kinds.gearbox.scheme import Bearing, DrawnLoad, GearboxScheme
 from solver.mechanics.lettering import roman
 from solver.worksheet.steps import Given
 
@@ -17,7 +17,7 @@ WHEEL = 34.0  # the largest drawn radius
 WIDTH, RING = 14.0, 13.0  # of a bearing, whatever its real size
 
 
-def draw_sketch(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> None:
+def draw_sketch(canvas: Canvas, scheme: GearboxScheme, nodes: Sequence[float]) -> None:
     place = _placing(scheme, nodes)
     ends = [place(x) for start, end, _length in scheme.lengths for x in (start, end)]
     left, right = min(nodes[0] - 11, *ends), max(nodes[-1] + 11, *ends)
@@ -53,7 +53,7 @@ def draw_sketch(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> N
         canvas.place(text.symbol(name), [(place(x) + shift, -WHEEL - 36, 0.5) for shift in (0, 11, -11, 22)])
 
 
-def _placing(scheme: BeamScheme, nodes: Sequence[float]) -> Callable[[float], float]:
+def _placing(scheme: GearboxScheme, nodes: Sequence[float]) -> Callable[[float], float]:
     """A bearing is drawn at one width, with its reaction at the right share of it."""
     drawn: dict[float, float] = {}
     for bearing, inward in zip(scheme.bearings, (1, -1), strict=True):
@@ -69,7 +69,7 @@ def _placing(scheme: BeamScheme, nodes: Sequence[float]) -> Callable[[float], fl
     return lambda x: round(float(np.interp(x, real, xs)), 3)
 
 
-def _radius(load: BeamLoad, scheme: BeamScheme) -> float:
+def _radius(load: DrawnLoad, scheme: GearboxScheme) -> float:
     largest = max(hypot(*other.at) for other in scheme.loads) or 1.0
     return {"gear": max(15, WHEEL * hypot(*load.at) / largest), "coupling": 12}.get(load.kind, 22)
 

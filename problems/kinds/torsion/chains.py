@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.kinds.chain import LENGTHS, UNKNOWN, Chain, Link, Links, Show, Slot, Walls, present
 from solver.kinds.torsion.any_shaft.givens import LOADS
-from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.reading.schema import Number, Word
 from solver.worksheet.units import GPA, IN_D, IN_L, IN_M, KW, METRE, MM, N_M, N_M_PER_M
 
@@ -21,7 +21,7 @@ class _Torsion(Chain):
     def sketch(self, links: Links, show: Show) -> ShaftScheme:
         shown = self.labelling(show)
         spans = (
-            Span(
+            ShaftSpan(
                 shown(link, "length", "lengths"),
                 shown(link, "d", "ratio", "h", "outer", "diameters"),
                 shown(link, "bore", "bore_ratio", "bores"),
@@ -45,7 +45,7 @@ class _Torsion(Chain):
 
 
 @dataclass
-class AnyShaft(_Torsion):
+class ShaftChain(_Torsion):
     walls: Sequence[Walls] = ("left", "right", "both", "none")
 
     own = ("supports", "segments", *LOADS)
@@ -98,7 +98,7 @@ class AnyShaft(_Torsion):
 
 
 @dataclass
-class Cantilever(_Torsion):
+class CantileverChain(_Torsion):
     """Each given of a segment is a list of its own, and each moment acts at its segment's end farther from the wall."""
 
     sizes: Mapping[str, Slot] = field(default_factory=dict)
@@ -130,7 +130,7 @@ class Cantilever(_Torsion):
         return {**links.rest, "wall": links.walls, "moments": [node.get("moments", 0) for node in free], **lists}
 
 
-class Pulleys(_Torsion):
+class PulleyChain(_Torsion):
     walls = ("none",)
     own = ("powers",)
     usual = ("rpm", "omega", "tau_allow", "theta_allow", "G", "c")
@@ -147,7 +147,7 @@ class Pulleys(_Torsion):
         return {**links.rest, "powers": [None if UNKNOWN in node else node.get("powers", 0) for node in links.nodes]}
 
 
-STEPPED = Cantilever(
+STEPPED = CantileverChain(
     {
         "outer": Slot(_("Diameter"), {"outer": Number(IN_D)}, [("outer", 1, "d")], columns=_SIZES),
         "bore": Slot(_("Bore"), {"bore": Number(IN_D)}, rare=True),
@@ -155,7 +155,7 @@ STEPPED = Cantilever(
         "bore_names": Slot(_("Name of the bore"), {"bore_names": Word()}, rare=True),
     }
 )
-OF_GIVEN_SIZES = Cantilever(
+OF_GIVEN_SIZES = CantileverChain(
     {
         "diameters": Slot(_("Diameter"), {"diameters": Number(MM)}, columns=_SIZES),
         "bores": Slot(_("Bore"), {"bores": Number(MM)}, rare=True),

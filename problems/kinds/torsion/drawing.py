@@ -7,7 +7,7 @@ from problems.drawing.canvas import LINE, Canvas
 from problems.drawing.chain import lengths, letters, load_rows, size_rows, spread, stack, too_wide, wall
 from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
-from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.worksheet.steps import Given
 
 RADIUS = 21.0  # of the thickest segment
@@ -66,7 +66,9 @@ def _vector(canvas: Canvas, x: float, y: float, sense: float) -> None:
         canvas.head((x - ahead, y), (tip, y), 5.5)
 
 
-def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under: float, *, two_rows: bool) -> None:
+def _span(
+    canvas: Canvas, span: ShaftSpan, x0: float, x1: float, radius: float, under: float, *, two_rows: bool
+) -> None:
     middle = (x0 + x1) / 2
     canvas.rectangle("thick", x0, -radius, x1, radius)
     above = RADIUS + 7
@@ -99,7 +101,7 @@ def _span(canvas: Canvas, span: Span, x0: float, x1: float, radius: float, under
     stack(canvas, rows, middle, above)
 
 
-def _bore_ratio(span: Span, hole: Given) -> float:
+def _bore_ratio(span: ShaftSpan, hole: Given) -> float:
     if hole is span.hollow:
         return float(hole.amount)
     return float(hole.amount / span.outer.amount) if span.outer else 0.6

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from problems.drawing.figures import Drawing, Titles
 from problems.kinds.torsion.cross_sections import draw_sections
 from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
-from solver.kinds.torsion.scheme import ShaftScheme, Span
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
@@ -25,7 +25,7 @@ def _with_sizes(scheme: ShaftScheme, solution: Solution) -> ShaftScheme:
     """With each size that was sought as it was found."""
     named = solution.worksheet.quantities
 
-    def sized(span: Span, i: int) -> Span:
+    def sized(span: ShaftSpan, i: int) -> ShaftSpan:
         if not span.sought or span.outer:
             return span
         step = named.get(f"d{i}") or named["d"]

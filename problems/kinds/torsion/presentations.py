@@ -49,7 +49,7 @@ SECTION_COMPARISON = Presentation(
     {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
     loads=_LOADS,
     likely=_LIKELY,
-    chain=chains.Cantilever(),
+    chain=chains.CantileverChain(),
 )
 
 _TASK_2 = {
@@ -79,7 +79,7 @@ POWER_SHAFT = Presentation(
     "kinds/torsion/power-shaft.html",
     DRAWING,
     {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
-    chain=chains.Pulleys(),
+    chain=chains.PulleyChain(),
 )
 
 _TWIST_AND_ENERGY = {
@@ -95,7 +95,7 @@ TWIST_ENERGY = Presentation(
     {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
     loads=_LOADS,
     likely=_LIKELY,
-    chain=chains.AnyShaft(("left", "right")),
+    chain=chains.ShaftChain(("left", "right")),
     prunes=True,
 )
 
@@ -112,7 +112,7 @@ FIXED_ENDS = Presentation(
     {"two-walls": Example(_TWO_WALLS)},
     loads=_LOADS,
     likely=_LIKELY,
-    chain=chains.AnyShaft(("both",)),
+    chain=chains.ShaftChain(("both",)),
     prunes=True,
 )
 
@@ -134,7 +134,7 @@ SHAFT = Presentation(
     {"mixed": Example(_MIXED)},
     loads=_LOADS,
     likely=_LIKELY,
-    chain=chains.AnyShaft(),
+    chain=chains.ShaftChain(),
     sorts=SORTS,
     subject=pgettext_lazy("the subject", "Torsion"),
     prunes=True,

@@ -2,12 +2,12 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from problems.documents.papers import Part
+from problems.documents.papers import PaperPart
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.wording.words import KIND_TITLES
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 
 
 class Command(TorsionCommand):
@@ -23,7 +23,12 @@ class Command(TorsionCommand):
         problems = {code or str(i): variant for i, (code, variant) in enumerate(chosen.problems(options), 1)}
         title = str(KIND_TITLES.get(chosen.name) or chosen.definition.title)
         bank = Bank(
-            [Category((title,), [Part(freeze(variant), code, name=title) for code, variant in problems.items()])]
+            [
+                Category(
+                    (title,),
+                    [PaperPart(FrozenVariant.of(variant), code, name=title) for code, variant in problems.items()],
+                )
+            ]
         )
         for number, content in enumerate(bank.files() if options["parts"] else [bank.whole()], 1):
             path = options["output"]

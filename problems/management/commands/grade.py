@@ -8,9 +8,9 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
 from solver import GivenError, Rules
-from solver.kinds.kind import Variant
 from solver.marking.marker import mark
 from solver.reading.givens import unknown_field
+from solver.variant import Variant
 
 
 class Command(TorsionCommand):

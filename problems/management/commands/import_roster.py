@@ -8,14 +8,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.exchange.rosters.layout import find_blocks
-from problems.exchange.rosters.reading import Row, read_roster
+from problems.exchange.rosters.reading import RosterRow, read_roster
 from problems.management.base import TorsionCommand
 from problems.management.inputs import blamed_on, read_file
 from problems.models import Teacher
 from problems.teaching import consequences
 from problems.teaching.accounts import teacher_named
 from problems.teaching.actions import enrolment
-from problems.teaching.actions.matching import Entry
+from problems.teaching.actions.matching import RosterEntry
 from problems.teaching.gate.action import Actor, Consent
 
 
@@ -49,7 +49,7 @@ class Command(TorsionCommand):
             else:
                 self.stdout.write("  ".join(filter(None, asdict(entry).values())))
 
-    def _enrol(self, entries: list[Entry], teacher: Teacher) -> None:
+    def _enrol(self, entries: list[RosterEntry], teacher: Teacher) -> None:
         """Nobody is here to ask, so a student in doubt is left alone, and all that happens to anyone is printed."""
         plan = enrolment.plan(entries, teacher=teacher)
         _groups, act = enrolment.enrol(plan, by=Actor(teacher, timezone.now(), consent=Consent(to_anything=True)))
@@ -65,7 +65,7 @@ class Command(TorsionCommand):
             self.note(warning)
 
 
-def _note_on(row: Row) -> str:
+def _note_on(row: RosterRow) -> str:
     about = {"number": row.place, "first": row.repeats, "text": row.remark or row.text, "group": row.title}
     if row.repeats:
         return _("Row %(number)s repeats row %(first)s.") % about

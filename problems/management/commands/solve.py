@@ -5,14 +5,14 @@ from typing import Any
 
 from tqdm import tqdm
 
-from problems.documents.fields import Answer, Field
+from problems.documents.fields import Field, RightAnswer
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text
 from problems.variants.all_variants import Answers, all_variants
 from problems.variants.definition import Definition
 from problems.wording.words import KIND_TITLES, words_for
-from solver.kinds.kind import Variant
+from solver.variant import Variant
 from solver.worksheet.steps import Step
 
 
@@ -53,7 +53,7 @@ def _lines(variant: Variant) -> list[tuple[str, Callable[[float], str]]]:
 
     def line(step: Step) -> Callable[[float], str]:
         field, unit = Field(variant, step), text.plain(text.unit_name(step.unit))
-        answer, title = Answer(field), field.title
+        answer, title = RightAnswer(field), field.title
         return lru_cache(maxsize=4096)(lambda value: f"  {step.name:<16}{f'{answer.written(value)} {unit}':<18}{title}")
 
     topics = words_for(variant).topics

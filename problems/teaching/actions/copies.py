@@ -9,8 +9,7 @@ from problems.models import Assignment, VariantTable, Work
 from problems.teaching.standing import closes
 from problems.variants.definition import Definition
 from solver import GivenError
-from solver.frozen import freeze
-from solver.identity import digest
+from solver.frozen import FrozenVariant
 
 TERM = timedelta(days=120)
 
@@ -47,5 +46,5 @@ def _problem(row: VariantTable) -> str:
     """A teacher's copy of a problem has the same first variant."""
     with suppress(GivenError):
         definition = Definition.load(row)
-        return digest(freeze(definition.variant(definition.code(0))))
+        return FrozenVariant.of(definition.variant(definition.code(0))).digest
     return str(row.pk)

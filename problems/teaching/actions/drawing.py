@@ -12,7 +12,6 @@ from problems.teaching.gate.dealing import replace_problem
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
-from solver.frozen import thaw
 
 
 def note_exam(
@@ -67,7 +66,7 @@ def _put_back(action: Action, problem: IssuedProblem) -> None:
 
 
 def _give(action: Action, work: Work, printed: TicketProblem, held: IssuedProblem | None) -> None:
-    if not thaw(printed.frozen).fields(printed.task.topics):
+    if not printed.solved.fields(printed.task.topics):
         raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": printed.variant})
     same = {"work": work, "task": printed.task, "digest": printed.digest, "follows": held and held.follows}
     problem = IssuedProblem.objects.filter(**same, sitting=None).last() or IssuedProblem(

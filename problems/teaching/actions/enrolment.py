@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from problems.models import Change, Group, Student, Teacher
 from problems.teaching.actions import matching
 from problems.teaching.actions.issuing import issue_if_possible
-from problems.teaching.actions.matching import Entry, group_key
+from problems.teaching.actions.matching import RosterEntry, group_key
 from problems.teaching.actions.membership import may_move, update_student
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
@@ -24,7 +24,7 @@ from problems.teaching.standing import is_over
 SAMPLE_SIZE = 12
 
 
-class Choice(StrEnum):
+class RowDecision(StrEnum):
     ADD = "add"  # as a new student
     UPDATE = "update"  # the known student takes the row's details, and its group
     RESTORE = "restore"  # the same, and comes back from the archive
@@ -35,11 +35,11 @@ class Choice(StrEnum):
 class Placement:
     """What a row of a list does."""
 
-    entry: Entry
+    entry: RosterEntry
     student: Student | None = None  # whom it may stand for
     moves: bool = False
-    options: Sequence[Choice] = (Choice.ADD,)
-    choice: Choice | None = Choice.ADD  # None: the teacher must say
+    options: Sequence[RowDecision] = (RowDecision.ADD,)
+    choice: RowDecision | None = RowDecision.ADD  # None: the teacher must say
     clash: str = ""  # why the list must be corrected first
 
     @property
@@ -72,14 +72,14 @@ class Plan:
     def chosen(self, choices: Mapping[int, str]) -> "Plan":
         """With the teacher's choices, by the index of the placement."""
         placements = [
-            replace(placement, choice=Choice(choices[i])) if choices.get(i) in placement.options else placement
+            replace(placement, choice=RowDecision(choices[i])) if choices.get(i) in placement.options else placement
             for i, placement in enumerate(self.placements)
         ]
         return replace(self, placements=placements)
 
 
 def plan(
-    entries: Sequence[Entry], *, teacher: Teacher, into: Group | None = None, settled: Collection[int] = ()
+    entries: Sequence[RosterEntry], *, teacher: Teacher, into: Group | None = None, settled: Collection[int] = ()
 ) -> Plan:
     groups = matching.groups_by_name(teacher, into)
     theirs = Student.objects.filter(group__in=matching.listed_groups(teacher, into)).exclude(pk__in=settled)
@@ -94,7 +94,7 @@ def plan(
             placements.append(_known(entry, student, student.group != group, movable(student.group, group)))
         elif (other := namesake_of(entry)) and other not in offered and movable(other.group, group):
             offered.add(other)
-            placements.append(Placement(entry, other, other.group != group, (Choice.ADD, Choice.UPDATE)))
+            placements.append(Placement(entry, other, other.group != group, (RowDecision.ADD, RowDecision.UPDATE)))
         else:
             placements.append(Placement(entry))
     listed = {groups.get(group_key(entry.group)) for entry in entries}
@@ -102,7 +102,7 @@ def plan(
     return Plan(placements, missing, settled)
 
 
-def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placement:
+def _known(entry: RosterEntry, student: Student, moves: bool, movable: bool) -> Placement:
     found = Placement(entry, student, moves)
     if matching.is_someone_else(entry, student):
         clash = _(
@@ -111,17 +111,17 @@ def _known(entry: Entry, student: Student, moves: bool, movable: bool) -> Placem
         )
         return replace(found, clash=clash % {"name": entry.name, "other": student.name})
     if moves and not movable:
-        return replace(found, options=(Choice.ADD, Choice.LEAVE))
+        return replace(found, options=(RowDecision.ADD, RowDecision.LEAVE))
     certain = matching.same_number(entry, student)
     options = {
-        Choice.UPDATE: True,
-        Choice.RESTORE: student.archived,
-        Choice.LEAVE: moves or found.changes,
-        Choice.ADD: not certain and (moves or found.changes),
+        RowDecision.UPDATE: True,
+        RowDecision.RESTORE: student.archived,
+        RowDecision.LEAVE: moves or found.changes,
+        RowDecision.ADD: not certain and (moves or found.changes),
     }
     in_doubt = not certain and any(found.changes.get(name, ("",))[0] for name in ("email", "student_id"))
     return replace(
-        found, options=[c for c, offered in options.items() if offered], choice=None if in_doubt else Choice.UPDATE
+        found, options=[c for c, offered in options.items() if offered], choice=None if in_doubt else RowDecision.UPDATE
     )
 
 
@@ -139,9 +139,9 @@ def enrol(
     """
     if clash := next((placement.clash for placement in wanted.placements if placement.clash), None):
         raise RefusedError(clash)
-    updating = (Choice.UPDATE, Choice.RESTORE)
+    updating = (RowDecision.UPDATE, RowDecision.RESTORE)
     updates = [(p, p.student) for p in wanted.placements if p.student and p.choice in updating]
-    displaced = [student for p, student in updates if p.moves or p.choice is Choice.RESTORE]
+    displaced = [student for p, student in updates if p.moves or p.choice is RowDecision.RESTORE]
     with gate(by, students=[*displaced, *archive], promising=Effect.OPENS) as action:
         entries = [placement.entry for placement in wanted.placements]
         if plan(entries, teacher=by.teacher, into=into, settled=wanted.settled).digest != wanted.digest:
@@ -152,25 +152,27 @@ def enrol(
         for placement, student in updates:
             values: dict[str, Any] = {name: new for name, (_old, new) in placement.changes.items()}
             values |= {"group": groups[group_key(placement.entry.group)]} if placement.moves else {}
-            values |= {"archived": False} if placement.choice is Choice.RESTORE else {}
+            values |= {"archived": False} if placement.choice is RowDecision.RESTORE else {}
             if values:
                 update_student(action, Student.objects.get(pk=student.pk), values)
         for student in archive:
             update_student(action, Student.objects.get(pk=student.pk), {"archived": True})
-        added = iter(_add(action, [p.entry for p in wanted.placements if p.choice is Choice.ADD], groups))
-        then([next(added) if p.choice is Choice.ADD else p.student if p.choice else None for p in wanted.placements])
+        added = iter(_add(action, [p.entry for p in wanted.placements if p.choice is RowDecision.ADD], groups))
+        then(
+            [next(added) if p.choice is RowDecision.ADD else p.student if p.choice else None for p in wanted.placements]
+        )
     return list(groups.values()), action
 
 
 def sample_group(by: Actor) -> Group:
     name = _("Sample group")
     entries = [
-        Entry(_("Student %(number)02d") % {"number": i}, name, student_id=f"{260_000 + 811 * i}")
+        RosterEntry(_("Student %(number)02d") % {"number": i}, name, student_id=f"{260_000 + 811 * i}")
         for i in range(1, SAMPLE_SIZE + 1)
     ]
     # Pressed again, it must not bring back students whom the teacher has since moved or renamed.
     found = plan(entries, teacher=by.teacher)
-    only_new = [replace(p, choice=Choice.LEAVE, clash="") if p.student else p for p in found.placements]
+    only_new = [replace(p, choice=RowDecision.LEAVE, clash="") if p.student else p for p in found.placements]
     return enrol(replace(found, placements=only_new), by=by)[0][0]
 
 
@@ -182,7 +184,7 @@ def _groups_for(wanted: Plan, teacher: Teacher, into: Group | None) -> dict[str,
     return named
 
 
-def _add(action: Action, entries: Sequence[Entry], groups: Mapping[str, Group]) -> list[Student]:
+def _add(action: Action, entries: Sequence[RosterEntry], groups: Mapping[str, Group]) -> list[Student]:
     """A late joiner gets every assignment of the group that is not over yet."""
     added, joining = [Student(**vars(e) | {"group": groups[group_key(e.group)]}) for e in entries], defaultdict(list)
     for student in added:

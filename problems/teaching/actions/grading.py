@@ -17,13 +17,13 @@ from problems.teaching.results import result_of
 MOST_COLUMNS = 50  # of a teacher's own
 
 
-class Entry(NamedTuple):
+class MarkEntry(NamedTuple):
     student: Student
     where: Assignment | GradeColumn | None  # None: the final mark
     marks: str  # see problems.notation.grades; empty takes a typed mark away
 
 
-def type_marks(group: Group, entries: Sequence[Entry], *, by: Actor) -> Action:
+def type_marks(group: Group, entries: Sequence[MarkEntry], *, by: Actor) -> Action:
     with gate(by, students={entry.student for entry in entries}, promising=Effect.MARKS) as action:
         for student, where, marks in entries:
             if isinstance(where, Assignment):

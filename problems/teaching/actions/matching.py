@@ -9,7 +9,7 @@ from problems.models import Group, Student, Teacher
 
 
 @dataclass(frozen=True)
-class Entry:
+class RosterEntry:
     """A row of a class list. What it does not give is empty, and leaves what is stored alone."""
 
     name: str
@@ -19,7 +19,9 @@ class Entry:
     variant: str = ""
 
 
-def match(entries: Sequence[Entry], known: Sequence[Student], groups: Mapping[str, Group]) -> list[Student | None]:
+def match(
+    entries: Sequence[RosterEntry], known: Sequence[Student], groups: Mapping[str, Group]
+) -> list[Student | None]:
     """Namesakes with nothing else to go by are paired in order. Initials that fit two students fit neither."""
     matched: list[Student | None] = [None] * len(entries)
     free: set[Student | None] = set(known)
@@ -59,36 +61,36 @@ def better_name(listed: str, known: str) -> str:
     return known if shorter or worse_case or (new != old and sorted(new) == sorted(old)) else listed
 
 
-def is_repeat(entry: Entry, earlier: Entry) -> bool:
+def is_repeat(entry: RosterEntry, earlier: RosterEntry) -> bool:
     """Two rows of one list. The record-book number says who is who, and without one, the name with the e-mail."""
     if entry.student_id and earlier.student_id:
         return entry.student_id == earlier.student_id and _names_agree(entry.name, earlier.name)
     return bool(entry.email) and _email(entry) == _email(earlier) and _names_agree(entry.name, earlier.name)
 
 
-def is_someone_else(entry: Entry, student: Student) -> bool:
+def is_someone_else(entry: RosterEntry, student: Student) -> bool:
     """Neither the surname nor the first name is the same, so the number that matched them must be mistyped."""
     return not set(_words(entry)[:2]) & set(_words(student)[:2])
 
 
-def same_number(entry: Entry, student: Student) -> bool | None:
+def same_number(entry: RosterEntry, student: Student) -> bool | None:
     """None unless both have one. A spreadsheet may have dropped the leading zeros."""
     numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
     return numbers[0] == numbers[1] if all(numbers) else None
 
 
-def is_sure(entry: Entry, student: Student) -> bool:
+def is_sure(entry: RosterEntry, student: Student) -> bool:
     """More than a name is the same."""
     return bool(same_number(entry, student) or (entry.email and _email(entry) == _email(student)))
 
 
-def namesakes(students: Iterable[Student]) -> Callable[[Entry], Student | None]:
+def namesakes(students: Iterable[Student]) -> Callable[[RosterEntry], Student | None]:
     """Finds one whom no number tells from an entry: with its very name, or in its group with all but the surname."""
     students = list(students)
     by_name = {_full_name(student): student for student in students}
     by_given_names = {(group_key(student.group.name), *_words(student)[1:]): student for student in students}
 
-    def find(entry: Entry) -> Student | None:
+    def find(entry: RosterEntry) -> Student | None:
         if (found := by_name.get(_full_name(entry))) and _agree(entry, found):
             return found
         found = by_given_names.get((group_key(entry.group), *_words(entry)[1:]))
@@ -97,7 +99,7 @@ def namesakes(students: Iterable[Student]) -> Callable[[Entry], Student | None]:
     return find
 
 
-def _words(person: Entry | Student) -> list[str]:
+def _words(person: RosterEntry | Student) -> list[str]:
     return _split(person.name)
 
 
@@ -114,28 +116,28 @@ def _names_agree(listed: str, known: str) -> bool:
     return agree(words) or agree(words[-1:] + words[:-1])
 
 
-def _agree(entry: Entry, student: Student) -> bool:
+def _agree(entry: RosterEntry, student: Student) -> bool:
     """Neither their names nor their numbers tell them apart."""
     return _names_agree(entry.name, student.name) and same_number(entry, student) is not False
 
 
-def _number(person: Entry | Student) -> str:
+def _number(person: RosterEntry | Student) -> str:
     return person.student_id
 
 
-def _email(person: Entry | Student) -> str:
+def _email(person: RosterEntry | Student) -> str:
     return person.email.casefold()
 
 
-def _full_name(person: Entry | Student) -> str:
+def _full_name(person: RosterEntry | Student) -> str:
     return " ".join(sorted(_words(person)))
 
 
-def _short_name(person: Entry | Student) -> str:
+def _short_name(person: RosterEntry | Student) -> str:
     return " ".join(sorted(_words(person)[:2]))
 
 
-def _initial(person: Entry | Student) -> str:
+def _initial(person: RosterEntry | Student) -> str:
     words = _words(person)
     return f"{words[0]} {words[1][0]}" if len(words) > 1 else ""
 

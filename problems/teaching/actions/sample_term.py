@@ -17,7 +17,6 @@ from problems.teaching.gate.action import Actor, Consent
 from problems.teaching.reports.papers import in_order
 from problems.teaching.work import drafts, pages, questions
 from problems.teaching.work.submitting import submit
-from solver.frozen import thaw
 from solver.marking.slips import slips_in
 from solver.worksheet.evaluation import Evaluation
 
@@ -51,7 +50,9 @@ def load_sample(by: Actor) -> Group:
         _second_homework(group, tables[1:], replace(by, now=by.now - 12 * DAY))
         grading.change_columns(group, {}, add=(column := GradeColumn(title=_("Colloquium"))), by=by)
         students = sorted(group.students.all(), key=lambda student: student.alphabetical)
-        entries = [grading.Entry(student, column, marks) for student, marks in zip(students, COLLOQUIUM, strict=False)]
+        entries = [
+            grading.MarkEntry(student, column, marks) for student, marks in zip(students, COLLOQUIUM, strict=False)
+        ]
         grading.type_marks(group, entries, by=by)
     return group
 
@@ -102,7 +103,7 @@ def _answer(problem: IssuedProblem, attempts: str, neighbour: IssuedProblem, by:
 
 def _sheet(problem: IssuedProblem, slip: int | None) -> dict[str, str]:
     """Worked rightly, or with one of the first few slips that would show in it."""
-    solved = thaw(problem.frozen)
+    solved = problem.solved
     steps, right = solved.fields(), solved.solution.at
     slipped = (Evaluation(right.route, slip=form) for form in dict.fromkeys(f for s in steps for f in slips_in(s)))
     showing = [
@@ -123,7 +124,7 @@ def _sheet(problem: IssuedProblem, slip: int | None) -> dict[str, str]:
 
 def _write(work: Work, sheets: dict[IssuedProblem, dict[str, str]], state: str, by: Actor) -> None:
     drawn = (
-        sample_page(work.student.name, str(problem.task), fields_of(thaw(problem.frozen), typed=sheet))
+        sample_page(work.student.name, str(problem.task), fields_of(problem.solved, typed=sheet))
         for problem, sheet in sheets.items()
     )
     pages.add_pages(work, [pages.Jpeg(content, *SIZE) for content in drawn], now=by.now)

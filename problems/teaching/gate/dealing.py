@@ -19,8 +19,7 @@ from problems.variants.finding import find_variant
 from problems.variants.row_rule import Person
 from problems.variants.survey import Signature, signature, survey
 from solver import GivenError
-from solver.frozen import freeze, thaw
-from solver.identity import digest, former_digests
+from solver.frozen import FrozenVariant
 
 
 class Dealer:
@@ -31,7 +30,7 @@ class Dealer:
         self.definition = Definition.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
         columns = "variant", "signature", "digest"
         self._dealt = [*task.problems.values_list(*columns), *task.ticket_problems.values_list(*columns)]
-        self._frozen = cache(lambda index: freeze(self.definition.variant(self.definition.code(index))))
+        self._frozen = cache(lambda index: FrozenVariant.of(self.definition.variant(self.definition.code(index))))
         self._known: dict[int, dict[str, Signature | None]] = {}  # by student: the problems that they have met
         self.renamed: dict[str, str] = {}  # the digest of each problem that it has dealt, by its former ones
 
@@ -103,7 +102,8 @@ class Dealer:
     def _best(self, met: Mapping[str, Signature | None], *, avoid: Collection[str]) -> int | None:
         for position in self._deck.best_first(filter(None, met.values())):
             index = int(self._deck.variants.indexes[position])
-            if not any(name in avoid for name in (digest(self._frozen(index)), *former_digests(self._frozen(index)))):
+            frozen = self._frozen(index)
+            if not any(digest in avoid for digest in (frozen.digest, *frozen.former_digests)):
                 return index
         return None
 
@@ -112,14 +112,20 @@ class Dealer:
 
     def _deal(self, index: int) -> dict[str, Any]:
         code, frozen = self.definition.code(index), self._frozen(index)
-        if not (variant := thaw(frozen)).fields(self.task.topics):
+        if not (variant := frozen.thaw()).fields(self.task.topics):
             raise RefusedError(_("None of the chosen steps can be asked in variant %(code)s.") % {"code": code})
         answers = signature(variant)
-        self._dealt.append((code, answers, identity := digest(frozen)))
-        self.renamed |= dict.fromkeys(former_digests(frozen) - {identity}, identity)
+        self._dealt.append((code, answers, identity := frozen.digest))
+        self.renamed |= dict.fromkeys(frozen.former_digests - {identity}, identity)
         if "_deck" in vars(self):
             self._deck.take(index, answers)
-        return {"task": self.task, "variant": code, "frozen": frozen, "signature": answers, "digest": identity}
+        return {
+            "task": self.task,
+            "variant": code,
+            "frozen": frozen.as_json(),
+            "signature": answers,
+            "digest": identity,
+        }
 
     @cached_property
     def _deck(self) -> Deck:

@@ -27,8 +27,8 @@ def offer_fresh_variants(exposed: Sequence[Exposure], keeping: Collection[Studen
         problem = exposure.problem
         lock_works(Q(pk=problem.work_id))
         if exposure.student in keeping:
-            twins = IssuedProblem.objects.filter(work__student=problem.work.student_id, digest=problem.digest)
-            twins.update(key_allowed=True)
+            same_givens = IssuedProblem.objects.filter(work__student=problem.work.student_id, digest=problem.digest)
+            same_givens.update(key_allowed=True)
             none_left += [exposure] * (not has_fresh_variant(action, problem))
             action.record(
                 Change.What.REISSUE, {f"{problem.task.number}:kept": [None, problem.variant]}, work=problem.work

@@ -19,7 +19,7 @@ from problems.teaching.gate.history import write_history
 from problems.teaching.gate.positions import Difference, Effect, Positions, differences, positions
 from problems.teaching.gate.preview import Preview, UnconfirmedError
 from problems.teaching.gate.upkeep import bring_up_to_date
-from problems.teaching.locks import lock_works, take_turn
+from problems.teaching.locks import lock_works, take_global_lock
 from problems.teaching.reports.papers import order_papers
 from problems.teaching.work.clock import keys_pending, settle
 from problems.teaching.work.marking import Marker
@@ -48,7 +48,7 @@ def gate(
     theirs = Work.objects.filter(student__in=Work.objects.filter(named).values("student"))
     settle(theirs, now=by.now, marker=action.marker)
     with transaction.atomic():
-        take_turn()
+        take_global_lock()
         watch = _Watch(action, named, students, watching)
         yield action
         preview = watch.preview()

@@ -8,7 +8,6 @@ from problems.models import IssuedProblem
 from problems.teaching.results import Outcome
 from problems.wording.words import words_for
 from solver import Verdict
-from solver.frozen import thaw
 from solver.worksheet.steps import Step
 
 
@@ -30,10 +29,10 @@ def class_errors(outcomes: Sequence[Outcome]) -> Errors:
         problem = outcome.problem
         marks = [(name, field) for tried in outcome.tried for name, field in tried.mark.marks.fields.items()]
         failed = {name for name, field in marks if field.verdict is Verdict.WRONG}
-        for step in thaw(problem.frozen).fields(problem.task.topics):
+        for step in problem.solved.fields(problem.task.topics):
             steps.setdefault(step.name, (step, []))[1].extend([problem] if step.name in failed else [])
         for slip in {field.mistake for _, field in marks if field.mistake}:
-            slips[str(words_for(thaw(problem.frozen)).slips.get(slip, slip))].append(problem)
+            slips[str(words_for(problem.solved).slips.get(slip, slip))].append(problem)
     return Errors(
         len(attempted), list(steps.values()), sorted(slips.items(), key=lambda pair: (-len(pair[1]), pair[0]))
     )

@@ -42,7 +42,7 @@ def state_of(outcome: Outcome) -> str:
 
 
 @dataclass(frozen=True)
-class Line:
+class ResultLine:
     result: Result
     standing: Standing
     cell: Cell
@@ -87,22 +87,22 @@ class Line:
         return next((outcome.score for outcome in self.result.outcomes if outcome.problem.task_id == task.pk), None)
 
 
-def lines(results: Sequence[Result], tasks: Sequence[Task], *, now: datetime) -> list[Line]:
+def lines(results: Sequence[Result], tasks: Sequence[Task], *, now: datetime) -> list[ResultLine]:
     outcomes = [outcome for result in results for outcome in result.outcomes]
     by_task = ([outcome for outcome in outcomes if outcome.problem.task_id == task.pk] for task in tasks)
     copied = {suspected.problem.work_id for of_task in by_task for suspected in suspected_copies(of_task)}
-    return [Line(r, standing(r.work, now=now), cell(r, now=now), r.work.pk in copied) for r in results]
+    return [ResultLine(r, standing(r.work, now=now), cell(r, now=now), r.work.pk in copied) for r in results]
 
 
-def filters(listed: Sequence[Line]) -> list[tuple[str, str, int]]:
+def filters(listed: Sequence[ResultLine]) -> list[tuple[str, str, int]]:
     """Those that would leave somebody."""
     counts = Counter(state for line in listed for state in line.states)
     return [(state, str(title), counts[state]) for state, title in FILTERS.items() if counts[state]]
 
 
-def in_order(listed: Sequence[Line], order: str, tasks: Sequence[Task]) -> list[Line]:
+def in_order(listed: Sequence[ResultLine], order: str, tasks: Sequence[Task]) -> list[ResultLine]:
     """A minus before the order's name reverses it. Those who have no value come last either way."""
-    values: dict[str, Callable[[Line], Any]] = {
+    values: dict[str, Callable[[ResultLine], Any]] = {
         "name": lambda line: line.work.student.alphabetical,
         "score": lambda line: line.score,
         "ticket": lambda line: line.ticket or None,

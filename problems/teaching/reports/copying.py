@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.models import IssuedProblem
 from problems.teaching.results import MarkedAttempt, Outcome
 from problems.variants.survey import ALIKE
 from solver import Verdict
-from solver.frozen import thaw
 from solver.marking.entries import read_entry
 from solver.worksheet.steps import Step
 
@@ -28,12 +27,14 @@ class SuspectedCopy:
     wrong: int
 
     @property
-    def evidence(self) -> list[tuple[Answer, Answer]]:
+    def evidence(self) -> list[tuple[RightAnswer, RightAnswer]]:
         """Each matching entry with its own right value, and the other student's."""
-        other = {field.name: field for field in fields_of(thaw(self.source.frozen))}
+        other = {field.name: field for field in fields_of(self.source.solved)}
         names = {step.name for step in self.steps}
         own, rules = [field for field in self.tried.fields() if field.name in names], self.problem.task.rules
-        return [(Answer(field, rules), Answer(other[field.name], rules)) for field in own if field.name in other]
+        return [
+            (RightAnswer(field, rules), RightAnswer(other[field.name], rules)) for field in own if field.name in other
+        ]
 
 
 def suspected_copies(outcomes: Sequence[Outcome]) -> Iterator[SuspectedCopy]:
@@ -64,7 +65,7 @@ def _wrong_numbers(problem: IssuedProblem, tried: MarkedAttempt) -> dict[Step, f
     names = {name for name, mark in marks.items() if mark.verdict in (Verdict.WRONG, Verdict.FOLLOW_THROUGH)}
     if len(names) < FEWEST_MATCHES:
         return {}
-    solved = thaw(problem.frozen)
+    solved = problem.solved
     wrong = (step for step in solved.worksheet.steps if step.name in names and not step.options)
     entries = {s: read_entry(solved, s, tried.attempt.answers[s.name], tried.attempt.language) for s in wrong}
     return {step: abs(entry.value) for step, entry in entries.items() if entry and entry.value}

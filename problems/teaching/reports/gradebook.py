@@ -15,7 +15,7 @@ from problems.teaching.work.clock import settle
 
 
 @dataclass(frozen=True)
-class Column:
+class GradebookColumn:
     source: Assignment | GradeColumn
     weight: float = 1
 
@@ -33,7 +33,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
+class GradebookRow:
     student: Student
     cells: list[Cell]
     mean: Cell
@@ -43,8 +43,8 @@ class Row:
 @dataclass(frozen=True)
 class Gradebook:
     group: Group
-    columns: list[Column]
-    rows: list[Row]
+    columns: list[GradebookColumn]
+    rows: list[GradebookRow]
 
     @property
     def rule(self) -> str:
@@ -63,13 +63,15 @@ class Ledger:
         typed = TypedMark.objects.filter(student__in=list(students))
         self._marks = {(mark.group_id, mark.student_id, mark.column_id): mark.typed_mark for mark in typed}
 
-    def columns(self, group: Group, assignments: Iterable[Assignment]) -> list[Column]:
+    def columns(self, group: Group, assignments: Iterable[Assignment]) -> list[GradebookColumn]:
         stored = [column for column in self._columns if column.group_id == group.pk]
         weights = {column.assignment_id: column.weight for column in stored}
-        set_here = [Column(a, weights.get(a.pk, 1)) for a in sorted(set(assignments), key=lambda a: a.pk)]
-        return set_here + [Column(column, column.weight) for column in stored if column.assignment_id is None]
+        set_here = [GradebookColumn(a, weights.get(a.pk, 1)) for a in sorted(set(assignments), key=lambda a: a.pk)]
+        return set_here + [GradebookColumn(column, column.weight) for column in stored if column.assignment_id is None]
 
-    def row(self, student: Student, columns: Collection[Column], of_work: Mapping[Assignment, Cell]) -> Row:
+    def row(
+        self, student: Student, columns: Collection[GradebookColumn], of_work: Mapping[Assignment, Cell]
+    ) -> GradebookRow:
         group, not_set = student.group, Cell()
 
         def typed(column: int | None) -> str:
@@ -80,7 +82,7 @@ class Ledger:
             for column in columns
         ]
         weighted = [(one, column.weight) for one, column in zip(cells, columns, strict=True)]
-        return Row(student, cells, mean(weighted, group), final(weighted, typed(None), group))
+        return GradebookRow(student, cells, mean(weighted, group), final(weighted, typed(None), group))
 
 
 def gradebook(group: Group, *, now: datetime) -> Gradebook:

@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 
-from problems.documents.papers import Paper, Part, What
+from problems.documents.papers import Paper, PaperPart, What
 from problems.documents.pdf import jobs
 from problems.models import Assignment, IssuedProblem, Ticket, TicketProblem, Work
 from problems.notation.text import language
@@ -89,7 +89,7 @@ def ticket_of(work: Work) -> int:
     return work.ticket if work.assignment.mode == Assignment.Mode.TICKETS else 0
 
 
-def _paper(assignment: Assignment, what: What, parts: Sequence[Part]) -> Paper:
+def _paper(assignment: Assignment, what: What, parts: Sequence[PaperPart]) -> Paper:
     return Paper(
         what,
         language(),
@@ -103,6 +103,8 @@ def _paper(assignment: Assignment, what: What, parts: Sequence[Part]) -> Paper:
     )
 
 
-def _part(problem: IssuedProblem | TicketProblem, found_by: Mapping[str, Any]) -> Part:
+def _part(problem: IssuedProblem | TicketProblem, found_by: Mapping[str, Any]) -> PaperPart:
     task = problem.task
-    return Part(problem.frozen, problem.variant, task.topics, task.tolerance, task.digits, str(task.table), found_by)
+    return PaperPart(
+        problem.frozen_variant, problem.variant, task.topics, task.tolerance, task.digits, str(task.table), found_by
+    )

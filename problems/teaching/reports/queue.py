@@ -8,14 +8,13 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.documents.shown_variant import ShownVariant, key_of
 from problems.models import Assignment, Comment, Page, Scan, Student, Teacher, Work
 from problems.notation.text import language
 from problems.teaching.results import Outcome
 from problems.teaching.standing import due
 from solver import Verdict
-from solver.frozen import thaw
 
 MOST_OFFERED = 40  # of a teacher's earlier comments
 
@@ -104,16 +103,16 @@ class Evidence:
     @cached_property
     def key(self) -> ShownVariant:
         problem = self.outcome.problem
-        return key_of(thaw(problem.frozen), language(), problem.task.rules, for_teacher=True)
+        return key_of(problem.solved, language(), problem.task.rules, for_teacher=True)
 
     @cached_property
-    def answers(self) -> Sequence[Answer]:
+    def answers(self) -> Sequence[RightAnswer]:
         counted, rules = self.outcome.counted, self.key.rules
         fields = counted.fields() if counted else fields_of(self.key.variant, rules.topics)
-        return [Answer(field, rules) for field in fields]
+        return [RightAnswer(field, rules) for field in fields]
 
     @property
-    def first_wrong(self) -> Answer | None:
+    def first_wrong(self) -> RightAnswer | None:
         marked = ((answer, answer.field.mark) for answer in self.answers)
         return next((answer for answer, mark in marked if mark and mark.verdict is not Verdict.CORRECT), None)
 

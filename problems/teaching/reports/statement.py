@@ -10,7 +10,7 @@ from problems.models import Group, Student, Work
 from problems.notation import grades
 from problems.teaching.reports.cells import Cell, Sat
 from problems.teaching.reports.final_marks import is_failed, must_pass_all
-from problems.teaching.reports.gradebook import Column, Gradebook
+from problems.teaching.reports.gradebook import Gradebook, GradebookColumn
 
 FIRST, RETAKES = "first", "retakes"
 
@@ -18,7 +18,7 @@ FIRST, RETAKES = "first", "retakes"
 @dataclass(frozen=True)
 class Statement:
     book: Gradebook
-    column: Column | None = None  # None: the final marks
+    column: GradebookColumn | None = None  # None: the final marks
     sitting: str = (
         ""  # FIRST, RETAKES for each student's last, or the number of a retake; empty: the marks as they stand
     )
@@ -50,7 +50,7 @@ class Statement:
         return found | each | {RETAKES: _("Each student's last retake")}
 
     @property
-    def doubts(self) -> list[tuple[Student, Column, Cell]]:
+    def doubts(self) -> list[tuple[Student, GradebookColumn, Cell]]:
         """Cells that a dean would ask about: a failure beside a final pass, and an absence that withholds the mark."""
         group = self.book.group
         return [

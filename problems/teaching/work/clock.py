@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from problems.models import Assignment, Change, Mark, Student, Work
-from problems.teaching.locks import take_turn
+from problems.teaching.locks import take_global_lock
 from problems.teaching.results import Result, results
 from problems.teaching.standing import Phase, keys_due, standing
 from problems.teaching.work.collecting import collect_closed
@@ -65,7 +65,7 @@ def _keys_are_due(assignment: Assignment, now: datetime) -> bool:
 @transaction.atomic
 def _release(pk: int, now: datetime) -> Assignment | None:
     """Once out, they stay out: a later extension for one student hides nobody else's key."""
-    take_turn()
+    take_global_lock()
     assignment = Assignment.objects.filter(keys_pending(now), pk=pk).first()
     if not (assignment and _keys_are_due(assignment, now)):
         return None

@@ -6,7 +6,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from problems.models import Assignment, Attempt, Draft, Mark, Work
-from problems.teaching.locks import lock_works, take_turn
+from problems.teaching.locks import lock_works, take_global_lock
 from problems.teaching.results import Outcome, Result, credited, is_late, results
 from problems.teaching.standing import Phase, exam_ends, phase
 from problems.teaching.work.drafts import filled
@@ -53,7 +53,7 @@ def collect_closed(works: QuerySet[Work], *, marker: Marker, now: datetime) -> l
     if closed := [work.pk for work in waiting if phase(work, now=now) is Phase.CLOSED]:
         mark_drafts(Work.objects.filter(pk__in=closed), marker)
         with transaction.atomic():
-            take_turn()
+            take_global_lock()
             lock_works(Q(pk__in=closed))
             still_waiting = results(_with_drafts(Work.objects.filter(pk__in=closed)))
             over = [result for result in still_waiting if phase(result.work, now=now) is Phase.CLOSED]

@@ -6,7 +6,6 @@ from datetime import datetime
 
 from problems.models import Attempt, IssuedProblem, Mark
 from solver import Marks, Rules
-from solver.frozen import thaw
 from solver.marking.marker import mark
 
 
@@ -18,7 +17,7 @@ def marks_for(
     *,
     naming: bool = True,
 ) -> Marks:
-    solved, rules = thaw(problem.frozen), rules or problem.task.rules
+    solved, rules = problem.solved, rules or problem.task.rules
     asked = {step.name: answers.get(step.name, "") for step in solved.fields(rules.topics)}
     return mark(solved, asked, rules, language, naming=naming)
 
@@ -48,7 +47,7 @@ class Marker:
 
     def asks_anything(self, problem: IssuedProblem, rules: Rules) -> bool:
         if (key := (problem.pk, rules)) not in self._asks:
-            self._asks[key] = bool(thaw(problem.frozen).fields(rules.topics))
+            self._asks[key] = bool(problem.solved.fields(rules.topics))
         return self._asks[key]
 
 

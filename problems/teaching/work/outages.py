@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from problems.models import Assignment, Heartbeat, Outage, Work
-from problems.teaching.locks import take_turn
+from problems.teaching.locks import take_global_lock
 from problems.teaching.standing import Phase, next_opening, phase
 
 SILENCE = timedelta(seconds=40)  # between two heartbeats, which come every ten seconds, makes an outage
@@ -26,7 +26,7 @@ def notice_outage(*, now: datetime) -> None:
     if not overdue.exists():
         return
     with transaction.atomic():
-        take_turn()
+        take_global_lock()
         if last := overdue.first():
             for assignment, works in _crossed(last.at, now).items():
                 Outage.objects.create(assignment=assignment, began=last.at, ended=now).works.set(works)

@@ -12,9 +12,8 @@ from problems.variants.allotment import MOST, unlike
 from problems.variants.definition import Definition
 from problems.variants.survey import Guarded, Signature, shared, signature, survey
 from solver import GivenError
-from solver.frozen import freeze
-from solver.identity import digest
-from solver.kinds.kind import Variant
+from solver.frozen import FrozenVariant
+from solver.variant import Variant
 
 
 def may_calculate(student: Student, *, now: datetime) -> bool:
@@ -53,7 +52,7 @@ def note_solution_shown(student: Student, solved: Variant) -> None:
     """A worked solution is a key like any other: to itself, and to any of their problems that it nearly solves."""
     answers, own = signature(solved), IssuedProblem.objects.filter(work__student=student)
     given_away = [key for key, other in own.values_list("digest", "signature") if shared(answers, other) >= MOST]
-    note_seen((student.pk, key) for key in [digest(freeze(solved)), *given_away])
+    note_seen((student.pk, key) for key in [FrozenVariant.of(solved).digest, *given_away])
 
 
 def spare_code(definition: Definition, student: Student, *, now: datetime) -> str | None:

@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from problems.models import IssuedProblem, SeenKey, Student, TicketProblem, Work
 from problems.teaching.loading import with_problems
-from problems.teaching.locks import take_turn
+from problems.teaching.locks import take_global_lock
 from problems.teaching.results import results
 from problems.teaching.standing import Standing, next_opening, standing
 
@@ -19,7 +19,7 @@ def note_shown_keys(works: QuerySet[Work], *, now: datetime) -> None:
     released = works.filter(assignment__released_at__isnull=False, key_shown=False)
     if _readable(released, now):
         with transaction.atomic():
-            take_turn()
+            take_global_lock()
             shown = _readable(released, now)
             note_seen((work.student_id, p.digest) for work in shown for p in work.all_problems if not p.replaced)
             Work.objects.filter(pk__in=[work.pk for work in shown]).update(key_shown=True)
@@ -59,12 +59,14 @@ class Exposure:
 def exposures(which: Q, *, now: datetime) -> list[Exposure]:
     """Among the issued problems that `which` selects."""
     student, digest = OuterRef("work__student"), OuterRef("digest")
-    twins = IssuedProblem.objects.filter(work__student=student, digest=digest, replaced=False, work__taken_back="")
+    same_givens = IssuedProblem.objects.filter(
+        work__student=student, digest=digest, replaced=False, work__taken_back=""
+    )
     candidates = IssuedProblem.objects.filter(which, replaced=False, work__key_shown=False).annotate(
         seen=Exists(SeenKey.objects.filter(student=student, digest=digest)),
-        twin=Exists(twins.filter(pk__lt=OuterRef("pk")).exclude(work=OuterRef("work"))),
+        repeated=Exists(same_givens.filter(pk__lt=OuterRef("pk")).exclude(work=OuterRef("work"))),
     )
-    known = dict(candidates.filter(Q(seen=True) | Q(twin=True)).values_list("pk", "seen"))
+    known = dict(candidates.filter(Q(seen=True) | Q(repeated=True)).values_list("pk", "seen"))
     holders = results(Work.objects.filter(pk__in=IssuedProblem.objects.filter(pk__in=known).values("work")))
     return [
         Exposure(outcome.problem, known[outcome.problem.pk])

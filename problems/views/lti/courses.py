@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from problems.exchange.lti import grades, members
-from problems.exchange.lti.calls import Fault
+from problems.exchange.lti.calls import CallFault
 from problems.exchange.lti.class_list import FIRST_ROW, class_list
 from problems.models import Assignment, Course, Delivery, Group, Member, Student, Teacher
 from problems.teaching.actions import membership
@@ -30,11 +30,11 @@ def course(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     if request.method == "POST":
         _change(request, teacher, found)
         return redirect("course", pk)
-    failed: dict[Fault, list[Delivery]] = defaultdict(list)
+    failed: dict[CallFault, list[Delivery]] = defaultdict(list)
     for delivery in (
         grades.undelivered(teacher).filter(activity__course=found).select_related("member", "activity__assignment")
     ):
-        failed[Fault(delivery.fault)].append(delivery)
+        failed[CallFault(delivery.fault)].append(delivery)
     theirs, ties = Q(deliveries__in=grades.of(teacher)), list(members.tied_by(teacher, found))
     activities = found.activities.filter(assignment__in=Assignment.objects.of(teacher)).annotate(
         delivered=Count("deliveries", theirs & Q(deliveries__next_try=None, deliveries__points__isnull=False)),
@@ -45,7 +45,7 @@ def course(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     untied = Student.objects.filter(group__in=groups, archived=False).exclude(accounts__course=found)
     context = {
         "course": found,
-        "failed": [(fault.words, fault is Fault.REFUSED, deliveries) for fault, deliveries in failed.items()],
+        "failed": [(fault.words, fault is CallFault.REFUSED, deliveries) for fault, deliveries in failed.items()],
         "activities": activities.select_related("assignment").order_by("pk"),
         "waiting": members.waiting(found),
         "ties": sorted(ties, key=lambda tie: tie.alphabetical),

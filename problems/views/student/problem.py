@@ -32,7 +32,6 @@ from problems.teaching.work.submitting import RepeatError, submit
 from problems.views.access import CODE, student_of
 from problems.views.answer_form import answer_form, typed_in
 from problems.views.student.work import note_key_seen
-from solver.frozen import thaw
 
 UNSENT = "unsent"  # in the session: a sheet that arrived after its sign-in had expired
 
@@ -52,7 +51,7 @@ def problem(request: HttpRequest, pk: int) -> HttpResponse:
         del request.session[UNSENT]
         if phase(issued.work, now=now).takes_answers and not issued.replaced:
             return _page(request, issued, now, unsent, _("These answers have not been submitted yet. Send them again."))
-        asked = {step.name for step in thaw(issued.frozen).fields(issued.task.topics)}
+        asked = {step.name for step in issued.solved.fields(issued.task.topics)}
         typed = {name: text.replace("\0", "\ufffd") for name, text in unsent.items() if name in asked}
         refusal = _("This work is closed, and no more answers are accepted.")
         return _page(request, issued, now, typed, _too_late(issued, typed, Writer(sys.maxsize), refusal, now))
@@ -67,7 +66,7 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     store = _store(issued, issued.task.assignment)
     if request.headers.get("X-Store", store) != store:
         raise Http404
-    solved, topics = thaw(issued.frozen), issued.task.topics
+    solved, topics = issued.solved, issued.task.topics
     typed, writer = typed_in(request, solved, topics), _writer(request)
     try:
         kept, stale = save_draft(issued, typed, writer=writer, language=language(), now=now)
@@ -100,7 +99,7 @@ def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
 
 
 def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpResponse:
-    typed, refusal = typed_in(request, thaw(issued.frozen), issued.task.topics), ""
+    typed, refusal = typed_in(request, issued.solved, issued.task.topics), ""
     wish, is_repeat = request.POST.get("do"), False
     asks_first = wish == "submit" and "ask" in request.POST and _is_mostly_empty(issued, typed)
     if wish == "take-back":
@@ -127,7 +126,7 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
 
 def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
     """One that is wholly empty, or has an unreadable entry, is refused and spends no attempt in any case."""
-    fields = fields_of(thaw(issued.frozen), issued.task.topics, typed)
+    fields = fields_of(issued.solved, issued.task.topics, typed)
     filled = sum(field.written is not None for field in fields)
     return 0 < 2 * filled < len(fields) and not any(field.unreadable for field in fields)
 
@@ -152,7 +151,7 @@ def _page(
         settle(works, now=now)
         work = _work_of(issued)
     issued.work = work
-    solved, topics = thaw(issued.frozen), issued.task.topics
+    solved, topics = issued.solved, issued.task.topics
     allowed, feedback = own_standing(work, now=now), work.assignment.feedback
     if not allowed.sees_problems or (issued.replaced and not (sent and issued.has_opened(now))):
         if refusal:
@@ -208,7 +207,7 @@ def _last_sheet(issued: IssuedProblem) -> dict[str, str]:
     """Returns every asked field as it was last submitted, or nothing if there has been no attempt."""
     if not (attempts := issued.all_attempts):
         return {}
-    asked = thaw(issued.frozen).fields(issued.task.topics)
+    asked = issued.solved.fields(issued.task.topics)
     return {step.name: attempts[-1].answers.get(step.name, "") for step in asked}
 
 

@@ -9,14 +9,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.exchange.tables.typed_table import TypedTable
 from problems.forms.editing import digest_of
 from problems.forms.own_problem.asking import AskingForm
-from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.draft import ProblemDraft
 from problems.forms.own_problem.table_editor import TableEditor, correct
 from problems.forms.uploads import UploadForm
 from problems.kinds import PRESENTATIONS
@@ -30,8 +30,8 @@ from problems.variants.row_rule import Person
 from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
 from problems.views.tables.drafts import begin, begun, end, with_draft
-from solver.frozen import freeze
-from solver.kinds.kind import Variant
+from solver.frozen import FrozenVariant
+from solver.variant import Variant
 
 AUDITED = 10_000  # variants, while the teacher waits for the page
 
@@ -44,11 +44,11 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     }
     if request.POST.get("sort") in sorts:
         kind, name = request.POST["sort"].split()
-        return redirect("draft_table", begin(request, Draft.of_sort(kind, name, catalogue)))
+        return redirect("draft_table", begin(request, ProblemDraft.of_sort(kind, name, catalogue)))
     if file := request.FILES.get("file"):
         try:
             read = read_problem_file(read_within(file, MOST_BYTES), catalogue)
-            return redirect("draft_finish", begin(request, Draft(read, TypedTable.of(read))))
+            return redirect("draft_finish", begin(request, ProblemDraft(read, TypedTable.of(read))))
         except RefusedError as refusal:
             error = str(refusal)
     cards = [
@@ -60,7 +60,7 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
 
 
 @with_draft
-def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+def table(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     wish = request.POST.get("do", "read" if request.method == "POST" else "")
     upload = UploadForm(*((request.POST, request.FILES) if wish == "read" else ()))
     if upload.is_valid():
@@ -84,7 +84,7 @@ def table(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> H
 
 
 @with_draft
-def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+def finish(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
     if draft.undrawn:
@@ -110,14 +110,18 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: Draft) -> 
     context["scheme"] = request.POST["scheme"] if request.POST.get("scheme") in samples else next(iter(samples), "")
     if variant := samples.get(context["scheme"]):
         if wish in ("sheet", "key"):
-            paper = Paper("key" if wish == "key" else "sheet", language(), [Part(freeze(variant), name=posed.title)])
+            paper = Paper(
+                "key" if wish == "key" else "sheet",
+                language(),
+                [PaperPart(FrozenVariant.of(variant), name=posed.title)],
+            )
             return send_paper(request, paper, posed.title)
         context["statement"] = ShownVariant(variant, name=posed.title)
         context["solution"] = ShownVariant(variant, worked=True, for_teacher=True, name=posed.title)
     return render(request, "tables/new/finish.html", context)
 
 
-def _save(request: HttpRequest, teacher: Teacher, draft: Draft) -> VariantTable | None:
+def _save(request: HttpRequest, teacher: Teacher, draft: ProblemDraft) -> VariantTable | None:
     """Not the first time, if the problem has changed meanwhile. One that has been deleted is stored anew."""
     row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
     if row.pk and draft.edition != (now := digest_of(ProblemFile.of(Definition.load(row)).as_json())):

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.gallery import gallery
-from problems.documents.papers import Paper, Part
+from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.tables.problem_file import write_problem_file
@@ -21,7 +21,7 @@ from problems.views.tables.drafts import begun
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from solver import GivenError
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 
 
 @for_teachers
@@ -47,7 +47,9 @@ def variant(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         reason = reason_of(error) if error.field == "variant" else in_words(error)
         return render(request, "tables/variant.html", {"table": row, "code": code, "error": reason})
     if what := request.GET.get("print"):
-        paper = Paper("key" if what == "key" else "sheet", language(), [Part(freeze(variant), code, name=str(row))])
+        paper = Paper(
+            "key" if what == "key" else "sheet", language(), [PaperPart(FrozenVariant.of(variant), code, name=str(row))]
+        )
         return send_paper(request, paper, f"{_('Key') if what == 'key' else _('Sheet')} {code}")
     context = {
         "table": row,

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
-from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.draft import ProblemDraft
 from problems.models import Teacher
 from problems.variants.catalogue import catalogue_of
 from problems.views.access import for_teachers
@@ -16,7 +16,7 @@ from problems.views.access import for_teachers
 KEY, KEPT = "drafts", 5
 
 
-def begin(request: HttpRequest, draft: Draft) -> str:
+def begin(request: HttpRequest, draft: ProblemDraft) -> str:
     token = secrets.token_hex(6)
     request.session[KEY] = dict([*request.session.get(KEY, {}).items(), (token, draft.as_json())][-KEPT:])
     return token
@@ -32,7 +32,9 @@ def end(request: HttpRequest, token: str) -> None:
     request.session[KEY] = {other: kept for other, kept in request.session[KEY].items() if other != token}
 
 
-def with_draft(view: Callable[[HttpRequest, Teacher, str, Draft], HttpResponse]) -> Callable[..., HttpResponseBase]:
+def with_draft(
+    view: Callable[[HttpRequest, Teacher, str, ProblemDraft], HttpResponse],
+) -> Callable[..., HttpResponseBase]:
     """Whatever the view does to the draft is kept."""
 
     @for_teachers
@@ -40,7 +42,7 @@ def with_draft(view: Callable[[HttpRequest, Teacher, str, Draft], HttpResponse])
     def wrapped(request: HttpRequest, teacher: Teacher, token: str) -> HttpResponse:
         if token not in request.session.get(KEY, {}):
             return render(request, "tables/new/gone.html", status=404)
-        draft = Draft.from_json(request.session[KEY][token], catalogue_of(teacher))
+        draft = ProblemDraft.from_json(request.session[KEY][token], catalogue_of(teacher))
         response = view(request, teacher, token, draft)
         if token in request.session[KEY]:
             end(request, token)  # it becomes the newest

@@ -3,14 +3,14 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.draft import ProblemDraft
 from problems.forms.own_problem.lines_editor import GREEK, SIGNS, LinesEditor
 from problems.models import Teacher
 from problems.views.tables.drafts import with_draft
 
 
 @with_draft
-def lines(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+def lines(request: HttpRequest, _teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
     editor, wish = LinesEditor(draft.definition, request.POST), request.POST.get("do")

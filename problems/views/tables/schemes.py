@@ -11,7 +11,7 @@ from problems.exchange.files.images import read_picture
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
-from problems.forms.own_problem.draft import Draft
+from problems.forms.own_problem.draft import ProblemDraft
 from problems.forms.own_problem.scheme_editor import SchemeEditor
 from problems.kinds import PRESENTATIONS
 from problems.models import Teacher
@@ -23,7 +23,7 @@ from solver import GivenError
 
 
 @with_draft
-def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -> HttpResponse:
+def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
     names, (wish, _space, target) = draft.definition.schemes_in_use, request.POST.get("do", "").partition(" ")
@@ -58,13 +58,13 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: Draft) -
         "name": name,
         "tabs": [(other, other in definition.schemes) for other in names],
         "following": next(iter(draft.undrawn), ""),
-        "twins": [other for other in names if other != name and definition.schemes.get(other) == definition.schemes[name]],
+        "alike": [other for other in names if other != name and schemes.get(other) == schemes[name]],
         "picture": address_of(definition.pictures[name]) if name in definition.pictures else "",
         "columns": definition.columns,
     })  # fmt: skip
 
 
-def _edited(request: HttpRequest, draft: Draft, name: str, data: Any) -> tuple[dict[str, Any], bool]:
+def _edited(request: HttpRequest, draft: ProblemDraft, name: str, data: Any) -> tuple[dict[str, Any], bool]:
     """The scheme's editor, after the draft has taken what was sent; and whether all of that could be read."""
     definition = draft.definition
     if chain := PRESENTATIONS[definition.kind.name].chain:

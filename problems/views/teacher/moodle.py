@@ -8,7 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from problems.documents.papers import Part
+from problems.documents.papers import PaperPart
 from problems.documents.pdf import jobs
 from problems.exchange.moodle.question_bank import MOST_QUESTIONS, Bank, Category
 from problems.models import Assignment, Teacher, VariantTable
@@ -18,7 +18,7 @@ from problems.variants.survey import survey
 from problems.views.access import for_teachers, own_assignment, own_table, own_works
 from problems.views.downloads import attachment, ordered, progress_page
 from problems.views.teacher.printing import dealt
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 
 
 @for_teachers
@@ -71,7 +71,7 @@ def _dealt_bank(teacher: Teacher, assignment: Assignment) -> Bank:
     for task in assignment.tasks.all():
         rules, frozen = task.rules, {problem.variant: problem.frozen for problem in problems if problem.task == task}
         settings = (rules.topics, rules.tolerance, rules.digits, str(task.table))
-        categories.append(Category((assignment.title, str(task)), [Part(frozen[v], v, *settings) for v in frozen]))
+        categories.append(Category((assignment.title, str(task)), [PaperPart(frozen[v], v, *settings) for v in frozen]))
     return Bank(categories)
 
 
@@ -79,7 +79,10 @@ def _drawn_bank(row: VariantTable, count: int, seed: int) -> Bank:
     """The same seed draws the same variants, so that its address can be opened again."""
     definition = Definition.load(row)
     indexes = islice(distinct(survey(definition, np.random.default_rng(seed)), []), min(count, MOST_QUESTIONS + 1))
-    variants = [Part(freeze(definition.variant(code)), code, name=str(row)) for code in map(definition.code, indexes)]
+    variants = [
+        PaperPart(FrozenVariant.of(definition.variant(code)), code, name=str(row))
+        for code in map(definition.code, indexes)
+    ]
     return Bank([Category((str(row),), variants)])
 
 

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import Answer, by_stage, fields_of
+from problems.documents.fields import RightAnswer, by_stage, fields_of
 from problems.models import Teacher
 from problems.notation.grades import percent
 from problems.notation.text import language
@@ -20,9 +20,8 @@ from problems.views.access import for_teachers, own_assignment, own_problem, own
 from problems.views.answer_form import typed_in
 from problems.views.confirmation import actor, report
 from solver import Rules, Verdict
-from solver.frozen import thaw
-from solver.kinds.kind import Variant
 from solver.marking.marker import mark
+from solver.variant import Variant
 
 
 @for_teachers
@@ -41,7 +40,7 @@ def choose(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def of_student(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     problem, refusal = own_problem(teacher, pk), ""
-    solved, rules = thaw(problem.frozen), problem.task.rules
+    solved, rules = problem.solved, problem.task.rules
     if problem.replaced:
         refusal = _("This problem has already been re-issued.")
     if request.POST.get("do") == "record":
@@ -74,6 +73,6 @@ def _page(request: HttpRequest, solved: Variant, rules: Rules, context: dict[str
     shown = {name: found for name, found in marks.fields.items() if found.verdict is not Verdict.BLANK}
     fields = fields_of(solved, rules.topics, typed, shown)
     wrong = (field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG)
-    first = next((Answer(field, rules) for field in wrong), None)
+    first = next((RightAnswer(field, rules) for field in wrong), None)
     marked = {"stages": by_stage(fields), "marks": marks if shown else None, "first_wrong": first}
     return render(request, "teacher/mark_paper.html", {**context, **marked})

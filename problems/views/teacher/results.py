@@ -20,7 +20,6 @@ from problems.teaching.standing import keys_due
 from problems.teaching.work import late_answers, questions
 from problems.teaching.work.seen_keys import exposures
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
-from solver.frozen import thaw
 
 
 @for_teachers
@@ -70,7 +69,7 @@ def errors(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found, tasks = own_assignment(teacher, pk), []
     for task, outcomes in _by_task(teacher, found):
         made = class_errors.class_errors(outcomes)
-        steps = [(Field(thaw(outcomes[0].problem.frozen), step), problems) for step, problems in made.steps]
+        steps = [(Field(outcomes[0].problem.solved, step), problems) for step, problems in made.steps]
         tasks.append((task, made, steps))
     return render(request, "teacher/errors.html", {"assignment": found, "tasks": tasks})
 

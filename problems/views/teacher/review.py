@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.documents.shown_variant import key_of
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work
@@ -27,7 +27,6 @@ from problems.teaching.work.seen_keys import could_read_key
 from problems.views.access import for_teachers, own_changes, own_problem, own_work
 from problems.views.confirmation import actor, report
 from problems.views.teacher.history import described_changes
-from solver.frozen import thaw
 
 
 @for_teachers
@@ -142,9 +141,9 @@ def _only_held_a_place(outcome: Outcome) -> bool:
     return is_copy and problem.work.assignment.from_pile and not problem.all_marks
 
 
-def _beside_right_values(problem: IssuedProblem, sheet: Draft | LateAnswer) -> list[Answer]:
-    fields = fields_of(thaw(problem.frozen), problem.task.topics, sheet.answers, language=sheet.language)
-    return [Answer(field, problem.task.rules) for field in fields]
+def _beside_right_values(problem: IssuedProblem, sheet: Draft | LateAnswer) -> list[RightAnswer]:
+    fields = fields_of(problem.solved, problem.task.topics, sheet.answers, language=sheet.language)
+    return [RightAnswer(field, problem.task.rules) for field in fields]
 
 
 def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) -> HttpResponse:
@@ -171,10 +170,10 @@ def _page(request: HttpRequest, teacher: Teacher, work: Work, sent: forms.Form) 
                 "outcome": outcome,
                 "stands": problem in still_stand,
                 "typed": typed_cell(outcome.sitting.typed_mark, work.student.group).text,
-                "attempts": [(t, [Answer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
+                "attempts": [(t, [RightAnswer(field, rules) for field in t.fields()]) for t in reversed(outcome.tried)],
                 "unsent": draft and filled(draft.answers) not in handed_in and _beside_right_values(problem, draft),
                 "late": [(sheet, _beside_right_values(problem, sheet)) for sheet in late],
-                "key": key_of(thaw(problem.frozen), language(), rules, for_teacher=True),
+                "key": key_of(problem.solved, language(), rules, for_teacher=True),
                 "mark_form": form(_mark_form(outcome)),
                 "reissue_form": form(ReissueForm(prefix=f"reissue{problem.pk}")),
             }

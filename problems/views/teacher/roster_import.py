@@ -15,22 +15,22 @@ from django.utils.translation import gettext_lazy
 
 from problems.exchange.files.reading import clean
 from problems.exchange.rosters.columns import ROLES
-from problems.exchange.rosters.layout import Block, find_blocks
+from problems.exchange.rosters.layout import ListBlock, find_blocks
 from problems.exchange.rosters.reading import read_roster
 from problems.forms.uploads import RosterForm
 from problems.models import Group, Student, Teacher
 from problems.teaching import consequences
 from problems.teaching.actions import enrolment
-from problems.teaching.actions.enrolment import Choice, Placement
+from problems.teaching.actions.enrolment import Placement, RowDecision
 from problems.teaching.refusal import RefusedError
 from problems.views.access import chosen, for_teachers, own_group
 from problems.views.confirmation import actor, report
 
 CHOICES = {
-    Choice.UPDATE: gettext_lazy("The same student: do as the list says"),
-    Choice.RESTORE: gettext_lazy("The same student: bring back from the archive"),
-    Choice.LEAVE: gettext_lazy("The same student: change nothing"),
-    Choice.ADD: gettext_lazy("Add as a new student"),
+    RowDecision.UPDATE: gettext_lazy("The same student: do as the list says"),
+    RowDecision.RESTORE: gettext_lazy("The same student: bring back from the archive"),
+    RowDecision.LEAVE: gettext_lazy("The same student: change nothing"),
+    RowDecision.ADD: gettext_lazy("Add as a new student"),
 }
 
 
@@ -60,7 +60,7 @@ def import_roster(request: HttpRequest, teacher: Teacher, pk: int | None = None)
 
 
 def corrected(request: HttpRequest, teacher: Teacher, into: Group | None, origin: Origin) -> HttpResponse:
-    blocks = [Block(*block) for block in signed(request, "grid", salt="blocks")]
+    blocks = [ListBlock(*block) for block in signed(request, "grid", salt="blocks")]
     roles, ticked = [role if role in ROLES else "" for role in request.POST.getlist("role")], chosen(request, "student")
     # With other columns the rows are judged afresh, unless the teacher has ticked them too.
     untouched = ",".join(map(str, sorted(ticked))) == request.POST.get("guessed")
@@ -80,7 +80,7 @@ def preview(
     teacher: Teacher,
     into: Group | None,
     origin: Origin,
-    blocks: Sequence[Block],
+    blocks: Sequence[ListBlock],
     name: str,
     **corrections: Any,
 ) -> HttpResponse:
@@ -109,7 +109,7 @@ def preview(
             by=actor(request, teacher),
             then=lambda students: origin.stored(dict(zip(numbers, students, strict=True))),
         )
-        new = sum(placement.choice is Choice.ADD for placement in plan.placements)
+        new = sum(placement.choice is RowDecision.ADD for placement in plan.placements)
         report(
             request,
             act,
@@ -142,7 +142,7 @@ def _shown(offered: Placement, placement: Placement, name: str) -> dict[str, Any
     student = offered.student
     states = {
         "doubtful": offered.choice is None,
-        "new": student is None or offered.choice is Choice.ADD,
+        "new": student is None or offered.choice is RowDecision.ADD,
         "archived": student and student.archived,
         "moved": offered.moves,
         "changed": offered.changes,

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import Answer
+from problems.documents.fields import RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.forms.marks import how_to_type
 from problems.forms.tickets import ExamGrid, PileSizeForm, TheoryForm, ticket_number
@@ -22,7 +22,6 @@ from problems.teaching.results import results
 from problems.views.access import for_teachers, may_change, own_assignment, own_works
 from problems.views.confirmation import actor, report
 from problems.views.downloads import send_paper
-from solver.frozen import thaw
 
 
 @for_teachers
@@ -70,13 +69,13 @@ def ticket(request: HttpRequest, teacher: Teacher, pk: int, number: int) -> Http
         (paper,) = papers_of(holders, "sheet" if what == "sheet" else "key")
     if what:
         return send_paper(request, paper, f"{_('Sheet') if what == 'sheet' else _('Key')}. {paper.label}")
-    keys = [ShownVariant(thaw(part.frozen), True, part.rules, True, part.name) for part in paper.parts]
+    keys = [ShownVariant(part.frozen.thaw(), True, part.rules, True, part.name) for part in paper.parts]
     context = {
         "assignment": assignment,
         "number": number,
         "questions": paper.questions,
         "holders": holders.select_related("student"),
-        "keys": [(key, [Answer(field, key.rules) for field in key.fields]) for key in keys],
+        "keys": [(key, [RightAnswer(field, key.rules) for field in key.fields]) for key in keys],
     }
     return render(request, "teacher/ticket.html", context)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.kinds.bar.givens import Bar
-from solver.kinds.bar.parts import Part
+from solver.kinds.bar.parts import BarPart
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, slips, when
@@ -15,7 +15,7 @@ LENGTHENINGS, DISPLACEMENTS = Family("dl", physical=True), Family("u")
 
 
 def displacements(
-    worksheet: Worksheet, given: Bar, parts: Sequence[Part], N: Sequence[Piece], sigma: Sequence[Piece]
+    worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], N: Sequence[Piece], sigma: Sequence[Piece]
 ) -> None:
     EA = [part.E * part.A for part in parts if part.E and part.A]
     segments = list(enumerate(zip(parts, N, EA, strict=True), 1))
@@ -30,7 +30,7 @@ def displacements(
     worksheet.diagram("u", "u", MM, pieces, shown_with="displacement")
 
 
-def _lengthening(part: Part, N: Piece, EA: Formula) -> Formula:
+def _lengthening(part: BarPart, N: Piece, EA: Formula) -> Formula:
     """From the force and the rigidity, or just as well from the stress and the modulus."""
     if N.start is N.end:
         return N.start * part.length / EA + part.swelling
@@ -62,7 +62,7 @@ def _at_nodes(worksheet: Worksheet, given: Bar, dl: Sequence[Formula]) -> list[S
     return u[::-1] if backwards else u
 
 
-def _piece(worksheet: Worksheet, i: int, part: Part, N: Piece, EA: Formula, start: Formula, end: Formula) -> Piece:
+def _piece(worksheet: Worksheet, i: int, part: BarPart, N: Piece, EA: Formula, start: Formula, end: Formula) -> Piece:
     """Under a distributed load it is a parabola, with an extreme where the strain is zero."""
     if N.start is N.end:
         return Piece(start, end)

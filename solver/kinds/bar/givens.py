@@ -15,7 +15,7 @@ Expansion = Annotated[Value, Number(PER_DEGREE, "not-negative")]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Segment:
+class BarSegment:
     """Its section is an area, a diameter, or a `ratio` to the one sought area."""
 
     length: Length
@@ -43,7 +43,7 @@ class Segment:
 class Bar(CommonGivens):
     supports: Literal["left", "right", "both"]
     E: Modulus | None = None
-    segments: tuple[Segment, ...]
+    segments: tuple[BarSegment, ...]
     forces: tuple[Kilonewtons, ...] = ()  # one for each node, along the axis
     sigma_allow: Stress | None = None
     sigma_allow_compression: Stress | None = None
@@ -84,7 +84,7 @@ class Bar(CommonGivens):
     def is_upright(self) -> bool:
         return self.drawn == "upright"
 
-    def _check(self, segment: Segment, place: str) -> None:
+    def _check(self, segment: BarSegment, place: str) -> None:
         is_held = self.supports == "both"
         if self.has_ratios and segment.ratio is None:
             raise GivenError(f"{place}.ratio", "every-ratio-or-none")

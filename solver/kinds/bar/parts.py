@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from solver.kinds.bar.givens import Bar, Segment
+from solver.kinds.bar.givens import Bar, BarSegment
 from solver.mechanics.sections import area
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ONE, ZERO, Formula
@@ -11,7 +11,7 @@ from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, METRE, MM, PER_DEGRE
 
 
 @dataclass(frozen=True)
-class Part:
+class BarPart:
     """None where it is not given, or not yet found."""
 
     length: Formula
@@ -20,17 +20,17 @@ class Part:
     E: Formula | None
     swelling: Formula  # what heating alone would lengthen it by
 
-    def with_area(self, A: Formula) -> "Part":
+    def with_area(self, A: Formula) -> "BarPart":
         return replace(self, A=A)
 
 
-def parts_of(worksheet: Worksheet, given: Bar) -> list[Part]:
+def parts_of(worksheet: Worksheet, given: Bar) -> list[BarPart]:
     E = None if given.E is None else worksheet.given("E", "E", given.E, GPA)
     alpha = ONE if given.alpha is None else worksheet.given("alpha", "α", given.alpha, PER_DEGREE)
     return [_part(worksheet, i, segment, E, alpha) for i, segment in enumerate(given.segments, 1)]
 
 
-def _part(worksheet: Worksheet, i: int, segment: Segment, E: Formula | None, alpha: Formula) -> Part:
+def _part(worksheet: Worksheet, i: int, segment: BarSegment, E: Formula | None, alpha: Formula) -> BarPart:
     length = worksheet.given(f"l{i}", f"l_{i}", segment.length, METRE)
     A: Formula | None = None
     ratio: Formula = ONE
@@ -46,4 +46,4 @@ def _part(worksheet: Worksheet, i: int, segment: Segment, E: Formula | None, alp
         alpha = worksheet.given(f"alpha{i}", f"α_{i}", segment.alpha, PER_DEGREE)
     heating = worksheet.given(f"heating{i}", f"Δt_{i}", segment.heating, CELSIUS).unless_zero()
     swelling = ZERO if heating is ZERO else slips(alpha * heating * length, {"heating-forgotten": ZERO})
-    return Part(length, A, ratio, E, swelling)
+    return BarPart(length, A, ratio, E, swelling)

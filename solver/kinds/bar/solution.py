@@ -29,7 +29,7 @@ def solve(worksheet: Worksheet, given: Bar) -> None:
 
 
 @dataclass(frozen=True)
-class Span:
+class BarSpan:
     length: Given | None = None
     section: Given | None = None  # its area, its diameter, or its ratio to the sought area
     distributed: Given | None = None
@@ -38,7 +38,7 @@ class Span:
 
 @dataclass(frozen=True)
 class BarScheme:
-    spans: tuple[Span, ...]
+    spans: tuple[BarSpan, ...]
     forces: tuple[Given | None, ...]
     supports: str
     gap: Given | None = None
@@ -50,7 +50,7 @@ def scheme(givens: Mapping[str, Given], given: Bar) -> BarScheme:
         return givens[name] if givens[name].amount else None
 
     spans = tuple(
-        Span(
+        BarSpan(
             givens[f"l{i}"],
             givens.get(f"A{i}") or givens.get(f"d{i}") or givens.get(f"ratio{i}"),
             load(f"q{i}"),

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from solver.kinds.bar.givens import Bar
-from solver.kinds.bar.parts import Part
-from solver.mechanics.along_axis import Effort, Loads, efforts
+from solver.kinds.bar.parts import BarPart
+from solver.mechanics.along_axis import AxialLoads, Effort, efforts
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import below, slips, when
@@ -15,9 +15,9 @@ from solver.worksheet.units import KN, KN_PER_M, M_PER_N, METRE, MM
 REACTIONS, FORCES = Family("R"), Family("N", physical=True)
 
 
-def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[Part]) -> list[Piece]:
+def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) -> list[Piece]:
     forces = given.forces or [0.0] * (len(parts) + 1)
-    loads = Loads(
+    loads = AxialLoads(
         [worksheet.load(f"F{node}", f"F_{node_letter(node)}", force, KN) for node, force in enumerate(forces)],
         [worksheet.load(f"q{i}", f"q_{i}", segment.q, KN_PER_M) for i, segment in enumerate(given.segments, 1)],
         [part.length for part in parts],
@@ -40,7 +40,7 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[Part]) -> li
     return efforts(worksheet, Effort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
 
 
-def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[Part], loads: Loads) -> Formula:
+def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads: AxialLoads) -> Formula:
     """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
     released: list[Formula] = []
     for i, force in enumerate(loads.mean_efforts(free="right"), 1):
@@ -64,7 +64,7 @@ def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[Part], loads: L
     return slips(when(below(gap, free), pushed), {"gap-forgotten": -free / total(flexibility), "wall-pulls": pushed})
 
 
-def _flexibility(worksheet: Worksheet, i: int, part: Part, first: Part) -> Step:
+def _flexibility(worksheet: Worksheet, i: int, part: BarPart, first: BarPart) -> Step:
     """With ratios the sought area and the first segment's modulus cancel, so only proportions are left."""
     if part.A and part.E:
         return worksheet.step(f"f{i}", f"δ_{i}", part.length / (part.E * part.A), M_PER_N)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solver.kinds.bar.givens import Bar
-from solver.kinds.bar.parts import Part
+from solver.kinds.bar.parts import BarPart
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import below, check, largest, pick, slips, when, which_largest
 from solver.worksheet.formula import ONE, Formula
@@ -43,7 +43,9 @@ def allowed_stresses(worksheet: Worksheet, given: Bar) -> Allowed | None:
     )
 
 
-def with_least_area(worksheet: Worksheet, parts: Sequence[Part], N: Sequence[Piece], allowed: Allowed) -> list[Part]:
+def with_least_area(
+    worksheet: Worksheet, parts: Sequence[BarPart], N: Sequence[Piece], allowed: Allowed
+) -> list[BarPart]:
     needs = [
         worksheet.step(f"A_need{i}", f"A_required {i}", allowed.share(force, part.ratio), CM2)
         for i, (part, force) in enumerate(zip(parts, N, strict=True), 1)

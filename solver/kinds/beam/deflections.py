@@ -8,7 +8,7 @@ from itertools import accumulate
 from math import factorial
 
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import Loads
+from solver.kinds.beam.loads import BeamLoads
 from solver.kinds.beam.other_ways import left_open
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import slips
@@ -21,7 +21,7 @@ DEFLECTIONS, SLOPES = Family("v"), Family("slope")
 Areas = list[tuple[Formula, Formula]]  # of the diagram of M on each segment, with its moment about the right end
 
 
-def deflections(worksheet: Worksheet, given: Beam, loads: Loads, EI: Formula) -> None:
+def deflections(worksheet: Worksheet, given: Beam, loads: BeamLoads, EI: Formula) -> None:
     def for_each_node(name: str, letter: str, formulas: Sequence[Formula], unit: Unit) -> list[Formula]:
         return [
             ZERO if formula is ZERO else worksheet.step(f"{name}{j}", f"{letter}_{node_letter(j)}", formula, unit)
@@ -69,7 +69,7 @@ def _from_the_diagram(
 
 
 def _from_the_next_section(
-    worksheet: Worksheet, loads: Loads, v: Sequence[Step], slopes: Sequence[Step], EI: Formula
+    worksheet: Worksheet, loads: BeamLoads, v: Sequence[Step], slopes: Sequence[Step], EI: Formula
 ) -> None:
     """Adds the ways that go on from the deflection and the slope of the section on the left, or on the right."""
     rightward: dict[Step, Formula] = {}
@@ -86,14 +86,14 @@ def _from_the_next_section(
         worksheet.way({step: formula for step, formula in formulas.items() if step.topic != REPORTED})
 
 
-def _areas(loads: Loads, diagram: Sequence[Piece]) -> Areas:
+def _areas(loads: BeamLoads, diagram: Sequence[Piece]) -> Areas:
     return [
         ((M.start + M.end) * l / 2 + q * l**3 / 12, (2 * M.start + M.end) * l**2 / 6 + q * l**4 / 24)
         for M, q, l in zip(diagram, loads.distributed, loads.lengths, strict=True)
     ]
 
 
-def _of_loads(loads: Loads, x: Sequence[Formula], segment: int, at: Formula, times: int) -> Formula:
+def _of_loads(loads: BeamLoads, x: Sequence[Formula], segment: int, at: Formula, times: int) -> Formula:
     """The bending moment, integrated so many `times` from the left end to a place on a segment, counted from 1."""
 
     def term(load: Formula, node: int, power: int) -> Formula:

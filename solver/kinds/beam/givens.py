@@ -13,14 +13,14 @@ SECTIONS = ("i-beam", "rectangle", "round")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Segment:
+class BeamSegment:
     length: Length
     q: LineLoad = 0.0  # downward
 
 
 @dataclass(frozen=True, kw_only=True)
 class Beam(CommonGivens):
-    segments: tuple[Segment, ...]
+    segments: tuple[BeamSegment, ...]
     supports: tuple[Literal["pin", "roller", "wall"] | None, ...]  # these three lists have an item for each node
     forces: tuple[Kilonewtons, ...] = ()  # downward
     couples: tuple[Annotated[Value, Number(KN_M)], ...] = ()  # clockwise

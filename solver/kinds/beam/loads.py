@@ -12,7 +12,7 @@ from solver.worksheet.units import KN, KN_M, KN_PER_M, METRE, Unit
 
 
 @dataclass(frozen=True)
-class Loads:
+class BeamLoads:
     """Forces and distributed loads are positive downward, reactions upward, and couples clockwise."""
 
     forces: Sequence[Formula]
@@ -73,13 +73,13 @@ class Loads:
         return resultant * slips(l / 2 + clear, wrong | ({} if clear is ZERO else {"wrong-arm/own-end": l / 2}))
 
 
-def applied_loads(worksheet: Worksheet, given: Beam) -> Loads:
+def applied_loads(worksheet: Worksheet, given: Beam) -> BeamLoads:
     def at_nodes(name: str, letter: str, amounts: Sequence[Value], unit: Unit) -> list[Formula]:
         loads = enumerate(amounts or [0.0] * len(given.supports))
         return [worksheet.load(f"{name}{j}", f"{letter}_{node_letter(j)}", load, unit) for j, load in loads]
 
     numbered = list(enumerate(given.segments, 1))
-    loads = Loads(
+    loads = BeamLoads(
         at_nodes("F", "F", given.forces, KN),
         at_nodes("couple", "m", given.couples, KN_M),
         [worksheet.load(f"q{i}", f"q_{i}", segment.q, KN_PER_M) for i, segment in numbered],

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import Loads
+from solver.kinds.beam.loads import BeamLoads
 from solver.mechanics.neighbours import join_ordinates
 from solver.worksheet.choices import largest
 from solver.worksheet.formula import ZERO, Formula, total
@@ -11,7 +11,7 @@ from solver.worksheet.steps import Piece, Side, Step, Worksheet
 
 
 def add_other_ways(
-    worksheet: Worksheet, given: Beam, loads: Loads, Q: Sequence[Piece], M: Sequence[Piece], M_max: Step
+    worksheet: Worksheet, given: Beam, loads: BeamLoads, Q: Sequence[Piece], M: Sequence[Piece], M_max: Step
 ) -> None:
     nodes = range(len(M) + 1)
     free: Side | None = None if given.wall is None else "left" if given.wall else "right"
@@ -28,7 +28,7 @@ def add_other_ways(
             worksheet.way(peak if start == "left" else peak | from_the_right)
 
 
-def left_open(loads: Loads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Side, list[Piece]]:
+def left_open(loads: BeamLoads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Side, list[Piece]]:
     """After an error, a diagram of M that is summed from one end does not come to zero at the other, as it should."""
     areas, found = _areas(loads, Q), dict[Side, list[Piece]]()
     if M[-1].end is ZERO:
@@ -38,7 +38,7 @@ def left_open(loads: Loads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Side
     return found
 
 
-def _read_off(loads: Loads, wall: int, Q: Sequence[Piece], M: Sequence[Piece]) -> list[tuple[Step, Formula]]:
+def _read_off(loads: BeamLoads, wall: int, Q: Sequence[Piece], M: Sequence[Piece]) -> list[tuple[Step, Formula]]:
     """Returns a wall's force and its couple, each with its value by the ordinate at the wall."""
     force, couple = loads.reactions[wall], loads.wall_couple[wall]
     assert isinstance(force, Step)
@@ -47,11 +47,11 @@ def _read_off(loads: Loads, wall: int, Q: Sequence[Piece], M: Sequence[Piece]) -
     return [(force, shear + loads.forces[wall]), (couple, moment - loads.couples[wall])]
 
 
-def _areas(loads: Loads, Q: Sequence[Piece]) -> list[Formula]:
+def _areas(loads: BeamLoads, Q: Sequence[Piece]) -> list[Formula]:
     return [(shear.start + shear.end) * l / 2 for shear, l in zip(Q, loads.lengths, strict=True)]
 
 
-def _extremes(worksheet: Worksheet, loads: Loads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Step, Formula]:
+def _extremes(worksheet: Worksheet, loads: BeamLoads, Q: Sequence[Piece], M: Sequence[Piece]) -> dict[Step, Formula]:
     """Returns the extremes as they are found from the right."""
     places: dict[Step, Formula] = {}
     forms: dict[Step, list[Formula]] = {}

@@ -12,7 +12,7 @@ from solver.worksheet.units import CM2, CM3, CM4, MM, MPA, NUMBER, PROFILE
 
 
 @dataclass(frozen=True)
-class Section:
+class BeamSection:
     A: Formula
     W: Formula
     I: Formula
@@ -41,30 +41,30 @@ def strength(worksheet: Worksheet, given: Beam, M_max: Formula) -> Formula | Non
     return I
 
 
-def _i_beam(worksheet: Worksheet, _given: Beam, required: Formula) -> Section:
+def _i_beam(worksheet: Worksheet, _given: Beam, required: Formula) -> BeamSection:
     profile = worksheet.step("profile", "", round_up(required, GOST_8239), PROFILE, "profile")
-    return Section(listed("A", profile), listed("W", profile), listed("I", profile))
+    return BeamSection(listed("A", profile), listed("W", profile), listed("I", profile))
 
 
-def _rectangle(worksheet: Worksheet, given: Beam, required: Formula) -> Section:
+def _rectangle(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSection:
     aspect = as_formula(2) if given.aspect is None else worksheet.given("aspect", "", given.aspect)
     cube = slips(6 * required / aspect**2, {"rectangle-laid-flat": 6 * required / aspect})
     least = worksheet.step("b_required", "b_required", root(cube, 3), MM, "required-width")
     b = worksheet.step("b", "b", round_up(least, given.sizes), MM, "width")
     h = worksheet.step("h", "h", aspect * b, MM, shown_with="width")
-    return Section(b * h, b * h**2 / 6, b * h**3 / 12)
+    return BeamSection(b * h, b * h**2 / 6, b * h**3 / 12)
 
 
-def _round(worksheet: Worksheet, given: Beam, required: Formula) -> Section:
+def _round(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSection:
     cube = by_formulas(exact=32 * required / PI, rounded=required / 0.1)
     least = diameter_root(slips(cube, {"polar-modulus": cube / 2}), 3)
     least = worksheet.step("d_required", "d_required", least, MM, "required-diameter")
     d = worksheet.step("d", "d", round_up(least, given.sizes), MM, "diameter")
     W, I = axial_modulus(d), by_formulas(exact=PI * d**4 / 64, rounded=0.05 * d**4)
-    return Section(area(d), slips(W, {"polar-modulus": 2 * W}), slips(I, {"polar-modulus": 2 * I}))
+    return BeamSection(area(d), slips(W, {"polar-modulus": 2 * W}), slips(I, {"polar-modulus": 2 * I}))
 
 
-def _compared(worksheet: Worksheet, sections: dict[str, Section]) -> Section:
+def _compared(worksheet: Worksheet, sections: dict[str, BeamSection]) -> BeamSection:
     """Each area is held against the first section's, which is returned."""
     names = [name.replace("-", "_") for name in sections]
     areas = [

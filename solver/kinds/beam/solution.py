@@ -24,22 +24,22 @@ def solve(worksheet: Worksheet, given: Beam) -> None:
 
 
 @dataclass(frozen=True)
-class Node:
+class BeamNode:
     support: str = ""
     force: Given | None = None
     couple: Given | None = None
 
 
 @dataclass(frozen=True)
-class Span:
+class BeamSpan:
     length: Given | None = None
     distributed: Given | None = None
 
 
 @dataclass(frozen=True)
 class BeamScheme:
-    nodes: tuple[Node, ...]
-    spans: tuple[Span, ...]
+    nodes: tuple[BeamNode, ...]
+    spans: tuple[BeamSpan, ...]
     reactions: tuple[str, ...] = ()  # in a key, their symbols from the left, and last that of a wall's moment
 
 
@@ -47,8 +47,10 @@ def scheme(givens: Mapping[str, Given], given: Beam) -> BeamScheme:
     def load(name: str) -> Given | None:
         return givens[name] if givens[name].amount else None
 
-    nodes = tuple(Node(support or "", load(f"F{j}"), load(f"couple{j}")) for j, support in enumerate(given.supports))
-    return BeamScheme(nodes, tuple(Span(givens[f"l{i}"], load(f"q{i}")) for i in range(1, len(nodes))))
+    nodes = tuple(
+        BeamNode(support or "", load(f"F{j}"), load(f"couple{j}")) for j, support in enumerate(given.supports)
+    )
+    return BeamScheme(nodes, tuple(BeamSpan(givens[f"l{i}"], load(f"q{i}")) for i in range(1, len(nodes))))
 
 
 def _no_reaction(worksheet: Worksheet, at: Evaluation) -> list[Flag]:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import Loads
+from solver.kinds.beam.loads import BeamLoads
 from solver.kinds.beam.other_ways import add_other_ways
-from solver.mechanics.along_axis import reach
+from solver.mechanics.along_axis import editor_limit
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import any_of, below, either, largest, slips
@@ -18,7 +18,7 @@ REACTIONS, SHEAR, BENDING = Family("R"), Family("Q"), Family("M")
 Z = Given((), "z", "z", METRE, 0.0)  # along a segment, in the laws that the key prints
 
 
-def with_reactions(worksheet: Worksheet, given: Beam, loads: Loads) -> Loads:
+def with_reactions(worksheet: Worksheet, given: Beam, loads: BeamLoads) -> BeamLoads:
     def reaction(node: int, formula: Formula) -> Step:
         return worksheet.step(f"R{node}", f"R_{node_letter(node)}", formula, KN, "reaction", family=REACTIONS)
 
@@ -40,7 +40,7 @@ def with_reactions(worksheet: Worksheet, given: Beam, loads: Loads) -> Loads:
     return replace(loads, reactions={a: first, b: second})
 
 
-def diagrams(worksheet: Worksheet, given: Beam, loads: Loads) -> Step:
+def diagrams(worksheet: Worksheet, given: Beam, loads: BeamLoads) -> Step:
     """Returns the largest bending moment."""
     Q: list[Piece] = []
     M: list[Piece] = []
@@ -54,8 +54,8 @@ def diagrams(worksheet: Worksheet, given: Beam, loads: Loads) -> Step:
     peak = slips(largest([*at_nodes, *extremes]), {"extreme-missed": largest(at_nodes)} if extremes else {})
     M_max = worksheet.step("M_max", "|M|_max", peak, KN_M, "largest-moment", family=Family("M_max", signed=False))
     sags = total(abs(q) * l**2 / 8 for q, l in zip(loads.distributed, loads.lengths, strict=True))
-    worksheet.diagram("Q", "Q", KN, Q, reach(Q))
-    worksheet.diagram("M", "M", KN_M, M, reach(M) + sags, downward=given.on_stretched_side)
+    worksheet.diagram("Q", "Q", KN, Q, editor_limit(Q))
+    worksheet.diagram("M", "M", KN_M, M, editor_limit(M) + sags, downward=given.on_stretched_side)
     add_other_ways(worksheet, given, loads, Q, M, M_max)
     return M_max
 
@@ -67,7 +67,7 @@ def side_of(given: Beam, segment: int) -> Side:
     return "left" if 2 * segment <= len(given.segments) + 1 else "right"
 
 
-def _laws(worksheet: Worksheet, loads: Loads, i: int, side: Side) -> None:
+def _laws(worksheet: Worksheet, loads: BeamLoads, i: int, side: Side) -> None:
     node, q = i - 1 if side == "left" else i, loads.distributed[i - 1]
     upward = [*loads.upward(side, node, with_node=True), -(q * Z)]
     shear = total(upward if side == "left" else [-term for term in upward])
@@ -76,7 +76,7 @@ def _laws(worksheet: Worksheet, loads: Loads, i: int, side: Side) -> None:
     worksheet.step(f"M_from_{side}{i}", "M(z)", bending, KN_M, shown_with="bending-moment")
 
 
-def _shear(worksheet: Worksheet, loads: Loads, i: int, side: Side, before: Formula) -> Piece:
+def _shear(worksheet: Worksheet, loads: BeamLoads, i: int, side: Side, before: Formula) -> Piece:
     def at(name: str, symbol: str, node: int, onward: Formula) -> Step:
         from_left = total(loads.upward("left", node, with_node=node < i))
         from_right = total(-term for term in loads.upward("right", node, with_node=node == i))
@@ -91,7 +91,7 @@ def _shear(worksheet: Worksheet, loads: Loads, i: int, side: Side, before: Formu
     return Piece(start, at(f"Q{i}_end", f"Q_{i}{node_letter(i)}", i, start - loads.resultant(i - 1)))
 
 
-def _bending(worksheet: Worksheet, given: Beam, loads: Loads, i: int, before: Formula, Q: Piece) -> Piece:
+def _bending(worksheet: Worksheet, given: Beam, loads: BeamLoads, i: int, before: Formula, Q: Piece) -> Piece:
     """A moment is asked once where the diagram has no jump, and not at all at an end where nothing bends the beam."""
     last, side = len(loads.lengths), side_of(given, i)
 

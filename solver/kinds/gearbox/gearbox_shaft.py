@@ -28,16 +28,16 @@ PLANES = (("Z", "Mv", "vertical"), ("Y", "Mh", "horizontal"))
 
 
 @dataclass(frozen=True)
-class Part:
+class LoadedPart:
     x: Formula
     planes: tuple[PlaneLoad, PlaneLoad]
     torque: Formula
 
 
 @dataclass(frozen=True)
-class Beam:
+class LoadedShaft:
     worksheet: Worksheet
-    parts: Sequence[Part]
+    parts: Sequence[LoadedPart]
     planes: Sequence[Sequence[PlaneLoad]]  # the reactions included
 
     def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str]) -> Cut:
@@ -72,7 +72,7 @@ def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
     forces = (size for part in parts for load in part.planes for size in (load.force, load.couple))
     worksheet.require(below(0, total(map(abs, [*torques, *forces]))), "loads", "no-load")
     worksheet.require(at_most(abs(total(torques)), BALANCE * largest([abs(t) for t in torques])), "loads", "unbalanced")
-    beam = Beam(worksheet, parts, _reactions(worksheet, parts, xA, xB))
+    beam = LoadedShaft(worksheet, parts, _reactions(worksheet, parts, xA, xB))
 
     cuts: list[tuple[Formula, list[Cut]]] = []
     for i, part in enumerate(parts, 1):
@@ -107,7 +107,7 @@ def _bearings(worksheet: Worksheet, given: GearboxShaft) -> tuple[Formula, Formu
     return xA, xB
 
 
-def _part(worksheet: Worksheet, i: int, load: Load) -> Part:
+def _part(worksheet: Worksheet, i: int, load: Load) -> LoadedPart:
     x = worksheet.given(f"x{i}", f"x_{i}", load.x, MM)
     Fx: Formula = ZERO
     Fy: Formula
@@ -136,12 +136,12 @@ def _part(worksheet: Worksheet, i: int, load: Load) -> Part:
     if (lever := y * Fz - z * Fy) is not ZERO:
         formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
         torque = worksheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
-    return Part(
+    return LoadedPart(
         x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
     )
 
 
-def _reactions(worksheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
+def _reactions(worksheet: Worksheet, parts: Sequence[LoadedPart], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
     planes = []
     for plane, (letter, _, _) in enumerate(PLANES):
         loads = [part.planes[plane] for part in parts]
@@ -161,7 +161,7 @@ def _reactions(worksheet: Worksheet, parts: Sequence[Part], xA: Formula, xB: For
     return planes
 
 
-def _topics(parts: Sequence[Part], part: Part, side: Side, bearings: Sequence[Formula]) -> dict[str, str]:
+def _topics(parts: Sequence[LoadedPart], part: LoadedPart, side: Side, bearings: Sequence[Formula]) -> dict[str, str]:
     """A student is not asked for a value that is zero at a glance, or the same as the one beside it."""
     places = [place_of(x) for x in (*bearings, *(other.x for other in parts))]
     at_an_end = place_of(part.x) in (min(places), max(places))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kinds.gearbox.givens import GearboxShaft, Load
-from solver.kinds.gearbox.scheme import BeamLoad, BeamScheme, BeamSection, Bearing
+from solver.kinds.gearbox.scheme import Bearing, DrawnLoad, DrawnSection, GearboxScheme
 from solver.mechanics.lettering import roman
 from solver.worksheet.choices import below, when
 from solver.worksheet.formula import Formula, Value, total
@@ -50,20 +50,20 @@ def lay_out(worksheet: Worksheet, given: GearboxShaft) -> None:
         coordinate(f"x_section{j}", found[anchor.name] + offset)
 
 
-def scheme(givens: Mapping[str, Given], given: GearboxShaft) -> BeamScheme:
-    def beam_load(i: int, load: Load) -> BeamLoad:
+def scheme(givens: Mapping[str, Given], given: GearboxShaft) -> GearboxScheme:
+    def beam_load(i: int, load: Load) -> DrawnLoad:
         force = (0.0, 1.0, 1.0) if load.pull else tuple(map(float, load.forces))  # a pull's angle has the signs
         symbols = tuple(f"F_{role}{i}" for role in load.roles)
-        return BeamLoad(float(load.x), load.kind, force, symbols, tuple(map(float, load.at)), givens.get(f"pitch{i}"))
+        return DrawnLoad(float(load.x), load.kind, force, symbols, tuple(map(float, load.at)), givens.get(f"pitch{i}"))
 
-    def beam_section(j: int, x: Value) -> BeamSection:
+    def beam_section(j: int, x: Value) -> DrawnSection:
         anchor = _anchor(given, x)
         offset = givens[f"offset{j}"] if _mean(x - anchor.x) else None
-        return BeamSection(float(x), anchor.label, float(anchor.x), offset)
+        return DrawnSection(float(x), anchor.label, float(anchor.x), offset)
 
     seats = [(seat.type, float(seat.face), float(seat.width)) for seat in given.seats or ()]
     ends = pairwise(float(stations[0].x) for stations in _places(given))
-    return BeamScheme(
+    return GearboxScheme(
         tuple(Bearing(float(x), *seats[i]) if seats else Bearing(float(x)) for i, x in enumerate(given.bearings or ())),
         tuple(beam_load(i, load) for i, load in enumerate(given.loads, 1)),
         tuple(beam_section(j, section.x) for j, section in enumerate(given.sections, 1)),

@@ -6,7 +6,7 @@ from solver.worksheet.steps import Given
 
 
 @dataclass(frozen=True)
-class BeamLoad:
+class DrawnLoad:
     """A part on a beam. Of its force, along x, y and z, only the senses are drawn."""
 
     x: float
@@ -26,7 +26,7 @@ class Bearing:
 
 
 @dataclass(frozen=True)
-class BeamSection:
+class DrawnSection:
     x: float
     anchor: str  # the bearing's letter, or the part's number, that it is measured from
     start: float  # the anchor's x
@@ -34,10 +34,10 @@ class BeamSection:
 
 
 @dataclass(frozen=True)
-class BeamScheme:
+class GearboxScheme:
     bearings: tuple[Bearing, ...]
-    loads: tuple[BeamLoad, ...]
-    sections: tuple[BeamSection, ...]
+    loads: tuple[DrawnLoad, ...]
+    sections: tuple[DrawnSection, ...]
     lengths: tuple[tuple[float, float, Given], ...]  # from, to, and the length between
 
     @property

@@ -6,7 +6,7 @@ from typing import Literal
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens
-from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.mechanics.neighbours import free_end, join_ordinates
 from solver.mechanics.sections import polar_modulus
 from solver.mechanics.torque import STRESSES, TORQUES, cantilever_torques, torque_diagram
@@ -88,7 +88,7 @@ def allowable_stress(worksheet: Worksheet, given: Cantilever) -> Step:
 
 def cantilever_scheme(givens: Mapping[str, Given], given: Cantilever) -> ShaftScheme:
     segments = range(1, len(given.moments) + 1)
-    spans = (Span(givens[f"l{i}"], givens.get(f"outer{i}"), givens.get(f"bore{i}")) for i in segments)
+    spans = (ShaftSpan(givens[f"l{i}"], givens.get(f"outer{i}"), givens.get(f"bore{i}")) for i in segments)
     loads = {i - (given.wall == "right"): givens[f"M{i}"] for i in segments}
     twists = (Twist(node, load.arrow, load) for node, load in loads.items() if load.amount)
     return ShaftScheme(tuple(spans), tuple(twists), given.wall)

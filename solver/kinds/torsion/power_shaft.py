@@ -7,7 +7,7 @@ from typing import Annotated
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens, Kind, at_least
 from solver.kinds.torsion.findings import FINDINGS
-from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.kinds.torsion.twist import allowable_twist
 from solver.mechanics.neighbours import join_ordinates
 from solver.mechanics.sections import area, diameter_by_stiffness, diameter_by_strength, tube_from_solid
@@ -137,7 +137,7 @@ def scheme(givens: Mapping[str, Given], given: PowerShaft) -> ShaftScheme:
     labels = [(1, f"M_{i}") for i in range(1, len(given.powers))]
     labels.insert(given.driver, (-1, "M_0"))
     twists = tuple(Twist(node, sense, label, pulley=True) for node, (sense, label) in enumerate(labels))
-    return ShaftScheme((Span(),) * (len(twists) - 1), twists, "none")
+    return ShaftScheme((ShaftSpan(),) * (len(twists) - 1), twists, "none")
 
 
 KIND = Kind(

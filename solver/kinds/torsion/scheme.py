@@ -7,7 +7,7 @@ from solver.worksheet.steps import Given
 
 
 @dataclass(frozen=True)
-class Span:
+class ShaftSpan:
     """A segment between two nodes. With no `outer` its size is sought, and `sought` may be its symbol."""
 
     length: Given | None = None
@@ -31,7 +31,7 @@ class Twist:
 
 @dataclass(frozen=True)
 class ShaftScheme:
-    spans: tuple[Span, ...]
+    spans: tuple[ShaftSpan, ...]
     twists: tuple[Twist, ...]
     supports: Literal["left", "right", "both", "none"]
     lettered: bool = False

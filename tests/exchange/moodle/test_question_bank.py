@@ -9,10 +9,10 @@ import pytest
 from PIL import Image
 
 from problems.documents.fields import by_stage, fields_of
-from problems.documents.papers import Part
+from problems.documents.papers import PaperPart
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.variants.definition import built_in
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 from tests.variants.sample import ASSIGNABLE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
@@ -20,7 +20,7 @@ NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
 
 def export(kind, code="3407", **rules):
     variant = built_in(kind).variant(code)
-    bank = Bank([Category(("A/B <i>",), [Part(freeze(variant), code, **rules)])])
+    bank = Bank([Category(("A/B <i>",), [PaperPart(FrozenVariant.of(variant), code, **rules)])])
     category, question = ElementTree.fromstring(bank.whole())
     return variant, category, question
 
@@ -83,7 +83,9 @@ def test_each_picture_is_a_png_beside_the_text_that_uses_it(db, part):
 
 
 def test_a_space_between_two_tags_is_inside_cdata_where_moodle_keeps_it(db):
-    written = Bank([Category(("a]]>b",), [Part(freeze(built_in("stepped-design").variant("3407")), "3407")])]).whole()
+    written = Bank(
+        [Category(("a]]>b",), [PaperPart(FrozenVariant.of(built_in("stepped-design").variant("3407")), "3407")])]
+    ).whole()
     outside = re.sub(r"<!\[CDATA\[.*?\]\]>", "", written.decode(), flags=re.DOTALL)
     assert b"</span> <" in written
     assert set(re.findall("<text>(.*?)</text>", outside, flags=re.DOTALL)) == {""}
@@ -100,7 +102,10 @@ def test_what_a_student_may_copy_or_mistype_is_met(db, english):
 def test_a_bank_comes_in_files_within_the_limit_and_each_names_its_categories(db):
     definition = built_in("allowable-load")
     codes = {"A": ("0001", "0002", "0003"), "B": ("0004", "0005")}
-    bank = Bank(Category((name,), [Part(freeze(definition.variant(c)), c) for c in its]) for name, its in codes.items())
+    bank = Bank(
+        Category((name,), [PaperPart(FrozenVariant.of(definition.variant(c)), c) for c in its])
+        for name, its in codes.items()
+    )
     most = len(bank.whole()) // 2
     files, found = list(bank.files(most)), {}
     for file in files:

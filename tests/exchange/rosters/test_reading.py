@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from problems.exchange.files.decoding import decode
 from problems.exchange.rosters.layout import find_blocks
 from problems.exchange.rosters.reading import read_roster
-from problems.teaching.actions.matching import Entry
+from problems.teaching.actions.matching import RosterEntry
 from problems.teaching.refusal import RefusedError
 from tests.exchange.files.saving import WAYS, xlsx
 
@@ -24,8 +24,8 @@ OFFICE = [
     ["", "Декан ________"],
 ]
 STUDENTS = [
-    Entry("Ёлкин Пётр Ильич", "ТМ-21", "00123", "", "0010"),
-    Entry("Петрова-Водкина Анна", "ТМ-22", "123", "", "3407"),
+    RosterEntry("Ёлкин Пётр Ильич", "ТМ-21", "00123", "", "0010"),
+    RosterEntry("Петрова-Водкина Анна", "ТМ-22", "123", "", "3407"),
 ]
 
 
@@ -42,22 +42,25 @@ def test_an_offices_list_reads_the_same_however_it_was_saved(way):
 @pytest.mark.parametrize(
     ("pasted", "expected"),
     [
-        ("1. Ёлкин Пётр\n\n2) Ким  Ли\u00a0\n", [Entry("Ёлкин Пётр", "А"), Entry("Ким Ли", "А")]),
+        ("1. Ёлкин Пётр\n\n2) Ким  Ли\u00a0\n", [RosterEntry("Ёлкин Пётр", "А"), RosterEntry("Ким Ли", "А")]),
         (
             "1\tЁлкин\tПётр\t00123\n2\tКим\tЛи\t00124",
-            [Entry("Ёлкин Пётр", "А", "00123"), Entry("Ким Ли", "А", "00124")],
+            [RosterEntry("Ёлкин Пётр", "А", "00123"), RosterEntry("Ким Ли", "А", "00124")],
         ),
-        ("1. Студент 01\n2. Студент 02", [Entry("Студент 01", "А"), Entry("Студент 02", "А")]),
-        ("№;ФИО;Зачётка\n#N/A;Ким Ли\0;21 045\n```", [Entry("Ким Ли", "А", "21045")]),
-        ("Белов Иван, Котова Анна", [Entry("Белов Иван", "А"), Entry("Котова Анна", "А")]),
-        ("Smith, John\nO'Neil, Ann", [Entry("Smith John", "А"), Entry("O'Neil Ann", "А")]),
+        ("1. Студент 01\n2. Студент 02", [RosterEntry("Студент 01", "А"), RosterEntry("Студент 02", "А")]),
+        ("№;ФИО;Зачётка\n#N/A;Ким Ли\0;21 045\n```", [RosterEntry("Ким Ли", "А", "21045")]),
+        ("Белов Иван, Котова Анна", [RosterEntry("Белов Иван", "А"), RosterEntry("Котова Анна", "А")]),
+        ("Smith, John\nO'Neil, Ann", [RosterEntry("Smith John", "А"), RosterEntry("O'Neil Ann", "А")]),
         (
             "First name,Last name,Email address,Groups\nЛи,Ким,k@example.org,Б",
-            [Entry("Ким Ли", "Б", email="k@example.org")],
+            [RosterEntry("Ким Ли", "Б", email="k@example.org")],
         ),
-        ("Имя;Фамилия;Индивидуальный номер;Группы\nЛи;Ким;007;", [Entry("Ким Ли", "А", "007")]),
-        ("Группа ТМ-1\nКим Ли\nГруппа ТМ-2\nЁлкин Пётр", [Entry("Ким Ли", "ТМ-1"), Entry("Ёлкин Пётр", "ТМ-2")]),
-        ('Ф.И.О. студента;Зачётка\n=1+1;="007"\n=1+1;007', [Entry("=1+1", "А", "007")]),
+        ("Имя;Фамилия;Индивидуальный номер;Группы\nЛи;Ким;007;", [RosterEntry("Ким Ли", "А", "007")]),
+        (
+            "Группа ТМ-1\nКим Ли\nГруппа ТМ-2\nЁлкин Пётр",
+            [RosterEntry("Ким Ли", "ТМ-1"), RosterEntry("Ёлкин Пётр", "ТМ-2")],
+        ),
+        ('Ф.И.О. студента;Зачётка\n=1+1;="007"\n=1+1;007', [RosterEntry("=1+1", "А", "007")]),
     ],
 )
 def test_pasted_lists_are_understood(pasted, expected):
@@ -66,12 +69,12 @@ def test_pasted_lists_are_understood(pasted, expected):
 
 def test_a_workbook_may_have_a_sheet_for_each_group():
     book = xlsx([["ФИО", "Зачётка"], ["Ким Ли", "01"]], [["Зачётка", "ФИО"], ["02", "Ёлкин Пётр"]])
-    assert read(book).entries == [Entry("Ким Ли", "ТМ-1", "01"), Entry("Ёлкин Пётр", "ТМ-2", "02")]
+    assert read(book).entries == [RosterEntry("Ким Ли", "ТМ-1", "01"), RosterEntry("Ёлкин Пётр", "ТМ-2", "02")]
 
 
 def test_the_teachers_corrections_win():
     roster = read("Ли Ким;5\nИтого;1", group="А", roles=["name_reversed", "variant"], students={1})
-    assert roster.entries == [Entry("Ким Ли", "А", variant="5")]
+    assert roster.entries == [RosterEntry("Ким Ли", "А", variant="5")]
 
 
 @pytest.mark.parametrize(

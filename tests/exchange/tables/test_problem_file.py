@@ -25,7 +25,7 @@ from problems.teaching.refusal import RefusedError
 from problems.variants.built_in_data import DATA
 from problems.variants.catalogue import catalogue_of
 from problems.variants.definition import Definition, built_in
-from solver.frozen import freeze
+from solver.frozen import FrozenVariant
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE
@@ -56,7 +56,10 @@ def test_a_built_in_problem_is_such_a_file_and_survives_a_round_trip(db, name):
         assert again.texts == definition.texts
         assert again.pictures.keys() == definition.pictures.keys()
         alike = replace(again, pictures=definition.pictures)  # one that is read in is drawn anew
-        assert all(freeze(alike.variant(f"123{n}")) == freeze(definition.variant(f"123{n}")) for n in range(10))
+        assert all(
+            FrozenVariant.of(alike.variant(f"123{n}")) == FrozenVariant.of(definition.variant(f"123{n}"))
+            for n in range(10)
+        )
 
 
 def test_a_colleague_gets_the_same_problem_with_its_picture_steel_and_series(teacher, as_teacher):

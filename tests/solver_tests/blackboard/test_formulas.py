@@ -15,8 +15,8 @@ from problems.wording.givens import in_words
 from solver import GivenError, grade, solve
 from solver.blackboard.names import symbol_of
 from solver.kinds import KINDS
-from solver.kinds.kind import Variant
 from solver.reading.catalogue import Catalogue
+from solver.variant import Variant
 
 VALUES = {"a": 2, "b": 3, "d1": "40 мм", "F": "20 kN", "М": "1,5 кН·м", "[τ]": "50 MPa", "α": "30°", "n": "960 об/мин"}
 VALUES |= {"β": 60}

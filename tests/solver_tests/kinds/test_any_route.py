@@ -12,8 +12,9 @@ from problems.wording.givens import in_words
 from solver import GivenError, Rules
 from solver.kinds import KINDS
 from solver.marking.marker import mark
-from solver.posing import PosedProblem, Posing
+from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
+from solver.variant import Variant
 from solver.worksheet.steps import REPORTED
 from tests.notation.printed import lines_of, printed_answers
 from tests.notation.test_substitutions import faults_of
@@ -53,7 +54,7 @@ def booklet_shafts(draw):
 
 def solved(shaft, **posing):
     try:
-        return PosedProblem(KINDS["shaft"], shaft, Catalogue(), Posing(**posing))
+        return Variant(KINDS["shaft"], shaft, Catalogue(), Posing(**posing))
     except GivenError as error:
         refusal = error
     assert explain(refusal).startswith(f"{refusal.field}: ")

@@ -2,8 +2,8 @@
 
 from problems.variants.definition import built_in
 from solver import Marks, Rules
-from solver.kinds.kind import Variant
 from solver.marking.marker import mark
+from solver.variant import Variant
 
 FIELDS = ("T1", "T2", "T3", "k1", "k2", "k3", "dangerous", "tau_allow", "d_required", "d")
 KEYS = {

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.variants.allotment import distinct
 from problems.variants.audit import audit
 from problems.variants.definition import built_in
@@ -71,12 +71,12 @@ def test_a_small_reaction_is_allowed_what_rounding_the_bearings_offset_does():
 
 def test_a_variant_in_which_rounding_swamps_an_answer_is_reported_and_dealt_last():
     definition = built_in("fixed-ends")
-    drowned = set(audit(definition).findings["drowned"].tolist())
-    assert definition.index("9894") in drowned  # φ₁ = 0.000048 rad beside twists of 0.008
+    swamped = set(audit(definition).findings["drowned"].tolist())
+    assert definition.index("9894") in swamped  # φ₁ = 0.000048 rad beside twists of 0.008
     assert 1581 in audit(built_in("twist-energy")).findings["drowned"]  # 0.00288 − 0.00286, whose first term is asked
     variants = survey(definition, np.random.default_rng(1))
     dealt = distinct(variants, [])
-    assert not drowned & {next(dealt) for _ in range(400)}
+    assert not swamped & {next(dealt) for _ in range(400)}
 
 
 def test_a_gearboxs_reactions_may_all_be_magnitudes_but_one_wrong_sign_is_a_slip():
@@ -116,7 +116,7 @@ def test_a_slip_of_habit_is_named(kind, typed, slips):
 
 def test_the_teacher_is_shown_which_required_diameter_earns_each_size(english):
     variant = built_in("stepped-design").variant("2844")
-    assert Answer(fields_of(variant)[-1]).accepted[1].endswith("…60)")
+    assert RightAnswer(fields_of(variant)[-1]).accepted[1].endswith("…60)")
     assert marked_as(variant, d_required="60,4", d="60")["d"] == "rounded-down"
 
 

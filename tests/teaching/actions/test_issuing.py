@@ -6,7 +6,7 @@ import pytest
 
 from problems.models import IssuedProblem, Steel, Student, Task
 from problems.teaching.actions import deleting, enrolment, issuing, membership, own_tables, reissuing
-from problems.teaching.actions.matching import Entry
+from problems.teaching.actions.matching import RosterEntry
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.variants.definition import Definition
@@ -38,7 +38,7 @@ def test_record_book_numbers_give_the_codes_and_clashes_are_found(group):
 
 
 def test_a_late_joiner_gets_a_variant_and_disturbs_nobody(homework, teacher):
-    warnings = enrol([Entry("Аистов", "ТМ-21")], teacher).warnings
+    warnings = enrol([RosterEntry("Аистов", "ТМ-21")], teacher).warnings
     assert codes(homework)[:3] == list(cast.VARIANTS)
     assert len(set(codes(homework))) == 4
     assert "Аистов" in warnings[0]
@@ -82,23 +82,27 @@ def test_editing_a_table_or_a_steel_changes_no_issued_problem_and_no_other_table
 
 
 def test_a_list_brought_again_updates_and_namesakes_stay_apart(teacher):
-    listed = [Entry("Иванов Иван", "А", "001"), Entry("Иванов Иван", "А", "002"), Entry("Петрова Анна", "А", "003")]
+    listed = [
+        RosterEntry("Иванов Иван", "А", "001"),
+        RosterEntry("Иванов Иван", "А", "002"),
+        RosterEntry("Петрова Анна", "А", "003"),
+    ]
     enrol(listed, teacher)
     before = list(Student.objects.order_by("pk").values_list("access_code", "student_id"))
-    enrol([Entry("Сидорова Анна", "А", "003"), *listed[1::-1]], teacher)
+    enrol([RosterEntry("Сидорова Анна", "А", "003"), *listed[1::-1]], teacher)
     assert list(Student.objects.order_by("pk").values_list("access_code", "student_id")) == before
     assert Student.objects.get(student_id="003").name == "Сидорова Анна"
 
 
 def test_namesakes_with_nothing_else_are_neither_merged_nor_doubled(teacher):
     for _twice in range(2):
-        enrol([Entry("Ким Ли", "А")] * 2, teacher)
+        enrol([RosterEntry("Ким Ли", "А")] * 2, teacher)
     assert Student.objects.count() == 2
 
 
 def test_moodles_list_adds_addresses_and_keeps_patronymics(teacher):
-    enrol([Entry("Ёлкин Пётр Ильич", "ТМ-21", "00123")], teacher)
-    enrol([Entry("Елкин Петр", "TM-21", email="e@example.org")], teacher)
+    enrol([RosterEntry("Ёлкин Пётр Ильич", "ТМ-21", "00123")], teacher)
+    enrol([RosterEntry("Елкин Петр", "TM-21", email="e@example.org")], teacher)
     assert list(Student.objects.values_list("name", "student_id", "email")) == [
         ("Ёлкин Пётр Ильич", "00123", "e@example.org")
     ]
@@ -106,14 +110,14 @@ def test_moodles_list_adds_addresses_and_keeps_patronymics(teacher):
 
 def test_initials_and_a_name_turned_round_find_their_students_unless_two_fit(teacher):
     names = ["Ким Ольга Викторовна", "Новиков Олег", "Ли Анна", "Ли Алла"]
-    enrol([Entry(name, "А") for name in names], teacher)
-    enrol([Entry(name, "А") for name in ("Ким О.В.", "Олег Новиков", "Ли А.")], teacher)
+    enrol([RosterEntry(name, "А") for name in names], teacher)
+    enrol([RosterEntry(name, "А") for name in ("Ким О.В.", "Олег Новиков", "Ли А.")], teacher)
     assert list(Student.objects.order_by("pk").values_list("name", flat=True)) == [*names, "Ли А."]
 
 
 def test_a_mistyped_number_does_not_turn_one_student_into_another(group, teacher):
     with pytest.raises(RefusedError, match="Студент 000"):
-        enrol([Entry("Новичок", "ТМ-21"), Entry("Зайцев Илья", "ТМ-21", "00123")], teacher)
+        enrol([RosterEntry("Новичок", "ТМ-21"), RosterEntry("Зайцев Илья", "ТМ-21", "00123")], teacher)
     assert [name[:7] for name in Student.objects.values_list("name", flat=True)] == ["Студент"] * 3
 
 

@@ -5,12 +5,11 @@ import re
 import pytest
 from django.utils import timezone
 
-from problems.documents.fields import Answer, fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.documents.pdf import engine
 from problems.documents.shown_variant import statement_of
 from problems.models import IssuedProblem, Task
 from problems.teaching.actions import assignment_settings
-from solver.frozen import thaw
 from tests import cast
 from tests.cast import assign, body, client_of, pdf_pages, problem_of
 from tests.variants.sample import ASSIGNABLE
@@ -40,10 +39,10 @@ def fetched_by(client, problem):
 def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, teacher, english, kind):
     assignment = assign(group, [kind])
     problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
-    solved = thaw(problem.frozen)
+    solved = problem.solved
     cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
     computed = [field for field in fields_of(solved) if not field.step.is_discrete]
-    answers = {field.name: numbers_in(Answer(field).right) for field in computed}
+    answers = {field.name: numbers_in(RightAnswer(field).right) for field in computed}
     givens = (q for q in solved.worksheet.quantities.values() if hasattr(q, "amount"))
     stated = {f"{abs(given.amount) / given.unit.scale:g}" for given in givens}
     # Round numbers are everywhere: in the series of sizes, for one.
@@ -75,7 +74,7 @@ def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choi
     assignment = assign(group, [kind])
     problem = problem_of(assignment)
     cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
-    solution = thaw(problem.frozen).solution
+    solution = problem.solved.solution
     other = {
         step: solution[step.name] % step.options + 1 if step.options else solution[step.name] * 1.37
         for step in solution.worksheet.steps
@@ -92,7 +91,7 @@ def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choi
 
     assert pages({}) == pages(other)
     assignment_settings.release_keys(assignment, by=cast.acting(teacher, timezone.now()))
-    first = thaw(problem.frozen).fields()[0]
+    first = problem.solved.fields()[0]
     assert pages({}) != pages({first: other[first] + 1})
 
 

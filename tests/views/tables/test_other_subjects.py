@@ -8,7 +8,7 @@ from problems.exchange.tables.problem_file import read_problem_file, write_probl
 from problems.models import Task
 from problems.variants.definition import Definition, built_in
 from problems.variants.varying import variations
-from solver.frozen import freeze, thaw
+from solver.frozen import FrozenVariant
 from tests import cast
 from tests.cast import body
 from tests.term.people import words
@@ -73,7 +73,7 @@ def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_
     author.press("next", **typed, rows0="d\t10 мм\t30 мм\nk\t1\t2")
     row = author.save(statement="A rod of {=d} is pulled.")
     problem = cast.problem_of(cast.assign(group, tasks=[Task(table=row)], allotment="distinct"))
-    area = thaw(problem.frozen).answers["A"]
+    area = problem.solved.answers["A"]
     cast.hand_in(problem, {"A": f"{4e6 * area:.3g}"})
     page, bank = (
         as_student.get(f"/problem/{problem.pk}/"),
@@ -85,7 +85,7 @@ def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_
     assert sly in words(as_teacher.get(f"/assignments/{problem.work.assignment_id}/errors/"))
     assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"<script" in bank) == (4, 0, False)
     read = read_problem_file(write_problem_file(Definition.load(row)), Definition.load(row).catalogue)
-    assert freeze(read.variant("2")) == freeze(Definition.load(row).variant("2"))
+    assert FrozenVariant.of(read.variant("2")) == FrozenVariant.of(Definition.load(row).variant("2"))
 
 
 def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
@@ -100,7 +100,7 @@ def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
 
 
 def test_the_defence_of_a_written_problem_changes_a_value_and_its_statement_with_it(db):
-    (variation, *_others) = variations(freeze(built_in("riveted-joint").variant("0000")), ())
+    (variation, *_others) = variations(FrozenVariant.of(built_in("riveted-joint").variant("0000")), ())
     cells = variation.frozen["posing"]["cells"].values()
 
     assert [value for symbol, _unit, value in cells if symbol == variation.after.symbol] == [variation.after.amount]

@@ -15,7 +15,6 @@ from problems.notation import text
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import issue_to_student
 from problems.variants.definition import Definition, built_in
-from solver.frozen import thaw
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.exchange.tables.test_layouts import LETTERS
@@ -159,7 +158,7 @@ def test_the_teachers_symbols_and_units_stand_on_the_sheet_the_drawing_the_field
 ):
     author.paste(BY_DIGITS).press("next").press("reverse node2").press("next")
     problem = cast.problem_of(issued(author.client, author.save(**{"letter-T": "M_к", "unit-rad": "°"})))
-    page, solved = as_student.get(f"/problem/{problem.pk}/").text, thaw(problem.frozen)
+    page, solved = as_student.get(f"/problem/{problem.pk}/").text, problem.solved
     assert all(part in words(page) for part in ("M1 = −2.5 kN·m; M2 = 8 kN·m", "a = 53 cm", "Mк 1"))
     assert {step.unit.en for step in solved.fields()} == {"kN·m", "mm", "°"}
     key = words(ShownVariant(solved, worked=True).html)
@@ -247,17 +246,15 @@ def test_one_who_joins_later_goes_last_in_the_list(author, group, teacher):
 def test_an_issued_problem_keeps_its_statement_and_what_it_asks_when_the_problem_is_edited(author, group):
     row = author.paste(BY_DIGITS).press("next").press("next").save(statement="Было")
     problem = cast.problem_of(issued(author.client, row))
-    answers = {
-        step.name: plainly(step, thaw(problem.frozen).solution[step.name]) for step in thaw(problem.frozen).fields()
-    }
+    answers = {step.name: plainly(step, problem.solved.solution[step.name]) for step in problem.solved.fields()}
     Author(author.client, f"/tables/{row.pk}/edit/?asking").save(statement="Стало", asks=["stress"])
     cast.hand_in(problem, answers)
-    assert (problem.marks.get().score, thaw(cast.fresh(problem).frozen).posing.statement) == (1, "Было")
+    assert (problem.marks.get().score, cast.fresh(problem).solved.posing.statement) == (1, "Было")
 
 
 def test_the_key_leaves_out_what_the_task_does_not_ask(group):
     problem = cast.problem_of(cast.assign(group, tasks=[Task(table=cast.table("twist-energy"), topics=["torque"])]))
-    key = ShownVariant(thaw(problem.frozen), worked=True, rules=problem.task.rules)
+    key = ShownVariant(problem.solved, worked=True, rules=problem.task.rules)
     assert all(name[0] == "T" or name[0] == "R" for name in re.findall('data-step="(.*?)"', key.html))
     assert "энерг" not in (key.html + ShownVariant(key.variant, rules=key.rules).html).lower()
 

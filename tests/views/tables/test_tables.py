@@ -8,7 +8,7 @@ from problems.documents.pdf import jobs
 from problems.models import Task, VariantTable
 from problems.teaching.actions import own_tables
 from problems.variants.definition import Definition, built_in
-from solver.frozen import freeze, thaw
+from solver.frozen import FrozenVariant
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.variants.sample import ASSIGNABLE, CALCULATED, DRAWN
@@ -31,7 +31,9 @@ def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, t
     author.press("next").save()
     assert "Saved." in author.page.text
     for code in (f"345{last}" for last in range(10)):
-        assert freeze(Definition.load(cast.fresh(row)).variant(code)) == freeze(built_in(kind).variant(code))
+        assert FrozenVariant.of(Definition.load(cast.fresh(row)).variant(code)) == FrozenVariant.of(
+            built_in(kind).variant(code)
+        )
 
 
 def test_any_code_shows_its_solution_and_a_bad_one_is_explained(as_teacher):
@@ -46,7 +48,7 @@ def test_a_teachers_own_series_is_frozen_into_the_problems(as_teacher, teacher, 
     send(as_teacher, "/steels/", {"millimetres": "30; 49,5 60, 200", "name": "Наш", "do": "series"})
     problem = cast.problem_of(cast.assign(group, tasks=[Task(table=cast.table(), sizes="Наш")]))
     teacher.series.all().delete()
-    assert thaw(problem.frozen).answers["d"] == 0.0495
+    assert problem.solved.answers["d"] == 0.0495
 
 
 def test_the_booklet_has_the_statement_the_schemes_the_table_and_the_steels(as_teacher):

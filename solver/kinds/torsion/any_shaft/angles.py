@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.twist import Loaded, in_other_angles
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, largest, slips
@@ -40,7 +40,7 @@ class Angles:
 def angles(
     worksheet: Worksheet,
     given: Shaft,
-    loads: Loads,
+    loads: AxialLoads,
     loaded: Sequence[Loaded],
     GJ: Sequence[Formula],
     naming: Naming = REAL,
@@ -94,7 +94,9 @@ def angles(
     return Angles(twists, phi, pieces, largest([abs(one) for one in turning] or [ZERO]))
 
 
-def energy(worksheet: Worksheet, loads: Loads, loaded: Sequence[Loaded], GJ: Sequence[Formula], found: Angles) -> None:
+def energy(
+    worksheet: Worksheet, loads: AxialLoads, loaded: Sequence[Loaded], GJ: Sequence[Formula], found: Angles
+) -> None:
     """U from the torques and A from the loads, each on its own, so that U = A is a check (Clapeyron)."""
     phi = found.at_nodes
     stored, done = [], [M * angle / 2 for M, angle in zip(loads.at_nodes, phi, strict=True)]

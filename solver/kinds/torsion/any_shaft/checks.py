@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from solver.kinds.torsion.any_shaft.angles import Angles, Naming, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.any_shaft.material import Material
-from solver.kinds.torsion.any_shaft.sections import Section
+from solver.kinds.torsion.any_shaft.sections import ShaftSection
 from solver.kinds.torsion.twist import Loaded, in_other_angles
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.torque import STRESSES
 from solver.worksheet.choices import below, largest, slips, smallest
 from solver.worksheet.formula import Formula, signed_as
@@ -20,12 +20,14 @@ Demand = tuple[Formula, Formula | None]  # the largest value along the shaft, an
 
 
 def stresses(
-    worksheet: Worksheet, loaded: Sequence[Loaded], sections: Sequence[Section], limit: Formula | None
+    worksheet: Worksheet, loaded: Sequence[Loaded], sections: Sequence[ShaftSection], limit: Formula | None
 ) -> Demand:
     return _on_each(worksheet, "tau", "τ", MPA, "stress", STRESSES, loaded, [part.W for part in sections], limit)
 
 
-def rates(worksheet: Worksheet, loaded: Sequence[Loaded], sections: Sequence[Section], limit: Formula | None) -> Demand:
+def rates(
+    worksheet: Worksheet, loaded: Sequence[Loaded], sections: Sequence[ShaftSection], limit: Formula | None
+) -> Demand:
     return _on_each(
         worksheet, "theta", "θ", RAD_PER_M, "twist-rate", RATES, loaded, [part.GJ for part in sections], limit
     )
@@ -55,7 +57,7 @@ def twists_from_rates(worksheet: Worksheet, loaded: Sequence[Loaded], found: Ang
     )
 
 
-def peaks_from_torque(worksheet: Worksheet, peak: Formula, section: Section) -> None:
+def peaks_from_torque(worksheet: Worksheet, peak: Formula, section: ShaftSection) -> None:
     """Adds the way to a uniform shaft's largest stress and rate of twist from its largest torque."""
     divisors = {"tau_max": section.W, "theta_max": section.GJ}
     worksheet.way({step: peak / divisors[step.name] for step in worksheet.steps if step.name in divisors})
@@ -70,9 +72,9 @@ def load_factor(worksheet: Worksheet, demands: Sequence[Demand]) -> Step:
 def allowable_parameter(
     worksheet: Worksheet,
     given: Shaft,
-    loads: Loads,
+    loads: AxialLoads,
     loaded: Sequence[Loaded],
-    sections: Sequence[Section],
+    sections: Sequence[ShaftSection],
     material: Material,
 ) -> Step:
     """For loads that are multiples of M: the largest M that each limit allows, and the least of those."""

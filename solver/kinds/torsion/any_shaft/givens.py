@@ -29,7 +29,7 @@ LOADS = ("moments", "powers", "multiples")  # a shaft has one of these lists, wi
 
 
 @dataclass(frozen=True, kw_only=True)
-class Segment:
+class ShaftSegment:
     """Its size is a diameter, a `ratio` to the one sought d, or a rectangle's sides. With none, it is sought."""
 
     length: Length | None = None
@@ -66,7 +66,7 @@ class Segment:
 class Shaft(CommonGivens):
     supports: Literal["left", "right", "both", "none"]
     G: Modulus | None = None
-    segments: tuple[Segment, ...]
+    segments: tuple[ShaftSegment, ...]
     moments: tuple[Moment | None, ...] = ()  # None is the unknown moment X
     tau_allow: Stress | None = None
     design_resistance: Stress | None = None

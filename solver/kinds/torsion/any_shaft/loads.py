@@ -4,7 +4,7 @@ import re
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.power_shaft import MOMENTS, angular_speed
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.lettering import node_letter
 from solver.worksheet.choices import below, when
 from solver.worksheet.formula import ONE, ZERO, Formula, Value, total
@@ -12,7 +12,7 @@ from solver.worksheet.steps import Worksheet
 from solver.worksheet.units import IN_M, KW, METRE, N_M, N_M_PER_M
 
 
-def applied_loads(worksheet: Worksheet, given: Shaft) -> Loads:
+def applied_loads(worksheet: Worksheet, given: Shaft) -> AxialLoads:
     unit = IN_M if given.multiples else N_M
     omega = angular_speed(worksheet, given.omega, given.rpm) if given.powers else None
 
@@ -26,7 +26,7 @@ def applied_loads(worksheet: Worksheet, given: Shaft) -> Loads:
         return worksheet.load(f"M{node}", f"M{name}", amount, unit)
 
     numbered = list(enumerate(given.segments, 1))
-    loads = Loads(
+    loads = AxialLoads(
         [at_node(node, amount) for node, amount in enumerate(given.loads)],
         [worksheet.load(f"m{i}", f"m_{i}", segment.m, N_M_PER_M) for i, segment in numbered],
         [

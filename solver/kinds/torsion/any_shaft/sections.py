@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.kinds.torsion.any_shaft.givens import Segment
+from solver.kinds.torsion.any_shaft.givens import ShaftSegment
 from solver.mechanics import sections
 from solver.worksheet.choices import below
 from solver.worksheet.formula import ONE, ZERO, Formula, Value
@@ -22,13 +22,13 @@ class Shape:
 
 
 @dataclass(frozen=True)
-class Section:
+class ShaftSection:
     W: Formula
     J: Formula
     GJ: Formula  # J alone, where no G is given
 
 
-def shape_of(worksheet: Worksheet, i: int, segment: Segment) -> Shape:
+def shape_of(worksheet: Worksheet, i: int, segment: ShaftSegment) -> Shape:
     ratio: Formula = ONE
     if segment.ratio is not None:
         is_d = np.all(segment.ratio == 1)
@@ -47,7 +47,7 @@ def shape_of(worksheet: Worksheet, i: int, segment: Segment) -> Shape:
     return Shape(ratio)
 
 
-def given_section(worksheet: Worksheet, i: int, segment: Segment, shape: Shape, G: Formula | None) -> Section:
+def given_section(worksheet: Worksheet, i: int, segment: ShaftSegment, shape: Shape, G: Formula | None) -> ShaftSection:
     if segment.h is not None and segment.b is not None:
         return _rectangle(worksheet, i, segment.h, segment.b, G)
     assert segment.d is not None
@@ -57,7 +57,7 @@ def given_section(worksheet: Worksheet, i: int, segment: Segment, shape: Shape, 
     return round_section(worksheet, i, d, shape, G)
 
 
-def round_section(worksheet: Worksheet, i: int | str, d: Formula, shape: Shape, G: Formula | None) -> Section:
+def round_section(worksheet: Worksheet, i: int | str, d: Formula, shape: Shape, G: Formula | None) -> ShaftSection:
     """With no number `i`, it is the section of the whole shaft."""
     c = shape.c if shape.bore is ZERO else worksheet.step(f"c{i}", f"c_{i}", shape.bore / d)
     W = worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus")
@@ -65,7 +65,7 @@ def round_section(worksheet: Worksheet, i: int | str, d: Formula, shape: Shape, 
     return _with_rigidity(worksheet, i, W, J, G)
 
 
-def _rectangle(worksheet: Worksheet, i: int, one: Value, other: Value, G: Formula | None) -> Section:
+def _rectangle(worksheet: Worksheet, i: int, one: Value, other: Value, G: Formula | None) -> ShaftSection:
     long, short = (one, other) if np.all(one >= other) else (np.maximum(one, other), np.minimum(one, other))
     h = worksheet.given(f"outer{i}", f"h_{i}", long, MM)
     b = worksheet.given(f"width{i}", f"b_{i}", short, MM)
@@ -77,5 +77,5 @@ def _rectangle(worksheet: Worksheet, i: int, one: Value, other: Value, G: Formul
     return _with_rigidity(worksheet, i, W, J, G)
 
 
-def _with_rigidity(worksheet: Worksheet, i: int | str, W: Formula, J: Formula, G: Formula | None) -> Section:
-    return Section(W, J, J if G is None else worksheet.step(f"GJ{i}", f"GJ_{i}" if i else "GJ_p", G * J, N_M2))
+def _with_rigidity(worksheet: Worksheet, i: int | str, W: Formula, J: Formula, G: Formula | None) -> ShaftSection:
+    return ShaftSection(W, J, J if G is None else worksheet.step(f"GJ{i}", f"GJ_{i}" if i else "GJ_p", G * J, N_M2))

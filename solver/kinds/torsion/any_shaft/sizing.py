@@ -9,7 +9,7 @@ from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.any_shaft.material import Material
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.twist import Loaded
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.sections import (
     diameter_around_bore,
     diameter_by_stiffness,
@@ -54,7 +54,7 @@ class Sizing:
     material: Material
     loaded: Sequence[Loaded]
 
-    def reduced_angle(self, loads: Loads, rigidities: Sequence[Formula]) -> Step:
+    def reduced_angle(self, loads: AxialLoads, rigidities: Sequence[Formula]) -> Step:
         """The largest angle times the GJ of the sought d, which it does not depend on."""
         reduced = angles(self.worksheet, self.given, loads, self.loaded, rigidities, Naming("reduced_", "Φ_{}", N_M2))
         return self.worksheet.step("reduced_max", "|Φ|_max", reduced.largest, N_M2)

@@ -1,7 +1,6 @@
-"""The solution of any shaft, on the route that its givens call for; and the three kinds that it serves."""
+"""The solution of any shaft, on the route that its givens call for."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from solver.kinds.kind import Kind
 from solver.kinds.torsion.any_shaft import checks
@@ -9,14 +8,14 @@ from solver.kinds.torsion.any_shaft.angles import angles, energy
 from solver.kinds.torsion.any_shaft.givens import LOADS, OneWall, Shaft, TwoWalls
 from solver.kinds.torsion.any_shaft.loads import applied_loads
 from solver.kinds.torsion.any_shaft.material import Material, material_of
-from solver.kinds.torsion.any_shaft.sections import Section, Shape, given_section, round_section, shape_of
+from solver.kinds.torsion.any_shaft.sections import ShaftSection, Shape, given_section, round_section, shape_of
 from solver.kinds.torsion.any_shaft.sizing import SOLID, Sizing, relative_rigidities, sought_symbol
 from solver.kinds.torsion.any_shaft.statics import torques
 from solver.kinds.torsion.any_shaft.tube import as_a_tube, masses
 from solver.kinds.torsion.findings import FINDINGS
-from solver.kinds.torsion.scheme import ShaftScheme, Span, Twist
+from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.kinds.torsion.twist import Loaded
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.sections import diameter_by_stiffness, diameter_by_strength
 from solver.worksheet.choices import largest, slips, smallest
 from solver.worksheet.formula import ONE, Formula
@@ -29,7 +28,7 @@ def solve(worksheet: Worksheet, given: Shaft) -> None:
     shapes = [shape_of(worksheet, i, segment) for i, segment in enumerate(given.segments, 1)]
 
     # An indeterminate shaft needs its rigidities first. With ratios, only their proportions matter.
-    sections: list[Section] = []
+    sections: list[ShaftSection] = []
     rigidities, unit = [], METRE
     if given.has_ratios:
         rigidities = relative_rigidities(worksheet, shapes, material.moduli)
@@ -61,14 +60,14 @@ def solve(worksheet: Worksheet, given: Shaft) -> None:
             worksheet.step("M_allow", "[M]", factor * M, N_M, "allowable-load")
 
 
-def _largest_torque(worksheet: Worksheet, loads: Loads, loaded: Sequence[Loaded]) -> Step:
+def _largest_torque(worksheet: Worksheet, loads: AxialLoads, loaded: Sequence[Loaded]) -> Step:
     ends = list(dict.fromkeys(end for part in loaded for end in (part.start, part.end)))
     wrong = {"signed-maximum/top": abs(largest(ends)), "signed-maximum/bottom": abs(smallest(ends))}
     peak = slips(largest([part.largest_torque for part in loaded]), wrong)
     return worksheet.step("T_max", "|T|_max", peak, loads.unit, "largest-torque", family=Family("T_max", signed=False))
 
 
-def _sections(sizing: Sizing, shapes: Sequence[Shape]) -> list[Section]:
+def _sections(sizing: Sizing, shapes: Sequence[Shape]) -> list[ShaftSection]:
     """Each is given, or is sized alone or with those that share its name."""
     worksheet, segments, moduli, found = sizing.worksheet, sizing.given.segments, sizing.material.moduli, []
     for i, (segment, shape) in enumerate(zip(segments, shapes, strict=True), 1):
@@ -85,7 +84,7 @@ def _sections(sizing: Sizing, shapes: Sequence[Shape]) -> list[Section]:
 
 
 def _by_ratios(
-    sizing: Sizing, loads: Loads, shapes: Sequence[Shape], rigidities: Sequence[Formula], peak: Formula
+    sizing: Sizing, loads: AxialLoads, shapes: Sequence[Shape], rigidities: Sequence[Formula], peak: Formula
 ) -> None:
     worksheet = sizing.worksheet
     moduli: Sequence[Formula | None] = sizing.material.moduli or [None] * len(shapes)
@@ -114,9 +113,9 @@ def _by_ratios(
 def _under_load(
     worksheet: Worksheet,
     given: Shaft,
-    loads: Loads,
+    loads: AxialLoads,
     loaded: Sequence[Loaded],
-    sections: Sequence[Section],
+    sections: Sequence[ShaftSection],
     material: Material,
 ) -> list[checks.Demand]:
     """The stresses, and as much of the twist as the givens allow."""
@@ -146,7 +145,7 @@ def _uniform_for_comparison(worksheet: Worksheet, material: Material, peak: Form
 def scheme(givens: Mapping[str, Given], given: Shaft) -> ShaftScheme:
     has_no_size = given.is_uniform and not given.has_limit
     spans = (
-        Span(
+        ShaftSpan(
             givens.get(f"l{i}"),
             None if has_no_size else givens.get(f"outer{i}"),
             givens.get(f"bore{i}"),
@@ -177,12 +176,10 @@ SHAFT = Kind(
     findings=FINDINGS,
     of_nodes=LOADS,
 )
-TWIST_ENERGY = replace(
-    SHAFT,
-    name="twist-energy",
-    givens=OneWall,
+TWIST_ENERGY = SHAFT.also_named(
+    "twist-energy",
+    OneWall,
     asks=("torque", "required-diameter", "diameter", "stress", "angle", "energy", "work"),
+    result="U",
 )
-FIXED_ENDS = replace(
-    SHAFT, name="fixed-ends", givens=TwoWalls, asks=("reaction", "torque", "stress", "angle"), result="R_left"
-)
+FIXED_ENDS = SHAFT.also_named("fixed-ends", TwoWalls, asks=("reaction", "torque", "stress", "angle"), result="R_left")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.twist import Loaded
-from solver.mechanics.along_axis import Effort, Loads, efforts
+from solver.mechanics.along_axis import AxialLoads, Effort, efforts
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.mechanics.torque import TORQUES
@@ -19,7 +19,9 @@ BALANCE = 1e-6  # of the loads' total size: what a shaft with no wall may be out
 Rigidities = tuple[Sequence[Formula], Unit]  # each segment's GJ, or what is in proportion to it; and the unit of l/GJ
 
 
-def torques(worksheet: Worksheet, given: Shaft, loads: Loads, rigidities: Rigidities) -> tuple[Loads, list[Loaded]]:
+def torques(
+    worksheet: Worksheet, given: Shaft, loads: AxialLoads, rigidities: Rigidities
+) -> tuple[AxialLoads, list[Loaded]]:
     """The loads come back with the unknown one among them. The rigidities matter only if the shaft is indeterminate."""
     if given.unknown is not None:
         loads = loads.with_load(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
@@ -31,7 +33,7 @@ def torques(worksheet: Worksheet, given: Shaft, loads: Loads, rigidities: Rigidi
     return loads, _along(worksheet, loads, given.supports, *_reactions(worksheet, given, loads))
 
 
-def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidities: Rigidities) -> Step:
+def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: AxialLoads, rigidities: Rigidities) -> Step:
     if given.walls:
         return _from_the_twist(worksheet, given, node, loads, rigidities)
     row = loads.in_order
@@ -40,16 +42,16 @@ def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidi
     return X
 
 
-def _X(worksheet: Worksheet, loads: Loads, formula: Formula) -> Step:
+def _X(worksheet: Worksheet, loads: AxialLoads, formula: Formula) -> Step:
     return worksheet.step("X", "X", formula, loads.unit, "unknown-moment", family=UNKNOWN)
 
 
-def _reaction(worksheet: Worksheet, side: str, loads: Loads, formula: Formula) -> Step:
+def _reaction(worksheet: Worksheet, side: str, loads: AxialLoads, formula: Formula) -> Step:
     symbol = f"M_{node_letter(0 if side == 'left' else len(loads.lengths))}"
     return worksheet.step(f"R_{side}", symbol, formula, loads.unit, "reaction", family=REACTIONS)
 
 
-def _reactions(worksheet: Worksheet, given: Shaft, loads: Loads) -> tuple[Formula, Formula]:
+def _reactions(worksheet: Worksheet, given: Shaft, loads: AxialLoads) -> tuple[Formula, Formula]:
     applied = total(loads.in_order)
     if not given.walls and given.unknown is None:
         balanced = at_most(abs(applied), BALANCE * total(map(abs, loads.in_order)))
@@ -65,7 +67,7 @@ def _reactions(worksheet: Worksheet, given: Shaft, loads: Loads) -> tuple[Formul
     return (R, ZERO) if given.supports == "left" else (ZERO, R)
 
 
-def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: Loads, rigidities: Rigidities) -> Step:
+def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialLoads, rigidities: Rigidities) -> Step:
     """The moment at a node that keeps the far end from turning: X, or the reaction of the right one of two walls."""
     row, backwards = loads.in_order, given.supports == "right"
     means = enumerate(loads.mean_efforts(free="left" if backwards else "right"), 1)
@@ -95,7 +97,7 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: Loads,
     return found
 
 
-def _along(worksheet: Worksheet, loads: Loads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
+def _along(worksheet: Worksheet, loads: AxialLoads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
     pieces = efforts(worksheet, Effort("T", "torque", TORQUES, _wrong_sums), loads, supports, left, right)
     return [Loaded(piece.start, piece.end, l) for piece, l in zip(pieces, loads.lengths, strict=True)]
 

@@ -6,7 +6,7 @@ from solver.kinds.torsion.any_shaft.angles import Naming, angles
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.any_shaft.sizing import TUBE, Sizing
 from solver.kinds.torsion.power_shaft import tubes_from_solids
-from solver.mechanics.along_axis import Loads
+from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.sections import area, polar_inertia
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ZERO, Formula, total
@@ -14,7 +14,7 @@ from solver.worksheet.units import CM4, KG, KG_PER_M3, MM, MM2, NUMBER, RAD
 
 
 def as_a_tube(
-    sizing: Sizing, loads: Loads, shapes: Sequence[Shape], peak: Formula, reduced: Formula | None
+    sizing: Sizing, loads: AxialLoads, shapes: Sequence[Shape], peak: Formula, reduced: Formula | None
 ) -> tuple[Formula, Formula] | None:
     """Its outer diameter and its bore, where the givens ask for a tube."""
     worksheet, given, moduli = sizing.worksheet, sizing.given, sizing.material.moduli
@@ -32,7 +32,9 @@ def as_a_tube(
     return outer, bore
 
 
-def masses(sizing: Sizing, loads: Loads, shapes: Sequence[Shape], d: Formula, tube: tuple[Formula, Formula]) -> None:
+def masses(
+    sizing: Sizing, loads: AxialLoads, shapes: Sequence[Shape], d: Formula, tube: tuple[Formula, Formula]
+) -> None:
     """Both shafts have the same ratios, so their masses compare as the areas of their sections of d and of D."""
     worksheet, density = sizing.worksheet, sizing.given.density
     solid = worksheet.step("area_solid", "S", area(d), MM2, "solid-area")

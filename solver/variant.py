@@ -1,0 +1,66 @@
+"""One variant of a problem: its givens, how its teacher poses it, and its solution."""
+
+from collections.abc import Collection
+from functools import cached_property
+from typing import Any
+
+from solver.errors import GivenError
+from solver.kinds.kind import Kind
+from solver.posing import Posing
+from solver.reading.catalogue import Catalogue
+from solver.worksheet.evaluation import Solution
+from solver.worksheet.steps import Given, Step
+from solver.worksheet.units import Unit
+
+
+class Variant:
+    """Holds the givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem.
+
+    One that is not `checked` may have no solution, and is good only for stating and drawing.
+    """
+
+    def __init__(
+        self,
+        kind: Kind[Any],
+        given: object,
+        catalogue: Catalogue,
+        posing: Posing | None = None,
+        *,
+        checked: bool = True,
+    ) -> None:
+        self.kind, self.posing = kind, posing or Posing()
+        try:
+            self.givens = kind.read(given, catalogue)
+            self.worksheet = kind.worksheet_of(self.givens, self.posing.notation)
+            self.solution = Solution(self.worksheet, checked=checked)
+        except GivenError as error:
+            error.kind = kind.name
+            raise
+        self.asks = (*(self.posing.asks or kind.asks), *(line.topic for line in self.givens.script.lines if line.asked))
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """Returns the givens as JSON in SI, fit to be read again."""
+        written: dict[str, Any] = self.givens.as_json()
+        return written
+
+    @property
+    def answers(self) -> dict[str, float | None]:
+        return self.solution.answers
+
+    @cached_property
+    def scheme(self) -> Any:
+        givens = {name: given for name, given in self.worksheet.quantities.items() if isinstance(given, Given)}
+        return self.kind.scheme(givens, self.givens)
+
+    def fields(self, topics: Collection[str] | None = None) -> list[Step]:
+        """Returns the steps that a student is asked, in the worksheet's order."""
+        asked = topics or self.asks
+        return [step for step in self.worksheet.steps if step.topic in asked and self.solution.has(step.name)]
+
+    def worth(self, unit: Unit) -> dict[str, float]:
+        """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
+        parameter = self.worksheet.quantities.get(unit.dimension) if unit.parameter else None
+        if isinstance(parameter, Given) and not parameter.unit.parameter:
+            return {parameter.unit.dimension: float(parameter.amount)}
+        return {}

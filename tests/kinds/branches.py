@@ -1,0 +1,101 @@
+"""Variants that between them take every branch of every key: each built-in scheme, and seeded random givens."""
+
+from contextlib import suppress
+from math import pi
+from random import Random
+
+from problems.kinds import PRESENTATIONS
+from problems.variants.catalogue import catalogue_of
+from solver import GivenError
+from solver.kinds import KINDS
+from solver.variant import Variant
+from tests.variants.sample import ASSIGNABLE, KIND_OF, sample
+
+SIZES = {
+    "ratios": [{"ratio": 1}, {"ratio": 1.5}, {"ratio": 2, "c": 0.7}, {"ratio": 1.2, "bore_ratio": 0.6}],
+    "solid ratios": [{"ratio": 1}, {"ratio": 1.5}],
+    "one d": [{"ratio": 1}],
+    "given": [{"d": 0.05}, {"d": 0.07, "bore": 0.03}, {"d": 0.06, "c": 0.5, "G": 27e9}, {"h": 0.06, "b": 0.04}],
+    "sought": [{"d": 0.05}, {}, {"sought": "d1"}, {"sought": "d1"}, {"c": 0.8}, {"bore": 0.02}],
+}
+LIMITS = [
+    *({"tau_allow": 60e6}, {"design_resistance": 200e6}, {"sigma_y": 240e6, "shear_share": 0.6, "n": 2}),
+    *({"material": "45", "n": 2}, {}),
+]
+OPTIONS = [{"theta_allow": pi / 180}, {"phi_allow": pi / 180}, {"size_by": "both"}, {"tube_c": 0.8, "density": 7800}]
+LOADS = [("moments", 100, {}), ("powers", 1e3, {"rpm": 200}), ("multiples", 1, {}), ("multiples", 1, {"M": 90})]
+
+
+def _some(random, parts):
+    return {name: value for part in parts if random.random() < 0.5 for name, value in part.items()}
+
+
+def shaft(random):
+    count, supports = random.randint(1, 3), random.choice(["left", "right", "both", "none"])
+    (name, scale, more), sizes = random.choice(LOADS), SIZES[random.choice(list(SIZES))]
+    segments = [
+        {"length": random.choice([0.5, 1.3]), "m": random.choice([0, 0, 900 * (scale > 1)]), **random.choice(sizes)}
+        for _ in range(count)
+    ]
+    loads = [scale * random.choice([0, 7, -11, 19, -3]) for _ in range(count + 1)]
+    if supports != "both" and random.random() < 0.5:
+        loads[random.randint(0, count)] = None
+    elif supports == "none":
+        loads[-1] = -sum(loads[:-1])
+    given = {"supports": supports, "segments": segments, name: loads, "G": random.choice([80e9, 80e9, None])}
+    return given | more | random.choice(LIMITS) | _some(random, OPTIONS)
+
+
+def bar(random):
+    count, supports = random.randint(1, 3), random.choice(["left", "right", "both", "both"])
+    sizes = random.choice([[{"A": 4e-4}, {"A": 9e-4, "E": 110e9}, {"d": 0.03}], [{"ratio": 1}, {"ratio": 2}]])
+    segments = [
+        {
+            "length": 1.5,
+            "q": random.choice([0, 0, 40e3]),
+            "heating": random.choice([0, 0, 0, 30]),
+            **random.choice(sizes),
+        }
+        for _ in range(count)
+    ]
+    given = {"supports": supports, "segments": segments, "alpha": 12e-6, "drawn": random.choice(["level", "upright"])}
+    given |= {"forces": [random.choice([0, 30e3, -50e3, 90e3]) for _ in range(count + 1)], "E": 200e9}
+    gap = {"gap": random.choice([1e-4, 5e-3])} if supports == "both" else {}
+    return given | _some(random, [gap, {"sigma_allow": 160e6}, {"sigma_allow": 40e6, "sigma_allow_compression": 120e6}])
+
+
+def beam(random):
+    count = random.randint(1, 3)
+    supports = [None] * (count + 1)
+    if random.random() < 0.4:
+        supports[random.choice([0, -1])] = "wall"
+    else:
+        pin, roller = random.sample(range(count + 1), 2)
+        supports[pin], supports[roller] = "pin", "roller"
+    given = {"segments": [{"length": 2, "q": random.choice([0, 12e3])} for _ in range(count)], "supports": supports}
+    given |= {name: [random.choice([0, 0, 15e3, -8e3]) for _ in supports] for name in ("forces", "couples")}
+    sections = {"sigma_allow": 160e6, "sections": random.sample(["i-beam", "rectangle", "round"], random.randint(1, 3))}
+    given |= random.choice([{}, sections, sections | {"aspect": 1.5}, {"W": 2e-4, "I": 2e-5, "sigma_allow": 160e6}])
+    return given | _some(random, [{"E": 200e9}, {"moments_on": "stretched"}])
+
+
+def power_shaft(random):
+    powers = [5000, 2500, 7500]
+    powers.insert(random.randint(0, 3), None)
+    given = {"powers": powers, "tau_allow": 30e6} | random.choice([{"omega": 25}, {"rpm": 300}])
+    return given | _some(random, [{"c": random.choice([0.1, 0.8])}, {"G": 80e9, "theta_allow": pi / 180}])
+
+
+RANDOM = {"shaft": (shaft, 300), "bar": (bar, 60), "beam": (beam, 40), "power-shaft": (power_shaft, 16)}
+
+
+def branches(kind):
+    shown, random = PRESENTATIONS[kind], Random(kind)
+    make, count = RANDOM.get(kind, (None, 0))
+    givens = [example.given for example in shown.examples.values()] + [sort.example for sort in shown.sorts.values()]
+    found = [variant for name in ASSIGNABLE if KIND_OF[name] == kind for _code, variant in sample(name, 10)]
+    catalogue = catalogue_of(None)
+    for given in [*givens, *(make(random) for _ in range(count))]:
+        with suppress(GivenError):
+            found.append(Variant(KINDS[kind], given, catalogue))
+    return found
