@@ -61,6 +61,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "problems.templatetags.solution",
+                "problems.templatetags.stages",
                 "problems.templatetags.pages",
             ],
         },

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents.shown_variant import General, ShownVariant
+from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.columns import TEXT_COLUMNS, Column
 from problems.variants.definition import Definition
@@ -62,7 +63,8 @@ class Booklet:
     @property
     def steels(self) -> list[tuple[str, str, str]]:
         """Unless the schemes give the steel's properties themselves."""
-        if all("steel" in layout or "tau_y" in layout for layout in self.definition.schemes.values()):
+        own_steel = PRESENTATIONS[self.definition.kind.name].own_steel
+        if all(layout.keys() & own_steel for layout in self.definition.schemes.values()):
             return []
         grades = [grade for column in self.definition.columns if column.name == "material" for grade in column.values]
         grades += [

@@ -27,7 +27,7 @@ def _editors(shown: ShownVariant, asked: dict[str, Field]) -> Iterator[dict[str,
         ends = [asked[piece[end]] for piece in pieces for end in ("start", "end", "peak") if piece.get(end) in asked]
         yield {
             "body": shown.outline,
-            "stage": ends[0].stage,
+            "fieldset": ends[0].fieldset,
             "layout": {
                 "title": str(ends[0].words.diagrams[diagram.name]),
                 "symbol": text.plain(text.symbol(diagram.symbol)),

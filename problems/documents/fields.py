@@ -68,8 +68,8 @@ class Field:
         return words_for(self.variant)
 
     @property
-    def stage(self) -> str:
-        return str(self.words.stage_of[self.step.topic or ""])
+    def fieldset(self) -> str:
+        return str(self.words.fieldset_of[self.step.topic or ""])
 
     @property
     def title(self) -> str:
@@ -235,8 +235,8 @@ def first_wrong(fields: Collection[Field]) -> Field | None:
     return next((field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG), None)
 
 
-def by_stage(fields: Collection[Field]) -> list[tuple[str, list[Field]]]:
-    stages: dict[str, list[Field]] = {}
+def by_fieldset(fields: Collection[Field]) -> list[tuple[str, list[Field]]]:
+    fieldsets: dict[str, list[Field]] = {}
     for field in fields:
-        stages.setdefault(field.stage, []).append(field)
-    return list(stages.items())
+        fieldsets.setdefault(field.fieldset, []).append(field)
+    return list(fieldsets.items())

@@ -7,7 +7,7 @@ from functools import cache
 from django.utils.translation import gettext as _
 from PIL import Image, ImageDraw, ImageFont
 
-from problems.documents.fields import Field, by_stage
+from problems.documents.fields import Field, by_fieldset
 from problems.drawing import fonts
 from problems.notation import text
 
@@ -25,7 +25,7 @@ def sample_page(name: str, title: str, fields: Sequence[Field]) -> bytes:
         pen.line([(0, at), (WIDTH, at)], "#d3def0")
     pen.line([(WIDTH - 3 * SQUARE, 0), (WIDTH - 3 * SQUARE, HEIGHT)], "#e8a3a3", 2)
     lines = [(2, text.words(name)), (2, text.words(title))]
-    for stage, of_stage in by_stage([field for field in fields if field.typed and not field.options]):
+    for stage, of_stage in by_fieldset([field for field in fields if field.typed and not field.options]):
         lines.append((2, text.words(f"{stage}:")))
         for field in of_stage:
             value = (*text.words(f" = {field.typed} "), *text.unit_name(field.step.unit))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from string import digits
 from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
@@ -23,7 +24,7 @@ from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
 from solver.variant import Variant
 from solver.worksheet.digits import EXACT
-from solver.worksheet.steps import Given, Quantity, Step
+from solver.worksheet.steps import Given, Member, Quantity, Step
 from solver.worksheet.units import MM
 
 
@@ -66,7 +67,8 @@ class ShownVariant:
             "facts": PRESENTATIONS[self.variant.kind.name].facts,
         }
         if self.worked:
-            context["values"] = {name: self.variant.solution[name] for name in self.variant.worksheet.quantities}
+            context["value"] = {name: self.variant.solution[name] for name in self.variant.worksheet.quantities}
+            context["printed"] = set[Step]()
         return render_to_string(PRESENTATIONS[self.variant.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
@@ -94,10 +96,38 @@ class ShownVariant:
         """Once a teacher has said what is asked, the key leaves out the rest."""
         return PRESENTATIONS[self.variant.kind.name].prunes and bool(self.rules.topics or self.variant.posing.asks)
 
+    @cached_property
+    def key_steps(self) -> list[Step]:
+        """Returns the kind's own steps that this key has, in the worksheet's order."""
+        worksheet = self.variant.worksheet
+        return [step for step in worksheet.steps if step.name not in worksheet.own and self.quantity(step.name)]
+
+    def steps_of(self, stages: str, member: Member = None) -> list[Step]:
+        """Returns the key's steps of these stages, which spaces part: of one member, or of all."""
+        staged = (step for stage in stages.split() for step in self._by_stage.get(stage, ()))
+        return [step for step in staged if member is None or step.member == member]
+
+    @cached_property
+    def _by_stage(self) -> dict[str, list[Step]]:
+        found: dict[str, list[Step]] = {}
+        for step in self.key_steps:
+            found.setdefault(step.stage, []).append(step)
+        return found
+
+    def of_each_member(self, letters: str) -> list[Given]:
+        """For the letters `F q`, returns the givens F0, F1, … and then q1, q2, …"""
+        own = self.variant.worksheet.own
+        numbered = [given for given in self._givens if given.name[-1:].isdigit() and given.name not in own]
+        return [given for letter in letters.split() for given in numbered if given.name.rstrip(digits) == letter]
+
     @property
-    def asked_names(self) -> str:
-        """Of the kind's own steps."""
-        return " ".join(field.name for field in self.fields if field.name not in self.variant.worksheet.own)
+    def asked_steps(self) -> list[Step]:
+        """Returns those of the kind's own steps that are asked."""
+        return [field.step for field in self.fields if field.name not in self.variant.worksheet.own]
+
+    @property
+    def all_givens(self) -> list[SafeString]:
+        return own_statement.equations(given for given in self._givens if given.name not in self.variant.worksheet.own)
 
     @cached_property
     def lines(self) -> WrittenLines:
@@ -136,7 +166,7 @@ class ShownVariant:
     def picture(self) -> SafeString:
         if not (own := self.variant.posing.picture):
             return SafeString()
-        return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.titles.scheme)
+        return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.title)
 
     @property
     def has_fixed_arrows(self) -> bool:
@@ -151,14 +181,14 @@ class ShownVariant:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Given)]
 
     @property
-    def sought(self) -> list[tuple[str, list[Field]]]:
-        """The fields that are asked, by what they are."""
+    def sought(self) -> list[tuple[str, list[SafeString]]]:
+        """Returns the symbols of the fields that are asked, by what they are."""
         found: dict[tuple[str, int], list[Field]] = {}
         for field in self.fields:
             title = quantity_of(field.step, field.words)
             titled_before = 0 if title else sum(bool(earlier) for earlier, _count in found)  # they keep their order
             found.setdefault((title, titled_before), []).append(field)
-        return [(title, fields) for (title, _count), fields in found.items()]
+        return [(title, [_sought(one) for one in some if one.symbol]) for (title, _count), some in found.items()]
 
     @cached_property
     def layout(self) -> Any:
@@ -167,7 +197,7 @@ class ShownVariant:
 
     @cached_property
     def scheme(self) -> SafeString:
-        figure, title = partial(self.drawing.scheme, self.layout), str(self.drawing.titles.scheme)
+        figure, title = partial(self.drawing.scheme, self.layout), str(self.drawing.title)
         return self._figure(figure, title, is_outline=self.drawing.is_only_its_outline(self.layout))
 
     @cached_property
@@ -175,11 +205,11 @@ class ShownVariant:
         """The body alone, compact, for the student to draw a diagram under."""
         if self.drawing.is_blank:
             return self.picture or self.lines.glimpse
-        return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.titles.scheme))
+        return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.title))
 
     def diagrams(self) -> SafeString:
         figure = partial(self.drawing.with_diagrams, self.variant.scheme, self.variant.solution, without=self._undrawn)
-        return self._figure(figure, str(self.drawing.titles.with_diagrams))
+        return self._figure(figure, str(self.drawing.title_with_diagrams))
 
     def _figure(self, figure: Callable[..., Canvas], description: str, *, is_outline: bool = False) -> SafeString:
         if self.drawing.is_blank:
@@ -238,6 +268,11 @@ class ShownVariant:
         least, most = PRESENTATIONS[self.variant.kind.name].printed_sizes
         listed = _listed(tuple(s for s in series.millimetres if not standard or least <= s <= most), text.language())
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
+
+
+def _sought(field: Field) -> SafeString:
+    section = f" ({field.section})" if field.section else ""
+    return format_html('<span class="math">{}{}</span>', field.symbol, section)
 
 
 @lru_cache(maxsize=32)

@@ -5,25 +5,18 @@ A `compact` one is laid out for a phone, where the usual one would shrink until 
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from problems.drawing.canvas import Canvas
 from problems.drawing.diagram import draw_diagram
-from problems.drawing.ruler import Ruler
+from problems.drawing.ruler import Ruler, ruler
 from solver.worksheet.evaluation import Solution
 
 S = TypeVar("S")  # a kind's scheme
 Painter: TypeAlias = Callable[[Canvas, S, Sequence[float]], None]  # the last is where the nodes fall across the canvas
-
-
-class Titles(NamedTuple):
-    """What a screen reader says of the two figures, and what a teacher's own picture in their place may not show."""
-
-    scheme: StrOrPromise
-    with_diagrams: StrOrPromise
-    orientation: StrOrPromise = ""
 
 
 @dataclass(frozen=True)
@@ -32,7 +25,9 @@ class Drawing(Generic[S]):
 
     ruler: Callable[[S, bool], Ruler]  # of a scheme, compact or not
     body: Painter[S]
-    titles: Titles
+    title: StrOrPromise  # what a screen reader says of the scheme
+    title_with_diagrams: StrOrPromise
+    orientation: StrOrPromise = ""  # what a teacher's own picture in the scheme's place may not show
     views: Mapping[str, Painter[S]] = field(default_factory=dict)  # each stands above the diagram of its name
     solved: Callable[[S, Solution], S] = lambda scheme, _solution: scheme  # the scheme as the key shows it
     others: Mapping[str, tuple[Callable[[Solution], Canvas], StrOrPromise]] = field(default_factory=dict)  # for keys
@@ -75,3 +70,12 @@ class Drawing(Generic[S]):
             if name not in without:
                 draw_diagram(canvas, solution, diagram, nodes)
         return canvas
+
+
+NO_DRAWING: Drawing[Any] = Drawing(
+    lambda _scheme, _compact: ruler([1]),
+    lambda _canvas, _scheme, _nodes: None,
+    _("The picture of the problem"),
+    _("The picture of the problem"),
+    is_blank=True,
+)

@@ -11,6 +11,7 @@ from solver.reading.schema import Named, Number, Word
 from solver.worksheet.steps import Given
 
 LENGTHS = "[abclLв][0-9]*|e|k"  # the names of the columns that hold lengths
+SIGMA, TAU = "(σ|sigma)", "(τ|tau)"
 UNKNOWN = "unknown"  # the member of a node whose load is to be found
 Walls = Literal["left", "right", "both", "none"]
 Link = dict[str, Any]  # a node or a segment: its values by member, as a layout has them
@@ -34,6 +35,8 @@ class Slot(NamedTuple):
     empty: StrOrPromise = "—"
     rare: bool = False
     columns: str = ""  # a pattern for the names of the columns that it takes when a scheme is first made
+    from_example: Sequence[str] = ()  # the members that a first scheme takes from its example, where no column fits
+    beside_a_ratio: Link | None = None  # where the table has one ratio such as D/d, the other segments have this
 
 
 class Chain(ABC):
@@ -45,6 +48,8 @@ class Chain(ABC):
     reversible = True
     node_slots: Mapping[str, Slot] = {}  # besides its load
     mirrored: Sequence[str] = ()  # the members whose sign changes when the scheme is turned end for end
+    kept: Sequence[str] = ()  # the givens of an example that nearly every booklet shares
+    columns: Mapping[str, str] = {}  # for givens of the whole: a pattern for the symbols that plainly mean each
     keeps_example = False  # a first scheme has its sort's nodes, and not one for each of the table's loads
 
     @abstractmethod
@@ -61,6 +66,14 @@ class Chain(ABC):
         """The givens of the whole in a first scheme, with whatever usually goes with them."""
         return rest
 
+    def in_sight(self, links: Links) -> Sequence[str]:
+        """Returns the givens of the whole that the editor shows even while they are empty."""
+        return self.usual
+
+    def adds_reversed_loads(self, links: Links) -> bool:
+        """Tells whether a load that is added to these links starts with its arrow reversed."""
+        return False
+
     def labelling(self, show: Show) -> Callable[..., Given | None]:
         """A function that gives the label for the first of some members that a link has."""
         slots = (self.load, *self.node_slots.values(), *self.slots.values())
@@ -76,6 +89,16 @@ class Chain(ABC):
         return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}
 
 
+def allowable(letter: str, subscripts: str = "") -> str:
+    """Returns a pattern for the ways in which booklets write an allowable value, such as [τ], [τ]к or τ_adm."""
+    subscript = f"({subscripts})?"
+    return rf"\[{letter}{subscript}\]{subscript}|{letter}(adm|allow|доп){subscript}"
+
+
+def at_yield(letter: str) -> str:
+    return f"{letter}([тТTy]|yield)"
+
+
 def present(link: Mapping[str, Any]) -> Link:
     return {name: value for name, value in link.items() if value}
 
@@ -88,3 +111,10 @@ def links_of(layout: Mapping[str, Any], of_nodes: Sequence[str]) -> tuple[list[L
         for node, value in zip(nodes, layout.get(name, ()), strict=False):
             node |= present({name: value})
     return nodes, segments
+
+
+def is_negative(value: object) -> bool:
+    """Tells it of a number, or of a sum of columns by its first sign."""
+    if isinstance(value, str):
+        return value.removeprefix("=").lstrip()[:1] in ("-", "−")
+    return isinstance(value, int | float) and value < 0

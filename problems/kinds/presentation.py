@@ -1,13 +1,13 @@
 """What a kind declares in order to be shown: its words, its template, its drawing and its examples."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from django_stubs_ext import StrOrPromise
 
-from problems.drawing.figures import Drawing
+from problems.drawing.figures import NO_DRAWING, Drawing
 from problems.kinds.chain import Chain
 from solver.kinds.kind import Kind
 
@@ -19,7 +19,7 @@ class Words:
     """The words for the codes that a kind's solver answers with. `one | other` has those of both."""
 
     # What is asked
-    stages: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
+    fieldsets: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
     titles: Phrases = field(default_factory=dict)  # by a step's name, where its topic's title says too little
     choices: Mapping[str, Sequence[StrOrPromise]] = field(default_factory=dict)  # by topic, in place of numbers
     of_a_section: tuple[str, ...] = ()  # the topics whose fields carry a section's numeral
@@ -47,11 +47,11 @@ class Words:
 
     @cached_property
     def topics(self) -> Phrases:
-        return {topic: title for _stage, topics in self.stages for topic, title in topics.items()}
+        return {topic: title for _fieldset, topics in self.fieldsets for topic, title in topics.items()}
 
     @cached_property
-    def stage_of(self) -> Phrases:
-        return {topic: stage for stage, topics in self.stages for topic in topics}
+    def fieldset_of(self) -> Phrases:
+        return {topic: fieldset for fieldset, topics in self.fieldsets for topic in topics}
 
 
 class Example(NamedTuple):
@@ -75,9 +75,9 @@ class Presentation:
     kind: Kind[Any]
     title: StrOrPromise
     words: Words
-    template: str
-    drawing: Drawing[Any]
     examples: Mapping[str, Example]  # its form starts with the first
+    template: str = "kinds/plain.html"  # the default lists the givens, and works every step with no prose
+    drawing: Drawing[Any] = NO_DRAWING
     loads: tuple[str, ...] = ()  # the givens that are drawn as arrows
     likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
@@ -88,8 +88,13 @@ class Presentation:
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first
+    is_written: bool = False  # a teacher's lines are all its solution, so it has no form of givens and no calculator
+    own_steel: tuple[
+        str, ...
+    ] = ()  # the givens with which a scheme states its steel, so that no table of steels is due
 
-    @property
-    def is_written(self) -> bool:
-        """Whether a teacher's lines are all its solution. It then has no form of givens, and so no calculator."""
-        return self.drawing.is_blank
+    def also_named(
+        self, kind: Kind[Any], title: StrOrPromise, examples: Mapping[str, Example], chain: Chain
+    ) -> "Presentation":
+        """Shows another name of this kind in the same way. A teacher's own problem starts from the main name."""
+        return replace(self, kind=kind, title=title, examples=examples, chain=chain, sorts={}, opens_calculator=False)

@@ -1,7 +1,8 @@
 """The two locks, which are always taken in this order, so that nothing can deadlock.
 
-The global lock is held by whoever changes more than one work: a teacher's action, the clock, or a restore. A student's request
-locks one work and nothing else. On SQLite a transaction is already alone, and neither lock does anything.
+The global lock is held by whoever changes more than one work: a teacher's action, the clock, or a restore.
+A student's request locks one work and nothing else. On SQLite a transaction is already alone, and neither lock does
+anything.
 """
 
 from django.db import connection

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpRequest
 
 from problems.documents.diagram_editor import diagram_editors
-from problems.documents.fields import Field, by_stage
+from problems.documents.fields import Field, by_fieldset
 from problems.documents.shown_variant import ShownVariant
 from solver.variant import Variant
 
@@ -20,4 +20,4 @@ def typed_in(request: HttpRequest, variant: Variant, topics: Collection[str] = (
 
 
 def answer_form(shown: ShownVariant, fields: list[Field]) -> dict[str, Any]:
-    return {"shown": shown, "stages": by_stage(fields), "editors": diagram_editors(shown, fields)}
+    return {"shown": shown, "fieldsets": by_fieldset(fields), "editors": diagram_editors(shown, fields)}

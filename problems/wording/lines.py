@@ -71,6 +71,6 @@ def words_of_lines(lines: tuple[Line, ...], *, alone: bool) -> Words:
     slips = {
         code: _in_language(slip.message, slip.message_en) for line in lines for code, slip in line.coded_slips.items()
     }
-    stage = _("Answers") if alone else _("Further questions")
+    fieldset = _("Answers") if alone else _("Further questions")
     choices = dict.fromkeys((line.topic for line in checks), CONCLUSIONS)
-    return Words(stages=((stage, topics),), titles=titles, slips=slips, choices=choices)
+    return Words(fieldsets=((fieldset, topics),), titles=titles, slips=slips, choices=choices)

@@ -73,4 +73,4 @@ def words_for_table(definition: Definition) -> Words:
 @lru_cache(maxsize=256)
 def _with_lines(kind: str, lines: tuple[Line, ...]) -> Words:
     own = words_of(kind)
-    return own | words_of_lines(lines, alone=not own.stages) if lines else own
+    return own | words_of_lines(lines, alone=not own.fieldsets) if lines else own

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Sized
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, Generic, Literal, TypeVar
 
 from solver.blackboard.script import PARTS, Script, read_script
@@ -32,6 +32,10 @@ G = TypeVar("G", bound=CommonGivens)
 Finding = Callable[[Worksheet, Evaluation], Sequence[Flag]]  # a variant has it if any of the flags is set
 
 
+def _no_scheme(_givens: Mapping[str, Given], _given: object) -> None:
+    return None
+
+
 @dataclass(frozen=True)
 class Kind(Generic[G]):
     """Its givens are a frozen dataclass that extends CommonGivens, typed as in solver.reading.schema.
@@ -45,7 +49,8 @@ class Kind(Generic[G]):
     name: str
     givens: type[G]
     solve: Callable[[Worksheet, G], None]  # writes the solution on an empty worksheet
-    scheme: Callable[[Mapping[str, Given], G], object]  # what its drawing shows, made of givens alone
+    scheme: Callable[[Mapping[str, Given], G], object] = _no_scheme  # what its drawing shows, made of givens alone
+    _: KW_ONLY
     asks: tuple[str, ...]  # the topics asked unless the teacher chooses others
     result: str  # the step that a histogram of the variants shows
     units_in_substitutions: bool = False

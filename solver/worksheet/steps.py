@@ -18,6 +18,7 @@ from solver.worksheet.units import NUMBER, Unit
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
 
 Side = Literal["left", "right"]
+Member = int | str | None  # the number of a segment, a part or a section, or the letter of a support
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,8 @@ class Step(Quantity):
     family: Family | None
     only_if: Formula | None  # where this fails the step has no value, and that is no error
     shown_with: str = ""  # a topic: a key that works it shows this step too, though no answer needs it
+    stage: str = ""  # the place in the key where it is printed; with none, it is not printed
+    member: Member = None
     after: tuple[Step, ...] = ()  # of a teacher's line: those it rests on, in order, so that no evaluation nests deeply
 
     def written(self, value: Value) -> Value:
@@ -206,12 +209,19 @@ class Worksheet:
         family: Family | None = None,
         only_if: Formula | None = None,
         shown_with: str = "",
+        stage: str = "",
+        member: Member = None,
         as_written: bool = False,
     ) -> Step:
-        """The teacher's letters and units replace ours, unless the step is to stay `as_written`."""
+        """Adds a step. Its stage is its topic, unless it is given another.
+
+        The teacher's letters and units replace ours, unless the step is to stay `as_written`.
+        """
         if not as_written:
             symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
-        step = Step((), name, symbol, unit, formula, topic, family, only_if, shown_with)
+        if not stage and topic != REPORTED:
+            stage = topic or ""
+        step = Step((), name, symbol, unit, formula, topic, family, only_if, shown_with, stage, member)
         self._add(step)
         return step
 

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from lxml import etree
 
-from problems.documents.fields import by_stage, fields_of
+from problems.documents.fields import by_fieldset, fields_of
 from problems.documents.moodle.cloze import cloze
 from problems.documents.shown_variant import ShownVariant
 from problems.drawing.canvas import Canvas
@@ -52,10 +52,10 @@ def question(variant: Variant, code: str, rules: Rules, name: str) -> bytes:
         html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
         if not worked:
             html = re.sub("−(?=[0-9])", "-", html)  # a student may copy it, and Moodle reads no other minus
-            stages = [
-                (title, [(f, cloze(f, rules).replace("{", "\0")) for f in some]) for title, some in by_stage(fields)
+            fieldsets = [
+                (title, [(f, cloze(f, rules).replace("{", "\0")) for f in some]) for title, some in by_fieldset(fields)
             ]
-            form = render_to_string("documents/moodle_fields.html", {"stages": stages})
+            form = render_to_string("documents/moodle_fields.html", {"fieldsets": fieldsets})
             html += form.replace("{", "&#123;").replace("\0", "{")  # nor may a teacher's title pose as a field
         element = _text(whole, tag, html, format="html")
         for name, png in pictures.files.items():

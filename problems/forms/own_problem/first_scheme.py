@@ -12,8 +12,6 @@ from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, terms
 
-KEPT = ("G", "E", "alpha", "drawn")  # of an example's givens, those that nearly every booklet shares
-
 
 def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's supports and sizes."""
@@ -24,7 +22,7 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definitio
     placed = {
         name for link in (*nodes, *segments) for put in link.values() if is_sum(put) for _f, name in terms(put) or ()
     }
-    rest = {name: model.rest[name] for name in KEPT if name in model.rest} | _rest(chain, definition, placed)
+    rest = {name: model.rest[name] for name in chain.kept if name in model.rest} | _rest(chain, definition, placed)
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
 
@@ -37,26 +35,26 @@ def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link
         for slot in (slot for slot in slots if slot.columns):
             (member,), columns = slot.members, cycle(_taken(slot, definition) or [{}])
             for link in (link for link in links if member in link):
-                link |= next(columns) or {member: link[member] * (member == "length")}
+                link |= next(columns) or {member: link[member] if member in slot.from_example else 0}
     return [present(link) for link in model.nodes], [present(link) for link in model.segments]
 
 
 def _for_each_load(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
     loads = _taken(chain.load, definition)
-    if not loads:  # multiples of a sought load have no unit, and so no column
-        loads = [node for node in model.nodes if "multiples" in node]
+    if not loads:
+        loads = [node for node in model.nodes if node.keys() & chain.load.from_example]
     elif all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
         loads = [{name: negated(load) for name, load in node.items()} for node in loads]
     loads += [node for node in model.nodes if UNKNOWN in node]
-    left, right = ([Link()] * (model.walls in (side, "both")) for side in ("left", "right"))
+    left, right = ([Link()] if model.walls in (side, "both") else [] for side in ("left", "right"))
     nodes: list[Link] = [*left, *loads, *right]
     nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], definition)) + 1) - len(nodes))]
     segments: list[Link] = [{} for _node in nodes[1:]]
-    for name, slot in chain.slots.items():
-        usual = [{m: link[m] for m in slot.members if m == "ratio" and m in link} for link in model.segments]
+    for slot in chain.slots.values():
+        usual = [{member: link[member] for member in slot.from_example if member in link} for link in model.segments]
         found = _taken(slot, definition)
-        if name == "size" and len(found) == 1 and "ratio" in found[0]:  # D/d: the other segments are d
-            found.append({"ratio": 1})
+        if slot.beside_a_ratio and len(found) == 1 and found[0].keys() == slot.beside_a_ratio.keys():
+            found.append(slot.beside_a_ratio)
         for segment, value in zip(segments, found if slot.rare else cycle(found or usual), strict=False):
             segment |= value
     return nodes, segments
@@ -103,14 +101,12 @@ def _taken(slot: Slot, definition: Definition) -> list[Link]:
 
 
 def _rest(chain: Chain, definition: Definition, placed: Collection[str]) -> Link:
-    """By name, as [τ] goes to tau_allow; or by a dimension that only one given has, as n, rpm does."""
+    """Fills a given of the whole only from a column whose symbol plainly means it, and whose unit fits it."""
     slots, rest = slots_of_the_rest(chain, definition), {}
-    for column in definition.columns:
-        fits = [name for name, slot in slots.items() if fitting(slot, f"={column.name}", definition)]
-        fits = [name for name in fits if name not in rest and column.name not in placed]
-        wanted = [name for name in fits if column.name.startswith(name.partition("_")[0])]
-        if len(wanted) > 1:  # [τ] is allowed, and τт is the yield stress
-            wanted = [name for name in wanted if name.endswith("_y") == bool(re.search("_[тTy]", column.symbol))]
-        if name := next((name for name in wanted or fits * (len(fits) == 1) if name != "M"), None):
+    for column in (column for column in definition.columns if column.name not in placed):
+        symbol = re.sub("[_ ]", "", column.shown_symbol)
+        meant = (name for name, symbols in chain.columns.items() if re.fullmatch(symbols, symbol))
+        fits = (name for name in meant if name not in rest and fitting(slots[name], f"={column.name}", definition))
+        if name := next(fits, None):
             rest[name] = f"={column.name}"
     return rest

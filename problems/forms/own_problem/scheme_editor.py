@@ -104,8 +104,7 @@ class SchemeEditor:
 
     @cached_property
     def usual_rest(self) -> list[SlotChoice]:
-        speeds = ("omega", "rpm") if any("powers" in node for node in self.links.nodes) else ()
-        wanted = {*self.chain.usual, *speeds, *self.links.rest}
+        wanted = {*self.chain.in_sight(self.links), *self.links.rest}
         return [choice for choice in self.rest if wanted & choice.slot.members.keys() or choice.typed is not None]
 
     @property
@@ -116,7 +115,7 @@ class SchemeEditor:
     def drawing(self) -> SafeString:
         drawing = PRESENTATIONS[self.definition.kind.name].drawing
         canvas = drawing.evenly(self.chain.sketch(self.links, self._shown), len(self.nodes), STEP)
-        return to_svg(canvas, str(drawing.titles.scheme))
+        return to_svg(canvas, str(drawing.title))
 
     @property
     def _walled(self) -> set[str]:
@@ -134,9 +133,8 @@ class SchemeEditor:
             else None
             for i, link in enumerate(links.nodes)
         ]
-        loaded = [choice for choice in self.nodes if choice and choice.member in chain.load.members]
-        for choice in filter(None, self.nodes):  # a pulley that joins the driven ones is driven too
-            choice.starts_reversed = bool(loaded) and all(one.is_reversed and one.member == "powers" for one in loaded)
+        for choice in filter(None, self.nodes):
+            choice.starts_reversed = chain.adds_reversed_loads(links)
         loads = PRESENTATIONS[definition.kind.name].loads
         self.at_nodes = [
             [

@@ -11,7 +11,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.exchange.tables.flat_givens import as_text, listed_sizes, selections, several_in_words
-from problems.kinds.chain import UNKNOWN, Chain, Link, Slot
+from problems.kinds.chain import UNKNOWN, Chain, Link, Slot, is_negative
 from problems.notation import text
 from problems.variants.definition import Definition
 from problems.variants.layout import Leaf, is_sum, sum_at, terms
@@ -46,7 +46,7 @@ class SlotChoice:
 
     @property
     def is_reversed(self) -> bool:
-        return self.signed and self.member in self.slot.members and _is_negative(self.link[self.member])
+        return self.signed and self.member in self.slot.members and is_negative(self.link[self.member])
 
     @property
     def token(self) -> str:
@@ -65,7 +65,9 @@ class SlotChoice:
         options = {"": str(self.slot.empty), **self.offered}
         options.setdefault(self.token, self.written)
         is_open = any(not isinstance(leaf, Word) or not leaf.options for leaf in self.slot.members.values())
-        return [*options.items(), *[(OTHER, _("type it …"))] * is_open]
+        if is_open:
+            options[OTHER] = _("type it …")
+        return list(options.items())
 
     @property
     def written(self) -> str:
@@ -110,7 +112,7 @@ class SlotChoice:
         except GivenError as error:
             self.typed, self.error = written, reason_of(error)
         else:
-            self._put(member, value, keep_sense=not _is_negative(value))
+            self._put(member, value, keep_sense=not is_negative(value))
 
     def reverse(self) -> None:
         if self.member in self.slot.members:
@@ -198,12 +200,6 @@ def slots_of_the_rest(chain: Chain, definition: Definition) -> dict[str, Slot]:
 
 def _ends_in_parameter(written: str, leaf: Leaf) -> bool:
     return isinstance(leaf, Number) and leaf.unit.parameter and written.replace("М", "M").endswith(leaf.unit.en)
-
-
-def _is_negative(value: Any) -> bool:
-    if is_sum(value):
-        return (terms(value) or [(1, "")])[0][0] < 0
-    return isinstance(value, int | float) and value < 0
 
 
 def negated(value: Any) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.chain import LENGTHS, Chain, Links, Show, Slot, links_of
+from problems.kinds.chain import LENGTHS, SIGMA, Chain, Links, Show, Slot, allowable, links_of
 from solver.kinds.bar.solution import BarScheme, BarSpan
 from solver.reading.schema import Number
 from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, KN, KN_PER_M, METRE, MM, PER_DEGREE
@@ -15,6 +15,14 @@ class BarChain(Chain):
     walls = ("left", "right", "both")
     own = ("supports", "segments", "forces")
     usual = ("E", "sigma_allow", "sigma_allow_compression", "drawn")
+    kept = ("E", "alpha", "drawn")
+    columns = {  # noqa: RUF012 - it is never changed
+        "sigma_allow": allowable(SIGMA, r"[рpt+]|раст") + f"|{SIGMA}",
+        "sigma_allow_compression": allowable(SIGMA, "[сc−-]|сж|compression"),
+        "E": "[EЕ]",
+        "alpha": "α|alpha",
+        "gap": "[Δδ]|gap",
+    }
     mirrored = ("forces", "q")
     load = Slot(_("Force"), {"forces": Number(KN)}, columns="[FPN].*")
     slots = {  # noqa: RUF012 - it is never changed
@@ -24,6 +32,8 @@ class BarChain(Chain):
             {"A": Number(CM2), "d": Number(MM), "ratio": Number(IN_A)},
             [("ratio", 1, _("A, sought")), ("ratio", 2, "2A"), ("ratio", 3, "3A")],
             columns="[AFSdD][0-9]*",
+            from_example=("ratio",),
+            beside_a_ratio={"ratio": 1},
         ),
         "q": Slot(_("Distributed load"), {"q": Number(KN_PER_M)}, rare=True, columns="q.*"),
         "heating": Slot(_("Heating"), {"heating": Number(CELSIUS)}, rare=True, columns=".*"),

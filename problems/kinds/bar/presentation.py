@@ -4,7 +4,6 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.drawing.figures import Titles
 from problems.kinds.bar.chain import BarChain
 from problems.kinds.bar.drawing import bar_ruler, draw_bar
 from problems.kinds.bar.upright import BarDrawing
@@ -46,20 +45,18 @@ BAR = Presentation(
     KIND,
     _("Bar in tension and compression"),
     WORDS,
-    "kinds/bar/bar.html",
-    BarDrawing(
+    {"stepped-bar": Example(_bar("left", _STEPPED, [0, 70e3, -90e3, 30e3], sigma_allow=160e6))},
+    template="kinds/bar/bar.html",
+    drawing=BarDrawing(
         bar_ruler,
         draw_bar,
-        Titles(
-            _("The scheme of the bar"),
-            _("The scheme of the bar, with its diagrams"),
-            _(
-                "The axis x points to the right, or downward if the bar stands upright. Along it, the segments are "
-                "numbered 1, 2, 3, … and their ends lettered A, B, C, …"
-            ),
+        _("The scheme of the bar"),
+        _("The scheme of the bar, with its diagrams"),
+        _(
+            "The axis x points to the right, or downward if the bar stands upright. Along it, the segments are "
+            "numbered 1, 2, 3, … and their ends lettered A, B, C, …"
         ),
     ),
-    {"stepped-bar": Example(_bar("left", _STEPPED, [0, 70e3, -90e3, 30e3], sigma_allow=160e6))},
     loads=("forces", "q"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-3, 200), "A": (1e-7, 2), "alpha": (1e-7, 3e-4)},
     chain=BarChain(),

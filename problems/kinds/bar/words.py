@@ -5,7 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from problems.kinds.presentation import Words
 
-_STAGES = (
+_FIELDSETS = (
     (_("Reactions"), {"reaction": _("Reaction")}),
     (_("Normal forces"), {"normal-force": _("Normal force")}),
     (_("Sections"), {"area": _("Area of the section"), "required-area": _("Required area")}),
@@ -49,7 +49,7 @@ _SLIPS = {
 }
 
 WORDS = Words(
-    stages=_STAGES,
+    fieldsets=_FIELDSETS,
     choices={"strength-check": (_("yes"), _("no"))},
     diagrams={"N": _("The diagram of normal forces")},
     slips=_SLIPS,

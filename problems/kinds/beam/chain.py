@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.chain import LENGTHS, Chain, Link, Links, Show, Slot, links_of
+from problems.kinds.chain import LENGTHS, SIGMA, Chain, Link, Links, Show, Slot, allowable, links_of
 from solver.kinds.beam.solution import BeamNode, BeamScheme, BeamSpan
 from solver.reading.schema import Number, Word
 from solver.worksheet.units import KN, KN_M, KN_PER_M, METRE
@@ -17,6 +17,14 @@ class BeamChain(Chain):
     walls = ("none",)
     own = ("segments", *_OF_NODES)
     usual = ("sigma_allow", "sections", "E", "moments_on")
+    kept = ("E",)
+    columns = {  # noqa: RUF012 - it is never changed
+        "sigma_allow": allowable(SIGMA, "и") + f"|{SIGMA}",
+        "E": "[EЕ]",
+        "W": "W[xz]?",
+        "I": "[IJ][xz]?",
+        "aspect": "h[/:]b",
+    }
     mirrored = ("couples",)
     keeps_example = True
     load = Slot(_("Force"), {"forces": Number(KN)}, columns="[FP].*")
@@ -25,7 +33,7 @@ class BeamChain(Chain):
         "couples": Slot(_("Couple"), {"couples": Number(KN_M)}, columns="[Mm].*"),
     }
     slots = {  # noqa: RUF012
-        "length": Slot(_("Length"), {"length": Number(METRE)}, columns=f"{LENGTHS}|d"),
+        "length": Slot(_("Length"), {"length": Number(METRE)}, columns=f"{LENGTHS}|d", from_example=("length",)),
         "q": Slot(_("Distributed load"), {"q": Number(KN_PER_M)}, columns="[qp].*"),
     }
 

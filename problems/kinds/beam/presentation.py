@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.drawing.figures import Drawing, Titles
+from problems.drawing.figures import Drawing
 from problems.kinds.beam.chain import BeamChain
 from problems.kinds.beam.cross_sections import draw_sections
 from problems.kinds.beam.drawing import beam_ruler, draw_beam, with_reactions
@@ -27,20 +27,18 @@ BEAM = Presentation(
     KIND,
     _("Beam in bending"),
     WORDS,
-    "kinds/beam/beam.html",
-    Drawing(
+    {"overhanging-beam": Example(_TWO_SUPPORTS | _SIZED)},
+    template="kinds/beam/beam.html",
+    drawing=Drawing(
         beam_ruler,
         draw_beam,
-        Titles(
-            _("The scheme of the beam"),
-            _("The scheme of the beam, with its diagrams under it"),
-            _("From the left, the segments are numbered 1, 2, 3, … and their ends lettered A, B, C, …"),
-        ),
+        _("The scheme of the beam"),
+        _("The scheme of the beam, with its diagrams under it"),
+        _("From the left, the segments are numbered 1, 2, 3, … and their ends lettered A, B, C, …"),
         heads_the_key=True,
         solved=with_reactions,
         others={"sections": (draw_sections, _("The chosen sections, to one scale"))},
     ),
-    {"overhanging-beam": Example(_TWO_SUPPORTS | _SIZED)},
     loads=("forces", "couples", "q"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-2, 50)},
     chain=BeamChain(),

@@ -5,7 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from problems.kinds.presentation import Words
 
-_STAGES = (
+_FIELDSETS = (
     (_("Reactions"), {"reaction": _("Reaction")}),
     (_("Shear forces"), {"shear-force": _("Shear force"), "largest-shear": _("Largest shear force")}),
     (
@@ -55,7 +55,7 @@ _SLIPS = {
 }
 
 WORDS = Words(
-    stages=_STAGES,
+    fieldsets=_FIELDSETS,
     titles={"M_wall": _("Moment of the wall")},
     choices={"strength-check": (_("yes"), _("no"))},
     diagrams={"Q": _("The diagram of shear forces"), "M": _("The diagram of bending moments")},

@@ -3,12 +3,9 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.drawing.figures import Drawing, Titles
-from problems.drawing.ruler import ruler
 from problems.kinds.presentation import Example, Presentation, Sort, Words
 from solver.kinds.formulas.solution import KIND
 
-_PICTURE = _("The picture of the problem")
 _ROD = {
     "values": {"F": "20 kN", "d": "16 mm", "l": "1.2 m", "E": "200 GPa"},
     "steps": [
@@ -34,14 +31,9 @@ FORMULAS = Presentation(
             "eq": pgettext_lazy("subscript: equivalent", "eq"),
         },
     ),
-    "kinds/formulas/formulas.html",
-    Drawing(
-        lambda _scheme, _compact: ruler([1]),
-        lambda _canvas, _scheme, _nodes: None,
-        Titles(_PICTURE, _PICTURE),
-        is_blank=True,
-    ),
     {"rod": Example(_ROD)},
+    template="kinds/formulas/formulas.html",
+    is_written=True,
     sorts={"any": Sort(_("Problem"), _("You write the solution line by line, as on a blackboard"), _ROD, ())},
     subject=_("Any other problem"),
     printed_sizes=(4, 400),

@@ -9,11 +9,16 @@ from problems.kinds.gearbox.planes import beam_ruler, draw_plane
 from problems.kinds.gearbox.sketch import draw_sketch
 from problems.kinds.gearbox.words import WORDS
 from problems.kinds.presentation import Example, Presentation
-from problems.kinds.torsion.figures import TITLES
+from problems.kinds.torsion.figures import ORIENTATION, TITLE, TITLE_WITH_DIAGRAMS
 from solver.kinds.gearbox import gearbox_shaft
 
 DRAWING = Drawing(
-    beam_ruler, draw_sketch, TITLES, views={"Mv": partial(draw_plane, axis="z"), "Mh": partial(draw_plane, axis="y")}
+    beam_ruler,
+    draw_sketch,
+    TITLE,
+    TITLE_WITH_DIAGRAMS,
+    ORIENTATION,
+    views={"Mv": partial(draw_plane, axis="z"), "Mh": partial(draw_plane, axis="y")},
 )
 _EXAMPLE = {
     "bearings": [0, 0.136],
@@ -26,8 +31,9 @@ GEARBOX = Presentation(
     gearbox_shaft.KIND,
     _("Gearbox shaft"),
     WORDS,
-    "kinds/gearbox/gearbox-shaft.html",
-    DRAWING,
     {"gearbox-shaft": Example(_EXAMPLE, _("Gearbox shaft"))},
+    template="kinds/gearbox/gearbox-shaft.html",
+    drawing=DRAWING,
+    own_steel=("steel",),
     takes_notation=False,
 )

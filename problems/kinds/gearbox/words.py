@@ -6,7 +6,7 @@ from django.utils.translation import pgettext_lazy
 from problems.kinds.presentation import Words
 from problems.kinds.torsion.words import WORDS as TORSION
 
-_STAGES = (
+_FIELDSETS = (
     (
         _("Loads and reactions"),
         {
@@ -70,7 +70,7 @@ _SLIPS = {
 }
 
 WORDS = Words(
-    stages=_STAGES,
+    fieldsets=_FIELDSETS,
     titles={
         "S_sigma": _("Safety factor in bending"),
         "S_tau": _("Safety factor in torsion"),

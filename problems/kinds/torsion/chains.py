@@ -7,7 +7,22 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.kinds.chain import LENGTHS, UNKNOWN, Chain, Link, Links, Show, Slot, Walls, present
+from problems.kinds.chain import (
+    LENGTHS,
+    SIGMA,
+    TAU,
+    UNKNOWN,
+    Chain,
+    Link,
+    Links,
+    Show,
+    Slot,
+    Walls,
+    allowable,
+    at_yield,
+    is_negative,
+    present,
+)
 from solver.kinds.torsion.any_shaft.givens import LOADS
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.reading.schema import Number, Word
@@ -15,6 +30,20 @@ from solver.worksheet.units import GPA, IN_D, IN_L, IN_M, KW, METRE, MM, N_M, N_
 
 _SIZES = "[dD][0-9]*"
 _UNKNOWN = (UNKNOWN, True, _("X, unknown"))
+_OF_THE_WHOLE = {
+    "tau_allow": allowable(TAU, "[кk]|кр") + f"|{TAU}",
+    "theta_allow": allowable("([θΘ]|theta|[φϕ]0)") + "|[θΘ]|theta",
+    "phi_allow": allowable("([φϕ]|phi)"),
+    "tau_y": at_yield(TAU),
+    "sigma_y": at_yield(SIGMA),
+    "design_resistance": "R",
+    "n": r"\[?n[тТTy]?\]?[тТ]?",
+    "rpm": "n|rpm",
+    "omega": "ω|omega",
+    "G": "G",
+    "density": "ρ|rho",
+    "material": "material",
+}
 
 
 class _Torsion(Chain):
@@ -39,6 +68,15 @@ class _Torsion(Chain):
         )
         return ShaftScheme(tuple(spans), tuple(twists), links.walls, lettered=True)
 
+    def in_sight(self, links: Links) -> Sequence[str]:
+        has_powers = any("powers" in node for node in links.nodes)
+        return (*self.usual, "omega", "rpm") if has_powers else self.usual
+
+    def adds_reversed_loads(self, links: Links) -> bool:
+        """A pulley that joins the driven ones is driven too."""
+        loaded = [node for node in links.nodes if node.keys() & LOADS]
+        return self.reversible and bool(loaded) and all(is_negative(node.get("powers")) for node in loaded)
+
     @property
     def unknown_sense(self) -> int:
         return 1 if self.reversible else -1
@@ -50,11 +88,14 @@ class ShaftChain(_Torsion):
 
     own = ("supports", "segments", *LOADS)
     usual = ("tau_allow", "theta_allow", "G", "sizes")
+    kept = ("G",)
+    columns = _OF_THE_WHOLE
     load = Slot(
         _("Load"),
         {"moments": Number(N_M), "powers": Number(KW), "multiples": Number(IN_M)},
         [_UNKNOWN],
         columns="[MTPNm].*",
+        from_example=("multiples",),  # those of a sought load have no unit, and so no column
     )
     slots = {  # noqa: RUF012 - it is never changed
         "length": Slot(_("Length"), {"length": Number(METRE)}, columns=LENGTHS),
@@ -69,6 +110,8 @@ class ShaftChain(_Torsion):
             ],
             _("its own, sought"),
             columns=_SIZES,
+            from_example=("ratio",),
+            beside_a_ratio={"ratio": 1},
         ),
         "m": Slot(_("Distributed torque"), {"m": Number(N_M_PER_M)}, rare=True, columns="m"),
         "bore": Slot(_("Bore"), {"bore": Number(MM), "bore_ratio": Number(IN_D)}, rare=True),

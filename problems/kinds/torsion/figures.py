@@ -4,20 +4,18 @@ from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 
-from problems.drawing.figures import Drawing, Titles
+from problems.drawing.figures import Drawing
 from problems.kinds.torsion.cross_sections import draw_sections
 from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
-TITLES = Titles(
-    _("The scheme of the shaft"),
-    _("The scheme of the shaft, with its diagrams under it"),
-    _(
-        "The axis x points to the right. From the left, the segments are numbered 1, 2, 3, … "
-        "and their ends lettered A, B, C, …"
-    ),
+TITLE = _("The scheme of the shaft")
+TITLE_WITH_DIAGRAMS = _("The scheme of the shaft, with its diagrams under it")
+ORIENTATION = _(
+    "The axis x points to the right. From the left, the segments are numbered 1, 2, 3, … "
+    "and their ends lettered A, B, C, …"
 )
 
 
@@ -37,7 +35,9 @@ def _with_sizes(scheme: ShaftScheme, solution: Solution) -> ShaftScheme:
 DRAWING = Drawing(
     shaft_ruler,
     draw_shaft,
-    TITLES,
+    TITLE,
+    TITLE_WITH_DIAGRAMS,
+    ORIENTATION,
     solved=_with_sizes,
     others={"sections": (draw_sections, _("The solid section and the tube, to one scale"))},
 )

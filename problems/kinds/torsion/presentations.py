@@ -15,7 +15,6 @@ _RARE = (
     *("phi_allow", "omega", "rpm", "M", "material", "tau_y", "sigma_y", "shear_share", "n", "size_by", "tube_c"),
     *("density", "powers", "multiples", "segments.ratio", "segments.c", "segments.bore_ratio", "segments.sought"),
 )
-_SHAFT_WORDS = WORDS | Words(rare=_RARE)
 _LIKELY = {"G": (1e8, 5e11), "tau_allow": (1e6, 2e9), "theta_allow": (1e-4, 0.3), "outer": (1e-3, 2), "l": (1e-3, 50)}
 _LOADS = ("moments", "powers", "multiples", "m")
 
@@ -28,11 +27,12 @@ STEPPED_DESIGN = Presentation(
     stepped_design.KIND,
     _("Diameter of a stepped shaft"),
     WORDS,
-    "kinds/torsion/stepped-design.html",
-    DRAWING,
     {"task-14": Example(_TASK_14, _("Task 14, variant 3407"))},
+    template="kinds/torsion/stepped-design.html",
+    drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
+    own_steel=("tau_y",),
     chain=chains.STEPPED,
 )
 
@@ -44,11 +44,12 @@ SECTION_COMPARISON = Presentation(
     section_comparison.KIND,
     _("Solid shaft against a tube"),
     WORDS,
-    "kinds/torsion/section-comparison.html",
-    DRAWING,
     {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
+    template="kinds/torsion/section-comparison.html",
+    drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
+    own_steel=("tau_y",),
     chain=chains.CantileverChain(),
 )
 
@@ -60,11 +61,12 @@ ALLOWABLE_LOAD = Presentation(
     allowable_load.KIND,
     _("Allowable load"),
     WORDS,
-    "kinds/torsion/allowable-load.html",
-    DRAWING,
     {"task-2": Example(_TASK_2, _("Task 2: allowable load"))},
+    template="kinds/torsion/allowable-load.html",
+    drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
+    own_steel=("tau_y",),
     chain=chains.OF_GIVEN_SIZES,
 )
 
@@ -76,44 +78,10 @@ POWER_SHAFT = Presentation(
     power_shaft.KIND,
     _("Shaft with pulleys"),
     WORDS,
-    "kinds/torsion/power-shaft.html",
-    DRAWING,
     {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
+    template="kinds/torsion/power-shaft.html",
+    drawing=DRAWING,
     chain=chains.PulleyChain(),
-)
-
-_TWIST_AND_ENERGY = {
-    "supports": "right", "G": 78e9, "segments": [{"length": 1, "d": None}, {"length": 1, "d": 0.05, "m": 5000}],
-    "moments": [15000, 0, 0], "theta_allow": 1.5, "design_resistance": 210e6,
-}  # fmt: skip
-TWIST_ENERGY = Presentation(
-    shaft.TWIST_ENERGY,
-    _("Twist and energy"),
-    _SHAFT_WORDS,
-    "kinds/torsion/shaft.html",
-    DRAWING,
-    {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
-    loads=_LOADS,
-    likely=_LIKELY,
-    chain=chains.ShaftChain(("left", "right")),
-    prunes=True,
-)
-
-_TWO_WALLS = {
-    "G": 80e9, "tau_allow": 60e6, "segments": [{"length": 0.6, "d": 0.06}, {"length": 0.8, "d": 0.05}],
-    "moments": [0, 3000, 0],
-}  # fmt: skip
-FIXED_ENDS = Presentation(
-    shaft.FIXED_ENDS,
-    _("Shaft fixed at both ends"),
-    _SHAFT_WORDS,
-    "kinds/torsion/shaft.html",
-    DRAWING,
-    {"two-walls": Example(_TWO_WALLS)},
-    loads=_LOADS,
-    likely=_LIKELY,
-    chain=chains.ShaftChain(("both",)),
-    prunes=True,
 )
 
 _MIXED = {
@@ -128,15 +96,35 @@ _MIXED = {
 SHAFT = Presentation(
     shaft.SHAFT,
     _("Any shaft"),
-    _SHAFT_WORDS,
-    "kinds/torsion/shaft.html",
-    DRAWING,
+    WORDS | Words(rare=_RARE),
     {"mixed": Example(_MIXED)},
+    template="kinds/torsion/shaft.html",
+    drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
+    own_steel=("tau_y",),
     chain=chains.ShaftChain(),
     sorts=SORTS,
     subject=pgettext_lazy("the subject", "Torsion"),
     prunes=True,
     opens_calculator=True,
+)
+
+_TWIST_AND_ENERGY = {
+    "supports": "right", "G": 78e9, "segments": [{"length": 1, "d": None}, {"length": 1, "d": 0.05, "m": 5000}],
+    "moments": [15000, 0, 0], "theta_allow": 1.5, "design_resistance": 210e6,
+}  # fmt: skip
+TWIST_ENERGY = SHAFT.also_named(
+    shaft.TWIST_ENERGY,
+    _("Twist and energy"),
+    {"twist-and-energy": Example(_TWIST_AND_ENERGY, _("Twist and energy"))},
+    chains.ShaftChain(("left", "right")),
+)
+
+_TWO_WALLS = {
+    "G": 80e9, "tau_allow": 60e6, "segments": [{"length": 0.6, "d": 0.06}, {"length": 0.8, "d": 0.05}],
+    "moments": [0, 3000, 0],
+}  # fmt: skip
+FIXED_ENDS = SHAFT.also_named(
+    shaft.FIXED_ENDS, _("Shaft fixed at both ends"), {"two-walls": Example(_TWO_WALLS)}, chains.ShaftChain(("both",))
 )

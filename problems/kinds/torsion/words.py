@@ -6,7 +6,7 @@ from django.utils.translation import pgettext_lazy
 from problems.kinds.presentation import Words
 from problems.kinds.torsion.slips import SLIPS
 
-_STAGES = (
+_FIELDSETS = (
     (
         _("Loads and reactions"),
         {
@@ -94,7 +94,7 @@ _STAGES = (
 )
 
 WORDS = Words(
-    stages=_STAGES,
+    fieldsets=_FIELDSETS,
     titles=dict.fromkeys(("R_left", "R_right"), _("Moment of the wall")),
     diagrams={"T": _("The torque diagram")},
     slips=SLIPS,

@@ -1,5 +1,6 @@
 """The third step of a problem: its schemes, each made on its drawing or copied from another."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +17,7 @@ from problems.forms.own_problem.scheme_editor import SchemeEditor
 from problems.kinds import PRESENTATIONS
 from problems.models import Teacher
 from problems.teaching.refusal import RefusedError
+from problems.variants.definition import Definition
 from problems.variants.pictures import address_of
 from problems.views.tables.drafts import with_draft
 from problems.wording.givens import in_words
@@ -58,7 +60,7 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: ProblemD
         "name": name,
         "tabs": [(other, other in definition.schemes) for other in names],
         "following": next(iter(draft.undrawn), ""),
-        "alike": [other for other in names if other != name and schemes.get(other) == schemes[name]],
+        "alike": _alike(definition, name, names),
         "picture": address_of(definition.pictures[name]) if name in definition.pictures else "",
         "columns": definition.columns,
     })  # fmt: skip
@@ -81,3 +83,8 @@ def _edited(request: HttpRequest, draft: ProblemDraft, name: str, data: Any) -> 
     except GivenError as error:
         form.error = error
     return {"form": form}, form.error is None
+
+
+def _alike(definition: Definition, name: str, names: Iterable[str]) -> list[str]:
+    """Returns the other schemes that are still exact copies of this one."""
+    return [other for other in names if other != name and definition.schemes.get(other) == definition.schemes[name]]

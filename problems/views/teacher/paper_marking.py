@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import RightAnswer, by_stage, fields_of
+from problems.documents.fields import RightAnswer, by_fieldset, fields_of
 from problems.models import Teacher
 from problems.notation.grades import percent
 from problems.notation.text import language
@@ -74,5 +74,5 @@ def _page(request: HttpRequest, solved: Variant, rules: Rules, context: dict[str
     fields = fields_of(solved, rules.topics, typed, shown)
     wrong = (field for field in fields if field.mark and field.mark.verdict is Verdict.WRONG)
     first = next((RightAnswer(field, rules) for field in wrong), None)
-    marked = {"stages": by_stage(fields), "marks": marks if shown else None, "first_wrong": first}
+    marked = {"fieldsets": by_fieldset(fields), "marks": marks if shown else None, "first_wrong": first}
     return render(request, "teacher/mark_paper.html", {**context, **marked})

@@ -1,6 +1,7 @@
 """The lengthening of each segment of a bar, and the displacements of its nodes, summed from the wall."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
@@ -45,10 +46,9 @@ def _at_nodes(worksheet: Worksheet, given: Bar, dl: Sequence[Formula]) -> list[S
 
     def displacement(k: int, formula: Formula) -> Step:
         held = k == 0 or (k == len(dl) and given.supports == "both" and given.gap is None)
-        topic, beside, symbol = REPORTED if held else "displacement", "displacement" * held, node_letter(nodes[k])
-        return worksheet.step(
-            f"u{nodes[k]}", f"u_{symbol}", formula, MM, topic, family=DISPLACEMENTS, shown_with=beside
-        )
+        topic, beside = (REPORTED, "displacement") if held else ("displacement", "")
+        step = partial(worksheet.step, family=DISPLACEMENTS, shown_with=beside, stage="displacement")
+        return step(f"u{nodes[k]}", f"u_{node_letter(nodes[k])}", formula, MM, topic)
 
     u = [displacement(0, ZERO)]
     for k, gain in enumerate(gains, 1):
@@ -69,7 +69,9 @@ def _piece(worksheet: Worksheet, i: int, part: BarPart, N: Piece, EA: Formula, s
     curve = start + ((N.start + (N.end - N.start) * ALONG / 2) * part.length / EA + part.swelling) * ALONG
     first, last = (force + part.swelling * EA / part.length for force in (N.start, N.end))
     crosses, where = below(first * last, 0), first * part.length / (N.start - N.end)
-    x = worksheet.step(f"x_extreme{i}", "x_0", where, METRE, only_if=crosses)
+    x = worksheet.step(f"x_extreme{i}", "x_0", where, METRE, only_if=crosses, stage="extreme", member=i)
     extreme = (ZERO if isinstance(start, Step) and start.formula is ZERO else start) + first * x / (2 * EA)
-    turn = worksheet.step(f"u_extreme{i}", "u_extreme", extreme, MM, only_if=crosses, shown_with="displacement")
+    turn = worksheet.step(
+        f"u_extreme{i}", "u_extreme", extreme, MM, only_if=crosses, shown_with="displacement", stage="extreme", member=i
+    )
     return Piece(start, end, curve, (x / part.length, turn))

@@ -24,15 +24,18 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
         KN,
     )
     row = loads.in_order
-    free = row[given.supports != "right" : None if given.supports == "left" or given.gap is not None else -1]
+    first_free = 0 if given.supports == "right" else 1
+    free = row[first_free:] if given.supports == "left" or given.gap is not None else row[first_free:-1]
     if not given.is_heated:
         worksheet.require(below(0, total(map(abs, free))), "forces", "no-load")
 
     def reaction(side: str, formula: Formula) -> Formula:
-        is_there, symbol = given.supports in (side, "both"), f"R_{node_letter(0 if side == 'left' else len(parts))}"
-        if not is_there:
+        if given.supports not in (side, "both"):
             worksheet.step(f"R_{side}", "", ZERO, KN, REPORTED, family=REACTIONS)
-        return worksheet.step(f"R_{side}", symbol, formula, KN, "reaction", family=REACTIONS) if is_there else ZERO
+            return ZERO
+        symbol = f"R_{node_letter(0 if side == 'left' else len(parts))}"
+        stage = "other-reaction" if given.supports == "both" and side == "left" else "reaction"
+        return worksheet.step(f"R_{side}", symbol, formula, KN, "reaction", family=REACTIONS, stage=stage)
 
     right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
     left = reaction("left", -(total(row) + right))
@@ -44,7 +47,7 @@ def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads
     """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
     released: list[Formula] = []
     for i, force in enumerate(loads.mean_efforts(free="right"), 1):
-        step = worksheet.step(f"N_released{i}", f"N_0{i}", force, KN, shown_with="reaction")
+        step = worksheet.step(f"N_released{i}", f"N_0{i}", force, KN, shown_with="reaction", stage="released")
         released.append(ZERO if force is ZERO else step)
     flexibility = [_flexibility(worksheet, i, part, parts[0]) for i, part in enumerate(parts, 1)]
 
@@ -55,11 +58,18 @@ def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads
         wrong = {"stiffness-ignored": share(loads.lengths), "shared-equally": -total(loads.in_order) / 2}
         return slips(share(flexibility), wrong)
     stretched = [N * f for N, f in zip(released, flexibility, strict=True)]
-    free = worksheet.step("free_end", "Δ_0", total([*stretched, *(part.swelling for part in parts)]), MM)
+    free = worksheet.step(
+        "free_end",
+        "Δ_0",
+        total([*stretched, *(part.swelling for part in parts)]),
+        MM,
+        shown_with="reaction",
+        stage="free-end",
+    )
     if given.gap is None:
         return -free / total(flexibility)
     gap = worksheet.given("gap", "Δ", given.gap, MM)
-    worksheet.step("gap_closed", "", ONE, only_if=below(gap, free), shown_with="reaction")
+    worksheet.step("gap_closed", "", ONE, only_if=below(gap, free), shown_with="reaction", stage="gap-closes")
     pushed = -(free - gap) / total(flexibility)
     return slips(when(below(gap, free), pushed), {"gap-forgotten": -free / total(flexibility), "wall-pulls": pushed})
 
@@ -67,9 +77,9 @@ def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads
 def _flexibility(worksheet: Worksheet, i: int, part: BarPart, first: BarPart) -> Step:
     """With ratios the sought area and the first segment's modulus cancel, so only proportions are left."""
     if part.A and part.E:
-        return worksheet.step(f"f{i}", f"δ_{i}", part.length / (part.E * part.A), M_PER_N)
+        return worksheet.step(f"f{i}", f"δ_{i}", part.length / (part.E * part.A), M_PER_N, stage="flexibility")
     ours, theirs = (part.E, first.E) if part.E and first.E and part.E is not first.E else (ONE, ONE)
-    return worksheet.step(f"f{i}", f"δ_{i}", part.length * theirs / (part.ratio * ours), METRE)
+    return worksheet.step(f"f{i}", f"δ_{i}", part.length * theirs / (part.ratio * ours), METRE, stage="flexibility")
 
 
 def _wrong_sums(row: Sequence[Formula], cut: int, supports: str) -> dict[str, Formula]:

@@ -47,7 +47,7 @@ def with_least_area(
     worksheet: Worksheet, parts: Sequence[BarPart], N: Sequence[Piece], allowed: Allowed
 ) -> list[BarPart]:
     needs = [
-        worksheet.step(f"A_need{i}", f"A_required {i}", allowed.share(force, part.ratio), CM2)
+        worksheet.step(f"A_need{i}", f"A_required {i}", allowed.share(force, part.ratio), CM2, stage="required-area")
         for i, (part, force) in enumerate(zip(parts, N, strict=True), 1)
     ]
     wrong = {
@@ -57,7 +57,7 @@ def with_least_area(
     A = worksheet.step("A_required", "A", slips(largest(needs), wrong), CM2, "required-area")
     worksheet.require(below(0, A), "forces", "no-load")
     return [
-        part.with_area(A if part.ratio is ONE else worksheet.step(f"A{i}", f"A_{i}", part.ratio * A, CM2))
+        part.with_area(A if part.ratio is ONE else worksheet.step(f"A{i}", f"A_{i}", part.ratio * A, CM2, stage="area"))
         for i, part in enumerate(parts, 1)
     ]
 
@@ -86,13 +86,18 @@ def stresses(worksheet: Worksheet, areas: Sequence[Formula], N: Sequence[Piece])
 
 def judge(worksheet: Worksheet, given: Bar, N: Sequence[Piece], sigma: Sequence[Piece], allowed: Allowed) -> None:
     """For a bar whose areas are given."""
-    used = [worksheet.step(f"used{i}", f"η_{i}", allowed.share(piece)) for i, piece in enumerate(sigma, 1)]
+    used = [
+        worksheet.step(f"used{i}", f"η_{i}", allowed.share(piece), stage="share-used")
+        for i, piece in enumerate(sigma, 1)
+    ]
     by_force = which_largest([_size(force) for force in N])
     if len(used) > 1:
         worksheet.step("dangerous", "", slips(which_largest(used), {"largest-force": by_force}), NUMBER, "dangerous")
-    most = worksheet.step("used_max", "η_max", slips(largest(used), {"largest-force": pick(by_force, used)}))
+    most = worksheet.step(
+        "used_max", "η_max", slips(largest(used), {"largest-force": pick(by_force, used)}), stage="largest-share"
+    )
     worksheet.step("strength", "", check(most, ONE), NUMBER, "strength-check")
-    worksheet.step("sigma_excess", "", most, only_if=below(1, most), shown_with="strength-check")
+    worksheet.step("sigma_excess", "", most, only_if=below(1, most), shown_with="strength-check", stage="exceeded")
     if given.gap is None and not given.is_heated:
         worksheet.step("load_factor", "k", 1 / most, NUMBER, "load-factor")
 

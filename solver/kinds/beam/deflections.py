@@ -4,6 +4,7 @@ EI·v(x) = EI·v₀ + EI·θ₀·x + Φ(x), where Φ sums a term for each load t
 """
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate
 from math import factorial
 
@@ -23,12 +24,13 @@ Areas = list[tuple[Formula, Formula]]  # of the diagram of M on each segment, wi
 
 def deflections(worksheet: Worksheet, given: Beam, loads: BeamLoads, EI: Formula) -> None:
     def for_each_node(name: str, letter: str, formulas: Sequence[Formula], unit: Unit) -> list[Formula]:
+        step = partial(worksheet.step, unit=unit, stage=name)
         return [
-            ZERO if formula is ZERO else worksheet.step(f"{name}{j}", f"{letter}_{node_letter(j)}", formula, unit)
+            ZERO if formula is ZERO else step(f"{name}{j}", f"{letter}_{node_letter(j)}", formula)
             for j, formula in enumerate(formulas)
         ]
 
-    EI = worksheet.step("EI", "EI_x", EI, KN_M2)
+    EI = worksheet.step("EI", "EI_x", EI, KN_M2, stage="rigidity")
     x = for_each_node("place", "x", list(accumulate(loads.lengths, initial=ZERO)), METRE)
     bent = for_each_node("bent", "Φ", [_of_loads(loads, x, j, at, 2) for j, at in enumerate(x)], KN_M3)
     turned = for_each_node("turned", "Φ′", [_of_loads(loads, x, j, at, 1) for j, at in enumerate(x)], KN_M2)
@@ -36,9 +38,11 @@ def deflections(worksheet: Worksheet, given: Beam, loads: BeamLoads, EI: Formula
     a, b = given.held[0], given.held[-1]
     tilt = -turned[a] if given.wall is not None else -(bent[b] - bent[a]) / loads.between(a, b)
     if tilt is not ZERO:
-        tilt = slips(worksheet.step("initial_slope", "EIθ_0", tilt, KN_M2), {"initial-slope-left-out": ZERO})
+        tilt = worksheet.step("initial_slope", "EIθ_0", tilt, KN_M2, stage="initial-parameters")
+        tilt = slips(tilt, {"initial-slope-left-out": ZERO})
     lift = -bent[a] - tilt * x[a]
-    lift = ZERO if lift is ZERO else worksheet.step("initial_deflection", "EIv_0", lift, KN_M3)
+    if lift is not ZERO:
+        lift = worksheet.step("initial_deflection", "EIv_0", lift, KN_M3, stage="initial-parameters")
 
     v: list[Step] = []
     slopes: list[Step] = []

@@ -28,14 +28,20 @@ def strength(worksheet: Worksheet, given: Beam, M_max: Formula) -> Formula | Non
         sections = {name: _SIZING[name](worksheet, given, required) for name in given.sections}
         if sections:
             first = _compared(worksheet, sections)
-            W, I = W or worksheet.step("W", "W_x", first.W, CM3), I or worksheet.step("I", "I_x", first.I, CM4)
+            W = W or worksheet.step("W", "W_x", first.W, CM3, stage="modulus")
+            I = I or worksheet.step("I", "I_x", first.I, CM4, stage="inertia")
     if W:
         unsigned = Family("sigma_max", signed=False)
         sigma = worksheet.step("sigma_max", "σ_max", M_max / W, MPA, "largest-normal-stress", family=unsigned)
         if allowed and given.W is not None:
             worksheet.step("strength", "", check(sigma, allowed), NUMBER, "strength-check")
             worksheet.step(
-                "sigma_excess", "", sigma / allowed, only_if=below(allowed, sigma), shown_with="strength-check"
+                "sigma_excess",
+                "",
+                sigma / allowed,
+                only_if=below(allowed, sigma),
+                shown_with="strength-check",
+                stage="exceeded",
             )
             worksheet.step("load_factor", "k", allowed / sigma, NUMBER, "load-factor")
     return I
@@ -51,7 +57,7 @@ def _rectangle(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSect
     cube = slips(6 * required / aspect**2, {"rectangle-laid-flat": 6 * required / aspect})
     least = worksheet.step("b_required", "b_required", root(cube, 3), MM, "required-width")
     b = worksheet.step("b", "b", round_up(least, given.sizes), MM, "width")
-    h = worksheet.step("h", "h", aspect * b, MM, shown_with="width")
+    h = worksheet.step("h", "h", aspect * b, MM, shown_with="width", stage="height")
     return BeamSection(b * h, b * h**2 / 6, b * h**3 / 12)
 
 

@@ -35,7 +35,7 @@ def with_reactions(worksheet: Worksheet, given: Beam, loads: BeamLoads) -> BeamL
     first = reaction(a, slips(about_b, {"reactions-swapped": about_a}))
     second = reaction(b, slips(either(about_a, weight - first), {"reactions-swapped": about_b}))
     balance = total([first, second, *(-load for load in loads.downward)])
-    worksheet.step("balance", "ΣF_y", balance, KN, shown_with="reaction")
+    worksheet.step("balance", "ΣF_y", balance, KN, shown_with="reaction", stage="balance")
     join_reactions(worksheet, [first, second], -weight)
     return replace(loads, reactions={a: first, b: second})
 
@@ -72,15 +72,19 @@ def _laws(worksheet: Worksheet, loads: BeamLoads, i: int, side: Side) -> None:
     upward = [*loads.upward(side, node, with_node=True), -(q * Z)]
     shear = total(upward if side == "left" else [-term for term in upward])
     bending = total([*loads.sagging(side, node, with_node=True, further=Z), -(q * Z**2 / 2)])
-    worksheet.step(f"Q_from_{side}{i}", "Q(z)", shear, KN, shown_with="shear-force")
-    worksheet.step(f"M_from_{side}{i}", "M(z)", bending, KN_M, shown_with="bending-moment")
+    worksheet.step(f"Q_from_{side}{i}", "Q(z)", shear, KN, shown_with="shear-force", stage=f"from-{side}", member=i)
+    worksheet.step(
+        f"M_from_{side}{i}", "M(z)", bending, KN_M, shown_with="bending-moment", stage=f"from-{side}", member=i
+    )
 
 
 def _shear(worksheet: Worksheet, loads: BeamLoads, i: int, side: Side, before: Formula) -> Piece:
     def at(name: str, symbol: str, node: int, onward: Formula) -> Step:
         from_left = total(loads.upward("left", node, with_node=node < i))
         from_right = total(-term for term in loads.upward("right", node, with_node=node == i))
-        return worksheet.step(name, symbol, _from(side, from_left, from_right, onward), KN, "shear-force", family=SHEAR)
+        return worksheet.step(
+            name, symbol, _from(side, from_left, from_right, onward), KN, "shear-force", family=SHEAR, member=i
+        )
 
     jumped = before + loads.reactions.get(i - 1, ZERO) - loads.forces[i - 1]
     if loads.distributed[i - 1] is ZERO:
@@ -105,7 +109,7 @@ def _bending(worksheet: Worksheet, given: Beam, loads: BeamLoads, i: int, before
         from_left = total(loads.sagging("left", node, with_node=node < i))
         from_right = total(loads.sagging("right", node, with_node=node == i))
         formula = _from(side, from_left, from_right, onward)
-        return worksheet.step(name, symbol, formula, KN_M, "bending-moment", family=BENDING)
+        return worksheet.step(name, symbol, formula, KN_M, "bending-moment", family=BENDING, member=i)
 
     q, l = loads.distributed[i - 1], loads.lengths[i - 1]
     start = at(f"M{i}_start", i - 1, before + loads.wall_couple.get(i - 1, ZERO) + loads.couples[i - 1])
@@ -114,14 +118,14 @@ def _bending(worksheet: Worksheet, given: Beam, loads: BeamLoads, i: int, before
         return Piece(start, end)
     crosses = below(Q.start * Q.end, 0)
     where = slips(either(Q.start / q, l + Q.end / q), {"extreme-from-right": l - Q.start / q})
-    x = worksheet.step(f"x{i}_extreme", f"x_{i}", where, METRE, "extreme-place", only_if=crosses)
+    x = worksheet.step(f"x{i}_extreme", f"x_{i}", where, METRE, "extreme-place", only_if=crosses, member=i)
     by_law = total([*loads.sagging("left", i - 1, with_node=True, further=x), -(q * x**2 / 2)])
     by_area = slips(
         any_of(start + Q.start * x / 2, by_law, start + Q.start * x - q * x**2 / 2),
         {"half-left-out": start + Q.start * x},
     )
     extreme = worksheet.step(
-        f"M{i}_extreme", f"M_{i} extreme", by_area, KN_M, "extreme-moment", family=BENDING, only_if=crosses
+        f"M{i}_extreme", f"M_{i} extreme", by_area, KN_M, "extreme-moment", family=BENDING, only_if=crosses, member=i
     )
     return Piece(start, end, start + Q.start * l * ALONG - q * (l * ALONG) ** 2 / 2, (x / l, extreme))
 

@@ -8,4 +8,4 @@ def solve(_worksheet: Worksheet, given: CommonGivens) -> None:
     at_least(1, "steps", given.script.lines)
 
 
-KIND = Kind("formulas", CommonGivens, solve, lambda _givens, _given: None, asks=(), result="")
+KIND = Kind("formulas", CommonGivens, solve, asks=(), result="")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,13 +19,20 @@ from solver.mechanics.neighbours import join_reactions
 from solver.mechanics.torque import TORQUES, no_torque, torque_diagram
 from solver.worksheet.choices import at_most, below, either, largest, slips
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import ZERO, Formula, cos, sin, total
+from solver.worksheet.formula import ONE, ZERO, Formula, cos, sin, total
 from solver.worksheet.route import Route
-from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Side, Step, Worksheet
+from solver.worksheet.steps import ALONG, REPORTED, Family, Member, Piece, Side, Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
 
 BALANCE = 0.01  # of the largest torque: forces are usually given to three digits
 PLANES = (("Z", "Mv", "vertical"), ("Y", "Mh", "horizontal"))
+
+
+class Place(NamedTuple):
+    """Where the key prints a cut."""
+
+    stage: str
+    member: Member
 
 
 @dataclass(frozen=True)
@@ -40,28 +48,27 @@ class LoadedShaft:
     parts: Sequence[LoadedPart]
     planes: Sequence[Sequence[PlaneLoad]]  # the reactions included
 
-    def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str]) -> Cut:
-        """The moments just to one side of x, summed from the side that has fewer forces."""
+    def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str], place: Place) -> Cut:
+        """Adds the moments just to one side of x, summed from the side that has fewer forces."""
+
+        def step(letters: str, symbol: str, formula: Formula, family: Family) -> Step:
+            topic = topics.get(letters)
+            is_printed = topic != REPORTED and (place.stage, letters) != ("at-bearing", "T")
+            stage = place.stage if is_printed else ""
+            return self.worksheet.step(
+                name.format(letters), symbol, formula, N_MM, topic, family=family, stage=stage, member=place.member
+            )
+
         fewer_on_left = 2 * sum(place_of(load.x) < place_of(x) for load in self.planes[0]) < len(self.planes[0])
         moments = []
         for loads, (_, letters, plane) in zip(self.planes, PLANES, strict=True):
             terms = [(load.x, bending.moment_of_left(load, x), bending.moment_of_right(load, x)) for load in loads]
             left, right = bending.split(terms, x, side)
             moment = either(left, right) if fewer_on_left else either(right, left)
-            symbol, topic = f"M_{plane} {mark}", topics.get(letters)
-            moments.append(
-                self.worksheet.step(name.format(letters), symbol, moment, N_MM, topic, family=Family(letters))
-            )
-        M = bending.combined(*moments)
+            moments.append(step(letters, f"M_{plane} {mark}", moment, Family(letters)))
+        M = step("M", f"M_{mark}", bending.combined(*moments), Family("M", signed=False))
         T = either(*bending.split([(part.x, -part.torque, part.torque) for part in self.parts], x, side))
-        return Cut(
-            x,
-            self.worksheet.step(
-                name.format("M"), f"M_{mark}", M, N_MM, topics.get("M"), family=Family("M", signed=False)
-            ),
-            self.worksheet.step(name.format("T"), f"T_{mark}", T, N_MM, topics.get("T"), family=TORQUES),
-            tuple(moments),
-        )
+        return Cut(x, M, step("T", f"T_{mark}", T, TORQUES), tuple(moments))
 
 
 def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
@@ -76,12 +83,17 @@ def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
 
     cuts: list[tuple[Formula, list[Cut]]] = []
     for i, part in enumerate(parts, 1):
+        place = Place("at-part", i)
         left, right = (
-            beam.cut(f"{{}}{i}_{side}", f"{i} {side}", part.x, side, _topics(parts, part, side, (xA, xB)))
+            beam.cut(f"{{}}{i}_{side}", f"{i} {side}", part.x, side, _topics(parts, part, side, (xA, xB)), place)
             for side in ("left", "right")
         )
         cuts.append((part.x, [left, right]))
-    cuts += [(x, [beam.cut(f"{{}}_{name}", name, x, "left", {})]) for x, name in ((xA, "A"), (xB, "B"))]
+    for x, name in ((xA, "A"), (xB, "B")):
+        cuts.append((x, [beam.cut(f"{{}}_{name}", name, x, "left", {}, Place("at-bearing", name))]))
+    for _x, at_node in cuts:
+        member, is_bent = at_node[0].M.member, below(0, total(cut.M for cut in at_node))
+        worksheet.step(f"bent{member}", "", ONE, only_if=is_bent, stage="bent", member=member)
     _diagrams(worksheet, cuts)
 
     efforts = []
@@ -89,7 +101,9 @@ def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
         x = worksheet.given(f"x_section{j}", f"x_{roman(j)}", section.x, MM)
         known = next((sides for node, sides in cuts if _coincide(node, x)), None)
         sides: list[Side] = ["left", "right"] if np.ndim(section.x) else ["left"]  # some variants may be at a load
-        efforts.append(known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}) for side in sides])
+        efforts.append(
+            known or [beam.cut(f"{{}}_at{j}_{side}", "", x, side, {}, Place("at-section", j)) for side in sides]
+        )
     add_other_ways(worksheet, [sides for _x, sides in cuts], [part.torque for part in parts], efforts)
     if efforts:
         check_sections(worksheet, given, efforts)
@@ -117,7 +131,12 @@ def _part(worksheet: Worksheet, i: int, load: Load) -> LoadedPart:
         angle = worksheet.given(f"angle{i}", f"γ_{i}", load.angle, DEGREE)
         Fy, Fz = (
             worksheet.step(
-                f"F{axis}{i}", f"F_{axis}{i}", slips(pull * right(angle), {"pull-split": pull * wrong(angle)}), NEWTON
+                f"F{axis}{i}",
+                f"F_{axis}{i}",
+                slips(pull * right(angle), {"pull-split": pull * wrong(angle)}),
+                NEWTON,
+                stage="pull",
+                member=i,
             )
             for axis, right, wrong in (("y", cos, sin), ("z", sin, cos))
         )
@@ -135,7 +154,9 @@ def _part(worksheet: Worksheet, i: int, load: Load) -> LoadedPart:
     torque = worksheet.given(f"torque{i}", f"m_{i}", load.torque, N_MM).unless_zero()
     if (lever := y * Fz - z * Fy) is not ZERO:
         formula = slips(torque + lever, {"diameter-as-radius": torque + 2 * lever})
-        torque = worksheet.step(f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM)
+        torque = worksheet.step(
+            f"m{i}", f"m_{i}" if torque is ZERO else f"m_Σ{i}", formula, N_MM, stage="moment-about-axis"
+        )
     return LoadedPart(
         x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
     )
@@ -143,16 +164,16 @@ def _part(worksheet: Worksheet, i: int, load: Load) -> LoadedPart:
 
 def _reactions(worksheet: Worksheet, parts: Sequence[LoadedPart], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
     planes = []
-    for plane, (letter, _, _) in enumerate(PLANES):
+    for plane, (letter, _, stage) in enumerate(PLANES):
         loads = [part.planes[plane] for part in parts]
         applied = total(load.force for load in loads)
         about_B, about_A = bending.reactions(loads, xA, xB)
         family = Family(letter, or_magnitudes=True)
-        A = worksheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family)
+        A = worksheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family, stage=stage)
         B = worksheet.step(
-            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family
+            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family, stage=stage
         )
-        worksheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON)
+        worksheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON, stage=stage)
         join_reactions(worksheet, [A, B], applied)
         planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
     for name, end in (("A", 0), ("B", -1)):

@@ -56,7 +56,8 @@ class Seat:
             else:
                 offset = 0.5 * (width + 0.5 * (d + D) * tan(worksheet.given(f"alpha{name}", f"α_{name}", last, DEGREE)))
         a = worksheet.step(f"a{name}", f"a_{name}", slips(offset, {"offset-ignored": width / 2}), MM, "bearing-offset")
-        return worksheet.step(f"x{name}", f"x_{name}", face + a if name == "A" else face - a, MM)
+        point = face + a if name == "A" else face - a
+        return worksheet.step(f"x{name}", f"x_{name}", point, MM, stage="bearing-offset")
 
 
 @dataclass(frozen=True, kw_only=True)

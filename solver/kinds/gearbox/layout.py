@@ -37,7 +37,7 @@ def lay_out(worksheet: Worksheet, given: GearboxShaft) -> None:
     lengths = worksheet.givens("l", [b[0].x - a[0].x for a, b in pairwise(places)], MM)
 
     def coordinate(name: str, formula: Formula) -> Formula:
-        return worksheet.step(f"place_{name}", worksheet.quantities[name].symbol, formula, MM)
+        return worksheet.step(f"place_{name}", worksheet.quantities[name].symbol, formula, MM, stage="coordinates")
 
     found = {
         station.name: coordinate(station.name, total([origin.unless_zero(), *lengths[:k]]) if k else origin)

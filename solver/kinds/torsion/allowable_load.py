@@ -41,8 +41,8 @@ def solve(worksheet: Worksheet, given: AllowableLoad) -> None:
         if given.bores and np.any(given.bores[i - 1]):
             bore = worksheet.given(f"bore{i}", f"d_0{i}", given.bores[i - 1], MM)
             worksheet.require(below(bore, outer), f"bores[{i}]", "bore-too-wide")
-            c = worksheet.step(f"c{i}", f"c_{i}", bore / outer)
-        W = worksheet.step(f"W{i}", f"W_p{i}", polar_modulus(outer, c), MM3)
+            c = worksheet.step(f"c{i}", f"c_{i}", bore / outer, stage="section", member=i)
+        W = worksheet.step(f"W{i}", f"W_p{i}", polar_modulus(outer, c), MM3, stage="section", member=i)
         by_ratio = stress_factor(worksheet, i, T[i - 1], worksheet.step(f"ratio{i}", f"d_{i}", outer / d, IN_D), c)
         factors.append(either(abs(T[i - 1]) * d**3 / (W * D_CUBED), by_ratio))
 

@@ -49,15 +49,15 @@ def torques(worksheet: Worksheet, given: Cantilever, M: Formula | None = None) -
     return T
 
 
-def stress_factor(worksheet: Worksheet, i: int, T: Formula, outer: Formula, c: Formula) -> Formula:
+def stress_factor(worksheet: Worksheet, i: int, T: Formula, outer: Formula, c: Formula, stage: str = "") -> Formula:
     """The k of τ = k·M/d³ on segment i, from its outer diameter in d and its bore ratio."""
-    return abs(T) / worksheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3)
+    return abs(T) / worksheet.step(f"Wp{i}", f"W_p{i}", polar_modulus(outer, c), IN_D3, stage=stage, member=i)
 
 
 def largest_stress_factor(worksheet: Worksheet, T: Sequence[Step], factors: Sequence[Formula]) -> Step:
     """Returns the dangerous segment's k."""
     k = [
-        worksheet.step(f"k{i}", f"τ_{i}", factor, IN_M_PER_D3, "stress-factor", family=STRESSES)
+        worksheet.step(f"k{i}", f"τ_{i}", factor, IN_M_PER_D3, "stress-factor", family=STRESSES, member=i)
         for i, factor in enumerate(factors, 1)
     ]
     worksheet.diagram("tau", "τ", IN_M_PER_D3, level([signed_as(*pair) for pair in zip(T, k, strict=True)]))

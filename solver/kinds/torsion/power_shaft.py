@@ -90,7 +90,10 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
         worksheet.step("weight_ratio", "Q_I/Q_II", ratio, NUMBER, "weight-ratio")  # G is the shear modulus here
 
     sides = [[side for side in (total(M[:p]), total(M[p:])) if side is not ZERO] for p in range(len(M) + 1)]
-    places = [worksheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M) for p, pair in enumerate(sides, 1)]
+    places = [
+        worksheet.step(f"T_place{p}", "|T|_max", largest(pair), N_M, stage="place", member=p)
+        for p, pair in enumerate(sides, 1)
+    ]
     worksheet.step("best_place", "", which_smallest(places), NUMBER, "best-place")
     worksheet.step("T_best", "|T|_max", smallest(places), N_M)
 

@@ -28,7 +28,7 @@ def solve(worksheet: Worksheet, given: SectionComparison) -> None:
     T = torques(worksheet, given, M)
     worksheet.diagram("tau", "τ", IN_M_PER_W, level(T))
     wrong = {"signed-maximum/top": abs(largest(T)), "signed-maximum/bottom": abs(smallest(T))}
-    T_max = worksheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M)
+    T_max = worksheet.step("T_max", "|T|_max", slips(largest([abs(t) for t in T]), wrong), IN_M, stage="largest-torque")
     k_max = worksheet.step("k_max", "k_max", T_max)
     tau_allow = allowable_stress(worksheet, given)
     W = worksheet.step("W_required", "[W_p]", k_max * M / tau_allow, CM3, "required-modulus")
@@ -38,10 +38,9 @@ def solve(worksheet: Worksheet, given: SectionComparison) -> None:
     tube_required = worksheet.step("tube_required", "D_required", diameter_by_strength(W, c=c), MM, "required-tube")
     worksheet.way({tube_required: tube_from_solid(d_required, c, 3)})
     tube = worksheet.step("tube", "D", round_up(tube_required, given.sizes), MM, "tube")
-    bore_limit = slips(c * tube_required, {"bore-from-accepted": c * tube})
-    bore = worksheet.step(
-        "bore", "d_0", round_down(worksheet.step("bore_limit", "d_0 max", bore_limit, MM), given.sizes), MM, "bore"
-    )
+    widest = slips(c * tube_required, {"bore-from-accepted": c * tube})
+    bore_limit = worksheet.step("bore_limit", "d_0 max", widest, MM, stage="required-tube")
+    bore = worksheet.step("bore", "d_0", round_down(bore_limit, given.sizes), MM, "bore")
 
     solid = worksheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
     hollow = worksheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")

@@ -40,7 +40,9 @@ def solve(worksheet: Worksheet, given: SteppedDesign) -> None:
     sections = [_section(worksheet, given, i) for i in range(1, len(given.moments) + 1)]
 
     T = torques(worksheet, given, M)
-    factors = [stress_factor(worksheet, i, T[i - 1], *section) for i, section in enumerate(sections, 1)]
+    factors = [
+        stress_factor(worksheet, i, T[i - 1], *section, stage="section") for i, section in enumerate(sections, 1)
+    ]
     k_max = largest_stress_factor(worksheet, T, factors)
     tau_allow = allowable_stress(worksheet, given)
     d_required = worksheet.step(
@@ -51,8 +53,8 @@ def solve(worksheet: Worksheet, given: SteppedDesign) -> None:
     for size in list(worksheet.quantities.values()):
         if isinstance(size, Given) and size.unit is IN_D and size.symbol != "d":
             ratio = ONE if np.all(size.amount == 1) else Given((), size.name, "", NUMBER, size.amount)
-            worksheet.step(f"real_{size.name}", size.symbol, ratio * d, MM)
-    tau_max = worksheet.step("tau_max", "τ_max", k_max * M / d**3, MPA)
+            worksheet.step(f"real_{size.name}", size.symbol, ratio * d, MM, stage="sizes")
+    tau_max = worksheet.step("tau_max", "τ_max", k_max * M / d**3, MPA, stage="largest-stress")
     worksheet.step("reserve", "Δ", (tau_allow - tau_max) / tau_allow, PERCENT)
 
 
@@ -63,7 +65,7 @@ def _section(worksheet: Worksheet, given: SteppedDesign, i: int) -> tuple[Formul
         return outer, ZERO
     bore = worksheet.given(f"bore{i}", _symbol(given.bore_names, i, f"d_0{i}"), given.bore[i - 1], IN_D)
     worksheet.require(below(bore, outer), f"bore[{i}]", "bore-too-wide")
-    return outer, worksheet.step(f"c{i}", f"c_{i}", bore / outer)
+    return outer, worksheet.step(f"c{i}", f"c_{i}", bore / outer, stage="section", member=i)
 
 
 def _symbol(names: tuple[str | None, ...], i: int, otherwise: str) -> str:

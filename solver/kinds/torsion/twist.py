@@ -69,4 +69,6 @@ def _in_radians(worksheet: Worksheet, name: str, given: Given) -> Formula:
     if given.unit.scale == 1:
         return given
     converted = slips(given, {"degrees-as-radians": given * 180 / PI})
-    return worksheet.step(f"{name}_radians", given.symbol, converted, given.unit.si, as_written=True)
+    return worksheet.step(
+        f"{name}_radians", given.symbol, converted, given.unit.si, as_written=True, stage=f"{name}-in-radians"
+    )

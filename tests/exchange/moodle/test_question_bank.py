@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image
 
-from problems.documents.fields import by_stage, fields_of
+from problems.documents.fields import by_fieldset, fields_of
 from problems.documents.papers import PaperPart
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.variants.definition import built_in
@@ -48,7 +48,7 @@ def respond(field, response):
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
     problem, _category, question = export(kind)
-    steps = [field.step for _title, fields in by_stage(fields_of(problem)) for field in fields]
+    steps = [field.step for _title, fields in by_fieldset(fields_of(problem)) for field in fields]
     for step, field in zip(steps, fields_in(question), strict=True):
         right = problem.solution[step.name] / step.unit.scale
         assert respond(field, right if step.is_discrete else float(f"{right:.3g}"))[0], step.name

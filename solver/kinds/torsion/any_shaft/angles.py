@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
@@ -46,6 +47,7 @@ def angles(
     naming: Naming = REAL,
 ) -> Angles:
     prefix, symbol, unit, beside = naming.prefix, naming.symbol.format, naming.unit, naming.topic or ""
+    of_whose = prefix.replace("_", "-")  # the start of their stages' names
     twists = [
         worksheet.step(
             f"{prefix}twist{i}",
@@ -54,6 +56,7 @@ def angles(
             unit,
             naming.twist_topic,
             family=Family(f"{prefix}twist"),
+            stage=f"{of_whose}twist",
         )
         for i, (part, rigidity) in enumerate(zip(loaded, GJ, strict=True), 1)
     ]
@@ -65,9 +68,8 @@ def angles(
         held, node = k == 0 or (closes and k == len(twists)), nodes[k]
         topic = naming.topic and (REPORTED if held else naming.topic)
         name, family = f"{prefix}phi{node}", Family(f"{prefix}phi")
-        return worksheet.step(
-            name, symbol(node_letter(node)), formula, unit, topic, family=family, shown_with=beside * held
-        )
+        step = partial(worksheet.step, family=family, shown_with=beside if held else "", stage=f"{of_whose}angle")
+        return step(name, symbol(node_letter(node)), formula, unit, topic)
 
     phi = [angle(0, ZERO)]
     for k, gain in enumerate(gains, 1):
@@ -84,11 +86,10 @@ def angles(
             pieces.append(Piece(phi[i - 1], phi[i]))
             continue
         crosses = below(part.start * part.end, 0)
-        x = worksheet.step(f"{prefix}x_extreme{i}", "x_0", part.start / m, METRE, only_if=crosses)
+        step = partial(worksheet.step, only_if=crosses, stage=f"{of_whose}extreme", member=i)
+        x = step(f"{prefix}x_extreme{i}", "x_0", part.start / m, METRE)
         extreme = phi[i - 1] + part.start * x / (2 * rigidity)
-        turn = worksheet.step(
-            f"{prefix}phi_extreme{i}", symbol("extreme"), extreme, unit, only_if=crosses, shown_with=beside
-        )
+        turn = step(f"{prefix}phi_extreme{i}", symbol("extreme"), extreme, unit, shown_with=beside)
         turning.append(turn)
         pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(rigidity), (x / part.length, turn)))
     return Angles(twists, phi, pieces, largest([abs(one) for one in turning] or [ZERO]))
@@ -101,13 +102,13 @@ def energy(
     phi = found.at_nodes
     stored, done = [], [M * angle / 2 for M, angle in zip(loads.at_nodes, phi, strict=True)]
     for i, (part, rigidity, m) in enumerate(zip(loaded, GJ, loads.distributed, strict=True), 1):
-        stored.append(worksheet.step(f"U{i}", f"U_{i}", part.energy(rigidity), JOULE))
+        stored.append(worksheet.step(f"U{i}", f"U_{i}", part.energy(rigidity), JOULE, stage="energy"))
         if not part.uniform:
             over_chord = (phi[i - 1] + phi[i]) / 2 + (part.start - part.end) * part.length / (8 * rigidity)
             either_way = either(phi[i - 1] + part.twist_to_middle(rigidity), over_chord)
-            middle = worksheet.step(f"phi_middle{i}", f"φ_{i} middle", either_way, RAD)
+            middle = worksheet.step(f"phi_middle{i}", f"φ_{i} middle", either_way, RAD, stage="middle-angle")
             simpson = m * part.length * (phi[i - 1] + 4 * middle + phi[i]) / 12  # exact, since φ is a parabola
-            done.append(worksheet.step(f"A{i}", f"A_m{i}", simpson, JOULE))
+            done.append(worksheet.step(f"A{i}", f"A_m{i}", simpson, JOULE, stage="distributed-work"))
     U, A = (
         worksheet.step(name, symbol, slips(total(parts), {"half-left-out": 2 * total(parts)}), JOULE, topic)
         for name, symbol, topic, parts in (("U", "U", "energy", stored), ("A", "A_external", "work", done))

@@ -42,7 +42,14 @@ def turning(worksheet: Worksheet, given: Shaft, found: Angles, limit: Formula | 
     most = slips(found.largest, in_other_angles(worksheet, found.largest, RAD))
     peak = worksheet.step("phi_max", "|φ|_max", most, RAD, "largest-angle", family=LARGEST_ANGLES)
     if limit:
-        worksheet.step("phi_excess", "", peak / limit, only_if=below(limit, peak), shown_with="largest-angle")
+        worksheet.step(
+            "phi_excess",
+            "",
+            peak / limit,
+            only_if=below(limit, peak),
+            shown_with="largest-angle",
+            stage="angle-exceeded",
+        )
     return peak, limit
 
 
@@ -91,6 +98,7 @@ def allowable_parameter(
                     limit * divisor / part.largest_torque,
                     N_M,
                     only_if=below(0, part.largest_torque),
+                    stage=f"load-by-{by}",
                 )
                 for i, (part, divisor) in enumerate(zip(loaded, divisors, strict=True), 1)
             ]
@@ -98,7 +106,7 @@ def allowable_parameter(
     if material.phi:
         per_moment = Naming("unit_", "φ_{}/M", FLEXIBILITY)
         turned = angles(worksheet, given, loads, loaded, [part.GJ for part in sections], per_moment).largest
-        most = worksheet.step("unit_phi_max", "|φ|_max/M", turned, FLEXIBILITY)
+        most = worksheet.step("unit_phi_max", "|φ|_max/M", turned, FLEXIBILITY, stage="unit-largest")
         allowed.append(worksheet.step("M_angle", "[M]_φ", material.phi / most, N_M, "load-by-angle"))
     return worksheet.step("M_allow", "[M]", _first_met(allowed), N_M, "allowable-load")
 
@@ -117,11 +125,25 @@ def _on_each(
     pairs, peaks = list(zip(loaded, divisors, strict=True)), []
     for i, (part, divisor) in enumerate(pairs, 1):
         peak = worksheet.step(
-            f"{name}{i}", f"{letter}_{i}", in_its_unit(part.largest_torque / divisor), unit, topic, family=family
+            f"{name}{i}",
+            f"{letter}_{i}",
+            in_its_unit(part.largest_torque / divisor),
+            unit,
+            topic,
+            family=family,
+            member=i,
         )
         peaks.append(peak)
         if limit:
-            worksheet.step(f"{name}_excess{i}", "", peak / limit, only_if=below(limit, peak), shown_with=topic)
+            worksheet.step(
+                f"{name}_excess{i}",
+                "",
+                peak / limit,
+                only_if=below(limit, peak),
+                shown_with=topic,
+                stage=f"{topic}-exceeded",
+                member=i,
+            )
     pieces = [Piece(part.start / divisor, part.end / divisor) for part, divisor in pairs]
     worksheet.diagram(name, letter, unit, pieces, shown_with=topic)
     worksheet.rows.append(peaks)

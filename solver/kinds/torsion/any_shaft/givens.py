@@ -121,6 +121,14 @@ class Shaft(CommonGivens):
         return self.segments[0].length is not None
 
     @property
+    def has_distributed_loads(self) -> bool:
+        return any(np.any(part.m) for part in self.segments)
+
+    @property
+    def has_own_moduli(self) -> bool:
+        return any(part.G is not None for part in self.segments)
+
+    @property
     def has_ratios(self) -> bool:
         return self.segments[0].ratio is not None
 
@@ -128,7 +136,7 @@ class Shaft(CommonGivens):
     def is_uniform(self) -> bool:
         """Solid, of one material, and of the one sought d throughout."""
         plain = (np.all(part.ratio == 1) and not (np.any(part.c) or np.any(part.bore_ratio)) for part in self.segments)
-        return all(plain) and all(part.G is None for part in self.segments)
+        return all(plain) and not self.has_own_moduli
 
     @property
     def has_a_size(self) -> bool:

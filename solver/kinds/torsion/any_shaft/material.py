@@ -52,7 +52,8 @@ def _allowable_stress(worksheet: Worksheet, given: Shaft) -> Formula | None:
         tau_y: Formula = worksheet.given("tau_y", "τ_yield", stress, MPA)
     else:
         sigma_y = worksheet.given("sigma_y", "σ_yield", stress, MPA)
-        tau_y = worksheet.step("tau_y", "τ_yield", worksheet.given("shear_share", "", given.shear_share) * sigma_y, MPA)
+        share = worksheet.given("shear_share", "", given.shear_share)
+        tau_y = worksheet.step("tau_y", "τ_yield", share * sigma_y, MPA, stage="allowable-stress")
         wrong["normal-yield"] = sigma_y / n
     wrong |= {"no-safety-factor": tau_y, "safety-multiplied": tau_y * n}
     return worksheet.step("tau_allow", "[τ]", slips(tau_y / n, wrong), MPA, "allowable-stress")

@@ -37,7 +37,7 @@ def shape_of(worksheet: Worksheet, i: int, segment: ShaftSegment) -> Shape:
     if segment.bore_ratio is not None and np.any(segment.bore_ratio):
         bore = worksheet.given(f"bore{i}", f"d_0{i}", segment.bore_ratio, IN_D)
         worksheet.require(below(bore, outer), f"segments[{i}].bore_ratio", "bore-too-wide")
-        return Shape(ratio, worksheet.step(f"c{i}", f"c_{i}", bore / outer))
+        return Shape(ratio, worksheet.step(f"c{i}", f"c_{i}", bore / outer, stage="bore-ratio", member=i))
     if segment.c is not None and np.any(segment.c):
         c = worksheet.given(f"c{i}", f"c_{i}", segment.c)
         worksheet.require(below(c, 1), f"segments[{i}].c", "bore-too-wide")
@@ -59,9 +59,13 @@ def given_section(worksheet: Worksheet, i: int, segment: ShaftSegment, shape: Sh
 
 def round_section(worksheet: Worksheet, i: int | str, d: Formula, shape: Shape, G: Formula | None) -> ShaftSection:
     """With no number `i`, it is the section of the whole shaft."""
-    c = shape.c if shape.bore is ZERO else worksheet.step(f"c{i}", f"c_{i}", shape.bore / d)
-    W = worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus")
-    J = worksheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia")
+    c = (
+        shape.c
+        if shape.bore is ZERO
+        else worksheet.step(f"c{i}", f"c_{i}", shape.bore / d, stage="bore-ratio", member=i)
+    )
+    W = worksheet.step(f"W{i}", f"W_p{i}", sections.polar_modulus(d, c), CM3, "polar-modulus", member=i)
+    J = worksheet.step(f"J{i}", f"J_p{i}", sections.polar_inertia(d, c), CM4, "polar-inertia", member=i)
     return _with_rigidity(worksheet, i, W, J, G)
 
 
@@ -69,13 +73,16 @@ def _rectangle(worksheet: Worksheet, i: int, one: Value, other: Value, G: Formul
     long, short = (one, other) if np.all(one >= other) else (np.maximum(one, other), np.minimum(one, other))
     h = worksheet.given(f"outer{i}", f"h_{i}", long, MM)
     b = worksheet.given(f"width{i}", f"b_{i}", short, MM)
-    aspect = worksheet.step(f"aspect{i}", "", h / b)
-    beta = worksheet.step(f"beta{i}", f"β_{i}", sections.rectangle_beta(aspect))
-    alpha = worksheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect))
-    W = worksheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED)
-    J = worksheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED)
+    aspect = worksheet.step(f"aspect{i}", "", h / b, stage="rectangle", member=i)
+    beta = worksheet.step(f"beta{i}", f"β_{i}", sections.rectangle_beta(aspect), stage="rectangle", member=i)
+    alpha = worksheet.step(f"alpha{i}", f"α_{i}", sections.rectangle_alpha(aspect), stage="rectangle", member=i)
+    W = worksheet.step(f"W{i}", f"W_torsion {i}", alpha * h * b**2, CM3, REPORTED, stage="polar-modulus", member=i)
+    J = worksheet.step(f"J{i}", f"J_torsion {i}", beta * h * b**3, CM4, REPORTED, stage="polar-inertia", member=i)
     return _with_rigidity(worksheet, i, W, J, G)
 
 
 def _with_rigidity(worksheet: Worksheet, i: int | str, W: Formula, J: Formula, G: Formula | None) -> ShaftSection:
-    return ShaftSection(W, J, J if G is None else worksheet.step(f"GJ{i}", f"GJ_{i}" if i else "GJ_p", G * J, N_M2))
+    if G is None:
+        return ShaftSection(W, J, J)
+    GJ = worksheet.step(f"GJ{i}", f"GJ_{i}" if i else "GJ_p", G * J, N_M2, stage="section-rigidity", member=i)
+    return ShaftSection(W, J, GJ)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from solver.kinds.torsion.any_shaft.angles import Naming, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
@@ -43,7 +44,9 @@ def relative_rigidities(
     for i, shape in enumerate(shapes, 1):
         other_material = moduli[i - 1] / moduli[0] if moduli and moduli[i - 1] is not moduli[0] else ONE
         share = relative_inertia(shape.ratio, shape.c) * other_material
-        found.append(ONE if share is ONE else worksheet.step(f"rigidity{i}", f"j_{i}", share))
+        found.append(
+            ONE if share is ONE else worksheet.step(f"rigidity{i}", f"j_{i}", share, stage="relative-rigidity")
+        )
     return found
 
 
@@ -57,7 +60,7 @@ class Sizing:
     def reduced_angle(self, loads: AxialLoads, rigidities: Sequence[Formula]) -> Step:
         """The largest angle times the GJ of the sought d, which it does not depend on."""
         reduced = angles(self.worksheet, self.given, loads, self.loaded, rigidities, Naming("reduced_", "Φ_{}", N_M2))
-        return self.worksheet.step("reduced_max", "|Φ|_max", reduced.largest, N_M2)
+        return self.worksheet.step("reduced_max", "|Φ|_max", reduced.largest, N_M2, stage="reduced-largest")
 
     def one_diameter(
         self, sought: Sought, shapes: Sequence[Shape], peak: Formula, reduced: Formula | None, tube_c: Formula = ZERO
@@ -75,7 +78,10 @@ class Sizing:
             stiff["φ"] = diameter_by_stiffness(reduced, self.material.moduli[0], self.material.phi, tube_c)
         if len(stiff) > 1:
             names = {"θ": "rate", "φ": "angle"}
-            stiff = {by: step(f"{name}_for_{names[by]}", f"{letter}_{by}", need, MM) for by, need in stiff.items()}
+            stiff = {
+                by: step(f"{name}_for_{names[by]}", f"{letter}_{by}", need, MM, stage=f"{name}-by-{names[by]}")
+                for by, need in stiff.items()
+            }
         if stiff:
             needs.append(step(f"{name}_stiffness", f"{letter}_stiffness", _larger(list(stiff.values())), MM, stiffness))
         least = step(f"{name}_required", f"{letter}_required", _larger(needs), MM, required)
@@ -83,7 +89,7 @@ class Sizing:
 
     def own_diameter(self, members: Sequence[int], shapes: Sequence[Shape]) -> Step:
         """For one segment, or for several that share a size. Its steps carry the number of the first."""
-        i, step = members[0], self.worksheet.step
+        i, step = members[0], partial(self.worksheet.step, member=members[0])
         symbol = sought_symbol(self.given, i)
         beside = symbol + (" " if "_" in symbol else "_")
         torques: dict[tuple[Shape, Formula], list[Formula]] = {}  # alike sections need only their largest torque
@@ -96,7 +102,9 @@ class Sizing:
             solid = self._for_strength(torque, shape, ONE)
             if shape.bore is ZERO:
                 return solid
-            return diameter_around_bore(step(f"d_solid{members[k]}", "d_solid", solid, MM), shape.bore)
+            return diameter_around_bore(
+                step(f"d_solid{members[k]}", "d_solid", solid, MM, stage="solid-for-bore"), shape.bore
+            )
 
         def stiff(torque: Formula, shape: Shape, G: Formula) -> Formula:
             solid = self._for_stiffness(torque, shape, G)
@@ -119,8 +127,11 @@ class Sizing:
         if len(set(zip(shapes, moduli, strict=True))) == 1:
             return need(peak, shapes[0], moduli[0])
         torques = [part.largest_torque for part in self.loaded]
+        stage = sought.topics[0] if by == "strength" else f"{sought.name}-by-rate"
         each = [
-            self.worksheet.step(f"{sought.name}_{by}{i}", f"{sought.letter}_{by} {i}", need(*of_segment), MM)
+            self.worksheet.step(
+                f"{sought.name}_{by}{i}", f"{sought.letter}_{by} {i}", need(*of_segment), MM, stage=stage
+            )
             for i, of_segment in enumerate(zip(torques, shapes, moduli, strict=True), 1)
         ]
         wrong = {

@@ -93,7 +93,9 @@ def _by_ratios(
     sizes: list[Formula] = []
     for i, shape in enumerate(shapes, 1):
         symbol, topic = worksheet.quantities[f"outer{i}"].symbol, REPORTED if shape.ratio is ONE else "segment-diameter"
-        size = worksheet.step(f"d{i}", symbol, shape.ratio * d, worksheet.notation.unit(MM), topic, as_written=True)
+        size = worksheet.step(
+            f"d{i}", symbol, shape.ratio * d, worksheet.notation.unit(MM), topic, member=i, as_written=True
+        )
         sizes.append(d if shape.ratio is ONE else size)
     parts = list(zip(sizes, shapes, moduli, strict=True))
     if len(set(parts)) == 1:

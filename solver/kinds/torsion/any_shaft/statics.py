@@ -27,7 +27,7 @@ def torques(
         loads = loads.with_load(given.unknown, _unknown(worksheet, given, given.unknown, loads, rigidities))
     if given.supports == "both":
         right = _from_the_twist(worksheet, given, len(given.segments), loads, rigidities)
-        left = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right))
+        left = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right), "other-reaction")
         join_reactions(worksheet, [right, left], total(loads.in_order))
         return loads, _along(worksheet, loads, given.supports, left, right)
     return loads, _along(worksheet, loads, given.supports, *_reactions(worksheet, given, loads))
@@ -46,9 +46,9 @@ def _X(worksheet: Worksheet, loads: AxialLoads, formula: Formula) -> Step:
     return worksheet.step("X", "X", formula, loads.unit, "unknown-moment", family=UNKNOWN)
 
 
-def _reaction(worksheet: Worksheet, side: str, loads: AxialLoads, formula: Formula) -> Step:
+def _reaction(worksheet: Worksheet, side: str, loads: AxialLoads, formula: Formula, stage: str = "") -> Step:
     symbol = f"M_{node_letter(0 if side == 'left' else len(loads.lengths))}"
-    return worksheet.step(f"R_{side}", symbol, formula, loads.unit, "reaction", family=REACTIONS)
+    return worksheet.step(f"R_{side}", symbol, formula, loads.unit, "reaction", family=REACTIONS, stage=stage)
 
 
 def _reactions(worksheet: Worksheet, given: Shaft, loads: AxialLoads) -> tuple[Formula, Formula]:
@@ -56,7 +56,7 @@ def _reactions(worksheet: Worksheet, given: Shaft, loads: AxialLoads) -> tuple[F
     if not given.walls and given.unknown is None:
         balanced = at_most(abs(applied), BALANCE * total(map(abs, loads.in_order)))
         worksheet.require(balanced, given.loaded_by, "unbalanced")
-        worksheet.step("balance", "ΣM_x", applied, loads.unit, shown_with="torque")
+        worksheet.step("balance", "ΣM_x", applied, loads.unit, shown_with="torque", stage="balance")
     for side in ("left", "right"):
         if side != given.supports:
             worksheet.step(f"R_{side}", "", ZERO, loads.unit, REPORTED, family=REACTIONS)
@@ -71,7 +71,9 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialL
     """The moment at a node that keeps the far end from turning: X, or the reaction of the right one of two walls."""
     row, backwards = loads.in_order, given.supports == "right"
     means = enumerate(loads.mean_efforts(free="left" if backwards else "right"), 1)
-    released = [worksheet.step(f"T_released{i}", f"T_0{i}", torque, loads.unit) for i, torque in means]
+    released = [
+        worksheet.step(f"T_released{i}", f"T_0{i}", torque, loads.unit, stage="released") for i, torque in means
+    ]
     reached = [(i >= node) == backwards for i in range(len(released))]  # the segments between the moment and the wall
 
     def share(weights: Sequence[Formula]) -> Formula:
@@ -83,7 +85,7 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialL
     flexibility, wrong = loads.lengths, {"lengths-ignored": share([1 / GJ for GJ in rigidity])}
     if any(GJ is not ONE for GJ in rigidity):
         pairs = enumerate(zip(loads.lengths, rigidity, strict=True), 1)
-        flexibility = [worksheet.step(f"f{i}", f"δ_{i}", l / GJ, unit) for i, (l, GJ) in pairs]
+        flexibility = [worksheet.step(f"f{i}", f"δ_{i}", l / GJ, unit, stage="flexibility") for i, (l, GJ) in pairs]
         wrong["stiffness-ignored"] = share(loads.lengths)
     if given.supports == "both":
         found = _reaction(
@@ -93,7 +95,7 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialL
         found = _X(worksheet, loads, slips(share(flexibility), wrong | {"equilibrium-alone": -total(row)}))
     added = [(-found if backwards else found) if is_reached else ZERO for is_reached in reached]
     closing = total((T + more) * weight for T, more, weight in zip(released, added, flexibility, strict=True))
-    worksheet.step("compatibility", "", closing, NUMBER, shown_with=str(found.topic))
+    worksheet.step("compatibility", "", closing, NUMBER, shown_with=str(found.topic), stage="compatibility")
     return found
 
 
