@@ -15,7 +15,7 @@ THIS_COMPUTER, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 
 @dataclass(frozen=True)
 class Listening:
-    """Where the running site listens."""
+    """It says where the running site listens."""
 
     host: str
     port: int

@@ -29,7 +29,10 @@ CHECKPOINTS = 2  # seconds between them
 
 
 def start(port: int, workers: int) -> None:
-    """In each serving process. Of the duties that need doing once, the process that holds the lock does each."""
+    """Starts the site's duties in each serving process.
+
+    Of the duties that need doing once, the process that holds the lock does each.
+    """
     duties: list[Callable[[], None]] = [
         _stop_with_parent,
         partial(_repeat, "beat", _beat),

@@ -48,7 +48,7 @@ def open_when_listening(host: str, port: int, address: str) -> None:
 
 
 def usual_workers() -> int:
-    """One for each core, since they give way to any student."""
+    """Returns one worker for each core, since they give way to any student."""
     return min(4, os.cpu_count() or 1)
 
 

@@ -86,7 +86,7 @@ class AuditReport:
 
     @cached_property
     def samples(self) -> list[tuple[str, ShownVariant | None, str]]:
-        """Each scheme in use, with a variant of it or with the reason why it has none."""
+        """Returns each scheme in use, with a variant of it or with the reason why it has none."""
         samples: list[tuple[str, ShownVariant | None, str]] = []
         for name in self.definition.schemes_in_use:
             try:

@@ -144,7 +144,7 @@ class Booklet:
         symbols = {column.name: _symbol(column) for column in self.definition.columns}
         written: text.Text = ()
         for name, factor in factors.items():
-            sign = (" − " if factor < 0 else " + ") if written else "−" * (factor < 0)
+            sign = (" − " if factor < 0 else " + ") if written else ("−" if factor < 0 else "")
             written += text.words(sign + ("" if abs(factor) == 1 else _shown(abs(factor)))) + symbols[name]
         return written
 

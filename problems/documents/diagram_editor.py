@@ -14,7 +14,7 @@ from solver.worksheet.steps import ALONG, Diagram, Piece, Step
 
 
 def diagram_editors(shown: ShownVariant, fields: Collection[Field]) -> list[dict[str, Any]]:
-    """One for each diagram that students draw, and of which an ordinate is asked."""
+    """Returns an editor for each diagram that students draw, and of which an ordinate is asked."""
     return list(_editors(shown, {field.name: field for field in fields}))
 
 

@@ -85,12 +85,12 @@ class Field:
 
     @property
     def caption(self) -> SafeString:
-        """Its title and its symbol, for a list."""
+        """Returns its title and its symbol, for a list."""
         return format_html('{} <span class="math">{}</span>', self.title, self.symbol)
 
     @property
     def caption_of_error(self) -> SafeString:
-        """Its caption, with the other steps that may as well hold its error."""
+        """Returns its caption, with the other steps that may as well hold its error."""
         if not self.suspects:
             return self.caption
         return mark_safe(self._listed(self.suspects, either=True))
@@ -117,7 +117,7 @@ class Field:
 
     @property
     def number(self) -> float | None:
-        """In the field's own unit."""
+        """Returns the number that was typed, in the field's own unit."""
         return self.written.value / self.step.unit.scale if isinstance(self.written, Written) else None
 
     @property
@@ -201,7 +201,11 @@ class RightAnswer:
         required = self.field.step.core.parts[0]
         unit = required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
         ends = dict.fromkeys(text.plain(text.number(end / unit.scale)) for end in one.after or ())
-        return self.written(one.value) + "*" * one.only_after + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
+        return (
+            self.written(one.value)
+            + ("*" if one.only_after else "")
+            + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
+        )
 
     def written(self, value: float) -> str:
         step = self.field.step

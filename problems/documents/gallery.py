@@ -18,7 +18,10 @@ def gallery(tables: QuerySet[VariantTable]) -> list[tuple[VariantTable, SafeStri
 
 
 def _drawing(row: VariantTable) -> SafeString:
-    """Empty for a problem that cannot be solved. It is cached by all that it depends on."""
+    """Returns the problem's small drawing, which is empty for a problem that cannot be solved.
+
+    It is cached by all that it depends on.
+    """
     made_of = [
         language(),
         row.kind,

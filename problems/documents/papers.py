@@ -61,7 +61,7 @@ class Paper:
 
     @property
     def label(self) -> str:
-        """Its bookmark in a merged file, and its name in a message."""
+        """Returns its bookmark in a merged file, and its name in a message."""
         if self.ticket and not self.student:
             with translation.override(self.language):
                 return _("Ticket %(number)s") % {"number": self.ticket}

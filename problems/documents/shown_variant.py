@@ -72,7 +72,10 @@ class ShownVariant:
         return render_to_string(PRESENTATIONS[self.variant.kind.name].template, context)
 
     def quantity(self, name: str) -> Quantity | None:
-        """None if this problem, or its key, has no such thing. A statement that asks for a step is a bug."""
+        """Returns the quantity, or None if this problem, or its key, has no such thing.
+
+        A statement that asks for a step is a bug.
+        """
         found = self.quantities.get(name)
         if not isinstance(found, Step):
             return found
@@ -145,7 +148,7 @@ class ShownVariant:
 
     @property
     def own_values(self) -> list[SafeString]:
-        """Those that a teacher's lines use, and that our statement does not give."""
+        """Returns the values that a teacher's lines use, and that our statement does not give."""
         if not (own := self.variant.worksheet.own):
             return []
         ours = own_statement.equations(given for given in self._givens if given.name not in own)
@@ -260,7 +263,7 @@ class ShownVariant:
 
     @property
     def series_sizes(self) -> str:
-        """Empty for a series that its name describes in full."""
+        """Returns the sizes as text, which is empty for a series that its name describes in full."""
         series = self.variant.givens.sizes
         if series.name in ("even-or-5", "whole-mm"):
             return ""

@@ -50,7 +50,7 @@ class WrittenLines:
 
     @property
     def tables(self) -> list[tuple[SafeString, list[tuple[SafeString, ...]]]]:
-        """Those that the lines look up, each as its name and its pairs."""
+        """Returns the tables that the lines look up, each as its name and its pairs."""
         used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
         return [
             (text.html(text.symbol(symbol_of(name))), [tuple(_amount(*cell) for cell in row) for row in rows])

@@ -50,7 +50,10 @@ def size_rows(size: Given, two: bool) -> list[text.Text]:
 
 
 def load_rows(load: Given) -> list[text.Text]:
-    """Its size, and over it its name. The drawing shows its sense; beside a fixed arrow the value keeps its sign."""
+    """Returns a load's label: its size, and over it its name.
+
+    The drawing shows its sense; beside a fixed arrow the value keeps its sign.
+    """
     size = text.value_of(load, float(load.amount) if load.sense else abs(float(load.amount)))
     if isinstance(load, text.Placeholder):
         return [size[1:] if size[0].text == "−" and load.amount < 0 else size]

@@ -64,7 +64,7 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
 
 
 def draw_upright(canvas: Canvas, solution: Solution, diagram: Diagram, depths: Sequence[float], left: float) -> float:
-    """Beside a body that stands upright, with what is positive to the right. Returns its right edge."""
+    """Draws a diagram beside a body that stands upright, with what is positive to the right. Returns its right edge."""
     curves, low, high, scale = _laid_out(solution, diagram, depths)
     scale *= 0.75
     axis = left + (BESIDE if low else BESIDE / 2) - low * scale
@@ -107,7 +107,7 @@ def _shape(canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Fra
 
 
 def _title(diagram: Diagram) -> tuple[text.Text, text.Text]:
-    initial = "Э" * (text.language() == "ru" and diagram.hatched)  # for «эпюра», as the course titles them
+    initial = "Э" if text.language() == "ru" and diagram.hatched else ""  # for «эпюра», as the course titles them
     unit = text.words("(") + text.unit_name(diagram.unit) + text.words(")")
     return text.words(initial) + text.symbol(diagram.symbol), unit
 
@@ -125,7 +125,7 @@ def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
 
 
 def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
-    """One for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
+    """Draws a sign for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
     margin = SIGN + 2
     spots = []
     for curve in curves:

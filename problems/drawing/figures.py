@@ -48,7 +48,9 @@ class Drawing(Generic[S]):
         return canvas
 
     def evenly(self, scheme: S, nodes: int, step: float) -> Canvas:
-        """For an editor, whose controls stand at equal steps: one for each node, with the node in its middle."""
+        """Draws the body for an editor, whose controls stand at equal steps: one for each node, with the node in its
+        middle.
+        """
         canvas = Canvas(nodes * step)
         self.body(canvas, scheme, [(node + 0.5) * step for node in range(nodes)])
         return canvas

@@ -17,7 +17,7 @@ def folder() -> Path:
 
 
 def width(text: str, *, italic: bool) -> float:
-    """In ems."""
+    """Returns the text's width in ems."""
     widths = _widths(italic)
     return sum(widths.get(ord(character), 0.7) for character in text)
 

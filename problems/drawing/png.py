@@ -21,7 +21,7 @@ def to_png(canvas: Canvas) -> bytes:
     renderer = RendererAgg(*size, 72 * PIXELS)
     draw_lines(renderer, canvas, bottom, PIXELS)
     for run, x, y, points in chain.from_iterable(placed_runs(canvas)):
-        font = FontProperties(fname=fonts.folder() / f"{fonts.FAMILY}{'Italic' * run.italic}.ttf", size=points)
+        font = FontProperties(fname=fonts.folder() / f"{fonts.FAMILY}{'Italic' if run.italic else ''}.ttf", size=points)
         renderer.draw_text(renderer.new_gc(), x * PIXELS, y * PIXELS, run.text, font, 0)
     ink = Image.frombuffer("RGBA", size, bytes(renderer.buffer_rgba()))
     file = io.BytesIO()

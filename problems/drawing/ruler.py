@@ -22,7 +22,7 @@ class Ruler:
 
 
 def ruler(lengths: Sequence[float], narrowest: float = NARROWEST, *, compact: bool = False) -> Ruler:
-    """To scale if every span then has room. If not, the short ones are stretched."""
+    """Spaces the nodes to scale if every span then has room. If not, the short ones are stretched."""
     room = max(COMPACT if compact else USUAL, ROOMY * len(lengths))
     widths = [length / sum(lengths) * room for length in lengths]
     to_scale = min(widths) >= (ROOMY if compact else narrowest)

@@ -28,11 +28,11 @@ def rows(book: Gradebook, *, final: bool = False) -> Rows:
         [
             *(row.student.short_label, row.student.student_id, row.student.email),
             *(cell.grade for cell in (*row.cells, row.mean)),
-            *[_("in progress") if row.final.in_progress else row.final.grade] * final,
+            *([_("in progress") if row.final.in_progress else row.final.grade] if final else []),
         ]
         for row in book.rows
     ]
-    return [head + [_("Final mark")] * final, *body]
+    return [head + ([_("Final mark")] if final else []), *body]
 
 
 def details(book: Gradebook) -> dict[str, Rows]:

@@ -41,7 +41,7 @@ def read_questions(pasted: str) -> list[str]:
 
 
 def read_theory(pasted: str) -> ReadList:
-    """One a line. In a numbered list a line with no number goes on from the one before."""
+    """Reads a pasted list of questions. In a numbered list a line with no number goes on from the one before."""
     lines = _lines(pasted)
     label = next((one for one in (_LABEL, _BARE_NUMBER) if _numbers(one, lines)), None)
     filled = [line for line in lines if line]
@@ -76,10 +76,10 @@ def _is_a_heading(line: str, *, numbered: bool, first: bool) -> bool:
 
 
 def _lines(pasted: str) -> list[str]:
-    """Without a table's other columns, and without the items that only head their own sub-items."""
+    """Returns the lines without a table's other columns, and without the items that only head their own sub-items."""
     plain = re.sub("[\u200b\ufeff\xad\0]", "", pasted).translate(_SYMBOL_FONT)
     lines = [part for line in plain.splitlines() for part in _apart(line.strip())]
-    lines = [_OTHER_CELLS.sub(lambda cells: "." * cells[0].startswith("."), line) for line in lines]
+    lines = [_OTHER_CELLS.sub(lambda cells: "." if cells[0].startswith(".") else "", line) for line in lines]
     numbers = [found[1] if (found := _OUTLINE.match(line)) else "" for line in lines]
     listed = [number for number in numbers if number]
     headings = {above for above, below in pairwise(listed) if below.startswith(f"{above}.")}
@@ -109,7 +109,10 @@ def _numbers(label: re.Pattern[str], lines: list[str]) -> bool:
 
 
 def _goes_on(before: str, line: str, in_sentences: bool) -> bool:
-    """In a list with no numbers, only a sentence that was broken does. Where most end in a stop, a full line was."""
+    """Tells whether a line continues a question: in a list with no numbers, only a sentence that was broken does.
+
+    Where most end in a stop, a full line was.
+    """
     if not before or before[-1] in ".?!;":
         return False
     return (line[0].islower() and not before[0].islower()) or (in_sentences and len(before) > 40)

@@ -65,7 +65,10 @@ class MoreTimeForm(forms.Form):
 
 
 class ScoreField(NumberField):
-    """In per cent. A bare number from 2 to 5 is a grade if the group has that scale, and is never taken for a score."""
+    """It takes a score in per cent.
+
+    A bare number from 2 to 5 is a grade if the group has that scale, and is never taken for a score.
+    """
 
     group: Group
 

@@ -52,7 +52,7 @@ class EditingForm(forms.BaseForm):
 
     @cached_property
     def _stored(self) -> dict[str, list[str]]:
-        """As the page shows them."""
+        """Returns the stored values as the page shows them."""
         stored = {}
         for name, field in self.fields.items():
             value = field.prepare_value(self[name].initial)
@@ -72,7 +72,9 @@ class EditingForm(forms.BaseForm):
 
 
 def digest_of(stored: object) -> str:
-    """For a page that saves something whole, such as a table, to tell whether that has changed since it was opened."""
+    """Returns a digest for a page that saves something whole, such as a table, to tell whether that has changed since
+    it was opened.
+    """
     return hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:32]
 
 

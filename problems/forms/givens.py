@@ -58,7 +58,7 @@ class GivensForm:
 
     @classmethod
     def sent(cls, kind: Kind[Any], data: Mapping[str, Any], catalogue: Catalogue) -> "GivensForm":
-        """With the row that the pressed button adds or removes."""
+        """Returns the form as it was sent, with the row that the pressed button adds or removes."""
         flat = FlatGivens(kind, {path: str(data[path])[:LONGEST].replace("\0", "") for path in data})
         match data.get("do", "").split():
             case ["add", name] if name in flat.lists:
@@ -103,7 +103,7 @@ class GivensForm:
 
     @property
     def error_message(self) -> str:
-        """With the field's name as the form has it."""
+        """Returns the error's message, with the field's name as the form has it."""
         rows = (row for block in self.blocks for row in block.rows)
         places = (f"{title}, {one.label}" for title, inputs in rows for one in inputs if one.path == self.error_path)
         if place := next(places, "").partition(";")[0].lstrip(", "):

@@ -37,7 +37,7 @@ class Grid:
 
     @property
     def shown(self) -> str:
-        """For a hidden input of that name."""
+        """Returns what the page showed, for a hidden input named `shown`."""
         return json.dumps({name: text for name, text in self._stored.items() if text}, ensure_ascii=False)
 
     def box(self, name: str) -> Box:

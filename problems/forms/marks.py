@@ -27,7 +27,10 @@ _BETWEEN = re.compile(r" ?(->|[/;>→]|, )? ?")
 
 
 def read_marks(typed: str, group: Group) -> str:
-    """As it is stored. `2/4` and `2 → 4` are a result and its retake. Raises ValidationError, saying what to type."""
+    """Returns a typed mark as it is stored.
+
+    `2/4` and `2 → 4` are a result and its retake. Raises ValidationError, saying what to type.
+    """
     bare = re.sub(r"(?<=[0-9]) ?\([^\W\d]+\.?\)", "", typed[:100])  # as a statement has it: 5 (excellent)
     rest, marks = " ".join(bare.casefold().replace("ё", "е").split()), list[str]()
     if rest and not rest.strip("-–—−"):
@@ -54,7 +57,7 @@ def how_to_type(group: Group) -> str:
 
 
 def retake_examples(group: Group) -> list[str]:
-    """After a failure, and after an absence."""
+    """Returns how to type a retake after a failure, and after an absence."""
     first, retake = {
         Group.Scale.PERCENT.value: ("40", "85"),
         Group.Scale.FIVE.value: ("2", "4"),

@@ -23,7 +23,7 @@ class AddressForm(forms.Form):
 
 
 class RegistrationForm(forms.Form):
-    """In the order, and with the names, of Moodle's own list."""
+    """Its fields come in the order, and with the names, of Moodle's own list."""
 
     issuer = _whole(_("Platform ID"), 300)
     client_id = _whole(_("Client ID"), 255)

@@ -67,7 +67,7 @@ class MarkingForm(forms.Form):
 
 class RegradeForm(EditingForm, MarkingForm):
     def _steps(self, task: Task) -> Steps:
-        """Those of the problems as they were issued, since the teacher may have edited the problem since."""
+        """Returns the steps of the problems as they were issued, since the teacher may have edited the problem since."""
         dealt = [
             *task.problems.values_list("frozen", flat=True),
             *task.ticket_problems.values_list("frozen", flat=True),
@@ -104,7 +104,7 @@ class TaskForm(MarkingForm):
 
 
 def task_forms(data: QueryDict, teacher: Teacher) -> list[TaskForm]:
-    """As they were sent, with the one that the pressed button adds or removes."""
+    """Returns the forms of the tasks as they were sent, with the one that the pressed button adds or removes."""
     wish = data.get("do", "")
     prefixes = [f"task{i}" for i in range(1, 100) if f"task{i}-table" in data and wish != f"remove task{i}"]
     made = [TaskForm(data, teacher=teacher, prefix=prefix) for prefix in prefixes[:MOST_TASKS]]

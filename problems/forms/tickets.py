@@ -94,7 +94,7 @@ class PileSizeForm(forms.Form):
 
 
 class ExamGrid(Grid):
-    """For each student, the number of their ticket and their mark."""
+    """It takes, for each student, the number of their ticket and their mark."""
 
     def __init__(self, data: QueryDict, assignment: Assignment, cells: Mapping[Work, Cell]) -> None:
         stored = {f"mark{work.pk}": "" if cell.in_progress else cell.text for work, cell in cells.items()}

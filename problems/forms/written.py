@@ -55,7 +55,7 @@ class DecisionForm(EditingForm, forms.Form):
         self.fields["mark"].help_text = f"{how_to_type(self.group)} " + _("Empty: as the answers earn.")
 
     def clean_mark(self) -> str | None:
-        """None if it is to stay as it is."""
+        """Returns the typed mark, or None if it is to stay as it is."""
         return read_cell(self.cell, self.group, self.cleaned_data["mark"]) if "mark" in self.edited else None
 
 

@@ -27,7 +27,7 @@ class Links:
 
 
 class Slot(NamedTuple):
-    """One choice in a link. It fills one of its `members`: a size is a diameter, a ratio or a name."""
+    """It declares one choice in a link. It fills one of its `members`: a size is a diameter, a ratio or a name."""
 
     title: StrOrPromise
     members: Mapping[str, Number | Word | Named]

@@ -66,7 +66,7 @@ class TorsionCommand(BaseCommand):
             seed()
 
     def note(self, message: str) -> None:
-        """For the person at the terminal, apart from the command's output."""
+        """Prints a message for the person at the terminal, apart from the command's output."""
         self.stderr.write(message, style_func=str)
 
     def write_json(self, record: object) -> None:

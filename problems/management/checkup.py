@@ -174,7 +174,7 @@ def _takes_a_large_file() -> bool:
 
 @contextmanager
 def _connected() -> Iterator[HTTPConnection]:
-    """To the site's own address, and to no other."""
+    """Connects to the site's own address, and to no other."""
     if not (url := urlsplit(settings.SITE_URL)).hostname:
         raise MendError(_("Set TORSION_URL to the address that students open, such as https://torsion.example.org."))
     connect = HTTPSConnection if settings.BEHIND_PROXY else HTTPConnection

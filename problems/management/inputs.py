@@ -95,7 +95,7 @@ def _kind_or_file(name: str) -> str:
 
 
 def records_in(path: str) -> list[tuple[str, dict[str, Any]]]:
-    """Each with the words that name its place in the file."""
+    """Returns each record with the words that name its place in the file."""
     with blamed_on(path):
         records = read_records(read_file(path, limits.INPUT_BYTES))
     return [(_("%(file)s, line %(line)s") % {"file": path, "line": line}, record) for line, record in records]

@@ -177,10 +177,10 @@ OF_A_SITTING = {field.name: field.get_default() for field in AtASitting._meta.fi
 
 
 class Work(AtASitting):
-    """One student's part in one assignment. It is their present sitting, and has a row for each that is past."""
+    """It is one student's part in one assignment. It is their present sitting, and has a row for each that is past."""
 
     class Writing(models.TextChoices):
-        """Where the written solution stands."""
+        """It says where the written solution stands."""
 
         NONE = "", _("not handed in")
         BEGUN = "begun", _("pages added, not handed in")

@@ -7,7 +7,7 @@ from problems.models.people import Student, Teacher, alphabetical
 
 
 class ToolKey(models.Model):
-    """With which Torsion signs. There is one row, once the owner has allowed a platform."""
+    """It is the key with which Torsion signs. There is one row, once the owner has allowed a platform."""
 
     private = models.TextField()  # PEM
 

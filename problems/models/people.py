@@ -92,12 +92,12 @@ class Student(models.Model):
 
     @property
     def short_label(self) -> str:
-        """For a place that shows the record-book number anyway."""
+        """Returns the label for a place that shows the record-book number anyway."""
         return self.name if self.label == self.listed and self.student_id else self.label
 
     @property
     def listed(self) -> str:
-        """With the record-book number."""
+        """Returns the name with the record-book number."""
         return f"{self.name} ({self.student_id})" if self.student_id else self.label
 
     @property

@@ -47,7 +47,9 @@ class SizeSeries(models.Model):
 
 class VariantTableQuerySet(models.QuerySet["VariantTable"]):
     def of(self, teacher: Teacher) -> "VariantTableQuerySet":
-        """With a colleague's table that is set for one of the teacher's groups."""
+        """Returns the problems that a teacher may use, with a colleague's table that is set for one of the teacher's
+        groups.
+        """
         shared = VariantTable.objects.filter(tasks__assignment__groups__in=Group.objects.of(teacher))
         return self.filter(built_in_or_of(teacher) | models.Q(pk__in=shared))
 

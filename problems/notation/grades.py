@@ -64,7 +64,9 @@ def score_of(mark: str, group: Group) -> float | None:
 
 
 def grade_of(mark: str, group: Group) -> Grade | None:
-    """One that was typed on the present scale stays as it was typed, wherever the thresholds move."""
+    """Returns a typed mark's grade; one that was typed on the present scale stays as it was typed, wherever the
+    thresholds move.
+    """
     if mark in (*Work.Attendance.values, CREDIT, NO_CREDIT):
         return word_for(mark)
     if mark in FIVES and group.scale == Group.Scale.FIVE:
@@ -75,7 +77,10 @@ def grade_of(mark: str, group: Group) -> Grade | None:
 
 
 def word_for(mark: str) -> str:
-    """As it was typed, on whichever scale. Old rows of history have the word `retake` among the marks."""
+    """Returns a mark as it was typed, on whichever scale.
+
+    Old rows of history have the word `retake` among the marks.
+    """
     words = {PASS: _("pass"), FAIL: _("fail"), "retake": _("retake"), **dict(Work.Attendance.choices)}
     words |= {CREDIT: words[PASS], NO_CREDIT: words[FAIL]}
     return str(words.get(mark) or mark.replace(".", text.decimal(Decimal("0.1"))[1]).replace("%", f"{text.NBSP}%"))

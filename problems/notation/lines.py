@@ -53,7 +53,7 @@ def line(variant: Variant, step: Step, *, formula_only: bool = False) -> SafeStr
 
 
 def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeString:
-    """In symbols alone."""
+    """Writes a step in symbols alone."""
     at = variant.solution.at
     if isinstance(step.core, Check):
         return mark_safe(set_formula(step.core.relation, lambda its: _in_symbols(its, at)).html)
@@ -73,7 +73,7 @@ def conditions(variant: Variant, step: Step) -> list[SafeString]:
 
 
 def comparison(variant: Variant, relation: Relation) -> SafeString:
-    """As it comes out, with as many digits as tell its sides apart."""
+    """Writes an inequality as it comes out, with as many digits as tell its sides apart."""
     at = variant.solution.at
     values = [float(at(side)) for side in relation.parts]
     digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
@@ -94,7 +94,7 @@ def _with_value(formula: Formula, at: Evaluation, digits: int, unit: Unit | None
 
 
 def _in_symbols(operand: Quantity, at: Evaluation) -> Typeset:
-    """One that has no symbol is a constant, with its unit."""
+    """Writes an operand's symbol; one that has no symbol is a constant, with its unit."""
     return set_symbol(operand.symbol) if operand.symbol else set_text(text.value_of(operand, float(at(operand))))
 
 
@@ -103,7 +103,9 @@ def _unwritten(formula: Formula) -> bool:
 
 
 def _deciding_digits(variant: Variant, step: Step) -> int:
-    """More than three for a diameter such as 30.003 mm, which as 30.0 would seem to need no larger size."""
+    """Returns the digits to show, which are more than three for a diameter such as 30.003 mm, which as 30.0 would seem
+    to need no larger size.
+    """
     at = variant.solution.at
     sizes = [s for s in variant.worksheet.steps if isinstance(s.core, Size) and step in _operands(s.core)]
 
@@ -152,7 +154,10 @@ def _digits_in_si(value: float, unit: Unit, shown: int) -> int:
 
 
 def _keeps_degrees(formula: Formula) -> bool:
-    """In a sum of angles, or under a sine. Anywhere else an angle counts in radians."""
+    """Tells whether angles stay in degrees, as they do in a sum of angles, or under a sine.
+
+    Anywhere else an angle counts in radians.
+    """
     is_trigonometry = any(isinstance(node, Function) for node in _nodes(formula))
     return is_trigonometry or all(operand.unit is DEGREE for operand in _operands(formula))
 
@@ -199,7 +204,8 @@ def _coherent(formula: Formula, operands: Values, unit: Unit) -> bool:
 def _digits_needed(
     formula: Formula, operands: Values, scales: Values, value: float, unit: Unit, shown: int
 ) -> tuple[dict[Quantity, int], bool]:
-    """For each operand, the fewest digits with which the line gives its printed result; and whether it does exactly.
+    """Returns, for each operand, the fewest digits with which the line gives its printed result; and whether it does
+    exactly.
 
     `scales` are those of the units in which the operands are printed.
     """

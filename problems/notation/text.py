@@ -52,7 +52,7 @@ def language() -> str:
 
 
 def in_language(own: str, english: str) -> str:
-    """Of a teacher's text and its English twin, which it may lack."""
+    """Chooses between a teacher's text and its English version, which it may lack."""
     return english if english and language() == "en" else own
 
 
@@ -93,12 +93,12 @@ def decimal(number: Decimal) -> str:
 
 
 def typed(value: float) -> str:
-    """As it would be typed into a form."""
+    """Writes a number as it would be typed into a form."""
     return f"{Decimal(f'{value:.{EXACT}g}'):f}".replace(".", "." if language() == "en" else ",")
 
 
 def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
-    """With a power of ten if one is asked for, or if the number would be mostly zeros."""
+    """Writes a number, with a power of ten if one is asked for, or if the number would be mostly zeros."""
     rounded = significant(value, digits)
     if not power and not -4 <= rounded.adjusted() <= 6:
         power = 3 * (rounded.adjusted() // 3)
@@ -161,5 +161,5 @@ def plain(text: Text) -> str:
 
 
 def fit_for_xml(written: str) -> str:
-    """Without the characters that XML cannot hold, even escaped."""
+    """Returns the text without the characters that XML cannot hold, even escaped."""
     return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", written)

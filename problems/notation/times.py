@@ -22,7 +22,7 @@ def written_date(day: date) -> str:
 
 
 def written_time(moment: datetime | None, zone: tzinfo) -> str:
-    """For PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
+    """Writes a time for PDFs and exports: 21.12.2026 18:00 (UTC+3)."""
     return f"{_on_the_clock(moment, zone)} ({written_zone(moment, zone)})" if moment else ""
 
 
@@ -30,7 +30,7 @@ def shown_time(moment: datetime | None, zone: tzinfo, *, seconds: bool = False) 
     if moment is None:
         return ""
     named = "" if is_readers(moment, zone) else f" ({written_zone(moment, zone)})"
-    return _on_the_clock(moment, zone) + f":{moment:%S}" * seconds + named
+    return _on_the_clock(moment, zone) + (f":{moment:%S}" if seconds else "") + named
 
 
 def is_readers(moment: datetime, zone: tzinfo) -> bool:

@@ -23,7 +23,7 @@ def owner() -> Teacher:
 
 
 def teacher_named(username: str | None) -> Teacher:
-    """With no name, the owner."""
+    """Returns the teacher of that name, or with no name, the owner."""
     found = owner() if username is None else Teacher.objects.filter(username=username).first()
     if found is None:
         names = ", ".join(Teacher.objects.filter(is_active=True).values_list("username", flat=True))
@@ -34,7 +34,7 @@ def teacher_named(username: str | None) -> Teacher:
 
 
 def stored_username(typed: str) -> str:
-    """In the case in which it is stored, since a phone capitalises the first letter."""
+    """Returns the username in the case in which it is stored, since a phone capitalises the first letter."""
     typed, names = Teacher.normalize_username(typed.strip()[:200]), Teacher.objects.values_list("username", flat=True)
     alike = [name for name in names if name.casefold() == typed.casefold()]
     return alike[0] if len(alike) == 1 else typed

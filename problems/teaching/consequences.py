@@ -12,7 +12,9 @@ from problems.teaching.gate.positions import Effect, Position, effects
 
 
 def of_difference(before: Position, after: Position) -> list[str]:
-    happened, lines = effects(before, after), [_("is put in the archive")] * (after.archived > before.archived)
+    happened, lines = effects(before, after), []
+    if after.archived and not before.archived:
+        lines.append(_("is put in the archive"))
     if before.access != "none" and after.access == "none":
         lines.append(_("no longer has this assignment"))
     elif Effect.OPENS in happened:
@@ -24,7 +26,8 @@ def of_difference(before: Position, after: Position) -> list[str]:
     if happened & (Effect.RAISES | Effect.LOWERS):
         message = _("score %(before)s → %(after)s") if before.score is not None else _("gets a score of %(after)s")
         lines.append(message % {"before": scores[0], "after": scores[1]})
-        lines += [_("their answers count as late, and earn the share for late work")] * (after.late > before.late)
+        if after.late and not before.late:
+            lines.append(_("their answers count as late, and earn the share for late work"))
     grades = [_grade(before.grade), _grade(after.grade)]
     if Effect.ZEROES in happened:
         lines.append(_("gets a zero, with nothing handed in"))
@@ -54,7 +57,9 @@ def of_difference(before: Position, after: Position) -> list[str]:
 
 
 def of_placement(placement: Placement) -> list[str]:
-    """Nothing for a new student, or for one whom the row leaves as they are."""
+    """Returns what a row of a list does, which is nothing for a new student, or for one whom the row leaves as they
+    are.
+    """
     student, lines = placement.student, []
     if student is None:
         return []
@@ -69,7 +74,9 @@ def of_placement(placement: Placement) -> list[str]:
         )
     labels = {field.name: field.verbose_name for field in Student._meta.fields}
     lines += [f"{labels[name]}: {before or '—'} → {after}" for name, (before, after) in placement.changes.items()]
-    return lines + [_("is in the archive")] * student.archived
+    if student.archived:
+        lines.append(_("is in the archive"))
+    return lines
 
 
 def _score(score: float | None) -> str:

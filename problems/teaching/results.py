@@ -33,7 +33,7 @@ class MarkedAttempt(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """Of one problem."""
+    """It holds the attempts at one problem, and what they come to."""
 
     problem: IssuedProblem
 
@@ -79,7 +79,9 @@ class Outcome:
 
     @cached_property
     def earlier(self) -> "Outcome | None":
-        """Of the problem whose mark stands behind this one: at the sitting before, or one whose key came out."""
+        """Returns the outcome of the problem whose mark stands behind this one: at the sitting before, or one whose key
+        came out.
+        """
         followed = self.problem.follows_id
         return next(Outcome(p) for p in self.problem.work.all_problems if p.pk == followed) if followed else None
 
@@ -93,7 +95,7 @@ class Outcome:
 
     @property
     def own_score(self) -> float | None:
-        """Of this problem alone."""
+        """Returns the score of this problem alone."""
         given = self.by_hand or self.counted
         return given.score if given else None
 
@@ -118,7 +120,7 @@ class Outcome:
 
     @cached_property
     def _latest_marks(self) -> dict[int | None, Mark]:
-        """By their attempts. A teacher's mark has none."""
+        """Returns the latest marks by their attempts. A teacher's mark has none."""
         return {mark.attempt_id: mark for mark in self.problem.all_marks if not mark.undone}
 
     def _gives_way(self, attempt: Attempt, newer_work: Collection[str]) -> bool:
@@ -150,7 +152,7 @@ def attempts_left(work: Work, made: Iterable[Attempt]) -> int:
 
 @dataclass(frozen=True)
 class Result:
-    """Of one student in one assignment."""
+    """It holds the outcomes of one student in one assignment."""
 
     work: Work
 
@@ -201,7 +203,7 @@ class Result:
         return self._weighed(self._scores)
 
     def score_at(self, sitting: PastSitting | None) -> float | None:
-        """At a past sitting, or at the present one. A task with nothing handed in there is a zero."""
+        """Returns the score at a past sitting, or at the present one. A task with nothing handed in there is a zero."""
         return self._weighed([outcome.score_at(sitting) for outcome in self.outcomes])
 
     @property

@@ -95,7 +95,7 @@ def next_opening(work: Work, *, now: datetime) -> datetime | None:
 
 
 def is_over(assignment: Assignment, *, now: datetime) -> bool:
-    """For a student with no time of their own."""
+    """Tells whether the assignment is closed for a student with no time of their own."""
     return phase(Work(assignment=assignment), now=now) is Phase.CLOSED
 
 
@@ -147,5 +147,5 @@ def _open_until(work: Work) -> datetime | None:
     """The last moment to submit on time, or to start an exam. Once the keys are out, only an extension gives one."""
     deadline = work.extended_to if work.assignment.released_at else due(work)
     return deadline and deadline + timedelta(
-        minutes=work.extra_minutes * (work.assignment.mode == Assignment.Mode.EXAM)
+        minutes=(work.extra_minutes if work.assignment.mode == Assignment.Mode.EXAM else 0)
     )

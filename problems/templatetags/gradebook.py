@@ -69,9 +69,8 @@ class _Writer:
     def mean(self, row: GradebookRow) -> str:
         group, score = self.group, row.mean.score
         with_score = score is not None and group.scale != Group.Scale.PERCENT and not group.by_grades
-        return (
-            f'<td class="mean">{escape(figure(row.mean.grade))}{f"<small>{percent(score)}</small>" * with_score}</td>'
-        )
+        beside = f"<small>{percent(score)}</small>" if with_score else ""
+        return f'<td class="mean">{escape(figure(row.mean.grade))}{beside}</td>'
 
     def _note(self, cell: Cell, is_final: bool) -> str:
         if cell.in_progress and cell.result and cell.result.done:
@@ -79,5 +78,5 @@ class _Writer:
         if cell.in_progress and (cell.result or is_final):
             return self.in_progress
         if cell.typed:
-            return self.typed * (is_final or cell.so_far is not None)
+            return self.typed if is_final or cell.so_far is not None else ""
         return escape(cell.retakes)

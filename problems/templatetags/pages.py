@@ -25,7 +25,7 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def section(context: template.RequestContext, route: str, label: str) -> SafeString:
-    """Of the site, in its top bar."""
+    """Returns the link to a section of the site, in its top bar."""
     url, path = reverse(route), context.request.path
     here = path == url or (url != "/" and path.startswith(url))
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, "true" if here else "false", label)

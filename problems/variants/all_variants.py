@@ -24,7 +24,7 @@ class Solved(NamedTuple):
 
 
 def all_variants(definition: Definition) -> Iterator[Solved]:
-    """Those that have a solution."""
+    """Yields the variants that have a solution."""
     for first in range(0, definition.size, MOST_SURVEYED):
         indexes = np.arange(first, min(first + MOST_SURVEYED, definition.size))
         found = [
@@ -45,14 +45,15 @@ def _alike(definition: Definition, indexes: Indexes) -> Iterator[Indexes]:
 
 def _numbers(given: Any) -> Iterator[NDArray[np.float64]]:
     if isinstance(given, np.ndarray):
-        yield from [given] * (given.dtype.kind == "f")
+        if given.dtype.kind == "f":
+            yield given
     elif isinstance(given, Mapping | list | tuple):
         for part in given.values() if isinstance(given, Mapping) else given:
             yield from _numbers(part)
 
 
 def _together(definition: Definition, indexes: Indexes) -> list[Solved]:
-    """Nothing, unless the first and the last come out as they do alone."""
+    """Solves many variants at once, and returns nothing, unless the first and the last come out as they do alone."""
     batch = next(solve_together(definition, indexes), None)
     if batch is None or not batch.solvable.any():
         return []

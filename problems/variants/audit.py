@@ -39,7 +39,7 @@ class Audit:
         return {"variants": self.variants, "unsolvable": len(self.unsolvable), "findings": findings}
 
     def histogram(self, most_bars: int = 24) -> list[tuple[float, float, int]]:
-        """From, to and count. Standard sizes have a bar each."""
+        """Returns each bar's start, end and count. Standard sizes have a bar each."""
         if self.result is None:
             return []
         values, counts = np.unique(self.results, return_counts=True)

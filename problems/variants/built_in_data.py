@@ -32,7 +32,10 @@ def seed() -> None:
 
 @cache
 def built_in_files() -> dict[str, dict[str, Any]]:
-    """By name, in the order of their kinds. Each is a problem's file, and stands beside its kind's presentation."""
+    """Returns the built-in problems' files by name, in the order of their kinds.
+
+    Each is a problem's file, and stands beside its kind's presentation.
+    """
     paths = sorted((DATA.parent / "kinds").glob("*/*.toml"), reverse=True)
     found = {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
     return dict(sorted(found.items(), key=lambda named: list(KINDS).index(named[1]["kind"])))

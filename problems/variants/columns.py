@@ -52,7 +52,7 @@ class Column:
 
 
 def latin(text: str) -> str:
-    """With Latin letters for the Cyrillic ones that look the same, and plain digits for subscripts."""
+    """Returns the text with Latin letters for the Cyrillic ones that look the same, and plain digits for subscripts."""
     return text.translate(_LATIN)
 
 

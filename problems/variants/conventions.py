@@ -67,7 +67,7 @@ class Conventions:
         return {name: part for name, part in asdict(self).items() if part}
 
     def steps_in(self, scheme: str | None = None) -> list[dict[str, Any]]:
-        """As a kind's givens hold them. With no scheme, those of all."""
+        """Returns a scheme's lines as a kind's givens hold them. With no scheme, those of all."""
         kept = (step for step in self.steps if scheme is None or scheme in (step.get("schemes") or [scheme]))
         return [{name: part for name, part in step.items() if name != "schemes"} for step in kept]
 
@@ -85,7 +85,7 @@ def column_marked(mark: re.Match[str]) -> str:
 
 
 def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
-    """Each given's symbol, unit and sense. A load's arrow is the scheme's, whatever the sign in the table."""
+    """Returns each given's symbol, unit and sense. A load's arrow is the scheme's, whatever the sign in the table."""
     labels: dict[str, list[Any]] = {}
     for path, leaf, value in places:
         is_load = re.sub(r".*\.|\[.*", "", path) in loads

@@ -126,7 +126,7 @@ class Definition:
         return self.rule.index(code, self.size)
 
     def cells(self, index: Any) -> dict[str, Any]:
-        """Each column's value, in SI, for one variant's index or an array of them."""
+        """Returns each column's value, in SI, for one variant's index or an array of them."""
         cells = {}
         for column in self.columns:
             cell = self._values[column.name][0 if column.digit is None else self.rule.row(index, column.digit)]
@@ -145,7 +145,7 @@ class Definition:
 
     @cached_property
     def schemes_in_use(self) -> list[str]:
-        """By their numbers, Roman or not."""
+        """Returns the names of the schemes that some variant has, in the order of their numbers, Roman or not."""
         named = sorted(set(self.named["scheme"].values), key=_rank) if "scheme" in self.named else []
         return named or [next(iter(self.schemes), "1")]
 
@@ -167,7 +167,7 @@ class Definition:
         raise errors[0]
 
     def batches(self, indexes: NDArray[np.int64]) -> Iterator[tuple[NDArray[np.int64], dict[str, Any]]]:
-        """For each sound scheme: the positions of the indexes that have it, and their givens as arrays."""
+        """Yields, for each sound scheme: the positions of the indexes that have it, and their givens as arrays."""
         names = np.broadcast_to(self.cells(indexes).get("scheme", self.schemes_in_use[0]), indexes.shape)
         for name, layout in self._bound.items():
             if len(chosen := np.flatnonzero(names == name)) and not isinstance(layout, GivenError):
@@ -185,12 +185,12 @@ class Definition:
         return {name: _measured(put, cells) for name, put in self.values.items()}
 
     def sums(self, scheme: str) -> list[ColumnSum]:
-        """Every use that a scheme and its lines make of the columns."""
+        """Returns every use that a scheme and its lines make of the columns."""
         placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, ColumnSum)]
         return placed + list(self._values_in(scheme).values())
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
-        """Each single value of a scheme, with a `ColumnSum` where columns fill it."""
+        """Returns each single value of a scheme, with a `ColumnSum` where columns fill it."""
         return list(leaves(record_of(self.kind.givens), self._layout(scheme)))
 
     def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
@@ -211,7 +211,7 @@ class Definition:
 
     @cached_property
     def units(self) -> dict[str, str]:
-        """Those of the answers: as the teacher chose, or else as the columns suggest."""
+        """Returns the units of the answers: as the teacher chose, or else as the columns suggest."""
         return {**units_of(self._every_place), **self.conventions.units}
 
     @cached_property
@@ -264,7 +264,7 @@ def _rank(scheme: str) -> tuple[int, str]:
 
 
 def built_in(name: str) -> Definition:
-    """By its own name; or by its kind's, which gives the first of that kind."""
+    """Finds a built-in problem by its own name, or by its kind's, which gives the first of that kind."""
     rows = VariantTable.objects.filter(owner=None)
     row = rows.filter(name=name).first() or rows.filter(kind=name).first()
     if row is None:

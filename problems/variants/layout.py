@@ -43,7 +43,7 @@ class ColumnSum:
 
     @property
     def symbol(self) -> str:
-        """Without its first sign, which is its sense."""
+        """Returns its symbol without its first sign, which is its sense."""
         written = ""
         for factor, column, _times in self.terms:
             written += f"\u2009{'+' if factor * self.sense > 0 else '−'}\u2009" if written else ""
@@ -65,7 +65,7 @@ def is_sum(value: object) -> bool:
 
 
 def leaves(shape: Shape, layout: Any, path: str = "") -> Iterator[tuple[str, Leaf, Any]]:
-    """Each single value with its path, as a GivenError names it."""
+    """Yields each single value with its path, as a GivenError names it."""
     match shape:
         case Maybe():
             yield from leaves(shape.item, layout, path)

@@ -40,12 +40,12 @@ class RowRule:
 
     @classmethod
     def usual(cls, digits: int) -> "RowRule":
-        """For a table that names none."""
+        """Returns the rule for a table that names none."""
         return cls("digits", tuple(range(-digits, 0))) if digits else cls("number")
 
     @property
     def rows(self) -> int:
-        """Among which each place of a code chooses."""
+        """Returns the number of rows among which each place of a code chooses."""
         return len(self.letters) or 10
 
     def suits(self, digits: int) -> bool:
@@ -59,7 +59,10 @@ class RowRule:
         return {"name": person.name, "place": str(person.place or "")}.get(self.by, person.number)
 
     def code_of(self, person: Person, size: int) -> str:
-        """Empty if they lack what it goes by. A number beyond the list goes round it, and a short name is repeated."""
+        """Returns a person's code, which is empty if they lack what it goes by.
+
+        A number beyond the list goes round it, and a short name is repeated.
+        """
         if self.by == "name":
             letters = [_letter(person.name, place) for place in self.places]
             return "".join(letters).upper() if all(letters) else ""

@@ -33,7 +33,7 @@ class Variation:
 
 
 def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation]:
-    """One for each given that matters, and the one that changes the most answers first."""
+    """Returns a variation for each given that matters, and the one that changes the most answers first."""
     # A teacher's own statement quotes the old values, so ours stands in for it.
     posing = {name: part for name, part in frozen.posing.items() if name not in _OF_THE_STATEMENT}
     plain = replace(frozen, posing=posing)
@@ -45,7 +45,10 @@ def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation
 
 
 def _places(frozen: FrozenVariant) -> list[list[str]]:
-    """Each given's paths. One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum."""
+    """Returns each given's paths.
+
+    One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum.
+    """
     labels, places, summed = frozen.posing.get("labels", {}), defaultdict(list), set()
     for path, leaf, value in leaves(record_of(frozen.thaw().kind.givens), frozen.given):
         if isinstance(leaf, Number) and value:
@@ -77,7 +80,10 @@ def _has_one_value(variation: Variation) -> bool:
 
 
 def _with_value(frozen: FrozenVariant, name: str, factor: float) -> FrozenVariant:
-    """Of a problem that is written as formulas. It has no statement but its teacher's, so that quotes the new value."""
+    """Changes one value of a problem that is written as formulas.
+
+    It has no statement but its teacher's, so that quotes the new value.
+    """
     changed, (amount, unit) = copy.deepcopy(frozen), measured(frozen.given["values"][name], name)
     changed.given["values"][name] = Measured(amount * factor, unit).as_json
     for cell in changed.posing.get("cells", {}).values():

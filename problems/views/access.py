@@ -95,7 +95,7 @@ def may_change(teacher: Teacher, assignment: Assignment) -> bool:
 
 
 def own_works(teacher: Teacher, assignment: Assignment) -> QuerySet[Work]:
-    """Those in force, brought up to this moment."""
+    """Returns the teacher's works in force, brought up to this moment."""
     works = Work.objects.of(teacher).in_force().filter(assignment=assignment)
     settle(works, now=timezone.now())
     return works

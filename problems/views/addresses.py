@@ -18,7 +18,10 @@ def address_of(request: HttpRequest, path: str) -> str:
 
 
 def is_public(address: str) -> bool:
-    """As far as the address itself shows. Moodle, as it comes, calls no other."""
+    """Tells whether others can open the address, as far as the address itself shows.
+
+    Moodle, as it comes, calls no other.
+    """
     parts = urlsplit(address)
     try:
         return ip_address(parts.hostname or "").is_global and parts.port in (None, 80, 443)

@@ -34,7 +34,7 @@ def report(request: HttpRequest, act: Action, message: str | None = None) -> Non
 
 
 def ask_to_confirm(request: HttpRequest, preview: Preview) -> HttpResponse:
-    """For any view. The page sends the same form again, with the teacher's consent."""
+    """Shows the preview of an action, for any view. The page sends the same form again, with the teacher's consent."""
     teacher = teacher_of(request)
     assert teacher
     sent = [(name, value) for name, values in request.POST.lists() for value in values if name not in _OWN_FIELDS]

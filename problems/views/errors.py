@@ -54,7 +54,7 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def signed_out(request: HttpRequest, page: str) -> HttpResponse | None:
-    """For a form of ours that a browser sent after its sign-in had ended. A script's request gets no such page."""
+    """Answers a form of ours that a browser sent after its sign-in had ended. A script's request gets no such page."""
     if request.method != "POST" or not _from_our_page(request) or "text/html" not in request.headers.get("Accept", ""):
         return None
     advice = _("You are no longer signed in. Sign in again in another tab, and then come back to this one.")

@@ -8,7 +8,7 @@ from solver import GivenError
 
 
 def in_words(error: GivenError) -> str:
-    """For a page: `segments[2].bore` becomes “Segment 2, Bore”."""
+    """Words an error for a page: `segments[2].bore` becomes “Segment 2, Bore”."""
     if own := re.fullmatch(r"steps\[(.*)\]\.(?:slips\[.\]|\w+)|(?:values|tables)\.(.*)", error.field, re.DOTALL):
         return f"{own[1] or own[2]}{spot_of(error)}: {reason_of(error)}"
     places, words = [], words_of(error.kind)

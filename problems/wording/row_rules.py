@@ -38,7 +38,7 @@ def column_in_words(symbol: str) -> SafeString:
 
 
 def how_found(found: Mapping[str, Any]) -> SafeString:
-    """For a student, from what problems.variants.finding recorded."""
+    """Tells a student how their variant was found, from what problems.variants.finding recorded."""
     if not found:
         return SafeString()
     sentence = {

@@ -58,7 +58,7 @@ OF_ANY_KIND = reduce(or_, (shown.words for shown in reversed(PRESENTATIONS.value
 
 @cache
 def words_of(kind: str) -> Words:
-    """With no kind, those of all."""
+    """Returns a kind's words, or with no kind, those of all."""
     return _GENERAL | PRESENTATIONS[kind].words if kind else OF_ANY_KIND
 
 

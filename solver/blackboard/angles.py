@@ -21,7 +21,7 @@ def has_an_angle(formula: f.Formula) -> bool:
 
 
 def in_degrees(unit: Unit) -> bool:
-    """Or in degrees for each metre."""
+    """Tells whether a unit is the degree, or in degrees for each metre."""
     return isclose(unit.scale, DEGREE.scale)
 
 

@@ -244,6 +244,6 @@ def _constant(formula: f.Formula) -> float | None:
 
 
 def _tangent(radians: f.Value) -> f.Value:
-    """That of 90° is undefined, and not merely huge."""
+    """Returns the tangent; that of 90° is undefined, and not merely huge."""
     tangent = np.tan(radians)
     return np.where(abs(tangent) < 1e14, np.round(tangent, 15), np.nan)

@@ -27,10 +27,12 @@ class Dimension:
 
     @property
     def unit(self) -> Unit:
-        """In SI."""
+        """Returns the unit of this dimension in SI."""
         if usual := next((unit for unit in UNITS if unit.scale == 1 and _NAMED.get(unit.dimension) == self), None):
             return usual
-        raised = [str(p).translate(_RAISED) * (p != 1) if p.denominator == 1 else f"^({p})" for p in self.powers]
+        raised = [
+            (str(p).translate(_RAISED) if p != 1 else "") if p.denominator == 1 else f"^({p})" for p in self.powers
+        ]
         parts = [(base, mark) for base, mark, power in zip(_BASES, raised, self.powers, strict=True) if power]
         en, ru = ("·".join(base[language] + mark for base, mark in parts) for language in (0, 1))
         return Unit(" ".join(map(str, self.powers)), 1, en, ru)
@@ -72,7 +74,7 @@ def dimension_of(unit: Unit) -> Dimension:
 
 @lru_cache(maxsize=512)
 def unit_written(text: str) -> Unit:
-    """One that students may write, or a product of such with powers. Raises UnreadableError."""
+    """Reads a unit that students may write, or a product of such with powers. Raises UnreadableError."""
     if not tidy(text):
         return NUMBER
     if len(text) > 40:

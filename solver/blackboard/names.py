@@ -42,7 +42,7 @@ def built_in_keys(name: str) -> list[str]:
 
 
 def symbol_of(name: str) -> str:
-    """With `_` before what is plainly a subscript: σ_x, M_max, Δl_1, Δ_ст, but EI and tau."""
+    """Returns a name's symbol, with `_` before what is plainly a subscript: σ_x, M_max, Δl_1, Δ_ст, but EI and tau."""
     name = re.sub("(?<!_)(?=[₀-₉ₐ-ₓₕ-ₜᵢ-ᵥⱼ])", "_", name, count=int("_" not in name))
     name = unicodedata.normalize("NFKC", name).replace("'", "′").replace("∆", "Δ")
     if "_" in name:
@@ -54,4 +54,4 @@ def symbol_of(name: str) -> str:
     is_a_word = (letter[-1] + rest).isascii() and letter[-1].isalpha() and rest[:1].isalpha()
     if is_a_word and (rest[0].isupper() or (letter[-1].islower() and len(rest) > 1 and rest not in ("max", "min"))):
         return re.sub("(?<=[A-Za-z])(?=[0-9])", "_", name, count=1)
-    return f"{letter}{'_' * bool(rest)}{rest}{bracket}"
+    return f"{letter}{'_' if rest else ''}{rest}{bracket}"

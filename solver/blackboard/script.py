@@ -93,7 +93,10 @@ class Script:
 
 
 def read_script(given: Mapping[str, Any]) -> Script:
-    """Its form alone. Its names and formulas are checked as they are written on a worksheet."""
+    """Reads a teacher's lines, and checks only their form.
+
+    Its names and formulas are checked as they are written on a worksheet.
+    """
     values = _named(given.get("values"), "values", MOST_VALUES)
     tables = _named(given.get("tables"), "tables", MOST_TABLES)
     return Script(
@@ -116,7 +119,7 @@ def read_lines(written: object) -> tuple[Line, ...]:
 
 
 def measured(written: object, place: str) -> Measured:
-    """One that is `Measured` already holds many variants."""
+    """Reads a value with its unit; one that is `Measured` already holds many variants."""
     if isinstance(written, Measured):
         return written
     number, unit = written, NUMBER

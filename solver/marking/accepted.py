@@ -52,7 +52,9 @@ def _sizes(fitting: Fitting, step: Step, size: Size) -> list[Accepted]:
 
 
 def _correct_required(fitting: Fitting, step: Step, size: Size) -> NDArray[np.float64]:
-    """In order, every value of three digits that correct earlier answers can give before it is rounded to a size."""
+    """Returns, in order, every value of three digits that correct earlier answers can give before it is rounded to a
+    size.
+    """
     key: Numbers = {other: fitting.key(other) for other in fitting.asked}
     least, most = dict(key), dict(key)
 

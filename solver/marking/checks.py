@@ -17,7 +17,7 @@ ROUNDING = 0.005  # of its terms: what writing them with three digits can leave 
 
 
 def failed_checks(judging: Judging, *, explained: Collection[Step]) -> dict[Step, FailedCheck]:
-    """For each wrong step that no slip has `explained`, and for two wrong reactions that balance."""
+    """Returns a check for each wrong step that no slip has `explained`, and for two wrong reactions that balance."""
     fitting, marks = judging.fitting, judging.marks
     found: dict[Step, FailedCheck] = {}
     own = Evaluation(EVERY_ROUTE, known={step: entry.value for step, entry in judging.entries.items()})

@@ -9,7 +9,7 @@ from solver.worksheet.steps import Step
 
 
 def read_entry(variant: Variant, step: Step, text: str, language: str) -> Written | None:
-    """None for a blank. Raises UnreadableError."""
+    """Reads an entry, and returns None for a blank. Raises UnreadableError."""
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
     if not tidy(text):

@@ -66,7 +66,7 @@ class Fitting:
         return self._expected[step, at]
 
     def fits(self, step: Step, value: float, at: Evaluation) -> bool:
-        """Within the tolerance, or within what rounding the unasked steps can do."""
+        """Tells whether a value is within the tolerance, or within what rounding the unasked steps can do."""
         if self.fits_closely(step, value, at):
             return True
         worth_finding = not step.is_discrete and self._is_within_reach(step, at, value, value)
@@ -81,7 +81,9 @@ class Fitting:
         return _holds(self._tolerated(step, expected), value)
 
     def fits_but_for_digits(self, step: Step, value: float, at: Evaluation, own: Own) -> bool:
-        """For a student who writes down three digits of their `own` numbers, and goes on with more."""
+        """Tells whether a value fits for a student who writes down three digits of their `own` numbers, and goes on
+        with more.
+        """
         own = tuple((source, number) for source, number in own if number and not source.is_discrete)
         expected = self.expected(step, at)
         is_small_difference = (abs(value - expected) < 0.02 * self.largest_of_family(step)).any()
@@ -98,7 +100,9 @@ class Fitting:
         return _holds(_widened((expected - slack, expected + slack), self.rules.tolerance), value)
 
     def is_on_a_route(self, step: Step, value: float, at: Evaluation) -> bool:
-        """Within the tolerance of one route's own value, with nothing allowed for the routes between."""
+        """Tells whether a value is within the tolerance of one route's own value, with nothing allowed for the routes
+        between.
+        """
         expected = self.expected(step, at)
         return bool((abs(value - expected) <= (self.rules.tolerance + SAME_SIZE) * abs(expected)).any())
 
@@ -127,7 +131,7 @@ class Fitting:
         return [pair for low, high in found for pair in zip(low.tolist(), high.tolist(), strict=True)]
 
     def right_ranges(self, step: Step) -> list[tuple[float, float]]:
-        """Those of the key's value, on every way to it."""
+        """Returns the ranges of the key's value, on every way to it."""
         others = (Evaluation(EVERY_ROUTE, known=self.known(self.key), way=way) for way in self.ways(step)[1:])
         return [pair for at in (self.key, *others) for pair in self.ranges(step, at)]
 

@@ -43,7 +43,7 @@ class Judging:
         return other
 
     def trial(self, step: Step) -> Trial:
-        """As it was held, with what had been judged before it."""
+        """Returns a step's trial as it was held, with what had been judged before it."""
         return Trial(self.sheet, step, dict(takewhile(lambda judged: judged[0] is not step, self.marks.items())))
 
     def _knot(self, step: Step) -> list[Step]:
@@ -79,7 +79,7 @@ class Judging:
         return bool(value) and self.fitting.fits_closely(step, -value, self.fitting.key)
 
     def _turn(self, step: Step) -> tuple[int, int]:
-        """Its place in the student's work: a diagram is worked as a whole, from one end."""
+        """Returns a step's place in the student's work: a diagram is worked as a whole, from one end."""
         place = self.fitting.worksheet.steps.index
         for run in self.fitting.worksheet.runs:
             first = min(map(place, run.steps), default=0)

@@ -48,7 +48,7 @@ def best_reading(sheet: Sheet) -> Judging:
 
 
 def _families(sheet: Sheet) -> Iterator[tuple[list[Step], list[Convention]]]:
-    """Each family whose signs are a matter of convention, with those in which it may be written."""
+    """Yields each family whose signs are a matter of convention, with those in which it may be written."""
     entries = {step: entry for step, entry in sheet.entries.items() if entry.value}
     for family in dict.fromkeys(step.family for step in entries if step.family and step.family.is_reversible):
         its = {step: entry for step, entry in entries.items() if step.family == family}

@@ -28,7 +28,7 @@ Test = Callable[[Fitting, Step, Written, Evaluation], bool]
 
 
 def name_slips(judging: Judging) -> dict[Step, str]:
-    """Of two slips that fit a number, the one that explains more of the sheet; on a tie, neither.
+    """Names, of two slips that fit a number, the one that explains more of the sheet; on a tie, neither.
 
     An entry that is not wrong, and that a slip would have spoilt, counts against that slip.
     """
@@ -182,7 +182,7 @@ def _is_mirrored_slip(fitting: Fitting, step: Step, entry: Written, at: Evaluati
 
 
 def _rescaled(fitting: Fitting, step: Step, entry: Written, right: Evaluation) -> Written | None:
-    """By the power of ten that brings it nearest to the right value."""
+    """Returns the entry scaled by the power of ten that brings it nearest to the right value."""
     with np.errstate(all="ignore"):
         power = np.round(np.log10(abs(entry.value / fitting.expected(step, right)[0])))
     return entry.with_value(entry.value / 10.0 ** float(power)) if 1 <= abs(power) <= FARTHEST_POWER else None

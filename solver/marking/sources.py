@@ -19,13 +19,13 @@ def asked_in(formula: Formula, asked: frozenset[Step], way: Way = USUAL) -> list
 
 
 def forbidding(step: Step, asked: frozenset[Step]) -> list[Step]:
-    """For a size that is rounded up, the asked required diameters that it must not be below."""
+    """Returns, for a size that is rounded up, the asked required diameters that it must not be below."""
     sources = feeding(step, asked) if isinstance(step.core, Size) and step.core.upward else []
     return sources if all(source.unit == step.unit for source in sources) else []
 
 
 def leading_to(step: Step, asked: frozenset[Step], ways: Sequence[Way]) -> list[Way]:
-    """Those that change the step, or an unasked step that it rests on, and do not go in a circle."""
+    """Returns the ways that change the step, or an unasked step that it rests on, and do not go in a circle."""
     found = []
     for way in ways:
         nodes = walk(way.to(step), stop_at=asked, way=way)

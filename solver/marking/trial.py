@@ -28,7 +28,7 @@ Test = Callable[[Fitting, Step, Written, Evaluation, Own], bool]
 
 @dataclass(frozen=True)
 class Sheet:
-    """One reading of what a student wrote, with its values in the key's sign conventions."""
+    """It is one reading of what a student wrote, with its values in the key's sign conventions."""
 
     fitting: Fitting
     solution: Solution
@@ -60,7 +60,7 @@ class Trial:
         return WRONG if way is None else self._following(feeding(self.step, self.fitting.asked, way))
 
     def lacking(self) -> FieldMark | None:
-        """For a blank: it follows through if the student's own numbers leave nothing to find, as no extreme."""
+        """Judges a blank: it follows through if the student's own numbers leave nothing to find, as no extreme."""
         if (exists := self.step.only_if) is None:
             return None
         sources = asked_in(exists, self.fitting.asked)
@@ -132,7 +132,7 @@ class Trial:
         return ROUNDED if any(self._try(_is_rounded, *numbers) for numbers in [(USUAL, ()), *by_own]) else None
 
     def _by_own(self) -> list[tuple[Way, Own]]:
-        """Each way to the step, with the student's correct numbers that can vouch for it there."""
+        """Returns each way to the step, with the student's correct numbers that can vouch for it there."""
         return [
             (way, own if way is USUAL else tuple(number for number in own if not self._may_echo(number[0])))
             for way in self.fitting.ways(self.step)

@@ -24,7 +24,7 @@ class AxialLoads:
 
     @property
     def in_order(self) -> list[Formula]:
-        """Left to right: node 0, segment 1, node 1, and so on. A cut is a place in this list."""
+        """Returns the loads from left to right: node 0, segment 1, node 1, and so on. A cut is a place in this list."""
         resultants = [
             ZERO if m is ZERO else slips(m * l, {"distributed-ignored": ZERO, "length-left-out": m})
             for m, l in zip(self.distributed, self.lengths, strict=True)
@@ -35,7 +35,7 @@ class AxialLoads:
         return replace(self, at_nodes=[load if j == node else other for j, other in enumerate(self.at_nodes)])
 
     def mean_efforts(self, *, free: str) -> list[Formula]:
-        """On each segment, where one end is `free` and the other holds all the loads."""
+        """Returns the mean effort on each segment, where one end is `free` and the other holds all the loads."""
         row, means = self.in_order, []
         for i, (m, l) in enumerate(zip(self.distributed, self.lengths, strict=True), 1):
             half = ZERO if m is ZERO else slips(m * l / 2, {"distributed-ignored": ZERO})
@@ -54,7 +54,7 @@ class Effort:
 def efforts(
     worksheet: Worksheet, effort: Effort, loads: AxialLoads, supports: str, left: Formula, right: Formula
 ) -> list[Piece]:
-    """With their diagram. `left` and `right` are the reactions."""
+    """Adds the efforts with their diagram. `left` and `right` are the reactions."""
     row, letter, pieces, ends = loads.in_order, effort.letter, [], []
 
     def at(name: str, symbol: str, cut: int) -> Step:

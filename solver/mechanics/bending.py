@@ -32,7 +32,7 @@ def moment_of_right(load: PlaneLoad, x: Formula) -> Formula:
 
 
 def reactions(loads: Sequence[PlaneLoad], xA: Formula, xB: Formula) -> tuple[Formula, Formula]:
-    """Each from the moments about the other bearing."""
+    """Returns each reaction from the moments about the other bearing."""
     return (
         -total(moment_of_left(load, xB) for load in loads) / (xB - xA),
         -total(moment_of_right(load, xA) for load in loads) / (xB - xA),

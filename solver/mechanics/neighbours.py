@@ -58,7 +58,10 @@ def join_reactions(worksheet: Worksheet, reactions: Sequence[Step], applied: For
 
 
 def join_sums(worksheet: Worksheet, sums: Sequence[Step], gains: Sequence[Formula], *, closes: bool) -> None:
-    """For angles or displacements that the key adds up one by one from a wall. If it `closes`, the last is zero."""
+    """Adds the other ways for angles or displacements that the key adds up one by one from a wall.
+
+    If it `closes`, the last is zero.
+    """
     worksheet.way({step: total(gains[:count]) for count, step in enumerate(sums, 1)})
     if closes:
         following = [*sums[1:-1], ZERO]

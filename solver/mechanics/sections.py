@@ -28,7 +28,10 @@ def area(d: Formula, bore: Formula = ZERO) -> Formula:
 
 
 def diameter_by_strength(torque: Formula, tau_allow: Formula = ONE, c: Formula = ZERO, ratio: Formula = ONE) -> Formula:
-    """From Wp ≥ T/[τ], for a section `ratio` times as wide. With no `tau_allow`, `torque` is the required Wp."""
+    """Returns the diameter from Wp ≥ T/[τ], for a section `ratio` times as wide.
+
+    With no `tau_allow`, `torque` is the required Wp.
+    """
     below = ratio**3 * _hollow(c) * tau_allow
     cube = by_formulas(exact=16 * torque / (PI * below), rounded=torque / (0.2 * below))
     return diameter_root(slips(cube, {"axial-modulus": 2 * cube}), 3)

@@ -16,7 +16,7 @@ STRESSES = Family("tau", signed=False)
 
 
 def cantilever_torques(moments: Sequence[Formula], wall: Literal["left", "right"]) -> list[Formula]:
-    """One for each segment. Each moment acts at its segment's end farther from the wall."""
+    """Returns the torque for each segment. Each moment acts at its segment's end farther from the wall."""
     from_left = [-total(moments[: i + 1]) for i in range(len(moments))]
     from_right = [total(moments[i:]) for i in range(len(moments))]
     right, mirrored = (from_right, from_left) if wall == "left" else (from_left, from_right)
@@ -38,6 +38,6 @@ def torque_diagram(worksheet: Worksheet, unit: Unit, pieces: Sequence[Piece], su
 
 
 def no_torque(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
-    """For an audit: each segment whose torque is asked, and is zero."""
+    """Flags, for an audit, each segment whose torque is asked, and is zero."""
     asked = (p for p in worksheet.diagrams["T"].pieces if isinstance(p.start, Step) and p.start.topic != REPORTED)
     return [(at(piece.start) == 0) & (at(piece.end) == 0) for piece in asked]

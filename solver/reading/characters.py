@@ -13,7 +13,7 @@ _LOOK_ALIKES = str.maketrans("abcehkmoptxy", "авсенкмортху")
 
 
 def look_alike(text: str) -> str:
-    """One spelling for what looks the same in Latin and Cyrillic letters, in any case: 40H and 40н."""
+    """Returns one spelling for what looks the same in Latin and Cyrillic letters, in any case: 40H and 40н."""
     return text.casefold().translate(_LOOK_ALIKES)
 
 

@@ -44,7 +44,7 @@ def bare(text: str, unit: Unit) -> tuple[str, str]:
 
 
 def letters(symbol: str) -> str:
-    """One spelling for `T_1`, `T1` and `т₁`."""
+    """Returns one spelling for `T_1`, `T1` and `т₁`."""
     return "".join(filter(str.isalnum, look_alike(unicodedata.normalize("NFKC", symbol))))
 
 
@@ -59,7 +59,7 @@ def _without_brackets(text: str) -> str:
 
 
 def _in_minutes(angle: re.Match[str]) -> str | None:
-    """None for what is no angle, such as 2° 75′."""
+    """Reads an angle in degrees and minutes, and returns None for what is no angle, such as 2° 75′."""
     degrees, minutes, seconds = (
         Decimal((angle[part] or "0").replace(",", ".")) for part in ("degrees", "minutes", "seconds")
     )

@@ -59,7 +59,7 @@ def read_number(text: str, unit: Unit, *, language: str = "ru", worth: Mapping[s
 
 
 def number_and_unit(text: str) -> tuple[float, str]:
-    """For a number whose unit is not known beforehand: the number as it is written, and what follows it."""
+    """Reads a number whose unit is not known beforehand, and returns it as it is written, with what follows it."""
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
     found = _NUMBER.match(text := tidy(text))

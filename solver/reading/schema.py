@@ -24,7 +24,7 @@ class Number:
 
 @dataclass(frozen=True)
 class Word:
-    """One of a few words, or with none listed, the name of a size such as d2."""
+    """It takes one of a few words, or with none listed, the name of a size such as d2."""
 
     options: tuple[str, ...] = ()
     several: bool = False  # it is then a list of different ones

@@ -39,12 +39,12 @@ _SMALL = {"мк μ u микро micro": 1e-6, "м m": 1e-3, **_MILLI}
 
 
 def find_unit(text: str, dimension: str) -> Unit | None:
-    """Among the units in which numbers are shown."""
+    """Finds a unit among the units in which numbers are shown."""
     return _shown().get(spelling(text), {}).get(dimension)
 
 
 def meanings(written: str) -> Mapping[str, float]:
-    """Its size in SI, by dimension: `м` is a metre in one field and the parameter M in another."""
+    """Returns a written unit's size in SI, by dimension: `м` is a metre in one field and the parameter M in another."""
     return _every_spelling().get(spelling(_in_symbols(tidy(written))), {})
 
 
@@ -117,7 +117,7 @@ def _composed() -> Iterator[tuple[str, dict[str, float]]]:
 
 
 def _joined(*parts: Scales) -> dict[str, float]:
-    """Each spelling of the first part followed by each of the second. One that has two meanings is left out."""
+    """Returns each spelling of the first part followed by each of the second. One that has two meanings is left out."""
     joined = {"": 1.0}
     for part in parts:
         names = {look_alike(name): scale for names, scale in part.items() for name in names.split(" ")}
@@ -128,7 +128,7 @@ def _joined(*parts: Scales) -> dict[str, float]:
 
 
 def _per(units: Scales) -> dict[str, float]:
-    """As `/м2` and as `м-2`."""
+    """Spells a divisor both as `/м2` and as `м-2`."""
     raised = {re.sub("([2-4]?)$", lambda n: f"-{n[1] or 1}", name, count=1): 1 / scale for name, scale in units.items()}
     return {f"/{name}": 1 / scale for name, scale in units.items()} | raised
 

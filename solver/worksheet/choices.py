@@ -93,7 +93,7 @@ class If(Formula):
 
 @dataclass(frozen=True, eq=False)
 class Fork(Formula):
-    """Two right ways to one value. The second is taken on the routes that have this turn."""
+    """It holds two right ways to one value. The second is taken on the routes that have this turn."""
 
     turn: Literal["rounded", "other_way"]
 
@@ -178,7 +178,10 @@ def either(shown: Formula, other: Formula) -> Formula:
 
 
 def any_of(shown: Formula, second: Formula, third: Formula) -> Formula:
-    """As `either`. The third way goes with the rounded formulas, so that no more routes are needed."""
+    """Offers three right ways to one value, as `either` offers two.
+
+    The third way goes with the rounded formulas, so that no more routes are needed.
+    """
     return either(shown, by_formulas(exact=second, rounded=third))
 
 

@@ -98,7 +98,7 @@ class Solution:
 
 
 def unsolvable(worksheet: Worksheet, at: Evaluation) -> Flag:
-    """Which of the many problems in a worksheet of arrays would raise as a Solution."""
+    """Flags which of the many problems in a worksheet of arrays would raise as a Solution."""
     failed: Flag = False
     for quantity in worksheet.quantities.values():
         failed = failed | _undefined(quantity, at)

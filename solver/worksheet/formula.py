@@ -193,6 +193,6 @@ def _flattened(operands: Iterable[Operand], kind: type[Formula], *, without: For
 
 
 def _without_noise(value: Value) -> Value:
-    """So that cos 90° is zero."""
+    """Drops rounding noise, so that cos 90° is zero."""
     rounded: Value = np.asarray(value).round(15) + 0.0
     return rounded

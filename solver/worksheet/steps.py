@@ -44,7 +44,7 @@ class Given(Quantity):
         return self.sense or float(np.sign(self.amount))
 
     def unless_zero(self) -> Formula:
-        """For a load or a bore that may be absent: if it is, it drops out of the formulas."""
+        """Returns ZERO for a load or a bore that is absent, so that it drops out of the formulas."""
         return self if np.count_nonzero(self.amount) else ZERO
 
 
@@ -77,7 +77,7 @@ class Step(Quantity):
     after: tuple[Step, ...] = ()  # of a teacher's line: those it rests on, in order, so that no evaluation nests deeply
 
     def written(self, value: Value) -> Value:
-        """As a student carries it on: with three digits, in the step's own unit."""
+        """Returns a value as a student carries it on: with three digits, in the step's own unit."""
         return carried(value / self.unit.scale) * self.unit.scale
 
     @cached_property
@@ -177,13 +177,13 @@ class Worksheet:
     balances: list[Balance] = field(default_factory=list)
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
-        """Of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
+        """Adds a given; of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
         given = self._labelled(name, symbol, amount, _roundest(amount, units or (NUMBER,)))
         self._add(given)
         return given
 
     def load(self, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
-        """Its value along the axis. One that is absent drops out of the formulas."""
+        """Adds a load, and returns its value along the axis. One that is absent drops out of the formulas."""
         given = self._labelled(name, symbol, amount, unit)
         if label := self.notation.label(amount):
             given = replace(given, amount=label.sense * amount + 0.0, sense=label.sense)
@@ -273,7 +273,7 @@ def level(values: Sequence[Formula]) -> list[Piece]:
 
 
 def walk(formula: Formula, *, stop_at: frozenset[Step] = frozenset(), way: Way = USUAL) -> Iterator[Formula]:
-    """Every node that a formula rests on, once, through earlier steps but not into those of `stop_at`."""
+    """Yields every node that a formula rests on, once, through earlier steps but not into those of `stop_at`."""
     seen, waiting = set(), [formula]
     while waiting:
         node = waiting.pop()

@@ -14,7 +14,7 @@ OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠"}
 
 
 class Raised(Formula):
-    """To a power that is not a whole number."""
+    """It is a number raised to a power that is not a whole number."""
 
     def value(self, at: Context) -> Value:
         power: Value = np.power(self.parts[0].value(at), self.parts[1].value(at))

@@ -43,7 +43,7 @@ def cloze(field: Field, rules: Rules) -> str:
         in_si = fitting.right_ranges(step) if at is fitting.key else fitting.ranges(step, at)
         found = [(low / step.unit.scale, high / step.unit.scale) for low, high in in_si]
         found += [(value, value) for value in fitting.roundings(step) if at is fitting.key]
-        return _merged(found + [(-high, -low) for low, high in found] * mirrored)
+        return _merged(found + ([(-high, -low) for low, high in found] if mirrored else []))
 
     full = ranges(fitting.key, mirrored=bool(step.family and not step.family.signed))
     wrong = [(name, found) for name, at in slips for found in ranges(at)]

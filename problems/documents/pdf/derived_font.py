@@ -67,7 +67,10 @@ def named_as_ordinary(line: bytes) -> bytes:
 
 
 def width(text: str) -> float | None:
-    """In ems of the regular weight, with no kerning. None if a character is from another font."""
+    """Returns the text's width in ems of the regular weight, with no kerning.
+
+    None if a character is from another font.
+    """
     widths = _widths()
     return sum(widths[ord(one)] for one in text) if all(ord(one) in widths for one in text) else None
 
@@ -89,7 +92,7 @@ def font(name: str) -> bytes:
             codes[derived] = new = f"u{derived:X}"
             outlines[new], metrics[new] = (
                 outline,
-                (round(scale * glyph.width) * (form is not GlyphForm.OVER), outline.xMin),
+                ((round(scale * glyph.width) if form is not GlyphForm.OVER else 0), outline.xMin),
             )
     upright.setGlyphOrder(outlines.glyphOrder)
     builder = FontBuilder(font=upright)

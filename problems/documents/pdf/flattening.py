@@ -54,7 +54,10 @@ def flatten(element: Element) -> None:
 
 
 def _join_sides(fraction: Element) -> None:
-    """As two lines of one box: see print.css. Without a width, they would be laid out three times to find one."""
+    """Sets a fraction's sides as two lines of one box: see print.css.
+
+    Without a width, they would be laid out three times to find one.
+    """
     sides = [_tidy(side.text or "") for side in fraction if not len(side)]
     widths = list(filter(None, map(derived_font.width, sides)))
     if len(widths) == len(fraction):

@@ -37,7 +37,7 @@ _DAMAGE = (*files.DAMAGE, FieldDoesNotExist, ValidationError, IntegrityError, Da
 
 
 def restore(file: IO[bytes], *, replace: bool, beside: Path | None = None, without_pages: bool = False) -> Path | None:
-    """All of it or nothing. Returns where the data that it replaced was saved.
+    """Restores all of a backup or nothing. Returns where the data that it replaced was saved.
 
     Pages that the zip only lists are looked for `beside` it, and among this installation's own backups.
     """
@@ -105,7 +105,7 @@ def _empty(migration: str) -> None:
 
 
 def _load(model: type[Model], member: IO[bytes], columns: list[str], rows: int) -> None:
-    """By SQL, since saving a model would stamp it with today's date."""
+    """Loads the rows by SQL, since saving a model would stamp it with today's date."""
     by_name: dict[str, Field[Any, Any]] = {field.attname: field for field in model._meta.concrete_fields}
     fields, quote = [by_name[column] for column in columns], connection.ops.quote_name
     names, places = ", ".join(quote(str(field.column)) for field in fields), ", ".join(["%s"] * len(fields))

@@ -33,12 +33,12 @@ ROWS_BETWEEN_LOOKS = 2000  # at the disk's free room
 
 
 def applied_migration() -> str:
-    """Empty for a new database."""
+    """Returns the name of the last migration, which is empty for a new database."""
     return max((name for app, name in MigrationLoader(connection).applied_migrations if app == APP), default="")
 
 
 def models_after(migration: str, *, but: Collection[str] = PASSING) -> dict[str, type[Model]]:
-    """As they were after that migration."""
+    """Returns the models as they were after that migration."""
     apps = MigrationLoader(connection).project_state((APP, migration)).apps
     found = {str(m._meta.model_name): m for m in apps.get_app_config(APP).get_models(include_auto_created=True)}
     return {name: found[name] for name in sorted(found) if name not in but}
@@ -146,7 +146,7 @@ def _sync(descriptor: int) -> None:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """One view of the data throughout, which holds up no writer."""
+    """Holds one view of the data throughout, which holds up no writer."""
     if connection.in_atomic_block:
         yield
         return

@@ -16,7 +16,9 @@ SMALL_ENOUGH = 200 * 1024  # bytes
 
 
 def read_picture(data: bytes) -> str:
-    """As a `data:` address: upright, on white, scaled down, and with nothing that the camera recorded."""
+    """Returns the picture as a `data:` address: upright, on white, scaled down, and with nothing that the camera
+    recorded.
+    """
     picture = _pixels(limits.within(data))
     side = LONGEST_SIDE
     while True:

@@ -21,7 +21,7 @@ _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal ma
 
 
 def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
-    """Every sheet with its cells. A hidden one has none."""
+    """Returns every sheet with its cells. A hidden one has none."""
     tabs, room = [], limits.ROWS
     for tab in _tabs(limits.within(data)):
         tabs.append((tab, grid := _grid(tab.rows, room)))
@@ -32,7 +32,7 @@ def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
 
 
 def clean(cell: str) -> str:
-    """One kind of space, and nothing invisible."""
+    """Returns the cell's text with one kind of space, and nothing invisible."""
     if not cell.isprintable():
         cell = "".join(c for c in cell if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     return " ".join(unicodedata.normalize("NFC", cell).split())

@@ -47,7 +47,8 @@ def read_html(text: str) -> Tab:
     covered_until: dict[int, int] = {}  # by column: the first row that is free of the cell above
     for line in islice(_lines(lxml.html.document_fromstring(re.sub("(?i)<br", "\n<br", text))), 4 * BEYOND_ROWS):
         if isinstance(line, str):
-            rows += [[line]] * bool(line.strip())
+            if line.strip():
+                rows.append([line])
             covered_until = {}
             continue
         cells: list[str] = []

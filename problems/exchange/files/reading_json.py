@@ -13,7 +13,7 @@ _SPACE = re.compile(r"\s*")
 
 
 def read_records(data: bytes) -> list[tuple[int, dict[str, Any]]]:
-    """Each object with the line on which it starts."""
+    """Returns each object with the line on which it starts."""
     text = re.sub("\r\n?", "\n", decode(data))
     decoder = json.JSONDecoder(object_pairs_hook=_object)
     records, line, position, counted = [], 1, 0, 0

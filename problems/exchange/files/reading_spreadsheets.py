@@ -77,7 +77,9 @@ def _xlsx(data: bytes, archive: zipfile.ZipFile) -> Sheets:
 
 
 def _xlsx_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
-    """By sheet. openpyxl tells them only when it holds every cell in memory, each merged one included."""
+    """Returns the merged cells by sheet. openpyxl tells them only when it holds every cell in memory, each merged one
+    included.
+    """
     relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {part.get("Id"): posixpath.join("/xl", part.get("Target", "")).lstrip("/") for part in relations}
     merges = {}

@@ -78,7 +78,7 @@ def _of_pdf(data: bytes) -> Iterator[Image.Image]:
 
 
 def _scale(width: float, height: float) -> float:
-    """By area, so that several pages joined into one long picture stay legible."""
+    """Returns the factor that fits a page by area, so that several pages joined into one long picture stay legible."""
     return min(math.sqrt(KEPT_PIXELS / width / height), LONGEST_SIDE / max(width, height))
 
 

@@ -22,7 +22,7 @@ def opened_by(launch: Launch) -> Activity | None:
 
 @transaction.atomic
 def pick(launch: Launch, assignment: Assignment | None) -> None:
-    """For a link that is being made, or for the one that was opened.
+    """Notes the teacher's choice of an assignment for a link that is being made, or for the one that was opened.
 
     Moodle gives a course's class list only once it has a link, so a teacher with no group makes one with no assignment.
     """
@@ -39,7 +39,7 @@ def pick(launch: Launch, assignment: Assignment | None) -> None:
 
 
 def answer_to(launch: Launch) -> dict[str, str]:
-    """Where the teacher's browser posts their choice, and what."""
+    """Returns where the teacher's browser posts their choice, and what."""
     message, activity = message_of(launch), launch.chosen
     link = (
         ResourceLink(_key_of(launch), activity.assignment.title, activity.out_of)
@@ -50,7 +50,7 @@ def answer_to(launch: Launch) -> dict[str, str]:
 
 
 def read_columns(course: Course) -> None:
-    """Their names and maxima; and the columns of links that nobody has opened yet, such as that of an exam on paper."""
+    """Reads the names and maxima of a course's columns, and finds those of links that nobody has opened yet."""
     for column in services.columns_of(course):
         key, url = text(column, "resourceId", 64), text(column, "id", 2000)
         if key and course.activities.filter(key=key, line_item_url="").exists():
@@ -64,7 +64,7 @@ def _key_of(launch: Launch) -> str:
 
 
 def _full_marks(assignment: Assignment) -> int:
-    """On its groups' scale, if they have one."""
+    """Returns the full marks on its groups' scale, if they have one."""
     scales = {out_of(group) for group in assignment.groups.all()}
     return scales.pop() if len(scales) == 1 else 100
 

@@ -98,7 +98,7 @@ class Reply(NamedTuple):
 
 
 def origin(url: object) -> str:
-    """Its scheme, host and port. Empty for anything but a plain web address."""
+    """Returns an address's scheme, host and port. Empty for anything but a plain web address."""
     if not (isinstance(url, str) and url.isascii() and url.isprintable()) or {" ", "\\"} & set(url):
         return ""
     with suppress(ValueError, KeyError):
@@ -106,7 +106,7 @@ def origin(url: object) -> str:
         usual = {"http": 80, "https": 443}[parts.scheme]
         if parts.hostname and re.fullmatch(r"[\w.:-]+", parts.hostname) and "@" not in parts.netloc:
             host = f"[{parts.hostname}]" if ":" in parts.hostname else parts.hostname
-            return f"{parts.scheme}://{host}" + f":{parts.port}" * (parts.port not in (None, usual))
+            return f"{parts.scheme}://{host}" + (f":{parts.port}" if parts.port not in (None, usual) else "")
     return ""
 
 
@@ -149,7 +149,7 @@ def call(platform: Platform, url: object, headers: Mapping[str, str], body: str 
 
 
 def part(whole: Any, name: str) -> dict[str, Any]:
-    """Of a platform's JSON, which may hold anything."""
+    """Returns a named part of a platform's JSON, which may hold anything."""
     found = whole.get(name) if isinstance(whole, dict) else None
     return found if isinstance(found, dict) else {}
 

@@ -57,7 +57,9 @@ def class_list(course: Course, teacher: Teacher) -> ClassList:
         for person, e, student in zip(people, entries, known, strict=True)
     ]
     # A course may hold a whole year, of which the teacher has some groups.
-    mostly_others = bool(groups) and known.count(None) > len(everyone) / 2 + len(settled) * (not course.members_url)
+    mostly_others = bool(groups) and known.count(None) > len(everyone) / 2 + (
+        len(settled) if not course.members_url else 0
+    )
     colleagues = set(members.tied(course).values_list("account", flat=True))
     ticked = {
         number
@@ -75,8 +77,8 @@ def _entries(people: Sequence[Member], teacher: Teacher) -> list[RosterEntry]:
         RosterEntry(
             clean(str(person)),
             "",
-            person.number * (uses[person.number] == 1 and len(person.number) <= LONGEST["student_id"]),
-            person.email * bool(EMAIL.fullmatch(person.email)),
+            (person.number if uses[person.number] == 1 and len(person.number) <= LONGEST["student_id"] else ""),
+            (person.email if EMAIL.fullmatch(person.email) else ""),
         )
         for person in people
     ]

@@ -16,7 +16,7 @@ class Errands(NamedTuple):
 
 
 def errands(teacher: Teacher) -> list[Errands]:
-    """For each course but those whose students are all put away."""
+    """Returns what awaits the teacher in each course but those whose students are all put away."""
     if not (courses := Course.objects.filter(teachers=teacher)):
         return []
     theirs = Q(members__student__group__in=Group.objects.of(teacher))

@@ -57,7 +57,7 @@ class Courier:
             news, now = (*visits.values(), *course.activities.values_list("pk", "line_item_url")), timezone.now()
             known, tries, due = self._readings.get(course.pk, (None, 0, now))
             if known != news or due <= now:
-                tries = tries * (known == news) + 1
+                tries = (tries if known == news else 0) + 1
                 self._readings[course.pk] = news, tries, now + _pause(tries)
                 with suppress(CallError):  # the course's page says which links have no column yet
                     activities.read_columns(course)
@@ -90,7 +90,7 @@ def enqueue(activity: Activity, *, now: datetime) -> None:
 
 
 def of(teacher: Teacher) -> QuerySet[Delivery]:
-    """To their courses, for their own students and for accounts that they have untied."""
+    """Returns the deliveries to a teacher's courses, for their own students and for accounts that they have untied."""
     theirs = Q(member__student__in=Work.objects.of(teacher).values("student")) | Q(member__student=None)
     return Delivery.objects.filter(
         theirs, activity__course__teachers=teacher, activity__assignment__in=Assignment.objects.of(teacher)

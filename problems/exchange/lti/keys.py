@@ -35,7 +35,7 @@ def make_own() -> None:
 
 
 def public_pem() -> str:
-    """For a Moodle that cannot fetch it."""
+    """Returns the public key as text, for a Moodle that cannot fetch it."""
     form = serialization.PublicFormat.SubjectPublicKeyInfo
     return _own().public_key().public_bytes(serialization.Encoding.PEM, form).decode()
 

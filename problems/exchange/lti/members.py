@@ -19,7 +19,7 @@ def tied_by(teacher: Teacher, course: Course) -> QuerySet[Member]:
 
 
 def student_for(course: Course, account: str, activity: Activity | None) -> Student | None:
-    """Of several, the one who has the link's assignment."""
+    """Returns the account's student, and of several, the one who has the link's assignment."""
     students = Student.objects.filter(pk__in=tied(course).filter(account=account).values("student"))
     with_work = students.filter(works__assignment=activity.assignment_id, archived=False) if activity else None
     return (with_work and with_work.first()) or students.order_by("archived", "-pk").first()

@@ -70,7 +70,7 @@ def course_in(claims: dict[str, Any]) -> dict[str, str]:
 
 
 def person(about: Any, account: str, number: str) -> dict[str, str]:
-    """From a launch or from a course's list, which name a person alike."""
+    """Reads a person from a launch or from a course's list, which name a person alike."""
     surname, first_name = _named(about, "family_name", 200), _named(about, "given_name", 200)
     if not surname:
         first_name, _space, surname = (_named(about, "name", 200) or first_name).rpartition(" ")

@@ -36,7 +36,7 @@ class Tool:
 
 
 def root_of(typed: str) -> str:
-    """From the address of any of a Moodle's pages."""
+    """Returns a Moodle's root from the address of any of a Moodle's pages."""
     with suppress(ValueError):
         parts = urlsplit(typed if "://" in typed else f"https://{typed}")
         if site := origin(f"{parts.scheme}://{parts.netloc.encode('idna').decode()}"):

@@ -21,7 +21,10 @@ TOKEN_LASTS = 600  # seconds; one that the platform ends sooner is replaced when
 
 
 def students_of(course: Course) -> list[Member]:
-    """Not saved. Teachers, and students whose enrolment is suspended, are left out."""
+    """Returns the course's members, which are not saved yet.
+
+    Teachers, and students whose enrolment is suspended, are left out.
+    """
     found: dict[str, Member] = {}
     for page in _pages(course.platform, course.members_url, MEMBERS, "lti-nrps.v2.membershipcontainer"):
         if not isinstance(listed := page.json(dict).get("members"), list):

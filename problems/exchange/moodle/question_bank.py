@@ -45,7 +45,7 @@ class Bank:
         return next(self.files(inf))
 
     def files(self, most: float = STOCK_UPLOAD) -> Iterator[bytes]:
-        """Each names its own categories, so they can be imported in any order."""
+        """Yields the bank in files, each of which names its own categories, so they can be imported in any order."""
         body = b""
         for one in self.categories:
             heading = one.heading

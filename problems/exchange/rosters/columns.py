@@ -57,7 +57,7 @@ _ASKING = re.compile(
 
 
 def by_headings(row: Sequence[str]) -> list[str] | None:
-    """None if this is not a header."""
+    """Returns the columns' roles, or None if this is not a header."""
     roles = heading_roles(row)
     is_header = NAMING & set(roles) or sum(map(bool, roles)) > 1
     return roles if is_header and not any(map(EMAIL.fullmatch, row)) else None
@@ -125,7 +125,7 @@ def _meanings(cell: str) -> list[tuple[int, str]]:
 
 
 def _table_rows(grid: Grid) -> Grid:
-    """Without titles and signatures, as far as they can be told before the columns are known."""
+    """Returns the rows without titles and signatures, as far as they can be told before the columns are known."""
     filled = [row for row in grid if any(row)]
     people, wide = [r for r in filled if any(map(is_person, r))], [r for r in filled if sum(map(bool, r)) > 1]
     return people if 2 * len(people) >= len(wide) and people else wide or filled

@@ -26,7 +26,7 @@ def entry_of(cells: Sequence[str], roles: Sequence[str]) -> RosterEntry:
 
 
 def merged(earlier: RosterEntry, later: RosterEntry) -> RosterEntry:
-    """Two rows for one student: the later has the last word, where it says anything new."""
+    """Joins two rows for one student: the later has the last word, where it says anything new."""
     new = {
         name: value
         for name, value in asdict(later).items()

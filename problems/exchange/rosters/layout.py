@@ -13,7 +13,7 @@ from problems.exchange.rosters.pasted_text import as_table
 
 
 class ListBlock(NamedTuple):
-    """One list, read from the top down. A hidden sheet is a block with no rows."""
+    """It holds one list, read from the top down. A hidden sheet is a block with no rows."""
 
     tab: str
     grid: Grid
@@ -74,7 +74,7 @@ def _side_by_side(grid: Grid) -> Iterator[Grid]:
     starts = [0]
     for previous, column in pairwise(names):
         gaps = [gap + 1 for gap in range(previous + 1, column) if not used[gap]]
-        lead = sum(used[: names[0]]) * (addresses[column - 1] == any(addresses[: names[0]]))
+        lead = sum(used[: names[0]]) if addresses[column - 1] == any(addresses[: names[0]]) else 0
         starts.append(gaps[-1] if gaps else max(previous + 1, column - lead))
     for start, end in pairwise([*starts, len(used)]):
         part = [row[start:end] for row in grid]
@@ -85,7 +85,7 @@ def _side_by_side(grid: Grid) -> Iterator[Grid]:
 
 
 def _name_columns(grid: Grid) -> list[int]:
-    """Those under one and the same heading of names; with no headings, those full of different people."""
+    """Returns the columns under one and the same heading of names; with no headings, those full of different people."""
     headers = [(row, roles) for row in grid if (roles := by_headings(row)) and NAMING & set(roles)]
     for row, roles in headers:
         heading = next(cell for cell, role in zip(row, roles, strict=True) if role in NAMING).casefold()

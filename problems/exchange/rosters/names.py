@@ -56,7 +56,7 @@ def form_of(name: str) -> NameForm:
 
 
 def bare_name(cell: str) -> str:
-    """Without its number in the list, and without a note such as “(староста)”."""
+    """Returns the name without its number in the list, and without a note such as “(староста)”."""
     name = NUMBERING.sub("", _PICTURES.sub("", cell).strip())
     name = name if name.islower() else _NOTE.sub("", name)
     return " ".join(name.replace(",", " ").split()).rstrip(";")

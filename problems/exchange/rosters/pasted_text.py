@@ -48,7 +48,8 @@ def _from_one_cell_a_line(grid: Grid) -> Grid:
     start, end = names[0] - numbered, names[-1] - numbered + width
     if not (numbered or all(any(map(_is_detail, cells[i : i + width])) for i in names)):
         return grid
-    start -= width * bool(start >= width and by_headings(cells[start - width : start]))
+    if start >= width and by_headings(cells[start - width : start]):
+        start += width
     table = [cells[i : i + width] for i in range(start, end, width)]
     return padded([*([cell] for cell in cells[:start]), *table, *([cell] for cell in cells[end:])])
 

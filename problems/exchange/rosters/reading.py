@@ -56,7 +56,7 @@ class Roster:
 
     @property
     def rows(self) -> list[RosterRow]:
-        """All that are not empty."""
+        """Returns the rows that are not empty."""
         return sorted((row for part in self.parts for row in part.rows), key=lambda row: row.number)
 
     @property
@@ -126,7 +126,7 @@ def _rows(section: RosterSection, roles: Sequence[str], students: Collection[int
 
 
 def _title(line: ListLine) -> str:
-    """Not of a student's row that says “гр. ТМ-23” in a cell."""
+    """Returns the group's title on a line, but not that of a student's row that says “гр. ТМ-23” in a cell."""
     return "" if line.form.is_personal and not group_title([line.entry.name]) else group_title(list(line.cells))
 
 
@@ -158,7 +158,10 @@ def _in_groups(rows: Sequence[RosterRow], sections: Sequence[RosterSection], typ
 
 
 def _titles(block: Sequence[RosterRow]) -> dict[int, str]:
-    """For each student's row. Titles stand above their students, unless the list begins with none and ends with one."""
+    """Returns the title over each student's row.
+
+    Titles stand above their students, unless the list begins with none and ends with one.
+    """
     telling = [row for row in block if row.entry or row.title]
     are_below = len(telling) > 1 and not telling[0].title and telling[-1].title
     title = ""

@@ -82,7 +82,10 @@ class Usual:
 
 
 def students_among(lines: Sequence[ListLine]) -> set[int]:
-    """Their indexes. A row above or below the body of the list has less credit, and less again past an empty row."""
+    """Returns the indexes of the lines that are students.
+
+    A row above or below the body of the list has less credit, and less again past an empty row.
+    """
     candidates = {i: line for i, line in enumerate(lines) if line.could_be_a_student}
     if not candidates:
         return set()
@@ -90,14 +93,15 @@ def students_among(lines: Sequence[ListLine]) -> set[int]:
     unlikeness = {i: usual.unlikeness(line) for i, line in candidates.items()}
     body = [i for i, unlike in unlikeness.items() if unlike < 1] or list(candidates)
     for i in (i for i in candidates if i < body[0]):  # a student whom someone added by hand is at the foot
-        unlikeness[i] += 0.5 * (usual.gaps(lines[i]) > 2)
+        if usual.gaps(lines[i]) > 2:
+            unlikeness[i] += 0.5
     gaps = [i for i, line in enumerate(lines) if not any(line.cells)]
     gap_above = max((i for i in gaps if i < body[0]), default=-1)
     gap_below = min((i for i in gaps if i > body[-1]), default=len(lines))
     return {
         i
         for i, unlike in unlikeness.items()
-        if unlike + 0.5 * (not body[0] <= i <= body[-1]) + (not gap_above < i < gap_below) < TOO_UNLIKE
+        if unlike + (0.5 if not body[0] <= i <= body[-1] else 0) + (not gap_above < i < gap_below) < TOO_UNLIKE
     }
 
 
@@ -106,7 +110,7 @@ def _most(values: Iterable[T]) -> T:
 
 
 def _shape(cell: str) -> str:
-    """Empty for an empty cell."""
+    """Returns what a cell looks like, which is empty for an empty cell."""
     if not cell.strip("-–—"):
         return ""
     if EMAIL.fullmatch(cell):

@@ -59,7 +59,7 @@ def _cut(block: ListBlock) -> Iterator[RosterSection]:
 
 
 def _headers(grid: Grid) -> list[tuple[list[int], list[str]]]:
-    """Each header's one or two rows, with the roles that they give."""
+    """Returns each header's one or two rows, with the roles that they give."""
     filled = sum(map(any, grid))
     # A word that most rows have, such as a status of “Студент”, is no heading.
     common = [

@@ -79,7 +79,7 @@ def _is_worded_key(cell: str) -> bool:
 
 
 def _are_letters(cell: str) -> bool:
-    """As `а, б` are, and `a, м` is not."""
+    """Tells whether a cell is a list of letters, as `а, б` are, and `a, м` is not."""
     return len(row_letters(cell)) > 1 and not is_heading(cell)
 
 
@@ -181,7 +181,7 @@ def _headings(block: _Block) -> list[str]:
 
 
 def _alike(one: str, other: str) -> bool:
-    """As М1 and М2 are, or a and b."""
+    """Tells whether two headings are of one series, as М1 and М2 are, or a and b."""
     return bool(one and other) and (one[0] == other[0] or (len(one + other) == 2 and ord(other) - ord(one) == 1))
 
 

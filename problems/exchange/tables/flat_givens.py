@@ -45,7 +45,7 @@ class FlatGivens:
 
     @cached_property
     def lists(self) -> dict[str, Several]:
-        """Those of any length."""
+        """Returns the lists of any length."""
         shapes = ((member.name, member.shape) for member in self.record.members)
         return {name: shape for name, shape in shapes if isinstance(shape, Several) and shape.count is None}
 
@@ -70,11 +70,11 @@ class FlatGivens:
         return FlatGivens(self.kind, texts)
 
     def given(self, *, sums: bool = False) -> dict[str, Any]:
-        """In SI. With `sums` it is a scheme's layout, and may name columns. Raises GivenError."""
+        """Returns the givens in SI. With `sums` it is a scheme's layout, and may name columns. Raises GivenError."""
         return self._value(self.record, "", sums) or {}
 
     def _value(self, shape: Shape, path: str, sums: bool) -> Any:
-        """None for what is wholly blank."""
+        """Returns the value that was typed, or None for what is wholly blank."""
         match shape:
             case Maybe():
                 return self._value(shape.item, path, sums)
@@ -134,7 +134,7 @@ class FlatGivens:
 
 
 def listed_sizes(written: str) -> list[float] | None:
-    """In metres, from millimetres such as `30; 35; 40`. None if this is no such list."""
+    """Returns the sizes in metres, from millimetres such as `30; 35; 40`. None if this is no such list."""
     sizes = re.split(r"[; ]+|, ", re.sub("(?i)мм|mm", "", written).strip(" ;,."))
     if len(sizes) == 1 and written.count(",") > 1:
         sizes = sizes[0].split(",")

@@ -80,14 +80,14 @@ def is_heading(written: str) -> bool:
 
 
 def is_symbol(word: str) -> bool:
-    """As `М1`, `[τ]`, `a/l` and `Мкр` are, and `Длина` is not."""
+    """Tells whether a word is a symbol, as `М1`, `[τ]`, `a/l` and `Мкр` are, and `Длина` is not."""
     found = _SYMBOL.fullmatch(word.partition("/")[0])
     letters = re.sub(r"[\W\d_]", "", found[0]) if found else ""
     return bool(found) and (len(letters) <= 3 or letters in GREEK.values() or any(c in GREEK for c in letters))
 
 
 def unit_of(written: str) -> str | None:
-    """Its name for a column, or None if this is no unit. Case tells the metre from the parameter M."""
+    """Returns a unit's name for a column, or None if this is no unit. Case tells the metre from the parameter M."""
     plain = [unit for unit in UNITS if not unit.parameter]
     exact = (unit for unit in plain if written in (unit.en, unit.ru))
     loose = (find_unit(written, unit.dimension) for unit in plain)
@@ -97,7 +97,7 @@ def unit_of(written: str) -> str | None:
 
 
 def joined(texts: Sequence[str]) -> str:
-    """One heading from those that stand one under another, such as `Моменты, Н·м` over `М1`."""
+    """Makes one heading from those that stand one under another, such as `Моменты, Н·м` over `М1`."""
     texts = list(dict.fromkeys(filter(None, texts)))
     if len(texts) < 2 or any(map(read_text_heading, texts)):
         return next(filter(read_text_heading, texts), "".join(texts))
@@ -147,8 +147,8 @@ def _column(named: str, unit: str) -> Column | None:
     column, rest = Column(as_name(above), (), unit=unit), latin(found["rest"]) if found["rest"].isalnum() else ""
     if re.search("[а-яё]", found["rest"]) or "_" in found["rest"]:  # a Russian subscript stays as it is
         rest = found["rest"].strip("_")
-    letters = f"{latin(found['letter'])}{found['primes']}{'_' * bool(rest)}{rest}"
-    symbol = f"{found['open']}{letters}{found['close']}{'_' * bool(found['after'])}{found['after']}"
+    letters = f"{latin(found['letter'])}{found['primes']}{'_' if rest else ''}{rest}"
+    symbol = f"{found['open']}{letters}{found['close']}{'_' if found['after'] else ''}{found['after']}"
     if not re.fullmatch(r"[^\W\d]\w*", column.name):
         return None
     is_plain = symbol == column.shown_symbol or (above.isascii() and above.isalpha() and len(above) > 2)

@@ -64,13 +64,13 @@ class Reading:
 
     @property
     def messages(self) -> list[str]:
-        """Those of one column that have one reason are said together."""
+        """Returns the messages, with the faults of one column that have one reason said together."""
         rows: dict[tuple[int | None, str], list[str]] = {}
         for fault in self.faults:
             label = [] if fault.row is None else [self.typed.labels[fault.row][:20] or f"({fault.row + 1})"]
             rows.setdefault((fault.strip, fault.reason), []).extend(label)
         said = [self._message(strip, labels, reason) for (strip, reason), labels in rows.items()]
-        return said[:MOST_SAID] + ["…"] * (len(said) > MOST_SAID)
+        return said[:MOST_SAID] + (["…"] if len(said) > MOST_SAID else [])
 
     def _message(self, strip: int | None, labels: list[str], reason: str) -> str:
         places = []
@@ -78,7 +78,7 @@ class Reading:
             heading = self.typed.strips[strip].heading[:60]
             places.append(_("Column “%(heading)s”") % {"heading": heading} if heading else f"{_('Column')} {strip + 1}")
         if labels:
-            rows = "; ".join(labels[:12]) + " …" * (len(labels) > 12)
+            rows = "; ".join(labels[:12]) + (" …" if len(labels) > 12 else "")
             places.append((_("row %(rows)s") if len(labels) == 1 else _("rows %(rows)s")) % {"rows": rows})
         return f"{', '.join(places)}: {reason}" if places else reason
 

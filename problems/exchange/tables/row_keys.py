@@ -53,7 +53,10 @@ def read_key(written: str) -> Key | None:
 
 
 def places_of(keys: Sequence[Key], *, in_a_name: bool) -> list[int] | None:
-    """As a `RowRule` counts them. None if the letters under the columns can be read in two ways."""
+    """Returns the places in a code, as a `RowRule` counts them.
+
+    None if the letters under the columns can be read in two ways.
+    """
     letters = "".join(key.written for key in keys)
     numbers = dict(zip(letters, _numbered(letters), strict=True))
     keys = [Key("within", numbers[key.written]) if key.written else key for key in keys]
@@ -75,7 +78,7 @@ def _in_a_name(key: Key) -> int:
 
 
 def row_letters(label: str) -> str:
-    """Those that a row's label such as `а, б, в` or `А–В` stands for. Empty if it is no such label."""
+    """Returns the letters that a row's label such as `а, б, в` or `А–В` stands for. Empty if it is no such label."""
     written, letters = tidy(label).casefold(), ""
     if re.search("[а-яё]", written):
         written = written.translate(str.maketrans("aeopcyxk", "аеорсухк"))
@@ -96,7 +99,10 @@ def row_number(label: str) -> int | None:
 
 
 def row_numbers(label: str) -> list[int]:
-    """Those of a row that serves several variants: `1, 11, 21` or `00–09`. Empty if it is no such label."""
+    """Returns the numbers of a row that serves several variants: `1, 11, 21` or `00–09`.
+
+    Empty if it is no such label.
+    """
     if span := re.fullmatch(r"([0-9]{1,3}) ?[-–—…] ?([0-9]{1,3})", label):
         return list(range(int(span[1]), int(span[2]) + 1))
     return list(map(int, re.findall("[0-9]+", label))) if re.fullmatch("[0-9]{1,3}([,;] ?[0-9]{1,3})+", label) else []

@@ -17,7 +17,7 @@ _NAMED = re.compile(
 
 
 def spaced_grid(text: str) -> Grid | None:
-    """None if the text is not such a table."""
+    """Returns the cells of a table that spaces lay out, or None if the text is no such table."""
     lines = [line for line in map(clean, text.splitlines()) if line]
     body = [i for i, line in enumerate(lines) if _is_of_values(line)]
     if re.search("[\t;|]", "".join(text.strip().splitlines()[1:4])) or "\t" in text or len(body) < 2:
@@ -42,7 +42,7 @@ def _cells(line: str) -> list[str]:
     """The words before the first value are one cell: `а, б, в`, or `Р1, кВт` where the variants run across."""
     words = re.sub(r"(?i)\b(ст\.?) (?=[0-9])", r"\1", line).split()
     start = next((i for i, word in enumerate(words) if _VALUE.fullmatch(word)), len(words))
-    return [" ".join(words[:start])] * bool(start) + words[start:]
+    return ([" ".join(words[:start])] if start else []) + words[start:]
 
 
 def _fitted(line: str, width: int) -> list[str]:
@@ -87,7 +87,7 @@ def _split(line: str) -> list[str]:
         words.append(word)
         if ends_in_unit or (is_symbol(word) and not rest.startswith("(")) or word.endswith(")"):
             found, words = [*found, " ".join(words)], []
-    return found + [" ".join(words)] * bool(words)
+    return found + ([" ".join(words)] if words else [])
 
 
 def _in_two_rows(above: str, below: str) -> list[str]:

@@ -36,7 +36,7 @@ def with_rule(typed: TypedTable, title: str) -> TypedTable:
 
 
 def _of_numbered_rows(typed: TypedTable, said: str) -> str:
-    """Those that name no rule go by the place in the class list."""
+    """Returns the rule of a numbered list; one that names no rule goes by the place in the class list."""
     numbers, names_code = list(map(row_number, typed.labels)), re.search("шифр|цифр|зач[её]тн|digit|record.book", said)
     if names_code and re.search(r"сумм|разност|произвед|остат|\bsum\b", said):
         return ""

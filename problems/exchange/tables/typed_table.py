@@ -19,7 +19,10 @@ DASH = re.compile("[-−–—]")
 
 @dataclass
 class Strip:
-    """One column. Its `place` is a `RowRule`'s as text, or a dash for a constant, or empty while it is not known."""
+    """It holds one column as it was typed.
+
+    Its `place` is a `RowRule`'s as text, or a dash for a constant, or empty while it is not known.
+    """
 
     heading: str
     cells: list[str]
@@ -60,7 +63,7 @@ class TypedTable:
 
 
 def table_rows(definition: Definition) -> list[list[Value]]:
-    """For a spreadsheet, which reads back as the same table."""
+    """Returns the rows for a spreadsheet, which reads back as the same table."""
     columns, rule = definition.columns, definition.rule
     by_number = rule.followed and rule.by == "number"
     corner = _("Row") if definition.digits else _("The last two digits of the code") if by_number else _("Variant")

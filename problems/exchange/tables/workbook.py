@@ -34,7 +34,7 @@ def write_table_file(definition: Definition) -> bytes:
 
 
 def find_table(grids: Sequence[Grid]) -> TypedTable:
-    """On the first of a file's tabs that holds one."""
+    """Returns the table on the first of a file's tabs that holds one."""
     refusals = []
     for grid in grids:
         try:
@@ -48,7 +48,7 @@ def find_table(grids: Sequence[Grid]) -> TypedTable:
 
 
 def find_schemes(grids: Sequence[Grid], kind: Kind[Any]) -> dict[str, Any]:
-    """Those on the schemes' tab of a workbook that Torsion wrote. Any other file has none."""
+    """Returns the schemes on the schemes' tab of a workbook that Torsion wrote. Any other file has none."""
     grid = next((grid for grid in grids if grid[0][0] in KINDS), [[kind.name]])
     if grid[0][0] != kind.name:
         raise RefusedError(_("This file holds a table for another kind of problem."))

@@ -96,7 +96,10 @@ class AskingForm(forms.Form):
         return statement
 
     def posed(self) -> Definition:
-        """With whatever is sound in the form. A unit or a letter is kept as a choice only once it has been changed."""
+        """Returns the definition with whatever is sound in the form.
+
+        A unit or a letter is kept as a choice only once it has been changed.
+        """
         definition, chosen = self.definition, self.definition.conventions
         self.is_valid()
         sound: dict[str, Any] = getattr(self, "cleaned_data", {})
@@ -123,11 +126,11 @@ class AskingForm(forms.Form):
         return {}
 
     def _caption(self, topic: str, steps: Sequence[Step]) -> SafeString:
-        """With its first symbols, which tell apart what sounds alike."""
+        """Returns a topic's title with its first symbols, which tell apart what sounds alike."""
         symbols = list(dict.fromkeys(self._symbols.get(s.name, s.symbol) for s in steps if s.topic == topic))
         shown = format_html_join(", ", "{}", ([text.html(text.symbol(symbol))] for symbol in symbols[:2]))
         title = words_of(self.definition.kind.name).topics[topic]
-        return format_html('{} <span class="math">{}{}</span>', title, shown, ", …" * (len(symbols) > 2))
+        return format_html('{} <span class="math">{}{}</span>', title, shown, (", …" if len(symbols) > 2 else ""))
 
     def _changed(self, prefix: str, sound: Mapping[str, Any]) -> dict[str, str]:
         names = (name for name in self.fields if name.startswith(prefix) and sound.get(name))

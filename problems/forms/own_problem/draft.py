@@ -90,7 +90,7 @@ class ProblemDraft:
         return not reading.faults and _essence(reading.definition()) == _essence(self.definition)
 
     def open_scheme(self, name: str, like: str = "") -> str:
-        """One that is not drawn yet starts as a copy."""
+        """Opens a scheme; one that is not drawn yet starts as a copy."""
         if name not in self.definition.schemes:
             self.put_scheme(name, self.definition.schemes.get(like) or next(iter(self.definition.schemes.values())))
         self.scheme = name
@@ -133,7 +133,7 @@ class ProblemDraft:
 
     @property
     def to_store(self) -> Definition:
-        """Without the schemes that no variant has."""
+        """Returns the definition without the schemes that no variant has."""
         used = self.definition.schemes_in_use
         pictures = {name: picture for name, picture in self.definition.pictures.items() if name in used}
         return replace(

@@ -52,18 +52,18 @@ class LineRow:
 
     @property
     def slips(self) -> list[tuple[str, str]]:
-        """With an empty one to fill."""
+        """Returns the line's slips, with an empty one to fill."""
         return [*((s["formula"], text_of(s, "message")) for s in self.line.get("slips", ())), ("", "")][:MOST_SLIPS]
 
     @property
     def also(self) -> list[str]:
-        """With an empty one to fill."""
+        """Returns the line's other right formulas, with an empty one to fill."""
         return [*self.line.get("also", ()), ""][:MOST_SLIPS]
 
 
 class LinesEditor:
     def __init__(self, definition: Definition, data: Mapping[str, Any]) -> None:
-        """With what the page sent, and the change that the pressed button asks for."""
+        """Takes what the page sent, and the change that the pressed button asks for."""
         self.definition, self.code, self.left_over = definition, str(data.get("code", ""))[:20].strip(), ""
         self.rows = [LineRow(i, dict(line)) for i, line in enumerate(definition.conventions.steps)]
         self.focus = None if self.rows else 0
@@ -79,14 +79,14 @@ class LinesEditor:
 
     @property
     def shown_rows(self) -> list[LineRow]:
-        """With an empty one at the end, and in the place of any that has just been emptied."""
+        """Returns the rows with an empty one at the end, and in the place of any that has just been emptied."""
         known = {row.number: row for row in self.rows}
         count = min(max(known, default=-1) + 2, MOST_LINES)
         return [known.get(i) or LineRow(i, {"name": "", "formula": ""}) for i in range(count)]
 
     @cached_property
     def tables(self) -> list[tuple[str, str, str]]:
-        """Each one's name, rows and fault, with an empty one to fill."""
+        """Returns each table's name, rows and fault, with an empty one to fill."""
         known = self.definition.conventions.tables.items()
         return [*((name, typed_lines.rows_of(rows), _fault_of(name, rows)) for name, rows in known), ("", "", "")][
             :MOST_TABLES

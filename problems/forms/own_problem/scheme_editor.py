@@ -68,7 +68,10 @@ class SchemeEditor:
                 self._remove(numbers[number])
 
     def schemes(self, *, alone: bool) -> dict[str, Any]:
-        """All of the table's. A given of the whole that was changed here changes in each scheme that had it alike."""
+        """Returns all of the table's schemes.
+
+        A given of the whole that was changed here changes in each scheme that had it alike.
+        """
         before, after = self._rest_before, self.links.rest
         changed = [] if alone else [name for name in before | after if before.get(name) != after.get(name)]
         schemes = {}
@@ -94,7 +97,7 @@ class SchemeEditor:
 
     @property
     def walls(self) -> list[tuple[str, bool]]:
-        """Each end at which a wall can be put or taken away, and whether one is there."""
+        """Returns each end at which a wall can be put or taken away, and whether one is there."""
         return [(side, side in self._walled) for side in ("left", "right") if len(self.chain.walls) > 1]
 
     @property
@@ -186,7 +189,7 @@ class SchemeEditor:
         self._lay_out()
 
     def _remove(self, number: int) -> None:
-        """With one of its two nodes: an empty one if it has one, and never a wall's or an end's."""
+        """Removes a segment with one of its two nodes: an empty one if it has one, and never a wall's or an end's."""
         nodes = self.links.nodes
         inner = [node for node in (number, number - 1) if 0 < node < len(nodes) - 1]
         del nodes[min(inner, key=lambda node: bool(nodes[node]))], self.links.segments[number - 1]

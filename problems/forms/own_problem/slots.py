@@ -59,7 +59,7 @@ class SlotChoice:
 
     @property
     def options(self) -> list[tuple[str, str]]:
-        """Empty while it is a box to type in."""
+        """Returns what its list offers, which is empty while it is a box to type in."""
         if self.typed is not None or not self.offered:
             return []
         options = {"": str(self.slot.empty), **self.offered}
@@ -84,13 +84,13 @@ class SlotChoice:
 
     @property
     def unit(self) -> str:
-        """That of a bare number typed here."""
+        """Returns the unit of a bare number typed here."""
         leaf = next(iter(self.slot.members.values()))
         return leaf.unit.name(text.language()) if isinstance(leaf, Number) else ""
 
     @property
     def fault(self) -> str:
-        """That of what was typed, or else of a column that the table no longer has."""
+        """Returns the fault of what was typed, or else of a column that the table no longer has."""
         try:
             if not self.error and is_sum(value := self.link.get(self.member, "")):
                 sum_at(self.member, self.slot.members[self.member], value, self.definition.named)
@@ -168,7 +168,7 @@ class SlotChoice:
             return _("from the table")
         with suppress(GivenError):
             put = sum_at(self.member, leaf, value, self.definition.named)
-            runs = text.words("−" * (put.sense < 0)) + text.symbol(put.symbol)
+            runs = text.words("−" if put.sense < 0 else "") + text.symbol(put.symbol)
             return "".join(run.text.translate(_LOWERED) if run.level == "sub" else run.text for run in runs)
         return value[1:]
 

@@ -39,7 +39,7 @@ class Head(NamedTuple):
 
 
 def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
-    """With what the page sent, and the change of shape that the pressed button asks for."""
+    """Corrects the table by what the page sent, and the change of shape that the pressed button asks for."""
 
     def sent(name: str, old: str) -> str:
         return clean(data[name][:LONGEST]) if name in data else old
@@ -47,7 +47,7 @@ def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
     typed.labels = [sent(f"label-{r}", label) for r, label in enumerate(typed.labels)]
     for s, strip in enumerate(typed.strips):
         heading = sent(f"heading-{s}", strip.heading)
-        strip.symbol, strip.heading = strip.symbol * (heading == strip.heading), heading
+        strip.symbol, strip.heading = (strip.symbol if heading == strip.heading else ""), heading
         strip.place = sent(f"place-{s}", strip.place)
         strip.cells = [sent(f"cell-{s}-{r}", _cell(strip, r)) for r in range(len(typed.labels))]
     if data.get("by") in RULES:

@@ -36,7 +36,7 @@ def read_line(written: str, unit: str = "") -> Stored:
 
 
 def sent_lines(data: Mapping[str, Any], before: Sequence[Stored], schemes: Sequence[str]) -> dict[int, Stored]:
-    """By the numbers of their rows. An empty row is no line."""
+    """Returns the lines that were sent, by the numbers of their rows. An empty row is no line."""
     lines = {}
     for i in range(MOST_LINES):
         if not (written := _sent(data, f"line{i}")):
@@ -97,13 +97,13 @@ def _pairs(pasted: str) -> Iterator[list[str]]:
 
 
 def _unit_in(heading: str) -> str:
-    """As in `Jx, см4` and `t (°C)`."""
+    """Returns the unit in a heading, as in `Jx, см4` and `t (°C)`."""
     found = re.fullmatch(r".+?(?:, *(.+)|\((.+)\)|\[(.+)\])", heading)
     return next(filter(None, found.groups())) if found else ""
 
 
 def _with_unit(cell: str, unit: str | None) -> str:
-    """One that has its own keeps it."""
+    """Adds the heading's unit to a cell, unless the cell has its own."""
     is_bare = _is_number(cell) and not measured(cell, "").unit.en
     return f"{cell} {unit}" if unit and is_bare and _is_number(f"{cell} {unit}") else cell
 

@@ -23,7 +23,7 @@ def bar_ruler(scheme: BarScheme, compact: bool) -> Ruler:
 
 
 def radii(scheme: BarScheme) -> list[float]:
-    """In proportion to the diameters if any is given, and else to the areas."""
+    """Returns the segments' radii, in proportion to the diameters if any is given, and else to the areas."""
     is_round = any(span.section and span.section.unit.dimension == "length" for span in scheme.spans)
     sizes = [_area(span.section) ** (0.5 if is_round else 1) if span.section else 0.0 for span in scheme.spans]
     return [max(THINNEST, RADIUS * size / max(sizes)) if size else 0.6 * RADIUS for size in sizes]
@@ -35,7 +35,7 @@ def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
     if scheme.supports != "right":
         wall(canvas, nodes[0], WALL, -1)
     if scheme.supports != "left":
-        wall(canvas, nodes[-1] + GAP * bool(scheme.gap), WALL, 1)
+        wall(canvas, nodes[-1] + (GAP if scheme.gap else 0), WALL, 1)
     two_rows = any(too_wide(its, x1 - x0) for span, _r, (x0, x1) in spans for its in (span.section, span.heating))
     for span, radius, (x0, x1) in spans:
         canvas.rectangle("thick", x0, -radius, x1, radius)

@@ -73,7 +73,7 @@ def _body(scheme: BarScheme) -> Canvas:
     lengths = [size_rows(span.length, two=False)[0] if span.length else () for span in scheme.spans]
     chain = max(map(text_width, lengths)) + 6
     x = chain + 24 + WALL
-    beside, foot = x + WALL + 4, depths[-1] + GAP * bool(scheme.gap)
+    beside, foot = x + WALL + 4, depths[-1] + (GAP if scheme.gap else 0)
     canvas.line("axis", (x, 14), (x, -foot - 36))
     canvas.head((x, 0), (x, -foot - 40))
     canvas.write(text.symbol("x"), x + 6, -foot - 39, 0)

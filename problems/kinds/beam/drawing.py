@@ -99,7 +99,7 @@ def _distributed(canvas: Canvas, x0: float, x1: float, q: Given, taken: Collecti
 
 
 def _reactions(canvas: Canvas, scheme: BeamScheme, held: Sequence[tuple[BeamNode, float]], middle: float) -> None:
-    """Each in its positive sense."""
+    """Draws each reaction in its positive sense."""
     for symbol, (node, x) in zip(scheme.reactions, held, strict=False):
         inward = 1 if x < middle else -1
         canvas.arrow((x, GROUND - 29), (x, GROUND - 6))

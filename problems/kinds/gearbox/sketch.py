@@ -89,8 +89,8 @@ def _part(canvas: Canvas, kind: str, x: float, radius: float) -> None:
 
 
 def _bearing(canvas: Canvas, bearing: Bearing, face: float, inward: int) -> None:
-    """In section, above the shaft and below it. Of an unknown type, `face` is where it reacts."""
-    x = face + inward * WIDTH / 2 * bool(bearing.type)
+    """Draws a bearing in section, above the shaft and below it. Of an unknown type, `face` is where it reacts."""
+    x = face + (inward * WIDTH / 2 if bearing.type else 0)
     for side in (1, -1):
         inner, outer, y = side * SHAFT, side * (SHAFT + RING), side * (SHAFT + RING / 2)
         if bearing.type == "plain":  # a bush

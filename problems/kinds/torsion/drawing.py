@@ -40,7 +40,13 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     for node, (span, (x0, x1)) in enumerate(spans):
         radius = max(THINNEST, float(span.outer.amount) * scale) if span.outer else 5.0 if pulleys else 0.7 * RADIUS
         _span(
-            canvas, span, x0 + 5 * (node in pulleys), x1 - 5 * (node + 1 in pulleys), radius, under, two_rows=two_rows
+            canvas,
+            span,
+            x0 + (5 if node in pulleys else 0),
+            x1 - (5 if node + 1 in pulleys else 0),
+            radius,
+            under,
+            two_rows=two_rows,
         )
     _lengths(canvas, scheme, nodes)
 
@@ -74,10 +80,10 @@ def _span(
     above = RADIUS + 7
     if span.distributed:
         _distributed(canvas, span.distributed, x0, x1)
-        _vector(canvas, middle - 8 * bool(span.bore or span.hollow), ROW + 8, span.distributed.arrow)
+        _vector(canvas, middle - (8 if span.bore or span.hollow else 0), ROW + 8, span.distributed.arrow)
         above = ROW + 15
     if span.outer or span.sought:
-        x = middle - 5 * bool(span.bore or span.hollow)
+        x = middle - (5 if span.bore or span.hollow else 0)
         canvas.dimension((x, -radius), (x, radius))
         canvas.line("thin", (x, -radius), (x, under + 10))
         rows = size_rows(span.outer, two_rows) if span.outer else [text.symbol(span.sought)]

@@ -20,7 +20,7 @@ ORIENTATION = _(
 
 
 def _with_sizes(scheme: ShaftScheme, solution: Solution) -> ShaftScheme:
-    """With each size that was sought as it was found."""
+    """Returns the scheme with each size that was sought as it was found."""
     named = solution.worksheet.quantities
 
     def sized(span: ShaftSpan, i: int) -> ShaftSpan:

@@ -55,7 +55,9 @@ class Command(TorsionCommand):
         _groups, act = enrolment.enrol(plan, by=Actor(teacher, timezone.now(), consent=Consent(to_anything=True)))
         for placement in plan.placements:
             if notes := consequences.of_placement(placement):
-                undecided = [_("left unchanged: import the list in the site to decide")] * (placement.choice is None)
+                undecided = (
+                    [_("left unchanged: import the list in the site to decide")] if placement.choice is None else []
+                )
                 self.note(f"{placement.entry.name}: {'; '.join([*notes, *undecided])}.")
         for difference in act.differences:
             if difference.before.access != "none":

@@ -49,7 +49,7 @@ def _given(definition: Definition, index: int) -> object:
 
 
 def _lines(variant: Variant) -> list[tuple[str, Callable[[float], str]]]:
-    """For each answer, what writes its line. Among many variants most values come again and again."""
+    """Returns, for each answer, what writes its line. Among many variants most values come again and again."""
 
     def line(step: Step) -> Callable[[float], str]:
         field, unit = Field(variant, step), text.plain(text.unit_name(step.unit))

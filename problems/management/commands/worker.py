@@ -43,7 +43,7 @@ class Command(TorsionCommand):
 
 
 def _stop_when_input_ends() -> None:
-    """So it stops with the site, however the site stops.
+    """Makes the worker stop with the site, however the site stops.
 
     On Windows a library that is being loaded looks at standard input, and hangs while a thread is reading that. So the
     pipe is read under another number, and standard input becomes the null device.

@@ -65,7 +65,7 @@ def release_keys(assignment: Assignment, *, by: Actor, always_ask: bool = False)
 
 
 def withdraw_keys(assignment: Assignment, *, by: Actor, always_ask: bool = False) -> Action:
-    """They then wait for the teacher, or the clock would release them again at once."""
+    """Hides the keys, which then wait for the teacher, or the clock would release them again at once."""
     promising = Effect.OPENS | Effect.UNCOUNTS | Effect.HIDES
     with gate(by, assignment=assignment, promising=promising, always_ask=always_ask) as action:
         assignment = Assignment.objects.get(pk=assignment.pk)

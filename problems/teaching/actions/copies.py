@@ -15,7 +15,9 @@ TERM = timedelta(days=120)
 
 
 def pair_copies(begun: Collection[Work], current: Collection[Assignment]) -> dict[Assignment, Assignment]:
-    """For each of `current` that has one, its copy among the works: of the same form and problems, in the same term."""
+    """Returns, for each of `current` that has one, its copy among the works: of the same form and problems, in the same
+    term.
+    """
 
     @cache
     def content(assignment: Assignment) -> list[str]:

@@ -65,12 +65,15 @@ class Plan:
 
     @property
     def digest(self) -> str:
-        """Of what it says about students who are already stored. A preview holds while this stays the same."""
+        """Returns a digest of what it says about students who are already stored.
+
+        A preview holds while this stays the same.
+        """
         known = [(p.student.pk, p.student.archived, p.moves, p.changes) for p in self.placements if p.student]
         return hashlib.sha256(repr(known).encode()).hexdigest()[:32]
 
     def chosen(self, choices: Mapping[int, str]) -> "Plan":
-        """With the teacher's choices, by the index of the placement."""
+        """Returns the plan with the teacher's choices, by the index of the placement."""
         placements = [
             replace(placement, choice=RowDecision(choices[i])) if choices.get(i) in placement.options else placement
             for i, placement in enumerate(self.placements)
@@ -133,7 +136,9 @@ def enrol(
     by: Actor,
     then: Callable[[list[Student | None]], None] = lambda _students: None,
 ) -> tuple[list[Group], Action]:
-    """All of the list or none of it. A row with no choice changes nothing. Returns the groups that the list names.
+    """Enrols all of the list or none of it.
+
+    A row with no choice changes nothing. Returns the groups that the list names.
 
     `then` is told which student each row has come to be, and what it stores is committed with the list.
     """

@@ -32,7 +32,7 @@ def extend(work: Work, values: Mapping[str, Any], *, by: Actor) -> Action:
 
 
 def give_time(work: Work, *, minutes: int, by: Actor) -> Action:
-    """More minutes of an exam. If the time is already up, they count from now."""
+    """Gives a student more minutes of an exam. If the time is already up, they count from now."""
     with gate(by, work=work, promising=_REOPENS) as action:
         work, now = Work.objects.get(pk=work.pk), action.now
         if work.assignment.mode != Assignment.Mode.EXAM:

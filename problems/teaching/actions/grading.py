@@ -37,7 +37,10 @@ def type_marks(group: Group, entries: Sequence[MarkEntry], *, by: Actor) -> Acti
 
 
 def type_mark(action: Action, work: Work, marks: str) -> None:
-    """At the present sitting, over whatever the answers earn. A word of attendance alone is stored as that."""
+    """Types a mark at the present sitting, over whatever the answers earn.
+
+    A word of attendance alone is stored as that.
+    """
     _mind_the_first_result(action, work, marks)
     attendance = marks if marks in Work.Attendance.values else ""
     if attendance == Work.Attendance.ABSENT and result_of(work).present_score is not None:

@@ -50,7 +50,10 @@ def usual_allotment(tasks: Iterable[Task], *, homework: bool) -> Assignment.Allo
 
 
 def issue_to_student(assignment: Assignment, student: Student, *, by: Actor) -> Action:
-    """For one who joined when it was over. Until they are given a sitting it is closed, with no zero and no key."""
+    """Issues the assignment to one who joined when it was over.
+
+    Until they are given a sitting it is closed, with no zero and no key.
+    """
     with gate(by, promising=Effect.OPENS) as action:
         for work in issue(action, assignment, waiting_for(assignment).filter(pk=student.pk)):
             action.record(Change.What.ISSUE, work=work)
@@ -130,7 +133,7 @@ def issue(
 
 
 def _places(assignment: Assignment, students: Sequence[Student]) -> list[int]:
-    """In their class lists. One who comes later goes last, and moves nobody."""
+    """Returns the students' places in their class lists. One who comes later goes last, and moves nobody."""
     counts, places = Counter(assignment.works.values_list("student__group_id", flat=True)), []
     for student in students:
         counts[student.group_id] += 1
@@ -165,6 +168,8 @@ def clashes(problems: Iterable[IssuedProblem]) -> list[list[IssuedProblem]]:
 
 
 def just_issued(assignment: Assignment, groups: Iterable[Group], *, now: datetime) -> Assignment | None:
-    """One like it, a moment ago: the teacher may have pressed Back, and then Issue again."""
+    """Returns an assignment like this one that was issued a moment ago: the teacher may have pressed Back, and then
+    Issue again.
+    """
     alike = assignment.owner.assignments.filter(title=assignment.title, mode=assignment.mode, groups__in=groups)
     return alike.filter(created_at__gt=now - timedelta(minutes=10)).last()

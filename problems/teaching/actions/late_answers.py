@@ -39,7 +39,7 @@ def set_aside(sheets: Sequence[LateAnswer]) -> None:
 
 
 def accept_draft(problem: IssuedProblem, *, revision: int, by: Actor) -> Action:
-    """One that was saved in time and never submitted."""
+    """Accepts a draft that was saved in time and never submitted."""
     with gate(by, work=problem.work, promising=_ACCEPTING) as action:
         draft = drafts.draft_of(problem)
         if draft.revision != revision or draft.saved_at is None:

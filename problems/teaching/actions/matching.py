@@ -44,7 +44,7 @@ def listed_groups(teacher: Teacher, into: Group | None) -> list[Group]:
 
 
 def groups_by_name(teacher: Teacher, into: Group | None) -> dict[str, Group]:
-    """Of two with one name, `into` wins, and then the teacher's own."""
+    """Returns the teacher's groups by name; of two with one name, `into` wins, and then the teacher's own."""
     groups = sorted(listed_groups(teacher, into), key=lambda g: (g == into, g.owner_id == teacher.pk, g.pk))
     return {group_key(group.name): group for group in groups}
 
@@ -62,7 +62,10 @@ def better_name(listed: str, known: str) -> str:
 
 
 def is_repeat(entry: RosterEntry, earlier: RosterEntry) -> bool:
-    """Two rows of one list. The record-book number says who is who, and without one, the name with the e-mail."""
+    """Tells whether two rows of one list are the same student.
+
+    The record-book number says who is who, and without one, the name with the e-mail.
+    """
     if entry.student_id and earlier.student_id:
         return entry.student_id == earlier.student_id and _names_agree(entry.name, earlier.name)
     return bool(entry.email) and _email(entry) == _email(earlier) and _names_agree(entry.name, earlier.name)
@@ -74,13 +77,16 @@ def is_someone_else(entry: RosterEntry, student: Student) -> bool:
 
 
 def same_number(entry: RosterEntry, student: Student) -> bool | None:
-    """None unless both have one. A spreadsheet may have dropped the leading zeros."""
+    """Tells whether their numbers are the same, or returns None unless both have one.
+
+    A spreadsheet may have dropped the leading zeros.
+    """
     numbers = entry.student_id.lstrip("0"), student.student_id.lstrip("0")
     return numbers[0] == numbers[1] if all(numbers) else None
 
 
 def is_sure(entry: RosterEntry, student: Student) -> bool:
-    """More than a name is the same."""
+    """Tells whether more than a name is the same."""
     return bool(same_number(entry, student) or (entry.email and _email(entry) == _email(student)))
 
 

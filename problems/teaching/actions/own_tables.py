@@ -49,7 +49,7 @@ def delete_series(series: SizeSeries, *, teacher: Teacher) -> None:
 
 
 def _named(row: VariantTable, given: str) -> list[str]:
-    """Every name that a problem's schemes or its table can put in the place of this given."""
+    """Returns every name that a problem's schemes or its table can put in the place of this given."""
     definition = Definition.load(row)
     columns = {f"={column.name}": column.values for column in definition.columns}
     written = (layout.get(given) for layout in definition.schemes.values())

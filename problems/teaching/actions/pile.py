@@ -100,7 +100,7 @@ def _keep_questions(tickets: Sequence[Ticket], old: Theory, new: Theory, drawn: 
 
 
 def _followed(before: Sequence[str], after: Sequence[str]) -> dict[int, int]:
-    """For each old place, the new one: of the same text, or else of the most like among those that are left."""
+    """Returns, for each old place, the new one: of the same text, or else of the most like among those that are left."""
     places = {place: after.index(text) for place, text in enumerate(before) if text in after}
     free = [place for place in range(len(after)) if place not in places.values()]
     for place in (place for place in range(len(before)) if place not in places):
@@ -110,7 +110,9 @@ def _followed(before: Sequence[str], after: Sequence[str]) -> dict[int, int]:
 
 
 def _likeness(one: str, other: str) -> float:
-    """From 0 to 1. A question to which words are only added, or from which they are only cut, is the same."""
+    """Returns how alike two questions are, from 0 to 1. A question to which words are only added, or from which they
+    are only cut, is the same.
+    """
     shorter, longer = sorted((re.findall(r"\w+", text.casefold()) for text in (one, other)), key=len)
     if set(shorter) <= set(longer):
         return 1.0

@@ -38,7 +38,7 @@ def regrade(assignment: Assignment, settings: Settings, *, by: Actor) -> Action:
 
 
 def mark_again(action: Action, assignment: Assignment, *, since: datetime | None = None) -> int:
-    """Every attempt, or those that were last marked `since` a moment. Returns how many marks it added."""
+    """Marks again every attempt, or those that were last marked `since` a moment. Returns how many marks it added."""
     marker, who = action.marker, {"by": action.by.teacher, "at": action.now, "reason": action.by.reason}
     found = _marked(results(assignment.works.all(), scores_only=marker.scores_only), marker, {}, since)
     new = [

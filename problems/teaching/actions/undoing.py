@@ -52,7 +52,7 @@ def _require_the_same_sitting(change: Change, edits: Sequence[Edit]) -> None:
 
 
 def _reverse_all(action: Action, change: Change, edits: Sequence[Edit]) -> None:
-    """And brings what has been added since into line."""
+    """Reverses the edits, and brings what has been added since into line."""
     assignment = change.assignment if change.work is None else None
     with keeping_time(action, assignment) if assignment else nullcontext():
         for edit in reversed(edits):
@@ -94,7 +94,10 @@ def _reverse(action: Action, edit: Edit) -> None:
 
 
 def _keeps_its_opening(problem: IssuedProblem, action: Action) -> bool:
-    """One that was worked on has been open, whatever is undone. One that is yet to open is the gate's to date."""
+    """Tells whether a problem stays opened: one that was worked on has been open, whatever is undone.
+
+    One that is yet to open is the gate's to date.
+    """
     worked = hasattr(problem, "draft") or problem.work.started_at or problem.marks.filter(undone=False).exists()
     return problem.opened_at is not None and bool(worked or problem.opened_at > action.now)
 

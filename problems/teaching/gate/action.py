@@ -30,7 +30,7 @@ class Actor:
 
 
 class Edit(NamedTuple):
-    """One stored value, changed. An assignment's `groups` change one at a time, from or to None."""
+    """It records the change of one stored value. An assignment's `groups` change one at a time, from or to None."""
 
     model: str
     pk: int
@@ -40,7 +40,7 @@ class Edit(NamedTuple):
 
 
 class Action:
-    """One run of an action. Only the gate makes one."""
+    """It is one run of an action. Only the gate makes one."""
 
     def __init__(self, by: Actor, marker: Marker) -> None:
         self.by, self.now, self.marker = by, by.now, marker
@@ -98,5 +98,5 @@ class Action:
 
 
 def plain(value: Any) -> Any:
-    """One spelling for a moment, whichever zone it was typed in."""
+    """Returns a value fit for JSON, with one spelling for a moment, whichever zone it was typed in."""
     return value.astimezone(UTC).isoformat() if isinstance(value, datetime) else value

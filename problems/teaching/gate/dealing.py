@@ -39,7 +39,7 @@ class Dealer:
         return self._take(work, self.definition.index(code))
 
     def spare(self, work: Work) -> IssuedProblem:
-        """One that the student has met only if they have met them all."""
+        """Deals a variant that the student has met only if they have met them all."""
         met = self._met(work.student_id)
         return self._take(work, self._best_at_all(met, avoid=met))
 
@@ -54,7 +54,7 @@ class Dealer:
         return None if index is None else self._take(work, index)
 
     def fresh_index(self, work: Work) -> int | None:
-        """Of a variant whose key nobody has had, and which nobody has in this task."""
+        """Returns the index of a variant whose key nobody has had, and which nobody has in this task."""
         held = {held for _code, _answers, held in self._dealt}
         met = self._met(work.student_id)
         return self._best(met, avoid=self._seen_by_anyone | held | met.keys())
@@ -144,7 +144,7 @@ class Dealer:
 
 
 def dealer_of(action: Action, task: Task) -> Dealer:
-    """One for each task throughout an action, since surveying a table takes time."""
+    """Returns the task's dealer, which is kept throughout an action, since surveying a table takes time."""
     if task.pk not in action.dealers:
         action.dealers[task.pk] = Dealer(task)
     dealer: Dealer = action.dealers[task.pk]
@@ -181,7 +181,10 @@ def has_fresh_variant(action: Action, problem: IssuedProblem) -> bool:
 
 
 def give_same_variant(action: Action, old: IssuedProblem) -> IssuedProblem:
-    """With all its attempts, and its draft to go on from. The old mark stands unless the student does better."""
+    """Gives the same variant again, with all its attempts, and its draft to go on from.
+
+    The old mark stands unless the student does better.
+    """
     same = {
         name: getattr(old, name) for name in ("work", "task", "variant", "found_by", "frozen", "signature", "digest")
     }

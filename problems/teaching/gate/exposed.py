@@ -15,7 +15,10 @@ _BEYOND_IDS = 10**15
 
 
 def numbered(exposed: Sequence[Exposure], action: Action) -> dict[Student, int]:
-    """By their ids. One whom the action itself adds has another id in its next run, and so goes by their turn."""
+    """Numbers the exposed students by their ids.
+
+    One whom the action itself adds has another id in its next run, and so goes by their turn.
+    """
     added = {student: _BEYOND_IDS + turn for turn, student in enumerate(action.enrolled)}
     return {exposure.student: added.get(exposure.student, exposure.student.pk) for exposure in exposed}
 
@@ -29,7 +32,8 @@ def offer_fresh_variants(exposed: Sequence[Exposure], keeping: Collection[Studen
         if exposure.student in keeping:
             same_givens = IssuedProblem.objects.filter(work__student=problem.work.student_id, digest=problem.digest)
             same_givens.update(key_allowed=True)
-            none_left += [exposure] * (not has_fresh_variant(action, problem))
+            if not has_fresh_variant(action, problem):
+                none_left.append(exposure)
             action.record(
                 Change.What.REISSUE, {f"{problem.task.number}:kept": [None, problem.variant]}, work=problem.work
             )

@@ -114,7 +114,7 @@ class _Watch:
 
 
 def _require_consent(by: Actor, preview: Preview, *, needed: bool) -> None:
-    """One who knows their key, and for whom no other variant is left, must also have been named."""
+    """Raises the preview unless the teacher has agreed to it, and has named each student who keeps a known key."""
     unnamed = any(preview.numbers[exposure.student] not in by.consent.keep for exposure in preview.no_fresh_variant)
     if not by.consent.to_anything and (unnamed or (needed and by.consent.digest != preview.digest)):
         raise UnconfirmedError(preview)

@@ -85,7 +85,9 @@ Positions = dict[Subject, Position]
 
 
 def positions(works: QuerySet[Work], students: QuerySet[Student], *, now: datetime) -> Positions:
-    """In each of the works; and over all assignments for each of `students`, whose works must all be among them."""
+    """Returns the positions in each of the works; and over all assignments for each of `students`, whose works must all
+    be among them.
+    """
     found: Positions = {}
     cells: dict[Student, dict[Assignment, Cell]] = {
         student: {} for student in students.select_related("group__owner").prefetch_related("group__colleagues")

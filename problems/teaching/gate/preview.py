@@ -18,7 +18,7 @@ class Preview:
 
     @property
     def digest(self) -> str:
-        """With no ids, since rows that were rolled back get others the next time."""
+        """Returns a digest of the preview with no ids, since rows that were rolled back get others the next time."""
         lines = [(d.student.listed, str(d.assignment), astuple(d.before), astuple(d.after)) for d in self.differences]
         keys = [(self.numbers[e.student], e.problem.task.number, e.seen) for e in self.exposures]
         return hashlib.sha256(repr(sorted(map(repr, [*lines, *keys]))).encode()).hexdigest()[:32]

@@ -41,7 +41,7 @@ class Cell(NamedTuple):
 
     @property
     def text(self) -> str:
-        """As it stands in its box."""
+        """Returns the grade as it stands in its box."""
         return self.retakes if self.typed and self.sittings else grades.written(self.grade)
 
     @property
@@ -88,7 +88,7 @@ def past_results(result: Result) -> list[Cell]:
 
 
 def typed_cell(marks: str, group: Group) -> Cell:
-    """Of several results, the last counts."""
+    """Returns the cell of a typed mark; of several results, the last counts."""
     if not marks:
         return Cell(in_progress=True)
     last, each = marks.split()[-1], tuple(grades.grade_of(mark, group) for mark in marks.split())
@@ -119,7 +119,7 @@ def _standing(result: Result, past: Sequence[Cell], now: datetime) -> Cell:
 
 
 def _at_past(result: Result, sitting: PastSitting) -> Cell | None:
-    """None if it came to nothing, as when the next was given in its place."""
+    """Returns a past sitting's result, or None if it came to nothing, as when the next was given in its place."""
     score, group = result.score_at(sitting), result.work.student.group
     if word := _teachers_word(sitting, score):
         return typed_cell(word, group)

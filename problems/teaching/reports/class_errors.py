@@ -21,7 +21,7 @@ class Errors:
 
 
 def class_errors(outcomes: Sequence[Outcome]) -> Errors:
-    """Of one task."""
+    """Returns the class's errors in one task."""
     steps: dict[str, tuple[Step, list[IssuedProblem]]] = {}
     slips = defaultdict(list)
     attempted = [outcome for outcome in outcomes if outcome.tried]

@@ -58,7 +58,7 @@ class ResultLine:
 
     @property
     def score(self) -> float | None:
-        """That of the gradebook, or else what has been earned so far."""
+        """Returns the score of the gradebook, or else what has been earned so far."""
         return self.result.score if self.cell.score is None else self.cell.score
 
     @property
@@ -78,9 +78,9 @@ class ResultLine:
             progress = "begun" if result.is_begun or work.started_at else "none"
         return {
             "missed" if self.cell.attendance else progress,
-            *["low"] * is_failed(self.cell, work.student.group),
-            *["copying"] * self.copied,
-            *[work.writing] * bool(work.assignment.written and work.writing not in ("", Work.Writing.BEGUN)),
+            *(["low"] if is_failed(self.cell, work.student.group) else []),
+            *(["copying"] if self.copied else []),
+            *([work.writing] if work.assignment.written and work.writing not in ("", Work.Writing.BEGUN) else []),
         }
 
     def score_of(self, task: Task) -> float | None:
@@ -95,7 +95,7 @@ def lines(results: Sequence[Result], tasks: Sequence[Task], *, now: datetime) ->
 
 
 def filters(listed: Sequence[ResultLine]) -> list[tuple[str, str, int]]:
-    """Those that would leave somebody."""
+    """Returns the filters that would leave somebody."""
     counts = Counter(state for line in listed for state in line.states)
     return [(state, str(title), counts[state]) for state, title in FILTERS.items() if counts[state]]
 

@@ -28,7 +28,7 @@ class SuspectedCopy:
 
     @property
     def evidence(self) -> list[tuple[RightAnswer, RightAnswer]]:
-        """Each matching entry with its own right value, and the other student's."""
+        """Returns each matching entry with its own right value, and the other student's."""
         other = {field.name: field for field in fields_of(self.source.solved)}
         names = {step.name for step in self.steps}
         own, rules = [field for field in self.tried.fields() if field.name in names], self.problem.task.rules
@@ -38,7 +38,9 @@ class SuspectedCopy:
 
 
 def suspected_copies(outcomes: Sequence[Outcome]) -> Iterator[SuspectedCopy]:
-    """Of one task. At least three, and at least half, of an attempt's wrong numbers must match one other problem.
+    """Yields the suspected copies in one task.
+
+    At least three, and at least half, of an attempt's wrong numbers must match one other problem.
 
     One of them must have no other explanation: a slip and all that follows from it can be a classmate's by chance.
     """

@@ -14,7 +14,7 @@ Weighted = Sequence[tuple[Cell, float]]
 
 
 def mean(cells: Weighted, group: Group) -> Cell:
-    """Of what counts so far."""
+    """Returns the mean of what counts so far."""
     counted = [(cell, weight) for cell, weight in cells if cell.score is not None and weight]
     if not counted:
         return Cell()
@@ -27,7 +27,7 @@ def mean(cells: Weighted, group: Group) -> Cell:
 
 
 def final(cells: Weighted, typed: str, group: Group) -> Cell:
-    """As it stands. While it is `in_progress`, it is no mark for a statement."""
+    """Returns the final mark as it stands. While it is `in_progress`, it is no mark for a statement."""
     if typed:
         return typed_cell(typed, group)
     weighed = [cell for cell, weight in cells if weight]
@@ -62,12 +62,14 @@ def rule_in_words(group: Group) -> str:
     if group.scale == Group.Scale.FIVE:
         rule.append(_("A score is a 3 from %(pass)s %%, a 4 from %(good)s %% and a 5 from %(excellent)s %%.") % edges)
         typed = _("A typed 2, 3, 4 or 5 counts as %(grade2)s, %(grade3)s, %(grade4)s or %(grade5)s %%.") % worth
-        rule += [typed] * (not group.by_grades)
+        if not group.by_grades:
+            rule.append(typed)
     elif group.scale == Group.Scale.PASS:
         rule.append(_("A pass is from %(pass)s %%. A typed pass counts as 100 %%, and a fail as 0.") % edges)
     elif group.scale == Group.Scale.POINTS:
         rule.append(_("Full marks are worth this many points: %(points)s.") % {"points": group.points})
-    rule += [_("One failed column fails the final mark.")] * must_pass_all(group)
+    if must_pass_all(group):
+        rule.append(_("One failed column fails the final mark."))
     rule.append(
         _(
             "Excused work is left out. A student who was absent or is not admitted gets no final mark, "

@@ -33,20 +33,20 @@ class OwnWork:
 
     @cached_property
     def cell(self) -> Cell:
-        """With no trace of a mark that is not out yet."""
+        """Returns the student's cell, with no trace of a mark that is not out yet."""
         whole = cell(self.result, now=self.now)
         return whole if self.standing.sees_marks or whole.attendance else Cell(in_progress=True)
 
     @cached_property
     def left(self) -> list[tuple[str, str]]:
-        """Each thing with its state."""
-        answered = [("question", _("Your teacher has answered your question."))] * self.has_answer
+        """Returns each thing that is left to do, with its state."""
+        answered = [("question", _("Your teacher has answered your question."))] if self.has_answer else []
         excused = self.work.attendance == Work.Attendance.EXCUSED
         return answered + ([] if excused else [*self._of_answers(), *self._of_writing()])
 
     @property
     def _is_marked_already(self) -> bool:
-        """By a mark that the teacher has typed, which no answer can change."""
+        """Tells whether the teacher has typed a mark, which no answer can change."""
         return bool(self.cell.typed) and not self.cell.attendance
 
     def _of_answers(self) -> Iterator[tuple[str, str]]:
@@ -86,7 +86,7 @@ def to_do(own: Sequence[OwnWork]) -> list[OwnWork]:
 
 
 def own_marks(student: Student, own: Sequence[OwnWork]) -> Gradebook:
-    """Their one row of the gradebook."""
+    """Returns a student's one row of the gradebook."""
     ledger, cells = Ledger([student.group], [student]), {one.work.assignment: one.cell for one in own}
     columns = ledger.columns(student.group, cells)
     return Gradebook(student.group, columns, [ledger.row(student, columns, cells)])

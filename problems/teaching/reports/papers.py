@@ -17,7 +17,7 @@ from problems.teaching.standing import due
 
 
 def in_order(works: QuerySet[Work]) -> list[Work]:
-    """With their current problems: tickets by number, and the rest by group and name."""
+    """Returns the works with their current problems: tickets by number, and the rest by group and name."""
     current = (
         IssuedProblem.objects.filter(replaced=False)
         .select_related("task__table")
@@ -48,7 +48,9 @@ def papers_of(works: QuerySet[Work], what: What, *, for_teacher: bool = True) ->
 
 
 def papers_of_tickets(tickets: QuerySet[Ticket], what: What) -> list[Paper]:
-    """They bear no names, so the keys that were printed before the exam hold whoever draws them."""
+    """Returns the tickets' papers, which bear no names, so the keys that were printed before the exam hold whoever
+    draws them.
+    """
     return [
         replace(
             _paper(ticket.assignment, what, [_part(problem, {}) for problem in ticket.problems.all()]),
@@ -83,7 +85,7 @@ def order_tickets(assignment: Assignment) -> None:
 
 
 def ticket_of(work: Work) -> int:
-    """Its number, or 0 if the student has none."""
+    """Returns the number of the student's ticket, or 0 if they have none."""
     if work.assignment.from_pile:
         return work.drawn or 0
     return work.ticket if work.assignment.mode == Assignment.Mode.TICKETS else 0

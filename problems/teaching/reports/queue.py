@@ -25,7 +25,7 @@ def waiting(works: QuerySet[Work]) -> QuerySet[Work]:
 
 
 def neighbours(work: Work, works: QuerySet[Work]) -> tuple[Work | None, Work | None]:
-    """Those before and after it in the queue, which goes round."""
+    """Returns the works before and after this one in the queue, which goes round."""
     others = [other for other in waiting(works) if other != work]
     if not others:
         return None, None
@@ -34,7 +34,7 @@ def neighbours(work: Work, works: QuerySet[Work]) -> tuple[Work | None, Work | N
 
 
 def earlier_comments(teacher: Teacher, assignment: Assignment) -> list[str]:
-    """Those on this assignment first, and then the most used."""
+    """Returns the teacher's comments, those on this assignment first, and then the most used."""
     latest = list(teacher.comments.order_by("-pk").values_list("text", "work__assignment")[:2000])
     uses, here = Counter(text for text, _pk in latest), {text for text, pk in latest if pk == assignment.pk}
     return sorted(uses, key=lambda text: (text not in here, -uses[text]))[:MOST_OFFERED]
@@ -70,7 +70,7 @@ class Writing:
 
     @property
     def all_comments(self) -> list[tuple[int, Comment, int | None]]:
-        """Each with the number of its page, if that is still in the solution."""
+        """Returns each comment with the number of its page, if that is still in the solution."""
         places = {page.pk: place for place, (page, _comments) in enumerate(self.pages, 1)}
         return [(number, comment, places.get(comment.page_id or 0)) for number, comment in self._comments]
 
@@ -96,7 +96,7 @@ class Writing:
 
 @dataclass(frozen=True)
 class Evidence:
-    """For one task: its variant's diagrams and right values, beside the attempt that counts."""
+    """It holds, for one task: its variant's diagrams and right values, beside the attempt that counts."""
 
     outcome: Outcome
 

@@ -39,7 +39,7 @@ class Statement:
 
     @property
     def sittings(self) -> dict[str, str]:
-        """Those that a statement can be of. There are none until somebody has a retake."""
+        """Returns the sittings that a statement can be of. There are none until somebody has a retake."""
         retakes = max((len(cell.record) - 1 for _student, cell in self._standing), default=0)
         if retakes < 1:
             return {}

@@ -39,6 +39,6 @@ def keep_late(
 
 
 def waiting(works: QuerySet[Work]) -> QuerySet[LateAnswer]:
-    """Those that the teacher has not decided on, and that no later attempt has overtaken."""
+    """Returns the late answers that the teacher has not decided on, and that no later attempt has overtaken."""
     later = Attempt.objects.filter(problem=OuterRef("problem"), submitted_at__gte=OuterRef("arrived_at"))
     return LateAnswer.objects.filter(~Exists(later), problem__work__in=works, decided=False)

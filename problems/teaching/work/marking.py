@@ -32,7 +32,7 @@ class Marker:
         self._asks: dict[tuple[int, Rules], bool] = {}
 
     def marks(self, problem: IssuedProblem, answers: Mapping[str, str], language: str) -> Marks:
-        """With its slips even in a preview, since a draft that the clock has collected stays."""
+        """Marks a sheet with its slips even in a preview, since a draft that the clock has collected stays."""
         key = (problem.pk, problem.task.rules, json.dumps(answers, sort_keys=True), language)
         if key not in self._known:
             self._known[key] = marks_for(problem, answers, language)

@@ -33,7 +33,11 @@ def is_asked(work: Work, *, now: datetime) -> bool:
 
 
 def may_change(work: Work, *, now: datetime) -> bool:
-    """After the due time too, since returned work is redone then. The teacher is told what came late."""
+    """Tells whether the student may change their pages, which they may after the due time too, since returned work is
+    redone then.
+
+    The teacher is told what came late.
+    """
     return is_asked(work, now=now) and work.writing not in (Writing.ACCEPTED, Writing.DEFENDED)
 
 
@@ -49,7 +53,9 @@ def current_pages(work: Work) -> QuerySet[Page]:
 
 
 def add_pages(work: Work, jpegs: Sequence[Jpeg], *, instead_of: int | None = None, now: datetime) -> int:
-    """All of one file or none of it. A page that is here already is passed over. Returns how many were new.
+    """Adds all the pages of one file, or none of them.
+
+    A page that is here already is passed over. Returns how many were new.
 
     `instead_of` is the id of a page whose place they take.
     """
@@ -82,7 +88,7 @@ def add_pages(work: Work, jpegs: Sequence[Jpeg], *, instead_of: int | None = Non
 
 
 def remove_page(page: Page, *, now: datetime) -> None:
-    """One that the teacher has read or commented on is kept for them. Any other is deleted."""
+    """Removes a page, but one that the teacher has read or commented on is kept for them. Any other is deleted."""
     with _changing(page.work, now) as work:
         if work.writing == Writing.HANDED_IN and not current_pages(work).exclude(pk=page.pk).exists():
             raise RefusedError(_("This is the only page that you have handed in. Add the right one first."))

@@ -29,7 +29,7 @@ def may_calculate(student: Student, *, now: datetime) -> bool:
 
 
 def may_practise(student: Student, *, now: datetime) -> bool:
-    """Not while sitting an exam."""
+    """Tells whether the student may practise, which they may not while sitting an exam."""
     sitting = student.works.filter(started_at__isnull=False).select_related("assignment")
     return student.group.practice and not any(phase(work, now=now).takes_answers for work in sitting)
 

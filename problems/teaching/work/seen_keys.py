@@ -57,7 +57,7 @@ class Exposure:
 
 
 def exposures(which: Q, *, now: datetime) -> list[Exposure]:
-    """Among the issued problems that `which` selects."""
+    """Returns those whose key is known, among the issued problems that `which` selects."""
     student, digest = OuterRef("work__student"), OuterRef("digest")
     same_givens = IssuedProblem.objects.filter(
         work__student=student, digest=digest, replaced=False, work__taken_back=""
@@ -77,7 +77,10 @@ def exposures(which: Q, *, now: datetime) -> list[Exposure]:
 
 
 def own_standing(work: Work, *, now: datetime) -> Standing:
-    """As its student is shown it. A key waits while it would solve another work of theirs, unless the teacher chose."""
+    """Returns a work's standing as its student is shown it.
+
+    A key waits while it would solve another work of theirs, unless the teacher chose.
+    """
     allowed = standing(work, now=now)
     if allowed.sees_key:
         digests = work.problems.filter(replaced=False).values("digest")

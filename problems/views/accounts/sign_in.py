@@ -139,6 +139,9 @@ def _address(request: HttpRequest) -> str:
 
 
 def _onward(request: HttpRequest) -> HttpResponse:
-    """After signing in. The next person may sit at the same computer, so it ends with the browser unless asked."""
+    """Sends someone on after they have signed in.
+
+    The next person may sit at the same computer, so it ends with the browser unless asked.
+    """
     request.session.set_expiry(REMEMBERED if "remember" in request.POST else 0)
     return redirect(next_page(request) or "home")

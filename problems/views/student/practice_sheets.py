@@ -32,13 +32,13 @@ class PracticeSheet:
         self.checked, self.marked = dict(typed), Mark.columns(marks)["fields"]
 
     def verdicts(self, typed: Mapping[str, str]) -> dict[str, FieldMark]:
-        """Those on the fields that are as they were checked."""
+        """Returns the verdicts on the fields that are as they were checked."""
         marks = marks_from(self.marked).fields
         return {name: mark for name, mark in marks.items() if typed.get(name, "") == self.checked.get(name, "")}
 
 
 def find(request: HttpRequest, table: int, name: str | None) -> PracticeSheet | None:
-    """With no name, the one that was used last."""
+    """Finds a practice sheet, or with no name, the one that was used last."""
     kept = (PracticeSheet(**its) for its in reversed(request.session.get("practice", [])))
     return next((sheet for sheet in kept if sheet.table == table and name in (None, sheet.name)), None)
 

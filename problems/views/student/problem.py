@@ -89,7 +89,10 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
-    """None if no student is signed in. One query does both, since every keystroke in a hall comes this way."""
+    """Returns the student's own problem, or None if no student is signed in.
+
+    One query does both, since every keystroke in a hall comes this way.
+    """
     code = request.session.get(CODE, "")
     theirs = IssuedProblem.objects.filter(work__student__access_code=code, work__student__archived=False)
     own = theirs.select_related("task__assignment").filter(pk=pk).first()
@@ -125,7 +128,9 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
 
 
 def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
-    """One that is wholly empty, or has an unreadable entry, is refused and spends no attempt in any case."""
+    """Tells whether to warn of a mostly empty sheet; one that is wholly empty, or has an unreadable entry, is refused
+    and spends no attempt in any case.
+    """
     fields = fields_of(issued.solved, issued.task.topics, typed)
     filled = sum(field.written is not None for field in fields)
     return 0 < 2 * filled < len(fields) and not any(field.unreadable for field in fields)
@@ -227,6 +232,6 @@ def _writer(request: HttpRequest) -> Writer:
 
 
 def _seconds(work: Work, now: datetime) -> int | None:
-    """Left in an exam, by the server's clock."""
+    """Returns the seconds left in an exam, by the server's clock."""
     end = exam_ends(work)
     return max(0, int((end - now).total_seconds())) if end else None

@@ -92,7 +92,7 @@ def paper(request: HttpRequest, student: Student, pk: int, what: What) -> HttpRe
 
 
 def note_key_seen(seen: Work) -> None:
-    """So that a teacher who reopens the work knows."""
+    """Notes that the key was opened, so that a teacher who reopens the work knows."""
     if not seen.key_seen:
         Work.objects.filter(pk=seen.pk).update(key_seen=True)
 

@@ -122,7 +122,10 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDra
 
 
 def _save(request: HttpRequest, teacher: Teacher, draft: ProblemDraft) -> VariantTable | None:
-    """Not the first time, if the problem has changed meanwhile. One that has been deleted is stored anew."""
+    """Saves the problem, but not the first time, if the problem has changed meanwhile.
+
+    One that has been deleted is stored anew.
+    """
     row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
     if row.pk and draft.edition != (now := digest_of(ProblemFile.of(Definition.load(row)).as_json())):
         draft.edition = now
@@ -139,7 +142,7 @@ def _save(request: HttpRequest, teacher: Teacher, draft: ProblemDraft) -> Varian
 
 
 def _person(request: HttpRequest, teacher: Teacher) -> Person:
-    """Whose row the preview picks out: whoever was typed, or else one of the teacher's students."""
+    """Returns the person whose row the preview picks out: whoever was typed, or else one of the teacher's students."""
     student = Student.objects.filter(group__in=Group.objects.of(teacher), archived=False).first()
     usual = Person(student.student_id if student else "", student.name if student else "", 1)
     place = request.POST.get("place", "")[:4]

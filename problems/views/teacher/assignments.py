@@ -28,7 +28,7 @@ from problems.views.confirmation import actor, preview_context, report
 
 @for_teachers
 def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpResponse:
-    """With `pk`, a copy of that assignment, without its groups and its times."""
+    """Shows the form of a new assignment, or with `pk`, a copy of that assignment, without its groups and its times."""
     blank, models = Assignment(owner=teacher, time_zone=teacher.time_zone, allotment=""), []
     if pk is not None:
         source = own_assignment(teacher, pk)
@@ -46,7 +46,7 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
     if models and not request.POST:
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
     context = {"form": form, "theory": theory, "tasks": tasks, "has_groups": bool(groups), "gallery": gallery(tables)}
-    with_theory = [theory] * (request.POST.get("mode") == PILE and theory.is_bound)
+    with_theory = [theory] if request.POST.get("mode") == PILE and theory.is_bound else []
     if request.POST.get("do") == "issue" and all(one.is_valid() for one in (form, *tasks, *with_theory)):
         made, assignment, wanted = (
             [task.as_task() for task in tasks],

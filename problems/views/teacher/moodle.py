@@ -63,7 +63,7 @@ def _send(request: HttpRequest, bank: Bank, title: str, back: str) -> HttpRespon
         return render(request, "teacher/bank.html", {"title": title, "back": back, "sizes": list(map(len, files))})
     if not 0 < (part := _number(request.GET["part"])) <= len(files):
         raise Http404
-    return _file(files[part - 1], title, f" {part}-{len(files)}" * (len(files) > 1))
+    return _file(files[part - 1], title, (f" {part}-{len(files)}" if len(files) > 1 else ""))
 
 
 def _dealt_bank(teacher: Teacher, assignment: Assignment) -> Bank:

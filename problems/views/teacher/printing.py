@@ -58,7 +58,7 @@ def _chosen(request: HttpRequest, teacher: Teacher, assignment: Assignment) -> Q
 
 
 def dealt(assignment: Assignment, works: QuerySet[Work]) -> dict[Dealt, str]:
-    """Its problems, each with the name of its student, or the number of its ticket in a pile."""
+    """Returns an assignment's problems, each with the name of its student, or the number of its ticket in a pile."""
     if not assignment.from_pile:
         return _of_students(works)
     problems = TicketProblem.objects.filter(ticket__assignment=assignment).select_related("ticket", "task")
@@ -68,7 +68,7 @@ def dealt(assignment: Assignment, works: QuerySet[Work]) -> dict[Dealt, str]:
 def _of_students(works: QuerySet[Work]) -> dict[Dealt, str]:
     name_of = told_apart(works)
     return {
-        problem: f"{ticket_of(work)}. " * bool(ticket_of(work)) + name_of(work)
+        problem: (f"{ticket_of(work)}. " if ticket_of(work) else "") + name_of(work)
         for work in in_order(works)
         for problem in work.problems.all()
     }

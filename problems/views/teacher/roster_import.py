@@ -36,7 +36,7 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a list came from. One from a file or a paste needs none of this."""
+    """It says where a list came from. One from a file or a paste needs none of this."""
 
     hidden: Mapping[str, str] = field(default_factory=dict)  # fields that go with the preview's form
     settled: Collection[int] = ()  # see enrolment.Plan

@@ -32,7 +32,7 @@ def displacements(
 
 
 def _lengthening(part: BarPart, N: Piece, EA: Formula) -> Formula:
-    """From the force and the rigidity, or just as well from the stress and the modulus."""
+    """Returns the lengthening from the force and the rigidity, or just as well from the stress and the modulus."""
     if N.start is N.end:
         return N.start * part.length / EA + part.swelling
     wrong = {"end-force/start": N.start * part.length / EA, "end-force/end": N.end * part.length / EA}

@@ -12,7 +12,7 @@ from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, METRE, MM, PER_DEGRE
 
 @dataclass(frozen=True)
 class BarPart:
-    """None where it is not given, or not yet found."""
+    """A member is None where it is not given, or not yet found."""
 
     length: Formula
     A: Formula | None

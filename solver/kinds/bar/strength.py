@@ -20,7 +20,7 @@ class Allowed:
     compression: Formula
 
     def share(self, piece: Piece, ratio: Formula = ONE) -> Formula:
-        """Of a stress, the part of what is allowed that it takes. Of a force, the area that it needs."""
+        """Returns, for a stress, the part of what is allowed that it takes. Of a force, the area that it needs."""
         return largest([abs(end) / (ratio * self._for(end)) for end in dict.fromkeys((piece.start, piece.end))])
 
     def _for(self, signed: Formula) -> Formula:
@@ -85,7 +85,7 @@ def stresses(worksheet: Worksheet, areas: Sequence[Formula], N: Sequence[Piece])
 
 
 def judge(worksheet: Worksheet, given: Bar, N: Sequence[Piece], sigma: Sequence[Piece], allowed: Allowed) -> None:
-    """For a bar whose areas are given."""
+    """Adds the checks of strength for a bar whose areas are given."""
     used = [
         worksheet.step(f"used{i}", f"η_{i}", allowed.share(piece), stage="share-used")
         for i, piece in enumerate(sigma, 1)

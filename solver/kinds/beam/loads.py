@@ -38,12 +38,16 @@ class BeamLoads:
         """The forces on one side of a section that stands at a node, beyond it or short of it."""
         terms: list[Formula] = []
         for j in self._nodes(side, node):
-            terms += [self.reactions.get(j, ZERO), -self.forces[j]] if j != node or with_node else []
-            terms += [-self.resultant(j - (side == "right"))] if j != node else []
+            if j != node or with_node:
+                terms += [self.reactions.get(j, ZERO), -self.forces[j]]
+            if j != node:
+                terms.append(-self.resultant(j - (side == "right")))
         return [term for term in terms if term is not ZERO]
 
     def sagging(self, side: Side, node: int, *, with_node: bool, further: Formula = ZERO) -> list[Formula]:
-        """Their moments about that section, or about one that is `further` from them."""
+        """Returns the moments of the loads on one side about a section at a node, or about one that is `further` from
+        them.
+        """
         terms: list[Formula] = []
         for j in self._nodes(side, node):
             arm, clockwise = self.between(j, node) + further, side == "left"
@@ -65,7 +69,7 @@ class BeamLoads:
         return range(node + 1) if side == "left" else range(len(self.lengths), node - 1, -1)
 
     def _moment_of(self, segment: int, clear: Formula) -> Formula:
-        """Of a distributed load, whose nearer end is `clear` of the section."""
+        """Returns the moment of a distributed load, whose nearer end is `clear` of the section."""
         if (resultant := self.resultant(segment)) is ZERO:
             return ZERO
         l = self.lengths[segment]

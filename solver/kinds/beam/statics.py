@@ -61,7 +61,7 @@ def diagrams(worksheet: Worksheet, given: Beam, loads: BeamLoads) -> Step:
 
 
 def side_of(given: Beam, segment: int) -> Side:
-    """That of a cut on which the key sums: a cantilever's free end, or else the nearer end."""
+    """Returns the side of a cut on which the key sums: a cantilever's free end, or else the nearer end."""
     if given.wall is not None:
         return "left" if given.wall else "right"
     return "left" if 2 * segment <= len(given.segments) + 1 else "right"

@@ -16,7 +16,7 @@ from solver.worksheet.steps import REPORTED, Step, Worksheet, level
 
 @dataclass(frozen=True)
 class Cut:
-    """Just to one side of x."""
+    """It holds the moments just to one side of x."""
 
     x: Formula
     M: Step

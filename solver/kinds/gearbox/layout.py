@@ -72,7 +72,7 @@ def scheme(givens: Mapping[str, Given], given: GearboxShaft) -> GearboxScheme:
 
 
 def _places(given: GearboxShaft) -> list[list[Station]]:
-    """From left to right, each with the stations that stand there."""
+    """Returns the places from left to right, each with the stations that stand there."""
     stations = [Station(f"x{i}", str(i), load.x) for i, load in enumerate(given.loads, 1)]
     for i, (name, x) in enumerate(zip("AB", given.bearings or (), strict=True)):
         stations += [Station(f"face{name}", name, given.seats[i].face) if given.seats else Station(f"x{name}", name, x)]

@@ -9,7 +9,7 @@ from solver.worksheet.steps import Worksheet
 
 
 def unjoinable(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
-    """Each bore that is at least as wide as the segment beside it."""
+    """Flags each bore that is at least as wide as the segment beside it."""
     named, flags = worksheet.quantities, []
     for pair in pairwise(range(1, len(worksheet.diagrams["T"].pieces) + 1)):
         for tube, other in (pair, pair[::-1]):

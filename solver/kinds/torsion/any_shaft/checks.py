@@ -84,7 +84,7 @@ def allowable_parameter(
     sections: Sequence[ShaftSection],
     material: Material,
 ) -> Step:
-    """For loads that are multiples of M: the largest M that each limit allows, and the least of those."""
+    """Adds, for loads that are multiples of M: the largest M that each limit allows, and the least of those."""
     allowed = []
     for by, limit, divisors in (
         ("strength", material.tau, [part.W for part in sections]),

@@ -48,7 +48,8 @@ class ShaftSegment:
         if (self.h is None) != (self.b is None):
             raise GivenError("h" if self.h is None else "b", "missing")
         sizes = [name for name in ("d", "h", "ratio") if getattr(self, name) is not None]
-        sizes += ["sought"] if self.sought else []
+        if self.sought:
+            sizes.append("sought")
         bores = [name for name in ("bore", "c", "bore_ratio") if np.any(getattr(self, name))]
         at_most_one(sizes)
         at_most_one(bores)
@@ -144,7 +145,7 @@ class Shaft(CommonGivens):
 
     @property
     def sharing(self) -> list[list[int]]:
-        """For each segment, the numbers of those that have its sought diameter, itself among them."""
+        """Returns, for each segment, the numbers of those that have its sought diameter, itself among them."""
         names = [part.sought or i for i, part in enumerate(self.segments)]
         return [[j for j, other in enumerate(names, 1) if other == name] for name in names]
 

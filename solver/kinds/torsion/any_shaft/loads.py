@@ -17,7 +17,8 @@ def applied_loads(worksheet: Worksheet, given: Shaft) -> AxialLoads:
     omega = angular_speed(worksheet, given.omega, given.rpm) if given.powers else None
 
     def at_node(node: int, amount: Value | None) -> Formula:
-        name = f"{'′' * (node in given.walls)}_{node_letter(node)}"  # a wall's own letter is kept for its reaction
+        prime = "′" if node in given.walls else ""  # a wall's own letter is kept for its reaction
+        name = f"{prime}_{node_letter(node)}"
         if amount is None:
             worksheet.given("unknown", "X", 0.0, unit)  # its letter, for the statement and the drawing
             return ZERO

@@ -15,7 +15,7 @@ from solver.worksheet.units import GPA, MPA
 
 @dataclass(frozen=True)
 class Material:
-    """None where it is not given."""
+    """A member is None where it is not given."""
 
     moduli: Sequence[Formula] | None  # one for each segment
     tau: Formula | None

@@ -39,7 +39,7 @@ TUBE = Sought("tube", "D", ("tube-by-strength", "tube-by-stiffness", "required-t
 def relative_rigidities(
     worksheet: Worksheet, shapes: Sequence[Shape], moduli: Sequence[Formula] | None
 ) -> list[Formula]:
-    """Each segment's GJ over that of a solid section of the one sought d, of the first segment's material."""
+    """Returns each segment's GJ over that of a solid section of the one sought d, of the first segment's material."""
     found: list[Formula] = []
     for i, shape in enumerate(shapes, 1):
         other_material = moduli[i - 1] / moduli[0] if moduli and moduli[i - 1] is not moduli[0] else ONE
@@ -88,7 +88,10 @@ class Sizing:
         return step(name, letter, round_up(least, self.given.sizes), MM, accepted)
 
     def own_diameter(self, members: Sequence[int], shapes: Sequence[Shape]) -> Step:
-        """For one segment, or for several that share a size. Its steps carry the number of the first."""
+        """Finds the diameter for one segment, or for several that share a size.
+
+        Its steps carry the number of the first.
+        """
         i, step = members[0], partial(self.worksheet.step, member=members[0])
         symbol = sought_symbol(self.given, i)
         beside = symbol + (" " if "_" in symbol else "_")

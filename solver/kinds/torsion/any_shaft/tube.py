@@ -16,7 +16,7 @@ from solver.worksheet.units import CM4, KG, KG_PER_M3, MM, MM2, NUMBER, RAD
 def as_a_tube(
     sizing: Sizing, loads: AxialLoads, shapes: Sequence[Shape], peak: Formula, reduced: Formula | None
 ) -> tuple[Formula, Formula] | None:
-    """Its outer diameter and its bore, where the givens ask for a tube."""
+    """Adds the tube, and returns its outer diameter and its bore, where the givens ask for a tube."""
     worksheet, given, moduli = sizing.worksheet, sizing.given, sizing.material.moduli
     if given.tube_c is None:
         return None
