@@ -118,7 +118,7 @@ def main():
             teacher.goto(f"{site.address}/tables/{copy.pk}/edit/?lines", wait_until="networkidle")
             save(f"lines-{language}", shot(teacher))
             student, screens = visit(first.work.student, f"/problem/{first.pk}/", language, **PHONE), []
-            for part in ("h1", ".diagram", ".stage:last-of-type"):
+            for part in ("h1", ".diagram", ".fieldset:last-of-type"):
                 student.locator(part).first.evaluate("part => part.scrollIntoView()")
                 screens.append(shot(student))
             save(f"student-{language}", *screens)

@@ -1,5 +1,6 @@
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 from django.conf import settings as site_settings
@@ -17,10 +18,24 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+STORING = ("commands", "exchange", "lti", "teaching", "term", "views")  # the others only read the built-in problems
+
 
 def pytest_xdist_auto_num_workers():
     """One more than there are cores, since tests also wait for the disk, for servers and for browsers."""
     return (os.cpu_count() or 1) + 1
+
+
+def pytest_collection_modifyitems(config, items):
+    """On PostgreSQL, only the tests run that store something."""
+    if connection.vendor == "postgresql":
+        others = [item for item in items if not _touches_the_database(item)]
+        config.hook.pytest_deselected(items=others)
+        items[:] = [item for item in items if _touches_the_database(item)]
+
+
+def _touches_the_database(item):
+    return item.path.relative_to(Path(__file__).parent).parts[0] in STORING
 
 
 def pytest_collection_finish():

@@ -20,7 +20,7 @@ def diagram_editors(shown: ShownVariant, fields: Collection[Field]) -> list[dict
 
 def _editors(shown: ShownVariant, asked: dict[str, Field]) -> Iterator[dict[str, Any]]:
     ruler = shown.drawing.ruler(shown.variant.scheme, True)
-    at = Evaluation(Route(), known={ALONG: 0.5})
+    at = Evaluation(Route())
     for diagram in shown.variant.worksheet.diagrams.values():
         if diagram.editor_limit is None or not (pieces := _pieces(diagram, ruler.nodes, asked, at)):
             continue
@@ -61,7 +61,8 @@ def _bend(piece: Piece, asked: Collection[str], scale: float, at: Evaluation) ->
     """A parabola's sag follows from its load alone. Once the student has an extreme, it goes through that."""
     if piece.curve is None:
         return {}
-    bend: dict[str, Any] = {"sag": float(at(piece.curve - (piece.start + piece.end) / 2)) / scale}
+    start, middle, end = (Evaluation(Route(), known={ALONG: share})(piece.curve) for share in (0, 0.5, 1))
+    bend: dict[str, Any] = {"sag": float(f"{(middle - (start + end) / 2) / scale:.6g}")}
     if piece.turn and isinstance(peak := piece.turn[1], Step) and peak.name in asked:
         bend["peak"] = peak.name
         place, length = piece.turn[0].parts

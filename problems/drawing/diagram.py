@@ -125,7 +125,7 @@ def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
 
 
 def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
-    """Draws a sign for each stretch that keeps its sign: inside it where there is most room, or else just outside it."""
+    """Draws a sign for each stretch that keeps its sign: inside it where there is most room, or else just outside."""
     margin = SIGN + 2
     spots = []
     for curve in curves:

@@ -81,7 +81,7 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
 
 
 def placed_runs(canvas: Canvas) -> Iterator[list[tuple[TextRun, float, float, float]]]:
-    """Yields, for each label, its runs of text, each with its x, its depth below the top of the picture, and its size."""
+    """Yields each label's runs of text, each with its x, its depth below the top of the picture, and its size."""
     top = canvas.top + MARGIN
     for label in canvas.labels:
         starts = accumulate(map(run_width, label.text), initial=label.box[0])

@@ -67,7 +67,7 @@ class MarkingForm(forms.Form):
 
 class RegradeForm(EditingForm, MarkingForm):
     def _steps(self, task: Task) -> Steps:
-        """Returns the steps of the problems as they were issued, since the teacher may have edited the problem since."""
+        """Returns the steps of the problems as they were issued, since the teacher may have edited them since."""
         dealt = [
             *task.problems.values_list("frozen", flat=True),
             *task.ticket_problems.values_list("frozen", flat=True),

@@ -1,4 +1,4 @@
-"""With one guard taken out, the made-up terms find the fault that it guards against."""
+"""With one guard taken out, the very terms that test_laws.py plays find the fault that it guards against."""
 
 import pytest
 from django import forms
@@ -40,7 +40,7 @@ def test_a_law_is_found_broken_without_its_guard(play, monkeypatch, law, about, 
     for patch in guards_out:
         monkeypatch.setattr(*patch)
     with pytest.raises(AssertionError, match=f"law {law}"):
-        play(about, 30, usual_seed={2: 4, 7: 6}.get(law, 1))  # any seed will do, and these are quick
+        play(about)
 
 
 TYPES = ("a_student_answers", 0, False, False)

@@ -42,7 +42,7 @@ def to_xlsx(tabs: Mapping[str, Rows]) -> bytes:
 
 
 def to_excel_csv(rows: Rows) -> bytes:
-    """Writes the rows as Russian Excel opens it with a double click: a byte-order mark, semicolons and decimal commas."""
+    """Writes what Russian Excel opens with a double click: a byte-order mark, semicolons and decimal commas."""
 
     def written(value: Value) -> str:
         if not isinstance(value, str):

@@ -100,7 +100,7 @@ def _keep_questions(tickets: Sequence[Ticket], old: Theory, new: Theory, drawn: 
 
 
 def _followed(before: Sequence[str], after: Sequence[str]) -> dict[int, int]:
-    """Returns, for each old place, the new one: of the same text, or else of the most like among those that are left."""
+    """Maps each old place to the new one: of the same text, or else of the most like among those that are left."""
     places = {place: after.index(text) for place, text in enumerate(before) if text in after}
     free = [place for place in range(len(after)) if place not in places.values()]
     for place in (place for place in range(len(before)) if place not in places):

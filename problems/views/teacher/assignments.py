@@ -57,8 +57,8 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
         homework = assignment.mode == Assignment.Mode.HOMEWORK
         assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
         assignment.allotment = form.cleaned_data["allotment"] or issuing.usual_allotment(made, homework=homework)
-        if "again" not in request.POST and (twin := issuing.just_issued(assignment, wanted, now=timezone.now())):
-            return render(request, "teacher/new_assignment.html", {**context, "twin": twin})
+        if "again" not in request.POST and (like := issuing.just_issued(assignment, wanted, now=timezone.now())):
+            return render(request, "teacher/new_assignment.html", {**context, "just_issued": like})
         try:
             size, by = form.cleaned_data["tickets"], actor(request, teacher)
             act = issuing.create_assignment(assignment, groups=wanted, tasks=made, tickets=size, by=by)
