@@ -31,7 +31,7 @@ DATA = stage.set_up()
 from django.db import transaction  # noqa: E402
 
 from problems.models import IssuedProblem  # noqa: E402
-from problems.variants import frozen  # noqa: E402
+from solver import frozen  # noqa: E402
 from tests import cast  # noqa: E402
 from torsion_site.server import collect_garbage_rarely  # noqa: E402
 
