@@ -27,7 +27,7 @@ class FrozenVariant:
     steels: Sequence[Mapping[str, Any]] = ()
     series: Mapping[str, Sequence[float]] = field(default_factory=dict)
     posing: Mapping[str, Any] = field(default_factory=dict)
-    version: int = 1  # by which its givens are read; the first was stored without one
+    version: int = field(default=1, compare=False)  # by which its givens are read; the first was stored without one
 
     @classmethod
     def of(cls, variant: Variant) -> FrozenVariant:

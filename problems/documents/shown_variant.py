@@ -184,14 +184,18 @@ class ShownVariant:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Given)]
 
     @property
-    def sought(self) -> list[tuple[str, list[SafeString]]]:
-        """Returns the symbols of the fields that are asked, by what they are."""
+    def sought(self) -> list[tuple[str, list[Field]]]:
+        """Returns the fields that are asked, by what they are."""
         found: dict[tuple[str, int], list[Field]] = {}
         for field in self.fields:
             title = quantity_of(field.step, field.words)
             titled_before = 0 if title else sum(bool(earlier) for earlier, _count in found)  # they keep their order
             found.setdefault((title, titled_before), []).append(field)
-        return [(title, [_sought(one) for one in some if one.symbol]) for (title, _count), some in found.items()]
+        return [(title, fields) for (title, _count), fields in found.items()]
+
+    @property
+    def sought_symbols(self) -> list[tuple[str, list[SafeString]]]:
+        return [(title, [_sought(field) for field in fields if field.symbol]) for title, fields in self.sought]
 
     @cached_property
     def layout(self) -> Any:

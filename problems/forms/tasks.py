@@ -13,7 +13,7 @@ from problems.models import Task, Teacher, VariantTable
 from problems.variants.definition import Definition
 from problems.variants.survey import topics_of
 from problems.wording.words import FORMULAS, SERIES, words_for, words_for_table
-from solver.frozen import one_of_each_build
+from solver.frozen import FrozenVariant, one_of_each_build
 
 MOST_TASKS = 10
 
@@ -72,7 +72,7 @@ class RegradeForm(EditingForm, MarkingForm):
             *task.problems.values_list("frozen", flat=True),
             *task.ticket_problems.values_list("frozen", flat=True),
         ]
-        if not (problems := one_of_each_build(dealt)):
+        if not (problems := one_of_each_build(FrozenVariant(**stored) for stored in dealt)):
             return super()._steps(task)
         return Steps(
             {topic: title for variant in problems for topic, title in words_for(variant).topics.items()},

@@ -210,9 +210,15 @@ def _digits_needed(
     `scales` are those of the units in which the operands are printed.
     """
 
+    def as_printed(digits: Mapping[Quantity, int]) -> Values:
+        return {q: float(significant(v / scales[q], digits[q])) * scales[q] for q, v in operands.items()}
+
+    def result_with(digits: Mapping[Quantity, int]) -> float:
+        return _evaluate(formula, as_printed(digits))
+
     def worked(digits: Mapping[Quantity, int]) -> tuple[bool, bool]:
-        """Whether these digits will do, and whether they give the result exactly."""
-        printed = {q: float(significant(v / scales[q], digits[q])) * scales[q] for q, v in operands.items()}
+        """Tells whether these digits will do, and whether they give the result exactly."""
+        printed = as_printed(digits)
         result = _evaluate(formula, printed)
         if not value and isinstance(formula, Sum):
             return abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts), result == 0
@@ -230,7 +236,8 @@ def _digits_needed(
 
     digits = next((all_with(most) for most in range(SHOWN, EXACT) if worked(all_with(most))[0]), None)
     if digits is None:  # a result on the very edge between two roundings, or a zero reached by cancelling
-        return all_with(SHOWN + 2), False
+        close = (most for most in range(SHOWN + 2, EXACT) if isclose(result_with(all_with(most)), value, rel_tol=1e-5))
+        return all_with(next(close, SHOWN + 2)), False
     # The digits are taken first from the numbers whose rounding matters least.
     errors = {q: abs(_evaluate(formula, {**operands, q: float(carried(v))}) - value) for q, v in operands.items()}
     digits = {operand: digits[operand] for operand in sorted(digits, key=errors.__getitem__)}

@@ -40,7 +40,8 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
         name = piece[1:-1]
         if name in words or name == "i":
             return format_html("{}", words.get(name, context.get("i")))
-        (quantity,) = _named(context, name.removeprefix("="))
+        if (quantity := next(_named(context, name.removeprefix("=")), None)) is None:
+            raise LookupError(f"The variant has no quantity for {piece} in the sentence: {sentence}")
         return _inline(context["shown"], quantity, with_symbol=name.startswith("="))
 
     return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", str(sentence)))))

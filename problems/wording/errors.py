@@ -48,7 +48,7 @@ REASONS = {
     # Tables
     "not-a-code": _("“%(code)s” is not a variant's code. The number of digits in a code is %(count)s."),
     "not-in-list": _("“%(code)s” is not a variant. They are numbered from %(first)s to %(count)s."),
-    "no-table": _("The kind %(kind)s has no table of variants. Give the problem with --given."),
+    "no-table": _("The kind %(kind)s has no table of variants. Name a problem's file in its place."),
     "not-a-sum": _("After “=” write a column's name or a sum of them, such as =M1, =-M1 or =l1+0.5*l2."),
     "no-such-column": _("The table has no column named %(name)s that can stand here."),
     "column-needs-unit": _("The column %(name)s needs a unit that fits this place in its heading, such as %(unit)s."),

@@ -83,7 +83,9 @@ def test_a_homework_goes_from_the_photograph_to_its_defence(visit, teacher, grou
     student.goto("/")
     expect(student.locator(".to-do")).to_contain_text("has been returned")
     press(student, "Work")
-    expect(student.locator(".comments li").first).to_have_text(re.compile("1Not the normal yield stress.*Page 1"))
+    expect(student.locator(".comments li").first).to_have_text(
+        re.compile(r"1\s+Not the normal yield stress.*Page 1", re.DOTALL)
+    )
     assert violations(student) == []
     add_files(student, {"IMG_3.png": cast.photograph("green", form="png")}, "[data-instead-of] >> nth=0")
     expect(student.get_by_text("Pages that were replaced: 1")).to_be_visible()
@@ -140,7 +142,7 @@ def test_an_exam_on_paper_goes_from_its_tickets_to_the_statement_of_marks(visit,
     press(page, "Back to the list")
     page.get_by_label("Студент 000: Mark").focus()
     page.keyboard.type("5\n2/33\nabsent\n\n")
-    expect(page.locator("td .fault")).to_have_text("Type 2, 3, 4 or 5.")
+    expect(page.locator("td .fault")).to_have_text(re.compile("^\\s*Type 2, 3, 4 or 5. For a share"))
     expect(page.get_by_label("Студент 001: Mark")).to_be_focused()
     assert violations(page) == []
     page.get_by_label("Студент 001: Mark").fill("2/3")

@@ -138,3 +138,8 @@ def test_the_answer_table_keeps_the_class_order_with_its_legend_on_each_page(tea
     assert re.findall(r"Студент (\d+)", " ".join(pages)) == [f"{i:03}" for i in range(45)]
     assert len(pages) > 1
     assert all("after a semicolon" in page for page in pages)
+
+
+def test_a_sheet_has_a_blank_for_each_field_with_its_symbol_and_unit():
+    sheet = words(lxml.html.fromstring(paper(what="sheet", language="en").html()))
+    assert re.search(r"\[τ\] = ?MPa.* d = ?mm", sheet), sheet

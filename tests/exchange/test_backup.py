@@ -28,6 +28,7 @@ from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.results import results
 from problems.teaching.work.marking import marks_for
 from problems.teaching.work.seen_keys import own_standing
+from solver.frozen import FrozenVariant
 from tests import cast
 from tests.running import command
 
@@ -165,7 +166,7 @@ def assert_its_tables_issue_and_print_as_they_did(group):
         ):
             if "also" not in as_issued:  # a line may gain other formulas, which change no given and no answer
                 line.pop("also", None)
-        assert frozen == issued.frozen
+        assert FrozenVariant(**frozen) == issued.frozen_variant
     own = cast.assign(group, tasks=[Task(table=table) for table in group.owner.tables.all() or [cast.table()]])
     keys = cast.client_of(group.owner, "ru").get(f"/review/{own.works.first().pk}/key/?page").text
     assert keys.count("<h3>Ответ</h3>") == own.tasks.count()

@@ -89,13 +89,22 @@ def power_shaft(random):
 RANDOM = {"shaft": (shaft, 300), "bar": (bar, 60), "beam": (beam, 40), "power-shaft": (power_shaft, 16)}
 
 
+_BY_BOTH = {"supports": "left", "G": 80e9, "tau_allow": 60e6, "theta_allow": 0.02, "phi_allow": 0.02}
+RARE = {  # what the random givens seldom come to
+    "shaft": [
+        _BY_BOTH | {"segments": [{"length": 1, "bore": 0.02}], "moments": [0, 900], "size_by": "both"},
+        _BY_BOTH | {"segments": [{"length": 1, "d": 0.05}, {"length": 1, "d": 0.04}], "multiples": [0, 3, -1]},
+    ]
+}
+
+
 def branches(kind):
     shown, random = PRESENTATIONS[kind], Random(kind)
     make, count = RANDOM.get(kind, (None, 0))
     givens = [example.given for example in shown.examples.values()] + [sort.example for sort in shown.sorts.values()]
     found = [variant for name in ASSIGNABLE if KIND_OF[name] == kind for _code, variant in sample(name, 10)]
     catalogue = catalogue_of(None)
-    for given in [*givens, *(make(random) for _ in range(count))]:
+    for given in [*givens, *RARE.get(kind, ()), *(make(random) for _ in range(count))]:
         with suppress(GivenError):
             found.append(Variant(KINDS[kind], given, catalogue))
     return found

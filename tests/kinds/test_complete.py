@@ -4,6 +4,7 @@ import pytest
 
 from benchmarks.students import KINDS as WORKED_BY_STUDENTS
 from problems.kinds import PRESENTATIONS
+from problems.wording.errors import REASONS
 from problems.wording.words import OF_ANY_KIND, words_for, words_of
 from solver import KIND_NAMES
 from solver.marking.slips import slips_in
@@ -49,3 +50,9 @@ def test_no_two_kinds_give_one_code_different_words(part):
 
 def test_every_kind_with_a_table_has_a_simulated_student():
     assert set(KIND_OF.values()) <= WORKED_BY_STUDENTS.keys()
+
+
+@pytest.mark.parametrize("kind", KIND_NAMES)
+def test_a_kind_has_words_for_each_of_its_requirements(db, kind):
+    reasons = {needed.reason for problem in problems_of(kind) for needed in problem.worksheet.requirements}
+    assert reasons <= REASONS.keys()

@@ -99,3 +99,10 @@ def test_the_printed_numbers_of_any_shaft_give_the_printed_results(shaft):
 @given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
 def test_the_printed_numbers_of_any_bar_or_beam_give_the_printed_results(problem):
     assert faults_of(Variant(KINDS[problem[0]], problem[1], Catalogue()), "en") == []
+
+
+def test_a_result_on_the_edge_of_two_roundings_is_met_closely_though_its_terms_cancel():
+    segments = [{"length": 2, "q": 500}, {"length": 1, "q": -13000}, {"length": 2}, {"length": 4}]
+    beam = {"segments": segments, "supports": ["pin", None, None, None, "roller"], "E": 200e9, "I": 2e-4}
+    beam |= {"forces": [0, 0, -1000, 0, 0], "couples": [0, 0, 14000, 0, 0]}  # Φ′ at the roller is −89.25 kN·m²
+    assert faults_of(Variant(KINDS["beam"], beam, Catalogue()), "en") == []

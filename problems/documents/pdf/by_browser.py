@@ -109,5 +109,5 @@ def _footer(body: str) -> str:
 
     WeasyPrint takes it from the paper by `string-set`, which no browser has.
     """
-    named = re.match(r'\s*<article class="paper[^"]*" data-name="([^"]*)"', body)
+    named = re.match(r'\s*<article\s+class="paper[^"]*"\s+data-name="([^"]*)"', body)
     return "".join(f"\\{ord(character):06x}" for character in html.unescape(named[1] if named else ""))

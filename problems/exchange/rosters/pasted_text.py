@@ -49,7 +49,7 @@ def _from_one_cell_a_line(grid: Grid) -> Grid:
     if not (numbered or all(any(map(_is_detail, cells[i : i + width])) for i in names)):
         return grid
     if start >= width and by_headings(cells[start - width : start]):
-        start += width
+        start -= width
     table = [cells[i : i + width] for i in range(start, end, width)]
     return padded([*([cell] for cell in cells[:start]), *table, *([cell] for cell in cells[end:])])
 

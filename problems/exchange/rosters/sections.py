@@ -41,7 +41,8 @@ def sections_of(blocks: Sequence[ListBlock]) -> list[RosterSection]:
     several, first, sections = len({section.tab for section in found}) > 1, 1, []
     for section, has_people in zip(found, with_people, strict=True):
         is_a_list = has_people or not any(with_people)
-        sections.append(replace(section, first=first, label=section.tab * several, is_a_list=is_a_list))
+        label = section.tab if several else ""
+        sections.append(replace(section, first=first, label=label, is_a_list=is_a_list))
         first += len(section.grid)
     return sections
 

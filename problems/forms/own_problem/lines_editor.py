@@ -71,7 +71,8 @@ class LinesEditor:
             self._take(data)
         if data.get("do") != "preview":  # a page that is being typed into keeps its rows' numbers
             self.rows = [replace(row, number=i) for i, row in enumerate(self.rows)]
-        self.fault, self.problem = "", None
+        self.fault = ""
+        self.variant: Variant | None = None
         try:
             self.variant = self._work()
         except GivenError as error:
@@ -198,5 +199,5 @@ def _fault_of(name: str, rows: object) -> str:
         read_script({"tables": {name: rows}})
     except GivenError as error:
         row = re.search(r"\[([0-9]+)\]$", error.field.removeprefix(f"tables.{name}"))
-        return f"{_('LineRow')} {row[1]}: {reason_of(error)}" if row else reason_of(error)
+        return f"{_('Row')} {row[1]}: {reason_of(error)}" if row else reason_of(error)
     return "" if is_name(name) and name not in RESERVED else _("Give the table a name, such as φ.")

@@ -32,7 +32,7 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -
                 new = _next_problem(action, old, code)
             except GivenError as error:
                 raise RefusedError(f"{old.work.student}: {in_words(error)}") from None
-            if new.frozen != old.frozen:
+            if new.frozen_variant != old.frozen_variant:
                 _replace(action, old, new)
     return action
 
@@ -60,7 +60,7 @@ def _next_problem(action: Action, old: IssuedProblem, code: str | None) -> Issue
         return dealer.fresh(old.work) or dealer.spare(old.work)
     new = dealer.by_code(old.work, code)
     had_before = old.work.problems.filter(task=old.task_id, variant=new.variant, sitting=None).order_by("-pk")
-    return next((problem for problem in had_before if problem.frozen == new.frozen), new)
+    return next((problem for problem in had_before if problem.frozen_variant == new.frozen_variant), new)
 
 
 def _replace(action: Action, old: IssuedProblem, new: IssuedProblem) -> None:

@@ -69,7 +69,8 @@ def _send(request: HttpRequest, bank: Bank, title: str, back: str) -> HttpRespon
 def _dealt_bank(teacher: Teacher, assignment: Assignment) -> Bank:
     problems, categories = dealt(assignment, own_works(teacher, assignment)), []
     for task in assignment.tasks.all():
-        rules, frozen = task.rules, {problem.variant: problem.frozen for problem in problems if problem.task == task}
+        rules = task.rules
+        frozen = {problem.variant: problem.frozen_variant for problem in problems if problem.task == task}
         settings = (rules.topics, rules.tolerance, rules.digits, str(task.table))
         categories.append(Category((assignment.title, str(task)), [PaperPart(frozen[v], v, *settings) for v in frozen]))
     return Bank(categories)

@@ -43,7 +43,7 @@ def xls(rows):
 
 
 def ods(rows):
-    book, sheet, file = opendocument.OpenDocumentSpreadsheet(), table.Definition(name="Лист1"), io.BytesIO()
+    book, sheet, file = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Лист1"), io.BytesIO()
     for row in rows:
         sheet.addElement(line := table.TableRow())
         for cell in row:

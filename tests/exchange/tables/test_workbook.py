@@ -66,10 +66,17 @@ def test_a_round_trip_changes_nothing(db, kind, language, request):
         assert read.variant(code).answers == definition.variant(code).answers
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("way", [way for way in WAYS if way != "old Mac"])
 def test_a_booklets_table_reads_the_same_however_it_was_saved(like, way):
     read = read_table_file(WAYS[way](BOOKLET), like)
     assert (read.digits, read.columns) == (2, COLUMNS)
+
+
+def test_an_old_macs_code_page_is_told_from_a_sentence_and_is_refused_in_sight_with_less(like):
+    sentence = ["Для стального вала построить эпюру крутящих моментов, а затем определить его диаметр"]
+    assert read_table_file(WAYS["old Mac"]([sentence, *BOOKLET]), like).columns == COLUMNS
+    with pytest.raises(RefusedError, match="кЌ"):
+        read_table_file(WAYS["old Mac"](BOOKLET), like)
 
 
 def test_the_rows_numbers_may_stand_in_any_column(like):

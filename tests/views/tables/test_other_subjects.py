@@ -81,7 +81,7 @@ def test_a_written_problem_is_saved_issued_marked_and_exported_with_its_text_as_
     )
 
     assert first_variant(row).answers["σ"] == pytest.approx(1.3 * 20e3 / (pi * 0.008**2))
-    assert (f"Wrong {sly}" in words(page), "<script>alert" in page.text) == (True, False)
+    assert (f"Wrong . {sly}" in words(page), "<script>alert" in page.text) == (True, False)
     assert sly in words(as_teacher.get(f"/assignments/{problem.work.assignment_id}/errors/"))
     assert (bank.count(b"{1:NUMERICAL"), bank.count(b"{1:SA"), b"<script" in bank) == (4, 0, False)
     read = read_problem_file(write_problem_file(Definition.load(row)), Definition.load(row).catalogue)
@@ -101,7 +101,7 @@ def test_a_line_is_added_to_a_beam_over_its_own_steps(as_teacher):
 
 def test_the_defence_of_a_written_problem_changes_a_value_and_its_statement_with_it(db):
     (variation, *_others) = variations(FrozenVariant.of(built_in("riveted-joint").variant("0000")), ())
-    cells = variation.frozen["posing"]["cells"].values()
+    cells = variation.frozen.posing["cells"].values()
 
     assert [value for symbol, _unit, value in cells if symbol == variation.after.symbol] == [variation.after.amount]
     assert variation.after.amount != variation.before.amount

@@ -131,7 +131,7 @@ def test_a_late_credit_that_moves_a_score_is_previewed_before_it_is_saved(as_tea
 def test_paper_is_found_by_its_code_marked_and_recorded(as_teacher, problem, homework):
     page = as_teacher.get(f"/assignments/{homework.pk}/paper/?who=3407", follow=True)
     page = send(as_teacher, page, ONE_SLIP | {"do": "check"})
-    assert re.search("First wrong step: Allowable stress.*Right: 80.*in tension", page.text, re.DOTALL)
+    assert re.search("First wrong step: Allowable stress.*Right: 80.*in tension", " ".join(page.text.split()))
     send(as_teacher, page, {"do": "record"})
     assert (problem.attempts.get().source, problem.attempts.get().answers) == ("paper", ONE_SLIP)
 
