@@ -9,6 +9,7 @@ import subprocess
 import sys
 import time
 import timeit
+import tracemalloc
 import zipfile
 from dataclasses import replace
 
@@ -23,11 +24,14 @@ from problems.documents.shown_variant import ShownVariant  # noqa: E402
 from problems.exchange.backups.saving import write_backup  # noqa: E402
 from problems.exchange.rosters.layout import ListBlock, find_blocks  # noqa: E402
 from problems.exchange.rosters.reading import read_roster  # noqa: E402
+from problems.exchange.tables.gathering import gather  # noqa: E402
 from problems.exchange.tables.workbook import write_table_file  # noqa: E402
 from problems.teaching.actions.enrolment import enrol, plan  # noqa: E402
 from problems.teaching.reports.gradebook import gradebook  # noqa: E402
-from problems.variants.audit import audit  # noqa: E402
-from problems.variants.definition import built_in  # noqa: E402
+from problems.variants.audit import audit, audited_at_once  # noqa: E402
+from problems.variants.columns import Column  # noqa: E402
+from problems.variants.conventions import Conventions  # noqa: E402
+from problems.variants.definition import Definition, built_in  # noqa: E402
 from solver.kinds import KINDS  # noqa: E402
 from solver.variant import Variant  # noqa: E402
 from tests import cast  # noqa: E402
@@ -35,6 +39,7 @@ from tests.exchange.tables.test_workbook import read_table_file  # noqa: E402
 from torsion_site.server import collect_garbage_rarely  # noqa: E402
 
 TABLE = built_in("stepped-design")
+LONG_KEY = b'format = "torsion-problem"\n' + b"a." * 20_000 + b"a = 1"
 
 
 def students(count):
@@ -75,6 +80,7 @@ def refusals():
         "a million columns": (roster, b"a;" * 10**6, "200 columns"),
         "a cell of 100,000 characters": (roster, b"a" * 10**5, "2000 characters"),
         "100,000 segments": (solve, json.dumps(shaft(100_000)).encode(), "at most 40"),
+        "a problem's file with a key of 20,000 parts": (("audit",), LONG_KEY, "too many parts"),
         "JSON nested 100,000 deep": (solve, b"[" * 10**5, "not valid JSON"),
     }
     for name, (arguments, data, cause) in cases.items():
@@ -102,6 +108,31 @@ def reading_a_table(size):
     return lambda: read_table_file(data, TABLE)
 
 
+def reading_under_prose(size):
+    prose = "Для стального вала построить эпюру крутящих моментов и найти диаметр d при [τ] = 80 МПа.\n" * size
+    data = (prose + "Вариант a, м М1, Н·м\n" + "".join(f"{n} 1,{n} {n}00\n" for n in range(1, 31))).encode()
+    return lambda: gather(data)
+
+
+def looking_over(size):
+    """Audits as the editor's last step does. Each line is a sum of ten terms, from the lines before it."""
+    steps = [
+        {"name": f"x{i}", "formula": "+".join(f"x{max(0, i - k)}/{k + 7}" for k in range(1, 11))}
+        for i in range(1, size + 1)
+    ]
+    columns = [Column("x0", range(1, 11), 1), *(Column(f"y{digit}", range(10), digit) for digit in (2, 3, 4))]
+    definition = Definition(KINDS["formulas"], 4, columns, {"1": {}}, TABLE.catalogue, {}, Conventions(steps=steps))
+    return lambda: audit(definition, audited_at_once(definition))
+
+
+def peaks():
+    tracemalloc.start()
+    looking_over(80)()
+    megabytes = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    yield "the editor's audit of 80 lines of ten terms", f"{megabytes:.0f} MB at most", megabytes < 100
+
+
 def auditing(size):
     return lambda: audit(replace(TABLE, digits=len(str(size)) - 1))
 
@@ -126,6 +157,8 @@ def growth():
         "reading a class list, by rows": (reading_a_list, 499),
         "storing a class list, by rows": (enrolling, 499),
         "reading a table, by variants": (reading_a_table, 100),
+        "reading a table, by lines of prose above it": (reading_under_prose, 400),
+        "the editor's audit, by lines of ten terms": (looking_over, 8),
         "an audit, by variants": (auditing, 100_000),
         "a worked solution, by segments": (solving, 4),
         "a gradebook, by students": (a_gradebook, 100),
@@ -144,4 +177,4 @@ def cpu(act, *, times):
 
 if __name__ == "__main__":
     os.environ["MALLOC_ARENA_MAX"] = "1"  # the cap is on address space, of which each arena reserves much
-    sys.exit(stage.report(["input", "measured"], [*refusals(), *growth()]))
+    sys.exit(stage.report(["input", "measured"], [*refusals(), *growth(), *peaks()]))

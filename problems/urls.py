@@ -6,7 +6,7 @@ from problems.views import calculator, errors
 from problems.views.accounts import account, classroom, sign_in
 from problems.views.lti import connecting, courses, launching, picking
 from problems.views.student import practice, problem, work, written
-from problems.views.tables import authoring, browsing, editing, lines, schemes
+from problems.views.tables import authoring, browsing, drafts, editing, lines, schemes
 from problems.views.teacher import (
     assignments,
     desk,
@@ -152,6 +152,7 @@ urlpatterns = [
     path("tables/new/<slug:token>/schemes/", schemes.schemes, name="draft_schemes"),
     path("tables/new/<slug:token>/lines/", lines.lines, name="draft_lines"),
     path("tables/new/<slug:token>/finish/", authoring.finish, name="draft_finish"),
+    path("tables/new/<slug:token>/discard/", drafts.discard, name="discard_draft"),
     path("tables/<int:pk>/", include(_table)),
     path("schemes/<int:pk>/", editing.scheme, name="scheme"),
     path("steels/", editing.steels, name="steels"),

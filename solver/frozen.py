@@ -15,7 +15,7 @@ from solver.reading.catalogue import LISTED, STANDARD_SERIES, Catalogue, Steel
 from solver.variant import Variant
 from solver.worksheet.series import Series
 
-VERSION = 1
+VERSION = 2  # version 1 took one reading of a formula that has two
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class FrozenVariant:
             steels=[asdict(steel)] if steel else [],
             series={} if is_standard else {series.name: list(series.millimetres)},
             posing=variant.posing.as_json(),
-            version=VERSION,
+            version=1 if variant.givens.script.as_first_read else VERSION,
         )
 
     def as_json(self) -> dict[str, Any]:
@@ -47,7 +47,7 @@ class FrozenVariant:
 
     def thaw(self) -> Variant:
         """Solves it again. The last thousand that were thawed are kept."""
-        return _thaw(json.dumps([self.kind, self.given, self.steels, self.series, self.posing]))
+        return _thaw(json.dumps([self.kind, self.given, self.steels, self.series, self.posing]), self.version)
 
     @cached_property
     def digest(self) -> str:
@@ -63,7 +63,7 @@ def one_of_each_build(many: Iterable[FrozenVariant]) -> list[Variant]:
     """Variants that differ only in numbers other than zero have the same steps, so one of them is thawed for all."""
 
     def build(frozen: FrozenVariant) -> str:
-        given = {name: part for name, part in frozen.given.items() if name not in ("values", "material")}
+        given = {name: part for name, part in frozen.given.items() if name not in ("values", "choices", "material")}
         outline = json.loads(json.dumps(given), parse_float=lambda number: bool(float(number)))
         return json.dumps([frozen.kind, outline, frozen.posing.get("asks")])
 
@@ -71,8 +71,8 @@ def one_of_each_build(many: Iterable[FrozenVariant]) -> list[Variant]:
 
 
 @lru_cache(maxsize=1024)
-def _thaw(written: str) -> Variant:
+def _thaw(written: str, version: int) -> Variant:
     kind, given, steels, series, posing = json.loads(written)
     own_series = {name: Series(name, tuple(sizes)) for name, sizes in series.items()}
     catalogue = Catalogue([Steel(**steel) for steel in steels], own_series | STANDARD_SERIES)
-    return Variant(KINDS[kind], given, catalogue, Posing(**posing))
+    return Variant(KINDS[kind], given, catalogue, Posing(**posing), as_first_read=version == 1)

@@ -40,7 +40,8 @@ def _secret(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _lines(given: Mapping[str, Any]) -> dict[str, Any]:
     """Lines that are added to a kind leave it the same problem, but a problem of formulas has nothing else."""
-    return {"values": given.get("values"), "steps": [step["formula"] for step in given["steps"]]}
+    choices = {"choices": given["choices"]} if given.get("choices") else {}
+    return {"values": given.get("values"), "steps": [step["formula"] for step in given["steps"]], **choices}
 
 
 def _canonical(shape: Shape, written: Any) -> Any:

@@ -20,6 +20,9 @@ class Posing:
     cells: Mapping[str, Sequence[Any]] = field(default_factory=dict)  # those that it marks: symbol, unit, value in SI
     picture: str = ""  # see problems.variants.pictures
     statement_en: str = ""
+    stated: Mapping[str, Sequence[Any]] = field(default_factory=dict)  # as `cells`: the sheet lists them in any case
+    withheld: Mapping[str, str] = field(default_factory=dict)  # by a given's name: what a sheet shows for its value
+    hidden: Sequence[str] = ()  # the columns and the look-up tables that are kept off the sheet
 
     @property
     def notation(self) -> Notation:
@@ -32,4 +35,4 @@ class Posing:
 
     def as_json(self) -> dict[str, Any]:
         parts = ((member.name, getattr(self, member.name)) for member in fields(self))
-        return {name: list(part) if name == "asks" else part for name, part in parts if part}
+        return {name: list(part) if isinstance(part, tuple) else part for name, part in parts if part}

@@ -1,6 +1,7 @@
 """One variant of a problem: its givens, how its teacher poses it, and its solution."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -17,6 +18,7 @@ class Variant:
     """Holds the givens of a kind, read and solved. Raises GivenError, which names the field, if they make no problem.
 
     One that is not `checked` may have no solution, and is good only for stating and drawing.
+    For `as_first_read`, see Script.
     """
 
     def __init__(
@@ -27,10 +29,13 @@ class Variant:
         posing: Posing | None = None,
         *,
         checked: bool = True,
+        as_first_read: bool = False,
     ) -> None:
         self.kind, self.posing = kind, posing or Posing()
         try:
             self.givens = kind.read(given, catalogue)
+            if as_first_read and self.givens.script.lines:
+                self.givens = replace(self.givens, script=replace(self.givens.script, as_first_read=True))
             self.worksheet = kind.worksheet_of(self.givens, self.posing.notation)
             self.solution = Solution(self.worksheet, checked=checked)
         except GivenError as error:

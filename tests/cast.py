@@ -159,9 +159,6 @@ def client_of(person=None, language="en", **options):
     if isinstance(person, Teacher):
         client.force_login(person)
         client.cookies.load(getattr(person, "cookies", {}))
-        if drafts := getattr(person, "drafts", None):  # of problems, which live in a session
-            (session := client.session).update({"drafts": drafts})
-            session.save()
     elif person:
         session = client.session
         session[CODE] = person.access_code

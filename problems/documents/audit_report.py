@@ -14,6 +14,7 @@ from problems.variants.definition import Definition
 from problems.wording.givens import in_words
 from problems.wording.words import OF_ANY_KIND, words_for_table
 from solver import GivenError
+from solver.reading.schema import record_of
 from solver.worksheet.steps import Given
 
 EXAMPLES = 5
@@ -69,8 +70,8 @@ class AuditReport:
         odd = {given.name: given for given, span in ranged if span and not span[0] <= given.amount <= span[1]}
         unusual = _("%(given)s is far from what is usual. Check its unit.")
         said = [unusual % {"given": text.plain(text.equation(given, float(given.amount)))} for given in odd.values()]
-        sums = (put for name in sound for put in definition.sums(name))
-        used = {column.name for put in sums for term in put.terms for column in (term.column, term.times) if column}
+        used = {column.name for name in sound for put in definition.sums(name) for column in put.columns}
+        used |= {column.name for column in definition.choices.values()} - _of_steels(definition)
         unused = [
             text.plain(text.symbol(c.shown_symbol)) for c in definition.columns if c.name not in {*used, "scheme"}
         ]
@@ -117,3 +118,8 @@ class AuditReport:
             )
             for low, high, count in bars
         ]
+
+
+def _of_steels(definition: Definition) -> set[str]:
+    """Returns the name of the column of steels, if the kind has a place for it. Any other choice is only stated."""
+    return {"material"} & {member.name for member in record_of(definition.kind.givens).members}

@@ -12,9 +12,10 @@ from django.utils.translation import gettext as _
 from problems.documents.shown_variant import General, ShownVariant
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
-from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.columns import Column
 from problems.variants.definition import Definition
-from problems.variants.layout import ColumnSum, is_sum
+from problems.variants.layout import is_sum
+from problems.variants.puts import ColumnFormula, ColumnSum
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
@@ -32,15 +33,21 @@ class ShownScheme:
 @dataclass(frozen=True)
 class Booklet:
     definition: Definition
+    for_students: bool = False  # and so without the columns that are kept off the sheet
+
+    @property
+    def columns(self) -> list[Column]:
+        hidden = self.definition.conventions.hidden if self.for_students else ()
+        return [column for column in self.definition.columns if column.name not in hidden]
 
     @property
     def constants(self) -> list[SafeString]:
-        return [_constant(column) for column in self.definition.columns if column.digit is None]
+        return [_constant(column) for column in self.columns if column.digit is None]
 
     @property
     def parts(self) -> Iterator[dict[str, Any]]:
         """The table, cut between digits where it would be too wide for a page."""
-        varying = sorted((c for c in self.definition.columns if c.digit), key=lambda column: column.digit or 0)
+        varying = sorted((c for c in self.columns if c.digit), key=lambda column: column.digit or 0)
         parts: list[list[Column]] = []
         for _digit, run in groupby(varying, key=lambda column: column.digit):
             columns = list(run)
@@ -64,6 +71,8 @@ class Booklet:
     def steels(self) -> list[tuple[str, str, str]]:
         """Unless the schemes give the steel's properties themselves."""
         own_steel = PRESENTATIONS[self.definition.kind.name].own_steel
+        if all("material" not in layout for layout in self.definition.schemes.values()):
+            return []
         if all(layout.keys() & own_steel for layout in self.definition.schemes.values()):
             return []
         grades = [grade for column in self.definition.columns if column.name == "material" for grade in column.values]
@@ -117,9 +126,10 @@ class Booklet:
         cells = definition.cells(definition.first_with(name)) | {
             column.name: max(map(abs, column.in_si)) * (1 + 1e-5 * i**1.5)
             for i, column in enumerate(definition.columns, 1)
-            if column.name not in TEXT_COLUMNS
+            if not column.is_text
         }
-        sums = [put for put in definition.sums(name) if put.terms[0].column.name not in TEXT_COLUMNS]
+        puts = [put for put in definition.sums(name) if not put.columns[0].is_text]
+        sums = [put for put in puts if isinstance(put, ColumnSum)]
         alone = {
             term.column.name: ColumnSum((term._replace(factor=1),)).value(cells) for put in sums for term in put.terms
         }
@@ -129,6 +139,12 @@ class Booklet:
                 [_combined((term.factor, {term.column.name: 1}) for term in put.terms) for put in sums]
             )
         }
+        for put in (put for put in puts if isinstance(put, ColumnFormula)):
+            size = put.sense * put.value(cells)
+            sources |= {
+                f"{-size:.9g}": text.words("−") + text.symbol(put.symbol),
+                f"{size:.9g}": text.symbol(put.symbol),
+            }
         givens = definition.kind.read(definition.filled(name, cells), definition.known)
         worksheet = definition.kind.worksheet_of(givens, definition.posing(name, cells).notation)
         placeholders = {
@@ -168,15 +184,15 @@ def _symbol(column: Column) -> text.Text:
 
 
 def _heading(column: Column) -> SafeString:
-    if column.name in TEXT_COLUMNS:
-        return text.html(text.words(_("Steel") if column.name == "material" else _("Scheme")))
+    if column.is_text:
+        return text.html(text.words(column.symbol or (_("Steel") if column.name == "material" else _("Scheme"))))
     unit = text.unit_name(column.measure)
     return text.html(_symbol(column) + (text.words("/" if column.measure.parameter else ", ") + unit if unit else ()))
 
 
 def _constant(column: Column) -> SafeString:
     (value,), unit = column.values, column.measure
-    if column.name in TEXT_COLUMNS:
+    if column.is_text:
         return _heading(column) + text.html(text.words(f" {value}"))
     return text.html(_symbol(column) + text.words(" = ") + text.amount(value * unit.scale, unit, EXACT))
 

@@ -86,9 +86,18 @@ class ShownVariant:
     def value(self, quantity: Quantity) -> float:
         return float(quantity.amount) if isinstance(quantity, Given) else self.variant.solution[quantity.name]
 
-    @property
+    @cached_property
     def quantities(self) -> Mapping[str, Quantity]:
-        return self.general.placeholders if self.general else self.variant.worksheet.quantities
+        """On a sheet, a given that is withheld shows the columns that it comes from, or else its symbol."""
+        if self.general:
+            return self.general.placeholders
+        quantities = self.variant.worksheet.quantities
+        withheld = {} if self.worked else self.variant.posing.withheld
+        return quantities | {
+            name: _without_its_value(given, source)
+            for name, source in withheld.items()
+            if isinstance(given := quantities.get(name), Given)
+        }
 
     @cached_property
     def needed(self) -> set[Step]:
@@ -134,7 +143,7 @@ class ShownVariant:
 
     @cached_property
     def lines(self) -> WrittenLines:
-        return WrittenLines(self.variant, self.needed if self.is_pruned else None)
+        return WrittenLines(self.variant, self.needed if self.is_pruned else None, on_a_sheet=not self.worked)
 
     @property
     def own_answers(self) -> list[SafeString]:
@@ -148,22 +157,32 @@ class ShownVariant:
 
     @property
     def own_values(self) -> list[SafeString]:
-        """Returns the values that a teacher's lines use, and that our statement does not give."""
-        if not (own := self.variant.worksheet.own):
+        """Returns the teacher's choices and values that our statement does not give."""
+        own = self.variant.worksheet.own
+        if not (own or self._stated):
             return []
         ours = own_statement.equations(given for given in self._givens if given.name not in own)
-        return [one for one in own_statement.equations(self._givens) if one not in ours]
+        every = dict.fromkeys([*self._stated, *own_statement.equations(self._givens)])
+        return [one for one in every if one not in ours]
 
     @cached_property
     def own_statement(self) -> list[SafeString]:
-        return own_statement.paragraphs(self.variant.posing, in_general=bool(self.general))
+        return own_statement.paragraphs(self.variant.posing, in_general=bool(self.general), on_a_sheet=not self.worked)
 
     @cached_property
     def other_givens(self) -> list[SafeString]:
-        stated = (
+        present = (
             given for given in self._givens if given.amount or given.sense or given.name in self.variant.worksheet.own
         )
-        return own_statement.unmarked(self.variant.posing, stated)
+        return list(dict.fromkeys([*self._stated, *own_statement.unmarked(self.variant.posing, present)]))
+
+    @property
+    def kept_off(self) -> list[SafeString]:
+        return [] if self.worked else own_statement.kept_off(self.variant.posing)
+
+    @cached_property
+    def _stated(self) -> list[SafeString]:
+        return [] if self.general else own_statement.stated(self.variant.posing, on_a_sheet=not self.worked)
 
     @cached_property
     def picture(self) -> SafeString:
@@ -199,8 +218,10 @@ class ShownVariant:
 
     @cached_property
     def layout(self) -> Any:
-        general = self.general
-        return self.variant.kind.scheme(general.placeholders, general.givens) if general else self.variant.scheme
+        if not (self.general or self.variant.posing.withheld):
+            return self.variant.scheme
+        givens = {name: given for name, given in self.quantities.items() if isinstance(given, Given)}
+        return self.variant.kind.scheme(givens, self.general.givens if self.general else self.variant.givens)
 
     @cached_property
     def scheme(self) -> SafeString:
@@ -275,6 +296,13 @@ class ShownVariant:
         least, most = PRESENTATIONS[self.variant.kind.name].printed_sizes
         listed = _listed(tuple(s for s in series.millimetres if not standard or least <= s <= most), text.language())
         return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
+
+
+def _without_its_value(given: Given, source: str) -> Given:
+    """A load with a fixed arrow is stated in the sense of that arrow, so its source loses its sign."""
+    shown = given.symbol if given.sense or not source else source
+    minus = text.words("−" if shown.startswith("−") else "")
+    return text.Placeholder(**vars(given), source=minus + text.symbol(shown.removeprefix("−") or "?"))
 
 
 def _sought(field: Field) -> SafeString:

@@ -16,6 +16,7 @@ from solver.variant import Variant
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.formula import Formula, Value
+from solver.worksheet.series import COUNTS
 from solver.worksheet.steps import Step, walk
 from solver.worksheet.units import Unit
 from solver.worksheet.written import Check, LookUp
@@ -32,6 +33,7 @@ class Worked(NamedTuple):
 class WrittenLines:
     variant: Variant
     only: Collection[Step] | None = None  # None: all of them
+    on_a_sheet: bool = False
 
     @property
     def worked(self) -> Iterator[Worked]:
@@ -52,6 +54,8 @@ class WrittenLines:
     def tables(self) -> list[tuple[SafeString, list[tuple[SafeString, ...]]]]:
         """Returns the tables that the lines look up, each as its name and its pairs."""
         used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
+        if self.on_a_sheet:
+            used -= {key(symbol_of(name)) for name in self.variant.posing.hidden}
         return [
             (text.html(text.symbol(symbol_of(name))), [tuple(_amount(*cell) for cell in row) for row in rows])
             for name, rows in self.variant.givens.script.tables.items()
@@ -60,7 +64,7 @@ class WrittenLines:
 
     @property
     def rounds_sizes(self) -> bool:
-        return any(isinstance(node, Size) for node in self._nodes)
+        return any(isinstance(node, Size) and node.series is not COUNTS for node in self._nodes)
 
     @property
     def glimpse(self) -> SafeString:
@@ -71,7 +75,7 @@ class WrittenLines:
     def _set_out(self, step: Step) -> SafeString:
         if isinstance(step.core, Check):
             conclusion = CONCLUSIONS[int(self.variant.solution[step.name]) - 1]
-            compared = lines.comparison(self.variant, step.core.relation)
+            compared = format_html_join("; ", "{}", zip(lines.comparisons(self.variant, step.core.condition)))
             return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
         before = _("We take") + " " if isinstance(step.core, Size) else ""
         return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.variant, step))

@@ -4,6 +4,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from problems.exchange.files.symbol_font import COPIED_FROM_IT
+
 _LABEL = re.compile(
     r"(?:(?:вопрос|question)\s*)?(?:№\s*)?(?:[0-9]{1,3}(?:\.[0-9]{1,3})*(?:\s*[.):](?:\s+|(?![0-9]))|\t\s*|\s[-–—]\s+))"
     r"|(?:вопрос|question|№)\s*(?:№\s*)?[0-9]{1,3}\s+|[0-9]{1,2}(?:\.[0-9]{1,2})+\s+|[•·▪●◦*\uf0b7\uf0a7]\s*",
@@ -21,14 +23,6 @@ _OUTLINE = re.compile(r"([0-9]{1,2}(?:\.[0-9]{1,2})*)\.?\s")
 _IN_A_LINE = re.compile(r"(?:^|(?<=[.?!;]) +)([0-9]{1,3})[.)] +(?=[^\W\d])")
 _OTHER_CELLS = re.compile(r"(?<=[^\d\s])\.?(\t+ *[0-9]+([.,][0-9]+)?( ?(ч|час\w*|h|hours?)\.?)?)+$")  # hours or points
 _COMPOUND = re.compile(r"\w{4,}(но|го|ко)-\s+[а-яё]{8,}")  # «напряжённо-деформированное» keeps its hyphen
-_SYMBOL_FONT = {  # Word copies its Symbol font as private characters
-    0xF000 + ord(key): sign
-    for key, sign in zip(
-        "abcdefghijklmnpqrstuwxyzDFGLPQSWY\xa3\xb3\xb1\xb4\xb9\xbb\xb0\xd7\xd6\xa5 0123456789()[]+-=<>/,.",
-        "αβχδεφγηιφκλμνπθρστυωξψζΔΦΓΛΠΘΣΩΨ≤≥±×≠≈°·√∞ 0123456789()[]+−=<>/,.",
-        strict=True,
-    )
-}
 
 
 class ReadList(NamedTuple):
@@ -77,7 +71,7 @@ def _is_a_heading(line: str, *, numbered: bool, first: bool) -> bool:
 
 def _lines(pasted: str) -> list[str]:
     """Returns the lines without a table's other columns, and without the items that only head their own sub-items."""
-    plain = re.sub("[\u200b\ufeff\xad\0]", "", pasted).translate(_SYMBOL_FONT)
+    plain = re.sub("[\u200b\ufeff\xad\0]", "", pasted).translate(COPIED_FROM_IT)
     lines = [part for line in plain.splitlines() for part in _apart(line.strip())]
     lines = [_OTHER_CELLS.sub(lambda cells: "." if cells[0].startswith(".") else "", line) for line in lines]
     numbers = [found[1] if (found := _OUTLINE.match(line)) else "" for line in lines]

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from django_stubs_ext import StrOrPromise
 
+from solver.mechanics.lettering import node_letter
 from solver.reading.schema import Named, Number, Word
 from solver.worksheet.steps import Given
 
@@ -37,6 +38,7 @@ class Slot(NamedTuple):
     columns: str = ""  # a pattern for the names of the columns that it takes when a scheme is first made
     from_example: Sequence[str] = ()  # the members that a first scheme takes from its example, where no column fits
     beside_a_ratio: Link | None = None  # where the table has one ratio such as D/d, the other segments have this
+    keeps_its_sign: bool = False  # a column that takes the place of the example's number takes its sign too
 
 
 class Chain(ABC):
@@ -50,6 +52,7 @@ class Chain(ABC):
     mirrored: Sequence[str] = ()  # the members whose sign changes when the scheme is turned end for end
     kept: Sequence[str] = ()  # the givens of an example that nearly every booklet shares
     columns: Mapping[str, str] = {}  # for givens of the whole: a pattern for the symbols that plainly mean each
+    nested: Mapping[str, Number] = {}  # givens of the whole that a layout keeps inside another
     keeps_example = False  # a first scheme has its sort's nodes, and not one for each of the table's loads
 
     @abstractmethod
@@ -70,6 +73,17 @@ class Chain(ABC):
         """Returns the givens of the whole that the editor shows even while they are empty."""
         return self.usual
 
+    def settled(self, links: Links) -> Links:
+        """Returns the links as they will be read back, if their layout cannot keep the order of their nodes."""
+        return links
+
+    def applies(self, slot: Slot, node: Link) -> bool:
+        """Tells whether one of the node's slots has a meaning for what stands there."""
+        return True
+
+    def title_at(self, slot: Slot, node: int) -> str:
+        return f"{slot.title} {node_letter(node)}"
+
     def adds_reversed_loads(self, links: Links) -> bool:
         """Tells whether a load that is added to these links starts with its arrow reversed."""
         return False
@@ -87,6 +101,10 @@ class Chain(ABC):
 
     def rest_of(self, layout: Mapping[str, Any]) -> Link:
         return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}
+
+    def with_rest(self, layout: Mapping[str, Any], changes: Link) -> dict[str, Any]:
+        """Returns the layout with these givens of the whole, and without those of them that are None."""
+        return {name: value for name, value in {**layout, **changes}.items() if value is not None}
 
 
 def allowable(letter: str, subscripts: str = "") -> str:

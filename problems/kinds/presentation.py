@@ -36,6 +36,7 @@ class Words:
     components: Mapping[str, str] = field(default_factory=dict)  # a letter for each item of a short list
     options: Phrases = field(default_factory=dict)
     reasons: Phrases = field(default_factory=dict)  # for refusing givens
+    counted: Phrases = field(default_factory=dict)  # by list: what a page says when it has too few or too many items
     findings: Phrases = field(default_factory=dict)  # of its audit
 
     def __or__(self, other: "Words") -> "Words":

@@ -8,7 +8,7 @@ from problems.models.lti import Activity, Course, Delivery, Launch, Member, Plat
 from problems.models.people import Group, Link, Student, Teacher
 from problems.models.tables import Picture, Scheme, SizeSeries, Steel, VariantTable
 from problems.models.tickets import Ticket, TicketProblem
-from problems.models.transient import Heartbeat, Misses, PrintJob
+from problems.models.transient import Heartbeat, KeptDraft, Misses, PrintJob
 from problems.models.written import Comment, Page, Question, Scan
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "Group",
     "Heartbeat",
     "IssuedProblem",
+    "KeptDraft",
     "LateAnswer",
     "Launch",
     "Link",

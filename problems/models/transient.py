@@ -2,6 +2,8 @@
 
 from django.db import models
 
+from problems.models.people import Teacher
+
 
 class PrintJob(models.Model):
     """A paper that is wanted and not yet rendered. The row goes when its PDF is in the cache."""
@@ -19,6 +21,19 @@ class PrintJob(models.Model):
 
     def __str__(self) -> str:
         return self.fingerprint
+
+
+class KeptDraft(models.Model):
+    """A problem that a teacher is making or changing. It outlasts their signing out."""
+
+    token = models.CharField(max_length=20, primary_key=True)  # each tab has its own, so that two do not mix
+    teacher = models.ForeignKey(Teacher, models.CASCADE, related_name="+")
+    content = models.JSONField()  # see problems.forms.own_problem.draft.ProblemDraft
+    is_unsaved = models.BooleanField(default=False)
+    touched_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return self.token
 
 
 class Misses(models.Model):

@@ -7,6 +7,7 @@ from enum import IntEnum
 from math import isnan
 
 from django.utils.html import escape
+from django.utils.translation import gettext as _
 
 from problems.notation import text
 from solver.worksheet import formula as f
@@ -14,7 +15,9 @@ from solver.worksheet.choices import Extreme, Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.steps import Quantity
-from solver.worksheet.written import Case, LookUp, Raised, Relation
+from solver.worksheet.written import Case, IsChosen, Joined, LookUp, Raised, Relation
+
+_IN_RUSSIAN = {"tan": "tg", "cot": "ctg", "arctan": "arctg", "sinh": "sh", "cosh": "ch", "tanh": "th", "coth": "cth"}
 
 
 class Binding(IntEnum):
@@ -82,8 +85,9 @@ def set_text(runs: text.Text) -> Typeset:
 
 
 def set_symbol(symbol: str) -> Typeset:
-    """A teacher's own may be a multiple, such as 2a, or a sum, whose terms thin spaces part."""
-    binding = Binding.SUM if "\u2009" in symbol else Binding.PRODUCT if symbol[0].isdigit() else Binding.ATOM
+    """A teacher's own may be a product, such as 2a or q·a², or a sum, whose terms thin spaces part."""
+    is_a_product = symbol[0].isdigit() or re.search("[·/²³⁴]", symbol)
+    binding = Binding.SUM if "\u2009" in symbol else Binding.PRODUCT if is_a_product else Binding.ATOM
     return Typeset(text.html(text.symbol(symbol)), binding)
 
 
@@ -93,6 +97,8 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
         return quantity(formula)
     if isinstance(formula, f.Constant):
         return Typeset(formula.letter) if formula.letter else set_text(text.number(formula.number, EXACT))
+    if isinstance(formula, IsChosen):
+        return Typeset(escape(f"{formula.name.replace('_', ' ')} {formula.sign} {formula.option}"), Binding.SUM)
     parts = [set_formula(part, quantity) for part in formula.parts]
     first, tall = parts[0], any(part.tall for part in parts)
     match formula:
@@ -120,6 +126,13 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
             return first.bracketed(*("⌈⌉" if formula.upward else "⌊⌋"))
         case Relation():
             return Typeset(f"{first.html} {escape(formula.sign)}{text.NBSP}{parts[1].html}", Binding.SUM, tall=tall)
+        case Joined():
+            joined = (
+                (part.bracketed() if isinstance(node, Joined) else part).html
+                for node, part in zip(formula.parts, parts, strict=True)
+            )
+            word = _("or") if formula.is_either else _("and")
+            return Typeset(f" {word} ".join(joined), Binding.SUM, tall=tall)
         case Case():
             return Typeset("if" + _arguments(parts), Binding.POWER, tall=tall)
         case LookUp():
@@ -138,7 +151,7 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
 
 
 def _name(function: f.Function) -> str:
-    return function.name.replace("tan", "tg").replace("cot", "ctg") if text.language() == "ru" else function.name
+    return _IN_RUSSIAN.get(function.name, function.name) if text.language() == "ru" else function.name
 
 
 def _arguments(parts: list[Typeset]) -> str:

@@ -22,7 +22,7 @@ from solver.worksheet.units import (
     PERCENT,
     Unit,
 )
-from solver.worksheet.written import OPPOSITES, Case, Check, Relation
+from solver.worksheet.written import OPPOSITES, Case, Check, IsChosen, Relation, comparisons_in
 
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
 Values = Mapping[Quantity, float]
@@ -56,7 +56,7 @@ def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeStri
     """Writes a step in symbols alone."""
     at = variant.solution.at
     if isinstance(step.core, Check):
-        return mark_safe(set_formula(step.core.relation, lambda its: _in_symbols(its, at)).html)
+        return mark_safe(set_formula(step.core.condition, lambda its: _in_symbols(its, at)).html)
     formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
     return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
 
@@ -67,15 +67,28 @@ def conditions(variant: Variant, step: Step) -> list[SafeString]:
     while waiting:
         node = waiting.pop()
         waiting += [node.branch(at)] if isinstance(node, Case) else node.parts
-        if isinstance(node, Case) and isinstance(relation := node.parts[0], Relation):
-            found.append(comparison(variant, relation))
-    return found
+        if isinstance(node, Case):
+            found += comparisons(variant, node.parts[0])
+    return list(dict.fromkeys(found))
 
 
-def comparison(variant: Variant, relation: Relation) -> SafeString:
+def comparisons(variant: Variant, condition: Formula) -> list[SafeString]:
+    """Writes each part of a condition as it comes out in this variant."""
+    return [
+        _comparison(variant, one)
+        if isinstance(one, Relation)
+        else format_html("{}: {}", one.name.replace("_", " "), one.chosen)
+        for one in comparisons_in(condition)
+        if isinstance(one, Relation | IsChosen)
+    ]
+
+
+def _comparison(variant: Variant, relation: Relation) -> SafeString:
     """Writes an inequality as it comes out, with as many digits as tell its sides apart."""
     at = variant.solution.at
     values = [float(at(side)) for side in relation.parts]
+    if not all(map(isfinite, values)):  # only a problem that keeps its first reading has such a side
+        return mark_safe(set_formula(relation, lambda its: _in_symbols(its, at)).html)
     digits = next((n for n in range(SHOWN, EXACT) if len({significant(v, n) for v in values}) > 1), SHOWN)
     unit = next((side.unit for side in relation.parts if isinstance(side, Quantity)), None)
     left, right = (_with_value(settle(side, at), at, digits, unit) for side in relation.parts)
@@ -133,7 +146,11 @@ def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list
 
     def as_number(operand: Quantity) -> Typeset:
         unit, converted = operand.unit, operand not in as_they_are
-        is_its_own = (unit is DEGREE and not converted) or (unit.parameter and unit == step.unit) or operand is formula
+        is_its_own = (
+            (unit in (DEGREE, PERCENT) and not converted)
+            or (unit.parameter and unit == step.unit)
+            or operand is formula
+        )
         with_unit = variant.kind.units_in_substitutions or is_its_own
         return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
+from math import isclose
 from typing import Literal
 
 from django.utils.html import escape
@@ -42,7 +43,7 @@ Text = tuple[TextRun, ...]
 
 @dataclass(frozen=True, eq=False)
 class Placeholder(Given):
-    """A given in a booklet, which shows the table's columns that it comes from in place of a value."""
+    """A given that shows the table's columns that it comes from in place of a value, as each does in a booklet."""
 
     source: Text = ()
 
@@ -123,8 +124,11 @@ def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> 
 
 
 def digits_of(quantity: Quantity) -> int:
-    """Givens and standard sizes are exact."""
-    return EXACT if isinstance(quantity, Given) or (isinstance(quantity, Step) and quantity.is_discrete) else SHOWN
+    """Givens and standard sizes are exact, except a given such as σт/n, whose digits never end."""
+    if isinstance(quantity, Given):
+        figure = float(quantity.amount) / quantity.unit.scale
+        return EXACT if isclose(figure, float(f"{figure:.{EXACT}g}"), rel_tol=1e-13) else SHOWN + 2
+    return EXACT if isinstance(quantity, Step) and quantity.is_discrete else SHOWN
 
 
 def value_of(quantity: Quantity, value: float) -> Text:

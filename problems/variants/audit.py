@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.variants.definition import Definition
-from problems.variants.survey import Batch, solve_together
+from problems.variants.survey import MOST_SURVEYED, Batch, in_one_batch, solve_together
 from solver.kinds import KINDS
 from solver.kinds.kind import Finding
 from solver.worksheet.choices import Size, Which
@@ -76,6 +76,11 @@ def audit(definition: Definition, most: int = MOST_AUDITED) -> Audit:
     found["shared_answers"][solvable] = counts[which] > 1
     findings = {name: every[found[name] & solvable] for name in (*sought, "drowned", "shared_answers")}
     return Audit(count, every[~solvable], findings, results[solvable & ~np.isnan(results)], result)
+
+
+def audited_at_once(definition: Definition) -> int:
+    """Returns how many variants are audited while a teacher waits for a page of the editor."""
+    return min(MOST_SURVEYED, in_one_batch(definition))
 
 
 def _result(batch: Batch, definition: Definition) -> Step | None:

@@ -11,7 +11,8 @@ from problems.variants.limits import MOST_LISTED, STORABLE
 from solver.reading.unit_names import unit_named
 from solver.worksheet.units import Unit
 
-TEXT_COLUMNS = ("material", "scheme")
+TEXT_COLUMNS = ("material", "scheme")  # any other column of texts is a choice that the kind knows nothing of
+ALLOWED = "_allow"  # ends the name of [σ], where σ is a column too
 GREEK = {
     "α": "alpha", "β": "beta", "γ": "gamma", "θ": "theta", "Θ": "theta", "ρ": "rho", "σ": "sigma", "τ": "tau",
     "φ": "phi", "ϕ": "phi", "ψ": "psi", "ω": "omega",
@@ -36,7 +37,11 @@ class Column:
     values: Annotated[Sequence[Any], Len(1, MOST_LISTED)]  # in `unit`; one for a constant, else one for each row
     digit: Annotated[int, Ge(1)] | None = None  # the place in a code that picks its row; None for a constant
     unit: Annotated[str, Predicate(is_unit)] = ""  # see `unit_named`
-    symbol: Annotated[str, MaxLen(30), STORABLE] = ""  # where it does not follow from the name
+    symbol: Annotated[str, MaxLen(30), STORABLE] = ""  # where it does not follow from the name; a choice's heading
+
+    @property
+    def is_text(self) -> bool:
+        return self.name in TEXT_COLUMNS or any(isinstance(value, str) for value in self.values[:1])
 
     @property
     def measure(self) -> Unit:
@@ -58,4 +63,10 @@ def latin(text: str) -> str:
 
 def as_name(symbol: str) -> str:
     """A column's name, however its symbol was typed: М₁ with a Cyrillic М is M1, and [τ] is tau."""
-    return "".join(GREEK.get(letter, letter) for letter in latin(re.sub("[][]", "", symbol).replace("′", "p")))
+    plain = latin(re.sub("[][]", "", symbol).replace("′", "p").replace("∆", "Δ"))
+    return "".join(GREEK.get(letter, letter) for letter in plain)
+
+
+def name_of_words(heading: str) -> str:
+    """Returns the name of a column of choices, whose heading is words."""
+    return as_name("_".join(re.findall(r"\w+", heading)))

@@ -1,15 +1,16 @@
 """What a teacher has chosen about a problem, besides its table and its schemes."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Annotated, Any
 
 from annotated_types import MaxLen, Predicate
 
-from problems.variants.columns import Column, as_name, is_unit
-from problems.variants.layout import ColumnSum, Leaf
+from problems.variants.columns import ALLOWED, Column, as_name, is_unit, name_of_words
+from problems.variants.layout import Leaf
 from problems.variants.limits import MOST_LISTED, MOST_SCHEMES, STORABLE, is_number, is_text
+from problems.variants.puts import ColumnSum, Put
 from problems.variants.row_rule import RowRule
 from solver import Steel
 from solver.reading.schema import Number
@@ -17,7 +18,13 @@ from solver.reading.unit_names import unit_named
 from solver.worksheet.units import Unit
 
 MARK = re.compile(r"\{ *(=?) *([^{}\n]{1,40}?) *\}")  # in a statement: {M1} is a value, and {=M1} has its symbol too
-_BY_HEADING = {"сталь": "material", "материал": "material", "steel": "material", "схема": "scheme"}
+_BY_HEADING = {
+    "сталь": "material",
+    "материал": "material",
+    "steel": "material",
+    "material": "material",
+    "схема": "scheme",
+}
 LETTER = r"[^\W\d_]{1,3}(_\w{1,10})?"  # a teacher's own for one of ours, perhaps with a subscript
 LONGEST_STATEMENT = 4000
 
@@ -57,6 +64,7 @@ class Conventions:
     statement_en: Statement = ""
     steps: Sequence[Annotated[Mapping[str, Any], Predicate(_names_its_schemes)]] = ()  # the teacher's own lines
     tables: Mapping[str, Any] = field(default_factory=dict)  # in which those look values up
+    hidden: Annotated[Sequence[str], MaxLen(100)] = ()  # the columns and the tables that are kept off the sheet
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "Conventions":
@@ -71,17 +79,19 @@ class Conventions:
         kept = (step for step in self.steps if scheme is None or scheme in (step.get("schemes") or [scheme]))
         return [{name: part for name, part in step.items() if name != "schemes"} for step in kept]
 
-    @property
-    def marked(self) -> list[str]:
-        """The names of the columns that the statement marks."""
-        return list(
-            dict.fromkeys(column_marked(mark) for mark in MARK.finditer(f"{self.statement}\n{self.statement_en}"))
-        )
+    def marked(self, names: Collection[str]) -> list[str]:
+        """Returns the names of the columns that the statement marks, among these `names` or not."""
+        marks = MARK.finditer(f"{self.statement}\n{self.statement_en}")
+        return list(dict.fromkeys(column_marked(mark, names) for mark in marks))
 
 
-def column_marked(mark: re.Match[str]) -> str:
-    """A column of words is also known by its heading."""
-    return _BY_HEADING.get(mark[2].lower()) or as_name(mark[2])
+def column_marked(mark: re.Match[str], names: Collection[str]) -> str:
+    """Returns the name of the column that a mark means. A column of words is also known by its heading."""
+    name, words = as_name(mark[2]), name_of_words(mark[2])
+    meant = [name + ALLOWED] if "[" in mark[2] else []
+    meant += [name, words, name_of_words(mark[2].capitalize())]
+    meant += [column for heading, column in _BY_HEADING.items() if heading in mark[2].lower()]
+    return next((one for one in meant if one in names), name)
 
 
 def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
@@ -89,8 +99,9 @@ def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
     labels: dict[str, list[Any]] = {}
     for path, leaf, value in places:
         is_load = re.sub(r".*\.|\[.*", "", path) in loads
-        if isinstance(leaf, Number) and isinstance(value, ColumnSum) and (is_load or value.sense > 0):
-            labels[path] = [value.symbol, "" if value.measure.parameter else value.measure.en, value.sense]
+        if isinstance(leaf, Number) and isinstance(value, Put) and (is_load or value.sense > 0):
+            has_its_unit = isinstance(value, ColumnSum) and not value.measure.parameter
+            labels[path] = [value.symbol, value.measure.en if has_its_unit else "", value.sense]
         elif is_load and isinstance(value, int | float) and value:
             labels[path] = ["", "", 1 if value > 0 else -1]
     return labels

@@ -1,6 +1,7 @@
 """A problem with its table of variants: from a code to its givens, for one code or for all of them at once."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -12,13 +13,15 @@ from problems.kinds import PRESENTATIONS
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
 from problems.variants.catalogue import catalogue_of
-from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.columns import Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
-from problems.variants.layout import ColumnSum, ColumnTerm, Leaf, bind, fill, leaves
+from problems.variants.layout import Leaf, bind, fill, leaves
+from problems.variants.puts import ColumnSum, Put, alone
 from problems.variants.row_rule import RowRule
+from problems.variants.withholding import is_hidden, stated_columns, withheld_givens
 from solver import GivenError
 from solver.blackboard.names import is_name, key
-from solver.blackboard.script import Line, Measured, read_lines
+from solver.blackboard.script import ChosenOption, Line, Measured, read_lines
 from solver.kinds import KINDS
 from solver.kinds.kind import Kind
 from solver.mechanics.lettering import roman
@@ -26,6 +29,7 @@ from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import record_of
 from solver.variant import Variant
+from solver.worksheet.steps import Worksheet
 from solver.worksheet.units import NUMBER
 
 TEXTS = ("title", "note", "title_en", "note_en")
@@ -81,14 +85,18 @@ class Definition:
 
     @cached_property
     def values(self) -> dict[str, ColumnSum]:
-        """The columns under the names that lines use. A ratio stands multiplied by its parameter, if that is here."""
-        numbers = (column for column in self.columns if column.name not in TEXT_COLUMNS)
-        return {
-            column.shown_symbol if is_name(column.shown_symbol) else column.name: ColumnSum(
-                (ColumnTerm(1, column, self.named.get(column.measure.en) if column.measure.parameter else None),)
-            )
-            for column in numbers
-        }
+        """Returns the columns of numbers under the names that lines use."""
+        numbers = (column for column in self.columns if not column.is_text)
+        return {c.shown_symbol if is_name(c.shown_symbol) else c.name: alone(c, self.named) for c in numbers}
+
+    @cached_property
+    def choices(self) -> dict[str, Column]:
+        """Returns the columns of words under the names that lines use. One of steels has a name in each language."""
+        choices: dict[str, Column] = {}
+        for column in (column for column in self.columns if column.is_text and column.name != "scheme"):
+            name = "_".join(re.findall(r"\w+", column.symbol))
+            choices |= dict.fromkeys([name if is_name(name) else column.name] if name else ["Сталь", "Steel"], column)
+        return choices
 
     @cached_property
     def rule(self) -> RowRule:
@@ -174,35 +182,54 @@ class Definition:
                 yield chosen, self.filled(name, self.cells(indexes[chosen]))
 
     def filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
-        given = {**fill(self._layout(scheme), cells), **self.settings}
+        """Returns a scheme's givens, with its lines and what they use."""
+        given = {**fill(self._layout(scheme), lambda put: put.value(cells)), **self.settings}
         if not (steps := self.conventions.steps_in(scheme)):
             return given
-        used = self._values_in(scheme)
-        values = {name: value for name, value in self.values_of(cells).items() if name in used}
-        return given | {"values": values, "steps": steps, "tables": self.conventions.tables}
+        used = self._used_in(scheme)
+        values = {name: value for name, value in self.values_of(cells).items() if key(name) in used}
+        choices = {
+            name: ChosenOption(cells[column.name], tuple(dict.fromkeys(column.values)))
+            for name, column in self.choices.items()
+            if key(name) in used
+        }
+        given |= {"values": values, "steps": steps, "tables": self.conventions.tables}
+        return given | ({"choices": choices} if choices else {})
 
     def values_of(self, cells: Mapping[str, Any]) -> dict[str, Measured | float | str]:
         return {name: _measured(put, cells) for name, put in self.values.items()}
 
-    def sums(self, scheme: str) -> list[ColumnSum]:
-        """Returns every use that a scheme and its lines make of the columns."""
-        placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, ColumnSum)]
-        return placed + list(self._values_in(scheme).values())
+    def sums(self, scheme: str) -> list[Put]:
+        """Returns every use that a scheme and its lines make of the columns of numbers, and of steels."""
+        used = self._used_in(scheme)
+        placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, Put)]
+        return [*placed, *(put for name, put in self.values.items() if key(name) in used)]
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
-        """Returns each single value of a scheme, with a `ColumnSum` where columns fill it."""
+        """Returns each single value of a scheme, with a `Put` where columns fill it."""
         return list(leaves(record_of(self.kind.givens), self._layout(scheme)))
 
     def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
         chosen, shown = self.conventions, PRESENTATIONS[self.kind.name]
-        names = chosen.marked
-        marked = {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in self.columns if c.name in names}
+        puts = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, Put)]
+
+        def cells_of(columns: Iterable[Column]) -> dict[str, list[Any]]:
+            return {c.name: [c.shown_symbol, c.unit, cells[c.name]] for c in columns}
+
+        def givens_with(value_of: Callable[[Put], Any]) -> Worksheet:
+            return self.kind.worksheet_of(self.kind.read(fill(self._layout(scheme), value_of), self.known))
+
+        marked = chosen.marked(self.named)
+        kept_off = {f"value {name}": "" for name, put in self.values.items() if is_hidden(put, chosen.hidden)}
         posing = Posing(
             asks=chosen.asks,
             statement=chosen.statement,
             statement_en=chosen.statement_en,
-            cells=marked,
+            cells=cells_of(column for column in self.columns if column.name in marked),
             picture=self.pictures.get(scheme, ""),
+            stated=cells_of(stated_columns(self.columns, puts, self.sums(scheme), chosen.hidden)),
+            withheld=withheld_givens(puts, cells, chosen.hidden, givens_with) | kept_off,
+            hidden=chosen.hidden,
         )
         if not (chosen.own_symbols and shown.takes_notation):
             return posing
@@ -219,13 +246,17 @@ class Definition:
         spare = PRESENTATIONS[self.kind.name].words.spare_letters
         return {**letters_of(self._every_place, self.columns, spare), **self.conventions.letters}
 
-    def _values_in(self, scheme: str) -> dict[str, ColumnSum]:
+    def _used_in(self, scheme: str) -> set[str]:
+        """Returns the keys of the names that a scheme's lines define or use."""
         lines = read_lines(self.conventions.steps_in(scheme))
-        used = {name for line in lines for name in (key(line.name), *line.uses)}
-        return {name: put for name, put in self.values.items() if key(name) in used}
+        return {name for line in lines for name in (key(line.name), *line.uses)}
 
     def _posed(self, scheme: str, cells: Mapping[str, Any]) -> Variant:
-        return Variant(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
+        try:
+            return Variant(self.kind, self.filled(scheme, cells), self.known, self.posing(scheme, cells))
+        except GivenError as error:
+            error.kind = self.kind.name  # in whose words it is said
+            raise
 
     def _layout(self, scheme: str) -> dict[str, Any]:
         layout = self._bound.get(scheme, GivenError("scheme", "no-such-scheme", name=scheme))
@@ -250,7 +281,7 @@ class Definition:
 
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:
-        return {c.name: np.array(c.values if c.name in TEXT_COLUMNS else c.in_si) for c in self.columns}
+        return {c.name: np.array(c.values if c.is_text else c.in_si) for c in self.columns}
 
 
 def _measured(put: ColumnSum, cells: Mapping[str, Any]) -> Measured | float | str:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from problems.variants.columns import TEXT_COLUMNS
 from problems.variants.definition import Definition
 from problems.variants.row_rule import Person
 
@@ -14,7 +13,7 @@ def find_variant(definition: Definition, person: Person) -> tuple[str, dict[str,
         [
             place,
             sign,
-            [c.name if c.name in TEXT_COLUMNS else c.shown_symbol for c in definition.columns if c.digit == digit],
+            [c.symbol or (c.name if c.is_text else c.shown_symbol) for c in definition.columns if c.digit == digit],
         ]
         for digit, (place, sign) in enumerate(zip(rule.places, code, strict=False), 1)
     ]

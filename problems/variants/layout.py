@@ -1,67 +1,29 @@
-"""A scheme's layout: a kind's givens, with `=M1` or `=l1+0.5*l2` where a column's value goes."""
+"""A scheme's layout: a kind's givens, with `=M1`, `=l1+0.5*l2` or `=qa²` where a column's value goes."""
 
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
 
 from problems.notation.text import language
-from problems.variants.columns import TEXT_COLUMNS, Column, as_name
+from problems.variants.columns import ALLOWED, Column
+from problems.variants.puts import ColumnSum, ColumnTerm, Put, formula_in, terms
 from solver import GivenError
-from solver.reading.characters import tidy
+from solver.blackboard.expressions import signed_terms
+from solver.blackboard.parsing import FormulaError
 from solver.reading.schema import Maybe, Named, Number, Record, Several, Shape, Word
 from solver.worksheet.units import Unit
 
 Leaf = Number | Word | Named
-_TERM = re.compile(r"([-+]?)(?:([0-9]{1,9}(?:[.,][0-9]+)?)\*?)?([^\W\d]\w*)")
-
-
-class ColumnTerm(NamedTuple):
-    factor: float
-    column: Column
-    times: Column | None = None  # the parameter of a ratio, in a place that has a dimension: a/l times l
-
-
-@dataclass(frozen=True)
-class ColumnSum:
-    """What stands in a bound layout for `=l1+0.5*l2`."""
-
-    terms: tuple[ColumnTerm, ...]
-
-    def value(self, cells: Mapping[str, Any]) -> Any:
-        if (name := self.terms[0].column.name) in TEXT_COLUMNS:
-            return cells[name]
-        return sum(factor * cells[one.name] * (cells[times.name] if times else 1) for factor, one, times in self.terms)
-
-    @property
-    def sense(self) -> int:
-        return -1 if self.terms[0].factor < 0 else 1
-
-    @property
-    def measure(self) -> Unit:
-        return (self.terms[0].times or self.terms[0].column).measure
-
-    @property
-    def symbol(self) -> str:
-        """Returns its symbol without its first sign, which is its sense."""
-        written = ""
-        for factor, column, _times in self.terms:
-            written += f"\u2009{'+' if factor * self.sense > 0 else '−'}\u2009" if written else ""
-            written += ("" if abs(factor) == 1 else f"{abs(factor):g}") + column.shown_symbol
-        return written
-
-
-def terms(expression: str) -> list[tuple[float, str]] | None:
-    """The factors and column names of a sum, or None if it is not one."""
-    written = as_name(tidy(expression[:200])).removeprefix("=").replace(" ", "")
-    found = list(_TERM.finditer(written))
-    if not found or "".join(term[0] for term in found) != written or not all(term[1] for term in found[1:]):
-        return None
-    return [(float(term[1] + (term[2] or "1").replace(",", ".")), term[3]) for term in found]
 
 
 def is_sum(value: object) -> bool:
     return isinstance(value, str) and value.startswith("=")
+
+
+def negated(value: Any) -> Any:
+    if not is_sum(value):
+        return -value if isinstance(value, int | float) else value
+    flipped = (("+" if sign < 0 else "-") + term for sign, term in signed_terms(value[1:]))
+    return "=" + "".join(flipped).removeprefix("+")
 
 
 def leaves(shape: Shape, layout: Any, path: str = "") -> Iterator[tuple[str, Leaf, Any]]:
@@ -81,7 +43,7 @@ def leaves(shape: Shape, layout: Any, path: str = "") -> Iterator[tuple[str, Lea
 
 
 def bind(shape: Record, layout: Mapping[str, Any], columns: Mapping[str, Column]) -> dict[str, Any]:
-    """The layout with a `ColumnSum` for each sum. Raises the GivenError of the first that does not fit."""
+    """Returns the layout with a `Put` for each `=`. Raises the GivenError of the first that does not fit."""
     sums = {path: sum_at(path, leaf, value, columns) for path, leaf, value in leaves(shape, layout) if is_sum(value)}
 
     def bound(part: Any, path: str) -> Any:
@@ -94,26 +56,34 @@ def bind(shape: Record, layout: Mapping[str, Any], columns: Mapping[str, Column]
     return dict(bound(layout, ""))
 
 
-def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -> ColumnSum:
+def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -> Put:
     """Every column that it names exists, and measures what its place needs: a bare 40 must not become 40 metres."""
-    if (found := terms(written)) is None:
+    for column in (column for column in columns.values() if column.name.endswith(ALLOWED) and "[" in column.symbol):
+        written = written.replace(column.symbol.replace("_", ""), column.name)
+    found = terms(written)
+    if isinstance(leaf, Number) and not (found and all(name in columns for _factor, name in found)):
+        try:
+            return formula_in(written.removeprefix("=").strip(), leaf, columns)
+        except FormulaError as error:
+            raise GivenError(path, error.reason, **error.details) from None
+    if found is None:
         raise GivenError(path, "not-a-sum")
     for _factor, name in found:
-        fits = name not in TEXT_COLUMNS if isinstance(leaf, Number) else found == [(1, "material")] and path == name
-        if name not in columns or not fits:
+        is_steel = found == [(1, "material")] and path == name
+        if name not in columns or (columns[name].is_text if isinstance(leaf, Number) else not is_steel):
             raise GivenError(path, "no-such-column", name=name)
     return ColumnSum(
         tuple(ColumnTerm(factor, columns[name], _times(path, leaf, columns[name], columns)) for factor, name in found)
     )
 
 
-def fill(layout: Any, cells: Mapping[str, Any]) -> Any:
-    """Each sum of a bound layout becomes its value, and a blank becomes null."""
+def fill(layout: Any, value_of: Callable[[Put], Any]) -> Any:
+    """Each `Put` of a bound layout becomes its value, and a blank becomes null."""
     if isinstance(layout, Mapping):
-        return {name: fill(part, cells) for name, part in layout.items()}
+        return {name: fill(part, value_of) for name, part in layout.items()}
     if isinstance(layout, list):
-        return [fill(part, cells) for part in layout]
-    return layout.value(cells) if isinstance(layout, ColumnSum) else None if layout == "" else layout
+        return [fill(part, value_of) for part in layout]
+    return value_of(layout) if isinstance(layout, Put) else None if layout == "" else layout
 
 
 def _times(path: str, leaf: Leaf, column: Column, columns: Mapping[str, Column]) -> Column | None:

@@ -7,6 +7,7 @@ from annotated_types import Predicate
 from solver.reading.givens import LARGEST
 
 MOST_COLUMNS, MOST_LISTED, MOST_SCHEMES = 60, 1000, 50  # a plain list has up to MOST_LISTED variants
+LONGEST_CHOICE = 40  # characters
 STORABLE = Predicate(lambda text: "\0" not in text)  # no database stores a NUL
 
 

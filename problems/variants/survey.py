@@ -20,6 +20,7 @@ Signature = Mapping[
     str, float
 ]  # the sizes of the answers that a kind usually asks; a sign is no protection against copying
 MOST_SURVEYED = 10_000  # a larger table is sampled
+MOST_PAIRS = 4_000_000  # of lines, over all the variants of one batch
 ALIKE = 0.02  # answers this close can pass for each other under a tolerance of 1 %
 
 
@@ -46,6 +47,20 @@ class Batch:
 
 def solve_together(definition: Definition, indexes: NDArray[np.int64]) -> Iterator[Batch]:
     """A scheme that makes no problem at all yields no batch."""
+    size = in_one_batch(definition)
+    for start in range(0, len(indexes), size):
+        yield from _batches(definition, indexes[start : start + size], start)
+
+
+def in_one_batch(definition: Definition) -> int:
+    """Returns how many variants are solved at once.
+
+    The rounding of each of a teacher's lines is followed through each later one, so the work grows as their square.
+    """
+    return MOST_PAIRS // max(len(definition.lines), 8) ** 2
+
+
+def _batches(definition: Definition, indexes: NDArray[np.int64], start: int) -> Iterator[Batch]:
     for positions, given in definition.batches(indexes):
         try:
             with np.errstate(all="ignore"):
@@ -53,7 +68,7 @@ def solve_together(definition: Definition, indexes: NDArray[np.int64]) -> Iterat
         except GivenError:
             continue
         at = Evaluation(Route(rounded=worksheet.rounded))
-        yield Batch(positions, worksheet, at, ~np.broadcast_to(unsolvable(worksheet, at), positions.shape))
+        yield Batch(start + positions, worksheet, at, ~np.broadcast_to(unsolvable(worksheet, at), positions.shape))
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from solver.worksheet.steps import Given
 
 MOST = 12
 FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
-_OF_THE_STATEMENT = ("statement", "statement_en", "cells")
+_OF_THE_STATEMENT = ("statement", "statement_en", "cells", "stated", "withheld")
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation
     # A teacher's own statement quotes the old values, so ours stands in for it.
     posing = {name: part for name, part in frozen.posing.items() if name not in _OF_THE_STATEMENT}
     plain = replace(frozen, posing=posing)
-    changes = [(partial(_with_places, plain, paths), len(paths)) for paths in _places(plain)]
+    changes = [(partial(_with_places, plain, paths), len(paths)) for paths in _places(frozen)]
     changes = changes or [(partial(_with_value, frozen, name), 1) for name in frozen.given.get("values", ())]
     found = (next(_varied(plain, change, most, topics), None) for change, most in changes)
     plain_to_see = [variation for variation in found if variation and _has_one_value(variation)]
@@ -47,9 +47,11 @@ def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation
 def _places(frozen: FrozenVariant) -> list[list[str]]:
     """Returns each given's paths.
 
-    One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum.
+    One that a booklet calls `a` is changed in `a` and `2a` alike, and never within a sum or a formula.
     """
     labels, places, summed = frozen.posing.get("labels", {}), defaultdict(list), set()
+    summed |= {symbol for symbol, _unit, _value in frozen.posing.get("stated", {}).values()}
+    summed |= {source.lstrip("−") for source in frozen.posing.get("withheld", {}).values() if source}
     for path, leaf, value in leaves(record_of(frozen.thaw().kind.givens), frozen.given):
         if isinstance(leaf, Number) and value:
             terms = [term.lstrip("0123456789.") for term in re.split("\u2009[+−]\u2009", labels.get(path, [""])[0])]
@@ -86,8 +88,9 @@ def _with_value(frozen: FrozenVariant, name: str, factor: float) -> FrozenVarian
     """
     changed, (amount, unit) = copy.deepcopy(frozen), measured(frozen.given["values"][name], name)
     changed.given["values"][name] = Measured(amount * factor, unit).as_json
-    for cell in changed.posing.get("cells", {}).values():
-        cell[2] = float(f"{cell[2] * factor:.15g}") if key(cell[0]) == key(name) else cell[2]
+    for cell in (*changed.posing.get("cells", {}).values(), *changed.posing.get("stated", {}).values()):
+        if key(cell[0]) == key(name):
+            cell[2] = float(f"{cell[2] * factor:.15g}")
     return changed
 
 

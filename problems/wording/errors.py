@@ -1,5 +1,7 @@
 """Why a number or a problem's givens could not be read, and how to mend it."""
 
+import re
+
 from django.utils.translation import gettext_lazy as _
 
 from problems.notation.text import language
@@ -8,6 +10,7 @@ from problems.wording.words import OF_ANY_KIND, words_of
 from solver import GivenError
 from solver.worksheet.units import Unit
 
+_JSON_NAME = re.compile(r" \([a-z_]{3,}\)")  # as in “the allowable stress (tau_allow)”
 REASONS = {
     **OF_ANY_KIND.reasons,
     **lines.REASONS,
@@ -38,7 +41,9 @@ REASONS = {
     "not-a-size-name": _("A size's name is a Latin letter with or without a number, such as d2."),
     "not-sizes": _("Type the sizes in millimetres, such as 30; 35; 40; 45."),
     "not-a-grade": _("This must be a steel's grade, such as 45."),
-    "unknown-steel": _("The steel %(grade)s is not in the table of steels. Choose another, or give its tau_y."),
+    "unknown-steel": _(
+        "The steel %(grade)s is not in the table of steels. Choose another, or give its yield stress in shear (tau_y)."
+    ),
     "no-steel": _("Give a steel's grade (material) or its yield stress in shear (tau_y)."),
     "excludes": _("This cannot be given together with %(other)s."),
     "needs": _("This needs %(other)s to be given too."),
@@ -49,7 +54,7 @@ REASONS = {
     "not-a-code": _("“%(code)s” is not a variant's code. The number of digits in a code is %(count)s."),
     "not-in-list": _("“%(code)s” is not a variant. They are numbered from %(first)s to %(count)s."),
     "no-table": _("The kind %(kind)s has no table of variants. Name a problem's file in its place."),
-    "not-a-sum": _("After “=” write a column's name or a sum of them, such as =M1, =-M1 or =l1+0.5*l2."),
+    "not-a-sum": _("After “=” write a column's name or a formula over columns, such as =M1, =l1+0.5*l2 or =qa²."),
     "no-such-column": _("The table has no column named %(name)s that can stand here."),
     "column-needs-unit": _("The column %(name)s needs a unit that fits this place in its heading, such as %(unit)s."),
     "ratio-needs-parameter": _(
@@ -75,7 +80,8 @@ def reason_of(error: GivenError, *, in_json: bool = False) -> str:
         details["other"] = ("«{}»" if language() == "ru" else "“{}”").format(
             short_label(str(details["other"]), error.kind)
         )
-    return str(words_of(error.kind).reasons.get(error.reason) or REASONS[error.reason]) % details
+    reason = str(words_of(error.kind).reasons.get(error.reason) or REASONS[error.reason])
+    return (reason if in_json else _JSON_NAME.sub("", reason)) % details
 
 
 def explain(error: GivenError) -> str:

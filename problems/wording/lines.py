@@ -16,7 +16,7 @@ REASONS = {
         "A check has one too, as in “Strength = σ ≤ [σ]”."
     ),
     "reserved-name": _("This name is reserved. Choose another, or write it with “_” before its subscript."),
-    "name-taken": _("A value, a table or an earlier step has this name already."),
+    "name-taken": _("A column or an earlier step has this name already."),
     "not-a-text": _("This must be a text of at most %(count)s characters."),
     "no-such-unit": _("This is not a unit that Torsion knows. Write it as kN, MPa, mm² or kN/m."),
     "formula-too-long": _("A formula has at most %(count)s characters. Split it into several lines."),
@@ -33,6 +33,18 @@ REASONS = {
         "An angle with no unit counts in radians. Write 45°, or head its column with the unit, as in “α, deg”."
     ),
     "converts-angle": _("Torsion converts between degrees and radians itself. Leave out the factor of 180/π."),
+    "converts-speed": _(
+        "Torsion converts between rpm and rad/s itself, so this would convert twice. "
+        "Leave out π/30, 2π/60 or 9550, and write ω = n or T = P/n."
+    ),
+    "inverse-or-reciprocal": _("This could be the inverse function or the reciprocal. Write arctg(x) or 1/tg(x)."),
+    "loose-divisor": _(
+        "It is not plain how much of this divides. Write a·b/2 if the 2 alone does, and a/(2·b) if all of it does."
+    ),
+    "choice-as-number": _("This is a choice, and has no number. Compare it, as in if(Material = “Copper”; x; y)."),
+    "stray-text": _("A text in quotation marks can only be compared with a column of choices, which stands first."),
+    "no-such-option": _("The column has no such choice. It has: %(options)s."),
+    "two-products": _("%(name)s can be made of the columns in two ways. Put “·” between them."),
     "needs-braces": _("A constant takes its unit in braces, as in 310{MPa}."),
     "needs-a-comparison": _("“if” starts with a comparison, as in if(a < b; x; y)."),
     "needs-a-sign": _("A sign of multiplication is missing here."),
@@ -48,7 +60,7 @@ REASONS = {
     ),
     "unit-misfit": _("The formula has the dimension %(found)s, which %(wanted)s does not measure."),
     "needs-a-number": _("This must be a plain number, but it has the dimension %(found)s."),
-    "needs-a-length": _("Only a length is rounded to a standard size, but this has the dimension %(found)s."),
+    "needs-a-length": _("Only a length or a count can be rounded, but this has the dimension %(found)s."),
     "needs-a-fixed-power": _("A quantity with a dimension can be raised only to a whole number or a simple fraction."),
     "table-takes": _("The table's first column has the dimension %(wanted)s, but the argument has %(found)s."),
     "not-a-table": _("A table has two columns and at least two rows."),

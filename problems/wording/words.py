@@ -31,6 +31,10 @@ _GENERAL = Words(
         "oversized": _(
             "This size is safe, but takes more metal than is needed. Take the nearest safe one in the series."
         ),
+        "not-whole": _("This is a count, so it must be a whole number."),
+        "too-few": _("This is fewer than are needed. Round up."),
+        "too-many": _("This is more than is allowed. Round down."),
+        "other-count": _("This number is safe, but is not the nearest whole one."),
         "required-carried": _("This seems worked with the required diameter. Go on with the accepted one."),
         "bore-rounded-up": _("A larger bore weakens the tube. Round the bore down."),
     },

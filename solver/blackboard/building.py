@@ -1,7 +1,7 @@
 """From the tree of a formula to the worksheet's nodes, with every dimension checked on the way."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import reduce
 from math import isclose, isfinite
@@ -10,20 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.blackboard import angles
+from solver.blackboard.conditions import Conditions
 from solver.blackboard.dimensions import LENGTH, PLAIN, REVOLUTIONS, Dimension, dimension_of
-from solver.blackboard.names import FUNCTIONS, IF, key, symbol_of
+from solver.blackboard.names import FUNCTIONS, HYPERBOLIC, IF, key, symbol_of
 from solver.blackboard.parsing import SyntaxNode
-from solver.blackboard.script import Measured, measured
+from solver.blackboard.script import ChosenOption, Measured, measured
 from solver.errors import GivenError
 from solver.reading.unit_names import meanings
 from solver.worksheet import formula as f
 from solver.worksheet.choices import Size
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Route
-from solver.worksheet.series import SAME_SIZE, Series
+from solver.worksheet.series import COUNTS, SAME_SIZE, Series
 from solver.worksheet.steps import Given, Quantity, walk
 from solver.worksheet.units import RPM
-from solver.worksheet.written import Case, Check, LookUp, OddRoot, Raised, Relation, StrictExtreme
+from solver.worksheet.written import Case, LookUp, OddRoot, Raised, StrictExtreme
 
 _LEVEL = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _OF_AN_ANGLE: dict[str, Callable[[f.Formula], f.Formula]] = {
@@ -40,6 +41,10 @@ _OF_A_NUMBER: dict[str, Callable[[f.Formula], f.Formula]] = {
     **dict.fromkeys(("arctg", "atan"), lambda x: f.Function((x,), "arctan", np.arctan)),
     "ln": lambda x: f.Function((x,), "ln", np.log),
     "exp": lambda x: f.Function((x,), "exp", np.exp),
+    **dict.fromkeys(("sh", "sinh"), lambda x: f.Function((x,), "sinh", np.sinh)),
+    **dict.fromkeys(("ch", "cosh"), lambda x: f.Function((x,), "cosh", np.cosh)),
+    **dict.fromkeys(("th", "tanh"), lambda x: f.Function((x,), "tanh", np.tanh)),
+    **dict.fromkeys(("cth", "coth"), lambda x: f.Function((x,), "coth", lambda number: np.divide(1, np.tanh(number)))),
 }
 _ARGUMENTS = {"root": 2} | dict.fromkeys(IF, 3)  # min and max take two or more, and the others one
 
@@ -57,6 +62,7 @@ class Builder:
     knows: Callable[[str], bool]
     tables: Mapping[str, Sequence[tuple[Measured, Measured]]]  # by key
     sizes: Series
+    choices: Mapping[str, ChosenOption] = field(default_factory=dict)  # by name
     strict: bool = True  # a slip's formula may be wrong in its dimensions too
 
     def __call__(self, node: SyntaxNode) -> BuiltTerm:
@@ -66,8 +72,12 @@ class Builder:
                 return self._number(node)
             case "PI" | "NAME" if node.text in ("π", "pi"):
                 return BuiltTerm(f.PI, PLAIN)
-            case "NAME" if node.text in FUNCTIONS or key(node.text) in self.tables:
+            case "NAME" if self._is_only_a_function(node.text):
                 raise node.error("needs-brackets")
+            case "NAME" if key(node.text) in map(key, self.choices):
+                raise node.error("choice-as-number")
+            case "TEXT":
+                raise node.error("stray-text")
             case "NAME":
                 return self.named(node)
             case "bracket":
@@ -99,18 +109,19 @@ class Builder:
                 return self._call(node, parts[0], parts[2::2])
         raise node.error("stray-comparison")
 
-    def check(self, node: SyntaxNode) -> BuiltTerm:
-        """A line that is a comparison asks whether it holds."""
-        relation = self._relation(node)
-        if relation.sign == "=":
-            raise node.parts[1].error("second-equals")
-        return BuiltTerm(Check(relation.parts[:: 1 if relation.sign in ">≥" else -1], True, relation), PLAIN)
+    @property
+    def conditions(self) -> Conditions:
+        return Conditions(self._sides, self.choices)
 
     def need_an_angle(self, angle: f.Formula, place: SyntaxNode) -> None:
         if self.strict and angles.lacks_degrees(angle):
             raise place.error("needs-degrees")
         if self.strict and angles.converts(angle) and angles.takes_degrees(angle):
             raise place.error("converts-angle")
+
+    def _is_only_a_function(self, name: str) -> bool:
+        """A line may have the name of the table that it looks up, as in φ = φ(λ)."""
+        return name in FUNCTIONS or ((name in HYPERBOLIC or key(name) in self.tables) and not self.knows(name))
 
     def _number(self, node: SyntaxNode) -> BuiltTerm:
         if "E" in (figure := node.text.partition("{")[0].strip(" °")) and self.knows(figure[figure.index("E") :]):
@@ -128,11 +139,16 @@ class Builder:
         """A number or π multiplies what is written against it; and sin²(x) is the square of sin(x)."""
         *before, last = parts
         raised = before[-1].parts if before[-1].kind in ("superscript", "power") else ()
-        if raised and raised[0].text in _OF_A_NUMBER and last.kind == "bracket":
+        if (
+            raised
+            and raised[0].text in _OF_A_NUMBER
+            and self._is_only_a_function(raised[0].text)
+            and last.kind == "bracket"
+        ):
             call = SyntaxNode("call", raised[0].start, last.end, parts=(raised[0], *last.parts))
             last = before.pop()._replace(parts=(call, *raised[1:]), end=last.end)
         for left, right in zip(before, [*before[1:], last], strict=False):
-            if _base(left).text in FUNCTIONS or key(_base(left).text) in self.tables:
+            if self._is_only_a_function(_base(left).text):
                 raise _base(left).error("needs-brackets")
             is_coefficient = _base(left).kind in ("NUMBER", "MEASURE") or _base(left).text in ("π", "pi")
             if not is_coefficient or _base(right).kind in ("NUMBER", "MEASURE"):
@@ -156,7 +172,7 @@ class Builder:
     def _call(self, node: SyntaxNode, name: SyntaxNode, arguments: Sequence[SyntaxNode]) -> BuiltTerm:
         if name.text == "pi" and len(arguments) == 1:
             return _times(self(name), self(arguments[0]))
-        if name.text not in FUNCTIONS and key(name.text) not in self.tables:
+        if not (key(name.text) in self.tables or self._is_only_a_function(name.text)):
             raise name.error("needs-a-sign" if self.knows(name.text) else "unknown-function")
         count = max(2, len(arguments)) if name.text in ("min", "max") else _ARGUMENTS.get(name.text, 1)
         if len(arguments) != count:
@@ -164,16 +180,13 @@ class Builder:
         return self._case(*arguments) if name.text in IF else self._function(node, name.text, arguments)
 
     def _case(self, condition: SyntaxNode, *branches: SyntaxNode) -> BuiltTerm:
-        relation, terms = self._relation(condition), list(map(self, branches))
-        return BuiltTerm(Case((relation, *(term.formula for term in terms))), self._alike(branches, terms))
+        holds, terms = self.conditions(condition), list(map(self, branches))
+        return BuiltTerm(Case((holds, *(term.formula for term in terms))), self._alike(branches, terms))
 
-    def _relation(self, node: SyntaxNode) -> Relation:
-        if node.kind != "relation":
-            raise node.error("needs-a-comparison")
-        sides = list(map(self, node.parts[::2]))
-        self._alike(node.parts[::2], sides)
-        sign = node.parts[1].text.replace("<=", "≤").replace(">=", "≥").replace("==", "=")
-        return Relation(tuple(side.formula for side in sides), sign)
+    def _sides(self, nodes: Sequence[SyntaxNode]) -> list[f.Formula]:
+        sides = list(map(self, nodes))
+        self._alike(nodes, sides)
+        return [side.formula for side in sides]
 
     def _function(self, node: SyntaxNode, name: str, arguments: Sequence[SyntaxNode]) -> BuiltTerm:
         first, *others = terms = list(map(self, arguments))
@@ -189,10 +202,12 @@ class Builder:
             case "min" | "max":
                 formulas = tuple(term.formula for term in terms)
                 return BuiltTerm(StrictExtreme(formulas, largest=name == "max"), self._alike(arguments, terms))
+            case "round_up" | "round_down" if first.dimension == PLAIN:
+                return BuiltTerm(Size((first.formula,), COUNTS, upward=name == "round_up"), PLAIN)
             case "round_up" | "round_down":
                 self._need(LENGTH, first, arguments[0], "needs-a-length")
                 return BuiltTerm(Size((first.formula,), self.sizes, upward=name == "round_up"), LENGTH)
-        if name in _OF_A_NUMBER:
+        if name in _OF_A_NUMBER and key(name) not in self.tables:
             self._need(PLAIN, first, arguments[0], "needs-a-number")
             if name in _OF_AN_ANGLE:
                 self.need_an_angle(first.formula, arguments[0])

@@ -50,7 +50,7 @@ _NAMED = {
     "stress": _of(1, -2), "weight": _of(1, -3), "rigidity": _of(1, 2), "bending": _of(1, 3), "twist": _of(0, -1),
     "flexibility": _of(-1, -1), "compliance": _of(-1, 1), "power": _of(1, 1, -1), "speed": _of(0, 0, -1),
     "velocity": _of(0, 1, -1), "acceleration": _of(0, 1, -2), "mass": _of(1, -1, 2), "density": _of(1, -4, 2),
-    "temperature": _of(0, 0, 0, 1), "expansion": _of(0, 0, 0, -1),
+    "temperature": _of(0, 0, 0, 1), "expansion": _of(0, 0, 0, -1), "time": _of(0, 0, 1), "frequency": _of(0, 0, -1),
 }  # fmt: skip
 _TIME = _of(0, 0, 1).unit
 REVOLUTIONS = Unit(

@@ -13,12 +13,14 @@ FUNCTIONS = {
     *("sqrt", "cbrt", "root", "abs", "min", "max", "ln", "lg", "exp", "round_up", "round_down", *IF),
     *("sin", "cos", "tg", "tan", "ctg", "cot", "arcsin", "asin", "arccos", "acos", "arctg", "atan"),
 }
+# These are functions only where no value or line has the name.
+HYPERBOLIC = {"sh", "ch", "th", "cth", "sinh", "cosh", "tanh", "coth"}
 # An answer's field goes by its name, so it must not take that of another part of a web form.
 _OF_FORMS = {"do", "form", "seen", "tab", "ask", "sequence", "language", "action", "dataset", "elements", "id"}
 RESERVED = {"pi", "csrfmiddlewaretoken", *FUNCTIONS, *_OF_FORMS}
 
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУасеорхуΑΒΕΖΗΙΚΜΝΟΡΤΥΧο∆'", "ABCEHKMOPTXYaceopxyABEZHIKMNOPTYXoΔ′", "_")
-_SPELT = {"α": "alpha", "θ": "theta", "σ": "sigma", "τ": "tau", "φ": "phi", "ω": "omega"}
+SPELT = {"α": "alpha", "θ": "theta", "σ": "sigma", "τ": "tau", "φ": "phi", "ω": "omega"}
 
 
 def is_name(written: str) -> bool:
@@ -37,7 +39,7 @@ def keys_in(formula: str) -> set[str]:
 
 def built_in_keys(name: str) -> list[str]:
     """What it may mean among a built-in kind's quantities: `[τ]` is tau_allow, and `T1` may be T1_start."""
-    spelt = "".join(_SPELT.get(letter, letter) for letter in key(name))
+    spelt = "".join(SPELT.get(letter, letter) for letter in key(name))
     return [spelt, f"{spelt}start", re.sub(r"\[(.*)\]", r"\1allow", spelt)]
 
 

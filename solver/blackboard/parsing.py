@@ -23,16 +23,21 @@ _GRAMMAR = rf"""
 ?power: atom | atom RAISED -> superscript | atom POWER exponent | ROOT power -> radical
 ?exponent: power | ADD exponent -> sign
 ?atom: MEASURE | NUMBER | PI | NAME | bracket | bars | call
-!bracket: "(" sum ")"
+!bracket: "(" argument ")"
 !bars: "⟦" sum "⟧"
 !call: NAME "(" argument (";" argument)* ")"
-?argument: sum | sum RELATION sum -> relation
+?argument: both | both (OR both)+ -> either
+?both: compared (AND compared)*
+?compared: sum | sum (RELATION (sum | TEXT))+ -> relation
 
 ADD: /[-+]/
 TIMES: /\*(?!\*)|\//
 POWER: /\^|\*\*/
 ROOT: /[√∛∜]/
-RELATION: /<=|>=|==|[<≤>≥=]/
+RELATION: /<=|>=|==|<>|!=|[<≤>≥=≠]/
+AND.2: /(?<=[ )"])(and|и|AND|И)(?=[ (])/
+OR.2: /(?<=[ )"])(or|или|OR|ИЛИ)(?=[ (])/
+TEXT: /"[^"]*"/
 RAISED: /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/
 NUMBER: /([0-9]+([.,][0-9]+)?|\.[0-9]+)([eE][-+]?[0-9]+)?/
 MEASURE.2: /10(\^-?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) *\{{[^{{}}]*\}}/ | NUMBER / *(\{{[^{{}}]*\}}|°)/
@@ -44,6 +49,7 @@ _SIGNS = str.maketrans(
     dict.fromkeys("×·⋅∙•∗✕⨯", "*")
     | dict.fromkeys("−–—‒‐‑˗", "-")
     | dict.fromkeys(":÷∕⁄", "/")
+    | dict.fromkeys("«»“”„", '"')
     | {"⩽": "≤", "⩾": "≥", "º": "°", "˚": "°", "⟦": "?", "⟧": "?"}
 )
 
@@ -64,6 +70,10 @@ class SyntaxNode(NamedTuple):
     end: int
     text: str = ""
     parts: tuple[SyntaxNode, ...] = ()
+
+    @property
+    def is_a_condition(self) -> bool:
+        return self.kind in ("relation", "both", "either") or (self.kind == "bracket" and self.parts[1].is_a_condition)
 
     def error(self, reason: str, **details: object) -> FormulaError:
         return FormulaError(reason, self.start, self.end, **details)
@@ -108,8 +118,10 @@ def _plain(formula: str) -> str:
 def _node(parsed: Tree[Token] | Token, depth: int) -> SyntaxNode:
     if isinstance(parsed, str):
         return SyntaxNode(parsed.type, parsed.start_pos or 0, parsed.end_pos or 0, str(parsed))
-    deeper = {"sum": 0, "tight": 0, "relation": 0, "term": max(0, parsed.children.count("/") - 1)}  # type: ignore[arg-type]
-    depth += deeper.get(parsed.data, 1)
+    if parsed.data == "term":
+        depth += max(0, sum(child == "/" for child in parsed.children) - 1)
+    elif parsed.data not in ("sum", "tight", "relation", "both", "either"):
+        depth += 1
     if depth > DEEPEST:
         first = next(parsed.scan_values(lambda _token: True)).start_pos or 0
         raise FormulaError("too-deep", first, first + 1, count=DEEPEST)

@@ -1,4 +1,4 @@
-"""What a teacher has written: values, lines and look-up tables, read from JSON and written back to it."""
+"""What a teacher has written: values, choices, lines and look-up tables, read from JSON and written back to it."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -15,8 +15,9 @@ from solver.reading.numbers import number_and_unit
 from solver.worksheet.formula import Value
 from solver.worksheet.units import NUMBER, RPM, Unit
 
-PARTS = ("values", "steps", "tables")  # the names under which any kind's givens may hold it
+PARTS = ("values", "steps", "tables", "choices")  # the names under which any kind's givens may hold it
 MOST_LINES, MOST_VALUES, MOST_SLIPS, MOST_TABLES, MOST_ROWS, LONGEST_TEXT = 80, 100, 6, 10, 100, 2000
+MOST_OPTIONS = 1000
 
 
 class Measured(NamedTuple):
@@ -27,6 +28,17 @@ class Measured(NamedTuple):
     def as_json(self) -> float | str:
         figure = f"{self.amount / self.unit.scale:.15g}"
         return f"{figure} {self.unit.en}" if self.unit.en else float(figure)
+
+
+class ChosenOption(NamedTuple):
+    """It is what a variant has of something that is no quantity, such as a material or a type of section."""
+
+    option: Any  # a text, or an array of them for many variants
+    options: tuple[str, ...] = ()  # all that there are, if that is known
+
+    @property
+    def as_json(self) -> object:
+        return {"is": self.option, "of": list(self.options)} if self.options else self.option
 
 
 @dataclass(frozen=True)
@@ -56,7 +68,7 @@ class Line:
     @property
     def is_a_check(self) -> bool:
         with suppress(FormulaError):
-            return parse(self.formula).kind == "relation"
+            return parse(self.formula).is_a_condition
         return False
 
     @property
@@ -83,12 +95,15 @@ class Script:
     values: Mapping[str, Measured] = field(default_factory=dict)
     lines: tuple[Line, ...] = ()
     tables: Mapping[str, tuple[tuple[Measured, Measured], ...]] = field(default_factory=dict)
+    choices: Mapping[str, ChosenOption] = field(default_factory=dict)
+    as_first_read: bool = False  # it was issued before formulas with two readings were refused, and keeps its reading
 
     @property
     def as_json(self) -> dict[str, Any]:
         values = {name: value.as_json for name, value in self.values.items()}
         tables = {name: [[cell.as_json for cell in row] for row in rows] for name, rows in self.tables.items()}
-        parts = zip(PARTS, (values, [line.as_json for line in self.lines], tables), strict=True)
+        choices = {name: chosen.as_json for name, chosen in self.choices.items()}
+        parts = zip(PARTS, (values, [line.as_json for line in self.lines], tables, choices), strict=True)
         return {name: part for name, part in parts if part}
 
 
@@ -99,10 +114,12 @@ def read_script(given: Mapping[str, Any]) -> Script:
     """
     values = _named(given.get("values"), "values", MOST_VALUES)
     tables = _named(given.get("tables"), "tables", MOST_TABLES)
+    choices = _named(given.get("choices"), "choices", MOST_VALUES)
     return Script(
         {name: measured(value, f"values.{name}") for name, value in values.items()},
         read_lines(given.get("steps")),
         {name: _table(rows, f"tables.{name}") for name, rows in tables.items()},
+        {name: _chosen(chosen, f"choices.{name}") for name, chosen in choices.items()},
     )
 
 
@@ -134,6 +151,17 @@ def measured(written: object, place: str) -> Measured:
     if not in_range(number) or not in_range(number * unit.scale):
         raise GivenError(place, "out-of-range")
     return Measured(float(f"{number * unit.scale:.15g}") + 0.0, unit)
+
+
+def _chosen(written: object, place: str) -> ChosenOption:
+    if isinstance(written, ChosenOption):
+        return written
+    if not isinstance(written, Mapping):
+        return ChosenOption(_text(written, place))
+    for name in written.keys() - {"is", "of"}:
+        raise unknown_field(f"{place}.", name, ["is", "of"])
+    options = tuple(_text(option, f"{place}.of") for option in _listed(written.get("of"), f"{place}.of", MOST_OPTIONS))
+    return ChosenOption(_text(written.get("is"), f"{place}.is"), options)
 
 
 def _table(written: object, place: str) -> tuple[tuple[Measured, Measured], ...]:

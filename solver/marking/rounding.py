@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.worksheet.choices import Fork
 from solver.worksheet.digits import last_digit
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
-from solver.worksheet.steps import Quantity, Step
+from solver.worksheet.steps import Quantity, Step, walk
 
 LIMIT = 0.5  # of a value: what is allowed for rounding stays below this, so zero and the other sign are wrong
 
@@ -57,7 +58,9 @@ def swamped_by_rounding(asked: Collection[Step], route: Route) -> Flag:
     The earlier answers count as rounded too, since a student carries on with what they wrote.
     """
     found: Flag = False
-    for other_way in (False, True):
+    nodes = walk(Formula(tuple(asked)))
+    has_two_ways = any(isinstance(node, Fork) and node.turn == "other_way" for node in nodes)
+    for other_way in (False, True) if has_two_ways else (False,):
         rounding = Rounding(at := Evaluation(replace(route, other_way=other_way)), ())
         for step in asked:
             if not step.is_discrete:

@@ -15,13 +15,19 @@ from solver.reading.numbers import Written
 from solver.worksheet.choices import Size, Slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import EVERY_ROUTE, Route
-from solver.worksheet.series import SAME_SIZE
+from solver.worksheet.series import COUNTS, SAME_SIZE
 from solver.worksheet.steps import USUAL, Step, Worksheet, walk
 from solver.worksheet.units import PROFILE
 
 FARTHEST_POWER = 9  # of ten, between the units that a student may confuse: Pa and GPa, m³ and mm³
 SIGN_WEIGHT = 1.25  # a wrong sign gives way only to a slip that explains more than one number
 COARSE = "too-few-digits"
+_OF_A_COUNT = {
+    "not-in-series": "not-whole",
+    "rounded-down": "too-few",
+    "bore-rounded-up": "too-many",
+    "oversized": "other-count",
+}
 CARRIED_SIZES = {"required-carried/outer": (True,), "required-carried/all": (True, False)}  # by `upward`
 
 Test = Callable[[Fitting, Step, Written, Evaluation], bool]
@@ -139,7 +145,9 @@ def _candidates(judging: Judging, step: Step) -> set[str]:
         return found | {"sign" if reversed_sign else COARSE}
     found = _in_formulas(_explains, fitting, step, entry, sources)
     if not found and isinstance(step.core, Size) and entry.value > 0:
-        return _size_slips(fitting, step, step.core, entry.value, sources[0])
+        found = _size_slips(fitting, step, step.core, entry.value, sources[0])
+        if step.core.series is COUNTS:
+            return {_OF_A_COUNT.get(form, form) for form in found}
     return found
 
 

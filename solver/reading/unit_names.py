@@ -8,13 +8,13 @@ from itertools import product
 from math import pi
 
 from solver.reading.characters import look_alike, tidy
-from solver.worksheet.units import UNITS, Unit, parameter
+from solver.worksheet.units import AFTER_A_SYMBOL, UNITS, Unit, parameter
 
 Scales = Mapping[str, float]  # by spellings, which spaces part
 
 KILOGRAM_FORCE, POUND_FORCE, INCH = 9.80665, 4.4482216152605, 0.0254
 METRIC_HORSEPOWER = 75 * KILOGRAM_FORCE
-_BY_ENGLISH_NAME = {unit.en: unit for unit in UNITS}
+_BY_ENGLISH_NAME = {unit.en: unit for unit in (*UNITS, *AFTER_A_SYMBOL)}
 
 # A word becomes its symbol before anything else is read.
 _WORDS = {

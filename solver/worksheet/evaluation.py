@@ -65,7 +65,8 @@ class Solution:
             suspects = [step for step in worksheet.steps if not isfinite(self.at.of(step))]
         for step in suspects:
             if _undefined(step, self.at):
-                raise GivenError(step.name, "beyond-series" if isinstance(step.core, Size) else "undefined")
+                reason = "beyond-series" if isinstance(step.core, Size) else "undefined"
+                raise GivenError(step.name, reason, topic=step.topic)
 
     def __getitem__(self, name: str) -> float:
         quantity = self.worksheet.quantities[name]

@@ -66,3 +66,21 @@ class Profiles(Series):
 
     def capacity(self, size: float) -> float:
         return float(np.interp(size, self.sizes, self.capacities))
+
+
+class WholeNumbers(Series):
+    """A count of things, such as rivets, is rounded to these."""
+
+    def up(self, required: Value) -> Value:
+        count: Value = np.ceil(required - SAME_SIZE * np.abs(required)) + 0.0
+        return count
+
+    def down(self, limit: Value) -> Value:
+        count: Value = np.floor(limit + SAME_SIZE * np.abs(limit))
+        return count
+
+    def holds(self, size: float) -> bool:
+        return float(size).is_integer()
+
+
+COUNTS = WholeNumbers("counts", ())

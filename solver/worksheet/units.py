@@ -94,5 +94,12 @@ UNITS = (
     IN_M_PER_D3 := parameter("M/d³"),
     IN_M_PER_W := parameter("M/Wp"),
 )
+AFTER_A_SYMBOL = (  # in a heading such as “f, Гц”. Anywhere else most of these letters are symbols themselves
+    Unit("time", 1, "s", "с"),
+    Unit("time", 60, "min", "мин"),
+    Unit("time", 3600, "h", "ч"),
+    Unit("frequency", 1, "Hz", "Гц"),
+    Unit("temperature", 1, "K", "К"),
+)
 IN_A = parameter("A")  # not among the others, since a booklet's lone A is a row's letter
 PROFILE = Unit("profile", 1, "", "")  # the number of a rolled section

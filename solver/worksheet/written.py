@@ -3,14 +3,15 @@
 import operator
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
 from solver.worksheet.choices import Extreme, If, Which
 from solver.worksheet.formula import Context, Formula, Function, Root, Value
 
-RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge, "=": operator.eq}
-OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠"}
+RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge, "=": operator.eq, "≠": operator.ne}
+OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<", "=": "≠", "≠": "="}
 
 
 class Raised(Formula):
@@ -46,16 +47,51 @@ class Relation(Formula):
 
 
 @dataclass(frozen=True, eq=False)
-class Check(Which):
-    """A conclusion to choose: 1 if the relation holds, and 2 if it does not. Its parts are the relation's sides."""
+class IsChosen(Formula):
+    """It compares a choice with one of its options: 1 where that holds, and 0 where it does not."""
 
-    relation: Relation
+    name: str
+    sign: str
+    option: str
+    chosen: Any  # what the variant has
+    holds: Value
+
+    def value(self, at: Context) -> Value:
+        return self.holds
+
+
+@dataclass(frozen=True, eq=False)
+class Joined(Formula):
+    """It joins conditions by “or”, or else by “and”."""
+
+    is_either: bool
+
+    def value(self, at: Context) -> Value:
+        holds: Value = reduce(np.maximum if self.is_either else np.minimum, (part.value(at) for part in self.parts))
+        return holds
+
+
+@dataclass(frozen=True, eq=False)
+class Check(Which):
+    """A conclusion to choose: 1 if the condition holds, and 2 if it does not. Its parts are a limit and a demand."""
+
+    condition: Formula
+
+
+def comparisons_in(condition: Formula) -> list[Formula]:
+    if isinstance(condition, Joined):
+        return [one for part in condition.parts for one in comparisons_in(part)]
+    return [condition]
 
 
 class Case(If):
     def value(self, at: Context) -> Value:
         condition, then, otherwise = (part.value(at) for part in self.parts)
         return np.where(np.isnan(condition), np.nan, np.where(condition, then, otherwise))
+
+    def branch(self, at: Context) -> Formula:
+        with np.errstate(all="ignore"):
+            return super().branch(at)
 
 
 class LookUp(Function):

@@ -1,6 +1,7 @@
 // Keeps a page's regions (elements with an id and data-region) as the server would now render them.
 
 const PAUSE = 350; // ms after the last keystroke
+const RETRY = 3000; // ms
 const IN_USE = CSS.supports("selector(:focus-visible)") ? ":focus-visible" : ":focus";
 
 export async function rendered(url, options) {
@@ -24,16 +25,25 @@ export function refresh(page) {
 export function follow(form) {
   let timer;
   let edits = 0;
+  const offline = document.getElementById("offline"); // a page that has this notice is sent again until it gets through
+
+  async function send() {
+    const asked = edits;
+    const body = new URLSearchParams(new FormData(form));
+    body.set("do", "preview");
+    const page = await rendered(location.href, { method: "POST", body });
+    if (asked !== edits) return;
+    if (page) refresh(page);
+    if (!offline) return;
+    offline.hidden = Boolean(page);
+    form.toggleAttribute("data-stale", !page);
+    if (!page) timer = setTimeout(send, RETRY);
+  }
+
   form.addEventListener("input", () => edits++);
   form.addEventListener(form.dataset.live || "input", () => {
     clearTimeout(timer);
-    timer = setTimeout(async () => {
-      const asked = edits;
-      const body = new URLSearchParams(new FormData(form));
-      body.set("do", "preview");
-      const page = await rendered(location.href, { method: "POST", body });
-      if (page && asked === edits) refresh(page);
-    }, PAUSE);
+    timer = setTimeout(send, PAUSE);
   });
 }
 

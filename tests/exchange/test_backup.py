@@ -40,7 +40,7 @@ def everything():
     return {
         m.__name__: list(m.objects.order_by("pk").values())
         for m in models
-        if m.__name__ not in ("PrintJob", "Misses", "Heartbeat")
+        if m.__name__ not in ("PrintJob", "Misses", "Heartbeat", "KeptDraft")
     }
 
 

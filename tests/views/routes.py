@@ -13,6 +13,7 @@ from problems.teaching import accounts
 from problems.teaching.actions import assignment_settings, drawing, grading, hand_marking, own_tables, reading
 from problems.teaching.work import pages, questions
 from problems.views.lti.launching import BROWSER
+from problems.views.tables.drafts import begin
 from tests import cast
 
 ANYONE, STUDENT, ANY_STUDENT, SIGNED_IN = "anyone", "the student", "any student", "anyone signed in"
@@ -67,6 +68,7 @@ ROUTES = {
     **_routes(TEACHER, "table", "edit_table upload_table"),
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
     **_routes(TEACHER, "draft", "draft_table draft_schemes draft_lines draft_finish"),
+    **_routes(TEACHER, "draft", "discard_draft", "post"),
     **_routes(TEACHER, "scheme", "scheme"),
     **_routes(OWNER, None, "platforms classroom"),
     **_routes(OWNER, "platform", "disconnect", "post"),
@@ -107,7 +109,7 @@ class Term:
         table.title = table.note = marker
         table.conventions = {"statement": f"{marker} {{M}}", "own_symbols": True}
         table.save()
-        self.teacher.drafts = {"begun": ProblemDraft.editing(table).as_json()}
+        draft = begin(self.teacher, ProblemDraft.editing(table))
         self.homework = cast.assign(
             self.group, tasks=[Task(table=table)], title=marker, heading=marker, instructions=marker, written="defended"
         )
@@ -130,7 +132,7 @@ class Term:
             "ticket": [pile.pk, 2],
             None: [],
             "token": [accounts.make_link(Link.Purpose.INVITE, cast.teacher("inviter"), now=cast.NOON)],
-            "draft": ["begun"],
+            "draft": [draft],
             "kind": ["shaft"],
             "export": [self.group.pk, "csv"],
             "teacher": [self.teacher.pk],

@@ -15,7 +15,8 @@ from django.conf import settings
 from django.db.backends.base.base import BaseDatabaseWrapper
 
 APART = ("printjob", "misses", "heartbeat")  # kept for a while, and tied to no other table: a restore leaves them
-PASSING = (*APART, "launch", "teacher_groups", "teacher_user_permissions")  # in no backup; the last two are unused
+# These are in no backup. The last two are unused.
+PASSING = (*APART, "launch", "keptdraft", "teacher_groups", "teacher_user_permissions")
 _WRITE = re.compile(r'(?:INSERT (?:OR IGNORE )?INTO|UPDATE|DELETE FROM) "problems_(\w+)"')
 
 

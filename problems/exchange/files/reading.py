@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.files import limits, reading_spreadsheets
 from problems.exchange.files.decoding import decode
+from problems.exchange.files.hidden_cells import blank_hidden
+from problems.exchange.files.symbol_font import COPIED_FROM_IT
 from problems.exchange.files.tabs import Tab
 from problems.teaching.refusal import RefusedError
 
@@ -21,10 +23,12 @@ _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal ma
 
 
 def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
-    """Returns every sheet with its cells. A hidden one has none."""
+    """Returns every sheet with the cells that a person sees in it. A hidden one has none."""
     tabs, room = [], limits.ROWS
     for tab in _tabs(limits.within(data)):
-        tabs.append((tab, grid := _grid(tab.rows, room)))
+        grid = _grid(tab.rows, room)
+        blank_hidden(tab, grid)
+        tabs.append((tab, grid))
         room -= len(grid)
     if room == limits.ROWS:
         raise RefusedError(_("The file is empty."))
@@ -34,6 +38,7 @@ def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
 def clean(cell: str) -> str:
     """Returns the cell's text with one kind of space, and nothing invisible."""
     if not cell.isprintable():
+        cell = cell.translate(COPIED_FROM_IT)
         cell = "".join(c for c in cell if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     return " ".join(unicodedata.normalize("NFC", cell).split())
 

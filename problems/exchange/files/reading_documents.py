@@ -2,50 +2,96 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
 import docx
 import lxml.html
-from docx.oxml.text.paragraph import CT_P
-from docx.table import Table
+from docx.oxml.parser import parse_xml
+from lxml.etree import _Element
 
-from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
+from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, PICTURE, RAISED, Merge, Tab
+from problems.exchange.files.word_text import W, parts_of, text_of
 
 
 def read_word(data: bytes) -> Tab:
-    document, merges = docx.Document(io.BytesIO(data)), []
+    """It reads the XML, since python-docx's own cells take quadratic time in a column of merged ones."""
+    document, tab = docx.Document(io.BytesIO(data)), Tab("")
+    beside = {link.reltype.rpartition("/")[2]: link for link in document.part.rels.values() if not link.is_external}
+    numbering, footnotes = (
+        parse_xml(beside[name].target_part.blob) if name in beside else None for name in ("numbering", "footnotes")
+    )
+    numbers = _AutomaticNumbers(numbering)
     headers = [section.header for section in document.sections[:1] if not section.header.is_linked_to_previous]
-    rows = [[paragraph.text] for header in headers for paragraph in header.paragraphs if paragraph.text.strip()]
-    for part in islice(document.iter_inner_content(), BEYOND_ROWS):
-        if not isinstance(part, Table):
-            rows += (re.split("\t+", line) for line in part.text.split("\n"))
+    rows = [[text] for header in headers for text in _paragraphs(header.part.element)]
+    for block in islice(_blocks(document.element.body), BEYOND_ROWS):
+        if block.tag == f"{W}p":
+            rows += (re.split("\t+", line) for line in text_of(block).split("\n"))
             continue
-        # Read from the XML, since python-docx's own cells take quadratic time in a column of merged ones.
-        for row in part._tbl.tr_lst[:BEYOND_ROWS]:
-            cells = [""] * min(row.grid_before, BEYOND_COLUMNS)
-            for cell in row.tc_lst[:BEYOND_COLUMNS]:
-                column, continues = len(cells), cell.vMerge == "continue"
-                if continues and rows:
-                    merges.append(Merge(len(rows) - 1, column, 2))
-                text = "" if continues else "\n".join(map(_with_exponents, cell.p_lst))
-                cells += [text] + [""] * (min(cell.grid_span, BEYOND_COLUMNS) - 1)
-            rows.append(cells)
-    return Tab("", rows, merges)
+        for row in islice(parts_of(block, "tr"), max(0, BEYOND_ROWS - len(rows))):
+            if row.find(f"{W}trPr/{W}del") is None:
+                rows.append(_cells(row, len(rows), tab.merges, numbers))
+        tab.table_ends.append(len(rows))
+    tab.rows = [*rows, *([text] for text in _paragraphs(footnotes))]
+    return tab
 
 
-def _with_exponents(paragraph: CT_P) -> str:
-    """Word raises a digit by its format, and 10⁴ must not become 104."""
-    for raised in paragraph.xpath(".//w:r[w:rPr/w:vertAlign/@w:val='superscript']/w:t"):
-        raised.text = (raised.text or "").translate(str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻"))
-    return str(paragraph.text)
+class _AutomaticNumbers:
+    """A column of row numbers is often an automatic list, whose cells hold no text."""
+
+    def __init__(self, numbering: _Element | None) -> None:
+        self.numbering, self.counts = numbering, Counter[str]()
+
+    def next_in(self, cell: _Element) -> str:
+        if self.numbering is None or (listed := cell.find(f"{W}p/{W}pPr/{W}numPr/{W}numId")) is None:
+            return ""
+        number = str(int(listed.get(f"{W}val")))
+        if (link := self.numbering.find(f"{W}num[@{W}numId='{number}']/{W}abstractNumId")) is None:
+            return ""
+        level = self.numbering.find(f"{W}abstractNum[@{W}abstractNumId='{int(link.get(f'{W}val'))}']/{W}lvl")
+        if level is None or level.find(f"{W}numFmt[@{W}val='decimal']") is None:
+            return PICTURE
+        starts = [*link.getparent().iter(f"{W}startOverride"), *level.iter(f"{W}start")]
+        self.counts[number] += 1
+        return str((int(starts[0].get(f"{W}val")) if starts else 0) + self.counts[number] - 1)
+
+
+def _blocks(holder: _Element) -> Iterator[_Element]:
+    """Yields the paragraphs and the innermost tables. Outer tables only lay the page out."""
+    for block in parts_of(holder, "p", "tbl"):
+        if block.tag == f"{W}tbl" and block.find(f".//{W}tbl") is not None:
+            yield from _blocks(block)
+        else:
+            yield block
+
+
+def _paragraphs(holder: _Element | None) -> list[str]:
+    return [] if holder is None else [text for text in map(text_of, parts_of(holder, "p")) if text.strip()]
+
+
+def _cells(row: _Element, number: int, merges: list[Merge], numbers: _AutomaticNumbers) -> list[str]:
+    cells = [""] * min(row.grid_before, BEYOND_COLUMNS)
+    for cell in islice(parts_of(row, "tc"), BEYOND_COLUMNS):
+        if cell.vMerge == "continue" and number:
+            merges.append(Merge(number - 1, len(cells), 2))
+            text = ""
+        else:
+            text = "\n".join(_paragraphs(cell)) or numbers.next_in(cell)
+        cells += [text] + [""] * (min(cell.grid_span, BEYOND_COLUMNS) - 1)
+    return cells
 
 
 def read_html(text: str) -> Tab:
     rows: list[list[str]] = []
-    merges = []
+    tab = Tab("", rows)
     covered_until: dict[int, int] = {}  # by column: the first row that is free of the cell above
-    for line in islice(_lines(lxml.html.document_fromstring(re.sub("(?i)<br", "\n<br", text))), 4 * BEYOND_ROWS):
+    page = lxml.html.document_fromstring(re.sub("(?i)<br", "\n<br", text))
+    for raised in page.iter("sup"):
+        raised.text = (raised.text or "").translate(RAISED)
+    for picture in page.iter("img"):
+        picture.text = PICTURE
+    for line in islice(_lines(page), 4 * BEYOND_ROWS):
         if isinstance(line, str):
             if line.strip():
                 rows.append([line])
@@ -57,11 +103,15 @@ def read_html(text: str) -> Tab:
                 cells.append("")
             width, height = min(_span(cell, "colspan"), BEYOND_COLUMNS), _span(cell, "rowspan")
             if height > 1:
-                merges.append(Merge(len(rows), len(cells), height))
+                tab.merges.append(Merge(len(rows), len(cells), height))
                 covered_until |= dict.fromkeys(range(len(cells), len(cells) + width), len(rows) + height)
             cells += [cell.text_content()] + [""] * (width - 1)
+        if re.search("display: *none", line.get("style", "")):
+            tab.hidden_rows.add(len(rows))
         rows.append(cells)
-    return Tab("", rows, merges)
+        if line.getnext() is None and line.getparent().tag != "thead":
+            tab.table_ends.append(len(rows))
+    return tab
 
 
 def _lines(element: lxml.html.HtmlElement) -> Iterator[lxml.html.HtmlElement | str]:

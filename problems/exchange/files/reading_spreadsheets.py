@@ -1,13 +1,12 @@
-"""The cells of spreadsheet files, as a person sees them: 123 in a cell formatted 00000 is 00123."""
+"""Telling the binary and the XML formats apart, and reading Excel's own three."""
 
 import io
 import posixpath
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from datetime import date, time, timedelta
-from itertools import islice, repeat
+from collections.abc import Iterator, Mapping
+from itertools import islice
 from xml.etree.ElementTree import Element
 
 import openpyxl
@@ -16,17 +15,14 @@ from defusedxml import ElementTree
 from django.utils.translation import gettext as _
 from openpyxl.utils import column_index_from_string
 
-from problems.exchange.files import limits, reading_documents
+from problems.exchange.files import limits, reading_documents, reading_open_documents
+from problems.exchange.files.cell_formats import shown_value
 from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
 from problems.teaching.refusal import RefusedError
 
 Sheets = Iterator[Tab]
 
-_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
-_PARAGRAPHS = (f"{_TEXT}p", f"{_TEXT}h")
 
 
 def read_binary(data: bytes) -> Sheets:
@@ -61,7 +57,7 @@ def _zipped(data: bytes) -> Sheets:
             message = _("Unpacked, the file is larger than %(size)s MB.")
             raise RefusedError(message % {"size": limits.UNPACKED_BYTES // limits.MB})
         if "content.xml" in archive.namelist():
-            yield from _ods(ElementTree.fromstring(archive.read("content.xml")))
+            yield from reading_open_documents.read_ods(ElementTree.fromstring(archive.read("content.xml")))
         elif any(name.startswith("word/") for name in archive.namelist()):
             yield reading_documents.read_word(data)
         else:
@@ -69,29 +65,40 @@ def _zipped(data: bytes) -> Sheets:
 
 
 def _xlsx(data: bytes, archive: zipfile.ZipFile) -> Sheets:
-    merges = _xlsx_merges(archive)
-    for tab in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        rows = tab.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
-        texts = ([_shown(cell.value, cell.number_format) for cell in row] for row in rows)
-        yield Tab(tab.title, texts, merges.get(tab.title, []), hidden=tab.sheet_state != "visible")
+    stored = _xlsx_sheets(archive)
+    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+        rows = sheet.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
+        texts = ([shown_value(cell.value, cell.number_format) for cell in row] for row in rows)
+        tab = Tab(sheet.title, texts, hidden=sheet.sheet_state != "visible")
+        if sheet.title in stored:
+            _add_layout(tab, archive.read(stored[sheet.title]))
+        yield tab
 
 
-def _xlsx_merges(archive: zipfile.ZipFile) -> dict[str, list[Merge]]:
-    """Returns the merged cells by sheet. openpyxl tells them only when it holds every cell in memory, each merged one
-    included.
-    """
+def _xlsx_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Returns the path of each sheet in the archive, by its name."""
     relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {part.get("Id"): posixpath.join("/xl", part.get("Target", "")).lstrip("/") for part in relations}
-    merges = {}
-    for tab in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        path = paths.get(next((value for name, value in tab.items() if name.endswith("}id")), ""))
-        written = archive.read(path) if path in archive.namelist() else b""
-        ranges = re.findall(rb"mergeCell ref=.([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})", written)
-        merges[tab.get("name", "")] = [
-            Merge(int(top) - 1, column_index_from_string(left.decode()) - 1, int(bottom) - int(top) + 1)
-            for left, top, bottom in ranges
-        ]
-    return merges
+    sheets = {}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        path = paths.get(next((value for name, value in sheet.items() if name.endswith("}id")), ""), "")
+        if path in archive.namelist():
+            sheets[sheet.get("name", "")] = path
+    return sheets
+
+
+def _add_layout(tab: Tab, written: bytes) -> None:
+    """openpyxl tells what is merged or hidden only when it holds every cell in memory, each merged one included."""
+    for left, top, bottom in re.findall(rb"mergeCell ref=.([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})", written):
+        tab.merges.append(Merge(int(top) - 1, column_index_from_string(left.decode()) - 1, int(bottom) - int(top) + 1))
+    for kind, attributes in re.findall(rb"<(?:\w{1,5}:)?(row|col)( [^<>]*)", written):
+        if not re.search(rb""" hidden=["'](1|true)| (ht|width)=["']0["']""", attributes):
+            continue
+        numbers = {name: int(value) for name, value in re.findall(rb" (r|min|max)=.([0-9]{1,7})", attributes)}
+        if kind == b"row":
+            tab.hidden_rows.add(numbers.get(b"r", 0) - 1)
+        else:
+            tab.hidden_columns.update(range(numbers[b"min"] - 1, min(numbers[b"max"], BEYOND_COLUMNS)))
 
 
 def _xls(data: bytes) -> Sheets:
@@ -101,95 +108,56 @@ def _xls(data: bytes) -> Sheets:
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code[cell.value])
         if cell.ctype == xlrd.XL_CELL_DATE:
-            return _shown(xlrd.xldate_as_datetime(cell.value, book.datemode), "")
+            return shown_value(xlrd.xldate_as_datetime(cell.value, book.datemode), "")
         pattern = book.format_map.get(book.xf_list[cell.xf_index].format_key) if cell.xf_index is not None else None
-        return _shown(cell.value, pattern.format_str if pattern else "")
+        return shown_value(cell.value, pattern.format_str if pattern else "")
 
-    for tab in book.sheets():
-        merges = [Merge(top, left, below - top) for top, below, left, _right in tab.merged_cells]
-        rows = ([shown(cell) for cell in row] for row in tab.get_rows())
-        yield Tab(tab.name, rows, merges, hidden=bool(tab.visibility))
-
-
-def _shown(value: object, pattern: str | None) -> str:
-    if isinstance(value, date):
-        return f"{value:%Y-%m-%d}"
-    if isinstance(value, bool | time | timedelta) or not isinstance(value, int | float):
-        return "" if value is None else str(value)
-    written = f"{value:.15g}"
-    return written.zfill(len(pattern)) if pattern and re.fullmatch("0+", pattern) and written.isdigit() else written
-
-
-def _ods(document: Element) -> Sheets:
-    hidden = {
-        style.get("{urn:oasis:names:tc:opendocument:xmlns:style:1.0}name")
-        for style in document.iterfind(".//{*}style")
-        if any(part.get(f"{_TABLE}display") == "false" for part in style)
-    }
-    if (text := document.find(f".//{_OFFICE}text")) is not None:  # a text document: one sheet, titles and all
-        tab = Tab("")
-        tab.rows = _ods_rows(text, tab.merges)
-        yield tab
-        return
-    for table in document.iter(f"{_TABLE}table"):
-        tab = Tab(table.get(f"{_TABLE}name", ""), hidden=table.get(f"{_TABLE}style-name", "") in hidden)
-        tab.rows = _ods_rows(table, tab.merges)
-        yield tab
-
-
-def _ods_rows(part: Element, merges: list[Merge]) -> Iterator[list[str]]:
-    """The merges are added as the rows are read."""
-    number = 0
-    for line in _ods_lines(part):
-        texts: list[str] = []
-        for cell in line if line.tag == f"{_TABLE}table-row" else [line]:
-            if height := cell.get(f"{_TABLE}number-rows-spanned"):
-                merges.append(Merge(number, len(texts), int(height)))
-            run = repeat(_ods_cell(cell), int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
-            texts += islice(run, BEYOND_COLUMNS - len(texts))
-        number += (times := int(line.get(f"{_TABLE}number-rows-repeated", 1)))
-        yield from repeat(texts, times)
-
-
-def _ods_lines(part: Element) -> Iterator[Element]:
-    """Rows, and the paragraphs that stand outside tables."""
-    for child in part:
-        yield from [child] if child.tag in (f"{_TABLE}table-row", *_PARAGRAPHS) else _ods_lines(child)
-
-
-def _ods_cell(cell: Element) -> str:
-    for space in cell.iter():
-        if space.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
-            space.text = " "
-    text = "\n".join("".join(paragraph.itertext()) for paragraph in _paragraphs(cell))
-    if cell.get(f"{_OFFICE}value-type") == "float":
-        return _shown(float(cell.get(f"{_OFFICE}value", "")), "0" * len(text) if text.isdigit() else "")
-    return cell.get(f"{_OFFICE}date-value", text)
-
-
-def _paragraphs(cell: Element) -> list[Element]:
-    return [cell] if cell.tag in _PARAGRAPHS else [child for child in cell if child.tag in _PARAGRAPHS]
+    for sheet in book.sheets():
+        yield Tab(
+            sheet.name,
+            ([shown(cell) for cell in row] for row in sheet.get_rows()),
+            [Merge(top, left, below - top) for top, below, left, _right in sheet.merged_cells],
+            hidden=bool(sheet.visibility),
+            hidden_rows={r for r, row in sheet.rowinfo_map.items() if row.hidden},
+            hidden_columns={c for c, column in sheet.colinfo_map.items() if column.hidden},
+        )
 
 
 def _markup(text: str) -> Sheets:
-    if _TABLE[1:-1] in text:
-        yield from _ods(ElementTree.fromstring(text))
+    if reading_open_documents.TABLE[1:-1] in text:
+        yield from reading_open_documents.read_ods(ElementTree.fromstring(text))
     elif "<Workbook" in text and _EXCEL[1:-1] in text:
-        yield from map(_excel_xml, ElementTree.fromstring(text).iter(f"{_EXCEL}Worksheet"))
+        book = ElementTree.fromstring(text)
+        formats = {
+            style.get(f"{_EXCEL}ID", ""): number.get(f"{_EXCEL}Format", "")
+            for style in book.iter(f"{_EXCEL}Style")
+            for number in style.iter(f"{_EXCEL}NumberFormat")
+        }
+        yield from (_excel_xml(worksheet, formats) for worksheet in book.iter(f"{_EXCEL}Worksheet"))
     else:
         yield reading_documents.read_html(text)
 
 
-def _excel_xml(worksheet: Element) -> Tab:
+def _excel_xml(worksheet: Element, formats: Mapping[str, str]) -> Tab:
     rows: list[list[str]] = []
-    merges = []
+    tab, column = Tab(worksheet.get(f"{_EXCEL}Name", ""), rows), 0
+    for described in worksheet.iter(f"{_EXCEL}Column"):
+        first = int(described.get(f"{_EXCEL}Index", column + 1)) - 1
+        column = first + 1 + int(described.get(f"{_EXCEL}Span", 0))
+        if described.get(f"{_EXCEL}Hidden") == "1":
+            tab.hidden_columns.update(range(max(0, first), min(column, BEYOND_COLUMNS)))
     for row in worksheet.iter(f"{_EXCEL}Row"):
         rows += [[]] * (min(int(row.get(f"{_EXCEL}Index", 0)), BEYOND_ROWS) - 1 - len(rows))
         cells: list[str] = []
         for cell in row.iterfind(f"{_EXCEL}Cell"):
             cells += [""] * (min(int(cell.get(f"{_EXCEL}Index", 0)), BEYOND_COLUMNS) - 1 - len(cells))
-            merges.append(Merge(len(rows), len(cells), 1 + int(cell.get(f"{_EXCEL}MergeDown", 0))))
-            cells.append("".join(text for data in cell.iterfind(f"{_EXCEL}Data") for text in data.itertext()))
+            tab.merges.append(Merge(len(rows), len(cells), 1 + int(cell.get(f"{_EXCEL}MergeDown", 0))))
+            text = "".join(text for data in cell.iterfind(f"{_EXCEL}Data") for text in data.itertext())
+            pattern = formats.get(cell.get(f"{_EXCEL}StyleID", ""), "").replace("Percent", "0.00%")
+            is_number = cell.find(f"{_EXCEL}Data[@{_EXCEL}Type='Number']") is not None
+            cells.append(shown_value(float(text), pattern) if is_number and pattern else text)
             cells += [""] * min(int(cell.get(f"{_EXCEL}MergeAcross", 0)), BEYOND_COLUMNS - len(cells))
+        if row.get(f"{_EXCEL}Hidden") == "1":
+            tab.hidden_rows.add(len(rows))
         rows.append(cells)
-    return Tab(worksheet.get(f"{_EXCEL}Name", ""), rows, merges)
+    return tab

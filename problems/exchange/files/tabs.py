@@ -1,4 +1,4 @@
-"""What the reader of each format gives: a tab's rows as they are stored, and which of its cells are merged."""
+"""What the reader of each format gives: a tab's rows as they are stored, and which cells are merged or hidden."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -7,6 +7,8 @@ from typing import NamedTuple
 from problems.exchange.files import limits
 
 BEYOND_ROWS, BEYOND_COLUMNS = limits.ROWS + 1, limits.COLUMNS + 1  # enough to see that a limit is passed
+PICTURE = "\ufffc"  # stands in a cell for what a person sees there and Torsion cannot read
+RAISED = str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻")
 
 
 class Merge(NamedTuple):
@@ -23,3 +25,7 @@ class Tab:
     rows: Iterable[list[str]] = ()
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    table_ends: list[int] = field(default_factory=list)  # in a document: the row after the last of each table
+    not_read: list[str] = field(default_factory=list)  # sentences on what it hides

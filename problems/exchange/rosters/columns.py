@@ -85,6 +85,8 @@ def completed(roles: Sequence[str], body: Grid) -> list[str]:
     """A heading that is not known leaves the column to its cells, where these leave no doubt."""
     found = list(roles)
     columns = [[cell for cell in column if cell] for column in zip(*_table_rows(body), strict=True)]
+    if "group" in found and columns and _number_the_students(body, found.index("group")):
+        found[found.index("group")] = ""  # in a grouped report, «Группа» heads the titles that stand in that column
     for role, fits in (("name", is_person), ("email", EMAIL.fullmatch), ("group", _is_group)):
         for c, cells in enumerate(columns):
             wanted = not (NAMING if role == "name" else {role}) & set(found)
@@ -129,6 +131,20 @@ def _table_rows(grid: Grid) -> Grid:
     filled = [row for row in grid if any(row)]
     people, wide = [r for r in filled if any(map(is_person, r))], [r for r in filled if sum(map(bool, r)) > 1]
     return people if 2 * len(people) >= len(wide) and people else wide or filled
+
+
+def _number_the_students(body: Grid, c: int) -> bool:
+    """Tells whether a column counts the students under titles, straight through or from 1 under each."""
+    last, is_under_a_title, has_titles = 0, False, False
+    for row in filter(any, body):
+        if not any(map(is_person, row)):
+            is_under_a_title = bool(row[c])
+            continue
+        number = row[c].rstrip(".)")
+        if number != str(last + 1) and not (is_under_a_title and number == "1"):
+            return False
+        last, has_titles, is_under_a_title = int(number), has_titles or is_under_a_title, False
+    return has_titles
 
 
 def _is_group(cell: str) -> bool:

@@ -6,25 +6,26 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from problems.exchange.files.reading import Grid, clean, read_file
-from problems.exchange.files.tabs import Merge, Tab
+from problems.exchange.files.tabs import PICTURE, Merge, Tab
 from problems.exchange.rosters.columns import NAMING, by_headings
 from problems.exchange.rosters.names import group_title, is_person
 from problems.exchange.rosters.pasted_text import as_table
 
 
 class ListBlock(NamedTuple):
-    """It holds one list, read from the top down. A hidden sheet is a block with no rows."""
+    """It holds one list, read from the top down. What a sheet hides is a block with no rows, and a sentence on it."""
 
     tab: str
     grid: Grid
+    not_read: str = ""
 
 
 def find_blocks(data: bytes) -> list[ListBlock]:
-    blocks = []
-    for tab, grid in read_file(data):
-        if tab.hidden:
-            blocks.append(ListBlock(tab.name, []))
-        elif grid:
+    blocks: list[ListBlock] = []
+    for tab, cells in read_file(data):
+        blocks += (ListBlock(tab.name, [], sentence) for sentence in tab.not_read)
+        grid = [[cell.replace(PICTURE, "").strip() for cell in row] for row in cells]  # such as a student's photograph
+        if any(map(any, grid)):
             _fill_merges(grid, tab.merges)
             blocks += (ListBlock(tab.name, part) for part in _side_by_side(as_table(_cells_of_several(grid, tab))))
     return blocks
@@ -58,6 +59,7 @@ def _cells_of_several(grid: Grid, tab: Tab) -> Grid:
     empty: list[str] = []
     for row, stored in zip_longest(grid, tab.rows if isinstance(tab.rows, list) else (), fillvalue=empty):
         lists = {c: list(filter(None, map(clean, cell.split("\n")))) for c, cell in enumerate(stored) if "\n" in cell}
+        lists = {c: lines for c, lines in lists.items() if c < len(row) and row[c]}  # a hidden cell is not read
         column = next((c for c, lines in lists.items() if len(lines) > 1 and all(map(is_person, lines))), None)
         rows += [row] if column is None else [[*row[:column], name, *row[column + 1 :]] for name in lists[column]]
     return [row for row in rows if row]

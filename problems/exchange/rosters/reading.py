@@ -52,7 +52,7 @@ class RosterPart:
 @dataclass(frozen=True)
 class Roster:
     parts: Sequence[RosterPart]
-    hidden_sheets: Sequence[str]
+    not_read: Sequence[str]  # sentences on what the file hides
 
     @property
     def rows(self) -> list[RosterRow]:
@@ -97,7 +97,7 @@ def read_roster(
     for row in _without_repeats(_in_groups(rows, sections, group)):
         problem = row.problem or (problem_of(row.entry, need_group) if row.entry else "")
         part_of[row.number].rows.append(replace(row, problem=problem))
-    return Roster(list(parts.values()), [block.tab for block in blocks if not block.grid])
+    return Roster(list(parts.values()), [block.not_read for block in blocks if block.not_read])
 
 
 def _rows(section: RosterSection, roles: Sequence[str], students: Collection[int] | None) -> Iterator[RosterRow]:

@@ -2,25 +2,28 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
 from django.utils.translation import gettext as _
 
 from problems.exchange.files.reading import Grid, padded
-from problems.exchange.tables.headings import is_heading, joined, read_text_heading, unit_of
+from problems.exchange.files.tabs import PICTURE
+from problems.exchange.tables.headings import is_heading, is_symbol, joined, read_text_heading, unit_of
 from problems.exchange.tables.row_keys import (
     KEY_TITLE,
     are_labels,
     read_key,
     row_letters,
+    row_named,
     row_number,
-    row_numbers,
 )
+from problems.exchange.tables.shared_rows import one_row_a_letter, one_row_a_variant
 from problems.exchange.tables.stated_rule import with_rule
 from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.teaching.refusal import RefusedError
 from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
+from solver.reading.characters import tidy
 
 Row = list[str]
 _DITTO = re.compile(r"""(?i)[-–—]? ?(["»«„“”〃]|//|'') ?[-–—]?|то же|ditto""")
@@ -51,30 +54,68 @@ class _Part:
     strips: list[Strip]
 
 
-def arrange(grid: Grid) -> TypedTable:
-    """Raises RefusedError if there is no table in it. Whatever else is wrong is left for the reading to name."""
-    wide = [row for row in grid if sum(map(bool, row)) > 1 or any(map(_is_worded_key, row))]
-    blocks = [block for block in _blocks(_upright(wide)) if block.body]
-    if not blocks:
+def arrange(*grids: Grid) -> TypedTable:
+    """Makes one table of the grids, and lists what they hold besides it.
+
+    Raises RefusedError if there is no table in them. Whatever else is wrong is left for the reading to name.
+    """
+    around = [_as_a_line(row) for grid in grids for row in grid if any(row) and not _is_wide(row)]
+    aside: list[str] = []  # what stands among the table's rows, and is none of them
+    parts: list[_Part] = []
+    for grid in grids:
+        for block in _blocks(_upright(list(filter(_is_wide, grid)), aside)):
+            parts += _parts(block) if block.body else ()
+            aside += _lost_from_the_head(block)
+    if not parts:
         raise RefusedError(_("The table needs a row of headings, and rows of values under it."))
-    whole = _joined([part for block in blocks for part in _parts(block)])
-    _one_row_a_variant(whole)
+    whole = _joined(parts)
+    whole.labels = one_row_a_letter(one_row_a_variant(whole.labels, whole.strips), whole.strips)
     remarks = [strip for strip in whole.strips if _is_of_remarks(strip)]
-    whole.strips = [strip for strip in whole.strips if strip not in remarks]
+    whole.strips = [_with_the_unit_of_its_cells(strip) for strip in whole.strips if strip not in remarks]
     if not 0 < len(whole.strips) <= MOST_COLUMNS or len(whole.labels) > MOST_LISTED:
         message = _("A table has from 1 to %(columns)s columns, and at most %(rows)s rows.")
         raise RefusedError(message % {"columns": MOST_COLUMNS, "rows": MOST_LISTED})
-    around = ["".join(row)[:300] for row in grid if any(row) and row not in wide][:10]
-    typed = with_rule(TypedTable(whole.labels, whole.strips, "", passed_over=around), whole.title)
+    typed = TypedTable(whole.labels, whole.strips, "", passed_over=around + aside, title=whole.title)
+    typed = with_rule(typed)
     typed.passed_over += [f"{strip.heading}: {'; '.join(filter(None, strip.cells))}"[:300] for strip in remarks]
     return typed
+
+
+def lines_of(grid: Grid) -> list[str]:
+    return [_as_a_line(row) for row in grid if any(row)]
+
+
+def _as_a_line(row: Row) -> str:
+    return " | ".join(filter(None, row)).replace(PICTURE, _("[a picture]"))[:300]
+
+
+def _is_wide(row: Row) -> bool:
+    return sum(map(bool, row)) > 1 or any(map(is_worded_key, row))
+
+
+def _lost_from_the_head(block: _Block) -> list[str]:
+    """A heading keeps its symbol and its unit. Words may be dropped from it, but a number may be a given."""
+    if not block.body:
+        return lines_of(block.head)
+    kept = set(re.findall("[0-9]+", tidy(" ".join(_headings(block)))))
+    cells = (cell for row in block.head for cell in row if not read_text_heading(cell))
+    return [_as_a_line([cell]) for cell in cells if not kept.issuperset(re.findall("[0-9]+", tidy(cell)))]
+
+
+def _with_the_unit_of_its_cells(strip: Strip) -> Strip:
+    """A spreadsheet's format puts “%” into each cell, where a booklet has it in the heading."""
+    written = {re.sub(r"^[-−+]?[0-9]+([.,][0-9]+)? ?", "", cell) for cell in strip.cells if not DASH.fullmatch(cell)}
+    if len(units := written - {""}) == 1 and (unit := units.pop()) not in strip.cells and unit_of(unit):
+        is_bare = is_symbol(strip.heading.rpartition(" ")[2]) and not re.search("[,/(]", strip.heading)
+        return replace(strip, heading=f"{strip.heading}, {unit}") if is_bare else strip
+    return strip
 
 
 def _is_of_remarks(strip: Strip) -> bool:
     return bool(re.match("(?i)примеч|коммент|remark|note|comment", strip.heading))
 
 
-def _is_worded_key(cell: str) -> bool:
+def is_worded_key(cell: str) -> bool:
     return len(cell) > 4 and read_key(cell) is not None
 
 
@@ -83,8 +124,11 @@ def _are_letters(cell: str) -> bool:
     return len(row_letters(cell)) > 1 and not is_heading(cell)
 
 
-def _upright(rows: list[Row]) -> list[Row]:
-    """Where the variants run across, each band of them is turned, and they stand one under another."""
+def _upright(rows: list[Row], aside: list[str]) -> list[Row]:
+    """Where the variants run across, each band of them is turned, and they stand one under another.
+
+    The titles between the bands are put `aside`.
+    """
 
     def across(row: Row) -> bool:
         cells = [cell for cell in row[1:] if cell]
@@ -101,6 +145,7 @@ def _upright(rows: list[Row]) -> list[Row]:
         return rows
     starts = [i for i, row in enumerate(rows) if i >= start and row[0] == rows[start][0] and across(row)]
     turned: list[Row] = []
+    aside += lines_of([row for r, row in enumerate(rows) if is_title(row) and r + 1 not in starts])
     for top, bottom in pairwise([*starts, len(rows)]):
         band = [list(row) for row in rows[top:bottom] if not is_title(row)]
         if top and is_title(rows[top - 1]):  # “Последняя цифра шифра” stands over the numbers
@@ -124,6 +169,8 @@ def _blocks(rows: Sequence[Row]) -> Iterator[_Block]:
             block.body.append(row)
         elif block.body and (row_number(cells[0]) is not None or _are_letters(cells[0])):
             block.body.append(row)  # its faults are named later
+        elif block.head and row_number(row[0]) is not None and _LABELS.match(block.head[0][0]):
+            block.body.append(row)  # the first row of a table of words
         elif block.body:
             yield block
             block = _Block([row])
@@ -142,13 +189,13 @@ def _is_key_row(cells: Row, *, under_values: bool) -> bool:
     if others and not _LABELS.match(others[0]):
         return False
     lettered = all(re.fullmatch("[а-еaeА-ЕA-CС]", cell) for cell in cells if cell not in others)
-    return any(map(_is_worded_key, cells[1:] or cells)) or lettered or (under_values and all(map(str.isalpha, cells)))
+    return any(map(is_worded_key, cells[1:] or cells)) or lettered or (under_values and all(map(str.isalpha, cells)))
 
 
 def _parts(block: _Block) -> Iterator[_Part]:
     headings = _headings(block)
     columns = [c for c, heading in enumerate(headings) if heading or any(row[c] for row in block.body)]
-    labelled = [c for c in columns if _holds_labels(headings[c], [row[c] for row in block.body], c == columns[0])]
+    labelled = [c for c in columns if _holds_labels(headings, c, columns[0], [row[c] for row in block.body])]
     if labelled:
         _set_numbers_aside(block, labelled[0], columns)
     keys, key = block.keys or [""] * len(headings), ""
@@ -156,7 +203,10 @@ def _parts(block: _Block) -> Iterator[_Part]:
         members = list(own)
         rows = [row for row in block.body if any(row[c] for c in members) or (label is not None and row[label])]
         title, strips = "" if label is None else headings[label] or keys[label], []
-        key = title if read_key(title) else key
+        if read_key(title):
+            key = title
+        elif label is not None and is_worded_key(keys[label]):  # it stands over the whole table
+            key = keys[label]
         for c in members:
             key = keys[c] or key  # a merged cell has its text in its first column alone
             strips.append(Strip(headings[c], _undittoed([row[c] for row in rows]), key, (block.symbols or {c: ""})[c]))
@@ -185,11 +235,11 @@ def _alike(one: str, other: str) -> bool:
     return bool(one and other) and (one[0] == other[0] or (len(one + other) == 2 and ord(other) - ord(one) == 1))
 
 
-def _holds_labels(heading: str, cells: Sequence[str], is_first: bool) -> bool:
+def _holds_labels(headings: Sequence[str], c: int, first: int, cells: Sequence[str]) -> bool:
+    heading, is_first, cells = headings[c], c == first, [cell for cell in cells if cell]
     if read_text_heading(heading):
         return False
-    cells = [cell for cell in cells if cell]
-    if not is_first and _NUMBER_OF_A_THING.match(heading) and not are_labels(cells):
+    if heading != headings[first] and _NUMBER_OF_A_THING.match(heading) and not KEY_TITLE.match(heading):
         return False
     if (_LABELS.match(heading) and len(heading) > 1) or KEY_TITLE.match(heading) or heading in ("№", "#"):
         return not is_heading(heading) or "," not in heading
@@ -236,24 +286,10 @@ def _joined(parts: Sequence[_Part]) -> _Part:
                 strip.cells, strip.place = strip.cells + more.cells, strip.place or more.place
     whole, *others = stacked.values() or [_Part("", [], [])]
     for part in others:
-        rows = {_same(label): row for row, label in enumerate(part.labels)}
-        extra = [label for label in part.labels if _same(label) not in map(_same, whole.labels)]
-        if extra or len(rows) != len(part.labels):
+        rows = {row_named(label): row for row, label in enumerate(part.labels)}
+        if rows.keys() - set(map(row_named, whole.labels)) or len(rows) != len(part.labels):
             raise RefusedError(_("The parts of the table do not have the same rows. Bring one table at a time."))
         for strip in part.strips:
-            strip.cells = [strip.cells[rows[_same(one)]] if _same(one) in rows else "" for one in whole.labels]
+            strip.cells = [strip.cells[rows[row_named(one)]] if row_named(one) in rows else "" for one in whole.labels]
         whole.strips += part.strips
     return whole
-
-
-def _same(label: str) -> object:
-    return row_letters(label) or row_number(label)
-
-
-def _one_row_a_variant(whole: _Part) -> None:
-    shared = [row_numbers(label) for label in whole.labels]
-    if 2 * sum(map(bool, shared)) > len(shared) and sum(map(len, shared)) <= MOST_LISTED:
-        rows = [(label, r) for r, numbers in enumerate(shared) for label in [*map(str, numbers)] or [whole.labels[r]]]
-        whole.labels = [label for label, _r in rows]
-        for strip in whole.strips:
-            strip.cells = [strip.cells[r] for _label, r in rows]

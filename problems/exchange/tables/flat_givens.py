@@ -10,7 +10,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.notation import text
-from problems.variants.layout import is_sum, leaves, terms
+from problems.variants.layout import is_sum, leaves
+from problems.variants.puts import could_be_a_formula
 from solver import GivenError
 from solver.errors import UnreadableError
 from solver.kinds.kind import Kind
@@ -103,13 +104,13 @@ class FlatGivens:
         if written in ("", UNKNOWN) or not isinstance(shape, Number):
             return None if written in ("", UNKNOWN) else written
         if sums and is_sum(written):
-            if not terms(written):
+            if not could_be_a_formula(written):
                 raise GivenError(path, "not-a-sum")
             return written
         try:
             return read_number(written, shape.unit, language=text.language())
         except UnreadableError as error:
-            if sums and terms(written):
+            if sums and could_be_a_formula(written):
                 return f"={written}"
             raise GivenError(path, error.reason) from None
 

@@ -7,13 +7,21 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from problems.exchange.files.tabs import PICTURE
 from problems.notation.text import language
-from problems.variants.columns import GREEK, Column, as_name, latin
+from problems.variants.columns import ALLOWED, GREEK, Column, as_name, latin, name_of_words
 from solver.reading.characters import tidy
 from solver.reading.unit_names import find_unit, meanings
-from solver.worksheet.units import UNITS
+from solver.worksheet.units import AFTER_A_SYMBOL, UNITS
 
-_WORDS = {"material": r"(?i)(марка )?(материал|стал[ьи]|material|steel|grade).*", "scheme": r"(?i).*(схем|scheme).*"}
+_WORDS = {
+    "material": r"(?i)(марка )?(материал|стал[ьи]|material|steel|grade).*",
+    "scheme": r"(?i).*(схем|scheme).*|(№|номер|no\.?)? ?(рис|рисун\w+|черт[её]ж\w*|fig|figure)\b.*",
+}
+_OF_A_CHOICE = re.compile(
+    r"(?i)(№|номер|no\.?)? ?(тип|вид|форма|сечени|способ|опор|закреплени|type|shape|section|support)"
+)
+_OF_A_TEMPERATURE = re.compile(r"(?i).*(температур|нагрев|temperature).*|Δ?t[0-9]?°?")
 _USUAL = {  # the symbols of headings that are words alone
     "мощност|power": "P", "угловая скорость|angular": "ω", "частота|число оборотов": "n", "длин|length": "l",
     "диаметр|diameter": "d", "допуска.* напряж|allowable stress": "[τ]", "момент|moment": "M",
@@ -22,8 +30,11 @@ _USUAL = {  # the symbols of headings that are words alone
     "(№|номер)? ?двутавр": "Nдв", "(№|номер)? ?швеллер": "Nшв",
     "(№|номер)? ?угол[ок]": "Nуг", "(№|номер) ?профил": "Nпр",
 }  # fmt: skip
+_PROFILE = re.compile(r"(?i).*(двутавр|швеллер|угол[ок]|профил|труб|сечени|размер|beam|channel|angle|profile|size)")
+_DESIGNATION = r"(?i)[^0-9]{0,12}[0-9.,]+( ?[×xх*/] ?[0-9.,]+){1,3}|(№ ?)?[0-9.,]+ ?[абвкпушab][0-9]?"
+_NUMBER = re.compile(r"[-−–+]? ?[.,]?[0-9]")
 _SYMBOL = re.compile(
-    r"(?P<open>\[?)(?P<letter>[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"
+    r"(?P<open>\[?)(?P<letter>Δ[A-Za-zα-ωА-Я](?![a-zа-я])|[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"
 )
 _POWER = r"[*xх]? ?10 ?\^? ?(?P<power>-?[0-9]{1,2})"  # copying may have lowered the exponent
 _SHARE = re.compile(r" ?(?P<minus>-?) ?(?:(?P<times>[1-9][0-9]?(?:[.,][0-9]+)?|0[.,][0-9]*[1-9])\*?)?(?P<rest>.*)")
@@ -40,11 +51,28 @@ class HeadingError(ValueError):
 
 
 def heading(column: Column) -> str:
-    if column.name in _WORDS:
-        return _("Steel") if column.name == "material" else _("Scheme")
+    if column.is_text:
+        return column.symbol or (_("Steel") if column.name == "material" else _("Scheme"))
     plain = column.symbol.replace("_", "")
-    name, unit = plain if as_name(plain) == column.name else column.name, column.measure.name(language())
+    is_its_name = column.name in (as_name(plain), as_name(plain) + ALLOWED)
+    name, unit = plain if is_its_name else column.name, column.measure.name(language())
     return f"{name}{'/' if column.measure.parameter else ', '}{unit}" if unit else name
+
+
+def choice_under(written: str, cells: Sequence[str]) -> Column | None:
+    """Returns the column, if it holds a choice and no quantity: a type of section, or a profile such as 80×8 or 16а."""
+    words = _without_unit(written)[:30].strip()
+    name = name_of_words(words)
+    if read_text_heading(written) or not re.fullmatch(r"[^\W\d]\w*", name):
+        return None
+    filled = [cell for cell in cells if cell and not re.fullmatch("[-−–—]", cell)]
+    is_in_words = not is_symbol(words.split()[-1])
+    if is_in_words and words == written and _OF_A_CHOICE.match(words) and not is_heading(written):
+        return Column(name, (), symbol=words)
+    if _PROFILE.match(words) and any(re.fullmatch(_DESIGNATION, cell) for cell in filled):
+        return Column(name, (), symbol=words)
+    are_words = bool(filled) and all(re.search(r"[^\W\d_]{2}", cell) and not _NUMBER.match(cell) for cell in filled)
+    return Column(name, (), symbol=words) if are_words and words == written else None
 
 
 def read_heading(written: str) -> Heading:
@@ -54,7 +82,12 @@ def read_heading(written: str) -> Heading:
         )
     if column := read_text_heading(written):
         return Heading([column])
-    named, unit, factor = _apart(tidy(written).replace("'", "′"))
+    if PICTURE in written:
+        raise HeadingError(_("This is a picture or an equation that Torsion cannot read. Type it in."))
+    named, unit, factor = _apart(tidy(written).replace("'", "′").replace("∆", "Δ"))
+    named = re.sub(r"(?<=\w) ?: ?(?=\w{1,3}$)", "/", named) if not unit else named  # the ratio D:d
+    if unit == "°" and _OF_A_TEMPERATURE.fullmatch(named):
+        unit = "°C"
     if re.search(r"[*xх] ?10|10 ?\^", named):
         raise HeadingError(_("A power of ten beside a symbol can be read in two ways. Write it as in “G, 10^4 MPa”."))
     sides = named.split("=")
@@ -69,7 +102,10 @@ def read_heading(written: str) -> Heading:
 
 
 def read_text_heading(written: str) -> Column | None:
-    return next((Column(name, ()) for name, pattern in _WORDS.items() if re.fullmatch(pattern, written)), None)
+    """Reads the heading of schemes or of materials. It keeps the words of one that names no steel."""
+    name = next((name for name, pattern in _WORDS.items() if re.fullmatch(pattern, written)), None)
+    is_any_material = name == "material" and not re.search("(?i)стал|steel|grade", written)
+    return Column(name, (), symbol=written[:30].strip() if is_any_material else "") if name else None
 
 
 def is_heading(written: str) -> bool:
@@ -126,6 +162,8 @@ def _apart(written: str) -> tuple[str, str, float]:
         named, rest = spaced.groups() if is_symbol(spaced[1].split()[-1]) and unit_of(spaced[2]) else (named, "")
     power = re.match(_POWER, rest)
     unit = unit_of(rest[power.end() if power else 0 :].strip(" *"))
+    if unit is None and is_symbol(named.split()[-1]):
+        unit = next((one.en for one in AFTER_A_SYMBOL if rest in (one.en, one.ru)), None)
     if unit is None and is_symbol(rest) and not is_symbol(named.split()[-1]):  # `Отношение диаметров, c`
         return rest, "", 1
     if unit is None and is_symbol(f"[{rest}]") and written.endswith("]"):  # `Допускаемое напряжение [τ]`

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
@@ -22,6 +23,9 @@ from solver.reading.catalogue import STANDARD_SERIES, Catalogue
 
 FORMAT, VERSION = "torsion-problem", 1
 MOST_BYTES = 16 * limits.MB  # fifty schemes, each with its picture
+# tomllib's time and memory grow as the square of the parts of a dotted key. Ours have at most five.
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_LONG_KEY = re.compile(rf"(?m)(?:^|[\[{{,])[ \t]*+(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{30}}")
 
 
 def write_problem_file(definition: Definition) -> bytes:
@@ -46,7 +50,10 @@ def is_problem_file(data: bytes) -> bool:
 def read_problem_file(data: bytes, catalogue: Catalogue) -> Definition:
     """Raises RefusedError, which names the cause."""
     try:
-        written = tomllib.loads(decode(limits.within(data, MOST_BYTES)).replace("\r\r\n", "\n"))
+        text = decode(limits.within(data, MOST_BYTES)).replace("\r\r\n", "\n")
+        if _LONG_KEY.search(text):
+            raise ValueError(_("a key has too many parts"))
+        written = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         reason = _("This file is damaged, or was cut short: %(error)s") % {"error": str(error)[:200]}
         raise RefusedError(reason if is_problem_file(data) else _not_ours()) from None

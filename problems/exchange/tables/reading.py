@@ -7,14 +7,16 @@ from typing import Literal, cast
 
 from django.utils.translation import gettext as _
 
-from problems.exchange.tables.headings import HeadingError, read_heading
+from problems.exchange.files.tabs import PICTURE
+from problems.exchange.tables.headings import Heading, HeadingError, choice_under, read_heading, read_text_heading
 from problems.exchange.tables.row_keys import row_letters, row_number
+from problems.exchange.tables.splitting import values_in
 from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
-from problems.variants.columns import Column
+from problems.variants.columns import ALLOWED, Column, name_of_words
 from problems.variants.definition import Definition
-from problems.variants.limits import MOST_SCHEMES
+from problems.variants.limits import LONGEST_CHOICE, MOST_SCHEMES
 from problems.variants.row_rule import MOST_PLACES, By, RowRule, allowed_places
 from problems.wording.errors import REASONS
 from solver.errors import UnreadableError
@@ -45,7 +47,9 @@ class Reading:
     def __post_init__(self) -> None:
         self.order = self._rows_in_order()
         self.rule = self._rule()
-        self.read = [self._columns(s, strip) for s, strip in enumerate(self.typed.strips)]  # for each strip
+        cells = " ".join(cell for strip in self.typed.strips for cell in strip.cells)
+        self._decimal_marks = set(re.findall(r"(?<=\b0)[.,](?=[0-9])|(?<=[0-9])[.,](?=[0-9]{1,2}\b)", cells))
+        self.read = _told_apart([self._columns(s, strip) for s, strip in enumerate(self.typed.strips)])  # by strip
         self.columns = [column for columns in self.read for column in columns]
         names = Counter(column.name for column in self.columns)
         for s, columns in enumerate(self.read):
@@ -135,7 +139,7 @@ class Reading:
 
     def _columns(self, s: int, strip: Strip) -> list[Column]:
         try:
-            columns, factor, shares = read_heading(strip.heading)
+            columns, factor, shares = self._heading(strip)
         except HeadingError as error:
             self.faults.append(TableFault(str(error), strip=s))
             columns, factor, shares = [], 1, []
@@ -145,6 +149,8 @@ class Reading:
             try:
                 cell = strip.cells[r] if r < len(strip.cells) else ""
                 values.append(self._value(cell, columns[0] if columns else None, factor))
+                if isinstance(values[-1], float):
+                    self._check_its_mark(cell, strip)
             except RefusedError as refusal:
                 self.faults.append(TableFault(str(refusal), r, s))
         if strip.is_constant and len(set(values)) > 1:
@@ -169,23 +175,58 @@ class Reading:
             for c, share in zip(columns, shares, strict=True)
         ]
 
+    def _heading(self, strip: Strip) -> Heading:
+        """A choice's column comes with an empty text among its values, to be known by."""
+        choice, column = choice_under(strip.heading, strip.cells), read_text_heading(strip.heading)
+        if column and column.symbol and self._takes_steels and any(map(self._is_no_steel, strip.cells)):
+            choice = replace(column, name=name_of_words(column.symbol.capitalize()))
+        return Heading([replace(choice, values=[""])]) if choice else read_heading(strip.heading)
+
+    @property
+    def _takes_steels(self) -> bool:
+        return any(member.name == "material" for member in record_of(self.like.kind.givens).members)
+
+    def _is_no_steel(self, written: str) -> bool:
+        """A grade has a digit, and «Чугун» has none."""
+        return bool(written) and not re.search("[0-9]", written) and self.like.known.steel(written).tau_y is None
+
+    def _check_its_mark(self, written: str, strip: Strip) -> None:
+        """1.200 among numbers with decimal commas, or among hundreds, may be twelve hundred."""
+        if not (found := re.fullmatch("[-−]?([1-9][0-9]{0,2})([.,])[0-9]{3}", written)):
+            return
+        is_other_mark = bool(self._decimal_marks) and found[2] not in self._decimal_marks
+        among_hundreds = written.endswith("0") and any(
+            cell.isdecimal() and len(cell) >= len(found[1]) + 2 for cell in strip.cells
+        )
+        if is_other_mark or among_hundreds:
+            message = _("“%(mark)s” could mark decimals or thousands here. Write thousands without it, as in 1200.")
+            raise RefusedError(message % {"mark": found[2]})
+
     def _value(self, written: str, column: Column | None, factor: float) -> float | str:
         """Under a heading that cannot be read, only the plainest faults of a cell can be told."""
         if not written:
             raise RefusedError(str(REASONS["missing"]))
         if _DATE.fullmatch(written):
             raise RefusedError(_("A spreadsheet has turned this into a date. Type it again."))
+        if PICTURE in written:
+            raise RefusedError(_("This is a picture or an equation that Torsion cannot read. Type it in."))
         if column is None:
             return written
         if column.name == "scheme":
+            if re.search("[,;] |,.*,", written):
+                raise RefusedError(_("This names several schemes. Give each a row of its own."))
             return re.sub("(?<=[0-9]),(?=[0-9])", ".", written[:20]).replace("Х", "X").replace("І", "I")
-        if column.name == "material":
-            if all(member.name != "material" for member in record_of(self.like.kind.givens).members):
-                return written[:40]  # it is then only a word in the statement
+        if column.name == "material" and self._takes_steels:
             if (steel := self.like.known.steel(written)).tau_y is None:
                 message = _("The steel %(grade)s is not known. Add it to your steels first.")
                 raise RefusedError(message % {"grade": written[:40]})
             return steel.grade
+        if column.is_text:
+            if len(written) > LONGEST_CHOICE:
+                raise RefusedError(_("A choice has at most %(count)s characters.") % {"count": LONGEST_CHOICE})
+            return re.sub("(?<=[0-9]) ?[xх*×] ?(?=[0-9])", "×", written)
+        if values_in(written):
+            raise RefusedError(_("This cell holds several values. Split the column, with the button under it."))
         return 0.0 if DASH.fullmatch(written) else self._number(written, column, factor)
 
     def _number(self, written: str, column: Column, factor: float) -> float:
@@ -200,3 +241,12 @@ class Reading:
         if abs(number) > LARGEST:
             raise RefusedError(str(REASONS["out-of-range"]))
         return float(f"{number:.12g}") + 0.0
+
+
+def _told_apart(read: list[list[Column]]) -> list[list[Column]]:
+    """[σ] is named sigma, unless σ is a column too."""
+    plain = {column.name for columns in read for column in columns if "[" not in column.symbol}
+    return [
+        [replace(c, name=c.name + ALLOWED) if "[" in c.symbol and c.name in plain else c for c in columns]
+        for columns in read
+    ]

@@ -28,7 +28,8 @@ class Key(NamedTuple):
 
     counted: Literal["within", "from-end", "from-start", "letter", "place"]
     number: int
-    written: str = ""
+    written: str = ""  # a letter's
+    is_worded: bool = False  # as «первая цифра» is, and a bare 1 is not
 
 
 def read_key(written: str) -> Key | None:
@@ -49,13 +50,13 @@ def read_key(written: str) -> Key | None:
     named = (number for number, words in enumerate(_ORDINALS, 1) if re.match(words, which))
     number = int(which) if which.isdecimal() else next(named, 0)
     counted: Literal["within", "from-end", "from-start"] = "from-end" if side else "within"
-    return Key("from-start" if re.search("начал|start", side) else counted, number) if number else None
+    return Key("from-start" if re.search("начал|start", side) else counted, number, is_worded=True) if number else None
 
 
 def places_of(keys: Sequence[Key], *, in_a_name: bool) -> list[int] | None:
     """Returns the places in a code, as a `RowRule` counts them.
 
-    None if the letters under the columns can be read in two ways.
+    None if what stands over or under the columns can be read in two ways.
     """
     letters = "".join(key.written for key in keys)
     numbers = dict(zip(letters, _numbered(letters), strict=True))
@@ -66,6 +67,9 @@ def places_of(keys: Sequence[Key], *, in_a_name: bool) -> list[int] | None:
     if any(key.counted == "place" for key in keys):
         return None
     length = max((key.number for key in keys if key.counted == "within"), default=0)
+    named = {key.number for key in keys if key.counted == "within"}
+    if any(key.counted == "within" and key.is_worded for key in keys) and len(named) < max(2, length):
+        return None  # «первая цифра» alone does not say of how many
     if letters.islower() and length < 5:  # а б в may stand under the last three digits, or be the first of six
         return None
     length = 6 if letters and length >= 5 else 3 if letters and length < 3 else length
@@ -96,6 +100,11 @@ def row_number(label: str) -> int | None:
     )
     number = float(found[1].replace(",", ".")) if found else 0.5  # a spreadsheet may have written 7 as 7.0
     return int(number) if number.is_integer() else None
+
+
+def row_named(label: str) -> object:
+    """Returns the same for two labels of one row, such as `7` and `07.`."""
+    return row_letters(label) or row_number(label)
 
 
 def row_numbers(label: str) -> list[int]:

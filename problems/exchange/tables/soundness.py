@@ -10,7 +10,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError, create_model
 
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS
-from problems.variants.limits import is_number, is_text
+from problems.variants.limits import LONGEST_CHOICE, is_number, is_text
 from problems.variants.problem_file import ProblemFile
 from problems.variants.row_rule import RowRule
 from problems.wording.errors import explain
@@ -88,8 +88,9 @@ def _check_conventions(problem: ProblemFile) -> None:
         (chosen.rule or RowRule.usual(problem.digits)).suits(problem.digits),
         "conventions.rule" if chosen.rule else "digits",
     )
-    unknown = set(chosen.marked) - {column.name for column in problem.columns}
-    _need(not unknown, "conventions.statement", _("The statement names a column that is not in the table."))
+    names, lacking = {column.name for column in problem.columns}, _("It names a column that is not in the table.")
+    _need(names.issuperset(chosen.marked(names)), "conventions.statement", lacking)
+    _need(set(chosen.hidden) <= names | chosen.tables.keys(), "conventions.hidden", lacking)
     try:
         read_script({"steps": chosen.steps_in(), "tables": chosen.tables})
     except GivenError as error:
@@ -103,8 +104,10 @@ def _check_columns(problem: ProblemFile) -> None:
         path, values = f"columns[{i}]", column.values
         _need(column.name not in (other.name for other in problem.columns[: i - 1]), f"{path}.name")
         _need((column.digit or 1) <= (problem.digits or 1), f"{path}.digit")
-        are_texts = all(is_text(value, 40) and value for value in values)
-        _need(are_texts if column.name in TEXT_COLUMNS else all(map(is_number, values)), f"{path}.values")
+        are_texts = all(is_text(value, LONGEST_CHOICE) and value for value in values)
+        _need(are_texts if column.is_text else all(map(is_number, values)), f"{path}.values")
+        if column.is_text and column.name not in TEXT_COLUMNS:
+            _need(column.symbol, f"{path}.symbol", _("A column of words needs its heading here."))
         reason = _("It needs one value for each row, or one alone if it has no digit.")
         _need(len(values) == (rows if column.digit else 1), f"{path}.values", reason)
         if column.name == "scheme":

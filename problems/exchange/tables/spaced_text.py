@@ -8,6 +8,8 @@ from problems.exchange.files.reading import Grid, clean, padded
 from problems.exchange.tables.headings import is_symbol, read_text_heading, unit_of
 from problems.exchange.tables.row_keys import KEY_TITLE, read_key
 
+MOST_HEADING_LINES = 60  # a narrow column breaks its heading into several
+LONGEST_HEADING = 80  # characters, on average
 _VALUE = re.compile(r"[-−–+]?[0-9]+([.,][0-9]+)?\*?|[-−–—]|[IVX]+")
 _NAMED = re.compile(
     r"(?i)(?:(?:№|номер|no\.?) ?)?(?:схем\w*|scheme)(?: по рис\w*\.? ?[0-9.]+)?|(?:марка )?(?:стал[ьи]|материал|steel)"
@@ -24,8 +26,11 @@ def spaced_grid(text: str) -> Grid | None:
         return None
     widths = [mode(len(cells(lines[i])) for i in body) for cells in (_cells, _with_thousands)]
     width = next((width for width in widths if len([[], *_headings(lines[: body[0]], width)][-1]) == width), widths[0])
+    numbers_of_body = set(body)
     rows: list[list[str]] = []
-    for of_values, numbered in groupby(enumerate(lines), lambda line: line[0] in body or bool(_keys(line[1], width))):
+    for of_values, numbered in groupby(
+        enumerate(lines), lambda line: line[0] in numbers_of_body or bool(_keys(line[1], width))
+    ):
         run = [line for _number, line in numbered]
         rows += [_keys(line, width) or _fitted(line, width) for line in run] if of_values else _headings(run, width)
     return padded(rows)
@@ -65,7 +70,9 @@ def _keys(line: str, width: int) -> list[str]:
 
 def _headings(lines: list[str], width: int) -> list[list[str]]:
     """The last lines that make one heading for each column. The lines before them are the table's title."""
-    for start in reversed(range(len(lines))):
+    for start in reversed(range(max(0, len(lines) - MOST_HEADING_LINES), len(lines))):
+        if sum(map(len, lines[start:])) > LONGEST_HEADING * width:
+            break
         for found in (_split(" ".join(lines[start:])), _in_two_rows(" ".join(lines[start:-1]), lines[-1])):
             if len(found) == width:
                 return [*([line] for line in lines[:start]), found]

@@ -28,6 +28,8 @@ class Strip:
     cells: list[str]
     place: str = ""
     symbol: str = ""  # where the heading cannot spell it
+    follows: str = ""  # the heading of a column of choices, if this one has a value for each choice
+    is_inferred: bool = False  # nothing said that it is a constant
 
     @property
     def is_constant(self) -> bool:
@@ -43,6 +45,8 @@ class TypedTable:
     star: str = ""  # what a star beside a value means, once the teacher has said: "reverse" or "nothing"
     doubt: str = ""  # why the places of its columns are not known
     passed_over: list[str] = field(default_factory=list)  # the lines around it that were not read
+    title: str = ""  # what stands over the rows' labels
+    hidden: list[str] = field(default_factory=list)  # sentences on what its file hides
 
     @classmethod
     def of(cls, definition: Definition) -> "TypedTable":
@@ -60,6 +64,16 @@ class TypedTable:
     @property
     def is_list(self) -> bool:
         return self.by not in ("digits", "name")
+
+    @property
+    def spread_down(self) -> list[str]:
+        """Returns a sentence for each column that was taken as a constant because its other cells are empty."""
+        message = _("The column “%(heading)s” has a value in its first row alone, so %(value)s holds in every variant.")
+        return [
+            message % {"heading": strip.heading, "value": strip.cells[0]}
+            for strip in self.strips
+            if strip.is_inferred and strip.is_constant and strip.cells
+        ]
 
 
 def table_rows(definition: Definition) -> list[list[Value]]:

@@ -32,6 +32,12 @@ class AskingForm(forms.Form):
     statement = forms.CharField(
         label=_("Your own statement"), required=False, max_length=LONGEST_STATEMENT, widget=forms.Textarea({"rows": 5})
     )
+    hidden = forms.MultipleChoiceField(
+        label=_("Keep off the sheet"),
+        help_text=_("The student looks these up, or takes them from an earlier task. The key still has them."),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
     note = forms.CharField(label=_("Note"), required=False, max_length=2000, widget=forms.Textarea({"rows": 2}))
     own_symbols = forms.BooleanField(label=_("Use the table's symbols and units everywhere"), required=False)
 
@@ -45,10 +51,12 @@ class AskingForm(forms.Form):
             "title": definition.title or KIND_TITLES[definition.kind.name],
             "note": definition.note,
             "asks": self.usual,
+            "hidden": list(chosen.hidden),
         }
         statement = text.in_language(chosen.statement, chosen.statement_en)
         super().__init__(data, initial=initial | {"statement": statement, "own_symbols": chosen.own_symbols})
         self.fields["asks"].choices = [(topic, self._caption(topic, steps)) for topic in offered]  # type: ignore[attr-defined]
+        self.fields["hidden"].choices = list(self._concealable.items())  # type: ignore[attr-defined]
         self.offered, self.written = offered, statement
         if not titles:  # its lines say what is asked
             del self.fields["asks"]
@@ -89,9 +97,8 @@ class AskingForm(forms.Form):
     def clean_statement(self) -> str:
         statement: str = self.cleaned_data["statement"].replace("\r\n", "\n")
         self.written = statement  # it is kept even with a fault, which then stops the saving
-        if lacking := [
-            mark[2] for mark in MARK.finditer(statement) if column_marked(mark) not in self.definition.named
-        ]:
+        names = self.definition.named
+        if lacking := [mark[2] for mark in MARK.finditer(statement) if column_marked(mark, names) not in names]:
             raise forms.ValidationError(_("The table has no such column: %(names)s.") % {"names": ", ".join(lacking)})
         return statement
 
@@ -109,12 +116,20 @@ class AskingForm(forms.Form):
         conventions = replace(
             chosen,
             asks=chosen.asks if asks == self.usual and not self.out_of_reach else asks,
+            hidden=sound.get("hidden", chosen.hidden),
             own_symbols=sound.get("own_symbols", chosen.own_symbols),
             units={**chosen.units, **self._changed("unit-", sound)},
             letters={**chosen.letters, **self._changed("letter-", sound)},
         )
         texts = {name: str(sound.get(name, self.initial.get(name, ""))) for name in ("title", "note")}
         return replace(definition, conventions=conventions, texts=texts)
+
+    @property
+    def _concealable(self) -> dict[str, str]:
+        """Returns the headings of the columns of numbers and the look-up tables, by their names."""
+        numbers = {column.name: heading(column) for column in self.definition.columns if not column.is_text}
+        tables = {name: _("the table %(name)s") % {"name": name} for name in self.definition.conventions.tables}
+        return numbers | tables
 
     @cached_property
     def _symbols(self) -> dict[str, str]:

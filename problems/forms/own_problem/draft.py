@@ -1,15 +1,16 @@
-"""A problem in the making. It lives in the teacher's session, and nothing is stored until they save it."""
+"""A problem in the making. No problem is stored or changed until the teacher saves it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from problems.exchange.tables.gathering import Gathered, gather
 from problems.exchange.tables.problem_file import is_problem_file
 from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.typed_table import TypedTable
-from problems.exchange.tables.workbook import find_schemes, find_table, grids_in
+from problems.exchange.tables.workbook import find_schemes
 from problems.forms.editing import digest_of
 from problems.forms.own_problem.first_scheme import first_scheme, renamed
 from problems.kinds import PRESENTATIONS
@@ -30,6 +31,7 @@ class ProblemDraft:
     scheme: str = ""  # the one that is open
     row: int | None = None  # the stored problem that it will replace
     edition: str = ""  # the digest of that problem when the draft was begun
+    found: Gathered | None = None  # the tables of its file, if that has several
 
     @classmethod
     def of_sort(cls, kind: str, sort: str, catalogue: Catalogue) -> "ProblemDraft":
@@ -48,34 +50,56 @@ class ProblemDraft:
     @classmethod
     def editing(cls, row: VariantTable) -> "ProblemDraft":
         definition = Definition.load(row)
-        return cls(
-            definition, TypedTable.of(definition), row=row.pk, edition=digest_of(ProblemFile.of(definition).as_json())
-        )
+        return cls(definition, TypedTable.of(definition), row=row.pk, edition=edition_of(definition))
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any], catalogue: Catalogue) -> "ProblemDraft":
         typed = data["typed"] and TypedTable.from_json(data["typed"])
-        rest = {name: part for name, part in data.items() if name not in ("table", "typed")}
-        return cls(ProblemFile.trusting(data["table"]).definition(catalogue), typed, **rest)
+        found = Gathered.from_json(data["found"]) if data.get("found") else None
+        rest = {name: part for name, part in data.items() if name not in ("table", "typed", "found")}
+        return cls(ProblemFile.trusting(data["table"]).definition(catalogue), typed, found=found, **rest)
 
     def as_json(self) -> dict[str, Any]:
         rest = {name: part for name, part in vars(self).items() if name != "definition"}
         table = ProblemFile.of(self.definition).as_json()
-        return rest | {"table": table, "typed": self.typed and asdict(self.typed)}
+        return rest | {
+            "table": table,
+            "typed": self.typed and asdict(self.typed),
+            "found": self.found and asdict(self.found),
+        }
 
     def bring(self, data: bytes) -> None:
         """A paste or a file. The constants that the schemes still need stay, unless it has them too."""
         if is_problem_file(data):
             raise RefusedError(_("This is the file of a whole problem. Import it at the first step."))
-        grids = grids_in(data)
-        typed, schemes = find_table(grids), find_schemes(grids, self.definition.kind)
-        if not self.sort and not schemes:
+        found, schemes = gather(data), find_schemes(data, self.definition.kind)
+        typed = found.joined(found.chosen) if found.chosen else None
+        if schemes:
+            self.definition, self.sort = replace(self.definition, schemes=schemes), ""
+        self.typed = typed if schemes or not typed else self._with_its_constants(typed)
+        self.found = found if len(found.tables) > 1 else None
+
+    def choose_tables(self, numbers: Collection[str]) -> None:
+        """Reads these of its file's tables in place of any before. Raises RefusedError if they make no table."""
+        tables = range(1, len(self.found.tables) + 1) if self.found else ()
+        if not self.found or not (chosen := [number for number in tables if str(number) in numbers]):
+            raise RefusedError(_("Tick at least one table."))
+        self.typed, self.found.chosen = self._with_its_constants(self.found.joined(chosen)), chosen
+
+    def _with_its_constants(self, typed: TypedTable) -> TypedTable:
+        if not self.sort:
             brought = {column.name for column in Reading(typed, self.definition).columns}
             old = zip(self.definition.columns, TypedTable.of(self.definition).strips, strict=True)
             typed.strips += [strip for column, strip in old if strip.is_constant and column.name not in brought]
-        if schemes:
-            self.definition, self.sort = replace(self.definition, schemes=schemes), ""
-        self.typed = typed
+        return typed
+
+    @property
+    def is_unsaved(self) -> bool:
+        """Tells whether it holds anything that would be lost with it."""
+        if not self.row:
+            return bool(self.typed or self.found)
+        has_another_table = bool(self.typed or self.found) and not self.is_read
+        return has_another_table or edition_of(self.definition) != self.edition
 
     @property
     def is_written(self) -> bool:
@@ -112,7 +136,10 @@ class ProblemDraft:
         else:
             schemes, names = renamed(self.definition, definition)
         statement = MARK.sub(lambda m: f"{{{m[1]}{names.get(as_name(m[2]), m[2])}}}", definition.conventions.statement)
-        definition = replace(definition, conventions=replace(definition.conventions, statement=statement))
+        hidden = [names.get(name, name) for name in definition.conventions.hidden]
+        definition = replace(
+            definition, conventions=replace(definition.conventions, statement=statement, hidden=hidden)
+        )
         self.definition = replace(definition, schemes=schemes)
         if not schemes.keys() & set(self.definition.schemes_in_use):  # the new table has other names for its schemes
             self.definition = replace(
@@ -136,9 +163,14 @@ class ProblemDraft:
         """Returns the definition without the schemes that no variant has."""
         used = self.definition.schemes_in_use
         pictures = {name: picture for name, picture in self.definition.pictures.items() if name in used}
-        return replace(
-            self.definition, schemes={name: self.definition.schemes[name] for name in used}, pictures=pictures
-        )
+        chosen = self.definition.conventions
+        hidden = [name for name in chosen.hidden if name in self.definition.named or name in chosen.tables]
+        schemes = {name: self.definition.schemes[name] for name in used}
+        return replace(self.definition, schemes=schemes, pictures=pictures, conventions=replace(chosen, hidden=hidden))
+
+
+def edition_of(definition: Definition) -> str:
+    return digest_of(ProblemFile.of(definition).as_json())
 
 
 def _essence(definition: Definition) -> object:

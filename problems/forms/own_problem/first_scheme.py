@@ -6,11 +6,12 @@ from functools import partial
 from itertools import cycle
 from typing import Any
 
-from problems.forms.own_problem.slots import fitting, negated, slots_of_the_rest
-from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, present
+from problems.forms.own_problem.slots import fitting, slots_of_the_rest
+from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, is_negative, present
 from problems.variants.columns import Column
 from problems.variants.definition import Definition
-from problems.variants.layout import is_sum, terms
+from problems.variants.layout import is_sum, negated
+from problems.variants.puts import terms, with_columns_renamed
 
 
 def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
@@ -35,7 +36,10 @@ def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link
         for slot in (slot for slot in slots if slot.columns):
             (member,), columns = slot.members, cycle(_taken(slot, definition) or [{}])
             for link in (link for link in links if member in link):
-                link |= next(columns) or {member: link[member] if member in slot.from_example else 0}
+                put = next(columns)
+                if put and slot.keeps_its_sign and is_negative(link[member]):
+                    put = {member: negated(put[member])}
+                link |= put or {member: link[member] if member in slot.from_example else 0}
     return [present(link) for link in model.nodes], [present(link) for link in model.segments]
 
 
@@ -74,9 +78,7 @@ def renamed(old: Definition, new: Definition) -> tuple[dict[str, Any], dict[str,
             return {name: rewritten(value) for name, value in part.items()}
         if isinstance(part, list):
             return [rewritten(value) for value in part]
-        if is_sum(part) and any(name in names for _factor, name in terms(part) or ()):
-            return "=" + "".join(f"{factor:+g}*{names.get(name, name)}" for factor, name in terms(part) or ())
-        return part
+        return with_columns_renamed(part, old.named, names) if names and is_sum(part) else part
 
     return rewritten(new.schemes), names
 

@@ -1,10 +1,10 @@
 """Writing a solution line by line: each line is worked for one variant, or has its fault shown at its place."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from django.utils.html import format_html
@@ -13,8 +13,10 @@ from django.utils.translation import gettext as _
 
 from problems.documents.written_lines import Worked, WrittenLines
 from problems.forms.own_problem import typed_lines
+from problems.forms.own_problem.sheet_symbols import SheetSymbols, in_each_formula
 from problems.forms.own_problem.typed_lines import Stored, text_of
 from problems.notation import lines, text
+from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
@@ -24,18 +26,17 @@ from solver.blackboard.script import MOST_LINES, MOST_SLIPS, MOST_TABLES, measur
 from solver.marking.fitting import Fitting
 from solver.variant import Variant
 from solver.worksheet.steps import REPORTED, Given, Step, Way, walk
-from solver.worksheet.units import RPM, UNITS
+from solver.worksheet.units import UNITS
 from solver.worksheet.written import Case
 
 GREEK = "σ τ ε γ λ μ ν φ ψ θ α β δ Δ ρ ω η π"
 SIGNS = "· ² ³ √( [ ] ≤ ≥"
-_CONVERTS_SPEED = re.compile(r"(?<![\w.,])(30|60|95[45][09]|9[.,]55)(?![0-9.,]| *[{°])")
 
 
 @dataclass
 class LineRow:
     number: int
-    line: Stored
+    line: Stored  # in the symbols of the sheet
     worked: Worked | None = None
     whole: SafeString | None = None  # with every branch, where it has several
     fault: str = ""
@@ -65,7 +66,11 @@ class LinesEditor:
     def __init__(self, definition: Definition, data: Mapping[str, Any]) -> None:
         """Takes what the page sent, and the change that the pressed button asks for."""
         self.definition, self.code, self.left_over = definition, str(data.get("code", ""))[:20].strip(), ""
-        self.rows = [LineRow(i, dict(line)) for i, line in enumerate(definition.conventions.steps)]
+        self.symbols = SheetSymbols(definition)
+        own = _own_names(definition.conventions.steps, definition.conventions.tables)
+        shown = (in_each_formula(line, partial(self.symbols.shown, own=own)) for line in definition.conventions.steps)
+        self.rows = [LineRow(i, line) for i, line in enumerate(shown)]
+        self._as_stored = list(zip((row.line for row in self.rows), definition.conventions.steps, strict=True))
         self.focus = None if self.rows else 0
         if data:
             self._take(data)
@@ -109,11 +114,25 @@ class LinesEditor:
         for name, value in self.definition.values_of(self.definition.cells(self.index)).items():
             amount, unit = measured(value, name)
             yield name, text.html(text.equation(Given((), name, symbol_of(name), unit, amount), float(amount)))
-        if self.variant:
+        cells = self.definition.cells(self.index)
+        for name, column in {column.name: (name, column) for name, column in self._choices}.values():
+            yield f'{name} = "{cells[column.name]}"', format_html("{}: {}", name.replace("_", " "), cells[column.name])
+        if self.variant and self.definition.kind.asks:
             worksheet, taken = self.variant.worksheet, set(map(key, self.definition.values))
+            typed = self.symbols.offered(self.variant)
             for step in self.variant.fields({s.topic or "" for s in worksheet.steps} - {REPORTED}):
-                if step.symbol and step.name not in worksheet.own and key(step.name) not in taken:
-                    yield step.name, text.html(text.equation(step, self.variant.solution[step.name]))
+                if step.symbol and step.name in typed and key(typed[step.name]) not in taken:
+                    yield typed[step.name], text.html(text.equation(step, self.variant.solution[step.name]))
+
+    @property
+    def _choices(self) -> list[tuple[str, Column]]:
+        """Returns the choices under their names. Of a column's two names, the one in the page's language comes last."""
+        return sorted(self.definition.choices.items(), key=lambda pair: pair[0].isascii() == (text.language() == "en"))
+
+    def _stored(self, row: LineRow, own: set[str]) -> Stored:
+        """A line that comes back as it was shown stays as it was stored."""
+        same = (dict(stored) for shown, stored in self._as_stored if shown == row.line)
+        return next(same, None) or in_each_formula(row.line, partial(self.symbols.stored, own=own))
 
     def _take(self, data: Mapping[str, Any]) -> None:
         sent = typed_lines.sent_lines(data, [row.line for row in self.rows], self.definition.schemes_in_use)
@@ -128,8 +147,10 @@ class LinesEditor:
             rows += [LineRow(0, line) for line in pasted[:room]]
             self.left_over = "\n".join(map(typed_lines.equation_of, pasted[room:]))
         self.rows, self.focus = rows, len(rows) if place is None else max(0, place - (wish == "up"))
+        tables = typed_lines.sent_tables(data)
+        own = _own_names([row.line for row in rows], tables)
         conventions = replace(
-            self.definition.conventions, steps=[row.line for row in rows], tables=typed_lines.sent_tables(data)
+            self.definition.conventions, steps=[self._stored(row, own) for row in rows], tables=tables
         )
         self.definition = replace(self.definition, conventions=conventions)
 
@@ -140,21 +161,22 @@ class LinesEditor:
         rows = [row for row in self.rows if scheme in row.line.get("schemes", [scheme])]
         for row in (row for row in self.rows if row not in rows):
             row.remark = _("This line is not in the scheme of this variant.")
+        stored = {row.number: line for row, line in zip(self.rows, self.definition.conventions.steps, strict=True)}
         while rows or self.definition.kind.asks:
-            conventions = replace(self.definition.conventions, steps=[row.line for row in rows], tables=sound)
+            conventions = replace(self.definition.conventions, steps=[stored[row.number] for row in rows], tables=sound)
             try:
                 variant = replace(self.definition, conventions=conventions).variant(self.definition.code(self.index))
             except GivenError as error:
                 if not isinstance(number := error.details.get("line"), int):
                     raise
-                self._blame(rows.pop(number), error)
+                self._blame(row := rows.pop(number), stored[row.number], error)
             else:
                 for row, worked in zip(rows, WrittenLines(variant).worked, strict=True):
                     _show(row, worked, variant)
                 return variant
         return None
 
-    def _blame(self, row: LineRow, error: GivenError) -> None:
+    def _blame(self, row: LineRow, stored: Mapping[str, Any], error: GivenError) -> None:
         piece, part = str(error.details.get("piece", "")), str(error.details["part"])
         if error.reason in ("unknown-name", "later-name") and any(
             (other.fault or other.remark) and key(other.line["name"]) == key(piece) and other.number < row.number
@@ -166,10 +188,12 @@ class LinesEditor:
         row.faulty = row.faulty if row.faulty in ("unit", "slips", "also") else "line"
         row.fault = reason_of(error)
         if piece:
-            others = {"slips": [formula for formula, _message in row.slips], "also": row.also}
-            written = others[row.faulty][int(number[0]) - 1] if number else row.line["formula"]
+            others = {"slips": [slip["formula"] for slip in stored.get("slips", ())], "also": stored.get("also", ())}
+            written = others[row.faulty][int(number[0]) - 1] if number else stored["formula"]
             start, end = (int(str(error.details[edge])) for edge in ("start", "end"))
-            marked = written[:start], written[start:end], written[end:], row.fault
+            own = _own_names(self.definition.conventions.steps, self.definition.conventions.tables)
+            pieces = (self.symbols.shown(piece, own) for piece in (written[:start], written[start:end], written[end:]))
+            marked = *pieces, row.fault
             row.fault = format_html('<span class="at-fault">{}<mark>{}</mark>{}</span> {}', *marked)
 
 
@@ -180,14 +204,14 @@ def _show(row: LineRow, worked: Worked, variant: Variant) -> None:
     row.worked, nodes = worked, list(walk(step.core, stop_at=steps))
     if any(isinstance(node, Case) for node in nodes):
         row.whole = lines.law(variant, step, every_branch=True)
-    sources = (part for node in nodes if isinstance(node, Step) for part in walk(node.formula, stop_at=steps))
-    has_speed = any(isinstance(part, Given) and part.unit is RPM for part in sources)
-    if has_speed and _CONVERTS_SPEED.search(row.line["formula"]):
-        row.remark = _("A speed in rpm is put into rad/s for you. This formula seems to convert it a second time.")
-    elif (also := row.line.get("also")) and len(_right_ways(variant, step)) < len(also):
+    if (also := row.line.get("also")) and len(_right_ways(variant, step)) < len(also):
         row.remark = _("Another formula for this line gives another value here, so it would not be accepted.")
     elif not row.line.get("unit") and step.unit not in UNITS and step.unit.dimension[0] in "-0123456789":
         row.remark = _("This comes out in an unusual unit. Look at the brackets: a/b·c is (a/b)·c.")
+
+
+def _own_names(steps: Iterable[Mapping[str, Any]], tables: Iterable[str]) -> set[str]:
+    return {key(name) for name in (*(line["name"] for line in steps), *tables)}
 
 
 def _right_ways(variant: Variant, step: Step) -> list[Way]:

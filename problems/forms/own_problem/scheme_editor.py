@@ -1,6 +1,6 @@
 """Making a scheme on its drawing: a list at each node and under each segment, and buttons on the drawing itself."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from functools import cached_property
@@ -9,14 +9,13 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.slots import SlotChoice, negated, slots_of_the_rest
+from problems.forms.own_problem.slots import SlotChoice, slots_of_the_rest
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.notation import text
 from problems.variants.definition import Definition
-from problems.variants.layout import is_sum, sum_at
+from problems.variants.layout import is_sum, negated, sum_at
 from solver import GivenError
-from solver.mechanics.lettering import node_letter
 from solver.reading.schema import Number
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given
@@ -28,10 +27,16 @@ _WALLS: dict[Walls, set[str]] = {"left": {"left"}, "right": {"right"}, "both": {
 _MIRRORED: dict[Walls, Walls] = {"left": "right", "right": "left"}
 
 
-class SegmentChoices(NamedTuple):
+class LinkChoices(NamedTuple):
+    """It holds the choices of one node or one segment: those in sight, and those under “More”."""
+
     number: int
     usual: list[SlotChoice]
     rare: list[SlotChoice]
+
+    @classmethod
+    def of(cls, number: int, choices: Sequence[SlotChoice]) -> "LinkChoices":
+        return cls(number, *([choice for choice in choices if choice.slot.rare == rare] for rare in (False, True)))
 
     @property
     def has_rare(self) -> bool:
@@ -66,6 +71,9 @@ class SchemeEditor:
                 self._add_after(numbers[number])
             case ["remove", number] if number in numbers and len(numbers) > 1:
                 self._remove(numbers[number])
+        if (settled := self.chain.settled(self.links)) is not self.links:
+            self.links = settled
+            self._lay_out()
 
     def schemes(self, *, alone: bool) -> dict[str, Any]:
         """Returns all of the table's schemes.
@@ -76,8 +84,9 @@ class SchemeEditor:
         changed = [] if alone else [name for name in before | after if before.get(name) != after.get(name)]
         schemes = {}
         for name, layout in self.definition.schemes.items():
-            shared = {given: after.get(given) for given in changed if (layout.get(given) or None) == before.get(given)}
-            schemes[name] = {given: value for given, value in {**layout, **shared}.items() if value is not None}
+            rest = self.chain.rest_of(layout)
+            shared = {given: after.get(given) for given in changed if (rest.get(given) or None) == before.get(given)}
+            schemes[name] = self.chain.with_rest(layout, shared)
         return schemes | {self.name: self.chain.write(self.links)}
 
     @property
@@ -86,6 +95,14 @@ class SchemeEditor:
         yield from (choice for choices in self.at_nodes for choice in choices)
         yield from (choice for segment in self.segments for choice in (*segment.usual, *segment.rare))
         yield from self.rest
+
+    @property
+    def shown_at_nodes(self) -> list[LinkChoices]:
+        """Returns each node's choices, without those that do not apply to what stands there."""
+        return [
+            LinkChoices.of(i, [choice for choice in choices if self.chain.applies(choice.slot, choice.link)])
+            for i, choices in enumerate(self.at_nodes)
+        ]
 
     @property
     def has_typing_faults(self) -> bool:
@@ -129,9 +146,7 @@ class SchemeEditor:
         chain, links, definition = self.chain, self.links, self.definition
         held = {node for side, node in (("left", 0), ("right", len(links.segments))) if side in self._walled}
         self.nodes = [
-            SlotChoice(
-                f"node{i}", f"{chain.load.title} {node_letter(i)}", chain.load, link, definition, chain.reversible
-            )
+            SlotChoice(f"node{i}", chain.title_at(chain.load, i), chain.load, link, definition, chain.reversible)
             if link or i not in held
             else None
             for i, link in enumerate(links.nodes)
@@ -141,7 +156,7 @@ class SchemeEditor:
         loads = PRESENTATIONS[definition.kind.name].loads
         self.at_nodes = [
             [
-                SlotChoice(f"{name}{i}", f"{slot.title} {node_letter(i)}", slot, link, definition, name in loads)
+                SlotChoice(f"{name}{i}", chain.title_at(slot, i), slot, link, definition, name in loads)
                 for name, slot in chain.node_slots.items()
             ]
             for i, link in enumerate(links.nodes)
@@ -152,9 +167,7 @@ class SchemeEditor:
                 SlotChoice(f"{n}-{i}", str(slot.title), slot, link, definition, n in loads)
                 for n, slot in chain.slots.items()
             ]
-            self.segments.append(
-                SegmentChoices(i, *([c for c in own if c.slot.rare == rare] for rare in (False, True)))
-            )
+            self.segments.append(LinkChoices.of(i, own))
         rest = slots_of_the_rest(chain, definition).items()
         self.rest = [SlotChoice(f"given-{name}", str(slot.title), slot, links.rest, definition) for name, slot in rest]
 

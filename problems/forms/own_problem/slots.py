@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +14,8 @@ from problems.exchange.tables.flat_givens import as_text, listed_sizes, selectio
 from problems.kinds.chain import UNKNOWN, Chain, Link, Slot, is_negative
 from problems.notation import text
 from problems.variants.definition import Definition
-from problems.variants.layout import Leaf, is_sum, sum_at, terms
+from problems.variants.layout import Leaf, is_sum, negated, sum_at
+from problems.variants.puts import could_be_a_formula
 from problems.wording.errors import reason_of, short_label
 from problems.wording.words import words_of
 from solver import GivenError, Steel
@@ -158,7 +159,7 @@ class SlotChoice:
                 return member, written
             elif isinstance(leaf, Named) and (value := written[:40] if leaf.thing is Steel else listed_sizes(written)):
                 return member, value
-        if errors and terms(as_sum) and errors[0].reason != "wrong-unit":
+        if errors and could_be_a_formula(as_sum) and errors[0].reason != "wrong-unit":
             sum_at(errors[0].field, self.slot.members[errors[0].field], as_sum, self.definition.named)
         is_series = any(isinstance(leaf, Named) for leaf in self.slot.members.values())
         raise errors[0] if errors else GivenError(self.name, "not-sizes" if is_series else "not-a-size-name")
@@ -169,7 +170,9 @@ class SlotChoice:
         with suppress(GivenError):
             put = sum_at(self.member, leaf, value, self.definition.named)
             runs = text.words("−" if put.sense < 0 else "") + text.symbol(put.symbol)
-            return "".join(run.text.translate(_LOWERED) if run.level == "sub" else run.text for run in runs)
+            return text.plain(
+                tuple(replace(run, text=run.text.translate(_LOWERED)) if run.level == "sub" else run for run in runs)
+            )
         return value[1:]
 
 
@@ -183,27 +186,19 @@ def fitting(slot: Slot, written: str, definition: Definition) -> str:
 
 
 def slots_of_the_rest(chain: Chain, definition: Definition) -> dict[str, Slot]:
-    shapes = (
-        (m.name, m.shape.item if isinstance(m.shape, Maybe) else m.shape)
-        for m in record_of(definition.kind.givens).members
-    )
+    members = record_of(definition.kind.givens).members
+    shapes = {m.name: m.shape.item if isinstance(m.shape, Maybe) else m.shape for m in members}
+    own = {name: shape for name, shape in shapes.items() if name not in chain.own} | dict(chain.nested)
     return {
         name: Slot(
             short_label(name, definition.kind.name),
             {name: leaf},
             empty=_("as usual") if name in ("formulas", "sizes") else "—",
         )
-        for name, leaf in sorted(shapes, key=lambda pair: pair[0] in ("formulas", "sizes"))
-        if name not in chain.own and isinstance(leaf, Number | Word | Named)
+        for name, leaf in sorted(own.items(), key=lambda pair: pair[0] in ("formulas", "sizes"))
+        if isinstance(leaf, Number | Word | Named)
     }
 
 
 def _ends_in_parameter(written: str, leaf: Leaf) -> bool:
     return isinstance(leaf, Number) and leaf.unit.parameter and written.replace("М", "M").endswith(leaf.unit.en)
-
-
-def negated(value: Any) -> Any:
-    if not is_sum(value):
-        return -value if isinstance(value, int | float) else value
-    parts = (f"{'+' if f < 0 else '-'}{'' if abs(f) == 1 else f'{abs(f):g}*'}{name}" for f, name in terms(value) or ())
-    return "=" + "".join(parts).removeprefix("+")

@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.reading import clean
 from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.row_keys import row_number
+from problems.exchange.tables.splitting import split, values_in
 from problems.exchange.tables.typed_table import CONSTANT, Strip, TypedTable
 from problems.notation import text
-from problems.variants.columns import TEXT_COLUMNS, Column
+from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.finding import find_variant
 from problems.variants.limits import MOST_COLUMNS, MOST_LISTED
@@ -29,6 +30,7 @@ class TableBox(NamedTuple):
     text: str
     is_faulty: bool
     is_picked: bool = False
+    is_repeated: bool = False  # it repeats the value of an earlier row with the same choice
 
 
 class Head(NamedTuple):
@@ -36,6 +38,8 @@ class Head(NamedTuple):
     heading: TableBox
     place: TableBox
     read_as: SafeString
+    is_a_choice: bool
+    can_be_split: bool
 
 
 def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
@@ -47,6 +51,8 @@ def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
     typed.labels = [sent(f"label-{r}", label) for r, label in enumerate(typed.labels)]
     for s, strip in enumerate(typed.strips):
         heading = sent(f"heading-{s}", strip.heading)
+        for other in (other for other in typed.strips if other.follows and other.follows == strip.heading):
+            other.follows = heading
         strip.symbol, strip.heading = (strip.symbol if heading == strip.heading else ""), heading
         strip.place = sent(f"place-{s}", strip.place)
         strip.cells = [sent(f"cell-{s}-{r}", _cell(strip, r)) for r in range(len(typed.labels))]
@@ -54,22 +60,41 @@ def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
         typed.by, typed.followed = data["by"], "followed" in data
     typed.star = data["star"] if data.get("star") in ("reverse", "nothing") else typed.star
     _reshape(typed, data)
+    for strip in typed.strips:
+        if choice := _followed_by(strip, typed):
+            firsts = _first_rows(choice)
+            strip.cells, strip.place = [_cell(strip, first) for first in firsts], choice.place
+
+
+def _followed_by(strip: Strip, typed: TypedTable) -> Strip | None:
+    return next((other for other in typed.strips if strip.follows and other.heading == strip.follows), None)
+
+
+def _first_rows(choice: Strip) -> list[int]:
+    """Returns, for each row, the first row that has the same choice."""
+    firsts: dict[str, int] = {}
+    return [firsts.setdefault(cell, r) for r, cell in enumerate(choice.cells)]
 
 
 def _reshape(typed: TypedTable, data: Mapping[str, Any]) -> None:
     place = typed.strips[-1].place.replace(CONSTANT, "") if typed.strips else ""
+    numbers = {str(s): s for s in range(len(typed.strips))}
     match data.get("do", "").split():
         case ["add", "column" | "constant" as what]:
             typed.strips.append(Strip("", [], CONSTANT if what == "constant" else place))
         case ["add", "schemes"]:
-            numbers = [str(row_number(label) or len(typed.labels)) for label in typed.labels]
-            typed.strips.insert(0, Strip(_("Scheme"), numbers, "-1" if typed.by == "digits" else "0"))
+            names = [str(row_number(label) or len(typed.labels)) for label in typed.labels]
+            typed.strips.insert(0, Strip(_("Scheme"), names, "-1" if typed.by == "digits" else "0"))
         case ["add", "row"]:
             _grow(typed, len(typed.labels) + 1, 0)
         case ["remove", "row"] if len(typed.labels) > 1:
             del typed.labels[-1]
         case ["remove", number]:
             typed.strips = [strip for s, strip in enumerate(typed.strips) if str(s) != number]
+        case ["split", number] if number in numbers:
+            typed.strips[numbers[number] : numbers[number] + 1] = split(typed.strips[numbers[number]])
+        case ["property", number] if number in numbers:
+            typed.strips.insert(numbers[number] + 1, Strip("", [], follows=typed.strips[numbers[number]].heading))
         case ["paste", s, r] if s.isdecimal() and r.isdecimal() and len(s + r) < 7:
             _paste(typed, int(s), int(r), data.get("block", ""))
     del typed.strips[MOST_COLUMNS:]
@@ -126,6 +151,8 @@ class TableEditor:
                 TableBox(f"heading-{s}", strip.heading, (s, None, "text") in self._faulty),
                 TableBox(f"place-{s}", strip.place, (s, None, "place") in self._faulty),
                 format_html_join(" = ", "{}", ([_read_as(column)] for column in self.reading.read[s])),
+                any(column.is_text and column.name != "scheme" for column in self.reading.read[s]),
+                any(map(values_in, strip.cells)),
             )
             for s, strip in enumerate(self.typed.strips)
         ]
@@ -133,14 +160,15 @@ class TableEditor:
     @property
     def rows(self) -> list[tuple[TableBox, list[TableBox]]]:
         strips = list(enumerate(self.typed.strips))
+        firsts = {s: _first_rows(choice) for s, strip in strips if (choice := _followed_by(strip, self.typed))}
+
+        def box(s: int, strip: Strip, r: int) -> TableBox:
+            is_repeated = s in firsts and firsts[s][r : r + 1] != [r]
+            is_faulty = (s, r, "text") in self._faulty and not is_repeated
+            return TableBox(f"cell-{s}-{r}", _cell(strip, r), is_faulty, self._picked.get(s) == r, is_repeated)
+
         return [
-            (
-                TableBox(f"label-{r}", label, (None, r, "text") in self._faulty),
-                [
-                    TableBox(f"cell-{s}-{r}", _cell(strip, r), (s, r, "text") in self._faulty, self._picked.get(s) == r)
-                    for s, strip in strips
-                ],
-            )
+            (TableBox(f"label-{r}", label, (None, r, "text") in self._faulty), [box(*strip, r) for strip in strips])
             for r, label in enumerate(self.typed.labels)
         ]
 
@@ -168,8 +196,12 @@ def _cell(strip: Strip, row: int) -> str:
 
 
 def _read_as(column: Column) -> SafeString:
-    if column.name in TEXT_COLUMNS:
-        return column_in_words(column.name)
+    if column.is_text:
+        return (
+            format_html("{}", _("a choice"))
+            if column.symbol and column.name != "material"
+            else column_in_words(column.symbol or column.name)
+        )
     symbol, unit = text.html(text.symbol(column.shown_symbol)), text.html(text.unit_name(column.measure))
     if column.measure.parameter:
         return format_html("{}/{}", symbol, unit)

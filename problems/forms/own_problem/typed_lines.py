@@ -48,10 +48,10 @@ def sent_lines(data: Mapping[str, Any], before: Sequence[Stored], schemes: Seque
         slips = [
             {"formula": formula} | _with_twin("message", _sent(data, f"message{i}-{k}"), old_slips)
             for k in range(MOST_SLIPS)
-            if (formula := _sent(data, f"slip{i}-{k}").rpartition(" = ")[2])
+            if (formula := _sent(data, f"slip{i}-{k}"))
         ]
         ticked = [name for k, name in enumerate(schemes) if f"scheme{i}-{k}" in data]
-        also = [formula for k in range(MOST_SLIPS) if (formula := _sent(data, f"also{i}-{k}").rpartition(" = ")[2])]
+        also = [formula for k in range(MOST_SLIPS) if (formula := _sent(data, f"also{i}-{k}"))]
         lines[i] = line | {
             name: part for name, part in {"also": also, "slips": slips, "schemes": ticked}.items() if part
         }

@@ -5,10 +5,11 @@ from functools import partial
 from django.utils.translation import gettext_lazy as _
 
 from problems.drawing.figures import Drawing
+from problems.kinds.gearbox.chain import GearboxChain
 from problems.kinds.gearbox.planes import beam_ruler, draw_plane
 from problems.kinds.gearbox.sketch import draw_sketch
 from problems.kinds.gearbox.words import WORDS
-from problems.kinds.presentation import Example, Presentation
+from problems.kinds.presentation import Example, Presentation, Sort
 from problems.kinds.torsion.figures import ORIENTATION, TITLE, TITLE_WITH_DIAGRAMS
 from solver.kinds.gearbox import gearbox_shaft
 
@@ -27,6 +28,13 @@ _EXAMPLE = {
         {"x": 0.096, "force": [-540, 2000, -750], "at": [0, 0.0625]},
     ],
 }  # fmt: skip
+_OUTPUT_SHAFT = {
+    "bearings": [0, 0.14],
+    "loads": [
+        {"part": "gear", "x": 0.06, "force": [540, 2000, 750], "at": [0, -0.0625]},
+        {"part": "coupling", "x": 0.22, "torque": -125},
+    ],
+}  # fmt: skip
 GEARBOX = Presentation(
     gearbox_shaft.KIND,
     _("Gearbox shaft"),
@@ -34,6 +42,12 @@ GEARBOX = Presentation(
     {"gearbox-shaft": Example(_EXAMPLE, _("Gearbox shaft"))},
     template="kinds/gearbox/gearbox-shaft.html",
     drawing=DRAWING,
+    chain=GearboxChain(),
+    sorts={
+        "two-gears": Sort(_("Gearbox shaft"), _("A shaft with two gears"), _EXAMPLE, ()),
+        "gear-and-coupling": Sort(_("Gearbox shaft"), _("A shaft with a gear and a coupling"), _OUTPUT_SHAFT, ()),
+    },
+    subject=_("Bending with torsion"),
     own_steel=("steel",),
     takes_notation=False,
 )

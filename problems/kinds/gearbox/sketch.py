@@ -1,6 +1,7 @@
 """A gearbox shaft's sketch: its parts, its bearings by their type, its sections and its dimensions."""
 
 from collections.abc import Callable, Sequence
+from itertools import cycle
 from math import hypot
 
 import numpy as np
@@ -20,14 +21,14 @@ WIDTH, RING = 14.0, 13.0  # of a bearing, whatever its real size
 def draw_sketch(canvas: Canvas, scheme: GearboxScheme, nodes: Sequence[float]) -> None:
     place = _placing(scheme, nodes)
     ends = [place(x) for start, end, _length in scheme.lengths for x in (start, end)]
-    left, right = min(nodes[0] - 11, *ends), max(nodes[-1] + 11, *ends)
+    left, right = min([nodes[0] - 11, *ends]), max([nodes[-1] + 11, *ends])
     canvas.x_axis(left - 6)
     gaps = sorted(x + side for x in {place(load.x) for load in scheme.loads} for side in (-7, 7))
     for start, end in zip([left, *gaps[1::2]], [*gaps[::2], right], strict=True):
         canvas.rectangle("thick", start, -SHAFT, end, SHAFT)
     for load in scheme.loads:
         _part(canvas, load.kind, place(load.x), _radius(load, scheme))
-    for bearing, inward in zip(scheme.bearings, (1, -1), strict=True):
+    for bearing, inward in zip(scheme.bearings, cycle((1, -1))):
         _bearing(canvas, bearing, place(bearing.face if bearing.type else bearing.x), inward)
 
     for start, end, length in scheme.lengths:
@@ -48,7 +49,7 @@ def draw_sketch(canvas: Canvas, scheme: GearboxScheme, nodes: Sequence[float]) -
     for load in scheme.loads:
         if load.pitch:
             _pitch(canvas, load.pitch, place(load.x), _radius(load, scheme) - 3, middle=(left + right) / 2)
-    names = {name: bearing.x for name, bearing in zip("AB", scheme.bearings, strict=True)}
+    names = {name: bearing.x for name, bearing in zip("AB", scheme.bearings, strict=False)}
     for name, x in (names | {str(i): load.x for i, load in enumerate(scheme.loads, 1)}).items():
         canvas.place(text.symbol(name), [(place(x) + shift, -WHEEL - 36, 0.5) for shift in (0, 11, -11, 22)])
 
@@ -56,7 +57,7 @@ def draw_sketch(canvas: Canvas, scheme: GearboxScheme, nodes: Sequence[float]) -
 def _placing(scheme: GearboxScheme, nodes: Sequence[float]) -> Callable[[float], float]:
     """A bearing is drawn at one width, with its reaction at the right share of it."""
     drawn: dict[float, float] = {}
-    for bearing, inward in zip(scheme.bearings, (1, -1), strict=True):
+    for bearing, inward in zip(scheme.bearings, cycle((1, -1))):
         if bearing.type:
             face = across(scheme, nodes, bearing.x) - inward * WIDTH * min(
                 1, abs(bearing.x - bearing.face) / bearing.width

@@ -148,6 +148,18 @@ WORDS = Words(
         "psi_tau": "ψτ",
         "S_allow": _("Required safety factor [S]"),
         "d": _("Diameter"),
+        # In the editor of its schemes
+        "pitch": _("Pitch diameter"),
+        "mesh": _("It meshes on the side"),
+        "Fx": _("Force along x"),
+        "Fy": _("Force along y"),
+        "Fz": _("Force along z"),
+        "at_y": _("The force acts at y"),
+        "at_z": _("The force acts at z"),
+        "seat_d": _("Bore of the bearing"),
+        "seat_D": _("Outer diameter"),
+        "key_b": _("Width of the key"),
+        "key_h": _("Height of the key"),
     },
     lists={
         "seats": (_("Real bearings, in place of the reactions' positions"), _("Bearing")),
@@ -157,6 +169,13 @@ WORDS = Words(
     },
     components={"force": "xyz", "at": "yz", "key": "bh", "bearings": "AB", "seats": "AB"},
     options={
+        "bearing": _("bearing"),
+        "part.radial": _("radial bearing"),
+        "part.tapered": _("tapered roller bearing"),
+        "part.angular": _("angular ball bearing"),
+        "part.plain": _("plain bearing"),
+        "-y": "−y",
+        "-z": "−z",
         "radial": _("radial"),
         "tapered": _("tapered roller"),
         "angular": _("angular ball"),
@@ -166,7 +185,13 @@ WORDS = Words(
         "pulley": _("pulley"),
         "sprocket": _("sprocket"),
     },
+    counted=dict.fromkeys(("bearings", "seats"), _("The shaft needs exactly two bearings.")),
     reasons={
+        "no-load": _("Nothing loads the shaft. Give a force or a torque to at least one part."),
+        "unbalanced": _(
+            "The torques about the axis do not balance. Check each gear's tangential force, its pitch diameter "
+            "and its side, and the applied torques."
+        ),
         "left-to-right": _("The first bearing must stand to the left of the second."),
         "key-too-large": _("This key is too large for the shaft."),
         "root-above-tip": _("The root diameter must be less than the tip diameter."),

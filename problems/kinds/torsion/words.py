@@ -184,7 +184,10 @@ WORDS = Words(
     },
     reasons={
         "no-load": _("Nothing loads the shaft. Give at least one load, away from the walls."),
-        "unbalanced": _("The torques about the axis do not balance: their sum must be zero."),
+        "unbalanced": _(
+            "The torques about the axis do not balance: their sum must be zero. "
+            "Check the sizes and the senses of the loads."
+        ),
         "bore-too-wide": _("The bore must be narrower than the shaft."),
         "one-unknown": _("Only one moment can be unknown."),
         "unknown-between-walls": _("Between two walls no moment can be unknown: the reactions already are."),
@@ -196,7 +199,7 @@ WORDS = Words(
         ),
         "size-or-load": _("The load and a diameter cannot both be sought. Give one of them."),
         "one-driver": _("Exactly one pulley must be the driving one, with no power given."),
-        "one-speed": _("Give the speed once: as omega or as rpm."),
+        "one-speed": _("Give the speed once: in rad/s (omega) or in revolutions a minute (rpm)."),
         "sized-between-walls": _("Between two walls, every segment needs its diameter, or its ratio to one sought d."),
         "sized-without-limit": _("Give this diameter, or the allowable stress (tau_allow) by which to find it."),
         "sized-without-torque": _("This segment carries no torque, so strength cannot size it. Give its diameter."),

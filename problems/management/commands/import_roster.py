@@ -39,9 +39,7 @@ class Command(TorsionCommand):
             )
         if not options["dry_run"]:
             self._enrol(roster.entries, teacher_named(options["teacher"]))
-        for sheet in roster.hidden_sheets:
-            self.note(_("The hidden sheet “%(name)s” is not read.") % {"name": sheet})
-        for note in filter(None, map(_note_on, roster.rows)):
+        for note in filter(None, [*roster.not_read, *map(_note_on, roster.rows)]):
             self.note(note)
         for entry in roster.entries:
             if options["json"]:

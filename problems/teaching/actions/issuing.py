@@ -114,14 +114,18 @@ def issue(
         Work(assignment=assignment, student=student, ticket=ticket) for ticket, student in enumerate(listed, first)
     )
     without_code: dict[str, None] = {}
+    unsolvable: defaultdict[tuple[str, str], list[str]] = defaultdict(list)  # students, by their problem and its fault
     for task in () if assignment.from_pile else assignment.tasks.select_related("table"):
         dealer, dealt = dealer_of(action, task), {}
         dealer.look_up(student.pk for student in listed)
         for work, place in zip(works, places, strict=True):
             try:
                 dealt[work] = dealer.by_rule(work, place)
-            except GivenError:
-                without_code[work.student.name] = None
+            except GivenError as error:
+                if error.field == "variant":
+                    without_code[work.student.name] = None
+                else:
+                    unsolvable[str(task.table), in_words(error)].append(work.student.name)
         IssuedProblem.objects.bulk_create([dealt.get(work) or dealer.spare(work) for work in works])
     for work in works:
         action.added(work, undone_by="taken_back", value=undone_as)
@@ -129,6 +133,12 @@ def issue(
     if without_code:
         warning = _("These students have no usable code of their own, and were given a spare variant: %(names)s.")
         action.warnings.append(warning % {"names": ", ".join(without_code)})
+    for (table, reason), names in unsolvable.items():
+        warning = _(
+            "In “%(table)s”, the variants of these students cannot be solved, so they were given spare ones: "
+            "%(names)s. %(reason)s"
+        )
+        action.warnings.append(warning % {"table": table, "names": ", ".join(names), "reason": reason})
     return works
 
 

@@ -14,7 +14,6 @@ from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files.limits import read_within
 from problems.exchange.tables.problem_file import MOST_BYTES, read_problem_file
 from problems.exchange.tables.typed_table import TypedTable
-from problems.forms.editing import digest_of
 from problems.forms.own_problem.asking import AskingForm
 from problems.forms.own_problem.draft import ProblemDraft
 from problems.forms.own_problem.table_editor import TableEditor, correct
@@ -23,17 +22,14 @@ from problems.kinds import PRESENTATIONS
 from problems.models import Group, Student, Teacher, VariantTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
+from problems.variants.audit import audited_at_once
 from problems.variants.catalogue import catalogue_of
-from problems.variants.definition import Definition
-from problems.variants.problem_file import ProblemFile, store
 from problems.variants.row_rule import Person
 from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
-from problems.views.tables.drafts import begin, begun, end, with_draft
+from problems.views.tables.drafts import begin, begun, save, save_from_a_step, with_draft
 from solver.frozen import FrozenVariant
 from solver.variant import Variant
-
-AUDITED = 10_000  # variants, while the teacher waits for the page
 
 
 @for_teachers
@@ -44,42 +40,55 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     }
     if request.POST.get("sort") in sorts:
         kind, name = request.POST["sort"].split()
-        return redirect("draft_table", begin(request, ProblemDraft.of_sort(kind, name, catalogue)))
+        return redirect("draft_table", begin(teacher, ProblemDraft.of_sort(kind, name, catalogue)))
     if file := request.FILES.get("file"):
         try:
             read = read_problem_file(read_within(file, MOST_BYTES), catalogue)
-            return redirect("draft_finish", begin(request, ProblemDraft(read, TypedTable.of(read))))
+            return redirect("draft_finish", begin(teacher, ProblemDraft(read, TypedTable.of(read))))
         except RefusedError as refusal:
             error = str(refusal)
     cards = [
         (shown.subject, value, sort.title, ShownVariant(Variant(shown.kind, sort.example, catalogue)).outline)
         for value, (shown, sort) in sorts.items()
     ]
-    context = {"cards": cards, "error": error, "begun": begun(request), "others": VariantTable.objects.of(teacher)}
+    context = {
+        "cards": cards,
+        "error": error,
+        "begun": begun(request, teacher),
+        "others": VariantTable.objects.of(teacher),
+    }
     return render(request, "tables/new/sort.html", context)
 
 
 @with_draft
 def table(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     wish = request.POST.get("do", "read" if request.method == "POST" else "")
-    upload = UploadForm(*((request.POST, request.FILES) if wish == "read" else ()))
+    upload, not_joined = UploadForm(*((request.POST, request.FILES) if wish == "read" else ())), ""
     if upload.is_valid():
         try:
             draft.bring(upload.content())
             return redirect("draft_table", token)
         except RefusedError as refusal:
             upload.add_error(None, str(refusal))
+    elif wish == "choose":
+        try:
+            draft.choose_tables(request.POST.getlist("tables"))
+            return redirect("draft_table", token)
+        except RefusedError as refusal:
+            not_joined = str(refusal)
     elif draft.typed and wish not in ("", "read"):
         correct(draft.typed, request.POST)
     editor = draft.typed and TableEditor(draft.typed, draft.definition, _person(request, teacher))
-    if editor and editor.definition and wish == "next":
+    if editor and editor.definition and wish in ("next", "save"):
         if names := draft.take_columns(editor.definition):
             pairs = ", ".join(f"{old} → {new}" for old, new in names.items())
             messages.warning(
                 request, _("The schemes now use the new columns: %(pairs)s. Check them.") % {"pairs": pairs}
             )
+        elif wish == "save":
+            return save_from_a_step(request, teacher, token, draft)
         return redirect("draft_lines" if draft.is_written else "draft_schemes", token)
-    context = {"token": token, "draft": draft, "upload": upload, "editor": editor, "step": 2}
+    context = {"token": token, "draft": draft, "upload": upload, "editor": editor, "refusal": not_joined, "step": 2}
     return render(request, "tables/new/table.html", context)
 
 
@@ -98,9 +107,13 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDra
         draft.definition = posed
     if wish in ("lines", "picture"):
         return redirect("draft_lines" if wish == "lines" else "draft_schemes", token)
-    report = AuditReport(posed, AUDITED)
-    if wish in ("save", "issue") and form.is_valid() and not report.faults and (row := _save(request, teacher, draft)):
-        end(request, token)
+    report = AuditReport(posed, audited_at_once(posed))
+    if (
+        wish in ("save", "issue")
+        and form.is_valid()
+        and not report.faults
+        and (row := save(request, teacher, token, draft))
+    ):
         if wish == "issue":
             return redirect(reverse("new_assignment", query={"table": row.pk}))
         return redirect("table", row.pk)
@@ -119,26 +132,6 @@ def finish(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDra
         context["statement"] = ShownVariant(variant, name=posed.title)
         context["solution"] = ShownVariant(variant, worked=True, for_teacher=True, name=posed.title)
     return render(request, "tables/new/finish.html", context)
-
-
-def _save(request: HttpRequest, teacher: Teacher, draft: ProblemDraft) -> VariantTable | None:
-    """Saves the problem, but not the first time, if the problem has changed meanwhile.
-
-    One that has been deleted is stored anew.
-    """
-    row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
-    if row.pk and draft.edition != (now := digest_of(ProblemFile.of(Definition.load(row)).as_json())):
-        draft.edition = now
-        messages.error(
-            request,
-            _(
-                "This has been changed elsewhere since you opened the page, so nothing was saved. "
-                "Open it afresh to see the change, or save again to replace it with what is here."
-            ),
-        )
-        return None
-    messages.success(request, _("Saved. Problems already issued stay as they were.") if row.pk else _("Saved."))
-    return store(draft.to_store, row)
 
 
 def _person(request: HttpRequest, teacher: Teacher) -> Person:

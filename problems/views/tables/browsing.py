@@ -27,13 +27,14 @@ from solver.frozen import FrozenVariant
 @for_teachers
 def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
     cards = gallery(VariantTable.objects.of(teacher))
-    return render(request, "tables/tables.html", {"gallery": cards, "begun": begun(request)})
+    return render(request, "tables/tables.html", {"gallery": cards, "begun": begun(request, teacher)})
 
 
 @for_teachers
 def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
     context = {"table": row, "booklet": Booklet(Definition.load(row)), "own": row.owner == teacher}
+    context["begun"] = [draft for draft in begun(request, teacher) if draft.row == row.pk]
     return render(request, "tables/table.html", context)
 
 
@@ -70,9 +71,8 @@ def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    return send_document(
-        request, "documents/booklet.html", {"table": row, "booklet": Booklet(Definition.load(row))}, str(row)
-    )
+    context = {"table": row, "booklet": Booklet(Definition.load(row), for_students=True)}
+    return send_document(request, "documents/booklet.html", context, str(row))
 
 
 @for_teachers

@@ -1,35 +1,48 @@
-"""Keeping a teacher's drafts of problems in their session, each under a token, so that two tabs do not mix."""
+"""Keeping a teacher's drafts of problems, saving one, and throwing one away."""
 
 import secrets
 from collections.abc import Callable
 from functools import wraps
+from typing import NamedTuple
 
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
-from problems.forms.own_problem.draft import ProblemDraft
-from problems.models import Teacher
+from problems.documents.audit_report import AuditReport
+from problems.forms.own_problem.draft import ProblemDraft, edition_of
+from problems.models import KeptDraft, Teacher, VariantTable
 from problems.variants.catalogue import catalogue_of
+from problems.variants.definition import Definition
+from problems.variants.problem_file import store
 from problems.views.access import for_teachers
 
-KEY, KEPT = "drafts", 5
+UNCHANGED_KEPT = 50  # drafts that were only opened. One with a change in it is kept until it is saved or thrown away
 
 
-def begin(request: HttpRequest, draft: ProblemDraft) -> str:
-    token = secrets.token_hex(6)
-    request.session[KEY] = dict([*request.session.get(KEY, {}).items(), (token, draft.as_json())][-KEPT:])
+class Begun(NamedTuple):
+    token: str
+    title: str
+    row: int | None
+
+
+def begin(teacher: Teacher, draft: ProblemDraft) -> str:
+    unchanged = _drafts_of(teacher).filter(is_unsaved=False).values_list("pk", flat=True)
+    KeptDraft.objects.filter(pk__in=list(unchanged[UNCHANGED_KEPT:])).delete()
+    _keep(teacher, token := secrets.token_hex(6), draft)
     return token
 
 
-def begun(request: HttpRequest) -> list[tuple[str, str]]:
-    """The token and title of each new problem that has got as far as its table, the latest first."""
-    drafts = reversed(request.session.get(KEY, {}).items())
-    return [(token, kept["table"].get("title", "")) for token, kept in drafts if kept["typed"] and not kept["row"]]
-
-
-def end(request: HttpRequest, token: str) -> None:
-    request.session[KEY] = {other: kept for other, kept in request.session[KEY].items() if other != token}
+def begun(request: HttpRequest, teacher: Teacher) -> list[Begun]:
+    """Returns the drafts that hold something unsaved, the latest first."""
+    _take_from_the_session(request, teacher)
+    unsaved = _drafts_of(teacher).filter(is_unsaved=True)
+    return [Begun(kept.token, kept.content["table"].get("title", ""), kept.content["row"]) for kept in unsaved]
 
 
 def with_draft(
@@ -40,13 +53,69 @@ def with_draft(
     @for_teachers
     @wraps(view)
     def wrapped(request: HttpRequest, teacher: Teacher, token: str) -> HttpResponse:
-        if token not in request.session.get(KEY, {}):
+        _take_from_the_session(request, teacher)
+        if (kept := _drafts_of(teacher).filter(pk=token).first()) is None:
             return render(request, "tables/new/gone.html", status=404)
-        draft = ProblemDraft.from_json(request.session[KEY][token], catalogue_of(teacher))
+        draft = ProblemDraft.from_json(kept.content, catalogue_of(teacher))
         response = view(request, teacher, token, draft)
-        if token in request.session[KEY]:
-            end(request, token)  # it becomes the newest
-            request.session[KEY][token] = draft.as_json()
+        _keep(teacher, token, draft)
         return response
 
     return wrapped
+
+
+def save(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> VariantTable | None:
+    """Stores the problem, but not the first time, if that has been changed elsewhere. One that is gone is stored anew.
+
+    The draft goes on as one of the stored problem, so a second click stores the same again, and not a second problem.
+    """
+    with transaction.atomic():
+        if kept := _drafts_of(teacher).select_for_update().filter(pk=token).first():
+            draft.row, draft.edition = kept.content["row"], kept.content["edition"]
+        row = teacher.tables.filter(pk=draft.row or 0).first() or VariantTable(owner=teacher)
+        if row.pk and draft.edition != (now := edition_of(Definition.load(row))):
+            draft.edition = now
+            message = _(
+                "This has been changed elsewhere since you opened the page, so nothing was saved. "
+                "Open it afresh to see the change, or save again to replace it with what is here."
+            )
+            messages.error(request, message)
+            return None
+        is_issued = bool(row.pk) and row.tasks.exists()
+        draft.definition, draft.sort = Definition.load(store(draft.to_store, row)), ""
+        draft.row, draft.edition = row.pk, edition_of(draft.definition)
+        _keep(teacher, token, draft)
+    messages.success(request, _("Saved. Problems already issued stay as they were.") if is_issued else _("Saved."))
+    return row
+
+
+def save_from_a_step(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
+    """Saves a change to a stored problem with no visit to the last step, unless that has something to say."""
+    is_sound = draft.is_read and not draft.undrawn and not AuditReport(draft.definition).faults
+    if is_sound and (row := save(request, teacher, token, draft)):
+        return redirect("table", row.pk)
+    if not is_sound:
+        messages.error(request, _("Nothing was saved yet. Mend what is marked below first."))
+    return redirect("draft_finish", token)
+
+
+@require_POST
+@for_teachers
+def discard(request: HttpRequest, teacher: Teacher, token: str) -> HttpResponse:
+    get_object_or_404(_drafts_of(teacher), pk=token).delete()
+    messages.success(request, _("The draft has been thrown away."))
+    return redirect("tables")
+
+
+def _drafts_of(teacher: Teacher) -> QuerySet[KeptDraft]:
+    return KeptDraft.objects.filter(teacher=teacher).order_by("-touched_at")
+
+
+def _keep(teacher: Teacher, token: str, draft: ProblemDraft) -> None:
+    KeptDraft(token=token, teacher=teacher, content=draft.as_json(), is_unsaved=draft.is_unsaved).save()
+
+
+def _take_from_the_session(request: HttpRequest, teacher: Teacher) -> None:
+    """Format 2 kept drafts there."""
+    for token, content in request.session.pop("drafts", {}).items():
+        _keep(teacher, token, ProblemDraft.from_json(content, catalogue_of(teacher)))

@@ -23,21 +23,21 @@ from problems.views.tables.drafts import begin
 def copy(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     source = own_table(teacher, pk)
     if request.POST.get("do") == "blank":
-        return redirect("draft_table", begin(request, ProblemDraft.like(Definition.load(source))))
+        return redirect("draft_table", begin(teacher, ProblemDraft.like(Definition.load(source))))
     return redirect("edit_table", own_tables.copy_table(source, teacher=teacher).pk)
 
 
 @for_teachers
 def edit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     step = "draft_finish" if "asking" in request.GET else "draft_lines" if "lines" in request.GET else "draft_table"
-    return redirect(step, begin(request, ProblemDraft.editing(own_table(teacher, pk, to_change=True))))
+    return redirect(step, begin(teacher, ProblemDraft.editing(own_table(teacher, pk, to_change=True))))
 
 
 @for_teachers
 def upload(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     """A table that is sent here goes on to its preview."""
     draft = replace(ProblemDraft.editing(own_table(teacher, pk, to_change=True)), typed=None)
-    response = redirect("draft_table", begin(request, draft))
+    response = redirect("draft_table", begin(teacher, draft))
     response.status_code = 307 if request.method == "POST" else 302
     return response
 
@@ -46,7 +46,7 @@ def upload(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def scheme(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     found = get_object_or_404(Scheme, pk=pk, table__owner=teacher)
     return redirect(
-        reverse("draft_schemes", args=[begin(request, ProblemDraft.editing(found.table))], query={"name": found.name})
+        reverse("draft_schemes", args=[begin(teacher, ProblemDraft.editing(found.table))], query={"name": found.name})
     )
 
 

@@ -19,13 +19,13 @@ from problems.models import Teacher
 from problems.teaching.refusal import RefusedError
 from problems.variants.definition import Definition
 from problems.variants.pictures import address_of
-from problems.views.tables.drafts import with_draft
+from problems.views.tables.drafts import save_from_a_step, with_draft
 from problems.wording.givens import in_words
 from solver import GivenError
 
 
 @with_draft
-def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
+def schemes(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDraft) -> HttpResponse:
     if not draft.is_read:
         return redirect("draft_table", token)
     names, (wish, _space, target) = draft.definition.schemes_in_use, request.POST.get("do", "").partition(" ")
@@ -44,6 +44,8 @@ def schemes(request: HttpRequest, _teacher: Teacher, token: str, draft: ProblemD
         context, is_sound = _edited(request, draft, name, {})
     elif wish == "next" and is_sound:
         return redirect("draft_finish", token)
+    elif wish == "save" and is_sound:
+        return save_from_a_step(request, teacher, token, draft)
     elif wish == "open" and target in names and is_sound:
         name = draft.open_scheme(target, like=name)
         context, is_sound = _edited(request, draft, name, {})

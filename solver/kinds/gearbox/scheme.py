@@ -39,8 +39,10 @@ class GearboxScheme:
     loads: tuple[DrawnLoad, ...]
     sections: tuple[DrawnSection, ...]
     lengths: tuple[tuple[float, float, Given], ...]  # from, to, and the length between
+    other_stations: tuple[float, ...] = ()  # in an editor, where a node may be empty
 
     @property
     def stations(self) -> list[float]:
         """The nodes of its diagrams."""
-        return sorted({round(x, 9) for x in (*(one.x for one in self.bearings), *(load.x for load in self.loads))})
+        taken = (*(bearing.x for bearing in self.bearings), *(load.x for load in self.loads))
+        return sorted({round(x, 9) for x in (*taken, *self.other_stations)})

@@ -102,7 +102,7 @@ def test_a_cell_may_hold_a_whole_group():
 def test_every_sheet_is_read_and_a_hidden_one_is_named():
     sheets = {"Справка": [["Выгружено из деканата"]], "ТМ-21": [[A], [B]], "ТМ-22": [[C], [D]], "Старый": [[A]]}
     book = workbook(sheets, hidden=["Старый"])
-    assert (listed(book), read(book).hidden_sheets) == (TWO_GROUPS, ["Старый"])
+    assert (listed(book), read(book).not_read) == (TWO_GROUPS, ["Скрытый лист «Старый» пропущен."])
 
 
 def test_a_page_with_cells_that_span_rows():

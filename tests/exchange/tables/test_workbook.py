@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
+from problems.exchange.tables.gathering import gather
 from problems.exchange.tables.reading import Reading
-from problems.exchange.tables.workbook import find_schemes, find_table, grids_in, write_table_file
+from problems.exchange.tables.workbook import find_schemes, write_table_file
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import Column
 from problems.variants.definition import built_in
@@ -33,10 +34,8 @@ COLUMNS = [
 
 
 def read_table_file(data, like):
-    grids = grids_in(data)
-    return Reading(
-        find_table(grids), replace(like, schemes=find_schemes(grids, like.kind) or like.schemes)
-    ).definition()
+    found, schemes = gather(data), find_schemes(data, like.kind) or like.schemes
+    return Reading(found.joined(found.chosen), replace(like, schemes=schemes)).definition()
 
 
 @pytest.fixture
@@ -73,7 +72,7 @@ def test_a_booklets_table_reads_the_same_however_it_was_saved(like, way):
 
 
 def test_an_old_macs_code_page_is_told_from_a_sentence_and_is_refused_in_sight_with_less(like):
-    sentence = ["Для стального вала построить эпюру крутящих моментов, а затем определить его диаметр"]
+    sentence = ["Для стального вала построить эпюру крутящих моментов, а затем определить его диаметр. " * 3]
     assert read_table_file(WAYS["old Mac"]([sentence, *BOOKLET]), like).columns == COLUMNS
     with pytest.raises(RefusedError, match="кЌ"):
         read_table_file(WAYS["old Mac"](BOOKLET), like)
@@ -100,7 +99,7 @@ def test_a_plain_list_with_a_true_minus_and_greek_headings_is_read(like):
         (4, 0, "1", "rows 1; 1: The rows must be numbered"),
         (1, 3, "l, аршин", "Column “l, аршин”: “аршин” is not a unit"),
         (1, 3, "M1", "Column “M1”: Another column"),
-        (2, 4, "17", "Column “М1/М”: Say which digit"),
+        (2, 4, "17", "Column “М1/М”: .* Say which digit"),
     ],
 )
 def test_a_bad_cell_is_named_by_row_and_column(like, english, row, column, cell, message):

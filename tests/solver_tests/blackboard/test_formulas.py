@@ -9,6 +9,7 @@ from django.utils import translation
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines
 from problems.wording.errors import explain
 from problems.wording.givens import in_words
@@ -43,7 +44,13 @@ def written(formula, unit="", **more):
         ("2{мм/кН}·F", 0.04),
         ("M/0,2d1³", 1500 / (0.2 * 0.04**3)),
         ("M/0.2[τ]", 1500 / (0.2 * 50e6)),
-        ("1/2a·b", 0.75),
+        ("b/2a·b", 2.25),
+        ("sh(a) + ch(a) + th(a)·cth(a)", e**2 + 1),
+        ("sinh(a)² − cosh²(a) + tanh(0)", -1),
+        *[(f"if({holds}; 1; 0)", 1) for holds in ("a < b < 4", "a < b и b < 4", "a > b or b = 3", "a ≠ b", "a <> b")],
+        *[(f"if({fails}; 1; 0)", 0) for fails in ("a < b < 3", "a < b and b > 4", "(a < b или a > 9) и b > 4")],
+        ("if(a < b or a > 9 and b > 4; 1; 0)", 1),
+        ("round_up(a/0,7) + 10·round_down(a/0,7) + 100·round_up(0,1·b/0,1)", 3 + 20 + 300),
         ("12/a/b", 2),
         ("π²b/a", pi**2 * 1.5),
         ("2(a + b)²", 50),
@@ -96,7 +103,7 @@ def test_a_formula_is_read_as_on_a_blackboard(formula, value):
         ("round_up(F)", "", "needs-a-length", "F"),
         ("φ(d1)", "", "table-takes", "φ(d1)"),
         ("max(a < b; 1)", "", "stray-comparison", "a < b"),
-        ("a < b < 4", "", "stray-comparison", "<"),
+        ("2·(a < b)", "", "stray-comparison", "a < b"),
         ("a·b = 6", "", "second-equals", "="),
         ("F < d1", "", "unlike", "d1"),
         ("160 МПа", "", "needs-braces", "160 МПа"),
@@ -126,7 +133,7 @@ def test_a_fault_is_refused_with_its_line_and_its_place(formula, unit, reason, p
 
 @pytest.mark.parametrize(
     ("name", "reason"),
-    [("d_1", "name-taken"), ("M", "name-taken"), ("φ", "name-taken"), ("sin", "reserved-name"), ("2x", "not-a-name")],
+    [("d_1", "name-taken"), ("M", "name-taken"), ("sin", "reserved-name"), ("2x", "not-a-name")],
 )
 def test_a_name_is_used_once(name, reason):
     with pytest.raises(GivenError, match=reason):
@@ -178,6 +185,11 @@ PIECES = [
     "root(",
     "round_up(",
     "{mm}",
+    " и ",
+    " or ",
+    '"x"',
+    "n",
+    "sh",
 ]
 
 
@@ -190,7 +202,7 @@ def test_any_text_is_worked_or_refused_in_words(formula, unit):
     except GivenError as error:
         said = in_words(error)
     else:
-        said = lines.line(variant, variant.fields()[0])
+        said = ShownVariant(variant, worked=True).html
     assert said
     assert "%(" not in said.replace(formula, "") or "%" in formula
 

@@ -131,7 +131,7 @@ def test_a_column_that_no_scheme_uses_and_a_given_in_the_wrong_unit_are_pointed_
 
 def test_a_draft_that_was_left_is_offered_again_where_it_was(author):
     author.paste(LISTED).press("add schemes").press("next").press("open 3")
-    (link,) = lxml.html.fromstring(author.client.get("/tables/").text).xpath("//p[@class='notice']/a/@href")
+    (link,) = lxml.html.fromstring(author.client.get("/tables/").text).xpath("//form[@class='notice']/a/@href")
     assert re.search(r"<h1>\s*Scheme 3\s*</h1>", author.client.get(link).text)
 
 
