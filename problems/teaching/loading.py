@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Prefetch, QuerySet
 
-from problems.models import Attempt, Draft, IssuedProblem, Mark, Student, Work
+from problems.models import Attempt, Draft, IssuedProblem, Mark, Work
 
 # No time rule and no score needs these columns, and they are slow to read.
 BULKY = ("frozen", "signature", "found_by")
@@ -16,11 +16,11 @@ _OF_MARKS = ("fields", "at", "reason")
 def with_problems(works: QuerySet[Work], *, unread: Collection[str] = BULKY) -> QuerySet[Work]:
     """Loads each work's student, group, assignment and problems, without the problems' `unread` columns."""
     related: list[Any] = [
-        Prefetch("student", Student.objects.select_related("group")),
         "assignment",
         Prefetch("problems", IssuedProblem.objects.defer(*unread), to_attr="all_problems"),
     ]
-    return works.prefetch_related(*related)
+    # A prefetch of the students would have an OR for each of them, and SQLite takes at most a thousand.
+    return works.select_related("student__group").prefetch_related(*related)
 
 
 def with_marks(

@@ -31,10 +31,11 @@ class Rounding:
     def _through(self, step: Step) -> Shifts:
         at, formula = self._at, self._at.way.to(step)
         operands = {operand: self._of(operand) for operand in _operands(formula)}
+        values = {operand: at(operand) for operand in operands}
 
         def moved_by(source: Step) -> Value:
-            known = {operand: at(operand) + shifts.get(source, 0.0) for operand, shifts in operands.items()}
-            return Evaluation(at.route, known=known)(formula)
+            moved = {one: values[one] + shifts[source] for one, shifts in operands.items() if source in shifts}
+            return Evaluation(at.route, known=values | moved)(formula)
 
         sources = dict.fromkeys(source for shifts in operands.values() for source in shifts)
         value = at(formula) if sources else 0.0

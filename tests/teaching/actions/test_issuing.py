@@ -4,9 +4,10 @@ from itertools import combinations
 
 import pytest
 
-from problems.models import IssuedProblem, Steel, Student, Task
+from problems.models import IssuedProblem, Steel, Student, Task, Work
 from problems.teaching.actions import deleting, enrolment, issuing, membership, own_tables, reissuing
 from problems.teaching.actions.matching import RosterEntry
+from problems.teaching.loading import with_marks
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.variants.definition import Definition
@@ -136,3 +137,11 @@ def test_a_student_who_moves_keeps_their_work_and_gets_the_new_groups(problem, t
     membership.change_student(student, {"group": other}, by=acting(teacher))
     assert student.works.in_force().count() == 2
     assert Outcome(fresh(problem)).score == 1
+
+
+def test_the_works_of_a_stream_of_over_a_thousand_students_are_loaded(homework, teacher):
+    stream = cast.group(teacher, "Stream", size=1100)
+    students = enumerate(stream.students.all(), 100)
+    Work.objects.bulk_create(Work(assignment=homework, student=student, ticket=n) for n, student in students)
+    loaded = with_marks(Work.objects.filter(student__group=stream))
+    assert len({work.student.name for work in loaded}) == 1100
