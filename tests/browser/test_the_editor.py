@@ -20,7 +20,7 @@ def test_a_choice_gets_its_values_a_lost_network_hides_old_working_and_a_double_
         page.locator(f"#{box}").fill(text)
     page.keyboard.press("Tab")
     expect(page.locator("#cell-1-2")).to_have_value("120")
-    press(page, "Next: the schemes")
+    press(page, "Next: the solution")
 
     page.locator("#line0").fill("A = F/E")
     expect(page.locator("#worked0")).to_contain_text("120")

@@ -177,6 +177,8 @@ class Reading:
 
     def _heading(self, strip: Strip) -> Heading:
         """A choice's column comes with an empty text among its values, to be known by."""
+        if strip.follows and not strip.heading:
+            raise HeadingError(_("Type its symbol and unit, such as “E, GPa”, and a value for each choice."))
         choice, column = choice_under(strip.heading, strip.cells), read_text_heading(strip.heading)
         if column and column.symbol and self._takes_steels and any(map(self._is_no_steel, strip.cells)):
             choice = replace(column, name=name_of_words(column.symbol.capitalize()))
