@@ -24,6 +24,8 @@ def spaced_grid(text: str) -> Grid | None:
     body = [i for i, line in enumerate(lines) if _is_of_values(line)]
     if re.search("[\t;|]", "".join(text.strip().splitlines()[1:4])) or "\t" in text or len(body) < 2:
         return None
+    if all(re.fullmatch(r"(\S+, )+\S+", lines[i]) for i in body):  # CSV, with a space after each comma
+        return None
     widths = [mode(len(cells(lines[i])) for i in body) for cells in (_cells, _with_thousands)]
     width = next((width for width in widths if len([[], *_headings(lines[: body[0]], width)][-1]) == width), widths[0])
     numbers_of_body = set(body)

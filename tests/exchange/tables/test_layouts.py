@@ -157,6 +157,10 @@ LAYOUTS = {
         + body([(n, f"{n}.0") for n in range(1, 9)], lambda n: f"{a_M(n)}|см. рис."),
         {"a": 1.7, "M1": 800},
     ),
+    "CSV with a space after each comma": (
+        'Вариант, "a, м", "М1, Н·м"\n' + "\n".join(f"{n}, 1.{n}, {n + 1}00" for n in range(1, 9)),
+        {"a": 1.7, "M1": 800},
+    ),
     "words alone": ("Вариант|Длина, м|Мощность, кВт\n" + body(THIRTY, a_M), {"l": 1.7, "P": 8e5}),
     "Russian subscripts": (
         "Вариант|Допускаемое напряжение [τк], МПа|Мкр, Н·м\n" + body(THIRTY, a_M),
