@@ -91,12 +91,14 @@ class ShownVariant:
         """On a sheet, a given that is withheld shows the columns that it comes from, or else its symbol."""
         if self.general:
             return self.general.placeholders
-        quantities = self.variant.worksheet.quantities
-        withheld = {} if self.worked else self.variant.posing.withheld
-        return quantities | {
+        return self.variant.worksheet.quantities | ({} if self.worked else self._withheld)
+
+    @cached_property
+    def _withheld(self) -> dict[str, Given]:
+        return {
             name: _without_its_value(given, source)
-            for name, source in withheld.items()
-            if isinstance(given := quantities.get(name), Given)
+            for name, source in self.variant.posing.withheld.items()
+            if isinstance(given := self.variant.worksheet.quantities.get(name), Given)
         }
 
     @cached_property
@@ -182,7 +184,11 @@ class ShownVariant:
 
     @cached_property
     def _stated(self) -> list[SafeString]:
-        return [] if self.general else own_statement.stated(self.variant.posing, on_a_sheet=not self.worked)
+        """A key also says what each withheld given comes from, since it shows the value in place of that."""
+        if self.general:
+            return []
+        stated = own_statement.stated(self.variant.posing, on_a_sheet=not self.worked)
+        return stated + own_statement.equations(self._withheld.values() if self.worked else ())
 
     @cached_property
     def picture(self) -> SafeString:

@@ -1,11 +1,12 @@
 """Tags and filters for tabs, scores, times and the words behind codes."""
 
 import re
+import secrets
 from datetime import datetime
 from decimal import Decimal
 
 from django import template
-from django.urls import reverse
+from django.urls import resolve, reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -100,3 +101,14 @@ def department(name: str) -> str:
 @register.filter
 def option(word: str) -> str:
     return str(OF_ANY_KIND.options.get(word, word))
+
+
+@register.simple_tag(takes_context=True)
+def draft_tab(context: template.RequestContext) -> SafeString:
+    """Returns the fields by which a step of a draft tells which tab it is in, and whose change it showed."""
+    request = context.request
+    tab = request.POST.get("tab") or secrets.token_hex(6)
+    seen = context["draft"].changed_in.get(resolve(request.path_info).view_name, "")
+    return format_html(
+        '<input type="hidden" name="tab" value="{}"><input type="hidden" name="seen" value="{}">', tab, seen
+    )

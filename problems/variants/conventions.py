@@ -10,7 +10,7 @@ from annotated_types import MaxLen, Predicate
 from problems.variants.columns import ALLOWED, Column, as_name, is_unit, name_of_words
 from problems.variants.layout import Leaf
 from problems.variants.limits import MOST_LISTED, MOST_SCHEMES, STORABLE, is_number, is_text
-from problems.variants.puts import ColumnSum, Put
+from problems.variants.puts import ColumnFormula, ColumnSum, Put
 from problems.variants.row_rule import RowRule
 from solver import Steel
 from solver.reading.schema import Number
@@ -99,6 +99,8 @@ def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
     labels: dict[str, list[Any]] = {}
     for path, leaf, value in places:
         is_load = re.sub(r".*\.|\[.*", "", path) in loads
+        if isinstance(value, ColumnFormula) and not is_load and "[" not in path:
+            continue  # no drawing shows what it is, so it keeps our symbol: [σ] = σт/n
         if isinstance(leaf, Number) and isinstance(value, Put) and (is_load or value.sense > 0):
             has_its_unit = isinstance(value, ColumnSum) and not value.measure.parameter
             labels[path] = [value.symbol, value.measure.en if has_its_unit else "", value.sense]

@@ -5,7 +5,7 @@ from math import isclose
 from typing import Any
 
 from problems.variants.columns import Column
-from problems.variants.puts import ColumnFormula, Put
+from problems.variants.puts import ColumnFormula, ColumnSum, ColumnTerm, Put
 from solver.worksheet.steps import Given, Worksheet
 
 NUDGE = 1e-10  # too small a share to change a problem, and large enough to be told from noise
@@ -33,7 +33,8 @@ def withheld_givens(
 ) -> dict[str, str]:
     """Returns, by a given's name, the columns that stand for its value, or nothing if it is derived from them.
 
-    A worksheet does not know where a given came from, so each put is nudged by a share of its own, to see what moves.
+    A worksheet does not know where a given came from. So each formula, and then each hidden column, is nudged by a
+    share of its own, to see what moves.
     """
     numbers = [put for put in placed if not put.columns[0].is_text]
     formulas: list[Put] = [put for put in numbers if isinstance(put, ColumnFormula)]
@@ -41,28 +42,35 @@ def withheld_givens(
     if not (formulas or kept_off):
         return {}
 
-    def givens_with(nudged: Sequence[Put]) -> dict[str, float]:
-        worksheet = worksheet_with(lambda put: _value(put, cells, nudged))
-        return {name: float(one.amount) for name, one in worksheet.quantities.items() if isinstance(one, Given)}
+    def givens_with(value_of: Callable[[Put], Any]) -> dict[str, float]:
+        quantities = worksheet_with(value_of).quantities
+        return {name: float(one.amount) for name, one in quantities.items() if isinstance(one, Given)}
 
-    plain, withheld = givens_with(()), {}
-    for nudged in filter(None, (formulas, kept_off)):
-        for name, amount in givens_with(nudged).items():
-            if isclose(amount, plain.get(name, amount), rel_tol=NUDGE / 100):
-                continue
-            if (source := _source(amount, nudged, cells)) or nudged is kept_off:
-                withheld[name] = source
-    return withheld
+    def sources(value_of: Callable[[Put], Any], puts: Sequence[Put]) -> dict[str, str]:
+        moved = givens_with(value_of).items() if puts else ()
+        return {
+            name: _source(amount, puts, value_of)
+            for name, amount in moved
+            if not isclose(amount, plain.get(name, amount), rel_tol=NUDGE / 100)
+        }
+
+    plain = givens_with(lambda put: put.value(cells))
+    columns = {column.name: column for put in kept_off for column in put.columns if column.name in hidden}
+    nudged = {**cells, **{name: cells[name] * (1 + NUDGE * (1 + i)) for i, name in enumerate(columns)}}
+    alone = [ColumnSum((ColumnTerm(1, column),)) for column in columns.values()]
+    of_formulas = sources(lambda put: _value(put, cells, formulas), formulas)
+    of_hidden = sources(lambda put: put.value(nudged), [*kept_off, *alone])
+    return {name: source for name, source in of_formulas.items() if source} | of_hidden
 
 
 def _value(put: Put, cells: Mapping[str, Any], nudged: Sequence[Put]) -> Any:
     return put.value(cells) * (1 + NUDGE * (1 + nudged.index(put))) if put in nudged else put.value(cells)
 
 
-def _source(amount: float, nudged: Sequence[Put], cells: Mapping[str, Any]) -> str:
+def _source(amount: float, puts: Sequence[Put], value_of: Callable[[Put], Any]) -> str:
     """Returns the symbol of the put that this amount is, with a minus if it is its opposite."""
-    for put in nudged:
-        size = put.sense * _value(put, cells, nudged)
+    for put in puts:
+        size = put.sense * value_of(put)
         if isclose(abs(amount), abs(size), rel_tol=NUDGE / 100):
             is_a_sum = "\u2009" in put.symbol
             return put.symbol if amount * size > 0 else f"−({put.symbol})" if is_a_sum else f"−{put.symbol}"

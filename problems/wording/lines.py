@@ -33,6 +33,13 @@ REASONS = {
         "An angle with no unit counts in radians. Write 45°, or head its column with the unit, as in “α, deg”."
     ),
     "converts-angle": _("Torsion converts between degrees and radians itself. Leave out the factor of 180/π."),
+    "converts-share": _("Torsion converts to and from per cent itself. Leave out the factor of 100."),
+    "converts-unit": _(
+        "Torsion converts units itself, so leave out this power of ten. If it converts nothing, write it out as 1000."
+    ),
+    "bare-number": _("Beside degrees or per cent, a bare number can be read in two ways. Give it its unit, as in 6°."),
+    "rounds-no-count": _("Only a length or a count can be rounded, and not an angle or a share in per cent."),
+    "stray-unit": _("A unit can stand only after a number, as in (310 − 1.14λ)·1{MPa}."),
     "converts-speed": _(
         "Torsion converts between rpm and rad/s itself, so this would convert twice. "
         "Leave out π/30, 2π/60 or 9550, and write ω = n or T = P/n."

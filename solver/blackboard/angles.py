@@ -27,21 +27,21 @@ def in_degrees(unit: Unit) -> bool:
 
 def converts(formula: f.Formula) -> bool:
     """Whether it has the factor between degrees and radians."""
-    nodes = list(_nodes(formula))
+    nodes = list(nodes_of(formula))
     numbers = [node.number for node in nodes if isinstance(node, f.Constant)]
     has_pi = any(isclose(number, pi, rel_tol=1e-3) for number in numbers)
     return (has_pi and 180 in numbers) or any(isclose(number, 180 / pi, rel_tol=1e-3) for number in numbers)
 
 
 def takes_degrees(formula: f.Formula) -> bool:
-    return any(isinstance(node, Quantity) and in_degrees(node.unit) for node in _nodes(formula, of_functions=False))
+    return any(isinstance(node, Quantity) and in_degrees(node.unit) for node in nodes_of(formula, of_functions=False))
 
 
-def _nodes(formula: f.Formula, *, of_functions: bool = True) -> Iterator[f.Formula]:
+def nodes_of(formula: f.Formula, *, of_functions: bool = True) -> Iterator[f.Formula]:
     yield formula
     if of_functions or not isinstance(formula, f.Function):
         for part in formula.parts:
-            yield from _nodes(part, of_functions=of_functions)
+            yield from nodes_of(part, of_functions=of_functions)
 
 
 def _bare_terms(angle: f.Formula) -> Iterator[f.Value]:

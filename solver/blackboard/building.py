@@ -124,7 +124,7 @@ class Builder:
         return name in FUNCTIONS or ((name in HYPERBOLIC or key(name) in self.tables) and not self.knows(name))
 
     def _number(self, node: SyntaxNode) -> BuiltTerm:
-        if "E" in (figure := node.text.partition("{")[0].strip(" °")) and self.knows(figure[figure.index("E") :]):
+        if "E" in (figure := node.text.partition("{")[0].strip(" °%")) and self.knows(figure[figure.index("E") :]):
             raise node.error("number-or-name")
         try:
             amount, unit = measured(node.text.replace("{", " ").replace("}", ""), "")
@@ -138,6 +138,9 @@ class Builder:
     def _tight(self, parts: Sequence[SyntaxNode]) -> BuiltTerm:
         """A number or π multiplies what is written against it; and sin²(x) is the square of sin(x)."""
         *before, last = parts
+        if before[-1].kind == "bars" and self.knows(printed := f"|{before[-1].parts[1].text}|{last.text}"):  # |Q|max
+            last = SyntaxNode("NAME", before.pop().start, last.end, printed)
+            return self._tight([*before, last]) if before else self(last)
         raised = before[-1].parts if before[-1].kind in ("superscript", "power") else ()
         if (
             raised

@@ -7,11 +7,11 @@ from itertools import pairwise
 
 from solver.blackboard import angles
 from solver.blackboard.building import Builder, BuiltTerm
+from solver.blackboard.conversions import refuse_own_conversions
 from solver.blackboard.dimensions import REVOLUTIONS, dimension_of
-from solver.blackboard.names import FUNCTIONS, HYPERBOLIC, NAME, key
+from solver.blackboard.names import FUNCTIONS, HYPERBOLIC, NAME, UNBRACKETED, key
 from solver.blackboard.parsing import FormulaError, SyntaxNode, parse
 from solver.blackboard.script import Measured
-from solver.blackboard.speeds import converts_turns
 from solver.blackboard.two_readings import refuse_two_readings
 from solver.reading.catalogue import RA40
 from solver.reading.unit_names import meanings
@@ -43,6 +43,8 @@ def with_products(written: str, known: Collection[str], spelt: Callable[[list[st
         if not name or (key(name) not in known and name in (*FUNCTIONS, *HYPERBOLIC, "pi")):
             return found[0]
         products = [[key(name)]] if key(name) in known else ways(key(name)[:100])
+        if not products and re.match(UNBRACKETED, name):
+            raise FormulaError("needs-brackets", *found.span("name"))
         if len(products) != 1:
             raise FormulaError("two-products" if products else "no-such-column", *found.span("name"), name=name[:40])
         if len(products[0]) > 1 and meanings(name) and re.search("[0-9] $", written[: found.start()]):
@@ -89,8 +91,7 @@ def work_out(formula: str, values: Mapping[str, Measured], unit: Unit) -> Value:
     built, dimension = builder(tree)
     if dimension and dimension != dimension_of(REVOLUTIONS if unit is RPM else unit):
         raise tree.error("unit-misfit", found=dimension.unit, wanted=unit)
-    if converts_turns(built, gives_turns=unit is RPM):
-        raise tree.error("converts-speed")
+    refuse_own_conversions(built, REVOLUTIONS if unit is RPM else unit, tree)
     if angles.in_degrees(unit) and angles.converts(built):
         raise tree.error("converts-angle")
     if unit is DEGREE:

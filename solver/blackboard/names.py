@@ -15,6 +15,7 @@ FUNCTIONS = {
 }
 # These are functions only where no value or line has the name.
 HYPERBOLIC = {"sh", "ch", "th", "cth", "sinh", "cosh", "tanh", "coth"}
+UNBRACKETED = "(sin|cos|c?tg|tan)[0-9α-ω]"  # cos30° and cosα, as textbooks print them
 # An answer's field goes by its name, so it must not take that of another part of a web form.
 _OF_FORMS = {"do", "form", "seen", "tab", "ask", "sequence", "language", "action", "dataset", "elements", "id"}
 RESERVED = {"pi", "csrfmiddlewaretoken", *FUNCTIONS, *_OF_FORMS}

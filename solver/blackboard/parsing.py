@@ -7,7 +7,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from solver.blackboard.names import NAME
+from solver.blackboard.names import NAME, UNBRACKETED
 
 if TYPE_CHECKING:
     from lark import Lark, Token, Tree
@@ -40,7 +40,7 @@ OR.2: /(?<=[ )"])(or|или|OR|ИЛИ)(?=[ (])/
 TEXT: /"[^"]*"/
 RAISED: /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/
 NUMBER: /([0-9]+([.,][0-9]+)?|\.[0-9]+)([eE][-+]?[0-9]+)?/
-MEASURE.2: /10(\^-?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) *\{{[^{{}}]*\}}/ | NUMBER / *(\{{[^{{}}]*\}}|°)/
+MEASURE.2: /10(\^-?[0-9]+|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) *\{{[^{{}}]*\}}/ | NUMBER / *(\{{[^{{}}]*\}}|°|%)/
 PI: "π"
 NAME: /{NAME}/
 %ignore " "
@@ -51,6 +51,11 @@ _SIGNS = str.maketrans(
     | dict.fromkeys(":÷∕⁄", "/")
     | dict.fromkeys("«»“”„", '"')
     | {"⩽": "≤", "⩾": "≥", "º": "°", "˚": "°", "⟦": "?", "⟧": "?"}
+)
+_STRAY = (
+    {",": "stray-comma", "=": "second-equals"}
+    | dict.fromkeys("<≤>≥", "stray-comparison")
+    | dict.fromkeys("{°%", "stray-unit")
 )
 
 
@@ -94,8 +99,9 @@ def parse(formula: str) -> SyntaxNode:
             last = len(text.rstrip())
             raise FormulaError("unfinished", max(0, last - 1), last) from None
         at = error.pos_in_stream or 0
-        reasons = {",": "stray-comma"} | dict.fromkeys("<≤>≥", "stray-comparison") | {"=": "second-equals"}
-        raise FormulaError(reasons.get(text[at : at + 1], "unexpected"), at, at + 1) from None
+        if unbracketed := re.search(f"{UNBRACKETED}[0-9]*°$", text[: at + 1]):
+            raise FormulaError("needs-brackets", *unbracketed.span()) from None
+        raise FormulaError(_STRAY.get(text[at : at + 1], "unexpected"), at, at + 1) from None
 
 
 @cache
@@ -108,6 +114,7 @@ def _parser() -> Lark:
 def _plain(formula: str) -> str:
     """Character for character, so that places stay as they were. A bar opens wherever a value is expected."""
     text = "".join(" " if c.isspace() or unicodedata.category(c) == "Cf" else c for c in formula).translate(_SIGNS)
+    text = re.sub("(^ *|[-+*/(;=] *)([³⁴])√", lambda root: f"{root[1]} {'∛' if root[2] == '³' else '∜'}", text)
     for bar in re.finditer(r"\|", text):
         before = text[: bar.start()].rstrip()
         opens = before[-1:] in "(⟦;+-*/^√∛∜<≤>≥=" or (before.count("⟦") == before.count("⟧"))

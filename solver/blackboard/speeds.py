@@ -1,9 +1,9 @@
 """Speeds of rotation that a formula would convert twice. Torsion itself takes rpm to rad/s and back."""
 
-from collections.abc import Iterator
 from math import isclose, pi
 
 from solver.blackboard.dimensions import REVOLUTIONS
+from solver.blackboard.factors import products
 from solver.worksheet import formula as f
 from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import RAD_PER_S
@@ -11,15 +11,13 @@ from solver.worksheet.units import RAD_PER_S
 IN_RADIANS = " in radians"  # ends the name of the step that converts a given in rpm
 
 # 30/π, the same with the watts of a kilowatt or of a horsepower, and the same again in kilograms-force.
-_FACTORS = (30, 60, 30_000, 60_000, 30 / pi, pi / 30, 9550, 9.55e6, 7024, 7120, 974, 97_400, 716.2, 71_620)
+_FACTORS = (30, 60, 30_000, 60_000, 30 / pi, pi / 30, 9550, 9.55e6, 7024, 7120, 7162, 974, 97_400, 716.2, 71_620)
 _OF_ROUND_SECTIONS = {4, 16, 32, 64}  # beside these, π comes from an area or a modulus
-
-Factors = list[tuple[f.Formula, int]]  # each with 1 above the line, and −1 below it
 
 
 def converts_turns(formula: f.Formula, *, gives_turns: bool) -> bool:
     """Tells whether it has the textbook's factor beside a speed in rpm, or for a result that is in rpm."""
-    for factors in _products(formula):
+    for factors in products(formula):
         sides = {side for factor, side in factors if _has_turns(factor)} | ({-1} if gives_turns else set())
         numbers = [(factor.number, side) for factor, side in factors if isinstance(factor, f.Constant)]
         if sides and any(isclose(number, known, rel_tol=4e-3) for number, _side in numbers for known in _FACTORS):
@@ -39,22 +37,3 @@ def _has_turns(formula: f.Formula) -> bool:
         return any(map(_has_turns, formula.parts))
     is_called_n = isinstance(formula, Step) and formula.unit is RAD_PER_S and formula.symbol.startswith("n")
     return formula.unit is REVOLUTIONS or formula.name.endswith(IN_RADIANS) or is_called_n
-
-
-def _products(formula: f.Formula) -> Iterator[Factors]:
-    """Yields the factors of the whole, and those of each product that stands inside one of them."""
-    yield (factors := _factors(formula, 1))
-    for factor, _side in factors:
-        for part in factor.parts:
-            yield from _products(part)
-
-
-def _factors(formula: f.Formula, side: int) -> Factors:
-    match formula:
-        case f.Product() | f.Negative() | f.Root():
-            return [factor for part in formula.parts for factor in _factors(part, side)]
-        case f.Quotient():
-            return _factors(formula.parts[0], side) + _factors(formula.parts[1], -side)
-        case f.Power():
-            return _factors(formula.parts[0], side if formula.exponent > 0 else -side)
-    return [(formula, side)]

@@ -1,5 +1,6 @@
 """Writing a teacher's lines on a worksheet, after whatever its kind has written there."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,11 +10,12 @@ import numpy as np
 
 from solver.blackboard import angles
 from solver.blackboard.building import Builder, BuiltTerm
-from solver.blackboard.dimensions import REVOLUTIONS, dimension_of, unit_written
-from solver.blackboard.names import RESERVED, built_in_keys, is_name, key, symbol_of
+from solver.blackboard.conversions import refuse_own_conversions
+from solver.blackboard.dimensions import PLAIN, REVOLUTIONS, dimension_of, unit_written
+from solver.blackboard.names import RESERVED, UNBRACKETED, built_in_keys, is_name, key, symbol_of
 from solver.blackboard.parsing import FormulaError, SyntaxNode, parse
 from solver.blackboard.script import Line, Script
-from solver.blackboard.speeds import IN_RADIANS, converts_turns
+from solver.blackboard.speeds import IN_RADIANS
 from solver.blackboard.two_readings import refuse_two_readings
 from solver.errors import GivenError, UnreadableError
 from solver.worksheet.choices import Size, slips
@@ -68,7 +70,8 @@ class Blackboard:
                 return
             formula, dimension = self.build(tree)
         try:
-            unit = unit_written(line.unit) if line.unit.strip() or not dimension else dimension.unit
+            written = line.unit.strip() or ("%" if re.search("100 ?%", line.formula) and dimension == PLAIN else "")
+            unit = unit_written(written) if written or not dimension else dimension.unit
         except UnreadableError as error:
             raise GivenError(f"{place}.unit", error.reason, line=number, part="unit") from None
         unit = REVOLUTIONS if unit is RPM else unit
@@ -79,7 +82,7 @@ class Blackboard:
         with _blamed(place, number, "formula", line.formula):
             if angles.in_degrees(unit) and angles.converts(formula):
                 raise tree.error("converts-angle")
-            self._refuse_converted_turns(formula, tree, gives_turns=unit is REVOLUTIONS)
+            self._refuse_own_conversions(formula, unit, tree)
             if unit is DEGREE:
                 self.build.need_an_angle(formula, tree)
         wrong = {}
@@ -96,14 +99,14 @@ class Blackboard:
 
     def _write_check(self, number: int, line: Line, tree: SyntaxNode) -> None:
         check = self.build.conditions.check(tree, as_first_read=self.script.as_first_read)
-        self._refuse_converted_turns(check.condition, tree, gives_turns=False)
+        self._refuse_own_conversions(check.condition, NUMBER, tree)
         if not self.script.as_first_read:
             self._require_finite(number, line, check.condition, "not-finite")
         self._keep(number, line, self._step(line.name, "", check, NUMBER, _topic(line)))
 
-    def _refuse_converted_turns(self, formula: Formula, tree: SyntaxNode, *, gives_turns: bool) -> None:
-        if not self.script.as_first_read and converts_turns(formula, gives_turns=gives_turns):
-            raise tree.error("converts-speed")
+    def _refuse_own_conversions(self, formula: Formula, unit: Unit, tree: SyntaxNode) -> None:
+        if not self.script.as_first_read:
+            refuse_own_conversions(formula, unit, tree)
 
     def _is_a_plain_number(self, name: str) -> bool:
         return (quantity := self.find(name)) is not None and quantity.unit is NUMBER
@@ -137,7 +140,8 @@ class Blackboard:
     def _named(self, node: SyntaxNode) -> BuiltTerm:
         if (quantity := self.find(node.text)) is None:
             is_later = any(key(line.name) == key(node.text) for line in self.script.lines)
-            raise node.error("later-name" if is_later else "unknown-name")
+            unknown = "needs-brackets" if re.match(UNBRACKETED, node.text) else "unknown-name"
+            raise node.error("later-name" if is_later else unknown)
         if isinstance(quantity, Step) and isinstance(quantity.core, Check):
             raise node.error("check-as-number")
         if quantity.unit is RPM:

@@ -12,10 +12,10 @@ _REGISTERED = (
     "torsion.power_shaft:KIND",
     "torsion.any_shaft.solution:TWIST_ENERGY",
     "torsion.any_shaft.solution:FIXED_ENDS",
-    "gearbox.gearbox_shaft:KIND",
     "torsion.any_shaft.solution:SHAFT",
     "bar.solution:KIND",
     "beam.solution:KIND",
+    "gearbox.gearbox_shaft:KIND",
     "formulas.solution:KIND",
 )
 

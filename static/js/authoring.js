@@ -1,6 +1,7 @@
 // A step of making a problem: each change goes to the server at once, and the form becomes what it renders.
 // Without this script the same form works with its Apply button.
 import { pressedButton } from "./forms.js";
+import { answerTo } from "./live.js";
 
 let queue = Promise.resolve();
 let edits = 0;
@@ -33,9 +34,7 @@ function send(wish, { byButton = false } = {}) {
   if (byButton) form.setAttribute("aria-busy", "true");
   form.dataset.sending = "";
   queue = queue.then(async () => {
-    const response = await fetch(location.pathname, { method: "POST", body }).catch(() => null);
-    if (response?.redirected) return location.assign(response.url);
-    const fresh = response?.ok && new DOMParser().parseFromString(await response.text(), "text/html").getElementById("editor");
+    const fresh = (await answerTo(location.pathname, body))?.getElementById("editor");
     document.getElementById("offline").hidden = Boolean(fresh);
     if (fresh) history.replaceState(null, "", location.pathname); // a reload shows the draft as it now is
     if (fresh && (byButton || asked === edits)) show(fresh);

@@ -13,6 +13,17 @@ export async function rendered(url, options) {
   }
 }
 
+// Returns the page that the server makes of a draft's form, or null if the form did not get through.
+// If the server sends the form on to another page, the browser goes there and this never returns.
+export async function answerTo(url, body) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/); // signing in again in another tab changes it
+  if (token) body.set("csrfmiddlewaretoken", token[1]);
+  const response = await fetch(url, { method: "POST", body }).catch(() => null);
+  if (!response?.ok || (response.redirected && new URL(response.url).searchParams.has("next"))) return null;
+  if (response.redirected) return new Promise(() => location.assign(response.url));
+  return response.text().then((text) => new DOMParser().parseFromString(text, "text/html"), () => null);
+}
+
 export function refresh(page) {
   for (const region of document.querySelectorAll("[data-region]")) {
     const fresh = page.getElementById(region.id);
@@ -31,7 +42,7 @@ export function follow(form) {
     const asked = edits;
     const body = new URLSearchParams(new FormData(form));
     body.set("do", "preview");
-    const page = await rendered(location.href, { method: "POST", body });
+    const page = await (offline ? answerTo(location.href, body) : rendered(location.href, { method: "POST", body }));
     if (asked !== edits) return;
     if (page) refresh(page);
     if (!offline) return;

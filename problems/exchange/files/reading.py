@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.exchange.files import limits, reading_spreadsheets
 from problems.exchange.files.decoding import decode
-from problems.exchange.files.hidden_cells import blank_hidden
+from problems.exchange.files.left_out import leave_out
 from problems.exchange.files.symbol_font import COPIED_FROM_IT
 from problems.exchange.files.tabs import Tab
 from problems.teaching.refusal import RefusedError
@@ -20,6 +20,7 @@ from problems.teaching.refusal import RefusedError
 Grid = list[list[str]]  # all its rows are of one length
 
 _SEPARATORS = "\t;|,"  # the likeliest first, since a comma is also a decimal mark
+_BETWEEN_NUMBERS = re.compile(r"(?<=[0-9]) *[\r\n]\s*(?=[-−]?[0-9])")  # 20 over 300 in one cell is not 20 300
 
 
 def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
@@ -27,7 +28,7 @@ def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
     tabs, room = [], limits.ROWS
     for tab in _tabs(limits.within(data)):
         grid = _grid(tab.rows, room)
-        blank_hidden(tab, grid)
+        leave_out(tab, grid)
         tabs.append((tab, grid))
         room -= len(grid)
     if room == limits.ROWS:
@@ -38,7 +39,7 @@ def read_file(data: bytes) -> list[tuple[Tab, Grid]]:
 def clean(cell: str) -> str:
     """Returns the cell's text with one kind of space, and nothing invisible."""
     if not cell.isprintable():
-        cell = cell.translate(COPIED_FROM_IT)
+        cell = _BETWEEN_NUMBERS.sub("; ", cell.translate(COPIED_FROM_IT))
         cell = "".join(c for c in cell if c.isspace() or unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
     return " ".join(unicodedata.normalize("NFC", cell).split())
 

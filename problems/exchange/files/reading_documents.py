@@ -11,14 +11,16 @@ import lxml.html
 from docx.oxml.parser import parse_xml
 from lxml.etree import _Element
 
-from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, PICTURE, RAISED, Merge, Tab
+from problems.exchange.files.lettering import as_seen
+from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, PICTURE, Merge, Tab
 from problems.exchange.files.word_text import W, parts_of, text_of
 
 
 def read_word(data: bytes) -> Tab:
     """It reads the XML, since python-docx's own cells take quadratic time in a column of merged ones."""
     document, tab = docx.Document(io.BytesIO(data)), Tab("")
-    beside = {link.reltype.rpartition("/")[2]: link for link in document.part.rels.values() if not link.is_external}
+    links = [link for link in document.part.rels.values() if not link.is_external]
+    beside = {link.reltype.rpartition("/")[2]: link for link in links}
     numbering, footnotes = (
         parse_xml(beside[name].target_part.blob) if name in beside else None for name in ("numbering", "footnotes")
     )
@@ -34,6 +36,8 @@ def read_word(data: bytes) -> Tab:
                 rows.append(_cells(row, len(rows), tab.merges, numbers))
         tab.table_ends.append(len(rows))
     tab.rows = [*rows, *([text] for text in _paragraphs(footnotes))]
+    aside = (link.target_part.blob for link in links if link.reltype.endswith(("/footer", "/comments")))
+    tab.remarks = [text for part in aside for text in _paragraphs(parse_xml(part)) if not text.strip().isdecimal()]
     return tab
 
 
@@ -87,8 +91,9 @@ def read_html(text: str) -> Tab:
     tab = Tab("", rows)
     covered_until: dict[int, int] = {}  # by column: the first row that is free of the cell above
     page = lxml.html.document_fromstring(re.sub("(?i)<br", "\n<br", text))
-    for raised in page.iter("sup"):
-        raised.text = (raised.text or "").translate(RAISED)
+    for part in page.iter("sup", "s", "strike", "del", "font"):
+        is_struck = part.tag in ("s", "strike", "del")
+        part.text = as_seen(part.text or "", font=part.get("face"), is_raised=part.tag == "sup", is_struck=is_struck)
     for picture in page.iter("img"):
         picture.text = PICTURE
     for line in islice(_lines(page), 4 * BEYOND_ROWS):

@@ -6,35 +6,56 @@ from itertools import islice, repeat
 from xml.etree.ElementTree import Element
 
 from problems.exchange.files.cell_formats import shown_value
-from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, PICTURE, RAISED, Merge, Tab
+from problems.exchange.files.lettering import as_seen
+from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, PICTURE, Merge, Tab
 
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _PARAGRAPHS = (f"{_TEXT}p", f"{_TEXT}h")
+_ONLY_A_NUMBER = r"[-−(]?[0-9\s.,'/#]*(E[-+]?[0-9]+)?[\s%)]*"
 
 
 def read_ods(document: Element) -> Iterator[Tab]:
     styles = [(style.get(f"{_STYLE}name"), part) for style in document.iter(f"{_STYLE}style") for part in style]
     hidden = {name for name, part in styles if part.get(f"{TABLE}display") == "false"}
-    raised = {name for name, part in styles if re.match("super|[1-9]", part.get(f"{_STYLE}text-position", ""))}
+    lettering = {name: part for name, part in styles if part.tag == f"{_STYLE}text-properties"}
     for part in document.iter():
         if part.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
-            part.text = " "
-        elif part.tag == f"{_TEXT}span" and part.get(f"{_TEXT}style-name") in raised:
-            part.text = (part.text or "").translate(RAISED)
+            part.text = "\n" if part.tag == f"{_TEXT}line-break" else " "
         elif part.tag.endswith("}frame"):
             part.text = PICTURE
+        elif (style := lettering.get(part.get(f"{_TEXT}style-name", part.get(f"{TABLE}style-name", "")))) is not None:
+            for holder in (part, *part.iterfind(f"{_TEXT}p")):
+                holder.text = _in_its_style(holder.text or "", style)
     if (text := document.find(f".//{_OFFICE}text")) is not None:  # a text document: one sheet, titles and all
-        tab = Tab("")
+        tab = Tab("", remarks=_comments(text))
         tab.rows = _rows(text, tab)
         yield tab
         return
     for table in document.iter(f"{TABLE}table"):
         tab = Tab(table.get(f"{TABLE}name", ""), hidden=table.get(f"{TABLE}style-name", "") in hidden)
-        tab.rows, tab.hidden_columns = _rows(table, tab), _hidden_columns(table)
+        tab.rows, tab.hidden_columns, tab.remarks = _rows(table, tab), _hidden_columns(table), _comments(table)
         yield tab
+
+
+def _in_its_style(text: str, style: Element) -> str:
+    return as_seen(
+        text,
+        font=style.get(f"{_STYLE}font-name"),
+        is_raised=bool(re.match("super|[1-9]", style.get(f"{_STYLE}text-position", ""))),
+        is_struck=style.get(f"{_STYLE}text-line-through-style", "none") != "none",
+    )
+
+
+def _comments(part: Element) -> list[str]:
+    """Returns their texts, and empties them, since they stand inside the text that they are about."""
+    texts = []
+    for comment in list(part.iter(f"{_OFFICE}annotation")):
+        texts.append(" ".join("".join(paragraph.itertext()) for paragraph in comment.iter(f"{_TEXT}p")))
+        del comment[:]
+    return texts
 
 
 def _hidden_columns(table: Element) -> set[int]:
@@ -81,9 +102,13 @@ def _cell(cell: Element) -> str:
     kind = cell.get(f"{_OFFICE}value-type")
     if kind not in ("float", "percentage"):
         return cell.get(f"{_OFFICE}date-value", text)
+    if not re.fullmatch(_ONLY_A_NUMBER, text):  # its format adds a unit or a power of ten, or it is struck out
+        return text
     is_plain = re.fullmatch(r"[0-9]+([.,][0-9]+)? ?%?", shown := " ".join(text.lstrip("-−").split()))
     pattern = re.sub("[0-9]", "0", shown).replace(",", ".") if is_plain else ""
-    return shown_value(float(cell.get(f"{_OFFICE}value", "")), pattern or ("%" if kind == "percentage" else ""))
+    value = float(cell.get(f"{_OFFICE}value", ""))
+    value = -abs(value) if text.startswith(("-", "−")) else value  # a format may add the minus
+    return shown_value(value, pattern or ("%" if kind == "percentage" else ""))
 
 
 def _is_hidden(line: Element) -> bool:

@@ -1,28 +1,28 @@
-"""Telling the binary and the XML formats apart, and reading Excel's own three."""
+"""Telling the binary and the XML formats apart, and reading Excel's two older ones."""
 
 import io
-import posixpath
 import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Mapping
-from itertools import islice
+from itertools import islice, pairwise
 from xml.etree.ElementTree import Element
 
-import openpyxl
 import xlrd
 from defusedxml import ElementTree
 from django.utils.translation import gettext as _
-from openpyxl.utils import column_index_from_string
 
 from problems.exchange.files import limits, reading_documents, reading_open_documents
 from problems.exchange.files.cell_formats import shown_value
+from problems.exchange.files.lettering import as_seen
+from problems.exchange.files.reading_xlsx import read_xlsx
 from problems.exchange.files.tabs import BEYOND_COLUMNS, BEYOND_ROWS, Merge, Tab
 from problems.teaching.refusal import RefusedError
 
 Sheets = Iterator[Tab]
 
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
+_HTML = "{http://www.w3.org/TR/REC-html40}"
 
 
 def read_binary(data: bytes) -> Sheets:
@@ -61,44 +61,7 @@ def _zipped(data: bytes) -> Sheets:
         elif any(name.startswith("word/") for name in archive.namelist()):
             yield reading_documents.read_word(data)
         else:
-            yield from _xlsx(data, archive)
-
-
-def _xlsx(data: bytes, archive: zipfile.ZipFile) -> Sheets:
-    stored = _xlsx_sheets(archive)
-    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        rows = sheet.iter_rows(1, 4 * BEYOND_ROWS, 1, BEYOND_COLUMNS)  # some programs declare a wrong size
-        texts = ([shown_value(cell.value, cell.number_format) for cell in row] for row in rows)
-        tab = Tab(sheet.title, texts, hidden=sheet.sheet_state != "visible")
-        if sheet.title in stored:
-            _add_layout(tab, archive.read(stored[sheet.title]))
-        yield tab
-
-
-def _xlsx_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
-    """Returns the path of each sheet in the archive, by its name."""
-    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    paths = {part.get("Id"): posixpath.join("/xl", part.get("Target", "")).lstrip("/") for part in relations}
-    sheets = {}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        path = paths.get(next((value for name, value in sheet.items() if name.endswith("}id")), ""), "")
-        if path in archive.namelist():
-            sheets[sheet.get("name", "")] = path
-    return sheets
-
-
-def _add_layout(tab: Tab, written: bytes) -> None:
-    """openpyxl tells what is merged or hidden only when it holds every cell in memory, each merged one included."""
-    for left, top, bottom in re.findall(rb"mergeCell ref=.([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})", written):
-        tab.merges.append(Merge(int(top) - 1, column_index_from_string(left.decode()) - 1, int(bottom) - int(top) + 1))
-    for kind, attributes in re.findall(rb"<(?:\w{1,5}:)?(row|col)( [^<>]*)", written):
-        if not re.search(rb""" hidden=["'](1|true)| (ht|width)=["']0["']""", attributes):
-            continue
-        numbers = {name: int(value) for name, value in re.findall(rb" (r|min|max)=.([0-9]{1,7})", attributes)}
-        if kind == b"row":
-            tab.hidden_rows.add(numbers.get(b"r", 0) - 1)
-        else:
-            tab.hidden_columns.update(range(numbers[b"min"] - 1, min(numbers[b"max"], BEYOND_COLUMNS)))
+            yield from read_xlsx(data, archive)
 
 
 def _xls(data: bytes) -> Sheets:
@@ -112,12 +75,24 @@ def _xls(data: bytes) -> Sheets:
         pattern = book.format_map.get(book.xf_list[cell.xf_index].format_key) if cell.xf_index is not None else None
         return shown_value(cell.value, pattern.format_str if pattern else "")
 
+    def seen(cell: xlrd.sheet.Cell, runs: list[tuple[int, int]]) -> str:
+        """Each run is the place where a font begins, and that font's number."""
+        text, pieces = shown(cell), []
+        runs = [(0, book.xf_list[cell.xf_index or 0].font_index), *runs, (len(text), 0)]
+        for (start, number), (end, _next) in pairwise(runs):
+            font = book.font_list[number]
+            is_raised, is_struck = font.escapement == 1, bool(font.struck_out)
+            pieces.append(as_seen(text[start:end], font=font.name, is_raised=is_raised, is_struck=is_struck))
+        return "".join(pieces)
+
     for sheet in book.sheets():
+        runs, rows = sheet.rich_text_runlist_map, enumerate(sheet.get_rows())
         yield Tab(
             sheet.name,
-            ([shown(cell) for cell in row] for row in sheet.get_rows()),
+            ([seen(cell, runs.get((r, c), [])) for c, cell in enumerate(row)] for r, row in rows),
             [Merge(top, left, below - top) for top, below, left, _right in sheet.merged_cells],
             hidden=bool(sheet.visibility),
+            remarks=[note.text for note in sheet.cell_note_map.values()],
             hidden_rows={r for r, row in sheet.rowinfo_map.items() if row.hidden},
             hidden_columns={c for c, column in sheet.colinfo_map.items() if column.hidden},
         )
@@ -141,6 +116,11 @@ def _markup(text: str) -> Sheets:
 def _excel_xml(worksheet: Element, formats: Mapping[str, str]) -> Tab:
     rows: list[list[str]] = []
     tab, column = Tab(worksheet.get(f"{_EXCEL}Name", ""), rows), 0
+    tab.remarks = ["".join(comment.itertext()) for comment in worksheet.iter(f"{_EXCEL}Comment")]
+    for part in worksheet.iterfind(f".//{_HTML}*"):
+        name, font = part.tag.removeprefix(_HTML), part.get(f"{_HTML}Face")
+        for inner in part.iter():
+            inner.text = as_seen(inner.text or "", font=font, is_raised=name == "Sup", is_struck=name == "S")
     for described in worksheet.iter(f"{_EXCEL}Column"):
         first = int(described.get(f"{_EXCEL}Index", column + 1)) - 1
         column = first + 1 + int(described.get(f"{_EXCEL}Span", 0))

@@ -8,7 +8,6 @@ from problems.exchange.files import limits
 
 BEYOND_ROWS, BEYOND_COLUMNS = limits.ROWS + 1, limits.COLUMNS + 1  # enough to see that a limit is passed
 PICTURE = "\ufffc"  # stands in a cell for what a person sees there and Torsion cannot read
-RAISED = str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻")
 
 
 class Merge(NamedTuple):
@@ -28,4 +27,5 @@ class Tab:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     table_ends: list[int] = field(default_factory=list)  # in a document: the row after the last of each table
-    not_read: list[str] = field(default_factory=list)  # sentences on what it hides
+    remarks: list[str] = field(default_factory=list)  # the texts of its comments, text boxes and footers
+    not_read: list[str] = field(default_factory=list)  # sentences on all that is left out of its cells

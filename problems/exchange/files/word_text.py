@@ -4,12 +4,14 @@ python-docx gives only the plain runs. Word also keeps text in symbols, equation
 tracked changes and text boxes.
 """
 
+import re
 from collections.abc import Iterator
 
 from lxml.etree import QName, _Element
 
-from problems.exchange.files.symbol_font import COPIED_FROM_IT, TYPED_IN_IT
-from problems.exchange.files.tabs import PICTURE, RAISED
+from problems.exchange.files.lettering import as_seen
+from problems.exchange.files.symbol_font import COPIED_FROM_IT
+from problems.exchange.files.tabs import PICTURE
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _MATH = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
@@ -26,8 +28,10 @@ def text_of(element: _Element | None) -> str:
     if name in _NOT_READ:
         return PICTURE
     match name:
+        case "r":
+            return _in_its_format("".join(map(text_of, element)), element)
         case "t":
-            return _in_its_format(element.text or "", element.getparent())
+            return str(element.text or "")
         case "sym":
             sign = COPIED_FROM_IT.get(0xF000 | int(element.get(f"{W}char", "0"), 16))
             return sign if sign and element.get(f"{W}font") == "Symbol" else PICTURE
@@ -46,12 +50,15 @@ def parts_of(element: _Element, *names: str) -> Iterator[_Element]:
 
 
 def _in_its_format(text: str, run: _Element) -> str:
-    """Word raises a digit by its format, and 10⁴ must not become 104."""
-    if run.find(f"{W}rPr/{W}rFonts[@{W}ascii='Symbol']") is not None:
-        text = text.translate(TYPED_IN_IT)
-    if run.find(f"{W}rPr/{W}vertAlign[@{W}val='superscript']") is not None:
-        text = text.translate(RAISED)
-    return text
+    if (written := run.find(f"{W}rPr")) is None:
+        return text
+    font = written.find(f"{W}rFonts")
+    return as_seen(
+        text,
+        font=None if font is None else font.get(f"{W}ascii"),
+        is_raised=written.find(f"{W}vertAlign[@{W}val='superscript']") is not None,
+        is_struck=_is_on(written.find(f"{W}strike")) or _is_on(written.find(f"{W}dstrike")),
+    )
 
 
 def _equation(element: _Element, name: str) -> str:
@@ -64,11 +71,12 @@ def _equation(element: _Element, name: str) -> str:
 
     match name:
         case "sSup" | "sSubSup":
-            return part("e") + part("sub") + part("sup").translate(RAISED)
+            return part("e") + part("sub") + as_seen(part("sup"), is_raised=True)
         case "f":
-            return f"{part('num')}/{part('den')}"
+            above, below = (f"({one})" if re.search(".[-−+]", one) else one for one in (part("num"), part("den")))
+            return f"{' ' if above.isdecimal() else ''}{above}/{below}"  # 1½ must not become 11/2
         case "rad":
-            return f"{part('deg').translate(RAISED)}√({part('e')})"
+            return f"{as_seen(part('deg'), is_raised=True)}√({part('e')})"
         case "d":
             inside = "|".join(map(text_of, element.iterfind(f"{_MATH}e")))
             return bracket("begChr", "(") + inside + bracket("endChr", ")")

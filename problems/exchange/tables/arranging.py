@@ -59,7 +59,7 @@ def arrange(*grids: Grid) -> TypedTable:
 
     Raises RefusedError if there is no table in them. Whatever else is wrong is left for the reading to name.
     """
-    around = [_as_a_line(row) for grid in grids for row in grid if any(row) and not _is_wide(row)]
+    around = [line for grid in grids for line in lines_around(grid)]
     aside: list[str] = []  # what stands among the table's rows, and is none of them
     parts: list[_Part] = []
     for grid in grids:
@@ -83,6 +83,11 @@ def arrange(*grids: Grid) -> TypedTable:
 
 def lines_of(grid: Grid) -> list[str]:
     return [_as_a_line(row) for row in grid if any(row)]
+
+
+def lines_around(grid: Grid) -> list[str]:
+    """Returns the titles and the notes that stand over and under its table."""
+    return lines_of([row for row in grid if not _is_wide(row)])
 
 
 def _as_a_line(row: Row) -> str:
@@ -253,17 +258,13 @@ def _set_numbers_aside(block: _Block, label: int, columns: Sequence[int]) -> Non
         cells = [row[c] for c in columns if row[c]]
         counts = cells == [str(number) for number in range(1, len(cells) + 1)]
         others = [other[label] for other in block.body if other != row and other[label]]
-        repeats_a_label = counts and len(cells) > 2 and are_labels(others) and _has_one(others)
+        repeats_a_label = counts and len(cells) > 2 and are_labels(others) and not are_labels(["1", *others])
         if len(block.body) < 3 or (row[label] and not repeats_a_label):
             continue
         if all(read_key(cell) or DASH.fullmatch(cell) for cell in cells):
             block.body = [other for other in block.body if other != row]  # it is repeated on each page
             names_digits = any(map(row_letters, others)) or not counts or (len(others) == 10 and len(cells) <= 6)
             block.keys = block.keys or (row if names_digits and not row[label] else [])
-
-
-def _has_one(labels: Sequence[str]) -> bool:
-    return 1 in map(row_number, labels) or any(map(row_letters, labels))
 
 
 def _undittoed(cells: Sequence[str]) -> list[str]:

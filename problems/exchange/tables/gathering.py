@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.decoding import decode
 from problems.exchange.files.reading import Grid, padded, read_file
 from problems.exchange.files.tabs import Tab
-from problems.exchange.tables.arranging import arrange, is_worded_key, lines_of
+from problems.exchange.tables.arranging import arrange, is_worded_key, lines_around, lines_of
 from problems.exchange.tables.headings import is_heading
 from problems.exchange.tables.row_keys import row_named
 from problems.exchange.tables.spaced_text import spaced_grid
@@ -22,6 +22,7 @@ from solver.kinds import KINDS
 
 MOST_TABLES = 100
 _CAPTION = re.compile(r"(?i)(таблица|табл\.|задача|задание|table|problem|task) ?(?:№ ?)?([0-9]+(?:\.[0-9]+)*)")
+_OF_A_TABLE = {"таб", "tab"}  # among the captions, the others being a problem's
 _NUMBER = re.compile("[-−]?[0-9]|[IVX]+$")
 
 
@@ -79,7 +80,9 @@ class Gathered:
     def joined(self, numbers: Collection[int]) -> TypedTable:
         """Makes one table of those with these numbers. Raises RefusedError if their rows do not agree."""
         typed = arrange(*(table.grid for number, table in enumerate(self.tables, 1) if number in numbers))
-        typed.passed_over, typed.hidden = [*typed.passed_over, *self.other_lines], self.hidden
+        others = (table.grid for number, table in enumerate(self.tables, 1) if number not in numbers)
+        notes = [line for grid in others for line in lines_around(grid) if not _CAPTION.fullmatch(line)]
+        typed.passed_over, typed.hidden = [*typed.passed_over, *notes, *self.other_lines], self.hidden
         return typed
 
 
@@ -149,7 +152,9 @@ def _goes_on(group: Sequence[FoundTable], table: FoundTable) -> bool:
     same = [one for one in group if one.headings == last.headings or not any(one.headings)]
     has_its_columns = table.headings in (last.headings, [""] * len(last.headings))
     has_like_labels = set(map(type, table.rows)) == set(map(type, last.rows))  # numbers, or letters
-    return has_its_columns and has_like_labels and not any(table.rows & one.rows for one in same)
+    is_of_another_problem = _captions_that_differ(group[0], table) - _OF_A_TABLE
+    has_other_rows = not any(table.rows & one.rows for one in same)
+    return has_its_columns and has_like_labels and has_other_rows and not is_of_another_problem
 
 
 def _adds_columns(group: Sequence[FoundTable], table: FoundTable) -> bool:
@@ -158,7 +163,11 @@ def _adds_columns(group: Sequence[FoundTable], table: FoundTable) -> bool:
         return False
     if table.rows not in (group[0].rows, set().union(*(one.rows for one in group))):
         return False
-    ours, theirs = table.captions, group[0].captions
-    differing = {word for word in ours.keys() & theirs.keys() if ours[word] != theirs[word]}
+    differing = _captions_that_differ(group[0], table)
     by_other_digits = table.has_a_key and group[0].has_a_key  # such tables are often numbered apart
-    return not (differing - {"таб", "tab"} if by_other_digits else differing)
+    return not (differing - _OF_A_TABLE if by_other_digits else differing)
+
+
+def _captions_that_differ(one: FoundTable, other: FoundTable) -> set[str]:
+    ours, theirs = one.captions, other.captions
+    return {word for word in ours.keys() & theirs.keys() if ours[word] != theirs[word]}

@@ -89,7 +89,12 @@ def read_heading(written: str) -> Heading:
     if unit == "°" and _OF_A_TEMPERATURE.fullmatch(named):
         unit = "°C"
     if re.search(r"[*xх] ?10|10 ?\^", named):
-        raise HeadingError(_("A power of ten beside a symbol can be read in two ways. Write it as in “G, 10^4 MPa”."))
+        raise HeadingError(
+            _(
+                "A power of ten beside a symbol can be read in two ways. "
+                "If 8 stands for 80 000 MPa, write “G, 10^4 MPa”."
+            )
+        )
     sides = named.split("=")
     if len(sides) == 2 and "/" in sides[1] and "/" not in sides[0]:  # `α = d/D` only says what α is
         sides.pop()

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.tabs import PICTURE
 from problems.exchange.tables.headings import Heading, HeadingError, choice_under, read_heading, read_text_heading
 from problems.exchange.tables.row_keys import row_letters, row_number
-from problems.exchange.tables.splitting import values_in
+from problems.exchange.tables.splitting import as_a_decimal, values_in
 from problems.exchange.tables.typed_table import DASH, Strip, TypedTable
 from problems.notation.text import language
 from problems.teaching.refusal import RefusedError
@@ -104,6 +104,8 @@ class Reading:
             wanted = range(first := int(0 not in numbers), first + len(labels))
         reason = _("The rows must be numbered from %(first)s to %(last)s, once each.")
         counts = Counter(numbers)
+        if None not in counts and (missing := [str(number) for number in wanted if number not in counts]):
+            reason += " " + _("These are missing: %(numbers)s.") % {"numbers": ", ".join(missing[:12])}
         for r, number in enumerate(numbers):
             if number not in wanted or counts[number] > 1:
                 self.faults.append(TableFault(reason % {"first": wanted[0], "last": wanted[-1]}, r))
@@ -227,6 +229,10 @@ class Reading:
             if len(written) > LONGEST_CHOICE:
                 raise RefusedError(_("A choice has at most %(count)s characters.") % {"count": LONGEST_CHOICE})
             return re.sub("(?<=[0-9]) ?[xх*×] ?(?=[0-9])", "×", written)
+        if as_a_decimal(written):
+            raise RefusedError(
+                _("This cell holds several values, or else a fraction. Say which, with a button under the column.")
+            )
         if values_in(written):
             raise RefusedError(_("This cell holds several values. Split the column, with the button under it."))
         return 0.0 if DASH.fullmatch(written) else self._number(written, column, factor)

@@ -1,4 +1,7 @@
-"""Cells that hold several values, such as the two strengths `40/120` or the sides `20×30`, and a column for each."""
+"""Cells that hold several values, such as the two strengths `40/120` or the sides `20×30`, and a column for each.
+
+`1/2` may also be a fraction, and the teacher says which it is.
+"""
 
 import re
 from dataclasses import replace
@@ -8,13 +11,24 @@ from django.utils.translation import pgettext
 from problems.exchange.tables.typed_table import Strip
 
 _NUMBER = "[-−]?[0-9]+(?:[.,][0-9]+)?"
-_BETWEEN = " ?[/×xх] ?"
+_BETWEEN = " ?[/×xх;] ?"
+_FRACTION = re.compile(
+    "(?P<minus>[-−]?) ?(?:(?P<whole>[0-9]{1,4}) )?(?P<above>[0-9]{1,4}) ?/ ?(?P<below>[1-9][0-9]{0,3})"
+)
 
 
 def values_in(cell: str) -> list[str]:
     """Returns the values of a cell that has two or three. `2×105` is no such cell, but a power that was lowered."""
     has_several = re.fullmatch(f"{_NUMBER}({_BETWEEN}{_NUMBER}){{1,2}}", cell)
     return re.split(_BETWEEN, cell) if has_several and not re.search("[×xх] ?10[2-9]$", cell) else []
+
+
+def as_a_decimal(cell: str) -> str:
+    """Returns the value of a fraction such as `3/4` or `1 1/2`, or nothing if the cell is none."""
+    if not (found := _FRACTION.fullmatch(cell)):
+        return ""
+    value = int(found["whole"] or 0) + int(found["above"]) / int(found["below"])
+    return f"{found['minus']}{value:.12g}"
 
 
 def split(strip: Strip) -> list[Strip]:

@@ -1,7 +1,7 @@
 """A problem in the making. No problem is stored or changed until the teacher saves it."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -32,6 +32,7 @@ class ProblemDraft:
     row: int | None = None  # the stored problem that it will replace
     edition: str = ""  # the digest of that problem when the draft was begun
     found: Gathered | None = None  # the tables of its file, if that has several
+    changed_in: dict[str, str] = field(default_factory=dict)  # by a step's route: the tab that last changed that step
 
     @classmethod
     def of_sort(cls, kind: str, sort: str, catalogue: Catalogue) -> "ProblemDraft":

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from problems.exchange.files.reading import clean
 from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.row_keys import row_number
-from problems.exchange.tables.splitting import split, values_in
+from problems.exchange.tables.splitting import as_a_decimal, split, values_in
 from problems.exchange.tables.typed_table import CONSTANT, Strip, TypedTable
 from problems.notation import text
 from problems.variants.columns import Column
@@ -40,6 +40,7 @@ class Head(NamedTuple):
     read_as: SafeString
     is_a_choice: bool
     can_be_split: bool
+    may_be_fractions: bool
 
 
 def correct(typed: TypedTable, data: Mapping[str, Any]) -> None:
@@ -93,6 +94,9 @@ def _reshape(typed: TypedTable, data: Mapping[str, Any]) -> None:
             typed.strips = [strip for s, strip in enumerate(typed.strips) if str(s) != number]
         case ["split", number] if number in numbers:
             typed.strips[numbers[number] : numbers[number] + 1] = split(typed.strips[numbers[number]])
+        case ["fractions", number] if number in numbers:
+            strip = typed.strips[numbers[number]]
+            strip.cells = [as_a_decimal(cell) or cell for cell in strip.cells]
         case ["property", number] if number in numbers:
             typed.strips.insert(numbers[number] + 1, Strip("", [], follows=typed.strips[numbers[number]].heading))
         case ["paste", s, r] if s.isdecimal() and r.isdecimal() and len(s + r) < 7:
@@ -153,6 +157,7 @@ class TableEditor:
                 format_html_join(" = ", "{}", ([_read_as(column)] for column in self.reading.read[s])),
                 any(column.is_text and column.name != "scheme" for column in self.reading.read[s]),
                 any(map(values_in, strip.cells)),
+                any(map(as_a_decimal, strip.cells)),
             )
             for s, strip in enumerate(self.typed.strips)
         ]

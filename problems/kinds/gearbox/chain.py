@@ -52,10 +52,10 @@ class GearboxChain(Chain):
     reversible, keeps_example, mirrored = False, True, ("Fx",)
     load = Slot(_("Part"), {"part": Word((*_BEARINGS, *_PARTS))})
     slots = {  # noqa: RUF012 - it is never changed
-        "length": Slot(_("Length"), {"length": Number(MM)}, columns="[lL][0-9]*|[ac]", from_example=("length",))
+        "length": Slot(_("Length"), {"length": Number(MM)}, columns="[lL][0-9]*|[abc]", from_example=("length",))
     }
     node_slots = (
-        _slot("pitch", MM, columns="d[wW].*", from_example=("pitch",))
+        _slot("pitch", MM, columns="d[wW].*")
         | {"mesh": Slot(WORDS.labels["mesh"], {"mesh": Word(tuple(_MESHES))})}
         | _slot("Fx", NEWTON, columns="F[ax].*", keeps_its_sign=True)
         | _slot("Fy", NEWTON, columns="F[ty].*", keeps_its_sign=True)

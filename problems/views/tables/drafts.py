@@ -11,10 +11,12 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import resolve, reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from problems.documents.audit_report import AuditReport
+from problems.forms.editing import digest_of
 from problems.forms.own_problem.draft import ProblemDraft, edition_of
 from problems.models import KeptDraft, Teacher, VariantTable
 from problems.variants.catalogue import catalogue_of
@@ -48,7 +50,11 @@ def begun(request: HttpRequest, teacher: Teacher) -> list[Begun]:
 def with_draft(
     view: Callable[[HttpRequest, Teacher, str, ProblemDraft], HttpResponse],
 ) -> Callable[..., HttpResponseBase]:
-    """Whatever the view does to the draft is kept."""
+    """Whatever the view does to the draft is kept.
+
+    A page sends its whole step. If another tab has changed that step since the page was opened, the page would undo
+    the change, so what was typed goes into a copy of the draft, and the button that was pressed does nothing more.
+    """
 
     @for_teachers
     @wraps(view)
@@ -57,9 +63,17 @@ def with_draft(
         if (kept := _drafts_of(teacher).filter(pk=token).first()) is None:
             return render(request, "tables/new/gone.html", status=404)
         draft = ProblemDraft.from_json(kept.content, catalogue_of(teacher))
+        step, tab = resolve(request.path_info).view_name, request.POST.get("tab", "")[:20]
+        before = digest_of(draft.as_json())
+        if is_overtaken := bool(tab) and draft.changed_in.get(step, "") not in (tab, request.POST.get("seen")):
+            token = digest_of([token, tab])[:12]  # the same copy, however often the page sends
+            request.POST = request.POST.copy()  # type: ignore[assignment]
+            request.POST["do"] = "apply"  # type: ignore[misc]
         response = view(request, teacher, token, draft)
+        if request.method == "POST" and digest_of(draft.as_json()) != before:
+            draft.changed_in = {**draft.changed_in, step: tab or secrets.token_hex(6)}
         _keep(teacher, token, draft)
-        return response
+        return redirect(reverse(step, args=[token], query={"copy": 1})) if is_overtaken else response
 
     return wrapped
 

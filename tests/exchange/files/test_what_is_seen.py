@@ -10,7 +10,11 @@ import xlwt
 from docx.oxml.parser import parse_xml
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from odf import opendocument, table, text
+from odf import opendocument, style, table, text
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 
 from problems.exchange.files.reading import read_file
 from problems.exchange.files.tabs import PICTURE
@@ -81,6 +85,9 @@ def test_a_word_cell_holds_what_it_shows_however_word_keeps_it(pieces):
         (run("\uf044l"), "Δl"),
         (f"<m:oMath><m:sSup><m:e>{math(10)}</m:e><m:sup>{math(-5)}</m:sup></m:sSup></m:oMath>", "10⁻⁵"),
         (f"<m:oMath><m:f><m:num>{math('M1')}</m:num><m:den>{math('M')}</m:den></m:f></m:oMath>", "M1/M"),
+        (math(1) + f"<m:f><m:num>{math(1)}</m:num><m:den>{math(2)}</m:den></m:f>", "1 1/2"),
+        (f"<m:f><m:num>{math('a+b')}</m:num><m:den>{math(2)}</m:den></m:f>", "(a+b)/2"),
+        (run("20") + "<w:r><w:br/></w:r>" + run("300"), "20; 300"),
         (f"<m:oMath><m:rad><m:deg/><m:e>{math(2)}</m:e></m:rad></m:oMath>", "√(2)"),
         (f'<m:d><m:dPr><m:begChr m:val="["/><m:endChr m:val="]"/></m:dPr><m:e>{math("τ")}</m:e></m:d>', "[τ]"),
         (f"<w:r><w:pict><v:textbox><w:txbxContent><w:p>{run(7)}</w:p></w:txbxContent></v:textbox></w:pict></w:r>", "7"),
@@ -174,7 +181,13 @@ def test_hidden_rows_and_columns_are_not_read_and_the_teacher_is_told(english, s
         (0.075, "0.00%", "7.5 %"),
         (1.25, "0.0", "1.3"),
         (1 / 3, "#,##0.00_);[Red](#,##0.00)", "0.33"),
-        (5, '0"%"', "5"),
+        (5, '0"%"', "5%"),
+        (2.1, '0.0"·10⁵"', "2.1·10⁵"),
+        (12, 'General" см"', "12 см"),
+        (12, r"0\ \с\м;[Red]\-0", "12 см"),
+        (40, '"-"0', "-40"),
+        (-40, "0;[Red]-0", "-40"),
+        (3, r'_-* #,##0_-;\-* #,##0_-;_-* "-"_-', "3"),
         (1.25e-5, "0.00E+00", "1.25e-05"),
         (123, "00000", "00123"),
         (21045, "0.00", "21045"),
@@ -186,6 +199,77 @@ def test_a_number_is_read_as_its_format_shows_it(value, pattern, shown):
     book.active.cell(1, 1, value).number_format = pattern
     book.save(file)
     assert grid_of(file.getvalue()) == [[shown]]
+
+
+def lettered_docx():
+    raised, struck, greek = '<w:vertAlign w:val="superscript"/>', "<w:strike/>", '<w:rFonts w:ascii="Symbol"/>'
+    return word_file(word_table([run(10) + run(5, raised), run(10, struck) + run(15), run("s", greek)]))
+
+
+def lettered_xlsx():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    raised, struck = TextBlock(InlineFont(vertAlign="superscript"), "5"), TextBlock(InlineFont(strike=True), "10")
+    book.active.append([CellRichText("10", raised), CellRichText(struck, "15"), "s"])
+    book.active["C1"].font = Font("Symbol")
+    book.save(file)
+    return file.getvalue()
+
+
+def lettered_xls():
+    book, file = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Лист1")
+    sheet.write_rich_text(0, 0, ["10", ("5", xlwt.easyfont("escapement superscript"))])
+    sheet.write_rich_text(0, 1, [("10", xlwt.easyfont("struck_out on")), "15"])
+    sheet.write(0, 2, "s", xlwt.easyxf("font: name Symbol"))
+    book.save(file)
+    return file.getvalue()
+
+
+def lettered_ods():
+    book, sheet, file = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Лист1"), io.BytesIO()
+    sheet.addElement(row := table.TableRow())
+    letterings = {"textposition": "super 58%"}, {"textlinethroughstyle": "solid"}, {"fontname": "Symbol"}
+    texts = ("10", "5", ""), ("", "10", "15"), ("", "s", "")
+    for number, (lettering, (before, inside, after)) in enumerate(zip(letterings, texts, strict=True)):
+        book.automaticstyles.addElement(made := style.Style(name=f"T{number}", family="text"))
+        made.addElement(style.TextProperties(**lettering))
+        row.addElement(cell := table.TableCell())
+        cell.addElement(paragraph := text.P(text=before))
+        paragraph.addElement(text.Span(stylename=made, text=inside))
+        paragraph.addText(after)
+    book.spreadsheet.addElement(sheet)
+    book.write(file)
+    return file.getvalue()
+
+
+def lettered_html():
+    return b'<table><tr><td>10<sup>5</sup><td><s>10</s>15<td><font face="Symbol">s</font></table>'
+
+
+def lettered_excel_xml():
+    cells = "10<h:Sup>5</h:Sup>", "<h:S><h:Font>10</h:Font></h:S>15", '<h:Font h:Face="Symbol">s</h:Font>'
+    row = "".join(f"<Cell><Data>{cell}</Data></Cell>" for cell in cells)
+    spaces = 'xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:h="http://www.w3.org/TR/REC-html40"'
+    return f"<Workbook {spaces}><Worksheet><Table><Row>{row}</Row></Table></Worksheet></Workbook>".encode()
+
+
+@pytest.mark.parametrize(
+    "saved", [lettered_docx, lettered_xlsx, lettered_xls, lettered_ods, lettered_html, lettered_excel_xml]
+)
+def test_a_power_stays_raised_a_greek_letter_greek_and_what_is_struck_out_is_listed(english, saved):
+    ((tab, grid),) = read_file(saved())
+    assert (grid, tab.not_read) == ([["10⁵", "15", "σ"]], ["What is struck out is not read: 10."])
+
+
+def test_a_comment_and_a_footer_are_listed(english):
+    book, document, files = openpyxl.Workbook(), docx.Document(), (io.BytesIO(), io.BytesIO())
+    book.active.cell(1, 1, "a").comment = Comment("E = 200 ГПа", "")
+    document.add_paragraph("a")
+    document.sections[0].footer.add_paragraph("E = 200 ГПа")
+    for made, file in zip((book, document), files, strict=True):
+        made.save(file)
+        ((tab, grid),) = read_file(file.getvalue())
+        assert (grid, tab.not_read) == ([["a"]], ["Comments, text boxes and footers are not read: E = 200 ГПа."])
 
 
 def test_libreoffices_shares_and_rounded_numbers_are_read_as_shown():

@@ -59,6 +59,7 @@ def document(*parts):
 
 
 A, F = table("Вариант", "a, м"), table("Вариант", "F, Н", start=30)
+AF = table("Вариант", "a, м", "F, Н")
 TITLE_PAGE = [["Группа", "Фамилия", "Подпись"], ["ТМ-21", "", ""]]
 ONE_TABLE = {
     "a sheet for each digit": (
@@ -79,6 +80,10 @@ ONE_TABLE = {
     "columns on two sheets": (workbook(Лист1=A, Лист2=F), {"a": 17, "F": 37}),
     "rows on two sheets": (workbook(Лист1=A[:5], Лист2=[A[0], *A[5:]]), {"a": 17}),
     "a table that goes on with no headings": (document(A[:5], "Продолжение таблицы 1", A[5:]), {"a": 17}),
+    "a table that goes on under its columns' numbers": (
+        document([AF[0], ["1", "2", "3"], *AF[1:5]], "Продолжение таблицы 1", [["1", "2", "3"], *AF[5:]]),
+        {"a": 17, "F": 27},
+    ),
     "other tables beside it": (document(TITLE_PAGE, A, [["λ", "φ"], ["10", "0,99"], ["20", "0,96"]]), {"a": 17}),
     "a sheet of notes": (workbook(Лист1=[["Составитель", "кафедра"], ["Год", "2020"]], Лист2=A), {"a": 17}),
 }
@@ -104,6 +109,15 @@ def test_among_tables_that_do_not_the_teacher_chooses(db, tmp_path, data, second
     with pytest.raises(CommandError, match=r"--table which.*\n1\. .*a, м \(rows: 8\)\n2\. "):
         read(tmp_path, data)
     assert read(tmp_path, data, "--table", "2")["values"] == second
+
+
+def test_two_problems_with_the_same_headings_are_not_joined_though_their_rows_run_on():
+    assert gather(document("Задача 1", A[:5], "Задача 2", [A[0], *A[5:]])).chosen == []
+
+
+def test_a_note_under_a_table_is_listed_when_the_next_table_is_not_taken():
+    found = gather(document("Задача 1", A, "Принять E = 200 ГПа", "Задача 2", F))
+    assert "Принять E = 200 ГПа" in found.joined([1]).passed_over
 
 
 def pasted(rows):
@@ -166,6 +180,8 @@ def test_each_letter_of_a_row_has_its_own_scheme(db, tmp_path):
         ("Вариант|F, Н|a, м\n1|9|1,5\n2|1.200|2,5", "could mark decimals or thousands"),
         ("Вариант|F, Н\n1|900\n2|1.200", "could mark decimals or thousands"),
         ("Вариант|[σ], МПа\n1|40/120\n2|160", "holds several values"),
+        ('Вариант|F, Н\n1|"20\n300"\n2|160', "holds several values"),
+        ("Вариант|F, Н\n1|5\n2|6\n4|7", "These are missing: 3"),
         ("Вариант|Схема|a, м\n1|4, 5|1\n2|6|1", "names several schemes"),
         ("Вариант|a, м\n1|\ufffc5\n2|6", "is a picture"),
         ("Вариант|k\n1|5\n2|нет", "not a number"),

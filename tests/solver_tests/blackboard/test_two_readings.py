@@ -36,11 +36,24 @@ def key_of(variant):
 TWO_READINGS = {
     "converts-speed": [
         *["x = π·n/30", "x = 2π·n/60", "x = πn/30", "x = n/9,55", "x = 0,105n", "x = 0,1·n", "x = 3,14·n/30"],
-        *["x = P/(2π·n)", "x = 9550·P/n", "x = 9,549P/n", "x = 30P/(πn)", "x = 716,2·P/n", "x = n/60", "x = 6,28n"],
+        *[
+            "x = P/(2π·n)",
+            "x = 9550·P/n",
+            "x = 9,549P/n",
+            "x = 30P/(πn)",
+            "x = 716,2·P/n",
+            "x = 7162·P/n",
+            "x = n/60",
+            "x = 6,28n",
+        ],
         *["x = π·d·n", "x = π·d·n/60000", "x = (π·n/30)²·d", "x = π²·n²·d/900", "x = π·(n − n/u)/30"],
         *["x = 30ω/π | rpm", "x = 9550·P/T | rpm", "x = v/(π·d) | rpm", "x = ω/(2π) | rpm", "x = 60·ω | rpm"],
         *["x = max(T; 9550·P/n)", "x = T ≤ 9550·P/n"],
     ],
+    "converts-angle": ["x = α·π/180", "x = 0,01745α", "x = 32·T·180/(π²·α) | N·m", "x = 2π·d·α/360"],
+    "converts-share": ["x = (u − e)/u·100 | %", "x = F·k/100", "x = 1 + 0,01k", "x = 100·F/k"],
+    "converts-unit": ["x = F·10³/d²", "x = T·10^6/d³"],
+    "bare-number": ["x = if(α > 6; 1; 2)", "x = k ≤ 5", "x = |k| ≤ 5", "x = sin(α + 5)", "x = F·(100 − k)"],
     "inverse-or-reciprocal": ["x = tg^-1(μ)", "x = tan⁻¹(μ)", "x = sin^(-1)(μ)", "x = 2·cos^−1(μ)"],
     "number-or-name": ["x = 2e1", "x = 3·2e1/d", "x = 2e-1", "x = 2e+1"],
     "loose-divisor": [
@@ -86,10 +99,38 @@ def test_a_speed_that_follows_from_one_in_rpm_is_not_converted_twice_either(unit
         ("x = 1/2·(1 + μ)", 0.65),
         ("x = 1/tg(α)", sqrt(3)),
         ("x = 2e3", 2000),
+        ("x = (u − e)/u·100%", 0.5),
+        ("x = F·(1 + k)", 21e3),
+        ("x = if(α > 6° and k ≤ 5%; 1; 2)", 1),
+        ("x = sin(π − α)·180", 90),
+        ("x = round_up(360°/α)", 12),
+        ("x = d/1000", 5e-5),
+        ("x = 10⁶·(u/e)³", 8e6),
+        ("x = 2·³√(u·e)", 4),
     ],
 )
 def test_a_line_with_one_reading_has_the_textbooks_value(step, value):
     assert solve("formulas", problem(step))["x"] == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    ("step", "reason"),
+    [
+        ("x = round_up(α) | deg", "rounds-no-count"),
+        ("x = F·cos30°", "needs-brackets"),
+        ("x = F·cosα", "needs-brackets"),
+        ("x = (310 − 1,14u){MPa}", "stray-unit"),
+    ],
+)
+def test_a_line_as_a_textbook_prints_it_is_told_what_to_change(step, reason):
+    with pytest.raises(GivenError, match=reason):
+        solve("formulas", problem(step))
+
+
+def test_a_line_that_ends_in_100_per_cent_is_in_per_cent(english):
+    variant = Variant(KINDS["formulas"], problem("x = (u − e)/u·100%"), Catalogue())
+    ((_name, sides),) = lines_of(ShownVariant(variant, worked=True).html)
+    assert sides["result"].text.split() == ["50", "%"]
 
 
 def test_a_line_may_have_the_name_of_the_table_that_it_looks_up():

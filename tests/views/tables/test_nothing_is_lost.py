@@ -64,3 +64,24 @@ def test_a_draft_that_an_earlier_release_left_in_a_session_opens(as_teacher, row
     (session := as_teacher.session).update({"drafts": {"old": stored}})
     session.save()
     assert Author(as_teacher, "/tables/new/old/table/").shown("heading-0") == "q, kN/m"
+
+
+@pytest.mark.parametrize("button", ["apply", "save"])
+def test_two_tabs_of_one_draft_each_keep_their_change(as_teacher, row, button):
+    one = Author(as_teacher, f"/tables/{row.pk}/edit/")
+    other = Author(as_teacher, address := one.page.request["PATH_INFO"])
+    one.put("cell-0-0", "71").put("cell-0-0", "72")
+    other.press(button, **{"cell-0-1": "99"})
+
+    assert "this tab now has a draft of its own" in words(other.page)
+    assert other.put("cell-1-0", "3").shown("cell-0-1") == "99"
+    assert "draft of its own" not in words(one.put("cell-1-0", "4").page)
+    assert Author(as_teacher, address).shown("cell-0-0") == "72"
+    assert words(as_teacher.get("/tables/")).count("You have changes that are not saved") == 2
+
+
+def test_a_page_that_was_left_for_another_step_can_be_sent_again(as_teacher):
+    author = Author(as_teacher).start("any", "formulas").paste(ROD)
+    left = author.page
+    write(author.press("next"), "σ = F/d²")
+    assert "draft of its own" not in words(send(as_teacher, left, {"do": "apply", "cell-0-0": "5"}))

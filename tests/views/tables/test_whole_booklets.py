@@ -16,6 +16,7 @@ from problems.teaching.actions.issuing import create_assignment
 from problems.variants.audit import audit
 from problems.variants.definition import Definition, built_in
 from problems.variants.varying import variations
+from solver import solve
 from solver.frozen import FrozenVariant
 from tests import cast
 from tests.exchange.tables.test_whole_files import A, F, table, workbook
@@ -71,6 +72,13 @@ def test_two_strengths_in_a_cell_become_a_column_each(as_teacher):
     assert [travelled(row).variant(code).answers["k"] for code in "12"] == [3, 1]
 
 
+def test_the_teacher_says_that_a_column_holds_fractions(as_teacher):
+    author = Author(as_teacher).start("any", "formulas").paste("Вариант|k\n1|1/2\n2|1 3/4\n3|2")
+    assert "or else a fraction" in author.faults[0]
+    row = write(author.press("fractions 0").press("next"), "x = k").press("next").save()
+    assert [travelled(row).variant(code).answers["x"] for code in "123"] == [0.5, 1.75, 2]
+
+
 def test_the_teacher_ticks_the_tables_of_a_file(as_teacher):
     file = SimpleUploadedFile(
         "booklet.xlsx", workbook(Задача_1=A, Задача_2=F, Задача_3=table("№", "b, м", rows=(1, 20)))
@@ -102,6 +110,18 @@ def test_any_slot_takes_an_expression(in_qa):
     assert faults_of(variant, "ru") == []
     assert "q·a2" in strip_tags(Booklet(travelled(row)).scheme("1").statement.html)
     assert not {one.before.symbol for one in variations(FrozenVariant.of(variant), ())} & {"a", "q", "q·a", "a/2"}
+
+
+def test_a_teachers_own_statement_says_what_an_expression_gives(in_qa):
+    variant = first_variant(in_qa.press("next").save(statement="Size the beam."))
+    assert "[σ] = σт/n" in sheet_of(variant)
+    assert all(stated in sheet_of(variant, worked=True) for stated in ("[σ] = σт/n", "[σ] = 171.43 MPa"))
+
+
+def test_an_added_line_names_a_largest_value_as_the_key_prints_it(db):
+    given = built_in("cantilever").variant("0000").given
+    answers = solve("beam", {**given, "steps": [{"name": "x", "formula": "2|M|max"}]})
+    assert answers["x"] == 2 * answers["M_max"]
 
 
 @pytest.mark.parametrize(
@@ -224,6 +244,12 @@ def test_a_gearboxs_scheme_is_made_on_its_drawing(as_teacher):
     assert variant.given["sections"] == [{"x": 0.06, "d": 0.04}]
 
 
+def test_a_length_that_is_kept_off_a_gearboxs_sheet_takes_no_other_length_with_it(as_teacher):
+    author = at_step_3(as_teacher, "gearbox-shaft", "gear-and-coupling", GEARS.replace("l2", "l5"))
+    sheet = sheet_of(first_variant(author.press("next").save(hidden=["l5"])))
+    assert [value in sheet for value in ("60", "70", "l2 = l5", "80")] == [True, True, True, False]
+
+
 @pytest.mark.parametrize("scheme", "12345")
 def test_a_built_in_gearbox_goes_through_its_editor_with_every_answer_kept(db, scheme):
     definition, chain = built_in("gearbox-shaft"), PRESENTATIONS["gearbox-shaft"].chain
@@ -232,3 +258,9 @@ def test_a_built_in_gearbox_goes_through_its_editor_with_every_answer_kept(db, s
     code = definition.code(definition.first_with(scheme) + 1230)
     assert edited.variant(code).answers == pytest.approx(definition.variant(code).answers)
     assert not [segment for segment in links.segments if str(segment.get("length")).startswith("=-")]
+
+
+def test_a_gearboxs_first_scheme_takes_its_lengths_in_order_and_no_pitch_from_the_example(as_teacher):
+    written = "Вариант|Ft, Н|a, мм|b, мм|c, мм\n1|2000|60|80|70\n2|4000|50|50|50"
+    author = at_step_3(as_teacher, "gearbox-shaft", "gear-and-coupling", written)
+    assert [author.shown(name) for name in ("length-1", "length-2", "length-3", "pitch1")] == ["a", "b", "c", "—"]

@@ -1,18 +1,40 @@
-"""What a spreadsheet hides is not read, and the teacher is told so."""
+"""What a file hides, strikes out or says in a comment is not read, and the teacher is told so."""
 
 from collections.abc import Iterable
 from itertools import groupby
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from openpyxl.utils import get_column_letter
 
+from problems.exchange.files.lettering import STROKE, struck_out_in, without_the_struck_out
 from problems.exchange.files.tabs import Merge, Tab
 
+LONGEST_QUOTED = 600
 
-def blank_hidden(tab: Tab, grid: list[list[str]]) -> None:
-    """Empties the hidden cells, so that the others keep their numbers, and notes them on the tab."""
+
+def leave_out(tab: Tab, grid: list[list[str]]) -> None:
+    """Takes it out of the grid, and notes it on the tab."""
     if tab.hidden:
         tab.not_read.append(_("The hidden sheet “%(name)s” is not read.") % {"name": tab.name})
+        return
+    _blank_hidden(tab, grid)
+    struck = [row for row in grid if STROKE in "".join(row)]
+    if quoted := _quoted(map(struck_out_in, struck)):
+        tab.not_read.append(_("What is struck out is not read: %(quoted)s.") % {"quoted": quoted})
+    for row in struck:
+        row[:] = (" ".join(without_the_struck_out(cell).split()) for cell in row)
+    if quoted := _quoted(tab.remarks):
+        tab.not_read.append(_("Comments, text boxes and footers are not read: %(quoted)s.") % {"quoted": quoted})
+
+
+def _quoted(texts: Iterable[str]) -> str:
+    spaced = dict.fromkeys(" ".join(text.split()) for text in texts)
+    return Truncator("; ".join(filter(None, spaced)).rstrip(".")).chars(LONGEST_QUOTED)
+
+
+def _blank_hidden(tab: Tab, grid: list[list[str]]) -> None:
+    """Empties the hidden cells, so that the others keep their numbers."""
     if not grid or not (tab.hidden_rows or tab.hidden_columns):
         return
     tab.merges = [_from_its_first_shown_row(merge, tab, grid) for merge in tab.merges]
