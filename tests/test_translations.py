@@ -18,7 +18,7 @@ def test_every_string_is_translated_and_none_is_unused():
 def test_a_translation_keeps_its_placeholders_and_is_russian():
     def placeholders(text):
         return sorted(
-            re.findall(r"%\(\w+\)\w+|%%|\{[^{}]+\}|\$[^$]+\$", text.replace("0,", "0.").replace("310{МПа}", "310{MPa}"))
+            re.findall(r"%\(\w+\)\w+|%%|\{[^{}]+\}|\$[^$]+\$", text.replace("0,", "0.").replace("{МПа}", "{MPa}"))
         )
 
     for entry in polib.pofile(str(CATALOGUE)):

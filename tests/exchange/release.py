@@ -1,4 +1,4 @@
-"""Writes the small populated database of a release: `python -m tests.exchange.release 0.4`.
+"""Writes the small populated database of a release: `python -m tests.exchange.release 0.5`.
 
 Run it once, when a release changes what is stored. The files of earlier releases are never changed.
 """
@@ -47,6 +47,7 @@ def populate():
         reissuing,
     )
     from problems.teaching.work import clock, drafts, exams, late_answers
+    from problems.variants.columns import Column
     from problems.variants.definition import Definition, built_in
     from problems.variants.problem_file import store
     from tests import cast
@@ -67,7 +68,10 @@ def populate():
     copy = own_tables.copy_table(cast.table("buckling"), teacher=teacher)
     lined = Definition.load(copy)
     steps = [*lined.conventions.steps, {"name": "Гибкая", "formula": "λ ≥ 100"}]
-    store(replace(lined, conventions=replace(lined.conventions, steps=steps)), copy)
+    steps.append({"name": "kм", "formula": 'если(Порода = "сосна"; 2; 3)'})
+    columns = [*lined.columns, Column("Порода", ["сосна", "дуб"] * 5, 1, symbol="Порода")]
+    chosen = replace(lined.conventions, steps=steps, hidden=[lined.columns[-1].name])
+    store(replace(lined, columns=columns, conventions=chosen), copy)
     tasks = [
         *(Task(table=table) for table in VariantTable.objects.filter(owner=None)),
         own,

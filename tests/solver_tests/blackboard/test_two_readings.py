@@ -152,10 +152,14 @@ def test_a_share_keeps_its_sign_in_a_substitution(english):
 
 
 @pytest.mark.parametrize(
-    ("typed", "slip"), [("6", None), ("5", "too-few"), ("5,71", "not-whole"), ("8", "other-count")]
+    ("way", "typed", "slip"),
+    [
+        *[("up", "6", None), ("up", "5", "too-few"), ("up", "5,71", "not-whole"), ("up", "8", "other-count")],
+        *[("down", "5", None), ("down", "6", "too-many")],
+    ],
 )
-def test_a_count_is_rounded_up_and_a_wrong_one_is_named(typed, slip):
-    mark = grade("formulas", problem("z = round_up(u/0,7)"), {"z": typed}).fields["z"]
+def test_a_count_is_rounded_and_a_wrong_one_is_named(way, typed, slip):
+    mark = grade("formulas", problem(f"z = round_{way}(u/0,7)"), {"z": typed}).fields["z"]
     assert (mark.verdict == "correct", mark.mistake) == (slip is None, slip)
 
 

@@ -124,6 +124,7 @@ def test_a_slip_that_no_built_in_problem_has_room_for_is_named(slip, given, shee
 
 def test_every_slip_has_a_message_and_every_message_a_slip():
     of_own_problems = {slip for slip, *_rest in OF_ANY_SHAFT} | {"other-allowable"}
+    of_own_problems |= {"too-few", "too-many", "not-whole", "other-count"}  # a count's, made in test_two_readings.py
     built_in = ({s for s in slips_of(kind, asked_only=False) if not s.startswith("own:")} for kind in ASSIGNABLE)
     assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(of_own_problems, *built_in)
 
