@@ -290,6 +290,11 @@ class IssuedProblem(models.Model):
         return self.frozen_variant.thaw()
 
     @cached_property
+    def assigned_at(self) -> datetime:
+        """A query may bring it along, in place of the whole assignment."""
+        return self.task.assignment.created_at
+
+    @cached_property
     def all_attempts(self) -> "list[Attempt]":
         """This list and the next two are read once. teaching.loading fills them for many problems at a time."""
         return list(self.attempts.all())

@@ -1,16 +1,23 @@
 """Loading works with all that their scores depend on, in a number of queries that does not grow with their number."""
 
 from collections.abc import Collection
-from typing import Any
+from typing import Any, TypeVar
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Model, Prefetch, QuerySet
 
 from problems.models import Attempt, Draft, IssuedProblem, Mark, Work
+
+Row = TypeVar("Row", bound=Model)
 
 # No time rule and no score needs these columns, and they are slow to read.
 BULKY = ("frozen", "signature", "found_by")
 _OF_ATTEMPTS = ("answers", "token", "language")
 _OF_MARKS = ("fields", "at", "reason")
+
+
+def the_row(rows: QuerySet[Row]) -> Row | None:
+    """Returns the row that a unique key picks, if any. Django's `first` would sort it, which is slow for wide rows."""
+    return next(iter(rows.order_by()), None)
 
 
 def with_problems(works: QuerySet[Work], *, unread: Collection[str] = BULKY) -> QuerySet[Work]:

@@ -227,10 +227,10 @@ def results(works: QuerySet[Work], *, scores_only: bool = False) -> list[Result]
     With `scores_only` the problems, the answers and the verdicts are left unread, which is several times faster.
     """
     whole = not scores_only
-    loaded = list(with_marks(works, problems=whole, answers=whole, verdicts=whole))
+    loaded = list(with_marks(works.order_by(), problems=whole, answers=whole, verdicts=whole))
     students = {work.student_id: work.student for work in loaded}
     order = {pk: (student.group.name, student.alphabetical) for pk, student in students.items()}
-    return [Result(work) for work in sorted(loaded, key=lambda work: order[work.student_id])]
+    return [Result(work) for work in sorted(loaded, key=lambda work: (order[work.student_id], work.pk))]
 
 
 def result_of(work: Work) -> Result:

@@ -16,6 +16,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, Group, IssuedProblem, Student, Teacher, VariantTable, Work
+from problems.teaching.loading import the_row
 from problems.teaching.work.clock import settle
 from problems.views.errors import signed_out
 
@@ -30,7 +31,7 @@ def teacher_of(request: HttpRequest) -> Teacher | None:
 
 def student_of(request: HttpRequest) -> Student | None:
     code = request.session.get(CODE)
-    return Student.objects.select_related("group").filter(access_code=code, archived=False).first() if code else None
+    return the_row(Student.objects.select_related("group").filter(access_code=code, archived=False)) if code else None
 
 
 def for_teachers(view: View) -> View:

@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from problems.models import Draft, IssuedProblem, Work
-from problems.teaching.loading import BULKY
+from problems.teaching.loading import BULKY, the_row
 from problems.teaching.locks import lock_works
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import phase
@@ -35,7 +35,7 @@ def lock_problem(problem: IssuedProblem) -> None:
     """Makes writers to this student's work take turns, and reads its work and its task afresh. Needs a transaction."""
     lock_works(Q(pk=problem.work_id))
     stored = IssuedProblem.objects.select_related("work__assignment", "task").defer(*BULKY)
-    current = stored.filter(pk=problem.pk, digest=problem.digest).first()
+    current = the_row(stored.filter(pk=problem.pk, digest=problem.digest))
     if current is None:  # deleted, or a backup was restored, while this request waited
         raise RefusedError(_("Your teacher has replaced this problem with another."))
     problem.work, problem.task = current.work, current.task
@@ -78,7 +78,7 @@ def filled(answers: Mapping[str, str]) -> dict[str, str]:
 
 def draft_of(problem: IssuedProblem) -> Draft:
     """Read afresh; an empty one if there is none."""
-    return Draft.objects.filter(problem=problem.pk).first() or Draft(problem_id=problem.pk)
+    return the_row(Draft.objects.filter(problem=problem.pk)) or Draft(problem_id=problem.pk)
 
 
 def write(draft: Draft, answers: Mapping[str, str], *, writer: Writer, language: str, now: datetime) -> None:

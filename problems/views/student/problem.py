@@ -8,6 +8,7 @@ from datetime import datetime
 
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
+from django.db.models import F
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -19,6 +20,7 @@ from problems.documents.fields import fields_of, first_wrong
 from problems.documents.shown_variant import key_of, statement_of
 from problems.models import Assignment, IssuedProblem, VariantTable, Work
 from problems.notation.text import language
+from problems.teaching.loading import the_row
 from problems.teaching.refusal import RefusedError
 from problems.teaching.results import Outcome
 from problems.teaching.standing import exam_ends, phase
@@ -63,7 +65,7 @@ def draft(request: HttpRequest, pk: int) -> HttpResponse:
     issued, now = _own(request, pk), timezone.now()
     if issued is None:
         return JsonResponse({"error": "signed-out"}, status=401)
-    store = _store(issued, issued.task.assignment)
+    store = _store(issued)
     if request.headers.get("X-Store", store) != store:
         raise Http404
     solved, topics = issued.solved, issued.task.topics
@@ -94,8 +96,9 @@ def _own(request: HttpRequest, pk: int) -> IssuedProblem | None:
     One query does both, since every keystroke in a hall comes this way.
     """
     code = request.session.get(CODE, "")
-    theirs = IssuedProblem.objects.filter(work__student__access_code=code, work__student__archived=False)
-    own = theirs.select_related("task__assignment").filter(pk=pk).first()
+    theirs = IssuedProblem.objects.filter(pk=pk, work__student__access_code=code, work__student__archived=False)
+    along = {"assigned_at": F("work__assignment__created_at")}
+    own = the_row(theirs.select_related("task").annotate(**along))
     if own is None and student_of(request):
         raise Http404
     return own
@@ -199,7 +202,7 @@ def _page(
         "first_wrong": (wrong := first_wrong(last)),
         "may_practise": wrong and not is_open and practice.is_offered(issued.task.table_id, work.student, now=now),
         "late": not allowed.may_submit and waiting(works).filter(problem=issued).exists(),
-        "store": _store(issued, work.assignment),
+        "store": _store(issued),
         "submitted": submitted,
         "changed": sum(typed.get(name, "").strip() != text.strip() for name, text in submitted.items()),
         "form_token": secrets.token_urlsafe(9),
@@ -216,9 +219,9 @@ def _last_sheet(issued: IssuedProblem) -> dict[str, str]:
     return {step.name: attempts[-1].answers.get(step.name, "") for step in asked}
 
 
-def _store(issued: IssuedProblem, assignment: Assignment) -> str:
+def _store(issued: IssuedProblem) -> str:
     """Names the problem on a device. Its id alone could be another problem's, after a restore or on a new database."""
-    return f"{int(assignment.created_at.timestamp())}-{issued.pk}"
+    return f"{int(issued.assigned_at.timestamp())}-{issued.pk}"
 
 
 def _work_of(issued: IssuedProblem) -> Work:
