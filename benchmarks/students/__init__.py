@@ -16,7 +16,7 @@ KINDS = {kind: solve for module in _MODULES for kind, solve in getattr(module, "
 
 def work(student: Student, kind: str, given: dict) -> dict[str, float]:
     """`given` is as `solve` prints it, with the steel's `tau_y` and `sigma_y` beside it."""
-    with suppress(OffTheSeriesError):
+    with suppress(OffTheSeriesError, ZeroDivisionError):
         KINDS[kind](student, given)
         if student.counts_along:
             student.number_backwards()

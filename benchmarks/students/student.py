@@ -43,7 +43,7 @@ class Student:
     units: Mapping[str, float] = field(default_factory=dict)  # of the fields that count in degrees, in SI
     sheet: dict[str, float] = field(default_factory=dict)  # in SI
     pitfalls: set[str] = field(default_factory=set)  # the slips that this problem gave room for
-    finished: bool = False  # one who finds no standard size is not
+    finished: bool = False  # one whose error leaves no standard size, or a division by zero, is not
 
     def write(self, name: str, value: float) -> float:
         value *= self.off(name)
