@@ -45,6 +45,7 @@ def test_a_second_tab_goes_on_in_a_draft_of_its_own_and_a_sign_out_is_plain_to_s
     page.get_by_label("Paste it here").fill(TABLE)
     press(page, "Read the table")
     press(page, "Next: the solution")
+    expect(page.locator("#line0")).to_be_visible()
     (other := page.context.new_page()).goto(address := page.url)
     page.locator("#line0").fill("A = 3F")
     expect(page.locator("#worked0")).to_contain_text("3F")

@@ -28,9 +28,9 @@ class Command(TorsionCommand):
             _stop_when_input_ends()
         if not engine.available():
             raise CommandError(engine.how_to_install())
+        engine.warm_up()  # at the lowest priority, this could take minutes on a busy machine
         if sys.platform != "win32":
             os.nice(19)  # a student's answer comes before any key
-        engine.warm_up()
         gc.freeze()
         while True:
             try:
