@@ -5,7 +5,7 @@ from math import isclose
 from typing import Any
 
 from problems.variants.columns import Column
-from problems.variants.puts import ColumnFormula, ColumnSum, ColumnTerm, Put
+from problems.variants.puts import ColumnFormula, Put, alone
 from solver.worksheet.steps import Given, Worksheet
 
 NUDGE = 1e-10  # too small a share to change a problem, and large enough to be told from noise
@@ -57,9 +57,8 @@ def withheld_givens(
     plain = givens_with(lambda put: put.value(cells))
     columns = {column.name: column for put in kept_off for column in put.columns if column.name in hidden}
     nudged = {**cells, **{name: cells[name] * (1 + NUDGE * (1 + i)) for i, name in enumerate(columns)}}
-    alone = [ColumnSum((ColumnTerm(1, column),)) for column in columns.values()]
     of_formulas = sources(lambda put: _value(put, cells, formulas), formulas)
-    of_hidden = sources(lambda put: put.value(nudged), [*kept_off, *alone])
+    of_hidden = sources(lambda put: put.value(nudged), [*kept_off, *(alone(column, {}) for column in columns.values())])
     return {name: source for name, source in of_formulas.items() if source} | of_hidden
 
 

@@ -1,5 +1,6 @@
 // What a student has typed and the server has not yet got. The device keeps it under the key "draft STORE TAB".
 // A store is "STAMP-ID": the time at which the assignment was made, and the problem's id.
+import { csrfToken } from "./forms.js";
 
 const PATIENCE = 15000; // ms for one request
 const STATES = { 401: "signedOut", 403: "signedOut", 404: "signedOut", 409: "closed" };
@@ -23,11 +24,10 @@ export function keep(key, draft) {
 
 // Throws an error whose state says why the draft was not taken: "offline", "signedOut" or "closed".
 export async function post(store, { tab, seen, sequence, changes }) {
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
   const body = new URLSearchParams({ ...changes, tab, seen, sequence });
   const giveUp = new AbortController();
   const timer = setTimeout(() => giveUp.abort(), PATIENCE);
-  const options = { method: "POST", body, headers: { "X-CSRFToken": token, "X-Store": store }, keepalive: true, signal: giveUp.signal };
+  const options = { method: "POST", body, headers: { "X-CSRFToken": csrfToken(), "X-Store": store }, keepalive: true, signal: giveUp.signal };
   let failure = { state: "offline" };
   try {
     const response = await fetch(`/problem/${store.split("-")[1]}/draft/`, options);

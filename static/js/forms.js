@@ -40,3 +40,6 @@ export function guard(form) {
   document.querySelector("button[name=language]")?.addEventListener("click", () => (sent = true)); // it carries the text over
   askBeforeLeaving(() => !sent && (typed() || "edited" in form.dataset));
 }
+
+// The cookie has the current token. A page's own is out of date once its user has signed in again in another tab.
+export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";

@@ -1,4 +1,5 @@
 // Keeps a page's regions (elements with an id and data-region) as the server would now render them.
+import { csrfToken } from "./forms.js";
 
 const PAUSE = 350; // ms after the last keystroke
 const RETRY = 3000; // ms
@@ -16,8 +17,7 @@ export async function rendered(url, options) {
 // Returns the page that the server makes of a draft's form, or null if the form did not get through.
 // If the server sends the form on to another page, the browser goes there and this never returns.
 export async function answerTo(url, body) {
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/); // signing in again in another tab changes it
-  if (token) body.set("csrfmiddlewaretoken", token[1]);
+  if (csrfToken()) body.set("csrfmiddlewaretoken", csrfToken());
   const response = await fetch(url, { method: "POST", body }).catch(() => null);
   if (!response?.ok || (response.redirected && new URL(response.url).searchParams.has("next"))) return null;
   if (response.redirected) return new Promise(() => location.assign(response.url));

@@ -67,7 +67,9 @@ def test_a_regrade_lists_the_steps_as_they_were_issued(lecturer, teacher, group,
     page = lecturer.open(url := f"/assignments/{homework.pk}/regrade/")
     ticked = lxml.html.fromstring(page.text).xpath("//input[@name='task1-topics'][@checked]/@value")
     lecturer.agree(lecturer.send(url, {"task1-topics": ticked[1:], "do": "preview"}))
-    assert set(anna.problem(homework).marks.last().fields) == {"τ", "A_br", "σ_br", "A_net", "σ", "[F]_sh", "[F]"}
+    kept, problem = ["τ", "A_br", "σ_br", "A_net", "σ", "[F]_sh", "[F]"], anna.problem(homework)
+    assert [step.name for step in problem.solved.fields(problem.task.topics)] == kept
+    assert problem.marks.last().fields.keys() == set(kept)  # PostgreSQL stores them in an order of its own
 
 
 def test_deleting_an_exam_names_those_who_are_sitting_it(lecturer, group, anna, boris):

@@ -64,13 +64,13 @@ def with_draft(
             return render(request, "tables/new/gone.html", status=404)
         draft = ProblemDraft.from_json(kept.content, catalogue_of(teacher))
         step, tab = resolve(request.path_info).view_name, request.POST.get("tab", "")[:20]
-        before = digest_of(draft.as_json())
+        before = digest_of(draft.as_json()) if request.method == "POST" else ""
         if is_overtaken := bool(tab) and draft.changed_in.get(step, "") not in (tab, request.POST.get("seen")):
             token = digest_of([token, tab])[:12]  # the same copy, however often the page sends
             request.POST = request.POST.copy()  # type: ignore[assignment]
             request.POST["do"] = "apply"  # type: ignore[misc]
         response = view(request, teacher, token, draft)
-        if request.method == "POST" and digest_of(draft.as_json()) != before:
+        if before and digest_of(draft.as_json()) != before:
             draft.changed_in = {**draft.changed_in, step: tab or secrets.token_hex(6)}
         _keep(teacher, token, draft)
         return redirect(reverse(step, args=[token], query={"copy": 1})) if is_overtaken else response
