@@ -1,4 +1,4 @@
-"""The mechanics and the marking of shaft problems, with no Django, no drawing and no I/O.
+"""The mechanics and the marking of problems in strength of materials, with no Django, no drawing and no I/O.
 
 What this module exports is the package's whole public surface.
 """
@@ -8,6 +8,7 @@ from typing import Any
 
 from solver.errors import GivenError
 from solver.kinds import KINDS as _KINDS
+from solver.marking.entries import with_sides as _with_sides
 from solver.marking.marker import mark as _mark
 from solver.marking.verdicts import FailedCheck, FieldMark, Marks, Rules, Verdict
 from solver.reading.catalogue import Catalogue as _Catalogue
@@ -45,7 +46,8 @@ def grade(
     language: str = "ru",
 ) -> Marks:
     """The marks for answers as typed."""
-    return _mark(_variant(kind, given, steels), answers, rules or Rules(), language)
+    variant = _variant(kind, given, steels)
+    return _mark(variant, _with_sides(variant, answers, language), rules or Rules(), language)
 
 
 def _variant(kind: str, given: Mapping[str, Any], steels: Sequence[Steel]) -> _Variant:

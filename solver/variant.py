@@ -7,6 +7,7 @@ from typing import Any
 
 from solver.errors import GivenError
 from solver.kinds.kind import Kind
+from solver.mechanics.parameters import worth_of
 from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.evaluation import Solution
@@ -65,6 +66,8 @@ class Variant:
 
     def worth(self, unit: Unit) -> dict[str, float]:
         """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""
+        if self.worksheet.measures.terms:
+            return worth_of(self.worksheet, unit)
         parameter = self.worksheet.quantities.get(unit.dimension) if unit.parameter else None
         if isinstance(parameter, Given) and not parameter.unit.parameter:
             return {parameter.unit.dimension: float(parameter.amount)}

@@ -62,6 +62,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "problems.templatetags.solution",
                 "problems.templatetags.stages",
+                "problems.templatetags.structures",
                 "problems.templatetags.pages",
             ],
         },

@@ -22,6 +22,7 @@ from solver.marking.entries import read_entry
 from solver.mechanics.lettering import roman
 from solver.reading.characters import tidy
 from solver.reading.numbers import Written
+from solver.reading.sides import without_side
 from solver.variant import Variant
 from solver.worksheet.steps import Step
 
@@ -105,6 +106,15 @@ class Field:
         return list(zip(numbers, map(str, self.words.choices.get(self.step.topic or "", numbers)), strict=True))
 
     @property
+    def sides(self) -> list[tuple[str, str]]:
+        """Returns the two sides of a moment that is entered with one, each with its word. The positive one is first."""
+        return [(side, str(wording.SIDES[side])) for side in self.step.sides or ()]
+
+    @property
+    def fibres(self) -> list[str]:
+        return [str(wording.FIBRES[side]) for side in self.step.sides or ()]
+
+    @property
     def entry(self) -> str:
         return dict(self.options).get(self.typed, self.typed)
 
@@ -131,10 +141,13 @@ class Field:
             return str(REASONS[self.written.reason])
         if self.written is None or self.options:
             return ""
-        plain = _PLAIN.fullmatch(tidy(self.typed))
+        plain = _PLAIN.fullmatch(without_side(tidy(self.typed))[1] if self.sides else tidy(self.typed))
         if plain and plain["unit"] in ("", tidy(text.plain(text.unit_name(self.step.unit)))):
             return ""
-        return "= " + text.plain(text.amount(self.written.value, self.step.unit, READ_BACK))
+        value = self.written.value
+        if self.sides and value:
+            return f"= {text.plain(text.amount(abs(value), self.step.unit, READ_BACK))}, {self.sides[value < 0][1]}"
+        return "= " + text.plain(text.amount(value, self.step.unit, READ_BACK))
 
     @property
     def verdict(self) -> str:
@@ -211,6 +224,8 @@ class RightAnswer:
         step = self.field.step
         if step.options:
             return self.field.options[int(value) - 1][1]
+        if step.sides and value:
+            return f"{self.field.sides[value < 0][1]} {text.plain(text.number(abs(value) / step.unit.scale))}"
         return text.plain(text.number(value / step.unit.scale, text.digits_of(step)))
 
 

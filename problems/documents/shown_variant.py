@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from itertools import count
 from string import digits
 from typing import Any, NamedTuple
 
@@ -64,6 +65,8 @@ class ShownVariant:
             "shown": self,
             "given": self.general.givens if self.general else self.variant.givens,
             "segments": range(1, len(self.drawing.ruler(self.variant.scheme, False).nodes)),
+            "working": self.variant.worksheet.working,
+            "figures": count(1),
             "facts": PRESENTATIONS[self.variant.kind.name].facts,
         }
         if self.worked:
@@ -220,7 +223,16 @@ class ShownVariant:
 
     @property
     def sought_symbols(self) -> list[tuple[str, list[SafeString]]]:
-        return [(title, [_sought(field) for field in fields if field.symbol]) for title, fields in self.sought]
+        def as_an_object(title: str, field: Field) -> str:
+            return (
+                title
+                if field.name in field.words.titles
+                else str(field.words.to_find.get(field.step.topic or "", title))
+            )
+
+        return [
+            (as_an_object(title, some[0]), [_sought(one) for one in some if one.symbol]) for title, some in self.sought
+        ]
 
     @cached_property
     def layout(self) -> Any:
@@ -257,6 +269,9 @@ class ShownVariant:
     def other_figure(self, name: str) -> SafeString:
         figure, title = self.drawing.others[name]
         return self.draw(figure(self.variant.solution), str(title))
+
+    def sketch(self, name: str, title: str, *parts: object) -> SafeString:
+        return self.draw(self.drawing.sketches[name](self.layout, self.variant.solution, *parts), title)
 
     @property
     def grade(self) -> str:

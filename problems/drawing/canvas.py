@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from itertools import pairwise
-from math import cos, hypot, pi, sin
+from itertools import pairwise, product
+from math import atan2, ceil, cos, hypot, pi, sin
 from typing import Literal, NamedTuple
 
 from problems.drawing import fonts
@@ -15,13 +15,19 @@ Point = tuple[float, float]
 Spot = tuple[float, float, float]  # of a label: x, y and align
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _Obstacle = tuple[Box, Sequence[Point]]  # a line with the box around it; with no line it is a label, and fills its box
-Style = Literal["hatch", "guide", "axis", "thin", "thick", "paper", "ink"]  # the last two are filled
+Style = Literal[
+    "hatch", "guide", "axis", "thin", "thick", "heavy", "solid", "paper", "ink"
+]  # the last three are filled
 
 SIZE = 11.0
 SCRIPT = 0.72  # of the size
 LINE = 12.0  # from one row of text to the next
 CLEARANCE = 1.0
 BETWEEN_LABELS = 3.0
+_AROUND = sorted(  # a point: each place's distance from it, and its angle from the side that is preferred
+    product((3, 6, 9, 13, 18, 24, 32, 42, 54, 70, 90), (step * pi / 8 for step in range(-7, 9))),
+    key=lambda way: way[0] + 5 * abs(way[1]),
+)
 
 
 def run_width(run: TextRun) -> float:
@@ -70,8 +76,12 @@ class Canvas:
     def line(self, style: Style, *points: Point) -> None:
         self.lines[style].append(points)
         if style != "hatch":
-            xs, ys = zip(*points, strict=True)
-            self._outlines.append(((min(xs), min(ys), max(xs), max(ys)), points))
+            self.reserve(*points)
+
+    def reserve(self, *points: Point) -> None:
+        """Keeps labels off a line that is not drawn, such as the edge of some hatching."""
+        xs, ys = zip(*points, strict=True)
+        self._outlines.append(((min(xs), min(ys), max(xs), max(ys)), points))
 
     def rectangle(self, style: Style, left: float, bottom: float, right: float, top: float) -> None:
         self.line(style, (left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
@@ -127,11 +137,54 @@ class Canvas:
         """Writes at the first of the spots that is clear, or failing that at the first."""
         self.write(text, *self.first_clear(text, spots) or spots[0])
 
+    def place_near(self, rows: Sequence[Text], at: Point, towards: Point) -> None:
+        """Writes rows, from the bottom up, as near a point as they are clear, and by preference on one side of it."""
+        extents = [_Extent.of(row) for row in rows]
+        rise = (LINE + 1.5) * (len(rows) - 1)
+        block = _Extent(max(one.width for one in extents), extents[0].depth, extents[-1].height + rise)
+        turned, half = atan2(towards[1], towards[0]), (block.width / 2, (block.height + block.depth) / 2)
+
+        def spot(distance: float, angle: float) -> Spot:
+            dx, dy = cos(turned + angle), sin(turned + angle)
+            edge = min(half[0] / (abs(dx) or 1e-9), half[1] / (abs(dy) or 1e-9))
+            return at[0] + dx * (distance + edge), at[1] + dy * (distance + edge) - half[1] + block.depth, 0.5
+
+        x, y, _align = self._first_clear(block, (spot(*way) for way in _AROUND)) or spot(*_AROUND[0])
+        self.labels += [Label(row, x, y + (LINE + 1.5) * i) for i, row in enumerate(rows)]
+
+    def between_labels(self, start: Point, end: Point) -> list[tuple[Point, Point]]:
+        """Returns the pieces of a level or an upright line that touch no label."""
+        axis = int(start[0] == end[0])
+        (low, high), fixed = sorted((start[axis], end[axis])), start[1 - axis]
+        boxes = (label.box for label in self.labels)
+        met = sorted(
+            (box[axis] - 2, box[axis + 2] + 2) for box in boxes if box[1 - axis] - 2 < fixed < box[3 - axis] + 2
+        )
+        pieces = []
+        for near, far in [*met, (high, high)]:
+            pieces += [(low, min(near, high))] if low < min(near, high) else []
+            low = max(low, far)
+        return [((fixed, a), (fixed, b)) if axis else ((a, fixed), (b, fixed)) for a, b in pieces]
+
+    def cropped(self, margin: float = 3.0) -> "Canvas":
+        """Returns the same drawing on a canvas that is no wider than it needs."""
+        boxes = self._boxes()
+        left, right = min(box[0] for box in boxes) - margin, max(box[2] for box in boxes) + margin
+        moved = Canvas(ceil(right - left), labels=[replace(label, x=label.x - left) for label in self.labels])
+        for style, lines in self.lines.items():
+            moved.lines[style] = [[(x - left, y) for x, y in line] for line in lines]
+        moved.badges = [[(x - left, y) for x, y in line] for line in self.badges]
+        for _box, line in self._outlines:
+            moved.reserve(*((x - left, y) for x, y in line))
+        return moved
+
     def is_clear(self, label: Label) -> bool:
         return self.first_clear(label.text, [(label.x, label.y, label.align)], ignoring=label) is not None
 
     def first_clear(self, text: Text, spots: Iterable[Spot], *, ignoring: Label | None = None) -> Spot | None:
-        extent = _Extent.of(text)
+        return self._first_clear(_Extent.of(text), spots, ignoring)
+
+    def _first_clear(self, extent: _Extent, spots: Iterable[Spot], ignoring: Label | None = None) -> Spot | None:
         obstacles = [*self._outlines, *((_spaced(label.box), ()) for label in self.labels if label is not ignoring)]
         for spot in spots:
             left, bottom, right, top = extent.at(*spot)
@@ -152,9 +205,15 @@ class Canvas:
     def top(self) -> float:
         return max(self._heights())
 
+    @property
+    def right(self) -> float:
+        return max(box[2] for box in self._boxes())
+
+    def _boxes(self) -> list[Box]:
+        return [*(around for around, _line in self._outlines), *(label.box for label in self.labels)]
+
     def _heights(self) -> list[float]:
-        boxes = [*(around for around, _line in self._outlines), *(label.box for label in self.labels)]
-        return [y for box in boxes for y in box[1::2]] + [y for line in self.lines["hatch"] for _x, y in line]
+        return [y for box in self._boxes() for y in box[1::2]] + [y for line in self.lines["hatch"] for _x, y in line]
 
 
 def _spaced(box: Box) -> Box:

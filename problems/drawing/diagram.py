@@ -29,13 +29,13 @@ class Curve:
     x: NDArray[np.float64]
     values: NDArray[np.float64]
     straight: bool
-    turn: tuple[float, float] | None  # the x and the value of an extreme inside it
+    turns: Sequence[tuple[float, float]]  # the x and the value of each extreme inside it
 
     def at(self, x: float) -> float:
         return float(np.interp(x, self.x, self.values))
 
     def upside_down(self) -> "Curve":
-        return Curve(self.x, -self.values + 0.0, self.straight, self.turn and (self.turn[0], -self.turn[1]))
+        return Curve(self.x, -self.values + 0.0, self.straight, [(x, -value) for x, value in self.turns])
 
     @property
     def level(self) -> bool:
@@ -50,8 +50,8 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
 
     for x in nodes:
         canvas.line("guide", (x, start), (x, axis + low * scale - (GAP - 6 if low else 4)))
-    _shape(canvas, diagram, curves, lambda x, height: (x, axis + height), scale)
-    for row, y in zip(_title(diagram), (axis + 3, axis + 1 - LINE), strict=True):
+    draw_shape(canvas, diagram, curves, lambda x, height: (x, axis + height), scale)
+    for row, y in zip(title_of(diagram), (axis + 3, axis + 1 - LINE), strict=True):
         canvas.write(row, 2, y, 0)
     for x, value, sides in _ordinates(curves):
         y, away = (axis + value * scale + 3.5, 2) if value >= 0 else (axis + value * scale - 10, -2)
@@ -60,7 +60,7 @@ def draw_diagram(canvas: Canvas, solution: Solution, diagram: Diagram, nodes: Se
         spots.append((x, axis - 10 if value >= 0 else axis + 3.5, 0.5))  # across the axis, from a narrow hollow
         canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
     if diagram.hatched:
-        _signs(canvas, curves, lambda x, height: (x, axis + height), scale, downward=diagram.downward)
+        draw_signs(canvas, curves, lambda x, height: (x, axis + height), scale, downward=diagram.downward)
 
 
 def draw_upright(canvas: Canvas, solution: Solution, diagram: Diagram, depths: Sequence[float], left: float) -> float:
@@ -71,30 +71,32 @@ def draw_upright(canvas: Canvas, solution: Solution, diagram: Diagram, depths: S
     right = axis + high * scale + (BESIDE if high else BESIDE / 2)
     for depth in depths:
         canvas.line("guide", (left, -depth), (right, -depth))
-    _shape(canvas, diagram, curves, lambda depth, width: (axis + width, -depth), scale)
-    for row, y in zip(_title(diagram), (LINE + 16, 16), strict=True):
+    draw_shape(canvas, diagram, curves, lambda depth, width: (axis + width, -depth), scale)
+    for row, y in zip(title_of(diagram), (LINE + 16, 16), strict=True):
         canvas.write(row, (left + right) / 2, y - depths[0])
     for depth, value, sides in _ordinates(curves):
         x, away = axis + value * scale, 1 if value >= 0 else -1
         drops = [depth + 10.5 - 14.5 * side + shift for shift in (0, -5, 5, -10, 10) for side in sides]
         spots = [(x + away * out, -drop, (1 - away) / 2) for out in range(3, 30, 2) for drop in drops]
         canvas.place(text.number(abs(value) / diagram.unit.scale), spots)
-    _signs(canvas, curves, lambda depth, width: (axis + width, -depth), scale)
+    draw_signs(canvas, curves, lambda depth, width: (axis + width, -depth), scale)
     return right
 
 
 def _laid_out(solution: Solution, diagram: Diagram, nodes: Sequence[float]) -> tuple[list[Curve], float, float, float]:
     """The curves as they are drawn, their lowest and highest values, and the points to one unit."""
-    curves = [_curve(solution, piece, *ends) for piece, ends in zip(diagram.pieces, pairwise(nodes), strict=True)]
+    curves = [curve_of(solution, piece, *ends) for piece, ends in zip(diagram.pieces, pairwise(nodes), strict=True)]
     curves = [curve.upside_down() for curve in curves] if diagram.downward else curves
     high = max(0.0, *(float(curve.values.max()) for curve in curves))
     low = min(0.0, *(float(curve.values.min()) for curve in curves))
     return curves, low, high, HEIGHT * (1 if high and low else 0.75) / ((high - low) or 1)
 
 
-def _shape(canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Frame, scale: float) -> None:
+def draw_shape(
+    canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Frame, scale: float, overhang: float = 4
+) -> None:
     first, last = float(curves[0].x[0]), float(curves[-1].x[-1])
-    canvas.line("thin", point(first - 4, 0), point(last + 4, 0))
+    canvas.line("thin", point(first - overhang, 0), point(last + overhang, 0))
     outline = [point(float(x), c.at(x) * scale) for c in curves for x in c.x[:: SAMPLES - 1 if c.straight else 1]]
     if not diagram.hatched:
         canvas.line("thick", *outline)
@@ -106,30 +108,29 @@ def _shape(canvas: Canvas, diagram: Diagram, curves: Sequence[Curve], point: Fra
             canvas.line("hatch", point(x, 0), point(x, value * scale))
 
 
-def _title(diagram: Diagram) -> tuple[text.Text, text.Text]:
+def title_of(diagram: Diagram) -> tuple[text.Text, text.Text]:
     initial = "Э" if text.language() == "ru" and diagram.hatched else ""  # for «эпюра», as the course titles them
     unit = text.words("(") + text.unit_name(diagram.unit) + text.words(")")
     return text.words(initial) + text.symbol(diagram.symbol), unit
 
 
-def _curve(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
+def curve_of(solution: Solution, piece: Piece, x0: float, x1: float) -> Curve:
     along = np.linspace(0, 1, SAMPLES)
     start, end = solution.at(piece.start), solution.at(piece.end)
     values = np.linspace(start, end, SAMPLES)
     if piece.curve is not None:
         values[1:-1] = Evaluation(solution.at.route, known=solution.at.known | {ALONG: along[1:-1]})(piece.curve)
-    turn = None
-    if piece.turn is not None and 0 < (where := float(solution.at(piece.turn[0]))) < 1:
-        turn = x0 + where * (x1 - x0), float(solution.at(piece.turn[1]))
-    return Curve(x0 + along * (x1 - x0), values, piece.curve is None, turn)
+    places = ((float(solution.at(where)), value) for where, value in piece.turns)
+    turns = [(x0 + where * (x1 - x0), float(solution.at(value))) for where, value in places if 0 < where < 1]
+    return Curve(x0 + along * (x1 - x0), values, piece.curve is None, turns)
 
 
-def _signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
+def draw_signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: float, *, downward: bool = False) -> None:
     """Draws a sign for each stretch that keeps its sign: inside it where there is most room, or else just outside."""
     margin = SIGN + 2
     spots = []
     for curve in curves:
-        xs = np.unique([*curve.x, *(curve.turn or ())[:1]])
+        xs = np.unique([*curve.x, *(x for x, _value in curve.turns)])
         before, here, after = (np.interp(xs + dx, curve.x, curve.values) * scale for dx in (-margin, 0, margin))
         fits = (before * after > 0) & (curve.x[0] + margin <= xs) & (xs <= curve.x[-1] - margin)
         columns = np.sign(here), np.minimum(abs(before), abs(after)) * fits, abs(xs - curve.x.mean()), xs, here
@@ -169,6 +170,5 @@ def _ordinates(curves: Sequence[Curve]) -> Iterator[tuple[float, float, tuple[fl
         joined = after is not None and same(last, after.values[0])
         if last and not (joined and after and after.level):
             yield float(curve.x[-1]), last, (1, 0) if joined else (1,)
-        if curve.turn is not None:
-            x, value = curve.turn
+        for x, value in curve.turns:
             yield x, value, (0.5, 0, 1)

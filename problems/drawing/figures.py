@@ -5,18 +5,42 @@ A `compact` one is laid out for a phone, where the usual one would shrink until 
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeAlias, TypeVar
+from itertools import pairwise
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from problems.drawing.canvas import Canvas
+from problems.drawing.canvas import Canvas, Point
 from problems.drawing.diagram import draw_diagram
 from problems.drawing.ruler import Ruler, ruler
 from solver.worksheet.evaluation import Solution
+from solver.worksheet.steps import Diagram
 
 S = TypeVar("S")  # a kind's scheme
 Painter: TypeAlias = Callable[[Canvas, S, Sequence[float]], None]  # the last is where the nodes fall across the canvas
+
+
+BOARD_HEIGHT, BOARD_REACH = 250.0, 100.0  # of the board under a straight body
+
+
+class Place(NamedTuple):
+    """Where one piece of a diagram stands on a board, with y downward."""
+
+    start: Point
+    end: Point
+    positive: Point  # the direction across it in which a positive ordinate goes
+    is_drawn_on: bool = True
+
+
+class Board(NamedTuple):
+    """The surface on which a student draws a diagram. One that has no `names` at its nodes has a scale beside it."""
+
+    width: float
+    height: float
+    reach: float  # of the largest ordinate
+    places: Sequence[Place]
+    names: Mapping[str, Point] = {}
 
 
 @dataclass(frozen=True)
@@ -31,6 +55,9 @@ class Drawing(Generic[S]):
     views: Mapping[str, Painter[S]] = field(default_factory=dict)  # each stands above the diagram of its name
     solved: Callable[[S, Solution], S] = lambda scheme, _solution: scheme  # the scheme as the key shows it
     others: Mapping[str, tuple[Callable[[Solution], Canvas], StrOrPromise]] = field(default_factory=dict)  # for keys
+    sketches: Mapping[str, Callable[..., Canvas]] = field(
+        default_factory=dict
+    )  # of its scheme, its solution and a part
     heads_the_key: bool = False  # its diagrams come so late that even a short key starts with the scheme
     is_blank: bool = False  # the kind has no drawing but its teacher's picture
 
@@ -54,6 +81,12 @@ class Drawing(Generic[S]):
         canvas = Canvas(nodes * step)
         self.body(canvas, scheme, [(node + 0.5) * step for node in range(nodes)])
         return canvas
+
+    def board(self, scheme: S, diagram: Diagram) -> Board:
+        ruler, axis = self.ruler(scheme, True), BOARD_HEIGHT / 2
+        positive = (0, 1 if diagram.downward else -1)
+        places = [Place((left, axis), (right, axis), positive) for left, right in pairwise(ruler.nodes)]
+        return Board(round(ruler.width), BOARD_HEIGHT, BOARD_REACH, places)
 
     def scheme(self, scheme: S, *, compact: bool = False) -> Canvas:
         canvas, nodes = self.outline(scheme, compact=compact), self.ruler(scheme, compact).nodes

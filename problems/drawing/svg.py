@@ -30,6 +30,7 @@ _PENS: dict[Style, tuple[float, list[float] | None]] = {  # width and dashes, in
     "axis": (0.45, [12, 2.5, 1.2, 2.5]),
     "thin": (0.5, None),
     "thick": (1.3, None),
+    "heavy": (2.2, None),
 }
 
 
@@ -75,6 +76,7 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
 
     for style, (width, dashes) in _PENS.items():
         draw(canvas.lines[style], width, dashes)
+    draw(canvas.lines["solid"], fill=(0.55, 0.55, 0.55))
     draw(canvas.lines["paper"], fill=(1, 1, 1))
     draw(canvas.badges, 0.7)
     draw(canvas.lines["ink"], fill=(0, 0, 0))

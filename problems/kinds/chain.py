@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from django_stubs_ext import StrOrPromise
 
 from solver.mechanics.lettering import node_letter
-from solver.reading.schema import Named, Number, Word
+from solver.reading.schema import Named, Number, Word, in_terms, terms_of
+from solver.worksheet.measures import Terms
 from solver.worksheet.steps import Given
 
 LENGTHS = "[abclLв][0-9]*|e|k"  # the names of the columns that hold lengths
@@ -39,6 +41,10 @@ class Slot(NamedTuple):
     from_example: Sequence[str] = ()  # the members that a first scheme takes from its example, where no column fits
     beside_a_ratio: Link | None = None  # where the table has one ratio such as D/d, the other segments have this
     keeps_its_sign: bool = False  # a column that takes the place of the example's number takes its sign too
+    keeps_zero: bool = False  # a zero here is a value, and not a blank
+
+    def in_terms(self, terms: Terms | None) -> "Slot":
+        return self._replace(members={name: in_terms(leaf, terms) for name, leaf in self.members.items()})
 
 
 class Chain(ABC):
@@ -64,6 +70,21 @@ class Chain(ABC):
     @abstractmethod
     def sketch(self, links: Links, show: Show) -> Any:
         """The kind's scheme, however unfinished the links are."""
+
+    def for_layout(self, layout: Mapping[str, Any]) -> Self:
+        """Returns the chain whose lengths and loads are multiples of the layout's parameters, if it has any."""
+        if not (terms := terms_of(layout)):
+            return self
+        chain = copy(self)
+        chain.load = self.load.in_terms(terms)
+        chain.node_slots = {name: slot.in_terms(terms) for name, slot in self.node_slots.items()}
+        chain.slots = {name: slot.in_terms(terms) for name, slot in self.slots.items()}
+        chain.columns = {**self.columns, **parameter_columns(terms)}
+        return chain
+
+    def turned(self, segment: Link) -> Link:
+        """Returns a segment as it is when its ends change places."""
+        return segment
 
     def completed(self, rest: Link) -> Link:
         """The givens of the whole in a first scheme, with whatever usually goes with them."""
@@ -111,6 +132,11 @@ def allowable(letter: str, subscripts: str = "") -> str:
     """Returns a pattern for the ways in which booklets write an allowable value, such as [τ], [τ]к or τ_adm."""
     subscript = f"({subscripts})?"
     return rf"\[{letter}{subscript}\]{subscript}|{letter}(adm|allow|доп){subscript}"
+
+
+def parameter_columns(terms: Terms) -> dict[str, str]:
+    """Returns, for the givens that hold the parameters' values, the symbols of their columns."""
+    return {"q" if terms[0] == "q" else "F": terms[0]} | ({"l": terms[1]} if terms[1:] else {})
 
 
 def at_yield(letter: str) -> str:

@@ -9,6 +9,7 @@ from django_stubs_ext import StrOrPromise
 
 from problems.drawing.figures import NO_DRAWING, Drawing
 from problems.kinds.chain import Chain
+from problems.kinds.grid import Grid
 from solver.kinds.kind import Kind
 
 Phrases = Mapping[str, StrOrPromise]
@@ -21,6 +22,7 @@ class Words:
     # What is asked
     fieldsets: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
     titles: Phrases = field(default_factory=dict)  # by a step's name, where its topic's title says too little
+    to_find: Phrases = field(default_factory=dict)  # by topic, where its title does not fit after “Find”
     choices: Mapping[str, Sequence[StrOrPromise]] = field(default_factory=dict)  # by topic, in place of numbers
     of_a_section: tuple[str, ...] = ()  # the topics whose fields carry a section's numeral
     diagrams: Phrases = field(default_factory=dict)  # the titles of those that students draw
@@ -82,11 +84,13 @@ class Presentation:
     loads: tuple[str, ...] = ()  # the givens that are drawn as arrows
     likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
+    grid: Grid | None = None  # or how they are drawn on a grid
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
     subject: StrOrPromise = ""  # the heading over its sorts
     facts: Mapping[str, Any] = field(default_factory=dict)  # what its template quotes besides the worksheet
     printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
+    has_one_lettering: bool = True  # a field's name means the same in all its schemes
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first
     is_written: bool = False  # a teacher's lines are all its solution, so it has no form of givens and no calculator

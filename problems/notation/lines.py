@@ -14,6 +14,7 @@ from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import NOISE, Formula, Function, Quotient, Sum
+from solver.worksheet.measures import BY_POWERS
 from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import (
@@ -28,18 +29,19 @@ RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero ma
 Values = Mapping[Quantity, float]
 _SYSTEMS = (  # besides SI
     {units.NEWTON, units.MM, units.MM2, units.MM3, units.N_MM, units.MPA},
-    {units.KN, units.METRE, units.KN_M, units.KN_PER_M, units.KN_M2, units.KN_M3},
+    set(BY_POWERS.values()),
     {units.CM, units.CM2, units.CM3, units.CM4},
 )
 _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 
 
-def line(variant: Variant, step: Step, *, formula_only: bool = False) -> SafeString:
+def line(variant: Variant, step: Step, *, formula_only: bool = False, numbers_only: bool = False) -> SafeString:
     at = variant.solution.at
     formula, value = settle(step.formula, at), float(at(step))
     sides: list[tuple[str, str]] = [("symbol", text.html(text.symbol(step.symbol)))]
     shown = _deciding_digits(variant, step)
-    sides += [] if _unwritten(formula) else _working(variant, step, formula, shown)[: 1 if formula_only else None]
+    if not _unwritten(formula):
+        sides += _working(variant, step, formula, shown)[int(numbers_only) : 1 if formula_only else None]
     sides.append(("result", text.html(text.amount(value, step.unit, max(shown, text.digits_of(step))))))
 
     html, previous = "", ""
@@ -59,6 +61,18 @@ def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeStri
         return mark_safe(set_formula(step.core.condition, lambda its: _in_symbols(its, at)).html)
     formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
     return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
+
+
+def equation(variant: Variant, step: Step) -> SafeString:
+    """Writes a sum that must be zero, before it is solved. A coefficient that has no symbol has five digits."""
+    at = variant.solution.at
+
+    def operand(its: Quantity) -> Typeset:
+        is_a_coefficient = isinstance(its, Step) and not its.symbol
+        return set_text(text.amount(float(at(its)), its.unit, SHOWN + 2)) if is_a_coefficient else _in_symbols(its, at)
+
+    sides = text.html(text.symbol(step.symbol)), set_formula(settle(step.formula, at), operand).html, "0"
+    return mark_safe(f" ={text.NBSP}".join(dict.fromkeys(filter(None, sides))))
 
 
 def conditions(variant: Variant, step: Step) -> list[SafeString]:
@@ -141,6 +155,8 @@ def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list
     shown = _digits_in_si(value, step.unit, shown) if through_si else shown
     digits, exact = _digits_needed(formula, operands, scales, value, step.unit.si if through_si else step.unit, shown)
 
+    in_letters = bool(variant.worksheet.measures.terms) and step.unit.parameter  # as in 2ql·1.5l = 3ql²
+
     def as_symbol(operand: Quantity) -> Typeset:
         return _in_symbols(operand, at) if operand.symbol or operand.unit.en else as_number(operand)
 
@@ -151,7 +167,7 @@ def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list
             or (unit.parameter and unit == step.unit)
             or operand is formula
         )
-        with_unit = variant.kind.units_in_substitutions or is_its_own
+        with_unit = variant.kind.units_in_substitutions or is_its_own or (in_letters and not converted)
         return set_text(_written(operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))
 
     is_its_symbol = isinstance(formula, Quotient) and step.symbol == "/".join(q.symbol for q in _operands(formula))

@@ -80,8 +80,8 @@ def _symbol(written: str, in_language: str) -> Text:
             )
             continue
         piece = piece if in_language == "en" else re.sub(r"(?<=[0-9])\.(?=[0-9])", ",", piece)
-        for part in filter(None, re.split("(max|min|[A-Za-z]+)", piece)):
-            leans = part.isascii() and part.isalpha() and part not in ("max", "min")
+        for part in filter(None, re.split("(max|min|sin|cos|[A-Za-z]+)", piece)):
+            leans = part.isascii() and part.isalpha() and part not in ("max", "min", "sin", "cos")
             runs += [TextRun(part, italic=True)] if leans else words(part)
     return tuple(runs)
 
@@ -109,7 +109,12 @@ def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
 
 
 def unit_name(unit: Unit) -> Text:
-    return symbol(unit.en.replace("Wp", "W_p")) if unit.parameter else words(unit.name(language()))
+    if not unit.parameter:
+        return words(unit.name(language()))
+    pieces = re.split(
+        "((?<=[·/])[mм](?![a-z]))", unit.name(language()).replace("Wp", "W_p")
+    )  # the metre of F·m is upright
+    return tuple(run for i, piece in enumerate(pieces) for run in (words if i % 2 else symbol)(piece))
 
 
 def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> Text:

@@ -17,6 +17,7 @@ from django.utils.text import capfirst
 from problems.documents.fields import Field, RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines, text
+from problems.wording.marks import SIDES
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
 from solver.worksheet.steps import Given, Quantity, Step
@@ -42,7 +43,7 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
             return format_html("{}", words.get(name, context.get("i")))
         if (quantity := next(_named(context, name.removeprefix("=")), None)) is None:
             raise LookupError(f"The variant has no quantity for {piece} in the sentence: {sentence}")
-        return _inline(context["shown"], quantity, with_symbol=name.startswith("="))
+        return quoted(context["shown"], quantity, with_symbol=name.startswith("="))
 
     return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", str(sentence)))))
 
@@ -86,7 +87,7 @@ def givens(context: Context, names: str = "", each: str = "", first: bool = Fals
     found = [*_named(context, names, only_givens=True), *shown.of_each_member(each)]
     meanings = words_of(shown.variant.kind.name).meanings
     described = (
-        (meanings[given.name.rstrip("0123456789")], _inline(shown, given, with_symbol=True))
+        (meanings[given.name.rstrip("0123456789")], quoted(shown, given, with_symbol=True))
         for given in found
         if zeros or shown.value(given)
     )
@@ -144,16 +145,20 @@ def _named(context: Context, names: str, *, only_givens: bool = False) -> Iterat
 
 
 def _listed(shown: ShownVariant, quantities: Iterable[Quantity]) -> SafeString:
-    written = dict.fromkeys(_inline(shown, quantity, with_symbol=True) for quantity in quantities)
+    written = dict.fromkeys(quoted(shown, quantity, with_symbol=True) for quantity in quantities)
     return format_html_join("; ", "{}", ((one,) for one in written))
 
 
-def _inline(shown: ShownVariant, quantity: Quantity, *, with_symbol: bool) -> SafeString:
+def quoted(shown: ShownVariant, quantity: Quantity, *, with_symbol: bool) -> SafeString:
+    """Returns a value, or its equation, to stand in a sentence."""
     value = shown.value(quantity)
     if with_symbol and isinstance(quantity, Step) and quantity.options:  # a choice has a title, and no symbol
         answer = RightAnswer(Field(shown.variant, quantity))
         return format_html("{}: {}", answer.field.title.lower(), answer.right)
     written = text.html(text.equation(quantity, value) if with_symbol else text.value_of(quantity, value))
+    if with_symbol and isinstance(quantity, Step) and quantity.sides and value:
+        side = SIDES[quantity.sides[value < 0]]
+        written = format_html("{} ({})", text.html(text.equation(quantity, abs(value))), side)
     if isinstance(quantity, Step):
         return format_html('<span class="math" data-quoted="{}">{}</span>', quantity.name, written)
     return format_html('<span class="math">{}</span>', written)

@@ -26,6 +26,8 @@ _WRITERS: dict[str, Callable[[Variant, Step], SafeString]] = {
     "row": lines.line,  # side by side
     "formula": partial(lines.line, formula_only=True),  # with no substitution
     "symbols": lines.law,  # with no value either, such as a moment in terms of a coordinate
+    "numbers": partial(lines.line, numbers_only=True),  # with no formula, where its numbers are read off a figure
+    "equation": lines.equation,  # a sum that is zero
 }
 
 
@@ -40,15 +42,19 @@ class StageNode(template.Node):
 
     def render(self, context: Context) -> SafeString:
         names = self.names.resolve(context)
-        if not context["shown"].steps_of(names, context.get("i")):
+        staged = context["shown"].steps_of(names, context.get("i"))
+        if not staged or ("once" in self.options and context["printed"].issuperset(staged)):
             return self.otherwise.render(context)
-        options = {name: value.resolve(context) for name, value in self.options.items()}
+        options = {name: value.resolve(context) for name, value in self.options.items() if name != "once"}
         return self.prose.render(context) + steps(context, names, **options)
 
 
 @register.tag
 def stage(parser: Parser, token: Token) -> StageNode:
-    """`{% stage "names" %} prose {% else %} … {% endstage %}` prints the prose and then the steps, if there are any."""
+    """`{% stage "names" %} prose {% else %} … {% endstage %}` prints the prose and then the steps, if there are any.
+
+    With `once=True` it prints nothing if an earlier tag has printed them.
+    """
     _tag, names, *options = token.split_contents()
     prose, otherwise = parser.parse(("else", "endstage")), NodeList()
     if parser.next_token().contents == "else":
@@ -124,7 +130,7 @@ def _worked(context: Context, some: Iterable[Step], layout: str) -> SafeString:
     variant, printed = context["shown"].variant, context["printed"]
     waiting = [step for step in some if step not in printed and _has_a_line(step, layout)]
     printed.update(waiting)
-    attribute = "data-quoted" if layout == "symbols" else "data-step"
+    attribute = "data-quoted" if layout in ("symbols", "equation") else "data-step"
     written = ((attribute, step.name, _WRITERS[layout](variant, step)) for step in waiting)
     worked = format_html_join("", '<p class="step" {}="{}">{}</p>', written)
     return format_html('<div class="row">{}</div>', worked) if worked and layout == "row" else worked
@@ -132,4 +138,4 @@ def _worked(context: Context, some: Iterable[Step], layout: str) -> SafeString:
 
 def _has_a_line(step: Step, layout: str) -> bool:
     """A choice or a standard size is told in words, and a step with no symbol only marks a branch."""
-    return layout == "formula" or (bool(step.symbol) and not step.is_discrete)
+    return layout in ("formula", "equation") or (bool(step.symbol) and not step.is_discrete)

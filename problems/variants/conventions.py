@@ -101,12 +101,19 @@ def labels_of(places: Places, loads: Sequence[str]) -> dict[str, list[Any]]:
         is_load = re.sub(r".*\.|\[.*", "", path) in loads
         if isinstance(value, ColumnFormula) and not is_load and "[" not in path:
             continue  # no drawing shows what it is, so it keeps our symbol: [σ] = σт/n
-        if isinstance(leaf, Number) and isinstance(value, Put) and (is_load or value.sense > 0):
+        if isinstance(leaf, Number) and isinstance(value, Put) and _is_a_bare_multiple(leaf, value):
+            labels |= {path: ["", "", value.sense]} if is_load else {}
+        elif isinstance(leaf, Number) and isinstance(value, Put) and (is_load or value.sense > 0):
             has_its_unit = isinstance(value, ColumnSum) and not value.measure.parameter
             labels[path] = [value.symbol, value.measure.en if has_its_unit else "", value.sense]
         elif is_load and isinstance(value, int | float) and value:
             labels[path] = ["", "", 1 if value > 0 else -1]
     return labels
+
+
+def _is_a_bare_multiple(leaf: Number, put: Put) -> bool:
+    """Tells whether a column such as k fills a place that counts in ql. The load is then no k, but F = kql."""
+    return leaf.is_a_multiple and not (isinstance(put, ColumnSum) and put.measure.parameter)
 
 
 def units_of(places: Places) -> dict[str, str]:

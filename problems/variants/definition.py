@@ -207,7 +207,7 @@ class Definition:
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
         """Returns each single value of a scheme, with a `Put` where columns fill it."""
-        return list(leaves(record_of(self.kind.givens), self._layout(scheme)))
+        return list(leaves(record_of(self.kind.givens, layout := self._layout(scheme)), layout))
 
     def posing(self, scheme: str, cells: Mapping[str, Any]) -> Posing:
         chosen, shown = self.conventions, PRESENTATIONS[self.kind.name]
@@ -274,7 +274,7 @@ class Definition:
         bound: dict[str, dict[str, Any] | GivenError] = {}
         for name, layout in self.schemes.items():
             try:
-                bound[name] = bind(record_of(self.kind.givens), layout, self.named)
+                bound[name] = bind(record_of(self.kind.givens, layout), layout, self.named)
             except GivenError as error:
                 bound[name] = error
         return bound

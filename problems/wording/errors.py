@@ -25,6 +25,8 @@ REASONS = {
     "unknown-unit": _("What follows the number is not a known unit. Leave it out."),
     "other-symbol": _("This symbol belongs to another field. Check that the number is in its place."),
     "not-a-choice": _("Choose one of the options."),
+    "no-side": _("Give the size of the moment without a sign, and choose the side whose fibres it stretches."),
+    "other-side": _("This member has no such side. Choose one of the two under the field."),
     # Givens
     "missing": _("This value is needed."),
     "positive": _("This must be greater than zero."),
@@ -39,6 +41,9 @@ REASONS = {
     "unknown-field": _("There is no such field. Did you mean: %(options)s?"),
     "not-an-option": _("This must be one of: %(options)s."),
     "not-a-size-name": _("A size's name is a Latin letter with or without a number, such as d2."),
+    "not-a-name": _("A name is letters or digits with no spaces, such as C or K2."),
+    "not-a-node": _("Name a node by its letter, such as C, or by its number, counted from 0."),
+    "not-a-parameter": _("This value is of use only where the answers are in terms of this parameter (in_terms_of)."),
     "not-sizes": _("Type the sizes in millimetres, such as 30; 35; 40; 45."),
     "not-a-grade": _("This must be a steel's grade, such as 45."),
     "unknown-steel": _(

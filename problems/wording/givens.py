@@ -6,7 +6,7 @@ from problems.wording.errors import reason_of, short_label, spot_of
 from problems.wording.words import words_of
 from solver import GivenError
 
-_OF_THE_WHOLE = ("unbalanced", "no-load")
+_OF_THE_WHOLE = ("unbalanced", "no-load", "mechanism", "too-many-redundants", "rigid-redundant")
 
 
 def in_words(error: GivenError) -> str:

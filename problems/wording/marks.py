@@ -1,6 +1,7 @@
 """What a student reads about each field. No message holds a number of the problem."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from solver import Verdict
 
@@ -33,7 +34,20 @@ CHECKS = {  # by the law that the student's own numbers break
         "The diagram does not close: %(steps)s and the area of your own diagram of the shear force "
         "must leave no moment at the end."
     ),
+    "joint": _("Your %(steps)s do not hold their joint in equilibrium. Cut it out, and check it."),
     "energy": _("Your %(steps)s must be equal: the work of the loads is all stored in the shaft."),
     "own-numbers": _("This does not follow from your own %(steps)s. Work this step again."),
     "givens": _("This step rests on the givens alone. Check the formula, and the numbers that you put into it."),
+}
+SIDES = {  # of a member, on which a moment stretches its fibres
+    "left": pgettext_lazy("the stretched side", "left"),
+    "right": pgettext_lazy("the stretched side", "right"),
+    "above": pgettext_lazy("the stretched side", "above"),
+    "below": pgettext_lazy("the stretched side", "below"),
+}
+FIBRES = {
+    "left": _("the left fibres"),
+    "right": _("the right fibres"),
+    "above": _("the upper fibres"),
+    "below": _("the lower fibres"),
 }

@@ -15,6 +15,7 @@ _REGISTERED = (
     "torsion.any_shaft.solution:SHAFT",
     "bar.solution:KIND",
     "beam.solution:KIND",
+    "frame.solution:KIND",
     "gearbox.gearbox_shaft:KIND",
     "formulas.solution:KIND",
 )

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence, Sized
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Any, Generic, Literal, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from solver.blackboard.script import PARTS, Script, read_script
 from solver.blackboard.writing import Blackboard
 from solver.errors import GivenError
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
+from solver.reading.schema import Length, Number
 from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.formula import Value
+from solver.worksheet.measures import Measures, Terms
 from solver.worksheet.notation import Notation
 from solver.worksheet.route import Flag
 from solver.worksheet.series import Series
 from solver.worksheet.steps import Given, Worksheet
+from solver.worksheet.units import KN, KN_PER_M
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +30,31 @@ class CommonGivens:
 
     def as_json(self) -> dict[str, Any]:
         return write_givens(self) | self.script.as_json
+
+
+@dataclass(frozen=True, kw_only=True)
+class InParameters(CommonGivens):
+    """These givens may be posed `in_terms_of` a load and a length. Every length and every load is then a multiple."""
+
+    in_terms_of: Terms | None = None
+    q: Annotated[Value, Number(KN_PER_M, "positive")] | None = None  # the parameters' values, for what is sized
+    F: Annotated[Value, Number(KN, "positive")] | None = None
+    l: Length | None = None
+
+    def __post_init__(self) -> None:
+        measures = Measures(self.in_terms_of)
+        has = {"q": measures.load_letter == "q", "F": measures.load_letter in ("F", "P"), "l": measures.length_letter}
+        for name, is_a_parameter in has.items():
+            if getattr(self, name) is not None and not is_a_parameter:
+                raise GivenError(name, "not-a-parameter")
+
+    def require_values(self, name: str, *, of_the_load: bool = True) -> None:
+        """Refuses a given, such as an allowable stress, that means nothing until the parameters have values."""
+        measures = Measures(self.in_terms_of)
+        wanted = ["q" if measures.load_letter == "q" else "F"] if measures.terms and of_the_load else []
+        for parameter in [*wanted, "l"] if measures.length_letter else wanted:
+            if getattr(self, name) is not None and getattr(self, parameter) is None:
+                raise GivenError(name, "needs", other=parameter)
 
 
 G = TypeVar("G", bound=CommonGivens)
@@ -74,6 +103,7 @@ class Kind(Generic[G]):
 
     def worksheet_of(self, givens: G, notation: Notation | None = None) -> Worksheet:
         worksheet = Worksheet(rounded=givens.formulas == "rounded", notation=notation or Notation())
+        worksheet.measures = Measures(givens.in_terms_of if isinstance(givens, InParameters) else None)
         self.solve(worksheet, givens)
         if givens.script.lines:
             Blackboard(worksheet, givens.script, givens.sizes).write()

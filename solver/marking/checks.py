@@ -27,7 +27,7 @@ def failed_checks(judging: Judging, *, explained: Collection[Step]) -> dict[Step
 
     ordinates = {step for run in fitting.worksheet.runs for step in run.steps}
     for step in (step for step, mark in marks.items() if mark is WRONG):
-        balances = (one for one in fitting.worksheet.balances if step in one.steps and is_written(one))
+        balances = (one for one in fitting.worksheet.every_balance if step in one.steps and is_written(one))
         failed = next((one for one in balances if _fails(one, own)), None)
         suspects = [] if step in ordinates else [one for one in judging.suspects.get(step, []) if one not in ordinates]
         sources = [one for one in judging.entries if one in feeding(step, fitting.asked) and one.symbol]

@@ -1,9 +1,13 @@
 """Reading what was typed into one field of a problem."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+
 from solver.errors import UnreadableError
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
 from solver.reading.numbers import LONGEST, Written, read_written
+from solver.reading.sides import signed, without_side
 from solver.variant import Variant
 from solver.worksheet.steps import Step
 
@@ -12,6 +16,7 @@ def read_entry(variant: Variant, step: Step, text: str, language: str) -> Writte
     """Reads an entry, and returns None for a blank. Raises UnreadableError."""
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
+    side, text = without_side(tidy(text)) if step.sides else ("", text)
     if not tidy(text):
         return None
     symbol, number = bare(text, step.unit)
@@ -20,7 +25,23 @@ def read_entry(variant: Variant, step: Step, text: str, language: str) -> Writte
         raise UnreadableError("other-symbol")
     if step.options and entry.value not in range(1, step.options + 1):
         raise UnreadableError("not-a-choice")
-    return entry
+    return signed(entry, side, step.sides) if step.sides else entry
+
+
+def with_sides(variant: Variant, typed: Mapping[str, str], language: str) -> dict[str, str]:
+    """Returns the answers with a side in place of each signed moment, which a program sends as `solve` prints it."""
+
+    def entry(name: str, text: str) -> str:
+        step = variant.worksheet.quantities.get(name)
+        if not (isinstance(step, Step) and step.sides) or len(text) > LONGEST or without_side(tidy(text))[0]:
+            return text
+        with suppress(UnreadableError):
+            number = bare(text, step.unit)[1]
+            is_negative = read_written(number, step.unit, language=language, worth=variant.worth(step.unit)).value < 0
+            return f"{step.sides[is_negative]} {number.replace('-', '', is_negative)}"
+        return text
+
+    return {name: entry(name, text) for name, text in typed.items()}
 
 
 def _names_another(variant: Variant, step: Step, written: str) -> bool:

@@ -50,7 +50,7 @@ class Fitting:
             right, known = self.expected(step, self.key)[0], self.known(self.key)
             self._ways[step] = [USUAL] + [
                 way
-                for way in leading_to(step, self.asked, self.worksheet.ways)
+                for way in leading_to(step, self.asked, self.worksheet.every_way)
                 if np.isclose(Evaluation(EVERY_ROUTE, known=known, way=way)(way.to(step)), right, 0.02, 0).any()
             ]
         return self._ways[step]

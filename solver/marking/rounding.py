@@ -44,6 +44,8 @@ class Rounding:
     def _of(self, quantity: Quantity) -> Shifts:
         if not isinstance(quantity, Step) or quantity in self._asked or quantity.is_discrete:
             return {}
+        if quantity not in self._known and quantity.is_exact:
+            self._known[quantity] = self._through(quantity)
         if quantity not in self._known:
             value = self._at(self._at.way.to(quantity))
             is_round = np.isclose(quantity.written(value), value, rtol=1e-9, atol=0)  # rounding leaves it as it is

@@ -27,7 +27,11 @@ def forbidding(step: Step, asked: frozenset[Step]) -> list[Step]:
 def leading_to(step: Step, asked: frozenset[Step], ways: Sequence[Way]) -> list[Way]:
     """Returns the ways that change the step, or an unasked step that it rests on, and do not go in a circle."""
     found = []
-    for way in ways:
+    usual = {
+        step,
+        *(node for node in walk(step.formula, stop_at=asked) if isinstance(node, Step) and node not in asked),
+    }
+    for way in (way for way in ways if not usual.isdisjoint(way.formulas)):
         nodes = walk(way.to(step), stop_at=asked, way=way)
         hidden = [node for node in nodes if isinstance(node, Step) and node in way.formulas and node not in asked]
         circles = step in feeding(step, asked, way) or any(one in walk(way.to(one), way=way) for one in hidden)

@@ -13,7 +13,7 @@ import numpy as np
 from solver.errors import GivenError, UnreadableError
 from solver.reading.catalogue import LISTED, Catalogue, Steel
 from solver.reading.numbers import read_number
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
+from solver.reading.schema import FLAG, MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 from solver.worksheet.formula import Value
 from solver.worksheet.notation import Placed
 from solver.worksheet.series import Series
@@ -24,10 +24,11 @@ G = TypeVar("G")
 LARGEST, SMALLEST = 1e15, 1e-12  # in SI; far beyond any shaft, and far from overflow
 LONGEST_GRADE = 40
 MOST_SIZES = 1000
+_NAMES = {"size": ("([A-Za-z][0-9]{0,2})?", "not-a-size-name"), "name": (r"[^\W_]\w{0,15}", "not-a-name")}
 
 
 def read_givens(givens: type[G], written: object, catalogue: Catalogue) -> G:
-    read: G = _read(record_of(givens), written, "", catalogue)
+    read: G = _read(record_of(givens, written), written, "", catalogue)
     return read
 
 
@@ -124,12 +125,29 @@ def _allowed(shape: Number, number: Any) -> Any:
     return True
 
 
-def _word(shape: Word, written: object, path: str) -> str:
-    if shape.options and (not isinstance(written, str) or written not in shape.options):
-        raise GivenError(path, "not-an-option", options=shape.options)
-    if not isinstance(written, str) or not (shape.options or re.fullmatch("([A-Za-z][0-9]{0,2})?", written)):
-        raise GivenError(path, "not-a-size-name")
+def _word(shape: Word, written: object, path: str) -> str | int | bool:
+    if shape is FLAG and (isinstance(written, bool) or written in FLAG.options):
+        return bool(written)
+    if shape.options:
+        if not isinstance(written, str) or written not in shape.options:
+            raise GivenError(path, "not-an-option", options=("true", "false") if shape is FLAG else shape.options)
+        return written
+    if shape.sort == "node":
+        return _node(written, path)
+    pattern, reason = _NAMES[shape.sort]
+    if not isinstance(written, str) or not re.fullmatch(pattern, written):
+        raise GivenError(path, reason)
     return written
+
+
+def _node(written: object, path: str) -> int:
+    """Reads a node's number, which counts from 0, or the letter that it has on the drawing."""
+    text = str(written) if type(written) in (int, str) else ""
+    if re.fullmatch("[0-9]{1,2}", text):
+        return int(text)
+    if re.fullmatch("[A-Z]", text):
+        return ord(text) - ord("A")
+    raise GivenError(path, "not-a-node")
 
 
 def _series(written: object, path: str, catalogue: Catalogue) -> Series:

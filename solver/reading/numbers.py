@@ -8,6 +8,7 @@ from math import floor, log10
 from solver.errors import UnreadableError
 from solver.reading.characters import tidy
 from solver.reading.unit_names import meanings, spelling
+from solver.worksheet.digits import EXACT
 from solver.worksheet.units import NUMBER, Unit
 
 LONGEST = 100
@@ -25,6 +26,11 @@ _NUMBER = re.compile(
 )
 _PLAIN = re.compile(r"([0-9]*|[1-9][0-9]{0,2}( [0-9]{3})+)([.,]([0-9]*|([0-9]{3} )+[0-9]{3}))?")
 _COMMA_GROUPS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(?P<point>\.[0-9]*)?")
+_FIGURE = "[0-9]{1,9}(?:[.,][0-9]{1,9})?"
+_FRACTION = re.compile(
+    rf"(?P<sign>[-+]?) *(?P<above>{_FIGURE})?(?(above)|(?=[^\W\d]))(?P<before>[ *]*[^\W\d][^/]*|) */ *"
+    rf"(?P<below>{_FIGURE})(?P<after>[ *]*[^\W\d].*|)"
+)
 _ARITHMETIC = re.compile(r" ?[-+*/:^xXхХ÷] ?[-+(0-9.,]")
 
 
@@ -72,6 +78,8 @@ def read_written(text: str, unit: Unit, *, language: str, worth: Mapping[str, fl
     if len(text) > LONGEST:
         raise UnreadableError("too-long")
     text = tidy(text).lstrip("=≈ ")
+    if unit.parameter and (fraction := _fraction(text, unit, language)):
+        return fraction
     if unit.dimension == "length":
         text = _DIAMETER.sub("", text)
     found = _NUMBER.match(text)
@@ -79,7 +87,7 @@ def read_written(text: str, unit: Unit, *, language: str, worth: Mapping[str, fl
     rest = found["rest"].strip()
     if found["digits"]:
         digits = _digits(found["digits"], language)
-    elif found["power"] or (unit.parameter and spelling(rest) == spelling(unit.en)):  # −M is −1·M
+    elif found["power"] or (unit.parameter and _are_the_letters_of(unit, rest)):  # −M is −1·M
         digits = "1"
     else:
         raise UnreadableError("not-a-number")
@@ -96,6 +104,25 @@ def read_written(text: str, unit: Unit, *, language: str, worth: Mapping[str, fl
     return Written(value, scale, len(significant), len(figures) - len(significant))
 
 
+def _fraction(text: str, unit: Unit, language: str) -> Written | None:
+    """Reads a multiple of parameters that is written as a fraction: `8/9`, `8ql²/9`, `(8/9)ql²` or `5ql⁴/(384EI)`."""
+    found = _FRACTION.fullmatch(re.sub("[()]", " ", text).strip())
+    if not found:
+        return None
+    letters = (found["before"] + joint + found["after"] for joint in ("", "/"))
+    if not any(_are_the_letters_of(unit, written) for written in letters) and (found["before"] or found["after"]):
+        return None
+    above, below = (float(_digits(found[part] or "1", language)) for part in ("above", "below"))
+    if not below:
+        raise UnreadableError("out-of-range")
+    return Written(float(f"{found['sign']}{above / below:.15g}") + 0.0, unit.scale, EXACT)
+
+
+def _are_the_letters_of(unit: Unit, written: str) -> bool:
+    """Russian books write EJ for EI."""
+    return spelling(written).replace("j", "i") in (spelling(unit.en), spelling(unit.ru))
+
+
 def _digits(written: str, language: str) -> str:
     if grouped := _COMMA_GROUPS.fullmatch(written):
         if grouped["point"] or (language == "en" and written.count(",") > 1):
@@ -108,7 +135,7 @@ def _digits(written: str, language: str) -> str:
 
 
 def _scale(written: str, unit: Unit, worth: Mapping[str, float] | None) -> float:
-    if not written or (unit.parameter and spelling(written) == spelling(unit.en)):
+    if not written or (unit.parameter and _are_the_letters_of(unit, written)):
         return unit.scale
     scales = meanings(written)
     if unit.dimension not in scales and unit.en and spelling(written) in map(spelling, (unit.en, unit.ru)):

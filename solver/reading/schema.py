@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import dataclasses
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeAlias, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Literal, TypeAlias, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from solver.reading.catalogue import Steel
 from solver.worksheet import units
 from solver.worksheet.formula import Value
+from solver.worksheet.measures import BY_POWERS, Measures, Terms
 from solver.worksheet.series import Series
 
 MOST_ITEMS = 40  # in any list: segments, pulleys, loads
@@ -20,14 +22,20 @@ MOST_ITEMS = 40  # in any list: segments, pulleys, loads
 class Number:
     unit: units.Unit = units.NUMBER  # the one that people think in; a bare number in JSON is SI all the same
     allowed: Literal["any", "positive", "not-negative", "fraction"] = "any"
+    blank_is_zero: bool = True  # in a list with an item for each node, as it is for a load
+    is_a_multiple: bool = False  # of letters such as ql or EI, so that a column of bare numbers does not name it
 
 
 @dataclass(frozen=True)
 class Word:
-    """It takes one of a few words, or with none listed, the name of a size such as d2."""
+    """It takes one of a few words, or with none listed, a name of its `sort`."""
 
     options: tuple[str, ...] = ()
     several: bool = False  # it is then a list of different ones
+    sort: Literal["size", "name", "node"] = "size"  # such as d2; such as C or Ry_C; a node's number or its letter
+
+
+FLAG = Word(("yes",))  # JSON has true or false for it
 
 
 @dataclass(frozen=True)
@@ -62,12 +70,14 @@ class Record:
 
 
 Shape: TypeAlias = Number | Word | Named | Several | Maybe | Record
+S = TypeVar("S", bound=Shape)
 
 Ratio = Annotated[Value, Number()]
 Factor = Annotated[Value, Number(allowed="positive")]
 Share = Annotated[Value, Number(allowed="not-negative")]
 Fraction = Annotated[Value, Number(allowed="fraction")]
 Length = Annotated[Value, Number(units.METRE, "positive")]
+Extent = Annotated[Value, Number(units.METRE, "not-negative")]  # of a segment, which a table may leave out
 Position = Annotated[Value, Number(units.MM)]
 Diameter = Annotated[Value, Number(units.MM, "positive")]
 Bore = Annotated[Value, Number(units.MM, "not-negative")]
@@ -79,11 +89,48 @@ Modulus = Annotated[Value, Number(units.GPA, "positive")]
 Angle = Annotated[Value, Number(units.DEGREE)]
 Kilonewtons = Annotated[Value, Number(units.KN)]
 LineLoad = Annotated[Value, Number(units.KN_PER_M)]
+Couple = Annotated[Value, Number(units.KN_M)]
+Area = Annotated[Value, Number(units.CM2, "positive")]
+Inertia = Annotated[Value, Number(units.CM4, "positive")]
+Heating = Annotated[Value, Number(units.CELSIUS)]
+Expansion = Annotated[Value, Number(units.PER_DEGREE, "not-negative")]
+Multiple = Annotated[Value, Number(allowed="positive", is_a_multiple=True)]  # of EI or of A
+Name = Annotated[str, Word(sort="name")]
 TwistRate = Annotated[Value, Number(units.RAD_PER_M, "positive")]
 
 
-def record_of(givens: type[Any]) -> Record:
-    return _record(givens)  # type: ignore[arg-type]  # mypy takes a class for unhashable
+PARAMETERS = ("q", "F", "l")  # the givens that hold the values of parameters
+_POWERS = {unit: powers for powers, unit in BY_POWERS.items() if any(powers)}
+
+
+def record_of(givens: type[Any], written: object = None) -> Record:
+    """Returns the shape of these givens. If they are `written` in parameters, their lengths and loads are too."""
+    record = _record(givens)  # type: ignore[arg-type]  # mypy takes a class for unhashable
+    terms = terms_of(written)
+    return _record_in(record, terms) if terms and any(m.name == "in_terms_of" for m in record.members) else record
+
+
+def terms_of(written: object) -> Terms | None:
+    terms = written.get("in_terms_of") if isinstance(written, Mapping) else None
+    return terms if terms in get_args(Terms) else None
+
+
+def in_terms(shape: S, terms: Terms | None) -> S:
+    """Returns the shape with every length and every load as a multiple of the parameters."""
+    if isinstance(shape, Number) and shape.unit in _POWERS:
+        unit = Measures(terms).of(*_POWERS[shape.unit])
+        return replace(shape, unit=unit, is_a_multiple=unit.parameter)
+    if isinstance(shape, Maybe | Several):
+        return replace(shape, item=in_terms(shape.item, terms))
+    if isinstance(shape, Record):
+        return replace(shape, members=tuple(replace(m, shape=in_terms(m.shape, terms)) for m in shape.members))
+    return shape
+
+
+@cache
+def _record_in(record: Record, terms: Terms) -> Record:
+    members = (m if m.name in PARAMETERS else replace(m, shape=in_terms(m.shape, terms)) for m in record.members)
+    return replace(record, members=tuple(members))
 
 
 @cache
@@ -109,6 +156,8 @@ def _shape(hint: Any) -> Shape:
         return Word(arguments)
     if origin is tuple:
         return Several(_shape(arguments[0]), None if ... in arguments else len(arguments))
+    if hint is bool:
+        return FLAG
     if hint is str:
         return Word()
     return Named(hint) if hint in (Steel, Series) else record_of(hint)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from math import isfinite, isnan
 
@@ -11,7 +12,7 @@ from solver.errors import GivenError
 from solver.worksheet.choices import Fork, If, Size
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.route import Flag, Route
-from solver.worksheet.steps import USUAL, Given, Quantity, Step, Way, Worksheet
+from solver.worksheet.steps import REPORTED, USUAL, Given, Quantity, Step, Way, Worksheet
 from solver.worksheet.written import Case
 
 
@@ -45,7 +46,7 @@ class Evaluation:
         value = self.way.to(quantity).value(self)
         if quantity.only_if is not None:
             value = np.where(quantity.only_if.value(self), value, np.nan)
-        if self.route.carried is False or quantity.is_discrete:
+        if self.route.carried is False or quantity.is_discrete or quantity.is_exact:
             return value
         return np.where(self.route.carried, quantity.written(value), value)
 
@@ -79,6 +80,9 @@ class Solution:
         """The steps by which the key comes to these, with those that are shown beside them."""
         found: set[Step] = set()
         waiting: list[Formula] = list(asked)
+        beside: defaultdict[str | None, list[Step]] = defaultdict(list)
+        for step in self.worksheet.steps:
+            beside[step.shown_with].append(step)
         while waiting:
             node = waiting.pop()
             if not isinstance(node, Step):
@@ -86,7 +90,7 @@ class Solution:
                 waiting += node.parts[:1] if isinstance(node, Case) else ()  # the key says why it takes that branch
             elif node not in found:
                 found.add(node)
-                waiting += [node.formula, *(step for step in self.worksheet.steps if step.shown_with == node.topic)]
+                waiting += [node.formula, *beside.pop(node.topic, ())]
         return found
 
     @property
@@ -102,10 +106,18 @@ def unsolvable(worksheet: Worksheet, at: Evaluation) -> Flag:
     """Flags which of the many problems in a worksheet of arrays would raise as a Solution."""
     failed: Flag = False
     for quantity in worksheet.quantities.values():
-        failed = failed | _undefined(quantity, at)
+        if not _only_restates(quantity):
+            failed = failed | _undefined(quantity, at)
     for requirement in worksheet.requirements:
         failed = failed | (at(requirement.condition) == 0)
     return failed
+
+
+def _only_restates(quantity: Quantity) -> bool:
+    """Tells whether a step is only reported, or only shown beside others. It cannot fail where they do not."""
+    return isinstance(quantity, Step) and (
+        quantity.topic == REPORTED or bool(quantity.shown_with and not quantity.topic)
+    )
 
 
 def _undefined(quantity: Quantity, at: Evaluation) -> Flag:

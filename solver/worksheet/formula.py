@@ -81,8 +81,8 @@ class Constant(Formula):
         return self.number
 
 
-ZERO = Constant((), 0.0)  # vanishes from sums and takes products with it
-ONE = Constant((), 1.0)  # vanishes from products
+ZERO: Formula = Constant((), 0.0)  # vanishes from sums and takes products with it
+ONE: Formula = Constant((), 1.0)  # vanishes from products
 PI = Constant((), math.pi, "π")
 
 
@@ -162,6 +162,25 @@ def product(factors: Iterable[Operand]) -> Formula:
     if ZERO in flat:
         return ZERO
     return Product(flat) if len(flat) > 1 else flat[0] if flat else ONE
+
+
+def times(*factors: Formula) -> Formula:
+    """Returns the product with one sign in front of it, where the factors may each have had one."""
+    size = product(factor.parts[0] if isinstance(factor, Negative) else factor for factor in factors)
+    return -size if sum(isinstance(factor, Negative) for factor in factors) % 2 else size
+
+
+def gathered(terms: Iterable[Formula]) -> Formula:
+    """Returns the sum with a leading minus taken outside it, so that −a − b is written −(a + b)."""
+    whole = total(terms)
+    if isinstance(whole, Sum) and isinstance(whole.parts[0], Negative):
+        return -total(-term for term in whole.parts)
+    return whole
+
+
+def opposite(formula: Formula) -> Formula:
+    """Returns the formula with its sign reversed, term by term."""
+    return total(-term for term in formula.parts) if isinstance(formula, Sum) else -formula
 
 
 def root(radicand: Formula, degree: int = 2) -> Formula:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from solver.worksheet.choices import Size, Slips, Which
 from solver.worksheet.digits import EXACT, carried, significant
 from solver.worksheet.formula import ONE, ZERO, Context, Formula, Value
+from solver.worksheet.measures import Measures
 from solver.worksheet.notation import GivenLabel, Notation
 from solver.worksheet.units import NUMBER, Unit
 
 REPORTED = "reported"  # the topic of an answer that the commands know and no form asks
 
 Side = Literal["left", "right"]
+Sides = tuple[str, str]  # of a member: those whose fibres a positive and a negative moment stretch
 Member = int | str | None  # the number of a segment, a part or a section, or the letter of a support
 
 
@@ -75,6 +77,8 @@ class Step(Quantity):
     stage: str = ""  # the place in the key where it is printed; with none, it is not printed
     member: Member = None
     after: tuple[Step, ...] = ()  # of a teacher's line: those it rests on, in order, so that no evaluation nests deeply
+    is_exact: bool = False  # no student writes it down, so it is never rounded
+    sides: Sides | None = None  # of a moment that is entered by its size and its side
 
     def written(self, value: Value) -> Value:
         """Returns a value as a student carries it on: with three digits, in the step's own unit."""
@@ -148,7 +152,7 @@ class Piece:
     start: Formula
     end: Formula
     curve: Formula | None = None
-    turn: tuple[Formula, Formula] | None = None  # the extreme's distance over the length, and the extreme
+    turns: tuple[tuple[Formula, Formula], ...] = ()  # each extreme's distance over the length, and its value
 
 
 @dataclass(frozen=True)
@@ -175,6 +179,9 @@ class Worksheet:
     ways: list[Way] = field(default_factory=list)
     runs: list[Run] = field(default_factory=list)
     balances: list[Balance] = field(default_factory=list)
+    ties: list[Callable[[], Iterable[Way | Balance]]] = field(default_factory=list)  # more of both, made when wanted
+    measures: Measures = field(default_factory=Measures)
+    working: Any = None  # what a kind's key needs to know besides the steps, such as the part that each cut leaves
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Adds a given; of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""
@@ -182,11 +189,16 @@ class Worksheet:
         self._add(given)
         return given
 
-    def load(self, name: str, symbol: str, amount: Value, unit: Unit) -> Formula:
-        """Adds a load, and returns its value along the axis. One that is absent drops out of the formulas."""
+    def load(self, name: str, symbol: str, amount: Value, unit: Unit, *, by_size: bool = False) -> Formula:
+        """Adds a load, and returns its value along the axis. One that is absent drops out of the formulas.
+
+        Unless the teacher has fixed its arrow, a load that is stated `by_size` gets the arrow with which it acts.
+        """
         given = self._labelled(name, symbol, amount, unit)
         if label := self.notation.label(amount):
             given = replace(given, amount=label.sense * amount + 0.0, sense=label.sense)
+        elif by_size and not np.ndim(amount):
+            given = replace(given, amount=np.abs(amount), sense=int(np.sign(amount)))
         self._add(given)
         return -given.unless_zero() if given.sense < 0 else given.unless_zero()
 
@@ -212,6 +224,8 @@ class Worksheet:
         stage: str = "",
         member: Member = None,
         as_written: bool = False,
+        is_exact: bool = False,
+        sides: Sides | None = None,
     ) -> Step:
         """Adds a step. Its stage is its topic, unless it is given another.
 
@@ -221,7 +235,9 @@ class Worksheet:
             symbol, unit = self.notation.symbol(symbol), self.notation.unit(unit)
         if not stage and topic != REPORTED:
             stage = topic or ""
-        step = Step((), name, symbol, unit, formula, topic, family, only_if, shown_with, stage, member)
+        step = Step(
+            (), name, symbol, unit, formula, topic, family, only_if, shown_with, stage, member, (), is_exact, sides
+        )
         self._add(step)
         return step
 
@@ -257,6 +273,18 @@ class Worksheet:
     def steps(self) -> list[Step]:
         return [quantity for quantity in self.quantities.values() if isinstance(quantity, Step)]
 
+    @cached_property
+    def every_way(self) -> list[Way]:
+        return [*self.ways, *(tie for tie in self._tied if isinstance(tie, Way))]
+
+    @cached_property
+    def every_balance(self) -> list[Balance]:
+        return [*self.balances, *(tie for tie in self._tied if isinstance(tie, Balance))]
+
+    @cached_property
+    def _tied(self) -> list[Way | Balance]:
+        return [tie for make in self.ties for tie in make()]
+
     def _labelled(self, name: str, symbol: str, amount: Value, unit: Unit) -> Given:
         label = self.notation.label(amount) or GivenLabel()
         return Given(
@@ -266,6 +294,11 @@ class Worksheet:
     def _add(self, quantity: Quantity) -> None:
         if self.quantities.setdefault(quantity.name, quantity) is not quantity:
             raise ValueError(f"the worksheet already has {quantity.name}")
+
+
+def kept(formula: Formula, unit: Unit = NUMBER) -> Step:
+    """Returns a value that is worked out once for the formulas that share it. It has no name, symbol or line."""
+    return Step((), "", "", unit, formula, None, None, None, is_exact=True)
 
 
 def level(values: Sequence[Formula]) -> list[Piece]:

@@ -31,10 +31,10 @@ UNITS = (
     METRE := Unit("length", 1, "m", "м"),
     CM := Unit("length", 1e-2, "cm", "см"),
     MM := Unit("length", 1e-3, "mm", "мм"),
-    Unit("area", 1, "m²", "м²"),
+    M2 := Unit("area", 1, "m²", "м²"),
     CM2 := Unit("area", 1e-4, "cm²", "см²"),
     MM2 := Unit("area", 1e-6, "mm²", "мм²"),
-    Unit("volume", 1, "m³", "м³"),
+    M3 := Unit("volume", 1, "m³", "м³"),
     CM3 := Unit("volume", 1e-6, "cm³", "см³"),
     MM3 := Unit("volume", 1e-9, "mm³", "мм³"),
     Unit("inertia", 1, "m⁴", "м⁴"),
@@ -102,4 +102,5 @@ AFTER_A_SYMBOL = (  # in a heading such as “f, Гц”. Anywhere else most of 
     Unit("temperature", 1, "K", "К"),
 )
 IN_A = parameter("A")  # not among the others, since a booklet's lone A is a row's letter
+PER_METRE = Unit("per length", 1, "m⁻¹", "м⁻¹")
 PROFILE = Unit("profile", 1, "", "")  # the number of a rolled section

@@ -1,4 +1,4 @@
-// Dragging a handle up and down, on a page that a finger scrolls in the same direction.
+// Dragging a handle, on a page that a finger may scroll in the same direction.
 // A mouse drags at once. A finger scrolls, unless it has just tapped the handle and so picked it up for one drag.
 
 const THRESHOLD = { mouse: 4, finger: 10 }; // pixels, within which a movement is only a tap
@@ -27,7 +27,7 @@ export function makeDraggable(handle, { choose, begin, move, end }) {
   });
   handle.addEventListener("pointermove", (event) => {
     if (event.pointerId !== press?.start.pointerId) return;
-    press.hasMoved ||= Math.abs(event.clientY - press.start.clientY) > THRESHOLD[press.by];
+    press.hasMoved ||= Math.hypot(event.clientX - press.start.clientX, event.clientY - press.start.clientY) > THRESHOLD[press.by];
     if (!press.hasMoved || !press.mayDrag) return;
     if (!press.isDragging) begin(press.start);
     press.isDragging = true;

@@ -15,8 +15,9 @@ from problems.variants.puts import could_be_a_formula
 from solver import GivenError
 from solver.errors import UnreadableError
 from solver.kinds.kind import Kind
+from solver.mechanics.lettering import node_letter
 from solver.reading.numbers import read_number
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
+from solver.reading.schema import FLAG, MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 from solver.worksheet.series import Series
 from solver.worksheet.units import MM
 
@@ -32,17 +33,22 @@ class FlatGivens:
     @classmethod
     def of(cls, kind: Kind[Any], given: Mapping[str, Any]) -> "FlatGivens":
         def is_unknown(path: str, leaf: Shape, value: Any) -> bool:
-            return value in (None, "") and isinstance(leaf, Number) and path.partition("[")[0] in kind.of_nodes
+            return (
+                value in (None, "")
+                and isinstance(leaf, Number)
+                and leaf.blank_is_zero
+                and path.partition("[")[0] in kind.of_nodes
+            )
 
         texts = {
             path: UNKNOWN if is_unknown(path, leaf, value) else as_text(leaf, value)
-            for path, leaf, value in leaves(record_of(kind.givens), given)
+            for path, leaf, value in leaves(record_of(kind.givens, given), given)
         }
         return cls(kind, texts)
 
     @property
     def record(self) -> Record:
-        return record_of(self.kind.givens)
+        return record_of(self.kind.givens, self.texts)
 
     @cached_property
     def lists(self) -> dict[str, Several]:
@@ -87,6 +93,8 @@ class FlatGivens:
                 items = [self._value(shape.item, f"{path}[{i}]", sums) for i in numbers]
                 if self._of_nodes(path) and isinstance(shape.item, Maybe) and isinstance(shape.item.item, Word):
                     return items
+                if self._of_nodes(path) and isinstance(shape.item, Maybe) and not _blank_is_zero(shape.item.item):
+                    return items if any(item is not None for item in items) else None
                 if self._of_nodes(path):
                     return self._at_nodes(path, items)
                 zero = isinstance(shape.item, Number) and shape.item.allowed in ("any", "not-negative")
@@ -99,6 +107,8 @@ class FlatGivens:
             return "=material"
         if isinstance(shape, Named) and shape.thing is Series and (sizes := listed_sizes(written)):
             return sizes
+        if shape is FLAG and written in FLAG.options:
+            return True
         if isinstance(shape, Word) and shape.several:
             return re.findall(r"[^\s;,]+", written) or None
         if written in ("", UNKNOWN) or not isinstance(shape, Number):
@@ -134,6 +144,10 @@ class FlatGivens:
         return name in self.kind.of_nodes
 
 
+def _blank_is_zero(leaf: Shape) -> bool:
+    return isinstance(leaf, Number) and leaf.blank_is_zero
+
+
 def listed_sizes(written: str) -> list[float] | None:
     """Returns the sizes in metres, from millimetres such as `30; 35; 40`. None if this is no such list."""
     sizes = re.split(r"[; ]+|, ", re.sub("(?i)мм|mm", "", written).strip(" ;,."))
@@ -155,6 +169,12 @@ def several_in_words(some: Sequence[str], words: Mapping[str, object]) -> str:
 
 
 def as_text(leaf: Shape, value: Any) -> str:
+    if isinstance(leaf, Word) and isinstance(value, bool):
+        return "yes" if value else ""
+    if isinstance(leaf, Word) and isinstance(value, list):
+        return "; ".join(node_letter(one) if isinstance(one, int) else one for one in value)
+    if isinstance(leaf, Word) and isinstance(value, int):
+        return str(value)
     if isinstance(value, list):
         return "; ".join(as_text(Number(MM), size) for size in value)
     if isinstance(leaf, Number) and isinstance(value, int | float):

@@ -19,7 +19,7 @@ from solver import GivenError
 from solver.blackboard.script import read_script
 from solver.kinds import KINDS
 from solver.reading.givens import MOST_SIZES
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
+from solver.reading.schema import FLAG, MOST_ITEMS, Maybe, Named, Number, Record, Several, Shape, Word, record_of
 from solver.worksheet.series import Series
 
 
@@ -71,13 +71,19 @@ def _layout_of(shape: Shape) -> Any:
         case Several():
             return Annotated[list[_layout_of(shape.item)], MaxLen(MOST_ITEMS + 1)]  # type: ignore[misc]
         case Word(several=True):
-            return _layout_of(Several(Word()))
+            return _layout_of(Several(Word(sort=shape.sort)))
     return Annotated[Any, Predicate(lambda value: is_text(value, 200) or _is_spelt_out(shape, value))]
 
 
 def _is_spelt_out(shape: Shape, value: Any) -> bool:
     if shape == Named(Series):
         return isinstance(value, list) and len(value) <= MOST_SIZES and all(map(is_number, value))
+    if isinstance(shape, Word):
+        return (
+            isinstance(value, bool)
+            if shape is FLAG
+            else shape.sort == "node" and type(value) is int and is_number(value)
+        )
     return isinstance(shape, Number) and is_number(value)
 
 

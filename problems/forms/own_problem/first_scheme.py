@@ -12,11 +12,12 @@ from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated
 from problems.variants.puts import terms, with_columns_renamed
+from solver.reading.schema import terms_of
 
 
 def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's supports and sizes."""
-    model = chain.read(example)
+    chain, model = chain.for_layout(example), chain.read(example)
     nodes, segments = (
         _like(model, chain, definition) if chain.keeps_example else _for_each_load(model, chain, definition)
     )
@@ -28,7 +29,7 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definitio
 
 
 def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
-    """Each number of the example gives way to a column. A length that has none stays, and a load is dropped."""
+    """Each number of the example gives way to a column. With none, a length stays, and so does a multiple."""
     for links, slots in (
         (model.nodes, (chain.load, *chain.node_slots.values())),
         (model.segments, chain.slots.values()),
@@ -39,7 +40,7 @@ def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link
                 put = next(columns)
                 if put and slot.keeps_its_sign and is_negative(link[member]):
                     put = {member: negated(put[member])}
-                link |= put or {member: link[member] if member in slot.from_example else 0}
+                link |= put or {member: link[member] if member in slot.from_example or terms_of(model.rest) else 0}
     return [present(link) for link in model.nodes], [present(link) for link in model.segments]
 
 

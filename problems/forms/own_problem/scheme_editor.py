@@ -16,7 +16,7 @@ from problems.notation import text
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated, sum_at
 from solver import GivenError
-from solver.reading.schema import Number
+from solver.reading.schema import Number, terms_of
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given
 
@@ -45,7 +45,7 @@ class LinkChoices(NamedTuple):
 
 class SchemeEditor:
     def __init__(self, chain: Chain, definition: Definition, name: str) -> None:
-        self.chain, self.definition, self.name = chain, definition, name
+        self._plain_chain, self.definition, self.name = chain, definition, name
         self.links = chain.read(deepcopy(definition.schemes[name]))
         self._rest_before = dict(self.links.rest)
         self._lay_out()
@@ -71,7 +71,9 @@ class SchemeEditor:
                 self._add_after(numbers[number])
             case ["remove", number] if number in numbers and len(numbers) > 1:
                 self._remove(numbers[number])
-        if (settled := self.chain.settled(self.links)) is not self.links:
+        if (settled := self.chain.settled(self.links)) is not self.links or terms_of(settled.rest) != terms_of(
+            self._rest_before
+        ):
             self.links = settled
             self._lay_out()
 
@@ -143,6 +145,7 @@ class SchemeEditor:
 
     def _lay_out(self) -> None:
         """A node at a wall takes no load, unless it has one already."""
+        self.chain = self._plain_chain.for_layout(self.links.rest)
         chain, links, definition = self.chain, self.links, self.definition
         held = {node for side, node in (("left", 0), ("right", len(links.segments))) if side in self._walled}
         self.nodes = [
@@ -188,7 +191,7 @@ class SchemeEditor:
         for link in (*self.links.nodes, *self.links.segments):
             link |= {member: negated(link[member]) for member in self.chain.mirrored if member in link}
         self.links.nodes.reverse()
-        self.links.segments.reverse()
+        self.links.segments = [self.chain.turned(segment) for segment in reversed(self.links.segments)]
         self.links.walls = _MIRRORED.get(self.links.walls, self.links.walls)
         self._lay_out()
 

@@ -123,7 +123,7 @@ class SlotChoice:
         against = keep_sense and (self.is_reversed if self.member in self.slot.members else self.starts_reversed)
         for name in (*self.slot.members, UNKNOWN):
             self.link.pop(name, None)
-        if member and value:
+        if member and (value or self.slot.keeps_zero):
             self.link[member] = negated(value) if against and member != UNKNOWN else value
 
     def _offers(self) -> Iterator[tuple[str, Any, str]]:

@@ -1,110 +1,139 @@
 """A beam: its supports, its loads and its dimensions, and in a key its reactions."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
-from math import cos, radians, sin
 
+from problems.drawing import marks
 from problems.drawing.canvas import Canvas
-from problems.drawing.chain import lengths, letters, load_rows, set_near, spread, wall
+from problems.drawing.chain import lengths, letters, load_rows, set_near, size_rows, spread
+from problems.drawing.marks import moved
 from problems.drawing.ruler import ROOMY, Ruler, ruler
+from problems.drawing.sketch import note_of
 from problems.notation import text
-from solver.kinds.beam.solution import BeamNode, BeamScheme
+from solver.structure.model import Reaction
+from solver.structure.scheme import DOWNWARD, UPWARD, Scheme, SchemeForce, SchemeNode, SchemeSpread
+from solver.structure.working import Working
 from solver.worksheet.evaluation import Solution
-from solver.worksheet.steps import Given
+from solver.worksheet.steps import Step
 
 HALF = 2.2  # of the beam's depth
-LOAD, FORCE = 17.0, 46.0  # how high their arrows stand
+FORCE = 46.0  # how high its arrow stands
 ARC = 31.0  # the top of a couple's arrow
-GROUND = -19.0
-WALL = 16.0
+GROUND = -HALF - 2 - marks.GROUND
 
 
-def beam_ruler(scheme: BeamScheme, compact: bool) -> Ruler:
-    return replace(ruler(spread([span.length for span in scheme.spans]), ROOMY, compact=compact), margin=36)
+def beam_ruler(scheme: Scheme, compact: bool) -> Ruler:
+    leans = any(force.angle for force in scheme.nodes[-1].forces)
+    return replace(ruler(spread(scheme.across), ROOMY, compact=compact), margin=56 if leans else 36)
 
 
-def with_reactions(scheme: BeamScheme, solution: Solution) -> BeamScheme:
-    return replace(scheme, reactions=tuple(s.symbol for s in solution.worksheet.steps if s.topic == "reaction"))
+def with_reactions(scheme: Scheme, solution: Solution) -> Scheme:
+    working: Working = solution.worksheet.working
+    found = (
+        (force, step)
+        for force, step in working.values.items()
+        if isinstance(force, Reaction) and isinstance(step, Step)
+    )
+    return replace(scheme, reactions=tuple((force.node.name, force.letter, step.symbol) for force, step in found))
 
 
-def draw_beam(canvas: Canvas, scheme: BeamScheme, nodes: Sequence[float]) -> None:
+def draw_beam(canvas: Canvas, scheme: Scheme, nodes: Sequence[float]) -> None:
     canvas.rectangle("thick", nodes[0], -HALF, nodes[-1], HALF)
-    placed, spans = list(zip(scheme.nodes, nodes, strict=True)), list(zip(scheme.spans, pairwise(nodes), strict=True))
-    y = GROUND - (50 if scheme.reactions else 25)
+    placed, middle = list(zip(scheme.nodes, nodes, strict=True)), (nodes[0] + nodes[-1]) / 2
+    y = GROUND - (48 if scheme.reactions else 23)
     for node, x in placed:
-        _support(canvas, node.support, x, outward=-1 if x < (nodes[0] + nodes[-1]) / 2 else 1)
+        _node(canvas, node, x, outward=180 if x < middle else 0)
         canvas.line("thin", (x, GROUND - 5 if node.support else -HALF), (x, y - 4))
-        if node.force:
-            canvas.arrow(*[(x, FORCE), (x, HALF)][:: int(node.force.arrow)])
-        if node.couple:
-            _couple(canvas, x, node.couple)
-        if node.force or node.couple:
-            canvas.circle("ink", x, 0, HALF)
-    taken = {x for node, x in placed if node.force or node.couple}
-    for span, (x0, x1) in spans:
-        if span.distributed:
-            _distributed(canvas, x0, x1, span.distributed, taken)
-    lengths(canvas, [span.length for span in scheme.spans], nodes, y)
+    taken = {(x, HALF) for node, x in placed if node.forces or node.couple}
+    loads = [
+        (load, ends)
+        for member, ends in zip(scheme.members, pairwise(nodes), strict=True)
+        for load in member.spreads or [None]
+    ]
+    for load, (x0, x1) in loads:
+        if load:
+            first, last = marks.heights(load)
+            hangs = first + last < 0  # it stands above the beam, whichever way it acts
+            marks.spread(canvas, (x0, HALF), (x1, HALF), DOWNWARD, (first, last), hangs=hangs, without=taken)
+    lengths(canvas, scheme.across, nodes, y)
     letters(canvas, nodes, y)
-    _reactions(canvas, scheme, [(node, x) for node, x in placed if node.support], middle=(nodes[0] + nodes[-1]) / 2)
+    at = {node.name: x for node, x in placed}
+    for name, letter, symbol in sorted(scheme.reactions, key=lambda one: one[1] != "Ry"):
+        _reaction(canvas, letter, text.symbol(symbol), at[name], inward=1 if at[name] < middle else -1)
+    _label_loads(canvas, placed, loads)
+    for member, (x0, x1) in zip(scheme.members, pairwise(nodes), strict=True):
+        for note in member.notes:
+            canvas.place_near([note_of(note)], ((x0 + x1) / 2, -HALF), (0, -1))
 
-    for node, x in placed:
-        if node.force:
-            set_near(canvas, load_rows(node.force), x, FORCE + 5)
+
+def _node(canvas: Canvas, node: SchemeNode, x: float, outward: float) -> None:
+    if node.support == "wall":
+        marks.support(canvas, "wall", (x, 0), outward)
+    elif node.support:
+        marks.support(canvas, node.support, (x, -HALF - 2), DOWNWARD)
+    for force in node.forces:
+        ends = moved((x, HALF), _side_of(force), FORCE - HALF), (x, HALF)
+        canvas.arrow(*(ends if force.size.arrow > 0 else ends[::-1]))
+        if force.angle:
+            start = 0 if _side_of(force) < UPWARD else 180
+            canvas.line("thin", *(moved((x, HALF), start + (_side_of(force) - start) * i / 8, 22) for i in range(9)))
+    if node.couple:  # an arc over its node, on a stem that shows where it acts
+        canvas.line("thin", (x, HALF), (x, ARC))
+        marks.arc(canvas, (x, ARC - 14), 14, UPWARD, 140, clockwise=node.couple.arrow > 0)
+    if node.is_a_hinge:
+        canvas.badge(x, 0, 3.6, "")
+    elif node.forces or node.couple:
+        canvas.circle("ink", x, 0, HALF)
+
+
+def _side_of(force: SchemeForce) -> float:
+    """Returns the direction from its node in which a force's arrow lies."""
+    return (force.degrees + 180) % 360
+
+
+def _label_loads(
+    canvas: Canvas,
+    placed: Sequence[tuple[SchemeNode, float]],
+    loads: Sequence[tuple[SchemeSpread | None, tuple[float, float]]],
+) -> None:
+    for force, x in ((force, x) for node, x in placed for force in node.forces):
+        tail = moved((x, HALF), _side_of(force), FORCE - HALF)
+        set_near(canvas, load_rows(force.size), tail[0], tail[1] + 5)
+        if force.angle:
+            way = (_side_of(force) + (0 if _side_of(force) < UPWARD else 180)) / 2
+            canvas.place_near(size_rows(force.angle, two=False), moved((x, HALF), way, 22), marks.heading(way))
     for node, x in placed:
         if node.couple:
             set_near(canvas, load_rows(node.couple), x, ARC + 6, aside_by=28)
-    for load, run in groupby(spans, key=lambda its: (q := its[0].distributed) and (load_rows(q), q.arrow)):
-        x0, x1 = max((ends for _span, ends in run), key=lambda ends: ends[1] - ends[0])
-        if load:  # one that runs on over several spans is named once
-            set_near(canvas, load[0], (x0 + x1) / 2, LOAD + 6, aside_by=(x1 - x0) / 4)
+
+    def uniform(load: SchemeSpread | None) -> tuple[list[text.Text], float] | None:
+        return (load_rows(load.start), load.start.arrow) if load and load.start and load.start is load.end else None
+
+    for named, run in groupby(loads, key=lambda its: uniform(its[0])):
+        x0, x1 = max((ends for _load, ends in run), key=lambda ends: ends[1] - ends[0])
+        if named:  # one that runs on over several spans is named once
+            set_near(canvas, named[0], (x0 + x1) / 2, HALF + marks.LOAD + 6, aside_by=(x1 - x0) / 4)
+    sloping = ((load, ends) for load, ends in loads if load and not uniform(load))
+    peaks = {
+        (x, tuple(load_rows(given))): size
+        for load, ends in sloping
+        for given, x, size in zip(load[1:], ends, marks.heights(load), strict=True)
+        if given
+    }
+    for (x, rows), size in peaks.items():
+        set_near(canvas, rows, x, HALF + abs(size) + 6, aside_by=28)
 
 
-def _support(canvas: Canvas, support: str, x: float, outward: int) -> None:
-    if support == "wall":
-        wall(canvas, x, WALL, outward)
-    elif support:
-        foot = GROUND + (5 if support == "roller" else 0)
-        canvas.line("thick", (x, -HALF - 2), (x - 7, foot), (x + 7, foot), (x, -HALF - 2))
-        canvas.badge(x, -HALF - 2.2, 2.2, "")
-        for side in (-4, 4) if support == "roller" else ():
-            canvas.badge(x + side, GROUND + 2.5, 2.1, "")
-        canvas.line("thick", (x - 11, GROUND), (x + 11, GROUND))
-        canvas.hatch(x - 11, GROUND - 5, x + 11, GROUND, 3.5)
-
-
-def _couple(canvas: Canvas, x: float, couple: Given) -> None:
-    """An arc over its node, on a stem that shows where it acts."""
-    canvas.line("thin", (x, HALF), (x, ARC))
-    _arc(canvas, (x, ARC - 14), 14, range(160, 19, -10), clockwise=couple.arrow > 0)
-
-
-def _arc(canvas: Canvas, centre: tuple[float, float], radius: float, degrees: range, *, clockwise: bool) -> None:
-    """The `degrees` run clockwise."""
-    points = [(centre[0] + radius * cos(radians(at)), centre[1] + radius * sin(radians(at))) for at in degrees]
-    points = points if clockwise else points[::-1]
-    canvas.line("thick", *points[:-1])
-    canvas.head(points[-4], points[-1], 7.5)
-
-
-def _distributed(canvas: Canvas, x0: float, x1: float, q: Given, taken: Collection[float]) -> None:
-    """It has no arrow of its own where a force or a couple stands, lest the two look like one."""
-    count = max(3, round((x1 - x0) / 11))
-    canvas.line("thin", (x0, LOAD), (x1, LOAD))
-    for x in (x0 + (x1 - x0) * i / count for i in range(x0 in taken, count + (x1 not in taken))):
-        canvas.line("thin", (x, LOAD), (x, HALF))
-        tail, tip = [(x, LOAD), (x, HALF)][:: int(q.arrow)]
-        canvas.head(tail, tip)
-
-
-def _reactions(canvas: Canvas, scheme: BeamScheme, held: Sequence[tuple[BeamNode, float]], middle: float) -> None:
-    """Draws each reaction in its positive sense."""
-    for symbol, (node, x) in zip(scheme.reactions, held, strict=False):
-        inward = 1 if x < middle else -1
-        canvas.arrow((x, GROUND - 29), (x, GROUND - 6))
-        canvas.write(text.symbol(symbol), x + 5 * inward, GROUND - 24, (1 - inward) / 2)
-        if node.support == "wall":
-            _arc(canvas, (x, 0), 22, range(230, 129, -10) if inward > 0 else range(50, -51, -10), clockwise=True)
-            spots = [(x - 18 * inward, y, 0.5) for y in range(-31, -60, -2)]
-            canvas.place(text.symbol(scheme.reactions[-1]), spots)
+def _reaction(canvas: Canvas, letter: str, symbol: text.Text, x: float, inward: int) -> None:
+    """Draws a reaction in its positive sense."""
+    if letter == "Ry":
+        canvas.arrow((x, GROUND - 28), (x, GROUND - 6))
+        canvas.write(symbol, x + 5 * inward, GROUND - 23, (1 - inward) / 2)
+    elif letter == "Rx":
+        near, far = x + 12 * inward, x + 36 * inward
+        canvas.arrow((min(near, far), -10), (max(near, far), -10))
+        canvas.place_near([symbol], (x + 26 * inward, -12), (0, -1))
+    else:
+        marks.arc(canvas, (x, 0), 20, 180 if inward > 0 else 0, 100, clockwise=True)
+        canvas.place(symbol, [(x - 18 * inward, y, 0.5) for y in range(-29, -60, -2)])

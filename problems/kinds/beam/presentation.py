@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from problems.drawing.figures import Drawing
+from problems.drawing.key_sketches import SKETCHES
 from problems.kinds.beam.chain import BeamChain
 from problems.kinds.beam.cross_sections import draw_sections
 from problems.kinds.beam.drawing import beam_ruler, draw_beam, with_reactions
@@ -21,6 +22,14 @@ _TWO_SUPPORTS = {
     "segments": [{"length": 4, "q": 12e3}, {"length": 2}, {"length": 1.5}], "supports": ["pin", None, "roller", None],
     "forces": [0, 0, 0, 16e3], "couples": [0, 18e3, 0, 0],
 }  # fmt: skip
+_CONTINUOUS = {
+    "segments": [{"length": 4, "q": 12e3}, {"length": 2}, {"length": 2}], "supports": ["pin", "roller", None, "roller"],
+    "forces": [0, 0, 20e3, 0], "couples": [0, 0, 0, 0],
+}  # fmt: skip
+_IN_PARAMETERS = {
+    "in_terms_of": "ql", "segments": [{"length": 2, "q": 1}, {"length": 1}, {"length": 1}],
+    "supports": ["pin", None, "roller", None], "forces": [0, 0, 0, 1], "couples": [0, 1, 0, 0],
+}  # fmt: skip
 _SIZED = {"sigma_allow": 160e6, "sections": ["i-beam", "rectangle", "round"], "E": 200e9}
 
 BEAM = Presentation(
@@ -37,9 +46,10 @@ BEAM = Presentation(
         _("From the left, the segments are numbered 1, 2, 3, … and their ends lettered A, B, C, …"),
         heads_the_key=True,
         solved=with_reactions,
+        sketches=SKETCHES,
         others={"sections": (draw_sections, _("The chosen sections, to one scale"))},
     ),
-    loads=("forces", "couples", "q"),
+    loads=("forces", "angles", "couples", "q", "q_end"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-2, 50)},
     chain=BeamChain(),
     sorts={
@@ -47,6 +57,13 @@ BEAM = Presentation(
         "two-supports": Sort(
             _NAME, _("A beam on two supports"), _TWO_SUPPORTS, (*_DIAGRAMS, "required-modulus", "profile")
         ),
+        "continuous": Sort(
+            _NAME,
+            _("A continuous beam, or one with hinges"),
+            _CONTINUOUS,
+            ("degree", *_DIAGRAMS, "required-modulus", "profile"),
+        ),
+        "in-parameters": Sort(_NAME, _("A beam in parameters, such as ql²"), _IN_PARAMETERS, _DIAGRAMS),
     },
     subject=_("Bending"),
     facts={"i_beams": I_BEAMS},

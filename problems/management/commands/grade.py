@@ -8,6 +8,7 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
 from solver import GivenError, Rules
+from solver.marking.entries import with_sides
 from solver.marking.marker import mark
 from solver.reading.givens import unknown_field
 from solver.variant import Variant
@@ -33,7 +34,8 @@ class Command(TorsionCommand):
                     variant = chosen.definition.variant(str(sheet["variant"]))
                 else:
                     raise GivenError("variant", "missing")
-                marks = mark(variant, _typed(sheet.get("answers"), variant), Rules(), options["lang"])
+                typed = with_sides(variant, _typed(sheet.get("answers"), variant), options["lang"])
+                marks = mark(variant, typed, Rules(), options["lang"])
                 marked.append((place, marks, variant))
 
         for place, marks, variant in marked:

@@ -74,4 +74,4 @@ def _piece(worksheet: Worksheet, i: int, part: BarPart, N: Piece, EA: Formula, s
     turn = worksheet.step(
         f"u_extreme{i}", "u_extreme", extreme, MM, only_if=crosses, shown_with="displacement", stage="extreme", member=i
     )
-    return Piece(start, end, curve, (x / part.length, turn))
+    return Piece(start, end, curve, ((x / part.length, turn),))

@@ -21,9 +21,10 @@ class Allowed:
 
     def share(self, piece: Piece, ratio: Formula = ONE) -> Formula:
         """Returns, for a stress, the part of what is allowed that it takes. Of a force, the area that it needs."""
-        return largest([abs(end) / (ratio * self._for(end)) for end in dict.fromkeys((piece.start, piece.end))])
+        return largest([abs(end) / (ratio * self.at(end)) for end in dict.fromkeys((piece.start, piece.end))])
 
-    def _for(self, signed: Formula) -> Formula:
+    def at(self, signed: Formula) -> Formula:
+        """Returns the limit for a stress or a force of this sign."""
         if self.compression is self.tension:
             return self.tension
         right = when(below(signed, 0), self.compression, self.tension)

@@ -1,116 +1,124 @@
-"""The slopes and deflections of a beam, by the method of initial parameters, with the origin at its left end.
-
-EI·v(x) = EI·v₀ + EI·θ₀·x + Φ(x), where Φ sums a term for each load to the left of x.
-"""
+"""The bent axis of a beam: its deflections and slopes at the nodes, its largest deflection, and the check of that."""
 
 from collections.abc import Sequence
-from functools import partial
-from itertools import accumulate
-from math import factorial
+
+import numpy as np
+from numpy.polynomial.polynomial import polyder, polyval
 
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import BeamLoads
-from solver.kinds.beam.other_ways import left_open
-from solver.mechanics.lettering import node_letter
-from solver.worksheet.choices import slips
-from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
-from solver.worksheet.units import KN_M2, KN_M3, METRE, MM, RAD, Unit
+from solver.kinds.beam.initial_parameters import areas_of, by_initial_parameters
+from solver.kinds.beam.other_ways import diagram_of, loads_of
+from solver.mechanics.parameters import Parameters
+from solver.structure.displacements import by_unit_load, unit_of_shift
+from solver.structure.kinematics import Freedom, item_of
+from solver.structure.model import Node
+from solver.structure.working import Working
+from solver.worksheet.choices import below, check, largest, pick, which_largest
+from solver.worksheet.formula import ONE, ZERO, Formula, Function, Value, total
+from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, kept
+from solver.worksheet.units import MM, NUMBER
 
 DEFLECTIONS, SLOPES = Family("v"), Family("slope")
-
-Areas = list[tuple[Formula, Formula]]  # of the diagram of M on each segment, with its moment about the right end
-
-
-def deflections(worksheet: Worksheet, given: Beam, loads: BeamLoads, EI: Formula) -> None:
-    def for_each_node(name: str, letter: str, formulas: Sequence[Formula], unit: Unit) -> list[Formula]:
-        step = partial(worksheet.step, unit=unit, stage=name)
-        return [
-            ZERO if formula is ZERO else step(f"{name}{j}", f"{letter}_{node_letter(j)}", formula)
-            for j, formula in enumerate(formulas)
-        ]
-
-    EI = worksheet.step("EI", "EI_x", EI, KN_M2, stage="rigidity")
-    x = for_each_node("place", "x", list(accumulate(loads.lengths, initial=ZERO)), METRE)
-    bent = for_each_node("bent", "Φ", [_of_loads(loads, x, j, at, 2) for j, at in enumerate(x)], KN_M3)
-    turned = for_each_node("turned", "Φ′", [_of_loads(loads, x, j, at, 1) for j, at in enumerate(x)], KN_M2)
-
-    a, b = given.held[0], given.held[-1]
-    tilt = -turned[a] if given.wall is not None else -(bent[b] - bent[a]) / loads.between(a, b)
-    if tilt is not ZERO:
-        tilt = worksheet.step("initial_slope", "EIθ_0", tilt, KN_M2, stage="initial-parameters")
-        tilt = slips(tilt, {"initial-slope-left-out": ZERO})
-    lift = -bent[a] - tilt * x[a]
-    if lift is not ZERO:
-        lift = worksheet.step("initial_deflection", "EIv_0", lift, KN_M3, stage="initial-parameters")
-
-    v: list[Step] = []
-    slopes: list[Step] = []
-    for j, at in enumerate(x):
-        letter, is_held = node_letter(j), j in given.held
-        deflection, topic = (ZERO, REPORTED) if is_held else ((lift + tilt * at + bent[j]) / EI, "deflection")
-        v.append(worksheet.step(f"v{j}", f"v_{letter}", deflection, MM, topic, family=DEFLECTIONS))
-        slope, topic = (ZERO, REPORTED) if j == given.wall else ((tilt + turned[j]) / EI, "slope")
-        slopes.append(worksheet.step(f"slope{j}", f"θ_{letter}", slope, RAD, topic, family=SLOPES))
-    inside = [(i, x[i - 1] + l * ALONG) for i, l in enumerate(loads.lengths, 1)]
-    pieces = [Piece(v[i - 1], v[i], (lift + tilt * at + _of_loads(loads, x, i, at, 2)) / EI) for i, at in inside]
-    worksheet.diagram("v", "v", MM, pieces, shown_with="deflection", hatched=False)
-    M = worksheet.diagrams["M"].pieces
-    for drawn in (M, *left_open(loads, worksheet.diagrams["Q"].pieces, M).values()):
-        _from_the_diagram(worksheet, _areas(loads, drawn), x, bent, turned)
-    _from_the_next_section(worksheet, loads, v, slopes, EI)
+SAMPLES = 65  # along a segment, from the best of which Newton's method goes on
 
 
-def _from_the_diagram(
-    worksheet: Worksheet, parts: Areas, x: Sequence[Formula], bent: Sequence[Formula], turned: Sequence[Formula]
-) -> None:
-    """Adds the way that integrates the diagram of M. Mohr's integral, Vereshchagin and Simpson all come to this."""
-    formulas = {}
-    for j in range(1, len(x)):
-        formulas[turned[j]] = total(area for area, _moment in parts[:j])
-        formulas[bent[j]] = total(moment + area * (x[j] - x[i]) for i, (area, moment) in enumerate(parts[:j], 1))
-    worksheet.way({step: formula for step, formula in formulas.items() if isinstance(step, Step)})
+def deflections(working: Working, given: Beam, parameters: Parameters) -> None:
+    worksheet, structure = working.worksheet, working.structure
+    stiffness = [working.stiffness.relative(member) for member in structure.members]
+    is_plain = not (given.hinges or working.decided) and all(its is ONE for its in stiffness)
+    by_parameters = by_initial_parameters(working, given) if is_plain else None
+
+    def step(node: Node, *, is_a_turn: bool) -> Step:
+        name, letter, topic, family = (
+            ("slope", "θ", "slope", SLOPES) if is_a_turn else ("v", "v", "deflection", DEFLECTIONS)
+        )
+        symbol, unit = f"{letter}_{node.name}", unit_of_shift(working, is_a_turn)
+        if ("M" if is_a_turn else "Ry") in node.holds:
+            return worksheet.step(f"{name}{node.column}", symbol, ZERO, unit, REPORTED, family=family)
+        if by_parameters:
+            formula = by_parameters[is_a_turn][node.column]
+        else:
+            formula = by_unit_load(working, Freedom("turn" if is_a_turn else "v", node), symbol, {})
+        label = symbol.replace("_", "")
+        return worksheet.step(f"{name}{node.column}", symbol, formula, unit, topic, family=family, member=label)
+
+    v, slopes = list[Step](), dict[int, Step]()
+    for node in structure.nodes:
+        v.append(step(node, is_a_turn=False))
+        if len(structure.held_rigidly(node)) == len(structure.ends_at(node)):
+            slopes[node.column] = step(node, is_a_turn=True)
+    rigidities = [its * working.stiffness.rigidity("beam") for its in stiffness]
+    axis = _bent_axis(working, v, rigidities)
+    pieces = [
+        Piece(v[i], v[i + 1], total([a * ALONG**n if n else a for n, a in enumerate(its)]))
+        for i, its in enumerate(axis)
+    ]
+    worksheet.diagram("v", "v", unit_of_shift(working), pieces, shown_with="deflection", hatched=False)
+    _largest(working, given, parameters, axis)
+    _from_the_next_section(working, v, slopes, rigidities)
+
+
+def _bent_axis(working: Working, v: Sequence[Step], rigidities: Sequence[Formula]) -> list[list[Formula]]:
+    """Returns, for each segment, the deflection as a polynomial in the share of its length, from the lowest power."""
+    found = []
+    for i, (M, q, EI) in enumerate(zip(diagram_of(working, "M"), loads_of(working), rigidities, strict=True)):
+        l = q.length
+        shear = (M.end - M.start) / l + (2 * q.start + q.end) * l / 6
+        bent = [M.start * l**2 / 2, shear * l**3 / 6, -(q.start * l**4 / 24), -(q.rise * l**4 / 120)]
+        bent = [kept(term / EI) for term in bent]
+        found.append([v[i], v[i + 1] - v[i] - total(bent), *bent])
+    return found
+
+
+def _largest(working: Working, given: Beam, parameters: Parameters, axis: Sequence[Sequence[Formula]]) -> None:
+    worksheet, lengths = working.worksheet, working.structure.across
+    peaks = [kept(Function(tuple(polynomial), "", _peak)) for polynomial in axis]
+    sizes = [item_of(peak, 1) for peak in peaks]
+    places = [total(lengths[:i]) + lengths[i] * item_of(peak, 0) for i, peak in enumerate(peaks)]
+    family, unit = Family("v_max", signed=False), unit_of_shift(working)
+    v_max = worksheet.step("v_max", "|v|_max", largest(sizes), unit, "largest-deflection", family=family)
+    place = pick(which_largest(sizes), places)
+    worksheet.step(
+        "v_max_place", "x", place, worksheet.measures.length, shown_with="largest-deflection", stage="deepest"
+    )
+    if given.v_allow is None:
+        return
+    allowed, found = worksheet.given("v_allow", "[v]", given.v_allow, MM), v_max
+    if worksheet.measures.terms and (EI := working.stiffness.rigidity_in_numbers("beam")):
+        formula = parameters.put_into(v_max, 1, 3) / EI
+        found = worksheet.step("v_max_value", "|v|_max", formula, MM, stage="deflection-value")
+    worksheet.step("stiffness", "", check(found, allowed), NUMBER, "stiffness-check")
+    worksheet.step(
+        "v_excess", "", found / allowed, only_if=below(allowed, found), shown_with="stiffness-check", stage="sags"
+    )
+
+
+def _peak(*coefficients: Value) -> Value:
+    """Returns where between 0 and 1 a polynomial is farthest from zero, and how far it is there."""
+    polynomial = np.array(np.broadcast_arrays(*coefficients))
+    shares = np.linspace(0, 1, SAMPLES)
+    place = nearest = shares[abs(polyval(shares, polynomial)).argmax(axis=-1)]
+    slope, bend = polyder(polynomial), polyder(polynomial, 2)
+    for _round in range(3):
+        step = np.nan_to_num(polyval(place, slope, tensor=False) / polyval(place, bend, tensor=False))
+        place = np.clip(place - step, np.fmax(nearest - shares[1], 0), np.fmin(nearest + shares[1], 1))
+    refined, sampled = (abs(polyval(one, polynomial, tensor=False)) for one in (place, nearest))
+    return np.stack([np.where(refined > sampled, place, nearest), np.maximum(refined, sampled)], axis=-1)
 
 
 def _from_the_next_section(
-    worksheet: Worksheet, loads: BeamLoads, v: Sequence[Step], slopes: Sequence[Step], EI: Formula
+    working: Working, v: Sequence[Step], slopes: dict[int, Step], rigidities: Sequence[Formula]
 ) -> None:
     """Adds the ways that go on from the deflection and the slope of the section on the left, or on the right."""
     rightward: dict[Step, Formula] = {}
     leftward: dict[Step, Formula] = {}
-    for j, (l, (area, moment)) in enumerate(
-        zip(loads.lengths, _areas(loads, worksheet.diagrams["M"].pieces), strict=True)
-    ):
-        rightward |= {slopes[j + 1]: slopes[j] + area / EI, v[j + 1]: v[j] + slopes[j] * l + moment / EI}
-        leftward |= {
-            slopes[j]: slopes[j + 1] - area / EI,
-            v[j]: v[j + 1] - slopes[j + 1] * l + (area * l - moment) / EI,
-        }
+    parts = zip(working.structure.across, areas_of(working, diagram_of(working, "M")), rigidities, strict=True)
+    for j, (l, (area, moment), EI) in enumerate(parts):
+        if j in slopes:
+            rightward[v[j + 1]] = v[j] + slopes[j] * l + moment / EI
+        if j + 1 in slopes:
+            leftward[v[j]] = v[j + 1] - slopes[j + 1] * l + (area * l - moment) / EI
+        if j in slopes and j + 1 in slopes:
+            rightward[slopes[j + 1]], leftward[slopes[j]] = slopes[j] + area / EI, slopes[j + 1] - area / EI
     for formulas in (rightward, leftward):
-        worksheet.way({step: formula for step, formula in formulas.items() if step.topic != REPORTED})
-
-
-def _areas(loads: BeamLoads, diagram: Sequence[Piece]) -> Areas:
-    return [
-        ((M.start + M.end) * l / 2 + q * l**3 / 12, (2 * M.start + M.end) * l**2 / 6 + q * l**4 / 24)
-        for M, q, l in zip(diagram, loads.distributed, loads.lengths, strict=True)
-    ]
-
-
-def _of_loads(loads: BeamLoads, x: Sequence[Formula], segment: int, at: Formula, times: int) -> Formula:
-    """The bending moment, integrated so many `times` from the left end to a place on a segment, counted from 1."""
-
-    def term(load: Formula, node: int, power: int) -> Formula:
-        if load is ZERO or x[node] is at:
-            return ZERO
-        return load * (at - x[node]) if power == 1 else load * (at - x[node]) ** power / factorial(power)
-
-    terms = []
-    for j in range(segment):
-        q = loads.distributed[j]
-        terms += [term(couple, j, times) for couple in (loads.wall_couple.get(j, ZERO), loads.couples[j])]
-        terms += [term(loads.reactions.get(j, ZERO), j, times + 1), -term(loads.forces[j], j, times + 1)]
-        terms.append(-term(q, j, times + 2))
-        if j + 1 < segment and q is not ZERO:  # it runs on to the section, so an opposite load starts where it ends
-            terms.append(slips(term(q, j + 1, times + 2), {"load-not-cancelled": ZERO}))
-    return total(terms)
+        working.worksheet.way({step: formula for step, formula in formulas.items() if step.topic != REPORTED})

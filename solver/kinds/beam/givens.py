@@ -1,49 +1,102 @@
 """The givens of a beam, and the combinations of them that contradict each other."""
 
+from solver.reading.schema import Multiple
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from solver.errors import GivenError
-from solver.kinds.kind import CommonGivens, at_least
-from solver.reading.schema import Factor, Kilonewtons, Length, LineLoad, Modulus, Number, Stress, Word
+from solver.kinds.kind import InParameters, at_least, at_most_one
+from solver.reading.schema import (
+    Couple,
+    Diameter,
+    Extent,
+    Factor,
+    Inertia,
+    Kilonewtons,
+    LineLoad,
+    Modulus,
+    Name,
+    Number,
+    Stress,
+    Word,
+)
 from solver.worksheet.formula import Value
-from solver.worksheet.units import CM3, CM4, KN_M
+from solver.worksheet.units import CM3, DEGREE
 
 SECTIONS = ("i-beam", "rectangle", "round")
+
+FirstMoment = Annotated[Value, Number(CM3, "positive")]
+Leaning = Annotated[Value, Number(DEGREE, blank_is_zero=False)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bent(InParameters):
+    """It holds what a beam and a frame have alike: their material, their section and their primary system."""
+
+    sigma_allow: Stress | None = None
+    sigma_y: Stress | None = None
+    n: Factor | None = None  # of safety: [σ] = σy/n
+    sections: Annotated[tuple[str, ...], Word(SECTIONS, several=True)] = ()  # to be sized
+    aspect: Factor | None = None  # the rectangle's h over its b
+    E: Modulus | None = None
+    W: FirstMoment | None = None
+    I: Inertia | None = None
+    tau_allow: Stress | None = None
+    S: FirstMoment | None = None  # of half of a given section, and its width at the neutral axis
+    web: Diameter | None = None
+    moments_on: Literal["compressed", "stretched"] | None = None  # the side on which their diagram is drawn
+    redundants: Annotated[tuple[Name, ...], Word(several=True, sort="name")] = ()  # a prescribed primary system
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        at_most_one(name for name in ("sigma_allow", "n") if getattr(self, name) is not None)
+        for name, other in (("n", "sigma_y"), ("S", "web"), ("web", "S"), ("S", "I")):
+            if getattr(self, name) is not None and getattr(self, other) is None:
+                raise GivenError(name, "needs", other=other)
+        if self.sections and not self.has_allowable_stress:
+            raise GivenError("sections", "needs", other="sigma_allow")
+        if self.tau_allow is not None and not self.sections and self.S is None:
+            raise GivenError("tau_allow", "no-web")
+
+    @property
+    def has_allowable_stress(self) -> bool:
+        return self.sigma_allow is not None or self.n is not None
+
+    def require_values_for_sizing(self) -> None:
+        for name in ("sigma_allow", "n", "W", "S"):
+            self.require_values(name)
 
 
 @dataclass(frozen=True, kw_only=True)
 class BeamSegment:
-    length: Length
+    length: Extent
     q: LineLoad = 0.0  # downward
+    q_end: LineLoad | None = None  # the load varies linearly to this
+    I: Inertia | None = None
+    stiffness: Multiple | None = None  # times EI
 
 
 @dataclass(frozen=True, kw_only=True)
-class Beam(CommonGivens):
+class Beam(Bent):
     segments: tuple[BeamSegment, ...]
-    supports: tuple[Literal["pin", "roller", "wall"] | None, ...]  # these three lists have an item for each node
+    supports: tuple[Literal["pin", "roller", "wall"] | None, ...]  # these four lists have an item for each node
     forces: tuple[Kilonewtons, ...] = ()  # downward
-    couples: tuple[Annotated[Value, Number(KN_M)], ...] = ()  # clockwise
-    sigma_allow: Stress | None = None
-    sections: Annotated[tuple[str, ...], Word(SECTIONS, several=True)] = ()  # to be sized
-    aspect: Factor | None = None  # the rectangle's h over its b
-    E: Modulus | None = None
-    W: Annotated[Value, Number(CM3, "positive")] | None = None
-    I: Annotated[Value, Number(CM4, "positive")] | None = None
-    moments_on: Literal["compressed", "stretched"] | None = None  # the side on which their diagram is drawn
+    angles: tuple[Leaning | None, ...] = ()  # between a force and the axis: positive if it pushes to the right
+    couples: tuple[Couple, ...] = ()  # clockwise
+    hinges: Annotated[tuple[int, ...], Word(several=True, sort="node")] = ()
+    v_allow: Diameter | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         at_least(1, "segments", self.segments)
         nodes = len(self.segments) + 1
-        for name in ("supports", "forces", "couples"):
+        for name in ("supports", "forces", "angles", "couples"):
             if len(getattr(self, name)) != nodes and (getattr(self, name) or name == "supports"):
                 raise GivenError(name, "one-a-node", count=nodes)
-        if sorted(filter(None, self.supports)) not in (["wall"], ["pin", "roller"]):
-            raise GivenError("supports", "not-determinate")
-        if "wall" in self.supports[1:-1]:
-            raise GivenError(f"supports[{self.supports.index('wall') + 1}]", "wall-inside")
-        if self.sections and self.sigma_allow is None:
-            raise GivenError("sections", "needs", other="sigma_allow")
+        if any(node >= nodes for node in self.hinges):
+            raise GivenError("hinges", "no-such-node", name=max(self.hinges))
+        self.require_values_for_sizing()
+        self.require_values("v_allow")
 
     @property
     def held(self) -> list[int]:
@@ -52,7 +105,8 @@ class Beam(CommonGivens):
 
     @property
     def wall(self) -> int | None:
-        return self.supports.index("wall") if "wall" in self.supports else None
+        """Returns the node of a cantilever's wall, and None for any other beam."""
+        return self.held[0] if [self.supports[node] for node in self.held] == ["wall"] else None
 
     @property
     def on_stretched_side(self) -> bool:

@@ -1,14 +1,18 @@
-"""The strength of a beam: the sections that it needs and their areas, or the check of one that is given."""
+"""The strength of what bends: the sections that it needs and their areas, or the check of one that is given."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from solver.kinds.beam.givens import Beam
+from solver.kinds.beam.givens import Bent
 from solver.kinds.beam.i_beams import GOST_8239, listed
+from solver.mechanics.parameters import Parameters
 from solver.mechanics.sections import area, axial_modulus, diameter_root
-from solver.worksheet.choices import below, by_formulas, check, round_up, slips
+from solver.worksheet.choices import below, by_formulas, check, largest, round_up, slips
 from solver.worksheet.formula import PI, Formula, as_formula, root
-from solver.worksheet.steps import Family, Worksheet
+from solver.worksheet.steps import Family, Step, Worksheet
 from solver.worksheet.units import CM2, CM3, CM4, MM, MPA, NUMBER, PROFILE
+
+_SIZE = {"i-beam": "profile", "rectangle": "width", "round": "diameter"}  # the topic of each section's size
 
 
 @dataclass(frozen=True)
@@ -18,41 +22,90 @@ class BeamSection:
     I: Formula
 
 
-def strength(worksheet: Worksheet, given: Beam, M_max: Formula) -> Formula | None:
-    """Returns the moment of inertia with which the beam bends, if there is one."""
+def allowable_stress(worksheet: Worksheet, given: Bent) -> Formula | None:
+    sigma_y = None if given.sigma_y is None else worksheet.given("sigma_y", "σ_yield", given.sigma_y, MPA)
+    if sigma_y and given.n is not None:
+        n = worksheet.given("n", "n", given.n)
+        formula = slips(sigma_y / n, {"no-safety-factor": sigma_y, "safety-multiplied": sigma_y * n})
+        return worksheet.step("sigma_allow", "[σ]", formula, MPA, "allowable-stress")
+    return None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
+
+
+def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max: Step, M_max: Step) -> Formula | None:
+    """Returns the moment of inertia of the section that it has sized, if the givens have none."""
+    worksheet, I = parameters.worksheet, None
     W: Formula | None = None if given.W is None else worksheet.given("W", "W_x", given.W, CM3)
-    I: Formula | None = None if given.I is None else worksheet.given("I", "I_x", given.I, CM4)
-    allowed = None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
+    M = parameters.in_numbers("M_max", M_max.symbol, M_max, 1, 1, "moment-value") if allowed or W else M_max
     if allowed:
-        required = worksheet.step("W_required", "W_required", M_max / allowed, CM3, "required-modulus")
+        required = worksheet.step("W_required", "W_required", M / allowed, CM3, "required-modulus")
         sections = {name: _SIZING[name](worksheet, given, required) for name in given.sections}
         if sections:
             first = _compared(worksheet, sections)
             W = W or worksheet.step("W", "W_x", first.W, CM3, stage="modulus")
-            I = I or worksheet.step("I", "I_x", first.I, CM4, stage="inertia")
+            I = worksheet.step("I", "I_x", first.I, CM4, stage="inertia") if given.I is None else None
     if W:
-        unsigned = Family("sigma_max", signed=False)
-        sigma = worksheet.step("sigma_max", "σ_max", M_max / W, MPA, "largest-normal-stress", family=unsigned)
+        unsigned, beside = Family("sigma_max", signed=False), _SIZE[given.sections[0]] if given.W is None else ""
+        sigma = worksheet.step(
+            "sigma_max", "σ_max", M / W, MPA, "largest-normal-stress", family=unsigned, shown_with=beside
+        )
         if allowed and given.W is not None:
-            worksheet.step("strength", "", check(sigma, allowed), NUMBER, "strength-check")
-            worksheet.step(
-                "sigma_excess",
-                "",
-                sigma / allowed,
-                only_if=below(allowed, sigma),
-                shown_with="strength-check",
-                stage="exceeded",
-            )
+            add_check(worksheet, sigma, allowed)
             worksheet.step("load_factor", "k", allowed / sigma, NUMBER, "load-factor")
+    if given.tau_allow is not None or given.S is not None:
+        _shear(worksheet, given, parameters.in_numbers("Q_max", Q_max.symbol, Q_max, 1, 0, "shear-value"))
     return I
 
 
-def _i_beam(worksheet: Worksheet, _given: Beam, required: Formula) -> BeamSection:
+def add_check(worksheet: Worksheet, demand: Formula, allowed: Formula) -> None:
+    worksheet.step("strength", "", check(demand, allowed), NUMBER, "strength-check")
+    exceeded = below(allowed, demand)
+    worksheet.step(
+        "sigma_excess", "", demand / allowed, only_if=exceeded, shown_with="strength-check", stage="exceeded"
+    )
+
+
+def _shear(worksheet: Worksheet, given: Bent, Q: Formula) -> None:
+    """Adds the shear stress at the neutral axis of each section, by Zhuravsky's formula, and their check."""
+    named, stresses = worksheet.quantities, list[Step]()
+
+    def stress(name: str, formula: Formula, wrong: Mapping[str, Formula]) -> None:
+        symbol, unsigned = f"τ_{name.replace('_', '')}", Family("tau", signed=False)
+        stresses.append(
+            worksheet.step(
+                f"tau_{name}", symbol, slips(formula, wrong), MPA, "shear-stress", family=unsigned, member=name
+            )
+        )
+
+    if given.S is not None and given.web is not None:
+        S, web = worksheet.given("S", "S_x", given.S, CM3), worksheet.given("web", "s", given.web, MM)
+        stress("max", Q * S / (named["I"] * web), {"whole-first-moment": 2 * Q * S / (named["I"] * web)})
+    for shape in given.sections:
+        name = shape.replace("-", "_")
+        A = named[f"area_{name}"]
+        if shape == "i-beam":
+            S_x, I_x, s = (
+                worksheet.step(
+                    f"{what}_profile", symbol, listed(what, named["profile"]), unit, stage="listed", is_exact=True
+                )
+                for what, symbol, unit in (("S", "S_x", CM3), ("I", "I_x", CM4), ("s", "s", MM))
+            )
+            stress(name, Q * S_x / (I_x * s), {"mean-shear": Q / A, "whole-first-moment": 2 * Q * S_x / (I_x * s)})
+        else:
+            stress(name, 3 * Q / (2 * A) if shape == "rectangle" else 4 * Q / (3 * A), {"mean-shear": Q / A})
+    if given.tau_allow is not None:
+        allowed, most = worksheet.given("tau_allow", "[τ]", given.tau_allow, MPA), largest(stresses)
+        worksheet.step("shear_strength", "", check(most, allowed), NUMBER, "shear-check")
+        worksheet.step(
+            "tau_excess", "", most / allowed, only_if=below(allowed, most), shown_with="shear-check", stage="sheared"
+        )
+
+
+def _i_beam(worksheet: Worksheet, _given: Bent, required: Formula) -> BeamSection:
     profile = worksheet.step("profile", "", round_up(required, GOST_8239), PROFILE, "profile")
     return BeamSection(listed("A", profile), listed("W", profile), listed("I", profile))
 
 
-def _rectangle(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSection:
+def _rectangle(worksheet: Worksheet, given: Bent, required: Formula) -> BeamSection:
     aspect = as_formula(2) if given.aspect is None else worksheet.given("aspect", "", given.aspect)
     cube = slips(6 * required / aspect**2, {"rectangle-laid-flat": 6 * required / aspect})
     least = worksheet.step("b_required", "b_required", root(cube, 3), MM, "required-width")
@@ -61,7 +114,7 @@ def _rectangle(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSect
     return BeamSection(b * h, b * h**2 / 6, b * h**3 / 12)
 
 
-def _round(worksheet: Worksheet, given: Beam, required: Formula) -> BeamSection:
+def _round(worksheet: Worksheet, given: Bent, required: Formula) -> BeamSection:
     cube = by_formulas(exact=32 * required / PI, rounded=required / 0.1)
     least = diameter_root(slips(cube, {"polar-modulus": cube / 2}), 3)
     least = worksheet.step("d_required", "d_required", least, MM, "required-diameter")

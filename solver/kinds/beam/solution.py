@@ -1,59 +1,59 @@
-"""The solution of a beam, as far as its givens allow, and what its drawing shows."""
+"""The solution of a beam, as far as its givens allow."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-
+from solver.errors import GivenError
+from solver.kinds.beam.as_structure import stiffness_of, structure_of, usual_redundants
 from solver.kinds.beam.deflections import deflections
 from solver.kinds.beam.givens import Beam
-from solver.kinds.beam.loads import applied_loads
-from solver.kinds.beam.sections import strength
-from solver.kinds.beam.statics import diagrams, with_reactions
+from solver.kinds.beam.other_ways import add_other_ways, diagram_of, loads_of
+from solver.kinds.beam.scheme import scheme
+from solver.kinds.beam.sections import allowable_stress, strength
 from solver.kinds.kind import Kind
+from solver.mechanics.along_axis import editor_limit
+from solver.mechanics.parameters import Parameters
+from solver.structure.diagrams import find_diagrams, largest_of
+from solver.structure.force_method import check_deformation
+from solver.structure.kinematics import Kinematics
+from solver.structure.statics import add_degree, begin, find_unknowns
+from solver.structure.working import Working
 from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.formula import total
 from solver.worksheet.route import Flag
-from solver.worksheet.steps import Given, Worksheet
-from solver.worksheet.units import GPA
+from solver.worksheet.steps import Worksheet
 
 
 def solve(worksheet: Worksheet, given: Beam) -> None:
-    loads = with_reactions(worksheet, given, applied_loads(worksheet, given))
-    I = strength(worksheet, given, diagrams(worksheet, given, loads))
-    E = None if given.E is None else worksheet.given("E", "E", given.E, GPA)
-    if E and I:
-        deflections(worksheet, given, loads, E * I)
+    parameters = Parameters.of(worksheet, q=given.q, F=given.F, l=given.l)
+    structure = structure_of(worksheet, given)
+    stiffness, kinematics = stiffness_of(worksheet, given, structure), Kinematics(structure)
+    if kinematics.moving:
+        raise GivenError("supports", "mechanism", nodes=[node.name for node in kinematics.moving])
+    working = begin(worksheet, stiffness, kinematics, usual_redundants(structure), given.redundants)
+    add_degree(working, len(working.decided))
+    find_unknowns(working)
+    find_diagrams(working)
+    Q_max, M_max = largest_of(working)
+    check_deformation(working)
+    _diagrams(working, given)
+    add_other_ways(working, given, M_max)
+    if I := strength(parameters, given, allowable_stress(worksheet, given), Q_max, M_max):
+        stiffness.take_section("beam", I)
+    if given.v_allow is not None and not stiffness.rigidity_in_numbers("beam"):
+        raise GivenError("v_allow", "needs", other="E" if given.E is None else "I")
+    if stiffness.is_known:
+        deflections(working, given, parameters)
 
 
-@dataclass(frozen=True)
-class BeamNode:
-    support: str = ""
-    force: Given | None = None
-    couple: Given | None = None
+def _diagrams(working: Working, given: Beam) -> None:
+    worksheet, measures = working.worksheet, working.worksheet.measures
+    for letter in "Q" if working.structure.only_bends else "NQ":
+        pieces = diagram_of(working, letter)
+        worksheet.diagram(letter, letter, measures.force, pieces, editor_limit(pieces))
+    M = diagram_of(working, "M")
+    sags = total((abs(q.start) + abs(q.end)) * q.length**2 / 16 for q in loads_of(working))
+    worksheet.diagram("M", "M", measures.moment, M, editor_limit(M) + sags, downward=given.on_stretched_side)
 
 
-@dataclass(frozen=True)
-class BeamSpan:
-    length: Given | None = None
-    distributed: Given | None = None
-
-
-@dataclass(frozen=True)
-class BeamScheme:
-    nodes: tuple[BeamNode, ...]
-    spans: tuple[BeamSpan, ...]
-    reactions: tuple[str, ...] = ()  # in a key, their symbols from the left, and last that of a wall's moment
-
-
-def scheme(givens: Mapping[str, Given], given: Beam) -> BeamScheme:
-    def load(name: str) -> Given | None:
-        return givens[name] if givens[name].amount else None
-
-    nodes = tuple(
-        BeamNode(support or "", load(f"F{j}"), load(f"couple{j}")) for j, support in enumerate(given.supports)
-    )
-    return BeamScheme(nodes, tuple(BeamSpan(givens[f"l{i}"], load(f"q{i}")) for i in range(1, len(nodes))))
-
-
-def _no_reaction(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
+def no_reaction(worksheet: Worksheet, at: Evaluation) -> list[Flag]:
     return [at(step) == 0 for step in worksheet.steps if step.topic == "reaction"]
 
 
@@ -63,10 +63,11 @@ KIND = Kind(
     solve,
     scheme,
     asks=(
-        *("reaction", "shear-force", "bending-moment", "extreme-place", "extreme-moment", "largest-moment"),
-        *("required-modulus", "profile", "width", "diameter", "deflection"),
+        *("degree", "unit-displacement", "load-displacement", "redundant", "reaction", "normal-force"),
+        *("shear-force", "bending-moment", "extreme-place", "extreme-moment", "largest-moment", "allowable-stress"),
+        *("required-modulus", "profile", "width", "diameter", "shear-stress", "deflection", "stiffness-check"),
     ),
     result="M_max",
-    findings={"no_reaction": _no_reaction},
-    of_nodes=("supports", "forces", "couples"),
+    findings={"no_reaction": no_reaction},
+    of_nodes=("supports", "forces", "angles", "couples"),
 )

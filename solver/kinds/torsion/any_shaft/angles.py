@@ -91,7 +91,7 @@ def angles(
         extreme = phi[i - 1] + part.start * x / (2 * rigidity)
         turn = step(f"{prefix}phi_extreme{i}", symbol("extreme"), extreme, unit, shown_with=beside)
         turning.append(turn)
-        pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(rigidity), (x / part.length, turn)))
+        pieces.append(Piece(phi[i - 1], phi[i], phi[i - 1] + part.twist_along(rigidity), ((x / part.length, turn),)))
     return Angles(twists, phi, pieces, largest([abs(one) for one in turning] or [ZERO]))
 
 

@@ -1,0 +1,1 @@
+"""How frames, trusses and systems of rods are shown."""

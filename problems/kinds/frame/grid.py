@@ -1,0 +1,131 @@
+"""What a teacher chooses on a frame's grid, and the drawing of a scheme that may be unfinished."""
+
+from math import degrees
+
+from django.utils.translation import gettext_lazy as _
+
+from problems.drawing.canvas import Canvas
+from problems.drawing.layout import Layout as Placing
+from problems.kinds.chain import LENGTHS, SIGMA, TAU, Link, Show, Slot, allowable, at_yield
+from problems.kinds.frame.drawing import drawn
+from problems.kinds.grid import Grid, Layout
+from solver.kinds.frame.scheme import AXES
+from solver.kinds.frame.solution import degree_of
+from solver.reading.schema import FLAG, Number, Word, in_terms, terms_of
+from solver.structure.scheme import Scheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
+from solver.worksheet.steps import Given
+from solver.worksheet.units import (
+    CELSIUS,
+    CM2,
+    CM4,
+    DEGREE,
+    GPA,
+    IN_A,
+    KN,
+    KN_M,
+    KN_PER_M,
+    METRE,
+    MM,
+    PER_DEGREE,
+    parameter,
+)
+
+_FORCES, _SPREADS = "[FPQ].*", "[qp].*"
+_NODE_SLOTS = {
+    "support": Slot(_("Support"), {"support": Word(("pin", "roller", "wall"))}),
+    "Fx": Slot(_("Horizontal force"), {"Fx": Number(KN)}, columns=_FORCES),
+    "Fy": Slot(_("Vertical force"), {"Fy": Number(KN)}, columns=_FORCES),
+    "couple": Slot(_("Couple"), {"couple": Number(KN_M)}, columns="[Mm].*"),
+    "find": Slot(_("Displacements to find"), {"find": Word(("u", "v", "turn"), several=True)}),
+    "hinge": Slot(_("Hinge"), {"hinge": FLAG}, rare=True),
+    "force": Slot(_("Sloping force"), {"force": Number(KN)}, rare=True),
+    "force_angle": Slot(_("Its angle from the axis x"), {"force_angle": Number(DEGREE)}, rare=True, keeps_zero=True),
+    "support_angle": Slot(
+        _("Angle of a roller's reaction"), {"support_angle": Number(DEGREE)}, rare=True, keeps_zero=True
+    ),
+}
+_MEMBER_SLOTS = {
+    "type": Slot(_("Sort of member"), {"type": Word(("rod", "rigid"))}, empty=_("it bends")),
+    "qx": Slot(_("Horizontal load"), {"qx": Number(KN_PER_M)}, columns=_SPREADS),
+    "qy": Slot(_("Vertical load"), {"qy": Number(KN_PER_M)}, columns=_SPREADS),
+    "stiffness": Slot(_("Stiffness, times EI"), {"stiffness": Number(parameter("EI"))}),
+    "area": Slot(_("Area"), {"A": Number(CM2), "ratio": Number(IN_A)}),
+    "heating": Slot(_("Heating"), {"heating": Number(CELSIUS)}),
+    "misfit": Slot(_("Made too long by"), {"misfit": Number(MM)}),
+    **{
+        name: Slot(title, {name: Number(KN_PER_M)}, [(name, 0, _("zero"))], _("the same"), rare=True, keeps_zero=True)
+        for name, title in (("qx_end", _("Horizontal load at its end")), ("qy_end", _("Vertical load at its end")))
+    },
+    "hinged": Slot(_("It alone is pinned"), {"hinged": Word(("start", "end"), several=True)}, rare=True),
+    "E": Slot(_("Modulus of elasticity E"), {"E": Number(GPA)}, rare=True),
+    "I": Slot(_("Its own moment of inertia"), {"I": Number(CM4)}, rare=True),
+    "alpha": Slot(_("Coefficient of thermal expansion"), {"alpha": Number(PER_DEGREE)}, rare=True),
+}
+_LEAVES = {
+    name: leaf for slot in (*_NODE_SLOTS.values(), *_MEMBER_SLOTS.values()) for name, leaf in slot.members.items()
+}
+
+
+def _draw(layout: Layout, show: Show, step: float) -> Canvas:
+    """Each point of the grid is in the middle of its cell, and there is a margin of one cell all round."""
+
+    def shown(link: Link, name: str) -> Given | None:
+        leaf = in_terms(_LEAVES[name], terms_of(layout))
+        return show(leaf, link[name]) if link.get(name) and isinstance(leaf, Number) else None
+
+    def angle(link: Link, name: str) -> Given | None:
+        given = shown(link, name)
+        return given and Given((), "", given.symbol, DEGREE, given.amount * given.sense)
+
+    def node(link: Link) -> SchemeNode:
+        forces = [SchemeForce(size, way) for axis, way in AXES.items() if (size := shown(link, f"F{axis}"))]
+        slope, tilt = angle(link, "force_angle"), angle(link, "support_angle")
+        forces += [SchemeForce(size, degrees(slope.amount) if slope else 0)] if (size := shown(link, "force")) else []
+        tilt = tilt or (Given((), "", "", DEGREE, 0.0) if "support_angle" in link else None)
+        place = link["name"], link["column"], link["row"]
+        return SchemeNode(
+            *place, link.get("support", ""), tilt, bool(link.get("hinge")), tuple(forces), shown(link, "couple")
+        )
+
+    def member(number: int, link: Link) -> SchemeMember:
+        spreads = []
+        for axis, way in AXES.items():
+            start = shown(link, f"q{axis}")
+            end = shown(link, f"q{axis}_end") if f"q{axis}_end" in link else start
+            spreads += [SchemeSpread(way, start, end)] if start or end else []
+        notes = tuple(filter(None, (shown(link, name) for name in ("stiffness", "ratio", "heating", "misfit"))))
+        sort, hinged = link.get("type", "beam"), tuple(link.get("hinged", ()))
+        return SchemeMember(number, link["start"], link["end"], sort, hinged, tuple(spreads), notes)
+
+    members = tuple(member(number, link) for number, link in enumerate(layout["members"], 1))
+    columns, rows = ([(line + 1.5) * step for line in range(len(layout[name]) + 1)] for name in ("bays", "storeys"))
+    sketch = drawn(Placing(Scheme((), (), tuple(map(node, layout["nodes"])), members), columns, rows))
+    canvas = sketch.canvas
+    canvas.width = columns[-1] + 1.5 * step
+    sketch.labelled()
+    for x in columns:
+        canvas.line("guide", (x, step), (x, rows[-1] + step / 2))
+    for y in rows:
+        canvas.line("guide", (step, y), (columns[-1] + step / 2, y))
+    canvas.reserve((0, 0), (0, rows[-1] + 1.5 * step))
+    return canvas
+
+
+GRID = Grid(
+    Slot(_("Spacing"), {"length": Number(METRE)}, columns=f"{LENGTHS}|[hH][0-9]*"),
+    _NODE_SLOTS,
+    _MEMBER_SLOTS,
+    usual=("sigma_allow", "sections", "E", "I", "A"),
+    columns={
+        "sigma_allow": allowable(SIGMA, "и") + f"|{SIGMA}",
+        "sigma_y": at_yield(SIGMA),
+        "n": "n[тT]?",
+        "tau_allow": allowable(TAU),
+        "E": "[EЕ]",
+        "I": "[IJ][xz]?",
+        "A": "[AF]",
+        "alpha": "α|alpha",
+    },
+    draw=_draw,
+    degree=degree_of,
+)

@@ -1,0 +1,193 @@
+"""The tags with which the key of a beam or a frame prints its sketches, and tells which part it is working on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django import template
+from django.template import Context, NodeList
+from django.template.base import FilterExpression, Parser, Token
+from django.utils.html import format_html, format_html_join, strip_tags
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from problems.documents.shown_variant import ShownVariant
+from problems.notation import text
+from problems.templatetags.solution import math, quoted, say
+from problems.wording.marks import FIBRES
+from solver.structure.bodies import Body
+from solver.structure.equations import Block
+from solver.structure.kinematics import Freedom
+from solver.structure.model import Force, Member
+from solver.structure.working import State, Working
+from solver.worksheet.formula import Formula, Negative
+from solver.worksheet.steps import Step
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def caption(context: Context, sentence: str, **words: object) -> SafeString:
+    """Prints the next figure's number, and a sentence as `say` does. A sheet's figures have no numbers."""
+    if not context["shown"].worked:
+        return say(context, sentence, **words)
+    number = _("Figure %(number)d.") % {"number": next(context["figures"])}
+    return format_html("{} {}", number, say(context, sentence, **words))
+
+
+@register.simple_tag(takes_context=True)
+def sketch(context: Context, name: str, part: object = None, title: str = "") -> SafeString:
+    """Prints one of the kind's sketches, which may be of a `part`: a member, a node, a state or a diagram's letter."""
+    shown: ShownVariant = context["shown"]
+    described = strip_tags(title) or str(shown.drawing.title)
+    return shown.sketch(name, described) if part is None else shown.sketch(name, described, part)
+
+
+@dataclass(eq=False)
+class FigureNode(template.Node):
+    nodelist: NodeList
+    sentence: FilterExpression
+    style: str
+
+    def render(self, context: Context) -> SafeString:
+        words = {"name": context.get("name", "")}
+        with context.push(title=say(context, self.sentence.resolve(context), **words)):
+            drawings = self.nodelist.render(context)
+        said = caption(context, self.sentence.resolve(context), **words)
+        return format_html('<figure class="{}">{}<figcaption>{}</figcaption></figure>', self.style, drawings, said)
+
+
+@register.tag
+def figure(parser: Parser, token: Token) -> FigureNode:
+    """`{% figure _("Caption") beside %} … {% endfigure %}` numbers some sketches. The caption may quote `{name}`."""
+    _tag, sentence, *style = token.split_contents()
+    content = parser.parse(("endfigure",))
+    parser.delete_first_token()
+    return FigureNode(content, parser.compile_filter(sentence), " ".join(["sketches", *style]))
+
+
+@register.filter
+def part_in(block: Block, working: Working) -> dict[str, Any]:
+    """Says which free body a block of equations is of: its sort, its nodes' letters, and its node if it is a joint."""
+    bodies = list(dict.fromkeys(equation.body for equation in block.equations))
+    last = max(block.equations, key=lambda equation: equation.body != working.bodies.whole)
+    nodes = [node for node in working.structure.nodes if node in last.body]
+    if last.is_of_a_joint and last.body != working.bodies.whole:
+        sort = "joint"
+    elif len(bodies) > 1:
+        sort = "several"
+    elif last.body == working.bodies.whole:
+        sort = "whole"
+    else:
+        sort = "released" if last.cut else "part" if last.body in working.bodies.trees else "hinge"
+    parts = [_letters(working, body) for body in bodies]
+    return {
+        "sort": sort,
+        "letters": _letters(working, last.body),
+        "parts": math(", ".join(parts)),
+        "node": nodes[0],
+        "about": last.about,
+    }
+
+
+@register.filter
+def is_drawn(shown: ShownVariant, letter: str) -> bool:
+    """Tells whether the key draws the diagram of N, Q or M: it does if it works one of its ordinates."""
+    diagram = shown.variant.worksheet.diagrams.get(letter)
+    return bool(diagram and any(step.topic == diagram.shown_with for step in shown.key_steps))
+
+
+@register.filter
+def to_draw(shown: ShownVariant) -> SafeString:
+    """Returns the symbols of the diagrams of which an ordinate is asked."""
+    asked = {field.step.family.name for field in shown.fields if field.step.family}
+    diagrams = [one for one in shown.variant.worksheet.diagrams.values() if one.editor_limit and one.name in asked]
+    return math(", ".join(diagram.symbol.replace(" ", "~") for diagram in diagrams)) if diagrams else SafeString()
+
+
+@register.filter
+def positive_side(member: Member, working: Working) -> str:
+    sides = working.naming.sides(member)
+    return str(FIBRES[sides[0]]) if sides else ""
+
+
+@register.filter
+def summed_from(member: Member, working: Working) -> SafeString:
+    return math(working.summed_from[member].node.name)
+
+
+@register.filter
+def letters_of(member: Member) -> SafeString:
+    return math(member.start.name + member.end.name)
+
+
+@register.simple_tag(takes_context=True)
+def span_of(context: Context, member: Member) -> SafeString:
+    """Prints the range of z on a member."""
+    length = text.amount(
+        float(context["shown"].variant.solution.at(member.length)), context["working"].worksheet.measures.length
+    )
+    return format_html('<span class="math">0 ≤ <i>z</i> ≤ {}</span>', text.html(length))
+
+
+@register.simple_tag(takes_context=True)
+def redundants(context: Context) -> SafeString:
+    """Prints what each redundant stands for."""
+    working: Working = context["working"]
+
+    def named(number: int, force: Force) -> SafeString:
+        symbol = working.worksheet.notation.symbol(working.naming.symbol(force))
+        return math(f"X_{number} = {symbol.replace(' ', '~')}")
+
+    return format_html_join(", ", "{}", ((named(*pair),) for pair in enumerate(working.redundants, 1)))
+
+
+@register.simple_tag(takes_context=True)
+def state_forces(context: Context, state: State) -> SafeString:
+    """Prints those unknowns of a state of the primary system that its diagram rests on, and that no table has."""
+    shown, working = context["shown"], context["working"]
+    is_in_a_table = state in working.states and not working.goes_by_its_plan
+    stages = "state-reaction" if is_in_a_table or not working.has_diagrams else "state-reaction state-force"
+    steps = (step for step in shown.steps_of(stages, state.label) if step in shown.needed)
+    return format_html_join("; ", "{}", ((quoted(shown, step, with_symbol=True),) for step in steps))
+
+
+@register.inclusion_tag("kinds/structure/rod_table.html", takes_context=True)
+def rod_table(context: Context, states: Sequence[State]) -> dict[str, Any]:
+    """Prints each rod's length, and its force in each of these states."""
+    shown, working = context["shown"], context["working"]
+    measures, at = working.worksheet.measures, shown.variant.solution.at
+
+    def cell(value: Formula, scale: float) -> tuple[str, SafeString]:
+        step = -value if isinstance(value, Negative) else value
+        return step.name if isinstance(step, Step) else "", text.html(text.number(float(at(value)) / scale))
+
+    columns = [("l", measures.length, {rod: rod.length for rod in working.structure.rods})]
+    columns += [(f"N_{state.label}", working.unit_in(state, 0), state.N) for state in states]
+    return {
+        "headings": [(math(symbol), text.html(text.unit_name(unit))) for symbol, unit, _values in columns],
+        "rows": [
+            (rod.number, [cell(values[rod], unit.scale) for _symbol, unit, values in columns]) for rod in columns[0][2]
+        ],
+    }
+
+
+@register.filter
+def other(shown: ShownVariant, name: str) -> SafeString:
+    return shown.other_figure(name)
+
+
+@register.filter
+def unit_force(state: State) -> SafeString:
+    return math(f"X_{state.label} = 1")
+
+
+@register.filter
+def sought(working: Working) -> list[tuple[str, Freedom, State]]:
+    return [(state.label, freedom, state) for freedom, state in working.sought.items()]
+
+
+def _letters(working: Working, body: Body) -> str:
+    members = (member for member in working.structure.members if member in body)
+    nodes = {node for member in members for node in (member.start, member.end)}
+    return "".join(node.name for node in working.structure.nodes if node in body or node in nodes)

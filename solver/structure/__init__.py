@@ -1,0 +1,1 @@
+"""One model of a plane structure, which serves beams, frames, trusses and systems of rods."""
