@@ -8,8 +8,8 @@ from typing import Any
 
 from solver.errors import GivenError
 from solver.kinds import KINDS as _KINDS
-from solver.marking.entries import with_sides as _with_sides
 from solver.marking.marker import mark as _mark
+from solver.marking.programs import as_on_the_form as _as_on_the_form
 from solver.marking.verdicts import FailedCheck, FieldMark, Marks, Rules, Verdict
 from solver.reading.catalogue import Catalogue as _Catalogue
 from solver.reading.catalogue import Steel
@@ -47,7 +47,8 @@ def grade(
 ) -> Marks:
     """The marks for answers as typed."""
     variant = _variant(kind, given, steels)
-    return _mark(variant, _with_sides(variant, answers, language), rules or Rules(), language)
+    marks = _mark(variant, _as_on_the_form(variant, answers, language), rules or Rules(), language)
+    return Marks({variant.names_in_json(name)[0]: mark for name, mark in marks.fields.items()})
 
 
 def _variant(kind: str, given: Mapping[str, Any], steels: Sequence[Steel]) -> _Variant:

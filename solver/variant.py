@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from solver.errors import GivenError
+from solver.kinds.empty_segments import without_empty_segments
 from solver.kinds.kind import Kind
 from solver.mechanics.parameters import worth_of
 from solver.posing import Posing
@@ -34,9 +35,10 @@ class Variant:
     ) -> None:
         self.kind, self.posing = kind, posing or Posing()
         try:
-            self.givens = kind.read(given, catalogue)
-            if as_first_read and self.givens.script.lines:
-                self.givens = replace(self.givens, script=replace(self.givens.script, as_first_read=True))
+            self.stated = kind.read(given, catalogue)
+            if as_first_read and self.stated.script.lines:
+                self.stated = replace(self.stated, script=replace(self.stated.script, as_first_read=True))
+            self.givens, self._numbering = without_empty_segments(self.stated, kind.of_nodes)
             self.worksheet = kind.worksheet_of(self.givens, self.posing.notation)
             self.solution = Solution(self.worksheet, checked=checked)
         except GivenError as error:
@@ -47,12 +49,16 @@ class Variant:
     @property
     def given(self) -> dict[str, Any]:
         """Returns the givens as JSON in SI, fit to be read again."""
-        written: dict[str, Any] = self.givens.as_json()
+        written: dict[str, Any] = self.stated.as_json()
         return written
 
     @property
     def answers(self) -> dict[str, float | None]:
-        return self.solution.answers
+        return {outer: value for name, value in self.solution.answers.items() for outer in self.names_in_json(name)}
+
+    def names_in_json(self, name: str) -> list[str]:
+        """Returns a step's own name, unless a segment of no length has dropped out: see empty_segments."""
+        return list(self._numbering.names(name, self.kind.at_nodes, self.kind.shifts)) if self._numbering else [name]
 
     @cached_property
     def scheme(self) -> Any:
@@ -60,9 +66,12 @@ class Variant:
         return self.kind.scheme(givens, self.givens)
 
     def fields(self, topics: Collection[str] | None = None) -> list[Step]:
-        """Returns the steps that a student is asked, in the worksheet's order."""
-        asked = topics or self.asks
-        return [step for step in self.worksheet.steps if step.topic in asked and self.solution.has(step.name)]
+        """Returns the steps that a student is asked, in the order of the form."""
+        asked, steps = topics or self.asks, self.worksheet.steps
+        for listed in self.worksheet.listed:
+            in_order = iter(listed)
+            steps = [next(in_order) if step in listed else step for step in steps]
+        return [step for step in steps if step.topic in asked and self.solution.has(step.name)]
 
     def worth(self, unit: Unit) -> dict[str, float]:
         """Lets a moment typed in N·m be read in a field that counts in a parameter M, where M is known."""

@@ -12,6 +12,7 @@ from solver.structure.scheme import Scheme, SchemeMember, SchemeNode
 from solver.worksheet.steps import Given
 
 ORIGIN = 600.0  # of the first column, on a canvas that is cropped afterwards
+WIDER = 1.3  # of a beam, which needs no room beside it for the loads on columns
 
 
 class Room(NamedTuple):
@@ -31,7 +32,8 @@ class Layout:
     def within(cls, scheme: Scheme, room: Room) -> "Layout":
         """Draws to scale if every spacing then has room, or if a slope would change. Else short ones are stretched."""
         across, up = _sizes(scheme.across), _sizes(scheme.up)
-        scale = min(size / sum(sizes) for size, sizes in ((room.width, across), (room.height, up)) if sum(sizes))
+        width = room.width * (1 if up else WIDER)
+        scale = min(size / sum(sizes) for size, sizes in ((width, across), (room.height, up)) if sum(sizes))
         least = min(size for size in (*across, *up) if size)
         place = {node.name: node for node in scheme.nodes}
         ends = ((place[member.start], place[member.end]) for member in scheme.members)

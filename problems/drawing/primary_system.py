@@ -19,7 +19,7 @@ from solver.structure.spans import Span
 from solver.structure.states import LOADED
 from solver.structure.working import State, Working
 from solver.worksheet.evaluation import Solution
-from solver.worksheet.formula import ZERO
+from solver.worksheet.formula import ZERO, as_formula
 from solver.worksheet.steps import Diagram, Piece
 
 SMALL = Room(135, 90, 32)
@@ -127,15 +127,19 @@ def _redundant(sketch: Sketch, solution: Solution, force: Force, label: text.Tex
         return
     at = near if len(working.structure.held_rigidly(force.end.node)) == 2 else moved(near, way, 5)
     marks.hinge(sketch.canvas, at)
-    for facing, clockwise in ((way, force.end.is_start), (way + 180, not force.end.is_start)):
-        marks.arc(sketch.canvas, at, 11, facing, 110, clockwise=clockwise)
-    sketch.label(
-        [label], moved(at, way + (90 if abs(way) <= 90 else -90), 10), way + (90 if abs(way) <= 90 else -90), turn=0
-    )
+    lift = 20 if abs(way) <= 90 else -20  # clear of a support below
+    for facing, clockwise in ((way + lift, force.end.is_start), (way + 180 - lift, not force.end.is_start)):
+        marks.arc(sketch.canvas, at, 12, facing, 100, clockwise=clockwise)
+    above = way + (90 if lift > 0 else -90)
+    sketch.label([label], moved(at, above, 11), above, turn=0)
 
 
 def _pieces(working: Working, state: State, letter: str) -> Iterable[Piece]:
     for member in working.structure.members:
         ends = state.M.get(member, (ZERO, ZERO)) if letter == "M" else (state.N.get(member, ZERO),) * 2
         load = Span.of(working.structure, member).across
-        yield Piece(*ends, load.moment_curve(ends) if state.label == LOADED and letter == "M" else None)
+        if state.label != LOADED or letter != "M" or load.is_absent:
+            yield Piece(*ends)
+            continue
+        middle = (ends[0] + ends[1]) / 2 + (load.start + load.end) * member.length**2 / 16
+        yield Piece(*ends, load.moment_curve(ends), ((as_formula(0.5), middle),))

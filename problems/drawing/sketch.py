@@ -141,6 +141,8 @@ class Sketch:
         else:
             outline = marks.spread(self.canvas, start, end, load.degrees, sizes)
             side = load.degrees + (180 if first + last > 0 else 0)
+            for at, inward in ((start, way), (end, way + 180)):
+                self._taken[at].append(inward + (45 if apart(inward + 90, side) < 90 else -45))
         if named and load.start is load.end and load.start:
             self.label(self._load_rows(load.start), share_of(*outline, 0.5), side)
         elif named:

@@ -47,18 +47,30 @@ class Slot(NamedTuple):
         return self._replace(members={name: in_terms(leaf, terms) for name, leaf in self.members.items()})
 
 
-class Chain(ABC):
-    walls: Sequence[Walls]  # those that it may have
-    own: Sequence[str]  # the givens that its links hold
+class OfTheWhole:
+    """It tells a scheme's givens of the whole, such as its material, from those that its drawing holds."""
+
+    own: Sequence[str]  # the givens that the drawing holds
     usual: Sequence[str]  # those of the rest that are in sight even while they are empty
+    columns: Mapping[str, str] = {}  # for givens of the whole: a pattern for the symbols that plainly mean each
+    nested: Mapping[str, Number] = {}  # givens of the whole that a layout keeps inside another
+
+    def rest_of(self, layout: Mapping[str, Any]) -> Link:
+        return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}
+
+    def with_rest(self, layout: Mapping[str, Any], changes: Link) -> dict[str, Any]:
+        """Returns the layout with these givens of the whole, and without those of them that are None."""
+        return {name: value for name, value in {**layout, **changes}.items() if value is not None}
+
+
+class Chain(OfTheWhole, ABC):
+    walls: Sequence[Walls]  # those that it may have
     load: Slot
     slots: Mapping[str, Slot]  # of a segment
     reversible = True
     node_slots: Mapping[str, Slot] = {}  # besides its load
     mirrored: Sequence[str] = ()  # the members whose sign changes when the scheme is turned end for end
     kept: Sequence[str] = ()  # the givens of an example that nearly every booklet shares
-    columns: Mapping[str, str] = {}  # for givens of the whole: a pattern for the symbols that plainly mean each
-    nested: Mapping[str, Number] = {}  # givens of the whole that a layout keeps inside another
     keeps_example = False  # a first scheme has its sort's nodes, and not one for each of the table's loads
 
     @abstractmethod
@@ -119,13 +131,6 @@ class Chain(ABC):
             return next((show(leaf, value) for leaf, value in found if isinstance(leaf, Number)), None)
 
         return shown
-
-    def rest_of(self, layout: Mapping[str, Any]) -> Link:
-        return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}
-
-    def with_rest(self, layout: Mapping[str, Any], changes: Link) -> dict[str, Any]:
-        """Returns the layout with these givens of the whole, and without those of them that are None."""
-        return {name: value for name, value in {**layout, **changes}.items() if value is not None}
 
 
 def allowable(letter: str, subscripts: str = "") -> str:

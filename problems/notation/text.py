@@ -13,6 +13,7 @@ from django.utils.translation import get_language, pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from solver.worksheet.digits import EXACT, SHOWN, significant
+from solver.worksheet.formula import Listed
 from solver.worksheet.notation import SUBSCRIPT
 from solver.worksheet.steps import Given, Quantity, Step
 from solver.worksheet.units import DEGREE, PROFILE, Unit
@@ -133,7 +134,10 @@ def digits_of(quantity: Quantity) -> int:
     if isinstance(quantity, Given):
         figure = float(quantity.amount) / quantity.unit.scale
         return EXACT if isclose(figure, float(f"{figure:.{EXACT}g}"), rel_tol=1e-13) else SHOWN + 2
-    return EXACT if isinstance(quantity, Step) and quantity.is_discrete else SHOWN
+    if not isinstance(quantity, Step):
+        return SHOWN
+    is_from_a_standard = isinstance(quantity.core, Listed)
+    return EXACT if is_from_a_standard or quantity.is_discrete else SHOWN
 
 
 def value_of(quantity: Quantity, value: float) -> Text:

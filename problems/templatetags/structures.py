@@ -1,6 +1,5 @@
 """The tags with which the key of a beam or a frame prints its sketches, and tells which part it is working on."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,7 +17,7 @@ from problems.wording.marks import FIBRES
 from solver.structure.bodies import Body
 from solver.structure.equations import Block
 from solver.structure.kinematics import Freedom
-from solver.structure.model import Force, Member
+from solver.structure.model import Force, Member, Node
 from solver.structure.working import State, Working
 from solver.worksheet.formula import Formula, Negative
 from solver.worksheet.steps import Step
@@ -91,6 +90,11 @@ def part_in(block: Block, working: Working) -> dict[str, Any]:
 
 
 @register.filter
+def joint_name(joint: Body) -> str:
+    return next(node.name for node in joint if isinstance(node, Node))
+
+
+@register.filter
 def is_drawn(shown: ShownVariant, letter: str) -> bool:
     """Tells whether the key draws the diagram of N, Q or M: it does if it works one of its ordinates."""
     diagram = shown.variant.worksheet.diagrams.get(letter)
@@ -153,9 +157,10 @@ def state_forces(context: Context, state: State) -> SafeString:
 
 
 @register.inclusion_tag("kinds/structure/rod_table.html", takes_context=True)
-def rod_table(context: Context, states: Sequence[State]) -> dict[str, Any]:
-    """Prints each rod's length, and its force in each of these states."""
+def rod_table(context: Context, state: State | None = None) -> dict[str, Any]:
+    """Prints each rod's length, and its force in one state, or else in each state of the force method."""
     shown, working = context["shown"], context["working"]
+    states = [state] if state else working.states
     measures, at = working.worksheet.measures, shown.variant.solution.at
 
     def cell(value: Formula, scale: float) -> tuple[str, SafeString]:

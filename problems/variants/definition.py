@@ -179,7 +179,10 @@ class Definition:
         names = np.broadcast_to(self.cells(indexes).get("scheme", self.schemes_in_use[0]), indexes.shape)
         for name, layout in self._bound.items():
             if len(chosen := np.flatnonzero(names == name)) and not isinstance(layout, GivenError):
-                yield chosen, self.filled(name, self.cells(indexes[chosen]))
+                given = self.filled(name, self.cells(indexes[chosen]))
+                parts = _by_empty_segments(given, len(chosen))
+                for some in (chosen[part] for part in parts):
+                    yield some, given if len(parts) == 1 else self.filled(name, self.cells(indexes[some]))
 
     def filled(self, scheme: str, cells: Mapping[str, Any]) -> dict[str, Any]:
         """Returns a scheme's givens, with its lines and what they use."""
@@ -288,6 +291,15 @@ def _measured(put: ColumnSum, cells: Mapping[str, Any]) -> Measured | float | st
     """For one variant it is text, so that the problem is the same once it has been frozen."""
     value = Measured(put.value(cells), NUMBER if put.measure.parameter else put.measure)
     return value if np.ndim(value.amount) else value.as_json
+
+
+def _by_empty_segments(given: Mapping[str, Any], count: int) -> list[NDArray[np.bool_]]:
+    """Parts many variants by which of their segments have no length, since those are solved without them."""
+    empty = [np.broadcast_to(segment.get("length") == 0, count) for segment in given.get("segments", ())]
+    if not np.any(empty):
+        return [np.ones(count, dtype=bool)]
+    sorts = np.unique(empty, axis=1, return_inverse=True)[1].ravel()
+    return [sorts == sort for sort in np.unique(sorts)]
 
 
 def _rank(scheme: str) -> tuple[int, str]:

@@ -41,6 +41,10 @@ REASONS = {
     "unknown-field": _("There is no such field. Did you mean: %(options)s?"),
     "not-an-option": _("This must be one of: %(options)s."),
     "not-a-size-name": _("A size's name is a Latin letter with or without a number, such as d2."),
+    "nodes-coincide": _("This segment has no length, and what stands at its two ends cannot stand at one point."),
+    "numbers-would-shift": _(
+        "A segment of no length renumbers the others, so it cannot go with your own lines or primary system."
+    ),
     "not-a-name": _("A name is letters or digits with no spaces, such as C or K2."),
     "not-a-node": _("Name a node by its letter, such as C, or by its number, counted from 0."),
     "not-a-parameter": _("This value is of use only where the answers are in terms of this parameter (in_terms_of)."),

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Generic, Literal, TypeVar
 from solver.blackboard.script import PARTS, Script, read_script
 from solver.blackboard.writing import Blackboard
 from solver.errors import GivenError
+from solver.kinds.empty_segments import without_empty_segments
 from solver.reading.catalogue import RA40, Catalogue
 from solver.reading.givens import read_givens, write_givens
 from solver.reading.schema import Length, Number
@@ -85,6 +86,8 @@ class Kind(Generic[G]):
     units_in_substitutions: bool = False
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`
+    at_nodes: tuple[str, ...] = ()  # the letters of its answers that are numbered by node: forces, and then `shifts`
+    shifts: tuple[str, ...] = ()
     same_as: str = ""  # the kind of which this is another name
 
     @property
@@ -102,6 +105,7 @@ class Kind(Generic[G]):
         return replace(own, script=read_script(given))
 
     def worksheet_of(self, givens: G, notation: Notation | None = None) -> Worksheet:
+        givens, _numbering = without_empty_segments(givens, self.of_nodes)
         worksheet = Worksheet(rounded=givens.formulas == "rounded", notation=notation or Notation())
         worksheet.measures = Measures(givens.in_terms_of if isinstance(givens, InParameters) else None)
         self.solve(worksheet, givens)

@@ -1,8 +1,5 @@
 """Reading what was typed into one field of a problem."""
 
-from collections.abc import Mapping
-from contextlib import suppress
-
 from solver.errors import UnreadableError
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
@@ -26,22 +23,6 @@ def read_entry(variant: Variant, step: Step, text: str, language: str) -> Writte
     if step.options and entry.value not in range(1, step.options + 1):
         raise UnreadableError("not-a-choice")
     return signed(entry, side, step.sides) if step.sides else entry
-
-
-def with_sides(variant: Variant, typed: Mapping[str, str], language: str) -> dict[str, str]:
-    """Returns the answers with a side in place of each signed moment, which a program sends as `solve` prints it."""
-
-    def entry(name: str, text: str) -> str:
-        step = variant.worksheet.quantities.get(name)
-        if not (isinstance(step, Step) and step.sides) or len(text) > LONGEST or without_side(tidy(text))[0]:
-            return text
-        with suppress(UnreadableError):
-            number = bare(text, step.unit)[1]
-            is_negative = read_written(number, step.unit, language=language, worth=variant.worth(step.unit)).value < 0
-            return f"{step.sides[is_negative]} {number.replace('-', '', is_negative)}"
-        return text
-
-    return {name: entry(name, text) for name, text in typed.items()}
 
 
 def _names_another(variant: Variant, step: Step, written: str) -> bool:

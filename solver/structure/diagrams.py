@@ -42,7 +42,9 @@ def largest_of(working: Working) -> tuple[Step, Step]:
         unit, family = measures.of(1, letter == "M"), Family(f"{letter}_max", signed=False)
         asked = topic if working.has_diagrams else REPORTED
         beside = TOPICS["M"] if letter == "M" and working.naming.is_brief else ""  # a frame's key concludes with it
-        return working.worksheet.step(f"{letter}_max", f"|{letter}|_max", formula, unit, asked, family=family, shown_with=beside)
+        return working.worksheet.step(
+            f"{letter}_max", f"|{letter}|_max", formula, unit, asked, family=family, shown_with=beside
+        )
 
     return step("Q", largest([*_at_the_nodes(Q), *_inside(Q)]), "largest-shear"), step("M", peak, "largest-moment")
 

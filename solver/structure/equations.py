@@ -78,11 +78,9 @@ class Equilibrium:
         """Returns an equation that has not been used, with as many of the unknowns as any has."""
         whole, used = self.bodies.whole, {(e.body, e.about, e.axis) for block in self.blocks for e in block.equations}
         spare = [Equation(whole, axis=UP), Equation(whole), *(Equation(whole, node) for node in self._nodes_of(whole))]
-        spare = [
-            one
-            for one in spare
-            if (one.body, one.about, one.axis) not in used and not (one.about and one.is_of_a_joint)
-        ]
+        if len(self.bodies.trees) == len(self.structure.nodes):  # a truss is checked at a joint, where its rods are
+            spare = [one for one in self.equations if one.is_of_a_joint and not self._is_of_an_anchor(one)]
+        spare = [one for one in spare if (one.body, one.about, one.axis) not in used]
         self._factors |= {equation: self._factors_in(equation) for equation in spare}
         best = max(spare, key=lambda equation: len(self._factors[equation]), default=None)
         return best if best and self._factors[best] else None

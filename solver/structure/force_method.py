@@ -13,7 +13,7 @@ from solver.structure.states import LOADED, state_of
 from solver.structure.systems import in_numbers, roots_of
 from solver.structure.working import State, Working, lever_of
 from solver.worksheet.choices import slips
-from solver.worksheet.formula import ONE, ZERO, Formula, times, total
+from solver.worksheet.formula import ONE, ZERO, Formula, Negative, times, total
 from solver.worksheet.steps import Family, Given, Step, kept
 from solver.worksheet.units import NUMBER, Unit
 
@@ -66,7 +66,8 @@ def _product(
                 slips(rod.length, {"rod-lengths-ignored": kept(ONE)}) if _can_ignore_lengths(working) else rod.length
             )
             weight = stiffness.beside_the_beams() if bends else ONE
-            terms.append(over(times(force, N[rod], length, weight), stiffness.relative(rod)))
+            both = (-force if isinstance(force, Negative) else force) ** 2 if N[rod] is force else times(force, N[rod])
+            terms.append(over(times(both, length, weight), stiffness.relative(rod)))
             if is_loaded and (swelling := stiffness.own[rod].swelling) is not ZERO:
                 terms.append(times(force, stiffness.rigidity("beam" if bends else "rod"), swelling))
     return terms

@@ -37,7 +37,7 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
         if working.goes_by_its_plan and force.letter == "N" and label.isdigit():
             assert isinstance(force, Effort)
             subscript = f"{force.end.member.number}{label if len(working.decided) > 1 else ''}"
-            return -step(force, f"c_{subscript}", opposite(formula), "plan")
+            return -step(force, f"κ_{subscript}", opposite(formula), "plan")
         stage = "state-force" if isinstance(force, Effort) and force.end.member.type == "rod" else "state-reaction"
         return step(force, f"{naming.symbol(force)} {label}", formula, stage)
 

@@ -15,7 +15,7 @@ from solver.structure.systems import in_numbers
 from solver.structure.working import Working, lever_of
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ONE, ZERO, Formula, as_formula, total
-from solver.worksheet.steps import REPORTED, Worksheet
+from solver.worksheet.steps import REPORTED, Step, Worksheet
 from solver.worksheet.units import NUMBER, Unit
 
 
@@ -57,6 +57,8 @@ def find_unknowns(working: Working) -> None:
         return _unknown(working, force, formula, "found", block)
 
     working.values = equilibrium.solve(working.structure.loads, released, found)
+    in_order = [step for one in working.bodies.unknowns if isinstance(step := working.values[one], Step)]
+    working.worksheet.listed.append([step for step in in_order if step.topic != REPORTED])
     for number, block in enumerate(equilibrium.blocks, 1):
         _write_out(working, number, block)
     if equilibrium.check and not working.redundants:

@@ -43,7 +43,7 @@ def moments(structure: Structure, loads: Iterable[Load], about: Node, beyond: Ve
             xs, ys = way_to(load.node)
             levers = _levers(gathered(xs), gathered(ys), load.direction)
             if beyond is not None or not structure.probe.is_zero(total(times(*lever) for lever in levers)):
-                terms += [times(load.size, share, arm) for share, arm in levers]
+                terms += [times(load.size, arm, share) for share, arm in levers]
     return [term for term in terms if term is not ZERO]
 
 
@@ -80,7 +80,7 @@ def _of_spread(structure: Structure, load: Spread, to_start: Way, to_end: Way) -
     for size, thirds in resultants(load):
         extents = map(gathered, structure.way(load.on.start, load.on.end))
         x, y = (_arm(*along_an_axis, thirds) for along_an_axis in zip(to_start, to_end, extents, strict=True))
-        terms += [times(size, share, arm) for share, arm in _levers(x, y, load.direction)]
+        terms += [times(size, arm, share) for share, arm in _levers(x, y, load.direction)]
     return terms
 
 

@@ -148,6 +148,10 @@ class Function(Formula):
         return self.compute(*(part.value(at) for part in self.parts))
 
 
+class Listed(Function):
+    """It is a value from the table of a standard, which is printed with all its digits."""
+
+
 def as_formula(operand: Operand) -> Formula:
     return operand if isinstance(operand, Formula) else Constant((), float(operand))
 

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Collection, Mapping
+from copy import deepcopy
 from functools import partial
 from itertools import cycle
 from typing import Any
 
 from problems.forms.own_problem.slots import fitting, slots_of_the_rest
-from problems.kinds.chain import UNKNOWN, Chain, Link, Links, Slot, is_negative, present
+from problems.kinds.chain import UNKNOWN, Chain, Link, Links, OfTheWhole, Slot, is_negative, present
+from problems.kinds.grid import Grid
 from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated
@@ -28,6 +30,23 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definitio
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
 
+def first_on_a_grid(grid: Grid, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+    """It has the example's shape. Each spacing and each load takes a column where one fits, with the example's sign."""
+    layout, placed = deepcopy(dict(example)), set[str]()
+    slots = {**grid.spacings, **grid.node_slots, **grid.member_slots}
+    for part in grid.own:
+        for link, name in ((one, given) for one in layout[part] for given in one):
+            if slot := slots.get(part if part in grid.spacings else name):
+                like = [slot, grid.spacings["bays"]] if part in grid.spacings else [slot]
+                fitting_it = [
+                    put for one in like if one.columns for its in columns_for(one, definition) for put in its.values()
+                ]
+                if put := min(fitting_it, key=lambda put: put[1:] in placed, default=None):
+                    link[name] = negated(put) if is_negative(link[name]) else put
+                    placed.add(put[1:])
+    return layout | grid.completed(_rest(grid, definition, placed), layout)
+
+
 def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
     """Each number of the example gives way to a column. With none, a length stays, and so does a multiple."""
     for links, slots in (
@@ -35,7 +54,7 @@ def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link
         (model.segments, chain.slots.values()),
     ):
         for slot in (slot for slot in slots if slot.columns):
-            (member,), columns = slot.members, cycle(_taken(slot, definition) or [{}])
+            (member,), columns = slot.members, cycle(columns_for(slot, definition) or [{}])
             for link in (link for link in links if member in link):
                 put = next(columns)
                 if put and slot.keeps_its_sign and is_negative(link[member]):
@@ -45,19 +64,22 @@ def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link
 
 
 def _for_each_load(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:
-    loads = _taken(chain.load, definition)
+    loads = columns_for(chain.load, definition)
     if not loads:
-        loads = [node for node in model.nodes if node.keys() & chain.load.from_example]
+        loads = [
+            node for node in model.nodes if node.keys() & chain.load.from_example or (node and terms_of(model.rest))
+        ]
     elif all(load < 0 for node in model.nodes for name, load in node.items() if name != UNKNOWN):  # they resist X
         loads = [{name: negated(load) for name, load in node.items()} for node in loads]
     loads += [node for node in model.nodes if UNKNOWN in node]
     left, right = ([Link()] if model.walls in (side, "both") else [] for side in ("left", "right"))
     nodes: list[Link] = [*left, *loads, *right]
-    nodes += [{} for _node in range(max(2, len(_taken(chain.slots["length"], definition)) + 1) - len(nodes))]
+    nodes += [{} for _node in range(max(2, len(columns_for(chain.slots["length"], definition)) + 1) - len(nodes))]
     segments: list[Link] = [{} for _node in nodes[1:]]
     for slot in chain.slots.values():
-        usual = [{member: link[member] for member in slot.from_example if member in link} for link in model.segments]
-        found = _taken(slot, definition)
+        kept = slot.members if terms_of(model.rest) else slot.from_example
+        usual = [{member: link[member] for member in kept if member in link} for link in model.segments]
+        found = columns_for(slot, definition)
         if slot.beside_a_ratio and len(found) == 1 and found[0].keys() == slot.beside_a_ratio.keys():
             found.append(slot.beside_a_ratio)
         for segment, value in zip(segments, found if slot.rare else cycle(found or usual), strict=False):
@@ -93,8 +115,11 @@ def _likeness(one: Column, other: Column) -> tuple[bool, ...]:
     return one.unit == other.unit, one.name[0] == other.name[0], one.name[1:] == other.name[1:]
 
 
-def _taken(slot: Slot, definition: Definition) -> list[Link]:
-    """A parameter that others are ratios to is no length or load itself, unless it has a number: P1, with P2/P1."""
+def columns_for(slot: Slot, definition: Definition) -> list[Link]:
+    """Returns the columns that a slot takes by their names.
+
+    A parameter that others are ratios to is no length or load itself, unless it has a number: P1, with P2/P1.
+    """
     parameters = {c.measure.en for c in definition.columns if c.measure.parameter and not c.measure.en[-1].isdigit()}
     named = (
         c for c in definition.columns if c.unit and c.name not in parameters and re.fullmatch(slot.columns, c.name)
@@ -103,12 +128,12 @@ def _taken(slot: Slot, definition: Definition) -> list[Link]:
     return [{member: f"={c.name}"} for c in plain if (member := fitting(slot, f"={c.name}", definition))]
 
 
-def _rest(chain: Chain, definition: Definition, placed: Collection[str]) -> Link:
+def _rest(whole: OfTheWhole, definition: Definition, placed: Collection[str]) -> Link:
     """Fills a given of the whole only from a column whose symbol plainly means it, and whose unit fits it."""
-    slots, rest = slots_of_the_rest(chain, definition), {}
+    slots, rest = slots_of_the_rest(whole, definition), {}
     for column in (column for column in definition.columns if column.name not in placed):
         symbol = re.sub("[_ ]", "", column.shown_symbol)
-        meant = (name for name, symbols in chain.columns.items() if re.fullmatch(symbols, symbol))
+        meant = (name for name, symbols in whole.columns.items() if re.fullmatch(symbols, symbol))
         fits = (name for name in meant if name not in rest and fitting(slots[name], f"={column.name}", definition))
         if name := next(fits, None):
             rest[name] = f"={column.name}"

@@ -1,24 +1,19 @@
 """Making a scheme on its drawing: a list at each node and under each segment, and buttons on the drawing itself."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from copy import deepcopy
-from functools import cached_property
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import Any
 
 from django.utils.safestring import SafeString
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.slots import SlotChoice, slots_of_the_rest
+from problems.forms.own_problem.editor import Editor, LinkChoices
+from problems.forms.own_problem.slots import SlotChoice
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
-from problems.notation import text
 from problems.variants.definition import Definition
-from problems.variants.layout import is_sum, negated, sum_at
-from solver import GivenError
-from solver.reading.schema import Number, terms_of
-from solver.worksheet.digits import EXACT
-from solver.worksheet.steps import Given
+from problems.variants.layout import negated
 
 STEP = 108.0  # pt from node to node, which is the width of a cell in authoring.css
 MOST_SEGMENTS = 12
@@ -27,42 +22,17 @@ _WALLS: dict[Walls, set[str]] = {"left": {"left"}, "right": {"right"}, "both": {
 _MIRRORED: dict[Walls, Walls] = {"left": "right", "right": "left"}
 
 
-class LinkChoices(NamedTuple):
-    """It holds the choices of one node or one segment: those in sight, and those under “More”."""
-
-    number: int
-    usual: list[SlotChoice]
-    rare: list[SlotChoice]
-
-    @classmethod
-    def of(cls, number: int, choices: Sequence[SlotChoice]) -> "LinkChoices":
-        return cls(number, *([choice for choice in choices if choice.slot.rare == rare] for rare in (False, True)))
-
-    @property
-    def has_rare(self) -> bool:
-        return any(choice.member or choice.typed is not None for choice in self.rare)
-
-
-class SchemeEditor:
+class SchemeEditor(Editor):
     def __init__(self, chain: Chain, definition: Definition, name: str) -> None:
-        self._plain_chain, self.definition, self.name = chain, definition, name
-        self.links = chain.read(deepcopy(definition.schemes[name]))
-        self._rest_before = dict(self.links.rest)
+        self._plain_chain, self.links = chain, chain.read(deepcopy(definition.schemes[name]))
+        super().__init__(chain, definition, name, self.links.rest)
         self._lay_out()
 
     def take(self, data: Mapping[str, Any]) -> None:
         """What was chosen and typed, and then what the pressed button asks for."""
-        for choice in self.choices:
-            if f"{choice.name}-typed" in data:
-                choice.type_in(data[f"{choice.name}-typed"])
-            elif choice.name in data:
-                choice.choose(data[choice.name])
+        super().take(data)
         numbers = {str(number): number for number in range(1, len(self.segments) + 1)}
         match data.get("do", "").split():
-            case ["reverse", name]:
-                for choice in self.choices:
-                    if choice.name == name and choice.signed:
-                        choice.reverse()
             case ["wall", "left" | "right" as side]:
                 self._toggle_wall(side)
             case ["mirror"]:
@@ -71,25 +41,17 @@ class SchemeEditor:
                 self._add_after(numbers[number])
             case ["remove", number] if number in numbers and len(numbers) > 1:
                 self._remove(numbers[number])
-        if (settled := self.chain.settled(self.links)) is not self.links or terms_of(settled.rest) != terms_of(
-            self._rest_before
-        ):
-            self.links = settled
+        if (settled := self.chain.settled(self.links)) is not self.links or self.has_new_parameters:
+            self.links = replace(settled, rest=self.links.rest)
             self._lay_out()
 
-    def schemes(self, *, alone: bool) -> dict[str, Any]:
-        """Returns all of the table's schemes.
+    @property
+    def layout(self) -> dict[str, Any]:
+        return self.chain.write(self.links)
 
-        A given of the whole that was changed here changes in each scheme that had it alike.
-        """
-        before, after = self._rest_before, self.links.rest
-        changed = [] if alone else [name for name in before | after if before.get(name) != after.get(name)]
-        schemes = {}
-        for name, layout in self.definition.schemes.items():
-            rest = self.chain.rest_of(layout)
-            shared = {given: after.get(given) for given in changed if (rest.get(given) or None) == before.get(given)}
-            schemes[name] = self.chain.with_rest(layout, shared)
-        return schemes | {self.name: self.chain.write(self.links)}
+    @property
+    def in_sight(self) -> Sequence[str]:
+        return self.chain.in_sight(self.links)
 
     @property
     def choices(self) -> Iterator[SlotChoice]:
@@ -107,10 +69,6 @@ class SchemeEditor:
         ]
 
     @property
-    def has_typing_faults(self) -> bool:
-        return any(choice.error for choice in self.choices)
-
-    @property
     def has_room(self) -> bool:
         return len(self.segments) < MOST_SEGMENTS
 
@@ -124,19 +82,10 @@ class SchemeEditor:
         """Whether it has one wall, which can be moved but not taken away."""
         return len(self._walled) == 1 and "none" not in self.chain.walls
 
-    @cached_property
-    def usual_rest(self) -> list[SlotChoice]:
-        wanted = {*self.chain.in_sight(self.links), *self.links.rest}
-        return [choice for choice in self.rest if wanted & choice.slot.members.keys() or choice.typed is not None]
-
-    @property
-    def rare_rest(self) -> list[SlotChoice]:
-        return [choice for choice in self.rest if choice.name not in {usual.name for usual in self.usual_rest}]
-
     @property
     def drawing(self) -> SafeString:
         drawing = PRESENTATIONS[self.definition.kind.name].drawing
-        canvas = drawing.evenly(self.chain.sketch(self.links, self._shown), len(self.nodes), STEP)
+        canvas = drawing.evenly(self.chain.sketch(self.links, self.shown), len(self.nodes), STEP)
         return to_svg(canvas, str(drawing.title))
 
     @property
@@ -171,8 +120,6 @@ class SchemeEditor:
                 for n, slot in chain.slots.items()
             ]
             self.segments.append(LinkChoices.of(i, own))
-        rest = slots_of_the_rest(chain, definition).items()
-        self.rest = [SlotChoice(f"given-{name}", str(slot.title), slot, links.rest, definition) for name, slot in rest]
 
     def _toggle_wall(self, side: str) -> None:
         """Where a kind has exactly one wall, it moves to the other end, and that end's load to the freed one."""
@@ -210,14 +157,3 @@ class SchemeEditor:
         inner = [node for node in (number, number - 1) if 0 < node < len(nodes) - 1]
         del nodes[min(inner, key=lambda node: bool(nodes[node]))], self.links.segments[number - 1]
         self._lay_out()
-
-    def _shown(self, leaf: Number, value: Any) -> Given:
-        symbol, amount, sense = "?", 1.0, 1
-        if isinstance(value, int | float):
-            symbol = text.plain(text.amount(abs(value), leaf.unit, EXACT))
-            amount, sense = abs(value), 1 if value > 0 else -1
-        elif is_sum(value):
-            with suppress(GivenError):  # its list says what is wrong
-                put = sum_at("", leaf, value, self.definition.named)
-                symbol, amount, sense = put.symbol, abs(put.value(self.definition.cells(0))) or 1.0, put.sense
-        return text.Placeholder((), "", symbol, leaf.unit, amount, sense, text.symbol(symbol))

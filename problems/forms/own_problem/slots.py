@@ -11,7 +11,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.exchange.tables.flat_givens import as_text, listed_sizes, selections, several_in_words
-from problems.kinds.chain import UNKNOWN, Chain, Link, Slot, is_negative
+from problems.kinds.chain import UNKNOWN, Link, OfTheWhole, Slot, is_negative
 from problems.notation import text
 from problems.variants.definition import Definition
 from problems.variants.layout import Leaf, is_sum, negated, sum_at
@@ -21,7 +21,7 @@ from problems.wording.words import words_of
 from solver import GivenError, Steel
 from solver.errors import UnreadableError
 from solver.reading.numbers import read_number
-from solver.reading.schema import Maybe, Named, Number, Word, record_of
+from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Word, record_of
 
 OTHER = "other"
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -155,6 +155,8 @@ class SlotChoice:
                     return member, read_number(written, leaf.unit, language=text.language())
                 except UnreadableError as error:
                     errors.append(GivenError(member, error.reason))
+            elif isinstance(leaf, Word) and leaf.several:
+                return member, re.findall(r"[^\s;,]+", written)[:MOST_ITEMS]
             elif isinstance(leaf, Word) and re.fullmatch("[A-Za-z][0-9]{0,2}", written):
                 return member, written
             elif isinstance(leaf, Named) and (value := written[:40] if leaf.thing is Steel else listed_sizes(written)):
@@ -185,10 +187,10 @@ def fitting(slot: Slot, written: str, definition: Definition) -> str:
     return ""
 
 
-def slots_of_the_rest(chain: Chain, definition: Definition) -> dict[str, Slot]:
+def slots_of_the_rest(whole: OfTheWhole, definition: Definition) -> dict[str, Slot]:
     members = record_of(definition.kind.givens).members
     shapes = {m.name: m.shape.item if isinstance(m.shape, Maybe) else m.shape for m in members}
-    own = {name: shape for name, shape in shapes.items() if name not in chain.own} | dict(chain.nested)
+    own = {name: shape for name, shape in shapes.items() if name not in whole.own} | dict(whole.nested)
     return {
         name: Slot(
             short_label(name, definition.kind.name),

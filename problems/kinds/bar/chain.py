@@ -15,7 +15,7 @@ class BarChain(Chain):
     walls = ("left", "right", "both")
     own = ("supports", "segments", "forces")
     usual = ("E", "sigma_allow", "sigma_allow_compression", "drawn")
-    kept = ("E", "alpha", "drawn")
+    kept = ("E", "alpha", "drawn", "in_terms_of")
     columns = {  # noqa: RUF012 - it is never changed
         "sigma_allow": allowable(SIGMA, r"[рpt+]|раст") + f"|{SIGMA}",
         "sigma_allow_compression": allowable(SIGMA, "[сc−-]|сж|compression"),

@@ -8,6 +8,7 @@ from problems.kinds.bar.chain import BarChain
 from problems.kinds.bar.drawing import bar_ruler, draw_bar
 from problems.kinds.bar.upright import BarDrawing
 from problems.kinds.bar.words import WORDS
+from problems.kinds.parameters import PARAMETERS
 from problems.kinds.presentation import Example, Presentation, Sort
 from solver.kinds.bar.solution import KIND
 
@@ -38,13 +39,19 @@ _SORTS = {
         _bar("both", _AREAS, [0, 60e3, -20e3, 0], alpha=12e-6),
         ("reaction", "normal-force", "normal-stress", "displacement"),
     ),
+    "in-parameters": Sort(
+        _NAME,
+        _("A bar in parameters, such as F/A and Fl/EA"),
+        _bar("left", [{"ratio": 2}, {"ratio": 1}, {"ratio": 1}], [0, 3, -2, 1], E=None, in_terms_of="Fl"),
+        ("normal-force", "normal-stress", "displacement"),
+    ),
 }
 _STEPPED = [{"length": 0.8, "A": 8e-4}, {"length": 1.2, "A": 5e-4, "q": 20e3}, {"length": 0.6, "A": 3e-4}]
 
 BAR = Presentation(
     KIND,
     _("Bar in tension and compression"),
-    WORDS,
+    PARAMETERS | WORDS,
     {"stepped-bar": Example(_bar("left", _STEPPED, [0, 70e3, -90e3, 30e3], sigma_allow=160e6))},
     template="kinds/bar/bar.html",
     drawing=BarDrawing(

@@ -8,7 +8,7 @@ from problems.drawing.key_sketches import SKETCHES
 from problems.drawing.ruler import ruler
 from problems.kinds.beam.cross_sections import draw_sections
 from problems.kinds.frame.drawing import FrameDrawing, diagram_on_the_frame
-from problems.kinds.frame.grid import GRID
+from problems.kinds.frame.grid import FrameGrid
 from problems.kinds.frame.words import WORDS
 from problems.kinds.presentation import Example, Presentation, Sort
 from solver.kinds.beam.i_beams import I_BEAMS
@@ -70,7 +70,7 @@ FRAME = Presentation(
     ),
     loads=("Fx", "Fy", "force", "couple", "qx", "qy", "qx_end", "qy_end"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "bay": (1e-2, 50), "storey": (1e-2, 50), "A": (1e-7, 2)},
-    grid=GRID,
+    grid=FrameGrid(),
     sorts={
         "frame": Sort(
             _("Plane frame"),

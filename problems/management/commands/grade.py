@@ -8,8 +8,8 @@ from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_kind, blamed_on, records_in
 from problems.notation.grades import percent
 from solver import GivenError, Rules
-from solver.marking.entries import with_sides
 from solver.marking.marker import mark
+from solver.marking.programs import as_on_the_form
 from solver.reading.givens import unknown_field
 from solver.variant import Variant
 
@@ -34,7 +34,7 @@ class Command(TorsionCommand):
                     variant = chosen.definition.variant(str(sheet["variant"]))
                 else:
                     raise GivenError("variant", "missing")
-                typed = with_sides(variant, _typed(sheet.get("answers"), variant), options["lang"])
+                typed = as_on_the_form(variant, _typed(sheet.get("answers"), variant), options["lang"])
                 marks = mark(variant, typed, Rules(), options["lang"])
                 marked.append((place, marks, variant))
 
@@ -43,7 +43,11 @@ class Command(TorsionCommand):
             messages = {f.name: f.message for f in fields_of(variant, topics, marks=marks.fields) if f.mark}
             if options["json"]:
                 fields = {
-                    name: {"verdict": field.verdict, "mistake": field.mistake, "message": messages[name]}
+                    variant.names_in_json(name)[0]: {
+                        "verdict": field.verdict,
+                        "mistake": field.mistake,
+                        "message": messages[name],
+                    }
                     for name, field in marks.fields.items()
                 }
                 self.write_json({"score": marks.score, "fields": fields})

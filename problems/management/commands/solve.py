@@ -35,7 +35,7 @@ class Command(TorsionCommand):
 
         if not options["all"]:
             for code, variant in chosen.problems(options):
-                write(code, variant, variant.answers, variant.givens.as_json)
+                write(code, variant, variant.answers, variant.stated.as_json)
             return
         definition = chosen.definition
         for one in tqdm(
@@ -51,10 +51,11 @@ def _given(definition: Definition, index: int) -> object:
 def _lines(variant: Variant) -> list[tuple[str, Callable[[float], str]]]:
     """Returns, for each answer, what writes its line. Among many variants most values come again and again."""
 
-    def line(step: Step) -> Callable[[float], str]:
+    def line(name: str, step: Step) -> Callable[[float], str]:
         field, unit = Field(variant, step), text.plain(text.unit_name(step.unit))
         answer, title = RightAnswer(field), field.title
-        return lru_cache(maxsize=4096)(lambda value: f"  {step.name:<16}{f'{answer.written(value)} {unit}':<18}{title}")
+        return lru_cache(maxsize=4096)(lambda value: f"  {name:<16}{f'{answer.written(value)} {unit}':<18}{title}")
 
     topics = words_for(variant).topics
-    return [(step.name, line(step)) for step in variant.worksheet.steps if step.topic in topics]
+    named = ((variant.names_in_json(step.name)[0], step) for step in variant.worksheet.steps if step.topic in topics)
+    return [(name, line(name, step)) for name, step in named]

@@ -13,6 +13,9 @@ from problems.exchange.files.limits import read_within
 from problems.exchange.tables.flat_givens import FlatGivens
 from problems.forms.givens import GivensForm
 from problems.forms.own_problem.draft import ProblemDraft
+from problems.forms.own_problem.editor import Editor
+from problems.forms.own_problem.grid_editor import GridEditor
+from problems.forms.own_problem.onto_a_grid import on_a_grid
 from problems.forms.own_problem.scheme_editor import SchemeEditor
 from problems.kinds import PRESENTATIONS
 from problems.models import Teacher
@@ -71,8 +74,7 @@ def schemes(request: HttpRequest, teacher: Teacher, token: str, draft: ProblemDr
 def _edited(request: HttpRequest, draft: ProblemDraft, name: str, data: Any) -> tuple[dict[str, Any], bool]:
     """The scheme's editor, after the draft has taken what was sent; and whether all of that could be read."""
     definition = draft.definition
-    if chain := PRESENTATIONS[definition.kind.name].chain:
-        editor = SchemeEditor(chain, definition, name)
+    if editor := _editor_of(definition, name):
         editor.take(data)
         if data:
             draft.definition, draft.sort = replace(definition, schemes=editor.schemes(alone="alone" in data)), ""
@@ -85,6 +87,13 @@ def _edited(request: HttpRequest, draft: ProblemDraft, name: str, data: Any) -> 
     except GivenError as error:
         form.error = error
     return {"form": form}, form.error is None
+
+
+def _editor_of(definition: Definition, name: str) -> Editor | None:
+    shown = PRESENTATIONS[definition.kind.name]
+    if shown.grid and (layout := on_a_grid(definition.schemes[name], definition)):
+        return GridEditor(shown.grid, definition, name, layout)
+    return SchemeEditor(shown.chain, definition, name) if shown.chain else None
 
 
 def _alike(definition: Definition, name: str, names: Iterable[str]) -> list[str]:

@@ -10,7 +10,7 @@ from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, slips, when
 from solver.worksheet.formula import ZERO, Formula, total
 from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, Worksheet
-from solver.worksheet.units import METRE, MM
+from solver.worksheet.units import MM, Unit
 
 LENGTHENINGS, DISPLACEMENTS = Family("dl", physical=True), Family("u")
 
@@ -21,14 +21,14 @@ def displacements(
     EA = [part.E * part.A for part in parts if part.E and part.A]
     segments = list(enumerate(zip(parts, N, EA, strict=True), 1))
     dl = [
-        worksheet.step(f"dl{i}", f"Δl_{i}", _lengthening(*its), MM, "lengthening", family=LENGTHENINGS)
+        worksheet.step(f"dl{i}", f"Δl_{i}", _lengthening(*its), _unit(worksheet), "lengthening", family=LENGTHENINGS)
         for i, its in segments
     ]
     by_stress = zip(dl, parts, sigma, strict=True)
     worksheet.way({its: _lengthening(part, stress, part.E) for its, part, stress in by_stress if part.E})
     u = _at_nodes(worksheet, given, dl)
     pieces = [_piece(worksheet, i, *its, u[i - 1], u[i]) for i, its in segments]
-    worksheet.diagram("u", "u", MM, pieces, shown_with="displacement")
+    worksheet.diagram("u", "u", _unit(worksheet), pieces, shown_with="displacement")
 
 
 def _lengthening(part: BarPart, N: Piece, EA: Formula) -> Formula:
@@ -48,7 +48,7 @@ def _at_nodes(worksheet: Worksheet, given: Bar, dl: Sequence[Formula]) -> list[S
         held = k == 0 or (k == len(dl) and given.supports == "both" and given.gap is None)
         topic, beside = (REPORTED, "displacement") if held else ("displacement", "")
         step = partial(worksheet.step, family=DISPLACEMENTS, shown_with=beside, stage="displacement")
-        return step(f"u{nodes[k]}", f"u_{node_letter(nodes[k])}", formula, MM, topic)
+        return step(f"u{nodes[k]}", f"u_{node_letter(nodes[k])}", formula, _unit(worksheet), topic)
 
     u = [displacement(0, ZERO)]
     for k, gain in enumerate(gains, 1):
@@ -69,9 +69,22 @@ def _piece(worksheet: Worksheet, i: int, part: BarPart, N: Piece, EA: Formula, s
     curve = start + ((N.start + (N.end - N.start) * ALONG / 2) * part.length / EA + part.swelling) * ALONG
     first, last = (force + part.swelling * EA / part.length for force in (N.start, N.end))
     crosses, where = below(first * last, 0), first * part.length / (N.start - N.end)
-    x = worksheet.step(f"x_extreme{i}", "x_0", where, METRE, only_if=crosses, stage="extreme", member=i)
+    x = worksheet.step(
+        f"x_extreme{i}", "x_0", where, worksheet.measures.length, only_if=crosses, stage="extreme", member=i
+    )
     extreme = (ZERO if isinstance(start, Step) and start.formula is ZERO else start) + first * x / (2 * EA)
     turn = worksheet.step(
-        f"u_extreme{i}", "u_extreme", extreme, MM, only_if=crosses, shown_with="displacement", stage="extreme", member=i
+        f"u_extreme{i}",
+        "u_extreme",
+        extreme,
+        _unit(worksheet),
+        only_if=crosses,
+        shown_with="displacement",
+        stage="extreme",
+        member=i,
     )
     return Piece(start, end, curve, ((x / part.length, turn),))
+
+
+def _unit(worksheet: Worksheet) -> Unit:
+    return worksheet.measures.of(1, 1, "EA") if worksheet.measures.terms else MM

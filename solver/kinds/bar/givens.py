@@ -6,25 +6,34 @@ from typing import Annotated, Literal
 import numpy as np
 
 from solver.errors import GivenError
-from solver.kinds.kind import CommonGivens, at_least, at_most_one
-from solver.reading.schema import Diameter, Kilonewtons, Length, LineLoad, Modulus, Number, Stress
+from solver.kinds.kind import InParameters, at_least, at_most_one
+from solver.reading.schema import (
+    Area,
+    Diameter,
+    Expansion,
+    Extent,
+    Heating,
+    Kilonewtons,
+    LineLoad,
+    Modulus,
+    Number,
+    Stress,
+)
 from solver.worksheet.formula import Value
-from solver.worksheet.units import CELSIUS, CM2, IN_A, MM, PER_DEGREE
-
-Expansion = Annotated[Value, Number(PER_DEGREE, "not-negative")]
+from solver.worksheet.units import IN_A, MM
 
 
 @dataclass(frozen=True, kw_only=True)
 class BarSegment:
     """Its section is an area, a diameter, or a `ratio` to the one sought area."""
 
-    length: Length
-    A: Annotated[Value, Number(CM2, "positive")] | None = None
+    length: Extent
+    A: Area | None = None
     d: Diameter | None = None
     ratio: Annotated[Value, Number(IN_A, "positive")] | None = None
     q: LineLoad = 0.0  # along the axis
     E: Modulus | None = None
-    heating: Annotated[Value, Number(CELSIUS)] = 0.0
+    heating: Heating = 0.0
     alpha: Expansion | None = None
 
     def __post_init__(self) -> None:
@@ -40,7 +49,7 @@ class BarSegment:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Bar(CommonGivens):
+class Bar(InParameters):
     supports: Literal["left", "right", "both"]
     E: Modulus | None = None
     segments: tuple[BarSegment, ...]
@@ -52,12 +61,14 @@ class Bar(CommonGivens):
     drawn: Literal["level", "upright"] | None = None  # upright, its left end is at the top
 
     def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require_values("sigma_allow")
         at_least(1, "segments", self.segments)
         if self.forces and len(self.forces) != len(self.segments) + 1:
             raise GivenError("forces", "one-a-node", count=len(self.segments) + 1)
         if self.gap is not None and self.supports != "both":
             raise GivenError("gap", "gap-needs-walls")
-        if self.gap is not None and self.has_ratios:
+        if self.gap is not None and (self.has_ratios or self.in_terms_of):
             raise GivenError("gap", "ratio-with-gap")
         if self.sigma_allow_compression is not None and self.sigma_allow is None:
             raise GivenError("sigma_allow_compression", "needs", other="sigma_allow")
@@ -86,6 +97,8 @@ class Bar(CommonGivens):
 
     def _check(self, segment: BarSegment, place: str) -> None:
         is_held = self.supports == "both"
+        if self.in_terms_of and (segment.has_area or segment.is_heated or segment.E is not None):
+            raise GivenError(place, "not-in-parameters")
         if self.has_ratios and segment.ratio is None:
             raise GivenError(f"{place}.ratio", "every-ratio-or-none")
         if not (self.has_ratios or segment.has_area) and (self.has_areas or is_held or self.sigma_allow is not None):

@@ -7,7 +7,7 @@ from solver.mechanics.sections import area
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ONE, ZERO, Formula
 from solver.worksheet.steps import Worksheet
-from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, METRE, MM, PER_DEGREE
+from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, MM, PER_DEGREE
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def parts_of(worksheet: Worksheet, given: Bar) -> list[BarPart]:
 
 
 def _part(worksheet: Worksheet, i: int, segment: BarSegment, E: Formula | None, alpha: Formula) -> BarPart:
-    length = worksheet.given(f"l{i}", f"l_{i}", segment.length, METRE)
+    length = worksheet.given(f"l{i}", f"l_{i}", segment.length, worksheet.measures.length)
     A: Formula | None = None
     ratio: Formula = ONE
     if segment.A is not None:

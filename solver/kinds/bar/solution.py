@@ -1,30 +1,35 @@
 """The solution of a bar, as far as its givens allow, and what its drawing shows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solver.kinds.bar.displacements import displacements
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import parts_of
 from solver.kinds.bar.statics import normal_forces
-from solver.kinds.bar.strength import allowed_stresses, judge, stresses, with_least_area
+from solver.kinds.bar.strength import allowed_stresses, judge, least_area, stresses, with_areas
 from solver.kinds.kind import Kind
+from solver.mechanics.parameters import Parameters, letters
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Flag
 from solver.worksheet.steps import Given, Worksheet
 
 
 def solve(worksheet: Worksheet, given: Bar) -> None:
+    parameters = Parameters.of(worksheet, q=given.q, F=given.F, l=given.l)
     parts, allowed = parts_of(worksheet, given), allowed_stresses(worksheet, given)
     N = normal_forces(worksheet, given, parts)
-    if given.has_ratios and allowed:
-        parts = with_least_area(worksheet, parts, N, allowed)
+    A = least_area(parameters, parts, N, allowed) if given.has_ratios and allowed else None
+    if given.in_terms_of and given.has_ratios:
+        parts = [replace(part, A=part.ratio * letters("A"), E=letters("E")) for part in parts]
+    elif A:
+        parts = with_areas(worksheet, parts, A)
     if not (areas := [part.A for part in parts if part.A]):
         return
     sigma = stresses(worksheet, areas, N)
     if given.has_areas and allowed:
         judge(worksheet, given, N, sigma, allowed)
-    if given.has_moduli:
+    if given.has_moduli or given.in_terms_of:
         displacements(worksheet, given, parts, N, sigma)
 
 
@@ -80,4 +85,5 @@ KIND = Kind(
     result="N1_start",
     findings={"no_force": _no_force, "gap_stays_open": _gap_stays_open},
     of_nodes=("forces",),
+    shifts=("u",),
 )

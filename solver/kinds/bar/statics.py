@@ -10,7 +10,7 @@ from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import below, slips, when
 from solver.worksheet.formula import ONE, ZERO, Formula, total
 from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
-from solver.worksheet.units import KN, KN_PER_M, M_PER_N, METRE, MM
+from solver.worksheet.units import M_PER_N, MM
 
 REACTIONS, FORCES = Family("R"), Family("N", physical=True)
 
@@ -18,10 +18,16 @@ REACTIONS, FORCES = Family("R"), Family("N", physical=True)
 def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) -> list[Piece]:
     forces = given.forces or [0.0] * (len(parts) + 1)
     loads = AxialLoads(
-        [worksheet.load(f"F{node}", f"F_{node_letter(node)}", force, KN) for node, force in enumerate(forces)],
-        [worksheet.load(f"q{i}", f"q_{i}", segment.q, KN_PER_M) for i, segment in enumerate(given.segments, 1)],
+        [
+            worksheet.load(f"F{node}", f"F_{node_letter(node)}", force, worksheet.measures.force)
+            for node, force in enumerate(forces)
+        ],
+        [
+            worksheet.load(f"q{i}", f"q_{i}", segment.q, worksheet.measures.line_load)
+            for i, segment in enumerate(given.segments, 1)
+        ],
         [part.length for part in parts],
-        KN,
+        worksheet.measures.force,
     )
     row = loads.in_order
     first_free = 0 if given.supports == "right" else 1
@@ -31,11 +37,13 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
 
     def reaction(side: str, formula: Formula) -> Formula:
         if given.supports not in (side, "both"):
-            worksheet.step(f"R_{side}", "", ZERO, KN, REPORTED, family=REACTIONS)
+            worksheet.step(f"R_{side}", "", ZERO, worksheet.measures.force, REPORTED, family=REACTIONS)
             return ZERO
         symbol = f"R_{node_letter(0 if side == 'left' else len(parts))}"
         stage = "other-reaction" if given.supports == "both" and side == "left" else "reaction"
-        return worksheet.step(f"R_{side}", symbol, formula, KN, "reaction", family=REACTIONS, stage=stage)
+        return worksheet.step(
+            f"R_{side}", symbol, formula, worksheet.measures.force, "reaction", family=REACTIONS, stage=stage
+        )
 
     right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
     left = reaction("left", -(total(row) + right))
@@ -47,7 +55,9 @@ def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads
     """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
     released: list[Formula] = []
     for i, force in enumerate(loads.mean_efforts(free="right"), 1):
-        step = worksheet.step(f"N_released{i}", f"N_0{i}", force, KN, shown_with="reaction", stage="released")
+        step = worksheet.step(
+            f"N_released{i}", f"N_0{i}", force, worksheet.measures.force, shown_with="reaction", stage="released"
+        )
         released.append(ZERO if force is ZERO else step)
     flexibility = [_flexibility(worksheet, i, part, parts[0]) for i, part in enumerate(parts, 1)]
 
@@ -79,7 +89,9 @@ def _flexibility(worksheet: Worksheet, i: int, part: BarPart, first: BarPart) ->
     if part.A and part.E:
         return worksheet.step(f"f{i}", f"δ_{i}", part.length / (part.E * part.A), M_PER_N, stage="flexibility")
     ours, theirs = (part.E, first.E) if part.E and first.E and part.E is not first.E else (ONE, ONE)
-    return worksheet.step(f"f{i}", f"δ_{i}", part.length * theirs / (part.ratio * ours), METRE, stage="flexibility")
+    return worksheet.step(
+        f"f{i}", f"δ_{i}", part.length * theirs / (part.ratio * ours), worksheet.measures.length, stage="flexibility"
+    )
 
 
 def _wrong_sums(row: Sequence[Formula], cut: int, supports: str) -> dict[str, Formula]:

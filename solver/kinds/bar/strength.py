@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
 from solver.mechanics.lettering import node_letter
+from solver.mechanics.parameters import Parameters
 from solver.worksheet.choices import below, check, largest, pick, slips, when, which_largest
 from solver.worksheet.formula import ONE, Formula
 from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
@@ -44,9 +45,10 @@ def allowed_stresses(worksheet: Worksheet, given: Bar) -> Allowed | None:
     )
 
 
-def with_least_area(
-    worksheet: Worksheet, parts: Sequence[BarPart], N: Sequence[Piece], allowed: Allowed
-) -> list[BarPart]:
+def least_area(parameters: Parameters, parts: Sequence[BarPart], efforts: Sequence[Piece], allowed: Allowed) -> Step:
+    worksheet = parameters.worksheet
+    forces = {end: parameters.put_into(end, 1, 0) for piece in efforts for end in (piece.start, piece.end)}
+    N = [Piece(forces[piece.start], forces[piece.end]) for piece in efforts]
     needs = [
         worksheet.step(f"A_need{i}", f"A_required {i}", allowed.share(force, part.ratio), CM2, stage="required-area")
         for i, (part, force) in enumerate(zip(parts, N, strict=True), 1)
@@ -57,6 +59,10 @@ def with_least_area(
     }
     A = worksheet.step("A_required", "A", slips(largest(needs), wrong), CM2, "required-area")
     worksheet.require(below(0, A), "forces", "no-load")
+    return A
+
+
+def with_areas(worksheet: Worksheet, parts: Sequence[BarPart], A: Formula) -> list[BarPart]:
     return [
         part.with_area(A if part.ratio is ONE else worksheet.step(f"A{i}", f"A_{i}", part.ratio * A, CM2, stage="area"))
         for i, part in enumerate(parts, 1)
@@ -64,8 +70,10 @@ def with_least_area(
 
 
 def stresses(worksheet: Worksheet, areas: Sequence[Formula], N: Sequence[Piece]) -> list[Piece]:
+    unit = worksheet.measures.of(1, 0, "A") if worksheet.measures.terms else MPA
+
     def stress(name: str, symbol: str, formula: Formula, topic: str = "normal-stress") -> Step:
-        return worksheet.step(name, symbol, formula, MPA, topic, family=STRESSES)
+        return worksheet.step(name, symbol, formula, unit, topic, family=STRESSES)
 
     pieces, row = [], []
     for i, (A, force) in enumerate(zip(areas, N, strict=True), 1):
@@ -78,10 +86,10 @@ def stresses(worksheet: Worksheet, areas: Sequence[Formula], N: Sequence[Piece])
             row += [start, end]
         pieces.append(Piece(start, end))
     worksheet.rows.append(row)
-    worksheet.diagram("sigma", "σ", MPA, pieces, shown_with="normal-stress")
+    worksheet.diagram("sigma", "σ", unit, pieces, shown_with="normal-stress")
     sizes = [_size(piece) for piece in pieces]
     most = slips(largest(sizes), {"largest-force": pick(which_largest([_size(force) for force in N]), sizes)})
-    worksheet.step("sigma_max", "|σ|_max", most, MPA, "largest-normal-stress", family=Family("most", signed=False))
+    worksheet.step("sigma_max", "|σ|_max", most, unit, "largest-normal-stress", family=Family("most", signed=False))
     return pieces
 
 

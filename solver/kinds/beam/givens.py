@@ -1,6 +1,5 @@
 """The givens of a beam, and the combinations of them that contradict each other."""
 
-from solver.reading.schema import Multiple
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -15,6 +14,7 @@ from solver.reading.schema import (
     Kilonewtons,
     LineLoad,
     Modulus,
+    Multiple,
     Name,
     Number,
     Stress,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.worksheet.formula import Formula, Function, Value
+from solver.worksheet.formula import Formula, Listed, Value
 from solver.worksheet.series import Profiles
 
 OVERSTRESS = 0.05  # with which a lighter profile is accepted from a student
@@ -58,4 +58,4 @@ def listed(what: str, profile: Formula) -> Formula:
     def look_up(number: Value) -> Value:
         return np.where(np.isin(number, GOST_8239.sizes), np.interp(number, GOST_8239.sizes, values), np.nan)
 
-    return Function((profile,), "", look_up)
+    return Listed((profile,), "", look_up)

@@ -70,4 +70,6 @@ KIND = Kind(
     result="M_max",
     findings={"no_reaction": no_reaction},
     of_nodes=("supports", "forces", "angles", "couples"),
+    at_nodes=("R", "H"),
+    shifts=("v", "slope"),
 )

@@ -1,6 +1,5 @@
 """The givens of a frame, and the combinations of them that contradict each other."""
 
-from solver.reading.schema import Multiple
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -15,12 +14,12 @@ from solver.reading.schema import (
     Couple,
     Expansion,
     Extent,
-    Factor,
     Heating,
     Inertia,
     Kilonewtons,
     LineLoad,
     Modulus,
+    Multiple,
     Name,
     Number,
     Position,

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from functools import partial
 
+import numpy as np
+
 from solver.kinds.bar.strength import STRESSES, Allowed
 from solver.kinds.beam.sections import add_check
 from solver.kinds.frame.collapse import work_at_collapse
@@ -104,7 +106,7 @@ def _allowable_load(working: Working, parameters: Parameters, N: ByRod, allowed:
     if all(own.swelling is ZERO for own in working.stiffness.own.values()):
         factor = worksheet.step("load_factor", "k", 1 / most, NUMBER, "load-factor")
         if load := _the_one_load(working):
-            worksheet.step("F_allow", f"[{load.symbol}]", factor * abs(load), load.unit, "allowable-load")
+            worksheet.step("F_allow", f"[{load.symbol}]", factor * _size_of(load), load.unit, "allowable-load")
 
 
 def _limit_load(working: Working, parameters: Parameters, N: ByRod, areas: ByRod) -> None:
@@ -121,7 +123,7 @@ def _limit_load(working: Working, parameters: Parameters, N: ByRod, areas: ByRod
         return
     factor = worksheet.step("limit_factor", "k_limit", formula, NUMBER, "limit-factor")
     if load := _the_one_load(working):
-        worksheet.step("F_limit", f"{load.symbol[0]}_limit", factor * abs(load), load.unit, "limit-load")
+        worksheet.step("F_limit", f"{load.symbol[0]}_limit", factor * _size_of(load), load.unit, "limit-load")
 
 
 def _the_one_load(working: Working) -> Given | None:
@@ -130,6 +132,10 @@ def _the_one_load(working: Working) -> Given | None:
     sizes = (load.size if isinstance(load, PointLoad) else load.start + load.end for load in loads)
     givens = {node for size in sizes for node in walk(size) if isinstance(node, Given)}
     return givens.pop() if len(givens) == 1 else None
+
+
+def _size_of(load: Given) -> Formula:
+    return load if np.all(load.amount > 0) else abs(load)
 
 
 def _unit_of_the_load(working: Working) -> Unit:

@@ -11,10 +11,10 @@ from solver.reading.catalogue import Steel
 from solver.reading.schema import (
     Bore,
     Diameter,
+    Extent,
     Factor,
     Fraction,
     InD,
-    Length,
     Modulus,
     Moment,
     Number,
@@ -32,7 +32,7 @@ LOADS = ("moments", "powers", "multiples")  # a shaft has one of these lists, wi
 class ShaftSegment:
     """Its size is a diameter, a `ratio` to the one sought d, or a rectangle's sides. With none, it is sought."""
 
-    length: Length | None = None
+    length: Extent | None = None
     d: Diameter | None = None
     bore: Bore | None = None
     h: Diameter | None = None

@@ -177,6 +177,8 @@ SHAFT = Kind(
     result="U",
     findings=FINDINGS,
     of_nodes=LOADS,
+    at_nodes=("M",),
+    shifts=("phi",),
 )
 TWIST_ENERGY = SHAFT.also_named(
     "twist-energy",
