@@ -1,5 +1,6 @@
 """How simulated students write an answer down: in which unit, with what around it, and to how many digits."""
 
+from dataclasses import replace
 from math import log10, pi
 from random import Random
 
@@ -18,12 +19,20 @@ UNITS = {
     "twist": {"°/м": pi / 180, "град/м": pi / 180, "рад/м": 1, "1/м": 1},
     "energy": {"Дж": 1, "мДж": 1e-3, "Н·м": 1},
 }
+SIDES = {
+    "left": ("слева", "←"),
+    "right": ("справа", "→"),
+    "above": ("сверху", "верхние"),
+    "below": ("снизу", "низ"),
+}
 AROUND = ("{entry}", "{symbol} = {entry}", "{symbol}≈{entry}", "({entry})", "= {entry}")
 
 
 def plainly(step: Step, value: float, digits: int = 3) -> str:
     """In the field's own unit. A size or a choice is exact."""
     size = value / step.unit.scale
+    if step.sides and size:
+        return f"{step.sides[size < 0]} {to_digits(abs(size), digits):f}"
     return f"{size:.6g}" if step.is_discrete else f"{to_digits(size, digits):f}"
 
 
@@ -31,6 +40,10 @@ def by_hand(step: Step, value: float, random: Random, *, carries_it_on: bool) ->
     """One who carries on what is written keeps to decimal multiples of the unit, or it would be rounded again."""
     if step.options:
         return plainly(step, value)
+    if step.sides and value:
+        size = by_hand(replace(step, sides=None), abs(value), random, carries_it_on=carries_it_on)
+        side = random.choice(SIDES[step.sides[value < 0]])
+        return random.choice((f"{side} {size}", f"{size} {side}", f"{size} ({side})"))
     units = UNITS.get(step.unit.dimension) or {step.unit.ru: step.unit.scale}
     decimal = [unit for unit in units.items() if round(log10(unit[1] / step.unit.scale), 9).is_integer()]
     unit, scale = random.choice(decimal if carries_it_on else list(units.items()))

@@ -85,7 +85,7 @@ def one_digit(variant: Variant) -> str | None:
     def is_exactly(step: Step, slip: str) -> bool:
         forms = [form for form in student_at(variant).pitfalls if form.partition("/")[0] == slip]
         values = (student_at(variant, slip=form).sheet.get(step.name, 0) / step.unit.scale for form in forms)
-        return any(isclose(abs(value), abs(float(plainly(step, sheet[step.name], 1)))) for value in values)
+        return any(isclose(abs(value), abs(float(plainly(step, sheet[step.name], 1).split()[-1]))) for value in values)
 
     marks = hand_in(variant, sheet, partial(plainly, digits=1)).fields
     named = ((step, marks[step.name].mistake) for step in variant.fields())

@@ -92,7 +92,7 @@ def _looks_like(variant: Variant, slip: str, name: str, sheet: Sheet, habits: Ma
     """Whether a student who does make that slip writes the same in the step of this name."""
     value = abs(sheet[name])
     if slip == "too-few-digits":
-        return len(plainly(variant.worksheet.quantities[name], value).strip("0.,")) == 1
+        return len(plainly(variant.worksheet.quantities[name], value).split()[-1].strip("0.,")) == 1
     forms = [form for form in student_at(variant, **habits).pitfalls if form.partition("/")[0] == slip]
     routes = product(forms, ("exact", "rounded"), (False, True))
     slipped = (student_at(variant, slip=form, formulas=formulas, other_side=side) for form, formulas, side in routes)

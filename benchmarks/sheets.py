@@ -34,7 +34,7 @@ def habits_of(random: Random) -> dict[str, object]:
 def student_at(variant: Variant, *, table_1: bool = False, **habits: object) -> Student:
     """One who has finished the problem."""
     series, given = variant.givens.sizes, variant.given
-    if "n" in given:
+    if "n" in given and "material" in given:
         given |= {"tau_y": variant.givens.material.tau_y, "sigma_y": variant.givens.material.sigma_y}
     given |= {"values": {name: value.amount for name, value in variant.givens.script.values.items()}}
     sizes = (series.also if table_1 and series.also else series).millimetres

@@ -3,6 +3,7 @@
 from itertools import accumulate, pairwise
 from math import pi
 
+from benchmarks.students.frame import at_a_beam
 from benchmarks.students.student import OffTheSeriesError, Student, add
 from solver.kinds.beam.i_beams import I_BEAMS
 
@@ -52,6 +53,14 @@ class _Beam:
         return add(*terms, *(-q * (at - a) ** 3 / 6 for a, _b, q in self.spread), *ends)
 
 
+def _any_beam(s: Student, g: dict) -> None:
+    reactions = sum(2 if support == "wall" else bool(support) for support in g["supports"])
+    if reactions == 2 and not any("q_end" in part for part in g["segments"]):
+        _beam(s, g)
+    else:
+        _sections(s, g, s.write("W_required", at_a_beam(s, g).largest_moment / g["sigma_allow"]))
+
+
 def _beam(s: Student, g: dict) -> None:
     s.counts_along, s.signed, beam = False, "Q", _Beam(s, g)
     x, held = beam.x, [node for node, support in enumerate(g["supports"]) if support]
@@ -87,6 +96,7 @@ def _beam(s: Student, g: dict) -> None:
     at_nodes = [abs(moment) for ends in M for moment in ends]
     largest = max(*at_nodes, *map(abs, inside), 0)
     peak = s.write("M_max", s.pick(largest, {"extreme-missed": max(at_nodes)} if inside else {}))
+    peak = s.write("M_max_value", peak * g["q"] * g["l"] ** 2) if "in_terms_of" in g else peak
     inertia = _sections(s, g, s.write("W_required", peak / g["sigma_allow"]))
     if any(name[0] == "v" for name in s.asked):
         EI = s.write("EI", g["E"] * inertia)
@@ -197,4 +207,4 @@ def _deflections(s: Student, beam: _Beam, held: list, EI: float) -> None:
         s.write(f"v{node}", add(lift, tilt * at, bent[node]) / EI)
 
 
-KINDS = {"beam": _beam}
+KINDS = {"beam": _any_beam}

@@ -6,7 +6,7 @@ from typing import Any
 
 from problems.documents.fields import Field
 from problems.documents.shown_variant import ShownVariant
-from problems.drawing.figures import Place
+from problems.drawing.figures import BoardPlace
 from problems.notation import text
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ZERO, Formula, Negative
@@ -54,7 +54,7 @@ def _editors(shown: ShownVariant, asked: Mapping[str, Field]) -> Iterator[Json]:
         }
 
 
-def _is_asked(piece: Piece, place: Place, asked: Collection[str]) -> bool:
+def _is_asked(piece: Piece, place: BoardPlace, asked: Collection[str]) -> bool:
     """An end that is ZERO is so by the scheme itself, as the moment at a free end is."""
     ends = (_ordinate(end) for end in (piece.start, piece.end) if end is not ZERO)
     return place.is_drawn_on and all(end and end["name"] in asked for end in ends)
@@ -66,7 +66,7 @@ def _ordinate(end: Formula) -> Json | None:
     return {"name": step.name, "sign": 1 if step is end else -1} if isinstance(step, Step) else None
 
 
-def _piece(piece: Piece, place: Place, asked: Collection[str], scale: float, at: Evaluation) -> Json:
+def _piece(piece: Piece, place: BoardPlace, asked: Collection[str], scale: float, at: Evaluation) -> Json:
     """A curve's bow, at the thirds of its length, follows from its load alone. It goes through a student's extreme."""
     found: Json = {"from": place.start, "to": place.end, "positive": place.positive}
     found |= {"start": _ordinate(piece.start), "end": _ordinate(piece.end)}

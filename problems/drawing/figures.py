@@ -24,7 +24,7 @@ Painter: TypeAlias = Callable[[Canvas, S, Sequence[float]], None]  # the last is
 BOARD_HEIGHT, BOARD_REACH = 250.0, 100.0  # of the board under a straight body
 
 
-class Place(NamedTuple):
+class BoardPlace(NamedTuple):
     """Where one piece of a diagram stands on a board, with y downward."""
 
     start: Point
@@ -39,7 +39,7 @@ class Board(NamedTuple):
     width: float
     height: float
     reach: float  # of the largest ordinate
-    places: Sequence[Place]
+    places: Sequence[BoardPlace]
     names: Mapping[str, Point] = {}
 
 
@@ -85,7 +85,7 @@ class Drawing(Generic[S]):
     def board(self, scheme: S, diagram: Diagram) -> Board:
         ruler, axis = self.ruler(scheme, True), BOARD_HEIGHT / 2
         positive = (0, 1 if diagram.downward else -1)
-        places = [Place((left, axis), (right, axis), positive) for left, right in pairwise(ruler.nodes)]
+        places = [BoardPlace((left, axis), (right, axis), positive) for left, right in pairwise(ruler.nodes)]
         return Board(round(ruler.width), BOARD_HEIGHT, BOARD_REACH, places)
 
     def scheme(self, scheme: S, *, compact: bool = False) -> Canvas:

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from math import atan2, degrees
 
 from problems.drawing.canvas import Canvas, Point
-from problems.drawing.layout import Layout, Room, bearing
+from problems.drawing.layout import Layout, Space, bearing
 from problems.drawing.marks import hinge, moved, share_of
 from problems.drawing.sketch import Sketch
 from problems.notation import text
 from solver.structure.bodies import Body
-from solver.structure.model import Effort, Member, Node, PointLoad, Reaction
-from solver.structure.scheme import Scheme, SchemeMember, SchemeSpread
+from solver.structure.model import Effort, Element, Node, PointLoad, Reaction
+from solver.structure.scheme import PlaneScheme, SchemeMember, SchemeSpread
 from solver.structure.working import Working
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.formula import ZERO, Formula, Negative
 from solver.worksheet.steps import Quantity
 
-WHOLE, PART = Room(190, 95, 36), Room(120, 66, 32)
+WHOLE, PART = Space(190, 95, 36), Space(120, 66, 32)
 CUT_AT = 0.7  # of the member's length
 STUB = 20.0  # what is left of a member at a joint
 
 
-def whole_body(scheme: Scheme, solution: Solution) -> Canvas:
+def whole_body(scheme: PlaneScheme, solution: Solution) -> Canvas:
     """Draws the structure with its reactions, and with the forces in its rods where they hang from supports."""
     working: Working = solution.worksheet.working
     sketch = Sketch(Layout.within(scheme, WHOLE), brief=True)
@@ -29,7 +29,7 @@ def whole_body(scheme: Scheme, solution: Solution) -> Canvas:
     return sketch.finished()
 
 
-def cut_off(scheme: Scheme, solution: Solution, member: Member) -> Canvas:
+def cut_off(scheme: PlaneScheme, solution: Solution, member: Element) -> Canvas:
     """Draws the part on which the key sums, with the positive efforts in its cut."""
     working: Working = solution.worksheet.working
     end, sketch = working.summed_from[member], Sketch(Layout.within(scheme, PART), brief=True)
@@ -51,7 +51,7 @@ def cut_off(scheme: Scheme, solution: Solution, member: Member) -> Canvas:
     return sketch.finished()
 
 
-def joint(scheme: Scheme, solution: Solution, node: Node) -> Canvas:
+def joint(scheme: PlaneScheme, solution: Solution, node: Node) -> Canvas:
     """Draws a node that is cut out, with the positive efforts in its members."""
     working: Working = solution.worksheet.working
     sketch = Sketch(Layout.within(scheme, PART), brief=True)
@@ -99,7 +99,7 @@ def _body(sketch: Sketch, solution: Solution, body: Body, *, with_rods: bool = F
     sketch.names(nodes)
 
 
-def _members_of(working: Working, body: Body, *, with_rods: bool) -> Iterator[Member]:
+def _members_of(working: Working, body: Body, *, with_rods: bool) -> Iterator[Element]:
     for member in working.structure.members:
         if member in body or (with_rods and member.start in body and member.end in body):
             yield member

@@ -8,14 +8,14 @@ from math import atan2, degrees, dist
 from typing import NamedTuple
 
 from problems.drawing.canvas import Point
-from solver.structure.scheme import Scheme, SchemeMember, SchemeNode
+from solver.structure.scheme import PlaneScheme, SchemeMember, SchemeNode
 from solver.worksheet.steps import Given
 
 ORIGIN = 600.0  # of the first column, on a canvas that is cropped afterwards
 WIDER = 1.3  # of a beam, which needs no room beside it for the loads on columns
 
 
-class Room(NamedTuple):
+class Space(NamedTuple):
     width: float
     height: float
     narrowest: float  # that a spacing should be
@@ -23,13 +23,13 @@ class Room(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    scheme: Scheme
+    scheme: PlaneScheme
     columns: Sequence[float]
     rows: Sequence[float]
     to_scale: bool = False
 
     @classmethod
-    def within(cls, scheme: Scheme, room: Room) -> "Layout":
+    def within(cls, scheme: PlaneScheme, room: Space) -> "Layout":
         """Draws to scale if every spacing then has room, or if a slope would change. Else short ones are stretched."""
         across, up = _sizes(scheme.across), _sizes(scheme.up)
         width = room.width * (1 if up else WIDER)
@@ -92,7 +92,7 @@ def _sizes(spacings: Sequence[Given | None]) -> list[float]:
     return [abs(float(one.amount)) if one else 0.0 for one in spacings]
 
 
-def _stretched(sizes: Sequence[float], scale: float, room: Room) -> list[float]:
+def _stretched(sizes: Sequence[float], scale: float, room: Space) -> list[float]:
     """Gives each spacing the least width, and shares out the rest."""
     whole = sum(sizes) * scale
     spare = max(0.0, whole - room.narrowest * sum(map(bool, sizes)))

@@ -7,14 +7,14 @@ from math import dist
 from problems.drawing import marks
 from problems.drawing.canvas import Canvas, Point
 from problems.drawing.free_bodies import WHOLE, unknown
-from problems.drawing.layout import Layout, Room, bearing
+from problems.drawing.layout import Layout, Space, bearing
 from problems.drawing.marks import moved, share_of
 from problems.drawing.on_members import draw_on_members
 from problems.drawing.sketch import Sketch
 from problems.notation import text
 from solver.structure.kinematics import Freedom
 from solver.structure.model import Effort, Force, Node, PointLoad, Reaction
-from solver.structure.scheme import RIGHTWARD, UPWARD, Scheme
+from solver.structure.scheme import RIGHTWARD, UPWARD, PlaneScheme
 from solver.structure.spans import Span
 from solver.structure.states import LOADED
 from solver.structure.working import State, Working
@@ -22,11 +22,11 @@ from solver.worksheet.evaluation import Solution
 from solver.worksheet.formula import ZERO, as_formula
 from solver.worksheet.steps import Diagram, Piece
 
-SMALL = Room(135, 90, 32)
+SMALL = Space(135, 90, 32)
 LARGEST_SHIFT = 26.0  # on a plan of displacements
 
 
-def primary_system(scheme: Scheme, solution: Solution) -> Canvas:
+def primary_system(scheme: PlaneScheme, solution: Solution) -> Canvas:
     """Draws the structure under its loads, with each redundant in place of the tie that it stands for."""
     working: Working = solution.worksheet.working
     sketch = Sketch(Layout.within(scheme, WHOLE), brief=True)
@@ -44,7 +44,7 @@ def primary_system(scheme: Scheme, solution: Solution) -> Canvas:
     return sketch.finished()
 
 
-def state_diagram(scheme: Scheme, solution: Solution, state: State) -> Canvas:
+def state_diagram(scheme: PlaneScheme, solution: Solution, state: State) -> Canvas:
     """Draws the moments of the primary system, or the forces in its rods, with the unit force that causes them."""
     working: Working = solution.worksheet.working
     sketch = Sketch(Layout.within(scheme, SMALL if scheme.has_diagrams else WHOLE))
@@ -61,7 +61,7 @@ def state_diagram(scheme: Scheme, solution: Solution, state: State) -> Canvas:
     return sketch.finished()
 
 
-def plan_of_displacements(scheme: Scheme, solution: Solution) -> Canvas:
+def plan_of_displacements(scheme: PlaneScheme, solution: Solution) -> Canvas:
     """Draws a system of rods before and after it deforms. A rod's lengthening is its end's shift along it."""
     working: Working = solution.worksheet.working
     sketch = Sketch(layout := Layout.within(scheme, WHOLE), brief=True)

@@ -10,7 +10,7 @@ from problems.kinds.chain import Link, OfTheWhole, Show, Slot
 Layout = Mapping[str, Any]
 
 
-class Grid(OfTheWhole, ABC):
+class SchemeGrid(OfTheWhole, ABC):
     own = ("nodes", "members", "bays", "storeys")
     spacings: Mapping[str, Slot]  # of its bays, and of its storeys
     node_slots: Mapping[str, Slot]

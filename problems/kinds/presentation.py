@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 
 from problems.drawing.figures import NO_DRAWING, Drawing
 from problems.kinds.chain import Chain
-from problems.kinds.grid import Grid
+from problems.kinds.grid import SchemeGrid
 from solver.kinds.kind import Kind
 
 Phrases = Mapping[str, StrOrPromise]
@@ -84,7 +84,7 @@ class Presentation:
     loads: tuple[str, ...] = ()  # the givens that are drawn as arrows
     likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
-    grid: Grid | None = None  # or how they are drawn on a grid
+    grid: SchemeGrid | None = None  # or how they are drawn on a grid
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
     subject: StrOrPromise = ""  # the heading over its sorts
     facts: Mapping[str, Any] = field(default_factory=dict)  # what its template quotes besides the worksheet

@@ -17,7 +17,7 @@ from problems.wording.marks import FIBRES
 from solver.structure.bodies import Body
 from solver.structure.equations import Block
 from solver.structure.kinematics import Freedom
-from solver.structure.model import Force, Member, Node
+from solver.structure.model import Element, Force, Node
 from solver.structure.working import State, Working
 from solver.worksheet.formula import Formula, Negative
 from solver.worksheet.steps import Step
@@ -53,7 +53,10 @@ class FigureNode(template.Node):
         with context.push(title=say(context, self.sentence.resolve(context), **words)):
             drawings = self.nodelist.render(context)
         said = caption(context, self.sentence.resolve(context), **words)
-        return format_html('<figure class="{}">{}<figcaption>{}</figcaption></figure>', self.style, drawings, said)
+        below_the_last = SafeString('<div class="clear"></div>' if "beside" in self.style else "")
+        return below_the_last + format_html(
+            '<figure class="{}">{}<figcaption>{}</figcaption></figure>', self.style, drawings, said
+        )
 
 
 @register.tag
@@ -110,23 +113,23 @@ def to_draw(shown: ShownVariant) -> SafeString:
 
 
 @register.filter
-def positive_side(member: Member, working: Working) -> str:
+def positive_side(member: Element, working: Working) -> str:
     sides = working.naming.sides(member)
     return str(FIBRES[sides[0]]) if sides else ""
 
 
 @register.filter
-def summed_from(member: Member, working: Working) -> SafeString:
+def summed_from(member: Element, working: Working) -> SafeString:
     return math(working.summed_from[member].node.name)
 
 
 @register.filter
-def letters_of(member: Member) -> SafeString:
+def letters_of(member: Element) -> SafeString:
     return math(member.start.name + member.end.name)
 
 
 @register.simple_tag(takes_context=True)
-def span_of(context: Context, member: Member) -> SafeString:
+def span_of(context: Context, member: Element) -> SafeString:
     """Prints the range of z on a member."""
     length = text.amount(
         float(context["shown"].variant.solution.at(member.length)), context["working"].worksheet.measures.length

@@ -17,7 +17,7 @@ from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import carried
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Flag
-from solver.worksheet.steps import Step, Worksheet
+from solver.worksheet.steps import REPORTED, Step, Worksheet
 
 NEAR_TIE = 0.02
 MOST_AUDITED = 1_000_000  # a larger table, such as one that goes by the letters of a name, is sampled
@@ -85,6 +85,9 @@ def audited_at_once(definition: Definition) -> int:
 
 def _result(batch: Batch, definition: Definition) -> Step | None:
     """The kind's own if it is asked; or else the first size that is, or the last answer."""
+    shared = (batch.worksheet.quantities.get(name) for name in definition.kind.of_every_scheme)
+    if found := next((step for step in shared if isinstance(step, Step) and step.topic != REPORTED), None):
+        return found
     asked = [step for step in batch.worksheet.steps if step.topic in definition.asks]
     own = (step for step in asked if step.name == definition.kind.result)
     return next(chain(own, (step for step in asked if step.is_discrete), reversed(asked)), None)

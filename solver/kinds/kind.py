@@ -83,6 +83,7 @@ class Kind(Generic[G]):
     _: KW_ONLY
     asks: tuple[str, ...]  # the topics asked unless the teacher chooses others
     result: str  # the step that a histogram of the variants shows
+    of_every_scheme: tuple[str, ...] = ()  # where its schemes ask different things, it shows one of these instead
     units_in_substitutions: bool = False
     findings: Mapping[str, Finding] = field(default_factory=dict)  # what its audit looks for, besides the usual
     of_nodes: tuple[str, ...] = ()  # the lists of its givens that have an item for each node of its `segments`

@@ -44,7 +44,7 @@ class AxialLoads:
 
 
 @dataclass(frozen=True)
-class Effort:
+class AxialEffort:
     letter: str
     topic: str
     family: Family
@@ -52,7 +52,7 @@ class Effort:
 
 
 def efforts(
-    worksheet: Worksheet, effort: Effort, loads: AxialLoads, supports: str, left: Formula, right: Formula
+    worksheet: Worksheet, effort: AxialEffort, loads: AxialLoads, supports: str, left: Formula, right: Formula
 ) -> list[Piece]:
     """Adds the efforts with their diagram. `left` and `right` are the reactions."""
     row, letter, pieces, ends = loads.in_order, effort.letter, [], []

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from solver.structure.model import RIGHT, UP, Effort, End, Force, Load, Member, Node, PointLoad, Reaction, Structure
+from solver.structure.model import RIGHT, UP, Effort, Element, End, Force, Load, Node, PointLoad, Reaction, Structure
 from solver.structure.spans import Span
 from solver.structure.sums import moments, projections
 from solver.worksheet.formula import ONE, ZERO, Formula, times, total
 
-Body = frozenset[Node | End | Member]
+Body = frozenset[Node | End | Element]
 Values = Mapping[Force, Formula]
 
 
@@ -110,8 +110,8 @@ class Bodies:
     def _joint(self, end: End) -> Node | End:
         return end if end in self.cuts else end.node
 
-    def _reached_from(self, first: Node | End, without: Member | None = None) -> Body:
-        found: set[Node | End | Member] = {first}
+    def _reached_from(self, first: Node | End, without: Element | None = None) -> Body:
+        found: set[Node | End | Element] = {first}
         waiting = [first]
         while waiting:
             for end in self._links[waiting.pop()]:

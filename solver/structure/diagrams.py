@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from solver.structure.extremes import moment_turns, shear_turns
-from solver.structure.model import RIGHT, UP, Effort, End, Member, Node
+from solver.structure.model import RIGHT, UP, Effort, Element, End, Node
 from solver.structure.naming import FAMILIES, TOPICS
 from solver.structure.spans import Span
 from solver.structure.sums import moments, projections
@@ -49,12 +49,12 @@ def largest_of(working: Working) -> tuple[Step, Step]:
     return step("Q", largest([*_at_the_nodes(Q), *_inside(Q)]), "largest-shear"), step("M", peak, "largest-moment")
 
 
-def is_level(working: Working, letter: str, member: Member) -> bool:
+def is_level(working: Working, letter: str, member: Element) -> bool:
     span = Span.of(working.structure, member)
     return letter != "M" and (span.along if letter == "N" else span.across).is_absent
 
 
-def _side_for(working: Working, member: Member) -> End:
+def _side_for(working: Working, member: Element) -> End:
     """Returns the end on whose side the key sums: the side with no reactions, or else with less on it.
 
     An extreme is measured from the start, so where the key has laws in z, a loaded member prefers that side.
@@ -70,7 +70,7 @@ def _side_for(working: Working, member: Member) -> End:
     return min(member.ends, key=effort)
 
 
-def _laws(working: Working, member: Member) -> None:
+def _laws(working: Working, member: Element) -> None:
     worksheet, end = working.worksheet, working.summed_from[member]
     if working.decided or not working.has_diagrams:
         return
@@ -151,7 +151,7 @@ def _has_a_couple(working: Working, node: Node) -> bool:
     return "M" in node.holds or bool(moments(working.structure, working.structure.loads_at(node), node))
 
 
-def _piece(working: Working, letter: str, member: Member) -> Piece:
+def _piece(working: Working, letter: str, member: Element) -> Piece:
     span, ends = Span.of(working.structure, member), working.ends_of(letter, member)
     if letter == "M":
         return Piece(*ends, span.across.moment_curve(ends), moment_turns(working, member, span.across))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from solver.structure.force_method import bending_terms
 from solver.structure.kinematics import Freedom
-from solver.structure.model import RIGHT, UP, Effort, Force, Member, PointLoad
+from solver.structure.model import RIGHT, UP, Effort, Element, Force, PointLoad
 from solver.structure.spans import Span, multiplied, over
 from solver.structure.states import state_of
 from solver.structure.working import Working, lever_of
@@ -24,9 +24,9 @@ def unit_of_shift(working: Working, lever: int = 0) -> Unit:
     return measures.of(1, 3 - lever, "EI") if working.structure.of_type("beam") else measures.of(1, 1 - lever, "EA")
 
 
-def lengthenings(working: Working) -> dict[Member, Formula]:
+def lengthenings(working: Working) -> dict[Element, Formula]:
     """Adds each rod's, by Hooke's law."""
-    stiffness, found = working.stiffness, dict[Member, Formula]()
+    stiffness, found = working.stiffness, dict[Element, Formula]()
     for rod in working.structure.rods:
         N, i = working.ends_of("N", rod)[0], rod.number
         formula = over(N * rod.length, stiffness.relative(rod), stiffness.rigidity("rod")) + stiffness.own[rod].swelling
@@ -35,7 +35,7 @@ def lengthenings(working: Working) -> dict[Member, Formula]:
     return found
 
 
-def by_unit_load(working: Working, sought: Freedom, symbol: str, stretched: Mapping[Member, Formula]) -> Formula:
+def by_unit_load(working: Working, sought: Freedom, symbol: str, stretched: Mapping[Element, Formula]) -> Formula:
     """Returns Mohr's integral. The unit load acts on the primary system, which serves as well as the structure."""
     label, lever = symbol.replace("_", ""), lever_of(sought)
     load = PointLoad(sought.node, ONE, {"u": RIGHT, "v": UP}.get(sought.letter))
@@ -50,7 +50,7 @@ def by_unit_load(working: Working, sought: Freedom, symbol: str, stretched: Mapp
     return bent + (slips(total(terms), {"signs-lost": total(map(abs, terms))}) if len(terms) > 1 else total(terms))
 
 
-def all_at_once(working: Working, stretched: Mapping[Member, Formula]) -> dict[Freedom, Formula]:
+def all_at_once(working: Working, stretched: Mapping[Element, Formula]) -> dict[Freedom, Formula]:
     """Returns every displacement, from the lengthening of the rods and the bending of the beams."""
     deformations: dict[Force, Formula] = {Effort("N", rod.ends[0]): length for rod, length in stretched.items()}
     for member in working.structure.of_type("beam"):

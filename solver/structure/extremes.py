@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from solver.structure.model import Effort, Member
+from solver.structure.model import Effort, Element
 from solver.structure.naming import FAMILIES
 from solver.structure.spans import Intensity, over
 from solver.structure.working import Working
@@ -13,7 +13,7 @@ from solver.worksheet.steps import REPORTED
 Turns = tuple[tuple[Formula, Formula], ...]
 
 
-def moment_turns(working: Working, member: Member, load: Intensity) -> Turns:
+def moment_turns(working: Working, member: Element, load: Intensity) -> Turns:
     if load.is_absent:
         return ()
     shear, l = working.ends_of("Q", member), member.length
@@ -28,7 +28,7 @@ def moment_turns(working: Working, member: Member, load: Intensity) -> Turns:
     )
 
 
-def shear_turns(working: Working, member: Member, load: Intensity) -> Turns:
+def shear_turns(working: Working, member: Element, load: Intensity) -> Turns:
     if not _changes_its_sign(working, load):
         return ()
     measures, i, letters = working.worksheet.measures, member.number, working.naming.of_member(member)
@@ -44,7 +44,7 @@ def _changes_its_sign(working: Working, load: Intensity) -> bool:
 
 
 def _extreme(
-    working: Working, member: Member, load: Intensity, place: Formula, exists: Formula, second: str = ""
+    working: Working, member: Element, load: Intensity, place: Formula, exists: Formula, second: str = ""
 ) -> tuple[Formula, Formula]:
     naming, measures, i = working.naming, working.worksheet.measures, member.number
     (shear, last), moment, l = working.ends_of("Q", member), working.ends_of("M", member)[0], member.length

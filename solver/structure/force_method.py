@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from solver.structure.equations import isolated
-from solver.structure.model import Effort, Force, Member
+from solver.structure.model import Effort, Element, Force
 from solver.structure.spans import Ends, Span, multiplied, over
 from solver.structure.states import LOADED, state_of
 from solver.structure.systems import in_numbers, roots_of
@@ -44,7 +44,7 @@ def check_deformation(working: Working) -> None:
             step(f"deformation{unit.label}", symbol, formula, _unit(working, 1, force))
 
 
-def bending_terms(working: Working, unit: State, M: Mapping[Member, Ends], *, is_loaded: bool) -> list[Formula]:
+def bending_terms(working: Working, unit: State, M: Mapping[Element, Ends], *, is_loaded: bool) -> list[Formula]:
     """Returns Mohr's integral over the beams, times EI, as terms."""
     terms = []
     for member in working.structure.of_type("beam"):
@@ -56,7 +56,7 @@ def bending_terms(working: Working, unit: State, M: Mapping[Member, Ends], *, is
 
 
 def _product(
-    working: Working, unit: State, M: Mapping[Member, Ends], N: Mapping[Member, Formula], *, is_loaded: bool
+    working: Working, unit: State, M: Mapping[Element, Ends], N: Mapping[Element, Formula], *, is_loaded: bool
 ) -> list[Formula]:
     stiffness, bends = working.stiffness, _bends(working)
     terms = bending_terms(working, unit, M, is_loaded=is_loaded)
@@ -125,7 +125,7 @@ def _of_equal_stretch(working: Working, loaded: State) -> None:
     measures, members = working.worksheet.measures, working.structure.of_type("beam", "rigid")
     states = dict(zip(working.redundants, working.unit_states, strict=True))
 
-    def mean(state: State, member: Member) -> Formula:
+    def mean(state: State, member: Element) -> Formula:
         found = working.bodies.effort(Effort("N", member.ends[0]), state.loads, state.values, behind=True)
         load = Span.of(working.structure, member).along
         found -= (2 * load.start + load.end) * member.length / 6 if state.loads else ZERO
@@ -134,7 +134,7 @@ def _of_equal_stretch(working: Working, loaded: State) -> None:
     N = {force: {member: mean(state, member) for member in members} for force, state in states.items()}
     acting = {m: mean(loaded, m) + total(N[force][m] * X for force, X in working.X.items()) for m in members}
 
-    def coefficient(force: Force, symbol: str, other: Mapping[Member, Formula], unit: Unit) -> Formula:
+    def coefficient(force: Force, symbol: str, other: Mapping[Element, Formula], unit: Unit) -> Formula:
         formula = total(N[force][member] * other[member] * member.length for member in members)
         return ZERO if formula is ZERO else working.worksheet.step(symbol, symbol, formula, unit, stage="stretch")
 

@@ -43,7 +43,9 @@ class Node:
 
 
 @dataclass(frozen=True, eq=False)
-class Member:
+class Element:
+    """It is one member of the structure."""
+
     number: int  # counted from 1
     start: Node
     end: Node
@@ -60,7 +62,7 @@ class Member:
 class End(NamedTuple):
     """The section of a member at one of its nodes."""
 
-    member: Member
+    member: Element
     is_start: bool
 
     @property
@@ -113,7 +115,7 @@ class PointLoad:
 class Spread:
     """A distributed load, for a unit of its member's length. It varies linearly, unless `end` is `start` itself."""
 
-    on: Member
+    on: Element
     direction: Vector
     start: Formula
     end: Formula
@@ -127,7 +129,7 @@ class Structure:
     across: Sequence[Formula]  # the spacing of the grid's columns, from the left
     up: Sequence[Formula]  # and that of its rows, from the bottom
     nodes: Sequence[Node]
-    members: Sequence[Member]
+    members: Sequence[Element]
     loads: Sequence[Load]
     probe: Probe
     only_bends: bool = False  # it is a beam on which nothing acts along the axis
@@ -140,20 +142,20 @@ class Structure:
     def held_rigidly(self, node: Node) -> list[End]:
         return [end for end in self._ends[node] if not end.is_pinned]
 
-    def spreads_on(self, member: Member) -> list[Spread]:
+    def spreads_on(self, member: Element) -> list[Spread]:
         return [load for load in self.loads if isinstance(load, Spread) and load.on is member]
 
     def loads_at(self, node: Node) -> list[PointLoad]:
         return [load for load in self.loads if isinstance(load, PointLoad) and load.on is node]
 
-    def of_type(self, *types: MemberType) -> list[Member]:
+    def of_type(self, *types: MemberType) -> list[Element]:
         return [member for member in self.members if member.type in types]
 
     def is_anchor(self, node: Node) -> bool:
         return node in self._anchors
 
     @property
-    def rods(self) -> list[Member]:
+    def rods(self) -> list[Element]:
         return self.of_type("rod")
 
     @property

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solver.structure.model import Effort, End, Force, Member, Reaction, Structure
+from solver.structure.model import Effort, Element, End, Force, Reaction, Structure
 from solver.worksheet.steps import REPORTED, Family, Sides
 
 TOPICS = {"N": "normal-force", "Q": "shear-force", "M": "bending-moment"}
@@ -35,7 +35,7 @@ class Naming:
     def letters(self, end: End) -> str:
         return end.node.name + end.far.node.name
 
-    def of_member(self, member: Member) -> str:
+    def of_member(self, member: Element) -> str:
         """Returns the subscript of what belongs to a whole member."""
         return str(member.number) if member.type == "rod" else self.letters(member.ends[0])
 
@@ -49,7 +49,7 @@ class Naming:
     def family(self, force: Force) -> Family:
         return FAMILIES[force.letter] if isinstance(force, Effort) else WALLS if force.letter == "M" else FORCES
 
-    def sides(self, member: Member) -> Sides | None:
+    def sides(self, member: Element) -> Sides | None:
         """Returns the sides whose fibres a positive and a negative moment stretch."""
         probe, along = self.structure.probe, member.along
         if probe.is_zero(along.x):

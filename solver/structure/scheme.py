@@ -44,7 +44,7 @@ class SchemeMember:
 
 
 @dataclass(frozen=True)
-class Scheme:
+class PlaneScheme:
     across: tuple[Given | None, ...]  # None is a spacing of no length, or one that is not chosen yet
     up: tuple[Given | None, ...]
     nodes: tuple[SchemeNode, ...]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from solver.structure.model import Member, Structure, Vector
+from solver.structure.model import Element, Structure, Vector
 from solver.worksheet.choices import below, either, slips, when
 from solver.worksheet.formula import ZERO, Formula, Negative, gathered, product, root, times, total
 from solver.worksheet.steps import ALONG
@@ -86,7 +86,7 @@ class Span:
     across: Intensity  # towards its right, which for a beam is downward
 
     @classmethod
-    def of(cls, structure: Structure, member: Member) -> Span:
+    def of(cls, structure: Structure, member: Element) -> Span:
         def towards(axis: Vector) -> Intensity:
             loads = [(load, structure.cosine(load.direction, axis)) for load in structure.spreads_on(member)]
             loads = [(load, cosine) for load, cosine in loads if cosine is not ZERO]

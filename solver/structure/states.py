@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.structure.bodies import Values
-from solver.structure.model import Effort, Force, Load, Member
+from solver.structure.model import Effort, Element, Force, Load
 from solver.structure.spans import Ends
 from solver.structure.working import State, Working, lever_of
 from solver.worksheet.formula import ONE, ZERO, Formula, Negative, opposite
@@ -53,7 +53,7 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
         size = -formula if isinstance(formula, Negative) else formula
         return formula if size is ONE or isinstance(size, Quantity) else step(effort, "", formula)
 
-    def moments(member: Member) -> Ends:
+    def moments(member: Element) -> Ends:
         start, end = (ordinate(Effort("M", its)) for its in member.ends)
         return (start, start) if structure.probe.is_zero(start - end) else (start, end)
 

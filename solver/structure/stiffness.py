@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.errors import GivenError
 from solver.mechanics.parameters import letters
-from solver.structure.model import Member, MemberType
+from solver.structure.model import Element, MemberType
 from solver.structure.naming import Naming
 from solver.worksheet.choices import slips
 from solver.worksheet.formula import ONE, ZERO, Formula
@@ -16,7 +16,7 @@ _LETTER = {"beam": "I", "rod": "A"}
 
 
 @dataclass(frozen=True)
-class Material:
+class Makeup:
     """A member's, or the whole structure's. The section is I for a beam, and A for a rod."""
 
     E: Formula | None = None
@@ -30,21 +30,21 @@ class Stiffness:
         self,
         worksheet: Worksheet,
         naming: Naming,
-        own: Mapping[Member, Material],
-        common: Mapping[MemberType, Material],
+        own: Mapping[Element, Makeup],
+        common: Mapping[MemberType, Makeup],
     ) -> None:
         self.worksheet, self.naming, self.own, self._common = worksheet, naming, own, dict(common)
-        self._relative: dict[Member, Formula] = {}
+        self._relative: dict[Element, Formula] = {}
         self._rigidity: dict[MemberType, Formula] = {}
 
     def take_section(self, sort: MemberType, section: Formula) -> None:
         """Gives the section that was sized to the members that have none."""
-        self._common[sort] = Material(self._common[sort].E, self._common[sort].section or section)
+        self._common[sort] = Makeup(self._common[sort].E, self._common[sort].section or section)
 
-    def modulus(self, member: Member) -> Formula | None:
+    def modulus(self, member: Element) -> Formula | None:
         return self.own[member].E or self._common[member.type].E
 
-    def section(self, member: Member) -> Formula | None:
+    def section(self, member: Element) -> Formula | None:
         return self.own[member].section or self._common[member.type].section
 
     @property
@@ -55,7 +55,7 @@ class Stiffness:
             return len({member.type for member in flexible}) == 1
         return bool(flexible) and all(self.modulus(member) and self.section(member) for member in flexible)
 
-    def relative(self, member: Member) -> Formula:
+    def relative(self, member: Element) -> Formula:
         """Returns a member's stiffness over that which is the unit for its type. Raises GivenError if it is unknown."""
         if member not in self._relative:
             E, section = self._unit(member.type)
@@ -103,9 +103,9 @@ class Stiffness:
             (one.section for one in materials if one.section), None
         )
 
-    def _step(self, member: Member, name: str, letter: str, formula: Formula) -> Formula:
+    def _step(self, member: Element, name: str, letter: str, formula: Formula) -> Formula:
         symbol = f"{letter}_{self.naming.of_member(member)}"
         return self.worksheet.step(f"{name}{member.number}", symbol, formula, NUMBER, stage=name)
 
-    def _missing(self, member: Member, name: str) -> GivenError:
+    def _missing(self, member: Element, name: str) -> GivenError:
         return GivenError(f"{self.naming.members}[{member.number}].{name}", "no-stiffness")

@@ -9,7 +9,7 @@ from itertools import combinations, islice
 import numpy as np
 
 from solver.structure.bodies import from_the_rest
-from solver.structure.model import RIGHT, UP, Effort, Force, Load, Member, Node, Reaction, Vector
+from solver.structure.model import RIGHT, UP, Effort, Element, Force, Load, Node, Reaction, Vector
 from solver.structure.spans import Span
 from solver.structure.sums import moments, projections
 from solver.structure.working import Working
@@ -75,7 +75,7 @@ def of_extremes(working: Working) -> Ties:
     return (Way({step: formula}) for step, formulas in forms.items() for formula in formulas)
 
 
-def from_the_far_end(working: Working, member: Member) -> Formula:
+def from_the_far_end(working: Working, member: Element) -> Formula:
     """Returns the extreme under a uniform load, from the ordinates at the member's end."""
     load = Span.of(working.structure, member).across
     return working.ends_of("M", member)[1] + working.ends_of("Q", member)[1] ** 2 / (2 * load.start)
@@ -108,7 +108,7 @@ def of_primary_systems(working: Working) -> Ties:
                 yield Way({step: total([as_formula(float(key(step))), *shifts])})
 
 
-def _other_forms(working: Working, member: Member, x: Step, extreme: Step) -> dict[Step, list[Formula]]:
+def _other_forms(working: Working, member: Element, x: Step, extreme: Step) -> dict[Step, list[Formula]]:
     (first, last), (start, end) = working.ends_of("Q", member), working.ends_of("M", member)
     span, rest = Span.of(working.structure, member), member.length - x
     forms = [

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.structure.bodies import Bodies, Values, from_the_rest, sized
 from solver.structure.equations import Equilibrium
 from solver.structure.kinematics import Freedom, Kinematics
-from solver.structure.model import Effort, End, Force, Load, Member, Node, Reaction, Structure
+from solver.structure.model import Effort, Element, End, Force, Load, Node, Reaction, Structure
 from solver.structure.naming import Naming
 from solver.structure.spans import Ends
 from solver.structure.stiffness import Stiffness
@@ -22,8 +22,8 @@ class State(NamedTuple):
     label: str  # F, a redundant's number, or what a unit force finds
     loads: Sequence[Load]
     values: Values  # of its unknowns
-    M: dict[Member, Ends]
-    N: dict[Member, Formula]  # in its rods
+    M: dict[Element, Ends]
+    N: dict[Element, Formula]  # in its rods
     lever: int  # 1 under a unit couple, whose forces are per unit of length
 
 
@@ -41,8 +41,8 @@ class Working:
     unit_states: list[State] = field(default_factory=list)
     values: dict[Force, Formula] = field(default_factory=dict)  # the unknowns as they really are
     ordinates: dict[Effort, Formula] = field(default_factory=dict)
-    pieces: dict[tuple[str, Member], Piece] = field(default_factory=dict)  # by letter
-    summed_from: dict[Member, End] = field(default_factory=dict)  # the end on whose side the key sums
+    pieces: dict[tuple[str, Element], Piece] = field(default_factory=dict)  # by letter
+    summed_from: dict[Element, End] = field(default_factory=dict)  # the end on whose side the key sums
     checked_joint: Node | None = None
     sought: dict[Freedom, State] = field(default_factory=dict)  # the displacements that Mohr's integral finds
     motion: dict[Freedom, Formula] = field(default_factory=dict)  # of a system of rods, to no scale
@@ -87,7 +87,7 @@ class Working:
     def decided(self) -> list[Force]:
         return [one for one in self.redundants if one not in self.open]
 
-    def ends_of(self, letter: str, member: Member) -> Ends:
+    def ends_of(self, letter: str, member: Element) -> Ends:
         start, end = (self.ordinates[Effort(letter, its)] for its in member.ends)
         return start, end
 

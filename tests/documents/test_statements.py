@@ -104,8 +104,9 @@ def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, variant in sample(kind, 5):
         figure = ShownVariant(variant).drawing.with_diagrams(variant.scheme, variant.solution)
         labels = [text.plain(label.text) for label in figure.labels]
-        assert ("x" in labels) == (variant.kind.name != "beam")  # the abscissae of a beam are its spans
-        assert not [label for label in labels if "?" in label or label.startswith("−")]
+        assert ("x" in labels) == (variant.kind.name not in ("beam", "frame"))  # their abscissae are their spans
+        has_no_circles = variant.kind.name == "frame" and not variant.scheme.has_diagrams  # as a truss has none
+        assert not [label for label in labels if "?" in label or (label.startswith("−") and not has_no_circles)]
 
 
 def test_notes_on_marking_are_in_the_teachers_key_alone(homework):

@@ -4,30 +4,25 @@ import pytest
 from django.utils import translation
 from hypothesis import Phase, given, settings
 
+from problems.documents.shown_variant import ShownVariant
 from problems.drawing.canvas import Canvas, Label
-from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.definition import built_in
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 from solver.variant import Variant
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
+from tests.solver_tests.kinds.structures import any_beams, frames
 from tests.variants.sample import DRAWN, EXAMPLES, example, sample
 
 
 def crowded(variant: Variant, language: str) -> list[str]:
-    drawing = PRESENTATIONS[variant.kind.name].drawing
+    """Looks at every figure of the sheet and of the key, as a page has them: for a phone too."""
+    figures = []
     with translation.override(language):
-        figures = [
-            figure
-            for compact in (False, True)
-            for figure in (
-                drawing.scheme(variant.scheme, compact=compact),
-                drawing.with_diagrams(variant.scheme, variant.solution, compact=compact),
-            )
-        ]
-        if variant.solution.has("tube") or variant.solution.has("area_round"):
-            figures.append(drawing.others["sections"][0](variant.solution))
+        for worked in (False, True):
+            assert ShownVariant(variant, worked, draw=lambda canvas, _title: figures.append(canvas) or "").html
+    assert len(figures) >= 4
     assert all(figure.labels for figure in figures)
     return [text.plain(label.text) for figure in figures for label in figure.labels if not figure.is_clear(label)]
 
@@ -80,3 +75,9 @@ def test_the_labels_of_any_shaft_are_clear(shaft):
 @given(bars().map(lambda bar: ("bar", bar)) | beams().map(lambda beam: ("beam", beam)))
 def test_the_labels_of_any_bar_or_beam_are_clear(problem):
     assert crowded(Variant(KINDS[problem[0]], problem[1], Catalogue()), "ru") == []
+
+
+@pytest.mark.parametrize(("kind", "make"), [("beam", any_beams), ("frame", frames)])
+def test_the_labels_of_any_structure_are_clear(kind, make):
+    found = ((given, crowded(Variant(KINDS[kind], given, Catalogue()), "ru")) for given, _answers in make(25, seed=4))
+    assert [(given, labels) for given, labels in found if labels] == []

@@ -9,6 +9,7 @@ from problems.variants.catalogue import catalogue_of
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.variant import Variant
+from tests.solver_tests.kinds.structures import BETWEEN_THREE_PINS, THREE_RODS, any_beams, frames
 from tests.variants.sample import ASSIGNABLE, KIND_OF, sample
 
 SIZES = {
@@ -86,6 +87,31 @@ def power_shaft(random):
     return given | _some(random, [{"c": random.choice([0.1, 0.8])}, {"G": 80e9, "theta_allow": pi / 180}])
 
 
+_SIZED = {"sigma_y": 240e6, "n": 1.5, "sections": ["i-beam", "round"], "tau_allow": 20e6}
+_PROPPED = {
+    "segments": [{"length": 2, "q": 1}, {"length": 1}],
+    "supports": ["wall", "roller", None],
+    "forces": [0, 0, 1],
+}
+_IN_QL = {"in_terms_of": "ql", "q": 9e3, "l": 1.2, "E": 200e9, "v_allow": 1e-4}
+
+
+def structures(kind):
+    """Yields random structures of every sort: as they are, sized, and with displacements to find."""
+    random = Random(kind)
+    for given, answers in any_beams(30, seed=5) if kind == "beam" else frames(60, seed=5):
+        if kind == "frame":
+            nodes = [node | _some(random, [{"find": [random.choice(["u", "v"])]}]) for node in given["nodes"][:2]]
+            given = given | {"nodes": [*nodes, *given["nodes"][2:]]}
+        released = [name for name in answers if name[0] == "R"][-1:] if answers["degree"] == 1 else []
+        yield given | _some(random, [_SIZED, {"redundants": released}, {"v_allow": 0.01} if kind == "beam" else {}])
+    for given, _answers in frames(12, seed=6, types=["rod", "rigid"]) if kind == "frame" else ():
+        bare = [
+            {name: member[name] for name in member.keys() - {"A", "heating", "misfit"}} for member in given["members"]
+        ]
+        yield given | {"members": bare, "sigma_allow": 160e6, "sigma_y": 240e6}
+
+
 RANDOM = {"shaft": (shaft, 300), "bar": (bar, 60), "beam": (beam, 40), "power-shaft": (power_shaft, 16)}
 
 
@@ -94,7 +120,13 @@ RARE = {  # what the random givens seldom come to
     "shaft": [
         _BY_BOTH | {"segments": [{"length": 1, "bore": 0.02}], "moments": [0, 900], "size_by": "both"},
         _BY_BOTH | {"segments": [{"length": 1, "d": 0.05}, {"length": 1, "d": 0.04}], "multiples": [0, 3, -1]},
-    ]
+    ],
+    "bar": [
+        {"in_terms_of": "Fl", "F": 9e3, "l": 1, "sigma_allow": 160e6, "supports": "both", "forces": [0, 3, 0]}
+        | {"segments": [{"length": 2, "ratio": 2, "q": 1}, {"length": 1, "ratio": 1}]}
+    ],
+    "beam": [_PROPPED | _IN_QL | _SIZED, _PROPPED | {"in_terms_of": "Fa", "supports": ["pin", "roller", None]}],
+    "frame": [THREE_RODS | {"in_terms_of": "F", "A": 4e-4, "sigma_allow": 160e6, "sigma_y": 240e6}, BETWEEN_THREE_PINS],
 }
 
 
@@ -103,8 +135,8 @@ def branches(kind):
     make, count = RANDOM.get(kind, (None, 0))
     givens = [example.given for example in shown.examples.values()] + [sort.example for sort in shown.sorts.values()]
     found = [variant for name in ASSIGNABLE if KIND_OF[name] == kind for _code, variant in sample(name, 10)]
-    catalogue = catalogue_of(None)
-    for given in [*givens, *RARE.get(kind, ()), *(make(random) for _ in range(count))]:
+    catalogue, others = catalogue_of(None), structures(kind) if kind in ("beam", "frame") else ()
+    for given in [*givens, *RARE.get(kind, ()), *(make(random) for _ in range(count)), *others]:
         with suppress(GivenError):
             found.append(Variant(KINDS[kind], given, catalogue))
     return found

@@ -25,6 +25,7 @@ OPEN_GAP = {"supports": "both", "gap": 0.05}
 @pytest.fixture(autouse=True)
 def _with_no_figures(monkeypatch):
     monkeypatch.setattr(ShownVariant, "_figure", lambda *_arguments, **_options: SafeString())
+    monkeypatch.setattr(ShownVariant, "sketch", lambda *_arguments: SafeString())
     monkeypatch.setattr(ShownVariant, "other_figure", lambda *_arguments: SafeString())
 
 

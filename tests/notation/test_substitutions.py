@@ -12,6 +12,7 @@ from problems.documents.shown_variant import ShownVariant
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 from solver.variant import Variant
+from tests.kinds.branches import branches
 from tests.notation.printed import PARAMETERS, Side, lines_of
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
@@ -19,7 +20,7 @@ from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 
 @pytest.fixture(autouse=True)
 def _no_figures(monkeypatch):
-    for figure in ("scheme", "diagrams", "other_figure"):
+    for figure in ("scheme", "diagrams", "other_figure", "sketch"):
         monkeypatch.setattr(ShownVariant, figure, lambda self, *name: "")
 
 
@@ -106,3 +107,8 @@ def test_a_result_on_the_edge_of_two_roundings_is_met_closely_though_its_terms_c
     beam = {"segments": segments, "supports": ["pin", None, None, None, "roller"], "E": 200e9, "I": 2e-4}
     beam |= {"forces": [0, 0, -1000, 0, 0], "couples": [0, 0, 14000, 0, 0]}  # Φ′ at the roller is −89.25 kN·m²
     assert faults_of(Variant(KINDS["beam"], beam, Catalogue()), "en") == []
+
+
+@pytest.mark.parametrize("kind", ["bar", "beam", "frame"])
+def test_the_printed_numbers_of_every_branch_of_a_key_give_the_printed_results(db, kind):
+    assert [(one.given, fault) for one in branches(kind)[-70:] for fault in faults_of(one, "en", least=0)] == []

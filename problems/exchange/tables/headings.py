@@ -36,6 +36,7 @@ _NUMBER = re.compile(r"[-−–+]? ?[.,]?[0-9]")
 _SYMBOL = re.compile(
     r"(?P<open>\[?)(?P<letter>Δ[A-Za-zα-ωА-Я](?![a-zа-я])|[^\W\d_])(?P<rest>\w{0,19})(?P<primes>′*)(?P<close>\]?)(?P<after>\w{0,6})"
 )
+_OF_PARAMETERS = re.compile(r" ?/ ?\(?(?P<load>[qFPР])\*?(?P<length>[laа])(?P<power>\^?2|)\)?$")  # as in M/(q·l²)
 _POWER = r"[*xх]? ?10 ?\^? ?(?P<power>-?[0-9]{1,2})"  # copying may have lowered the exponent
 _SHARE = re.compile(r" ?(?P<minus>-?) ?(?:(?P<times>[1-9][0-9]?(?:[.,][0-9]+)?|0[.,][0-9]*[1-9])\*?)?(?P<rest>.*)")
 
@@ -84,7 +85,9 @@ def read_heading(written: str) -> Heading:
         return Heading([column])
     if PICTURE in written:
         raise HeadingError(_("This is a picture or an equation that Torsion cannot read. Type it in."))
-    named, unit, factor = _apart(tidy(written).replace("'", "′").replace("∆", "Δ"))
+    named, unit, factor = _apart(
+        _OF_PARAMETERS.sub(r"/\g<load>\g<length>\g<power>", tidy(written)).replace("'", "′").replace("∆", "Δ")
+    )
     named = re.sub(r"(?<=\w) ?: ?(?=\w{1,3}$)", "/", named) if not unit else named  # the ratio D:d
     if unit == "°" and _OF_A_TEMPERATURE.fullmatch(named):
         unit = "°C"
@@ -185,7 +188,7 @@ def _column(named: str, unit: str) -> Column | None:
     if not is_symbol(last):
         last = next(usual, last if len(words) == 1 and last.isascii() else "")
     above, _slash, below = last.partition("/")
-    if not (found := _SYMBOL.fullmatch(above)) or (below and (unit or not (unit := _under_the_line(below)))):
+    if not (found := _SYMBOL.fullmatch(above)) or (below and (unit or not (unit := _under_the_line(below, above)))):
         return None
     column, rest = Column(as_name(above), (), unit=unit), latin(found["rest"]) if found["rest"].isalnum() else ""
     if re.search("[а-яё]", found["rest"]) or "_" in found["rest"]:  # a Russian subscript stays as it is
@@ -198,8 +201,10 @@ def _column(named: str, unit: str) -> Column | None:
     return column if is_plain else replace(column, symbol=symbol)
 
 
-def _under_the_line(written: str) -> str:
-    """A parameter, as in `T1/T`, or else a unit, as in `l/mm`."""
+def _under_the_line(written: str, above: str) -> str:
+    """A parameter, as in `T1/T` or `M/ql²`, or else a unit, as in `l/mm`."""
     if re.fullmatch(r"[^\W\d_][0-9₀-₉]{0,2}", written) and written not in ("m", "м"):
         return name if (name := as_name(written)) in ("M", "l", "d") else f"/{name}"
+    if (found := _OF_PARAMETERS.fullmatch(f"/{written}")) and (written != "Pa" or latin(above)[:1] in "Mm"):
+        return f"/{latin(found['load'] + found['length'])}{'²' if found['power'] else ''}"
     return unit_of(written) or ""

@@ -9,7 +9,7 @@ from typing import Any
 
 from problems.forms.own_problem.slots import fitting, slots_of_the_rest
 from problems.kinds.chain import UNKNOWN, Chain, Link, Links, OfTheWhole, Slot, is_negative, present
-from problems.kinds.grid import Grid
+from problems.kinds.grid import SchemeGrid
 from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated
@@ -30,7 +30,7 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definitio
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
 
-def first_on_a_grid(grid: Grid, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+def first_on_a_grid(grid: SchemeGrid, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's shape. Each spacing and each load takes a column where one fits, with the example's sign."""
     layout, placed = deepcopy(dict(example)), set[str]()
     slots = {**grid.spacings, **grid.node_slots, **grid.member_slots}

@@ -18,7 +18,7 @@ from problems.forms.own_problem.grid_scheme import AXES, GridScheme, Point
 from problems.forms.own_problem.slots import SlotChoice
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Link, Slot, is_negative
-from problems.kinds.grid import Grid
+from problems.kinds.grid import SchemeGrid
 from problems.variants.definition import Definition
 from problems.variants.layout import negated
 from solver import GivenError
@@ -27,7 +27,7 @@ from solver.reading.schema import MOST_ITEMS, Number, terms_of
 STEP = 54.0  # pt between two lines, which is the size of a point's button in authoring.css
 
 
-class Tool(NamedTuple):
+class GridTool(NamedTuple):
     title: StrOrPromise
     hint: StrOrPromise
 
@@ -35,25 +35,27 @@ class Tool(NamedTuple):
 _DRAWS = _("Click its ends, one after another. Click the last point again to stop.")
 _SUPPORTS = _("Click a point to put it there, and again to take it away.")
 TOOLS = {
-    "beam": Tool(_("Member"), _DRAWS),
-    "rod": Tool(_("Pinned rod"), _DRAWS),
-    "rigid": Tool(_("Rigid bar"), _DRAWS),
-    "pin": Tool(_("Pin"), _SUPPORTS),
-    "roller": Tool(
+    "beam": GridTool(_("Member"), _DRAWS),
+    "rod": GridTool(_("Pinned rod"), _DRAWS),
+    "rigid": GridTool(_("Rigid bar"), _DRAWS),
+    "pin": GridTool(_("Pin"), _SUPPORTS),
+    "roller": GridTool(
         _("Roller"), _("Click a point to put it there. A second click turns it, and a third takes it away.")
     ),
-    "wall": Tool(_("Wall"), _SUPPORTS),
-    "hinge": Tool(_("Hinge"), _SUPPORTS),
-    "force": Tool(_("Force"), _("Click a point. Each further click turns the force, and the fifth takes it away.")),
-    "couple": Tool(_("Couple"), _("Click a point. A second click reverses the couple, and a third takes it away.")),
-    "spread": Tool(_("Distributed load"), _("Click its two ends. The same again reverses it, and then takes it away.")),
-    "erase": Tool(_("Eraser"), _("Click a node to take it away with its members.")),
+    "wall": GridTool(_("Wall"), _SUPPORTS),
+    "hinge": GridTool(_("Hinge"), _SUPPORTS),
+    "force": GridTool(_("Force"), _("Click a point. Each further click turns the force, and the fifth takes it away.")),
+    "couple": GridTool(_("Couple"), _("Click a point. A second click reverses the couple, and a third takes it away.")),
+    "spread": GridTool(
+        _("Distributed load"), _("Click its two ends. The same again reverses it, and then takes it away.")
+    ),
+    "erase": GridTool(_("Eraser"), _("Click a node to take it away with its members.")),
 }
 _FORCES = (("Fy", True), ("Fx", False), ("Fy", False), ("Fx", True))  # in turn: each one's axis, and if it is reversed
 
 
 class GridEditor(Editor):
-    def __init__(self, grid: Grid, definition: Definition, name: str, layout: Mapping[str, Any]) -> None:
+    def __init__(self, grid: SchemeGrid, definition: Definition, name: str, layout: Mapping[str, Any]) -> None:
         self.grid, self.scheme = grid, GridScheme(layout)
         self.tool, self.pending, self.chosen = "beam", list[Point](), Link()
         super().__init__(grid, definition, name, grid.rest_of(layout))
@@ -85,7 +87,7 @@ class GridEditor(Editor):
         return to_svg(self.grid.draw(self.layout, self.shown, STEP), str(title))
 
     @property
-    def tools(self) -> Mapping[str, Tool]:
+    def tools(self) -> Mapping[str, GridTool]:
         return TOOLS
 
     @property

@@ -23,7 +23,7 @@ from problems.kinds.chain import (
 from solver.kinds.beam.scheme import force_at, in_a_line, segment
 from solver.mechanics.lettering import node_letter
 from solver.reading.schema import FLAG, Number, Word
-from solver.structure.scheme import Scheme, SchemeMember, SchemeNode
+from solver.structure.scheme import PlaneScheme, SchemeMember, SchemeNode
 from solver.worksheet.units import CM4, DEGREE, KN, KN_M, KN_PER_M, METRE
 
 _OF_NODES = ("supports", "forces", "angles", "couples")
@@ -83,7 +83,7 @@ class BeamChain(Chain):
         unused = [name for name in ("angles", "hinges") if all(item is None for item in lists[name])]
         return {**links.rest, "segments": links.segments, **{name: lists[name] for name in lists if name not in unused}}
 
-    def sketch(self, links: Links, show: Show) -> Scheme:
+    def sketch(self, links: Links, show: Show) -> PlaneScheme:
         shown = self.labelling(show)
 
         def node(j: int, link: Link) -> SchemeNode:

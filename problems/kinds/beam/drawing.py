@@ -12,7 +12,7 @@ from problems.drawing.ruler import ROOMY, Ruler, ruler
 from problems.drawing.sketch import note_of
 from problems.notation import text
 from solver.structure.model import Reaction
-from solver.structure.scheme import DOWNWARD, UPWARD, Scheme, SchemeForce, SchemeNode, SchemeSpread
+from solver.structure.scheme import DOWNWARD, UPWARD, PlaneScheme, SchemeForce, SchemeNode, SchemeSpread
 from solver.structure.working import Working
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Step
@@ -23,12 +23,12 @@ ARC = 31.0  # the top of a couple's arrow
 GROUND = -HALF - 2 - marks.GROUND
 
 
-def beam_ruler(scheme: Scheme, compact: bool) -> Ruler:
+def beam_ruler(scheme: PlaneScheme, compact: bool) -> Ruler:
     leans = any(force.angle for force in scheme.nodes[-1].forces)
     return replace(ruler(spread(scheme.across), ROOMY, compact=compact), margin=56 if leans else 36)
 
 
-def with_reactions(scheme: Scheme, solution: Solution) -> Scheme:
+def with_reactions(scheme: PlaneScheme, solution: Solution) -> PlaneScheme:
     working: Working = solution.worksheet.working
     found = (
         (force, step)
@@ -38,7 +38,7 @@ def with_reactions(scheme: Scheme, solution: Solution) -> Scheme:
     return replace(scheme, reactions=tuple((force.node.name, force.letter, step.symbol) for force, step in found))
 
 
-def draw_beam(canvas: Canvas, scheme: Scheme, nodes: Sequence[float]) -> None:
+def draw_beam(canvas: Canvas, scheme: PlaneScheme, nodes: Sequence[float]) -> None:
     canvas.rectangle("thick", nodes[0], -HALF, nodes[-1], HALF)
     placed, middle = list(zip(scheme.nodes, nodes, strict=True)), (nodes[0] + nodes[-1]) / 2
     y = GROUND - (48 if scheme.reactions else 23)

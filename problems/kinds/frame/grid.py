@@ -11,12 +11,12 @@ from problems.drawing.layout import Layout as Placing
 from problems.drawing.marks import share_of
 from problems.kinds.chain import LENGTHS, SIGMA, TAU, Link, Show, Slot, allowable, at_yield
 from problems.kinds.frame.drawing import drawn
-from problems.kinds.grid import Grid, Layout
+from problems.kinds.grid import Layout, SchemeGrid
 from problems.notation import text
 from solver.kinds.frame.scheme import AXES
 from solver.kinds.frame.solution import degree_of
 from solver.reading.schema import FLAG, Number, Word, in_terms, terms_of
-from solver.structure.scheme import Scheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
+from solver.structure.scheme import PlaneScheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
 from solver.worksheet.steps import Given
 from solver.worksheet.units import (
     CELSIUS,
@@ -76,7 +76,7 @@ _LEAVES = {
 }
 
 
-class FrameGrid(Grid):
+class FrameGrid(SchemeGrid):
     spacings = {  # noqa: RUF012 - it is never changed
         "bays": Slot(_("Bay"), {"length": Number(METRE)}, columns=LENGTHS),
         "storeys": Slot(_("Storey"), {"length": Number(METRE)}, columns="[hH][0-9]*"),
@@ -134,7 +134,7 @@ class FrameGrid(Grid):
         return {"E": 200e9} | rest | ({"sections": ["i-beam"]} if is_sized else {})
 
 
-def _scheme(layout: Layout, show: Show) -> Scheme:
+def _scheme(layout: Layout, show: Show) -> PlaneScheme:
 
     def shown(link: Link, name: str) -> Given | None:
         leaf = in_terms(_LEAVES[name], terms_of(layout))
@@ -165,4 +165,4 @@ def _scheme(layout: Layout, show: Show) -> Scheme:
         return SchemeMember(number, link["start"], link["end"], sort, hinged, tuple(spreads), notes)
 
     members = tuple(member(number, link) for number, link in enumerate(layout["members"], 1))
-    return Scheme((), (), tuple(map(node, layout["nodes"])), members)
+    return PlaneScheme((), (), tuple(map(node, layout["nodes"])), members)

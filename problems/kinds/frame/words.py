@@ -11,6 +11,7 @@ _FIELDSETS = (
     (
         _("Strength of the rods"),
         {
+            "largest-force": _("Largest force in a rod"),
             "required-area": _("Required area"),
             "normal-stress": _("Normal stress"),
             "allowable-load": _("Allowable load"),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
-from solver.mechanics.along_axis import AxialLoads, Effort, efforts
+from solver.mechanics.along_axis import AxialEffort, AxialLoads, efforts
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import below, slips, when
@@ -48,7 +48,7 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
     right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
     left = reaction("left", -(total(row) + right))
     join_reactions(worksheet, [R for R in (right, left) if isinstance(R, Step)], total(row))
-    return efforts(worksheet, Effort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
+    return efforts(worksheet, AxialEffort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
 
 
 def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads: AxialLoads) -> Formula:

@@ -12,10 +12,10 @@ from solver.structure.model import (
     RIGHT,
     UP,
     Effort,
+    Element,
     End,
     Force,
     Load,
-    Member,
     Node,
     PointLoad,
     Reaction,
@@ -26,7 +26,7 @@ from solver.structure.model import (
 from solver.structure.naming import FORCES, WALLS, Naming
 from solver.structure.probe import Probe
 from solver.structure.spans import Span
-from solver.structure.stiffness import Material, Stiffness
+from solver.structure.stiffness import Makeup, Stiffness
 from solver.worksheet.choices import below, slips
 from solver.worksheet.formula import ONE, ZERO, Formula, Value, cos, sin, times, total
 from solver.worksheet.notation import Placed
@@ -63,7 +63,7 @@ class BeamNaming(Naming):
         is_level = force.letter == "N" or Span.of(self.structure, member).across.is_absent
         return f"{force.letter}_{member.number}{'' if is_level else node.name}"
 
-    def of_member(self, member: Member) -> str:
+    def of_member(self, member: Element) -> str:
         return str(member.number)
 
     def family(self, force: Force) -> Family:
@@ -71,7 +71,7 @@ class BeamNaming(Naming):
             WALLS if isinstance(force, Reaction) else super().family(force)
         )
 
-    def sides(self, member: Member) -> None:
+    def sides(self, member: Element) -> None:
         """A beam's moment is entered with its sign."""
 
     @property
@@ -100,7 +100,7 @@ def structure_of(worksheet: Worksheet, given: Beam) -> Structure:
         worksheet.given(f"l{i}", f"l_{i}", part.length, measures.length) for i, part in enumerate(given.segments, 1)
     ]
     members = [
-        Member(i, nodes[i - 1], nodes[i], l, RIGHT, pinned=(False, i in given.hinges and i < count - 1))
+        Element(i, nodes[i - 1], nodes[i], l, RIGHT, pinned=(False, i in given.hinges and i < count - 1))
         for i, l in enumerate(lengths, 1)
     ]
     loads: list[Load] = []
@@ -125,11 +125,11 @@ def structure_of(worksheet: Worksheet, given: Beam) -> Structure:
 
 
 def stiffness_of(worksheet: Worksheet, given: Beam, structure: Structure) -> Stiffness:
-    def material(i: int, segment: BeamSegment) -> Material:
+    def material(i: int, segment: BeamSegment) -> Makeup:
         I = None if segment.I is None else worksheet.given(f"I{i}", f"I_{i}", segment.I, CM4)
         if segment.stiffness is None:
-            return Material(section=I)
-        return Material(
+            return Makeup(section=I)
+        return Makeup(
             section=I, multiple=worksheet.ratio(f"stiffness{i}", f"EI_{i}", segment.stiffness, parameter("EI"))
         )
 
@@ -138,7 +138,7 @@ def stiffness_of(worksheet: Worksheet, given: Beam, structure: Structure) -> Sti
     own = {
         member: material(member.number, part) for member, part in zip(structure.members, given.segments, strict=True)
     }
-    return Stiffness(worksheet, BeamNaming(structure), own, {"beam": Material(E, I)})
+    return Stiffness(worksheet, BeamNaming(structure), own, {"beam": Makeup(E, I)})
 
 
 def usual_redundants(structure: Structure) -> list[Force]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from solver.errors import GivenError
-from solver.kinds.kind import InParameters, at_least, at_most_one
+from solver.kinds.kind import InParameters, at_least
 from solver.reading.schema import (
     Couple,
     Diameter,
@@ -49,7 +49,6 @@ class Bent(InParameters):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        at_most_one(name for name in ("sigma_allow", "n") if getattr(self, name) is not None)
         for name, other in (("n", "sigma_y"), ("S", "web"), ("web", "S"), ("S", "I")):
             if getattr(self, name) is not None and getattr(self, other) is None:
                 raise GivenError(name, "needs", other=other)

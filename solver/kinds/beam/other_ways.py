@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 from solver.kinds.beam.givens import Beam
 from solver.mechanics.neighbours import join_ordinates, join_reactions
@@ -71,7 +72,9 @@ def left_open(working: Working) -> dict[Side, list[Piece]]:
 def _of_two_reactions(working: Working) -> None:
     structure, reactions = working.structure, [step for step in working.values.values() if isinstance(step, Step)]
     upright = [step for step in reactions if step.unit == working.worksheet.measures.force]
-    join_reactions(working.worksheet, upright, total(projections(structure, structure.loads, UP)))
+    applied = total(projections(structure, structure.loads, UP))
+    working.worksheet.way({second: -(applied + first) for first, second in pairwise(upright)})
+    join_reactions(working.worksheet, upright, applied)
     for couple in (step for step in reactions if step not in upright):
         working.worksheet.balances.append(Balance("wall-moment", [couple, opposite(couple.formula)], [couple]))
 

@@ -5,11 +5,11 @@ from math import degrees
 
 from solver.kinds.beam.givens import Beam
 from solver.mechanics.lettering import node_letter
-from solver.structure.scheme import DOWNWARD, Scheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
+from solver.structure.scheme import DOWNWARD, PlaneScheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
 from solver.worksheet.steps import Given
 
 
-def scheme(givens: Mapping[str, Given], given: Beam) -> Scheme:
+def scheme(givens: Mapping[str, Given], given: Beam) -> PlaneScheme:
     def load(name: str) -> Given | None:
         return givens[name] if givens[name].amount else None
 
@@ -41,5 +41,5 @@ def segment(number: int, start: Given | None, end: Given | None, stiffness: Give
 
 def in_a_line(
     lengths: Sequence[Given | None], nodes: Sequence[SchemeNode], members: Sequence[SchemeMember], stretched: bool
-) -> Scheme:
-    return Scheme(tuple(lengths), (), tuple(nodes), tuple(members), on_stretched_side=stretched, clockwise=True)
+) -> PlaneScheme:
+    return PlaneScheme(tuple(lengths), (), tuple(nodes), tuple(members), on_stretched_side=stretched, clockwise=True)

@@ -12,6 +12,7 @@ from solver.worksheet.formula import PI, Formula, as_formula, root
 from solver.worksheet.steps import Family, Step, Worksheet
 from solver.worksheet.units import CM2, CM3, CM4, MM, MPA, NUMBER, PROFILE
 
+AGREES = 0.005  # a given [σ] that is this near to σy/n is the same, rounded
 _SIZE = {"i-beam": "profile", "rectangle": "width", "round": "diameter"}  # the topic of each section's size
 
 
@@ -24,11 +25,15 @@ class BeamSection:
 
 def allowable_stress(worksheet: Worksheet, given: Bent) -> Formula | None:
     sigma_y = None if given.sigma_y is None else worksheet.given("sigma_y", "σ_yield", given.sigma_y, MPA)
-    if sigma_y and given.n is not None:
-        n = worksheet.given("n", "n", given.n)
-        formula = slips(sigma_y / n, {"no-safety-factor": sigma_y, "safety-multiplied": sigma_y * n})
-        return worksheet.step("sigma_allow", "[σ]", formula, MPA, "allowable-stress")
-    return None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
+    n = None if given.n is None else worksheet.given("n", "n", given.n)
+    allowed = None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
+    if not (sigma_y and n):
+        return allowed
+    if allowed:
+        worksheet.require(below(abs(allowed - sigma_y / n), AGREES * allowed), "sigma_allow", "follows-from", other="n")
+        return allowed
+    formula = slips(sigma_y / n, {"no-safety-factor": sigma_y, "safety-multiplied": sigma_y * n})
+    return worksheet.step("sigma_allow", "[σ]", formula, MPA, "allowable-stress")
 
 
 def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max: Step, M_max: Step) -> Formula | None:

@@ -12,9 +12,9 @@ from solver.structure.model import (
     RIGHT,
     UP,
     Effort,
+    Element,
     Force,
     Load,
-    Member,
     Node,
     PointLoad,
     Spread,
@@ -24,7 +24,7 @@ from solver.structure.model import (
 )
 from solver.structure.naming import Naming
 from solver.structure.probe import Probe
-from solver.structure.stiffness import Material, Stiffness
+from solver.structure.stiffness import Makeup, Stiffness
 from solver.worksheet.choices import below, slips
 from solver.worksheet.formula import ONE, ZERO, Formula, Negative, cos, gathered, root, sin, times, total
 from solver.worksheet.steps import Quantity, Worksheet, walk
@@ -77,7 +77,7 @@ class Geometry:
             for end in ("start", "end")
         )
 
-    def _member(self, i: int, member: FrameMember) -> Member:
+    def _member(self, i: int, member: FrameMember) -> Element:
         start, end = self.nodes[member.start], self.nodes[member.end]
         run, rise = (
             gathered(between(self.across, start.column, end.column)),
@@ -97,7 +97,7 @@ class Geometry:
             length, *cosines = self._slope(i, subscript, run, rise)
         hinges = {node.name for node in self.given.nodes if node.hinge}
         pinned = "start" in member.hinged or start.name in hinges, "end" in member.hinged or end.name in hinges
-        return Member(i, start, end, length, Vector(*map(times, signs, cosines)), member.type, pinned)
+        return Element(i, start, end, length, Vector(*map(times, signs, cosines)), member.type, pinned)
 
     def _slope(self, i: int, subscript: str, run: Formula, rise: Formula) -> Slope:
         def spelt(size: Formula) -> object:
@@ -144,7 +144,7 @@ def stiffness_of(worksheet: Worksheet, given: Frame, structure: Structure) -> St
         member: _material(worksheet, member, naming.of_member(member), its, alpha)
         for member, its in zip(structure.members, given.members, strict=True)
     }
-    return Stiffness(worksheet, naming, own, {"beam": Material(E, I), "rod": Material(E, A)})
+    return Stiffness(worksheet, naming, own, {"beam": Makeup(E, I), "rod": Makeup(E, A)})
 
 
 def usual_redundants(structure: Structure, *, rods_first: bool) -> list[Force]:
@@ -177,7 +177,7 @@ def _at_a_node(worksheet: Worksheet, structure: Structure, j: int, node: Node, g
     yield PointLoad(node, couple, is_given=True)
 
 
-def _on_a_member(worksheet: Worksheet, naming: Naming, member: Member, given: FrameMember) -> Iterator[Spread]:
+def _on_a_member(worksheet: Worksheet, naming: Naming, member: Element, given: FrameMember) -> Iterator[Spread]:
     unit, i = worksheet.measures.line_load, member.number
     several = all(np.any(first) or np.any(last) for first, last in ((given.qx, given.qx_end), (given.qy, given.qy_end)))
     for axis, first, last, direction in (("x", given.qx, given.qx_end, RIGHT), ("y", given.qy, given.qy_end, UP)):
@@ -189,16 +189,16 @@ def _on_a_member(worksheet: Worksheet, naming: Naming, member: Member, given: Fr
             yield Spread(member, direction, start, end)
 
 
-def _material(worksheet: Worksheet, member: Member, subscript: str, given: FrameMember, alpha: Formula) -> Material:
+def _material(worksheet: Worksheet, member: Element, subscript: str, given: FrameMember, alpha: Formula) -> Makeup:
     i = member.number
     if member.type == "rigid":
-        return Material()
+        return Makeup()
     E = None if given.E is None else worksheet.given(f"E{i}", f"E_{subscript}", given.E, GPA)
     multiple: Formula = ONE
     if member.type == "beam":
         if given.stiffness is not None:
             multiple = worksheet.ratio(f"stiffness{i}", f"EI_{subscript}", given.stiffness, parameter("EI"))
-        return Material(
+        return Makeup(
             E, None if given.I is None else worksheet.given(f"I{i}", f"I_{subscript}", given.I, CM4), multiple
         )
     A = None if given.A is None else worksheet.given(f"A{i}", f"A_{i}", given.A, CM2)
@@ -212,4 +212,4 @@ def _material(worksheet: Worksheet, member: Member, subscript: str, given: Frame
     terms += [slips(misfit, {"misfit-reversed": -misfit})] if misfit is not ZERO else []
     if terms:
         terms = [worksheet.step(f"swelling{i}", f"Δl_0{i}", total(terms), MM, stage="swelling")]
-    return Material(E, A, multiple, total(terms))
+    return Makeup(E, A, multiple, total(terms))

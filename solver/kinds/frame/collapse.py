@@ -13,7 +13,7 @@ import numpy as np
 
 from solver.errors import GivenError
 from solver.structure.kinematics import item_of
-from solver.structure.model import Member
+from solver.structure.model import Element
 from solver.structure.working import Working
 from solver.worksheet.choices import below, when
 from solver.worksheet.formula import Formula, Function, Value, times, total
@@ -24,7 +24,7 @@ NEGLIGIBLE = 1e-9  # of the largest lengthening in a mechanism
 
 
 def work_at_collapse(
-    working: Working, N: Mapping[Member, Formula], areas: Mapping[Member, Formula]
+    working: Working, N: Mapping[Element, Formula], areas: Mapping[Element, Formula]
 ) -> tuple[Formula, Formula]:
     """Returns the work of the flowing rods over the yield stress, and that of the loads, which cause the forces N."""
     rods, states = list(areas), working.unit_states[: len(working.decided)]

@@ -10,19 +10,21 @@ from solver.kinds.beam.sections import add_check
 from solver.kinds.frame.collapse import work_at_collapse
 from solver.kinds.frame.givens import Frame
 from solver.mechanics.parameters import Parameters, letters
-from solver.structure.model import Member, PointLoad
+from solver.structure.model import Element, PointLoad
 from solver.structure.working import Working
 from solver.worksheet.choices import below, largest, pick, slips, which_largest
 from solver.worksheet.formula import ONE, ZERO, Formula
 from solver.worksheet.steps import Family, Given, Piece, Step, kept, walk
 from solver.worksheet.units import CM2, KN, KN_PER_M, MPA, NUMBER, Unit
 
-ByRod = Mapping[Member, Formula]
+ByRod = Mapping[Element, Formula]
 
 
 def rod_strength(working: Working, given: Frame, parameters: Parameters, tension: Formula | None) -> None:
     worksheet, stiffness = working.worksheet, working.stiffness
     N = {rod: working.ends_of("N", rod)[0] for rod in working.structure.rods}
+    unit, unsigned = worksheet.measures.force, Family("N_max", signed=False)
+    worksheet.step("N_max", "|N|_max", largest(list(map(abs, N.values()))), unit, "largest-force", family=unsigned)
     allowed = tension and Allowed(tension, tension)
     if tension and given.sigma_allow_compression is not None:
         limit = worksheet.given("sigma_allow_compression", "[σ]_compression", given.sigma_allow_compression, MPA)
@@ -46,7 +48,7 @@ def rod_strength(working: Working, given: Frame, parameters: Parameters, tension
 def _least_area(working: Working, parameters: Parameters, N: ByRod, allowed: Allowed) -> Step:
     worksheet = working.worksheet
 
-    def need(rod: Member, ratio: Formula) -> Formula:
+    def need(rod: Element, ratio: Formula) -> Formula:
         force = parameters.put_into(N[rod], 1, 0)
         return allowed.share(Piece(force, force), ratio)
 

@@ -5,14 +5,14 @@ from math import degrees
 
 from solver.kinds.frame.givens import Frame, FrameMember, FrameNode
 from solver.kinds.frame.grid import grid_of
-from solver.structure.scheme import RIGHTWARD, UPWARD, Scheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
+from solver.structure.scheme import RIGHTWARD, UPWARD, PlaneScheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
 from solver.worksheet.steps import Given
 
 AXES = {"x": RIGHTWARD, "y": UPWARD}
 NOTES = ("stiffness", "ratio", "heating", "misfit")
 
 
-def scheme(givens: Mapping[str, Given], given: Frame) -> Scheme:
+def scheme(givens: Mapping[str, Given], given: Frame) -> PlaneScheme:
     def present(name: str) -> Given | None:
         return givens[name] if name in givens and givens[name].amount else None
 
@@ -35,7 +35,7 @@ def scheme(givens: Mapping[str, Given], given: Frame) -> Scheme:
 
     columns, rows = grid_of(given)
     places = zip(given.nodes, columns.of_nodes, rows.of_nodes, strict=True)
-    return Scheme(
+    return PlaneScheme(
         tuple(present(f"bay{i}") for i in range(1, len(columns.spacings) + 1)),
         tuple(present(f"storey{i}") for i in range(1, len(rows.spacings) + 1)),
         tuple(node(j, *place) for j, place in enumerate(places, 1)),

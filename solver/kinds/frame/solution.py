@@ -145,5 +145,6 @@ KIND = Kind(
         *("required-area", "normal-stress", "allowable-load", "limit-load", "displacement"),
     ),
     result="M_max",
+    of_every_scheme=("M_max", "N_max"),
     findings={"no_reaction": no_reaction, "idle_rod": _idle_rod},
 )

@@ -13,6 +13,22 @@ E, I = 200e9, 5e-5
 STIFF = 1e7  # Pynite's members all stretch and bend, so this much more stiffness stands for none of it
 
 
+THREE_RODS = {  # they hang a joint 2 m below a ceiling, and the outer two have a slope of 4 in 3
+    "nodes": [
+        {"name": "A", "x": 0, "y": 0, "Fy": -1},
+        *({"name": name, "x": x, "y": 2, "support": "pin"} for name, x in zip("BCD", (-1.5, 0, 1.5), strict=True)),
+    ],
+    "members": [{"start": "A", "end": name, "type": "rod"} for name in "BCD"],
+}
+BETWEEN_THREE_PINS = {
+    "nodes": [
+        {"name": name, "x": x, "y": 0} | ({"Fx": 9e3, "Fy": -8e3} if name == "B" else {"support": "pin"})
+        for name, x in zip("ABCD", (0, 1, 3, 5), strict=True)
+    ],
+    "members": [{"start": start, "end": end} for start, end in ("AB", "BC", "CD")],
+}
+
+
 def _maybe(random, chance, **values):
     return values if random.random() < chance else {}
 

@@ -45,12 +45,12 @@ def test_an_error_at_any_step_is_blamed_on_that_step(name):
 def test_every_other_way_gives_the_keys_value_and_every_check_holds_for_the_key(name):
     for _code, variant in sample(name, 10):
         worksheet, key = variant.worksheet, variant.solution.at
-        for way in worksheet.ways:
+        for way in worksheet.every_way:
             for step in (step for step in way.formulas if variant.solution.has(step.name)):
                 scale = max(abs(key(s)) for s in worksheet.steps if s.unit == step.unit and np.isfinite(key(s)))
                 by_it = Evaluation(Route(worksheet.rounded), known=key.known)(way.to(step))
                 assert by_it == pytest.approx(key(step), abs=(0.01 if name == "gearbox-shaft" else 1e-9) * scale)
-        for balance in worksheet.balances:
+        for balance in worksheet.every_balance:
             terms = [key(term) for term in balance.terms]
             assert abs(sum(terms)) <= 0.005 * sum(map(abs, terms))
 

@@ -25,15 +25,20 @@ def numbers_in(text):
     return set(re.findall(r"[0-9]+(?:\.[0-9]+)?", re.sub("(?<=[0-9])[\u00a0 ](?=[0-9]{3})", "", text)))
 
 
+def ones(problem):
+    return {field.name: f"{field.sides[0][0]} 1" if field.sides else "1" for field in fields_of(problem.solved)}
+
+
 def fetched_by(client, problem):
     """All the text of a student's pages, JSON and drawings, but for coordinates, tokens and times."""
     pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
     text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-open-work|data-store|xmlns)="[^"]*"', "", text)
-    return re.sub(
-        r'"(nodes": \[[^]]*|(from|to|width)": [0-9.]+)|(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text
+    text = re.sub(
+        r'"(axes": \[.*?\]\]\]|names": \{.*?\}|(from|to|positive)": \[.*?\]|(width|height|along)": [0-9.]+)', "", text
     )
+    return re.sub(r'(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text)
 
 
 @pytest.mark.parametrize("kind", ASSIGNABLE)
@@ -41,7 +46,7 @@ def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, 
     assignment = assign(group, [kind])
     problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
     solved = problem.solved
-    cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
+    cast.hand_in(problem, ones(problem))
     computed = [field for field in fields_of(solved) if not field.step.is_discrete]
     answers = {field.name: numbers_in(RightAnswer(field).right) for field in computed}
     givens = (q for q in solved.worksheet.quantities.values() if hasattr(q, "amount"))
@@ -74,7 +79,7 @@ def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choi
 ):
     assignment = assign(group, [kind])
     problem = problem_of(assignment)
-    cast.hand_in(problem, dict.fromkeys(cast.key_answers(problem), "1"))
+    cast.hand_in(problem, ones(problem))
     solution = problem.solved.solution
     other = {
         step: solution[step.name] % step.options + 1 if step.options else solution[step.name] * 1.37

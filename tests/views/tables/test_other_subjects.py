@@ -44,7 +44,9 @@ def test_a_beams_supports_and_couples_are_chosen_at_its_nodes_and_a_mirror_turns
     author = at_step_3(as_teacher, "beam", "cantilever", BEAM).edit(("length-3", "b"), "mirror")
     assert author.shown("supports3") == "wall"
     author.edit(("supports3", "roller"))
-    assert author.faults == ["Support: A beam stands either on one wall, or on one pin and one roller."]
+    assert author.faults == [
+        "This is a mechanism. These nodes can move: A, B, C. Add a support or a member, or take away a hinge."
+    ]
     answers = first_variant(author.edit(("supports1", "pin"), "next").save()).answers
 
     # From the left: P, then M anticlockwise at the pin 1 m on, then 1 m bare and 2 m under q. Just past the pin the

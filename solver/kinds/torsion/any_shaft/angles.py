@@ -17,7 +17,7 @@ from solver.worksheet.units import JOULE, METRE, RAD, Unit
 
 
 @dataclass(frozen=True)
-class Naming:
+class AngleNames:
     """The same sums give the real angles, those of a tube, and quantities in proportion to them."""
 
     prefix: str
@@ -27,7 +27,7 @@ class Naming:
     twist_topic: str | None = None
 
 
-REAL = Naming("", "φ_{}", RAD, "angle", "twist")
+REAL = AngleNames("", "φ_{}", RAD, "angle", "twist")
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def angles(
     loads: AxialLoads,
     loaded: Sequence[Loaded],
     GJ: Sequence[Formula],
-    naming: Naming = REAL,
+    naming: AngleNames = REAL,
 ) -> Angles:
     prefix, symbol, unit, beside = naming.prefix, naming.symbol.format, naming.unit, naming.topic or ""
     of_whose = prefix.replace("_", "-")  # the start of their stages' names

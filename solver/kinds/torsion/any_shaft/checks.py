@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.kinds.torsion.any_shaft.angles import Angles, Naming, angles
+from solver.kinds.torsion.any_shaft.angles import AngleNames, Angles, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.any_shaft.material import Material
 from solver.kinds.torsion.any_shaft.sections import ShaftSection
@@ -104,7 +104,7 @@ def allowable_parameter(
             ]
             allowed.append(worksheet.step(f"M_{by}", f"[M]_{by}", _first_met(each), N_M, f"load-by-{by}"))
     if material.phi:
-        per_moment = Naming("unit_", "φ_{}/M", FLEXIBILITY)
+        per_moment = AngleNames("unit_", "φ_{}/M", FLEXIBILITY)
         turned = angles(worksheet, given, loads, loaded, [part.GJ for part in sections], per_moment).largest
         most = worksheet.step("unit_phi_max", "|φ|_max/M", turned, FLEXIBILITY, stage="unit-largest")
         allowed.append(worksheet.step("M_angle", "[M]_φ", material.phi / most, N_M, "load-by-angle"))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from solver.kinds.torsion.any_shaft.angles import Naming, angles
+from solver.kinds.torsion.any_shaft.angles import AngleNames, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.any_shaft.material import Material
 from solver.kinds.torsion.any_shaft.sections import Shape
@@ -59,7 +59,9 @@ class Sizing:
 
     def reduced_angle(self, loads: AxialLoads, rigidities: Sequence[Formula]) -> Step:
         """The largest angle times the GJ of the sought d, which it does not depend on."""
-        reduced = angles(self.worksheet, self.given, loads, self.loaded, rigidities, Naming("reduced_", "Φ_{}", N_M2))
+        reduced = angles(
+            self.worksheet, self.given, loads, self.loaded, rigidities, AngleNames("reduced_", "Φ_{}", N_M2)
+        )
         return self.worksheet.step("reduced_max", "|Φ|_max", reduced.largest, N_M2, stage="reduced-largest")
 
     def one_diameter(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.kinds.torsion.any_shaft.givens import Shaft
 from solver.kinds.torsion.twist import Loaded
-from solver.mechanics.along_axis import AxialLoads, Effort, efforts
+from solver.mechanics.along_axis import AxialEffort, AxialLoads, efforts
 from solver.mechanics.lettering import node_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.mechanics.torque import TORQUES
@@ -100,7 +100,7 @@ def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialL
 
 
 def _along(worksheet: Worksheet, loads: AxialLoads, supports: str, left: Formula, right: Formula) -> list[Loaded]:
-    pieces = efforts(worksheet, Effort("T", "torque", TORQUES, _wrong_sums), loads, supports, left, right)
+    pieces = efforts(worksheet, AxialEffort("T", "torque", TORQUES, _wrong_sums), loads, supports, left, right)
     return [Loaded(piece.start, piece.end, l) for piece, l in zip(pieces, loads.lengths, strict=True)]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.kinds.torsion.any_shaft.angles import Naming, angles
+from solver.kinds.torsion.any_shaft.angles import AngleNames, angles
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.any_shaft.sizing import TUBE, Sizing
 from solver.kinds.torsion.power_shaft import tubes_from_solids
@@ -28,7 +28,7 @@ def as_a_tube(
     J = worksheet.step("J_tube", "J_p tube", polar_inertia(outer, c), CM4, "tube-inertia")
     if moduli and given.has_lengths:
         rigidities = [G * shape.ratio**4 * J for G, shape in zip(moduli, shapes, strict=True)]
-        angles(worksheet, given, loads, sizing.loaded, rigidities, Naming("tube_", "φ_{} tube", RAD, "tube-angle"))
+        angles(worksheet, given, loads, sizing.loaded, rigidities, AngleNames("tube_", "φ_{} tube", RAD, "tube-angle"))
     return outer, bore
 
 
