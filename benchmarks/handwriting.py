@@ -32,7 +32,7 @@ def plainly(step: Step, value: float, digits: int = 3) -> str:
     """In the field's own unit. A size or a choice is exact."""
     size = value / step.unit.scale
     if step.sides and size:
-        return f"{step.sides[size < 0]} {to_digits(abs(size), digits):f}"
+        return f"{step.sides[int(size < 0)]} {to_digits(abs(size), digits):f}"
     return f"{size:.6g}" if step.is_discrete else f"{to_digits(size, digits):f}"
 
 
@@ -42,7 +42,7 @@ def by_hand(step: Step, value: float, random: Random, *, carries_it_on: bool) ->
         return plainly(step, value)
     if step.sides and value:
         size = by_hand(replace(step, sides=None), abs(value), random, carries_it_on=carries_it_on)
-        side = random.choice(SIDES[step.sides[value < 0]])
+        side = random.choice(SIDES[step.sides[int(value < 0)]])
         return random.choice((f"{side} {size}", f"{size} {side}", f"{size} ({side})"))
     units = UNITS.get(step.unit.dimension) or {step.unit.ru: step.unit.scale}
     decimal = [unit for unit in units.items() if round(log10(unit[1] / step.unit.scale), 9).is_integer()]

@@ -1,7 +1,8 @@
 """The law of marking: one error, carried on rightly, costs that step alone, and no slip is named that was not made.
 
-It has three provisos. An error that has a known slip's value cannot be told from that slip. An error at either end of a
-run of ordinates looks the same. A sign is no error where the rest of the sheet fits it.
+It has four provisos. An error that has a known slip's value cannot be told from that slip. An error at either end of a
+run of ordinates looks the same. So does a wrong sign of either of two forces that balance each other at a joint. A sign
+is no error where the rest of the sheet fits it.
 """
 
 from collections.abc import Iterator, Mapping
@@ -104,6 +105,8 @@ def _may_hold_it(variant: Variant, step: Step, blamed: str, marks: Marks, habits
     check, other = marks.fields[blamed].check, variant.worksheet.quantities[blamed]
     if check and check.law.startswith("either"):
         return step.name in check.steps
+    if variant.kind.name == "frame" and marks.fields[blamed].mistake == "sign":  # a joint reverses two forces together
+        return marks.fields[step.name].origin == blamed
     runs = [run for run in variant.worksheet.runs if run.reaction is other and habits["onward"] == run.free]
     if runs and habits["derives"]:  # a reaction that is read off the diagram is one end of its run
         return step is runs[0].steps[0 if runs[0].free == "left" else -1]

@@ -39,7 +39,9 @@ def student_at(variant: Variant, *, table_1: bool = False, **habits: object) -> 
     given |= {"values": {name: value.amount for name, value in variant.givens.script.values.items()}}
     sizes = (series.also if table_1 and series.also else series).millimetres
     units = {step.name: step.unit.scale for step in variant.fields() if "°" in step.unit.en}
-    student = Student(sizes, {step.name for step in variant.fields()}, units=units, **habits)
+    working = variant.worksheet.working
+    primary = [working.naming.name(force) for force in working.redundants] if working else []
+    student = Student(sizes, {step.name for step in variant.fields()}, primary, units=units, **habits)
     work(student, variant.kind.name, given)
     return student
 

@@ -52,13 +52,14 @@ class Work:
         states.append(statics.solve(dict.fromkeys(names, 0), True, released))
         M = [self._moments(statics, state, True if state is states[-1] else []) for state in states]
         table = np.zeros((len(names), len(states)))
-        for i, j in ((i, j) for i in range(len(names)) for j in range(i, len(states))):
+        for i, j in zip(*np.triu_indices(len(names), m=len(states)), strict=True):
             rods = (
                 states[i][N] * states[j][N] * self._flexibility(s, rod)
                 for rod in statics.rods
                 for N in [f"N{rod.number}_start"]
             )
-            table[i, j] = s.write(f"delta {i} {j}", add(self._product(s, M[i], M[j], is_loaded=j == len(names)), *rods))
+            table[i, j] = add(self._product(s, M[i], M[j], is_loaded=j == len(names)), *rods)
+            table[i, j] = float(f"{table[i, j]:.5g}") if s.rounds == "everything" else table[i, j]  # as the sheet asks
             table[j : j + 1, i] = table[i, j]
         matrix = s.pick(table[:, :-1], {"side-terms-left-out": np.diag(np.diag(table))} if len(names) > 1 else {})
         X = zip(names, np.linalg.solve(matrix, -table[:, -1]).tolist(), strict=True)
@@ -73,6 +74,7 @@ class Work:
         forces = sorted(statics.unknowns, key=lambda name: name[0] != "N") if statics.rods else list(statics.unknowns)
         forces = [name for name in forces if name[0] == "N"] or forces
         candidates = forces if s.other_side and not s.slip else forces[::-1]
+        candidates = [name for name in s.primary if name in candidates] + candidates if s.slip else candidates
         candidates = moments + candidates if self.names and (s.slip or not s.derives) else candidates
         for names in (some for count in range(1, 4) for some in combinations(candidates, count)):
             released = [bar for bar in inner if f"M{bar.number}_end" in names]
@@ -110,6 +112,7 @@ class Work:
             self._ordinate("N", bar, node)
         Q = self._ordinate("Q", bar, bar.start)
         last = self._ordinate("Q", bar, bar.end, add(Q, -(p + p_end) * l / 2) if goes_on else None)
+        last = last if p or p_end else Q
         M = self._ordinate("M", bar, bar.start)
         self._ordinate("M", bar, bar.end, add(M, (Q + last) * l / 2, (p_end - p) * l**2 / 12) if goes_on else None)
         if not ((p or p_end) and Q * last < 0):

@@ -86,7 +86,9 @@ class Statics:
 
     def total(self, one: Sum, values: dict, loads) -> float:
         """`loads` is True for the given ones, or else a list such as an unknown has."""
-        acting = [(n, x * v, y * v, m * v) for name, v in values.items() for n, x, y, m in self.unknowns.get(name, ())]
+        inner = {f"N{rod.number}_start" for rod in self.rods if {rod.start, rod.end} <= one.nodes}
+        outer = ((self.unknowns.get(name, ()), value) for name, value in values.items() if name not in inner)
+        acting = [(n, x * v, y * v, m * v) for acts, v in outer for n, x, y, m in acts]
         acting += [] if loads is True else loads
         terms = [self._term(one.what, self.at[n], x, y, m) for n, x, y, m in acting if n in one.nodes]
         terms.append(values.get(one.released[0], 0) * one.released[1])

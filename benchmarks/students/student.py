@@ -31,6 +31,7 @@ def add(*terms: float) -> float:
 class Student:
     sizes: Sequence[float]  # mm
     asked: Collection[str] = ()
+    primary: Sequence[str] = ()  # the key's redundants: a slip in the force method has a known value only with those
     formulas: str = "exact"
     rounds: str = "nothing"  # what is carried on at three digits: "nothing", the "answers" or "everything"
     other_side: bool = False  # sums from the other side of each cut

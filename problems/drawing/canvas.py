@@ -181,6 +181,10 @@ class Canvas:
     def is_clear(self, label: Label) -> bool:
         return self.first_clear(label.text, [(label.x, label.y, label.align)], ignoring=label) is not None
 
+    def is_written_near(self, at: Point, reach: float) -> bool:
+        around = at[0] - reach, at[1] - reach, at[0] + reach, at[1] + reach
+        return any(_overlap(around, label.box) for label in self.labels)
+
     def first_clear(self, text: Text, spots: Iterable[Spot], *, ignoring: Label | None = None) -> Spot | None:
         return self._first_clear(_Extent.of(text), spots, ignoring)
 

@@ -139,7 +139,7 @@ def draw_signs(canvas: Canvas, curves: Sequence[Curve], point: Frame, scale: flo
         stretch = sorted(found, key=lambda spot: spot[2] / 100 - min(spot[1], 20))
         _, room, _, x, _ = stretch[0]
         x, y = point(x, sign * room / 2)
-        if room <= 2.6 * SIGN:
+        if room <= 2.6 * SIGN or canvas.is_written_near((x, y), SIGN + 1.5):
             tallest = sorted(((spot[4], spot[3]) for spot in stretch), key=lambda spot: -round(abs(spot[0])))
             outside = (point(x + aside, height + sign * away) for away, aside in _WAYS_OUT for height, x in tallest)
             clear = canvas.first_clear(text.words("00"), ((x, y - _MIDDLE, 0.5) for x, y in outside))  # as large

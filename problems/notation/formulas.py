@@ -79,8 +79,10 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
 
 
 def set_text(runs: text.Text) -> Typeset:
-    """A number is an atom, unless it has a unit or a power of ten."""
+    """A number is an atom, unless it has a unit or a power of ten. One such as 2F/a is bracketed in a product."""
     negative = runs[0].text.startswith("−")
+    if re.search("/[al]", text.plain(runs)):
+        return Typeset(text.html(runs), Binding.SUM, negative)
     return Typeset(text.html(runs), Binding.ATOM if len(runs) == 1 else Binding.PRODUCT, negative)
 
 

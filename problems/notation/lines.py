@@ -13,7 +13,7 @@ from solver.worksheet import units
 from solver.worksheet.choices import Size, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import NOISE, Formula, Function, Quotient, Sum
+from solver.worksheet.formula import NOISE, Formula, Function, Negative, Quotient, Sum
 from solver.worksheet.measures import BY_POWERS
 from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
@@ -234,6 +234,13 @@ def _coherent(formula: Formula, operands: Values, unit: Unit) -> bool:
     return isclose(as_shown * scale(unit), _evaluate(formula, moved), rel_tol=1e-6)
 
 
+def _sum_in(formula: Formula) -> Sum | None:
+    """Returns the sum that a formula is, but for a sign and a divisor."""
+    while isinstance(formula, Negative | Quotient):
+        formula = formula.parts[0]
+    return formula if isinstance(formula, Sum) else None
+
+
 def _digits_needed(
     formula: Formula, operands: Values, scales: Values, value: float, unit: Unit, shown: int
 ) -> tuple[dict[Quantity, int], bool]:
@@ -253,8 +260,9 @@ def _digits_needed(
         """Tells whether these digits will do, and whether they give the result exactly."""
         printed = as_printed(digits)
         result = _evaluate(formula, printed)
-        if not value and isinstance(formula, Sum):
-            return abs(result) <= RESIDUE * max(abs(_evaluate(term, printed)) for term in formula.parts), result == 0
+        if not value and (summed := _sum_in(formula)):
+            largest = max(abs(_evaluate(term, printed)) for term in summed.parts)
+            return abs(_evaluate(summed, printed)) <= RESIDUE * largest, result == 0
         return isfinite(result) and significant(result / unit.scale, shown) == significant(
             value / unit.scale, shown
         ), True

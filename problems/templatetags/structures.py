@@ -73,7 +73,6 @@ def part_in(block: Block, working: Working) -> dict[str, Any]:
     """Says which free body a block of equations is of: its sort, its nodes' letters, and its node if it is a joint."""
     bodies = list(dict.fromkeys(equation.body for equation in block.equations))
     last = max(block.equations, key=lambda equation: equation.body != working.bodies.whole)
-    nodes = [node for node in working.structure.nodes if node in last.body]
     if last.is_of_a_joint and last.body != working.bodies.whole:
         sort = "joint"
     elif len(bodies) > 1:
@@ -87,7 +86,7 @@ def part_in(block: Block, working: Working) -> dict[str, Any]:
         "sort": sort,
         "letters": _letters(working, last.body),
         "parts": math(", ".join(parts)),
-        "node": nodes[0],
+        "node": next((node for node in working.structure.nodes if node in last.body), None),
         "about": last.about,
     }
 

@@ -57,7 +57,7 @@ class Fitting:
 
     def known(self, key: Evaluation) -> Numbers:
         """The key's values, which stand for whatever the student has not given."""
-        return {step: key.of(step) for step in self.in_order}
+        return {step: key(step) for step in self.in_order}
 
     def expected(self, step: Step, at: Evaluation) -> Array:
         """The step's value on each route, worked from `at`'s earlier values even where `at` knows the step itself."""

@@ -81,7 +81,8 @@ def _canonical(working: Working, loaded: State) -> None:
         if is_inline or total(terms) is ZERO:
             return total(terms)
         asked = topic if working.is_prescribed else None
-        return working.worksheet.step(name, symbol, total(terms), unit, asked, family=COEFFICIENTS, stage=topic)
+        step = partial(working.worksheet.step, family=COEFFICIENTS, stage=topic, is_exact=working.keeps_five_digits)
+        return step(name, symbol, total(terms), unit, asked)
 
     delta: dict[tuple[int, int], Formula] = {}
     for i, (force, state) in enumerate(zip(forces, states, strict=False)):

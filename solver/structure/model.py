@@ -186,6 +186,8 @@ class Structure:
         body = [node for node in self.nodes if node not in pins][:1]
         for node in body:
             body += [end.far.node for end in self._ends[node] if end.member.type != "rod" and end.far.node not in body]
+        if not body:
+            return set()
         return pins if {*body, *pins} == set(self.nodes) else {node for node in pins if len(self._ends[node]) == 1}
 
     @cached_property

@@ -26,8 +26,8 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
         )
 
     def step(force: Force, symbol: str, formula: Formula, stage: str = "") -> Formula:
-        name = f"{naming.name(force)} in {label}"
-        return worksheet.step(name, symbol, formula, unit_of(force), stage=stage, member=label, is_exact=not is_loaded)
+        name, is_exact = f"{naming.name(force)} in {label}", not is_loaded or working.keeps_five_digits
+        return worksheet.step(name, symbol, formula, unit_of(force), stage=stage, member=label, is_exact=is_exact)
 
     def unknown(force: Force, formula: Formula, _block: int) -> Formula:
         if structure.probe.is_zero(formula):

@@ -19,6 +19,7 @@ from solver.worksheet.route import Route
 from solver.worksheet.steps import REPORTED, Balance, Step, Way
 
 MOST_PRIMARY_SYSTEMS = 30  # of each sort that a student may have chosen
+LEAST_COSINE = 0.15  # nobody finds a force from an axis that is so nearly square to it, where rounding would drown it
 
 Terms = Sequence[tuple[Formula, Formula]]  # each coefficient with its value
 Ties = Iterator[Way | Balance]
@@ -54,13 +55,17 @@ def of_members(working: Working) -> Ties:
 
 def of_joints(working: Working) -> Ties:
     """An ordinate or a reaction follows from the others at its node."""
-    structure = working.structure
+    structure, key = working.structure, Evaluation(Route())
     for node in structure.nodes:
         along = (end.member.along for end in structure.ends_at(node))
         inclined = [one for one in along if ZERO not in one]
         for axis in (None, RIGHT, UP, *inclined, *(one.left for one in inclined)):
             terms = [(_summed(working, loads, node, axis), value) for loads, value in _acting_at(working, node)]
-            yield from _tie("joint", terms, _summed(working, structure.loads_at(node), node, axis))
+            terms = [(factor, value) for factor, value in terms if abs(key(factor)) > 1e-9]
+            glancing = _steps([value for factor, value in terms if abs(key(factor)) < LEAST_COSINE])
+            for tie in _tie("joint", terms, _summed(working, structure.loads_at(node), node, axis)):
+                if isinstance(tie, Balance) or tie.formulas.keys().isdisjoint(glancing):
+                    yield tie
 
 
 def of_extremes(working: Working) -> Ties:

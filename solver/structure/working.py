@@ -74,6 +74,14 @@ class Working:
         return self.is_a_system_of_rods and not self.is_prescribed and all(one.letter == "N" for one in self.decided)
 
     @property
+    def keeps_five_digits(self) -> bool:
+        """Tells whether the sheet asks for five digits in the force method, so that their rounding counts for nothing.
+
+        With three, some primary systems are off by a tenth, and to allow for that would let real errors through.
+        """
+        return not (self.is_prescribed or self.goes_by_its_plan)
+
+    @property
     def needs_rigidities(self) -> bool:
         """Tells whether the redundants rest on a stiffness itself, and not on ratios alone."""
         return any(isinstance(node, Step) and node.name in ("EI", "EA") for X in self.X.values() for node in walk(X))

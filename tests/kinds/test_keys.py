@@ -39,9 +39,9 @@ def keys_of(kind):
 
 
 def solution_of(key):
-    """Returns the headings, the sentences and the worked lines between “Solution” and “Answer”."""
+    """Returns the headings, the sentences, the worked lines and the tables of rods between “Solution” and “Answer”."""
     page = lxml.html.fromstring(key.html)
-    found = page.xpath("//h3[.='Solution']/following::*[self::h4 or self::p]")
+    found = page.xpath("//h3[.='Solution']/following::*[self::h4 or self::p or self::table[@class='rods']]")
     return [one for one in found if not one.xpath("ancestor::section")]
 
 

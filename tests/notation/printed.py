@@ -13,10 +13,10 @@ _NAMES = "N Н 1; m м 1; cm см 1e-2; mm мм 1e-3; Pa Па 1; MPa МПа 1e6;
 UNITS = {name: float(worth) for *names, worth in map(str.split, _NAMES.split(";")) for name in names}
 UNITS |= {"kN": 1e3, "кН": 1e3, "kg": 1.0, "кг": 1.0, "°": math.pi / 180, "%": 0.01}
 PARAMETERS = {"M": 1.7, "d": 1.3, "l": 2.3, "T": 1.7}  # any values will do, since the algebra must hold for all
-PARAMETERS |= {"q": 1.9, "F": 3.1, "E": 3.7, "I": 4.1, "A": 4.3}
+PARAMETERS |= {"q": 1.9, "F": 3.1, "E": 3.7, "I": 4.1, "A": 4.3, "a": 2.3}
 FUNCTIONS = {"max": max, "min": min, "abs": abs, "sin": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
 FUNCTIONS |= dict.fromkeys(("arctan", "arctg"), math.atan)
-_TOKEN = re.compile(r"[0-9]+(?:\u00a0[0-9]{3})*(?:[.,][0-9]+)?|[qFE](?=[lIA])|[A-Za-z]+|[А-я]+|\*\*|\S")
+_TOKEN = re.compile(r"[0-9]+(?:\u00a0[0-9]{3})*(?:[.,][0-9]+)?|[qFE](?=[laIA])|[A-Za-z]+|[А-я]+|\*\*|\S")
 _SIGNS = {"−": "-", "·": "*", ";": ",", "π": repr(math.pi)}
 
 
@@ -39,7 +39,7 @@ class Side:
     def value(self, *, bare: bool = False, tables=()) -> float:
         """In SI, or `bare` of its units. `tables` has the functions that a teacher's lines look up."""
         code, after_value, functions = [], False, FUNCTIONS | dict(tables)
-        for token in _TOKEN.findall(self.text):
+        for token in _TOKEN.findall(re.sub("/(E[IA])", r"/(\1)", self.text)):
             worth = 1.0 if bare and token in UNITS else (UNITS | PARAMETERS).get(token)
             if token[0].isdigit():
                 worth = float(token.replace("\u00a0", "").replace(",", "."))

@@ -8,7 +8,6 @@ from solver.kinds.beam.givens import Beam
 from solver.mechanics.neighbours import join_ordinates, join_reactions
 from solver.structure import ties
 from solver.structure.model import RIGHT, UP, Effort, Node, Reaction, Vector
-from solver.structure.other_primary import by_releasing
 from solver.structure.spans import Intensity, Span
 from solver.structure.sums import moments, projections
 from solver.structure.working import Working
@@ -33,11 +32,6 @@ def add_other_ways(working: Working, given: Beam, M_max: Step) -> None:
     if given.hinges or working.redundants or not working.structure.only_bends:
         for tie in (ties.of_equilibrium, ties.of_members, ties.of_joints, ties.of_primary_systems):
             worksheet.ties.append(partial(tie, working))
-        props = sorted(
-            working.structure.reactions,
-            key=lambda one: ("M" in one.node.holds, one.node in (nodes[0], nodes[-1])),
-        )
-        worksheet.ties.append(partial(by_releasing, working, props))
     else:
         _of_two_reactions(working)
     _with_an_open_end(working, M_max)

@@ -19,7 +19,6 @@ from solver.structure.force_method import check_deformation
 from solver.structure.kinematics import Freedom, Kinematics
 from solver.structure.model import Effort, Reaction, Structure
 from solver.structure.naming import TOPICS
-from solver.structure.other_primary import by_releasing
 from solver.structure.statics import add_degree, begin, find_unknowns
 from solver.structure.working import Working, lever_of
 from solver.worksheet.choices import largest
@@ -51,7 +50,6 @@ def solve(worksheet: Worksheet, given: Frame) -> None:
     _diagrams(working)
     for tie in (ties.of_equilibrium, ties.of_members, ties.of_joints, ties.of_extremes, ties.of_primary_systems):
         worksheet.ties.append(partial(tie, working))
-    worksheet.ties.append(partial(by_releasing, working, structure.reactions))
 
     allowed = allowable_stress(worksheet, given)
     if "beam" in given.types and (I := strength(parameters, given, allowed, Q_max, M_max)):
