@@ -39,7 +39,7 @@ def _editors(shown: ShownVariant, asked: Mapping[str, Field]) -> Iterator[Json]:
             continue
         first = asked[handles[0]["name"]]
         yield {
-            "body": shown.outline,
+            "body": "" if board.names else shown.outline,  # a frame is drawn on the board itself
             "fieldset": first.fieldset,
             "layout": {
                 "title": str(first.words.diagrams[diagram.name]),

@@ -57,6 +57,8 @@ def load_rows(load: Given) -> list[text.Text]:
     size = text.value_of(load, float(load.amount) if load.sense else abs(float(load.amount)))
     if isinstance(load, text.Placeholder):
         return [size[1:] if size[0].text == "−" and load.amount < 0 else size]
+    if text.plain(size) == "q":  # one over the other, they would look like two loads
+        return [text.symbol(load.symbol) + text.words(" = ") + size]
     return [size, text.symbol(load.symbol)]
 
 

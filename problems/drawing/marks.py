@@ -63,8 +63,7 @@ def heights(load: SchemeSpread) -> tuple[float, float]:
         return given.arrow * abs(float(given.amount)) if given else 0.0
 
     most = max(abs(size(load.start)), abs(size(load.end)))
-    tallest = LOAD if load.start is load.end else 1.5 * LOAD
-    return tallest * size(load.start) / most, tallest * size(load.end) / most
+    return LOAD * size(load.start) / most, LOAD * size(load.end) / most
 
 
 def spread(

@@ -18,6 +18,7 @@ Rows = Sequence[text.Text]
 
 FORCE = 34.0  # the length of its arrow
 RIGID = 2.6  # half the depth of a rigid member
+GUSSET = 12.0  # along each member of a rigid corner
 CLEAR = 25.0  # degrees between two things that leave one node
 _COMPASS = (135.0, 45.0, 225.0, 315.0, 90.0, 270.0, 180.0, 0.0)
 
@@ -29,6 +30,7 @@ class Sketch:
         """A `brief` one names its loads, and does not give their sizes."""
         self.layout, self.brief, self.canvas = layout, brief, Canvas(4 * ORIGIN)
         self._taken: defaultdict[Point, list[float]] = defaultdict(list)
+        self._bars: list[tuple[Point, Point]] = []
         self._labels: list[tuple[int, Rows, Point, float]] = []
 
     def label(self, rows: Rows, at: Point, degrees: float, *, turn: int = 1) -> None:
@@ -46,10 +48,11 @@ class Sketch:
 
     def freest(self, at: Point, among: Sequence[float] = _COMPASS, enough: float = 180) -> float:
         """Returns the first of some directions that has `enough` room about it, or else the one that has most."""
-        return max(among, key=lambda way: round(min([enough, *(apart(way, other) for other in self._taken[at])])))
+        return max(among, key=lambda way: round(min(enough, self._room(at, way))))
 
     def bar(self, sort: str, start: Point, end: Point, style: Style | None = None) -> None:
         way = bearing(start, end)
+        self._bars.append((start, end))
         self._taken[start].append(way)
         self._taken[end].append(way + 180)
         if sort == "rigid" and not style:
@@ -69,7 +72,7 @@ class Sketch:
             start, end = self.layout.ends(member)
             for which, name, near, far in (("start", member.start, start, end), ("end", member.end, end, start)):
                 if member.type == "rod" or self.layout.nodes[name].is_a_hinge:
-                    is_shared = self.layout.nodes[name].is_a_hinge or not self._is_a_rigid_joint(name)
+                    is_shared = self.layout.nodes[name].is_a_hinge or len(self.layout.scheme.held_at(name)) < 2
                     marks.hinge(self.canvas, near if is_shared else moved(near, bearing(near, far), 4.5))
                 elif which in member.hinged:
                     marks.hinge(self.canvas, moved(near, bearing(near, far), 4.5))
@@ -93,9 +96,11 @@ class Sketch:
     def force(self, at: Point, degrees: float, rows: Rows, *, pulls: bool = False, length: float = FORCE) -> float:
         """Draws an arrow that ends at a point, or starts from it. Returns the side of the point on which it lies."""
         sides = (degrees, degrees + 180) if pulls else (degrees + 180, degrees)
-        side, aside = self.freest(at, sides, enough=CLEAR), 0.0
+        open_sides = [side for side in sides if not self._crosses_a_bar(moved(at, side, 6), moved(at, side, length))]
+        side, aside = self.freest(at, open_sides or sides, enough=CLEAR), 0.0
         if any(apart(side, taken) < 12 for taken in self._taken[at]):  # it runs along a member, so it stands beside it
-            aside = 7 if self.freest(at, (side + 90, side - 90)) == side + 90 else -7
+            places = {its + turn: (its, turn / 8) for its in sides for turn in (56, -56)}
+            side, aside = places[self.freest(at, list(places), enough=50)]
         near, far = moved(at, side, marks.HINGE, aside), moved(at, side, length, aside)
         self.canvas.arrow(*((near, far) if side == degrees else (far, near)))
         self._taken[at].append(side)
@@ -105,10 +110,11 @@ class Sketch:
     def couple(
         self, at: Point, rows: Rows, *, clockwise: bool, radius: float = 14, facing: float | None = None
     ) -> None:
-        middle = self.freest(at) if facing is None else facing
-        marks.arc(self.canvas, at, radius, middle, 170 if facing is None else 120, clockwise=clockwise)
+        middle = self.freest(at, [*_COMPASS, *range(15, 360, 15)]) if facing is None else facing
+        sweep = min(170.0, max(90.0, 2 * self._room(at, middle) - 24)) if facing is None else 120
+        marks.arc(self.canvas, at, radius, middle, sweep, clockwise=clockwise)
         self._taken[at].append(middle)
-        self.label(rows, moved(at, middle, radius + 1), middle, turn=0)
+        self.label(rows, moved(at, middle, radius + 3), middle, turn=0)
 
     def loads(self, nodes: Iterable[SchemeNode], members: Iterable[SchemeMember]) -> None:
         named: set[object] = set()
@@ -142,7 +148,7 @@ class Sketch:
             outline = marks.spread(self.canvas, start, end, load.degrees, sizes)
             side = load.degrees + (180 if first + last > 0 else 0)
             for at, inward in ((start, way), (end, way + 180)):
-                self._taken[at].append(inward + (45 if apart(inward + 90, side) < 90 else -45))
+                self._taken[at] += [inward + (45 if apart(inward + 90, side) < 90 else -45), side]
         if named and load.start is load.end and load.start:
             self.label(self._load_rows(load.start), share_of(*outline, 0.5), side)
         elif named:
@@ -177,15 +183,38 @@ class Sketch:
             if spacing:
                 canvas.dimension((x, low), (x, high))
                 self.label(size_rows(spacing, two=True)[::-1], (x, (low + high) / 2), 0)
-        for column, at in enumerate(layout.columns if layout.scheme.across else ()):
-            lowest = min((layout.rows[node.row] for node in layout.scheme.nodes if node.column == column), default=y)
-            self._extension((at, y - 3), (at, lowest - 4))
-        for row, at in enumerate(layout.rows if layout.scheme.up else ()):
-            last = max((layout.columns[node.column] for node in layout.scheme.nodes if node.row == row), default=x)
-            self._extension((x + 3, at), (last + 4, at))
+        joined = {frozenset(layout.ends(member)) for member in layout.scheme.members}
+        nodes = [layout.at(node.name) for node in layout.scheme.nodes]
+        lines = [[(at, y - 7), *sorted(one for one in nodes if one[0] == at)] for at in layout.columns]
+        lines = lines if layout.scheme.across else []
+        lines += [
+            [*sorted(one for one in nodes if one[1] == at), (x + 7, at)] for at in layout.rows if layout.scheme.up
+        ]
+        for near, far in (pair for line in lines for pair in pairwise(line) if frozenset(pair) not in joined):
+            self._extension(moved(near, bearing(near, far), 4), moved(far, bearing(near, far), -4))
+
+    def gussets(self) -> None:
+        """Fills each rigid corner at which a support or a rod is pinned, lest its circle be taken for a hinge."""
+        for name in self.layout.scheme.pinned_corners:
+            at = self.layout.at(name)
+            ends = [end for member in self.layout.scheme.held_at(name) for end in self.layout.ends(member) if end != at]
+            ways = [bearing(at, end) for end in ends]
+            other = max(ways, key=lambda way: apart(2 * way, 2 * ways[0]))
+            self.canvas.line("ink", at, moved(at, ways[0], GUSSET), moved(at, other, GUSSET), at)
+
+    def _room(self, at: Point, way: float) -> float:
+        return min((apart(way, other) for other in self._taken[at]), default=180)
+
+    def _crosses_a_bar(self, near: Point, far: Point) -> bool:
+        def parts(line: tuple[Point, Point], ends: tuple[Point, Point]) -> bool:
+            first, second = (heading(bearing(line[0], end) - bearing(*line))[1] for end in ends)
+            return first * second < -1e-6
+
+        return any(parts(bar, (near, far)) and parts((near, far), bar) for bar in self._bars)
 
     def _extension(self, start: Point, end: Point) -> None:
         """Draws an extension line, with a gap wherever a label stands in its way."""
+        start, end = ((round(x, 6), round(y, 6)) for x, y in (start, end))
         for piece in self.canvas.between_labels(start, end):
             self.canvas.line("guide", *piece)
 
@@ -207,10 +236,6 @@ class Sketch:
             share_of(*self.layout.ends(other), 0.5) for other in self.layout.scheme.members if other is not member
         )
         return 0.28 if any(abs(x - middle[0]) + abs(y - middle[1]) < 8 for x, y in others) else 0.5
-
-    def _is_a_rigid_joint(self, name: str) -> bool:
-        bent = (m for m in self.layout.scheme.members if m.type == "beam")
-        return sum(getattr(m, end) == name and end not in m.hinged for m in bent for end in ("start", "end")) > 1
 
     def _only_has_rods(self, node: SchemeNode) -> bool:
         meeting = [member for member in self.layout.scheme.members if node.name in (member.start, member.end)]

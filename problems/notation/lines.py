@@ -126,6 +126,7 @@ def _in_symbols(operand: Quantity, at: Evaluation) -> Typeset:
 
 
 def _unwritten(formula: Formula) -> bool:
+    formula = formula.parts[0] if isinstance(formula, Negative) else formula
     return isinstance(formula, Size | Which) or (isinstance(formula, Function) and not formula.name)
 
 

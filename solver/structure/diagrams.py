@@ -5,7 +5,7 @@ from functools import partial
 
 from solver.structure.extremes import moment_turns, shear_turns
 from solver.structure.model import RIGHT, UP, Effort, Element, End, Node
-from solver.structure.naming import FAMILIES, TOPICS
+from solver.structure.naming import TOPICS
 from solver.structure.spans import Span
 from solver.structure.sums import moments, projections
 from solver.structure.working import Working
@@ -85,7 +85,7 @@ def _ordinate(working: Working, effort: Effort) -> None:
     naming, member = working.naming, effort.end.member
     if effort in working.bodies.unknowns:
         return
-    step = partial(working.worksheet.step, naming.name(effort), naming.symbol(effort), family=FAMILIES[effort.letter])
+    step = partial(working.worksheet.step, naming.name(effort), naming.symbol(effort), family=naming.family(effort))
     formula, is_new = _known(working, effort), False
     if formula is None:
         behind = working.summed_from[member].is_start

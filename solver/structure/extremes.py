@@ -3,7 +3,6 @@
 from functools import partial
 
 from solver.structure.model import Effort, Element
-from solver.structure.naming import FAMILIES
 from solver.structure.spans import Intensity, over
 from solver.structure.working import Working
 from solver.worksheet.choices import any_of, below, either, largest, slips, when
@@ -66,5 +65,5 @@ def _extreme(
         {} if load.is_uniform else {"extreme-as-straight": moment + shear * x / 2}
     )
     symbol, topic = f"M_{letters} extreme {second}".strip(), "extreme-moment" if is_asked else REPORTED
-    step = partial(step, family=FAMILIES["M"], sides=naming.sides(member))
+    step = partial(step, family=naming.family(Effort("M", member.ends[0])), sides=naming.sides(member))
     return x / l, step(f"M{i}_extreme{second}", symbol, slips(right, wrong), measures.moment, topic)

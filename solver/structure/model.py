@@ -159,6 +159,10 @@ class Structure:
         return self.of_type("rod")
 
     @property
+    def has_a_wall(self) -> bool:
+        return any("M" in node.holds for node in self.nodes)
+
+    @property
     def has_a_tilted_roller(self) -> bool:
         return any("R" in node.holds for node in self.nodes)
 

@@ -7,6 +7,7 @@ from solver.worksheet.steps import REPORTED, Family, Sides
 
 TOPICS = {"N": "normal-force", "Q": "shear-force", "M": "bending-moment"}
 FAMILIES = {"N": Family("N", physical=True), "Q": Family("Q"), "M": Family("M")}
+BY_SIDES = Family("M", physical=True)  # the side that is stretched is a fact, and no convention
 FORCES, WALLS = Family("R"), Family("M_wall")
 
 
@@ -47,6 +48,8 @@ class Naming:
         return TOPICS[force.letter] if is_asked else REPORTED
 
     def family(self, force: Force) -> Family:
+        if isinstance(force, Effort) and force.letter == "M" and self.sides(force.end.member):
+            return BY_SIDES
         return FAMILIES[force.letter] if isinstance(force, Effort) else WALLS if force.letter == "M" else FORCES
 
     def sides(self, member: Element) -> Sides | None:

@@ -58,3 +58,27 @@ class PlaneScheme:
         """A truss has none, and nor has a rigid bar on rods."""
         types = {member.type for member in self.members}
         return "beam" in types or "rod" not in types
+
+    @property
+    def pinned_corners(self) -> list[str]:
+        """Returns the rigid corners at which a support or a rod is pinned."""
+        on_rods = {name for member in self.members if member.type == "rod" for name in (member.start, member.end)}
+        place = {node.name: (node.column, node.row) for node in self.nodes}
+
+        def is_a_corner(name: str) -> bool:
+            ends = [place[end] for member in self.held_at(name) for end in (member.start, member.end)]
+            return len(ends) > 2 and all(len(set(lines)) > 1 for lines in zip(*ends, strict=True))
+
+        pinned = (node for node in self.nodes if node.name in on_rods or node.support in ("pin", "roller"))
+        return [node.name for node in pinned if not node.is_a_hinge and is_a_corner(node.name)]
+
+    def held_at(self, name: str) -> list[SchemeMember]:
+        """Returns the members that are joined rigidly to a node, unless it is a hinge."""
+        bent = (member for member in self.members if member.type != "rod")
+        return [m for m in bent for end in ("start", "end") if getattr(m, end) == name and end not in m.hinged]
+
+    @property
+    def has_a_loaded_slope(self) -> bool:
+        nodes = {node.name: node for node in self.nodes}
+        loaded = ((nodes[member.start], nodes[member.end]) for member in self.members if member.spreads)
+        return any(start.column != end.column and start.row != end.row for start, end in loaded)

@@ -61,8 +61,8 @@ def of_joints(working: Working) -> Ties:
         inclined = [one for one in along if ZERO not in one]
         for axis in (None, RIGHT, UP, *inclined, *(one.left for one in inclined)):
             terms = [(_summed(working, loads, node, axis), value) for loads, value in _acting_at(working, node)]
-            terms = [(factor, value) for factor, value in terms if abs(key(factor)) > 1e-9]
-            glancing = _steps([value for factor, value in terms if abs(key(factor)) < LEAST_COSINE])
+            terms = [(factor, value) for factor, value in terms if abs(float(key(factor))) > 1e-9]
+            glancing = _steps([value for factor, value in terms if abs(float(key(factor))) < LEAST_COSINE])
             for tie in _tie("joint", terms, _summed(working, structure.loads_at(node), node, axis)):
                 if isinstance(tie, Balance) or tie.formulas.keys().isdisjoint(glancing):
                     yield tie

@@ -25,7 +25,7 @@ def way_to(page, name, value):
     """From a handle to where a value lies on the scale of ±10."""
     handle = page.get_by_role("slider", name=name)
     page.locator(".plot").evaluate("plot => plot.scrollIntoView({block: 'center'})")
-    knob, rules = handle.locator("circle").bounding_box(), page.locator(".plot > line")
+    knob, rules = handle.locator("circle").bounding_box(), page.locator(".plot > line.rule")
     zero, top = (box["y"] + box["height"] / 2 for box in (rules.nth(i).bounding_box() for i in (-3, -1)))
     x = knob["x"] + knob["width"] / 2
     return (x, knob["y"] + knob["height"] / 2), (x, zero + (top - zero) * value / 10)

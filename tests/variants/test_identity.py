@@ -14,7 +14,7 @@ from tests import cast
 from tests.variants.sample import ASSIGNABLE
 
 pytestmark = pytest.mark.django_db
-PINNED = {  # of variant 3407: its digest, and the one that format 2 stored
+PINNED = {  # of variant 3407: its digest, and the one that format 2 stored if it had the problem
     "stepped-design": ("51f9cfb79b6303bb668b977d8ab94402", "ee83467b40347e35392d24cd69b2bcdb"),
     "section-comparison": ("b278180912642731dceca2fb78ca62ef", "b278180912642731dceca2fb78ca62ef"),
     "allowable-load": ("8416f899762ffa5d055319bfb882b36d", "8416f899762ffa5d055319bfb882b36d"),
@@ -33,6 +33,13 @@ PINNED = {  # of variant 3407: its digest, and the one that format 2 stored
     "plane-stress": ("ba4aaea76815ab37edde849cabd57779", "ba4aaea76815ab37edde849cabd57779"),
     "built-up-section": ("5e524f1877bd4b6f744d39a7935af79a", "5e524f1877bd4b6f744d39a7935af79a"),
     "buckling": ("4b5e6310f95ed9a019447dcb73eaed8f", "4b5e6310f95ed9a019447dcb73eaed8f"),
+    "hinged-beam": ("bf1722e563f7fa2e8c64cdccd2c6bee7",),
+    "parametric-beam": ("ae024fd311b1356d88db0f29a65a93e0",),
+    "continuous-beam": ("a0a3d58c901899fba8087db83f461ff7",),
+    "plane-frame": ("524328582d1040ffe4f2cb8dfa311b9e",),
+    "indeterminate-frame": ("bd6bf6c80b198a7d661d8dc6652dceee",),
+    "determinate-truss": ("551df7bc5e385fd02eaabf784a3d62e7",),
+    "bar-on-rods": ("16a2b7a4b5c294dba295c4e35d042963",),
 }
 
 
@@ -40,7 +47,7 @@ PINNED = {  # of variant 3407: its digest, and the one that format 2 stored
 def test_a_built_in_problem_keeps_its_digest_and_knows_its_former_one(name):
     frozen = FrozenVariant.of(built_in(name).variant("3407"))
     assert frozen.digest == PINNED[name][0]
-    assert PINNED[name][1] in frozen.former_digests
+    assert set(PINNED[name][1:]) <= set(frozen.former_digests)
 
 
 def test_a_given_that_is_as_it_would_be_if_left_out_changes_nothing_and_any_other_does():

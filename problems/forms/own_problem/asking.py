@@ -45,7 +45,7 @@ class AskingForm(forms.Form):
         self.definition, chosen, titles = definition, definition.conventions, words_of(definition.kind.name).topics
         steps = answers_of(definition)
         offered = [topic for topic in titles if topic in {step.topic for step in steps}]
-        self.out_of_reach = [titles[topic] for topic in chosen.asks if topic not in offered]
+        self.out_of_reach = [titles[topic] for topic in chosen.asks if topic not in (*offered, "degree")]
         self.usual = [topic for topic in offered if topic in definition.asks]
         initial = {
             "title": definition.title or KIND_TITLES[definition.kind.name],

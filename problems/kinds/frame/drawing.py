@@ -54,6 +54,7 @@ def drawn(layout: Layout) -> Sketch:
     for node in (node for node in scheme.nodes if node.support):
         sketch.support(node)
     sketch.loads(scheme.nodes, scheme.members)
+    sketch.gussets()
     sketch.hinges(scheme.members)
     sketch.names(scheme.nodes)
     sketch.notes(scheme.members)

@@ -76,7 +76,7 @@ WORDS = (
         to_find={
             "required-area": _("The required area"),
             "normal-stress": _("The stresses"),
-            "allowable-load": _("The allowable load"),
+            "allowable-load": pgettext_lazy("to find", "The allowable load"),
             "limit-load": _("The limit load"),
             "lengthening": _("The lengthenings of the rods"),
             "displacement": _("The displacements"),

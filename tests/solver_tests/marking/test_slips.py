@@ -5,6 +5,7 @@ import pytest
 import solver
 from problems.wording.words import OF_ANY_KIND, words_for
 from solver.marking.slips import slips_in
+from tests.solver_tests.kinds.structures import THREE_RODS
 from tests.solver_tests.marking.task14 import faults, marked
 from tests.variants.sample import ASSIGNABLE, sample
 
@@ -110,20 +111,30 @@ LOADED = {
     "G": 80e9,
     "theta_allow": 0.03,
 }
-OF_ANY_SHAFT = [
-    ("sized-by-torque", STEPPED, {"d_required": "30,2"}),
-    ("ratio-ignored", STEPPED, {"d_required": "60,4"}),
-    ("larger-load", LOADED, {"M_allow": "754"}),
+# Q = 30 kN. In the rectangle of 55 by 110 mm τ = 1.5·Q/A = 7.44 MPa, and in the given section Q·S/(I·s) = 32.6 MPa.
+SHEARED = {"segments": [{"length": 0.5}], "supports": ["wall", None], "forces": [0, 30e3], "tau_allow": 90e6}
+RECTANGLE = SHEARED | {"sigma_allow": 160e6, "sections": ["rectangle"], "sizes": ["55 mm", "60 mm"]}
+GIVEN_SECTION = SHEARED | {"I": 1840e-8, "S": 104e-6, "web": 5.2e-3}
+# The middle rod is 1 mm too long, which gives it −EA·0.001/(2 + 2.5/(2·0.8²)) = −5.06 kN. The load gives it 9.88 kN.
+MISFIT = {"nodes": [node | {"Fy": 20e3 * node.get("Fy", 0)} for node in THREE_RODS["nodes"]], "E": 200e9, "A": 1e-4}
+MISFIT |= {"members": [rod | {"misfit": 1e-3 * (rod["end"] == "C")} for rod in THREE_RODS["members"]]}
+OF_OWN_PROBLEMS = [
+    ("sized-by-torque", "shaft", STEPPED, {"d_required": "30,2"}),
+    ("ratio-ignored", "shaft", STEPPED, {"d_required": "60,4"}),
+    ("larger-load", "shaft", LOADED, {"M_allow": "754"}),
+    ("mean-shear", "beam", RECTANGLE, {"tau_rectangle": "4,96"}),
+    ("whole-first-moment", "beam", GIVEN_SECTION, {"tau_max": "65,2"}),
+    ("misfit-reversed", "frame", MISFIT, {"N1_start": "3,16", "N2_start": "14,9", "N3_start": "3,16"}),
 ]
 
 
-@pytest.mark.parametrize(("slip", "given", "sheet"), OF_ANY_SHAFT)
-def test_a_slip_that_no_built_in_problem_has_room_for_is_named(slip, given, sheet):
-    assert [solver.grade("shaft", given, sheet).fields[name].mistake for name in sheet] == [slip]
+@pytest.mark.parametrize(("slip", "kind", "given", "sheet"), OF_OWN_PROBLEMS)
+def test_a_slip_that_no_built_in_problem_has_room_for_is_named(slip, kind, given, sheet):
+    assert {solver.grade(kind, given, sheet).fields[name].mistake for name in sheet} - {None} == {slip}
 
 
 def test_every_slip_has_a_message_and_every_message_a_slip():
-    of_own_problems = {slip for slip, *_rest in OF_ANY_SHAFT} | {"other-allowable"}
+    of_own_problems = {slip for slip, *_rest in OF_OWN_PROBLEMS} | {"other-allowable"}
     of_own_problems |= {"too-few", "too-many", "not-whole", "other-count"}  # a count's, made in test_two_readings.py
     built_in = ({s for s in slips_of(kind, asked_only=False) if not s.startswith("own:")} for kind in ASSIGNABLE)
     assert set(OF_ANY_KIND.slips) == OF_ANY_NUMBER.union(of_own_problems, *built_in)
