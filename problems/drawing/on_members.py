@@ -29,6 +29,8 @@ def draw_on_members(sketch: Sketch, solution: Solution, diagram: Diagram) -> Non
     frames = {member: partial(_across, layout, member, diagram.name) for member in bent}
     for member, curve in bent.items():
         draw_shape(canvas, diagram, [curve], frames[member], scale, overhang=0)
+    for line in canvas.lines["hatch"][::2]:
+        canvas.reserve(*line)
     _values(sketch, diagram, bent, scale)
     for rod in (member for member in curves if member.type == "rod" and diagram.name == "N"):
         value = text.number(float(curves[rod].values[0]) / diagram.unit.scale)

@@ -77,7 +77,7 @@ WORDS = (
             "required-area": _("The required area"),
             "normal-stress": _("The stresses"),
             "allowable-load": pgettext_lazy("to find", "The allowable load"),
-            "limit-load": _("The limit load"),
+            "limit-load": pgettext_lazy("to find", "The limit load"),
             "lengthening": _("The lengthenings of the rods"),
             "displacement": _("The displacements"),
         },
