@@ -45,6 +45,7 @@ class ShownVariant:
     name: str = ""  # that of its table, which is the one name that it has everywhere
     on_paper: bool = False  # and so with no second drawing for a phone
     draw: Callable[[Canvas, str], SafeString] = to_svg
+    in_moodle: bool = False  # whose fields take nothing but numbers
     general: General | None = None  # for a booklet, whose statements hold for every variant
 
     @property

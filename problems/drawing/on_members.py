@@ -14,6 +14,7 @@ from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Diagram
 
 REACH = 27.0  # of the largest ordinate
+INSET = 7.0  # of a value from its member's end
 
 
 def draw_on_members(sketch: Sketch, solution: Solution, diagram: Diagram) -> None:
@@ -65,5 +66,6 @@ def _values(sketch: Sketch, diagram: Diagram, curves: Mapping[SchemeMember, Curv
         written |= set(ends)
         for along, value in (place for place in (*places, *curve.turns) if place[1]):
             side = layout.positive_side(member, diagram.name) + (0 if value > 0 else 180)
-            at = _across(layout, member, diagram.name, along, value * scale)
+            inside = min(max(along, INSET), length - INSET)  # so that at a corner it plainly belongs to this member
+            at = _across(layout, member, diagram.name, inside, value * scale)
             sketch.label([text.number(abs(value) / diagram.unit.scale)], at, side, turn=0)

@@ -23,6 +23,7 @@ CHECKS = {  # by the law that the student's own numbers break
     "reactions": _("Your %(steps)s and the loads do not balance. Check the equation of equilibrium."),
     "wall-moment": _("Your %(steps)s and the moments of the loads about the wall do not balance."),
     "either-reaction": _("Your %(steps)s balance the loads, so the error is in whichever of them you found first."),
+    "either-redundant": _("Your %(steps)s balance the loads, so look for the error in the redundant forces."),
     "either": _("Your %(steps)s agree with each other, so the error is in whichever of them you found first."),
     "jump": _("Between %(steps)s the diagram must jump by %(loads)s. Check the size and the sign of your jump."),
     "jump-at-end": _("The diagram does not close: at this end, %(steps)s must balance %(loads)s."),

@@ -26,13 +26,17 @@ def failed_checks(judging: Judging, *, explained: Collection[Step]) -> dict[Step
         return judging.entries.keys() >= {*balance.steps, *asked_in(total(balance.terms), fitting.asked)}
 
     ordinates = {step for run in fitting.worksheet.runs for step in run.steps}
+    unknowns = {step for some in fitting.worksheet.listed for step in some}  # a rod's force is as a reaction
+    topics = {step.topic for step in fitting.worksheet.steps}
     for step in (step for step, mark in marks.items() if mark is WRONG):
         balances = (one for one in fitting.worksheet.every_balance if step in one.steps and is_written(one))
         failed = next((one for one in balances if _fails(one, own)), None)
         suspects = [] if step in ordinates else [one for one in judging.suspects.get(step, []) if one not in ordinates]
         sources = [one for one in judging.entries if one in feeding(step, fitting.asked) and one.symbol]
-        if len(suspects) > 1 and step.topic == "reaction":
-            found |= dict.fromkeys(suspects, FailedCheck("either-reaction", _names(suspects)))
+        reactions = [one for one in suspects if one.topic == "reaction" or one in unknowns]
+        if len(reactions) > 1 and step.topic == "reaction":
+            law = "either-redundant" if "degree" in topics else "either-reaction"
+            found |= dict.fromkeys(reactions, FailedCheck(law, _names(reactions)))
         elif step in explained:
             continue
         elif len(suspects) > 1:

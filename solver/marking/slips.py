@@ -81,13 +81,15 @@ def name_slips(judging: Judging) -> dict[Step, str]:
 def repeating_a_slip(judging: Judging) -> list[Step]:
     """The steps that follow from an error by another way than the key's, but have the same slip as that error.
 
-    Summing from the wrong end moves every torque alike, so each seems to follow from its neighbour.
+    Summing from the wrong end moves every torque alike, so each seems to follow from its neighbour. A second
+    reaction is spared, since a slip in the first moves it alike by the balance of the loads.
     """
     asked, by_name = judging.fitting.asked, {step.name: step for step in judging.entries}
     origins = {
         step: by_name[mark.origin]
         for step, mark in judging.marks.items()
         if mark.origin and step in judging.entries and judging.trial(step).way_followed() is not USUAL
+        if step.topic != "reaction"
     }
     forms = {one: _candidates(judging, one).intersection(slips_in(one, asked)) for one in set(origins.values())}
     alike = [step for step, origin in origins.items() if forms[origin] and forms[origin] & _candidates(judging, step)]

@@ -17,11 +17,13 @@ if (clock) runClock(clock, form, drafts);
 if (document.getElementById("submitted")) showChanges(form);
 
 // With no connection the browser would put its own error in place of the page, so after a failure it is tried first.
+// Just after a reload the fields may be older than what the device kept, so that is waited for.
 let isTried = false;
 form.addEventListener("submit", async (event) => {
-  if (isTried || (drafts.state !== "offline" && navigator.onLine)) return;
+  if (isTried || (drafts.state !== "offline" && navigator.onLine && !drafts.leftovers.length)) return;
   event.preventDefault();
   const button = pressedButton();
+  await drafts.opening;
   isTried = await drafts.isReachable();
   if (isTried) button.click();
   else drafts.tell("offline", saving.dataset.unsent);

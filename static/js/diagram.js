@@ -63,7 +63,7 @@ class Diagram {
     holder.insertBefore(this.svg, this.nudges);
     this.drawBoard();
     this.shapes = layout.pieces.map((piece) => ({ piece, shape: add(add(this.svg, "g"), "polygon", { class: "piece" }) }));
-    this.handles = layout.handles.map((handle) => this.withKnob({ ...handle, piece: layout.pieces[handle.piece] }));
+    this.handles = layout.handles.map((one) => this.withKnob({ ...one, piece: layout.pieces[one.piece] }));
     this.chosen = this.handles[0];
     this.nudges?.addEventListener("click", ({ target }) => target.dataset.by && this.move(this.chosen, this.nudge(target.dataset.by) * this.growth()));
     holder.hidden = false;

@@ -28,7 +28,12 @@ export class Drafts extends EventTarget {
     for (const entry of form.querySelectorAll(".entry [name]")) {
       if ("sent" in form.dataset || edited(entry)) this.note(entry.name); // on a slow line, typing may beat this script
     }
-    if (this.leftovers.length) this.send();
+    if ("outdated" in form.dataset) {
+      this.seen = Number(form.dataset.outdated); // so the newer answers stay, and these are offered back
+      this.typedAt = {};
+      this.keep();
+    }
+    this.opening = this.leftovers.length ? this.send() : null;
   }
 
   note(name) {

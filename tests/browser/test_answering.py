@@ -124,6 +124,31 @@ def test_a_draft_survives_a_reload_even_before_it_is_sent(answer):
     assert saved(page) == {"T1": "2,4", "T2": "1,4"}
 
 
+def test_submit_just_after_a_reload_waits_for_what_the_device_kept(answer):
+    page, held = answer(), []
+    page.route("**/draft/", lambda route: held.append(route))
+    fill(page, RIGHT)
+    page.reload()
+    expect(page.locator("[name=T2]")).to_have_value("")
+    page.get_by_role("button", name="Submit").click()
+    page.unroute("**/draft/")
+    page.wait_for_url("**/#result")
+    assert Attempt.objects.get().answers == RIGHT
+
+
+def test_an_outdated_sheet_that_is_not_taken_leaves_the_newer_draft_and_is_offered_back(answer):
+    old, new = answer(), answer()
+    old.route("**/draft/", lambda route: route.abort())
+    old.evaluate("document.querySelector('[name=T1]').value = '1'")
+    fill(new, {"T1": "2,4"})
+    saved(new)
+    old.unroute("**/draft/")
+    press(old, "Submit")
+    expect(old.locator(".conflict")).to_contain_text("1")
+    expect(old.locator("[name=T1]")).to_have_value("2,4")
+    assert Draft.objects.get().answers["T1"] == "2,4"
+
+
 def test_what_is_typed_before_the_script_arrives_is_saved(answer):
     page, held = answer(), []
     page.route("**/drafts.js", lambda route: held.append(route))

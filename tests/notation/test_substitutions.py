@@ -66,7 +66,8 @@ def faults_of(variant: Variant, language: str, least: int = 5) -> list[str]:
 
 def _cancels(substitution: Side, result: Side, residue: float = 1e-12) -> bool:
     """Whether the result is zero, and so is the sum beside the size of its terms. Only `≈` allows a residue."""
-    size = Side(substitution.text.replace("**(−", "**(~").replace("−", "+").replace("~", "−")).value()
+    terms = re.sub(r"(?:sin|cos)\([^)]*\)", r"abs(\g<0>)", substitution.text)
+    size = Side(terms.replace("**(−", "**(~").replace("−", "+").replace("~", "−")).value()
     return result.value() == 0 and abs(substitution.value()) <= residue * size
 
 

@@ -48,7 +48,9 @@ def question(variant: Variant, code: str, rules: Rules, name: str) -> bytes:
     fields = fields_of(variant, rules.topics)
     for tag, worked in (("questiontext", False), ("generalfeedback", True)):
         pictures = _Pictures(f"{tag[0]}-{code or 'given'}")
-        html = _without_stylesheet(ShownVariant(variant, worked, rules, on_paper=True, draw=pictures).html)
+        html = _without_stylesheet(
+            ShownVariant(variant, worked, rules, on_paper=True, draw=pictures, in_moodle=True).html
+        )
         html = re.sub('data:image/(png|jpeg);base64,([^"]*)', pictures.inline, html)
         if not worked:
             html = re.sub("−(?=[0-9])", "-", html)  # a student may copy it, and Moodle reads no other minus

@@ -97,9 +97,12 @@ class GridScheme:
         self.nodes = [node for node in self.nodes if node["name"] in ends or node.keys() - {"name", "column", "row"}]
 
     def add_line(self, name: str, place: int, length: Any) -> None:
-        """Adds a spacing before the one at `place`, or at the end. What stands beyond it moves on."""
-        if len(self.spacings[name]) < MOST_LINES - 1:
-            self.spacings[name].insert(place, {"length": length})
+        """Halves the spacing at `place`, or after the last adds one of this `length`."""
+        spacings = self.spacings[name]
+        if len(spacings) < MOST_LINES - 1:
+            whole = spacings[place : place + 1]
+            halves = [{"length": _half(one["length"])} if one.get("length") else {} for one in whole * 2]
+            spacings[place : place + 1] = halves or [{"length": length}]
             for node in self.nodes:
                 node[AXES[name]] += node[AXES[name]] > place
 
@@ -181,3 +184,10 @@ def _change(link: Link, names: Sequence[str], changed: Callable[[Any], Any]) -> 
 
 def _added(angle: Any, degrees: int) -> Any:
     return f"{angle}+{degrees}°" if is_sum(angle) else round((angle * 180 / pi + degrees) % 360, 9) * pi / 180
+
+
+def _half(length: Any) -> Any:
+    if not isinstance(length, str):
+        return length / 2
+    written = length.removeprefix("=")
+    return f"={written}/2" if written.isalnum() else f"=({written})/2"

@@ -13,7 +13,7 @@ from problems.kinds.chain import LENGTHS, SIGMA, TAU, Link, Show, Slot, allowabl
 from problems.kinds.frame.drawing import drawn
 from problems.kinds.grid import Layout, SchemeGrid
 from problems.notation import text
-from solver.kinds.frame.scheme import AXES
+from solver.kinds.frame.scheme import AXES, NOTES
 from solver.kinds.frame.solution import degree_of
 from solver.reading.schema import FLAG, Number, Word, in_terms, terms_of
 from solver.structure.scheme import PlaneScheme, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
@@ -160,7 +160,7 @@ def _scheme(layout: Layout, show: Show) -> PlaneScheme:
             start = shown(link, f"q{axis}")
             end = shown(link, f"q{axis}_end") if f"q{axis}_end" in link else start
             spreads += [SchemeSpread(way, start, end)] if start or end else []
-        notes = tuple(filter(None, (shown(link, name) for name in ("stiffness", "ratio", "heating", "misfit"))))
+        notes = tuple(filter(None, (shown(link, name) for name in NOTES)))
         sort, hinged = link.get("type", "beam"), tuple(link.get("hinged", ()))
         return SchemeMember(number, link["start"], link["end"], sort, hinged, tuple(spreads), notes)
 

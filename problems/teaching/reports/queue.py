@@ -113,8 +113,10 @@ class Evidence:
 
     @property
     def first_wrong(self) -> RightAnswer | None:
+        """Returns the first step that lost its mark for no earlier error."""
         marked = ((answer, answer.field.mark) for answer in self.answers)
-        return next((answer for answer, mark in marked if mark and mark.verdict is not Verdict.CORRECT), None)
+        excused = Verdict.CORRECT, Verdict.FOLLOW_THROUGH
+        return next((answer for answer, mark in marked if mark and mark.verdict not in excused), None)
 
 
 def _turn(work: Work) -> tuple[datetime | None, int]:

@@ -127,7 +127,8 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
             "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
         )
     not_taken = None if is_repeat and not stale else typed  # a repeat is shown as the attempt that it repeats
-    return _page(request, issued, now, not_taken, refusal, asks_first=asks_first and not refusal)
+    outdated = _writer(request) if stale else None
+    return _page(request, issued, now, not_taken, refusal, asks_first=asks_first and not refusal, outdated=outdated)
 
 
 def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
@@ -152,8 +153,12 @@ def _page(
     refusal: str = "",
     *,
     asks_first: bool = False,
+    outdated: Writer | None = None,
 ) -> HttpResponse:
-    """A sheet that was `sent` and not taken is shown as it came, with no verdict."""
+    """A sheet that was `sent` and not taken is shown as it came, with no verdict.
+
+    If it came from an `outdated` page, the script must not save it over the newer draft by itself.
+    """
     works = Work.objects.filter(pk=issued.work_id)
     if not phase(work := _work_of(issued), now=now).takes_answers:
         settle(works, now=now)
@@ -195,6 +200,7 @@ def _page(
         "open": is_open,
         "drawn": [] if is_open else diagram_editors(shown, last),
         "sent": sent is not None,
+        "outdated": outdated,
         "refusal": refusal,
         "asks_first": asks_first and is_open,
         "draft": kept,

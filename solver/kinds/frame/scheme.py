@@ -9,7 +9,7 @@ from solver.structure.scheme import RIGHTWARD, UPWARD, PlaneScheme, SchemeForce,
 from solver.worksheet.steps import Given
 
 AXES = {"x": RIGHTWARD, "y": UPWARD}
-NOTES = ("stiffness", "ratio", "heating", "misfit")
+NOTES = ("stiffness", "ratio", "A", "I", "E", "alpha", "heating", "misfit")
 
 
 def scheme(givens: Mapping[str, Given], given: Frame) -> PlaneScheme:

@@ -95,6 +95,17 @@ def test_a_wrong_coefficient_costs_that_step_and_the_rest_follows_through():
     assert [found.get(name) for name in sheet] == ["wrong", None, *["follow-through"] * 4]
 
 
+def test_a_slip_in_one_reaction_costs_one_step_where_the_other_balances_it():
+    beam = {"segments": [{"length": 4, "q": 6e3}], "supports": ["pin", "roller"], "couples": [8e3, 0]}
+    found = faults(grade("beam", beam | {"forces": [5e3, 0]}, {"R0": "19", "R1": "10"}))
+    assert sorted([found["R0"], found["R1"]]) == ["couple-reversed", "follow-through"]
+
+
+def test_reactions_that_balance_send_the_student_to_the_redundants():
+    marks = grade("beam", PROPPED, {"R0": "28", "M_wall": "-16", "R1": "20"}).fields
+    assert {marks[name].check.law for name in ("R0", "M_wall", "R1")} == {"either-redundant"}
+
+
 def test_a_frame_whose_stiffnesses_are_ignored_does_not_pass_as_rounded():
     """Its primary system is a long cantilever, on which three digits could move a reaction as far."""
     nodes = [*POST, {"name": "C", "x": 5, "y": 3}, {"name": "D", "x": 5, "y": 0, "support": "pin"}]

@@ -59,6 +59,7 @@ def test_a_load_in_the_middle_of_a_member_parts_it_and_the_eraser_joins_it_again
     click(portal(author).press("add bays 0"), "force", "11")
     names = author.tree.xpath("//button[starts-with(@value, 'choose member')]/text()")
     assert names == ["AB", "BK", "KC", "CD"]
+    assert [author.shown(f"bays-{i}") for i in (1, 2)] == ["a/2", "a/2"]
     click(author, "erase", "11")
     assert author.tree.xpath("//button[starts-with(@value, 'choose member')]/text()") == ["AB", "BC", "CD"]
 
