@@ -53,7 +53,7 @@ class FigureNode(template.Node):
         with context.push(title=say(context, self.sentence.resolve(context), **words)):
             drawings = self.nodelist.render(context)
         said = caption(context, self.sentence.resolve(context), **words)
-        below_the_last = SafeString('<div class="clear"></div>' if "beside" in self.style else "")
+        below_the_last = SafeString('<div class="clear"></div>' if "floated" in self.style else "")
         return below_the_last + format_html(
             '<figure class="{}">{}<figcaption>{}</figcaption></figure>', self.style, drawings, said
         )
@@ -61,7 +61,7 @@ class FigureNode(template.Node):
 
 @register.tag
 def figure(parser: Parser, token: Token) -> FigureNode:
-    """`{% figure _("Caption") beside %} … {% endfigure %}` numbers some sketches. The caption may quote `{name}`."""
+    """`{% figure _("Caption") floated %} … {% endfigure %}` numbers some sketches. The caption may quote `{name}`."""
     _tag, sentence, *style = token.split_contents()
     content = parser.parse(("endfigure",))
     parser.delete_first_token()

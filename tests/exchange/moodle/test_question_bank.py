@@ -10,6 +10,7 @@ from PIL import Image
 
 from problems.documents.fields import by_fieldset, fields_of
 from problems.documents.papers import PaperPart
+from problems.documents.shown_variant import ShownVariant
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.variants.definition import built_in
 from solver.frozen import FrozenVariant
@@ -117,3 +118,10 @@ def test_a_bank_comes_in_files_within_the_limit_and_each_names_its_categories(db
                 found[category] = (*found.get(category, ()), element.findtext("idnumber")[-4:])
     assert (found, len(files)) == (codes, 3)
     assert max(map(len, files)) <= most
+
+
+@pytest.mark.parametrize(("kind", "words"), [("plane-frame", "Give the magnitude"), ("parametric-beam", "A fraction")])
+def test_a_question_does_not_ask_for_what_moodle_cannot_read(db, english, kind, words):
+    variant, _category, question = export(kind)
+    assert words in ShownVariant(variant).html
+    assert words not in question.findtext("questiontext/text")

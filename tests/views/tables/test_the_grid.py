@@ -2,10 +2,14 @@
 
 import pytest
 
+from problems.documents.shown_variant import ShownVariant
 from problems.forms.own_problem.grid_scheme import GridScheme
 from problems.forms.own_problem.onto_a_grid import on_a_grid
+from problems.notation import text
 from problems.variants.definition import Definition, built_in
+from problems.variants.varying import variations
 from solver import solve
+from solver.frozen import FrozenVariant
 from tests.solver_tests.kinds.structures import frames
 from tests.views.tables.author import Author
 
@@ -88,3 +92,19 @@ def test_a_press_that_no_button_sends_changes_nothing(author):
     for wish in ("at 9 9", "at x", "choose node 40", "add bays 7", "drop storeys 0", "drop bays -1"):
         author.page = author.client.post(author.page.request["PATH_INFO"], {"do": wish}, follow=True)
         assert author.tree.xpath("//button[starts-with(@value, 'choose')]/text()") == before
+
+
+def test_a_rods_own_area_is_marked_on_the_scheme_whatever_its_symbol(as_teacher, english):
+    author = Author(as_teacher).start("rods", "frame").paste("№|a, м|h, м|F, кН|A, см²\n1|2|3|40|10\n2|2|3|50|10")
+    author.press("next").edit("choose member 1", ("part-area", "2A"))
+    figures = []
+    assert ShownVariant(saved(author).variant("1"), draw=lambda canvas, _title: figures.append(canvas) or "").html
+    assert "2A\u00a0=\u00a020\u00a0cm²" in [text.plain(label.text) for label in figures[0].labels]
+
+
+@pytest.mark.parametrize("name", ["indeterminate-frame", "bar-on-rods", "determinate-truss", "parametric-beam"])
+def test_the_defence_of_a_structure_changes_a_given_and_so_its_answers(db, name):
+    variant = built_in(name).variant("3407")
+    changed = [variation.frozen.thaw().answers for variation in variations(FrozenVariant.of(variant), ())]
+    assert changed
+    assert all(answers != variant.answers for answers in changed)
