@@ -115,7 +115,7 @@ class Work:
         last = last if p or p_end else Q
         M = self._ordinate("M", bar, bar.start)
         self._ordinate("M", bar, bar.end, add(M, (Q + last) * l / 2, (p_end - p) * l**2 / 12) if goes_on else None)
-        if not ((p or p_end) and Q * last < 0):
+        if not ((p or Q * p_end > 0) and Q * last < 0):
             return []
         roots = np.roots([-(p_end - p) / (2 * l), -p, Q]).real
         x = float(min(roots, key=lambda root: abs(root - l / 2))) if p else (2 * Q * l / p_end) ** 0.5

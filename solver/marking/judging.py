@@ -55,13 +55,17 @@ class Judging:
         return sorted(knot, key=self._turn) if len(knot) > 1 else knot
 
     def _untie(self, knot: Sequence[Step]) -> None:
-        """Blames the step that explains most of the others. Of equals it is one with a wrong sign, or the first."""
+        """Blames the step that explains most of the others.
+
+        Of equals it is the first, unless a reaction or the last has only a wrong sign.
+        """
         self.marks = self._explained(knot, self.marks)
         while waiting := [step for step in knot if step not in self.marks]:
             outcomes = {step: self._explained(waiting, self.marks | {step: WRONG}) for step in waiting}
             most = max(outcomes.values(), key=len)
             equals = [step for step in waiting if outcomes[step].keys() == most.keys()]
-            blamed = max(equals, key=self._is_reversed)
+            reactions = (step for step in equals if step.topic == "reaction")
+            blamed = max((equals[0], *reactions, equals[-1]), key=self._is_reversed)
             self.marks, self.suspects[blamed] = outcomes[blamed], equals
 
     def _explained(self, knot: Sequence[Step], judged: Judged) -> dict[Step, FieldMark]:
