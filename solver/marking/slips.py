@@ -82,7 +82,8 @@ def repeating_a_slip(judging: Judging) -> list[Step]:
     """The steps that follow from an error by another way than the key's, but have the same slip as that error.
 
     Summing from the wrong end moves every torque alike, so each seems to follow from its neighbour. A second
-    reaction is spared, since a slip in the first moves it alike by the balance of the loads.
+    reaction is spared, since a slip in the first moves it alike by the balance of the loads. So is what follows from
+    an error that may be no more than a wrong sign.
     """
     asked, by_name = judging.fitting.asked, {step.name: step for step in judging.entries}
     origins = {
@@ -91,7 +92,8 @@ def repeating_a_slip(judging: Judging) -> list[Step]:
         if mark.origin and step in judging.entries and judging.trial(step).way_followed() is not USUAL
         if step.topic != "reaction"
     }
-    forms = {one: _candidates(judging, one).intersection(slips_in(one, asked)) for one in set(origins.values())}
+    found = {one: _candidates(judging, one) for one in set(origins.values())}
+    forms = {one: set() if "sign" in its else its.intersection(slips_in(one, asked)) for one, its in found.items()}
     alike = [step for step, origin in origins.items() if forms[origin] and forms[origin] & _candidates(judging, step)]
     named = name_slips(judging.blaming(alike)) if alike else {}
     return [step for step in alike if named.get(step, "sign") != "sign" and named[step] == named.get(origins[step])]

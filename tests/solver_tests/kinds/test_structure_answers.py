@@ -140,3 +140,12 @@ def test_a_segment_of_no_length_drops_out_and_the_json_keeps_its_numbering(kind,
 def test_three_rods_at_a_joint_collapse_when_all_three_flow():
     answers = solve("frame", THREE_RODS | {"A": 1e-4, "sigma_y": 240e6, "n": 1.5})
     assert (answers["F_allow"], answers["F_limit"]) == pytest.approx((16e3 * (1 + 2 * 0.8**3), 24e3 * (1 + 2 * 0.8)))
+
+
+def test_a_reversed_ordinate_that_happens_to_have_a_slips_value_still_costs_one_step():
+    """Q at B is −28.9 kN. With q in place of q·l it would be +28.7 kN, and so would all that follows from it."""
+    beam = {"segments": [{"length": 3.4, "q": 24e3}, {"length": 1.8}, {"length": 1.2}], "couples": [0, -15e3, 0, 0]}
+    beam |= {"supports": ["pin", None, "roller", None], "forces": [0, 0, 0, 22e3]}
+    sheet = {"R0": "52,7", "R2": "50,9", "Q1_start": "52,7", "Q1_end": "28,9", "Q2_start": "28,9", "Q3_start": "79,8"}
+    marks = grade("beam", beam, sheet).fields
+    assert [name for name in sheet if marks[name].verdict is Verdict.WRONG] == ["Q1_end"]
