@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from problems.views import calculator, errors
+from problems.views import calculator, errors, rolled_shapes
 from problems.views.accounts import account, classroom, sign_in
 from problems.views.lti import connecting, courses, launching, picking
 from problems.views.student import practice, problem, work, written
@@ -98,6 +98,8 @@ urlpatterns = [
     path("sign-out/", sign_in.sign_out, name="sign_out"),
     path("login/", sign_in.login, name="login"),
     path("link/<slug:token>/", sign_in.link, name="link"),
+    path("rolled-shapes/", rolled_shapes.page, name="rolled_shapes"),
+    path("rolled-shapes/pdf/", rolled_shapes.to_print, name="rolled_shapes_pdf"),
     path("calculator/", calculator.calculator, name="any_calculator"),
     path("calculator/<slug:kind>/", calculator.calculator, name="calculator"),
     # Students

@@ -63,6 +63,7 @@ TEMPLATES = [
                 "problems.templatetags.solution",
                 "problems.templatetags.stages",
                 "problems.templatetags.structures",
+                "problems.templatetags.sections",
                 "problems.templatetags.pages",
             ],
         },

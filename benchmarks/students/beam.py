@@ -5,8 +5,9 @@ from math import pi
 
 from benchmarks.students.frame import at_a_beam
 from benchmarks.students.student import OffTheSeriesError, Student, add
-from solver.kinds.beam.i_beams import I_BEAMS
+from solver.reading import profiles
 
+I_BEAMS = {int(number): row for number, row in profiles.I_BEAMS.rows.items()}
 HAIR = 1e-9
 
 Ends = tuple[float, float]  # of a diagram, on one segment
@@ -182,7 +183,7 @@ def _by_mohr(s: Student, x: list[float], held: list[int], parts: list[dict], M: 
 def _sections(s: Student, g: dict, W: float) -> float:
     numbers = list(I_BEAMS)
     needed = W * s.off("profile") ** 3  # a modulus grows about as the cube of the height
-    enough = [place for place, number in enumerate(numbers) if needed * 1e6 * (1 - HAIR) <= I_BEAMS[number].W]
+    enough = [place for place, number in enumerate(numbers) if needed * (1 - HAIR) <= I_BEAMS[number]["W_x"]]
     if not enough or W <= 0:
         raise OffTheSeriesError
     wrong = {"rounded-down": max(enough[0] - 2, 0), "oversized": min(enough[0] + 2, len(numbers) - 1)}
@@ -193,8 +194,8 @@ def _sections(s: Student, g: dict, W: float) -> float:
         d = s.size("d", s.write("d_required", s.root(W / share, 3)))
         circle = s.pick(pi / 4, {"diameter-as-radius": pi}) * d**2
         for name, area in (("rectangle", 2 * b**2), ("round", circle)):
-            s.write(f"ratio_{name}", s.write(f"area_{name}", area) / (I_BEAMS[profile].A * 1e-4))
-    return I_BEAMS[profile].I * 1e-8
+            s.write(f"ratio_{name}", s.write(f"area_{name}", area) / I_BEAMS[profile]["A"])
+    return I_BEAMS[profile]["I_x"]
 
 
 def _deflections(s: Student, beam: _Beam, held: list, EI: float) -> None:

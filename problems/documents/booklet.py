@@ -19,8 +19,12 @@ from problems.variants.puts import ColumnFormula, ColumnSum
 from problems.wording.givens import in_words
 from problems.wording.row_rules import RULES, place_in_words
 from solver import GivenError, Steel
+from solver.reading.profiles import shape_named
+from solver.reading.schema import DESIGNATION
 from solver.worksheet.digits import EXACT
+from solver.worksheet.notation import Placed
 from solver.worksheet.steps import Given
+from solver.worksheet.units import PROFILE
 
 
 @dataclass(frozen=True)
@@ -113,20 +117,22 @@ class Booklet:
 
     def scheme(self, name: str) -> ShownScheme:
         try:
-            return ShownScheme(name, ShownVariant(self.definition.sample(name), general=self._in_general(name)))
+            return ShownScheme(name, ShownVariant(self.definition.sample(name), general=self.in_general(name)))
         except GivenError as error:
             return ShownScheme(name, error=in_words(error))
 
-    def _in_general(self, name: str) -> General:
+    def in_general(self, name: str) -> General:
         """Every column is taken positive, so that each arrow is the one that the footnote speaks of.
 
         A worksheet does not know where a given came from, so each column gets a value of its own to be known by.
         """
         definition = self.definition
+        of_profiles = ((path, put) for path, leaf, put in definition.places(name) if leaf == DESIGNATION)
+        profiles = {path: put.columns[0] for path, put in of_profiles if isinstance(put, ColumnSum)}
         cells = definition.cells(definition.first_with(name)) | {
             column.name: max(map(abs, column.in_si)) * (1 + 1e-5 * i**1.5)
             for i, column in enumerate(definition.columns, 1)
-            if not column.is_text
+            if not (column.is_text or column in profiles.values() or shape_named(column.name))
         }
         puts = [put for put in definition.sums(name) if not put.columns[0].is_text]
         sums = [put for put in puts if isinstance(put, ColumnSum)]
@@ -147,10 +153,15 @@ class Booklet:
             }
         givens = definition.kind.read(definition.filled(name, cells), definition.known)
         worksheet = definition.kind.worksheet_of(givens, definition.posing(name, cells).notation)
+
+        def source_of(given: Given) -> text.Text | None:
+            if given.unit is not PROFILE:
+                return sources.get(f"{given.amount:.9g}")
+            is_a_columns = isinstance(given.amount, Placed) and given.amount.path in profiles
+            return text.words(_("from the table")) if is_a_columns else None
+
         placeholders = {
-            key: text.Placeholder(**vars(given), source=source)
-            if (source := sources.get(f"{given.amount:.9g}"))
-            else given
+            key: text.Placeholder(**vars(given), source=source) if (source := source_of(given)) else given
             for key, given in worksheet.quantities.items()
             if isinstance(given, Given)
         }

@@ -25,6 +25,7 @@ from solver.reading.numbers import Written
 from solver.reading.sides import without_side
 from solver.variant import Variant
 from solver.worksheet.steps import Step
+from solver.worksheet.units import PROFILE
 
 READ_BACK = 6  # digits with which an entry is shown as read
 # A number with nothing to work out, and no separator that might have been meant for thousands.
@@ -211,6 +212,8 @@ class RightAnswer:
         return [self._with_condition(one) for one in found] if len(found) > 1 else [self.right]
 
     def _with_condition(self, one: Accepted) -> str:
+        if one.up_to is not None:
+            return f"{self.written(one.value)}…{self.written(one.up_to)}"
         required = self.field.step.core.parts[0]
         unit = required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
         ends = dict.fromkeys(text.plain(text.number(end / unit.scale)) for end in one.after or ())
@@ -224,6 +227,8 @@ class RightAnswer:
         step = self.field.step
         if step.options:
             return self.field.options[int(value) - 1][1]
+        if step.unit is PROFILE:
+            return text.plain(text.designation(value))
         if step.sides and value:
             return f"{self.field.sides[value < 0][1]} {text.plain(text.number(abs(value) / step.unit.scale))}"
         return text.plain(text.number(value / step.unit.scale, text.digits_of(step)))

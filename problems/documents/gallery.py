@@ -2,19 +2,27 @@
 
 import hashlib
 import json
+from collections.abc import Collection
 
 from django.core.cache import cache
 from django.db.models import QuerySet
 from django.utils.safestring import SafeString
 
 from problems.documents.booklet import Booklet
+from problems.kinds import PRESENTATIONS
 from problems.models import VariantTable
 from problems.notation.text import language
 from problems.variants.definition import Definition
 
 
-def gallery(tables: QuerySet[VariantTable]) -> list[tuple[VariantTable, SafeString]]:
-    return [(row, _drawing(row)) for row in tables.select_related("owner").prefetch_related("schemes")]
+def gallery(tables: QuerySet[VariantTable], chosen: Collection[int] = ()) -> list[tuple[VariantTable, SafeString]]:
+    """A problem that is only an example of formulas gets a card when it is among those already `chosen`."""
+    rows = tables.select_related("owner").prefetch_related("schemes")
+    return [(row, _drawing(row)) for row in rows if row.pk in chosen or not is_only_an_example(row)]
+
+
+def is_only_an_example(row: VariantTable) -> bool:
+    return row.owner_id is None and row.name in PRESENTATIONS[row.kind].only_examples
 
 
 def _drawing(row: VariantTable) -> SafeString:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents import own_statement
 from problems.documents.fields import Field, RightAnswer, fields_of, quantity_of
+from problems.documents.rolled_tables import RolledTable, rolled_tables, standards_behind
 from problems.documents.written_lines import WrittenLines
 from problems.drawing.canvas import Canvas
 from problems.drawing.figures import Drawing
@@ -23,6 +24,7 @@ from problems.notation import text
 from problems.variants.pictures import address_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
+from solver.reading.profiles import Standard
 from solver.variant import Variant
 from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Member, Quantity, Step
@@ -68,7 +70,7 @@ class ShownVariant:
             "segments": range(1, len(self.drawing.ruler(self.variant.scheme, False).nodes)),
             "working": self.variant.worksheet.working,
             "figures": count(1),
-            "facts": PRESENTATIONS[self.variant.kind.name].facts,
+            "section": self.variant.worksheet.section,
         }
         if self.worked:
             context["value"] = {name: self.variant.solution[name] for name in self.variant.worksheet.quantities}
@@ -108,6 +110,15 @@ class ShownVariant:
     @cached_property
     def needed(self) -> set[Step]:
         return self.variant.solution.leading_to(field.step for field in self.fields)
+
+    @cached_property
+    def standards(self) -> list[Standard]:
+        """Returns the standards of rolled shapes in which a student must look something up."""
+        return standards_behind(self.needed)
+
+    @property
+    def rolled_tables(self) -> list[RolledTable]:
+        return rolled_tables(self.standards)
 
     @cached_property
     def is_pruned(self) -> bool:

@@ -107,6 +107,26 @@ class Drawing(Generic[S]):
         return canvas
 
 
+@dataclass(frozen=True, kw_only=True)
+class FreeDrawing(Drawing[S]):
+    """It is of a kind that does not lie along one axis, so each of its figures is painted whole."""
+
+    ruler: Callable[[S, bool], Ruler] = field(default=lambda _scheme, _compact: ruler([1]))
+    body: Painter[S] = field(default=lambda _canvas, _scheme, _nodes: None)
+    title_with_diagrams: StrOrPromise = ""
+    heads_the_key: bool = True
+    paint: Callable[[S, bool], Canvas]  # its scheme, compact or not
+    chief: Callable[[S, Solution], Canvas]  # of the figures of its key
+
+    def outline(self, scheme: S, *, compact: bool = False) -> Canvas:
+        return self.paint(scheme, compact)
+
+    def with_diagrams(
+        self, scheme: S, solution: Solution, *, compact: bool = False, without: Collection[str] = ()
+    ) -> Canvas:
+        return self.chief(scheme, solution)
+
+
 NO_DRAWING: Drawing[Any] = Drawing(
     lambda _scheme, _compact: ruler([1]),
     lambda _canvas, _scheme, _nodes: None,

@@ -6,9 +6,10 @@ from itertools import pairwise
 from math import degrees as in_degrees
 
 from problems.drawing import marks
-from problems.drawing.canvas import Canvas, Point, Style, text_width
+from problems.drawing.canvas import Point, Style, text_width
 from problems.drawing.chain import load_rows, size_rows
-from problems.drawing.layout import ORIGIN, Layout, apart, bearing
+from problems.drawing.layout import Layout, apart, bearing
+from problems.drawing.loose import LooseFigure
 from problems.drawing.marks import heading, moved, share_of
 from problems.notation import text
 from solver.structure.scheme import DOWNWARD, UPWARD, SchemeForce, SchemeMember, SchemeNode, SchemeSpread
@@ -23,28 +24,13 @@ CLEAR = 25.0  # degrees between two things that leave one node
 _COMPASS = (135.0, 45.0, 225.0, 315.0, 90.0, 270.0, 180.0, 0.0)
 
 
-class Sketch:
-    """Labels wait until it is `finished`, so that they keep clear of every line."""
-
+class Sketch(LooseFigure):
     def __init__(self, layout: Layout, *, brief: bool = False) -> None:
         """A `brief` one names its loads, and does not give their sizes."""
-        self.layout, self.brief, self.canvas = layout, brief, Canvas(4 * ORIGIN)
+        super().__init__()
+        self.layout, self.brief = layout, brief
         self._taken: defaultdict[Point, list[float]] = defaultdict(list)
         self._bars: list[tuple[Point, Point]] = []
-        self._labels: list[tuple[int, Rows, Point, float]] = []
-
-    def label(self, rows: Rows, at: Point, degrees: float, *, turn: int = 1) -> None:
-        """Labels are placed by their `turn`, so that those which must stand close come first."""
-        self._labels += [(turn, rows, at, degrees)] if rows else []
-
-    def finished(self) -> Canvas:
-        return self.labelled().cropped()
-
-    def labelled(self) -> Canvas:
-        for _turn, rows, at, degrees in sorted(self._labels, key=lambda label: label[0]):
-            self.canvas.place_near(rows, at, heading(degrees))
-        self._labels.clear()
-        return self.canvas
 
     def freest(self, at: Point, among: Sequence[float] = _COMPASS, enough: float = 180) -> float:
         """Returns the first of some directions that has `enough` room about it, or else the one that has most."""

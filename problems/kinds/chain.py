@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple, Self
 
 from django_stubs_ext import StrOrPromise
 
+from problems.drawing.canvas import Canvas
 from solver.mechanics.lettering import node_letter
 from solver.reading.schema import Named, Number, Word, in_terms, terms_of
 from solver.worksheet.measures import Terms
@@ -47,6 +48,49 @@ class Slot(NamedTuple):
         return self._replace(members={name: in_terms(leaf, terms) for name, leaf in self.members.items()})
 
 
+Spare = Callable[[Slot, Link], Any]  # finds a column for a row's slot, or else None
+
+
+class RowList(ABC):
+    """It declares a list among the givens whose rows a teacher adds one by one, such as a section's parts."""
+
+    name: str
+    slots: Mapping[str, Slot]
+    most: int
+    least = 0
+    signed: Sequence[str] = ()  # the slots that have a button to reverse them
+
+    @abstractmethod
+    def added(self, rows: Sequence[Link]) -> Link: ...
+
+    def read(self, row: Mapping[str, Any]) -> Link:
+        return present(row)
+
+    def write(self, row: Link) -> Link:
+        return dict(row)
+
+    def slot_in(self, name: str, number: int) -> Slot:
+        return self.slots[name]
+
+    def applies(self, name: str, row: Link, number: int) -> bool:
+        return True
+
+    def actions(self, row: Link, *, has_room: bool) -> Mapping[str, StrOrPromise]:
+        """Returns the buttons that a row has, besides the one that removes it."""
+        return {}
+
+    def act(self, rows: list[Link], number: int, action: str) -> None:
+        if action == "remove":
+            del rows[number - 1]
+
+    def settle(self, row: Link, spare: Spare, *, in_multiples: bool) -> None:
+        """Gives a row that was changed whatever it now lacks, and takes away what it can no longer have."""
+        return
+
+    def draw(self, givens: Any, labels: Mapping[str, Given]) -> Canvas | None:
+        return None
+
+
 class OfTheWhole:
     """It tells a scheme's givens of the whole, such as its material, from those that its drawing holds."""
 
@@ -54,6 +98,7 @@ class OfTheWhole:
     usual: Sequence[str]  # those of the rest that are in sight even while they are empty
     columns: Mapping[str, str] = {}  # for givens of the whole: a pattern for the symbols that plainly mean each
     nested: Mapping[str, Number] = {}  # givens of the whole that a layout keeps inside another
+    lists: Sequence[RowList] = ()
 
     def rest_of(self, layout: Mapping[str, Any]) -> Link:
         return {name: value for name, value in layout.items() if name not in self.own and value not in (None, "")}

@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 from problems.drawing.figures import NO_DRAWING, Drawing
 from problems.kinds.chain import Chain
 from problems.kinds.grid import SchemeGrid
+from problems.kinds.rows import RowsScheme
 from solver.kinds.kind import Kind
 
 Phrases = Mapping[str, StrOrPromise]
@@ -85,14 +86,15 @@ class Presentation:
     likely: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # the usual ranges of givens, in SI
     chain: Chain | None = None  # how its schemes are made on the drawing
     grid: SchemeGrid | None = None  # or how they are drawn on a grid
+    rows: RowsScheme | None = None  # or how they are put together from rows
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
     subject: StrOrPromise = ""  # the heading over its sorts
-    facts: Mapping[str, Any] = field(default_factory=dict)  # what its template quotes besides the worksheet
     printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     has_one_lettering: bool = True  # a field's name means the same in all its schemes
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first
+    only_examples: tuple[str, ...] = ()  # its built-in problems that a later kind does better, and no gallery shows
     is_written: bool = False  # a teacher's lines are all its solution, so it has no form of givens and no calculator
     own_steel: tuple[
         str, ...

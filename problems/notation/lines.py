@@ -10,7 +10,7 @@ from problems.notation import text
 from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
 from solver.variant import Variant
 from solver.worksheet import units
-from solver.worksheet.choices import Size, Which
+from solver.worksheet.choices import Size, Tried, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import NOISE, Formula, Function, Negative, Quotient, Sum
@@ -127,7 +127,7 @@ def _in_symbols(operand: Quantity, at: Evaluation) -> Typeset:
 
 def _unwritten(formula: Formula) -> bool:
     formula = formula.parts[0] if isinstance(formula, Negative) else formula
-    return isinstance(formula, Size | Which) or (isinstance(formula, Function) and not formula.name)
+    return isinstance(formula, Size | Tried | Which) or (isinstance(formula, Function) and not formula.name)
 
 
 def _deciding_digits(variant: Variant, step: Step) -> int:
@@ -156,7 +156,8 @@ def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list
     shown = _digits_in_si(value, step.unit, shown) if through_si else shown
     digits, exact = _digits_needed(formula, operands, scales, value, step.unit.si if through_si else step.unit, shown)
 
-    in_letters = bool(variant.worksheet.measures.terms) and step.unit.parameter  # as in 2ql·1.5l = 3ql²
+    # As in 2ql·1.5l = 3ql².
+    in_letters = step.unit.is_a_size or (bool(variant.worksheet.measures.terms) and step.unit.parameter)
 
     def as_symbol(operand: Quantity) -> Typeset:
         return _in_symbols(operand, at) if operand.symbol or operand.unit.en else as_number(operand)

@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from solver.reading.profiles import designation_of
 from solver.worksheet.digits import EXACT, SHOWN, significant
 from solver.worksheet.formula import Listed
 from solver.worksheet.notation import SUBSCRIPT
@@ -81,8 +82,9 @@ def _symbol(written: str, in_language: str) -> Text:
             )
             continue
         piece = piece if in_language == "en" else re.sub(r"(?<=[0-9])\.(?=[0-9])", ",", piece)
+        piece = piece if in_language == "en" else re.sub(r"\btan\b", "tg", piece)
         for part in filter(None, re.split("(max|min|sin|cos|[A-Za-z]+)", piece)):
-            leans = part.isascii() and part.isalpha() and part not in ("max", "min", "sin", "cos")
+            leans = part.isascii() and part.isalpha() and part not in ("max", "min", "sin", "cos", "tan", "tg")
             runs += [TextRun(part, italic=True)] if leans else words(part)
     return tuple(runs)
 
@@ -120,6 +122,8 @@ def unit_name(unit: Unit) -> Text:
 
 def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> Text:
     """An SI value in a unit: `80 MPa`, `2.4M`, `−M`."""
+    if unit is PROFILE:
+        return designation(value)
     figure, name = number(value / unit.scale, digits, power=power), unit_name(unit)
     if not name or (unit.parameter and not value):
         return figure
@@ -127,6 +131,12 @@ def amount(value: float, unit: Unit, digits: int = SHOWN, *, power: int = 0) -> 
         return words(plain(figure)[:-1]) + name
     close = unit is DEGREE or (unit.parameter and "/" not in unit.en)
     return figure + (() if close else (TextRun(NBSP),)) + name
+
+
+def designation(profile: float) -> Text:
+    """Writes a rolled shape's designation, from its number."""
+    written = designation_of(profile) or f"{profile:.{EXACT}g}"
+    return words(written if language() == "en" else written.replace(".", ",").replace("a", "а"))
 
 
 def digits_of(quantity: Quantity) -> int:
@@ -151,7 +161,8 @@ def equation(quantity: Quantity, value: float) -> Text:
     if isinstance(quantity, Placeholder) and plain(name) in plain(worth).split():
         return worth  # the table has a column of that name, which means something else
     if quantity.unit is PROFILE:
-        return words(f"{'No.' if language() == 'en' else '№'}{NBSP}") + worth
+        is_numbered = "×" not in plain(worth) and not isinstance(quantity, Placeholder)
+        return words(f"{'No.' if language() == 'en' else '№'}{NBSP}" if is_numbered else "") + worth
     return name if name == worth else name + words(f"{NBSP}={NBSP}") + worth
 
 

@@ -20,6 +20,7 @@ from problems.notation import lines, text
 from problems.wording.marks import SIDES
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
+from solver.worksheet.choices import Size
 from solver.worksheet.steps import Given, Quantity, Step
 
 register = template.Library()
@@ -131,7 +132,7 @@ def also_accepted(context: Context) -> dict[str, object]:
     shown: ShownVariant = context["shown"]
     chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
     several = [answer for field in chosen if len((answer := RightAnswer(field, shown.rules)).accepted) > 1]
-    return {"answers": several, "sizes": any(not answer.field.options for answer in several)}
+    return {"answers": several, "sizes": any(isinstance(answer.field.step.core, Size) for answer in several)}
 
 
 def _named(context: Context, names: str, *, only_givens: bool = False) -> Iterator[Quantity]:

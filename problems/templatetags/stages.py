@@ -17,7 +17,7 @@ from django.utils.safestring import SafeString
 from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines
 from solver.variant import Variant
-from solver.worksheet.steps import Step
+from solver.worksheet.steps import Member, Step
 
 register = template.Library()
 
@@ -113,6 +113,12 @@ def keep(parser: Parser, _token: Token) -> WrapperNode:
 def works(shown: ShownVariant, names: str) -> bool:
     """Tells whether the key has a step of any of these stages."""
     return bool(shown.steps_of(names))
+
+
+@register.filter
+def members_of(shown: ShownVariant, names: str) -> list[Member]:
+    """Returns the members that have a step of any of these stages in the key."""
+    return list(dict.fromkeys(step.member for step in shown.steps_of(names)))
 
 
 @register.filter

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from problems.notation.text import language
-from problems.variants.columns import ALLOWED, Column
+from problems.variants.columns import ALLOWED, TEXT_COLUMNS, Column
 from problems.variants.puts import ColumnSum, ColumnTerm, Put, formula_in, terms
 from solver import GivenError
 from solver.blackboard.expressions import signed_terms
 from solver.blackboard.parsing import FormulaError
-from solver.reading.schema import Maybe, Named, Number, Record, Several, Shape, Word
+from solver.reading.schema import DESIGNATION, Maybe, Named, Number, Record, Several, Shape, Word
 from solver.worksheet.units import Unit
 
 Leaf = Number | Word | Named
@@ -68,6 +68,11 @@ def sum_at(path: str, leaf: Leaf, written: str, columns: Mapping[str, Column]) -
             raise GivenError(path, error.reason, **error.details) from None
     if found is None:
         raise GivenError(path, "not-a-sum")
+    if leaf == DESIGNATION:
+        name = found[0][1]
+        if found != [(1, name)] or name not in columns or columns[name].unit or name in TEXT_COLUMNS:
+            raise GivenError(path, "no-such-column", name=name)
+        return ColumnSum((ColumnTerm(1, columns[name]),))
     for _factor, name in found:
         is_steel = found == [(1, "material")] and path == name
         if name not in columns or (columns[name].is_text if isinstance(leaf, Number) else not is_steel):

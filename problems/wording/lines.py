@@ -69,6 +69,8 @@ REASONS = {
     "needs-a-number": _("This must be a plain number, but it has the dimension %(found)s."),
     "needs-a-length": _("Only a length or a count can be rounded, but this has the dimension %(found)s."),
     "needs-a-fixed-power": _("A quantity with a dimension can be raised only to a whole number or a simple fraction."),
+    "no-such-property": _("The table of this rolled shape has no such property. It has: %(options)s."),
+    "which-shape": _("Say whether this is an I-beam, a channel or an angle, in the column's heading or in the text."),
     "table-takes": _("The table's first column has the dimension %(wanted)s, but the argument has %(found)s."),
     "not-a-table": _("A table has two columns and at least two rows."),
     "table-of-unlike": _("All the numbers in a column must measure one thing, each with its unit, and not in rpm."),

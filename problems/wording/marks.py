@@ -36,6 +36,7 @@ CHECKS = {  # by the law that the student's own numbers break
         "must leave no moment at the end."
     ),
     "joint": _("Your %(steps)s do not hold their joint in equilibrium. Cut it out, and check it."),
+    "invariant": _("The sum of your %(steps)s must be the same as in the axes x and y. Check it."),
     "energy": _("Your %(steps)s must be equal: the work of the loads is all stored in the shaft."),
     "own-numbers": _("This does not follow from your own %(steps)s. Work this step again."),
     "givens": _("This step rests on the givens alone. Check the formula, and the numbers that you put into it."),

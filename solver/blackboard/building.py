@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.blackboard import angles
+from solver.blackboard import angles, rolled
 from solver.blackboard.conditions import Conditions
 from solver.blackboard.dimensions import LENGTH, PLAIN, REVOLUTIONS, Dimension, dimension_of
 from solver.blackboard.names import FUNCTIONS, HYPERBOLIC, IF, key, symbol_of
@@ -59,7 +59,7 @@ class Builder:
     """Its methods raise FormulaError."""
 
     named: Callable[[SyntaxNode], BuiltTerm]
-    knows: Callable[[str], bool]
+    find: Callable[[str], Quantity | None]
     tables: Mapping[str, Sequence[tuple[Measured, Measured]]]  # by key
     sizes: Series
     choices: Mapping[str, ChosenOption] = field(default_factory=dict)  # by name
@@ -108,6 +108,9 @@ class Builder:
             case "call":
                 return self._call(node, parts[0], parts[2::2])
         raise node.error("stray-comparison")
+
+    def knows(self, name: str) -> bool:
+        return self.find(name) is not None
 
     @property
     def conditions(self) -> Conditions:
@@ -175,6 +178,9 @@ class Builder:
     def _call(self, node: SyntaxNode, name: SyntaxNode, arguments: Sequence[SyntaxNode]) -> BuiltTerm:
         if name.text == "pi" and len(arguments) == 1:
             return _times(self(name), self(arguments[0]))
+        may_be_rolled = len(arguments) == 1 and key(name.text) not in self.tables
+        if may_be_rolled and (listed := rolled.looked_up(name, arguments[0], self.choices, self.find)):
+            return BuiltTerm(listed, dimension_of(listed.unit))
         if not (key(name.text) in self.tables or self._is_only_a_function(name.text)):
             raise name.error("needs-a-sign" if self.knows(name.text) else "unknown-function")
         count = max(2, len(arguments)) if name.text in ("min", "max") else _ARGUMENTS.get(name.text, 1)

@@ -75,19 +75,24 @@ def work_out(formula: str, values: Mapping[str, Measured], unit: Unit) -> Value:
     Raises FormulaError.
     """
 
-    def named(node: SyntaxNode) -> BuiltTerm:
-        if not knows(node.text):
-            raise node.error("no-such-column", name=node.text[:40])
-        amount, its = values[key(node.text)]
+    def find(name: str) -> Given | None:
+        if not knows(name):
+            return None
+        amount, its = values[key(name)]
         amount, its = (amount * REVOLUTIONS.scale, REVOLUTIONS) if its is RPM else (amount, its)
-        return BuiltTerm(Given((), node.text, node.text, its, amount), dimension_of(its))
+        return Given((), name, name, its, amount)
+
+    def named(node: SyntaxNode) -> BuiltTerm:
+        if not (given := find(node.text)):
+            raise node.error("no-such-column", name=node.text[:40])
+        return BuiltTerm(given, dimension_of(given.unit))
 
     def knows(name: str) -> bool:
         return key(name) in values
 
     tree = parse(formula)
     refuse_two_readings(tree, knows, lambda name: knows(name) and values[key(name)].unit is NUMBER)
-    builder = Builder(named, knows, {}, RA40)
+    builder = Builder(named, find, {}, RA40)
     built, dimension = builder(tree)
     if dimension and dimension != dimension_of(REVOLUTIONS if unit is RPM else unit):
         raise tree.error("unit-misfit", found=dimension.unit, wanted=unit)

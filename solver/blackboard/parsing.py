@@ -25,7 +25,7 @@ _GRAMMAR = rf"""
 ?atom: MEASURE | NUMBER | PI | NAME | bracket | bars | call
 !bracket: "(" argument ")"
 !bars: "⟦" sum "⟧"
-!call: NAME "(" argument (";" argument)* ")"
+!call: NAME "(" (argument | TEXT) (";" argument)* ")"
 ?argument: both | both (OR both)+ -> either
 ?both: compared (AND compared)*
 ?compared: sum | sum (RELATION (sum | TEXT))+ -> relation

@@ -36,7 +36,7 @@ class Blackboard:
         self.built_in = _by_symbol(worksheet) | {key(name): its for name, its in worksheet.quantities.items()}
         self.own: dict[str, Quantity] = {}
         self.tables = {key(name): rows for name, rows in script.tables.items()}
-        self.build = Builder(self._named, lambda name: self.find(name) is not None, self.tables, sizes, script.choices)
+        self.build = Builder(self._named, self.find, self.tables, sizes, script.choices)
 
     def write(self) -> None:
         used, taken = {name for line in self.script.lines for name in line.uses}, set[str]()

@@ -16,6 +16,11 @@ _REGISTERED = (
     "bar.solution:KIND",
     "beam.solution:KIND",
     "frame.solution:KIND",
+    "section.solution:KIND",
+    "stress.solution:KIND",
+    "column.solution:KIND",
+    "space_bar.solution:KIND",
+    "belt_shaft.solution:KIND",
     "gearbox.gearbox_shaft:KIND",
     "formulas.solution:KIND",
 )

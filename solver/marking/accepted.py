@@ -9,7 +9,7 @@ from solver.marking.fitting import Fitting, Numbers
 from solver.marking.sources import feeding, forbidding
 from solver.marking.verdicts import Rules
 from solver.variant import Variant
-from solver.worksheet.choices import Size
+from solver.worksheet.choices import Size, Tried
 from solver.worksheet.digits import last_digit
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import EVERY_ROUTE
@@ -22,6 +22,7 @@ class Accepted:
     value: float
     after: tuple[float, float] | None = None  # of a size: the student's correct required diameters that it may follow
     only_after: bool = False  # it is on none of the key's routes, so it needs such a diameter to be written
+    up_to: float | None = None  # of a size that is tried: any from the value to this passes
 
 
 def accepted(variant: Variant, step: Step, rules: Rules) -> list[Accepted]:
@@ -32,9 +33,19 @@ def accepted(variant: Variant, step: Step, rules: Rules) -> list[Accepted]:
     fitting = Fitting(variant.worksheet, variant.fields(rules.topics), rules)
     if isinstance(step.core, Size):
         found = _sizes(fitting, step, step.core)
+    elif isinstance(step.core, Tried):
+        return [Accepted(shown), *_passing(step.core, fitting.key, shown)]
     else:
         found = [Accepted(number) for number in fitting.choices(step, fitting.key)]
     return sorted(found, key=lambda one: (one.value != shown, one.only_after, one.value))
+
+
+def _passing(size: Tried, key: Evaluation, shown: float) -> list[Accepted]:
+    passing = size.passing(key)
+    if size.is_a_profile or not passing:
+        return [Accepted(one) for one in passing if one != shown]
+    unit = float(last_digit(passing[0]))
+    return [Accepted(float(np.ceil(passing[0] / unit) * unit), up_to=float(np.floor(passing[-1] / unit) * unit))]
 
 
 def _sizes(fitting: Fitting, step: Step, size: Size) -> list[Accepted]:

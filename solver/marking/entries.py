@@ -1,5 +1,7 @@
 """Reading what was typed into one field of a problem."""
 
+import re
+
 from solver.errors import UnreadableError
 from solver.reading.characters import tidy
 from solver.reading.handwriting import bare, letters
@@ -7,6 +9,7 @@ from solver.reading.numbers import LONGEST, Written, read_written
 from solver.reading.sides import signed, without_side
 from solver.variant import Variant
 from solver.worksheet.steps import Step
+from solver.worksheet.units import PROFILE
 
 
 def read_entry(variant: Variant, step: Step, text: str, language: str) -> Written | None:
@@ -17,6 +20,8 @@ def read_entry(variant: Variant, step: Step, text: str, language: str) -> Writte
     if not tidy(text):
         return None
     symbol, number = bare(text, step.unit)
+    if step.unit is PROFILE and not re.fullmatch("[0-9]+([.,][0-9]+)?", number):
+        raise UnreadableError("not-a-profile")
     entry = read_written(number, step.unit, language=language, worth=variant.worth(step.unit))
     if symbol and _names_another(variant, step, letters(symbol)):
         raise UnreadableError("other-symbol")

@@ -11,13 +11,13 @@ from solver.marking.rounding import LIMIT, Rounding
 from solver.marking.sources import leading_to
 from solver.marking.verdicts import Rules
 from solver.reading.numbers import Written
-from solver.worksheet.choices import Slips, Which
+from solver.worksheet.choices import Slips, Tried, Which
 from solver.worksheet.digits import SHOWN, carried, last_digit
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Value
 from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.steps import USUAL, Family, Quantity, Step, Way, Worksheet
+from solver.worksheet.steps import USUAL, Family, Quantity, Step, Way, Worksheet, walk
 
 ROUTES = np.size(EVERY_ROUTE.carried)
 FULL, CARRIED = slice(0, None, 2), slice(1, None, 2)  # the routes that carry all digits, and those that carry three
@@ -75,6 +75,8 @@ class Fitting:
     def fits_closely(self, step: Step, value: float, at: Evaluation) -> bool:
         if step.options:
             return value in self.choices(step, at)
+        if isinstance(step.core, Tried) and step.core.passes(value, at):
+            return True
         expected, beyond = self.expected(step, at), LIMIT + 2 * (self.rules.tolerance + SAME_SIZE)
         if all(abs(value - one) > beyond * abs(one) > 0 for one in expected.tolist()):  # as most wrong numbers are
             return False
@@ -128,11 +130,19 @@ class Fitting:
         """The values that fit, for a program that can only compare with ranges."""
         found = [self._tolerated(step, self.expected(step, at))]
         found += [] if step.is_discrete or at.slip else [self._allowance(step, at)]
-        return [pair for low, high in found for pair in zip(low.tolist(), high.tolist(), strict=True)]
+        pairs = [pair for low, high in found for pair in zip(low.tolist(), high.tolist(), strict=True)]
+        if isinstance(step.core, Tried) and (passing := step.core.passing(at)):
+            pairs += [(one, one) for one in passing] if step.core.is_a_profile else [(passing[0], passing[-1])]
+        return pairs
 
     def right_ranges(self, step: Step) -> list[tuple[float, float]]:
-        """Returns the ranges of the key's value, on every way to it."""
-        others = (Evaluation(EVERY_ROUTE, known=self.known(self.key), way=way) for way in self.ways(step)[1:])
+        """Returns the ranges of the key's value, on every way to it, and at any tried size that passes."""
+        others = [Evaluation(EVERY_ROUTE, known=self.known(self.key), way=way) for way in self.ways(step)[1:]]
+        for size in walk(step.formula):
+            if isinstance(size, Step) and isinstance(size.core, Tried):
+                passing = size.core.passing(self.key)
+                sampled = passing if size.core.is_a_profile else [*passing[::4], *passing[-1:]]
+                others += [self.key_with(((size, one),)) for one in sampled]
         return [pair for at in (self.key, *others) for pair in self.ranges(step, at)]
 
     def roundings(self, step: Step) -> set[float]:

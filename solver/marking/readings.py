@@ -12,7 +12,6 @@ from solver.marking.judging import Judging
 from solver.marking.sources import forbidding
 from solver.marking.trial import Sheet
 from solver.reading.numbers import Written
-from solver.worksheet.choices import Size
 from solver.worksheet.steps import Step
 
 Convention = dict[Step, Written]  # a family's entries, turned into the key's convention; empty if they are in it
@@ -73,7 +72,7 @@ def _routes(sheet: Sheet) -> list[Own]:
     unwritten = [
         step
         for step in fitting.worksheet.steps
-        if isinstance(step.core, Size) and not sheet.entries.keys() & {step, *forbidding(step, fitting.asked)}
+        if step.is_a_size and not sheet.entries.keys() & {step, *forbidding(step, fitting.asked)}
     ]
     on_routes = zip(*(np.broadcast_to(fitting.key(step), ROUTES).tolist() for step in unwritten), strict=True)
     found = dict.fromkeys([tuple(solution[step.name] for step in unwritten), *on_routes])

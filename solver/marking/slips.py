@@ -12,7 +12,7 @@ from solver.marking.judging import Judging
 from solver.marking.trial import ROUNDED, WRONG, Trial
 from solver.marking.verdicts import Verdict
 from solver.reading.numbers import Written
-from solver.worksheet.choices import Size, Slips
+from solver.worksheet.choices import Size, Slips, Tried
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import EVERY_ROUTE, Route
 from solver.worksheet.series import COUNTS, SAME_SIZE
@@ -152,6 +152,9 @@ def _candidates(judging: Judging, step: Step) -> set[str]:
         found = _size_slips(fitting, step, step.core, entry.value, sources[0])
         if step.core.series is COUNTS:
             return {_OF_A_COUNT.get(form, form) for form in found}
+    if not found and isinstance(step.core, Tried) and entry.value > 0:
+        usage = step.core.usage_of(entry.value, Evaluation(EVERY_ROUTE, known=sources[0]))
+        return {"not-in-series" if np.isnan(usage).all() else "rounded-down" if np.max(usage) > 1 else "oversized"}
     return found
 
 

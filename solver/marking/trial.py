@@ -11,7 +11,6 @@ from solver.marking.fitting import Fitting, Own, is_near
 from solver.marking.sources import asked_in, feeding, forbidding
 from solver.marking.verdicts import FieldMark, Verdict
 from solver.reading.numbers import Written
-from solver.worksheet.choices import Size
 from solver.worksheet.digits import SHOWN
 from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.route import EVERY_ROUTE
@@ -44,7 +43,7 @@ class Sheet:
 class Trial:
     def __init__(self, sheet: Sheet, step: Step, judged: Judged) -> None:
         self.sheet, self.fitting, self.step, self.judged = sheet, sheet.fitting, step, judged
-        chosen = ((s, sheet.value(s)) for s, mark in judged.items() if mark is CORRECT and isinstance(s.core, Size))
+        chosen = ((s, sheet.value(s)) for s, mark in judged.items() if mark is CORRECT and s.is_a_size)
         self.sizes = (*sheet.unwritten_sizes, *chosen)
 
     @cached_property

@@ -125,7 +125,13 @@ def _allowed(shape: Number, number: Any) -> Any:
     return True
 
 
-def _word(shape: Word, written: object, path: str) -> str | int | bool:
+def _word(shape: Word, written: object, path: str) -> Any:
+    if shape.sort == "whole":
+        return _whole(shape, written, path)
+    if shape.sort == "profile":  # the record knows its shape, and so whether a standard has it
+        if not isinstance(written, np.ndarray) and type(written) not in (str, int, float):
+            raise GivenError(path, "not-a-profile")
+        return written
     if shape is FLAG and (isinstance(written, bool) or written in FLAG.options):
         return bool(written)
     if shape.options:
@@ -138,6 +144,13 @@ def _word(shape: Word, written: object, path: str) -> str | int | bool:
     if not isinstance(written, str) or not re.fullmatch(pattern, written):
         raise GivenError(path, reason)
     return written
+
+
+def _whole(shape: Word, written: object, path: str) -> int:
+    found = re.fullmatch(r"([0-9]{1,3})(\.0)? ?°?", str(written)) if type(written) in (int, float, str) else None
+    if not found or (shape.options and found[1] not in shape.options):
+        raise GivenError(path, "not-an-option" if shape.options else "not-whole", options=shape.options)
+    return int(found[1])
 
 
 def _node(written: object, path: str) -> int:

@@ -5,6 +5,7 @@ import unicodedata
 from decimal import Decimal
 
 from solver.reading.characters import look_alike, tidy
+from solver.reading.profiles import designation_in, designation_of, number_of
 from solver.worksheet.units import NUMBER, PROFILE, Unit
 
 _BARE = re.compile("-?[0-9]+([.,][0-9]+)?")
@@ -13,7 +14,6 @@ _NAMED = re.compile(rf"(?P<symbol>[\[|]?(?:[^\W\d]|[⌀∅])[][\w|/.,()' ]{{0,24
 _BRACKETED = re.compile(r"[(\[](?P<inside>[^][()]*(?:\([^()]*\))?)[)\]] ?(?P<unit>\*? ?[^-+*/0-9].*)?")
 _FULL_STOP = re.compile(r"(?P<entry>.*(?:[^\W\d_][-^0-9]*|[])°%'])) ?[.,;]|(?P<number>[^.,]*[.,][0-9]+) ?\.")
 _RATIO = re.compile(r"(?i)(?:в )?(?P<number>.*?) ?(?:(?::|к|to) ?1(?:[.,]0+)?|раза?|times|[*xх])")
-_ROLLED = re.compile(r"(?i)(двутавр\w*|i[- ]?beam|[iⅠ⌶])? ?(№|#|no?\.?|номер)? ?-? ?(?P<number>[0-9]+)\.?")
 _PRIMES = str.maketrans(dict.fromkeys("′’‘`´ʹʼ", "'") | dict.fromkeys("″”“ʺ", '"'))
 _FIGURE = r"[0-9]{1,3}(?:[.,][0-9]+)?"
 _SEXAGESIMAL = re.compile(
@@ -36,8 +36,8 @@ def bare(text: str, unit: Unit) -> tuple[str, str]:
         symbol, text = named["symbol"] or "", _without_brackets(named["rest"])
     if unit is NUMBER and (ratio := _RATIO.fullmatch(text)):
         text = ratio["number"]
-    if unit is PROFILE and (rolled := _ROLLED.fullmatch(text)):
-        text = rolled["number"]
+    if unit is PROFILE and (designation := designation_in(text)):
+        text = f"{number_of(designation):.10g}" if designation.isdecimal() or _is_listed(designation) else text
     if unit.dimension in ("angle", "twist") and (angle := _SEXAGESIMAL.fullmatch(text)):
         text = _in_minutes(angle) or text
     return symbol, text
@@ -46,6 +46,10 @@ def bare(text: str, unit: Unit) -> tuple[str, str]:
 def letters(symbol: str) -> str:
     """Returns one spelling for `T_1`, `T1` and `т₁`."""
     return "".join(filter(str.isalnum, look_alike(unicodedata.normalize("NFKC", symbol))))
+
+
+def _is_listed(designation: str) -> bool:
+    return designation_of(number_of(designation)) == designation
 
 
 def _without_full_stop(text: str) -> str:

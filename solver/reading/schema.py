@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeAlias, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, Literal, TypeAlias, TypeVar, Union, cast, get_args, get_origin, get_type_hints
+
+import numpy as np
 
 from solver.reading.catalogue import Steel
 from solver.worksheet import units
@@ -24,6 +26,7 @@ class Number:
     allowed: Literal["any", "positive", "not-negative", "fraction"] = "any"
     blank_is_zero: bool = True  # in a list with an item for each node, as it is for a load
     is_a_multiple: bool = False  # of letters such as ql or EI, so that a column of bare numbers does not name it
+    of_a_section: bool = False  # it is a multiple of the section's one size, where that is given or sought
 
 
 @dataclass(frozen=True)
@@ -32,10 +35,12 @@ class Word:
 
     options: tuple[str, ...] = ()
     several: bool = False  # it is then a list of different ones
-    sort: Literal["size", "name", "node"] = "size"  # such as d2; such as C or Ry_C; a node's number or its letter
+    # A size is such as d2, and a name such as Ry_C. A node is its number or its letter, and a profile its designation.
+    sort: Literal["size", "name", "node", "whole", "profile"] = "size"
 
 
 FLAG = Word(("yes",))  # JSON has true or false for it
+DESIGNATION = Word(sort="profile")
 
 
 @dataclass(frozen=True)
@@ -106,6 +111,7 @@ _POWERS = {unit: powers for powers, unit in BY_POWERS.items() if any(powers)}
 def record_of(givens: type[Any], written: object = None) -> Record:
     """Returns the shape of these givens. If they are `written` in parameters, their lengths and loads are too."""
     record = _record(givens)  # type: ignore[arg-type]  # mypy takes a class for unhashable
+    record = in_multiples(record, size_of(givens, written))
     terms = terms_of(written)
     return _record_in(record, terms) if terms and any(m.name == "in_terms_of" for m in record.members) else record
 
@@ -115,16 +121,36 @@ def terms_of(written: object) -> Terms | None:
     return terms if terms in get_args(Terms) else None
 
 
+def size_of(givens: type[Any], written: object) -> units.Unit | None:
+    """Returns the size of which a section's sizes are multiples, as a unit, if the givens are `written` so."""
+    letter = getattr(givens, "size_letter", "")
+    marks = [written.get("sought"), written.get("a")] if letter and isinstance(written, Mapping) else []
+    return units.multiple_of(letter) if any(isinstance(mark, np.ndarray) or mark for mark in marks) else None
+
+
 def in_terms(shape: S, terms: Terms | None) -> S:
     """Returns the shape with every length and every load as a multiple of the parameters."""
-    if isinstance(shape, Number) and shape.unit in _POWERS:
-        unit = Measures(terms).of(*_POWERS[shape.unit])
-        return replace(shape, unit=unit, is_a_multiple=unit.parameter)
+
+    def counted(number: Number) -> Number:
+        unit = Measures(terms).of(*_POWERS[number.unit]) if number.unit in _POWERS else None
+        return replace(number, unit=unit, is_a_multiple=unit.parameter) if unit else number
+
+    return _with_numbers(shape, counted)
+
+
+def in_multiples(shape: S, size: units.Unit | None) -> S:
+    """Returns the shape with every size of a section as a multiple of one."""
+    if size is None:
+        return shape
+    return _with_numbers(shape, lambda one: replace(one, unit=size, is_a_multiple=True) if one.of_a_section else one)
+
+
+def _with_numbers(shape: S, change: Callable[[Number], Number]) -> S:
     if isinstance(shape, Maybe | Several):
-        return replace(shape, item=in_terms(shape.item, terms))
+        return replace(shape, item=_with_numbers(shape.item, change))
     if isinstance(shape, Record):
-        return replace(shape, members=tuple(replace(m, shape=in_terms(m.shape, terms)) for m in shape.members))
-    return shape
+        return replace(shape, members=tuple(replace(m, shape=_with_numbers(m.shape, change)) for m in shape.members))
+    return cast("S", change(shape)) if isinstance(shape, Number) else shape
 
 
 @cache

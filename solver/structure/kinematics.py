@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.structure.model import Effort, Force, Node, Reaction, Structure
-from solver.worksheet.formula import ZERO, Formula, Function, Value
+from solver.worksheet.formula import ZERO, Formula, Function, Value, item_of
 from solver.worksheet.steps import kept
 
 Matrix = NDArray[np.float64]
@@ -160,8 +160,3 @@ class Kinematics:
                 push(column, member.end, x, y)
                 push(column, member.start, -x, -y)
         return matrix
-
-
-def item_of(values: Formula, place: int) -> Formula:
-    """Returns one of several values that are worked out together, and lie along the last axis of their array."""
-    return Function((values,), "", lambda array: array[..., place][()])

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.structure.kinematics import item_of
 from solver.structure.probe import Probe
-from solver.worksheet.formula import NOISE, ZERO, Formula, Function, Value, times, total
+from solver.worksheet.formula import NOISE, ZERO, Formula, Function, Value, item_of, times, total
 from solver.worksheet.steps import kept
 from solver.worksheet.units import Unit
 

@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 from solver.worksheet.formula import NOISE, ZERO, Context, Formula, Operand, Value, as_formula
 from solver.worksheet.series import Series
 
+AGREEMENT = 0.05  # within which the stress at a size that is tried must be the allowable one
+
 
 @dataclass(frozen=True, eq=False)
 class Extreme(Formula):
@@ -73,6 +75,34 @@ class Size(Formula):
 
 
 @dataclass(frozen=True, eq=False)
+class Tried(Formula):
+    """A size that is found by trial. The first part is the key's, and any other is right if it passes the check."""
+
+    usage: Callable[..., Value]  # of a size and the other parts: its stress over the allowable one
+    series: Series | None  # from which the key takes its size
+    is_a_profile: bool = False
+
+    def value(self, at: Context) -> Value:
+        return self.parts[0].value(at)
+
+    def usage_of(self, size: Value, at: Context) -> Value:
+        with np.errstate(all="ignore"):
+            return self.usage(size, *(part.value(at) for part in self.parts[1:]))
+
+    def passes(self, size: float, at: Context) -> bool:
+        return bool(np.any(np.abs(self.usage_of(size, at) - 1) <= AGREEMENT))
+
+    def passing(self, at: Context) -> list[float]:
+        """Returns the profiles that pass, or else sizes a thousandth apart that do."""
+        if self.is_a_profile and self.series:
+            sizes = self.series.sizes
+        else:
+            with np.errstate(all="ignore"):
+                sizes = np.mean(self.parts[0].value(at)) * 1.001 ** np.arange(-200.0, 200.0)
+        return [size for size in sizes.tolist() if self.passes(size, at)]
+
+
+@dataclass(frozen=True, eq=False)
 class Comparison(Formula):
     """1 where it holds, 0 where it does not. Values that differ by noise alone are equal."""
 
@@ -95,7 +125,7 @@ class If(Formula):
 class Fork(Formula):
     """It holds two right ways to one value. The second is taken on the routes that have this turn."""
 
-    turn: Literal["rounded", "other_way"]
+    turn: Literal["rounded", "other_way", "other_series"]
 
     def value(self, at: Context) -> Value:
         taken = getattr(at.route, self.turn)
@@ -129,6 +159,15 @@ def largest(candidates: Sequence[Formula]) -> Formula:
 
 def smallest(candidates: Sequence[Formula]) -> Formula:
     return Extreme(tuple(candidates), largest=False) if len(candidates) > 1 else candidates[0]
+
+
+def larger(one: Formula, other: Formula) -> Formula:
+    """It is printed as its winner alone. The `other` may have no value."""
+    return when(below(one, other), other, one)
+
+
+def smaller(one: Formula, other: Formula) -> Formula:
+    return when(below(other, one), other, one)
 
 
 def which_largest(candidates: Sequence[Formula]) -> Formula:
@@ -177,12 +216,13 @@ def either(shown: Formula, other: Formula) -> Formula:
     return Fork((shown, other), "other_way")
 
 
-def any_of(shown: Formula, second: Formula, third: Formula) -> Formula:
-    """Offers three right ways to one value, as `either` offers two.
+def any_of(shown: Formula, second: Formula, third: Formula, fourth: Formula | None = None) -> Formula:
+    """Offers three or four right ways to one value, as `either` offers two.
 
-    The third way goes with the rounded formulas, so that no more routes are needed.
+    The third goes with the rounded formulas, and the fourth with the other series, so that no more routes are needed.
     """
-    return either(shown, by_formulas(exact=second, rounded=third))
+    last = third if fourth is None else Fork((third, fourth), "other_series")
+    return either(shown, by_formulas(exact=second, rounded=last))
 
 
 def slips(right: Formula, wrong: Mapping[str, Formula]) -> Formula:

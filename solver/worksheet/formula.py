@@ -203,8 +203,17 @@ def tan(angle: Formula) -> Formula:
     return Function((angle,), "tan", np.tan)
 
 
+def arctan(tangent: Formula) -> Formula:
+    return Function((tangent,), "arctan", np.arctan)
+
+
 def signed_as(model: Formula, size: Formula) -> Formula:
     return Function((size, model), "", np.copysign)
+
+
+def item_of(values: Formula, place: int) -> Formula:
+    """Returns one of several values that are worked out together, and lie along the last axis of their array."""
+    return Function((values,), "", lambda array: array[..., place][()])
 
 
 def _flattened(operands: Iterable[Operand], kind: type[Formula], *, without: Formula) -> tuple[Formula, ...]:

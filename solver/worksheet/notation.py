@@ -53,4 +53,4 @@ class Notation:
             letter, subscript = self.letters.get(found[1], found[1]), found[2] or ""
             return letter + (f" {subscript[1:]}" if subscript and "_" in letter else subscript)
 
-        return re.sub(f"(max|min|sin|cos|[^\\W\\d_])({SUBSCRIPT})?", lettered, ours)
+        return re.sub(f"(max|min|sin|cos|tan|[^\\W\\d_])({SUBSCRIPT})?", lettered, ours)

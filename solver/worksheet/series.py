@@ -84,3 +84,14 @@ class WholeNumbers(Series):
 
 
 COUNTS = WholeNumbers("counts", ())
+
+
+@dataclass(frozen=True, eq=False)
+class Designations(Series):
+    """The numbers of rolled shapes, from the lightest. One of them is found by trying each."""
+
+    numbers: tuple[float, ...] = ()
+
+    @cached_property
+    def sizes(self) -> NDArray[np.float64]:
+        return np.array(self.numbers)

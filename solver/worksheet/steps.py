@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from solver.worksheet.choices import Size, Slips, Which
+from solver.worksheet.choices import Size, Slips, Tried, Which
 from solver.worksheet.digits import EXACT, carried, significant
 from solver.worksheet.formula import ONE, ZERO, Context, Formula, Value
 from solver.worksheet.measures import Measures
@@ -89,8 +89,13 @@ class Step(Quantity):
         return self.formula.parts[0] if isinstance(self.formula, Slips) else self.formula
 
     @cached_property
+    def is_a_size(self) -> bool:
+        """Tells whether it is a size that is accepted, and with which the work goes on."""
+        return isinstance(self.core, Size) or (isinstance(self.core, Tried) and self.core.series is not None)
+
+    @cached_property
     def is_discrete(self) -> bool:
-        return isinstance(self.core, Size | Which)
+        return self.is_a_size or isinstance(self.core, Which)
 
     @property
     def options(self) -> int:
@@ -183,6 +188,7 @@ class Worksheet:
     listed: list[Sequence[Step]] = field(default_factory=list)  # each is on a form in this order, however it is found
     measures: Measures = field(default_factory=Measures)
     working: Any = None  # what a kind's key needs to know besides the steps, such as the part that each cut leaves
+    section: Any = None  # the same of a cross-section that is made of parts
 
     def given(self, name: str, symbol: str, amount: Value, *units: Unit) -> Given:
         """Adds a given; of several units, it is shown in the one where it is roundest: 0.5 °/m, but 0.02 rad/m."""

@@ -12,6 +12,7 @@ class Unit:
     ru: str
     spellings: tuple[str, ...] = ()
     parameter: bool = False  # a letter of the problem, as in 2.4M, which is written like algebra
+    is_a_size: bool = False  # the parameter is the size of a section, and substitutions keep it: 2a·a = 2a²
 
     def name(self, language: str) -> str:
         return self.ru if language == "ru" else self.en
@@ -23,6 +24,11 @@ class Unit:
 
 def parameter(letters: str) -> Unit:
     return Unit(letters, 1, letters, letters, parameter=True)
+
+
+def multiple_of(size: str, power: int = 1) -> Unit:
+    letters = size + {1: "", 2: "²", 3: "³", 4: "⁴"}[power]
+    return Unit(letters, 1, letters, letters, parameter=True, is_a_size=True)
 
 
 UNITS = (
@@ -103,4 +109,4 @@ AFTER_A_SYMBOL = (  # in a heading such as “f, Гц”. Anywhere else most of 
 )
 IN_A = parameter("A")  # not among the others, since a booklet's lone A is a row's letter
 PER_METRE = Unit("per length", 1, "m⁻¹", "м⁻¹")
-PROFILE = Unit("profile", 1, "", "")  # the number of a rolled section
+PROFILE = Unit("profile", 1, "", "")  # the number of a rolled section: see solver.reading.profiles

@@ -26,7 +26,8 @@ def _routes(who, about, names, method="get"):
 
 
 ROUTES = {
-    **_routes(ANYONE, None, "home health sign_in login set_language"),
+    **_routes(ANYONE, None, "home health sign_in login set_language rolled_shapes"),
+    **_routes(SIGNED_IN, None, "rolled_shapes_pdf"),
     **_routes(ANYONE, None, "sign_out", "post"),
     **_routes(ANYONE, "token", "link"),
     **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables new_table steels"),

@@ -12,6 +12,7 @@ from problems.notation import text
 from solver import Rules
 from solver.marking.fitting import Fitting
 from solver.marking.slips import slipped, slips_in
+from solver.worksheet.choices import Tried
 from solver.worksheet.digits import significant
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import Value
@@ -38,6 +39,11 @@ def cloze(field: Field, rules: Rules) -> str:
             for number, label in field.options
         )
         return "{1:MULTICHOICE:" + "~".join(choices) + "}"
+    if isinstance(step.core, Tried) and step.core.is_a_profile and step.core.series:  # 16a and 80×8 are no numbers
+        passing = {variant.solution[step.name], *step.core.passing(fitting.key)}
+        profiles = sorted(step.core.series.sizes.tolist())
+        listed = (("=" if one in passing else "") + text.plain(text.designation(one)) for one in profiles)
+        return "{1:MULTICHOICE:" + "~".join(listed) + "}"
 
     def ranges(at: Evaluation, *, mirrored: bool = False) -> list[Range]:
         in_si = fitting.right_ranges(step) if at is fitting.key else fitting.ranges(step, at)
@@ -45,7 +51,9 @@ def cloze(field: Field, rules: Rules) -> str:
         found += [(value, value) for value in fitting.roundings(step) if at is fitting.key]
         return _merged(found + ([(-high, -low) for low, high in found] if mirrored else []))
 
-    full = ranges(fitting.key, mirrored=bool(step.family and not step.family.signed))
+    is_alone = sum(other.family == step.family for other in fitting.asked) == 1  # so that its sign is a convention
+    has_any_sign = step.family and (not step.family.signed or (step.family.is_reversible and is_alone))
+    full = ranges(fitting.key, mirrored=bool(has_any_sign))
     wrong = [(name, found) for name, at in slips for found in ranges(at)]
     if not step.is_discrete:
         wrong[:0] = [("sign", (-high, -low)) for low, high in full]

@@ -30,6 +30,7 @@ _STYLES = {
     "//*[@class='root']/span": "display:inline-block;padding-top:.15em;border-top:1px solid",
     "//*[@class='degree']": "font-size:.7em;vertical-align:.7em;margin-right:-.3em",
     "//*[@class='picture']": "max-width:100%;max-height:22em",
+    "//td | //th": "padding:.1em .5em",
     "//*[@class='exceeded']": "font-weight:bold",
     "//*[@class='fine'] | //figcaption": "font-size:.875em",
 }

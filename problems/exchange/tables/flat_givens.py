@@ -173,8 +173,8 @@ def as_text(leaf: Shape, value: Any) -> str:
         return "yes" if value else ""
     if isinstance(leaf, Word) and isinstance(value, list):
         return "; ".join(node_letter(one) if isinstance(one, int) else one for one in value)
-    if isinstance(leaf, Word) and isinstance(value, int):
-        return str(value)
+    if isinstance(leaf, Word) and isinstance(value, int | float):
+        return f"{value:g}"
     if isinstance(value, list):
         return "; ".join(as_text(Number(MM), size) for size in value)
     if isinstance(leaf, Number) and isinstance(value, int | float):

@@ -12,7 +12,7 @@ from problems.exchange.tables.reading import Reading
 from problems.exchange.tables.typed_table import TypedTable
 from problems.exchange.tables.workbook import find_schemes
 from problems.forms.editing import digest_of
-from problems.forms.own_problem.first_scheme import first_on_a_grid, first_scheme, renamed
+from problems.forms.own_problem.first_scheme import first_of, renamed
 from problems.kinds import PRESENTATIONS
 from problems.models import VariantTable
 from problems.teaching.refusal import RefusedError
@@ -129,15 +129,9 @@ class ProblemDraft:
             schemes = {
                 name: definition.schemes.get(name, like) for name in replace(definition, schemes={}).schemes_in_use
             }
-        elif self.sort and shown.chain:
+        elif self.sort:
             definition = replace(definition, schemes={})
-            schemes = {
-                definition.schemes_in_use[0]: first_scheme(shown.chain, shown.sorts[self.sort].example, definition)
-            }
-        elif self.sort and shown.grid:
-            definition = replace(definition, schemes={})
-            first = first_on_a_grid(shown.grid, shown.sorts[self.sort].example, definition)
-            schemes = {definition.schemes_in_use[0]: first}
+            schemes = {definition.schemes_in_use[0]: first_of(shown, shown.sorts[self.sort].example, definition)}
         else:
             schemes, names = renamed(self.definition, definition)
         statement = MARK.sub(lambda m: f"{{{m[1]}{names.get(as_name(m[2]), m[2])}}}", definition.conventions.statement)

@@ -3,9 +3,17 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from copy import deepcopy
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
+from django.utils.safestring import SafeString
+
+from problems.documents.booklet import Booklet
+from problems.documents.shown_variant import General
+from problems.drawing.svg import to_svg
+from problems.forms.own_problem.list_editor import ListEditor
 from problems.forms.own_problem.slots import SlotChoice, slots_of_the_rest
 from problems.kinds.chain import Link, OfTheWhole
 from problems.notation import text
@@ -17,28 +25,19 @@ from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given
 
 
-class LinkChoices(NamedTuple):
-    """It holds the choices of one node or one segment: those in sight, and those under “More”."""
-
-    number: int
-    usual: list[SlotChoice]
-    rare: list[SlotChoice]
-
-    @classmethod
-    def of(cls, number: int, choices: Sequence[SlotChoice]) -> "LinkChoices":
-        return cls(number, *([choice for choice in choices if choice.slot.rare == rare] for rare in (False, True)))
-
-    @property
-    def has_rare(self) -> bool:
-        return any(choice.member or choice.typed is not None for choice in self.rare)
-
-
 class Editor(ABC):
-    def __init__(self, whole: OfTheWhole, definition: Definition, name: str, rest: Link) -> None:
+    def __init__(
+        self, whole: OfTheWhole, definition: Definition, name: str, rest: Link, own: Link | None = None
+    ) -> None:
+        """`own` holds those of its lists that are the scheme's own, and not of the whole."""
         self.whole, self.definition, self.name = whole, definition, name
-        self._rest, self._rest_before = rest, dict(rest)
+        self._rest, self._rest_before = rest, deepcopy(rest)
         slots = slots_of_the_rest(whole, definition).items()
         self.rest = [SlotChoice(f"given-{given}", str(slot.title), slot, rest, definition) for given, slot in slots]
+        self.lists = [
+            ListEditor(one, own if own is not None and one.name in whole.own else rest, rest, definition)
+            for one in whole.lists
+        ]
 
     @property
     @abstractmethod
@@ -55,13 +54,15 @@ class Editor(ABC):
 
     def take(self, data: Mapping[str, Any]) -> None:
         """Takes what was chosen and typed, and a press on an arrow that reverses a load."""
-        for choice in self.choices:
+        for choice in self._every_choice:
             if f"{choice.name}-typed" in data:
                 choice.type_in(data[f"{choice.name}-typed"])
             elif choice.name in data:
                 choice.choose(data[choice.name])
             if choice.signed and data.get("do") == f"reverse {choice.name}":
                 choice.reverse()
+        for rows in self.lists if data else ():
+            rows.take(data.get("do", ""))
 
     def schemes(self, *, alone: bool) -> dict[str, Any]:
         """Returns all of the table's schemes.
@@ -79,7 +80,7 @@ class Editor(ABC):
 
     @property
     def has_typing_faults(self) -> bool:
-        return any(choice.error for choice in self.choices)
+        return any(choice.error for choice in self._every_choice)
 
     @property
     def has_new_parameters(self) -> bool:
@@ -93,6 +94,31 @@ class Editor(ABC):
     @property
     def rare_rest(self) -> list[SlotChoice]:
         return [choice for choice in self.rest if choice.name not in {usual.name for usual in self.usual_rest}]
+
+    @cached_property
+    def in_general(self) -> General | None:
+        """Returns the scheme as it now stands, with its columns for labels. It need not be sound to be drawn."""
+        definition = self.definition
+        alone = replace(
+            definition, schemes={self.name: self.layout}, conventions=replace(definition.conventions, steps=())
+        )
+        with suppress(GivenError):
+            return Booklet(alone).in_general(self.name)
+        return None
+
+    @property
+    def drawn_lists(self) -> list[tuple[ListEditor, SafeString]]:
+        """Returns the lists that are givens of the whole, each with its drawing if it has one."""
+
+        def drawing(rows: ListEditor) -> SafeString:
+            canvas = rows.declared.draw(*self.in_general) if rows.rows and self.in_general else None
+            return to_svg(canvas, str(rows.title)) if canvas else SafeString()
+
+        return [(rows, drawing(rows)) for rows in self.lists if rows.declared.name not in self.whole.own]
+
+    @property
+    def _every_choice(self) -> list[SlotChoice]:
+        return [*self.choices, *(choice for rows in self.lists for choice in rows.choices)]
 
     def shown(self, leaf: Number, value: Any) -> Given:
         """Returns a value as the drawing labels it."""

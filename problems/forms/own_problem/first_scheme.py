@@ -7,9 +7,12 @@ from functools import partial
 from itertools import cycle
 from typing import Any
 
+from problems.forms.own_problem.list_editor import ListEditor
 from problems.forms.own_problem.slots import fitting, slots_of_the_rest
 from problems.kinds.chain import UNKNOWN, Chain, Link, Links, OfTheWhole, Slot, is_negative, present
 from problems.kinds.grid import SchemeGrid
+from problems.kinds.presentation import Presentation
+from problems.kinds.rows import RowsScheme
 from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated
@@ -17,9 +20,17 @@ from problems.variants.puts import terms, with_columns_renamed
 from solver.reading.schema import terms_of
 
 
-def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+def first_of(shown: Presentation, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+    if shown.chain:
+        return _as_a_chain(shown.chain, example, definition)
+    if shown.grid:
+        return _on_a_grid(shown.grid, example, definition)
+    return _in_rows(shown.rows, example, definition) if shown.rows else dict(example)
+
+
+def _as_a_chain(chain: Chain, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's supports and sizes."""
-    chain, model = chain.for_layout(example), chain.read(example)
+    chain, model = chain.for_layout(example), chain.read(deepcopy(example))
     nodes, segments = (
         _like(model, chain, definition) if chain.keeps_example else _for_each_load(model, chain, definition)
     )
@@ -27,10 +38,11 @@ def first_scheme(chain: Chain, example: Mapping[str, Any], definition: Definitio
         name for link in (*nodes, *segments) for put in link.values() if is_sum(put) for _f, name in terms(put) or ()
     }
     rest = {name: model.rest[name] for name in chain.kept if name in model.rest} | _rest(chain, definition, placed)
+    _fill_lists(chain, rest, rest, definition)
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
 
-def first_on_a_grid(grid: SchemeGrid, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+def _on_a_grid(grid: SchemeGrid, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
     """It has the example's shape. Each spacing and each load takes a column where one fits, with the example's sign."""
     layout, placed = deepcopy(dict(example)), set[str]()
     slots = {**grid.spacings, **grid.node_slots, **grid.member_slots}
@@ -45,6 +57,24 @@ def first_on_a_grid(grid: SchemeGrid, example: Mapping[str, Any], definition: De
                     link[name] = negated(put) if is_negative(link[name]) else put
                     placed.add(put[1:])
     return layout | grid.completed(_rest(grid, definition, placed), layout)
+
+
+def _in_rows(declared: RowsScheme, example: Mapping[str, Any], definition: Definition) -> dict[str, Any]:
+    """It is the example, each of whose numbers gives way to a column where one fits, with the example's sign."""
+    own, rest = declared.read(deepcopy(example)), declared.rest_of(example)
+    for name, slot in declared.slots.items():
+        if (name in own or declared.takes_any_column) and slot.columns and (found := columns_for(slot, definition)):
+            is_reversed = slot.keeps_its_sign and is_negative(own.get(name))
+            own[name] = negated(found[0][name]) if is_reversed else found[0][name]
+    placed = set(re.findall(r"(?<==)-?(\w+)", str(own)))
+    rest |= _rest(declared, definition, placed)
+    _fill_lists(declared, own, rest, definition)
+    return rest | declared.write(own)
+
+
+def _fill_lists(whole: OfTheWhole, holder: Link, rest: Link, definition: Definition) -> None:
+    for declared in (one for one in whole.lists if one.name in holder):
+        ListEditor(declared, holder, rest, definition).take_columns()
 
 
 def _like(model: Links, chain: Chain, definition: Definition) -> tuple[list[Link], list[Link]]:

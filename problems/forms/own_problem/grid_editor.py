@@ -12,10 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.editor import Editor, LinkChoices
+from problems.forms.own_problem.editor import Editor
 from problems.forms.own_problem.first_scheme import columns_for
 from problems.forms.own_problem.grid_scheme import AXES, GridScheme, Point
-from problems.forms.own_problem.slots import SlotChoice
+from problems.forms.own_problem.slots import LinkChoices, SlotChoice
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Link, Slot, is_negative
 from problems.kinds.grid import SchemeGrid

@@ -8,8 +8,8 @@ from typing import Any
 from django.utils.safestring import SafeString
 
 from problems.drawing.svg import to_svg
-from problems.forms.own_problem.editor import Editor, LinkChoices
-from problems.forms.own_problem.slots import SlotChoice
+from problems.forms.own_problem.editor import Editor
+from problems.forms.own_problem.slots import LinkChoices, SlotChoice
 from problems.kinds import PRESENTATIONS
 from problems.kinds.chain import Chain, Walls
 from problems.variants.definition import Definition

@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -21,7 +21,7 @@ from problems.wording.words import words_of
 from solver import GivenError, Steel
 from solver.errors import UnreadableError
 from solver.reading.numbers import read_number
-from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Word, record_of
+from solver.reading.schema import DESIGNATION, MOST_ITEMS, Maybe, Named, Number, Word, record_of
 
 OTHER = "other"
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -51,7 +51,9 @@ class SlotChoice:
 
     @property
     def token(self) -> str:
-        value = self.link.get(self.member)
+        value, leaf = self.link.get(self.member), self.slot.members.get(self.member)
+        if isinstance(leaf, Word) and leaf.options and isinstance(value, int):  # a file may have true, or a number
+            value = as_text(leaf, value)
         return json.dumps([self.member, negated(value) if self.is_reversed else value]) if self.member else ""
 
     @cached_property
@@ -155,6 +157,8 @@ class SlotChoice:
                     return member, read_number(written, leaf.unit, language=text.language())
                 except UnreadableError as error:
                     errors.append(GivenError(member, error.reason))
+            elif leaf == DESIGNATION or (isinstance(leaf, Word) and leaf.sort == "whole"):
+                return member, written[:40]
             elif isinstance(leaf, Word) and leaf.several:
                 return member, re.findall(r"[^\s;,]+", written)[:MOST_ITEMS]
             elif isinstance(leaf, Word) and re.fullmatch("[A-Za-z][0-9]{0,2}", written):
@@ -171,11 +175,29 @@ class SlotChoice:
             return _("from the table")
         with suppress(GivenError):
             put = sum_at(self.member, leaf, value, self.definition.named)
+            if put.columns[0].is_text:
+                return put.columns[0].symbol
             runs = text.words("−" if put.sense < 0 else "") + text.symbol(put.symbol)
             return text.plain(
                 tuple(replace(run, text=run.text.translate(_LOWERED)) if run.level == "sub" else run for run in runs)
             )
         return value[1:]
+
+
+class LinkChoices(NamedTuple):
+    """It holds the choices of one node or one segment: those in sight, and those under “More”."""
+
+    number: int
+    usual: list[SlotChoice]
+    rare: list[SlotChoice]
+
+    @classmethod
+    def of(cls, number: int, choices: Sequence[SlotChoice]) -> "LinkChoices":
+        return cls(number, *([choice for choice in choices if choice.slot.rare == rare] for rare in (False, True)))
+
+    @property
+    def has_rare(self) -> bool:
+        return any(choice.member or choice.typed is not None for choice in self.rare)
 
 
 def fitting(slot: Slot, written: str, definition: Definition) -> str:

@@ -20,6 +20,7 @@ from problems.kinds.chain import (
     links_of,
     present,
 )
+from problems.kinds.section.rows import PartRows
 from solver.kinds.beam.scheme import force_at, in_a_line, segment
 from solver.mechanics.lettering import node_letter
 from solver.reading.schema import FLAG, Number, Word
@@ -33,9 +34,12 @@ class BeamChain(Chain):
     walls = ("none",)
     own = ("segments", *_OF_NODES, "hinges")
     usual = ("sigma_allow", "sections", "E", "moments_on")
-    kept = ("E", "in_terms_of")
+    kept = ("E", "in_terms_of", "parts", "sought", "sigma_allow", "sigma_allow_compression", "drop")
+    lists = (PartRows(),)
     columns = {  # noqa: RUF012 - it is never changed
-        "sigma_allow": allowable(SIGMA, "и") + f"|{SIGMA}",
+        "sigma_allow": allowable(SIGMA, "и|р|t") + f"|{SIGMA}",
+        "sigma_allow_compression": allowable(SIGMA, "с|c|сж"),
+        "drop": "[hH]",
         "sigma_y": at_yield(SIGMA),
         "n": "n[тT]?",
         "tau_allow": allowable(TAU),
@@ -110,4 +114,4 @@ class BeamChain(Chain):
 
     def completed(self, rest: Link) -> Link:
         is_sized = "sigma_allow" in rest or "n" in rest
-        return rest | ({"sections": ["i-beam"]} if is_sized and "W" not in rest else {})
+        return rest | ({"sections": ["i-beam"]} if is_sized and not rest.keys() & {"W", "parts", "drop"} else {})

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from problems.drawing.canvas import LINE, Canvas
 from problems.drawing.sections import centre_lines, ring
 from problems.notation import text
-from solver.kinds.beam.i_beams import I_BEAMS
+from solver.reading.profiles import I_BEAMS
 from solver.worksheet.evaluation import Solution
 
 HEIGHT, CELL = 84.0, 120.0  # of the tallest section, and the width of each one's place
@@ -31,8 +31,8 @@ def draw_sections(solution: Solution) -> Canvas:
 
 
 def _i_beam(canvas: Canvas, solution: Solution, x: float, scale: float) -> list[text.Text]:
-    beam = I_BEAMS[int(solution["profile"])]
-    top, edge, web, flange = (size / 1000 * scale for size in (beam.h / 2, beam.b / 2, beam.s / 2, beam.t))
+    beam = I_BEAMS.rows[f"{solution['profile']:g}"]
+    top, edge, web, flange = (size * scale for size in (beam["h"] / 2, beam["b"] / 2, beam["s"] / 2, beam["t"]))
     half = [(edge, top), (edge, top - flange), (web, top - flange)]
     half += [(across, -up) for across, up in reversed(half)]
     outline = [(x + side * across, side * up) for side in (1, -1) for across, up in half]

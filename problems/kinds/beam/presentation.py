@@ -9,7 +9,7 @@ from problems.kinds.beam.cross_sections import draw_sections
 from problems.kinds.beam.drawing import beam_ruler, draw_beam, with_reactions
 from problems.kinds.beam.words import WORDS
 from problems.kinds.presentation import Example, Presentation, Sort
-from solver.kinds.beam.i_beams import I_BEAMS
+from problems.kinds.section.figures import over_its_depth
 from solver.kinds.beam.solution import KIND
 
 _NAME = _("Bending of a beam")
@@ -30,6 +30,17 @@ _IN_PARAMETERS = {
     "in_terms_of": "ql", "segments": [{"length": 2, "q": 1}, {"length": 1}, {"length": 1}],
     "supports": ["pin", None, "roller", None], "forces": [0, 0, 0, 1], "couples": [0, 1, 0, 0],
 }  # fmt: skip
+_CAST = {
+    "parts": [
+        {"shape": "rectangle", "b": 6, "h": 1},
+        {"shape": "rectangle", "b": 1, "h": 5, "against": 1, "across": "centre", "upward": "above"},
+    ],
+    "sought": True, "sigma_allow": 40e6, "sigma_allow_compression": 120e6,
+}  # fmt: skip
+_STRUCK = {
+    "segments": [{"length": 1.2}, {"length": 1.8}], "supports": ["pin", None, "roller"], "forces": [0, 1e3, 0],
+    "parts": [{"shape": "i-beam", "profile": "20"}], "drop": 0.05, "E": 200e9,
+}  # fmt: skip
 _SIZED = {"sigma_allow": 160e6, "sections": ["i-beam", "rectangle", "round"], "E": 200e9}
 
 BEAM = Presentation(
@@ -46,7 +57,7 @@ BEAM = Presentation(
         _("From the left, the segments are numbered 1, 2, 3, … and their ends lettered A, B, C, …"),
         heads_the_key=True,
         solved=with_reactions,
-        sketches=SKETCHES,
+        sketches=SKETCHES | {"depth": over_its_depth},
         others={"sections": (draw_sections, _("The chosen sections, to one scale"))},
     ),
     loads=("forces", "angles", "couples", "q", "q_end"),
@@ -64,9 +75,35 @@ BEAM = Presentation(
             ("degree", *_DIAGRAMS, "required-modulus", "profile"),
         ),
         "in-parameters": Sort(_NAME, _("A beam in parameters, such as ql²"), _IN_PARAMETERS, _DIAGRAMS),
+        "built-up": Sort(
+            _NAME,
+            _("A beam whose section is made of parts"),
+            _TWO_SUPPORTS | _CAST,
+            (
+                *_DIAGRAMS,
+                "centroid",
+                "central-inertia",
+                "required-size",
+                "size",
+                "edge-stress",
+                "largest-normal-stress",
+            ),
+        ),
+        "impact": Sort(
+            _("Impact on a beam"),
+            _("A weight that falls on a beam"),
+            _STRUCK,
+            (
+                "reaction",
+                "largest-moment",
+                "largest-normal-stress",
+                "static-displacement",
+                "dynamic-factor",
+                "dynamic-stress",
+            ),
+        ),
     },
     subject=_("Bending"),
-    facts={"i_beams": I_BEAMS},
     printed_sizes=(30, 500),
     prunes=True,
 )

@@ -5,6 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from problems.kinds.parameters import PARAMETERS
 from problems.kinds.presentation import Words
+from problems.kinds.section.words import OF_PARTS, OF_TWO_STRENGTHS, SIZE_TOPICS
 
 _FIELDSETS = (
     (
@@ -38,9 +39,11 @@ _FIELDSETS = (
             "width": _("Accepted width of the rectangle"),
             "required-diameter": _("Required diameter"),
             "diameter": _("Accepted diameter"),
+            **SIZE_TOPICS,
             "section-area": _("Area of the section"),
             "area-ratio": _("Ratio of the areas"),
             "largest-normal-stress": _("Largest normal stress"),
+            "edge-stress": _("Largest stress in tension or compression"),
             "strength-check": _("Check of strength"),
             "load-factor": _("Factor by which all the loads may grow"),
             "shear-stress": _("Largest shear stress"),
@@ -106,7 +109,51 @@ _SLIPS = {
     "whole-first-moment": _("Zhuravsky's formula takes the first moment of half the section. Do not double it."),
 }
 
-OF_BENDING = Words(  # what a beam and a frame have alike
+_IMPACT = Words(
+    fieldsets=(
+        (
+            _("Impact"),
+            {
+                "static-displacement": _("Static displacement at the weight"),
+                "dynamic-factor": _("Dynamic factor"),
+                "dynamic-displacement": _("Dynamic displacement at the weight"),
+                "dynamic-deflection": _("Largest dynamic deflection"),
+                "dynamic-stress": _("Largest dynamic stress"),
+            },
+        ),
+    ),
+    slips={
+        "two-left-out": _("Under the root stands twice the height of the fall."),
+        "height-in-centimetres": _("Take the height and the displacement in the same unit."),
+        "one-left-out": _("Add the one that stands before the root."),
+        "no-root": _("The dynamic factor has a square root. Take it."),
+    },
+    subscripts={
+        "static": pgettext_lazy("subscript: static", "st"),
+        "dynamic": pgettext_lazy("subscript: dynamic", "d"),
+    },
+    labels={"drop": _("Its one force is a weight that falls from a height")},
+    rare=("drop",),
+    reasons={
+        "one-weight": _("For an impact, the only load must be one downward force, which is the weight."),
+        "falls-on-a-support": _(
+            "The weight falls on the node %(name)s, which cannot move. Put it away from the supports."
+        ),
+        "no-stiffness-to-strike": _("An impact needs the modulus of elasticity, and every member's section."),
+    },
+)
+_BUILT_UP = Words(
+    to_find={"edge-stress": _("The largest stresses in tension and in compression")},
+    slips={"edges-swapped": _("Check which edge the moment stretches, and take the distance to that edge.")},
+    rare=("sigma_allow_compression",),
+    reasons={
+        "bends-obliquely": _("This section has no upright or level axis of symmetry, so it would bend obliquely."),
+        "parts-apart": _("At some level the parts do not touch, so they pass no shear on to each other."),
+        "nothing-bends": _("A section of parts is for members that bend, and there are none."),
+    },
+)
+
+_OF_ANY_SECTION = Words(
     fieldsets=_FIELDSETS,
     to_find=_TO_FIND,
     choices=dict.fromkeys(("strength-check", "shear-check", "stiffness-check"), (_("yes"), _("no"))),
@@ -178,6 +225,7 @@ OF_BENDING = Words(  # what a beam and a frame have alike
     },
     findings={"no_reaction": _("A reaction is zero")},
 )
+OF_BENDING = OF_PARTS | OF_TWO_STRENGTHS | _OF_ANY_SECTION | _BUILT_UP | _IMPACT  # what a beam and a frame have alike
 
 WORDS = (
     PARAMETERS

@@ -32,6 +32,7 @@ FORMULAS = Presentation(
         },
     ),
     {"rod": Example(_ROD)},
+    only_examples=("built-up-section", "plane-stress", "buckling"),
     template="kinds/formulas/formulas.html",
     is_written=True,
     sorts={"any": Sort(_("Problem"), _("You write the solution line by line, as on a blackboard"), _ROD, ())},

@@ -12,6 +12,7 @@ from problems.drawing.marks import share_of
 from problems.kinds.chain import LENGTHS, SIGMA, TAU, Link, Show, Slot, allowable, at_yield
 from problems.kinds.frame.drawing import drawn
 from problems.kinds.grid import Layout, SchemeGrid
+from problems.kinds.section.rows import PartRows
 from problems.notation import text
 from solver.kinds.frame.scheme import AXES, NOTES
 from solver.kinds.frame.solution import degree_of
@@ -77,6 +78,7 @@ _LEAVES = {
 
 
 class FrameGrid(SchemeGrid):
+    lists = (PartRows(),)
     spacings = {  # noqa: RUF012 - it is never changed
         "bays": Slot(_("Bay"), {"length": Number(METRE)}, columns=LENGTHS),
         "storeys": Slot(_("Storey"), {"length": Number(METRE)}, columns="[hH][0-9]*"),

@@ -11,7 +11,7 @@ from problems.kinds.frame.drawing import FrameDrawing, diagram_on_the_frame
 from problems.kinds.frame.grid import FrameGrid
 from problems.kinds.frame.words import WORDS
 from problems.kinds.presentation import Example, Presentation, Sort
-from solver.kinds.beam.i_beams import I_BEAMS
+from problems.kinds.section.figures import over_its_depth
 from solver.kinds.frame.solution import KIND
 
 
@@ -65,7 +65,7 @@ FRAME = Presentation(
         _("The scheme of the structure"),
         _("The nodes are lettered and the rods numbered as on Torsion's own scheme."),
         heads_the_key=True,
-        sketches=SKETCHES | {"diagram": diagram_on_the_frame},
+        sketches=SKETCHES | {"diagram": diagram_on_the_frame, "depth": over_its_depth},
         others={"sections": (draw_sections, _("The chosen sections, to one scale"))},
     ),
     loads=("Fx", "Fy", "force", "couple", "qx", "qy", "qx_end", "qy_end"),
@@ -82,7 +82,6 @@ FRAME = Presentation(
         "rods": Sort(_("System of rods"), _("A rigid bar on rods, or rods at a joint"), _BAR_ON_RODS, _RODS),
     },
     subject=_("Frames, trusses and rods"),
-    facts={"i_beams": I_BEAMS},
     printed_sizes=(30, 500),
     prunes=True,
     has_one_lettering=False,

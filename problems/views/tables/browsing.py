@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
-from problems.documents.gallery import gallery
+from problems.documents.gallery import gallery, is_only_an_example
 from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files import writing_spreadsheets
@@ -26,8 +26,9 @@ from solver.frozen import FrozenVariant
 
 @for_teachers
 def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
-    cards = gallery(VariantTable.objects.of(teacher))
-    return render(request, "tables/tables.html", {"gallery": cards, "begun": begun(request, teacher)})
+    rows = VariantTable.objects.of(teacher)
+    context = {"gallery": gallery(rows), "examples": list(filter(is_only_an_example, rows))}
+    return render(request, "tables/tables.html", {**context, "begun": begun(request, teacher)})
 
 
 @for_teachers

@@ -16,6 +16,7 @@ from problems.forms.own_problem.draft import ProblemDraft
 from problems.forms.own_problem.editor import Editor
 from problems.forms.own_problem.grid_editor import GridEditor
 from problems.forms.own_problem.onto_a_grid import on_a_grid
+from problems.forms.own_problem.rows_editor import RowsEditor
 from problems.forms.own_problem.scheme_editor import SchemeEditor
 from problems.kinds import PRESENTATIONS
 from problems.models import Teacher
@@ -93,6 +94,8 @@ def _editor_of(definition: Definition, name: str) -> Editor | None:
     shown = PRESENTATIONS[definition.kind.name]
     if shown.grid and (layout := on_a_grid(definition.schemes[name], definition)):
         return GridEditor(shown.grid, definition, name, layout)
+    if shown.rows:
+        return RowsEditor(shown.rows, definition, name)
     return SchemeEditor(shown.chain, definition, name) if shown.chain else None
 
 

@@ -45,7 +45,8 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
     tasks = task_forms(request.POST, teacher)
     if models and not request.POST:
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
-    context = {"form": form, "theory": theory, "tasks": tasks, "has_groups": bool(groups), "gallery": gallery(tables)}
+    cards = gallery(tables, chosen=[task.task.table_id for task in tasks])
+    context = {"form": form, "theory": theory, "tasks": tasks, "has_groups": bool(groups), "gallery": cards}
     with_theory = [theory] if request.POST.get("mode") == PILE and theory.is_bound else []
     if request.POST.get("do") == "issue" and all(one.is_valid() for one in (form, *tasks, *with_theory)):
         made, assignment, wanted = (

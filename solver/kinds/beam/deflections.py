@@ -2,24 +2,21 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.polynomial.polynomial import polyder, polyval
-
 from solver.kinds.beam.givens import Beam
 from solver.kinds.beam.initial_parameters import areas_of, by_initial_parameters
 from solver.kinds.beam.other_ways import diagram_of, loads_of
 from solver.mechanics.parameters import Parameters
+from solver.mechanics.peaks import peak_of
 from solver.structure.displacements import by_unit_load, unit_of_shift
-from solver.structure.kinematics import Freedom, item_of
+from solver.structure.kinematics import Freedom
 from solver.structure.model import Node
 from solver.structure.working import Working
 from solver.worksheet.choices import below, check, largest, pick, which_largest
-from solver.worksheet.formula import ONE, ZERO, Formula, Function, Value, total
+from solver.worksheet.formula import ONE, ZERO, Formula, Function, item_of, total
 from solver.worksheet.steps import ALONG, REPORTED, Family, Piece, Step, kept
 from solver.worksheet.units import MM, NUMBER
 
 DEFLECTIONS, SLOPES = Family("v"), Family("slope")
-SAMPLES = 65  # along a segment, from the best of which Newton's method goes on
 
 
 def deflections(working: Working, given: Beam, parameters: Parameters) -> None:
@@ -72,7 +69,7 @@ def _bent_axis(working: Working, v: Sequence[Step], rigidities: Sequence[Formula
 
 def _largest(working: Working, given: Beam, parameters: Parameters, axis: Sequence[Sequence[Formula]]) -> None:
     worksheet, lengths = working.worksheet, working.structure.across
-    peaks = [kept(Function(tuple(polynomial), "", _peak)) for polynomial in axis]
+    peaks = [kept(Function(tuple(polynomial), "", peak_of)) for polynomial in axis]
     sizes = [item_of(peak, 1) for peak in peaks]
     places = [total(lengths[:i]) + lengths[i] * item_of(peak, 0) for i, peak in enumerate(peaks)]
     family, unit = Family("v_max", signed=False), unit_of_shift(working)
@@ -91,19 +88,6 @@ def _largest(working: Working, given: Beam, parameters: Parameters, axis: Sequen
     worksheet.step(
         "v_excess", "", found / allowed, only_if=below(allowed, found), shown_with="stiffness-check", stage="sags"
     )
-
-
-def _peak(*coefficients: Value) -> Value:
-    """Returns where between 0 and 1 a polynomial is farthest from zero, and how far it is there."""
-    polynomial = np.array(np.broadcast_arrays(*coefficients))
-    shares = np.linspace(0, 1, SAMPLES)
-    place = nearest = shares[abs(polyval(shares, polynomial)).argmax(axis=-1)]
-    slope, bend = polyder(polynomial), polyder(polynomial, 2)
-    for _round in range(3):
-        step = np.nan_to_num(polyval(place, slope, tensor=False) / polyval(place, bend, tensor=False))
-        place = np.clip(place - step, np.fmax(nearest - shares[1], 0), np.fmin(nearest + shares[1], 1))
-    refined, sampled = (abs(polyval(one, polynomial, tensor=False)) for one in (place, nearest))
-    return np.stack([np.where(refined > sampled, place, nearest), np.maximum(refined, sampled)], axis=-1)
 
 
 def _from_the_next_section(

@@ -1,14 +1,16 @@
 """The strength of what bends: the sections that it needs and their areas, or the check of one that is given."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.kinds.beam.givens import Bent
-from solver.kinds.beam.i_beams import GOST_8239, listed
+from solver.kinds.beam.i_beams import GOST_8239
+from solver.mechanics.checking import add_check
 from solver.mechanics.parameters import Parameters
 from solver.mechanics.sections import area, axial_modulus, diameter_root
+from solver.reading.profiles import listed
 from solver.worksheet.choices import below, by_formulas, check, largest, round_up, slips
-from solver.worksheet.formula import PI, Formula, as_formula, root
+from solver.worksheet.formula import PI, Formula, Value, as_formula, root
 from solver.worksheet.steps import Family, Step, Worksheet
 from solver.worksheet.units import CM2, CM3, CM4, MM, MPA, NUMBER, PROFILE
 
@@ -26,7 +28,8 @@ class BeamSection:
 def allowable_stress(worksheet: Worksheet, given: Bent) -> Formula | None:
     sigma_y = None if given.sigma_y is None else worksheet.given("sigma_y", "σ_yield", given.sigma_y, MPA)
     n = None if given.n is None else worksheet.given("n", "n", given.n)
-    allowed = None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
+    symbol = "[σ]_tension" if given.parts and given.sigma_allow_compression is not None else "[σ]"
+    allowed = None if given.sigma_allow is None else worksheet.given("sigma_allow", symbol, given.sigma_allow, MPA)
     if not (sigma_y and n):
         return allowed
     if allowed:
@@ -61,14 +64,6 @@ def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max
     return I
 
 
-def add_check(worksheet: Worksheet, demand: Formula, allowed: Formula) -> None:
-    worksheet.step("strength", "", check(demand, allowed), NUMBER, "strength-check")
-    exceeded = below(allowed, demand)
-    worksheet.step(
-        "sigma_excess", "", demand / allowed, only_if=exceeded, shown_with="strength-check", stage="exceeded"
-    )
-
-
 def _shear(worksheet: Worksheet, given: Bent, Q: Formula) -> None:
     """Adds the shear stress at the neutral axis of each section, by Zhuravsky's formula, and their check."""
     named, stresses = worksheet.quantities, list[Step]()
@@ -90,24 +85,35 @@ def _shear(worksheet: Worksheet, given: Bent, Q: Formula) -> None:
         if shape == "i-beam":
             S_x, I_x, s = (
                 worksheet.step(
-                    f"{what}_profile", symbol, listed(what, named["profile"]), unit, stage="listed", is_exact=True
+                    f"{what[0]}_profile",
+                    what,
+                    listed("i-beam", what, named["profile"]),
+                    unit,
+                    stage="listed",
+                    is_exact=True,
                 )
-                for what, symbol, unit in (("S", "S_x", CM3), ("I", "I_x", CM4), ("s", "s", MM))
+                for what, unit in (("S_x", CM3), ("I_x", CM4), ("s", MM))
             )
             stress(name, Q * S_x / (I_x * s), {"mean-shear": Q / A, "whole-first-moment": 2 * Q * S_x / (I_x * s)})
         else:
             stress(name, 3 * Q / (2 * A) if shape == "rectangle" else 4 * Q / (3 * A), {"mean-shear": Q / A})
     if given.tau_allow is not None:
-        allowed, most = worksheet.given("tau_allow", "[τ]", given.tau_allow, MPA), largest(stresses)
-        worksheet.step("shear_strength", "", check(most, allowed), NUMBER, "shear-check")
-        worksheet.step(
-            "tau_excess", "", most / allowed, only_if=below(allowed, most), shown_with="shear-check", stage="sheared"
-        )
+        add_shear_check(worksheet, given.tau_allow, stresses)
+
+
+def add_shear_check(worksheet: Worksheet, tau_allow: Value, stresses: Sequence[Formula]) -> None:
+    allowed, most = worksheet.given("tau_allow", "[τ]", tau_allow, MPA), largest(stresses)
+    worksheet.step("shear_strength", "", check(most, allowed), NUMBER, "shear-check")
+    worksheet.step(
+        "tau_excess", "", most / allowed, only_if=below(allowed, most), shown_with="shear-check", stage="sheared"
+    )
 
 
 def _i_beam(worksheet: Worksheet, _given: Bent, required: Formula) -> BeamSection:
     profile = worksheet.step("profile", "", round_up(required, GOST_8239), PROFILE, "profile")
-    return BeamSection(listed("A", profile), listed("W", profile), listed("I", profile))
+    A, W, I = (listed("i-beam", what, profile) for what in ("A", "W_x", "I_x"))
+    worksheet.step("W_profile", "W_x", W, CM3, shown_with="profile", stage="chosen-modulus", is_exact=True)
+    return BeamSection(A, W, I)
 
 
 def _rectangle(worksheet: Worksheet, given: Bent, required: Formula) -> BeamSection:

@@ -12,11 +12,10 @@ from math import comb
 import numpy as np
 
 from solver.errors import GivenError
-from solver.structure.kinematics import item_of
 from solver.structure.model import Element
 from solver.structure.working import Working
 from solver.worksheet.choices import below, when
-from solver.worksheet.formula import Formula, Function, Value, times, total
+from solver.worksheet.formula import Formula, Function, Value, item_of, times, total
 from solver.worksheet.steps import kept
 
 MOST_MECHANISMS = 5000

@@ -23,7 +23,6 @@ from solver.reading.schema import (
     Name,
     Number,
     Position,
-    Stress,
     Word,
 )
 from solver.structure.model import MemberType
@@ -108,15 +107,14 @@ class Frame(Bent):
     storeys: tuple[Spacing, ...] = ()  # between its rows, from the bottom
     A: Area | None = None
     alpha: Expansion | None = None
-    sigma_allow_compression: Stress | None = None  # of its rods
 
     def __post_init__(self) -> None:
         super().__post_init__()
         at_least(1, "members", self.members)
         if len(self.members) > MOST_MEMBERS:
             raise GivenError("members", "too-many", count=MOST_MEMBERS)
-        if self.sigma_allow_compression is not None and not self.has_allowable_stress:
-            raise GivenError("sigma_allow_compression", "needs", other="sigma_allow")
+        if self.parts and "beam" not in self.types:
+            raise GivenError("parts", "nothing-bends")
         names = [node.name for node in self.nodes]
         for i, member in enumerate(self.members, 1):
             self._check_member(f"members[{i}]", member, names)

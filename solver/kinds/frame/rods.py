@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from solver.kinds.bar.strength import STRESSES, Allowed
-from solver.kinds.beam.sections import add_check
 from solver.kinds.frame.collapse import work_at_collapse
 from solver.kinds.frame.givens import Frame
+from solver.mechanics.checking import add_check
 from solver.mechanics.parameters import Parameters, letters
 from solver.structure.model import Element, PointLoad
 from solver.structure.working import Working

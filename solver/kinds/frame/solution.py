@@ -3,8 +3,9 @@
 from functools import partial
 
 from solver.errors import GivenError
-from solver.kinds.beam.sections import allowable_stress, strength
-from solver.kinds.beam.solution import no_reaction
+from solver.kinds.beam.impact import impact, struck_node
+from solver.kinds.beam.sections import allowable_stress
+from solver.kinds.beam.solution import OF_PARTS_AND_IMPACT, no_reaction, strength_of
 from solver.kinds.frame.as_structure import Geometry, loaded, stiffness_of, usual_redundants
 from solver.kinds.frame.givens import MOST_REDUNDANTS, Frame
 from solver.kinds.frame.rods import rod_strength
@@ -17,7 +18,7 @@ from solver.structure.diagrams import check_a_joint, find_diagrams, largest_of
 from solver.structure.displacements import all_at_once, by_unit_load, lengthenings, unit_of_shift
 from solver.structure.force_method import check_deformation
 from solver.structure.kinematics import Freedom, Kinematics
-from solver.structure.model import Effort, Reaction, Structure
+from solver.structure.model import Effort, Node, Reaction, Structure
 from solver.structure.naming import TOPICS
 from solver.structure.statics import add_degree, begin, find_unknowns
 from solver.structure.working import Working, lever_of
@@ -52,11 +53,14 @@ def solve(worksheet: Worksheet, given: Frame) -> None:
         worksheet.ties.append(partial(tie, working))
 
     allowed = allowable_stress(worksheet, given)
-    if "beam" in given.types and (I := strength(parameters, given, allowed, Q_max, M_max)):
+    if "beam" in given.types and (I := strength_of(parameters, given, allowed, Q_max, M_max)):
         working.stiffness.take_section("beam", I)
     if "rod" in given.types:
-        rod_strength(working, given, parameters, allowed)
-    _displacements(working, given)
+        rod_strength(working, given, parameters, allowed if given.drop is None else None)
+    struck = None if given.drop is None else struck_node(structure)
+    _displacements(working, given, struck)
+    if struck and given.drop is not None:
+        impact(worksheet, given.drop, struck, worksheet.quantities.get(f"v_{struck.name}"), allowed)
 
 
 def degree_of(given: Frame) -> int:
@@ -94,7 +98,7 @@ def _diagrams(working: Working) -> None:
         working.worksheet.diagram(letter, letter, unit, pieces, limit, shown_with=TOPICS[letter])
 
 
-def _displacements(working: Working, given: Frame) -> None:
+def _displacements(working: Working, given: Frame, struck: Node | None) -> None:
     worksheet, structure, stiffness = working.worksheet, working.structure, working.stiffness
     rods = structure.rods
     asked = {
@@ -120,7 +124,7 @@ def _displacements(working: Working, given: Frame) -> None:
     working.motion = all_at_once(working, stretched)
     for freedom, formula in working.motion.items():
         symbol, topic = f"{SYMBOLS[freedom.letter]}_{freedom.node.name}", REPORTED
-        if freedom in asked:
+        if freedom in asked or (struck and freedom == Freedom("v", struck)):
             formula, topic = by_unit_load(working, freedom, symbol, stretched), "displacement"
         unit, name = unit_of_shift(working, lever_of(freedom)), f"{freedom.letter}_{freedom.node.name}"
         worksheet.step(name, symbol, formula, unit, topic, family=DISPLACEMENTS, member=symbol.replace("_", ""))
@@ -141,6 +145,7 @@ KIND = Kind(
         *("normal-force", "shear-force", "bending-moment", "extreme-place", "extreme-moment"),
         *("allowable-stress", "required-modulus", "profile", "width", "diameter", "shear-stress"),
         *("required-area", "normal-stress", "allowable-load", "limit-load", "displacement"),
+        *(topic for topic in OF_PARTS_AND_IMPACT if topic != "edge-stress"),
     ),
     result="M_max",
     of_every_scheme=("M_max", "N_max"),

@@ -1,9 +1,7 @@
 """A gearbox shaft as a beam: reactions in two planes, the diagrams, and the checks of its sections."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,64 +9,20 @@ from solver.kinds.gearbox.checks import check_sections
 from solver.kinds.gearbox.cuts import Cut, add_other_ways, place_of
 from solver.kinds.gearbox.givens import GearboxShaft, Load
 from solver.kinds.gearbox.layout import directed, lay_out, scheme
+from solver.kinds.gearbox.statics import PLANES, LoadedPart, LoadedShaft, Place
 from solver.kinds.kind import Kind, at_least
 from solver.mechanics import bending
 from solver.mechanics.bending import PlaneLoad
 from solver.mechanics.lettering import roman
-from solver.mechanics.neighbours import join_reactions
-from solver.mechanics.torque import TORQUES, no_torque, torque_diagram
-from solver.worksheet.choices import at_most, below, either, largest, slips
+from solver.mechanics.torque import no_torque, torque_diagram
+from solver.worksheet.choices import at_most, below, largest, slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ONE, ZERO, Formula, cos, sin, total
 from solver.worksheet.route import Route
-from solver.worksheet.steps import ALONG, REPORTED, Family, Member, Piece, Side, Step, Worksheet
+from solver.worksheet.steps import ALONG, REPORTED, Piece, Side, Step, Worksheet
 from solver.worksheet.units import DEGREE, MM, N_MM, NEWTON
 
 BALANCE = 0.01  # of the largest torque: forces are usually given to three digits
-PLANES = (("Z", "Mv", "vertical"), ("Y", "Mh", "horizontal"))
-
-
-class Place(NamedTuple):
-    """Where the key prints a cut."""
-
-    stage: str
-    member: Member
-
-
-@dataclass(frozen=True)
-class LoadedPart:
-    x: Formula
-    planes: tuple[PlaneLoad, PlaneLoad]
-    torque: Formula
-
-
-@dataclass(frozen=True)
-class LoadedShaft:
-    worksheet: Worksheet
-    parts: Sequence[LoadedPart]
-    planes: Sequence[Sequence[PlaneLoad]]  # the reactions included
-
-    def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str], place: Place) -> Cut:
-        """Adds the moments just to one side of x, summed from the side that has fewer forces."""
-
-        def step(letters: str, symbol: str, formula: Formula, family: Family) -> Step:
-            topic = topics.get(letters)
-            is_printed = topic != REPORTED and (place.stage, letters) != ("at-bearing", "T")
-            stage = place.stage if is_printed else ""
-            return self.worksheet.step(
-                name.format(letters), symbol, formula, N_MM, topic, family=family, stage=stage, member=place.member
-            )
-
-        fewer_on_left = 2 * sum(place_of(load.x) < place_of(x) for load in self.planes[0]) < len(self.planes[0])
-        moments = []
-        for loads, (_, letters, plane) in zip(self.planes, PLANES, strict=True):
-            terms = [(load.x, bending.moment_of_left(load, x), bending.moment_of_right(load, x)) for load in loads]
-            left, right = bending.split(terms, x, side)
-            moment = either(left, right) if fewer_on_left else either(right, left)
-            moments.append(step(letters, f"M_{plane} {mark}", moment, Family(letters)))
-        M = step("M", f"M_{mark}", bending.combined(*moments), Family("M", signed=False))
-        T = either(*bending.split([(part.x, -part.torque, part.torque) for part in self.parts], x, side))
-        return Cut(x, M, step("T", f"T_{mark}", T, TORQUES), tuple(moments))
 
 
 def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
@@ -79,7 +33,7 @@ def solve(worksheet: Worksheet, given: GearboxShaft) -> None:
     forces = (size for part in parts for load in part.planes for size in (load.force, load.couple))
     worksheet.require(below(0, total(map(abs, [*torques, *forces]))), "loads", "no-load")
     worksheet.require(at_most(abs(total(torques)), BALANCE * largest([abs(t) for t in torques])), "loads", "unbalanced")
-    beam = LoadedShaft(worksheet, parts, _reactions(worksheet, parts, xA, xB))
+    beam = LoadedShaft.between(worksheet, parts, xA, xB, (NEWTON, N_MM))
 
     cuts: list[tuple[Formula, list[Cut]]] = []
     for i, part in enumerate(parts, 1):
@@ -160,26 +114,6 @@ def _part(worksheet: Worksheet, i: int, load: Load) -> LoadedPart:
     return LoadedPart(
         x, (PlaneLoad(x, Fz, bending.axial_couple(z, Fx)), PlaneLoad(x, Fy, bending.axial_couple(y, Fx))), torque
     )
-
-
-def _reactions(worksheet: Worksheet, parts: Sequence[LoadedPart], xA: Formula, xB: Formula) -> list[list[PlaneLoad]]:
-    planes = []
-    for plane, (letter, _, stage) in enumerate(PLANES):
-        loads = [part.planes[plane] for part in parts]
-        applied = total(load.force for load in loads)
-        about_B, about_A = bending.reactions(loads, xA, xB)
-        family = Family(letter, or_magnitudes=True)
-        A = worksheet.step(f"{letter}A", f"{letter}_A", about_B, NEWTON, "reaction", family=family, stage=stage)
-        B = worksheet.step(
-            f"{letter}B", f"{letter}_B", either(about_A, -(applied + A)), NEWTON, "reaction", family=family, stage=stage
-        )
-        worksheet.step(f"sum_{letter}", f"ΣF_{letter.lower()}", A + B + applied, NEWTON, stage=stage)
-        join_reactions(worksheet, [A, B], applied)
-        planes.append([PlaneLoad(xA, A), *loads, PlaneLoad(xB, B)])
-    for name, end in (("A", 0), ("B", -1)):
-        R = bending.combined(*(loads[end].force for loads in planes))
-        worksheet.step(f"R{name}", f"R_{name}", R, NEWTON, "total-reaction", family=Family("R", signed=False))
-    return planes
 
 
 def _topics(parts: Sequence[LoadedPart], part: LoadedPart, side: Side, bearings: Sequence[Formula]) -> dict[str, str]:

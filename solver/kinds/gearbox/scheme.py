@@ -15,6 +15,8 @@ class DrawnLoad:
     symbols: tuple[str, ...]  # of the force's components
     at: tuple[float, ...]
     pitch: Given | None = None  # a gear's diameter
+    angle: Given | None = None  # of a belt's pull, where its wheel is also drawn from the end
+    drives: bool = False
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The shaft with pulleys as it is shown."""

@@ -1,0 +1,1 @@
+"""The column as it is shown."""

@@ -1,0 +1,1 @@
+"""The space bar as it is shown."""

@@ -1,0 +1,1 @@
+"""A shaft with pulleys or gears, sized for bending with torsion."""

@@ -1,0 +1,1 @@
+"""A cantilever that is bent in space."""
