@@ -157,8 +157,9 @@ class Booklet:
         def source_of(given: Given) -> text.Text | None:
             if given.unit is not PROFILE:
                 return sources.get(f"{given.amount:.9g}")
-            is_a_columns = isinstance(given.amount, Placed) and given.amount.path in profiles
-            return text.words(_("from the table")) if is_a_columns else None
+            column = profiles.get(given.amount.path) if isinstance(given.amount, Placed) else None
+            said = _("from the column “%(name)s”")
+            return text.words(said % {"name": column.shown_symbol}) if column else None
 
         placeholders = {
             key: text.Placeholder(**vars(given), source=source) if (source := source_of(given)) else given

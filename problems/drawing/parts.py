@@ -13,6 +13,7 @@ from problems.drawing.loose import LooseFigure
 from problems.drawing.marks import moved
 from problems.notation import text
 from solver.sections.scheme import DrawnPart, DrawnSize, SectionScheme, Spot
+from solver.worksheet.steps import Given
 
 USUAL, COMPACT = (190.0, 140.0), (130.0, 120.0)  # the most that it takes across and up
 HATCH = 6.0
@@ -178,19 +179,18 @@ def stated(scheme: SectionScheme, room: Point) -> SectionFigure:
         figure.label(
             [text.symbol("F")], figure.at(scheme.force_at), bearing(figure.middle, figure.at(scheme.force_at)), turn=-3
         )
-    if scheme.lean:
-        _force_across(figure, scheme)
+    if scheme.across:
+        _force_across(figure, *scheme.across)
     return figure
 
 
-def _force_across(figure: SectionFigure, scheme: SectionScheme) -> None:
+def _force_across(figure: SectionFigure, force: Given, angle: Given) -> None:
     """The force's direction is drawn beside the section, since the centroid that it goes through is to be found."""
-    assert scheme.lean
-    tip, lean = (figure.canvas.right + 52, figure.middle[1] - 22), float(np.degrees(scheme.lean.amount))
+    tip, lean = (figure.canvas.right + 52, figure.middle[1] - 22), float(np.degrees(angle.amount))
     figure.canvas.line("axis", (tip[0], tip[1] - 8), (tip[0], tip[1] + 58))
     figure.canvas.arrow(moved(tip, 90 + lean, 56), tip)
-    figure.label([text.symbol("P")], moved(tip, 90 + lean, 56), 90 + lean)
-    figure.angle(tip, 90, 90 + lean, 36, text.symbol(scheme.lean.symbol))
+    figure.label([text.symbol(force.symbol)], moved(tip, 90 + lean, 56), 90 + lean)
+    figure.angle(tip, 90, 90 + lean, 36, text.symbol(angle.symbol))
 
 
 def _label(size: DrawnSize) -> text.Text:

@@ -74,9 +74,9 @@ def draw_lines(renderer: "RendererBase", canvas: Canvas, bottom: float, scale: f
             pen.set_dashes(0, dashes)
             renderer.draw_path(pen, path, IdentityTransform(), fill)
 
+    draw(canvas.lines["solid"], fill=(0.7, 0.7, 0.7))
     for style, (width, dashes) in _PENS.items():
         draw(canvas.lines[style], width, dashes)
-    draw(canvas.lines["solid"], fill=(0.55, 0.55, 0.55))
     draw(canvas.lines["paper"], fill=(1, 1, 1))
     draw(canvas.badges, 0.7)
     draw(canvas.lines["ink"], fill=(0, 0, 0))

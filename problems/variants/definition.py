@@ -15,7 +15,7 @@ from problems.notation.text import language
 from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
-from problems.variants.layout import Leaf, bind, fill, leaves
+from problems.variants.layout import Leaf, bind, fill, is_sum, leaves
 from problems.variants.puts import ColumnSum, Put, alone
 from problems.variants.row_rule import RowRule
 from problems.variants.withholding import is_hidden, stated_columns, withheld_givens
@@ -27,12 +27,13 @@ from solver.kinds.kind import Kind
 from solver.mechanics.lettering import roman
 from solver.posing import Posing
 from solver.reading.catalogue import Catalogue
-from solver.reading.schema import record_of
+from solver.reading.schema import DESIGNATION, record_of
 from solver.variant import Variant
 from solver.worksheet.steps import Worksheet
 from solver.worksheet.units import NUMBER
 
 TEXTS = ("title", "note", "title_en", "note_en")
+_STEEL = ("Сталь", "Steel")
 _ROMAN = {roman(number): number for number in range(1, 40)}
 
 
@@ -95,7 +96,7 @@ class Definition:
         choices: dict[str, Column] = {}
         for column in (column for column in self.columns if column.is_text and column.name != "scheme"):
             name = "_".join(re.findall(r"\w+", column.symbol))
-            choices |= dict.fromkeys([name if is_name(name) else column.name] if name else ["Сталь", "Steel"], column)
+            choices |= dict.fromkeys([name if is_name(name) else column.name] if column.symbol else _STEEL, column)
         return choices
 
     @cached_property
@@ -208,6 +209,19 @@ class Definition:
         placed = [put for _path, _leaf, put in self.places(scheme) if isinstance(put, Put)]
         return [*placed, *(put for name, put in self.values.items() if key(name) in used)]
 
+    def _columns_of(self, scheme: str) -> list[Column]:
+        """Returns the columns without the profiles that other schemes take, and that its own lines do not name."""
+        used = self._used_in(scheme)
+        named = {column.name for name, column in self.choices.items() if key(name) in used}
+        return [column for column in self.columns if column.name in named or column.name not in self._of_profiles]
+
+    @cached_property
+    def _of_profiles(self) -> set[str]:
+        values = (
+            place for layout in self.schemes.values() for place in leaves(record_of(self.kind.givens, layout), layout)
+        )
+        return {value[1:] for _path, leaf, value in values if leaf == DESIGNATION and is_sum(value)}
+
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
         """Returns each single value of a scheme, with a `Put` where columns fill it."""
         return list(leaves(record_of(self.kind.givens, layout := self._layout(scheme)), layout))
@@ -230,7 +244,7 @@ class Definition:
             statement_en=chosen.statement_en,
             cells=cells_of(column for column in self.columns if column.name in marked),
             picture=self.pictures.get(scheme, ""),
-            stated=cells_of(stated_columns(self.columns, puts, self.sums(scheme), chosen.hidden)),
+            stated=cells_of(stated_columns(self._columns_of(scheme), puts, self.sums(scheme), chosen.hidden)),
             withheld=withheld_givens(puts, cells, chosen.hidden, givens_with) | kept_off,
             hidden=chosen.hidden,
         )

@@ -41,7 +41,7 @@ class SectionScheme:
     has_axes: bool = False  # those in which its centroid is asked
     force_at: Spot | None = None
     force_sizes: Sequence[DrawnSize] = ()
-    lean: Given | None = None  # of a force across the beam, from the downward vertical
+    across: tuple[Given, Given] | None = None  # a force across the beam, and its angle from the downward vertical
 
     def span(self, axis: int) -> tuple[float, float]:
         lows, highs = zip(*(part.span(axis) for part in self.parts), strict=True)

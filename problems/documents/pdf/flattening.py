@@ -51,6 +51,16 @@ def flatten(element: Element) -> None:
         _join_sides(element)
     elif element.get("class") == "row" and all(map(_fits_a_line, element)):
         _run_together(element)
+    elif element.tag == "p":
+        _without_its_last_space(element)
+
+
+def _without_its_last_space(paragraph: Element) -> None:
+    """WeasyPrint breaks a line after its first word where all of it fits but a space at its end."""
+    if len(paragraph):
+        paragraph[-1].tail = (paragraph[-1].tail or "").rstrip(" \n")
+    else:
+        paragraph.text = (paragraph.text or "").rstrip(" \n")
 
 
 def _join_sides(fraction: Element) -> None:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import pairwise, product
 from math import dist
 from typing import Any
 
 import numpy as np
+import shapely
 
 from problems.drawing import marks
 from problems.drawing.canvas import Canvas, Point
@@ -25,18 +27,14 @@ Scheme = Sequence[DrawnSegment]
 
 WAYS = (0.0, 90.0, 220.0)  # in which the axes are drawn
 FORCE, ORDINATE = 34.0, 25.0
+CLEAR = 0.45  # of the longest segment: how far apart two that do not meet are drawn, if they can be
+_SCALES = sorted(product((1.0, 0.7, 1.4, 1.8), repeat=3), key=lambda scales: sum(abs(scale - 1) for scale in scales))
 
 
 class SpaceFigure(LooseFigure):
-    """A short segment is drawn longer than it is, to have room for its labels."""
-
     def __init__(self, scheme: Scheme, longest: float) -> None:
         super().__init__()
-        self.scheme, self.nodes = scheme, [(2 * ORIGIN, 0.0)]
-        most = max(float(segment.length.amount) for segment in scheme)
-        for segment in scheme:
-            length = longest * (0.55 + 0.45 * float(segment.length.amount) / most) * (0.85 if segment.axis == 2 else 1)
-            self.nodes.append(moved(self.nodes[-1], way_of(segment), length if segment.length.amount else 0))
+        self.scheme, self.nodes = scheme, [(2 * ORIGIN + x * longest, y * longest) for x, y in _laid_out(scheme)]
         self.taken: dict[Point, list[float]] = {node: [] for node in self.nodes}
         for segment, start, end in self.present:
             self.canvas.line("heavy", start, end)
@@ -77,14 +75,37 @@ class SpaceFigure(LooseFigure):
         self.canvas.line("thin", *(corner(a, b) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1))))
         for share in np.linspace(-1, 1, 8)[1:-1]:
             self.canvas.line("hatch", corner(share, -1), corner(share, 1))
+            self.canvas.reserve(corner(share, -1), corner(share, 1))
 
 
 def way_of(segment: DrawnSegment) -> float:
     return WAYS[segment.axis] + (0 if segment.sense > 0 else 180)
 
 
+def _laid_out(scheme: Scheme) -> list[Point]:
+    """Returns the nodes, with each axis stretched or shrunk as far as it takes to keep the segments apart.
+
+    A short segment is drawn longer than it is, to have room for its labels.
+    """
+    most = max(float(segment.length.amount) for segment in scheme)
+
+    def nodes_at(scales: Sequence[float]) -> list[Point]:
+        nodes = [(0.0, 0.0)]
+        for segment in scheme:
+            length = scales[segment.axis] * (0.7 + 0.3 * float(segment.length.amount) / most)
+            nodes.append(moved(nodes[-1], way_of(segment), length if segment.length.amount else 0))
+        return nodes
+
+    def clearance(nodes: list[Point]) -> float:
+        lines = [shapely.LineString(ends) for ends in pairwise(nodes) if ends[0] != ends[1]]
+        gaps = (line.distance(other) for i, line in enumerate(lines) for other in lines[i + 2 :])
+        return min([CLEAR, *gaps])
+
+    return max(map(nodes_at, _SCALES), key=clearance)
+
+
 def draw_bar(scheme: Scheme, compact: bool) -> Canvas:
-    figure = SpaceFigure(scheme, 76 if compact else 105)
+    figure = SpaceFigure(scheme, 84 if compact else 128)
     for segment, start, end in figure.present:
         sides = []
         for axis, load in ((axis, load) for axis, load in enumerate(segment.loads["q"]) if load):
@@ -121,7 +142,7 @@ def _spread(figure: SpaceFigure, segment: DrawnSegment, ends: tuple[Point, Point
 
 def draw_diagram(scheme: Scheme, solution: Solution, letter: str = "M") -> Canvas:
     """A bending moment is drawn in its own plane, on the stretched side."""
-    figure, measures = SpaceFigure(scheme, 88), solution.worksheet.measures
+    figure, measures = SpaceFigure(scheme, 100), solution.worksheet.measures
     unit = solution.worksheet.notation.unit(measures.force if letter in "NQ" else measures.moment)
     diagram = Diagram(letter, solution.worksheet.notation.symbol(letter), unit, ())
     found = [

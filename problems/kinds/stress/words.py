@@ -23,7 +23,7 @@ _FIELDSETS = (
         _("Principal stresses"),
         {
             "plane-principal": _("Principal stress in the plane"),
-            "principal-angle": _("Direction of the greater one"),
+            "principal-angle": _("Angle of the greater principal stress in the plane"),
             "plane-shear": _("Largest shear stress in the plane"),
             "principal": _("Principal stress"),
             "largest-shear": _("Largest shear stress"),

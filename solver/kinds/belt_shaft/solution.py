@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import accumulate, count, pairwise
 
+import numpy as np
+
 from solver.kinds.belt_shaft.givens import WHEELS, BeltShaft, scheme
 from solver.kinds.belt_shaft.wheels import load_wheels
 from solver.kinds.gearbox.statics import PLANES, LoadedShaft, Place
@@ -34,7 +36,8 @@ def solve(worksheet: Worksheet, given: BeltShaft) -> None:
     torques = _torques(worksheet, names, [part.torque for part in parts])
 
     moments: list[Sequence[Formula]] = [(ZERO, ZERO, ZERO)] * len(xs)
-    for j in range(1, len(xs) - 1):
+    pushed = [j for j, place in enumerate(given.places) if place.part != "coupling" or np.any(place.weight)]
+    for j in range(pushed[0] + 1, pushed[-1]):
         moments[j] = shaft.bending_at(f"{{}}_{names[j]}", names[j], xs[j], "left", _TOPICS, Place("at-place", names[j]))
     _diagrams(worksheet, moments, torques)
     M = _equivalent(worksheet, names, [whole for _v, _h, whole in moments], torques, given.theory)
@@ -85,19 +88,16 @@ def _equivalent(
     worksheet: Worksheet, names: Sequence[str], M: Sequence[Formula], torques: Sequence[Formula], theory: Theory
 ) -> Step:
     """Adds the equivalent moment at each place, on its side with the larger torque, and returns the largest."""
-    found, bent = [], []
-    for name, moment, sides in zip(names, M, pairwise([ZERO, *torques, ZERO]), strict=True):
+    found = []
+    for name, moment, sides in zip(names[1:-1], M[1:-1], pairwise(torques), strict=True):
         twists = [abs(T) for T in dict.fromkeys(sides) if T is not ZERO]
-        T = larger(*twists) if len(twists) == 2 else total(twists)
-        if moment is not ZERO:
-            formula = equivalent_moment(moment, T, theory)
-            found.append(
-                worksheet.step(
-                    f"M_equivalent_{name}", f"M_equivalent {name}", formula, KN_M, "place-equivalent", family=EQUIVALENT
-                )
+        formula = equivalent_moment(moment, larger(*twists) if len(twists) == 2 else total(twists), theory)
+        found.append(
+            worksheet.step(
+                f"M_equivalent_{name}", f"M_equivalent {name}", formula, KN_M, "place-equivalent", family=EQUIVALENT
             )
-            bent.append(moment)
-    formula = slips(pick(which_largest(found), found), {"largest-bending": pick(which_largest(bent), found)})
+        )
+    formula = slips(pick(which_largest(found), found), {"largest-bending": pick(which_largest(M[1:-1]), found)})
     return worksheet.step("M_equivalent", "M_equivalent", formula, KN_M, "equivalent-moment", family=EQUIVALENT)
 
 

@@ -7,7 +7,7 @@ from solver.errors import GivenError
 from solver.kinds.column.givens import MU, Strut
 from solver.mechanics.principal import mean_of, radius_of
 from solver.sections.properties import CrossSection
-from solver.worksheet.choices import larger, slips, smaller
+from solver.worksheet.choices import larger, slips, smaller, smallest
 from solver.worksheet.formula import ONE, Formula, Listed, root
 from solver.worksheet.steps import Step, Worksheet
 from solver.worksheet.units import METRE, NUMBER
@@ -50,7 +50,7 @@ def radii_of(section: CrossSection, ways: Sequence[Buckling], prefix: str = "") 
     inertias: dict[str, Formula] = {"x": I_x, "y": I_y}
     if ways[0].axis == "min":
         mean, radius = mean_of(I_x, I_y), radius_of(I_x, I_y, section.I_xy)
-        least, most = (mean - radius, mean + radius) if section.is_turned else (smaller(I_x, I_y), larger(I_x, I_y))
+        least, most = (mean - radius, mean + radius) if section.is_turned else (smallest([I_x, I_y]), larger(I_x, I_y))
         wrong = {"larger-inertia": most} | ({"not-the-principal": smaller(I_x, I_y)} if section.is_turned else {})
         inertias["min"] = worksheet.step(f"{prefix}I_min", "I_min", slips(least, wrong), unit(4), "least-inertia")
 

@@ -38,7 +38,8 @@ def solve(worksheet: Worksheet, given: Section) -> None:
 def scheme(givens: Mapping[str, Given], given: Section) -> SectionScheme:
     sizing = Sizing(Worksheet(), sought=bool(given.sought), a=given.a)
     parts = place(sizing, given.parts)
-    drawn = replace(section_scheme(parts, givens), has_axes=True, lean=givens.get("lean"))
+    across = None if given.transverse is None else (givens["transverse"], givens["lean"])
+    drawn = replace(section_scheme(parts, givens), has_axes=True, across=across)
     if not given.is_eccentric:
         return drawn
     spot, at = ([value_of(length) for length in point] for point in where_it_acts(sizing, parts, given))

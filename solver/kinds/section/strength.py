@@ -49,6 +49,7 @@ class Stresses:
                 MM,
                 only_if=exists,
                 stage="size-by-each",
+                shown_with="required-size",
             )
             for word, stress, limit, exists in self._each(allowed)
         ]
@@ -66,7 +67,14 @@ class Stresses:
         """Adds the factor by which the loads may grow, which it returns, and the conclusion."""
         worksheet = self.section.worksheet
         factors = [
-            worksheet.step(f"factor_{word}", f"k_{word}", limit / abs(stress), only_if=exists, stage="factor-by-each")
+            worksheet.step(
+                f"factor_{word}",
+                f"k_{word}",
+                limit / abs(stress),
+                only_if=exists,
+                stage="factor-by-each",
+                shown_with="load-factor",
+            )
             for word, stress, limit, exists in self._each(allowed)
         ]
         factor = worksheet.step(

@@ -90,11 +90,8 @@ def _in_the_plane(worksheet: Worksheet, x: Formula, y: Formula, tau: Formula, *,
     radius = radius_of(x, y, tau)
     most = worksheet.step("sigma_max", "σ_max", mean + radius, MPA, "plane-principal", family=NORMAL)
     least = worksheet.step("sigma_min", "σ_min", mean - radius, MPA, "plane-principal", family=NORMAL)
-    for name, symbol, formula in (
-        ("principal", "σ_max\u2009+\u2009σ_min", most + least),
-        ("given", "σ_x\u2009+\u2009σ_y", x + y),
-    ):
-        worksheet.step(f"{name}_sum", symbol, formula, MPA, shown_with="plane-principal", stage="invariant")
+    for name, formula in (("principal", most + least), ("given", x + y)):
+        worksheet.step(f"{name}_sum", "", formula, MPA, shown_with="plane-principal", stage="invariant")
     worksheet.balances.append(Balance("invariant", [most, least, -x, -y], [most, least]))
 
     angle = principal_angle(worksheet, x, y, tau)
