@@ -5,13 +5,16 @@ from math import log10, pi
 from random import Random
 
 from benchmarks.students.student import to_digits
+from solver.reading.profiles import designation_of
 from solver.worksheet.steps import Step
+from solver.worksheet.units import PROFILE
 
 # By dimension: the units that students write, each with its size in SI.
 UNITS = {
     "length": {"мм": 1e-3, "см": 1e-2, "м": 1, "mm": 1e-3, "миллиметров": 1e-3},
     "area": {"мм2": 1e-6, "см²": 1e-4, "кв. мм": 1e-6},
     "volume": {"см3": 1e-6, "мм^3": 1e-9, "м³": 1},
+    "inertia": {"см4": 1e-8, "мм^4": 1e-12, "см⁴": 1e-8},
     "force": {"Н": 1, "кН": 1e3, "H": 1, "ньютонов": 1},
     "moment": {"Н·м": 1, "кНм": 1e3, "Н*мм": 1e-3, "(Н ∙ м)": 1, "кгс·см": 0.0980665, "kN-m": 1e3},
     "stress": {"МПа": 1e6, "мпа": 1e6, "Н/мм2": 1e6, "кН/см²": 1e7, "кгс/см2": 98066.5},
@@ -31,6 +34,8 @@ AROUND = ("{entry}", "{symbol} = {entry}", "{symbol}≈{entry}", "({entry})", "=
 def plainly(step: Step, value: float, digits: int = 3) -> str:
     """In the field's own unit. A size or a choice is exact."""
     size = value / step.unit.scale
+    if step.unit is PROFILE:
+        return designation_of(value) or f"{value:g}"
     if step.sides and size:
         return f"{step.sides[int(size < 0)]} {to_digits(abs(size), digits):f}"
     return f"{size:.6g}" if step.is_discrete else f"{to_digits(size, digits):f}"
@@ -38,7 +43,7 @@ def plainly(step: Step, value: float, digits: int = 3) -> str:
 
 def by_hand(step: Step, value: float, random: Random, *, carries_it_on: bool) -> str:
     """One who carries on what is written keeps to decimal multiples of the unit, or it would be rounded again."""
-    if step.options:
+    if step.options or step.unit is PROFILE:
         return plainly(step, value)
     if step.sides and value:
         size = by_hand(replace(step, sides=None), abs(value), random, carries_it_on=carries_it_on)

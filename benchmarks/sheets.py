@@ -40,7 +40,7 @@ def student_at(variant: Variant, *, table_1: bool = False, **habits: object) -> 
     sizes = (series.also if table_1 and series.also else series).millimetres
     units = {step.name: step.unit.scale for step in variant.fields() if "°" in step.unit.en}
     working = variant.worksheet.working
-    primary = [working.naming.name(force) for force in working.redundants] if working else []
+    primary = [working.naming.name(force) for force in getattr(working, "redundants", ())]
     student = Student(sizes, {step.name for step in variant.fields()}, primary, units=units, **habits)
     work(student, variant.kind.name, given)
     return student

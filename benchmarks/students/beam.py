@@ -1,7 +1,7 @@
 """A student at a beam, who works with the coordinates of its loads."""
 
 from itertools import accumulate, pairwise
-from math import pi
+from math import pi, sqrt
 
 from benchmarks.students.frame import at_a_beam
 from benchmarks.students.student import OffTheSeriesError, Student, add
@@ -56,10 +56,24 @@ class _Beam:
 
 def _any_beam(s: Student, g: dict) -> None:
     reactions = sum(2 if support == "wall" else bool(support) for support in g["supports"])
-    if reactions == 2 and not any("q_end" in part for part in g["segments"]):
+    if "drop" in g:
+        _impact(s, g)
+    elif reactions == 2 and not any("q_end" in part for part in g["segments"]):
         _beam(s, g)
     else:
         _sections(s, g, s.write("W_required", at_a_beam(s, g).largest_moment / g["sigma_allow"]))
+
+
+def _impact(s: Student, g: dict) -> None:
+    """The displacement is Mohr's integral, of the student's own diagram."""
+    work, row = at_a_beam(s, g), I_BEAMS[int(g["parts"][0]["profile"])]
+    stress = s.write("sigma_max", work.largest_moment / row["W_x"])
+    struck = next(j for j, force in enumerate(g["forces"]) if force)
+    static = s.write("delta_static", abs(work.displacement(f"n{struck}", "v", g["E"] * row["I_x"], {})))
+    ratio = g["drop"] / static * s.pick(2, {"two-left-out": 1, "height-in-centimetres": 0.2})
+    k = s.write("k_dynamic", s.pick(1 + sqrt(1 + ratio), {"one-left-out": sqrt(1 + ratio), "no-root": 2 + ratio}))
+    s.write("delta_dynamic", k * static)
+    s.write("sigma_dynamic", k * stress)
 
 
 def _beam(s: Student, g: dict) -> None:

@@ -195,9 +195,10 @@ def _at_collapse(work: Work, force: float) -> float:
 def at_a_beam(s: Student, g: dict) -> Work:
     """Works a beam with hinges, varying loads or more supports as the frame that it is."""
     held = {"pin": "y", "roller": "y", "wall": "yM", None: ""}
+    couples = g.get("couples", [0] * len(g["forces"]))
     nodes = [
         {"name": f"n{j}", "column": j, "row": 0, "holds": held[support], "hinge": j in g.get("hinges", ())}
-        | {"Fy": -g["forces"][j], "couple": -g["couples"][j]}
+        | {"Fy": -g["forces"][j], "couple": -couples[j]}
         for j, support in enumerate(g["supports"])
     ]
     members = [

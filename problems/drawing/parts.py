@@ -10,7 +10,7 @@ import shapely
 from problems.drawing.canvas import LINE, Canvas, Point, text_width
 from problems.drawing.layout import ORIGIN, bearing
 from problems.drawing.loose import LooseFigure
-from problems.drawing.marks import moved
+from problems.drawing.marks import heading, moved
 from problems.notation import text
 from solver.sections.scheme import DrawnPart, DrawnSize, SectionScheme, Spot
 from solver.worksheet.steps import Given
@@ -117,14 +117,18 @@ class SectionFigure(LooseFigure):
 
     def _leader(self, body: Any, name: text.Text) -> None:
         """It leaves its part in the direction in which the label has most room."""
-        taken = shapely.union_all([body for _part, body in self._bodies])
+        drawn = [shapely.LineString(line) for style in ("thin", "guide") for line in self.canvas.lines[style]]
+        written = [shapely.box(*label.box) for label in self.labelled().labels]
+        taken = shapely.GeometryCollection([*(body for _part, body in self._bodies), *drawn, *written])
         inner = shapely.line_interpolate_point(body.boundary, np.linspace(0, 1, 24, endpoint=False), normalized=True)
         ways = [(start, way) for start in shapely.get_coordinates(inner).tolist() for way in (45, 135, 225, 315)]
-        tips = shapely.points([moved(start, way, 17) for start, way in ways])
+        near = np.array([moved(start, way, 11) for start, way in ways])
+        far = near + np.sign([heading(way) for _start, way in ways]) * (text_width(name), LINE)
+        places = shapely.box(near[:, 0], near[:, 1], far[:, 0], far[:, 1])
         others = shapely.union_all([other for _part, other in self._bodies if other is not body])
         apart = np.nan_to_num(np.minimum(shapely.distance(shapely.points([start for start, _way in ways]), others), 9))
-        inside = shapely.contains(shapely.box(*self.box), tips)
-        (x, y), way = ways[int((np.minimum(shapely.distance(tips, taken), 11.5) + apart / 3 + 2 * inside).argmax())]
+        inside = shapely.contains(shapely.box(*self.box), places)
+        (x, y), way = ways[int((np.minimum(shapely.distance(places, taken), 7) + apart / 3 + inside).argmax())]
         self.canvas.line("thin", (x, y), moved((x, y), way, 11))
         self.label([name], moved((x, y), way, 10), way, turn=-1)
 
@@ -175,7 +179,7 @@ def stated(scheme: SectionScheme, room: Point) -> SectionFigure:
         figure.auxiliary_axes()
     figure.numbers()
     if scheme.force_at:
-        figure.canvas.badge(*figure.at(scheme.force_at), 3.4, "•")
+        figure.canvas.circle("ink", *figure.at(scheme.force_at), 3.2)
         figure.label(
             [text.symbol("F")], figure.at(scheme.force_at), bearing(figure.middle, figure.at(scheme.force_at)), turn=-3
         )

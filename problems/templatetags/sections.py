@@ -37,10 +37,11 @@ def part_described(context: Context) -> SafeString:
     part, shape = context["part"], str(OF_ANY_KIND.options[context["part"].shape])
     shape = _("equal angle") if part.is_sought and part.shape == "angle" else shape
     sizes = equations(context, "part_b# part_h# part_d# part_r# part_profile#")
+    sizes = format_html("{} {}", _("diameter"), sizes) if part.d is not None else sizes
     said = format_html("{} {}" if part.rolled else "{} ({})", shape, sizes) if sizes else escape(shape)
     if offsets := equations(context, "part_x# part_y#", zeros=False):
         said = format_html("{}, {} {}", said, _("offset as drawn by"), offsets)
-    return format_html("{} {}", _("a hole:"), said) if part.hole else said
+    return format_html("{} {}", _("a cut-out:"), said) if part.hole else said
 
 
 @register.inclusion_tag("kinds/section/kern_table.html", takes_context=True)

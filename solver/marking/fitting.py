@@ -96,8 +96,8 @@ class Fitting:
         for column, (source, number) in enumerate(own):
             known[source] = number + nudges[:, [column]] * last_digit(number / source.unit.scale) * source.unit.scale
         moved = Evaluation(EVERY_ROUTE, known=known, way=at.way)(at.way.to(step))
-        if step.is_discrete:
-            return bool(np.isclose(moved, value, SAME_SIZE, 0).any())
+        if (is_reached := bool(np.isclose(moved, value, SAME_SIZE, 0).any())) or step.is_discrete:
+            return is_reached
         slack = np.abs(np.nan_to_num(np.atleast_2d(moved - expected))).sum(axis=0) / 2
         return _holds(_widened((expected - slack, expected + slack), self.rules.tolerance), value)
 

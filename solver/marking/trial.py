@@ -15,7 +15,7 @@ from solver.worksheet.digits import SHOWN
 from solver.worksheet.evaluation import Evaluation, Solution
 from solver.worksheet.route import EVERY_ROUTE
 from solver.worksheet.series import SAME_SIZE
-from solver.worksheet.steps import USUAL, Step, Way
+from solver.worksheet.steps import USUAL, Step, Way, walk
 
 CORRECT = FieldMark(Verdict.CORRECT, 1.0)
 ROUNDED = FieldMark(Verdict.CORRECT, 1.0, reason="two-digits")  # outside the tolerance, but rightly rounded
@@ -56,7 +56,7 @@ class Trial:
         if correct := self._correct():
             return correct
         way = self.way_followed()
-        return WRONG if way is None else self._following(feeding(self.step, self.fitting.asked, way))
+        return WRONG if way is None else self._following(self._behind(way))
 
     def lacking(self) -> FieldMark | None:
         """Judges a blank: it follows through if the student's own numbers leave nothing to find, as no extreme."""
@@ -70,7 +70,7 @@ class Trial:
     def way_followed(self, mended: Collection[Step] = ()) -> Way | None:
         """The first by which it follows from an error. The key's values stand for the `mended` entries."""
         for way in self.fitting.ways(self.step):
-            if self._errs(feeding(self.step, self.fitting.asked, way)):
+            if self._errs(self._behind(way)):
                 for own in self.numbers(way, wrong=True):
                     if self._try(_follows, way, tuple(number for number in own if number[0] not in mended)):
                         return way
@@ -92,6 +92,16 @@ class Trial:
 
     def at(self, own: Own, way: Way = USUAL) -> Evaluation:
         return Evaluation(EVERY_ROUTE, known=self.fitting.known(self.key) | dict(own), way=way)
+
+    def _behind(self, way: Way) -> Collection[Step]:
+        """Returns the entries whose errors it may carry.
+
+        An error that leaves a required size within the tolerance can still take it past a standard one.
+        """
+        sources = feeding(self.step, self.fitting.asked, way)
+        if not self.step.is_a_size or self._errs(sources):
+            return sources
+        return [node for node in walk(self.step.formula) if isinstance(node, Step) and node in self.judged]
 
     def _own(self, sources: Collection[Step], *, wrong: bool, rounded: bool) -> Own:
         def is_taken(mark: FieldMark) -> bool:

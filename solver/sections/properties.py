@@ -101,6 +101,7 @@ def cross_section(
         moment = _summed(parts, [its.A * its.centroid[axis] for its in own])
         formula = own[0].centroid[axis] if len(own) == 1 else moment / (area if symmetric[axis] else A)
         centroid.append(answer(f"{letter}_c", f"{letter}_C", formula, 1, "centroid", is_plain=symmetric[axis]))
+        worksheet.way({centroid[-1]: moment / area})
     arms = [_arms(sizing, part, its, centroid) for part, its in zip(parts, own, strict=True)]
 
     I = []
@@ -126,7 +127,7 @@ def inertias_of(sizing: Sizing, parts: Sequence[PlacedPart]) -> tuple[Formula, F
     x, y = (kept(_summed(parts, [its.A * its.centroid[axis] for its in own]) / A) for axis in (0, 1))
     arms = [(its.centroid[0] - x, its.centroid[1] - y) for its in own]
     terms = [
-        (its.I[0] + its.A * dy**2, its.I[1] + its.A * dx**2, its.I_xy + its.A * dx * dy)
+        (_moved(its.I[0], its.A * dy**2), _moved(its.I[1], its.A * dx**2), _moved(its.I_xy, its.A * dx * dy))
         for its, (dx, dy) in zip(own, arms, strict=True)
     ]
     I_x, I_y, I_xy = (_summed(parts, column) for column in zip(*terms, strict=True))

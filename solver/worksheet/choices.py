@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.worksheet.digits import last_digit
 from solver.worksheet.formula import NOISE, ZERO, Context, Formula, Operand, Value, as_formula
 from solver.worksheet.series import Series
 
@@ -90,7 +91,10 @@ class Tried(Formula):
             return self.usage(size, *(part.value(at) for part in self.parts[1:]))
 
     def passes(self, size: float, at: Context) -> bool:
-        return bool(np.any(np.abs(self.usage_of(size, at) - 1) <= AGREEMENT))
+        """The difference may be a share of either stress, and a size may have been rounded to three digits."""
+        slack = 0.0 if self.is_a_profile else last_digit(size) / 2
+        least, most = self.usage_of(size + slack, at), self.usage_of(size - slack, at)
+        return bool(np.any((least <= 1 / (1 - AGREEMENT)) & (most >= 1 - AGREEMENT)))
 
     def passing(self, at: Context) -> list[float]:
         """Returns the profiles that pass, or else sizes a thousandth apart that do."""

@@ -34,8 +34,9 @@ def _wheel(canvas: Canvas, i: int, load: DrawnLoad, centre: Point) -> None:
     canvas.circle("thick", *centre, RADIUS)
     labels: list[tuple[str, Point, float]] = []
     for along, symbol in ((0, "y"), (90, "z")):
-        canvas.line("axis", moved(centre, along, -RADIUS - 4), moved(centre, along, RADIUS + 20))
-        labels.append((symbol, moved(centre, along, RADIUS + 20), along))
+        canvas.line("axis", moved(centre, along, -RADIUS - 4), end := moved(centre, along, RADIUS + 20))
+        canvas.head(centre, end, 4)
+        labels.append((symbol, end, along))
     sides = (
         [(tight, PULL + 6, f"S_{i}"), (-tight, PULL - 6, f"t_{i}")]
         if load.kind == "pulley"
@@ -44,10 +45,11 @@ def _wheel(canvas: Canvas, i: int, load: DrawnLoad, centre: Point) -> None:
     for side, length, symbol in sides:
         tip = moved(centre, way, length, side * RADIUS)
         canvas.arrow(moved(centre, way, 0, side * RADIUS), tip)
-        labels.insert(0, (symbol, tip, way + 50 * side))
+        labels.append((symbol, tip, way + 50 * side))
     if way % 360:
         canvas.line("guide", centre, moved(centre, way, RADIUS + 14))
-        canvas.line("thin", *(moved(centre, way * k / 16, RADIUS + 6) for k in range(17)))
+        canvas.line("thin", *(arc := [moved(centre, way * k / 32, RADIUS + 6) for k in range(33)]))
+        canvas.head(arc[-2], arc[-1], 4)
         labels.append((load.angle.symbol, moved(centre, way / 2, RADIUS + 6), way / 2))
     for symbol, at, towards in labels:
         canvas.place_near([text.symbol(symbol)], at, heading(towards))

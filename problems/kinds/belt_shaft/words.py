@@ -61,7 +61,7 @@ WORDS = (
             "diameter": _("diameter"),
             "power": _("power"),
             "m": _("moment"),
-            "angle": _("angle of the force"),
+            "angle": _("direction of the force"),
             "weight": _("weight"),
         },
         subscripts={name: GEARBOX.subscripts[name] for name in ("vertical", "horizontal")},

@@ -48,7 +48,7 @@ def _view(figure: SectionFigure, x: float, foot: float, scheme: StrutScheme, mu:
     if ends == "braced":
         marks.support(canvas, "roller", (x + 3, foot + HEIGHT / 2), 0)
     for side in (0, 180) if ends == "walls" else ():
-        marks.support(canvas, "wall", marks.moved((x, top[1] - 14), side, 3.5), side)
+        marks.support(canvas, "wall", marks.moved((x, top[1]), side, 3.5), side)
     canvas.arrow((x, top[1] + 30), (x, top[1] + 3))
     figure.label(
         size_rows(scheme.force, two=False) if scheme.force and len(scheme.mus) < 2 else [text.symbol("F")],

@@ -136,7 +136,7 @@ def _spread(figure: SpaceFigure, segment: DrawnSegment, ends: tuple[Point, Point
         side, outline = way + 180, marks.spread(figure.canvas, *ends, way, (marks.LOAD + 3, marks.LOAD + 3))
         for end in ends:
             figure.taken[end].append(side)
-    figure.label(load_rows(load), share_of(*outline, 0.5), side, turn=0)
+    figure.label(load_rows(load), share_of(*outline, 0.5), side, turn=-1)
     return side
 
 

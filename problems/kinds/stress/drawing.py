@@ -37,7 +37,7 @@ def draw_element(scheme: StressedElement, _compact: bool = False) -> Canvas:
         figure.canvas.line("thick", *(moved(CENTRE, turn + 90, side * _to_the_side(turn + 90)) for side in (-1, 1)))
         figure.canvas.line("axis", CENTRE, moved(CENTRE, 0, HALF))
         figure.axis(CENTRE, moved(CENTRE, turn, 24), "n")
-        figure.angle(CENTRE, 0, turn, 11, text.symbol(scheme.angle.symbol))
+        figure.angle(CENTRE, 0, turn, 13, text.symbol(scheme.angle.symbol))
     return figure.finished()
 
 

@@ -17,13 +17,13 @@ THEORIES = {
 _FIELDSETS = (
     (
         _("The inclined face"),
-        {"face-normal": _("Normal stress on the face"), "face-shear": _("Shear stress on the face")},
+        {"face-normal": _("Inclined face: normal stress"), "face-shear": _("Inclined face: shear stress")},
     ),
     (
         _("Principal stresses"),
         {
             "plane-principal": _("Principal stress in the plane"),
-            "principal-angle": _("Angle of the greater principal stress in the plane"),
+            "principal-angle": _("Principal angle"),
             "plane-shear": _("Largest shear stress in the plane"),
             "principal": _("Principal stress"),
             "largest-shear": _("Largest shear stress"),

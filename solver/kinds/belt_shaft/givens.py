@@ -74,6 +74,10 @@ class BeltShaft(CommonGivens):
     def has_pulleys(self) -> bool:
         return any(place.part == "pulley" for place in self.places)
 
+    @property
+    def has_gears(self) -> bool:
+        return any(place.part == "gear" for place in self.places)
+
 
 def scheme(givens: Mapping[str, Given], given: BeltShaft) -> GearboxScheme:
     """Each force is drawn along both axes, since its angle has the signs."""

@@ -63,7 +63,7 @@ def _torques(worksheet: Worksheet, names: Sequence[str], applied: Sequence[Formu
     """Adds the torque between each wheel and the next, and returns that of every span."""
     between = [
         worksheet.step(
-            f"T{i}", f"T_{i}–{i + 1}", either(-total(applied[:i]), total(applied[i:])), KN_M, "torque", family=TORQUES
+            f"T{i}", f"T_{i}{i + 1}", either(-total(applied[:i]), total(applied[i:])), KN_M, "torque", family=TORQUES
         )
         for i in range(1, len(applied))
     ]

@@ -78,6 +78,10 @@ class Strut(CommonGivens):
         return any(part.is_sought for part in self.parts)
 
     @property
+    def seeks_an_angle(self) -> bool:
+        return any(part.is_sought and part.shape == "angle" for part in self.parts)
+
+    @property
     def is_of_st3(self) -> bool:
         return not self.phi_rows and self.phi_of in (None, "steel")
 

@@ -1,8 +1,8 @@
 """Finding the size or the profile at which a column's stress is the allowable one, and judging any other."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cache, partial, reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from solver.kinds.column.slenderness import Buckling
 from solver.reading.profiles import STANDARDS
 from solver.sections.placing import Sizing, place
 from solver.sections.properties import inertias_of
-from solver.worksheet.choices import Tried, below, either, round_up
+from solver.worksheet.choices import Tried, below, either, round_up, slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ONE, ZERO, Formula, Function, Listed, Value
 from solver.worksheet.route import Route
@@ -58,19 +58,22 @@ class Candidates:
     series: Designations
     A: NDArray[np.float64]
     radii: Sequence[NDArray[np.float64]]  # for each way to buckle
+    slipped: Callable[[str], "Candidates"]  # returns them as a student finds them who makes this slip
 
     @classmethod
-    def of(cls, given: Strut, ways: Sequence[Buckling]) -> "Candidates":
+    def of(cls, given: Strut, ways: Sequence[Buckling], slip: str = "") -> "Candidates":
         """Of angles, the equal ones are tried."""
         shape = next(part.shape for part in given.parts if part.is_sought)
         standard = next(one for one in STANDARDS if one.shape == shape)
         numbers = standard.numbers[np.argsort([row["A"] for row in standard.rows.values()], kind="stable")]
-        sizing, at = Sizing(Worksheet(), a=given.a), Evaluation(Route())
+        sizing, at = Sizing(Worksheet(), a=given.a), Evaluation(Route(), slip=slip)
         parts = place(sizing, given.parts, Given((), "", "", PROFILE, numbers[:, None]))
         A, I_x, I_y, I_xy = (np.squeeze(np.asarray(at(one)).T) for one in inertias_of(sizing, parts))
-        inertias = {"x": I_x, "y": I_y, "min": (I_x + I_y) / 2 - np.hypot((I_x - I_y) / 2, I_xy)}
-        radii = [np.sqrt(inertias[way.axis] / A) for way in ways]
-        return cls(Designations(standard.name, (), numbers=tuple(numbers.tolist())), A, radii)
+        radius = np.hypot((I_x - I_y) / 2, I_xy) * (-1 if slip == "larger-inertia" else 1)
+        inertias = {"x": I_x, "y": I_y, "min": (I_x + I_y) / 2 - radius}
+        radii = [np.sqrt(abs(inertias[way.axis]) / A) for way in ways]
+        series = Designations(standard.name, (), numbers=tuple(numbers.tolist()))
+        return cls(series, A, radii, cache(partial(cls.of, given, ways)))
 
     def look_up(self, values: NDArray[np.float64], profile: Formula) -> Formula:
         return Function((profile,), "", partial(self._of, values=values))
@@ -87,24 +90,28 @@ class Candidates:
     def find(self, worksheet: Worksheet, table: PhiTable, least_area: Formula, ways: Sequence[Buckling]) -> Step:
         """Adds the lightest profile that is stable."""
 
-        def of_each(needed: Value, rounded: Value, *lengths: Value) -> NDArray[np.float64]:
-            each = (np.expand_dims(length, -1) / radii for length, radii in zip(lengths, self.radii, strict=True))
-            phi = table.at(reduce(np.maximum, each), rounded=np.expand_dims(rounded, -1))
-            usages: NDArray[np.float64] = np.expand_dims(needed, -1) / (self.A * phi)
-            return usages
-
         def usage(number: Value, *inputs: Value) -> Value:
-            return self._of(number, of_each(*inputs))
+            return self._of(number, self._usages(table, *inputs))
 
-        def search(*inputs: Value) -> Value:
-            holds = of_each(*inputs) <= 1 + SAME_SIZE
-            return np.where(holds.any(axis=-1), self.series.sizes[holds.argmax(axis=-1)], np.nan)
+        def lightest(slip: str = "") -> Formula:
+            def search(*inputs: Value) -> Value:
+                holds = (self.slipped(slip) if slip else self)._usages(table, *inputs) <= 1 + SAME_SIZE
+                return np.where(holds.any(axis=-1), self.series.sizes[holds.argmax(axis=-1)], np.nan)
+
+            return Function((least_area, ZERO, *lengths), "", search)
 
         lengths = [way.reduced for way in ways]
-        lightest = kept(Function((least_area, ZERO, *lengths), "", search))
-        worksheet.require(below(0, lightest), "force", "no-profile", name=self.series.name)
-        tried = Tried((lightest, least_area, TWO_DECIMALS, *lengths), usage, self.series, is_a_profile=True)
-        return worksheet.step("profile", "", tried, PROFILE, "profile")
+        right = kept(lightest())
+        worksheet.require(below(0, right), "force", "no-profile", name=self.series.name)
+        tried = Tried((right, least_area, TWO_DECIMALS, *lengths), usage, self.series, is_a_profile=True)
+        wrong = {slip: lightest(slip) for slip in ("larger-inertia", "transfer-left-out", "own-inertia-left-out")}
+        return worksheet.step("profile", "", slips(tried, wrong), PROFILE, "profile")
+
+    def _usages(self, table: PhiTable, needed: Value, rounded: Value, *lengths: Value) -> NDArray[np.float64]:
+        each = (np.expand_dims(length, -1) / radii for length, radii in zip(lengths, self.radii, strict=True))
+        phi = table.at(reduce(np.maximum, each), rounded=np.expand_dims(rounded, -1))
+        usages: NDArray[np.float64] = np.expand_dims(needed, -1) / (self.A * phi)
+        return usages
 
     def _of(self, number: Value, values: NDArray[np.float64]) -> Value:
         is_it = abs(self.series.sizes - np.expand_dims(number, -1)) < 1e-8

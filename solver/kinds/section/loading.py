@@ -81,6 +81,9 @@ def load(section: CrossSection, axes: PrincipalAxes, given: Section) -> Stresses
         formula = _stress(loading, _turned(section, axes, POINTS[end], place))
         found[end] = stresses.add(f"sigma_{end}", f"σ_{end}", formula, "extreme-stress", member=POINTS[end])
         worksheet.way({found[end]: _in_any_axes(section, N, [m + N * e for m, e in zip(M, arm, strict=True)], place)})
+        if loading.is_one_force and not axes.turn:  # the point may follow from the student's own radii of gyration
+            x, y = section.farthest(*(sense * N * arm[k] / axes.i[1 - k] ** 2 for k in (0, 1)))
+            worksheet.way({found[end]: _stress(loading, (x - section.centroid[0], y - section.centroid[1]))})
     if given.is_eccentric:
         _kern(section, axes)
     return replace(stresses, most=found["max"], least=found["min"])

@@ -1,7 +1,8 @@
 """The solution of a space bar: its efforts from the free end, its dangerous section, and its diameter."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from solver.mechanics.peaks import peak_of
 from solver.mechanics.torque import TORQUES
 from solver.worksheet.choices import below, larger, pick, slips, which_largest
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import ZERO, Formula, Function, Negative, item_of, opposite, signed_as, total
+from solver.worksheet.formula import ZERO, Formula, Function, Negative, item_of, opposite, root, signed_as, total
 from solver.worksheet.route import Flag
 from solver.worksheet.steps import REPORTED, Family, Step, Worksheet, kept
 from solver.worksheet.units import Unit
@@ -52,7 +53,7 @@ def solve(worksheet: Worksheet, given: SpaceBar) -> None:
     for efforts in reversed(every):
         _forces(worksheet, efforts)
         worst.append(_moments(worksheet, efforts, given.theory))
-    _onward(worksheet, every)
+    _onward(worksheet, every, given.theory)
     found = [step for step in worst if step.topic != REPORTED]
     worksheet.require(below(0, total(found)), "segments", "no-load")
     formula = slips(pick(which_largest(found), found), {"wall-assumed": found[-1]}) if found else ZERO
@@ -138,14 +139,8 @@ def _moments(worksheet: Worksheet, efforts: Efforts, theory: Theory) -> Step:
 
 def _inside(worksheet: Worksheet, efforts: Efforts) -> Step:
     """Adds the whole bending moment where it is largest, if that is between a segment's ends."""
-    leg, squares = efforts.leg, [ZERO] * 5
-    for axis in leg.across:
-        start, end, bow = efforts.own[axis, True], efforts.own[axis, False], efforts.bows[axis]
-        powers = start, end - start - bow, bow
-        for j, one in enumerate(powers):
-            for k, other in enumerate(powers):
-                squares[j + k] = squares[j + k] + one * other
-    peak, i = kept(Function(tuple(squares), "", peak_of)), leg.number
+    leg = efforts.leg
+    peak, i = _peak(efforts, efforts.own), leg.number
     exists = below(0, item_of(peak, 0)) * below(item_of(peak, 0), 1)
     place = Function((item_of(peak, 0), leg.length), "", lambda share, length: share * length)
     size = Function((item_of(peak, 1),), "", np.sqrt)
@@ -165,22 +160,37 @@ def _inside(worksheet: Worksheet, efforts: Efforts) -> Step:
     )
 
 
-def _onward(worksheet: Worksheet, every: Sequence[Efforts]) -> None:
+def _peak(efforts: Efforts, ends: Mapping[tuple[int, bool], Formula]) -> Formula:
+    """Returns the share of a segment at which its whole moment is largest, and the square of that moment."""
+    squares = [ZERO] * 5
+    for axis in efforts.leg.across:
+        start, end, bow = ends[axis, True], ends[axis, False], efforts.bows[axis]
+        for (j, one), (k, other) in product(enumerate((start, end - start - bow, bow)), repeat=2):
+            squares[j + k] = squares[j + k] + one * other
+    return kept(Function(tuple(squares), "", peak_of))
+
+
+def _onward(worksheet: Worksheet, every: Sequence[Efforts], theory: Theory) -> None:
     """Adds the way that carries each moment along its segment and round the corner, from the free end."""
     formulas: dict[Step, Formula] = {}
-    for efforts, outer in zip(every, [*every[1:], None], strict=True):
-        leg = efforts.leg
-        gains = moment_of(
-            [(a + b) / 2 for a, b in zip(efforts.start.force, efforts.end.force, strict=True)], leg.reach()
-        )
-        for axis in range(3):
-            at_its_end = leg.couple[axis] + (outer.own[axis, True] if outer else ZERO)
+    carried = [ZERO] * 3
+    for efforts in reversed(every):
+        leg, ends = efforts.leg, {}
+        mean = [(a + b) / 2 for a, b in zip(efforts.start.force, efforts.end.force, strict=True)]
+        for axis, gain in enumerate(moment_of(mean, leg.reach())):
+            moment = carried[axis] + leg.couple[axis]
             if axis == leg.given.axis:
-                formulas[_step(worksheet, f"T{leg.number}")] = leg.given.sense * at_its_end
-                continue
-            for end, moment in (("end", at_its_end), ("start", efforts.own[axis, False] + gains[axis])):
+                formulas[_step(worksheet, f"T{leg.number}")] = leg.given.sense * moment
+                moment = efforts.own[axis, True]
+            for end, change in (("end", ZERO), ("start", gain)):
                 if (name := f"M{AXES[axis]}{leg.number}_{end}") in worksheet.quantities:
-                    formulas[_step(worksheet, name)] = abs(moment)
+                    formulas[step := _step(worksheet, name)] = abs(moment := moment + change)
+                    moment = signed_as(moment, step)
+                ends[axis, end == "start"] = moment
+            carried[axis] = moment
+        if any(bow is not ZERO for bow in moment_of(leg.q, leg.reach())):
+            most, T = root(item_of(_peak(efforts, ends), 1)), _step(worksheet, f"T{leg.number}")
+            formulas[_step(worksheet, f"M_equivalent{leg.number}")] = equivalent_moment(most, T, theory)
     worksheet.way({step: formula for step, formula in formulas.items() if step.formula is not ZERO})
 
 

@@ -97,7 +97,7 @@ def _in_the_plane(worksheet: Worksheet, x: Formula, y: Formula, tau: Formula, *,
     angle = principal_angle(worksheet, x, y, tau)
     topic, wrong = "principal-angle" if is_sheared else REPORTED, {"to-the-smaller": square_to(angle)}
     alpha = worksheet.step("alpha", "α", slips(_either_way_round(angle), wrong), DEGREE, topic, family=ANGLE)
-    half = slips((most - least) / 2, {"difference-not-halved": most - least})
+    half = slips(either((most - least) / 2, abs(most - least) / 2), {"difference-not-halved": most - least})
     shear = worksheet.step("tau_max", "τ_max", half, MPA, "plane-shear", family=Family("tau_max", signed=False))
 
     c, s, twice = cos(alpha), sin(alpha), sin(2 * alpha)
@@ -120,7 +120,7 @@ def _in_order(worksheet: Worksheet, most: Formula, least: Formula, z: Formula) -
         worksheet.step(f"sigma_{k}", f"σ_{k}", slips(formula, {"not-in-order": wrong}), MPA, "principal", family=NORMAL)
         for k, (formula, wrong) in enumerate(zip(right, (most, least, z), strict=True), 1)
     )
-    half = slips((first - third) / 2, {"difference-not-halved": first - third})
+    half = slips(either((first - third) / 2, abs(first - third) / 2), {"difference-not-halved": first - third})
     worksheet.step("tau_absolute", "τ_13", half, MPA, "largest-shear", family=Family("tau_max", signed=False))
     return first, second, third
 
