@@ -9,6 +9,8 @@ from problems.variants.catalogue import catalogue_of
 from solver import GivenError
 from solver.kinds import KINDS
 from solver.variant import Variant
+from tests.solver_tests.kinds import sections
+from tests.solver_tests.kinds.sections import some
 from tests.solver_tests.kinds.structures import BETWEEN_THREE_PINS, THREE_RODS, any_beams, frames
 from tests.variants.sample import ASSIGNABLE, KIND_OF, sample
 
@@ -27,10 +29,6 @@ OPTIONS = [{"theta_allow": pi / 180}, {"phi_allow": pi / 180}, {"size_by": "both
 LOADS = [("moments", 100, {}), ("powers", 1e3, {"rpm": 200}), ("multiples", 1, {}), ("multiples", 1, {"M": 90})]
 
 
-def _some(random, parts):
-    return {name: value for part in parts if random.random() < 0.5 for name, value in part.items()}
-
-
 def shaft(random):
     count, supports = random.randint(1, 3), random.choice(["left", "right", "both", "none"])
     (name, scale, more), sizes = random.choice(LOADS), SIZES[random.choice(list(SIZES))]
@@ -44,7 +42,7 @@ def shaft(random):
     elif supports == "none":
         loads[-1] = -sum(loads[:-1])
     given = {"supports": supports, "segments": segments, name: loads, "G": random.choice([80e9, 80e9, None])}
-    return given | more | random.choice(LIMITS) | _some(random, OPTIONS)
+    return given | more | random.choice(LIMITS) | some(random, OPTIONS)
 
 
 def bar(random):
@@ -62,7 +60,7 @@ def bar(random):
     given = {"supports": supports, "segments": segments, "alpha": 12e-6, "drawn": random.choice(["level", "upright"])}
     given |= {"forces": [random.choice([0, 30e3, -50e3, 90e3]) for _ in range(count + 1)], "E": 200e9}
     gap = {"gap": random.choice([1e-4, 5e-3])} if supports == "both" else {}
-    return given | _some(random, [gap, {"sigma_allow": 160e6}, {"sigma_allow": 40e6, "sigma_allow_compression": 120e6}])
+    return given | some(random, [gap, {"sigma_allow": 160e6}, {"sigma_allow": 40e6, "sigma_allow_compression": 120e6}])
 
 
 def beam(random):
@@ -77,14 +75,14 @@ def beam(random):
     given |= {name: [random.choice([0, 0, 15e3, -8e3]) for _ in supports] for name in ("forces", "couples")}
     sections = {"sigma_allow": 160e6, "sections": random.sample(["i-beam", "rectangle", "round"], random.randint(1, 3))}
     given |= random.choice([{}, sections, sections | {"aspect": 1.5}, {"W": 2e-4, "I": 2e-5, "sigma_allow": 160e6}])
-    return given | _some(random, [{"E": 200e9}, {"moments_on": "stretched"}])
+    return given | some(random, [{"E": 200e9}, {"moments_on": "stretched"}])
 
 
 def power_shaft(random):
     powers = [5000, 2500, 7500]
     powers.insert(random.randint(0, 3), None)
     given = {"powers": powers, "tau_allow": 30e6} | random.choice([{"omega": 25}, {"rpm": 300}])
-    return given | _some(random, [{"c": random.choice([0.1, 0.8])}, {"G": 80e9, "theta_allow": pi / 180}])
+    return given | some(random, [{"c": random.choice([0.1, 0.8])}, {"G": 80e9, "theta_allow": pi / 180}])
 
 
 _SIZED = {"sigma_y": 240e6, "n": 1.5, "sections": ["i-beam", "round"], "tau_allow": 20e6}
@@ -101,10 +99,11 @@ def structures(kind):
     random = Random(kind)
     for given, answers in any_beams(30, seed=5) if kind == "beam" else frames(60, seed=5):
         if kind == "frame":
-            nodes = [node | _some(random, [{"find": [random.choice(["u", "v"])]}]) for node in given["nodes"][:2]]
+            nodes = [node | some(random, [{"find": [random.choice(["u", "v"])]}]) for node in given["nodes"][:2]]
             given = given | {"nodes": [*nodes, *given["nodes"][2:]]}
         released = [name for name in answers if name[0] == "R"][-1:] if answers["degree"] == 1 else []
-        yield given | _some(random, [_SIZED, {"redundants": released}, {"v_allow": 0.01} if kind == "beam" else {}])
+        yield given | some(random, [_SIZED, {"redundants": released}, {"v_allow": 0.01} if kind == "beam" else {}])
+    yield from (sections.built_up_beam(random) for _ in range(16 if kind == "beam" else 0))
     for given, _answers in frames(12, seed=6, types=["rod", "rigid"]) if kind == "frame" else ():
         bare = [
             {name: member[name] for name in member.keys() - {"A", "heating", "misfit"}} for member in given["members"]
@@ -113,6 +112,8 @@ def structures(kind):
 
 
 RANDOM = {"shaft": (shaft, 300), "bar": (bar, 60), "beam": (beam, 40), "power-shaft": (power_shaft, 16)}
+RANDOM |= {"section": (sections.section, 60), "stress": (sections.stress, 24), "column": (sections.column, 70)}
+RANDOM |= {"space-bar": (sections.space_bar, 30), "belt-shaft": (sections.belt_shaft, 24)}
 
 
 _BY_BOTH = {"supports": "left", "G": 80e9, "tau_allow": 60e6, "theta_allow": 0.02, "phi_allow": 0.02}

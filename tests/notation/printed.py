@@ -13,8 +13,9 @@ _NAMES = "N Н 1; m м 1; cm см 1e-2; mm мм 1e-3; Pa Па 1; MPa МПа 1e6;
 UNITS = {name: float(worth) for *names, worth in map(str.split, _NAMES.split(";")) for name in names}
 UNITS |= {"kN": 1e3, "кН": 1e3, "kg": 1.0, "кг": 1.0, "°": math.pi / 180, "%": 0.01}
 PARAMETERS = {"M": 1.7, "d": 1.3, "l": 2.3, "T": 1.7}  # any values will do, since the algebra must hold for all
-PARAMETERS |= {"q": 1.9, "F": 3.1, "E": 3.7, "I": 4.1, "A": 4.3, "a": 2.3}
-FUNCTIONS = {"max": max, "min": min, "abs": abs, "sin": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
+PARAMETERS |= {"q": 1.9, "F": 3.1, "E": 3.7, "I": 4.1, "A": 4.3, "a": 2.3, "t": 2.9}
+FUNCTIONS = {"max": max, "min": min, "abs": abs, "tan": math.tan, "tg": math.tan}
+FUNCTIONS |= {"sin": lambda x: round(math.sin(x), 15), "cos": lambda x: round(math.cos(x), 15)}  # cos 270° is zero
 FUNCTIONS |= dict.fromkeys(("arctan", "arctg"), math.atan)
 _TOKEN = re.compile(r"[0-9]+(?:\u00a0[0-9]{3})*(?:[.,][0-9]+)?|[qFE](?=[laIA])|[A-Za-z]+|[А-я]+|\*\*|\S")
 _SIGNS = {"−": "-", "·": "*", ";": ",", "π": repr(math.pi)}

@@ -95,7 +95,7 @@ class ListEditor:
         """Returns a column whose name suits the slot, and that the list has not used if there is one."""
         columns = self.definition.columns
         if DESIGNATION in slot.members.values():
-            named = [c for c in columns if (shape_named(c.name) or shape_named(str(c.values[0]))) == row.get("shape")]
+            named = [c for c in columns if row.get("shape") in map(shape_named, (c.symbol, c.name, str(c.values[0])))]
         else:
             named = [c for c in columns if c.unit and slot.columns and re.fullmatch(slot.columns, c.name)]
         puts = [f"={c.name}" for c in named if fitting(self._counted(slot), f"={c.name}", self.definition)]

@@ -50,7 +50,7 @@ class BeamChain(Chain):
     }
     mirrored = ("couples", "angles")
     keeps_example = True
-    load = Slot(_("Force"), {"forces": Number(KN)}, columns="[FP].*")
+    load = Slot(_("Force"), {"forces": Number(KN)}, columns="[FP].*|[QG]")
     node_slots = {  # noqa: RUF012 - it is never changed
         "supports": Slot(_("Support"), {"supports": Word(("pin", "roller", "wall"))}),
         "couples": Slot(_("Couple"), {"couples": Number(KN_M)}, columns="[Mm].*"),

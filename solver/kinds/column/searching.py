@@ -33,22 +33,22 @@ def find_size(
     def usage(a: Value, needed: Value, area: Value, over: Value, rounded: Value = 0.0) -> Value:
         return np.where(a > 0, needed / (area * a**2 * table.at(over / a, rounded=rounded)), np.nan)
 
-    def search(needed: Value, area: Value, over: Value) -> Value:
+    def search(needed: Value, area: Value, over: Value, rounded: Value) -> Value:
         low = slimmest = over / table.end
         high = np.maximum(low, np.sqrt(needed / (area * table.phi[-1])))
         for _halving in range(HALVINGS):
             middle = (low + high) / 2
-            is_weak = usage(middle, needed, area, over) > 1
+            is_weak = usage(middle, needed, area, over, rounded) > 1
             low, high = np.where(is_weak, middle, low), np.where(is_weak, high, middle)
         return np.where(usage(slimmest, needed, area, over) >= 1, high, np.nan)
 
-    inputs = (least_area, A, reach)
+    inputs = (least_area, A, reach, TWO_DECIMALS)
     exact = kept(Function(inputs, "", search))
     worksheet.require(below(0, exact), "force", "too-slender-to-size", count=f"{table.end:g}")
     worksheet.require(below(0, round_up(exact, sizes)), "force", "beyond-series")
-    required = Tried((exact, *inputs, TWO_DECIMALS), usage, None)
+    required = Tried((exact, *inputs), usage, None)
     worksheet.step("a_required", "a_required", required, MM, "required-size", shown_with="size")
-    return worksheet.step("a", "a", Tried((round_up(exact, sizes), *inputs, TWO_DECIMALS), usage, sizes), MM, "size")
+    return worksheet.step("a", "a", Tried((round_up(exact, sizes), *inputs), usage, sizes), MM, "size")
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ class Candidates:
                 holds = (self.slipped(slip) if slip else self)._usages(table, *inputs) <= 1 + SAME_SIZE
                 return np.where(holds.any(axis=-1), self.series.sizes[holds.argmax(axis=-1)], np.nan)
 
-            return Function((least_area, ZERO, *lengths), "", search)
+            return Function((least_area, TWO_DECIMALS, *lengths), "", search)
 
         lengths = [way.reduced for way in ways]
         right = kept(lightest())
