@@ -40,6 +40,14 @@ PINNED = {  # of variant 3407: its digest, and the one that format 2 stored if i
     "indeterminate-frame": ("bd6bf6c80b198a7d661d8dc6652dceee",),
     "determinate-truss": ("551df7bc5e385fd02eaabf784a3d62e7",),
     "bar-on-rods": ("16a2b7a4b5c294dba295c4e35d042963",),
+    "rolled-section": ("c6ed97a1113a1041b6ba60be5420285e",),
+    "eccentric-compression": ("07ca094502735a1ea24046a204bfdeec",),
+    "oblique-bending": ("03e7b6db9934012f1ba3ca09232633c0",),
+    "stress-state": ("1071464bd4b5021efaeff56b345a8d88",),
+    "column-design": ("074e40e701e85880eba08c2d02502cec",),
+    "space-bar": ("94f3026086025d2d4771ab96836662f7",),
+    "belt-shaft": ("f8e106ea8cb1f1f5cfc7f61d5e194c8f",),
+    "falling-weight": ("462dc9cb6b39aea9915268513e3aa715",),
 }
 
 
