@@ -13,14 +13,14 @@ PHI = np.array([100, 99, 96, 94, 92, 89, 86, 81, 75, 69, 60, 52, 45, 40, 36, 32,
 
 
 def _phi(s: Student, slenderness: float) -> float:
-    """One who takes the `rounded` formulas reads it to two decimals."""
+    """One who `derives` reads it to two decimals."""
     if not 0 <= slenderness < 200:
         raise OffTheSeriesError
     row, share = int(slenderness // 10), slenderness % 10 / 10
     first, second = PHI[row : row + 2].tolist()
     wrong = {"row-above": first, "interpolated-backwards": second + (first - second) * share}
     phi = s.pick(first - (first - second) * share, wrong)
-    return floor(100 * phi + 0.5 + 1e-9) / 100 if s.formulas == "rounded" else phi
+    return floor(100 * phi + 0.5 + 1e-9) / 100 if s.derives else phi
 
 
 def _column(s: Student, g: dict) -> None:
@@ -65,7 +65,7 @@ def _sized(s: Student, g: dict, reduced: float, least_area: float) -> tuple[floa
 
 
 def _rolled(s: Student, g: dict, reduced: float, least_area: float) -> tuple[float, float]:
-    shape, trial = g["parts"][0]["shape"], Student(s.sizes, formulas=s.formulas, slip=s.slip)
+    shape, trial = g["parts"][0]["shape"], Student(s.sizes, derives=s.derives, slip=s.slip)
     names = sorted(
         (name for its, name in ROWS if its == shape and name.count("×") < 2), key=lambda n: ROWS[shape, n]["A"]
     )

@@ -4,6 +4,7 @@ from itertools import accumulate, pairwise
 from math import cos, hypot, pi, sin, sqrt
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from benchmarks.students.student import Student, add
 
@@ -20,6 +21,13 @@ def _equivalent(s: Student, M: float, T: float) -> float:
 def _size(s: Student, g: dict, M: float) -> None:
     share = (pi / 32 if s.formulas == "exact" else 0.1) * s.pick(1, {"polar-modulus": 2})
     s.size("d", s.write("d_required", s.root(s.write("M_equivalent", M) / (share * g["sigma_allow"]), 3)))
+
+
+def _largest(s: Student, end: np.ndarray, start: np.ndarray, bow: np.ndarray) -> float:
+    """Of the whole moment along a segment: at its ends, or where its square has an extreme."""
+    planes = [Polynomial([a, b - a - c, c]) for a, b, c in zip(end, start, bow, strict=True)]
+    inside = (t.real for t in (planes[0] ** 2 + planes[1] ** 2).deriv().roots() if 0 < t.real < 1)
+    return max(_both(s, *(float(plane(t)) for plane in planes)) for t in (0, 1, *inside))
 
 
 def _space_bar(s: Student, g: dict) -> None:
@@ -45,8 +53,7 @@ def _space_bar(s: Student, g: dict) -> None:
             start = add(own[0, k] if goes_on or not gain[k] else moment[k], gain[k])
             own[1, k] = written(f"M{'xyz'[k]}{i}_start", start)
         bow = np.cross(way, spread) * l / 2
-        along = (np.delete(own[0] + (own[1] - own[0]) * t + bow * t * (t - 1), axis) for t in np.linspace(0, 1, 201))
-        worst.append(_equivalent(s, max(_both(s, *planes) for planes in along), own[0, axis]))
+        worst.append(_equivalent(s, _largest(s, *np.delete([*own, bow], axis, 1)), own[0, axis]))
         force, moment = force + spread, own[1] if goes_on else moment + gain
     _size(s, g, s.pick(max(worst), {"wall-assumed": worst[-1]}))
 

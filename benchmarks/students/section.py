@@ -1,7 +1,7 @@
 """A student at a section, who lays its parts out by their boxes and sums over them."""
 
 from dataclasses import dataclass
-from math import atan, cos, hypot, pi, radians, sin, sqrt
+from math import atan, cos, hypot, pi, sin, sqrt
 
 from benchmarks.students.student import Student, add
 from solver.reading.profiles import STANDARDS
@@ -19,7 +19,8 @@ class Figure:
     centroid: complex
     I: tuple[float, float]
     I_xy: float
-    points: list[complex]  # among which its farthest lies, in any direction
+    points: list[complex]  # its corners, or else the quarter points of its round edge
+    centre: complex | None = None  # of that edge
 
     def span(self, axis: int) -> tuple[float, float]:
         along = [(point.real, point.imag)[axis] for point in self.points]
@@ -27,6 +28,15 @@ class Figure:
 
     def mapped(self, move) -> None:
         self.centroid, self.points = move(self.centroid), list(map(move, self.points))
+        self.centre = None if self.centre is None else move(self.centre)
+
+    def candidates(self, way: complex) -> list[complex]:
+        """Returns the points among which its farthest lies. The second of a round edge is its middle."""
+        if self.centre is None:
+            return self.points
+        top = self.points[1] - self.centre
+        looks_away = len(self.points) < 4 and (top * way.conjugate()).real < 0
+        return self.points if looks_away else [self.centre + abs(top) * way / abs(way)]
 
 
 def _standing(s: Student, part: dict) -> tuple:
@@ -43,11 +53,11 @@ def _standing(s: Student, part: dict) -> tuple:
         return row["A"], complex(x, row.get("y_0", x)), I, product, [0, b, h * 1j]
     if "d" in part:
         r, is_whole = part["d"] / 2, shape == "circle"
-        arc = [r * complex(cos(radians(k / 4)), sin(radians(k / 4))) for k in range(1440 if is_whole else 721)]
+        arc = [r * 1j**k for k in range(4 if is_whole else 3)]
         if is_whole:
             I = (0.8 if rounded else pi / 4) * r**4
             return pi * r**2, 0, (s.pick(I, {"polar-inertia": 2 * I}),) * 2, 0, arc
-        I = s.pick((0.11 if rounded else pi / 8 - 8 / (9 * pi)) * r**4, {"about-the-edge": pi / 8 * r**4})
+        I = s.pick((0.10976 if rounded else pi / 8 - 8 / (9 * pi)) * r**4, {"about-the-edge": pi / 8 * r**4})
         return pi * r**2 / 2, 4j * r / (3 * pi), (I, pi / 8 * r**4), 0, arc
     b, h = part["b"], part["h"]
     if shape == "rectangle":
@@ -61,6 +71,7 @@ def figures_of(s: Student, parts: list[dict]) -> list[Figure]:
     for part in parts:
         A, centroid, I, product, points = _standing(s, part)
         figure = Figure(-1 if part.get("hole") else 1, A, complex(centroid), I, product, list(map(complex, points)))
+        figure.centre = 0j if "d" in part else None
         if part.get("mirror"):
             figure.mapped(lambda point: -point.conjugate())
             figure.I_xy *= -1
@@ -125,7 +136,7 @@ class Sums:
         self.I_xy = write("I_xy", inertia(lambda one, arm: (one.I_xy, one.A * arm.real * arm.imag)))
 
     def farthest(self, way: complex) -> complex:
-        points = (point for figure in self.figures if figure.sign > 0 for point in figure.points)
+        points = (point for figure in self.figures if figure.sign > 0 for point in figure.candidates(way))
         return max(points, key=lambda point: (point * way.conjugate()).real) - self.centroid
 
 

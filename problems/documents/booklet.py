@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from problems.documents.shown_variant import General, ShownVariant
 from problems.kinds import PRESENTATIONS
@@ -25,6 +26,13 @@ from solver.worksheet.digits import EXACT
 from solver.worksheet.notation import Placed
 from solver.worksheet.steps import Given
 from solver.worksheet.units import PROFILE
+
+_OF_PROFILES = {  # the usual headings of columns of profiles, which English pages translate
+    "N_дв": gettext_lazy("I-beam No."),
+    "Швеллер": gettext_lazy("Channel No."),
+    "Уголок равнополочный": gettext_lazy("Equal angle"),
+    "Уголок неравнополочный": gettext_lazy("Unequal angle"),
+}
 
 
 @dataclass(frozen=True)
@@ -156,10 +164,12 @@ class Booklet:
 
         def source_of(given: Given) -> text.Text | None:
             if given.unit is not PROFILE:
-                return sources.get(f"{given.amount:.9g}")
+                source = sources.get(f"{given.amount:.9g}")
+                is_a_multiple = given.unit.parameter and given.name.startswith("part_")
+                return source + text.symbol(given.unit.en) if source and is_a_multiple else source
             column = profiles.get(given.amount.path) if isinstance(given.amount, Placed) else None
             said = _("from the column “%(name)s”")
-            return text.words(said % {"name": column.shown_symbol}) if column else None
+            return text.words(said % {"name": _OF_PROFILES.get(column.symbol, column.shown_symbol)}) if column else None
 
         placeholders = {
             key: text.Placeholder(**vars(given), source=source) if (source := source_of(given)) else given
@@ -196,6 +206,8 @@ def _symbol(column: Column) -> text.Text:
 
 
 def _heading(column: Column) -> SafeString:
+    if words := _OF_PROFILES.get(column.symbol):
+        return text.html(text.words(str(words)))
     if column.is_text:
         return text.html(text.words(column.symbol or (_("Steel") if column.name == "material" else _("Scheme"))))
     unit = text.unit_name(column.measure)

@@ -33,7 +33,11 @@ class Defence:
 
     @property
     def choices(self) -> list[tuple[Variation, SafeString]]:
-        return [(variation, text.html(text.symbol(variation.after.symbol))) for variation in self.variations]
+        """A profile has no symbol, and goes by its designation."""
+        return [
+            (one, text.html(text.symbol(one.before.symbol)) if one.before.symbol else _equation(one.before))
+            for one in self.variations
+        ]
 
     @property
     def change(self) -> tuple[SafeString, SafeString]:

@@ -88,7 +88,7 @@ class Field:
     @property
     def caption(self) -> SafeString:
         """Returns its title and its symbol, for a list."""
-        return format_html('{} <span class="math">{}</span>', self.title, self.symbol)
+        return format_html('{} <span class="math">{}</span>' if self.symbol else "{}", self.title, self.symbol)
 
     @property
     def caption_of_error(self) -> SafeString:

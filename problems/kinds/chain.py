@@ -43,6 +43,7 @@ class Slot(NamedTuple):
     beside_a_ratio: Link | None = None  # where the table has one ratio such as D/d, the other segments have this
     keeps_its_sign: bool = False  # a column that takes the place of the example's number takes its sign too
     keeps_zero: bool = False  # a zero here is a value, and not a blank
+    senses: Sequence[StrOrPromise] = ()  # the words for its two signs, where the drawing cannot show them
 
     def in_terms(self, terms: Terms | None) -> "Slot":
         return self._replace(members={name: in_terms(leaf, terms) for name, leaf in self.members.items()})
@@ -116,6 +117,7 @@ class Chain(OfTheWhole, ABC):
     node_slots: Mapping[str, Slot] = {}  # besides its load
     mirrored: Sequence[str] = ()  # the members whose sign changes when the scheme is turned end for end
     kept: Sequence[str] = ()  # the givens of an example that nearly every booklet shares
+    if_in_the_example: Sequence[str] = ()  # the givens that take a column only in a sort that has them
     keeps_example = False  # a first scheme has its sort's nodes, and not one for each of the table's loads
 
     @abstractmethod

@@ -16,7 +16,7 @@ from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
 from problems.variants.layout import Leaf, bind, fill, is_sum, leaves
-from problems.variants.puts import ColumnSum, Put, alone
+from problems.variants.puts import ColumnSum, Put, alone, terms
 from problems.variants.row_rule import RowRule
 from problems.variants.withholding import is_hidden, stated_columns, withheld_givens
 from solver import GivenError
@@ -220,7 +220,8 @@ class Definition:
         values = (
             place for layout in self.schemes.values() for place in leaves(record_of(self.kind.givens, layout), layout)
         )
-        return {value[1:] for _path, leaf, value in values if leaf == DESIGNATION and is_sum(value)}
+        puts = (value for _path, leaf, value in values if leaf == DESIGNATION and is_sum(value))
+        return {name for put in puts for _factor, name in terms(put) or ()}
 
     def places(self, scheme: str) -> list[tuple[str, Leaf, Any]]:
         """Returns each single value of a scheme, with a `Put` where columns fill it."""

@@ -15,9 +15,11 @@ from solver import GivenError
 from solver.blackboard.names import key
 from solver.blackboard.script import Measured, measured
 from solver.frozen import FrozenVariant
+from solver.reading.profiles import STANDARDS
 from solver.reading.schema import Number, record_of
 from solver.variant import Variant
 from solver.worksheet.steps import Given
+from solver.worksheet.units import PROFILE
 
 MOST = 12
 FACTORS = (1.5, 2, 0.5, 1.2, 0.8)  # the first that gives a sound problem is taken; each leaves a short number short
@@ -38,6 +40,7 @@ def variations(frozen: FrozenVariant, topics: Collection[str]) -> list[Variation
     posing = {name: part for name, part in frozen.posing.items() if name not in _OF_THE_STATEMENT}
     plain = replace(frozen, posing=posing)
     changes = [(partial(_with_places, plain, paths), len(paths)) for paths in _places(frozen)]
+    changes += [(partial(_with_the_next_profile, plain, parts), len(parts)) for parts in _alike_parts(frozen)]
     changes = changes or [(partial(_with_value, frozen, name), 1) for name in frozen.given.get("values", ())]
     found = (next(_varied(plain, change, most, topics), None) for change, most in changes)
     plain_to_see = [variation for variation in found if variation and _has_one_value(variation)]
@@ -78,7 +81,8 @@ def _varied(
 def _has_one_value(variation: Variation) -> bool:
     """A symbol may stand for a given at each of several sections, and then it would not say which was changed."""
     givens = (one for one in variation.frozen.thaw().worksheet.quantities.values() if isinstance(one, Given))
-    return all(one.amount == variation.after.amount for one in givens if one.symbol == variation.after.symbol)
+    named = (one for one in givens if one.symbol == variation.after.symbol and one.unit is not PROFILE)
+    return all(one.amount == variation.after.amount for one in named)
 
 
 def _with_value(frozen: FrozenVariant, name: str, factor: float) -> FrozenVariant:
@@ -112,3 +116,21 @@ def _changed_givens(old: Variant, new: Variant) -> list[tuple[Given, Given]]:
 
 def _differs(old: Variant, new: Variant, name: str) -> bool:
     return abs(old.solution[name] - new.solution[name]) > ALIKE * abs(old.solution[name])
+
+
+def _alike_parts(frozen: FrozenVariant) -> list[list[int]]:
+    """Returns the places of the rolled parts, with those of one profile together."""
+    places = defaultdict(list)
+    for i, part in enumerate(frozen.given.get("parts", ())):
+        places[part["shape"], part.get("profile")].append(i)
+    return [alike for (_shape, profile), alike in places.items() if profile]
+
+
+def _with_the_next_profile(frozen: FrozenVariant, places: Collection[int], factor: float) -> FrozenVariant:
+    """It is the next heavier one for a `factor` over 1, and else the next lighter one."""
+    changed = copy.deepcopy(frozen.given)
+    for part in (changed["parts"][i] for i in places):
+        names = list(next(one for one in STANDARDS if one.shape == part["shape"] and part["profile"] in one.rows).rows)
+        place = names.index(part["profile"]) + (1 if factor > 1 else -1)
+        part["profile"] = names[min(max(place, 0), len(names) - 1)]
+    return replace(frozen, given=changed)

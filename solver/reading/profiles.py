@@ -156,7 +156,7 @@ def _column(shape: Rolled, what: str) -> NDArray[np.float64]:
 
 
 def _known(shape: Rolled, written: str | float) -> str | None:
-    text = written if isinstance(written, str) else f"{written:.6g}"
+    text = f"{written:.6g}" if isinstance(written, float) else str(written)
     found = designation_in(text)
     return found if found and standard_of(shape, found) and shape_named(text) in (None, shape) else None
 

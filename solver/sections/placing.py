@@ -10,7 +10,7 @@ import numpy as np
 from solver.mechanics.lengths import NO_LENGTH, LengthSum
 from solver.reading.profiles import PROPERTIES, Rolled, listed, numbers_of
 from solver.sections.parts import SIZES, Across, Part, Upward
-from solver.sections.shapes import SHAPES, Corner, Reach, Standing
+from solver.sections.shapes import SHAPES, Corner, Reach, UprightShape
 from solver.worksheet.choices import below, slips, when
 from solver.worksheet.formula import ZERO, Formula, Value
 from solver.worksheet.notation import Placed
@@ -32,7 +32,7 @@ class Source(NamedTuple):
     is_reversed: bool
 
 
-class Sizing:
+class SectionSizes:
     """Adds the sizes of a section. They count in centimetres, or in powers of one size while that is sought."""
 
     def __init__(
@@ -63,7 +63,7 @@ class Sizing:
 class PlacedPart:
     number: int
     given: Part
-    standing: Standing
+    standing: UprightShape
     sources: tuple[Source, Source]
     anchor: Corner  # the point of another part, or the origin, from which its offsets count
     offsets: Corner
@@ -103,7 +103,7 @@ class PlacedPart:
         return slips((start + reach.centroid).formula, {slip: (start + at).formula for slip, at in wrong.items()})
 
 
-def place(sizing: Sizing, parts: Sequence[Part], sought_profile: Formula | None = None) -> list[PlacedPart]:
+def place(sizing: SectionSizes, parts: Sequence[Part], sought_profile: Formula | None = None) -> list[PlacedPart]:
     placed: list[PlacedPart] = []
     for i, part in enumerate(parts, 1):
         profile = sought_profile if part.is_sought else _profile(sizing.worksheet, i, part)
@@ -127,7 +127,7 @@ def place(sizing: Sizing, parts: Sequence[Part], sought_profile: Formula | None 
     return placed
 
 
-def offset_of(sizing: Sizing, name: str, symbol: str, amount: Value) -> LengthSum:
+def offset_of(sizing: SectionSizes, name: str, symbol: str, amount: Value) -> LengthSum:
     """The statement gives its size and the drawing its sense, unless the variants that are solved together differ."""
     if not np.all(amount <= 0):
         return LengthSum.of(sizing.size(name, symbol, amount))
@@ -153,7 +153,7 @@ def _sources(part: Part) -> tuple[Source, Source]:
     return x, y
 
 
-def _reaches(standing: Standing, sources: Sequence[Source]) -> list[Reach]:
+def _reaches(standing: UprightShape, sources: Sequence[Source]) -> list[Reach]:
     return [standing.reaches[axis].reversed if is_reversed else standing.reaches[axis] for axis, is_reversed in sources]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.sections.outline import Outline
-from solver.sections.placing import PlacedPart, Sizing
+from solver.sections.placing import PlacedPart, SectionSizes
 from solver.worksheet.choices import slips
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.formula import ONE, ZERO, Formula, Function, item_of, total
@@ -31,7 +31,7 @@ class Own(NamedTuple):
 class CrossSection:
     """The key reads it too, for its sentences and its figures."""
 
-    sizing: Sizing
+    sizing: SectionSizes
     parts: Sequence[PlacedPart]
     outline: Outline
     symmetric: Sequence[bool]  # about an upright axis, and about a level one
@@ -72,7 +72,7 @@ class CrossSection:
 
 
 def cross_section(
-    sizing: Sizing, parts: Sequence[PlacedPart], *, prefix: str = "", unasked: Collection[str] = ()
+    sizing: SectionSizes, parts: Sequence[PlacedPart], *, prefix: str = "", unasked: Collection[str] = ()
 ) -> CrossSection:
     """Adds its steps. A `prefix` sets their names apart from a kind's own, and the `unasked` ones are only reported."""
     worksheet, outline = sizing.worksheet, Outline(parts)
@@ -120,7 +120,7 @@ def cross_section(
     return section
 
 
-def inertias_of(sizing: Sizing, parts: Sequence[PlacedPart]) -> tuple[Formula, Formula, Formula, Formula]:
+def inertias_of(sizing: SectionSizes, parts: Sequence[PlacedPart]) -> tuple[Formula, Formula, Formula, Formula]:
     """Returns A, I_x, I_y and I_xy alone, for a section that is only tried. Its outline is not looked at."""
     own = [_own(sizing, part) for part in parts]
     A = kept(_summed(parts, [its.A for its in own]))
@@ -134,7 +134,7 @@ def inertias_of(sizing: Sizing, parts: Sequence[PlacedPart]) -> tuple[Formula, F
     return A, I_x, I_y, I_xy
 
 
-def _own(sizing: Sizing, part: PlacedPart) -> Own:
+def _own(sizing: SectionSizes, part: PlacedPart) -> Own:
     """A value that stands in a standard's table has its step already."""
     i, standing = part.number, part.standing
 
@@ -160,7 +160,7 @@ def _own(sizing: Sizing, part: PlacedPart) -> Own:
     return Own(A, centroid, I, step("Ixy", "I_xy ", product, 4, "own-product"))
 
 
-def _arms(sizing: Sizing, part: PlacedPart, own: Own, centroid: Sequence[Step]) -> list[Formula]:
+def _arms(sizing: SectionSizes, part: PlacedPart, own: Own, centroid: Sequence[Step]) -> list[Formula]:
     """Returns where a part's centroid is from the section's. On an axis of symmetry that is plainly zero."""
     arms: list[Formula] = []
     for letter, its, whole in zip("xy", own.centroid, centroid, strict=True):

@@ -52,6 +52,7 @@ class PlaneScheme:
     on_stretched_side: bool = True  # where its diagram of M is drawn
     clockwise: bool = False  # the sense of a positive couple
     reactions: tuple[tuple[str, str, str], ...] = ()  # in a beam's key: each one's node, its letter and its symbol
+    drop: Given | None = None  # the height from which a beam's one force falls
 
     @property
     def has_diagrams(self) -> bool:

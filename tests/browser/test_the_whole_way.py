@@ -82,7 +82,7 @@ def test_a_homework_goes_from_import_to_export(visit, teacher):
     press(page, "Add a task")
     expect(page.locator("[name=task2-table]").first).to_be_visible()
     page.wait_for_load_state()
-    page.get_by_role("radio", name="Shaft with pulleys").check()
+    page.get_by_role("radio", name="Shaft with pulleys", exact=True).check()
     expect(page.locator("#task2-steps")).to_contain_text("Driving moment")
     page.get_by_text("Steps to ask, weight").first.click()
     fill(page, {"task1-weight": "3", "due_at": "2031-03-10T18:00"})

@@ -104,7 +104,7 @@ def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, variant in sample(kind, 5):
         figure = ShownVariant(variant).drawing.with_diagrams(variant.scheme, variant.solution)
         labels = [text.plain(label.text) for label in figure.labels]
-        assert ("x" in labels) == (variant.kind.name not in ("beam", "frame"))  # their abscissae are their spans
+        assert ("x" in labels) == (variant.kind.name not in ("beam", "frame", "space-bar", "stress"))  # they have no x
         has_no_circles = variant.kind.name == "frame" and not variant.scheme.has_diagrams  # as a truss has none
         assert not [label for label in labels if "?" in label or (label.startswith("−") and not has_no_circles)]
 
@@ -118,7 +118,7 @@ def test_notes_on_marking_are_in_the_teachers_key_alone(homework):
 def test_every_page_has_the_students_name_and_the_last_has_more_than_the_ending(kind, code):
     pages = pdf_pages(cache.printed(paper(kind, code, language="en", student="Kim Lee", group="A")))
     assert all("Kim Lee, A" in page for page in pages)
-    assert "=" in pages[-1].partition("Answer")[0]
+    assert re.search("=|Figure [0-9]", pages[-1].partition("Answer")[0])
 
 
 def test_namesakes_are_told_apart_by_their_numbers(homework):

@@ -117,6 +117,13 @@ RANDOM |= {"space-bar": (sections.space_bar, 30), "belt-shaft": (sections.belt_s
 
 
 _BY_BOTH = {"supports": "left", "G": 80e9, "tau_allow": 60e6, "theta_allow": 0.02, "phi_allow": 0.02}
+_TEE = PRESENTATIONS["beam"].sorts["built-up"].example
+_BUILT_UP = [
+    _TEE | {"tau_allow": 20e6},
+    _PROPPED | _IN_QL | {name: _TEE[name] for name in ("parts", "sought", "sigma_allow")},
+]
+_HELD_TWO_WAYS = {"parts": [{"shape": "i-beam", "profile": "30"}], "length": 3, "mu_x": 2, "mu_y": 0.7}
+_HELD_TWO_WAYS |= {"E": 200e9, "sigma_proportional": 200e6}
 RARE = {  # what the random givens seldom come to
     "shaft": [
         _BY_BOTH | {"segments": [{"length": 1, "bore": 0.02}], "moments": [0, 900], "size_by": "both"},
@@ -126,7 +133,12 @@ RARE = {  # what the random givens seldom come to
         {"in_terms_of": "Fl", "F": 9e3, "l": 1, "sigma_allow": 160e6, "supports": "both", "forces": [0, 3, 0]}
         | {"segments": [{"length": 2, "ratio": 2, "q": 1}, {"length": 1, "ratio": 1}]}
     ],
-    "beam": [_PROPPED | _IN_QL | _SIZED, _PROPPED | {"in_terms_of": "Fa", "supports": ["pin", "roller", None]}],
+    "column": [_HELD_TWO_WAYS],
+    "beam": [
+        *_BUILT_UP,
+        _PROPPED | _IN_QL | _SIZED,
+        _PROPPED | {"in_terms_of": "Fa", "supports": ["pin", "roller", None]},
+    ],
     "frame": [THREE_RODS | {"in_terms_of": "F", "A": 4e-4, "sigma_allow": 160e6, "sigma_y": 240e6}, BETWEEN_THREE_PINS],
 }
 

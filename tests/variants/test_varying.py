@@ -25,7 +25,8 @@ def test_every_built_in_scheme_has_variations_that_change_one_symbol_and_some_an
             for variation in found:
                 new = variation.frozen.thaw()
                 assert len({symbol.lstrip("0123456789.") for symbol, _value in givens(old) ^ givens(new)}) == 1
-                assert sum(symbol == variation.after.symbol for symbol, _value in givens(new)) == 1
+                among = givens(new) if variation.after.symbol else givens(new) - givens(old)  # a profile has no symbol
+                assert sum(symbol == variation.after.symbol for symbol, _value in among) == 1
                 assert all(new.solution[name] != pytest.approx(old.solution[name]) for name in variation.moved)
             assert ShownVariant(found[0].frozen.thaw(), worked=True).html
 

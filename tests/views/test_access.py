@@ -21,10 +21,10 @@ from tests.views.routes import ROUTES, Term
 WHO_MAY = {
     "nobody": {routes.ANYONE},
     "an archived student": {routes.ANYONE},
-    "a classmate": {routes.ANYONE, routes.ANY_STUDENT},
-    "the student": {routes.ANYONE, routes.ANY_STUDENT, routes.STUDENT},
-    "another teacher": {routes.ANYONE, routes.ANY_TEACHER},
-    "the teacher": {routes.ANYONE, routes.ANY_TEACHER, routes.TEACHER, routes.OWNER},
+    "a classmate": {routes.ANYONE, routes.SIGNED_IN, routes.ANY_STUDENT},
+    "the student": {routes.ANYONE, routes.SIGNED_IN, routes.ANY_STUDENT, routes.STUDENT},
+    "another teacher": {routes.ANYONE, routes.SIGNED_IN, routes.ANY_TEACHER},
+    "the teacher": {routes.ANYONE, routes.SIGNED_IN, routes.ANY_TEACHER, routes.TEACHER, routes.OWNER},
 }
 MARKUP = '=1+1<x-y a="$_{d}">\'&amp;{{7}}%s'
 

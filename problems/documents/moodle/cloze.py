@@ -40,7 +40,7 @@ def cloze(field: Field, rules: Rules) -> str:
         )
         return "{1:MULTICHOICE:" + "~".join(choices) + "}"
     if isinstance(step.core, Tried) and step.core.is_a_profile and step.core.series:  # 16a and 80×8 are no numbers
-        passing = {variant.solution[step.name], *step.core.passing(fitting.key)}
+        passing = {*np.ravel(fitting.key(step)).tolist(), *step.core.passing(fitting.key)}
         profiles = sorted(step.core.series.sizes.tolist())
         listed = (("=" if one in passing else "") + text.plain(text.designation(one)) for one in profiles)
         return "{1:MULTICHOICE:" + "~".join(listed) + "}"

@@ -78,11 +78,11 @@ def _layout_of(shape: Shape) -> Any:
 def _is_spelt_out(shape: Shape, value: Any) -> bool:
     if shape == Named(Series):
         return isinstance(value, list) and len(value) <= MOST_SIZES and all(map(is_number, value))
+    if shape is FLAG:
+        return isinstance(value, bool)
     if isinstance(shape, Word):
-        return (
-            isinstance(value, bool)
-            if shape is FLAG
-            else shape.sort == "node" and type(value) is int and is_number(value)
+        return is_number(value) and (
+            shape.sort == "profile" or (shape.sort in ("node", "whole") and type(value) is int)
         )
     return isinstance(shape, Number) and is_number(value)
 

@@ -17,6 +17,7 @@ from problems.variants.columns import Column
 from problems.variants.definition import Definition
 from problems.variants.layout import is_sum, negated
 from problems.variants.puts import terms, with_columns_renamed
+from solver.reading.profiles import shape_named
 from solver.reading.schema import terms_of
 
 
@@ -38,6 +39,7 @@ def _as_a_chain(chain: Chain, example: Mapping[str, Any], definition: Definition
         name for link in (*nodes, *segments) for put in link.values() if is_sum(put) for _f, name in terms(put) or ()
     }
     rest = {name: model.rest[name] for name in chain.kept if name in model.rest} | _rest(chain, definition, placed)
+    rest = {name: value for name, value in rest.items() if name in model.rest or name not in chain.if_in_the_example}
     _fill_lists(chain, rest, rest, definition)
     return chain.write(Links(model.walls, nodes, segments, chain.completed(rest)))
 
@@ -137,6 +139,8 @@ def renamed(old: Definition, new: Definition) -> tuple[dict[str, Any], dict[str,
 
 
 def _measures_alike(one: Column, other: Column) -> bool:
+    if shape := shape_named(one.symbol):  # a column of profiles is one of texts only while it has a cell such as 16a
+        return shape == shape_named(other.symbol)
     return bool(one.unit) and one.measure.dimension == other.measure.dimension
 
 

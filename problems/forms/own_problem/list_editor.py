@@ -9,7 +9,7 @@ from django_stubs_ext import StrOrPromise
 from problems.forms.own_problem.slots import LinkChoices, SlotChoice, fitting
 from problems.kinds.chain import Link, RowList, Slot, is_negative
 from problems.variants.definition import Definition
-from problems.variants.layout import negated
+from problems.variants.layout import is_sum, negated
 from problems.wording.words import words_of
 from solver.reading.profiles import shape_named
 from solver.reading.schema import DESIGNATION, in_multiples, size_of, terms_of
@@ -63,6 +63,8 @@ class ListEditor:
                 if action in allowed:
                     declared.act(self.rows, numbers[number], action)
                     self.was_used = True
+        if bool(counted_in[1]) != bool(self._laid_out_in[1]):
+            self._recount(to_multiples=bool(counted_in[1]))
         for row in self.rows:
             declared.settle(row, self._spare, in_multiples=bool(counted_in[1]))
         self.store()
@@ -85,6 +87,18 @@ class ListEditor:
     @property
     def _counted_in(self) -> tuple[Any, Any]:
         return terms_of(self._rest), size_of(self.definition.kind.givens, self._rest)
+
+    def _recount(self, *, to_multiples: bool) -> None:
+        """A size of 6 cm becomes the multiple 6, and the other way round. A column that no longer fits is dropped."""
+        slots = self.declared.slots
+        for row in self.rows:
+            for name in [
+                name for name in row if name in slots and getattr(slots[name].members[name], "of_a_section", False)
+            ]:
+                if not is_sum(row[name]):
+                    row[name] = round(row[name] * 100 if to_multiples else row[name] / 100, 9)
+                elif not fitting(self._counted(slots[name]), row[name], self.definition):
+                    del row[name]
 
     def _counted(self, slot: Slot) -> Slot:
         terms, size = self._counted_in

@@ -50,6 +50,10 @@ class SlotChoice:
         return self.signed and self.member in self.slot.members and is_negative(self.link[self.member])
 
     @property
+    def sense(self) -> str:
+        return str(self.slot.senses[self.is_reversed]) if self.slot.senses else ""
+
+    @property
     def token(self) -> str:
         value, leaf = self.link.get(self.member), self.slot.members.get(self.member)
         if isinstance(leaf, Word) and leaf.options and isinstance(value, int):  # a file may have true, or a number
@@ -67,6 +71,8 @@ class SlotChoice:
             return []
         options = {"": str(self.slot.empty), **self.offered}
         options.setdefault(self.token, self.written)
+        if default := next((token for token, words in self.offered.items() if words == options[""]), None):
+            del options["" if default == self.token else default]
         is_open = any(not isinstance(leaf, Word) or not leaf.options for leaf in self.slot.members.values())
         if is_open:
             options[OTHER] = _("type it …")
@@ -146,8 +152,14 @@ class SlotChoice:
     def _read(self, written: str) -> tuple[str, Any]:
         """Columns come first: where the table has a column m, `2m` is twice that, and not two metres."""
         as_sum = "=" + written.removeprefix("=")
-        if member := fitting(self.slot, as_sum, self.definition):
-            return member, as_sum
+        sizes = (
+            leaf.unit.en
+            for leaf in self.slot.members.values()
+            if isinstance(leaf, Number) and leaf.of_a_section and leaf.is_a_multiple
+        )
+        for its_sum in (as_sum, *(re.sub(f" ?[·*]? ?{size}$", "", as_sum) for size in sizes)):  # αa is the multiple α
+            if member := fitting(self.slot, its_sum, self.definition):
+                return member, its_sum
         errors = []
         for member, leaf in sorted(
             self.slot.members.items(), key=lambda pair: not _ends_in_parameter(written, pair[1])

@@ -35,6 +35,7 @@ class BeamChain(Chain):
     own = ("segments", *_OF_NODES, "hinges")
     usual = ("sigma_allow", "sections", "E", "moments_on")
     kept = ("E", "in_terms_of", "parts", "sought", "sigma_allow", "sigma_allow_compression", "drop")
+    if_in_the_example = ("drop", "sigma_allow_compression")
     lists = (PartRows(),)
     columns = {  # noqa: RUF012 - it is never changed
         "sigma_allow": allowable(SIGMA, "и|р|t") + f"|{SIGMA}",

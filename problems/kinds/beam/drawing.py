@@ -15,7 +15,7 @@ from solver.structure.model import Reaction
 from solver.structure.scheme import DOWNWARD, UPWARD, PlaneScheme, SchemeForce, SchemeNode, SchemeSpread
 from solver.structure.working import Working
 from solver.worksheet.evaluation import Solution
-from solver.worksheet.steps import Step
+from solver.worksheet.steps import Given, Step
 
 HALF = 2.2  # of the beam's depth
 FORCE = 46.0  # how high its arrow stands
@@ -44,6 +44,8 @@ def draw_beam(canvas: Canvas, scheme: PlaneScheme, nodes: Sequence[float]) -> No
     y = GROUND - (48 if scheme.reactions else 23)
     for node, x in placed:
         _node(canvas, node, x, outward=180 if x < middle else 0)
+        if scheme.drop and node.forces:
+            _falling_weight(canvas, scheme.drop, x, inward=1 if x <= middle else -1)
         canvas.line("thin", (x, GROUND - 5 if node.support else -HALF), (x, y - 4))
     taken = {(x, HALF) for node, x in placed if node.forces or node.couple}
     loads = [
@@ -85,6 +87,15 @@ def _node(canvas: Canvas, node: SchemeNode, x: float, outward: float) -> None:
         canvas.badge(x, 0, 3.6, "")
     elif node.forces or node.couple:
         canvas.circle("ink", x, 0, HALF)
+
+
+def _falling_weight(canvas: Canvas, height: Given, x: float, inward: int) -> None:
+    """It hangs at the tail of its force's arrow."""
+    low, aside = FORCE - 12, x + 15 * inward
+    canvas.rectangle("ink", x - 7, low, x + 7, FORCE)
+    canvas.line("guide", (x, low), (aside + 3 * inward, low))
+    canvas.dimension((aside, HALF), (aside, low))
+    canvas.place_near([text.symbol(height.symbol)], (aside, (HALF + low) / 2), (inward, 0))
 
 
 def _side_of(force: SchemeForce) -> float:

@@ -87,6 +87,7 @@ BEAM = Presentation(
                 "size",
                 "edge-stress",
                 "largest-normal-stress",
+                "strength-check",
             ),
         ),
         "impact": Sort(

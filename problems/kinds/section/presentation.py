@@ -41,6 +41,7 @@ SECTION = Presentation(
         chief=with_its_axes,
         sketches={"axes": with_its_axes, "stresses": with_its_stresses, "kern": with_its_kern},
     ),
+    loads=("force",),
     likely={"sigma_allow": (1e6, 2e9), "part_b": (1e-3, 10), "part_h": (1e-3, 10), "part_d": (1e-3, 10)},
     rows=SectionRows(),
     sorts={

@@ -14,7 +14,7 @@ from problems.kinds.section.words import OF_PARTS, WORDS
 from solver.kinds.section.givens import Compass
 from solver.reading.schema import DESIGNATION, FLAG, Number, Word
 from solver.sections.parts import MOST_PARTS, SIZES, Across, PartShape, Upward
-from solver.sections.placing import Sizing, place
+from solver.sections.placing import SectionSizes, place
 from solver.sections.scheme import section_scheme
 from solver.worksheet.steps import Given, Worksheet
 from solver.worksheet.units import DEGREE, KN, KN_M, METRE, MM
@@ -35,6 +35,13 @@ _BESIDE = {  # a new part's place, by the button that adds it
     "below": {"across": "centre", "upward": "below"},
     "hole": {"shape": "circle", "hole": "yes", "across": "centre", "upward": "middle"},
 }
+_FORCE = Slot(
+    _("Force along the bar"),
+    {"force": Number(KN)},
+    columns="[FPN]",
+    keeps_its_sign=True,
+    senses=(_("It pulls."), _("It compresses.")),
+)
 _ACTIONS = {
     "turn": _("↺ Turn"),
     "mirror": _("⇄ Mirror"),
@@ -127,7 +134,7 @@ class PartRows(RowList):
             row.pop("upward", None)
 
     def draw(self, givens: Any, labels: Mapping[str, Given]) -> Canvas:
-        sizing = Sizing(Worksheet(), sought=bool(givens.sought), a=givens.a)
+        sizing = SectionSizes(Worksheet(), sought=bool(givens.sought), a=givens.a)
         return draw_section(section_scheme(place(sizing, givens.parts), labels))
 
 
@@ -146,7 +153,7 @@ class SectionRows(RowsScheme):
     lists = (PartRows(least=1),)
     signed = ("force", "at_x", "at_y", "M_x", "M_y", "lean")
     slots = (
-        _slot("force", Number(KN), columns="[FPN]", keeps_its_sign=True)
+        {"force": _FORCE}
         | _slot("at_part", Word(tuple(map(str, range(1, MOST_PARTS + 1))), sort="whole"))
         | _slot("at_spot", Word(get_args(Compass)))
         | _slot("transverse", Number(KN), columns="[FP]")

@@ -39,7 +39,10 @@ OF_PARTS = Words(  # what a section, a column and a beam have alike
         "hole-added": _("A hole's area and moments of inertia are subtracted. Check their signs."),
         "centroid-from-other-side": _("Check from which edge of a part its centroid is measured."),
         "centroid-in-the-middle": _("The centroid of an unsymmetric part is not in its middle. Check where it lies."),
-        "transfer-left-out": _("Add each part's area times its distances from the central axes."),
+        "transfer-left-out": _(
+            "Add each part's area times the square of its distance from the axis, "
+            "or for a product of inertia, times both its coordinates."
+        ),
         "own-inertia-left-out": _("Add each part's moment of inertia about its own axes."),
         "sides-swapped": _("In a moment of inertia, cube the size that is at right angles to the axis."),
         "turn-ignored": _("A rolled shape lies on its side here. Its two tabled moments of inertia change places."),

@@ -67,7 +67,10 @@ def draw_mohrs_circle(scheme: StressedElement, solution: Solution) -> Canvas:
     tallest = max(abs(other - one) for one, other in pairs) / 2 * scale
     figure.axis((at(low)[0] - 12, 0), (at(high)[0] + 34, 0), "σ")
     figure.axis((ORIGIN, -tallest - 8), (ORIGIN, tallest + 18), "τ")
-    points = {"σ_max": (at(most), -35.0), "σ_min": (at(least), 215.0)}
+    points = {  # a label keeps to the side away from σ_z's circle
+        "σ_max": (at(most), 215.0 if high > max(most, 0) else -35.0),
+        "σ_min": (at(least), -35.0 if low < min(least, 0) else 215.0),
+    }
     points |= {"σ_z": (at(solution["sigma_z"]), 270)} if scheme.sigma_z else {}
     if tau:
         x, y = at(solution["sigma_x"], tau), at(solution["sigma_y"], -tau)

@@ -11,7 +11,7 @@ from solver.kinds.section.strength import Limits, Stresses
 from solver.mechanics.parameters import Parameters
 from solver.reading.profiles import listed
 from solver.sections.depth import Depth
-from solver.sections.placing import PlacedPart, Sizing, place
+from solver.sections.placing import PlacedPart, SectionSizes, place
 from solver.sections.properties import CrossSection, cross_section
 from solver.worksheet.choices import below, larger, largest, slips, smaller, smallest
 from solver.worksheet.formula import ONE, ZERO, Formula, Function, Value
@@ -29,7 +29,7 @@ def built_up_strength(
 ) -> Formula:
     """Returns its moment of inertia. Only a beam has signed `moments`, since it alone has a top and a bottom."""
     worksheet = parameters.worksheet
-    sizing = Sizing(worksheet, given.size_letter, sought=bool(given.sought), a=given.a)
+    sizing = SectionSizes(worksheet, given.size_letter, sought=bool(given.sought), a=given.a)
     section = cross_section(sizing, place(sizing, given.parts), prefix="section_", unasked=("x_c", "I_y", "I_xy"))
     if section.is_turned:
         raise GivenError("parts", "bends-obliquely")
@@ -77,10 +77,20 @@ def _at_both_edges(parameters: Parameters, stresses: Stresses, moments: Sequence
     top, bottom, I = section.to_the_edge(1, 1), section.to_the_edge(1, -1), section.I[0]
     stretched, pressed = [], []
     for word, sign, extreme in (("sagging", "+", largest), ("hogging", "−", smallest)):
-        peak = step(f"M_{word}", f"M_{sign}", extreme([ZERO, *moments]), unit, stage="peak-moments")
+        peak = step(
+            f"M_{word}", f"M_{sign}", extreme([ZERO, *moments]), unit, stage="peak-moments", shown_with="edge-stress"
+        )
         M = parameters.in_numbers(f"M_{word}", peak.symbol, peak, 1, 1, "parts-moment-value")
         lower, upper = (
-            stresses.add(f"sigma_{word}_{edge}", f"σ_{sign} {edge}", formula, None, stage="edge-stresses", member=word)
+            stresses.add(
+                f"sigma_{word}_{edge}",
+                f"σ_{sign} {edge}",
+                formula,
+                None,
+                stage="edge-stresses",
+                member=word,
+                shown_with="edge-stress",
+            )
             for edge, formula in (
                 ("bottom", M * slips(bottom, {"edges-swapped": top}) / I),
                 ("top", -(M * slips(top, {"edges-swapped": bottom}) / I)),

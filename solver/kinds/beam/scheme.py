@@ -1,6 +1,7 @@
 """A beam's givens as its drawing shows them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from math import degrees
 
 from solver.kinds.beam.givens import Beam
@@ -24,7 +25,8 @@ def scheme(givens: Mapping[str, Given], given: Beam) -> PlaneScheme:
 
     numbers = range(1, len(given.supports))
     nodes = [node(j, support) for j, support in enumerate(given.supports)]
-    return in_a_line([givens[f"l{i}"] for i in numbers], nodes, list(map(member, numbers)), given.on_stretched_side)
+    beam = in_a_line([givens[f"l{i}"] for i in numbers], nodes, list(map(member, numbers)), given.on_stretched_side)
+    return replace(beam, drop=givens.get("drop"))
 
 
 def force_at(size: Given | None, angle: Given | None, *, pushes_left: bool) -> tuple[SchemeForce, ...]:

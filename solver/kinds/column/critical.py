@@ -24,7 +24,12 @@ def critical_force(worksheet: Worksheet, given: Strut, slenderness: Formula, A: 
     limit: Formula | None
     if proportional := constant("sigma_proportional", "σ_proportional", MPA):
         limit = worksheet.step(
-            "lambda_limit", "λ_limit", root(PI_SQUARED * E / proportional), NUMBER, "limit-slenderness"
+            "lambda_limit",
+            "λ_limit",
+            root(PI_SQUARED * E / proportional),
+            NUMBER,
+            "limit-slenderness",
+            shown_with="critical-stress",
         )
     elif not (limit := constant("lambda_limit", "λ_limit", NUMBER)):
         return None

@@ -11,7 +11,7 @@ from solver.kinds.column.givens import Strut
 from solver.kinds.column.phi import PhiTable
 from solver.kinds.column.slenderness import Buckling
 from solver.reading.profiles import STANDARDS
-from solver.sections.placing import Sizing, place
+from solver.sections.placing import SectionSizes, place
 from solver.sections.properties import inertias_of
 from solver.worksheet.choices import Tried, below, either, round_up, slips
 from solver.worksheet.evaluation import Evaluation
@@ -66,7 +66,7 @@ class Candidates:
         shape = next(part.shape for part in given.parts if part.is_sought)
         standard = next(one for one in STANDARDS if one.shape == shape)
         numbers = standard.numbers[np.argsort([row["A"] for row in standard.rows.values()], kind="stable")]
-        sizing, at = Sizing(Worksheet(), a=given.a), Evaluation(Route(), slip=slip)
+        sizing, at = SectionSizes(Worksheet(), a=given.a), Evaluation(Route(), slip=slip)
         parts = place(sizing, given.parts, Given((), "", "", PROFILE, numbers[:, None]))
         A, I_x, I_y, I_xy = (np.squeeze(np.asarray(at(one)).T) for one in inertias_of(sizing, parts))
         radius = np.hypot((I_x - I_y) / 2, I_xy) * (-1 if slip == "larger-inertia" else 1)

@@ -13,10 +13,10 @@ from solver.kinds.column.searching import Candidates, find_size
 from solver.kinds.column.slenderness import Buckling, add_slenderness, greatest, radii_of, ways_to_buckle
 from solver.kinds.kind import Kind
 from solver.mechanics.checking import add_check
-from solver.sections.placing import Sizing, place
+from solver.sections.placing import SectionSizes, place
 from solver.sections.properties import CrossSection, cross_section
 from solver.sections.scheme import SectionScheme, section_scheme
-from solver.worksheet.choices import at_most, below, slips
+from solver.worksheet.choices import at_most, below, slips, smallest, when
 from solver.worksheet.formula import ONE, ZERO, Formula, root
 from solver.worksheet.steps import Family, Given, Step, Worksheet, kept
 from solver.worksheet.units import CM, CM2, KN, MPA, NUMBER, PERCENT, PROFILE
@@ -37,7 +37,7 @@ def solve(worksheet: Worksheet, given: Strut) -> None:
     F = None if given.force is None else worksheet.given("force", "F", given.force, KN)
     allowed = None if given.sigma_allow is None else worksheet.given("sigma_allow", "[σ]", given.sigma_allow, MPA)
     ways = ways_to_buckle(worksheet, given)
-    sizing, profile = Sizing(worksheet, sought=bool(given.sought), a=given.a), None
+    sizing, profile = SectionSizes(worksheet, sought=bool(given.sought), a=given.a), None
     if F and allowed and given.seeks_a_profile:
         candidates = Candidates.of(given, ways)
         approximate(worksheet, given.table, F, allowed, partial(at_a_profile, candidates, ways), "profile")
@@ -102,16 +102,16 @@ def _spacing(section: CrossSection, given: Strut) -> None:
 
 
 def _by_its_inertia(worksheet: Worksheet, F_cr: Step, ways: Sequence[Buckling], prefix: str) -> None:
-    """Adds Euler's formula for the force itself, which counts as a way wherever it gives the right answer."""
+    """Adds Euler's formula for the force itself, as another way for a slender column."""
     named = worksheet.quantities
-    for way in ways:
-        I = named[f"{prefix}I_{way.axis}"] * (named["a"] ** 4 if prefix else ONE)
-        worksheet.way({F_cr: PI_SQUARED * named["E"] * I / way.reduced**2})
+    scale, limit = named["a"] ** 4 if prefix else ONE, named["lambda_limit"]
+    forces = [PI_SQUARED * named["E"] * named[f"{prefix}I_{way.axis}"] * scale / way.reduced**2 for way in ways]
+    worksheet.way({F_cr: when(at_most(limit, named["lambda"]), smallest(forces), F_cr.formula)})
 
 
 def scheme(givens: Mapping[str, Given], given: Strut) -> StrutScheme:
     shape = next((part.shape for part in given.parts if part.is_sought), "")
-    sizing = Sizing(Worksheet(), sought=bool(given.sought), a=given.a)
+    sizing = SectionSizes(Worksheet(), sought=bool(given.sought), a=given.a)
     section = section_scheme(place(sizing, given.parts, Given((), "", "", PROFILE, NOMINAL.get(shape, np.nan))), givens)
     if given.spaced:
         section = section.spaced(0.4 * float(np.ptp(section.span(1))), "c")

@@ -78,8 +78,9 @@ def _turned(section: CrossSection) -> tuple[Pair, Formula]:
     mean, radius = mean_of(I_x, I_y), radius_of(I_x, I_y, I_xy)
     I_max = worksheet.step("I_max", "I_max", mean + radius, unit, "principal-inertia")
     I_min = worksheet.step("I_min", "I_min", mean - radius, unit, "principal-inertia")
-    for name, formula in (("principal", I_max + I_min), ("central", I_x + I_y)):
-        worksheet.step(f"{name}_sum", "", formula, unit, shown_with="principal-inertia", stage="invariant")
+    for name, (one, other) in (("principal", (I_max, I_min)), ("central", (I_x, I_y))):
+        symbol = f"{one.symbol}\u2009+\u2009{other.symbol}"
+        worksheet.step(f"{name}_sum", symbol, one + other, unit, shown_with="principal-inertia", stage="invariant")
     worksheet.balances.append(Balance("invariant", [I_max, I_min, -I_x, -I_y], [I_max, I_min]))
 
     c, s, twice = cos(turn), sin(turn), sin(2 * turn)

@@ -9,7 +9,7 @@ from solver.kinds.section.axes import Pair, PrincipalAxes
 from solver.kinds.section.givens import Compass, Section
 from solver.kinds.section.strength import Stresses
 from solver.mechanics.lengths import NO_LENGTH, LengthSum
-from solver.sections.placing import PlacedPart, Sizing, offset_of
+from solver.sections.placing import PlacedPart, SectionSizes, offset_of
 from solver.sections.properties import CrossSection
 from solver.sections.shapes import Corner
 from solver.worksheet.choices import below, slips
@@ -48,7 +48,7 @@ class Loading:
         return all(M is ZERO for M in self.M)
 
 
-def where_it_acts(sizing: Sizing, parts: list[PlacedPart], given: Section) -> tuple[Corner, Corner]:
+def where_it_acts(sizing: SectionSizes, parts: list[PlacedPart], given: Section) -> tuple[Corner, Corner]:
     """Returns the spot of a part, or the origin, from which the force's place counts, and that place."""
     spot: list[LengthSum] = [NO_LENGTH, NO_LENGTH]
     if given.at_part and given.at_spot:
@@ -66,7 +66,7 @@ def where_it_acts(sizing: Sizing, parts: list[PlacedPart], given: Section) -> tu
 
 def load(section: CrossSection, axes: PrincipalAxes, given: Section) -> Stresses:
     worksheet = section.worksheet
-    N = ZERO if given.force is None else worksheet.given("force", "F", given.force, KN).unless_zero()
+    N = ZERO if given.force is None else worksheet.load("force", "F", given.force, KN, by_size=True)
     arm = _eccentricity(section, given) if given.is_eccentric else (ZERO, ZERO)
     M = _moments(worksheet, given)
     worksheet.require(below(0, total(map(abs, (N, *M)))), "force", "no-load")

@@ -8,7 +8,7 @@ from solver.kinds.section.axes import principal_axes
 from solver.kinds.section.givens import Section
 from solver.kinds.section.loading import load, where_it_acts
 from solver.kinds.section.strength import limits
-from solver.sections.placing import Sizing, place
+from solver.sections.placing import SectionSizes, place
 from solver.sections.properties import cross_section
 from solver.sections.scheme import DrawnSize, SectionScheme, section_scheme, value_of
 from solver.worksheet.evaluation import Evaluation
@@ -18,7 +18,7 @@ from solver.worksheet.units import KN
 
 
 def solve(worksheet: Worksheet, given: Section) -> None:
-    sizing = Sizing(worksheet, sought=bool(given.sought), a=given.a)
+    sizing = SectionSizes(worksheet, sought=bool(given.sought), a=given.a)
     section = cross_section(sizing, place(sizing, given.parts))
     axes = principal_axes(section)
     if not given.is_loaded:
@@ -36,7 +36,7 @@ def solve(worksheet: Worksheet, given: Section) -> None:
 
 
 def scheme(givens: Mapping[str, Given], given: Section) -> SectionScheme:
-    sizing = Sizing(Worksheet(), sought=bool(given.sought), a=given.a)
+    sizing = SectionSizes(Worksheet(), sought=bool(given.sought), a=given.a)
     parts = place(sizing, given.parts)
     across = None if given.transverse is None else (givens["transverse"], givens["lean"])
     drawn = replace(section_scheme(parts, givens), has_axes=True, across=across)

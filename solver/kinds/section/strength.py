@@ -1,13 +1,14 @@
 """The strength of a section whose material may be stronger in compression: its check, its load or its size."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from solver.mechanics.checking import add_check
 from solver.sections.properties import CrossSection
 from solver.worksheet.choices import at_most, below, round_up, slips, when
 from solver.worksheet.formula import ONE, ZERO, Formula, Value, root
 from solver.worksheet.series import Series
-from solver.worksheet.steps import Family, Given, Member, Step, Worksheet
+from solver.worksheet.steps import Family, Given, Step, Worksheet
 from solver.worksheet.units import KN, KN_M, MM, MPA, NUMBER
 
 SIGNED = Family("sigma", physical=True)
@@ -26,15 +27,14 @@ class Stresses:
     waiting: list[tuple[str, str, str, Step]] = field(default_factory=list)  # to be found at the accepted size
 
     def add(
-        self, name: str, symbol: str, formula: Formula, topic: str | None, *, member: Member = None, stage: str = ""
+        self, name: str, symbol: str, formula: Formula, topic: str | None, *, stage: str = "", **place: Any
     ) -> Step:
+        """The `place` is its member, or what it is shown with."""
         sizing, step = self.section.sizing, self.section.worksheet.step
         if not sizing.sought:
-            return step(name, symbol, formula, MPA, topic, family=SIGNED, member=member, stage=stage)
+            return step(name, symbol, formula, MPA, topic, family=SIGNED, stage=stage, **place)
         raised, unit = sizing.unit(self.power).en, KN if self.power == 2 else KN_M
-        found = step(
-            f"{name}_times_size", f"{symbol}·{raised}", formula, unit, member=member, stage=stage or topic or ""
-        )
+        found = step(f"{name}_times_size", f"{symbol}·{raised}", formula, unit, stage=stage or topic or "", **place)
         self.waiting.extend([(name, symbol, topic, found)] if topic else [])
         return found
 

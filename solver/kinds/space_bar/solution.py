@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.kinds.kind import Kind
 from solver.kinds.space_bar.givens import AXES, SpaceBar, scheme
-from solver.kinds.space_bar.statics import Leg, Resultant, beyond, moment_of
+from solver.kinds.space_bar.statics import CutLoads, Leg, beyond, moment_of
 from solver.mechanics import bending
 from solver.mechanics.combined import EQUIVALENT, Theory, equivalent_moment, round_section
 from solver.mechanics.lettering import node_letter
@@ -30,8 +30,8 @@ class Efforts:
     """It holds what one segment carries. The key reads it too, for its diagrams."""
 
     leg: Leg
-    start: Resultant
-    end: Resultant
+    start: CutLoads
+    end: CutLoads
     own: dict[tuple[int, bool], Formula] = field(
         default_factory=dict
     )  # its moments by their steps, by axis and `at_its_start`

@@ -13,7 +13,7 @@ from solver.worksheet.steps import Worksheet
 Triple = Sequence[Formula]  # along x, y and z
 
 
-class Resultant(NamedTuple):
+class CutLoads(NamedTuple):
     force: Triple
     moment: Triple
 
@@ -56,7 +56,7 @@ class Leg:
         return [along if axis == self.given.axis else NO_LENGTH for axis in range(3)]
 
 
-def beyond(legs: Sequence[Leg], *, at_its_start: bool) -> Resultant:
+def beyond(legs: Sequence[Leg], *, at_its_start: bool) -> CutLoads:
     """Sums the loads beyond a cut in the first of these legs, which is at its start or at its end."""
     forces: list[list[Formula]] = [[], [], []]
     moments: list[list[Formula]] = [[], [], []]
@@ -74,7 +74,7 @@ def beyond(legs: Sequence[Leg], *, at_its_start: bool) -> Resultant:
         act(leg.force, place)
         for axis, couple in enumerate(leg.couple):
             moments[axis].append(couple if couple is ZERO else slips(couple, {"couple-left-out": ZERO}))
-    return Resultant(list(map(total, forces)), list(map(total, moments)))
+    return CutLoads(list(map(total, forces)), list(map(total, moments)))
 
 
 def moment_of(force: Triple, at: Sequence[LengthSum]) -> list[Formula]:

@@ -85,13 +85,14 @@ def _on_a_face(worksheet: Worksheet, x: Formula, y: Formula, tau: Formula, angle
     worksheet.step("tau_angle", "τ_β", shear, MPA, "face-shear", family=Family("tau_angle"))
 
 
-def _in_the_plane(worksheet: Worksheet, x: Formula, y: Formula, tau: Formula, *, is_sheared: bool) -> tuple[Step, Step]:
+def _in_the_plane(worksheet: Worksheet, x: Given, y: Given, tau: Formula, *, is_sheared: bool) -> tuple[Step, Step]:
     mean = slips(mean_of(x, y), {"difference-for-sum": (x - y) / 2})
     radius = radius_of(x, y, tau)
     most = worksheet.step("sigma_max", "σ_max", mean + radius, MPA, "plane-principal", family=NORMAL)
     least = worksheet.step("sigma_min", "σ_min", mean - radius, MPA, "plane-principal", family=NORMAL)
-    for name, formula in (("principal", most + least), ("given", x + y)):
-        worksheet.step(f"{name}_sum", "", formula, MPA, shown_with="plane-principal", stage="invariant")
+    for name, (one, other) in (("principal", (most, least)), ("given", (x, y))):
+        symbol = f"{one.symbol}\u2009+\u2009{other.symbol}"
+        worksheet.step(f"{name}_sum", symbol, one + other, MPA, shown_with="plane-principal", stage="invariant")
     worksheet.balances.append(Balance("invariant", [most, least, -x, -y], [most, least]))
 
     angle = principal_angle(worksheet, x, y, tau)

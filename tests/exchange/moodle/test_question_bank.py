@@ -14,6 +14,8 @@ from problems.documents.shown_variant import ShownVariant
 from problems.exchange.moodle.question_bank import Bank, Category
 from problems.variants.definition import built_in
 from solver.frozen import FrozenVariant
+from solver.reading.profiles import designation_of
+from solver.worksheet.units import PROFILE
 from tests.variants.sample import ASSIGNABLE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
@@ -52,6 +54,11 @@ def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
     steps = [field.step for _title, fields in by_fieldset(fields_of(problem)) for field in fields]
     for step, field in zip(steps, fields_in(question), strict=True):
         right = problem.solution[step.name] / step.unit.scale
+        if step.unit is PROFILE and field[0] == "MULTICHOICE":
+            accepted = [answer for fraction, answer, _feedback in field[1] if fraction == "="]
+            assert designation_of(right) in accepted
+            assert len(accepted) <= 3 < len(field[1])
+            continue
         assert respond(field, right if step.is_discrete else float(f"{right:.3g}"))[0], step.name
         assert not respond(field, right % step.options + 1 if step.options else 3 * right or 1e9)[0], step.name
 

@@ -118,7 +118,17 @@ GIVEN_SECTION = SHEARED | {"I": 1840e-8, "S": 104e-6, "web": 5.2e-3}
 # The middle rod is 1 mm too long, which gives it −EA·0.001/(2 + 2.5/(2·0.8²)) = −5.06 kN. The load gives it 9.88 kN.
 MISFIT = {"nodes": [node | {"Fy": 20e3 * node.get("Fy", 0)} for node in THREE_RODS["nodes"]], "E": 200e9, "A": 1e-4}
 MISFIT |= {"members": [rod | {"misfit": 1e-3 * (rod["end"] == "C")} for rod in THREE_RODS["members"]]}
+# A tee with its flange below: y_C = 18.6 mm and I = 35.5 cm⁴. The wall stretches its top, which is 41.4 mm away.
+TEE = [
+    {"shape": "rectangle", "b": 0.06, "h": 0.01},
+    {"shape": "rectangle", "b": 0.01, "h": 0.05, "x": 0.025, "y": 0.01},
+]
+CAST = {"segments": [{"length": 1}], "supports": ["wall", None], "forces": [0, 1e3], "parts": TEE}
+# An angle 80×8 has I_min = 30.3 cm⁴, and I_x = 73.4 cm⁴.
+ANGLE = {"parts": [{"shape": "angle", "profile": "80×8"}], "length": 2, "mu": 1}
 OF_OWN_PROBLEMS = [
+    ("edges-swapped", "beam", CAST, {"sigma_tension": "52,5", "sigma_compression": "-117"}),
+    ("not-the-principal", "column", ANGLE, {"I_min": "73,4"}),
     ("sized-by-torque", "shaft", STEPPED, {"d_required": "30,2"}),
     ("ratio-ignored", "shaft", STEPPED, {"d_required": "60,4"}),
     ("larger-load", "shaft", LOADED, {"M_allow": "754"}),

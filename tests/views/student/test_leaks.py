@@ -35,6 +35,7 @@ def fetched_by(client, problem):
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
     text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-open-work|data-store|xmlns)="[^"]*"', "", text)
+    text = re.sub('stroke-width[:=][ "]*[0-9.]+', "", text)
     text = re.sub(
         r'"(axes": \[.*?\]\]\]|names": \{.*?\}|(from|to|positive)": \[.*?\]|(width|height|along)": [0-9.]+)', "", text
     )
