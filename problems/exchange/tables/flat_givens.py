@@ -136,9 +136,13 @@ class FlatGivens:
         return dict(sorted((item[1], int(item[2])) for item in items))
 
     def _together(self, name: str) -> list[str]:
-        """Lists of plain values have an item for each segment, and so grow and shrink with the others."""
-        apart = all(isinstance(shape.item, Record) for shape in self.lists.values())
-        return [name] if apart else list(self.lists)
+        """Lists of plain values have an item for each segment, and so grow and shrink with the others.
+
+        A section's parts have nothing to do with the segments.
+        """
+        lists = {other: shape for other, shape in self.lists.items() if other != "parts"}
+        apart = name not in lists or all(isinstance(shape.item, Record) for shape in lists.values())
+        return [name] if apart else list(lists)
 
     def _of_nodes(self, name: str) -> bool:
         return name in self.kind.of_nodes

@@ -124,11 +124,11 @@ TEE = [
     {"shape": "rectangle", "b": 0.01, "h": 0.05, "x": 0.025, "y": 0.01},
 ]
 CAST = {"segments": [{"length": 1}], "supports": ["wall", None], "forces": [0, 1e3], "parts": TEE}
-# An angle 80×8 has I_min = 30.3 cm⁴, and I_x = 73.4 cm⁴.
-ANGLE = {"parts": [{"shape": "angle", "profile": "80×8"}], "length": 2, "mu": 1}
+# With its stem at the side, it is an equal angle that has the same I about x and about y.
+ANGLE = {"parts": [TEE[0], TEE[1] | {"x": 0}], "length": 2, "mu": 1}
 OF_OWN_PROBLEMS = [
     ("edges-swapped", "beam", CAST, {"sigma_tension": "52,5", "sigma_compression": "-117"}),
-    ("not-the-principal", "column", ANGLE, {"I_min": "73,4"}),
+    ("not-the-principal", "column", ANGLE, {"I_min": "35,5"}),
     ("sized-by-torque", "shaft", STEPPED, {"d_required": "30,2"}),
     ("ratio-ignored", "shaft", STEPPED, {"d_required": "60,4"}),
     ("larger-load", "shaft", LOADED, {"M_allow": "754"}),

@@ -34,8 +34,9 @@ def fetched_by(client, problem):
     pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
-    text = re.sub(r' (d|x|y|viewBox|width|height|href|action|data-open-work|data-store|xmlns)="[^"]*"', "", text)
-    text = re.sub('stroke-width[:=][ "]*[0-9.]+', "", text)
+    text = re.sub(
+        r' (d|x|y|stroke-[a-z]+|viewBox|width|height|href|action|data-open-work|data-store|xmlns)="[^"]*"', "", text
+    )
     text = re.sub(
         r'"(axes": \[.*?\]\]\]|names": \{.*?\}|(from|to|positive)": \[.*?\]|(width|height|along)": [0-9.]+)', "", text
     )
