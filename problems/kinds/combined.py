@@ -19,7 +19,11 @@ COMBINED = Words(
             },
         ),
     ),
-    to_find={"torque": _("The torques"), "strength-check": _("Whether it is strong enough")},
+    to_find={
+        "torque": _("The torques"),
+        "equivalent-moment": _("The largest equivalent moment"),
+        "strength-check": _("Whether it is strong enough"),
+    },
     choices={"strength-check": (_("yes"), _("no"))},
     slips={
         "planes-added": _("The two planes are at right angles. Add their moments geometrically."),

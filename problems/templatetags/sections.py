@@ -63,3 +63,11 @@ def in_rows_of(table: Any, count: int) -> list[list[tuple[float, float]]]:
     """Returns the pairs of a table of φ, so many to a row."""
     pairs = list(zip(table.slenderness, table.phi, strict=True))
     return [pairs[start : start + count] for start in range(0, len(pairs), count)]
+
+
+@register.filter
+def about_each_axis(shown: ShownVariant) -> list[str]:
+    """Returns the names of a space bar's diagrams of shear and of bending that its key has, such as Qy and Mx."""
+    return sorted(
+        {step.name[:2] for step in shown.steps_of("shear-force plane-moment")}, key=lambda name: (name[0] == "M", name)
+    )

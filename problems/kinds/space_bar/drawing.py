@@ -140,15 +140,16 @@ def _spread(figure: SpaceFigure, segment: DrawnSegment, ends: tuple[Point, Point
     return side
 
 
-def draw_diagram(scheme: Scheme, solution: Solution, letter: str = "M") -> Canvas:
-    """A bending moment is drawn in its own plane, on the stretched side."""
-    figure, measures = SpaceFigure(scheme, 100), solution.worksheet.measures
+def draw_diagram(scheme: Scheme, solution: Solution, name: str = "M") -> Canvas:
+    """A bending moment is drawn in its own plane, on the stretched side. `Mx` has those about one axis alone."""
+    figure, measures = SpaceFigure(scheme, 88), solution.worksheet.measures
+    letter, about = name[0], name[1:]
     unit = solution.worksheet.notation.unit(measures.force if letter in "NQ" else measures.moment)
-    diagram = Diagram(letter, solution.worksheet.notation.symbol(letter), unit, ())
+    diagram = Diagram(letter, solution.worksheet.notation.symbol(f"{letter}_{about}" if about else letter), unit, ())
     found = [
         (start, way_of(segment), axis, _curve(dist(start, end), *values))
         for segment, start, end in figure.present
-        for axis, values in _ordinates(solution.worksheet.working[segment.number - 1], solution, letter)
+        for axis, values in _ordinates(solution.worksheet.working[segment.number - 1], solution, letter, about)
         if any(values)
     ]
     scale = ORDINATE / max((float(abs(curve.values).max()) for *_place, curve in found), default=1)
@@ -171,11 +172,13 @@ def draw_diagram(scheme: Scheme, solution: Solution, letter: str = "M") -> Canva
     return figure.finished()
 
 
-def _ordinates(efforts: Efforts, solution: Solution, letter: str) -> Iterator[tuple[int, tuple[float, float, float]]]:
+def _ordinates(
+    efforts: Efforts, solution: Solution, letter: str, about: str
+) -> Iterator[tuple[int, tuple[float, float, float]]]:
     """Yields the axis along which a piece is drawn, with its values at the start and at the end, and its bow."""
     along, sense = efforts.leg.given.axis, efforts.leg.given.sense
     start, end = (cut.force if letter in "NQ" else cut.moment for cut in (efforts.start, efforts.end))
-    for axis in [along] if letter in "NT" else efforts.leg.across:
+    for axis in [along] if letter in "NT" else [one for one in efforts.leg.across if about in AXES[one]]:
         values = [float(solution.at(one)) for one in (start[axis], end[axis], efforts.bows[axis])]
         if letter == "M":
             sign = sense * (1 if (axis - along) % 3 == 1 else -1)
