@@ -152,9 +152,9 @@ def _candidates(judging: Judging, step: Step) -> set[str]:
         found = _size_slips(fitting, step, step.core, entry.value, sources[0])
         if step.core.series is COUNTS:
             return {_OF_A_COUNT.get(form, form) for form in found}
-    if not found and isinstance(step.core, Tried) and entry.value > 0:
+    if isinstance(step.core, Tried) and entry.value > 0:  # many sizes fit a slip, so the rest of the sheet decides
         usage = step.core.usage_of(entry.value, Evaluation(EVERY_ROUTE, known=sources[0]))
-        return {"not-in-series" if np.isnan(usage).all() else "rounded-down" if np.max(usage) > 1 else "oversized"}
+        found |= {"not-in-series" if np.isnan(usage).all() else "rounded-down" if np.max(usage) > 1 else "oversized"}
     return found
 
 

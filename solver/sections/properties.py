@@ -16,6 +16,7 @@ from solver.worksheet.steps import REPORTED, Family, Given, Step, Worksheet, kep
 from solver.worksheet.units import NUMBER
 
 COORDINATES = Family("centroid", physical=True)  # the sheet draws the axes
+INERTIAS = Family("inertia", physical=True)
 
 
 class Own(NamedTuple):
@@ -89,7 +90,7 @@ def cross_section(
             sizing.unit(power),
             REPORTED if is_plain or name in unasked else topic,
             stage="" if name in unasked else f"{topic}-by-symmetry" if is_plain else topic,
-            family=COORDINATES if topic == "centroid" else None,
+            family={1: COORDINATES, 4: INERTIAS}.get(power),
             is_exact=is_plain,
         )
 

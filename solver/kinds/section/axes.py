@@ -6,7 +6,7 @@ from math import pi
 import numpy as np
 
 from solver.mechanics.principal import RIGHT_ANGLE, STRAIGHT_ANGLE, mean_of, principal_angle, radius_of
-from solver.sections.properties import CrossSection
+from solver.sections.properties import INERTIAS, CrossSection
 from solver.worksheet.choices import any_of, below, larger, slips, smaller, when
 from solver.worksheet.formula import ZERO, Formula, Function, Value, arctan, cos, root, signed_as, sin, times
 from solver.worksheet.steps import REPORTED, Balance, Family, Step, kept
@@ -76,8 +76,8 @@ def _turned(section: CrossSection) -> tuple[Pair, Formula]:
     turn = replace(kept(Function((alpha, angle), "", _as_meant), DEGREE), symbol=alpha.symbol)
 
     mean, radius = mean_of(I_x, I_y), radius_of(I_x, I_y, I_xy)
-    I_max = worksheet.step("I_max", "I_max", mean + radius, unit, "principal-inertia")
-    I_min = worksheet.step("I_min", "I_min", mean - radius, unit, "principal-inertia")
+    I_max = worksheet.step("I_max", "I_max", mean + radius, unit, "principal-inertia", family=INERTIAS)
+    I_min = worksheet.step("I_min", "I_min", mean - radius, unit, "principal-inertia", family=INERTIAS)
     for name, (one, other) in (("principal", (I_max, I_min)), ("central", (I_x, I_y))):
         symbol = f"{one.symbol}\u2009+\u2009{other.symbol}"
         worksheet.step(f"{name}_sum", symbol, one + other, unit, shown_with="principal-inertia", stage="invariant")
