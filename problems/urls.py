@@ -6,7 +6,7 @@ from problems.views import calculator, errors, rolled_shapes
 from problems.views.accounts import account, classroom, sign_in
 from problems.views.lti import connecting, courses, launching, picking
 from problems.views.student import practice, problem, work, written
-from problems.views.tables import authoring, browsing, drafts, editing, lines, schemes
+from problems.views.tables import authoring, browsing, drafts, editing, inventing, lines, schemes
 from problems.views.teacher import (
     assignments,
     desk,
@@ -20,6 +20,7 @@ from problems.views.teacher import (
     results,
     review,
     roster_import,
+    term,
     tickets,
 )
 
@@ -36,6 +37,7 @@ _group = [
     path("gradebook/", gradebook.page, name="gradebook"),
     path("gradebook/columns/", gradebook.columns, name="columns"),
     path("statement/", gradebook.statement, name="statement"),
+    path("term/", term.set_up, name="set_up_term"),
     path("put-away/", groups.put_away, name="put_away"),
     path("drop-pages/", groups.drop_pages, name="drop_pages"),
     path("gradebook/<slug:form>/", gradebook.export, name="export_gradebook"),
@@ -76,6 +78,8 @@ _table = [
     path("moodle/bank/", moodle.table_bank, name="table_bank"),
     path("paper/", paper_marking.of_code, name="mark_code"),
     path("copy/", editing.copy, name="copy_table"),
+    path("like/", inventing.invent, name="invent_like"),
+    path("schemes/", inventing.change, name="change_schemes"),
     path("edit/", editing.edit, name="edit_table"),
     path("upload/", editing.upload, name="upload_table"),
     path("delete/", editing.delete, name="delete_table"),
@@ -149,6 +153,7 @@ urlpatterns = [
     path("issued/<int:pk>/paper/", paper_marking.of_student, name="mark_paper"),
     path("changes/<int:pk>/undo/", history.undo, name="undo"),
     path("tables/", browsing.tables, name="tables"),
+    path("tables/invent/", inventing.invent, name="invent"),
     path("tables/new/", authoring.start, name="new_table"),
     path("tables/new/<slug:token>/table/", authoring.table, name="draft_table"),
     path("tables/new/<slug:token>/schemes/", schemes.schemes, name="draft_schemes"),

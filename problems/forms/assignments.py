@@ -1,34 +1,21 @@
 """An assignment's rules. Its times are typed, and shown, in its own zone."""
 
 from collections.abc import Mapping
+from datetime import timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from django import forms
 from django.utils import timezone
+from django.utils.timesince import timesince
 from django.utils.translation import gettext_lazy as _
 
 from problems.forms.editing import EditingForm
 from problems.forms.fields import MomentField, TicksField, reason_field, zone_field
 from problems.models import Assignment, Group, Teacher
+from problems.models.assignments import RULES, TIMES
 from problems.teaching.actions.pile import MOST_TICKETS
 
-TIMES = ("opens_at", "due_at", "late_until")
-RULES = (
-    "title",
-    "heading",
-    "instructions",
-    "time_zone",
-    *TIMES,
-    "late_credit",
-    "minutes",
-    "attempts",
-    "counted",
-    "feedback",
-    "release",
-    "written",
-    *("department", "discipline", "approver"),
-)
 PILE = "pile"  # a form of assignment that is stored as an exam on paper
 
 
@@ -69,13 +56,17 @@ class RulesForm(forms.ModelForm[Assignment]):
             super().full_clean()
 
     def clean(self) -> None:
-        opens, due, late = map(self.cleaned_data.get, TIMES)
-        if opens and due and due <= opens:
-            self.add_error("due_at", _("This must be after the opening time."))
-        if late and not (due and late > due) and "due_at" not in self.errors:
-            self.add_error("late_until", _("This must be after the due time."))
-        if not due and self.cleaned_data.get("release") == Assignment.Release.AT_CLOSE and "due_at" not in self.errors:
-            self.add_error("due_at", _("Keys can come out by themselves only after a due time."))
+        check_times(self, self.cleaned_data.get("release"))
+
+
+def check_times(form: forms.BaseForm, release: str | None) -> None:
+    opens, due, late = map(form.cleaned_data.get, TIMES)
+    if opens and due and due <= opens:
+        form.add_error("due_at", _("This must be after the opening time."))
+    if late and not (due and late > due) and "due_at" not in form.errors:
+        form.add_error("late_until", _("This must be after the due time."))
+    if not due and release == Assignment.Release.AT_CLOSE and "due_at" not in form.errors:
+        form.add_error("due_at", _("Keys can come out by themselves only after a due time."))
 
 
 class NewAssignmentForm(RulesForm):
@@ -107,6 +98,16 @@ class NewAssignmentForm(RulesForm):
     class Meta(RulesForm.Meta):
         fields = (*RULES, "mode", "allotment")
 
+    def __init__(self, data: Mapping[str, Any] | None, *, late_window: timedelta | None = None, **kwargs: Any) -> None:
+        """A copy is offered the `late_window` of its original, to run from its own due time."""
+        super().__init__(data, **kwargs)
+        self.late_window = late_window
+        if late_window:
+            now, label = timezone.now(), _("Accept late work for %(time)s after the due time, as in the original")
+            self.fields["same_late_window"] = forms.BooleanField(
+                label=label % {"time": timesince(now, now + late_window)}, initial=True, required=False
+            )
+
     def clean_mode(self) -> str:
         self.instance.from_pile = self.cleaned_data["mode"] == PILE
         return str(Assignment.Mode.TICKETS if self.instance.from_pile else self.cleaned_data["mode"])
@@ -116,6 +117,9 @@ class NewAssignmentForm(RulesForm):
         on_paper = self.cleaned_data.get("mode") == Assignment.Mode.TICKETS
         self.cleaned_data |= dict.fromkeys(["written"] if on_paper else ["department", "discipline", "approver"], "")
         self.cleaned_data |= {"allotment": Assignment.Allotment.DISTINCT} if self.instance.from_pile else {}
+        if self.cleaned_data.get("same_late_window") and not self.cleaned_data.get("late_until"):
+            due = self.cleaned_data.get("due_at")
+            self.cleaned_data["late_until"] = due and due + self.late_window
         super().clean()
         if (due := self.cleaned_data.get("due_at")) and due < timezone.now():
             self.add_error("due_at", _("This time has already passed."))

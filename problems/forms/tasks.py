@@ -1,21 +1,25 @@
 """A task: its table, which steps it asks, and how they are marked."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import asdict
 from typing import NamedTuple
 
 from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from problems.forms.editing import EditingForm
+from problems.forms.editing import EditingForm, digest_of
 from problems.forms.fields import NumberField
+from problems.forms.inventing import InventingForm
 from problems.models import Task, Teacher, VariantTable
+from problems.teaching.actions.inventing import problem_for
 from problems.variants.definition import Definition
 from problems.variants.survey import topics_of
 from problems.wording.words import FORMULAS, SERIES, words_for, words_for_table
 from solver.frozen import FrozenVariant, one_of_each_build
 
 MOST_TASKS = 10
+INVENT = "invent"  # in place of a problem
 
 
 class Steps(NamedTuple):
@@ -89,18 +93,35 @@ class TaskForm(MarkingForm):
     sizes = forms.ChoiceField(label=_("Size series"), required=False)
 
     def __init__(self, data: QueryDict | None, *, teacher: Teacher, task: Task | None = None, prefix: str) -> None:
-        tables = VariantTable.objects.of(teacher)
-        chosen = next((table for table in tables if data and str(table.pk) == data.get(f"{prefix}-table")), tables[0])
-        super().__init__(data, task=task or Task(table=chosen), prefix=prefix)
+        tables, sent = VariantTable.objects.of(teacher), data.get(f"{prefix}-table") if data else None
+        task = task or Task(table=next((table for table in tables if str(table.pk) == sent), tables[0]))
+        self.teacher, self.inventing = teacher, InventingForm(data, prefix=f"{prefix}-invent")
+        self.is_invented = sent == INVENT
+        self.definition = self.inventing.problem if self.is_invented else Definition.load(task.table)
+        super().__init__(data, task=task, prefix=prefix)
         self.fields["table"].queryset = tables  # type: ignore[attr-defined]
-        series = [(name, SERIES.get(name, name)) for name in Definition.load(self.task.table, teacher).catalogue.series]
+        if self.is_invented:
+            self.fields["table"] = forms.CharField(label=self.fields["table"].label)
+        series = [(name, SERIES.get(name, name)) for name in Definition.load(task.table, teacher).catalogue.series]
         self.fields["sizes"].choices = [("", _("as the table has it")), *series]  # type: ignore[attr-defined]
-        if data and data.get(f"{prefix}-topics-of") != str(chosen.pk):  # the ticks belong to another table
+        if data and data.get(f"{prefix}-topics-of") != self.problem_key:  # the ticks belong to another table
             self.data = data.copy()
             self.data.setlist(f"{prefix}-topics", self.usual)
 
-    def as_task(self) -> Task:
-        return Task(**self.cleaned_data)
+    @property
+    def problem_key(self) -> str:
+        return digest_of(asdict(self.inventing.recipe)) if self.is_invented else str(self.task.table.pk)
+
+    def _steps(self, _task: Task) -> Steps:
+        """A sample of invented schemes may lack a topic that others have."""
+        possible = topics_of(self.definition) | set(self.definition.asks if self.is_invented else ())
+        return Steps(words_for_table(self.definition).topics, possible, self.definition.asks)
+
+    def as_task(self, variants: int) -> Task:
+        """Invents and stores a problem with so many variants, if that was chosen. Raises RefusedError."""
+        if not self.is_invented:
+            return Task(**self.cleaned_data)
+        return Task(**self.cleaned_data | {"table": problem_for(self.inventing.recipe, variants, teacher=self.teacher)})
 
 
 def task_forms(data: QueryDict, teacher: Teacher) -> list[TaskForm]:

@@ -20,6 +20,13 @@ if TYPE_CHECKING:
     from problems.models.answers import Attempt, LateAnswer, Mark
 
 
+TIMES = ("opens_at", "due_at", "late_until")
+RULES = (  # what a teacher may change in an assignment that has been issued
+    *("title", "heading", "instructions", "time_zone", *TIMES, "late_credit", "minutes", "attempts"),
+    *("counted", "feedback", "release", "written", "department", "discipline", "approver"),
+)
+
+
 class AssignmentQuerySet(models.QuerySet["Assignment"]):
     def of(self, teacher: Teacher) -> "AssignmentQuerySet":
         for_groups = Assignment.groups.through.objects.filter(group__in=Group.objects.of(teacher))

@@ -9,16 +9,17 @@ from problems.variants.survey import Guarded, Signature, Survey, shared
 LITTLE = 0.3  # sharing this much of the answers is as good as sharing none
 MOST = 0.5
 TRIED_AT_ONCE = 50  # variants, among which a spare one is usually found
-SWAMPED, REPEAT = 1.0, 2.0  # each costs more than all the lesser faults of a variant together
+FORMER, SWAMPED, REPEAT = 1.0, 2.0, 4.0  # each costs more than all the lesser faults of a variant together
 
 
 class Deck:
-    """A table's variants, and how like each is to those already taken."""
+    """A table's variants, and how like each is to those already taken. The `former` ones went to other groups."""
 
-    def __init__(self, variants: Survey, taken: Iterable[tuple[int, Signature]]) -> None:
+    def __init__(self, variants: Survey, taken: Iterable[tuple[int, Signature]], former: Sequence[int] = ()) -> None:
         self.variants = variants
         self._closest = np.full(len(variants.indexes), LITTLE)
         self._uses = np.where(variants.solvable, SWAMPED * variants.swamped_by_rounding, np.inf)
+        self._uses += FORMER * np.isin(variants.indexes, former)
         for index, signature in taken:
             self.take(index, signature)
 
@@ -27,7 +28,7 @@ class Deck:
         self._uses[self.variants.indexes == index] += REPEAT
 
     def best_first(self, known: Iterable[Signature] = ()) -> Iterator[int]:
-        """The positions of the solvable variants: the least used, then the fair, then the least like the others."""
+        """The positions of the solvable variants: the least used, the fair, the new, the least like the others."""
         closest = self._closest
         for signature in known:
             closest = np.maximum(closest, shared(self.variants.answers, signature))

@@ -11,6 +11,7 @@ from problems.variants.columns import ALLOWED, Column, as_name, is_unit, name_of
 from problems.variants.layout import Leaf
 from problems.variants.limits import MOST_LISTED, MOST_SCHEMES, STORABLE, is_number, is_text
 from problems.variants.puts import ColumnFormula, ColumnSum, Put
+from problems.variants.recipe import Recipe
 from problems.variants.row_rule import RowRule
 from solver import Steel
 from solver.reading.schema import Number
@@ -65,11 +66,14 @@ class Conventions:
     steps: Sequence[Annotated[Mapping[str, Any], Predicate(_names_its_schemes)]] = ()  # the teacher's own lines
     tables: Mapping[str, Any] = field(default_factory=dict)  # in which those look values up
     hidden: Annotated[Sequence[str], MaxLen(100)] = ()  # the columns and the tables that are kept off the sheet
+    invented: Recipe | None = None
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "Conventions":
         rule = RowRule(**stored["rule"]) if stored.get("rule") else None
-        return cls(**{**stored, "rule": rule, "steels": [Steel(**steel) for steel in stored.get("steels", ())]})
+        invented = Recipe(**stored["invented"]) if stored.get("invented") else None
+        steels = [Steel(**steel) for steel in stored.get("steels", ())]
+        return cls(**{**stored, "rule": rule, "steels": steels, "invented": invented})
 
     def as_json(self) -> dict[str, Any]:
         return {name: part for name, part in asdict(self).items() if part}

@@ -1,5 +1,7 @@
 """A problem with its table of variants: from a code to its givens, for one code or for all of them at once."""
 
+import hashlib
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,7 +18,9 @@ from problems.variants.catalogue import catalogue_of
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions, labels_of, letters_of, units_of
 from problems.variants.layout import Leaf, bind, fill, is_sum, leaves
+from problems.variants.limits import SAMPLED_SCHEMES
 from problems.variants.puts import ColumnSum, Put, alone, terms
+from problems.variants.recipe import Recipe
 from problems.variants.row_rule import RowRule
 from problems.variants.withholding import is_hidden, stated_columns, withheld_givens
 from solver import GivenError
@@ -158,6 +162,21 @@ class Definition:
         named = sorted(set(self.named["scheme"].values), key=_rank) if "scheme" in self.named else []
         return named or [next(iter(self.schemes), "1")]
 
+    @cached_property
+    def has_a_scheme_each(self) -> bool:
+        """Tells whether it is a plain list in which no two variants share a scheme."""
+        return not self.digits and "scheme" in self.named and len(self.schemes_in_use) == self.size
+
+    @property
+    def recipe(self) -> Recipe | None:
+        """Returns how its schemes were invented, unless its table has since been given another form."""
+        return self.conventions.invented if self.has_a_scheme_each else None
+
+    def digest_of(self, scheme: str) -> str:
+        """Names a scheme by all that its first variant is drawn from."""
+        made_of = self.kind.name, self.schemes[scheme], self.cells(self.first_with(scheme)) | {"scheme": None}
+        return hashlib.sha256(json.dumps(made_of, sort_keys=True).encode()).hexdigest()[:16]
+
     def first_with(self, scheme: str) -> int:
         """The index of a variant that has this scheme, or 0 if none has."""
         column = self.named.get("scheme")
@@ -178,8 +197,8 @@ class Definition:
     def batches(self, indexes: NDArray[np.int64]) -> Iterator[tuple[NDArray[np.int64], dict[str, Any]]]:
         """Yields, for each sound scheme: the positions of the indexes that have it, and their givens as arrays."""
         names = np.broadcast_to(self.cells(indexes).get("scheme", self.schemes_in_use[0]), indexes.shape)
-        for name, layout in self._bound.items():
-            if len(chosen := np.flatnonzero(names == name)) and not isinstance(layout, GivenError):
+        for name in self.schemes:
+            if len(chosen := np.flatnonzero(names == name)) and self._is_sound(name):
                 given = self.filled(name, self.cells(indexes[chosen]))
                 parts = _by_empty_segments(given, len(chosen))
                 for some in (chosen[part] for part in parts):
@@ -277,25 +296,29 @@ class Definition:
             raise
 
     def _layout(self, scheme: str) -> dict[str, Any]:
-        layout = self._bound.get(scheme, GivenError("scheme", "no-such-scheme", name=scheme))
-        if isinstance(layout, GivenError):
-            raise layout
-        return layout
+        """Binds a scheme when it is first needed, since a student needs one of hundreds. Raises GivenError."""
+        if scheme not in self.schemes:
+            raise GivenError("scheme", "no-such-scheme", name=scheme)
+        if scheme not in self._bound:
+            layout = self.schemes[scheme]
+            self._bound[scheme] = bind(record_of(self.kind.givens, layout), layout, self.named)
+        return self._bound[scheme]
+
+    def _is_sound(self, scheme: str) -> bool:
+        try:
+            self._layout(scheme)
+        except GivenError:
+            return False
+        return True
 
     @cached_property
     def _every_place(self) -> list[tuple[str, Leaf, Any]]:
-        sound = (name for name, layout in self._bound.items() if not isinstance(layout, GivenError))
+        sound = filter(self._is_sound, list(self.schemes)[:SAMPLED_SCHEMES])
         return [place for name in sound for place in self.places(name)]
 
     @cached_property
-    def _bound(self) -> dict[str, dict[str, Any] | GivenError]:
-        bound: dict[str, dict[str, Any] | GivenError] = {}
-        for name, layout in self.schemes.items():
-            try:
-                bound[name] = bind(record_of(self.kind.givens, layout), layout, self.named)
-            except GivenError as error:
-                bound[name] = error
-        return bound
+    def _bound(self) -> dict[str, dict[str, Any]]:
+        return {}
 
     @cached_property
     def _values(self) -> dict[str, NDArray[Any]]:

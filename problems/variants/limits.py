@@ -6,7 +6,8 @@ from annotated_types import Predicate
 
 from solver.reading.givens import LARGEST
 
-MOST_COLUMNS, MOST_LISTED, MOST_SCHEMES = 60, 1000, 50  # a plain list has up to MOST_LISTED variants
+MOST_COLUMNS, MOST_LISTED, MOST_SCHEMES = 60, 1000, 1000  # a plain list has up to MOST_LISTED variants
+SAMPLED_SCHEMES = 50  # of more than so many, the first stand for all in what a problem can ask and in its units
 LONGEST_CHOICE = 40  # characters
 STORABLE = Predicate(lambda text: "\0" not in text)  # no database stores a NUL
 

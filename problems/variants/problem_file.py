@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar
 from annotated_types import Interval, Len, MaxLen
 from django.db import transaction
 
-from problems.models import VariantTable
+from problems.models import Scheme, VariantTable
 from problems.variants import pictures
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions
@@ -77,8 +77,14 @@ def store(definition: Definition, row: VariantTable) -> VariantTable:
     for name in TEXTS:
         setattr(row, name, definition.texts.get(name, ""))
     row.save()
-    row.schemes.exclude(name__in=definition.schemes).delete()
+    stored = {scheme.name: scheme for scheme in row.schemes.all()}
+    row.schemes.filter(name__in=stored.keys() - definition.schemes.keys()).delete()
     for name, layout in definition.schemes.items():
-        picture = pictures.store(definition.pictures.get(name, ""))
-        row.schemes.update_or_create(name=name, defaults={"layout": layout, "picture": picture})
+        scheme, picture = (
+            stored.get(name) or Scheme(table=row, name=name),
+            pictures.store(definition.pictures.get(name, "")),
+        )
+        if (scheme.layout, scheme.picture) != (layout, picture):
+            scheme.layout, scheme.picture = layout, picture
+            scheme.save()
     return row

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.variants.definition import Definition
+from problems.variants.limits import SAMPLED_SCHEMES
 from solver import GivenError
 from solver.marking.rounding import swamped_by_rounding
 from solver.variant import Variant
@@ -127,7 +128,7 @@ def signature(variant: Variant) -> Signature:
 
 def answers_of(definition: Definition) -> list[Step]:
     """What can be asked in any of its schemes, in our own symbols and units."""
-    samples = np.array([definition.first_with(name) for name in definition.schemes_in_use])
+    samples = np.array([definition.first_with(name) for name in definition.schemes_in_use[:SAMPLED_SCHEMES]])
     steps = (step for batch in solve_together(definition, samples) for step in batch.worksheet.steps)
     return [step for step in steps if step.topic and step.topic != REPORTED]
 

@@ -42,13 +42,13 @@ def site(django_db_setup, django_db_blocker):
         with django_db_blocker.unblock():  # or a file's first test alone would meet the account that awaits its owner
             Teacher.objects.all().delete()
         yield running
-        assert "Traceback" not in running.output
+        assert "Traceback" not in running.output, running.output
 
 
 @pytest.fixture
 def open_page(browser):
     """Any error in a script, or anything that the content security policy blocks, fails the test."""
-    contexts, errors = [], []
+    contexts, errors, under_way = [], [], set()
 
     def open_page(address, **options):
         contexts.append(context := browser.new_context(base_url=address, **options))
@@ -56,10 +56,16 @@ def open_page(browser):
         context.on(
             "console", lambda message: re.search("Content.Security", message.text) and errors.append(message.text)
         )
+        context.on("request", lambda request: under_way.add(request))
+        for event in ("requestfinished", "requestfailed"):
+            context.on(event, lambda request: under_way.discard(request))
         return context.new_page()
 
     yield open_page
     for context in contexts:
+        for _turn in range(100):  # a form's live refresh may still be reading the database, which is emptied next
+            if context.pages and any(request.method == "POST" for request in under_way):
+                context.pages[0].wait_for_timeout(50)
         context.set_offline(True)  # a closing page sends its draft, which must not meet the emptying of the database
         context.close()
     assert errors == []

@@ -159,7 +159,7 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
 def assert_its_tables_issue_and_print_as_they_did(group):
     """The problems that the release issued are the record of what each code gave."""
     for task in Task.objects.filter(assignment=group.assignments.first()):
-        issued, dealer = task.problems.first(), Dealer(task)
+        issued, dealer = task.problems.first(), Dealer(task, [])
         frozen = dealer.by_code(issued.work, issued.variant).frozen
         for line, as_issued in zip(
             frozen["given"].get("steps", ()), issued.frozen["given"].get("steps", ()), strict=True

@@ -8,10 +8,13 @@ from annotated_types import MaxLen, Predicate
 from django.utils.translation import gettext as _
 from pydantic import ConfigDict, TypeAdapter, ValidationError, create_model
 
+from problems.invention.shapes import has_a_shape
+from problems.invention.sorts import SORTS
 from problems.teaching.refusal import RefusedError
 from problems.variants.columns import TEXT_COLUMNS
 from problems.variants.limits import LONGEST_CHOICE, is_number, is_text
 from problems.variants.problem_file import ProblemFile
+from problems.variants.recipe import LIKE_ITS_OWN
 from problems.variants.row_rule import RowRule
 from problems.wording.errors import explain
 from problems.wording.words import words_of
@@ -97,6 +100,11 @@ def _check_conventions(problem: ProblemFile) -> None:
     names, lacking = {column.name for column in problem.columns}, _("It names a column that is not in the table.")
     _need(names.issuperset(chosen.marked(names)), "conventions.statement", lacking)
     _need(set(chosen.hidden) <= names | chosen.tables.keys(), "conventions.hidden", lacking)
+    if (recipe := chosen.invented) and recipe.sort == LIKE_ITS_OWN:
+        _need(has_a_shape(KINDS[problem.kind]), "conventions.invented")
+    elif recipe:
+        sort = SORTS.get(recipe.sort)
+        _need(sort and sort.kind == problem.kind and sort.suits(recipe), "conventions.invented")
     try:
         read_script({"steps": chosen.steps_in(), "tables": chosen.tables})
     except GivenError as error:

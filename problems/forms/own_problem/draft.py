@@ -44,9 +44,8 @@ class ProblemDraft:
     @classmethod
     def like(cls, definition: Definition) -> "ProblemDraft":
         """A new problem with the schemes of another, waiting for its own table."""
-        return cls(
-            replace(definition, texts={}, pictures={}, conventions=replace(definition.conventions, own_symbols=True))
-        )
+        conventions = replace(definition.conventions, own_symbols=True, invented=None)
+        return cls(replace(definition, texts={}, pictures={}, conventions=conventions))
 
     @classmethod
     def editing(cls, row: VariantTable) -> "ProblemDraft":

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from problems.models import Assignment, Change, Group, Work
-from problems.teaching.actions.issuing import add_group, issue_if_possible, waiting_for
+from problems.teaching.actions.issuing import add_group, issue_if_possible, stock_up_for, variants_needed, waiting_for
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
@@ -22,6 +22,8 @@ def change_settings(
     assignment: Assignment, values: Mapping[str, Any], *, add: Collection[Group] = (), by: Actor
 ) -> Action:
     marker = mark_drafts(assignment.works.all(), Marker()) if _CLOSING_TIMES & values.keys() else None
+    if add and not assignment.from_pile:
+        stock_up_for(assignment, assignment.tasks.select_related("table"), variants_needed(assignment, add))
     promising = Effect.OPENS | (Effect.NOTHING if "written" in values else Effect.UNCOUNTS)
     with gate(by, assignment=assignment, promising=promising, marker=marker) as action:
         assignment = Assignment.objects.get(pk=assignment.pk)

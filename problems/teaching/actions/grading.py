@@ -88,11 +88,14 @@ def change_columns(
             if changed := action.update(row, values):
                 action.record(Change.What.COLUMNS, {"column": [None, source.title], **changed}, group=group)
         if add:
-            if group.columns.filter(assignment=None, removed=False).count() >= MOST_COLUMNS:
-                message = _("A gradebook holds at most %(count)s columns of your own.")
-                raise RefusedError(message % {"count": MOST_COLUMNS})
-            add.group = group
-            add.save()
-            action.added(add, undone_by="removed")
-            action.record(Change.What.COLUMNS, {"column": [None, add.title], "weight": [None, add.weight]}, group=group)
+            add_column(action, group, add)
     return action
+
+
+def add_column(action: Action, group: Group, column: GradeColumn) -> None:
+    if group.columns.filter(assignment=None, removed=False).count() >= MOST_COLUMNS:
+        raise RefusedError(_("A gradebook holds at most %(count)s columns of your own.") % {"count": MOST_COLUMNS})
+    column.group = group
+    column.save()
+    action.added(column, undone_by="removed")
+    action.record(Change.What.COLUMNS, {"column": [None, column.title], "weight": [None, column.weight]}, group=group)

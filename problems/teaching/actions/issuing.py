@@ -1,7 +1,7 @@
 """Issuing an assignment to groups and students, and taking it back."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -16,6 +16,7 @@ from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import order_tickets
+from problems.teaching.stock import stock_up
 from problems.teaching.work.clock import settle
 from problems.variants.definition import Definition
 from problems.wording.givens import in_words
@@ -26,21 +27,48 @@ _GIVES = Effect.OPENS | Effect.RAISES | Effect.GRADES
 
 
 def create_assignment(
-    assignment: Assignment, *, groups: Iterable[Group], tasks: Sequence[Task], tickets: int | None = None, by: Actor
+    assignment: Assignment, *, groups: Collection[Group], tasks: Sequence[Task], tickets: int | None = None, by: Actor
 ) -> Action:
     """A pile has that many `tickets`, or else one for each student and a few to spare."""
+    stock_up_for(assignment, tasks, variants_needed(assignment, groups, tickets))
     with gate(by, promising=Effect.OPENS) as action:
-        assignment.save()
-        assignment.groups.set(groups)
-        for number, task in enumerate(tasks, 1):
-            task.assignment, task.number = assignment, number
-            task.save()
-        works = issue(action, assignment, waiting_for(assignment))
-        if assignment.from_pile:
-            add_tickets(action, assignment, tickets or min(len(works) + SPARES, MOST_TICKETS))
-        action.record(Change.What.ISSUE, assignment=assignment, final=True)
+        set_for_groups(action, assignment, groups=groups, tasks=tasks, tickets=tickets)
     order_tickets(assignment)
     return action
+
+
+def set_for_groups(
+    action: Action,
+    assignment: Assignment,
+    *,
+    groups: Collection[Group],
+    tasks: Sequence[Task],
+    tickets: int | None = None,
+) -> None:
+    assignment.save()
+    assignment.groups.set(groups)
+    for number, task in enumerate(tasks, 1):
+        task.assignment, task.number = assignment, number
+        task.save()
+    issue(action, assignment, waiting_for(assignment))
+    if assignment.from_pile:
+        add_tickets(action, assignment, variants_needed(assignment, groups, tickets))
+    action.record(Change.What.ISSUE, assignment=assignment, final=True)
+
+
+def variants_needed(assignment: Assignment, groups: Collection[Group], tickets: int | None = None) -> int:
+    students = Student.objects.filter(group__in=groups, archived=False).count()
+    return tickets or min(students + SPARES, MOST_TICKETS) if assignment.from_pile else students
+
+
+def stock_up_for(assignment: Assignment, tasks: Iterable[Task], needed: int) -> None:
+    for table, uses in Counter(task.table for task in tasks if deals_its_own(assignment)).items():
+        stock_up(table, uses * needed)
+
+
+def deals_its_own(assignment: Assignment) -> bool:
+    """Tells whether Torsion chooses the variants. A list whose rows go by a rule is left at its length."""
+    return assignment.allotment in (Assignment.Allotment.DISTINCT, Assignment.Allotment.BY_HAND)
 
 
 def usual_allotment(tasks: Iterable[Task], *, homework: bool) -> Assignment.Allotment:

@@ -16,6 +16,7 @@ from problems.teaching.gate.gate import gate
 from problems.teaching.gate.positions import Effect
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import order_tickets
+from problems.teaching.stock import stock_up
 
 MOST_TICKETS = 500
 SPARES = 5
@@ -43,6 +44,8 @@ def add_tickets(action: Action, assignment: Assignment, count: int) -> None:
 
 
 def enlarge_pile(assignment: Assignment, *, to: int, by: Actor) -> Action:
+    for task in assignment.tasks.select_related("table"):
+        stock_up(task.table, to - assignment.tickets.count())
     with gate(by, promising=Effect.NOTHING) as action:
         if (had := assignment.tickets.count()) < to:
             add_tickets(action, Assignment.objects.get(pk=assignment.pk), to - had)

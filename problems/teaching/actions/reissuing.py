@@ -33,7 +33,7 @@ def reissue(changes: Sequence[tuple[IssuedProblem, str | None]], *, by: Actor) -
             except GivenError as error:
                 raise RefusedError(f"{old.work.student}: {in_words(error)}") from None
             if new.frozen_variant != old.frozen_variant:
-                _replace(action, old, new)
+                put_in_its_place(action, old, new)
     return action
 
 
@@ -45,7 +45,7 @@ def bring_back(problem: IssuedProblem, *, by: Actor) -> Action:
             raise RefusedError(_("This problem was set at an earlier sitting. To go back to that, undo the later one."))
         current = IssuedProblem.objects.get(work=problem.work_id, task=problem.task_id, replaced=False)
         if current != problem:
-            _replace(action, current, IssuedProblem.objects.get(pk=problem.pk))
+            put_in_its_place(action, current, IssuedProblem.objects.get(pk=problem.pk))
     return action
 
 
@@ -63,7 +63,7 @@ def _next_problem(action: Action, old: IssuedProblem, code: str | None) -> Issue
     return next((problem for problem in had_before if problem.frozen_variant == new.frozen_variant), new)
 
 
-def _replace(action: Action, old: IssuedProblem, new: IssuedProblem) -> None:
+def put_in_its_place(action: Action, old: IssuedProblem, new: IssuedProblem) -> None:
     if new.pk is None:  # what past sittings earned still stands behind it
         new.follows = next((one.problem for one in Outcome(old).with_earlier if one.problem.sitting_id), None)
     replace_problem(action, old, new)

@@ -13,6 +13,7 @@ from problems.models import Assignment, Draft, IssuedProblem, SeenKey, Task, Tic
 from problems.teaching.gate.action import Action
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import next_opening
+from problems.teaching.stock import add_schemes, issued_codes
 from problems.variants.allotment import Deck
 from problems.variants.definition import Definition
 from problems.variants.finding import find_variant
@@ -21,13 +22,16 @@ from problems.variants.survey import Signature, signature, survey
 from solver import GivenError
 from solver.frozen import FrozenVariant
 
+INVENTED_AT_ONCE = 5
+
 
 class Dealer:
     """Hands out one task's variants, as problems that are not saved yet."""
 
-    def __init__(self, task: Task) -> None:
-        self.task = task
-        self.definition = Definition.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
+    def __init__(self, task: Task, warnings: list[str]) -> None:
+        self.task, self._warnings = task, warnings
+        self.definition = self._loaded()
+        self._has_new_shapes = self._has_new_numbers = True  # as far as it knows, of a problem with invented schemes
         columns = "variant", "signature", "digest"
         self._dealt = [*task.problems.values_list(*columns), *task.ticket_problems.values_list(*columns)]
         self._frozen = cache(lambda index: FrozenVariant.of(self.definition.variant(self.definition.code(index))))
@@ -100,12 +104,46 @@ class Dealer:
         return index
 
     def _best(self, met: Mapping[str, Signature | None], *, avoid: Collection[str]) -> int | None:
+        if self.definition.recipe:
+            if (index := self._unissued(avoid)) is None and self._invent_more():
+                index = self._unissued(avoid)
+            if index is not None:
+                return index
         for position in self._deck.best_first(filter(None, met.values())):
-            index = int(self._deck.variants.indexes[position])
-            frozen = self._frozen(index)
-            if not any(digest in avoid for digest in (frozen.digest, *frozen.former_digests)):
+            if not self._is_among(index := int(self._deck.variants.indexes[position]), avoid):
                 return index
         return None
+
+    def _unissued(self, avoid: Collection[str]) -> int | None:
+        """Returns the first variant that nobody has had, in this assignment or in any other."""
+        issued = issued_codes(self.task.table) | {code for code, _answers, _digest in self._dealt}
+        for index in (index for index, code in enumerate(self.definition.row_labels) if code not in issued):
+            with suppress(GivenError):  # the teacher has spoilt it
+                if not (self._is_among(index, avoid) or self._is_among(index, self._seen_by_anyone)):
+                    return index
+        return None
+
+    def _invent_more(self) -> bool:
+        """When no new shape is left, one from another assignment comes back with new numbers."""
+        table, count = self.task.table, INVENTED_AT_ONCE + self.definition.size // 10
+        self._has_new_shapes = self._has_new_shapes and add_schemes(table, count) > 0
+        if not self._has_new_shapes and self._has_new_numbers:
+            ours = {self._index_if_any(code) for code, _answers, _digest in self._dealt} - {-1}
+            self._has_new_numbers = add_schemes(table, count, unlike=ours) > 0
+            warning = _("No new scheme is left for “%(table)s”, so some students get one that has been issued before.")
+            self._warnings += {warning % {"table": table}} - set(self._warnings)
+        if self._has_new_numbers:
+            self.definition = self._loaded()
+            vars(self).pop("_deck", None)
+        return self._has_new_numbers
+
+    def _is_among(self, index: int, digests: Collection[str]) -> bool:
+        frozen = self._frozen(index)
+        return any(digest in digests for digest in (frozen.digest, *frozen.former_digests))
+
+    def _loaded(self) -> Definition:
+        task = self.task
+        return Definition.load(task.table, task.assignment.owner, formulas=task.formulas, sizes=task.sizes)
 
     def _take(self, work: Work, index: int) -> IssuedProblem:
         return IssuedProblem(work=work, **self._deal(index))
@@ -130,7 +168,8 @@ class Dealer:
     @cached_property
     def _deck(self) -> Deck:
         taken = [(self._index_if_any(code), answers) for code, answers, _digest in self._dealt]
-        return Deck(survey(self.definition, np.random.default_rng(), self.task.topics), taken)
+        former = [self._index_if_any(code) for code in issued_codes(self.task.table)]
+        return Deck(survey(self.definition, np.random.default_rng(), self.task.topics), taken, former)
 
     def _index_if_any(self, code: str) -> int:
         """The table may have been edited since the code was dealt."""
@@ -146,7 +185,7 @@ class Dealer:
 def dealer_of(action: Action, task: Task) -> Dealer:
     """Returns the task's dealer, which is kept throughout an action, since surveying a table takes time."""
     if task.pk not in action.dealers:
-        action.dealers[task.pk] = Dealer(task)
+        action.dealers[task.pk] = Dealer(task, action.warnings)
     dealer: Dealer = action.dealers[task.pk]
     return dealer
 

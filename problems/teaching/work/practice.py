@@ -11,7 +11,6 @@ from problems.teaching.work.seen_keys import note_seen
 from problems.variants.allotment import MOST, unlike
 from problems.variants.definition import Definition
 from problems.variants.survey import Guarded, Signature, shared, signature, survey
-from solver import GivenError
 from solver.frozen import FrozenVariant
 from solver.variant import Variant
 
@@ -35,12 +34,16 @@ def may_practise(student: Student, *, now: datetime) -> bool:
 
 
 def tables_for(student: Student, *, now: datetime) -> QuerySet[VariantTable]:
-    """The built-in ones, and a teacher's own if the student has seen a problem of it and no exam is set on it."""
+    """The built-in ones, and a teacher's own if the student has seen a problem of it and no exam is set on it.
+
+    Invented schemes for practice tell nothing of those in an exam.
+    """
     works = student.works.select_related("assignment").prefetch_related("problems")
     shown = {work.assignment_id for work in works if standing(work, now=now).sees_problems}
     met = VariantTable.objects.filter(tasks__assignment__in=shown).exclude(owner=None)
     exams = Q(assignment__tasks__table__in=met) & ~Q(assignment__mode=Assignment.Mode.HOMEWORK)
     secret = VariantTable.objects.filter(tasks__assignment__in={w.assignment_id for w in _unfinished(exams, now)})
+    secret = secret.exclude(pk__in=[row.pk for row in met if Definition.load(row).recipe])
     return VariantTable.objects.filter(Q(owner=None) | Q(pk__in=met.exclude(pk__in=secret)))
 
 
@@ -61,13 +64,9 @@ def spare_code(definition: Definition, student: Student, *, now: datetime) -> st
     return None if index is None else definition.code(index)
 
 
-def is_spare(definition: Definition, code: str, student: Student, *, now: datetime) -> bool:
+def is_spare(variant: Variant, student: Student, *, now: datetime) -> bool:
     """Asked again each time a variant is shown, since it may have been issued in the meantime."""
-    try:
-        answers = signature(definition.variant(code))
-    except GivenError:  # the table has been edited
-        return False
-    return bool(Guarded(_guarded(definition.kind.name, student, now)).most_shared(answers) < MOST)
+    return bool(Guarded(_guarded(variant.kind.name, student, now)).most_shared(signature(variant)) < MOST)
 
 
 def _guarded(kind: str, student: Student, now: datetime) -> list[Signature]:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from problems.documents.fields import fields_of, first_wrong
 from problems.documents.shown_variant import ShownVariant
+from problems.invention.problem import for_practice
 from problems.models import Student, VariantTable
 from problems.notation.text import language
 from problems.teaching.work import practice
@@ -21,6 +22,7 @@ from problems.views.answer_form import answer_form, typed_in
 from problems.views.student import practice_sheets
 from problems.views.student.practice_sheets import PracticeSheet
 from solver import Marks, Rules
+from solver.frozen import FrozenVariant
 from solver.marking.marker import mark
 
 
@@ -34,16 +36,16 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     row, now = get_object_or_404(_tables(student), pk=pk), timezone.now()
     definition, wish = Definition.load(row), request.POST.get("do")
     sheet = practice_sheets.find(request, pk, request.POST.get("sheet") or request.GET.get("sheet"))
-    if wish == "another" or sheet is None or not practice.is_spare(definition, sheet.code, student, now=now):
-        if (code := practice.spare_code(definition, student, now=now)) is None:
+    solved = sheet and sheet.variant(definition)
+    if wish == "another" or not (sheet and solved and practice.is_spare(solved, student, now=now)):
+        if (fresh := _fresh_sheet(pk, definition, student)) is None:
             messages.warning(request, _("Every variant of this table is too like someone's open work. Try it later."))
             return redirect("practice")
         if sheet and wish not in (None, "another"):
             messages.warning(request, _("That variant is now too like someone's open work. Here is another."))
-        practice_sheets.keep(request, sheet := PracticeSheet(pk, code))
-        return redirect(_address(sheet))
+        practice_sheets.keep(request, fresh)
+        return redirect(_address(fresh))
 
-    solved = definition.variant(sheet.code)
     typed = typed_in(request, solved) if request.method == "POST" else sheet.typed
     if request.method == "POST":
         sheet.take(typed, shown=QueryDict(request.POST.get("shown", "")).dict())
@@ -65,6 +67,18 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
         "solution": ShownVariant(solved, worked=True, name=str(row)) if sheet.solution_shown else None,
     }
     return render(request, "student/practice.html", context)
+
+
+def _fresh_sheet(table: int, definition: Definition, student: Student) -> PracticeSheet | None:
+    """A problem with invented schemes keeps its own for the work that counts."""
+    if definition.recipe:
+        invented = for_practice(definition)
+        is_spare = invented and practice.is_spare(invented, student, now=timezone.now())
+        return (
+            PracticeSheet(table, "", invented=FrozenVariant.of(invented).as_json()) if invented and is_spare else None
+        )
+    code = practice.spare_code(definition, student, now=timezone.now())
+    return None if code is None else PracticeSheet(table, code)
 
 
 def _address(sheet: PracticeSheet) -> str:

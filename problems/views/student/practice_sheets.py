@@ -9,7 +9,10 @@ from django.http import HttpRequest
 
 from problems.models import Mark
 from problems.models.answers import marks_from
-from solver import FieldMark, Marks
+from problems.variants.definition import Definition
+from solver import FieldMark, GivenError, Marks
+from solver.frozen import FrozenVariant
+from solver.variant import Variant
 
 MOST = 10  # of one student. The one that was used longest ago gives way
 
@@ -23,6 +26,13 @@ class PracticeSheet:
     checked: dict[str, str] = field(default_factory=dict)  # what was typed when it was last marked
     marked: dict[str, Any] = field(default_factory=dict)  # as Mark.fields
     solution_shown: bool = False
+    invented: dict[str, Any] | None = None  # the fields of a FrozenVariant, in place of a code
+
+    def variant(self, definition: Definition) -> Variant | None:
+        try:
+            return FrozenVariant(**self.invented).thaw() if self.invented else definition.variant(self.code)
+        except GivenError:  # the table has been edited
+            return None
 
     def take(self, sent: Mapping[str, str], *, shown: Mapping[str, str]) -> None:
         """Keeps what a page has changed since it was `shown`, and so spares what another tab has typed."""

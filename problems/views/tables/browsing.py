@@ -1,5 +1,7 @@
 """Reading tables: the list, one table, any of its variants, its audit, its booklet page and its question bank."""
 
+from collections import defaultdict
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -7,13 +9,18 @@ from django.utils.translation import gettext as _
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.gallery import gallery, is_only_an_example
+from problems.documents.own_schemes import cards_of
 from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files import writing_spreadsheets
 from problems.exchange.tables.problem_file import write_problem_file
 from problems.exchange.tables.workbook import write_table_file
+from problems.forms.inventing import CountForm
+from problems.invention.alike import can_be_varied
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
+from problems.teaching.actions.inventing import first_to_throw_out, holders
+from problems.teaching.stock import issued_codes
 from problems.variants.definition import Definition
 from problems.views.access import for_teachers, own_table
 from problems.views.downloads import attachment, send_document, send_paper
@@ -34,8 +41,20 @@ def tables(request: HttpRequest, teacher: Teacher) -> HttpResponse:
 @for_teachers
 def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    context = {"table": row, "booklet": Booklet(Definition.load(row)), "own": row.owner == teacher}
+    definition = Definition.load(row)
+    context = {"table": row, "booklet": Booklet(definition), "own": row.owner == teacher}
     context["begun"] = [draft for draft in begun(request, teacher) if draft.row == row.pk]
+    context["can_be_varied"] = can_be_varied(definition) and not definition.recipe
+    if definition.recipe:
+        holding = defaultdict(list)
+        for problem in holders(row, teacher).defer("frozen"):
+            holding[problem.variant].append(problem.work)
+        schemes = dict(row.schemes.values_list("name", "pk"))
+        context["cards"] = [(card, schemes[card.name], holding[card.code]) for card in cards_of(definition)]
+        context |= {
+            "first_to_throw_out": first_to_throw_out(definition, issued_codes(row)),
+            "size": CountForm(initial={"count": 5}),
+        }
     return render(request, "tables/table.html", context)
 
 
@@ -72,7 +91,12 @@ def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 @for_teachers
 def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
-    context = {"table": row, "booklet": Booklet(Definition.load(row), for_students=True)}
+    if (definition := Definition.load(row)).recipe:
+        context = {"table": row, "cards": cards_of(definition)}
+        if "answers" in request.GET:
+            return send_document(request, "documents/booklet_answers.html", context, f"{_('Answer table')}. {row}")
+        return send_document(request, "documents/booklet_of_schemes.html", context, str(row))
+    context = {"table": row, "booklet": Booklet(definition, for_students=True)}
     return send_document(request, "documents/booklet.html", context, str(row))
 
 

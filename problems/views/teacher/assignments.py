@@ -12,15 +12,17 @@ from django.views.decorators.http import require_POST
 
 from problems.documents.gallery import gallery
 from problems.forms.adjustments import ReasonForm
-from problems.forms.assignments import PILE, RULES, TIMES, NewAssignmentForm, SettingsForm
+from problems.forms.assignments import PILE, NewAssignmentForm, SettingsForm
 from problems.forms.tasks import RegradeForm, TaskForm, task_forms
 from problems.forms.tickets import TheoryForm
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
+from problems.models.assignments import RULES
 from problems.teaching.actions import assignment_settings, deleting, issuing, regrading, reissuing
 from problems.teaching.gate.action import Consent
 from problems.teaching.gate.preview import UnconfirmedError
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.papers import in_order
+from problems.teaching.set_ups import rules_of
 from problems.teaching.work.clock import settle
 from problems.views.access import chosen, for_teachers, next_page, own_assignment, own_group, own_works
 from problems.views.confirmation import actor, preview_context, report
@@ -30,18 +32,20 @@ from problems.views.confirmation import actor, preview_context, report
 def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpResponse:
     """Shows the form of a new assignment, or with `pk`, a copy of that assignment, without its groups and its times."""
     blank, models = Assignment(owner=teacher, time_zone=teacher.time_zone, allotment=""), []
+    late_window = None
     if pk is not None:
         source = own_assignment(teacher, pk)
-        models = list(source.tasks.all())
-        for name in {*RULES, "mode", "allotment", "from_pile", "theory"} - set(TIMES):
-            setattr(blank, name, getattr(source, name))
+        blank, models = Assignment(owner=teacher, **rules_of(source)), list(source.tasks.all())
+        late_window = source.late_until - source.due_at if source.late_until and source.due_at else None
     groups, tables = Group.objects.current(teacher), VariantTable.objects.of(teacher)
     ticked = [group for group in groups if len(groups) == 1 or str(group.pk) == request.GET.get("group")]
     models = models or [Task(table=table) for table in tables if str(table.pk) == request.GET.get("table")]
 
     initial = {"groups": ticked, "mode": PILE if blank.from_pile else blank.mode}
     theory = TheoryForm(request.POST if "theory-each1" in request.POST else None, theory=blank.theory)
-    form = NewAssignmentForm(request.POST or None, teacher=teacher, instance=blank, initial=initial)
+    form = NewAssignmentForm(
+        request.POST or None, teacher=teacher, instance=blank, late_window=late_window, initial=initial
+    )
     tasks = task_forms(request.POST, teacher)
     if models and not request.POST:
         tasks = [TaskForm(None, teacher=teacher, task=task, prefix=f"task{i}") for i, task in enumerate(models, 1)]
@@ -49,20 +53,18 @@ def new(request: HttpRequest, teacher: Teacher, pk: int | None = None) -> HttpRe
     context = {"form": form, "theory": theory, "tasks": tasks, "has_groups": bool(groups), "gallery": cards}
     with_theory = [theory] if request.POST.get("mode") == PILE and theory.is_bound else []
     if request.POST.get("do") == "issue" and all(one.is_valid() for one in (form, *tasks, *with_theory)):
-        made, assignment, wanted = (
-            [task.as_task() for task in tasks],
-            form.save(commit=False),
-            form.cleaned_data["groups"],
-        )
+        assignment, wanted, size = form.save(commit=False), form.cleaned_data["groups"], form.cleaned_data["tickets"]
         assignment.theory = theory.theory if with_theory else []
         homework = assignment.mode == Assignment.Mode.HOMEWORK
-        assignment.title = assignment.title or (str(made[0].table) if homework else _("Exam"))
-        assignment.allotment = form.cleaned_data["allotment"] or issuing.usual_allotment(made, homework=homework)
+        assignment.title = assignment.title or (tasks[0].definition.title if homework else _("Exam"))
         if "again" not in request.POST and (like := issuing.just_issued(assignment, wanted, now=timezone.now())):
             return render(request, "teacher/new_assignment.html", {**context, "just_issued": like})
         try:
-            size, by = form.cleaned_data["tickets"], actor(request, teacher)
-            act = issuing.create_assignment(assignment, groups=wanted, tasks=made, tickets=size, by=by)
+            made = [task.as_task(issuing.variants_needed(assignment, wanted, size)) for task in tasks]
+            assignment.allotment = form.cleaned_data["allotment"] or issuing.usual_allotment(made, homework=homework)
+            act = issuing.create_assignment(
+                assignment, groups=wanted, tasks=made, tickets=size, by=actor(request, teacher)
+            )
         except RefusedError as refusal:
             form.add_error(None, str(refusal))
         else:

@@ -130,13 +130,13 @@ def test_practice_avoids_open_work_and_its_near_twins_until_it_closes(group):
     assign(group, due_at=NOON)
     definition, student = built_in("stepped-design"), group.students.latest("pk")
     # 3405 differs from 3407 in the bore alone.
-    assert [practice.is_spare(definition, code, student, now=NOON) for code in ("3407", "3405", "9051")] == [
+    assert [practice.is_spare(definition.variant(code), student, now=NOON) for code in ("3407", "3405", "9051")] == [
         False,
         False,
         True,
     ]
-    assert practice.is_spare(definition, practice.spare_code(definition, student, now=NOON), student, now=NOON)
-    assert practice.is_spare(definition, "3407", student, now=NOON + DAY)
+    assert practice.is_spare(definition.variant(practice.spare_code(definition, student, now=NOON)), student, now=NOON)
+    assert practice.is_spare(definition.variant("3407"), student, now=NOON + DAY)
 
 
 def test_the_calculator_needs_the_teachers_leave_and_no_open_work(group):
