@@ -32,7 +32,7 @@ class InventingForm(forms.Form):
         level = self._choice("level", _("Level"), levels, forms.RadioSelect)
         options = [_AS_USUAL, ("always", ALWAYS), ("never", NEVER)]
         wishes = {feature: self._choice(feature, FEATURES[feature], options) for feature in sort.features}
-        degrees = [_AS_USUAL, *((str(degree), str(degree)) for degree in sort.degrees)]
+        degrees: list[tuple[str, StrOrPromise]] = [_AS_USUAL, *((str(degree), str(degree)) for degree in sort.degrees)]
         degree = self._choice("degree", DEGREE, degrees) if sort.degrees else ""
         must, must_not = ([name for name in wishes if wishes[name] == wish] for wish in ("always", "never"))
         self.recipe = Recipe(sort.name, int(level), 0, must, must_not, int(degree) if degree else None).wishes

@@ -50,16 +50,16 @@ class Inventor:
         self._random = Random(str(seed))
         self._numbers = np.random.default_rng(self._random.getrandbits(64))
         self._met = {*never, *(shape.whole for shape in unlike)}
-        self._uses = Counter(digest for shape in unlike for digest in {shape.plan, shape.loading})
+        self._uses = Counter(digest for shape in unlike for digest in set(shape))
         self._lead = 0  # by how many the checks that failed, and the gaps that stayed open, outnumber the others
 
     def __iter__(self) -> Iterator[Invention]:
         shapes, failures = self.new_shapes(), 0
         in_hand = list(islice(shapes, 1 if self.for_practice else IN_HAND))
         while in_hand and failures < DRY_TRIALS:
-            layout, shape = chosen = min(in_hand, key=lambda one: (self._uses[one[1].plan], self._uses[one[1].loading]))
+            layout, shape = chosen = min(in_hand, key=lambda one: self._likeness(one[1]))
             in_hand.remove(chosen)
-            self._uses.update({shape.plan, shape.loading})
+            self._uses.update(set(shape))
             found = self._with_numbers(layout, shape)
             failures = 0 if found else failures + 1
             if found:
@@ -80,6 +80,10 @@ class Inventor:
                     self._met.add(shape.whole)
                     dry = 0
                     yield layout, shape
+
+    def _likeness(self, shape: SchemeShape) -> tuple[int, int, int]:
+        """A skeleton counts by pairs, or the rare ones would be taken as often as the usual ones."""
+        return self._uses[shape.plan], self._uses[shape.loading], self._uses[shape.skeleton] // 2
 
     def _with_numbers(self, layout: Drawn, shape: SchemeShape) -> Invention | None:
         with suppress(GivenError), np.errstate(all="ignore"):

@@ -14,6 +14,7 @@ from solver.worksheet.steps import Worksheet
 
 Point = tuple[float, float]
 STEP = "step"
+LOADS = ("load", "unknown", "couple", "spread", "peak", "heated", "misfit")
 FOR_PRACTICE = 10  # one shape in so many is kept for practice, and is never issued
 
 
@@ -27,9 +28,10 @@ class Trait(NamedTuple):
 
 
 class SchemeShape(NamedTuple):
-    """Three digests, each of which tells more schemes apart than the one before. Schemes differ if the last does."""
+    """Four digests, each of which tells more schemes apart than the one before. Schemes differ if the last does."""
 
-    plan: str  # the members and the supports, and where which loads stand
+    skeleton: str  # the members and the supports
+    plan: str  # also where which loads stand
     loading: str  # also which way the loads point, unless all are reversed
     whole: str  # also where the section steps up or down
 
@@ -42,8 +44,9 @@ def shape_of(kind: Kind[Any], givens: Any) -> SchemeShape:
     traits = _ranked(list(_TRAITS[kind.main_name](givens)))
     unstepped = [trait for trait in traits if trait.what != STEP]
     loading = _digest(unstepped)
-    plan = _digest([Trait(trait.what, trait.points) for trait in unstepped])
-    return SchemeShape(plan, loading, loading if unstepped == traits else _digest(traits))
+    placed = [Trait(trait.what, trait.points) for trait in unstepped]
+    skeleton = _digest([trait for trait in placed if trait.what not in LOADS])
+    return SchemeShape(skeleton, _digest(placed), loading, loading if unstepped == traits else _digest(traits))
 
 
 def has_a_shape(kind: Kind[Any]) -> bool:

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 from django.utils.functional import cached_property  # the one that Prefetch can fill
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -47,6 +48,7 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
             self.annotate(
                 issued=models.Count("works", filter=theirs, distinct=True),
                 handed_in=models.Count("works", filter=theirs & marked, distinct=True),
+                is_yet_to_open=models.Q(opens_at__gt=timezone.now()),
             )
             .order_by("-pk")
             .prefetch_related("groups")

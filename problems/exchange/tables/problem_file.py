@@ -22,7 +22,7 @@ from problems.variants.problem_file import ProblemFile
 from solver.reading.catalogue import STANDARD_SERIES, Catalogue
 
 FORMAT, VERSION = "torsion-problem", 1
-MOST_BYTES = 16 * limits.MB  # fifty schemes, each with its picture
+MOST_BYTES = 16 * limits.MB  # room for fifty pictures
 # tomllib's time and memory grow as the square of the parts of a dotted key. Ours have at most five.
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _LONG_KEY = re.compile(rf"(?m)(?:^|[\[{{,])[ \t]*+(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{30}}")
