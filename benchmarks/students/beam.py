@@ -1,14 +1,11 @@
 """A student at a beam, who works with the coordinates of its loads."""
 
 from itertools import accumulate, pairwise
-from math import pi, sqrt
+from math import sqrt
 
 from benchmarks.students.frame import at_a_beam
-from benchmarks.students.student import OffTheSeriesError, Student, add
-from solver.reading import profiles
-
-I_BEAMS = {int(number): row for number, row in profiles.I_BEAMS.rows.items()}
-HAIR = 1e-9
+from benchmarks.students.sizing import HAIR, I_BEAMS, sized
+from benchmarks.students.student import Student, add
 
 Ends = tuple[float, float]  # of a diagram, on one segment
 
@@ -61,7 +58,7 @@ def _any_beam(s: Student, g: dict) -> None:
     elif reactions == 2 and not any("q_end" in part for part in g["segments"]):
         _beam(s, g)
     else:
-        _sections(s, g, s.write("W_required", at_a_beam(s, g).largest_moment / g["sigma_allow"]))
+        sized(s, g, s.write("W_required", at_a_beam(s, g).largest_moment / g["sigma_allow"]))
 
 
 def _impact(s: Student, g: dict) -> None:
@@ -112,13 +109,15 @@ def _beam(s: Student, g: dict) -> None:
     largest = max(*at_nodes, *map(abs, inside), 0)
     peak = s.write("M_max", s.pick(largest, {"extreme-missed": max(at_nodes)} if inside else {}))
     peak = s.write("M_max_value", peak * g["q"] * g["l"] ** 2) if "in_terms_of" in g else peak
-    inertia = _sections(s, g, s.write("W_required", peak / g["sigma_allow"]))
+    inertia = sized(s, g, s.write("W_required", peak / g["sigma_allow"]))
     if any(name[0] == "v" for name in s.asked):
         EI = s.write("EI", g["E"] * inertia)
         if s.derives and not s.slip:
             _by_mohr(s, x, held, parts, M, EI)
         else:
             _deflections(s, beam, held, EI)
+        if "v_allow" in g:
+            _stiffness(s, g, M, EI)
 
 
 def _side(cut: float, from_left: bool) -> tuple[tuple[float, float], int]:
@@ -194,22 +193,15 @@ def _by_mohr(s: Student, x: list[float], held: list[int], parts: list[dict], M: 
         s.write(f"v{node}", add(*terms) / EI)
 
 
-def _sections(s: Student, g: dict, W: float) -> float:
-    numbers = list(I_BEAMS)
-    needed = W * s.off("profile") ** 3  # a modulus grows about as the cube of the height
-    enough = [place for place, number in enumerate(numbers) if needed * (1 - HAIR) <= I_BEAMS[number]["W_x"]]
-    if not enough or W <= 0:
-        raise OffTheSeriesError
-    wrong = {"rounded-down": max(enough[0] - 2, 0), "oversized": min(enough[0] + 2, len(numbers) - 1)}
-    s.sheet["profile"] = profile = numbers[s.pick(enough[0], wrong)]
-    if "rectangle" in g["sections"]:
-        b = s.size("b", s.write("b_required", (6 * W / s.pick(4, {"rectangle-laid-flat": 2})) ** (1 / 3)))
-        share = (pi / 32 if s.formulas == "exact" else 0.1) * s.pick(1, {"polar-modulus": 2})
-        d = s.size("d", s.write("d_required", s.root(W / share, 3)))
-        circle = s.pick(pi / 4, {"diameter-as-radius": pi}) * d**2
-        for name, area in (("rectangle", 2 * b**2), ("round", circle)):
-            s.write(f"ratio_{name}", s.write(f"area_{name}", area) / I_BEAMS[profile]["A"])
-    return I_BEAMS[profile]["I_x"]
+def _stiffness(s: Student, g: dict, M: list[Ends], EI: float) -> None:
+    """Between the deflections that the student has found, the axis bends as their own diagram says."""
+    deflections = []
+    for i, (part, (start, end)) in enumerate(zip(g["segments"], M, strict=True)):
+        l, (near, far) = part["length"], (s.sheet[f"v{j}"] * (f"v{j}" in s.asked) for j in (i, i + 1))
+        for x in (l * step / 50 for step in range(51)):
+            bent = (start * (2 * l - x) + end * (l + x)) / (6 * l) + part["q"] * (l * l + l * x - x * x) / 24
+            deflections.append(near + (far - near) * x / l - x * (l - x) * bent / EI)
+    s.choose("stiffness", [g["v_allow"], max(map(abs, deflections))])
 
 
 def _deflections(s: Student, beam: _Beam, held: list, EI: float) -> None:

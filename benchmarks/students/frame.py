@@ -5,6 +5,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
+from benchmarks.students.sizing import sized
 from benchmarks.students.statics import Bar, Statics
 from benchmarks.students.student import Student, add
 
@@ -59,6 +60,7 @@ class Work:
                 for N in [f"N{rod.number}_start"]
             )
             table[i, j] = add(self._product(s, M[i], M[j], is_loaded=j == len(names)), *rods)
+            table[i, j] += self._swelling(states[i]) if j == len(names) else 0
             table[i, j] = float(f"{table[i, j]:.5g}") if s.rounds == "everything" else table[i, j]  # as the sheet asks
             table[j : j + 1, i] = table[i, j]
         matrix = s.pick(table[:, :-1], {"side-terms-left-out": np.diag(np.diag(table))} if len(names) > 1 else {})
@@ -83,6 +85,14 @@ class Work:
                 if all(abs(statics.total(one, values, True)) < 1e-3 for one in statics.sums(released)):
                     return list(names), released
         raise AssertionError("no primary system")
+
+    def _swelling(self, unit: dict) -> float:
+        """Returns what heating and misfit add to a displacement, which is counted times EA."""
+        total = 0.0
+        for rod in (rod for rod in self.exact.rods if rod.given.get("heating") or rod.given.get("misfit")):
+            longer = self.g.get("alpha", 0) * rod.given.get("heating", 0) * rod.length + rod.given.get("misfit", 0)
+            total += unit[f"N{rod.number}_start"] * longer * self.g["E"] * self.g["A"]
+        return total
 
     def _flexibility(self, s: Student, rod: Bar) -> float:
         return rod.length / s.pick(rod.given.get("ratio", 1), {"stiffness-ignored": 1})
@@ -171,14 +181,24 @@ def _frame(s: Student, g: dict) -> None:
         A = s.write("A_required", max(abs(N[i]) / ratios[i] for i in N) / allowed)
     elif rods:
         sigma = [s.write(f"sigma{i}", N[i] / (ratios[i] * A)) for i in N]
-        load = max(abs(node.get(name, 0)) for node in g["nodes"] for name in ("Fx", "Fy"))
-        s.write("F_allow", load * allowed / max(map(abs, sigma)))
-        first = load * g["sigma_y"] / max(map(abs, sigma))
-        s.write("F_limit", s.pick(load * _at_collapse(work, g["sigma_y"] * A), {"first-yield": first}))
+        _strength_of_rods(work, max(map(abs, sigma)), allowed)
+    I = sized(s, g, s.write("W_required", work.largest_moment / allowed)) if g.get("sections") else g.get("I", 1)
     for node in (node for node in g["nodes"] if node.get("find")):
         stretched = {rod.number: s.write(f"dl{rod.number}", N[rod.number] * rod.length / (g["E"] * A)) for rod in rods}
-        EI = s.write("EI", g["E"] * g.get("I", 1))
+        EI = s.write("EI", g["E"] * I)
         s.write(f"{node['find'][0]}_{node['name']}", work.displacement(node["name"], node["find"][0], EI, stretched))
+
+
+def _strength_of_rods(work: Work, stress: float, allowed: float) -> None:
+    s, g = work.s, work.g
+    load = max(abs(node.get(name, 0)) for node in g["nodes"] for name in ("Fx", "Fy"))
+    s.choose("strength", [allowed, stress])
+    s.write("load_factor", allowed / stress)
+    s.write("F_allow", load * allowed / stress)
+    if "sigma_y" in g:
+        factor = s.pick(_at_collapse(work, g["sigma_y"] * g["A"]), {"first-yield": g["sigma_y"] / stress})
+        s.write("limit_factor", factor)
+        s.write("F_limit", load * factor)
 
 
 def _at_collapse(work: Work, force: float) -> float:

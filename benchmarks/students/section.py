@@ -59,6 +59,10 @@ def _standing(s: Student, part: dict) -> tuple:
             return pi * r**2, 0, (s.pick(I, {"polar-inertia": 2 * I}),) * 2, 0, arc
         I = s.pick((0.10976 if rounded else pi / 8 - 8 / (9 * pi)) * r**4, {"about-the-edge": pi / 8 * r**4})
         return pi * r**2 / 2, 4j * r / (3 * pi), (I, pi / 8 * r**4), 0, arc
+    if r := part.get("r"):
+        transfer = 4 * r**4 / (9 * pi)
+        I = s.pick(0.055 * r**4 if rounded else pi * r**4 / 16 - transfer, {"about-the-edge": pi * r**4 / 16})
+        return pi * r**2 / 4, (1 + 1j) * 4 * r / (3 * pi), (I, I), r**4 / 8 - transfer, [0, r, r * 1j]
     b, h = part["b"], part["h"]
     if shape == "rectangle":
         return b * h, complex(b, h) / 2, (b * h**3 / 12, h * b**3 / 12), 0, [0, b, complex(b, h), h * 1j]
@@ -158,7 +162,7 @@ def _section(s: Student, g: dict) -> None:
         _eccentric(s, g, sums)
     elif "transverse" in g:
         _oblique(s, g, sums)
-    else:
+    elif "alpha" in s.asked:
         _principal(s, sums)
 
 
@@ -171,7 +175,10 @@ def _principal(s: Student, sums: Sums) -> None:
     s.write("alpha", nearer if s.other_side else to_the_larger)
     radius = radius_of(s, I_x, I_y, I_xy)
     most = s.write("I_max", (I_x + I_y) / 2 + radius)
-    s.write("I_min", I_x + I_y - most if s.derives and not s.slip else (I_x + I_y) / 2 - radius)
+    least = s.write("I_min", I_x + I_y - most if s.derives and not s.slip else (I_x + I_y) / 2 - radius)
+    for name, I in (("i_max", most), ("i_min", least)):
+        if name in s.asked:
+            gyration(s, name, I, sums.A, 0.01)
 
 
 def _eccentric(s: Student, g: dict, sums: Sums) -> None:

@@ -80,7 +80,7 @@ def _power_shaft(s: Student, g: dict) -> None:
 
 def _section(s: Student, g: dict, i: int, d: float) -> tuple[float, float]:
     part = g["segments"][i - 1]
-    c = s.write(f"c{i}", part.get("bore", 0) / d)
+    c = part.get("c") or s.write(f"c{i}", part.get("bore", 0) / d)
     return s.write(f"W{i}", s.Wp(d, c)), part.get("G", g["G"]) * s.write(f"J{i}", s.Jp(d, c))
 
 
@@ -99,7 +99,11 @@ def _shaft(s: Student, g: dict) -> None:
         row += [s.pick(p["m"] * p["length"], {"distributed-ignored": 0, "length-left-out": p["m"]}), M]
     right = s.write("R_right", -add(*row)) if walls == "right" else 0.0
     if walls == "both":
-        lengths, GJ = [p["length"] for p in parts], [_section(s, g, i, p["d"])[1] for i, p in enumerate(parts, 1)]
+        lengths = [p["length"] for p in parts]
+        GJ = [
+            _section(s, g, i, p["d"])[1] if "d" in p else p["ratio"] ** 4 * s.hollow(p.get("c", 0))
+            for i, p in enumerate(parts, 1)
+        ]
         yielding = [l / rigidity for l, rigidity in zip(lengths, GJ, strict=True)]
         weights = s.pick(yielding, {"stiffness-ignored": lengths, "lengths-ignored": [1 / value for value in GJ]})
         gap = add(*((row[2 * i - 1] / 2 + add(*row[2 * i :])) * weight for i, weight in enumerate(weights, 1)))
@@ -119,15 +123,23 @@ def _shaft(s: Student, g: dict) -> None:
         return s.pick(value, {"wrong-end": add(*(row[:cut] if walls == "left" else row[cut:]))})
 
     twists, stored, sag, ends = [], [], [], _torques(s, parts, torque)
-    for i, (p, (a, b)) in enumerate(zip(parts, ends, strict=True), 1):
+    peaks = [s.pick(max(abs(a), abs(b)), {"mean-torque": abs(a + b) / 2}) for a, b in ends]
+    if "ratio" in parts[0]:
+        cubes = (
+            peak / (s.Wp(s.pick(p["ratio"], {"ratio-ignored": 1}), p.get("c", 0)) * tau)
+            for p, peak in zip(parts, peaks, strict=True)
+        )
+        sought = s.size("d", s.write("d_required", s.root(max(cubes), 3)))
+        parts = [p | {"d": p["ratio"] * sought} for p in parts]
+    for i, (p, (a, b), peak) in enumerate(zip(parts, ends, peaks, strict=True), 1):
         l = p["length"]
-        peak = s.pick(max(abs(a), abs(b)), {"mean-torque": abs(a + b) / 2})
         d = p.get("d") or s.size(f"d{i}", s.write(f"d_required{i}", s.root(peak / (s.Wp(1) * tau), 3)))
         W, GJ = _section(s, g, i, d)
         s.write(f"tau{i}", peak / W)
         twists.append(s.write(f"twist{i}", s.pick(add(a, b) / 2, {"end-torque": a}) * l / GJ))
         stored.append(s.write(f"U{i}", (a * a + a * b + b * b) * l / (6 * GJ)))
         sag.append((a - b) * l / (12 * GJ))  # the mean of the parabola φ above its chord
+    s.choose("strength", [tau, max(s.sheet[f"tau{i}"] for i in range(1, len(parts) + 1))])
     phi = [0.0] * (len(parts) + 1)
     backwards, held = walls == "right" or (walls == "both" and s.onward == "right"), walls == "both"
     for node in reversed(range(held, len(parts))) if backwards else range(1, len(parts) + 1 - held):
@@ -190,6 +202,11 @@ def _one_diameter(s: Student, g: dict) -> None:
         angle = s.write(f"phi{node}", s.pick(add(angle, twist), slipped))
 
 
+def _any_shaft(s: Student, g: dict) -> None:
+    is_uniform = all(part.get("ratio") == 1 and not part.get("c") for part in g["segments"])
+    (_one_diameter if is_uniform else _shaft)(s, g)
+
+
 KINDS = {
     "stepped-design": _stepped_design,
     "section-comparison": _section_comparison,
@@ -197,5 +214,5 @@ KINDS = {
     "power-shaft": _power_shaft,
     "twist-energy": _shaft,
     "fixed-ends": _shaft,
-    "shaft": _one_diameter,
+    "shaft": _any_shaft,
 }

@@ -74,7 +74,9 @@ class Sketch(LooseFigure):
             way = self.freest(at, [*(taken + 180 for taken in self._taken[at][:1]), DOWNWARD, 180, 0, UPWARD])
         else:
             way = self.freest(at, (DOWNWARD, UPWARD, 180, 0), enough=100 if self._only_has_rods(node) else 60)
-        marks.support(self.canvas, sort, at, way)
+        # Members that run on over a support are not hinged there, so its hinge only touches them.
+        is_under = sort in ("pin", "roller") and not node.is_a_hinge and len(self.layout.scheme.held_at(node.name)) > 1
+        marks.support(self.canvas, sort, moved(at, way, marks.HINGE + 1.2) if is_under else at, way)
         self._taken[at] += [way + aside for aside in ((-90, -45, 0, 45, 90) if sort == "wall" else (-25, 0, 25))]
         if sort == "roller" and node.support_angle and apart(2 * way, 0) % 180 > 1:
             self.label(self._of(node.support_angle), moved(at, way, marks.GROUND + 6), way)

@@ -122,15 +122,21 @@ class Judge:
             yield np.isnan(size) | (size > TINY * np.fmax.reduce(sizes[like])) | (is_always_zero & (not is_needed))
 
     def _tells_slips_apart(self) -> Iterator[Flags]:
-        """Signs are left out of the comparison, since a student may follow either convention."""
+        """Two slips differ in the first answers that either spoils, since the later ones only follow from those.
+
+        Signs are left out of the comparison, since a student may follow either convention.
+        """
         right, sheets = abs(self._answers[:, 0]), {}
         for form in slips_in_any(self.asked):
             at = slipped(self.worksheet, {}, form, self.at.route)
             sheets[form] = np.array([abs(self._spread(at(step))[0]) for step in self.asked])
-        shows = {form: _differ(sheet, right) for form, sheet in sheets.items()}
+        spoilt = {form: _differ(sheet, right) for form, sheet in sheets.items()}
+        topics = np.array([step.topic for step in self.asked])
         for one, other in combinations(sheets, 2):
             if one.partition("/")[0] != other.partition("/")[0]:
-                yield ~(shows[one] & shows[other]) | _differ(sheets[one], sheets[other])
+                are_first = topics[:, None] == topics[(spoilt[one] | spoilt[other]).argmax(axis=0)]
+                both_show = spoilt[one].any(axis=0) & spoilt[other].any(axis=0)
+                yield ~both_show | (are_first & _differ(sheets[one], sheets[other])).any(axis=0)
 
     @cached_property
     def _answers(self) -> Array:
@@ -182,7 +188,7 @@ def _picks(columns: Sequence[Column], random: np.random.Generator) -> dict[str, 
 
 
 def _differ(one: Array, other: Array) -> Flags:
-    return np.asarray(~np.isclose(one, other, rtol=APART, atol=0, equal_nan=True).all(axis=0))
+    return np.asarray(~np.isclose(one, other, rtol=APART, atol=0, equal_nan=True))
 
 
 def _largest(diagram: Array) -> Array:

@@ -51,8 +51,8 @@ def test_invented_schemes_keep_every_rule(sort, level):
 
     seen = set()
     for variant in variants:
-        assert not seen & (own := images(variant))
-        seen |= own
+        assert not seen & images(variant)
+        seen |= images(variant)
     assert_equally_hard(variants)
     findings = {name: len(found) for name, found in audit(with_rows(problem, range(30))).findings.items()}
     assert (findings["drowned"], findings["shared_answers"]) == (0, 0)

@@ -30,10 +30,8 @@ def draw(random: Random, wanted: Wanted) -> Drawn | None:
     nodes[pin]["support"] = "pin"
     pushed = random.choice(others)
     nodes[pushed]["Fy"] = "=-F"
-    if wanted.level == 1:
-        bare = [node for node in range(len(BAR)) if node != pushed and all(rod.node != node for rod in rods)]
-        nodes[random.choice(bare)]["couple"] = either_way(random, "M")
     bar: list[Drawn] = [{"start": start, "end": end, "type": "rigid"} for start, end in pairwise(BAR)]
+    bays = range(0)
     if "distributed-load" in wanted:
         first = random.randrange(len(bar))
         bays = range(len(bar))[first : first + random.choice((1, 1, 2))]
@@ -41,6 +39,11 @@ def draw(random: Random, wanted: Wanted) -> Drawn | None:
             return None
         for bay in bays:
             bar[bay]["qy"] = "=-q"
+    if wanted.level == 1:
+        taken = {rod.node for rod in rods} | {node for node in (pushed, pin) if node in bays or node - 1 in bays}
+        if not (bare := [node for node in range(len(BAR)) if node not in taken]):
+            return None
+        nodes[random.choice(bare)]["couple"] = either_way(random, "M")
 
     anchors = dict(zip(dict.fromkeys((rod.column, rod.row) for rod in rods), ANCHORS, strict=False))
     nodes += [{"name": name, "column": at[0], "row": at[1], "support": "pin"} for at, name in anchors.items()]
@@ -49,10 +52,10 @@ def draw(random: Random, wanted: Wanted) -> Drawn | None:
         random.choice(members)["ratio"] = "=k"
     drawn: Drawn = {
         "bays": [{"length": f"={length}"} for length in "abc"],
-        "storeys": [{"length": "=h2"}, {"length": "=h1"}],
+        "storeys": [{"length": "=l"}, {"length": "=h"}],
         "nodes": nodes,
         "members": [*members, *bar],
-        "E": "=E",
+        **({"E": "=E"} if wanted.degree else {}),
     }
     if wanted.degree and "heating" in wanted:
         random.choice(members)["heating"], drawn["alpha"] = "=Δt", "=alpha"
@@ -124,7 +127,7 @@ SORT = InventedSort(
         numbers("M", "kN·m", 20, 30, 40, 50, 60, 80),
         numbers("q", "kN/m", 15, 20, 25, 30, 40, 50),
         *(numbers(length, "m", 1.2, 1.5, 1.6, 1.8, 2, 2.4, 2.5) for length in "abc"),
-        *(numbers(height, "m", 1.6, 1.8, 2, 2.4, 2.5) for height in ("h1", "h2")),
+        *(numbers(height, "m", 1.6, 1.8, 2, 2.4, 2.5) for height in "hl"),
         numbers("A", "cm²", 4, 5, 6, 8, 10, 12),
         numbers("k", "", 1.5, 2),
         numbers("Δ", "mm", 0.4, 0.5, 0.6, 0.8, 1),

@@ -13,7 +13,7 @@ _TO_SIZE = ("torque", "one-required-diameter", "one-diameter", "angle")
 def draw(random: Random, wanted: Wanted) -> Drawn:
     supports = "both" if wanted.degree else random.choice(("left", "right"))
     is_checked = wanted.level == 2
-    size, sizes = ("d", ("=d1", "=d2", "=d3")) if is_checked else ("ratio", (1, 1.2, 1.5))
+    size, sizes = ("d", ("=d", "=1.2*d", "=1.5*d")) if is_checked else ("ratio", (1, 1.2, 1.5))
     segments = [
         {"length": f"={length}", size: its}
         for length, its in zip("abce", steps_of(random, sizes, SEGMENTS), strict=True)
@@ -73,9 +73,7 @@ SORT = InventedSort(
         ),
         numbers("m", "kN·m/m", 0.5, 0.8, 1, 1.2, 1.5, 2, 2.5),
         *(numbers(length, "m", 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.2) for length in "abce"),
-        numbers("d1", "mm", 55, 60),
-        numbers("d2", "mm", 65, 70),
-        numbers("d3", "mm", 75, 80, 90),
+        numbers("d", "mm", 50, 60),
         numbers("alpha", "", 0.5, 0.6, 0.7, 0.8, symbol="α"),
         numbers("tau", "MPa", 40, 50, 60, 70, 80, symbol="[τ]"),
     ),

@@ -35,6 +35,7 @@ _FIELDSETS = (
             "load-by-stiffness": _("Allowable load by the rate of twist"),
             "load-by-angle": _("Allowable load by the angle"),
             "allowable-load": _("Allowable load parameter"),
+            "strength-check": _("Check of strength"),
             "load-factor": _("Factor by which all the loads may grow"),
             "required-modulus": _("Required section modulus"),
             "segment-by-strength": _("Diameter of a segment by strength"),
@@ -98,6 +99,8 @@ WORDS = Words(
     titles=dict.fromkeys(("R_left", "R_right"), _("Moment of the wall")),
     diagrams={"T": _("The torque diagram")},
     slips=SLIPS,
+    to_find={"strength-check": _("Whether it is strong enough")},
+    choices={"strength-check": (_("yes"), _("no"))},
     meanings={
         "l": _("length"),
         "outer": _("diameter"),

@@ -52,6 +52,10 @@ class Section(CommonGivens):
             raise GivenError("sought", "one-load-to-size")
 
     @property
+    def has_centred_parts(self) -> bool:
+        return any(part.across == "centre" or part.upward == "middle" for part in self.parts)
+
+    @property
     def is_bent(self) -> bool:
         return any(load is not None for load in (self.M_x, self.M_y, self.transverse))
 

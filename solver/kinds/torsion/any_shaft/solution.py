@@ -17,10 +17,10 @@ from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.kinds.torsion.twist import Loaded
 from solver.mechanics.along_axis import AxialLoads
 from solver.mechanics.sections import diameter_by_stiffness, diameter_by_strength
-from solver.worksheet.choices import largest, slips, smallest
+from solver.worksheet.choices import check, largest, slips, smallest
 from solver.worksheet.formula import ONE, Formula
 from solver.worksheet.steps import REPORTED, Family, Given, Step, Worksheet
-from solver.worksheet.units import CM3, CM4, FLEXIBILITY, METRE, MM, N_M, PER_M3
+from solver.worksheet.units import CM3, CM4, FLEXIBILITY, METRE, MM, N_M, NUMBER, PER_M3
 
 
 def solve(worksheet: Worksheet, given: Shaft) -> None:
@@ -55,6 +55,8 @@ def solve(worksheet: Worksheet, given: Shaft) -> None:
     demands = _under_load(worksheet, given, loads, loaded, sections, material)
     _uniform_for_comparison(worksheet, material, peak)
     if given.has_limit and not given.sizes_a_segment:
+        if material.tau:
+            worksheet.step("strength", "", check(demands[0][0], material.tau), NUMBER, "strength-check")
         factor = checks.load_factor(worksheet, demands)
         if given.M is not None:
             worksheet.step("M_allow", "[M]", factor * M, N_M, "allowable-load")
