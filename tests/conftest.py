@@ -1,6 +1,8 @@
 import os
 import shutil
 from pathlib import Path
+from random import Random
+from types import SimpleNamespace
 
 import pytest
 from django.conf import settings as site_settings
@@ -9,6 +11,7 @@ from django.db import connection
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
+from problems.invention import problem as invention
 from problems.variants.built_in_data import seed
 from tests import cast
 from torsion_site.server import collect_garbage_rarely
@@ -66,6 +69,11 @@ def _as_found(request, django_db_blocker):
         with django_db_blocker.unblock():
             caches["papers"].clear()
             seed()
+
+
+@pytest.fixture(autouse=True)
+def _the_same_inventions(monkeypatch):
+    monkeypatch.setattr(invention, "secrets", SimpleNamespace(randbelow=Random(29).randrange))
 
 
 @pytest.fixture

@@ -113,8 +113,9 @@ class TaskForm(MarkingForm):
         return digest_of(asdict(self.inventing.recipe)) if self.is_invented else str(self.task.table.pk)
 
     def _steps(self, _task: Task) -> Steps:
-        """A sample of invented schemes may lack a topic that others have."""
-        possible = topics_of(self.definition) | set(self.definition.asks if self.is_invented else ())
+        """A sample of invented schemes may lack a topic that others have, or may be empty."""
+        possible = topics_of(self.definition) if self.definition.schemes else set()
+        possible |= set(self.definition.asks if self.is_invented else ())
         return Steps(words_for_table(self.definition).topics, possible, self.definition.asks)
 
     def as_task(self, variants: int) -> Task:

@@ -114,9 +114,12 @@ class Trial:
         return any(self.judged.get(source, CORRECT) is not CORRECT or self._echoed(source) for source in sources)
 
     def _echoed(self, source: Step) -> Step | None:
-        """The wrong ordinate whose error this correct one seems to carry."""
-        wrong = (step for step, mark in self.judged.items() if mark is WRONG and step.family == source.family)
-        first = next(wrong, None) if source.family else None
+        """The wrong step whose error this correct ordinate seems to carry: its neighbour, or one that leads to it."""
+        wrong = [step for step, mark in self.judged.items() if mark is WRONG]
+        if not (wrong and source.family and source.family == self.step.family):
+            return None
+        behind = {step for way in self.fitting.ways(source) for step in feeding(source, self.fitting.asked, way)}
+        first = next((step for step in wrong if step.family == source.family or step in behind), None)
         return first if first and self._may_echo(source) else None
 
     def _following(self, sources: Collection[Step]) -> FieldMark:

@@ -7,11 +7,12 @@ from django.db import transaction
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 
-from problems.models import Assignment, Change, Group, IssuedProblem, Student, Work
+from problems.models import Assignment, Change, Group, IssuedProblem, Student, VariantTable, Work
 from problems.teaching.refusal import RefusedError
 from problems.teaching.standing import Phase, phase
 from problems.teaching.work import pages
 from problems.teaching.work.clock import settle
+from problems.variants.definition import Definition
 from tests import cast
 from tests.cast import DAY, MINUTE, fresh
 from tests.exchange.test_backup import everything
@@ -46,6 +47,7 @@ SETTING = st.sampled_from(
 FIRST_RULES = {
     "exams": {"mode": "exam", "opens_at": ""},
     "tickets": {"mode": "pile"},
+    "invention": {"allotment": "distinct", "opens_at": ""},
     "sittings": {"written": "", "opens_at": ""},
     "desk": {"mode": "homework", "opens_at": "", "written": "accepted"},
 }
@@ -111,8 +113,9 @@ class Term(RuleBasedStateMachine):
     def sheet(self, problem, right):
         """With a number of its own, too small to matter to the mark."""
         answers = cast.key_answers(problem)
-        answers["T1"] += f"{'' if '.' in answers['T1'] else '.'}000{next(self.numbers)}"
-        return answers if right else dict.fromkeys(answers, "") | {"T1": answers["T1"]}
+        first = next(iter(answers))
+        answers[first] += f"{'' if '.' in answers[first] else '.'}000{next(self.numbers)}"
+        return answers if right else dict.fromkeys(answers, "") | {first: answers[first]}
 
     # The clock
 
@@ -148,7 +151,8 @@ class Term(RuleBasedStateMachine):
         if problem := pick(theirs.filter(work__student__archived=False), -1 if right else 0):  # perhaps in an old tab
             pupil, answers = Pupil(work.student), self.sheet(problem, right)
             send = pupil.submit if submits else pupil.type
-            self.watcher.student_sends(problem, lambda: send(problem, answers), answers["T1"], score=float(right))
+            own_number = next(iter(answers.values()))
+            self.watcher.student_sends(problem, lambda: send(problem, answers), own_number, score=float(right))
 
     @step(which=WHICH)
     def a_student_hands_in_pages(self, which):
@@ -171,7 +175,8 @@ class Term(RuleBasedStateMachine):
     def issue(self, rules, which, answer):
         if Assignment.objects.count() == 3:
             return
-        group, rules = pick(self.groups, which), self.dated(rules) | {"task1-table": self.table.pk}
+        group, rules = pick(self.groups, which), self.dated(rules)
+        rules |= {"task1-table": "invent" if self.about == "invention" else self.table.pk}
         self.act(
             lambda: self.lecturer.try_to_issue(group, **rules),
             answer,
@@ -227,6 +232,35 @@ class Term(RuleBasedStateMachine):
         if change := pick([change for change in Change.objects.filter(undone=False) if change.edits], which):
             self.act(lambda: self.lecturer.undo(change), answer)
             self.watcher.forget_the_order()
+
+    @step(which=WHICH, answer=ANSWER)
+    def set_up_a_term(self, which, answer):
+        group, source = self.groups[:: 1 if which % 2 else -1]
+        if Assignment.objects.count() + source.assignments.count() > 4 or not source.assignments.exists():
+            return
+        newest = Assignment.objects.last().pk
+
+        def take_it_all_back():
+            for made in Assignment.objects.filter(pk__gt=newest):
+                self.lecturer.agree(self.lecturer.press(f"/assignments/{made.pk}/take-back/", group=group.pk))
+            for change in Change.objects.filter(at=self.clock.now, group=group):
+                self.lecturer.agree(self.lecturer.undo(change))
+            return self.lecturer.open("/")
+
+        begins = self.clock.now + DAY * (which // 2)
+        self.act(
+            lambda: self.lecturer.set_up_term(group, source.pk, begins),
+            answer,
+            says={"opens"},
+            inverse=take_it_all_back,
+        )
+
+    @step(which=WHICH, answer=ANSWER)
+    def redraw_a_scheme(self, which, answer):
+        if table := VariantTable.objects.filter(conventions__has_key="invented").first():
+            problem = Definition.load(table)
+            wish = f"redraw 1 {problem.digest_of(pick(problem.schemes_in_use, which))}"
+            self.act(lambda: self.lecturer.press(f"/tables/{table.pk}/schemes/", do=wish), answer, says={"opens"})
 
     # The teacher, for one student
 
@@ -419,5 +453,7 @@ STEPS = {
     "gradebook": "type_a_mark type_a_mark change_the_columns give_more move_or_archive time_passes undo",
     "tickets": "note_a_ticket note_a_ticket mark type_a_mark give_more release_or_withdraw time_passes undo",
     "sittings": "a_student_answers time_passes time_passes give_a_sitting give_a_sitting mark reissue type_a_mark",
+    "invention": "a_student_answers redraw_a_scheme redraw_a_scheme a_student_joins give_a_sitting time_passes undo",
+    "terms": "set_up_a_term set_up_a_term a_student_answers time_passes change_the_columns move_or_archive undo",
     "everything": " ".join(name for name, member in vars(Term).items() if hasattr(member, "arguments")),
 }

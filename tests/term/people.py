@@ -126,6 +126,10 @@ class Lecturer:
     def columns(self, group, changes):
         return self.send(f"/groups/{group.pk}/gradebook/columns/", typed(changes, "columns-"), "columns-shown")
 
+    def set_up_term(self, group, source, begins, **corrections):
+        url = f"/groups/{group.pk}/term/?source={source}&begins={begins:%Y-%m-%d}"
+        return self.send(url, corrections | {"do": "set-up"}, "do")
+
     def undo(self, change):
         return self.press(f"/changes/{change.pk}/undo/")
 

@@ -11,7 +11,8 @@ def send(client, page, changes, *, having=None):
     values = {}
     for name, value in form.form_values():
         values.setdefault(name, []).append(value.removeprefix("\n"))
-    url = (form.get("action") or "").partition("#")[0] or page.request["PATH_INFO"]
+    query = page.request.get("QUERY_STRING")
+    url = (form.get("action") or "").partition("#")[0] or page.request["PATH_INFO"] + (f"?{query}" if query else "")
     return client.post(url, values | changes, follow=True)
 
 

@@ -1,6 +1,6 @@
 """Every route, who may use it, and the data that a request for it names."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from django.urls import URLPattern, get_resolver, reverse
 from django.utils import timezone
@@ -8,10 +8,13 @@ from django.utils import timezone
 from problems.exchange.lti import registration
 from problems.exchange.lti.messages import Message
 from problems.forms.own_problem.draft import ProblemDraft
-from problems.models import Comment, GradeColumn, Launch, Link, Platform, Steel, Task
+from problems.invention.problem import sample_of
+from problems.models import Comment, GradeColumn, Launch, Link, Platform, Steel, Task, VariantTable
 from problems.teaching import accounts
 from problems.teaching.actions import assignment_settings, drawing, grading, hand_marking, own_tables, reading
 from problems.teaching.work import pages, questions
+from problems.variants.problem_file import store
+from problems.variants.recipe import Recipe
 from problems.views.lti.launching import BROWSER
 from problems.views.tables.drafts import begin
 from tests import cast
@@ -30,7 +33,7 @@ ROUTES = {
     **_routes(SIGNED_IN, None, "rolled_shapes_pdf"),
     **_routes(ANYONE, None, "sign_out", "post"),
     **_routes(ANYONE, "token", "link"),
-    **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables new_table steels"),
+    **_routes(ANY_TEACHER, None, "any_calculator account new_group new_assignment tables new_table invent steels"),
     **_routes(ANY_TEACHER, "kind", "calculator"),  # and students with no open work, which these have
     **_routes(ANY_TEACHER, None, "invite sample_group", "post"),
     **_routes(OWNER, None, "backup", "post"),
@@ -45,7 +48,7 @@ ROUTES = {
     **_routes(STUDENT, "problem", "problem"),
     **_routes(STUDENT, "problem", "draft", "post"),
     **_routes(TEACHER, "group", "group group_settings import_roster group_cards gradebook group_history"),
-    **_routes(TEACHER, "group", "columns statement"),
+    **_routes(TEACHER, "group", "columns statement set_up_term"),
     **_routes(TEACHER, "group", "share_group delete_group put_away drop_pages", "post"),
     **_routes(TEACHER, "export", "export_gradebook"),
     **_routes(TEACHER, "student", "student student_card"),
@@ -66,7 +69,8 @@ ROUTES = {
     **_routes(TEACHER, "problem", "mark_paper defence"),
     **_routes(TEACHER, "problem", "mark_by_hand reissue bring_back accept", "post"),
     **_routes(TEACHER, "table", "table variant audit booklet download_table export_table table_moodle mark_code"),
-    **_routes(TEACHER, "table", "edit_table upload_table"),
+    **_routes(TEACHER, "table", "edit_table upload_table invent_like"),
+    **_routes(TEACHER, "invented", "change_schemes", "post"),
     **_routes(TEACHER, "table", "copy_table delete_table", "post"),
     **_routes(TEACHER, "draft", "draft_table draft_schemes draft_lines draft_finish"),
     **_routes(TEACHER, "draft", "discard_draft", "post"),
@@ -147,8 +151,13 @@ class Term:
             "problem": [self.problem.pk],
             "change": [self.homework.changes.first().pk],
             "table": [table.pk],
+            "invented": [self._invent().pk],
             "scheme": [table.schemes.first().pk],
         }
+
+    def _invent(self):
+        problem = replace(sample_of(Recipe("shaft")), texts={"title": self.marker})
+        return store(problem, VariantTable(owner=self.teacher))
 
     def _write(self, by):
         work, marker = self.problem.work, self.marker
