@@ -9,6 +9,7 @@ from typing import Any
 from problems.invention.brief import Brief
 from problems.invention.placing import FACES, carried_round, plainly, welded
 from problems.invention.shapes import has_a_shape
+from problems.invention.sorts.beams import UPWARD
 from problems.invention.sorts.sort import Drawn, Ranges
 from problems.variants.definition import Definition
 from problems.variants.layout import negated
@@ -68,12 +69,14 @@ def _chain_like(random: Random, kind: Kind[Any], model: Mapping[str, Any]) -> Dr
     for name in (name for name in kind.of_nodes if model.get(name) and name not in ("supports", "angles")):
         free = [node for node, support in enumerate(supports) if not support]
         if name == "couples":
-            free = [node for node in range(count) if supports[node] != "wall" and node not in model.get("hinges", ())]
+            taken = {*model.get("hinges", ()), *(node for node, force in enumerate(drawn.get("forces", ())) if force)}
+            free = [node for node in range(count) if supports[node] != "wall" and node not in taken]
         loaded = [node for node, load in enumerate(model[name]) if load != 0]
         if len(loaded) > len(free):
             return None
         source = dict(zip(random.sample(free, len(loaded)), loaded, strict=True))
-        drawn[name] = [_either_way(random, model[name][source[node]]) if node in source else 0 for node in range(count)]
+        share = UPWARD if (kind.main_name, name) == ("beam", "forces") else 0.5
+        drawn[name] = [_either_way(random, model[name][source[n]], share) if n in source else 0 for n in range(count)]
         if name == "forces" and model.get("angles"):
             drawn["angles"] = [model["angles"][source[node]] if node in source else "" for node in range(count)]
     return drawn
@@ -150,8 +153,8 @@ def _with_flat_plates(layout: Mapping[str, Any], sample: Variant) -> Mapping[str
     return {**layout, "parts": parts}
 
 
-def _either_way(random: Random, load: Any) -> Any:
-    return negated(load) if random.random() < 0.5 else load
+def _either_way(random: Random, load: Any, reversed_share: float = 0.5) -> Any:
+    return negated(load) if random.random() < reversed_share else load
 
 
 def _shuffled(random: Random, items: Sequence[Any]) -> list[Any]:
