@@ -40,7 +40,9 @@ class ExtensionForm(EditingForm, forms.Form):
 
 
 class SittingForm(forms.Form):
-    opens = MomentField(label=_("Opens"), required=False, help_text=_("Empty: at once."))
+    opens = MomentField(
+        label=_("Opens"), required=False, help_text=_("If this is left empty, the assignment opens at once.")
+    )
     until = MomentField(label=_("Due for this student"))
     fresh = forms.BooleanField(label=_("A fresh variant, even if they could not read the key"), required=False)
     reason = reason_field()

@@ -32,8 +32,8 @@ class RulesForm(forms.ModelForm[Assignment]):
             "instructions": forms.Textarea({"rows": 3}),
         }
         help_texts = {  # noqa: RUF012
-            "opens_at": _("Empty: at once."),
-            "due_at": _("Empty: open until you release the keys."),
+            "opens_at": _("If this is left empty, the assignment opens at once."),
+            "due_at": _("If this is left empty, work is accepted until you release the keys."),
             "late_until": _("Empty: late work is not accepted."),
             "instructions": _("They stand above the problems, on the site and on the printed sheets."),
             "heading": _("For instance, the name of the university."),
@@ -75,7 +75,10 @@ class NewAssignmentForm(RulesForm):
         label=_("Variants"),
         required=False,
         choices=[("", _("as usual")), *Assignment.Allotment.choices],
-        help_text=_("Homework usually goes by its booklet's rule, if it has one. Otherwise no two students can copy."),
+        help_text=_(
+            "Homework usually goes by its booklet's rule, if it has one. Otherwise the variants are chosen so that no "
+            "two students can copy."
+        ),
     )
 
     mode = forms.ChoiceField(

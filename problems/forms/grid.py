@@ -49,7 +49,7 @@ class Grid:
             return []
         try:
             if self._was.get(name, "") != self._stored[name]:
-                message = _("Since you opened this page, this became “%(value)s”. Check, and save again.")
+                message = _("Since you opened this page, this value was changed to “%(value)s”. Check, and save again.")
                 raise forms.ValidationError(message % {"value": self._stored[name] or "—"})
             return [reader(self._edits[name])]
         except forms.ValidationError as error:

@@ -52,7 +52,9 @@ class DecisionForm(EditingForm, forms.Form):
     def __init__(self, data: QueryDict | None, *, work: Work, cell: Cell) -> None:
         super().__init__(data, initial={"mark": cell.text if cell.typed else ""}, prefix="decision")
         self.cell, self.group = cell, work.student.group
-        self.fields["mark"].help_text = f"{how_to_type(self.group)} " + _("Empty: as the answers earn.")
+        self.fields["mark"].help_text = f"{how_to_type(self.group)} " + _(
+            "If this is left empty, the mark is worked out from the student's answers."
+        )
 
     def clean_mark(self) -> str | None:
         """Returns the typed mark, or None if it is to stay as it is."""

@@ -19,6 +19,9 @@ PARAMETERS = Words(
         "in_terms_of.P": _("P, with lengths in metres"),
     },
     reasons={
-        "not-in-parameters": _("In terms of parameters, areas are multiples of one, and nothing is heated or misfit.")
+        "not-in-parameters": _(
+            "When answers are in terms of parameters, give areas as multiples of one area, and give no heating or "
+            "misfit."
+        )
     },
 )

@@ -93,14 +93,16 @@ def pdfs() -> str:
 
 def database() -> str:
     if connection.vendor != "sqlite":
-        return _("It is PostgreSQL, which its own tools look after.")
+        return _("The database is PostgreSQL. Check it with PostgreSQL's own tools.")
     try:
         recovery.read_through()
     except recovery.DamagedError as damage:
         raise MendError(damage) from None
     if warning := unsafe_place(settings.DATA):
         raise MendError(warning)
-    return _("SQLite %(version)s has read it through, and it is whole.") % {"version": sqlite3.sqlite_version}
+    return _("SQLite %(version)s has checked the whole database and found no damage.") % {
+        "version": sqlite3.sqlite_version
+    }
 
 
 def disk() -> str:
@@ -125,12 +127,14 @@ def backup() -> str:
         raise MendError(found + " " + _("It is damaged. Make another with the command “backup”."))
     if not (made := daily_backups()):
         if holds_data():
-            raise MendError(_("There is none yet. The running site makes one within minutes: look at its log."))
+            raise MendError(_("There is no backup yet. The running site makes one within minutes: look at its log."))
         return _("There is nothing to back up yet.")
     day, answered = max(made), Attempt.objects.aggregate(last=Max("submitted_at"))["last"]
     found = _("The last one is %(file)s.") % {"file": made[day]}
     if answered and answered.astimezone().date() > day + timedelta(days=1):
-        raise MendError(found + " " + _("Students have answered since. Look for the cause in the site's log."))
+        raise MendError(
+            found + " " + _("Students have answered since this backup was made. Look for the cause in the site's log.")
+        )
     return found + " " + _("Copy that folder to another machine regularly.")
 
 
@@ -145,8 +149,10 @@ def workers() -> str:
         time.sleep(0.5)
     jobs.cancel([trial])
     if not is_taken:
-        raise MendError(_("None has taken up a trial sheet. Start the site without “--workers 0”, or run “worker”."))
-    return _("One has taken up a trial sheet.")
+        raise MendError(
+            _("No worker has started on a trial sheet. Start the site without “--workers 0”, or run “worker”.")
+        )
+    return _("A worker has started on a trial sheet.")
 
 
 CHECKS: dict[str, Callable[[], str]] = {

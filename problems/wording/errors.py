@@ -61,7 +61,7 @@ REASONS = {
     "no-steel": _("Give a steel's grade (material) or its yield stress in shear (tau_y)."),
     "excludes": _("This cannot be given together with %(other)s."),
     "needs": _("This needs %(other)s to be given too."),
-    "follows-from": _("This follows from %(other)s and disagrees with it. Leave one of them out."),
+    "follows-from": _("This value disagrees with the one computed from %(other)s. Leave one of them out."),
     "beyond-series": _("The size needed lies outside the size series (sizes). Check the givens and their units."),
     "undefined": _("This cannot be computed from these givens."),
     # Tables

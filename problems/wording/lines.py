@@ -51,7 +51,7 @@ REASONS = {
     "choice-as-number": _("This is a choice, and has no number. Compare it, as in if(Material = “Copper”; x; y)."),
     "stray-text": _("A text in quotation marks can only be compared with a column of choices, which stands first."),
     "no-such-option": _("The column has no such choice. It has: %(options)s."),
-    "two-products": _("%(name)s can be made of the columns in two ways. Put “·” between them."),
+    "two-products": _("%(name)s can be split into the names of columns in two ways. Put “·” between the names."),
     "needs-braces": _("A constant takes its unit in braces, as in 310{MPa}."),
     "needs-a-comparison": _("“if” starts with a comparison, as in if(a < b; x; y)."),
     "needs-a-sign": _("A sign of multiplication is missing here."),

@@ -32,8 +32,8 @@ CHECKS = {  # by the law that the student's own numbers break
     "spread": _("Between %(steps)s the diagram must change by the resultant of the distributed load."),
     "area": _("Between %(steps)s the moment must change by the area of your own diagram of the shear force."),
     "area-at-end": _(
-        "The diagram does not close: %(steps)s and the area of your own diagram of the shear force "
-        "must leave no moment at the end."
+        "The diagram does not close: %(steps)s must differ from the moment at the end of the beam by the area of your "
+        "own diagram of the shear force."
     ),
     "joint": _("Your %(steps)s do not hold their joint in equilibrium. Cut it out, and check it."),
     "invariant": _("The sum of your %(steps)s must be the same as in the axes x and y. Check it."),

@@ -48,10 +48,13 @@ _GENERAL = Words(
     },
     options={**FORMULAS, **SERIES},
     findings={
-        "near_tie": _("A near tie: two choices are within two per cent"),
+        "near_tie": _("Two values that are compared differ by less than two per cent"),
         "size_depends_on_route": _("A size differs between the exact and the rounded formulas"),
         "fails_a_check": _("A limit is exceeded or a check fails"),
-        "drowned": _("Rounding can outweigh a small answer, so Torsion deals this variant only when no other is left"),
+        "drowned": _(
+            "One answer is so small that rounding errors can distort it, so Torsion issues this variant only when no "
+            "other is left"
+        ),
         "shared_answers": _("Another variant has all the same answers"),
     },
 )

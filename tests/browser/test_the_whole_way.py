@@ -50,7 +50,7 @@ def test_a_new_teacher_issues_task_14_to_thirty_students_and_prints_their_keys(t
 
         teacher.reload()
         expect(teacher.get_by_role("row", name="Студент 01")).to_contain_text("100 %")
-        pages = pdf_pages(download(teacher, "Решения"))
+        pages = pdf_pages(download(teacher, "Эталонные решения"))
         names = [re.search(r"Студент (\d\d), ТМ-21", page)[1] for page in pages]  # on every page
         assert list(dict.fromkeys(names)) == [f"{i:02}" for i in range(1, 31)]
         assert len(pages) <= 60

@@ -62,7 +62,7 @@ class CallFault(StrEnum):
             ),
             CallFault.FORBIDDEN: _("Moodle does not let Torsion do this. The tool's services may be switched off."),
             CallFault.GONE: _("Moodle no longer has this course or this activity."),
-            CallFault.NEWER: _("Moodle holds a grade with a later time. Its clock and Torsion's may differ."),
+            CallFault.NEWER: _("Moodle holds a grade with a later time. Check that its clock agrees with Torsion's."),
             CallFault.REFUSED: _(
                 "Moodle refused it. The person may have left the course, or may be a non-editing teacher, whom "
                 "Moodle lists among the students."

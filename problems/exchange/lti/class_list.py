@@ -36,8 +36,9 @@ def class_list(course: Course, teacher: Teacher) -> ClassList:
     if not (everyone or course.members_url):
         raise RefusedError(
             _(
-                "Moodle gives it only once the course has a link to Torsion: save the activity there, and open it. "
-                "If you have done so, ask Moodle's administrator to switch on the tool's service for names and roles."
+                "Moodle gives the class list only once the course has a link to Torsion: save the activity there, and "
+                "open it. If you have done so, ask Moodle's administrator to switch on the tool's service for names "
+                "and roles."
             )
         )
     staff = set(course.staff) - {person.account for person in members.waiting(course)}

@@ -79,7 +79,7 @@ def choice_under(written: str, cells: Sequence[str]) -> Column | None:
 def read_heading(written: str) -> Heading:
     if not written:
         raise HeadingError(
-            _("It has no heading. In text from a PDF, a space in a number such as 1 200 can cause that.")
+            _("The column has no heading. In text from a PDF, a space in a number such as 1 200 can cause that.")
         )
     if column := read_text_heading(written):
         return Heading([column])

@@ -124,7 +124,11 @@ class Reading:
             if (place := self._place(strip)) is not None:
                 places.add(place)
             elif not strip.is_constant:
-                unsaid = _("Say which letter picks its row.") if by == "name" else _("Say which digit picks its row.")
+                unsaid = (
+                    _("Say which letter picks the row in this column.")
+                    if by == "name"
+                    else _("Say which digit picks the row in this column.")
+                )
                 self.faults.append(TableFault(f"{typed.doubt} {unsaid}".strip(), strip=s, of="place"))
         if by == "digits" and not typed.followed and max(places, default=0) < 0:  # its codes keep their length
             places = set(range(min(places), 0))

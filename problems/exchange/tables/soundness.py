@@ -122,7 +122,7 @@ def _check_columns(problem: ProblemFile) -> None:
         _need(are_texts if column.is_text else all(map(is_number, values)), f"{path}.values")
         if column.is_text and column.name not in TEXT_COLUMNS:
             _need(column.symbol, f"{path}.symbol", _("A column of words needs its heading here."))
-        reason = _("It needs one value for each row, or one alone if it has no digit.")
+        reason = _("The column needs one value for each row, or a single value if no digit picks its row.")
         _need(len(values) == (rows if column.digit else 1), f"{path}.values", reason)
         if column.name == "scheme":
             _need(set(values) <= problem.schemes.keys(), f"{path}.values", _("It names a scheme that the file lacks."))

@@ -32,7 +32,7 @@ def with_rule(typed: TypedTable) -> TypedTable:
 
     places = places_of([key for key in keys if key], in_a_name=typed.by == "name")
     if places is None:
-        typed.doubt = _("What the table says of this can be read in two ways.")
+        typed.doubt = _("The table's rule for picking a row can be read in two ways.")
     found = iter(places or ())
     for strip, key in zip(varying, keys, strict=True):
         strip.place = str(next(found, "")) if key else ""

@@ -182,7 +182,7 @@ class LinesEditor:
             (other.fault or other.remark) and key(other.line["name"]) == key(piece) and other.number < row.number
             for other in self.rows
         ):
-            row.remark = _("This line waits for %(name)s.") % {"name": piece}
+            row.remark = _("First correct the line that finds %(name)s.") % {"name": piece}
             return
         row.faulty, _bracket, number = part.partition("[")
         row.faulty = row.faulty if row.faulty in ("unit", "slips", "also") else "line"

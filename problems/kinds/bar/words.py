@@ -42,7 +42,9 @@ _SLIPS = {
         "This looks like one segment's lengthening. A displacement sums the lengthenings from the wall."
     ),
     "heating-forgotten": _("The change of temperature seems left out."),
-    "gap-forgotten": _("The gap seems left out. The wall takes back only what does not fit into it."),
+    "gap-forgotten": _(
+        "The gap seems left out. Only the lengthening that exceeds the gap causes a reaction at the wall."
+    ),
     "wall-pulls": _("A wall beyond a gap cannot pull. First find whether the gap closes."),
     "stiffness-ignored": _("The load seems shared by the lengths alone. The segments differ in stiffness too."),
     "shared-equally": _("The walls do not share the load equally. Write the compatibility equation."),

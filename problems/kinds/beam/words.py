@@ -125,7 +125,7 @@ _IMPACT = Words(
     slips={
         "two-left-out": _("Under the root stands twice the height of the fall."),
         "height-in-centimetres": _("Take the height and the displacement in the same unit."),
-        "one-left-out": _("Add the one that stands before the root."),
+        "one-left-out": _("Add the 1 that stands before the square root."),
         "no-root": _("The dynamic factor has a square root. Take it."),
     },
     subscripts={
@@ -218,7 +218,8 @@ _OF_ANY_SECTION = Words(
         "no-such-node": _("There is no node %(name)s."),
         "no-stiffness": _("The forces depend on the stiffness of this member, so this value is needed."),
         "not-a-primary-system": _(
-            "Releasing these forces leaves no determinate structure that can stand. The number to release is %(count)s."
+            "Releasing these forces does not leave a stable, statically determinate structure. The number of forces "
+            "to release is %(count)s."
         ),
         "no-web": _("The check of shear needs sections to choose, or the first moment and the width of a given one."),
         "beyond-series": _("No standard size or I-beam is large enough. Check the givens and their units."),

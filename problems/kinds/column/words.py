@@ -122,6 +122,6 @@ WORDS = OF_PARTS | Words(
         "not-principal": _("The axes x and y are not principal in this section, so give one μ, and no gap to find."),
         "two-side-by-side": _("A gap is found for two parts on one level, of which the second stands on the right."),
         "stable-with-no-gap": _("Even with no gap, this section is more stable about y than about x."),
-        "not-a-phi-table": _("Give numbers in which each slenderness stands once, and φ falls from at most 1."),
+        "not-a-phi-table": _("Give each slenderness only once. The factor φ must fall as it grows, and be at most 1."),
     },
 )

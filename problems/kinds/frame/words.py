@@ -123,8 +123,8 @@ WORDS = (
                 "Its degree of static indeterminacy is %(degree)s, and at most %(count)s is taken."
             ),
             "rigid-redundant": _(
-                "A rigid member is held by more ties than it needs, so nothing decides their forces. "
-                "Take a tie away, or let the member bend."
+                "A rigid member has more ties than it needs, so their forces cannot be found. Take a tie away, or let "
+                "the member bend."
             ),
             "turn-of-a-hinge": _("The node %(name)s is a hinge, so it has no one turn."),
             "no-stiffness-to-move": _("A displacement needs E, and each member's moment of inertia or area."),

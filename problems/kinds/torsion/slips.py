@@ -49,7 +49,8 @@ SLIPS = {
     "lengths-ignored": _("The lengths seem left out of the compatibility equation."),
     "arrows-ignored": _("The moments seem added with one sign. Look at which way each of them turns."),
     "equilibrium-alone": _(
-        "This only balances the other moments, which the wall does anyway. Write that the free end does not turn."
+        "Equilibrium alone cannot give this moment, since the wall has a reaction too. Set the free end's angle of "
+        "rotation to zero."
     ),
     "sized-by-torque": _("This seems sized by the largest torque. A thinner segment may need more, with less torque."),
     "ratio-ignored": _("The segments seem taken as all of diameter d. Allow for each one's own size."),

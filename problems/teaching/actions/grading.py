@@ -59,7 +59,9 @@ def _mind_a_better_sitting(action: Action, work: Work) -> None:
     better = [past for past in past_results(result) if (past.score or 0) > (typed.score or 0)]
     if better and typed.score is not None:
         best = max(better, key=lambda past: past.score or 0)
-        message = _("%(name)s had “%(was)s” at an earlier sitting. A typed mark stands over it, so “%(now)s” counts.")
+        message = _(
+            "%(name)s had “%(was)s” at an earlier sitting. A typed mark replaces earlier results, so “%(now)s” counts."
+        )
         action.warnings.append(message % {"name": work.student.listed, "was": best.text, "now": typed.text})
 
 

@@ -27,7 +27,7 @@ def accept(assignment: Assignment, sheets: Sequence[LateAnswer], *, by: Actor) -
         for sheet in sheets:
             stored = LateAnswer.objects.get(pk=sheet.pk)
             if (stored.answers, stored.after_key) != (sheet.answers, sheet.after_key):
-                raise RefusedError(_("More has arrived since this page was opened. Look at it again."))
+                raise RefusedError(_("The answers have changed since this page was opened. Look at them again."))
             action.update(stored, {"decided": True})
             _enter(action, stored.problem, stored.answers, stored.language, at=stored.arrived_at)
     return action
@@ -43,7 +43,7 @@ def accept_draft(problem: IssuedProblem, *, revision: int, by: Actor) -> Action:
     with gate(by, work=problem.work, promising=_ACCEPTING) as action:
         draft = drafts.draft_of(problem)
         if draft.revision != revision or draft.saved_at is None:
-            raise RefusedError(_("More has arrived since this page was opened. Look at it again."))
+            raise RefusedError(_("The answers have changed since this page was opened. Look at them again."))
         _enter(action, IssuedProblem.objects.get(pk=problem.pk), draft.answers, draft.language, at=draft.saved_at)
     return action
 

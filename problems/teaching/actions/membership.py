@@ -89,7 +89,7 @@ def may_move(teacher: Teacher, left: Group, to: Group | None) -> bool:
 def check_move(teacher: Teacher, student: Student, to: Group) -> None:
     if to != student.group and not may_move(teacher, student.group, to):
         message = _(
-            "%(owner)s owns the group of %(name)s, and could not see them in %(group)s. Share it with them first."
+            "%(owner)s owns the group of %(name)s, and has no access to %(group)s. Give that teacher access first."
         )
         raise RefusedError(message % {"owner": student.group.owner, "name": student, "group": to})
 

@@ -69,7 +69,7 @@ def rule_in_words(group: Group) -> str:
     elif group.scale == Group.Scale.POINTS:
         rule.append(_("Full marks are worth this many points: %(points)s.") % {"points": group.points})
     if must_pass_all(group):
-        rule.append(_("One failed column fails the final mark."))
+        rule.append(_("A fail in any column makes the final mark a fail."))
     rule.append(
         _(
             "Excused work is left out. A student who was absent or is not admitted gets no final mark, "

@@ -72,7 +72,7 @@ class OwnWork:
         elif state == Writing.BEGUN:
             yield "part", _("Your pages are not handed in yet.")
         elif state == Writing.HANDED_IN and written != Assignment.Written.READ:
-            yield "handed-in", _("Your mark waits until your teacher has read your solution.")
+            yield "handed-in", _("You will get your mark once your teacher has read your solution.")
         elif state == Writing.RETURNED:
             yield "returned", _("Your solution has been returned. Read the comments, mend it, and hand it in again.")
         elif state == Writing.ACCEPTED and written == Assignment.Written.DEFENDED:

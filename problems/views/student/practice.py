@@ -39,10 +39,19 @@ def practise(request: HttpRequest, student: Student, pk: int) -> HttpResponse:
     solved = sheet and sheet.variant(definition)
     if wish == "another" or not (sheet and solved and practice.is_spare(solved, student, now=now)):
         if (fresh := _fresh_sheet(pk, definition, student)) is None:
-            messages.warning(request, _("Every variant of this table is too like someone's open work. Try it later."))
+            messages.warning(
+                request,
+                _(
+                    "Every variant of this table is too similar to one in an assignment that is still open. Try it "
+                    "later."
+                ),
+            )
             return redirect("practice")
         if sheet and wish not in (None, "another"):
-            messages.warning(request, _("That variant is now too like someone's open work. Here is another."))
+            messages.warning(
+                request,
+                _("That variant is now too similar to one in an assignment that is still open. Here is another."),
+            )
         practice_sheets.keep(request, fresh)
         return redirect(_address(fresh))
 

@@ -124,7 +124,7 @@ def _sent(request: HttpRequest, issued: IssuedProblem, now: datetime) -> HttpRes
         return _page(request, issued, now, typed, _too_late(issued, typed, Writer(sys.maxsize), str(error), now))
     if stale and not refusal:
         refusal = _(
-            "Newer answers were saved from another tab, and these did not replace them. Save again if they should."
+            "Newer answers were saved from another tab. To replace them with the answers on this page, save again."
         )
     not_taken = None if is_repeat and not stale else typed  # a repeat is shown as the attempt that it repeats
     outdated = _writer(request) if stale else None
@@ -142,7 +142,7 @@ def _is_mostly_empty(issued: IssuedProblem, typed: Mapping[str, str]) -> bool:
 
 def _too_late(issued: IssuedProblem, typed: Mapping[str, str], writer: Writer, refusal: str, now: datetime) -> str:
     kept = keep_late(issued, typed, writer=writer, language=language(), now=now)
-    return f"{refusal} {_('What arrived late is kept, and your teacher can accept it.')}" if kept else refusal
+    return f"{refusal} {_('Your late answers are saved, and your teacher can accept them.')}" if kept else refusal
 
 
 def _page(

@@ -97,7 +97,12 @@ def preview(
     plan = offered.chosen({i: request.POST.get(one, "") for i, one in enumerate(fields)})
     problems = roster.problems or [placement.clash for placement in plan.placements if placement.clash]
     if importing and any(placement.choice is None for placement in plan.placements):
-        problems.append(_("Some rows may or may not be students whom you already have. Say which, in each of them."))
+        problems.append(
+            _(
+                "It is not clear whether some rows are new students or ones whom you already have. Choose what to do "
+                "in each of those rows."
+            )
+        )
     as_seen = corrections.get("students") is not None or guessed == request.POST.get("guessed")
     as_seen = as_seen and (plan.digest == request.POST.get("plan") or not any(p.student for p in plan.placements))
     if importing and as_seen and not problems:
