@@ -1,8 +1,9 @@
-"""Problems as cards to choose from, each with the drawing of its first scheme."""
+"""Problems to choose from, under the course's topics, each with the drawing of its first scheme."""
 
 import hashlib
 import json
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from django.core.cache import cache
 from django.db.models import QuerySet
@@ -15,10 +16,24 @@ from problems.notation.text import language
 from problems.variants.definition import Definition
 
 
-def gallery(tables: QuerySet[VariantTable], chosen: Collection[int] = ()) -> list[tuple[VariantTable, SafeString]]:
+class Card(NamedTuple):
+    table: VariantTable
+    drawing: SafeString
+
+
+def gallery(tables: QuerySet[VariantTable], chosen: Collection[int] = ()) -> dict[str, list[Card]]:
     """A problem that is only an example of formulas gets a card when it is among those already `chosen`."""
     rows = tables.select_related("owner").prefetch_related("schemes")
-    return [(row, _drawing(row)) for row in rows if row.pk in chosen or not is_only_an_example(row)]
+    shown = by_topic(row for row in rows if row.pk in chosen or not is_only_an_example(row))
+    return {topic: [Card(row, _drawing(row)) for row in its_rows] for topic, its_rows in shown.items()}
+
+
+def by_topic(rows: Iterable[VariantTable]) -> dict[str, list[VariantTable]]:
+    """The topics are in the order of their kinds, so Task 14 is the first problem of the first."""
+    topics: dict[str, list[VariantTable]] = {str(shown.subject): [] for shown in PRESENTATIONS.values()}
+    for row in rows:
+        topics[str(PRESENTATIONS[row.kind].subject)].append(row)
+    return {topic: its_rows for topic, its_rows in topics.items() if its_rows}
 
 
 def is_only_an_example(row: VariantTable) -> bool:

@@ -1,7 +1,8 @@
 """Setting up a term: what to start from, and then each assignment's title and times."""
 
+from problems.notation.times import written_date
 from dataclasses import replace
-from datetime import timedelta
+from datetime import date, timedelta
 from zoneinfo import ZoneInfo
 
 from django import forms
@@ -17,6 +18,8 @@ from problems.models import Assignment, Group, Teacher, VariantTable
 from problems.models.assignments import TIMES
 from problems.teaching import set_ups
 from problems.teaching.set_ups import PlannedAssignment, SetUp
+
+FAR_OFF = timedelta(days=270)  # a correction that is greater than this is a slip of the year
 
 
 class SourceForm(forms.Form):
@@ -68,8 +71,8 @@ class PlannedForm(forms.Form):
     due_at = MomentField(label=_("Due"), required=False)
     late_until = MomentField(label=_("Late work accepted until"), required=False)
 
-    def __init__(self, data: QueryDict | None, planned: PlannedAssignment, *, group: Group) -> None:
-        self.planned, self.assignment = planned, Assignment(**planned.rules)
+    def __init__(self, data: QueryDict | None, planned: PlannedAssignment, *, group: Group, begins: date) -> None:
+        self.planned, self.begins, self.assignment = planned, begins, Assignment(**planned.rules)
         self.is_set_already = group.assignments.filter(title=self.assignment.title).exists()
         initial = {"wanted": not self.is_set_already, "title": self.assignment.title, **planned.times}
         super().__init__(data, prefix=f"planned{planned.key}", initial=initial)
@@ -88,10 +91,27 @@ class PlannedForm(forms.Form):
         if self.is_bound and not self.cleaned_data.get("wanted"):
             self.errors.clear()
 
+    @property
+    def is_past(self) -> bool:
+        due = self.planned.times["due_at"]
+        return due is not None and timezone.make_aware(due, self.assignment.zone) < timezone.now()
+
     def clean(self) -> None:
+        self._check_years()
         check_times(self, self.assignment.release)
         if (due := self.cleaned_data.get("due_at")) and due < timezone.now():
             self.add_error("due_at", _("This time has already passed."))
+
+    def _check_years(self) -> None:
+        last = max(filter(None, self.planned.times.values())).date()
+        for name in TIMES:
+            if not (moment := self.cleaned_data.get(name)):
+                continue
+            if moment.date() < self.begins:
+                said = _("This is before the term begins, on %(day)s.")
+                self.add_error(name, said % {"day": written_date(self.begins)})
+            elif moment.date() > last + FAR_OFF:
+                self.add_error(name, _("Check the year."))
 
     @property
     def corrected(self) -> PlannedAssignment:

@@ -1,5 +1,6 @@
 """A problem with invented schemes: making one, and adding, redrawing and throwing out its variants."""
 
+from problems.invention.sorts.sort import without_each_wish
 import secrets
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -97,9 +98,8 @@ def blank_problem(recipe: Recipe) -> Definition:
     for language, ending in (("ru", ""), ("en", "_en")):
         with translation.override(language):
             texts[f"title{ending}"] = str(sort.levels[recipe.level - 1].title)
-            texts[f"note{ending}"] = _("Torsion invented these schemes, at level %(level)s of 3.") % {
-                "level": recipe.level
-            }
+            level = _("Torsion invented these schemes, at level %(level)s of 3.") % {"level": recipe.level}
+            texts[f"note{ending}"] = " ".join([level, *(f"{wish}." for wish, _rest in without_each_wish(recipe))])
     conventions = Conventions(asks=sort.asks(recipe), own_symbols=True, invented=recipe)
     return Definition(KINDS[sort.kind], 0, sort.columns, {}, Catalogue(), conventions=conventions, texts=texts)
 

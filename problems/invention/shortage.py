@@ -1,14 +1,11 @@
 """Telling a teacher that there are too few schemes, and what to give up to have more."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-
 from django.utils.translation import gettext as _
 
 from problems.invention.problem import invent
-from problems.invention.sorts.sort import ALWAYS, DEGREE, FEATURES, NEVER
+from problems.invention.sorts.sort import without_each_wish
 from problems.variants.definition import Definition
-from problems.variants.recipe import LIKE_ITS_OWN, Recipe
+from problems.variants.recipe import LIKE_ITS_OWN
 
 ENOUGH_MORE = 30  # schemes: no wish is tried for a greater gain than this
 
@@ -22,7 +19,7 @@ def shortage(problem: Definition, count: int) -> str:
     if recipe.sort == LIKE_ITS_OWN:
         return said + " " + _("Ask for fewer, or first draw another scheme of your own.")
     tried, most, best = min(count, found + ENOUGH_MORE), found, ""
-    for wish, without_it in _without_each_wish(recipe):
+    for wish, without_it in without_each_wish(recipe):
         if most < tried and (more := len(invent(without_it, tried).schemes)) > most:
             most, best = more, wish
     if best:
@@ -30,14 +27,3 @@ def shortage(problem: Definition, count: int) -> str:
     if recipe.must or recipe.must_not or recipe.degree is not None:
         return said + " " + _("Dropping one wish is not enough. Drop several, or choose another level.")
     return said + " " + _("Ask for fewer, or choose another level.")
-
-
-def _without_each_wish(recipe: Recipe) -> Iterator[tuple[str, Recipe]]:
-    for feature in recipe.must_not:
-        others = tuple(other for other in recipe.must_not if other != feature)
-        yield f"{FEATURES[feature]}: {NEVER}", replace(recipe, must_not=others)
-    for feature in recipe.must:
-        others = tuple(other for other in recipe.must if other != feature)
-        yield f"{FEATURES[feature]}: {ALWAYS}", replace(recipe, must=others)
-    if recipe.degree is not None:
-        yield f"{DEGREE}: {recipe.degree}", replace(recipe, degree=None)

@@ -1,5 +1,6 @@
 """What a kind declares in order to be shown: its words, its template, its drawing and its examples."""
 
+from django.utils.translation import gettext_lazy as _
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -88,7 +89,7 @@ class Presentation:
     grid: SchemeGrid | None = None  # or how they are drawn on a grid
     rows: RowsScheme | None = None  # or how they are put together from rows
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
-    subject: StrOrPromise = ""  # the heading over its sorts
+    subject: StrOrPromise = _("Any other problem")  # the topic of the course that its problems are listed under
     printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     has_one_lettering: bool = True  # a field's name means the same in all its schemes

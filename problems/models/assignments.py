@@ -38,7 +38,11 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         )
 
     def with_progress(self, teacher: Teacher) -> "models.QuerySet[Assignment]":
-        """The newest first, each with how many of the teacher's students have it, and how many have a mark."""
+        """Each says how many of the teacher's students have it, and how many have a mark.
+
+        Those that have opened come first, from the newest, and then the rest, in the order in which they will open.
+        """
+        to_come = models.Q(opens_at__gt=timezone.now())
         theirs = models.Q(works__in=Work.objects.of(teacher).in_force())
         marked = models.Q(works__problems__marks__undone=False) & (
             models.Q(works__problems__replaced=False) | models.Q(works__problems__followers__replaced=False)
@@ -48,9 +52,9 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
             self.annotate(
                 issued=models.Count("works", filter=theirs, distinct=True),
                 handed_in=models.Count("works", filter=theirs & marked, distinct=True),
-                is_yet_to_open=models.Q(opens_at__gt=timezone.now()),
+                is_yet_to_open=to_come,
             )
-            .order_by("-pk")
+            .order_by(models.Case(models.When(to_come, then="opens_at")).asc(nulls_first=True), "-pk")
             .prefetch_related("groups")
         )
 

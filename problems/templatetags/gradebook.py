@@ -1,5 +1,7 @@
 """The rows of the gradebook's grid. A template would take seconds over its thousands of cells."""
 
+from django.utils import timezone
+from problems.teaching.standing import opens
 from html import escape
 
 from django import template
@@ -44,6 +46,7 @@ class _Writer:
     def __init__(self, group: Group) -> None:
         self.group, self.review = group, reverse("review", args=[0]).removesuffix("0/")
         self.open, self.typed, self.in_progress = map(escape, (_("Open this work"), _("typed"), _("in progress")))
+        self.not_open, self.now = escape(_("not open yet")), timezone.now()
 
     def cell(self, cell: Cell, box: Box | None, label: str, *, is_final: bool) -> str:
         state = "missed" if cell.attendance else "failed" if is_failed(cell, self.group) else ""
@@ -75,6 +78,8 @@ class _Writer:
     def _note(self, cell: Cell, is_final: bool) -> str:
         if cell.in_progress and cell.result and cell.result.done:
             return render_to_string("parts/progress.html", {"cell": cell})
+        if cell.in_progress and cell.result and (opens(cell.result.work) or self.now) > self.now:
+            return self.not_open
         if cell.in_progress and (cell.result or is_final):
             return self.in_progress
         if cell.typed:

@@ -2,6 +2,7 @@
 import { followChoice, guard, showOnlyWith } from "./forms.js";
 import { carryOver } from "./language.js";
 import { follow, poll } from "./live.js";
+import { search } from "./search.js";
 
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
 const onClick = (selector, act) => each(selector, (element) => element.addEventListener("click", act));
@@ -11,6 +12,7 @@ each("[data-poll]", poll);
 each("[data-without-script]", (element) => (element.hidden = true));
 each("[data-with-script]", (element) => (element.hidden = false));
 each("[data-only-with]", showOnlyWith);
+each("[data-searches]", search);
 each("form[data-follows]", followChoice);
 each('.tabs > .menu [aria-current="page"]', (link) => link.closest(".menu").classList.add(link.matches(".tight") ? "here-on-a-phone" : "here"));
 each("form[data-guarded]", guard);

@@ -1,5 +1,7 @@
 """What a sort of problem tells the inventor: its levels, its round numbers, and how to draw a scheme at random."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -110,3 +112,15 @@ def steps_of(random: Random, sizes: Sequence[Any], count: int) -> list[Any]:
         turns = sum(one * other < 0 for one, other in pairwise(changes))
         if 0 in chosen and changes and turns < 2:
             return [sizes[place] for place in chosen]
+
+
+def without_each_wish(recipe: Recipe) -> Iterator[tuple[str, Recipe]]:
+    """Yields each of the teacher's wishes in words, and the recipe that is left without it."""
+    for feature in recipe.must_not:
+        others = tuple(other for other in recipe.must_not if other != feature)
+        yield f"{FEATURES[feature]}: {NEVER}", replace(recipe, must_not=others)
+    for feature in recipe.must:
+        others = tuple(other for other in recipe.must if other != feature)
+        yield f"{FEATURES[feature]}: {ALWAYS}", replace(recipe, must=others)
+    if recipe.degree is not None:
+        yield f"{DEGREE}: {recipe.degree}", replace(recipe, degree=None)

@@ -36,7 +36,6 @@ FORMULAS = Presentation(
     template="kinds/formulas/formulas.html",
     is_written=True,
     sorts={"any": Sort(_("Problem"), _("You write the solution line by line, as on a blackboard"), _ROD, ())},
-    subject=_("Any other problem"),
     printed_sizes=(4, 400),
     takes_notation=False,
 )

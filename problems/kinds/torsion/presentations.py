@@ -11,6 +11,7 @@ from problems.kinds.torsion.words import WORDS
 from solver.kinds.torsion import allowable_load, power_shaft, section_comparison, stepped_design
 from solver.kinds.torsion.any_shaft import solution as shaft
 
+_SUBJECT = pgettext_lazy("the subject", "Torsion")
 _RARE = (
     *("phi_allow", "omega", "rpm", "M", "material", "tau_y", "sigma_y", "shear_share", "n", "size_by", "tube_c"),
     *("density", "powers", "multiples", "segments.ratio", "segments.c", "segments.bore_ratio", "segments.sought"),
@@ -29,6 +30,7 @@ STEPPED_DESIGN = Presentation(
     WORDS,
     {"task-14": Example(_TASK_14, _("Task 14, variant 3407"))},
     template="kinds/torsion/stepped-design.html",
+    subject=_SUBJECT,
     drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
@@ -46,6 +48,7 @@ SECTION_COMPARISON = Presentation(
     WORDS,
     {"task-1": Example(_TASK_1, _("Task 1: solid against a tube"))},
     template="kinds/torsion/section-comparison.html",
+    subject=_SUBJECT,
     drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
@@ -63,6 +66,7 @@ ALLOWABLE_LOAD = Presentation(
     WORDS,
     {"task-2": Example(_TASK_2, _("Task 2: allowable load"))},
     template="kinds/torsion/allowable-load.html",
+    subject=_SUBJECT,
     drawing=DRAWING,
     loads=_LOADS,
     likely=_LIKELY,
@@ -80,6 +84,7 @@ POWER_SHAFT = Presentation(
     WORDS,
     {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
     template="kinds/torsion/power-shaft.html",
+    subject=_SUBJECT,
     drawing=DRAWING,
     chain=chains.PulleyChain(),
 )
@@ -105,7 +110,7 @@ SHAFT = Presentation(
     own_steel=("tau_y",),
     chain=chains.ShaftChain(),
     sorts=SORTS,
-    subject=pgettext_lazy("the subject", "Torsion"),
+    subject=_SUBJECT,
     prunes=True,
     opens_calculator=True,
 )

@@ -1,5 +1,6 @@
 """Allowances for one student: more time or attempts, another sitting, an excuse."""
 
+from problems.notation.times import shown_time
 import math
 from collections.abc import Mapping
 from datetime import datetime, timedelta
@@ -53,6 +54,7 @@ def give_sitting(work: Work, *, opens: datetime | None, until: datetime, fresh: 
     with gate(by, work=work, promising=_REOPENS | Effect.GRADES | Effect.HIDES) as action:
         begin_sitting(action, work, opens=opens or action.now, until=until, fresh=fresh)
         _require_access(action, work)
+        _mind_the_common_time(action, work.assignment, until)
     return action
 
 
@@ -104,6 +106,13 @@ def _close_sitting(action: Action, work: Work) -> Work:
     for problem in work.problems.filter(sitting=None):
         action.update(problem, {"sitting_id": past.pk})
     return work
+
+
+def _mind_the_common_time(action: Action, assignment: Assignment, until: datetime) -> None:
+    """A student's own due time only lengthens, which a teacher who types an earlier one does not expect."""
+    if assignment.due_at and until < assignment.due_at and not assignment.released_at:
+        message = _("The assignment is due later than that for everyone, so this student has until %(time)s too.")
+        action.warnings.append(message % {"time": shown_time(assignment.due_at, assignment.zone)})
 
 
 def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from problems.invention.alike import can_be_varied
 from problems.invention.problem import blank_problem, invent, invent_like, new_seed, thrown_out
 from problems.invention.shortage import shortage
-from problems.models import IssuedProblem, Teacher, VariantTable, Work
+from problems.models import Assignment, IssuedProblem, Teacher, TicketProblem, VariantTable, Work
 from problems.teaching.actions.reissuing import put_in_its_place
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import dealer_of
@@ -94,7 +94,12 @@ def holders(table: VariantTable, teacher: Teacher) -> QuerySet[IssuedProblem]:
     current = IssuedProblem.objects.filter(
         task__table=table, replaced=False, work__in=Work.objects.of(teacher).in_force()
     )
-    return current.select_related("work__student", "work__assignment")
+    return current.select_related("work__student__group", "work__assignment")
+
+
+def on_tickets(table: VariantTable, teacher: Teacher) -> QuerySet[TicketProblem]:
+    printed = TicketProblem.objects.filter(task__table=table, ticket__assignment__in=Assignment.objects.of(teacher))
+    return printed.select_related("ticket__assignment")
 
 
 def _find(table: VariantTable, digest: str) -> tuple[Definition, int]:

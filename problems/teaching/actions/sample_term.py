@@ -22,6 +22,7 @@ from solver.worksheet.evaluation import Evaluation
 
 DAY = timedelta(days=1)
 Writing = Work.Writing
+PROBLEMS = ("stepped-design", "section-comparison", "plane-frame")
 # A student's attempts at a task, in the order of the class list: Right, with a Slip, Copied, or only a Draft.
 FIRST_HOMEWORK = ("R", "SR", "S", "R", "C", "SS", "R", "", "SR", "R", "S", "")
 SECOND_HOMEWORK = ("R R", "SR R", "R S", "R R", "S D", "S S", "R SR", "", "R S", "R R", "D", "S R")
@@ -45,9 +46,9 @@ def load_sample(by: Actor) -> Group:
     group, by = sample_group(by), replace(by, consent=Consent(to_anything=True))
     if not (group.assignments.exists() or group.columns.exists() or Work.objects.filter(student__group=group).exists()):
         membership.change_group(group, {"scale": Group.Scale.FIVE}, by=by)
-        tables = list(VariantTable.objects.filter(owner=None)[:3])
-        _first_homework(group, tables[:1], replace(by, now=by.now - 35 * DAY))
-        _second_homework(group, tables[1:], replace(by, now=by.now - 12 * DAY))
+        shaft, *later = (VariantTable.objects.get(owner=None, name=name) for name in PROBLEMS)
+        _first_homework(group, [shaft], replace(by, now=by.now - 35 * DAY))
+        _second_homework(group, later, replace(by, now=by.now - 12 * DAY))
         grading.change_columns(group, {}, add=(column := GradeColumn(title=_("Colloquium"))), by=by)
         students = sorted(group.students.all(), key=lambda student: student.alphabetical)
         entries = [

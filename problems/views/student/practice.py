@@ -1,5 +1,6 @@
 """Practice: a spare variant, marked at once, that counts for nothing."""
 
+from problems.documents.gallery import by_topic
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
@@ -28,7 +29,7 @@ from solver.marking.marker import mark
 
 @for_students
 def choose(request: HttpRequest, student: Student) -> HttpResponse:
-    return render(request, "student/practice_tables.html", {"student": student, "tables": _tables(student)})
+    return render(request, "student/practice_tables.html", {"student": student, "topics": by_topic(_tables(student))})
 
 
 @for_students

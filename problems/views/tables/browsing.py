@@ -19,7 +19,7 @@ from problems.forms.inventing import CountForm
 from problems.invention.alike import can_be_varied
 from problems.models import Teacher, VariantTable
 from problems.notation.text import language
-from problems.teaching.actions.inventing import first_to_throw_out, holders
+from problems.teaching.actions.inventing import first_to_throw_out, holders, on_tickets
 from problems.teaching.stock import issued_codes
 from problems.variants.definition import Definition
 from problems.views.access import for_teachers, own_table
@@ -46,11 +46,13 @@ def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     context["begun"] = [draft for draft in begun(request, teacher) if draft.row == row.pk]
     context["can_be_varied"] = can_be_varied(definition) and not definition.recipe
     if definition.recipe:
-        holding = defaultdict(list)
+        works, tickets = defaultdict(list), defaultdict(list)
         for problem in holders(row, teacher).defer("frozen"):
-            holding[problem.variant].append(problem.work)
+            works[problem.variant].append(problem.work)
+        for printed in on_tickets(row, teacher).defer("frozen"):
+            tickets[printed.variant].append(printed.ticket)
         schemes = dict(row.schemes.values_list("name", "pk"))
-        context["cards"] = [(card, schemes[card.name], holding[card.code]) for card in cards_of(definition)]
+        context["cards"] = [(card, schemes[card.name], works[card.code], tickets[card.code]) for card in cards_of(definition)]
         context |= {
             "first_to_throw_out": first_to_throw_out(definition, issued_codes(row)),
             "size": CountForm(initial={"count": 5}),

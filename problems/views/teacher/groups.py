@@ -1,5 +1,6 @@
 """A teacher's groups and their students."""
 
+from problems.teaching.standing import is_over
 import segno
 from django.contrib import messages
 from django.db.models import Q
@@ -74,6 +75,9 @@ def put_away(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     report(request, act, _("%(group)s is put away, with all its marks.") % {"group": found} if away else None)
     if away and (unmarked := Statement(gradebook(found, now=timezone.now())).unmarked):
         messages.warning(request, _("Students with no final mark: %(count)s.") % {"count": len(unmarked)})
+    if away and (running := [one.title for one in found.assignments.all() if not is_over(one, now=timezone.now())]):
+        said = _("Its students can still work on these assignments, which have not closed: %(titles)s.")
+        messages.warning(request, said % {"titles": "; ".join(running)})
     return redirect("home") if away else redirect("group", pk)
 
 

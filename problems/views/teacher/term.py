@@ -20,10 +20,11 @@ def set_up(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     """The first page chooses what to start from, and the second shows the dates for correction."""
     group = own_group(teacher, pk)
     source = SourceForm(request.GET if "source" in request.GET else None, group=group, teacher=teacher)
-    if not source.is_valid():
+    if not source.is_valid() or "back" in request.GET:
         return render(request, "teacher/term_source.html", {"group": group, "form": source})
     plan, error = source.set_up, ""
-    rows = [PlannedForm(request.POST or None, planned, group=group) for planned in plan.assignments]
+    begins = source.cleaned_data["begins"]
+    rows = [PlannedForm(request.POST or None, planned, group=group, begins=begins) for planned in plan.assignments]
     if request.POST.get("do") == "set-up" and all([row.is_valid() for row in rows]):  # noqa: C419 - all show their faults
         corrected = replace(plan, assignments=[row.corrected for row in rows if row.cleaned_data["wanted"]])
         try:
@@ -32,11 +33,8 @@ def set_up(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
             error = str(refusal)
         else:
             count = sum(change.what == Change.What.ISSUE for change in act.changes)
-            report(
-                request,
-                act,
-                _("Assignments added: %(count)s. Each opens to the students on its date.") % {"count": count},
-            )
+            added = _("Assignments added: %(count)s. Each opens to the students on its date.") % {"count": count}
+            report(request, act, added if count else _("No assignment was added."))
             return redirect("group", pk)
     graded = Group(**plan.settings)
     context = {
