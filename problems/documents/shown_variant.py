@@ -235,15 +235,13 @@ class ShownVariant:
 
     @property
     def sought_symbols(self) -> list[tuple[str, list[SafeString]]]:
-        def as_an_object(title: str, field: Field) -> str:
-            return (
-                title
-                if field.name in field.words.titles
-                else str(field.words.to_find.get(field.step.topic or "", title))
-            )
+        def as_an_object(title: str, some: list[Field]) -> str:
+            first, words = some[0], some[0].words
+            phrases = {**words.to_find, **words.several} if len(some) > 1 else words.to_find
+            return str(phrases.get(first.name if first.name in words.titles else first.step.topic or "", title))
 
         return [
-            (as_an_object(title, some[0]), [_sought(one) for one in some if one.symbol]) for title, some in self.sought
+            (as_an_object(title, some), [_sought(one) for one in some if one.symbol]) for title, some in self.sought
         ]
 
     @cached_property

@@ -1,7 +1,8 @@
 """A teacher's own lines as a key works them, and what a sheet must say for them to be solved."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from django.utils.html import format_html, format_html_join
@@ -10,22 +11,34 @@ from django.utils.translation import gettext as _
 
 from problems.documents.own_statement import prose
 from problems.notation import lines, text
+from problems.notation.formulas import settle
 from problems.wording.lines import CONCLUSIONS
 from solver.blackboard.names import key, symbol_of
+from solver.blackboard.script import Measured
 from solver.variant import Variant
 from solver.worksheet.choices import Size
 from solver.worksheet.digits import EXACT
 from solver.worksheet.formula import Formula, Value
 from solver.worksheet.series import COUNTS
-from solver.worksheet.steps import Step, walk
+from solver.worksheet.steps import Given, Quantity, Step, walk
 from solver.worksheet.units import Unit
 from solver.worksheet.written import Check, LookUp
+
+STRIP = 11  # columns of a table that fit a page
+HAIR = 1e-9  # of the way between two of them
+
+
+class LookUpTable(NamedTuple):
+    argument: SafeString
+    name: SafeString
+    strips: list[list[tuple[SafeString, SafeString]]]  # its pairs, as many at a time as fit a page
 
 
 class Worked(NamedTuple):
     title: SafeString
     note: SafeString
     conditions: list[SafeString]
+    interpolations: list[SafeString]
     steps: SafeString  # with those that only lead up to it, such as a size before it is rounded
 
 
@@ -46,21 +59,18 @@ class WrittenLines:
                     prose(title if (title := text.in_language(line.title, line.title_en)) != above else ""),
                     prose(text.in_language(line.note, line.note_en)),
                     [condition for one in waiting for condition in lines.conditions(self.variant, one)],
+                    [line for one in waiting for line in self._interpolations(one)],
                     format_html_join("", "{}", ([self._set_out(one)] for one in waiting)),
                 )
                 waiting, above = [], title
 
     @property
-    def tables(self) -> list[tuple[SafeString, list[tuple[SafeString, ...]]]]:
-        """Returns the tables that the lines look up, each as its name and its pairs."""
+    def tables(self) -> list[LookUpTable]:
+        """Returns the tables that the lines look up."""
         used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
         if self.on_a_sheet:
             used -= {key(symbol_of(name)) for name in self.variant.posing.hidden}
-        return [
-            (text.html(text.symbol(symbol_of(name))), [tuple(_amount(*cell) for cell in row) for row in rows])
-            for name, rows in self.variant.givens.script.tables.items()
-            if key(symbol_of(name)) in used
-        ]
+        return [self._table(name) for name in self._rows if name in used]
 
     @property
     def rounds_sizes(self) -> bool:
@@ -72,6 +82,27 @@ class WrittenLines:
         laws = ([lines.law(self.variant, step)] for step in self._steps[:3])
         return format_html('<span class="problem glimpse">{}</span>', format_html_join("", "<span>{}</span>", laws))
 
+    def _table(self, name: str) -> LookUpTable:
+        calls = [node for node in self._nodes if isinstance(node, LookUp) and key(node.name) == name]
+        arguments = {node.parts[0].symbol if isinstance(node.parts[0], Quantity) else "" for node in calls}
+        argument = (arguments.pop() if len(arguments) == 1 else "") or "x"
+        pairs = [(_amount(*x), _amount(*y)) for x, y in self._rows[name]]
+        strips = [pairs[start : start + STRIP] for start in range(0, len(pairs), STRIP)]
+        return LookUpTable(text.html(text.symbol(argument)), text.html(text.symbol(calls[0].name)), strips)
+
+    def _interpolations(self, step: Step) -> Iterator[SafeString]:
+        """Works each value that the step looks up between two rows of a table."""
+        at = self.variant.solution.at
+        for call in walk(settle(step.formula, at), stop_at=frozenset(self.variant.worksheet.steps)):
+            if not isinstance(call, LookUp):
+                continue
+            argument = call.parts[0]
+            rows = ([Given((), "", "", unit, amount) for amount, unit in row] for row in self._rows[key(call.name)])
+            for (x0, y0), (x1, y1) in pairwise(rows):
+                if HAIR < at(share := (argument - x0) / (x1 - x0)) < 1 - HAIR:
+                    between = Step((), "", call.name, y1.unit, y0 + (y1 - y0) * share, None, None, None)
+                    yield lines.line(self.variant, between, numbers_only=True)
+
     def _set_out(self, step: Step) -> SafeString:
         if isinstance(step.core, Check):
             conclusion = CONCLUSIONS[int(self.variant.solution[step.name]) - 1]
@@ -79,6 +110,10 @@ class WrittenLines:
             return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
         before = _("We take") + " " if isinstance(step.core, Size) else ""
         return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.variant, step))
+
+    @property
+    def _rows(self) -> dict[str, Sequence[tuple[Measured, Measured]]]:
+        return {key(symbol_of(name)): rows for name, rows in self.variant.givens.script.tables.items()}
 
     @property
     def _steps(self) -> list[Step]:

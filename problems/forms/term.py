@@ -1,6 +1,5 @@
 """Setting up a term: what to start from, and then each assignment's title and times."""
 
-from problems.notation.times import written_date
 from dataclasses import replace
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
@@ -16,6 +15,7 @@ from problems.forms.fields import MomentField
 from problems.invention.problem import blank_problem
 from problems.models import Assignment, Group, Teacher, VariantTable
 from problems.models.assignments import TIMES
+from problems.notation.times import written_date
 from problems.teaching import set_ups
 from problems.teaching.set_ups import PlannedAssignment, SetUp
 

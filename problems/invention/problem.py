@@ -1,6 +1,5 @@
 """A problem with invented schemes: making one, and adding, redrawing and throwing out its variants."""
 
-from problems.invention.sorts.sort import without_each_wish
 import secrets
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -16,6 +15,7 @@ from problems.invention.brief import Brief, Hardness
 from problems.invention.inventor import Invention, Inventor
 from problems.invention.shapes import SchemeShape
 from problems.invention.sorts import SORTS
+from problems.invention.sorts.sort import without_each_wish
 from problems.variants.columns import Column
 from problems.variants.conventions import Conventions
 from problems.variants.definition import Definition

@@ -1,11 +1,11 @@
 """What a kind declares in order to be shown: its words, its template, its drawing and its examples."""
 
-from django.utils.translation import gettext_lazy as _
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from problems.drawing.figures import NO_DRAWING, Drawing
@@ -15,6 +15,7 @@ from problems.kinds.rows import RowsScheme
 from solver.kinds.kind import Kind
 
 Phrases = Mapping[str, StrOrPromise]
+ANY_OTHER = _("Any other problem")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +25,8 @@ class Words:
     # What is asked
     fieldsets: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
     titles: Phrases = field(default_factory=dict)  # by a step's name, where its topic's title says too little
-    to_find: Phrases = field(default_factory=dict)  # by topic, where its title does not fit after “Find”
+    to_find: Phrases = field(default_factory=dict)  # by topic or name, where its title does not fit after “Find”
+    several: Phrases = field(default_factory=dict)  # the same, where more than one is asked
     choices: Mapping[str, Sequence[StrOrPromise]] = field(default_factory=dict)  # by topic, in place of numbers
     of_a_section: tuple[str, ...] = ()  # the topics whose fields carry a section's numeral
     diagrams: Phrases = field(default_factory=dict)  # the titles of those that students draw
@@ -89,7 +91,7 @@ class Presentation:
     grid: SchemeGrid | None = None  # or how they are drawn on a grid
     rows: RowsScheme | None = None  # or how they are put together from rows
     sorts: Mapping[str, Sort] = field(default_factory=dict)  # what a teacher may start a problem of their own from
-    subject: StrOrPromise = _("Any other problem")  # the topic of the course that its problems are listed under
+    subject: StrOrPromise = ANY_OTHER  # the topic of the course that its problems are listed under
     printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
     has_one_lettering: bool = True  # a field's name means the same in all its schemes

@@ -1,7 +1,7 @@
 """A formula as HTML. Brackets come from precedence."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from math import isnan
@@ -49,8 +49,9 @@ class Typeset:
 
 def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
     """The plain arithmetic that a formula comes to in one problem: each choice gives way to its winner."""
-    while (winner := formula.branch(at)) is not formula:
-        formula = winner
+    formula = _taken(formula, at)
+    if isinstance(formula, Extreme):
+        return _ranked(formula, at)[0]
     if not formula.parts:
         return formula
     parts = [settle(part, at) for part in formula.parts]
@@ -71,11 +72,27 @@ def settle(formula: f.Formula, at: Evaluation) -> f.Formula:
             return above / below
         case f.Magnitude(), [f.Magnitude() as part]:
             return part
-        case Extreme(), _:
-            parts = [part for part in parts if not isnan(at(part))]
-            if len(parts) == 1:
-                return parts[0]
     return replace(formula, parts=tuple(parts))
+
+
+def contests(formula: f.Formula, at: Evaluation) -> Iterator[tuple[str, list[f.Formula]]]:
+    """Yields each choice of the largest or the least that `settle` has made: its sign, and the winner with the rest."""
+    formula = _taken(formula, at)
+    if isinstance(formula, Extreme):
+        yield "≥" if formula.largest else "≤", _ranked(formula, at)
+    for part in formula.parts:
+        yield from contests(part, at)
+
+
+def _taken(formula: f.Formula, at: Evaluation) -> f.Formula:
+    while (winner := formula.branch(at)) is not formula:
+        formula = winner
+    return formula
+
+
+def _ranked(extreme: Extreme, at: Evaluation) -> list[f.Formula]:
+    candidates = [part for part in extreme.parts if not isnan(at(part))] or list(extreme.parts)
+    return [settle(part, at) for part in sorted(candidates, key=lambda part: float(at(part)), reverse=extreme.largest)]
 
 
 def set_text(runs: text.Text) -> Typeset:
@@ -118,12 +135,9 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
             name = _name(function)
             return replace(first, html=f"{name}<sup>{formula.exponent}</sup>{first.html.removeprefix(name)}")
         case f.Power():
-            raised = text.stacked(
-                f"{first.at_least(Binding.ATOM).html}<sup>{str(formula.exponent).replace('-', '−')}</sup>"
-            )
-            return Typeset(raised, Binding.POWER, tall=tall)
+            return _raised(first, str(formula.exponent).replace("-", "−"))
         case Raised():
-            return Typeset(f"{first.at_least(Binding.ATOM).html}<sup>{parts[1].html}</sup>", Binding.POWER, tall=tall)
+            return replace(_raised(first, parts[1].html), tall=tall)
         case Size():
             return first.bracketed(*("⌈⌉" if formula.upward else "⌊⌋"))
         case Relation():
@@ -150,6 +164,13 @@ def set_formula(formula: f.Formula, quantity: Callable[[Quantity], Typeset]) -> 
         case f.Function():
             return Typeset(_name(formula) + first.bracketed().html, Binding.POWER, tall=tall)
     raise TypeError(f"{type(formula).__name__} has no written form")
+
+
+def _raised(base: Typeset, exponent: str) -> Typeset:
+    """The exponent of a tall bracket stands at its top."""
+    opening = '<sup class="high">' if base.tall else "<sup>"
+    html = text.stacked(f"{base.at_least(Binding.ATOM).html}{opening}{exponent}</sup>")
+    return Typeset(html, Binding.POWER, tall=base.tall)
 
 
 def _name(function: f.Function) -> str:

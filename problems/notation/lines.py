@@ -5,15 +5,16 @@ from math import isclose, isfinite, log10
 
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from problems.notation import text
-from problems.notation.formulas import Typeset, set_formula, set_symbol, set_text, settle
+from problems.notation.formulas import Typeset, contests, set_formula, set_symbol, set_text, settle
 from solver.variant import Variant
 from solver.worksheet import units
 from solver.worksheet.choices import Size, Tried, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, significant
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import NOISE, Formula, Function, Negative, Quotient, Sum
+from solver.worksheet.formula import NOISE, Formula, Function, Magnitude, Negative, Quotient, Sum
 from solver.worksheet.measures import BY_POWERS
 from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
@@ -51,7 +52,28 @@ def line(variant: Variant, step: Step, *, formula_only: bool = False, numbers_on
             sign = "≈" if sides[i - 1][0] == "substitution inexact" else "="
             html += f' <span class="{role}">{sign}{text.NBSP}{side}</span>' if html else f"<span>{side}</span>"
             previous = side
+    for words, compared in _reasons(variant, step):
+        html += f', {words} <span class="reason">{compared}</span>'
     return mark_safe(html)
+
+
+def _reasons(variant: Variant, step: Step) -> Iterator[tuple[str, str]]:
+    """Yields why the largest or the least is the one that a line took, unless all are values that the key has shown."""
+    at = variant.solution.at
+    for sign, (winner, *others) in contests(step.formula, at):
+        named = [bare for one in (winner, *others) if isinstance(bare := _without_bars(one), Quantity)]
+        if not others or (len(named) > len(others) and all(one.symbol for one in named)):
+            continue
+        if float(at(winner)) == float(at(step)):
+            words = _("which is no less than") if sign == "≥" else _("which is no more than")
+            yield words, "; ".join(_with_value(other, at, SHOWN, step.unit) for other in others)
+        else:
+            taken, *rest = (_with_value(one, at, SHOWN, named[0].unit if named else None) for one in (winner, *others))
+            yield _("since"), "; ".join(f"{taken} {sign}{text.NBSP}{other}" for other in rest)
+
+
+def _without_bars(formula: Formula) -> Formula:
+    return formula.parts[0] if isinstance(formula, Magnitude) else formula
 
 
 def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeString:
@@ -174,7 +196,7 @@ def _working(variant: Variant, step: Step, formula: Formula, shown: int) -> list
 
     is_its_symbol = isinstance(formula, Quotient) and step.symbol == "/".join(q.symbol for q in _operands(formula))
     sides = [("formula", "" if is_its_symbol else set_formula(formula, as_symbol).html)]
-    if not isinstance(formula, Quantity) or formula.unit != step.unit:
+    if not isinstance(bare := _without_bars(formula), Quantity) or bare.unit != step.unit:
         sides.append(("substitution" if exact else "substitution inexact", set_formula(formula, as_number).html))
     if through_si:
         sides.append(("si", text.html(_written(value, step.unit, shown, in_si=True, with_unit=True))))

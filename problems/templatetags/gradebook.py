@@ -1,12 +1,11 @@
 """The rows of the gradebook's grid. A template would take seconds over its thousands of cells."""
 
-from django.utils import timezone
-from problems.teaching.standing import opens
 from html import escape
 
 from django import template
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
@@ -17,6 +16,7 @@ from problems.models import Group
 from problems.teaching.reports.cells import Cell
 from problems.teaching.reports.final_marks import is_failed
 from problems.teaching.reports.gradebook import Gradebook, GradebookRow
+from problems.teaching.standing import opens
 from problems.templatetags.pages import figure, percent
 
 register = template.Library()

@@ -122,11 +122,6 @@ def check(context: Context, name: str, limit: str, at_least: bool = False) -> Sa
     return mark_safe("".join(lines.check(context["shown"].variant, *pair, at_least=at_least) for pair in pairs))
 
 
-@register.simple_tag(takes_context=True)
-def other_figure(context: Context, name: str) -> SafeString:
-    return format_html("<figure>{}</figure>", context["shown"].other_figure(name))
-
-
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
 def also_accepted(context: Context) -> dict[str, object]:
     shown: ShownVariant = context["shown"]

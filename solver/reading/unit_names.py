@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from itertools import product
-from math import pi
+from math import isclose, pi
 
 from solver.reading.characters import look_alike, tidy
-from solver.worksheet.units import AFTER_A_SYMBOL, UNITS, Unit, parameter
+from solver.worksheet.units import AFTER_A_SYMBOL, DEGREE, UNITS, Unit, parameter
 
 Scales = Mapping[str, float]  # by spellings, which spaces part
 
@@ -137,6 +137,7 @@ def _per(units: Scales) -> dict[str, float]:
 def unit_named(name: str) -> Unit:
     """Finds a unit by its English name, as `/T` for a ratio to T, or as a booklet wrote it, such as `кгс·м`.
 
+    One that is written in Latin letters has our name for it in Russian, and a degree is always its sign.
     Raises KeyError if it is none of these.
     """
     if name in _BY_ENGLISH_NAME:
@@ -144,5 +145,8 @@ def unit_named(name: str) -> Unit:
     if re.fullmatch(r"/[^\W\d]\w{0,19}", name):
         return parameter(name[1:])
     for dimension, scale in meanings(name[:40]).items():
-        return Unit(dimension, scale, name, name)
+        ours = next((unit for unit in UNITS if unit.dimension == dimension and isclose(unit.scale, scale)), None)
+        if ours is DEGREE:
+            return ours
+        return Unit(dimension, scale, name, ours.ru if ours and not re.search("[а-я]", name, re.IGNORECASE) else name)
     raise KeyError(name)

@@ -1,9 +1,7 @@
 """What a sort of problem tells the inventor: its levels, its round numbers, and how to draw a scheme at random."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from random import Random
 from typing import Any

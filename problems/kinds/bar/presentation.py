@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.kinds.bar.chain import BarChain
 from problems.kinds.bar.drawing import bar_ruler, draw_bar
+from problems.kinds.bar.free_body import draw_free_body
 from problems.kinds.bar.upright import BarDrawing
 from problems.kinds.bar.words import WORDS
 from problems.kinds.parameters import PARAMETERS
@@ -63,6 +64,7 @@ BAR = Presentation(
             "The axis x points to the right, or downward if the bar stands upright. Along it, the segments are "
             "numbered 1, 2, 3, … and their ends lettered A, B, C, …"
         ),
+        sketches={"body": draw_free_body},
     ),
     loads=("forces", "q"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-3, 200), "A": (1e-7, 2), "alpha": (1e-7, 3e-4)},

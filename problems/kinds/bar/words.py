@@ -52,6 +52,20 @@ _SLIPS = {
 
 WORDS = Words(
     fieldsets=_FIELDSETS,
+    to_find={
+        "reaction": _("The reaction"),
+        "normal-force": _("The normal force"),
+        "required-area": _("The required area"),
+        "strength-check": _("Whether it is strong enough"),
+    },
+    several={
+        "reaction": _("The reactions"),
+        "normal-force": _("The normal forces"),
+        "area": _("The areas of the sections"),
+        "normal-stress": _("The normal stresses"),
+        "lengthening": _("The lengthenings of the segments"),
+        "displacement": _("The displacements"),
+    },
     choices={"strength-check": (_("yes"), _("no"))},
     diagrams={"N": _("The diagram of normal forces")},
     slips=_SLIPS,

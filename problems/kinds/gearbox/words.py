@@ -78,6 +78,12 @@ WORDS = Words(
         **dict.fromkeys(("YA", "YB"), _("Reaction in the horizontal plane")),
         **dict.fromkeys(("ZA", "ZB"), _("Reaction in the vertical plane")),
     },
+    to_find={"total-reaction": _("The total reactions"), "fatigue-check": _("Whether it resists fatigue")},
+    several={
+        **dict.fromkeys(("YA", "YB"), _("The reactions in the horizontal plane")),
+        **dict.fromkeys(("ZA", "ZB"), _("The reactions in the vertical plane")),
+        "equivalent-stress": _("The equivalent stresses at peak load"),
+    },
     choices=dict.fromkeys(("peak-check", "fatigue-check"), (_("sufficient"), _("insufficient"))),
     of_a_section=(
         *("section-modulus", "bending-stress", "shear-stress", "equivalent-stress"),

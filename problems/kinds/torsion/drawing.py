@@ -8,6 +8,7 @@ from problems.drawing.chain import lengths, letters, load_rows, size_rows, sprea
 from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
+from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
 RADIUS = 21.0  # of the thickest segment
@@ -15,6 +16,7 @@ THINNEST = 4.0
 STEM = RADIUS + 13  # to the circles of a moment
 WALL = RADIUS + 11
 ROW = RADIUS + 7  # to those of a distributed one
+CUT_STEP = 36.0  # between the pulleys of a part that is cut off
 
 
 def shaft_ruler(scheme: ShaftScheme, compact: bool) -> Ruler:
@@ -131,3 +133,17 @@ def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> Non
         canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, end))
     if scheme.lettered:
         letters(canvas, nodes, y)
+
+
+def draw_cut_off(scheme: ShaftScheme, solution: Solution, segment: int) -> Canvas:
+    """Draws the part beside a cut that has no driving pulley. The torque is positive: its vector leaves the face."""
+    is_left = all(twist.sense > 0 for twist in scheme.twists[:segment])
+    twists, outward = (scheme.twists[:segment][::-1], 1) if is_left else (scheme.twists[segment:], -1)
+    canvas, cut = Canvas(2 * CUT_STEP * len(scheme.twists)), CUT_STEP * len(scheme.twists)
+    places = [cut - outward * CUT_STEP * (count + 0.8) for count in range(len(twists))]
+    canvas.line("axis", (places[-1] - 12 * outward, 0), (cut + 8 * outward, 0))
+    for twist, x, edge in zip(twists, places, [cut, *(x - 5 * outward for x in places)], strict=False):
+        _twist(canvas, twist, x)
+        canvas.rectangle("thick", min(x + 5 * outward, edge), -5, max(x + 5 * outward, edge), 5)
+    _twist(canvas, Twist(segment, outward, solution.worksheet.quantities[f"T{segment}"].symbol), cut)
+    return canvas.cropped()

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.drawing.figures import Drawing
 from problems.kinds.torsion.cross_sections import draw_sections
-from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
+from problems.kinds.torsion.drawing import draw_cut_off, draw_shaft, shaft_ruler
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
@@ -39,5 +39,6 @@ DRAWING = Drawing(
     TITLE_WITH_DIAGRAMS,
     ORIENTATION,
     solved=_with_sizes,
+    sketches={"cut": draw_cut_off},
     others={"sections": (draw_sections, _("The solid section and the tube, to one scale"))},
 )

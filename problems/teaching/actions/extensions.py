@@ -1,6 +1,5 @@
 """Allowances for one student: more time or attempts, another sitting, an excuse."""
 
-from problems.notation.times import shown_time
 import math
 from collections.abc import Mapping
 from datetime import datetime, timedelta
@@ -10,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from problems.models import Assignment, Change, PastSitting, Work
 from problems.models.assignments import OF_A_SITTING
+from problems.notation.times import shown_time
 from problems.teaching.gate.action import Action, Actor
 from problems.teaching.gate.dealing import give_fresh_variant, give_same_variant
 from problems.teaching.gate.gate import gate

@@ -1,6 +1,5 @@
 """Practice: a spare variant, marked at once, that counts for nothing."""
 
-from problems.documents.gallery import by_topic
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
@@ -12,6 +11,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from problems.documents.fields import fields_of, first_wrong
+from problems.documents.gallery import by_topic
 from problems.documents.shown_variant import ShownVariant
 from problems.invention.problem import for_practice
 from problems.models import Student, VariantTable

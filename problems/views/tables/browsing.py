@@ -52,7 +52,9 @@ def table(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         for printed in on_tickets(row, teacher).defer("frozen"):
             tickets[printed.variant].append(printed.ticket)
         schemes = dict(row.schemes.values_list("name", "pk"))
-        context["cards"] = [(card, schemes[card.name], works[card.code], tickets[card.code]) for card in cards_of(definition)]
+        context["cards"] = [
+            (card, schemes[card.name], works[card.code], tickets[card.code]) for card in cards_of(definition)
+        ]
         context |= {
             "first_to_throw_out": first_to_throw_out(definition, issued_codes(row)),
             "size": CountForm(initial={"count": 5}),

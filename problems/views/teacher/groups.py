@@ -1,6 +1,5 @@
 """A teacher's groups and their students."""
 
-from problems.teaching.standing import is_over
 import segno
 from django.contrib import messages
 from django.db.models import Q
@@ -23,6 +22,7 @@ from problems.teaching.reports.cells import cell
 from problems.teaching.reports.gradebook import gradebook
 from problems.teaching.reports.statement import Statement
 from problems.teaching.results import results
+from problems.teaching.standing import is_over
 from problems.teaching.work.clock import settle
 from problems.views.access import for_teachers, own_changes, own_group, own_student
 from problems.views.addresses import address_of, is_local

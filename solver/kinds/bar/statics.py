@@ -1,6 +1,7 @@
 """The reactions and the normal forces of a bar: from equilibrium, or between two walls from its lengthening too."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
@@ -45,43 +46,68 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
             f"R_{side}", symbol, formula, worksheet.measures.force, "reaction", family=REACTIONS, stage=stage
         )
 
-    right = reaction("right", _held_back(worksheet, given, parts, loads) if given.supports == "both" else -total(row))
+    if given.supports == "both":
+        released = _released(worksheet, given, parts, loads)
+        right = reaction("right", _held_back(worksheet, released, loads))
+        _compatibility(worksheet, released, right)
+    else:
+        right = reaction("right", -total(row))
     left = reaction("left", -(total(row) + right))
+    balance = total([left, *row, right])
+    worksheet.step("balance", "ΣF_x", balance, worksheet.measures.force, shown_with="reaction", stage="equilibrium")
     join_reactions(worksheet, [R for R in (right, left) if isinstance(R, Step)], total(row))
     return efforts(worksheet, AxialEffort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
 
 
-def _held_back(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads: AxialLoads) -> Formula:
-    """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
-    released: list[Formula] = []
+class ReleasedBar(NamedTuple):
+    """The bar with its right wall taken away."""
+
+    forces: list[Formula]  # the mean on each segment
+    flexibility: list[Step]
+    moved: Step | None = None  # its free end, where a gap or heating makes the amount matter
+    gap: Formula | None = None
+
+
+def _released(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart], loads: AxialLoads) -> ReleasedBar:
+    forces: list[Formula] = []
     for i, force in enumerate(loads.mean_efforts(free="right"), 1):
         step = worksheet.step(
             f"N_released{i}", f"N_0{i}", force, worksheet.measures.force, shown_with="reaction", stage="released"
         )
-        released.append(ZERO if force is ZERO else step)
+        forces.append(ZERO if force is ZERO else step)
     flexibility = [_flexibility(worksheet, i, part, parts[0]) for i, part in enumerate(parts, 1)]
+    if given.gap is None and not given.is_heated:
+        return ReleasedBar(forces, flexibility)
+    lengthenings = [*(N * f for N, f in zip(forces, flexibility, strict=True)), *(part.swelling for part in parts)]
+    moved = worksheet.step("free_end", "Δ_0", total(lengthenings), MM, shown_with="reaction", stage="free-end")
+    gap = None if given.gap is None else worksheet.given("gap", "Δ", given.gap, MM)
+    return ReleasedBar(forces, flexibility, moved, gap)
+
+
+def _held_back(worksheet: Worksheet, released: ReleasedBar, loads: AxialLoads) -> Formula:
+    """The right wall's reaction, which takes back as much of the free bar's lengthening as has no room."""
+    forces, flexibility, free, gap = released
 
     def share(weights: Sequence[Formula]) -> Formula:
-        return -total(N * weight for N, weight in zip(released, weights, strict=True)) / total(weights)
+        return -total(N * weight for N, weight in zip(forces, weights, strict=True)) / total(weights)
 
-    if given.gap is None and not given.is_heated:
+    if free is None:
         wrong = {"stiffness-ignored": share(loads.lengths), "shared-equally": -total(loads.in_order) / 2}
         return slips(share(flexibility), wrong)
-    stretched = [N * f for N, f in zip(released, flexibility, strict=True)]
-    free = worksheet.step(
-        "free_end",
-        "Δ_0",
-        total([*stretched, *(part.swelling for part in parts)]),
-        MM,
-        shown_with="reaction",
-        stage="free-end",
-    )
-    if given.gap is None:
+    if gap is None:
         return -free / total(flexibility)
-    gap = worksheet.given("gap", "Δ", given.gap, MM)
     worksheet.step("gap_closed", "", ONE, only_if=below(gap, free), shown_with="reaction", stage="gap-closes")
     pushed = -(free - gap) / total(flexibility)
     return slips(when(below(gap, free), pushed), {"gap-forgotten": -free / total(flexibility), "wall-pulls": pushed})
+
+
+def _compatibility(worksheet: Worksheet, released: ReleasedBar, reaction: Formula) -> None:
+    """Adds the equation that the reaction solves, for the key to write. An open gap has none."""
+    forces, flexibility, free, gap = released
+    by_the_loads = free or total(N * f for N, f in zip(forces, flexibility, strict=True))
+    left_over = by_the_loads + reaction * total(flexibility) - (gap or ZERO)
+    presses = below(gap, free) if gap and free else None
+    worksheet.step("compatibility", "", left_over, MM, only_if=presses, shown_with="reaction", stage="compatibility")
 
 
 def _flexibility(worksheet: Worksheet, i: int, part: BarPart, first: BarPart) -> Step:

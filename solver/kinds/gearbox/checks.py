@@ -6,7 +6,7 @@ from functools import partial
 from solver.errors import GivenError
 from solver.kinds.gearbox.cuts import Cut
 from solver.kinds.gearbox.givens import CheckedSection, GearboxShaft
-from solver.kinds.gearbox.keyways import key_side, keyway_loss, least_diameter
+from solver.kinds.gearbox.keyways import has_a_standard_key, key_side, keyway_loss, least_diameter
 from solver.mechanics.sections import axial_modulus, polar_modulus
 from solver.worksheet.choices import at_most, below, check, largest, slips, smallest, when
 from solver.worksheet.formula import ONE, ZERO, Formula, root
@@ -85,6 +85,7 @@ def _peak_load(
             step(f"new_{s}{j}", s, key_side(i, d_new, b, h), MM, only_if=mended, stage="new-key")
             for i, s in enumerate("bh")
         )
+        step(f"standard_key{j}", "", ONE, only_if=mended * has_a_standard_key(d_new), stage="standard-key")
     loss = keyway_loss(d_new, b, h)
     W = step(f"new_W{j}", "W", axial_modulus(d_new) - loss, MM3, only_if=mended, stage="enlarged")
     Wk = step(f"new_Wk{j}", "W_torsion", polar_modulus(d_new) - loss, MM3, only_if=mended, stage="enlarged")

@@ -10,6 +10,8 @@ SMALLEST_SHAFT = 0.006
 _UP_TO, _WIDTH, _HEIGHT = np.array([
     (8, 2, 2), (10, 3, 3), (12, 4, 4), (17, 5, 5), (22, 6, 6), (30, 8, 7), (38, 10, 8), (44, 12, 8),
     (50, 14, 9), (58, 16, 10), (65, 18, 11), (75, 20, 12), (85, 22, 14), (95, 25, 14), (110, 28, 16),
+    (130, 32, 18), (150, 36, 20), (170, 40, 22), (200, 45, 25), (230, 50, 28), (260, 56, 32), (290, 63, 32),
+    (330, 70, 36), (380, 80, 40), (440, 90, 45), (500, 100, 50),
 ]).T / 1000  # fmt: skip
 
 
@@ -21,8 +23,16 @@ def keyway_loss(d: Formula, b: Formula, h: Formula) -> Formula:
 def standard_key(d: Value, b: Value, h: Value) -> tuple[Value, Value]:
     """The key for a shaft of diameter d. With no key (b = 0), or off the table, b and h stay."""
     row = np.minimum(_UP_TO.searchsorted(d * (1 - 1e-9)), len(_UP_TO) - 1)
-    listed = (b > 0) & (d > SMALLEST_SHAFT) & (d <= _UP_TO[-1] * (1 + 1e-9))
+    listed = b * _is_in_the_table(d) > 0
     return np.where(listed, _WIDTH[row], b), np.where(listed, _HEIGHT[row], h)
+
+
+def has_a_standard_key(d: Formula) -> Formula:
+    return Function((d,), "", _is_in_the_table)
+
+
+def _is_in_the_table(d: Value) -> Value:
+    return np.where((d > SMALLEST_SHAFT) & (d <= _UP_TO[-1] * (1 + 1e-9)), 1.0, 0.0)
 
 
 def key_side(side: int, d: Formula, b: Formula, h: Formula) -> Formula:

@@ -129,7 +129,9 @@ def _torques(worksheet: Worksheet, M: Sequence[Step], M0: Step, driver: int) -> 
         from_left, from_right = -total(row[:i]), total(row[i:])
         torque = either(from_left, from_right) if i <= driver else either(from_right, from_left)
         wrong = {"loads-not-summed": row[i - 1] if i <= driver else row[i], "senses-ignored": total(map(abs, row[:i]))}
-        T.append(worksheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES))
+        T.append(worksheet.step(f"T{i}", f"T_{i}", slips(torque, wrong), N_M, "torque", family=TORQUES, member=i))
+        balance = total([*row[:i], T[-1]]) if i <= driver else total([*row[i:], -T[-1]])
+        worksheet.step(f"balance{i}", "ΣM_x", balance, N_M, shown_with="torque", stage="equilibrium", member=i)
     torque_diagram(worksheet, N_M, level(T))
     worksheet.rows.append(T)
     join_ordinates(worksheet, level(T), [-moment for moment in row])

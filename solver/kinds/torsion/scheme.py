@@ -35,3 +35,7 @@ class ShaftScheme:
     twists: tuple[Twist, ...]
     supports: Literal["left", "right", "both", "none"]
     lettered: bool = False
+
+    @property
+    def has_a_bore(self) -> bool:
+        return any(span.bore or span.hollow for span in self.spans)
