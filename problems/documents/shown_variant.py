@@ -21,6 +21,7 @@ from problems.drawing.figures import Drawing
 from problems.drawing.svg import to_svg
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
+from problems.notation.substitution import Digits, kept_digits
 from problems.variants.pictures import address_of
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
@@ -131,6 +132,14 @@ class ShownVariant:
         worksheet = self.variant.worksheet
         return [step for step in worksheet.steps if step.name not in worksheet.own and self.quantity(step.name)]
 
+    @cached_property
+    def kept_digits(self) -> Digits:
+        """Returns the values that this key writes with more than three digits."""
+        if not self.worked:
+            return {}
+        own = [step for step in self.variant.worksheet.own.values() if isinstance(step, Step)]
+        return kept_digits(self.variant, [*(step for step in self.key_steps if step.stage), *own])
+
     def steps_of(self, stages: str, member: Member = None) -> list[Step]:
         """Returns the key's steps of these stages, which spaces part: of one member, or of all."""
         staged = (step for stage in stages.split() for step in self._by_stage.get(stage, ()))
@@ -160,7 +169,9 @@ class ShownVariant:
 
     @cached_property
     def lines(self) -> WrittenLines:
-        return WrittenLines(self.variant, self.needed if self.is_pruned else None, on_a_sheet=not self.worked)
+        return WrittenLines(
+            self.variant, self.kept_digits, self.needed if self.is_pruned else None, on_a_sheet=not self.worked
+        )
 
     @property
     def own_answers(self) -> list[SafeString]:

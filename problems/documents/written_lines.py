@@ -1,7 +1,7 @@
 """A teacher's own lines as a key works them, and what a sheet must say for them to be solved."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from problems.documents.own_statement import prose
 from problems.notation import lines, text
 from problems.notation.formulas import settle
+from problems.notation.substitution import Digits
 from problems.wording.lines import CONCLUSIONS
 from solver.blackboard.names import key, symbol_of
 from solver.blackboard.script import Measured
@@ -45,6 +46,7 @@ class Worked(NamedTuple):
 @dataclass(frozen=True)
 class WrittenLines:
     variant: Variant
+    kept: Digits = field(default_factory=dict)
     only: Collection[Step] | None = None  # None: all of them
     on_a_sheet: bool = False
 
@@ -101,7 +103,7 @@ class WrittenLines:
             for (x0, y0), (x1, y1) in pairwise(rows):
                 if HAIR < at(share := (argument - x0) / (x1 - x0)) < 1 - HAIR:
                     between = Step((), "", call.name, y1.unit, y0 + (y1 - y0) * share, None, None, None)
-                    yield lines.line(self.variant, between, numbers_only=True)
+                    yield lines.line(self.variant, between, self.kept, numbers_only=True)
 
     def _set_out(self, step: Step) -> SafeString:
         if isinstance(step.core, Check):
@@ -109,7 +111,8 @@ class WrittenLines:
             compared = format_html_join("; ", "{}", zip(lines.comparisons(self.variant, step.core.condition)))
             return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
         before = _("We take") + " " if isinstance(step.core, Size) else ""
-        return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, lines.line(self.variant, step))
+        line = lines.line(self.variant, step, self.kept)
+        return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, line)
 
     @property
     def _rows(self) -> dict[str, Sequence[tuple[Measured, Measured]]]:

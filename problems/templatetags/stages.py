@@ -16,19 +16,9 @@ from django.utils.safestring import SafeString
 
 from problems.documents.shown_variant import ShownVariant
 from problems.notation import lines
-from solver.variant import Variant
 from solver.worksheet.steps import Member, Step
 
 register = template.Library()
-
-_WRITERS: dict[str, Callable[[Variant, Step], SafeString]] = {
-    "lines": lines.line,
-    "row": lines.line,  # side by side
-    "formula": partial(lines.line, formula_only=True),  # with no substitution
-    "symbols": lines.law,  # with no value either, such as a moment in terms of a coordinate
-    "numbers": partial(lines.line, numbers_only=True),  # with no formula, where its numbers are read off a figure
-    "equation": lines.equation,  # a sum that is zero
-}
 
 
 @dataclass(eq=False)
@@ -133,13 +123,26 @@ def asks(shown: ShownVariant, topics: str) -> bool:
 
 
 def _worked(context: Context, some: Iterable[Step], layout: str) -> SafeString:
-    variant, printed = context["shown"].variant, context["printed"]
+    shown, printed = context["shown"], context["printed"]
     waiting = [step for step in some if step not in printed and _has_a_line(step, layout)]
     printed.update(waiting)
     attribute = "data-quoted" if layout in ("symbols", "equation") else "data-step"
-    written = ((attribute, step.name, _WRITERS[layout](variant, step)) for step in waiting)
+    written = ((attribute, step.name, _written(shown, step, layout)) for step in waiting)
     worked = format_html_join("", '<p class="step" {}="{}">{}</p>', written)
     return format_html('<div class="row">{}</div>', worked) if worked and layout == "row" else worked
+
+
+def _written(shown: ShownVariant, step: Step, layout: str) -> SafeString:
+    line = partial(lines.line, shown.variant, step, shown.kept_digits)
+    writers: dict[str, Callable[[], SafeString]] = {
+        "lines": line,
+        "row": line,  # side by side
+        "formula": partial(line, formula_only=True),  # with no substitution
+        "numbers": partial(line, numbers_only=True),  # with no formula, where its numbers are read off a figure
+        "symbols": partial(lines.law, shown.variant, step),  # with no value, such as a moment in terms of a coordinate
+        "equation": partial(lines.equation, shown.variant, step),  # a sum that is zero
+    }
+    return writers[layout]()
 
 
 def _has_a_line(step: Step, layout: str) -> bool:
