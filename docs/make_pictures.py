@@ -106,6 +106,8 @@ def main():
             cast.hand_in(first, cast.ONE_SLIP)
             key = teacher.request.get(f"{site.address}/tables/{cast.table().pk}/variant/?code=3407&print=key").body()
             save(f"key-{language}", *pages_of(key))
+            frame = f"{site.address}/tables/{cast.table('plane-frame').pk}/variant/?code=3407&print=key"
+            save(f"frame-{language}", *pages_of(teacher.request.get(frame).body())[:3])
             teacher.goto(f"{site.address}/tables/new/")
             teacher.locator("[name=sort]").first.click()
             teacher.locator("textarea").fill(TWO_ROW_HEADING)

@@ -9,6 +9,7 @@ from problems.drawing.marks import hinge, moved, share_of
 from problems.drawing.sketch import Sketch
 from problems.notation import text
 from solver.structure.bodies import Body
+from solver.structure.diagrams import LAWS
 from solver.structure.model import Effort, Element, Node, PointLoad, Reaction
 from solver.structure.scheme import PlaneScheme, SchemeMember, SchemeSpread
 from solver.structure.working import Working
@@ -42,7 +43,7 @@ def cut_off(scheme: PlaneScheme, solution: Solution, member: Element) -> Canvas:
             load if end.is_start else SchemeSpread(load.degrees, load.end, load.start), near, cut, part=CUT_AT
         )
     _body(sketch, solution, working.bodies.side(end, behind=end.is_start))
-    letters = {letter: [text.symbol(solution.worksheet.notation.symbol(letter) + "(z)")] for letter in "NQM"}
+    letters = {letter: [text.symbol(solution.worksheet.notation.symbol(law))] for letter, law in LAWS.items()}
     _face(sketch, cut, way, letters, is_behind=end.is_start, has_normal=not working.structure.only_bends)
     below = way + (90 if drawn.spreads and _is_loaded_from(drawn, way - 90) else -90)
     ends = moved(near, below, 9), moved(cut, below, 9)

@@ -39,9 +39,12 @@ def keys_in(formula: str) -> set[str]:
 
 
 def built_in_keys(name: str) -> list[str]:
-    """What it may mean among a built-in kind's quantities: `[τ]` is tau_allow, and `T1` may be T1_start."""
+    """What it may mean among a built-in kind's quantities: `[τ]` is tau_allow, and `T1` may be T1_start.
+
+    `[n]` is the safety factor, whatever subscript the kind prints it with.
+    """
     spelt = "".join(SPELT.get(letter, letter) for letter in key(name))
-    return [spelt, f"{spelt}start", re.sub(r"\[(.*)\]", r"\1allow", spelt)]
+    return [spelt, f"{spelt}start", "n" if spelt == "[n]" else re.sub(r"\[(.*)\]", r"\1allow", spelt)]
 
 
 def symbol_of(name: str) -> str:

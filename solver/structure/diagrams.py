@@ -13,6 +13,8 @@ from solver.worksheet.choices import either, largest, slips
 from solver.worksheet.formula import ONE, ZERO, Formula, Negative, times, total
 from solver.worksheet.steps import REPORTED, Family, Given, Piece, Step
 
+LAWS = {"N": "N(z)", "Q": "Q_y(z)", "M": "M_x(z)"}  # a bare M is often the name of a couple among the loads
+
 
 def find_diagrams(working: Working) -> None:
     structure = working.structure
@@ -78,7 +80,7 @@ def _laws(working: Working, member: Element) -> None:
     for letter in "QM" if working.structure.only_bends else "NQM":
         law, unit = working.bodies.law(letter, end, z, working.values), worksheet.measures.of(1, letter == "M")
         step = partial(worksheet.step, shown_with=TOPICS[letter], stage="law", member=member.number)
-        step(f"{letter}_law{member.number}", f"{letter}(z)", law, unit)
+        step(f"{letter}_law{member.number}", LAWS[letter], law, unit)
 
 
 def _ordinate(working: Working, effort: Effort) -> None:

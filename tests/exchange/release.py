@@ -42,6 +42,7 @@ def populate():
         assignment_settings,
         extensions,
         hand_marking,
+        inventing,
         own_tables,
         regrading,
         reissuing,
@@ -50,6 +51,7 @@ def populate():
     from problems.variants.columns import Column
     from problems.variants.definition import Definition, built_in
     from problems.variants.problem_file import store
+    from problems.variants.recipe import Recipe
     from tests import cast
     from tests.cast import DAY, NOON, problem_of
     from tests.exchange.tables.test_problem_file import picture
@@ -77,6 +79,7 @@ def populate():
         own,
         Task(table=booklet),
         Task(table=copy),
+        Task(table=inventing.invent_problem(Recipe("frame", 2), 3, teacher=teacher)),
     ]
     homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY, instructions="В тетради")
     for task in range(1, len(tasks) + 1):

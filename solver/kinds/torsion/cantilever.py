@@ -79,7 +79,7 @@ def allowable_stress(worksheet: Worksheet, given: Cantilever) -> Step:
             else GivenError("tau_y", "no-steel")
         )
     tau_y = worksheet.given("tau_y", "τ_yield", yield_stress, MPA)
-    n = worksheet.given("n", "[n]", given.n)
+    n = worksheet.given("n", "[n_yield]", given.n)
     wrong = {"no-safety-factor": tau_y, "safety-multiplied": tau_y * n}
     if steel.sigma_y is not None:
         wrong["normal-yield"] = worksheet.given("sigma_y", "σ_yield", steel.sigma_y, MPA) / n
