@@ -97,8 +97,8 @@ class PlannedForm(forms.Form):
         return due is not None and timezone.make_aware(due, self.assignment.zone) < timezone.now()
 
     def clean(self) -> None:
-        self._check_years()
         check_times(self, self.assignment.release)
+        self._check_years()
         if (due := self.cleaned_data.get("due_at")) and due < timezone.now():
             self.add_error("due_at", _("This time has already passed."))
 

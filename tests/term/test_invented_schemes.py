@@ -56,6 +56,9 @@ def test_late_joiners_retakes_other_groups_and_spare_tickets_get_shapes_that_nob
 
     assert pile.tasks.get().table == table
     assert len(set(all_shapes())) == len(all_shapes()) == 3 + 1 + 1 + 9
+    cards = words(lecturer.open(f"/tables/{table.pk}/"))
+    assert f", {group.name} · {invented.title}" in cards
+    assert f"Ticket No. 9 · {pile.title}" in cards
 
 
 def test_practice_has_shapes_of_its_own_even_while_an_exam_is_set_on_the_problem(lecturer, group, table, anna):

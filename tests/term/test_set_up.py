@@ -1,5 +1,6 @@
 """The law of a set-up: the new group has all that the old one had, on other dates, and nothing of its work."""
 
+import re
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -156,3 +157,38 @@ def test_a_copy_of_one_assignment_keeps_its_late_window(lecturer, last_year, new
     assert (made.late_until - made.due_at, made.late_credit) == (3 * DAY, 70)
     lecturer.send(copy, {"title": "Strict", "due_at": "2032-05-01T18:00", "same_late_window": [], "do": "issue"})
     assert Assignment.objects.last().late_until is None
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "fault"),
+    [("opens_at", "2031-03-20T10:00", "before the term begins"), ("late_until", "2072-03-20T10:00", "Check the year.")],
+)
+def test_a_slip_of_the_year_is_caught(lecturer, last_year, new_group, name, typed, fault):
+    slip = {f"planned{last_year.assignments.first().pk}-{name}": typed}
+    assert fault in " ".join(faults(lecturer.set_up_term(new_group, last_year.pk, NOON + YEAR, **slip)))
+    assert not new_group.assignments.exists()
+
+
+def test_work_that_is_yet_to_open_is_listed_last_and_is_not_in_progress(lecturer, group):
+    for title, days in (("Open", -1), ("May", 90), ("April", 60)):
+        cast.assign(group, title=title, opens_at=NOON + days * DAY)
+    assert re.findall("Open|April|May", words(lecturer.open(f"/groups/{group.pk}/")))[:3] == ["Open", "April", "May"]
+    assert words(lecturer.open(f"/groups/{group.pk}/gradebook/")).count("not open yet") == 2 * group.students.count()
+
+
+def test_a_student_learns_the_late_rule_before_the_due_time(lecturer, group, anna):
+    cast.assign(group, due_at=NOON + DAY, late_until=NOON + 3 * DAY, late_credit=70)
+    assert "earns 70 % of its mark" in words(anna.open("/"))
+
+
+def test_a_retake_that_is_due_before_the_groups_time_says_which_time_holds(lecturer, group, anna):
+    homework = cast.assign(group, due_at=NOON + 9 * DAY)
+    said = "due later than that for everyone"
+    assert said in words(lecturer.sitting(anna.work(homework), until=NOON + DAY))
+    assert said not in words(lecturer.sitting(anna.work(homework), until=NOON + 10 * DAY))
+
+
+def test_putting_a_group_away_names_the_work_that_has_not_closed(lecturer, group):
+    cast.assign(group, title="Running", due_at=NOON + DAY)
+    cast.assign(group, title="Over", due_at=NOON - DAY)
+    assert "have not closed: Running." in words(lecturer.press(f"/groups/{group.pk}/put-away/"))
