@@ -158,6 +158,8 @@ def _working(worked: Substitution, kept: Digits) -> list[tuple[str, str]]:
 
     is_its_symbol = isinstance(formula, Quotient) and step.symbol == "/".join(q.symbol for q in operands_of(formula))
     sides = [("formula", "" if is_its_symbol else set_formula(formula, as_symbol).html)]
+    if worked.is_a_share and any(count > max(text.digits_of(q), kept.get(q, SHOWN)) for q, count in digits.items()):
+        return sides
     if not isinstance(bare := _without_bars(formula), Quantity) or bare.unit != step.unit:
         sides.append(("substitution" if exact else "substitution inexact", set_formula(formula, as_number).html))
     if worked.through_si:

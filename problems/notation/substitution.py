@@ -15,7 +15,7 @@ from solver.worksheet import units
 from solver.worksheet.choices import Size, Tried, Which
 from solver.worksheet.digits import EXACT, SHOWN, carried, last_digit, significant
 from solver.worksheet.evaluation import Evaluation
-from solver.worksheet.formula import Formula, Function, Negative, Quotient, Sum
+from solver.worksheet.formula import Formula, Function, Magnitude, Negative, Quotient, Sum
 from solver.worksheet.measures import BY_POWERS
 from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
@@ -35,6 +35,7 @@ _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 def kept_digits(variant: Variant, steps: Iterable[Step]) -> Digits:
     """Returns the values that need more than three digits in some line of these steps, each with the most."""
     worked = [Substitution(variant, step) for step in steps if step.symbol and not step.is_discrete]
+    worked = [one for one in worked if not one.is_a_share]
     kept: dict[Quantity, int] = {one.step: one.deciding for one in worked if one.deciding > SHOWN}
     before = None
     while kept != before:  # a digit more in one number may tip the rounding of another line
@@ -67,6 +68,11 @@ class Substitution:
         """A standard size, a choice and a function with no name have a result alone."""
         formula = self.formula.parts[0] if isinstance(self.formula, Negative) else self.formula
         return not (isinstance(formula, Size | Tried | Which) or (isinstance(formula, Function) and not formula.name))
+
+    @property
+    def is_a_share(self) -> bool:
+        """A small difference in per cent would need many digits of what it compares, and is not worth them."""
+        return self.step.unit is PERCENT
 
     @cached_property
     def converted(self) -> set[Quantity]:
@@ -111,7 +117,7 @@ class Substitution:
         formula, operands = self.formula, self.operands
         least = {operand: max(self._own_digits(operand), kept.get(operand, SHOWN)) for operand in operands}
         shown = self.shown_in_si(kept) if self.through_si else self.shown(kept)
-        may_be_off = self.shown(kept) > self.deciding
+        may_be_off = self.shown(kept) > self.deciding and not _only_repeats(formula)
 
         def all_with(most: int) -> Digits:
             return {operand: max(most, least[operand]) for operand in operands}
@@ -175,6 +181,10 @@ def operands_of(formula: Formula) -> list[Quantity]:
 
 def _nodes(formula: Formula) -> list[Formula]:
     return [formula, *(node for part in formula.parts for node in _nodes(part))]
+
+
+def _only_repeats(formula: Formula) -> bool:
+    return all(isinstance(node, Quantity | Negative | Magnitude) for node in _nodes(formula))
 
 
 def _keeps_degrees(formula: Formula) -> bool:

@@ -105,7 +105,7 @@ def number(value: float, digits: int = SHOWN, *, power: int = 0) -> Text:
     """Writes a number, with a power of ten if one is asked for, or if the number would be mostly zeros."""
     rounded = significant(value, digits)
     if not power and not -3 <= (order := rounded.adjusted()) <= 6:
-        power = order if order == -4 else 3 * (order // 3)  # 6.88·10⁻⁴, but 12·10⁻⁶ and 80·10⁹
+        power = order if order < 0 else 3 * (order // 3)  # 6.88·10⁻⁴, but 80·10⁹
     if not power or not rounded:
         return (TextRun(decimal(rounded)),)
     return TextRun(decimal(rounded.scaleb(-power)) + "·10"), TextRun(str(power).replace("-", "−"), level="sup")

@@ -127,7 +127,11 @@ def also_accepted(context: Context) -> dict[str, object]:
     shown: ShownVariant = context["shown"]
     chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
     several = [answer for field in chosen if len((answer := RightAnswer(field, shown.rules)).accepted) > 1]
-    return {"answers": several, "sizes": any(isinstance(answer.field.step.core, Size) for answer in several)}
+    return {
+        "answers": several,
+        "sizes": any(isinstance(answer.field.step.core, Size) for answer in several),
+        "starred": any("*" in one for answer in several for one in answer.accepted),
+    }
 
 
 def _named(context: Context, names: str, *, only_givens: bool = False) -> Iterator[Quantity]:

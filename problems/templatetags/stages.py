@@ -106,6 +106,12 @@ def works(shown: ShownVariant, names: str) -> bool:
 
 
 @register.filter
+def has_a_minus(shown: ShownVariant, names: str) -> bool:
+    """Tells whether any step of these stages comes out negative."""
+    return any(shown.value(step) < 0 for step in shown.steps_of(names))
+
+
+@register.filter
 def members_of(shown: ShownVariant, names: str) -> list[Member]:
     """Returns the members that have a step of any of these stages in the key."""
     return list(dict.fromkeys(step.member for step in shown.steps_of(names)))

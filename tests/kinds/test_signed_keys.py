@@ -65,9 +65,9 @@ def test_every_equation_that_a_key_writes_holds(kind):
     assert checked > 10
 
 
-@pytest.mark.parametrize(("gap", "closes"), [(0.05, False), (1e-6, True)])
+@pytest.mark.parametrize(("gap", "closes"), [(0.05, False), (1e-5, True)])
 def test_a_bar_is_called_indeterminate_only_once_its_gap_has_closed(gap, closes):
-    said = words_of(key_of(example("stepped-bar", supports="both", gap=gap)))
+    said = words_of(key_of(example("stepped-bar", supports="both", gap=gap, forces=[0, 70e3, 0, 0])))
     before, _verdict, after = said.partition("than the gap")
     assert "determinate" not in before
     assert ("statically indeterminate" in after, "equation of compatibility" in after) == (closes, closes)
@@ -110,4 +110,4 @@ def test_a_russian_page_has_russian_units(unit, written):
 
 def test_a_small_number_has_a_power_of_ten():
     written = [text.plain(text.number(value)) for value in (0.00688, 0.000688, 0.0000688)]
-    assert written == ["0.00688", "6.88·10⁻⁴", "68.8·10⁻⁶"]
+    assert written == ["0.00688", "6.88·10⁻⁴", "6.88·10⁻⁵"]

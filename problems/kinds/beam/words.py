@@ -57,15 +57,20 @@ _DISPLACEMENTS = {
     "largest-deflection": _("Largest deflection"),
     "stiffness-check": _("Check of stiffness"),
 }
+_SEVERAL = {
+    "reaction": _("The reactions"),
+    "normal-force": _("The normal forces"),
+    "shear-force": _("The shear forces"),
+    "bending-moment": _("The bending moments"),
+}
 _TO_FIND = {
     "unit-displacement": _("The coefficients of the canonical equations"),
     "load-displacement": _("Their free terms"),
     "redundant": _("The redundants"),
-    "reaction": _("The reactions"),
-    "normal-force": _("The normal forces"),
-    "shear-force": _("The shear forces"),
+    "reaction": _("The reaction"),
+    "normal-force": _("The normal force"),
+    "shear-force": _("The shear force"),
     "largest-shear": _("The largest shear force"),
-    "bending-moment": _("The bending moments"),
     "required-width": _("The required width of the rectangle"),
     "width": _("The width of the rectangle"),
     "section-area": _("The areas of the sections"),
@@ -156,6 +161,7 @@ _BUILT_UP = Words(
 _OF_ANY_SECTION = Words(
     fieldsets=_FIELDSETS,
     to_find=_TO_FIND,
+    several=_SEVERAL,
     choices=dict.fromkeys(("strength-check", "shear-check", "stiffness-check"), (_("yes"), _("no"))),
     diagrams={
         "N": _("The diagram of normal forces"),
@@ -238,7 +244,7 @@ WORDS = (
             "M_left": _("Moment of the wall"),
             "M_right": _("Moment of the wall"),
         },
-        to_find={"deflection": _("The deflections"), "slope": _("The slopes")},
+        several={"deflection": _("The deflections"), "slope": _("The slopes")},
         slips={
             "initial-slope-left-out": _("The slope at the origin seems left out. Find it from the supports."),
             "load-not-cancelled": _("A distributed load seems to run on past its end. Add an opposite one from there."),

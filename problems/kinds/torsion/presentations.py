@@ -1,5 +1,7 @@
 """The kinds of torsion as they are shown, each with an example."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -85,7 +87,7 @@ POWER_SHAFT = Presentation(
     {"power-shaft": Example(_POWER_SHAFT, _("Shaft with pulleys"))},
     template="kinds/torsion/power-shaft.html",
     subject=_SUBJECT,
-    drawing=DRAWING,
+    drawing=replace(DRAWING, heads_the_key=True),
     chain=chains.PulleyChain(),
 )
 

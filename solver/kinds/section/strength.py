@@ -34,6 +34,7 @@ class Stresses:
         if not sizing.sought:
             return step(name, symbol, formula, MPA, topic, family=SIGNED, stage=stage, **place)
         raised, unit = sizing.unit(self.power).en, KN if self.power == 2 else KN_M
+        formula *= Given((), "", "", sizing.unit(self.power), 1.0)
         found = step(f"{name}_times_size", f"{symbol}·{raised}", formula, unit, stage=stage or topic or "", **place)
         self.waiting.extend([(name, symbol, topic, found)] if topic else [])
         return found
