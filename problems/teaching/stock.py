@@ -1,6 +1,7 @@
 """Which of a problem's variants have been issued, and inventing more where it has invented schemes."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from django.db import transaction
 
@@ -33,7 +34,7 @@ def add_schemes(table: VariantTable, count: int, *, unlike: Collection[int] | No
             break
         with transaction.atomic():
             take_global_lock()
-            if _as_stored(table) == before:  # or else it was changed meanwhile, and they are invented again
+            if _is_unchanged(table, before):  # or else they are invented again
                 store(after, table)
                 return after.size - before.size
     return 0
@@ -42,3 +43,8 @@ def add_schemes(table: VariantTable, count: int, *, unlike: Collection[int] | No
 def _as_stored(table: VariantTable) -> Definition:
     table.refresh_from_db()
     return Definition.load(table)
+
+
+def _is_unchanged(table: VariantTable, before: Definition) -> bool:
+    """The catalogue is left out: it is no part of the problem, and two readings of a teacher's own are never equal."""
+    return replace(_as_stored(table), catalogue=before.catalogue) == before

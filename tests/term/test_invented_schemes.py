@@ -5,7 +5,9 @@ import pytest
 
 from problems.documents.pdf import engine
 from problems.invention.shapes import shape_of
-from problems.models import Assignment, Change, IssuedProblem, TicketProblem, VariantTable
+from problems.models import Assignment, Change, IssuedProblem, SizeSeries, Steel, TicketProblem, VariantTable
+from problems.teaching import stock
+from problems.teaching.actions import own_tables
 from problems.teaching.actions.inventing import invent_problem
 from problems.variants.definition import Definition
 from problems.variants.recipe import Recipe
@@ -159,3 +161,11 @@ def test_the_editor_saves_an_invented_problem_that_can_still_be_added_to(lecture
     assert faults(page) == []
     lecturer.press(f"/tables/{table.pk}/schemes/", count=2)
     assert (Definition.load(fresh(table)).size, str(fresh(table))) == (5, "Mine")
+
+
+def test_schemes_are_added_for_a_teacher_who_has_steels_and_sizes_of_their_own(teacher, table, monkeypatch):
+    own_tables.save_steel(Steel(grade="20", tau_y=150, sigma_y=230), teacher=teacher)
+    own_tables.save_series(SizeSeries(name="Own", millimetres=[30, 40, 52.5, 70, 100]), teacher=teacher)
+    once = iter([stock.with_more])  # a second round would mean that it took the problem for changed
+    monkeypatch.setattr(stock, "with_more", lambda *given, **named: next(once)(*given, **named))
+    assert stock.add_schemes(table, 2) == 2
