@@ -79,8 +79,8 @@ WORDS = (
             "allowable-load": pgettext_lazy("to find", "The allowable load"),
             "limit-load": pgettext_lazy("to find", "The limit load"),
             "lengthening": _("The lengthenings of the rods"),
-            "displacement": _("The displacements"),
         },
+        several={"displacement": _("The displacements")},
         slips=_SLIPS,
         meanings={
             "A": _("area"),

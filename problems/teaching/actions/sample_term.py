@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import fields_of
+from problems.documents.fields import RightAnswer, fields_of
 from problems.documents.sample_page import SIZE, sample_page
 from problems.models import Assignment, Comment, GradeColumn, Group, IssuedProblem, Task, VariantTable, Work
 from problems.notation import text
@@ -116,10 +116,10 @@ def _sheet(problem: IssuedProblem, slip: int | None) -> dict[str, str]:
     ]
     at = showing[(slip or 0) * 3 % len(showing)] if showing else right
     return {
-        step.name: str(int(at(step)))
-        if step.options
-        else text.plain(text.number(float(at(step)) / step.unit.scale, text.digits_of(step)))
-        for step in steps
+        field.name: str(int(at(field.step)))
+        if field.step.options
+        else RightAnswer(field).written(float(at(field.step)))
+        for field in fields_of(solved)
     }
 
 
