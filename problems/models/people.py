@@ -59,7 +59,7 @@ class Group(models.Model):
     excellent_from = models.PositiveSmallIntegerField(_("A 5 from (%)"), default=85, validators=PERCENT)
     points = models.PositiveSmallIntegerField(_("Points for full marks"), default=10, validators=[MinValueValidator(1)])
     by_grades = models.BooleanField(_("The final mark averages the grades, and not the scores"), default=False)
-    pass_all = models.BooleanField(_("A fail in any column makes the final mark a fail"), default=False)
+    pass_all = models.BooleanField(_("One failed column fails the final mark"), default=False)
     put_away = models.BooleanField(_("Put away"), default=False)  # of a past term: off the lists, and otherwise as ever
     statement = models.JSONField(default=dict)  # what was last typed into the heading of its statement of marks
 

@@ -65,9 +65,10 @@ class Substitution:
 
     @property
     def is_written(self) -> bool:
-        """A standard size, a choice and a function with no name have a result alone."""
+        """A standard size, a choice, and whatever needs a function with no name have a result alone."""
         formula = self.formula.parts[0] if isinstance(self.formula, Negative) else self.formula
-        return not (isinstance(formula, Size | Tried | Which) or (isinstance(formula, Function) and not formula.name))
+        is_nameless = any(isinstance(node, Function) and not node.name for node in _nodes(formula))
+        return not (isinstance(formula, Size | Tried | Which) or is_nameless)
 
     @property
     def is_a_share(self) -> bool:

@@ -2,7 +2,7 @@
 
 const plain = (text) => text.toLowerCase().replaceAll("ё", "е").replace(/[\s.,:;()«»-]+/g, " ");
 // A Russian word is sought without its ending, so that «рамы» finds «рама».
-const stem = (word) => word.replace(/(?<=.{3})[аеиоуыэюяйь]{1,2}$/, "");
+const stem = (word) => word.replace(/^(.{3,}?)[аеиоуыэюяйь]{1,2}$/, "$1");
 
 export function search(box) {
   const topics = [...document.getElementById(box.dataset.searches).querySelectorAll("section")];

@@ -18,5 +18,6 @@ def test_the_gallery_is_searched_by_titles_and_topics_and_the_problem_that_is_fo
     box.press("Enter")
     expect(cards).to_have_count(1)
     cards.click()
+    expect(page.locator("#task1-title")).to_contain_text("olumn")
     press(page, "Issue")
     assert group.assignments.get().tasks.get().table.name == "column-design"

@@ -77,7 +77,7 @@ def test_a_homework_goes_from_the_photograph_to_its_defence(visit, teacher, grou
     page.locator(".page img").last.click()
     page.keyboard.type("Typed, and never pinned")
     press(page, "Return")
-    expect(page.get_by_text("No written solution is waiting")).to_be_visible()
+    expect(page.get_by_text("There are no written solutions to read")).to_be_visible()
     assert Comment.objects.filter(work__student=first, text="Typed, and never pinned").count() == 1
 
     student.goto("/")

@@ -133,7 +133,7 @@ def test_an_installation_that_lacks_everything_is_told_so(db, monkeypatch, engli
 
 def test_a_backup_that_is_missing_stale_or_damaged_is_named(transactional_db, problem, english, settings, tmp_path):
     settings.DATA = tmp_path
-    with pytest.raises(checkup.MendError, match="none yet"):
+    with pytest.raises(checkup.MendError, match="no backup yet"):
         checkup.backup()
     back_up_if_changed(today=(cast.NOON - 3 * cast.DAY).date())
     assert "another machine" in checkup.backup()

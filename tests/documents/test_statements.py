@@ -39,7 +39,7 @@ def step(page, name):
 
 def test_find_lists_what_is_asked_and_nothing_else():
     page = page_of("twist-energy", "1186", rules=Rules(topics=("torque", "energy")))
-    assert [words(item) for item in page.xpath("//ol/li")] == ["Torque T1, T2, T3C, T3D.", "Strain energy U."]
+    assert [words(item) for item in page.xpath("//ol/li")] == ["The torques T1, T2, T3C, T3D.", "The strain energy U."]
 
 
 @pytest.mark.parametrize(
@@ -138,7 +138,7 @@ def test_the_answer_table_keeps_the_class_order_with_its_legend_on_each_page(tea
     pages = pdf_pages(body(as_teacher.get(f"/assignments/{homework.pk}/answers/")))
     assert re.findall(r"Студент (\d+)", " ".join(pages)) == [f"{i:03}" for i in range(45)]
     assert len(pages) > 1
-    assert all("after a semicolon" in page for page in pages)
+    assert all("earn full marks too" in page for page in pages)
 
 
 def test_a_sheet_has_a_blank_for_each_field_with_its_symbol_and_unit():

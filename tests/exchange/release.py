@@ -63,6 +63,7 @@ def populate():
     own_tables.save_steel(Steel(grade="20", tau_y=150, sigma_y=230), teacher=teacher)
     own_tables.save_series(SizeSeries(name="Свой", millimetres=[30, 40, 52.5, 70, 100]), teacher=teacher)
     own = Task(table=own_tables.copy_table(cast.table(), teacher=teacher), sizes="Свой", weight=2)
+    invented = inventing.invent_problem(Recipe("frame", 2), 3, teacher=teacher)
     posed = built_in("unknown-moment")
     chosen = replace(posed.conventions, statement="Вал скручен моментом {=M1}.", letters={"T": "M_к"})
     pictures = dict.fromkeys(posed.schemes, read_picture(picture()))
@@ -79,7 +80,7 @@ def populate():
         own,
         Task(table=booklet),
         Task(table=copy),
-        Task(table=inventing.invent_problem(Recipe("frame", 2), 3, teacher=teacher)),
+        Task(table=invented),
     ]
     homework = cast.assign(group, tasks=tasks, due_at=NOON, late_until=NOON + DAY, instructions="В тетради")
     for task in range(1, len(tasks) + 1):

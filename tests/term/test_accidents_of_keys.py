@@ -38,7 +38,7 @@ def test_a_colleagues_list_does_not_take_students_from_their_owner(lecturer, ann
     Lecturer(colleague).import_list("ФИО;Зачётка\nСтудент 000;00123", "Мои")
     assert fresh(anna.student).group == group
     page = Lecturer(colleague).edit_student(anna.student, group=Group.objects.get(name="Мои").pk)
-    assert "Share it with them first" in words(page)
+    assert "Give that teacher access first" in words(page)
     assert lecturer.open(f"/students/{anna.student.pk}/").status_code == 200
 
 

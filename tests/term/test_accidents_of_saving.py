@@ -116,7 +116,7 @@ def test_after_a_sleep_across_an_exams_end_the_keys_wait_and_the_answers_can_be_
     anna.type(problem := anna.problem(exam), {"T1": "2,4"})
     clock.wait(30 * MINUTE)
     clock.sleep(2 * HOUR)
-    assert "your teacher can accept it" in anna.type(problem, RIGHT).json()["error"]
+    assert "your teacher can accept them" in anna.type(problem, RIGHT).json()["error"]
     assert not anna.reads_key(exam)
     assert "Torsion was not running" in words(lecturer.open("/"))
     page = lecturer.open(f"/assignments/{exam.pk}/late/")

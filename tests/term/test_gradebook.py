@@ -56,7 +56,7 @@ def test_an_old_grid_saves_what_was_typed_into_it_and_undoes_nothing_newer(lectu
     old = lecturer.open(f"/groups/{fives.pk}/gradebook/")
     lecturer.type_marks(fives, {box(anna, oral): "5"})
     lecturer.type_marks(fives, {box(boris, oral): "3"}, old)
-    assert "this became “5”" in faults(lecturer.type_marks(fives, {box(anna, oral): "2"}, old))[1]
+    assert "this value was changed to “5”" in faults(lecturer.type_marks(fives, {box(anna, oral): "2"}, old))[1]
     assert [lecturer.grades(pupil.student)[0] for pupil in (anna, boris)] == ["5", "3"]
     before = everything()
     assert "Nothing has been changed" in words(lecturer.type_marks(fives, {}))
@@ -157,7 +157,8 @@ def test_a_student_or_a_group_with_typed_marks_is_not_deleted(lecturer, fives, a
 def test_a_group_that_is_put_away_keeps_its_marks_and_its_students_from_the_next_terms_list(lecturer, group, anna):
     homework = lecturer.issue(group, title="Old homework")
     anna.solve(homework)
-    assert "Old homework" not in words(lecturer.press(f"/groups/{group.pk}/put-away/"))
+    lecturer.press(f"/groups/{group.pk}/put-away/")
+    assert "Old homework" not in words(lecturer.open("/"))
     assert group.name not in words(lecturer.open("/assignments/new/"))
     lecturer.import_list(f"ФИО;Зачётка\n{anna.student.name};00123", group.name)
     assert [g.students.count() for g in Group.objects.filter(name=group.name)] == [3, 1]

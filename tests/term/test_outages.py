@@ -31,7 +31,7 @@ def test_an_outage_names_only_those_whose_time_it_crossed(lecturer, anna, boris,
 def test_while_the_keys_wait_the_work_reopens_with_the_same_variants(lecturer, anna, group, clock):
     homework = lecturer.issue(group, due_at=NOON + HOUR, release="at-close")
     clock.sleep(DAY)
-    assert "The keys wait" in words(lecturer.open(f"/assignments/{homework.pk}/"))
+    assert "The keys will not be released until" in words(lecturer.open(f"/assignments/{homework.pk}/"))
     lecturer.settings(homework, due_at=NOON + 2 * DAY)
     anna.submit(anna.problem(homework), RIGHT)
     assert lecturer.grades(anna.student)[0] == "100"
@@ -40,9 +40,9 @@ def test_while_the_keys_wait_the_work_reopens_with_the_same_variants(lecturer, a
 def test_a_late_sheet_that_is_set_aside_can_still_be_accepted(lecturer, anna, group, clock):
     problem = anna.problem(homework := lecturer.issue(group, due_at=NOON + HOUR))
     clock.wait(HOUR + SECOND)
-    assert "your teacher can accept it" in words(anna.submit(problem, RIGHT))
-    assert "Some answers arrived late" in words(lecturer.open("/"))
+    assert "your teacher can accept them" in words(anna.submit(problem, RIGHT))
+    assert "Some answers came in late" in words(lecturer.open("/"))
     lecturer.send(f"/assignments/{homework.pk}/late/", {"do": "set-aside"}, "late")
-    assert ("arrived late" in words(lecturer.open("/")), lecturer.grades(anna.student)[0]) == (False, "0")
+    assert ("came in late" in words(lecturer.open("/")), lecturer.grades(anna.student)[0]) == (False, "0")
     lecturer.send(f"/review/{problem.work_id}/", {"late": problem.late_answers.get().pk})
     assert lecturer.grades(anna.student)[0] == "100"

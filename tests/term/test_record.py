@@ -120,7 +120,7 @@ def test_the_statements_page_tells_the_rule_that_is_in_force(lecturer, group, an
     lecturer.send(f"/groups/{group.pk}/settings/", {"scale": "five", "pass_all": pass_all})
     lecturer.type_marks(group, {box(anna, own_column(lecturer, group)): "absent"})
     page = words(lecturer.open(f"/groups/{group.pk}/statement/"))
-    assert ("Check these" in page, "does not fail the final mark" in page) == (True, not pass_all)
+    assert ("Check these" in page, "can still get a passing final mark" in page) == (True, not pass_all)
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ LINES = [
     ("k2 = 16·abs(T2)/πd1³", ""),
     ("k3 = 16·abs(T3)/π(1 − d3⁴)", ""),
     ("dangerous = if(k1 ≥ max(k2; k3); 1; if(k2 ≥ k3; 2; 3))", ""),
-    ("tau_allow = τ_т/[n]", ""),
+    ("tau_allow = τ_т/[n_yield]", ""),
     ("d_required = cbrt(max(k1; k2; k3)·M/tau_allow)", ""),
     ("d = round_up(d_required)", ""),
 ]
@@ -47,3 +47,9 @@ def test_it_gives_the_built_in_answers_on_all_ten_thousand_variants(db):
     assert (written.keys(), len(written["d"])) == (expected.keys(), 10_000)
     for name, values in expected.items():
         np.testing.assert_allclose(written[name], values, rtol=1e-12, atol=1e-12, equal_nan=False, err_msg=name)
+
+
+def test_a_line_may_call_the_safety_factor_by_its_bare_letter(db):
+    ours = built_in("stepped-design")
+    lined = replace(ours, conventions=replace(ours.conventions, steps=[{"name": "twice", "formula": "2·[n]"}]))
+    assert lined.variant("1234").solution["twice"] == 4

@@ -225,15 +225,15 @@ STARRED = "Вариант|М1, Н·м\n" + body(THIRTY, lambda n: f"{n}*")
     ("table", "message"),
     [
         (STARRED, "star can be read in two ways"),
-        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M), "Say which digit picks its row"),
+        ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M), "Say which digit picks the row"),
         ("Строка|a, м|М1, Н·м\n" + body(ZERO_LAST, a_M) + "\n|а|б", "can be read in two ways"),
-        ("Алфавит|a, м|М1, Н·м\n" + body(enumerate(LETTERS), a_M), "Say which letter picks its row"),
+        ("Алфавит|a, м|М1, Н·м\n" + body(enumerate(LETTERS), a_M), "Say which letter picks the row"),
         ("Вариант|a, м|G·10⁻⁴, МПа\n" + body(THIRTY, a_M), "power of ten beside a symbol can be read in two ways"),
         (
             "Вариант|a, м|М1, Н·м\n" + body(THIRTY[:3] + THIRTY[4:], a_M),
             "row 30: The rows must be numbered from 1 to 29",
         ),
-        ("Вариант М1, Н·м М2, Н·м\n1 1 200 7 500\n2 1 300 8 600 5\n3 1 400 9 700 5", "It has no heading"),
+        ("Вариант М1, Н·м М2, Н·м\n1 1 200 7 500\n2 1 300 8 600 5\n3 1 400 9 700 5", "The column has no heading"),
         ("Сумма двух последних цифр шифра|a, м|М1, Н·м\n" + body(enumerate(range(19)), a_M), "does not know"),
         ("Вторая буква имени|a, м|М1, Н·м\n" + body(enumerate(RANGES), a_M), "Say which letter"),
         ("Вариант|a, м|G·10-5, МПа\n" + body(THIRTY, a_M), "power of ten beside a symbol"),

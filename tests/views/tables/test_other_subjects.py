@@ -62,7 +62,7 @@ def test_each_line_is_worked_as_it_is_typed_and_a_fault_is_shown_at_its_place(as
     assert shown[0].endswith("= 201 mm²".replace("²", "2"))
     assert "cannot be added to" in shown[1]
     assert author.tree.xpath("//mark/text()") == ["d", "π·n/30"]
-    assert shown[2] == "This line waits for σ."
+    assert shown[2] == "First correct the line that finds σ."
     assert "so this would convert twice" in shown[3]
     assert author.press("next").faults[0] == "Mend what is marked below first."
     assert author.shown("line1") == "σ = F/A + d"

@@ -48,7 +48,7 @@ def test_results_and_printing_narrow_to_a_group(as_teacher, teacher, group, home
 
 
 def test_the_first_pages_say_what_is_due_and_what_is_left(as_teacher, as_student, group):
-    assert "Nothing needs you today" in words(as_teacher.get("/"))
+    assert "You have nothing to do today" in words(as_teacher.get("/"))
     now, two = timezone.now(), ("stepped-design", "power-shaft")
     assign(group, title="Later", due_at=now + 9 * DAY, allotment="distinct")
     hand_in(problem_of(assign(group, two, title="Sooner", due_at=now + DAY)))
