@@ -63,6 +63,7 @@ def open_page(browser):
 
     yield open_page
     for context in contexts:
+        context.route("**/*", lambda route: route.abort())  # a refresh may be waiting out its pause
         for _turn in range(100):  # a form's live refresh may still be reading the database, which is emptied next
             if context.pages and any(request.method == "POST" for request in under_way):
                 context.pages[0].wait_for_timeout(50)
