@@ -25,14 +25,13 @@ from solver.worksheet.steps import Given, Quantity, Step, walk
 from solver.worksheet.units import Unit
 from solver.worksheet.written import Check, LookUp
 
-STRIP = 11  # columns of a table that fit a page
-HAIR = 1e-9  # of the way between two of them
+HAIR = 1e-9  # of the way between two rows of a table
 
 
 class LookUpTable(NamedTuple):
     argument: SafeString
     name: SafeString
-    strips: list[list[tuple[SafeString, SafeString]]]  # its pairs, as many at a time as fit a page
+    pairs: list[tuple[SafeString, SafeString]]
 
 
 class Worked(NamedTuple):
@@ -89,8 +88,7 @@ class WrittenLines:
         arguments = {node.parts[0].symbol if isinstance(node.parts[0], Quantity) else "" for node in calls}
         argument = (arguments.pop() if len(arguments) == 1 else "") or "x"
         pairs = [(_amount(*x), _amount(*y)) for x, y in self._rows[name]]
-        strips = [pairs[start : start + STRIP] for start in range(0, len(pairs), STRIP)]
-        return LookUpTable(text.html(text.symbol(argument)), text.html(text.symbol(calls[0].name)), strips)
+        return LookUpTable(text.html(text.symbol(argument)), text.html(text.symbol(calls[0].name)), pairs)
 
     def _interpolations(self, step: Step) -> Iterator[SafeString]:
         """Works each value that the step looks up between two rows of a table."""

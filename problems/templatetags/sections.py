@@ -1,5 +1,6 @@
 """The tags with which a template prints a section of parts, the rest of its kern, and tables to look values up in."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import cos, sin
 from typing import Any
@@ -19,6 +20,8 @@ from solver.sections.kern import kern_of, slanted
 from solver.sections.scheme import section_scheme
 
 register = template.Library()
+
+STRIP = 11  # columns
 
 
 @register.simple_tag(takes_context=True)
@@ -59,10 +62,9 @@ def kern_table(context: Context) -> dict[str, Any]:
 
 
 @register.filter
-def in_rows_of(table: Any, count: int) -> list[list[tuple[float, float]]]:
-    """Returns the pairs of a table of φ, so many to a row."""
-    pairs = list(zip(table.slenderness, table.phi, strict=True))
-    return [pairs[start : start + count] for start in range(0, len(pairs), count)]
+def in_strips(pairs: Sequence[Any]) -> list[Sequence[Any]]:
+    """Cuts the pairs of a table to look up into strips that fit a page."""
+    return [pairs[start : start + STRIP] for start in range(0, len(pairs), STRIP)]
 
 
 @register.filter

@@ -22,6 +22,10 @@ class PhiTable:
         return cls(tuple(10.0 * row for row in range(len(values))), values)
 
     @property
+    def pairs(self) -> list[tuple[float, float]]:
+        return list(zip(self.slenderness, self.phi, strict=True))
+
+    @property
     def end(self) -> float:
         return self.slenderness[-1]
 
