@@ -107,7 +107,7 @@ def _key(dialect, problem):
     written, key = [], ShownVariant(problem, worked=True, on_paper=True)
     for element in lxml.html.fromstring(key.html).iter("h3", "h4", "p", "li", "svg", "figcaption"):
         if element.tag == "svg":
-            canvas = key.drawing.with_diagrams(problem.scheme, problem.solution)
+            canvas = key.figures.drawing.with_diagrams(problem.scheme, problem.solution)
             lines = [
                 (style, points)
                 for style, drawn in (canvas.lines | {"badges": canvas.badges}).items()

@@ -10,7 +10,8 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from problems.documents.shown_variant import General, ShownVariant
+from problems.documents.shown_givens import General
+from problems.documents.shown_variant import ShownVariant
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.variants.columns import Column

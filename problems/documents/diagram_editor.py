@@ -28,7 +28,7 @@ def _editors(shown: ShownVariant, asked: Mapping[str, Field]) -> Iterator[Json]:
     for diagram in shown.variant.worksheet.diagrams.values():
         if diagram.editor_limit is None:
             continue
-        board = shown.drawing.board(shown.variant.scheme, diagram)
+        board = shown.figures.drawing.board(shown.variant.scheme, diagram)
         placed = zip(diagram.pieces, board.places, strict=True)
         pieces = [
             _piece(piece, place, asked, diagram.unit.scale, at)

@@ -53,7 +53,7 @@ class SchemeCard:
         made_of = language(), self.digest, columns, self.definition.conventions.as_json() | {"invented": None}
         key = f"card-{hashlib.sha256(json.dumps(made_of).encode()).hexdigest()}"
         if (drawing := cache.get(key)) is None:
-            cache.set(key, drawing := "" if self.error else self.statement.scheme, timeout=None)
+            cache.set(key, drawing := "" if self.error else self.statement.figures.scheme, timeout=None)
         return SafeString(drawing)
 
     @property

@@ -1,42 +1,30 @@
 """A variant made ready for its template, as a statement or as a worked solution."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import count
-from string import digits
-from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
-from problems.documents import own_statement
-from problems.documents.fields import Field, RightAnswer, fields_of, quantity_of
+from problems.documents import sought
+from problems.documents.fields import Field, RightAnswer, fields_of
 from problems.documents.rolled_tables import RolledTable, rolled_tables, standards_behind
+from problems.documents.shown_figures import Draw, ShownFigures
+from problems.documents.shown_givens import General, ShownGivens
 from problems.documents.written_lines import WrittenLines
-from problems.drawing.canvas import Canvas
-from problems.drawing.figures import Drawing
 from problems.drawing.svg import to_svg
 from problems.kinds import PRESENTATIONS
 from problems.notation import text
 from problems.notation.substitution import Digits, kept_digits
-from problems.variants.pictures import address_of
+from problems.wording.series import series_name, series_sizes
 from problems.wording.words import KIND_TITLES, SERIES
 from solver import Rules
 from solver.reading.profiles import Standard
 from solver.variant import Variant
-from solver.worksheet.digits import EXACT
 from solver.worksheet.steps import Given, Member, Quantity, Step
-from solver.worksheet.units import MM
-
-
-class General(NamedTuple):
-    """A scheme with every column positive, and each given showing the columns that it comes from."""
-
-    givens: Any
-    placeholders: Mapping[str, Given]
 
 
 @dataclass(frozen=True)
@@ -47,7 +35,7 @@ class ShownVariant:
     for_teacher: bool = False  # a key then says what else is accepted
     name: str = ""  # that of its table, which is the one name that it has everywhere
     on_paper: bool = False  # and so with no second drawing for a phone
-    draw: Callable[[Canvas, str], SafeString] = to_svg
+    draw: Draw = to_svg
     in_moodle: bool = False  # whose fields take nothing but numbers
     general: General | None = None  # for a booklet, whose statements hold for every variant
 
@@ -55,9 +43,13 @@ class ShownVariant:
     def title(self) -> str:
         return self.name or str(KIND_TITLES[self.variant.kind.name])
 
-    @property
-    def drawing(self) -> Drawing[Any]:
-        return PRESENTATIONS[self.variant.kind.name].drawing
+    @cached_property
+    def givens(self) -> ShownGivens:
+        return ShownGivens(self.variant, on_a_sheet=not self.worked, general=self.general)
+
+    @cached_property
+    def figures(self) -> ShownFigures:
+        return ShownFigures(self.variant, self.givens.scheme, self.draw, self.on_paper)
 
     @cached_property
     def fields(self) -> list[Field]:
@@ -68,9 +60,9 @@ class ShownVariant:
         context = {
             "shown": self,
             "given": self.general.givens if self.general else self.variant.givens,
-            "segments": range(1, len(self.drawing.ruler(self.variant.scheme, False).nodes)),
+            "segments": range(1, len(self.figures.drawing.ruler(self.variant.scheme, False).nodes)),
             "working": self.variant.worksheet.working,
-            "figures": count(1),
+            "figure_numbers": count(1),
             "section": self.variant.worksheet.section,
         }
         if self.worked:
@@ -95,18 +87,7 @@ class ShownVariant:
 
     @cached_property
     def quantities(self) -> Mapping[str, Quantity]:
-        """On a sheet, a given that is withheld shows the columns that it comes from, or else its symbol."""
-        if self.general:
-            return self.general.placeholders
-        return self.variant.worksheet.quantities | ({} if self.worked else self._withheld)
-
-    @cached_property
-    def _withheld(self) -> dict[str, Given]:
-        return {
-            name: _without_its_value(given, source)
-            for name, source in self.variant.posing.withheld.items()
-            if isinstance(given := self.variant.worksheet.quantities.get(name), Given)
-        }
+        return self.givens.named if self.general else {**self.variant.worksheet.quantities, **self.givens.named}
 
     @cached_property
     def needed(self) -> set[Step]:
@@ -152,20 +133,10 @@ class ShownVariant:
             found.setdefault(step.stage, []).append(step)
         return found
 
-    def of_each_member(self, letters: str) -> list[Given]:
-        """For the letters `F q`, returns the givens F0, F1, … and then q1, q2, …"""
-        own = self.variant.worksheet.own
-        numbered = [given for given in self._givens if given.name[-1:].isdigit() and given.name not in own]
-        return [given for letter in letters.split() for given in numbered if given.name.rstrip(digits) == letter]
-
     @property
     def asked_steps(self) -> list[Step]:
         """Returns those of the kind's own steps that are asked."""
         return [field.step for field in self.fields if field.name not in self.variant.worksheet.own]
-
-    @property
-    def all_givens(self) -> list[SafeString]:
-        return own_statement.equations(given for given in self._givens if given.name not in self.variant.worksheet.own)
 
     @cached_property
     def lines(self) -> WrittenLines:
@@ -184,115 +155,20 @@ class ShownVariant:
         ]
 
     @property
-    def own_values(self) -> list[SafeString]:
-        """Returns the teacher's choices and values that our statement does not give."""
-        own = self.variant.worksheet.own
-        if not (own or self._stated):
-            return []
-        ours = own_statement.equations(given for given in self._givens if given.name not in own)
-        every = dict.fromkeys([*self._stated, *own_statement.equations(self._givens)])
-        return [one for one in every if one not in ours]
-
-    @cached_property
-    def own_statement(self) -> list[SafeString]:
-        return own_statement.paragraphs(self.variant.posing, in_general=bool(self.general), on_a_sheet=not self.worked)
-
-    @cached_property
-    def other_givens(self) -> list[SafeString]:
-        present = (
-            given for given in self._givens if given.amount or given.sense or given.name in self.variant.worksheet.own
-        )
-        return list(dict.fromkeys([*self._stated, *own_statement.unmarked(self.variant.posing, present)]))
-
-    @property
-    def kept_off(self) -> list[SafeString]:
-        return [] if self.worked else own_statement.kept_off(self.variant.posing)
-
-    @cached_property
-    def _stated(self) -> list[SafeString]:
-        """A key also says what each withheld given comes from, since it shows the value in place of that."""
-        if self.general:
-            return []
-        stated = own_statement.stated(self.variant.posing, on_a_sheet=not self.worked)
-        return stated + own_statement.equations(self._withheld.values() if self.worked else ())
-
-    @cached_property
-    def picture(self) -> SafeString:
-        if not (own := self.variant.posing.picture):
-            return SafeString()
-        return format_html('<img class="picture" src="{}" alt="{}"/>', address_of(own), self.drawing.title)
-
-    @property
-    def has_fixed_arrows(self) -> bool:
-        return any(given.sense for given in self._givens)
-
-    @property
-    def has_reversed_loads(self) -> bool:
-        return bool(self.general) or any(given.sense and given.amount < 0 for given in self._givens)
-
-    @property
-    def _givens(self) -> list[Given]:
-        return [quantity for quantity in self.quantities.values() if isinstance(quantity, Given)]
-
-    @property
     def sought(self) -> list[tuple[str, list[Field]]]:
-        """Returns the fields that are asked, by what they are."""
-        found: dict[tuple[str, int], list[Field]] = {}
-        for field in self.fields:
-            title = quantity_of(field.step, field.words)
-            titled_before = 0 if title else sum(bool(earlier) for earlier, _count in found)  # they keep their order
-            found.setdefault((title, titled_before), []).append(field)
-        return [(title, fields) for (title, _count), fields in found.items()]
+        return sought.by_title(self.fields)
 
     @property
-    def sought_symbols(self) -> list[tuple[str, list[SafeString]]]:
-        def as_an_object(title: str, some: list[Field]) -> str:
-            first, words = some[0], some[0].words
-            phrases = {**words.to_find, **words.several} if len(some) > 1 else words.to_find
-            return str(phrases.get(first.name if first.name in words.titles else first.step.topic or "", title))
+    def to_find(self) -> list[SafeString]:
+        return [sought.to_find(title, fields) for title, fields in self.sought]
 
-        return [
-            (as_an_object(title, some), [_sought(one) for one in some if one.symbol]) for title, some in self.sought
-        ]
-
-    @cached_property
-    def layout(self) -> Any:
-        if not (self.general or self.variant.posing.withheld):
-            return self.variant.scheme
-        givens = {name: given for name, given in self.quantities.items() if isinstance(given, Given)}
-        return self.variant.kind.scheme(givens, self.general.givens if self.general else self.variant.givens)
-
-    @cached_property
-    def scheme(self) -> SafeString:
-        figure, title = partial(self.drawing.scheme, self.layout), str(self.drawing.title)
-        return self._figure(figure, title, is_outline=self.drawing.is_only_its_outline(self.layout))
-
-    @cached_property
+    @property
     def outline(self) -> SafeString:
-        """The body alone, compact, for the student to draw a diagram under."""
-        if self.drawing.is_blank:
-            return self.picture or self.lines.glimpse
-        return self.draw(self.drawing.outline(self.layout, compact=True), str(self.drawing.title))
+        """Returns what stands for the problem in a list: its body, its picture, or else its first lines."""
+        return self.figures.outline or self.lines.glimpse
 
     def diagrams(self) -> SafeString:
-        figure = partial(self.drawing.with_diagrams, self.variant.scheme, self.variant.solution, without=self._undrawn)
-        return self._figure(figure, str(self.drawing.title_with_diagrams))
-
-    def _figure(self, figure: Callable[..., Canvas], description: str, *, is_outline: bool = False) -> SafeString:
-        if self.drawing.is_blank:
-            return self.picture
-        usual = self.draw(figure(), description)
-        if self.on_paper:
-            return usual
-        compact = self.outline if is_outline else self.draw(figure(compact=True), description)
-        return format_html('<div class="off-phone">{}</div><div class="on-phone">{}</div>', usual, compact)
-
-    def other_figure(self, name: str) -> SafeString:
-        figure, title = self.drawing.others[name]
-        return self.draw(figure(self.variant.solution), str(title))
-
-    def sketch(self, name: str, title: str, *parts: object) -> SafeString:
-        return self.draw(self.drawing.sketches[name](self.layout, self.variant.solution, *parts), title)
+        return self.figures.with_diagrams(without=self._undrawn)
 
     @property
     def grade(self) -> str:
@@ -302,9 +178,9 @@ class ShownVariant:
     @property
     def needs_our_scheme(self) -> bool:
         """A short key shows it with its diagrams. A long one reaches those pages after the givens."""
-        if self.picture or self.drawing.is_blank:
+        if self.variant.posing.picture or self.figures.drawing.is_blank:
             return False
-        is_long = self.drawing.heads_the_key or len(self.variant.worksheet.diagrams) - len(self._undrawn) > 2
+        is_long = self.figures.drawing.heads_the_key or len(self.variant.worksheet.diagrams) - len(self._undrawn) > 2
         return not self.worked or is_long
 
     @cached_property
@@ -316,45 +192,17 @@ class ShownVariant:
         return [diagram.name for diagram in diagrams if diagram.shown_with not in worked]
 
     @property
-    def to_scale(self) -> bool:
-        return not self.general and self.drawing.is_to_scale(self.variant.scheme)
-
-    @property
-    def to_scale_on_a_phone(self) -> bool:
-        return self.on_paper or self.drawing.is_to_scale(self.variant.scheme, compact=True)
-
-    @property
     def series_name(self) -> str:
-        name = self.variant.givens.sizes.name
-        return str(SERIES.get(name, name)) or _("the given series")
+        return series_name(self.variant.givens.sizes)
 
     @property
     def series_sizes(self) -> str:
-        """Returns the sizes as text, which is empty for a series that its name describes in full."""
-        series = self.variant.givens.sizes
-        if series.name in ("even-or-5", "whole-mm"):
-            return ""
-        standard = series.name in SERIES
-        least, most = PRESENTATIONS[self.variant.kind.name].printed_sizes
-        listed = _listed(tuple(s for s in series.millimetres if not standard or least <= s <= most), text.language())
-        return f"{f'…{text.NBSP}{listed}{text.NBSP}…' if standard else listed}{text.NBSP}{MM.name(text.language())}"
+        return series_sizes(self.variant.givens.sizes, PRESENTATIONS[self.variant.kind.name].printed_sizes)
 
-
-def _without_its_value(given: Given, source: str) -> Given:
-    """A load with a fixed arrow is stated in the sense of that arrow, so its source loses its sign."""
-    shown = given.symbol if given.sense or not source else source
-    minus = text.words("−" if shown.startswith("−") else "")
-    return text.Placeholder(**vars(given), source=minus + text.symbol(shown.removeprefix("−") or "?"))
-
-
-def _sought(field: Field) -> SafeString:
-    section = f" ({field.section})" if field.section else ""
-    return format_html('<span class="math">{}{}</span>', field.symbol, section)
-
-
-@lru_cache(maxsize=32)
-def _listed(sizes: tuple[float, ...], language: str) -> str:
-    return "; ".join(text.plain(text.number(size, EXACT)) for size in sizes)
+    @property
+    def rounds_to_its_own_series(self) -> bool:
+        """Tells whether it takes a size from a series that a reader cannot look up by its name."""
+        return self.variant.givens.sizes.name not in SERIES and any(step.is_a_size for step in self.needed)
 
 
 @lru_cache(maxsize=1024)

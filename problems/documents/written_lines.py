@@ -66,6 +66,17 @@ class WrittenLines:
                 waiting, above = [], title
 
     @property
+    def outcomes(self) -> list[tuple[SafeString, SafeString]]:
+        """Returns what the lines come to, each after its title: their checks, or with none, the last of them."""
+        written = {line.name: line for line in self.variant.givens.script.lines}
+        steps = [step for step in self._steps if step.name in written]
+        last = [step for step in steps if written[step.name].asked][-1:]
+        return [
+            (prose(text.in_language(written[step.name].title, written[step.name].title_en)), self._outcome(step))
+            for step in [step for step in steps if isinstance(step.core, Check)] or last or steps[-1:]
+        ]
+
+    @property
     def tables(self) -> list[LookUpTable]:
         """Returns the tables that the lines look up."""
         used = {key(node.name) for node in self._nodes if isinstance(node, LookUp)}
@@ -103,11 +114,16 @@ class WrittenLines:
                     between = Step((), "", call.name, y1.unit, y0 + (y1 - y0) * share, None, None, None)
                     yield lines.line(self.variant, between, self.kept, numbers_only=True)
 
+    def _outcome(self, step: Step) -> SafeString:
+        value = self.variant.solution[step.name]
+        if not isinstance(step.core, Check):
+            return format_html('<span class="math">{}</span>', text.html(text.equation(step, value)))
+        compared = format_html_join("; ", "{}", zip(lines.comparisons(self.variant, step.core.condition)))
+        return format_html("{}: {}", compared, CONCLUSIONS[int(value) - 1])
+
     def _set_out(self, step: Step) -> SafeString:
         if isinstance(step.core, Check):
-            conclusion = CONCLUSIONS[int(self.variant.solution[step.name]) - 1]
-            compared = format_html_join("; ", "{}", zip(lines.comparisons(self.variant, step.core.condition)))
-            return format_html('<p class="step">{}: {}.</p>', compared, conclusion)
+            return format_html('<p class="step">{}.</p>', self._outcome(step))
         before = _("We take") + " " if isinstance(step.core, Size) else ""
         line = lines.line(self.variant, step, self.kept)
         return format_html('<p class="step" data-step="{}">{}{}</p>', step.name, before, line)

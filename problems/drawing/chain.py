@@ -5,7 +5,7 @@ from itertools import chain, pairwise, product
 
 from problems.drawing.canvas import LINE, Canvas, Label, text_width
 from problems.notation import text
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import Lettering, node_letter
 from solver.worksheet.steps import Given
 
 
@@ -35,9 +35,9 @@ def number(canvas: Canvas, segment: int, x: float, y: float) -> None:
     canvas.write(text.words(str(segment)), x, y - 3.4)
 
 
-def letters(canvas: Canvas, nodes: Sequence[float], y: float) -> None:
+def letters(canvas: Canvas, nodes: Sequence[float], y: float, lettering: Lettering = node_letter) -> None:
     for node, x in enumerate(nodes):
-        canvas.write(text.symbol(node_letter(node)), x, y - 14.4)
+        canvas.write(text.symbol(lettering(node)), x, y - 14.4)
 
 
 def too_wide(size: Given | None, room: float) -> bool:

@@ -54,10 +54,7 @@ class Drawing(Generic[S]):
     orientation: StrOrPromise = ""  # what a teacher's own picture in the scheme's place may not show
     views: Mapping[str, Painter[S]] = field(default_factory=dict)  # each stands above the diagram of its name
     solved: Callable[[S, Solution], S] = lambda scheme, _solution: scheme  # the scheme as the key shows it
-    others: Mapping[str, tuple[Callable[[Solution], Canvas], StrOrPromise]] = field(default_factory=dict)  # for keys
-    sketches: Mapping[str, Callable[..., Canvas]] = field(
-        default_factory=dict
-    )  # of its scheme, its solution and a part
+    sketches: Mapping[str, Callable[..., Canvas]] = field(default_factory=dict)  # each of a scheme and its solution
     heads_the_key: bool = False  # its diagrams come so late that even a short key starts with the scheme
     is_blank: bool = False  # the kind has no drawing but its teacher's picture
 

@@ -48,7 +48,9 @@ def cut_off(scheme: PlaneScheme, solution: Solution, member: Element) -> Canvas:
     below = way + (90 if drawn.spreads and _is_loaded_from(drawn, way - 90) else -90)
     ends = moved(near, below, 9), moved(cut, below, 9)
     sketch.canvas.dimension(*ends)
-    sketch.label([text.symbol("z")], share_of(*ends, 0.5), below, turn=-2)
+    length = text.symbol(member.length.symbol if isinstance(member.length, Quantity) else "l")
+    rest = () if working.origin_of(member) == end else length + text.words(" − ")
+    sketch.label([rest + text.symbol("z")], share_of(*ends, 0.5), below, turn=-2)
     return sketch.finished()
 
 

@@ -56,7 +56,7 @@ def state_diagram(scheme: PlaneScheme, solution: Solution, state: State) -> Canv
         unknown(sketch, solution, load, text.words("1"))
     letter = "M" if scheme.has_diagrams else "N"
     unit = working.unit_in(state, letter == "M")
-    symbol = solution.worksheet.notation.symbol(f"{letter}_{state.label}")
+    symbol = solution.worksheet.notation.symbol(f"{letter}_{state.label}" if state in working.states else f"{letter}′")
     draw_on_members(sketch, solution, Diagram(letter, symbol, unit, tuple(_pieces(working, state, letter))))
     return sketch.finished()
 
@@ -125,7 +125,9 @@ def _redundant(sketch: Sketch, solution: Solution, force: Force, label: text.Tex
             sketch.canvas.arrow(share_of(near, far, tail), share_of(near, far, tip))
         sketch.label([label], share_of(near, far, 0.4), way + 90, turn=0)
         return
-    at = near if len(working.structure.held_rigidly(force.end.node)) == 2 else moved(near, way, 5)
+    node, structure = force.end.node, working.structure
+    has_a_couple = any(load.direction is None for load in structure.loads_at(node))  # which stays beyond the hinge
+    at = moved(near, way, 16 if has_a_couple else 0 if len(structure.held_rigidly(node)) == 2 else 5)
     marks.hinge(sketch.canvas, at)
     lift = 20 if abs(way) <= 90 else -20  # clear of a support below
     for facing, clockwise in ((way + lift, force.end.is_start), (way + 180 - lift, not force.end.is_start)):

@@ -9,13 +9,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from problems.exchange.tables.flat_givens import FlatGivens, as_text, selections, several_in_words
+from problems.kinds import PRESENTATIONS
 from problems.notation.text import language
 from problems.wording.errors import reason_of
 from problems.wording.givens import in_words
 from problems.wording.words import words_of
 from solver import GivenError, Steel
 from solver.kinds.kind import Kind
-from solver.mechanics.lettering import node_letter
 from solver.reading.catalogue import Catalogue
 from solver.reading.schema import MOST_ITEMS, Maybe, Named, Number, Record, RecordField, Several, Shape, Word
 
@@ -112,13 +112,13 @@ class GivensForm:
 
     def _block(self, name: str, members: list[RecordField], fixed: int | None = None) -> InputBlock:
         title, row_title = self.words.lists[name]
-        rows = []
+        rows, lettering = [], PRESENTATIONS[self.flat.kind.name].lettering
         for i in range(1, (fixed or self.flat.count(members[0].name)) + 1):
             shapes = (
                 (member.name, shape) for member in members if isinstance(shape := _present(member.shape), Several)
             )
             inputs = [one for key, shape in shapes for one in self._inputs(shape.item, f"{key}[{i}]", key, within=name)]
-            rows.append((f"{row_title} {node_letter(i - 1) if fixed or name == 'nodes' else i}", inputs))
+            rows.append((f"{row_title} {lettering(i - 1) if fixed or name == 'nodes' else i}", inputs))
         return InputBlock(str(title), rows, "" if fixed or name == "nodes" else members[0].name)
 
     def _inputs(

@@ -13,6 +13,7 @@ from problems.kinds.chain import Chain
 from problems.kinds.grid import SchemeGrid
 from problems.kinds.rows import RowsScheme
 from solver.kinds.kind import Kind
+from solver.mechanics.lettering import Lettering, node_letter
 
 Phrases = Mapping[str, StrOrPromise]
 ANY_OTHER = _("Any other problem")
@@ -94,6 +95,7 @@ class Presentation:
     subject: StrOrPromise = ANY_OTHER  # the topic of the course that its problems are listed under
     printed_sizes: tuple[float, float] = (10, 130)  # mm: the part of a standard series that every sheet prints
     prunes: bool = False  # its template can leave out of the key whatever is not asked
+    lettering: Lettering = node_letter  # of its nodes
     has_one_lettering: bool = True  # a field's name means the same in all its schemes
     takes_notation: bool = True  # its prose holds with a teacher's own symbols
     opens_calculator: bool = False  # it is the kind that the calculator shows first

@@ -85,7 +85,7 @@ def contests(formula: f.Formula, at: Evaluation) -> Iterator[tuple[str, list[f.F
 
 
 def _taken(formula: f.Formula, at: Evaluation) -> f.Formula:
-    while (winner := formula.branch(at)) is not formula:
+    while (winner := at.branch_of(formula)) is not formula:
         formula = winner
     return formula
 

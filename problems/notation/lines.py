@@ -1,6 +1,7 @@
 """A step as a line of the key: symbol = formula = substitution = result."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import isclose, isfinite, log10
 
 from django.utils.html import format_html
@@ -8,6 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from problems.notation import text
+from problems.notation.breaks import with_repeated_signs
 from problems.notation.formulas import Typeset, contests, set_formula, set_symbol, set_text, settle
 from problems.notation.substitution import Digits, Substitution, operands_of
 from solver.variant import Variant
@@ -44,7 +46,7 @@ def line(
             previous = side
     for words, compared in _reasons(variant, step):
         html += f', {words} <span class="reason">{compared}</span>'
-    return mark_safe(html)
+    return mark_safe(with_repeated_signs(html))
 
 
 def _reasons(variant: Variant, step: Step) -> Iterator[tuple[str, str]]:
@@ -72,7 +74,7 @@ def law(variant: Variant, step: Step, *, every_branch: bool = False) -> SafeStri
     if isinstance(step.core, Check):
         return mark_safe(set_formula(step.core.condition, lambda its: _in_symbols(its, at)).html)
     formula = set_formula(step.core if every_branch else settle(step.formula, at), lambda its: _in_symbols(its, at))
-    return mark_safe(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}")
+    return mark_safe(with_repeated_signs(f"{text.html(text.symbol(step.symbol))} ={text.NBSP}{formula.html}"))
 
 
 def equation(variant: Variant, step: Step) -> SafeString:
@@ -84,7 +86,7 @@ def equation(variant: Variant, step: Step) -> SafeString:
         return set_text(text.amount(float(at(its)), its.unit, SHOWN + 2)) if is_a_coefficient else _in_symbols(its, at)
 
     sides = text.html(text.symbol(step.symbol)), set_formula(settle(step.formula, at), operand).html, "0"
-    return mark_safe(f" ={text.NBSP}".join(dict.fromkeys(filter(None, sides))))
+    return mark_safe(with_repeated_signs(f" ={text.NBSP}".join(dict.fromkeys(filter(None, sides)))))
 
 
 def conditions(variant: Variant, step: Step) -> list[SafeString]:
@@ -92,7 +94,7 @@ def conditions(variant: Variant, step: Step) -> list[SafeString]:
     at, found, waiting = variant.solution.at, [], [step.core]
     while waiting:
         node = waiting.pop()
-        waiting += [node.branch(at)] if isinstance(node, Case) else node.parts
+        waiting += [at.branch_of(node)] if isinstance(node, Case) else node.parts
         if isinstance(node, Case):
             found += comparisons(variant, node.parts[0])
     return list(dict.fromkeys(found))
@@ -179,6 +181,8 @@ def _written(value: float, unit: Unit, digits: int, *, in_si: bool, with_unit: b
 def check(variant: Variant, demand: Quantity, limit: Quantity, *, at_least: bool = False) -> SafeString:
     """A check as its inequality, in the unit of its limit and with as many digits as tell the two apart."""
     value, most, unit = variant.solution[demand.name], variant.solution[limit.name], limit.unit
+    if value < 0:  # a compression is checked by its size
+        demand, value = replace(demand, symbol=f"|{demand.symbol}|"), -value
     shown = [(value / unit.scale, text.digits_of(demand)), (most / unit.scale, text.digits_of(limit))]
     equal = isclose(value, most, rel_tol=NOISE)
     holds = equal or (value > most) == at_least

@@ -43,6 +43,8 @@ def kept_digits(variant: Variant, steps: Iterable[Step]) -> Digits:
         for one in (one for one in reversed(worked) if one.is_written):
             needed, _exact = one.digits(kept)
             kept |= {operand: count for operand, count in needed.items() if count > text.digits_of(operand)}
+            if _only_repeats(one.formula) and kept.keys() & one.operands:
+                kept[one.step] = max(kept[operand] for operand in one.operands)
     return kept
 
 
@@ -88,13 +90,17 @@ class Substitution:
 
     @cached_property
     def deciding(self) -> int:
-        """Returns the digits that the result must show. As 30.0, a diameter of 30.003 mm would need no larger size."""
+        """Returns the digits that the result must show. As 30.0, neither 30.003 nor 29.98 mm would need rounding."""
         at, step = self.variant.solution.at, self.step
         sizes = [s for s in self.variant.worksheet.steps if isinstance(s.core, Size) and step in operands_of(s.core)]
 
         def decides(digits: int) -> bool:
-            as_shown = Evaluation(at.route, known=at.known | {step: float(significant(self.value, digits))})
-            return all(as_shown(size.core) == at(size) for size in sizes)
+            rounded = float(significant(self.value, digits))
+            as_shown = Evaluation(at.route, known=at.known | {step: rounded})
+            return all(
+                as_shown(size.core) == at(size) and isclose(rounded, at(size)) == isclose(self.value, at(size))
+                for size in sizes
+            )
 
         return next(filter(decides, range(SHOWN, EXACT)), SHOWN) if sizes else SHOWN
 

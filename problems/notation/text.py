@@ -150,14 +150,14 @@ def digits_of(quantity: Quantity) -> int:
     return EXACT if is_from_a_standard or quantity.is_discrete else SHOWN
 
 
-def value_of(quantity: Quantity, value: float) -> Text:
+def value_of(quantity: Quantity, value: float, digits: int = SHOWN) -> Text:
     if isinstance(quantity, Placeholder):
         return quantity.source
-    return amount(value, quantity.unit, digits_of(quantity))
+    return amount(value, quantity.unit, max(digits, digits_of(quantity)))
 
 
-def equation(quantity: Quantity, value: float) -> Text:
-    name, worth = symbol(quantity.symbol), value_of(quantity, value)
+def equation(quantity: Quantity, value: float, digits: int = SHOWN) -> Text:
+    name, worth = symbol(quantity.symbol), value_of(quantity, value, digits)
     if isinstance(quantity, Placeholder) and plain(name) in plain(worth).split():
         return worth  # the table has a column of that name, which means something else
     if quantity.unit is PROFILE:

@@ -12,12 +12,14 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from problems.documents.shown_variant import ShownVariant
+from problems.documents.written_lines import LookUpTable
 from problems.drawing.parts import COMPACT, stated
 from problems.notation import text
 from problems.templatetags.solution import equations, math
 from problems.wording.words import OF_ANY_KIND
 from solver.sections.kern import kern_of, slanted
 from solver.sections.scheme import section_scheme
+from solver.worksheet.digits import EXACT
 
 register = template.Library()
 
@@ -59,6 +61,13 @@ def kern_table(context: Context) -> dict[str, Any]:
         rows.append([text.html(text.number(value / unit.scale)) for value in (-squares[1] / u, -squares[0] / v, u, v)])
     symbols = [math(f"{letter}_{word}") for word in ("neutral", "kern") for letter in loading.axes.letters]
     return {"symbols": symbols, "unit": text.html(text.unit_name(unit)), "rows": list(enumerate(rows, 5))}
+
+
+@register.filter
+def of_phi(table: Any) -> LookUpTable:
+    """Returns a column's table of φ as any other table to look up."""
+    pairs = [(text.html(text.number(x, EXACT)), text.html(text.number(y, EXACT))) for x, y in table.pairs]
+    return LookUpTable(math("λ"), math("φ"), pairs)
 
 
 @register.filter

@@ -16,11 +16,13 @@ from django.utils.text import capfirst
 
 from problems.documents.fields import Field, RightAnswer
 from problems.documents.shown_variant import ShownVariant
+from problems.documents.sought import uncapitalised
 from problems.notation import lines, text
-from problems.wording.marks import SIDES
+from problems.wording.marks import OUTCOMES, SIDES
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
 from solver.worksheet.choices import Size
+from solver.worksheet.digits import SHOWN
 from solver.worksheet.steps import Given, Quantity, Step
 
 register = template.Library()
@@ -38,13 +40,13 @@ def say(context: Context, sentence: str, **words: object) -> SafeString:
             notation = context["shown"].variant.worksheet.notation
             return math(" ".join(map(notation.symbol, piece[1:-1].split())))
         if not piece.startswith("{"):
-            return conditional_escape(piece)
+            return conditional_escape(piece.replace(" —", f"{text.NBSP}—"))  # no line starts with a dash
         name = piece[1:-1]
         if name in words or name == "i":
             return format_html("{}", words.get(name, context.get("i")))
         if (quantity := next(_named(context, name.removeprefix("=")), None)) is None:
             raise LookupError(f"The variant has no quantity for {piece} in the sentence: {sentence}")
-        return quoted(context["shown"], quantity, with_symbol=name.startswith("="))
+        return quoted(context, quantity, with_symbol=name.startswith("="))
 
     return mark_safe("".join(map(filled, re.split(r"(\$[^$]+\$|\{[^{}]+\})", str(sentence)))))
 
@@ -55,6 +57,7 @@ def p(context: Context, sentence: str, **words: object) -> SafeString:
     return format_html("<p>{}</p>", say(context, sentence, **words))
 
 
+@register.filter
 @register.simple_tag
 def math(written: str) -> SafeString:
     """Spaces part the symbols, and `~` is a space inside one."""
@@ -77,18 +80,18 @@ def numbered(items: Iterable[T]) -> list[tuple[int, T]]:
 def equations(context: Context, names: str = "", each: str = "", zeros: bool = True) -> SafeString:
     """Prints `M₁ = −2.4M; M₂ = M`, for the named quantities, or for `each` member's given of that name."""
     shown = context["shown"]
-    found = [*_named(context, names), *shown.of_each_member(each)]
-    return _listed(shown, (quantity for quantity in found if zeros or shown.value(quantity)))
+    found = [*_named(context, names), *shown.givens.of_each_member(each)]
+    return _listed(context, (quantity for quantity in found if zeros or shown.value(quantity)))
 
 
 @register.simple_tag(takes_context=True)
 def givens(context: Context, names: str = "", each: str = "", first: bool = False, zeros: bool = False) -> SafeString:
     """Prints givens as `equations` does, each after what it means. The `first` in a sentence has a capital."""
     shown = context["shown"]
-    found = [*_named(context, names, only_givens=True), *shown.of_each_member(each)]
+    found = [*_named(context, names, only_givens=True), *shown.givens.of_each_member(each)]
     meanings = words_of(shown.variant.kind.name).meanings
     described = (
-        (meanings[given.name.rstrip("0123456789")], quoted(shown, given, with_symbol=True))
+        (meanings[given.name.rstrip("0123456789")], quoted(context, given, with_symbol=True))
         for given in found
         if zeros or shown.value(given)
     )
@@ -97,22 +100,24 @@ def givens(context: Context, names: str = "", each: str = "", first: bool = Fals
 
 
 @register.simple_tag(takes_context=True)
-def results(context: Context, stages: str) -> SafeString:
-    """Prints the answers of these stages as equations, without the steps that only lead up to them."""
-    shown = context["shown"]
-    return _listed(shown, (step for step in shown.steps_of(stages, context.get("i")) if step.topic))
-
-
-@register.simple_tag(takes_context=True)
 def values(context: Context, stages: str) -> SafeString:
     """Prints every step of these stages as an equation."""
-    return _listed(context["shown"], context["shown"].steps_of(stages, context.get("i")))
+    return _listed(context, context["shown"].steps_of(stages, context.get("i")))
 
 
 @register.simple_tag(takes_context=True)
-def answers(context: Context) -> SafeString:
-    """Prints the answers to what is asked, except those of a teacher's own lines."""
-    return _listed(context["shown"], context["shown"].asked_steps)
+def answers(context: Context, section: int = 0) -> SafeString:
+    """Prints the answers to what is asked, except those of a teacher's own lines and of other numbered sections."""
+    shown: ShownVariant = context["shown"]
+
+    def answer(step: Step) -> SafeString:
+        if step.symbol or step.options:
+            return quoted(context, step, with_symbol=True)
+        title = uncapitalised(Field(shown.variant, step).title)  # of a rolled shape
+        return format_html("{}: {}", title, quoted(context, step, with_symbol=False))
+
+    asked = (step for step in shown.asked_steps if Field(shown.variant, step).section == roman(section))
+    return format_html_join("; ", "{}", zip(dict.fromkeys(map(answer, asked))))
 
 
 @register.simple_tag(takes_context=True)
@@ -120,6 +125,27 @@ def check(context: Context, name: str, limit: str, at_least: bool = False) -> Sa
     """Prints `τ = 88.2 MPa ≤ [τ] = 100 MPa`, if the variant has both."""
     pairs = product(_named(context, name), _named(context, limit))
     return mark_safe("".join(lines.check(context["shown"].variant, *pair, at_least=at_least) for pair in pairs))
+
+
+@register.simple_tag(takes_context=True)
+def both_checks(context: Context, most: str, least: str) -> SafeString:
+    """Prints the checks of a greatest stress, if it stretches, and of a least one, if it compresses."""
+    shown: ShownVariant = context["shown"]
+    in_compression = "sigma_allow_compression" if "sigma_allow_compression" in shown.quantities else "sigma_allow"
+    checks = (
+        check(context, name, limit)
+        for name, limit, sign in ((most, "sigma_allow", 1), (least, in_compression, -1))
+        if (stress := shown.quantity(name)) and sign * shown.value(stress) > 0
+    )
+    return format_html_join("; ", "{}", zip(filter(None, checks)))
+
+
+@register.simple_tag(takes_context=True)
+def largest_of(context: Context, stage: str) -> dict[str, object]:
+    """Returns the equation of the stage's step that has the largest magnitude, and the member that it belongs to."""
+    shown: ShownVariant = context["shown"]
+    step = max(shown.steps_of(stage), key=lambda step: abs(shown.value(step)))
+    return {"member": step.member, "equation": quoted(context, step, with_symbol=True)}
 
 
 @register.inclusion_tag("kinds/also_accepted.html", takes_context=True)
@@ -144,21 +170,30 @@ def _named(context: Context, names: str, *, only_givens: bool = False) -> Iterat
             yield quantity
 
 
-def _listed(shown: ShownVariant, quantities: Iterable[Quantity]) -> SafeString:
-    written = dict.fromkeys(quoted(shown, quantity, with_symbol=True) for quantity in quantities)
+def _listed(context: Context, quantities: Iterable[Quantity]) -> SafeString:
+    written = dict.fromkeys(quoted(context, quantity, with_symbol=True) for quantity in quantities)
     return format_html_join("; ", "{}", ((one,) for one in written))
 
 
-def quoted(shown: ShownVariant, quantity: Quantity, *, with_symbol: bool) -> SafeString:
-    """Returns a value, or its equation, to stand in a sentence."""
-    value = shown.value(quantity)
-    if with_symbol and isinstance(quantity, Step) and quantity.options:  # a choice has a title, and no symbol
-        answer = RightAnswer(Field(shown.variant, quantity))
-        return format_html("{}: {}", answer.field.title.lower(), answer.right)
-    written = text.html(text.equation(quantity, value) if with_symbol else text.value_of(quantity, value))
-    if with_symbol and isinstance(quantity, Step) and quantity.sides and value:
-        side = SIDES[quantity.sides[value < 0]]
-        written = format_html("{} ({})", text.html(text.equation(quantity, abs(value))), side)
-    if isinstance(quantity, Step):
-        return format_html('<span class="math" data-quoted="{}">{}</span>', quantity.name, written)
-    return format_html('<span class="math">{}</span>', written)
+def quoted(context: Context, quantity: Quantity, *, with_symbol: bool) -> SafeString:
+    """Returns a value, or its equation, to stand in a sentence. It has its lines' digits, except in the answer."""
+    shown: ShownVariant = context["shown"]
+    value, digits = shown.value(quantity), SHOWN if context.get("ending") else shown.kept_digits.get(quantity, SHOWN)
+    if not isinstance(quantity, Step):
+        written = text.html((text.equation if with_symbol else text.value_of)(quantity, value))
+        return format_html('<span class="math">{}</span>', written)
+    if with_symbol and quantity.options:  # a choice has a title, and no symbol
+        return format_html('<span data-quoted="{}">{}</span>', quantity.name, _chosen(Field(shown.variant, quantity)))
+    if with_symbol and quantity.sides and value:
+        size = text.html(text.equation(quantity, abs(value), digits))
+        written = format_html("{} ({})", size, SIDES[quantity.sides[value < 0]])
+    else:
+        written = text.html((text.equation if with_symbol else text.value_of)(quantity, value, digits))
+    return format_html('<span class="math" data-quoted="{}">{}</span>', quantity.name, written)
+
+
+def _chosen(field: Field) -> str:
+    """Says how a check comes out, or else which of several is chosen."""
+    if outcomes := OUTCOMES.get(field.step.topic or ""):
+        return str(outcomes[int(field.variant.solution[field.name]) - 1])
+    return f"{uncapitalised(field.title)}: {RightAnswer(field).right}"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from django import template
 from django.template import Context, NodeList
 from django.template.base import FilterExpression, Parser, Token
@@ -30,7 +31,7 @@ def caption(context: Context, sentence: str, **words: object) -> SafeString:
     """Prints the next figure's number, and a sentence as `say` does. A sheet's figures have no numbers."""
     if not context["shown"].worked:
         return say(context, sentence, **words)
-    number = _("Figure %(number)d.") % {"number": next(context["figures"])}
+    number = _("Figure %(number)d.") % {"number": next(context["figure_numbers"])}
     return format_html("{} {}", number, say(context, sentence, **words))
 
 
@@ -38,8 +39,8 @@ def caption(context: Context, sentence: str, **words: object) -> SafeString:
 def sketch(context: Context, name: str, part: object = None, title: str = "") -> SafeString:
     """Prints one of the kind's sketches, which may be of a `part`: a member, a node, a state or a diagram's letter."""
     shown: ShownVariant = context["shown"]
-    described = strip_tags(title) or str(shown.drawing.title)
-    return shown.sketch(name, described) if part is None else shown.sketch(name, described, part)
+    described = strip_tags(title) or str(shown.figures.drawing.title)
+    return shown.figures.sketch(name, described) if part is None else shown.figures.sketch(name, described, part)
 
 
 @dataclass(eq=False)
@@ -123,6 +124,34 @@ def summed_from(member: Element, working: Working) -> SafeString:
 
 
 @register.filter
+def origin_of(member: Element, working: Working) -> SafeString:
+    return math(working.origin_of(member).node.name)
+
+
+@register.filter
+def dangerous_section(shown: ShownVariant) -> dict[str, SafeString]:
+    """Returns the member in which the bending moment is largest, and the node there unless it is at an extreme."""
+    working, at = shown.variant.worksheet.working, shown.variant.solution.at
+    found: list[tuple[float, Element, str]] = []
+    for member in working.structure.members:
+        piece = working.pieces["M", member]
+        places = [(piece.start, member.start.name), (piece.end, member.end.name), *((M, "") for _z, M in piece.turns)]
+        found += [(size, member, node) for M, node in places if (size := abs(float(at(M)))) > 0]
+    _size, member, node = max(found, key=lambda one: one[0], default=(0, working.structure.members[0], ""))
+    return {"member": letters_of(member), "node": math(node) if node else SafeString()}
+
+
+@register.filter
+def rods_by_sign(shown: ShownVariant) -> dict[str, str]:
+    """Lists the numbers of the rods that are stretched, compressed and idle, among those whose forces the key has."""
+    working, at = shown.variant.worksheet.working, shown.variant.solution.at
+    forces = {rod.number: working.ends_of("N", rod)[0] for rod in working.structure.rods}
+    signs = {str(number): np.sign(at(N)) for number, N in forces.items() if N in shown.needed}
+    sorts = {"stretched": 1, "compressed": -1, "idle": 0}
+    return {sort: ", ".join(number for number in signs if signs[number] == sign) for sort, sign in sorts.items()}
+
+
+@register.filter
 def letters_of(member: Element) -> SafeString:
     return math(member.start.name + member.end.name)
 
@@ -155,7 +184,7 @@ def state_forces(context: Context, state: State) -> SafeString:
     is_in_a_table = state in working.states and not working.goes_by_its_plan
     stages = "state-reaction" if is_in_a_table or not working.has_diagrams else "state-reaction state-force"
     steps = (step for step in shown.steps_of(stages, state.label) if step in shown.needed)
-    return format_html_join("; ", "{}", ((quoted(shown, step, with_symbol=True),) for step in steps))
+    return format_html_join("; ", "{}", ((quoted(context, step, with_symbol=True),) for step in steps))
 
 
 @register.inclusion_tag("kinds/structure/rod_table.html", takes_context=True)
@@ -170,18 +199,13 @@ def rod_table(context: Context, state: State | None = None) -> dict[str, Any]:
         return step.name if isinstance(step, Step) else "", text.html(text.number(float(at(value)) / scale))
 
     columns = [("l", measures.length, {rod: rod.length for rod in working.structure.rods})]
-    columns += [(f"N_{state.label}", working.unit_in(state, 0), state.N) for state in states]
+    columns += [("N′" if state else f"N_{one.label}", working.unit_in(one, 0), one.N) for one in states]
     return {
         "headings": [(math(symbol), text.html(text.unit_name(unit))) for symbol, unit, _values in columns],
         "rows": [
             (rod.number, [cell(values[rod], unit.scale) for _symbol, unit, values in columns]) for rod in columns[0][2]
         ],
     }
-
-
-@register.filter
-def other(shown: ShownVariant, name: str) -> SafeString:
-    return shown.other_figure(name)
 
 
 @register.filter

@@ -53,3 +53,13 @@ FIBRES = {
     "above": _("the upper fibres"),
     "below": _("the lower fibres"),
 }
+
+_STRENGTH = (_("the condition of strength holds"), _("the condition of strength fails"))
+OUTCOMES = {  # of each check, as a key's answer has them
+    "strength-check": _STRENGTH,
+    "peak-check": _STRENGTH,
+    "shear-check": (_("the shear stress is within its limit"), _("the shear stress exceeds its limit")),
+    "stiffness-check": (_("the condition of stiffness holds"), _("the condition of stiffness fails")),
+    "stability-check": (_("the condition of stability holds"), _("the condition of stability fails")),
+    "fatigue-check": (_("the shaft resists fatigue"), _("the shaft does not resist fatigue")),
+}

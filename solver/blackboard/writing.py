@@ -156,7 +156,7 @@ def _by_symbol(worksheet: Worksheet) -> dict[str, Quantity]:
     alike: defaultdict[str, list[Quantity]] = defaultdict(list)
     for quantity in worksheet.quantities.values():
         alike[key(quantity.symbol.replace(" ", ""))].append(quantity)
-    found = {}
+    found = {key(symbol.replace(" ", "")): quantity for symbol, quantity in worksheet.former.items()}
     for symbol, quantities in alike.items():
         answers = [one for one in quantities if isinstance(one, Step) and one.topic not in (None, REPORTED)]
         if len(meant := answers or quantities) == 1:

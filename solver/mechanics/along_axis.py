@@ -7,12 +7,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import Lettering, node_letter
 from solver.mechanics.neighbours import free_end, join_ordinates
 from solver.worksheet.choices import either, slips
 from solver.worksheet.formula import ZERO, Formula, total
-from solver.worksheet.steps import REPORTED, Family, Piece, Step, Worksheet
-from solver.worksheet.units import Unit
+from solver.worksheet.steps import REPORTED, Family, Given, Piece, Step, Worksheet
+from solver.worksheet.units import METRE, Unit
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,7 @@ class AxialEffort:
     topic: str
     family: Family
     wrong: Callable[[Sequence[Formula], int, str], Mapping[str, Formula]]  # its slips, by the loads, cut and supports
+    lettering: Lettering = node_letter
 
 
 def efforts(
@@ -61,7 +62,9 @@ def efforts(
         from_left, from_right = -total([left, *row[:cut]]), total([*row[cut:], right])
         shown, other = (from_right, from_left) if supports in ("left", "both") else (from_left, from_right)
         formula = slips(either(shown, other), effort.wrong(row, cut, supports))
-        return worksheet.step(name, symbol, formula, loads.unit, effort.topic, family=effort.family)
+        return worksheet.step(
+            name, symbol, formula, loads.unit, effort.topic, family=effort.family, member=(cut + 1) // 2
+        )
 
     for i, m in enumerate(loads.distributed, 1):
         name, symbol = f"{letter}{i}", f"{letter}_{i}"
@@ -69,9 +72,11 @@ def efforts(
             start = end = at(f"{name}_start", symbol, 2 * i - 1)
             ends += [start, worksheet.step(f"{name}_end", symbol, start, loads.unit, REPORTED, family=effort.family)]
         else:
-            start = at(f"{name}_start", symbol + node_letter(i - 1), 2 * i - 1)
-            end = at(f"{name}_end", symbol + node_letter(i), 2 * i)
+            start = at(f"{name}_start", symbol + effort.lettering(i - 1), 2 * i - 1)
+            end = at(f"{name}_end", symbol + effort.lettering(i), 2 * i)
             ends += [start, end]
+            law = start - m * Given((), "x", "x", METRE, 0.0)
+            worksheet.step(f"law-{i}", f"{symbol}(x)", law, loads.unit, shown_with=effort.topic, stage="law", member=i)
         pieces.append(Piece(start, end))
     worksheet.diagram(letter, letter, loads.unit, pieces, editor_limit=editor_limit(pieces, supports))
     worksheet.rows.append(ends)

@@ -26,11 +26,12 @@ def find_diagrams(working: Working) -> None:
     for member in structure.members:
         if member.type != "rod":
             working.summed_from[member] = _side_for(working, member)
-            _laws(working, member)
         for letter in "QM" if structure.only_bends else "NQM":
             for end in member.ends:
                 _ordinate(working, Effort(letter, end))
             working.pieces[letter, member] = _piece(working, letter, member)
+        if member.type != "rod":
+            _laws(working, member)
 
 
 def largest_of(working: Working) -> tuple[Step, Step]:
@@ -76,7 +77,9 @@ def _laws(working: Working, member: Element) -> None:
     worksheet, end = working.worksheet, working.summed_from[member]
     if working.decided or not working.has_diagrams:
         return
-    z = Given((), "z", "z", worksheet.measures.length, 0.0)
+    z: Formula = Given((), "z", "z", worksheet.measures.length, 0.0)
+    if working.origin_of(member) != end:
+        z = member.length - z
     for letter in "QM" if working.structure.only_bends else "NQM":
         law, unit = working.bodies.law(letter, end, z, working.values), worksheet.measures.of(1, letter == "M")
         step = partial(worksheet.step, shown_with=TOPICS[letter], stage="law", member=member.number)
@@ -188,7 +191,12 @@ def check_a_joint(working: Working) -> None:
     loads, measures = working.at_joint(node), working.worksheet.measures
     sums = {"ΣF_x": projections(structure, loads, RIGHT), "ΣF_y": projections(structure, loads, UP)}
     for symbol, terms in (sums | {f"ΣM_{node.name}": moments(structure, loads, node)}).items():
-        if terms:
+        if terms and not _is_an_identity(terms):
             is_a_moment = symbol not in sums
             step = partial(working.worksheet.step, shown_with=TOPICS["M" if is_a_moment else "N"], stage="joint")
             step(f"joint {symbol}", symbol, total(terms), measures.of(1, is_a_moment))
+
+
+def _is_an_identity(terms: Sequence[Formula]) -> bool:
+    """Tells whether the terms are one ordinate and its opposite, which would check nothing."""
+    return len({-term if isinstance(term, Negative) else term for term in terms}) == 1 < len(terms)

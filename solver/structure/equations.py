@@ -5,7 +5,6 @@ An indeterminate one is solved as its primary system, with its redundants among 
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -73,16 +72,16 @@ class Equilibrium:
     def unknowns_in(self, equation: Equation) -> list[Force]:
         return list(self._factors[equation])
 
-    @cached_property
-    def check(self) -> Equation | None:
-        """Returns an equation that has not been used, with as many of the unknowns as any has."""
+    def check(self, values: Values) -> Equation | None:
+        """Returns an equation that has not been used, with as many unknowns that are not zero as any has."""
         whole, used = self.bodies.whole, {(e.body, e.about, e.axis) for block in self.blocks for e in block.equations}
         spare = [Equation(whole, axis=UP), Equation(whole), *(Equation(whole, node) for node in self._nodes_of(whole))]
         if len(self.bodies.trees) == len(self.structure.nodes):  # a truss is checked at a joint, where its rods are
             spare = [one for one in self.equations if one.is_of_a_joint and not self._is_of_an_anchor(one)]
         spare = [one for one in spare if (one.body, one.about, one.axis) not in used]
         self._factors |= {equation: self._factors_in(equation) for equation in spare}
-        best = max(spare, key=lambda equation: len(self._factors[equation]), default=None)
+        acting = {one for one, value in values.items() if not self.structure.probe.is_zero(value)}
+        best = max(spare, key=lambda equation: len(acting.intersection(self._factors[equation])), default=None)
         return best if best and self._factors[best] else None
 
     def _every_equation(self) -> Iterator[Equation]:

@@ -39,7 +39,8 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
             subscript = f"{force.end.member.number}{label if len(working.decided) > 1 else ''}"
             return -step(force, f"κ_{subscript}", opposite(formula), "plan")
         stage = "state-force" if isinstance(force, Effort) and force.end.member.type == "rod" else "state-reaction"
-        return step(force, f"{naming.symbol(force)} {label}", formula, stage)
+        symbol = naming.symbol(force)
+        return step(force, f"{symbol} {label}" if is_loaded or label.isdigit() else _primed(symbol), formula, stage)
 
     values = working.equilibrium.solve(loads, redundants, unknown)
 
@@ -64,3 +65,8 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
 
 def _length(formula: Formula) -> int:
     return 0 if formula is ZERO else 1 + sum(map(_length, formula.parts))
+
+
+def _primed(symbol: str) -> str:
+    """Marks a force under the unit load that finds a displacement."""
+    return symbol.replace("_", "′_", 1)

@@ -61,8 +61,9 @@ def find_unknowns(working: Working) -> None:
     working.worksheet.listed.append([step for step in in_order if step.topic != REPORTED])
     for number, block in enumerate(equilibrium.blocks, 1):
         _write_out(working, number, block)
-    if equilibrium.check and not working.redundants:
-        _equation(working, "balance", equilibrium.check, _beside(working, equilibrium.unknowns_in(equilibrium.check)))
+    working.check = None if working.redundants else equilibrium.check(working.values)
+    if working.check:
+        _equation(working, "balance", working.check, _beside(working, equilibrium.unknowns_in(working.check)))
 
 
 def sum_symbol(equation: Equation) -> str:

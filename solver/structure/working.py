@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solver.structure.bodies import Bodies, Values, from_the_rest, sized
-from solver.structure.equations import Equilibrium
+from solver.structure.equations import Equation, Equilibrium
 from solver.structure.kinematics import Freedom, Kinematics
 from solver.structure.model import Effort, Element, End, Force, Load, Node, Reaction, Structure
 from solver.structure.naming import Naming
@@ -43,6 +43,7 @@ class Working:
     ordinates: dict[Effort, Formula] = field(default_factory=dict)
     pieces: dict[tuple[str, Element], Piece] = field(default_factory=dict)  # by letter
     summed_from: dict[Element, End] = field(default_factory=dict)  # the end on whose side the key sums
+    check: Equation | None = None  # of the reactions, or of the forces in a truss
     checked_joint: Node | None = None
     sought: dict[Freedom, State] = field(default_factory=dict)  # the displacements that Mohr's integral finds
     motion: dict[Freedom, Formula] = field(default_factory=dict)  # of a system of rods, to no scale
@@ -98,6 +99,12 @@ class Working:
     def ends_of(self, letter: str, member: Element) -> Ends:
         start, end = (self.ordinates[Effort(letter, its)] for its in member.ends)
         return start, end
+
+    def origin_of(self, member: Element) -> End:
+        """Returns the end from which z runs in a member's laws. With an extreme it is the start, as in the answer."""
+        places = (place for letter in "QM" for place, _value in self.pieces[letter, member].turns)
+        has_an_extreme = not all(map(self.structure.probe.is_zero, places))
+        return member.ends[0] if has_an_extreme else self.summed_from[member]
 
     def at_joint(self, node: Node) -> list[Load]:
         """Returns all that acts on a node that is cut out: its members' ordinates, its reactions and its loads."""

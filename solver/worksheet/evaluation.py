@@ -31,6 +31,11 @@ class Evaluation:
         with np.errstate(all="ignore"):  # undefined arithmetic gives nan or inf, which the callers look for
             return formula.value(self)
 
+    def branch_of(self, formula: Formula) -> Formula:
+        """Returns the formula that a choice takes in this one problem."""
+        with np.errstate(all="ignore"):  # its condition may rest on a root that does not exist
+            return formula.branch(self)
+
     def of(self, quantity: Formula) -> Value:
         assert isinstance(quantity, Quantity)
         if quantity not in self.known:
@@ -86,7 +91,7 @@ class Solution:
         while waiting:
             node = waiting.pop()
             if not isinstance(node, Step):
-                waiting += [node.branch(self.at)] if isinstance(node, Fork | If) else node.parts
+                waiting += [self.at.branch_of(node)] if isinstance(node, Fork | If) else node.parts
                 waiting += node.parts[:1] if isinstance(node, Case) else ()  # the key says why it takes that branch
             elif node not in found:
                 found.add(node)

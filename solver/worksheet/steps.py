@@ -181,6 +181,7 @@ class Worksheet:
     diagrams: dict[str, Diagram] = field(default_factory=dict)
     rows: list[Sequence[Step]] = field(default_factory=list)  # each has like answers, in their order along the shaft
     own: dict[str, Quantity] = field(default_factory=dict)  # those of the quantities that a teacher's lines brought
+    former: dict[str, Quantity] = field(default_factory=dict)  # by the symbols that teachers' stored lines may use
     ways: list[Way] = field(default_factory=list)
     runs: list[Run] = field(default_factory=list)
     balances: list[Balance] = field(default_factory=list)
@@ -251,6 +252,10 @@ class Worksheet:
     def add_own(self, quantity: Quantity) -> None:
         self._add(quantity)
         self.own[quantity.name] = quantity
+
+    def formerly(self, symbol: str, quantity: Quantity) -> None:
+        """Keeps a symbol that an earlier release printed, so that a teacher's line which has it is still read."""
+        self.former.setdefault(self.notation.symbol(symbol), quantity)
 
     def way(self, formulas: Mapping[Step, Formula]) -> Way:
         way = Way(formulas)

@@ -102,7 +102,7 @@ def test_a_check_is_an_inequality_in_the_unit_of_its_limit():
 @pytest.mark.parametrize("kind", DRAWN)
 def test_a_solved_figure_has_no_question_and_shows_signs_by_circles_alone(kind):
     for _code, variant in sample(kind, 5):
-        figure = ShownVariant(variant).drawing.with_diagrams(variant.scheme, variant.solution)
+        figure = ShownVariant(variant).figures.drawing.with_diagrams(variant.scheme, variant.solution)
         labels = [text.plain(label.text) for label in figure.labels]
         assert ("x" in labels) == (variant.kind.name not in ("beam", "frame", "space-bar", "stress"))  # they have no x
         has_no_circles = variant.kind.name == "frame" and not variant.scheme.has_diagrams  # as a truss has none

@@ -11,5 +11,5 @@ from tests.variants.sample import DRAWN, sample
 def test_a_phone_gets_the_whole_scheme_and_not_the_editors_outline(db, kind):
     for _code, variant in sample(kind, 4):
         shown = ShownVariant(variant)
-        compact = to_svg(shown.drawing.scheme(variant.scheme, compact=True), str(shown.drawing.title))
-        assert f'<div class="on-phone">{compact}</div>' in shown.scheme
+        compact = to_svg(shown.figures.drawing.scheme(variant.scheme, compact=True), str(shown.figures.drawing.title))
+        assert f'<div class="on-phone">{compact}</div>' in shown.figures.scheme

@@ -10,6 +10,7 @@ import lxml.html
 import pytest
 from django.utils.safestring import SafeString
 
+from problems.documents.shown_figures import ShownFigures
 from problems.documents.shown_variant import ShownVariant
 from solver import KIND_NAMES, Rules
 from solver.worksheet.steps import REPORTED
@@ -24,9 +25,8 @@ OPEN_GAP = {"supports": "both", "gap": 0.05}
 
 @pytest.fixture(autouse=True)
 def _with_no_figures(monkeypatch):
-    monkeypatch.setattr(ShownVariant, "_figure", lambda *_arguments, **_options: SafeString())
-    monkeypatch.setattr(ShownVariant, "sketch", lambda *_arguments: SafeString())
-    monkeypatch.setattr(ShownVariant, "other_figure", lambda *_arguments: SafeString())
+    for figure in ("scheme", "with_diagrams", "sketch"):
+        monkeypatch.setattr(ShownFigures, figure, lambda *_arguments, **_options: SafeString())
 
 
 def keys_of(kind):

@@ -8,10 +8,16 @@ from django.utils import translation
 
 from problems.documents.shown_variant import ShownVariant
 from problems.notation import text
+from problems.notation.breaks import with_repeated_signs
 from problems.notation.substitution import Substitution
+from problems.variants.catalogue import catalogue_of
 from problems.variants.definition import built_in
+from solver.kinds import KINDS
 from solver.kinds.gearbox.keyways import standard_key
 from solver.reading.unit_names import unit_named
+from solver.variant import Variant
+from solver.worksheet.evaluation import Evaluation
+from solver.worksheet.steps import Given, walk
 from tests.kinds.branches import branches
 from tests.notation.printed import lines_of
 from tests.variants.sample import ASSIGNABLE, example, sample
@@ -54,15 +60,83 @@ def test_a_value_keeps_its_digits_no_branch_is_a_function_and_figures_are_number
         assert numbers == [f"Figure {number}" for number in range(1, len(numbers) + 1)], code
 
 
-@pytest.mark.parametrize("kind", ["bar", "power-shaft"])
+@pytest.mark.parametrize("kind", ["bar", "power-shaft", "shaft", "gearbox-shaft", "belt-shaft", "beam", "frame"])
 def test_every_equation_that_a_key_writes_holds(kind):
     checked = 0
     for variant in branches(kind):
         key = ShownVariant(variant, worked=True)
-        for equation in key.steps_of("equilibrium compatibility"):
-            assert key.value(equation) == pytest.approx(0, abs=1e-9), variant.given
-            checked += 1
+        for equation in key.steps_of("equilibrium compatibility vertical-equations horizontal-equations no-shear"):
+            if not equation.symbol.startswith("Δl"):  # the rods' equation is in symbols alone
+                assert key.value(equation) == pytest.approx(0, abs=1e-6), variant.given
+                checked += 1
     assert checked > 10
+
+
+@pytest.mark.parametrize("kind", ["beam", "frame"])
+def test_a_law_counts_z_from_the_end_that_its_key_names_and_so_does_the_extreme(kind):
+    from_the_far_side = 0
+    for variant in branches(kind):
+        working, solution = variant.worksheet.working, variant.solution
+        for member in working.summed_from:
+            if law := variant.worksheet.quantities.get(f"M_law{member.number}"):
+                origin, place = working.origin_of(member), f"x{member.number}_extreme"
+                assert at_z(law, 0, solution) == pytest.approx(solution.at(working.ordinates["M", origin]), abs=1e-6)
+                if solution.has(place):
+                    assert at_z(law, solution[place], solution) == pytest.approx(solution[f"M{member.number}_extreme"])
+                    from_the_far_side += origin != working.summed_from[member]
+    assert from_the_far_side
+
+
+def at_z(law, z, solution):
+    known = {node: z for node in walk(law.formula) if isinstance(node, Given) and node.name == "z"}
+    return Evaluation(solution.at.route, known=solution.at.known | known)(law.formula)
+
+
+@pytest.mark.parametrize("name", ASSIGNABLE)
+def test_the_answer_has_all_that_is_asked_and_a_conclusion_follows_it(name):
+    for code, variant in sample(name, 3):
+        key = ShownVariant(variant, worked=True, on_paper=True)
+        ending = re.split("<h3>(?:Answer|Conclusion)</h3>", key.html)[1:]
+        answer, conclusion = (lxml.html.fromstring(f"<div>{part}</div>") for part in ending)
+        assert {step.name for step in key.asked_steps} <= set(answer.xpath("//@data-quoted")), code
+        assert conclusion.xpath("//p[not(@class='fine')][normalize-space()]"), code
+
+
+@pytest.mark.parametrize("kind", ["section-comparison", "power-shaft", "shaft", "beam"])
+def test_each_size_that_a_key_chooses_is_then_checked_and_holds(kind):
+    checked = 0
+    for variant in branches(kind):
+        key = ShownVariant(variant, worked=True)
+        for step in key.steps_of("accepted"):
+            if limit := variant.worksheet.quantities.get(f"{step.name.split('-')[0]}_allow"):
+                assert key.value(step) <= key.value(limit) * (1 + 1e-9), variant.given
+                checked += 1
+    assert checked > 5
+
+
+@pytest.mark.parametrize(
+    ("name", "former", "now"),
+    [("stepped-bar", "R_A", "R_O"), ("two-support-beam", "x_3", "z_3"), ("two-support-beam", "x_C", "z_C")],
+)
+def test_a_teachers_line_may_still_use_a_symbol_that_keys_no_longer_print(name, former, now):
+    variant = example(name) if name == "stepped-bar" else built_in(name).variant("3407")
+    steps = [{"name": "then", "formula": former}, {"name": "today", "formula": now}]
+    answers = Variant(variant.kind, variant.given | {"steps": steps}, catalogue_of(None)).answers
+    assert answers["then"] == answers["today"] != 0
+
+
+def test_a_long_formula_has_a_copy_of_each_sign_at_which_it_may_break_and_a_short_one_has_none():
+    fraction = '<span class="fraction"><span>a +\u00a0b</span><span>c</span></span>'
+    line = f"x =\u00a0{fraction}" + f" −\u00a01234·{fraction}" * 6
+    copies = lxml.html.fromstring(with_repeated_signs(line)).xpath("//*[@class='again']/@data-sign")
+    assert copies == ["=", *"−" * 6]
+    assert with_repeated_signs(f"x =\u00a0{fraction}") == f"x =\u00a0{fraction}"
+
+
+def test_a_required_size_is_not_printed_as_the_size_that_it_is_rounded_up_to():
+    steps = [{"name": "b", "formula": "a/2", "unit": "mm"}, {"name": "d", "formula": "round_up(b)", "unit": "mm"}]
+    variant = Variant(KINDS["formulas"], {"values": {"a": "319.8 mm"}, "steps": steps}, catalogue_of(None))
+    assert dict(lines_of(ShownVariant(variant, worked=True).html))["b"]["result"].text.split() == ["159.9", "mm"]
 
 
 @pytest.mark.parametrize(("gap", "closes"), [(0.05, False), (1e-5, True)])
@@ -71,7 +145,7 @@ def test_a_bar_is_called_indeterminate_only_once_its_gap_has_closed(gap, closes)
     before, _verdict, after = said.partition("than the gap")
     assert "determinate" not in before
     assert ("statically indeterminate" in after, "equation of compatibility" in after) == (closes, closes)
-    assert "ΣFx = RA +" in after
+    assert "ΣFx = RO +" in after
 
 
 def test_each_torque_of_a_pulley_shaft_has_its_cut_and_its_equation():

@@ -58,7 +58,11 @@ def lines_of(html: str) -> list[tuple[str, dict[str, Side]]]:
     lines = []
     for found in re.finditer(r'<p class="step" data-step=.*?</p>', html, re.DOTALL):
         line = fromstring(found[0])
-        sides = {side.get("class"): Side(_bars(_flat(side).lstrip("=≈"))) for side in line if side.get("class")}
+        sides = {
+            side.get("class"): Side(_bars(_flat(side).lstrip("=≈")))
+            for side in line
+            if side.get("class") not in (None, "again")
+        }
         lines.append((line.get("data-step"), sides))
     return lines
 

@@ -8,6 +8,7 @@ import pytest
 from django.utils import translation
 from hypothesis import given, settings
 
+from problems.documents.shown_figures import ShownFigures
 from problems.documents.shown_variant import ShownVariant
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
@@ -20,8 +21,8 @@ from tests.variants.sample import ASSIGNABLE, EXAMPLES, example, sample
 
 @pytest.fixture(autouse=True)
 def _no_figures(monkeypatch):
-    for figure in ("scheme", "diagrams", "other_figure", "sketch"):
-        monkeypatch.setattr(ShownVariant, figure, lambda self, *name: "")
+    for figure in ("scheme", "with_diagrams", "sketch"):
+        monkeypatch.setattr(ShownFigures, figure, lambda *_arguments, **_options: "")
 
 
 def rounds_to(worked: float, result: Side, *, bare: bool, slack: float = 1.0) -> bool:

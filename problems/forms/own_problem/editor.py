@@ -11,7 +11,7 @@ from typing import Any
 from django.utils.safestring import SafeString
 
 from problems.documents.booklet import Booklet
-from problems.documents.shown_variant import General
+from problems.documents.shown_givens import General
 from problems.drawing.svg import to_svg
 from problems.forms.own_problem.list_editor import ListEditor
 from problems.forms.own_problem.slots import SlotChoice, slots_of_the_rest

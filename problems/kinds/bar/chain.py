@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.kinds.chain import LENGTHS, SIGMA, Chain, Links, Show, Slot, allowable, links_of
 from solver.kinds.bar.solution import BarScheme, BarSpan
+from solver.mechanics.lettering import bar_letter
 from solver.reading.schema import Number
 from solver.worksheet.units import CELSIUS, CM2, GPA, IN_A, KN, KN_PER_M, METRE, MM, PER_DEGREE
 
@@ -56,3 +57,6 @@ class BarChain(Chain):
         )
         gap = show(Number(MM), links.rest["gap"]) if links.rest.get("gap") and links.walls == "both" else None
         return BarScheme(tuple(spans), tuple(shown(link, "forces") for link in links.nodes), links.walls, gap)
+
+    def title_at(self, slot: Slot, node: int) -> str:
+        return f"{slot.title} {bar_letter(node)}"

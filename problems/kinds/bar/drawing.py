@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
-from math import pi
+from itertools import pairwise, product
+from math import dist, pi
 
 from problems.drawing.canvas import LINE, Canvas, Point
 from problems.drawing.chain import lengths, letters, load_rows, set_near, size_rows, spread, too_wide, wall
+from problems.drawing.marks import share_of
 from problems.drawing.ruler import ROOMY, Ruler, ruler
 from problems.notation import text
 from solver.kinds.bar.solution import BarScheme
+from solver.mechanics.lettering import bar_letter
 from solver.worksheet.steps import Given
 
 RADIUS, THINNEST = 17.0, 6.0
 WALL = RADIUS + 9
 FORCE = 23.0  # the length of its arrow
 GAP = 9.0
+BESIDE = 4.2  # from the axis to the arrows of a distributed load
 
 
 def bar_ruler(scheme: BarScheme, compact: bool) -> Ruler:
@@ -61,20 +64,22 @@ def draw_bar(canvas: Canvas, scheme: BarScheme, nodes: Sequence[float]) -> None:
             rows = [*size, name + text.words(" →" if span.distributed.arrow > 0 else " ←")]
             set_near(canvas, rows, (x0 + x1) / 2, RADIUS + 6, aside_by=12)
     lengths(canvas, [span.length for span in scheme.spans], nodes, y)
-    letters(canvas, nodes, y)
+    letters(canvas, nodes, y, bar_letter)
 
 
 def small_arrows(canvas: Canvas, start: Point, end: Point, sense: float) -> None:
-    """A load that is distributed along the axis."""
-    count = max(3, round((abs(end[0] - start[0]) + abs(end[1] - start[1])) / 16))
+    """Draws a distributed load in two rows, which leave the axis to the forces."""
+    length, is_level = dist(start, end), start[1] == end[1]
+    count = max(3, round(length / 16))
 
-    def at(share: float) -> Point:
-        return start[0] + (end[0] - start[0]) * share / count, start[1] + (end[1] - start[1]) * share / count
+    def at(share: float, aside: float) -> Point:
+        x, y = share_of(start, end, share / count)
+        return (x, y + aside) if is_level else (x + aside, y)
 
-    for i in range(count):
-        tail, tip = at(i + 0.5 - 0.4 * sense), at(i + 0.5 + 0.4 * sense)
+    for i, aside in product(range(count), (-BESIDE, BESIDE)):
+        tail, tip = at(i + 0.5 - 0.35 * sense, aside), at(i + 0.5 + 0.35 * sense, aside)
         canvas.line("thin", tail, tip)
-        canvas.head(tail, tip, 6.5)
+        canvas.head(tail, tip, 4.5)
 
 
 def _rows(size: Given, two: bool) -> list[text.Text]:

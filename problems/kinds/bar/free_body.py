@@ -6,7 +6,7 @@ from problems.drawing.canvas import Canvas, Point
 from problems.kinds.bar.drawing import FORCE, RADIUS, radii, small_arrows
 from problems.notation import text
 from solver.kinds.bar.solution import BarScheme
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import bar_letter
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Quantity
 
@@ -36,7 +36,7 @@ def draw_free_body(scheme: BarScheme, solution: Solution) -> Canvas:
             small_arrows(canvas, at(start), at(end), span.distributed.arrow)
             name(span.distributed.symbol, (start + end) / 2, -RADIUS - 8)
     for node, (load, along) in enumerate(zip(scheme.forces, nodes, strict=True)):
-        name(node_letter(node), along, -RADIUS - 8)
+        name(bar_letter(node), along, -RADIUS - 8)
         if load:
             canvas.circle("ink", *at(along), 2)
             force(load, along, load.arrow, RADIUS + 8)

@@ -12,6 +12,7 @@ from problems.kinds.bar.words import WORDS
 from problems.kinds.parameters import PARAMETERS
 from problems.kinds.presentation import Example, Presentation, Sort
 from solver.kinds.bar.solution import KIND
+from solver.mechanics.lettering import bar_letter
 
 
 def _bar(supports: str, sizes: list[dict[str, Any]], forces: list[float], **givens: Any) -> dict[str, Any]:
@@ -62,9 +63,10 @@ BAR = Presentation(
         _("The scheme of the bar, with its diagrams"),
         _(
             "The axis x points to the right, or downward if the bar stands upright. Along it, the segments are "
-            "numbered 1, 2, 3, … and their ends lettered A, B, C, …"
+            "numbered 1, 2, 3, … and their ends lettered O, B, C, …"
         ),
         sketches={"body": draw_free_body},
+        heads_the_key=True,
     ),
     loads=("forces", "q"),
     likely={"E": (1e8, 5e11), "sigma_allow": (1e6, 2e9), "l": (1e-3, 200), "A": (1e-7, 2), "alpha": (1e-7, 3e-4)},
@@ -72,4 +74,5 @@ BAR = Presentation(
     sorts=_SORTS,
     subject=_("Tension and compression"),
     prunes=True,
+    lettering=bar_letter,
 )

@@ -11,7 +11,7 @@ from problems.drawing.figures import Drawing
 from problems.kinds.bar.drawing import FORCE, GAP, RADIUS, WALL, radii, small_arrows
 from problems.notation import text
 from solver.kinds.bar.solution import BarScheme, BarSpan
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import bar_letter
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
@@ -38,7 +38,7 @@ class BarDrawing(Drawing[BarScheme]):
         if compact:  # a phone has no room beside it
             depths, edge = [depth - canvas.bottom + 46 for depth in depths], 14
             for node, depth in enumerate(depths):
-                canvas.write(text.symbol(node_letter(node)), 6, -depth - 3.4)
+                canvas.write(text.symbol(bar_letter(node)), 6, -depth - 3.4)
         for name, diagram in solution.worksheet.diagrams.items():
             edge = edge if name in without else draw_upright(canvas, solution, diagram, depths, edge)
         canvas.width = max(used, edge, *(label.box[2] for label in canvas.labels)) + 2
@@ -94,7 +94,7 @@ def _body(scheme: BarScheme) -> Canvas:
             small_arrows(canvas, (x, -top), (x, -bottom), span.distributed.arrow)
     for node, (force, depth) in enumerate(zip(scheme.forces, depths, strict=True)):
         canvas.line("thin", (chain - 3, -depth), (x, -depth))
-        canvas.write(text.symbol(node_letter(node)), chain + 11, 3.5 - depth)
+        canvas.write(text.symbol(bar_letter(node)), chain + 11, 3.5 - depth)
         if force:
             canvas.circle("ink", x, -depth, 2)
             canvas.arrow((x, -depth), (x, -depth - FORCE * force.arrow))

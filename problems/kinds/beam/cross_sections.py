@@ -17,7 +17,7 @@ Painter = Callable[
 ]  # draws at an x and a scale, and gives its caption
 
 
-def draw_sections(solution: Solution) -> Canvas:
+def draw_sections(_scheme: object, solution: Solution) -> Canvas:
     names = [step.name for step in solution.worksheet.steps if step.topic == "section-area"]
     heights = {"area_i_beam": ("profile", 0.01), "area_rectangle": ("h", 1), "area_round": ("d", 1)}
     sizes = [solution[heights[name][0]] * heights[name][1] for name in names]

@@ -9,7 +9,7 @@ WIDTH = 300.0
 RADIUS = 38.0  # of the larger
 
 
-def draw_sections(solution: Solution) -> Canvas:
+def draw_sections(_scheme: object, solution: Solution) -> Canvas:
     canvas = Canvas(WIDTH)
     scale = RADIUS / max(solution["d"], solution["tube"])
     for x, title, outer, inner in ((WIDTH / 4, "I", "d", ""), (3 * WIDTH / 4, "II", "tube", "bore")):

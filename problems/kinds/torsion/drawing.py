@@ -8,7 +8,6 @@ from problems.drawing.chain import lengths, letters, load_rows, size_rows, sprea
 from problems.drawing.ruler import NARROWEST, ROOMY, Ruler, ruler
 from problems.notation import text
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
-from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
 
 RADIUS = 21.0  # of the thickest segment
@@ -16,7 +15,6 @@ THINNEST = 4.0
 STEM = RADIUS + 13  # to the circles of a moment
 WALL = RADIUS + 11
 ROW = RADIUS + 7  # to those of a distributed one
-CUT_STEP = 36.0  # between the pulleys of a part that is cut off
 
 
 def shaft_ruler(scheme: ShaftScheme, compact: bool) -> Ruler:
@@ -34,7 +32,7 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
         if scheme.supports in (side, "both"):
             wall(canvas, x, WALL, outward)
     for twist in scheme.twists:
-        _twist(canvas, twist, nodes[twist.node])
+        draw_twist(canvas, twist, nodes[twist.node])
 
     spans = list(zip(scheme.spans, pairwise(nodes), strict=True))
     under = -(ROW + 15 if any(span.distributed for span in scheme.spans) else RADIUS + 15)
@@ -53,7 +51,7 @@ def draw_shaft(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> N
     _lengths(canvas, scheme, nodes)
 
 
-def _twist(canvas: Canvas, twist: Twist, x: float) -> None:
+def draw_twist(canvas: Canvas, twist: Twist, x: float) -> None:
     """A couple as two forces, ⊙ towards the reader and ⊗ away, and above it the same moment as a vector."""
     if twist.pulley:
         canvas.rectangle("thick", x - 5, -RADIUS, x + 5, RADIUS)
@@ -81,7 +79,7 @@ def _span(
     canvas.rectangle("thick", x0, -radius, x1, radius)
     above = RADIUS + 7
     if span.distributed:
-        _distributed(canvas, span.distributed, x0, x1)
+        draw_distributed(canvas, span.distributed, x0, x1)
         _vector(canvas, middle - (8 if span.bore or span.hollow else 0), ROW + 8, span.distributed.arrow)
         above = ROW + 15
     if span.outer or span.sought:
@@ -115,7 +113,7 @@ def _bore_ratio(span: ShaftSpan, hole: Given) -> float:
     return float(hole.amount / span.outer.amount) if span.outer else 0.6
 
 
-def _distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
+def draw_distributed(canvas: Canvas, m: Given, x0: float, x1: float) -> None:
     count = 2 * max(1, round((x1 - x0) / 36))  # even, to leave the middle to the dimension
     for side in (1, -1):
         canvas.line("thin", (x0, side * ROW), (x1, side * ROW))
@@ -133,17 +131,3 @@ def _lengths(canvas: Canvas, scheme: ShaftScheme, nodes: Sequence[float]) -> Non
         canvas.line("thin" if measured else "guide", (x, 0 if measured else -STEM), (x, end))
     if scheme.lettered:
         letters(canvas, nodes, y)
-
-
-def draw_cut_off(scheme: ShaftScheme, solution: Solution, segment: int) -> Canvas:
-    """Draws the part beside a cut that has no driving pulley. The torque is positive: its vector leaves the face."""
-    is_left = all(twist.sense > 0 for twist in scheme.twists[:segment])
-    twists, outward = (scheme.twists[:segment][::-1], 1) if is_left else (scheme.twists[segment:], -1)
-    canvas, cut = Canvas(2 * CUT_STEP * len(scheme.twists)), CUT_STEP * len(scheme.twists)
-    places = [cut - outward * CUT_STEP * (count + 0.8) for count in range(len(twists))]
-    canvas.line("axis", (places[-1] - 12 * outward, 0), (cut + 8 * outward, 0))
-    for twist, x, edge in zip(twists, places, [cut, *(x - 5 * outward for x in places)], strict=False):
-        _twist(canvas, twist, x)
-        canvas.rectangle("thick", min(x + 5 * outward, edge), -5, max(x + 5 * outward, edge), 5)
-    _twist(canvas, Twist(segment, outward, solution.worksheet.quantities[f"T{segment}"].symbol), cut)
-    return canvas.cropped()

@@ -6,7 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from problems.drawing.figures import Drawing
 from problems.kinds.torsion.cross_sections import draw_sections
-from problems.kinds.torsion.drawing import draw_cut_off, draw_shaft, shaft_ruler
+from problems.kinds.torsion.drawing import draw_shaft, shaft_ruler
+from problems.kinds.torsion.free_bodies import draw_cut_off, draw_free_body
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan
 from solver.worksheet.evaluation import Solution
 from solver.worksheet.steps import Given
@@ -39,6 +40,5 @@ DRAWING = Drawing(
     TITLE_WITH_DIAGRAMS,
     ORIENTATION,
     solved=_with_sizes,
-    sketches={"cut": draw_cut_off},
-    others={"sections": (draw_sections, _("The solid section and the tube, to one scale"))},
+    sketches={"body": draw_free_body, "cut": draw_cut_off, "sections": draw_sections},
 )

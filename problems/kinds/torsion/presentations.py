@@ -106,7 +106,7 @@ SHAFT = Presentation(
     WORDS | Words(rare=_RARE),
     {"mixed": Example(_MIXED)},
     template="kinds/torsion/shaft.html",
-    drawing=DRAWING,
+    drawing=replace(DRAWING, heads_the_key=True),
     loads=_LOADS,
     likely=_LIKELY,
     own_steel=("tau_y",),

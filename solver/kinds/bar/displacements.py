@@ -5,7 +5,7 @@ from functools import partial
 
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import bar_letter
 from solver.mechanics.neighbours import join_sums
 from solver.worksheet.choices import below, either, slips, when
 from solver.worksheet.formula import ZERO, Formula, total
@@ -48,7 +48,7 @@ def _at_nodes(worksheet: Worksheet, given: Bar, dl: Sequence[Formula]) -> list[S
         held = k == 0 or (k == len(dl) and given.supports == "both" and given.gap is None)
         topic, beside = (REPORTED, "displacement") if held else ("displacement", "")
         step = partial(worksheet.step, family=DISPLACEMENTS, shown_with=beside, stage="displacement")
-        return step(f"u{nodes[k]}", f"u_{node_letter(nodes[k])}", formula, _unit(worksheet), topic)
+        return step(f"u{nodes[k]}", f"u_{bar_letter(nodes[k])}", formula, _unit(worksheet), topic)
 
     u = [displacement(0, ZERO)]
     for k, gain in enumerate(gains, 1):

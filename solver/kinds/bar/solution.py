@@ -9,6 +9,7 @@ from solver.kinds.bar.parts import parts_of
 from solver.kinds.bar.statics import normal_forces
 from solver.kinds.bar.strength import allowed_stresses, judge, least_area, stresses, with_areas
 from solver.kinds.kind import Kind
+from solver.mechanics.lettering import bar_letter, node_letter
 from solver.mechanics.parameters import Parameters, letters
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Flag
@@ -16,6 +17,13 @@ from solver.worksheet.steps import Given, Worksheet
 
 
 def solve(worksheet: Worksheet, given: Bar) -> None:
+    _as_far_as_it_goes(worksheet, given)
+    for quantity in worksheet.quantities.values():
+        if quantity.symbol.endswith(bar_letter(0)):  # stored lines call that section A
+            worksheet.former[quantity.symbol[:-1] + node_letter(0)] = quantity
+
+
+def _as_far_as_it_goes(worksheet: Worksheet, given: Bar) -> None:
     parameters = Parameters.of(worksheet, q=given.q, F=given.F, l=given.l)
     parts, allowed = parts_of(worksheet, given), allowed_stresses(worksheet, given)
     N = normal_forces(worksheet, given, parts)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
 from solver.mechanics.along_axis import AxialEffort, AxialLoads, efforts
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import bar_letter
 from solver.mechanics.neighbours import join_reactions
 from solver.worksheet.choices import below, slips, when
 from solver.worksheet.formula import ONE, ZERO, Formula, total
@@ -20,7 +20,7 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
     forces = given.forces or [0.0] * (len(parts) + 1)
     loads = AxialLoads(
         [
-            worksheet.load(f"F{node}", f"F_{node_letter(node)}", force, worksheet.measures.force)
+            worksheet.load(f"F{node}", f"F_{bar_letter(node)}", force, worksheet.measures.force)
             for node, force in enumerate(forces)
         ],
         [
@@ -40,7 +40,7 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
         if given.supports not in (side, "both"):
             worksheet.step(f"R_{side}", "", ZERO, worksheet.measures.force, REPORTED, family=REACTIONS)
             return ZERO
-        symbol = f"R_{node_letter(0 if side == 'left' else len(parts))}"
+        symbol = f"R_{bar_letter(0 if side == 'left' else len(parts))}"
         stage = "other-reaction" if given.supports == "both" and side == "left" else "reaction"
         return worksheet.step(
             f"R_{side}", symbol, formula, worksheet.measures.force, "reaction", family=REACTIONS, stage=stage
@@ -56,7 +56,8 @@ def normal_forces(worksheet: Worksheet, given: Bar, parts: Sequence[BarPart]) ->
     balance = total([left, *row, right])
     worksheet.step("balance", "ΣF_x", balance, worksheet.measures.force, shown_with="reaction", stage="equilibrium")
     join_reactions(worksheet, [R for R in (right, left) if isinstance(R, Step)], total(row))
-    return efforts(worksheet, AxialEffort("N", "normal-force", FORCES, _wrong_sums), loads, given.supports, left, right)
+    effort = AxialEffort("N", "normal-force", FORCES, _wrong_sums, bar_letter)
+    return efforts(worksheet, effort, loads, given.supports, left, right)
 
 
 class ReleasedBar(NamedTuple):

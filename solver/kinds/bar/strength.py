@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.kinds.bar.givens import Bar
 from solver.kinds.bar.parts import BarPart
-from solver.mechanics.lettering import node_letter
+from solver.mechanics.lettering import bar_letter
 from solver.mechanics.parameters import Parameters
 from solver.worksheet.choices import below, check, largest, pick, slips, when, which_largest
 from solver.worksheet.formula import ONE, Formula
@@ -73,16 +73,17 @@ def stresses(worksheet: Worksheet, areas: Sequence[Formula], N: Sequence[Piece])
     unit = worksheet.measures.of(1, 0, "A") if worksheet.measures.terms else MPA
 
     def stress(name: str, symbol: str, formula: Formula, topic: str = "normal-stress") -> Step:
-        return worksheet.step(name, symbol, formula, unit, topic, family=STRESSES)
+        return worksheet.step(name, symbol, formula, unit, topic, family=STRESSES, member=len(pieces) + 1)
 
-    pieces, row = [], []
+    pieces: list[Piece] = []
+    row = []
     for i, (A, force) in enumerate(zip(areas, N, strict=True), 1):
         if force.start is force.end:
             start = end = stress(f"sigma{i}_start", f"σ_{i}", force.start / A)
             row += [start, stress(f"sigma{i}_end", f"σ_{i}", start, REPORTED)]
         else:
-            start = stress(f"sigma{i}_start", f"σ_{i}{node_letter(i - 1)}", force.start / A)
-            end = stress(f"sigma{i}_end", f"σ_{i}{node_letter(i)}", force.end / A)
+            start = stress(f"sigma{i}_start", f"σ_{i}{bar_letter(i - 1)}", force.start / A)
+            end = stress(f"sigma{i}_end", f"σ_{i}{bar_letter(i)}", force.end / A)
             row += [start, end]
         pieces.append(Piece(start, end))
     worksheet.rows.append(row)

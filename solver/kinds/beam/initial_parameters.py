@@ -1,6 +1,6 @@
 """The slopes and deflections of a plain beam, by the method of initial parameters, with the origin at its left end.
 
-EI·v(x) = EI·v₀ + EI·θ₀·x + Φ(x), where Φ sums a term for each load to the left of x.
+EI·v(z) = EI·v₀ + EI·θ₀·z + Φ(z), where Φ sums a term for each load to the left of z.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,10 @@ def by_initial_parameters(working: Working, given: Beam) -> tuple[list[Formula],
             for j, formula in enumerate(formulas)
         ]
 
-    x = for_each_node("place", "x", list(accumulate(lengths, initial=ZERO)), 0, 1)
+    x = for_each_node("place", "z", list(accumulate(lengths, initial=ZERO)), 0, 1)
+    for node, place in zip(nodes, x, strict=True):
+        if isinstance(place, Step):
+            worksheet.formerly(f"x_{node.name}", place)
     bent = for_each_node("bent", "Φ", [_of_loads(working, x, j, 2) for j in range(len(x))], 1, 3)
     turned = for_each_node("turned", "Φ′", [_of_loads(working, x, j, 1) for j in range(len(x))], 1, 2)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from solver.kinds.beam.givens import Bent
 from solver.kinds.beam.i_beams import GOST_8239
@@ -50,6 +51,7 @@ def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max
         if sections:
             first = _compared(worksheet, sections)
             W = W or worksheet.step("W", "W_x", first.W, CM3, stage="modulus")
+            _check_the_others(worksheet, sections, M)
             I = worksheet.step("I", "I_x", first.I, CM4, stage="inertia") if given.I is None else None
     if W:
         unsigned, beside = Family("sigma_max", signed=False), _SIZE[given.sections[0]] if given.W is None else ""
@@ -62,6 +64,17 @@ def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max
     if given.tau_allow is not None or given.S is not None:
         _shear(worksheet, given, parameters.in_numbers("Q_max", Q_max.symbol, Q_max, 1, 0, "shear-value"))
     return I
+
+
+def _check_the_others(worksheet: Worksheet, sections: Mapping[str, BeamSection], M: Formula) -> None:
+    """Adds the stress in each accepted section but the first, whose own is the answer σ_max."""
+    for shape, section in list(sections.items())[1:]:
+        step, mark = (
+            partial(worksheet.step, shown_with=_SIZE[shape], stage="accepted", member=shape),
+            shape.replace("-", ""),
+        )
+        W = step(f"W-{shape}", f"W_{mark}", section.W, CM3)
+        step(f"sigma-{shape}", f"σ_{mark}", M / W, MPA)
 
 
 def _shear(worksheet: Worksheet, given: Bent, Q: Formula) -> None:

@@ -17,6 +17,7 @@ from solver.mechanics.parameters import Parameters
 from solver.structure.diagrams import find_diagrams, largest_of
 from solver.structure.force_method import check_deformation
 from solver.structure.kinematics import Kinematics
+from solver.structure.naming import TOPICS
 from solver.structure.statics import add_degree, begin, find_unknowns
 from solver.structure.working import Working
 from solver.worksheet.evaluation import Evaluation
@@ -84,7 +85,7 @@ def _diagrams(working: Working, given: Beam) -> None:
     worksheet, measures = working.worksheet, working.worksheet.measures
     for letter in "Q" if working.structure.only_bends else "NQ":
         pieces = diagram_of(working, letter)
-        worksheet.diagram(letter, letter, measures.force, pieces, editor_limit(pieces))
+        worksheet.diagram(letter, letter, measures.force, pieces, editor_limit(pieces), shown_with=TOPICS[letter])
     M = diagram_of(working, "M")
     sags = total((abs(q.start) + abs(q.end)) * q.length**2 / 16 for q in loads_of(working))
     worksheet.diagram("M", "M", measures.moment, M, editor_limit(M) + sags, downward=given.on_stretched_side)

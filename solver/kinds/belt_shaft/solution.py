@@ -32,7 +32,6 @@ def solve(worksheet: Worksheet, given: BeltShaft) -> None:
     at = dict(zip(names, xs, strict=True))
     parts = load_wheels(worksheet, given, [x for name, x in at.items() if name.isdigit()])
     shaft = LoadedShaft.between(worksheet, parts, at["A"], at["B"], (KN, KN_M))
-    _equations(shaft, at)
     torques = _torques(worksheet, names, [part.torque for part in parts])
 
     moments: list[Sequence[Formula]] = [(ZERO, ZERO, ZERO)] * len(xs)
@@ -48,15 +47,6 @@ def _names(given: BeltShaft) -> list[str]:
     """The bearings are A and B, and the wheels have numbers."""
     wheels, bearings = map(str, count(1)), iter("AB")
     return [next(wheels if place.part in WHEELS else bearings) for place in given.places]
-
-
-def _equations(shaft: LoadedShaft, at: dict[str, Formula]) -> None:
-    for loads, (letter, _moment, stage) in zip(shaft.planes, PLANES, strict=True):
-        for name, moment_of in (("B", bending.moment_of_left), ("A", bending.moment_of_right)):
-            moments = total(moment_of(load, at[name]) for load in loads)
-            shaft.worksheet.step(
-                f"about_{name}_{letter}", f"ΣM_{name}", moments, KN_M, stage=f"{stage}-equations", shown_with="reaction"
-            )
 
 
 def _torques(worksheet: Worksheet, names: Sequence[str], applied: Sequence[Formula]) -> list[Formula]:
@@ -94,7 +84,13 @@ def _equivalent(
         formula = equivalent_moment(moment, larger(*twists) if len(twists) == 2 else total(twists), theory)
         found.append(
             worksheet.step(
-                f"M_equivalent_{name}", f"M_equivalent {name}", formula, KN_M, "place-equivalent", family=EQUIVALENT
+                f"M_equivalent_{name}",
+                f"M_equivalent {name}",
+                formula,
+                KN_M,
+                "place-equivalent",
+                family=EQUIVALENT,
+                member=name,
             )
         )
     formula = slips(pick(which_largest(found), found), {"largest-bending": pick(which_largest(M[1:-1]), found)})

@@ -65,7 +65,7 @@ def approximate(
         _add(worksheet, k, goes_on * is_beyond, topic, "beyond", "", ONE, NUMBER, "trial-beyond")
         found = when(is_beyond, as_formula(table.phi[-1]), table.between_rows(slenderness))
         found = add("found", "φ′_{}", found, NUMBER, "trial-phi")
-        mismatch = add("mismatch", "δ_{}", abs(phi - found) / found, PERCENT, "trial-mismatch")
+        mismatch = add("mismatch", "Δφ_{}", abs(phi - found) / found, PERCENT, "trial-mismatch")
         is_new = product(below(0, abs(size - earlier)) for earlier in sizes)
         goes_on, assumed = kept((below(AGREEMENT, mismatch) + is_beyond) * is_new), (phi + found) / 2
         sizes.append(size)

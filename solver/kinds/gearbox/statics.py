@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from solver.kinds.gearbox.cuts import Cut, place_of
@@ -43,7 +44,12 @@ class LoadedShaft:
         cls, worksheet: Worksheet, parts: Sequence[LoadedPart], xA: Formula, xB: Formula, units: tuple[Unit, Unit]
     ) -> "LoadedShaft":
         """Adds the reactions of its bearings. The `units` are those of its forces and of its moments."""
-        return cls(worksheet, parts, _reactions(worksheet, parts, xA, xB, units[0]), units[1])
+        planes = _reactions(worksheet, parts, xA, xB, units[0])
+        for loads, (letter, _moment, plane) in zip(planes, PLANES, strict=True):
+            step = partial(worksheet.step, stage=f"{plane}-equations", shown_with="reaction")
+            for name, x, moment_of in (("B", xB, bending.moment_of_left), ("A", xA, bending.moment_of_right)):
+                step(f"about-{name}{letter}", f"ΣM_{name}", total(moment_of(load, x) for load in loads), units[1])
+        return cls(worksheet, parts, planes, units[1])
 
     def cut(self, name: str, mark: str, x: Formula, side: Side, topics: Mapping[str, str], place: Place) -> Cut:
         """Adds the bending moments and the torque just to one side of x."""

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from solver.errors import GivenError
 from solver.kinds.kind import CommonGivens, Kind, at_least
+from solver.kinds.torsion.accepted import check_accepted
 from solver.kinds.torsion.findings import FINDINGS
 from solver.kinds.torsion.scheme import ShaftScheme, ShaftSpan, Twist
 from solver.kinds.torsion.twist import allowable_twist
@@ -77,7 +78,9 @@ def solve(worksheet: Worksheet, given: PowerShaft) -> None:
                 worksheet.step(f"{name}_stiffness", f"{letter}_stiffness", by_stiffness, MM, f"{topic}-by-stiffness")
             )
         required = slips(largest(needs), {"smaller-diameter": smallest(needs)})
-        return worksheet.step(name, letter, round_up(required, given.sizes), MM, topic)
+        accepted = worksheet.step(name, letter, round_up(required, given.sizes), MM, topic)
+        check_accepted(worksheet, accepted, "I" if c is ZERO else "II", T_max, c, stiffness[0] if stiffness else None)
+        return accepted
 
     solid = worksheet.step("area_solid", "S_I", area(size("d", "d", "diameter", ZERO)), MM2, "solid-area")
     if given.c is not None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from solver.kinds.kind import Kind, same_count
+from solver.kinds.torsion.accepted import check_accepted
 from solver.kinds.torsion.cantilever import Cantilever, allowable_stress, cantilever_scheme, torques
 from solver.kinds.torsion.findings import FINDINGS
 from solver.mechanics.sections import area, diameter_by_strength, tube_from_solid
@@ -41,6 +42,8 @@ def solve(worksheet: Worksheet, given: SectionComparison) -> None:
     widest = slips(c * tube_required, {"bore-from-accepted": c * tube})
     bore_limit = worksheet.step("bore_limit", "d_0 max", widest, MM, stage="required-tube")
     bore = worksheet.step("bore", "d_0", round_down(bore_limit, given.sizes), MM, "bore")
+    check_accepted(worksheet, d, "I", k_max * M)
+    check_accepted(worksheet, tube, "II", k_max * M, bore / tube)
 
     solid = worksheet.step("area_solid", "S_I", area(d), MM2, "solid-area")
     hollow = worksheet.step("area_tube", "S_II", area(tube, bore), MM2, "tube-area")

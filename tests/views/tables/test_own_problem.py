@@ -261,7 +261,10 @@ def test_the_key_leaves_out_what_the_task_does_not_ask(group):
 
 def senses_drawn(shown):
     """By node, from the drawing alone: ⊙ above the axis is a moment along x."""
-    nodes, canvas = shown.drawing.ruler(shown.layout, False).nodes, shown.drawing.outline(shown.layout)
+    nodes, canvas = (
+        shown.figures.drawing.ruler(shown.givens.scheme, False).nodes,
+        shown.figures.drawing.outline(shown.givens.scheme),
+    )
     above = [dot for dot in canvas.lines["ink"] if len(dot) > 6 and dot[0][1] > 0]
     labels = {
         node: [text.plain(one.text) for one in canvas.labels if abs(one.x - x) < 20 and one.y > 40]

@@ -1,6 +1,7 @@
 """The stresses and the twist against their limits, and the load at which the first limit is met."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from solver.kinds.torsion.any_shaft.angles import AngleNames, Angles, angles
 from solver.kinds.torsion.any_shaft.givens import Shaft
@@ -147,6 +148,6 @@ def _on_each(
     pieces = [Piece(part.start / divisor, part.end / divisor) for part, divisor in pairs]
     worksheet.diagram(name, letter, unit, pieces, shown_with=topic)
     worksheet.rows.append(peaks)
-    return worksheet.step(
-        f"{name}_max", f"{letter}_max", largest(peaks), unit, f"largest-{topic}", family=family
-    ), limit
+    chosen = next((step.topic for step in worksheet.steps if step.is_a_size and limit), None)  # a key checks it
+    step = partial(worksheet.step, family=family, shown_with=chosen or "")
+    return step(f"{name}_max", f"{letter}_max", largest(peaks), unit, f"largest-{topic}"), limit

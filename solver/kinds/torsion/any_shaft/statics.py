@@ -29,6 +29,7 @@ def torques(
         right = _from_the_twist(worksheet, given, len(given.segments), loads, rigidities)
         left = _reaction(worksheet, "left", loads, -(total(loads.in_order) + right), "other-reaction")
         join_reactions(worksheet, [right, left], total(loads.in_order))
+        _equilibrium(worksheet, loads, [left, *loads.in_order, right], "reaction")
         return loads, _along(worksheet, loads, given.supports, left, right)
     return loads, _along(worksheet, loads, given.supports, *_reactions(worksheet, given, loads))
 
@@ -39,6 +40,7 @@ def _unknown(worksheet: Worksheet, given: Shaft, node: int, loads: AxialLoads, r
     row = loads.in_order
     X = _X(worksheet, loads, slips(-total(row), {"arrows-ignored": -total(map(abs, row))}))
     join_reactions(worksheet, [X], total(row))
+    _equilibrium(worksheet, loads, loads.with_load(node, X).in_order, "unknown-moment")
     return X
 
 
@@ -64,7 +66,14 @@ def _reactions(worksheet: Worksheet, given: Shaft, loads: AxialLoads) -> tuple[F
         return ZERO, ZERO
     R = _reaction(worksheet, given.supports, loads, -applied)
     join_reactions(worksheet, [R], applied)
-    return (R, ZERO) if given.supports == "left" else (ZERO, R)
+    left, right = (R, ZERO) if given.supports == "left" else (ZERO, R)
+    _equilibrium(worksheet, loads, [left, *loads.in_order, right], "reaction")
+    return left, right
+
+
+def _equilibrium(worksheet: Worksheet, loads: AxialLoads, moments: Sequence[Formula], topic: str) -> None:
+    """Adds the equation that the key writes before it finds what is asked under the `topic`."""
+    worksheet.step("sum-of-moments", "ΣM_x", total(moments), loads.unit, shown_with=topic, stage="equilibrium")
 
 
 def _from_the_twist(worksheet: Worksheet, given: Shaft, node: int, loads: AxialLoads, rigidities: Rigidities) -> Step:

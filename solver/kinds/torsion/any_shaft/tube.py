@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solver.kinds.torsion.accepted import check_accepted
 from solver.kinds.torsion.any_shaft.angles import AngleNames, angles
 from solver.kinds.torsion.any_shaft.sections import Shape
 from solver.kinds.torsion.any_shaft.sizing import TUBE, Sizing
@@ -25,6 +26,8 @@ def as_a_tube(
     if all(shape.c is ZERO for shape in shapes):
         tubes_from_solids(worksheet, c)
     bore = worksheet.step("bore", "d_0", c * outer, MM, "bore")
+    if given.is_uniform:
+        check_accepted(worksheet, outer, "II", peak, c, moduli[0] if moduli and given.theta_allow else None)
     J = worksheet.step("J_tube", "J_p tube", polar_inertia(outer, c), CM4, "tube-inertia")
     if moduli and given.has_lengths:
         rigidities = [G * shape.ratio**4 * J for G, shape in zip(moduli, shapes, strict=True)]
