@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.core.cache import cache
+from django.utils.html import escape
 from django.utils.safestring import SafeString
 
 from problems.documents.fields import RightAnswer
@@ -14,6 +16,8 @@ from problems.notation.text import language
 from problems.variants.definition import Definition
 from problems.wording.givens import in_words
 from solver import GivenError
+
+NOTES = '<div class="fine asked">'  # with which they start, at the end of kinds/problem.html
 
 
 @dataclass(frozen=True)
@@ -63,3 +67,17 @@ class SchemeCard:
 
 def cards_of(definition: Definition) -> list[SchemeCard]:
     return [SchemeCard(definition, number) for number in range(definition.size)]
+
+
+def with_notes_once(cards: Iterable[SchemeCard]) -> Iterator[tuple[SchemeCard, SafeString, str]]:
+    """Yields each card with its statement. If an earlier card has the same notes, its code replaces them."""
+    first_with: dict[str, str] = {}
+    for card in cards:
+        if card.error:
+            yield card, escape(card.error), ""
+            continue
+        problem, _start, notes = card.statement.html.rpartition(NOTES)
+        if (earlier := first_with.setdefault(" ".join(notes.split()), card.code)) == card.code:
+            yield card, card.statement.html, ""
+        else:
+            yield card, SafeString(f"{problem}</div>"), earlier

@@ -97,7 +97,7 @@ def blank_problem(recipe: Recipe) -> Definition:
     sort, texts = SORTS[recipe.sort], {}
     for language, ending in (("ru", ""), ("en", "_en")):
         with translation.override(language):
-            texts[f"title{ending}"] = str(sort.levels[recipe.level - 1].title)
+            texts[f"title{ending}"] = sort.title_for(recipe)
             level = _("Torsion invented these schemes, at level %(level)s of 3.") % {"level": recipe.level}
             texts[f"note{ending}"] = " ".join([level, *(f"{wish}." for wish, _rest in without_each_wish(recipe))])
     conventions = Conventions(asks=sort.asks(recipe), own_symbols=True, invented=recipe)

@@ -130,6 +130,10 @@ class Assignment(models.Model):
         return self.title
 
     @property
+    def questions_on_a_ticket(self) -> int:
+        return sum(each for each, _texts in self.theory)
+
+    @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 

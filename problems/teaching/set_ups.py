@@ -108,6 +108,14 @@ def _shipped(key: str, data: Mapping[str, Any], teacher: Teacher) -> PlannedAssi
         times[name] = datetime.combine(A_MONDAY + timedelta(weeks=week - 1, days=day), hour)
     theory = [[1, [question[language()] for question in questions]] for questions in data.get("theory", ())]
     rules = {"title": data["title"][language()], "time_zone": teacher.time_zone, "theory": theory, **data["rules"]}
+    if "discipline" in data:
+        rules |= {"discipline": data["discipline"][language()], **_heading_last_used(teacher)}
     built_in = VariantTable.objects.filter(owner=None)
     tasks = [PlannedTask(built_in.get(name=one) if isinstance(one, str) else Recipe(**one)) for one in data["tasks"]]
     return PlannedAssignment(key, rules, times, tasks, data.get("weight", 1))
+
+
+def _heading_last_used(teacher: Teacher) -> dict[str, Any]:
+    """Returns the department and its head, from the last tickets on which the teacher named them."""
+    headed = Assignment.objects.filter(owner=teacher).exclude(department="").order_by("pk")
+    return dict(headed.values("department", "approver").last() or {})

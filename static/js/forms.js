@@ -43,3 +43,15 @@ export function guard(form) {
 
 // The cookie has the current token. A page's own is out of date once its user has signed in again in another tab.
 export const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+
+// Of two fields of date and time, the second keeps its distance from the first when that is changed.
+export function moveTogether(element) {
+  const [first, second] = element.dataset.moveTogether.split(" ").map((id) => document.getElementById(id));
+  if (!second) return;
+  const measure = () => second.valueAsNumber - first.valueAsNumber;
+  let distance = measure();
+  second.addEventListener("change", () => (distance = measure()));
+  first.addEventListener("change", () => {
+    if (distance > 0 && first.value) second.valueAsNumber = first.valueAsNumber + distance;
+  });
+}

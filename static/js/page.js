@@ -1,5 +1,5 @@
 // What any page may ask for with a data attribute. Every page works without it.
-import { followChoice, guard, showOnlyWith } from "./forms.js";
+import { followChoice, guard, moveTogether, showOnlyWith } from "./forms.js";
 import { carryOver } from "./language.js";
 import { follow, poll } from "./live.js";
 import { search } from "./search.js";
@@ -12,6 +12,7 @@ each("[data-poll]", poll);
 each("[data-without-script]", (element) => (element.hidden = true));
 each("[data-with-script]", (element) => (element.hidden = false));
 each("[data-only-with]", showOnlyWith);
+each("[data-move-together]", moveTogether);
 each("[data-searches]", search);
 each("form[data-follows]", followChoice);
 each('.tabs > .menu [aria-current="page"]', (link) => link.closest(".menu").classList.add(link.matches(".tight") ? "here-on-a-phone" : "here"));

@@ -167,6 +167,7 @@ SORT = InventedSort(
         ),
     ),
     features=("overhang", "wall", "hinge", "triangular-load"),
+    by_force_method=True,
     degrees=(0, 1, 2, 3),
     columns=(
         numbers("E", "GPa", 200),

@@ -65,6 +65,7 @@ class InventedSort:
     levels: tuple[Level, Level, Level]
     features: tuple[str, ...]  # about which a teacher may have wishes
     degrees: Sequence[int] = ()
+    by_force_method: bool = False  # its indeterminate schemes are solved so, which their title says
     columns: Sequence[Column]  # each with the round numbers that it may hold
     ranges: Ranges
     draw: Callable[[Random, Wanted], Drawn | None]  # None where its choices have led to no scheme
@@ -77,6 +78,12 @@ class InventedSort:
 
     def degree(self, recipe: Recipe) -> int:
         return self.levels[recipe.level - 1].degree if recipe.degree is None else recipe.degree
+
+    def title_for(self, recipe: Recipe) -> str:
+        title = str(self.levels[recipe.level - 1].title)
+        if self.by_force_method and self.degree(recipe):
+            return str(_("%(title)s (force method)")) % {"title": title}
+        return title
 
     def asks(self, recipe: Recipe) -> tuple[str, ...]:
         """The degree of indeterminacy is asked only where there is one."""

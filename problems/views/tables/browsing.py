@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from problems.documents.audit_report import AuditReport
 from problems.documents.booklet import Booklet
 from problems.documents.gallery import gallery, is_only_an_example
-from problems.documents.own_schemes import cards_of
+from problems.documents.own_schemes import cards_of, with_notes_once
 from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files import writing_spreadsheets
@@ -96,9 +96,10 @@ def audit(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
 def booklet(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
     row = own_table(teacher, pk)
     if (definition := Definition.load(row)).recipe:
-        context = {"table": row, "cards": cards_of(definition)}
         if "answers" in request.GET:
+            context = {"table": row, "cards": cards_of(definition)}
             return send_document(request, "documents/booklet_answers.html", context, f"{_('Answer table')}. {row}")
+        context = {"table": row, "statements": list(with_notes_once(cards_of(definition)))}
         return send_document(request, "documents/booklet_of_schemes.html", context, str(row))
     context = {"table": row, "booklet": Booklet(definition, for_students=True)}
     return send_document(request, "documents/booklet.html", context, str(row))
