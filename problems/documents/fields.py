@@ -25,7 +25,7 @@ from solver.reading.numbers import Written
 from solver.reading.sides import without_side
 from solver.variant import Variant
 from solver.worksheet.steps import Step
-from solver.worksheet.units import PROFILE
+from solver.worksheet.units import PROFILE, Unit
 
 READ_BACK = 6  # digits with which an entry is shown as read
 # A number with nothing to work out, and no separator that might have been meant for thousands.
@@ -208,20 +208,40 @@ class RightAnswer:
     @cached_property
     def accepted(self) -> list[str]:
         """The right value first. Where the student's own required diameter matters, each size says which lead to it."""
-        found = accepted(self.field.variant, self.field.step, self.rules)
-        return [self._with_condition(one) for one in found] if len(found) > 1 else [self.right]
+        return [self._with_condition(one) for one in self._found] if len(self._found) > 1 else [self.right]
+
+    @property
+    def others(self) -> list[str]:
+        """Returns each other value that earns full marks, in words, with its condition if it has one."""
+        said = []
+        for one in self._found[1:]:
+            value = self.written(one.value) + ("" if one.up_to is None else f"…{self.written(one.up_to)}")
+            value = f"{value} {text.plain(text.unit_name(self.field.step.unit))}".strip()
+            if one.only_after:
+                condition = _("%(value)s, if the student has entered a required value of %(range)s")
+                unit = text.plain(text.unit_name(self._required_unit))
+                value = condition % {"value": value, "range": f"{self._range_before(one)} {unit}"}
+            said.append(value)
+        return said
+
+    @cached_property
+    def _found(self) -> list[Accepted]:
+        return accepted(self.field.variant, self.field.step, self.rules)
 
     def _with_condition(self, one: Accepted) -> str:
         if one.up_to is not None:
             return f"{self.written(one.value)}…{self.written(one.up_to)}"
+        before = f"{text.NBSP}({self._range_before(one)})" if one.after else ""
+        return self.written(one.value) + ("*" if one.only_after else "") + before
+
+    def _range_before(self, size: Accepted) -> str:
+        ends = (text.plain(text.number(end / self._required_unit.scale)) for end in size.after or ())
+        return "…".join(dict.fromkeys(ends))
+
+    @property
+    def _required_unit(self) -> Unit:
         required = self.field.step.core.parts[0]
-        unit = required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
-        ends = dict.fromkeys(text.plain(text.number(end / unit.scale)) for end in one.after or ())
-        return (
-            self.written(one.value)
-            + ("*" if one.only_after else "")
-            + (f"{text.NBSP}({'…'.join(ends)})" if ends else "")
-        )
+        return required.unit if isinstance(required, Step) else self.field.step.unit  # a profile follows from a modulus
 
     def written(self, value: float) -> str:
         step = self.field.step

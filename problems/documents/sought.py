@@ -24,8 +24,10 @@ def to_find(title: str, fields: Sequence[Field]) -> SafeString:
     symbols = format_html_join(", ", "{}", ([_symbol(field)] for field in fields if field.symbol))
     if first.name not in first.variant.worksheet.own:
         phrases = {**words.to_find, **words.several} if len(fields) > 1 else words.to_find
-        phrase = phrases.get(first.name if first.name in words.titles else first.step.topic or "", title)
-        return format_html("{} {}", phrase, symbols) if symbols else format_html("{}", phrase)
+        is_named = first.name in words.titles or first.name in phrases
+        phrase = str(phrases.get(first.name if is_named else first.step.topic or "", title))
+        before, _place, after = phrase.partition(" {symbols}")
+        return format_html("{} {}{}", before, symbols, after) if symbols else format_html("{}{}", before, after)
     if not symbols:
         return format_html("{}", _("Whether the condition “%(title)s” holds") % {"title": title})
     return format_html("{} — {}", symbols, uncapitalised(title)) if title else symbols

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 from problems.kinds.stress.words import THEORIES
 
 COMBINED = Words(
@@ -20,11 +20,10 @@ COMBINED = Words(
         ),
     ),
     to_find={
-        "torque": _("The torques"),
         "equivalent-moment": _("The largest equivalent moment"),
         "strength-check": _("Whether it is strong enough"),
     },
-    choices={"strength-check": (_("yes"), _("no"))},
+    choices={"strength-check": PASSES_OR_FAILS},
     slips={
         "planes-added": _("The two planes are at right angles. Add their moments geometrically."),
         "other-theory": _("This follows another theory of strength. Use the one that is given."),

@@ -17,6 +17,7 @@ from solver.mechanics.lettering import Lettering, node_letter
 
 Phrases = Mapping[str, StrOrPromise]
 ANY_OTHER = _("Any other problem")
+PASSES_OR_FAILS = (_("passes"), _("fails"))  # the choices of a check
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +28,7 @@ class Words:
     fieldsets: tuple[tuple[StrOrPromise, Phrases], ...] = ()  # the headings of the answer form, each with its topics
     titles: Phrases = field(default_factory=dict)  # by a step's name, where its topic's title says too little
     to_find: Phrases = field(default_factory=dict)  # by topic or name, where its title does not fit after “Find”
-    several: Phrases = field(default_factory=dict)  # the same, where more than one is asked
+    several: Phrases = field(default_factory=dict)  # the same for more than one. Either may place its {symbols}
     choices: Mapping[str, Sequence[StrOrPromise]] = field(default_factory=dict)  # by topic, in place of numbers
     of_a_section: tuple[str, ...] = ()  # the topics whose fields carry a section's numeral
     diagrams: Phrases = field(default_factory=dict)  # the titles of those that students draw

@@ -58,7 +58,8 @@ def _reasons(variant: Variant, step: Step) -> Iterator[tuple[str, str]]:
             continue
         if float(at(winner)) == float(at(step)):
             words = _("which is no less than") if sign == "≥" else _("which is no more than")
-            yield words, "; ".join(_with_value(other, at, SHOWN, step.unit) for other in others)
+            *first, last = (_with_value(other, at, SHOWN, step.unit) for other in others)
+            yield words, _("%(others)s and %(last)s") % {"others": "; ".join(first), "last": last} if first else last
         else:
             taken, *rest = (_with_value(one, at, SHOWN, named[0].unit if named else None) for one in (winner, *others))
             yield _("since"), "; ".join(f"{taken} {sign}{text.NBSP}{other}" for other in rest)

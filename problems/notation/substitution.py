@@ -21,6 +21,7 @@ from solver.worksheet.route import Route
 from solver.worksheet.steps import Quantity, Step
 from solver.worksheet.units import DEGREE, NUMBER, PERCENT, Unit
 
+LONG = 5  # digits
 RESIDUE = 1e-3  # of its largest term: what a printed sum that should be zero may come to
 Values = Mapping[Quantity, float]
 Digits = Mapping[Quantity, int]
@@ -37,6 +38,7 @@ def kept_digits(variant: Variant, steps: Iterable[Step]) -> Digits:
     worked = [Substitution(variant, step) for step in steps if step.symbol and not step.is_discrete]
     worked = [one for one in worked if not one.is_a_share]
     kept: dict[Quantity, int] = {one.step: one.deciding for one in worked if one.deciding > SHOWN}
+    kept |= {one.step: LONG for one in worked if one.step in variant.worksheet.long}
     before = None
     while kept != before:  # a digit more in one number may tip the rounding of another line
         before = dict(kept)
@@ -45,6 +47,8 @@ def kept_digits(variant: Variant, steps: Iterable[Step]) -> Digits:
             kept |= {operand: count for operand, count in needed.items() if count > text.digits_of(operand)}
             if _only_repeats(one.formula) and kept.keys() & one.operands:
                 kept[one.step] = max(kept[operand] for operand in one.operands)
+            if one.step not in kept and one.has_a_free_digit(kept):
+                kept[one.step] = SHOWN + 1
     return kept
 
 
@@ -103,6 +107,12 @@ class Substitution:
             )
 
         return next(filter(decides, range(SHOWN, EXACT)), SHOWN) if sizes else SHOWN
+
+    def has_a_free_digit(self, kept: Digits) -> bool:
+        """Tells whether the printed numbers give a fourth digit that would else be a zero, as in 307 + 938 = 1240."""
+        if not 1e3 <= abs(self.value / self.step.unit.scale) < 1e5:
+            return False
+        return self._gives_the_result(self.digits(kept)[0], SHOWN + 1, may_be_off=False)[1]
 
     def shown(self, kept: Digits) -> int:
         return max(self.deciding, kept.get(self.step, SHOWN))

@@ -21,7 +21,6 @@ from problems.notation import lines, text
 from problems.wording.marks import OUTCOMES, SIDES
 from problems.wording.words import words_of
 from solver.mechanics.lettering import roman
-from solver.worksheet.choices import Size
 from solver.worksheet.digits import SHOWN
 from solver.worksheet.steps import Given, Quantity, Step
 
@@ -152,12 +151,7 @@ def largest_of(context: Context, stage: str) -> dict[str, object]:
 def also_accepted(context: Context) -> dict[str, object]:
     shown: ShownVariant = context["shown"]
     chosen = [field for field in shown.fields if field.step.is_discrete and shown.for_teacher]
-    several = [answer for field in chosen if len((answer := RightAnswer(field, shown.rules)).accepted) > 1]
-    return {
-        "answers": several,
-        "sizes": any(isinstance(answer.field.step.core, Size) for answer in several),
-        "starred": any("*" in one for answer in several for one in answer.accepted),
-    }
+    return {"answers": [answer for field in chosen if (answer := RightAnswer(field, shown.rules)).others]}
 
 
 def _named(context: Context, names: str, *, only_givens: bool = False) -> Iterator[Quantity]:

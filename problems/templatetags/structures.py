@@ -105,10 +105,10 @@ def is_drawn(shown: ShownVariant, letter: str) -> bool:
 
 
 @register.filter
-def to_draw(shown: ShownVariant) -> SafeString:
+def asked_diagrams(shown: ShownVariant) -> SafeString:
     """Returns the symbols of the diagrams of which an ordinate is asked."""
     asked = {field.step.family.name for field in shown.fields if field.step.family}
-    diagrams = [one for one in shown.variant.worksheet.diagrams.values() if one.editor_limit and one.name in asked]
+    diagrams = [one for one in shown.variant.worksheet.diagrams.values() if one.name in asked]
     return math(", ".join(diagram.symbol.replace(" ", "~") for diagram in diagrams)) if diagrams else SafeString()
 
 

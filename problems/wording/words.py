@@ -21,6 +21,17 @@ SERIES = {
 FORMULAS = {"exact": _("exact: πd³/16 and πd⁴/32"), "rounded": _("rounded: 0.2d³ and 0.1d⁴")}
 
 _GENERAL = Words(
+    to_find={
+        "load-factor": _("The factor {symbols} by which all the loads may be multiplied"),
+        "static-displacement": _("The static displacement {symbols} of the struck point"),
+        "dynamic-displacement": _("The dynamic displacement {symbols} of the struck point"),
+    },
+    several={
+        "torque": _("The torques"),
+        "area-ratio": _("The ratios of the areas"),
+        "extreme-place": _("The positions of the extremes"),
+        "extreme-moment": _("The extreme moments"),
+    },
     slips={
         "sign": _("The sign looks wrong. Keep to one sign rule throughout."),
         "unit-scale": _("This looks out by a power of ten. Check the units."),

@@ -82,7 +82,9 @@ def _canonical(working: Working, loaded: State) -> None:
             return total(terms)
         asked = topic if working.is_prescribed else None
         step = partial(working.worksheet.step, family=COEFFICIENTS, stage=topic, is_exact=working.keeps_five_digits)
-        return step(name, symbol, total(terms), unit, asked)
+        found = step(name, symbol, total(terms), unit, asked)
+        working.worksheet.long += [found] if len(forces) > 1 else []  # as their equations have them
+        return found
 
     delta: dict[tuple[int, int], Formula] = {}
     for i, (force, state) in enumerate(zip(forces, states, strict=False)):

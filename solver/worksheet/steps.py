@@ -187,6 +187,7 @@ class Worksheet:
     balances: list[Balance] = field(default_factory=list)
     ties: list[Callable[[], Iterable[Way | Balance]]] = field(default_factory=list)  # more of both, made when wanted
     listed: list[Sequence[Step]] = field(default_factory=list)  # each is on a form in this order, however it is found
+    long: list[Step] = field(default_factory=list)  # a key works these with five digits
     measures: Measures = field(default_factory=Measures)
     working: Any = None  # what a kind's key needs to know besides the steps, such as the part that each cut leaves
     section: Any = None  # the same of a cross-section that is made of parts

@@ -121,7 +121,7 @@ SORT = InventedSort(
     columns=(
         numbers("E", "GPa", 200),
         *(numbers(force, "kN", 10, 12, 15, 16, 18, 20, 24, 25, 30, 35, 40) for force in "FP"),
-        numbers("M", "kN·m", 10, 12, 15, 16, 18, 20, 24, 25, 30, 40),
+        numbers("M", "kN·m", 10, 12, 15, 16, 18, 20, 24, 25, 30, 40, symbol="M_0"),
         numbers("q", "kN/m", 8, 10, 12, 14, 15, 16, 18, 20, 24),
         numbers("l", "m", 3, 3.5, 4, 4.5, 5),
         *(numbers(length, "m", 1.2, 1.5, 1.6, 1.8, 2, 2.4, 2.5, 3) for length in "abc"),

@@ -172,7 +172,7 @@ SORT = InventedSort(
     columns=(
         numbers("E", "GPa", 200),
         numbers("F", "kN", 8, 10, 12, 15, 16, 18, 20, 24, 25, 30),
-        numbers("M", "kN·m", 10, 12, 15, 16, 18, 20, 24, 25, 30, 40),
+        numbers("M", "kN·m", 10, 12, 15, 16, 18, 20, 24, 25, 30, 40, symbol="M_0"),
         numbers("q", "kN/m", 5, 6, 8, 10, 12, 14, 15, 16, 18, 20),
         numbers("l", "m", 3, 3.5, 4, 4.5, 5),
         *(numbers(length, "m", 2, 2.4, 2.5, 3, 3.5) for length in "ab"),

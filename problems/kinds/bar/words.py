@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 
 _FIELDSETS = (
     (_("Reactions"), {"reaction": _("Reaction")}),
@@ -66,7 +66,7 @@ WORDS = Words(
         "lengthening": _("The lengthenings of the segments"),
         "displacement": _("The displacements"),
     },
-    choices={"strength-check": (_("yes"), _("no"))},
+    choices={"strength-check": PASSES_OR_FAILS},
     diagrams={"N": _("The diagram of normal forces")},
     slips=_SLIPS,
     meanings={

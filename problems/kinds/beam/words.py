@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from problems.kinds.parameters import PARAMETERS
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 from problems.kinds.section.words import OF_PARTS, OF_TWO_STRENGTHS, SIZE_TOPICS
 
 _FIELDSETS = (
@@ -162,7 +162,7 @@ _OF_ANY_SECTION = Words(
     fieldsets=_FIELDSETS,
     to_find=_TO_FIND,
     several=_SEVERAL,
-    choices=dict.fromkeys(("strength-check", "shear-check", "stiffness-check"), (_("yes"), _("no"))),
+    choices=dict.fromkeys(("strength-check", "shear-check", "stiffness-check"), PASSES_OR_FAILS),
     diagrams={
         "N": _("The diagram of normal forces"),
         "Q": _("The diagram of shear forces"),

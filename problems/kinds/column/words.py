@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 from problems.kinds.section.words import OF_PARTS, SIZE_TOPICS
 
 _FIELDSETS = (
@@ -52,7 +52,7 @@ WORDS = OF_PARTS | Words(
         "limit-slenderness": _("The limiting slenderness"),
         "critical-force": _("The critical force"),
     },
-    choices={"stability-check": (_("yes"), _("no"))},
+    choices={"stability-check": PASSES_OR_FAILS},
     slips={
         "mu-left-out": _("The slenderness goes with the effective length. Multiply the length by μ."),
         "larger-inertia": _("A column buckles in the plane in which it is most slender. Check the axis."),

@@ -78,7 +78,11 @@ WORDS = Words(
         **dict.fromkeys(("YA", "YB"), _("Reaction in the horizontal plane")),
         **dict.fromkeys(("ZA", "ZB"), _("Reaction in the vertical plane")),
     },
-    to_find={"total-reaction": _("The total reactions"), "fatigue-check": _("Whether it resists fatigue")},
+    to_find={
+        "total-reaction": _("The total reactions"),
+        "peak-check": _("Whether it is strong enough at peak load"),
+        "fatigue-check": _("Whether it resists fatigue"),
+    },
     several={
         **dict.fromkeys(("YA", "YB"), _("The reactions in the horizontal plane")),
         **dict.fromkeys(("ZA", "ZB"), _("The reactions in the vertical plane")),

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 
 _PROPERTIES = {
     "parts-area": _("Area of the section"),
@@ -25,13 +25,14 @@ OF_TWO_STRENGTHS = Words(
     },
     labels={"sigma_allow": _("Allowable stress"), "sigma_allow_compression": _("Allowable stress in compression")},
     to_find={"strength-check": _("Whether it is strong enough")},
-    choices={"strength-check": (_("yes"), _("no"))},
+    choices={"strength-check": PASSES_OR_FAILS},
 )
 
 OF_PARTS = Words(  # what a section, a column and a beam have alike
     fieldsets=((_("Properties of the section"), _PROPERTIES),),
+    several={"centroid": _("The coordinates {symbols} of the centroid")},
     to_find={
-        "centroid": _("The coordinates of the centroid"),
+        "centroid": _("The coordinate {symbols} of the centroid"),
         "central-inertia": _("The central moments of inertia"),
         "parts-modulus": _("The section moduli"),
     },
@@ -160,11 +161,13 @@ WORDS = (
         ),
         to_find={
             "principal-inertia": _("The principal moments of inertia"),
+            "principal-angle": _("The angle {symbols} of a principal axis"),
+            "beta": _("The angle {symbols} of the neutral line"),
             "radius": _("The principal radii of gyration"),
             "plane-moment": _("The moments about the axes"),
             "eccentricity": _("The coordinates of the force"),
             "extreme-stress": _("The stresses at the dangerous points"),
-            "kern": _("The points of the kern on the axes"),
+            "kern": _("The coordinates {symbols} of the kern's points on the axes"),
             "allowable-load": _("The allowable force"),
         },
         slips={

@@ -19,8 +19,9 @@ WORDS = (
     PARAMETERS
     | Words(
         fieldsets=((_("Internal forces"), _EFFORTS),),
+        several={"normal-force": _("The normal forces")},
         to_find={
-            "normal-force": _("The normal forces"),
+            "normal-force": _("The normal force"),
             "shear-force": _("The shear forces"),
             "plane-moment": _("The bending moments"),
             "bending-moment": _("The total bending moments"),

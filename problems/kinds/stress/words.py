@@ -54,6 +54,11 @@ _FIELDSETS = (
 WORDS = OF_TWO_STRENGTHS | Words(
     fieldsets=_FIELDSETS,
     to_find={
+        "face-normal": _("The normal stress {symbols} on the inclined face"),
+        "face-shear": _("The shear stress {symbols} on the inclined face"),
+        "principal-angle": _("The angle {symbols} of a principal axis"),
+        "tresca": _("The equivalent stress {symbols} by Tresca's theory"),
+        "mises": _("The equivalent stress {symbols} by von Mises's theory"),
         "plane-principal": _("The principal stresses in the plane"),
         "principal": _("The principal stresses in their order"),
         "strain": _("The linear strains"),

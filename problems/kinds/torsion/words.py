@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from problems.kinds.presentation import Words
+from problems.kinds.presentation import PASSES_OR_FAILS, Words
 from problems.kinds.torsion.slips import SLIPS
 
 _FIELDSETS = (
@@ -115,13 +115,12 @@ WORDS = Words(
         **dict.fromkeys(("R_left", "R_right"), _("The moments of the walls")),
         **dict.fromkeys(("stress", "stress-factor"), _("The largest shear stresses")),
         "pulley-moment": _("The moments on the pulleys"),
-        "torque": _("The torques"),
         "twist-rate": _("The largest rates of twist"),
         "twist": _("The twists of the segments"),
         "angle": _("The angles of rotation"),
         "segment-diameter": _("The diameters of the segments"),
     },
-    choices={"strength-check": (_("yes"), _("no"))},
+    choices={"strength-check": PASSES_OR_FAILS},
     meanings={
         "l": _("length"),
         "outer": _("diameter"),
