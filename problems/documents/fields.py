@@ -152,6 +152,8 @@ class Field:
 
     @property
     def verdict(self) -> str:
+        if self.mark and self.mark.origin and self.name in self.suspects and len(self.suspects) == 2:
+            return self._naming(wording.MAY_HOLD_IT, self.suspects)
         if self.mark and self.mark.origin:
             origin = self._listed(self.suspects or [self.mark.origin], either=True)
             return mark_safe(escape(str(wording.FOLLOWS_FROM)) % {"steps": origin})
@@ -164,7 +166,7 @@ class Field:
             return ""
         said = [wording.NOTES.get(mark.reason) or REASONS[mark.reason]] if mark.reason else []
         if self.first_to_follow:
-            said.append(wording.NOTES["in-part"])
+            said.append(wording.IN_PART % {"share": round(100 * mark.credit)})
         if mark.mistake and self.slips:
             said.append(self.words.slips[mark.mistake])
         sentences = [escape(str(sentence)) for sentence in said]
@@ -216,11 +218,11 @@ class RightAnswer:
         said = []
         for one in self._found[1:]:
             value = self.written(one.value) + ("" if one.up_to is None else f"…{self.written(one.up_to)}")
-            value = f"{value} {text.plain(text.unit_name(self.field.step.unit))}".strip()
+            value = f"{value}{text.NBSP}{text.plain(text.unit_name(self.field.step.unit))}".strip()
             if one.only_after:
                 condition = _("%(value)s, if the student has entered a required value of %(range)s")
                 unit = text.plain(text.unit_name(self._required_unit))
-                value = condition % {"value": value, "range": f"{self._range_before(one)} {unit}"}
+                value = condition % {"value": value, "range": f"{self._range_before(one)}{text.NBSP}{unit}".strip()}
             said.append(value)
         return said
 

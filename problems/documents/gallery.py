@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -10,10 +11,13 @@ from django.db.models import QuerySet
 from django.utils.safestring import SafeString
 
 from problems.documents.booklet import Booklet
+from problems.documents.shown_variant import ShownVariant
 from problems.kinds import PRESENTATIONS
 from problems.models import VariantTable
 from problems.notation.text import language
+from problems.variants.catalogue import catalogue_of
 from problems.variants.definition import Definition
+from solver.variant import Variant
 
 
 class Card(NamedTuple):
@@ -38,6 +42,13 @@ def by_topic(rows: Iterable[VariantTable]) -> dict[str, list[VariantTable]]:
 
 def is_only_an_example(row: VariantTable) -> bool:
     return row.owner_id is None and row.name in PRESENTATIONS[row.kind].only_examples
+
+
+@lru_cache(maxsize=256)
+def drawing_of_sort(kind: str, sort: str, in_language: str) -> SafeString:
+    """Returns the small drawing of a form of problem that a teacher may start from."""
+    shown = PRESENTATIONS[kind]
+    return ShownVariant(Variant(shown.kind, shown.sorts[sort].example, catalogue_of(None))).outline
 
 
 def _drawing(row: VariantTable) -> SafeString:

@@ -119,7 +119,7 @@ class ShownVariant:
         if not self.worked:
             return {}
         own = [step for step in self.variant.worksheet.own.values() if isinstance(step, Step)]
-        return kept_digits(self.variant, [*(step for step in self.key_steps if step.stage), *own])
+        return kept_digits(self.variant, [*self.key_steps, *own])
 
     def steps_of(self, stages: str, member: Member = None) -> list[Step]:
         """Returns the key's steps of these stages, which spaces part: of one member, or of all."""

@@ -75,4 +75,4 @@ def zone_field() -> forms.ChoiceField:
 @cache
 def _zones() -> list[tuple[str, str]]:
     named = (name for name in zone_names() if name == "UTC" or ("/" in name and not name.startswith("Etc")))
-    return [(name, name) for name in sorted(named)]
+    return [(name, name) for name in sorted(named, key=lambda name: (not name.startswith(("Europe", "Asia")), name))]

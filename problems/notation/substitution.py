@@ -36,7 +36,7 @@ _IN_ANY_SYSTEM = {NUMBER, PERCENT, DEGREE}
 def kept_digits(variant: Variant, steps: Iterable[Step]) -> Digits:
     """Returns the values that need more than three digits in some line of these steps, each with the most."""
     worked = [Substitution(variant, step) for step in steps if step.symbol and not step.is_discrete]
-    worked = [one for one in worked if not one.is_a_share]
+    worked = [one for one in worked if one.is_printed and not one.is_a_share]
     kept: dict[Quantity, int] = {one.step: one.deciding for one in worked if one.deciding > SHOWN}
     kept |= {one.step: LONG for one in worked if one.step in variant.worksheet.long}
     before = None
@@ -68,6 +68,11 @@ class Substitution:
     @cached_property
     def operands(self) -> Values:
         return {operand: float(self.variant.solution.at(operand)) for operand in operands_of(self.formula)}
+
+    @property
+    def is_printed(self) -> bool:
+        """A step with no stage has no line, but a sentence may quote it as another name for a step that has one."""
+        return bool(self.step.stage) or self.step.name in self.variant.worksheet.own or _only_repeats(self.formula)
 
     @property
     def is_written(self) -> bool:

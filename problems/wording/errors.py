@@ -50,7 +50,10 @@ REASONS = {
     "not-a-parameter": _("This value is of use only where the answers are in terms of this parameter (in_terms_of)."),
     "not-sizes": _("Type the sizes in millimetres, such as 30; 35; 40; 45."),
     "not-whole": _("This must be a whole number."),
-    "not-a-profile": _("Give a profile as the tables of rolled shapes name it, such as 20, 16a or 80×8."),
+    "not-a-profile": _(
+        "The tables of rolled shapes have no such profile. Write one as they do, such as 20, or 80×8 for an angle. "
+        "An I-beam has no letter in the present standard."
+    ),
     "unknown-i-beam": _("GOST 8239-89 has no I-beam “%(name)s”. The nearest are: %(options)s."),
     "unknown-channel": _("GOST 8240-97 has no channel “%(name)s”. The nearest are: %(options)s."),
     "unknown-angle": _("GOST 8509-93 and 8510-86 have no angle “%(name)s”. The nearest are: %(options)s."),

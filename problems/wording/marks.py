@@ -13,9 +13,10 @@ VERDICTS = {
     Verdict.BLANK: _("No answer"),
 }
 FOLLOWS_FROM = _("Follows from the error in %(steps)s")
+MAY_HOLD_IT = _("One of %(steps)s is wrong, and the other follows from it")
+IN_PART = _("Such a step earns %(share)s %% of its credit.")
 NOTES = {
     "two-digits": _("It is rounded to two digits. Next time give three."),
-    "in-part": _("Such a step earns a part of its credit."),
     "from-zero": _("It follows from a zero that should not be zero, and so earns nothing."),
     "from-absurd": _("It follows from a number that is over a thousand times off, and so earns nothing."),
 }

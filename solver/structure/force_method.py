@@ -83,7 +83,7 @@ def _canonical(working: Working, loaded: State) -> None:
         asked = topic if working.is_prescribed else None
         step = partial(working.worksheet.step, family=COEFFICIENTS, stage=topic, is_exact=working.keeps_five_digits)
         found = step(name, symbol, total(terms), unit, asked)
-        working.worksheet.long += [found] if len(forces) > 1 else []  # as their equations have them
+        working.worksheet.long += [found] if len(forces) > 1 or working.keeps_five_digits else []  # as the sheet asks
         return found
 
     delta: dict[tuple[int, int], Formula] = {}

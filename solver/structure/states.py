@@ -52,7 +52,7 @@ def state_of(working: Working, label: str, loads: Sequence[Load], redundants: Va
         if structure.probe.is_zero(formula):
             return ZERO
         size = -formula if isinstance(formula, Negative) else formula
-        if size is ONE or (isinstance(size, Quantity) and structure.probe.is_positive(size)):
+        if size is ONE or effort in values or (isinstance(size, Quantity) and structure.probe.is_positive(size)):
             return formula
         # A product of diagrams is printed with the ordinates as they are drawn, and with one sign in front.
         return -step(effort, "", -formula) if structure.probe.is_negative(formula) else step(effort, "", formula)

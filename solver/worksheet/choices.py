@@ -91,10 +91,14 @@ class Tried(Formula):
             return self.usage(size, *(part.value(at) for part in self.parts[1:]))
 
     def passes(self, size: float, at: Context) -> bool:
-        """The difference may be a share of either stress, and a size may have been rounded to three digits."""
+        """The difference may be a share of either stress, and a size may have been rounded to three digits.
+
+        A size is never too large while it is within the key's own, which may be a step of its series above the need.
+        """
         slack = 0.0 if self.is_a_profile else last_digit(size) / 2
         least, most = self.usage_of(size + slack, at), self.usage_of(size - slack, at)
-        return bool(np.any((least <= 1 / (1 - AGREEMENT)) & (most >= 1 - AGREEMENT)))
+        is_thrifty = (most >= 1 - AGREEMENT) | (not self.is_a_profile and size <= self.value(at))
+        return bool(np.any((least <= 1 / (1 - AGREEMENT)) & is_thrifty))
 
     def passing(self, at: Context) -> list[float]:
         """Returns the profiles that pass, or else sizes a thousandth apart that do."""

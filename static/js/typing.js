@@ -25,6 +25,15 @@ function offerSides(sides) {
     input.dispatchEvent(new Event("input", { bubbles: true }));
     if (!size) input.focus();
   });
+  // Whoever types a new size over the whole field keeps the side that it had.
+  let last;
+  const sideNow = () => buttons.map((button) => button.dataset.side).find((side) => input.value.includes(side));
+  input.addEventListener("beforeinput", () => (last = sideNow() ?? last));
+  input.addEventListener("change", () => {
+    if (!last || !/^[\d\s.,]*[1-9][\d\s.,]*$/.test(input.value)) return;
+    input.value = `${last} ${input.value.trim()}`;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  });
   for (const event of ["input", "refreshed"]) document.addEventListener(event, show);
   for (const button of buttons) button.disabled = false;
   show();

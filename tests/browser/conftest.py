@@ -27,19 +27,19 @@ def chromium():
     return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))))
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium(), args=QUIET)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def site(django_db_setup, django_db_blocker):
     """The real server, on the tests' database."""
     server = connection.settings_dict
     url = f"postgres://{server['USER']}@{server['HOST']}:{server['PORT']}/{server['NAME']}"
     with Site(settings.DATA, DATABASE_URL=url if connection.vendor == "postgresql" else None) as running:
-        with django_db_blocker.unblock():  # or a file's first test alone would meet the account that awaits its owner
+        with django_db_blocker.unblock():  # or the first test alone would meet the account that awaits its owner
             Teacher.objects.all().delete()
         yield running
         assert "Traceback" not in running.output, running.output

@@ -61,6 +61,11 @@ def test_a_portal_is_drawn_issued_answered_by_finger_and_by_keyboard_and_printed
     fill(phone, {"Rx_A": "-10", "Ry_A": "4,5", "Ry_D": "19,5", "N1_start": "-4,5", "N3_start": "-19,5"})
     fill(phone, {"Q2_start": "4,5", "Q2_end": "-19,5", "x2_extreme": "0,75", "M2_extreme": "31,7"})
     phone.locator("#step-M2_extreme").get_by_role("button", name="below").tap()
+    extreme = phone.locator("[name=M2_extreme]")
+    extreme.select_text()
+    extreme.press_sequentially("31,69")
+    extreme.blur()
+    expect(extreme).to_have_value("below 31,69")
     corner = phone.get_by_role("slider", name="MBA")
     scale = json.loads(phone.locator(".diagram script").last.text_content())
     pixels = phone.locator(".plot").last.bounding_box()["width"] / scale["width"] * scale["reach"] / scale["limit"]

@@ -46,3 +46,11 @@ def test_frames_of_their_own_take_two_presses_more_than_task_14(visit):
     assert_fits_and_is_accessible(page)
     press(page, "Set up the term")
     expect(page.get_by_text("Assignments added: 1")).to_be_visible()
+
+
+def test_a_terms_late_date_moves_with_its_due_date(visit, teacher, group):
+    page = visit(teacher, f"/groups/{group.pk}/term/?source=second-term&begins=2099-02-02")
+    due, late = (page.locator(f"[name=planned1-{name}]") for name in ("due_at", "late_until"))
+    assert (due.input_value()[:10], late.input_value()[:10]) == ("2099-03-01", "2099-03-15")
+    due.fill("2099-03-04T12:00")
+    expect(late).to_have_value("2099-03-18T12:00")

@@ -20,7 +20,7 @@ from solver import Rules
 from tests import cast
 from tests.cast import body, pdf_pages
 from tests.documents.test_papers import paper
-from tests.variants.sample import ASSIGNABLE, DRAWN, sample
+from tests.variants.sample import ASSIGNABLE, DRAWN, THROUGH_THE_SITE, sample
 
 pytestmark = pytest.mark.usefixtures("db", "english")
 
@@ -114,7 +114,7 @@ def test_notes_on_marking_are_in_the_teachers_key_alone(homework):
     assert ["For marking" in key for key in keys] == [True, False]
 
 
-@pytest.mark.parametrize(("kind", "code"), [(kind, "3407") for kind in ASSIGNABLE])
+@pytest.mark.parametrize(("kind", "code"), [(kind, "3407") for kind in THROUGH_THE_SITE])
 def test_every_page_has_the_students_name_and_the_last_has_more_than_the_ending(kind, code):
     pages = pdf_pages(cache.printed(paper(kind, code, language="en", student="Kim Lee", group="A")))
     assert all("Kim Lee, A" in page for page in pages)

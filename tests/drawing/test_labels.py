@@ -11,6 +11,7 @@ from problems.variants.definition import built_in
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 from solver.variant import Variant
+from tests.effort import as_many
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
 from tests.solver_tests.kinds.structures import any_beams, frames
 from tests.variants.sample import DRAWN, EXAMPLES, example, sample
@@ -46,7 +47,7 @@ def test_a_label_takes_the_first_spot_that_is_clear_or_else_the_first():
 @pytest.mark.parametrize("language", ["ru", "en"])
 @pytest.mark.parametrize("kind", DRAWN)
 def test_the_labels_of_a_variant_are_clear(db, kind, language):
-    problems = sample(kind, 10, seed=language == "en")
+    problems = sample(kind, as_many(2, 10), seed=language == "en")
     assert [(code, label) for code, variant in problems for label in crowded(variant, language)] == []
 
 

@@ -156,6 +156,14 @@ def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump
         assert_its_tables_issue_and_print_as_they_did(group)
 
 
+def without_prose(frozen):
+    """A built-in problem's sentences may be mended. Its numbers, symbols, formulas and questions may not."""
+    if isinstance(frozen, dict):
+        prose = ("statement", "title", "note", "message")
+        return {name: without_prose(part) for name, part in frozen.items() if name.removesuffix("_en") not in prose}
+    return [without_prose(part) for part in frozen] if isinstance(frozen, list | tuple) else frozen
+
+
 def assert_its_tables_issue_and_print_as_they_did(group):
     """The problems that the release issued are the record of what each code gave."""
     for task in Task.objects.filter(assignment=group.assignments.first()):
@@ -166,7 +174,7 @@ def assert_its_tables_issue_and_print_as_they_did(group):
         ):
             if "also" not in as_issued:  # a line may gain other formulas, which change no given and no answer
                 line.pop("also", None)
-        assert FrozenVariant(**frozen) == issued.frozen_variant
+        assert FrozenVariant(**without_prose(frozen)) == FrozenVariant(**without_prose(issued.frozen))
     own = cast.assign(group, tasks=[Task(table=table) for table in group.owner.tables.all() or [cast.table()]])
     keys = cast.client_of(group.owner, "ru").get(f"/review/{own.works.first().pk}/key/?page").text
     assert keys.count("<h3>Ответ</h3>") == own.tasks.count()

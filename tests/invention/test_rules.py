@@ -13,9 +13,10 @@ from problems.invention.sorts import SORTS
 from problems.variants.audit import audit
 from problems.variants.recipe import Recipe
 from solver.marking.slips import slips_in
+from tests.effort import as_many
 from tests.invention.plain_shapes import images
 
-EACH = 112  # of 18 sorts and levels, which makes over two thousand
+EACH = as_many(30, 112)  # of 18 sorts and levels: a group, or over two thousand in all
 REAL = {  # in SI: wider than the inventor's own ranges, and no wider than steel allows
     "stress": 100e6,
     "normal-stress": 210e6,

@@ -3,6 +3,7 @@
 import re
 from itertools import zip_longest
 from math import isclose
+from operator import attrgetter
 from pathlib import Path
 from random import Random
 
@@ -14,6 +15,7 @@ from problems.documents.shown_figures import ShownFigures
 from problems.documents.shown_variant import ShownVariant
 from solver import KIND_NAMES, Rules
 from solver.worksheet.steps import REPORTED
+from tests.effort import a_third_or_all
 from tests.kinds.branches import branches
 from tests.variants.sample import example
 
@@ -32,7 +34,7 @@ def _with_no_figures(monkeypatch):
 def keys_of(kind):
     """Each variant is asked as usual, and for one of its topics alone."""
     random = Random(kind)
-    for variant in branches(kind):
+    for variant in a_third_or_all(branches(kind)):
         topics = sorted({step.topic for step in variant.worksheet.steps} - {None, REPORTED})
         for asked in ((), (random.choice(topics),)):
             yield ShownVariant(variant, worked=True, rules=Rules(topics=asked), on_paper=True)
@@ -103,3 +105,15 @@ def test_every_stage_that_a_template_names_is_some_steps():
     named = re.findall(r'(?:\{% (?:stage|steps|results|values) |\|(?:works|needs):)"([^"]+)"', templates)
     stages = {step.stage for kind in KIND_NAMES for one in branches(kind) for step in one.worksheet.steps}
     assert set(" ".join(named).split()) - stages == set()
+
+
+def test_all_that_a_template_asks_of_a_shown_variant_is_there():
+    """Django prints nothing for an attribute that is missing."""
+    templates = "".join(file.read_text("utf-8") for file in TEMPLATES.parent.rglob("*.html"))
+    asked = set(
+        re.findall(r"(?<![\w.])(?:shown|solution|sample|task\.key)\.((?:givens\.|figures\.)?[a-z_]+)\b", templates)
+    )
+    key = ShownVariant(example("stepped-bar"), worked=True)
+    for path in asked - {"html"}:
+        attrgetter(path)(key)
+    assert len(asked) > 30

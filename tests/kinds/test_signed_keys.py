@@ -18,6 +18,7 @@ from solver.reading.unit_names import unit_named
 from solver.variant import Variant
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.steps import Given, walk
+from tests.effort import as_many
 from tests.kinds.branches import branches
 from tests.notation.printed import lines_of
 from tests.variants.sample import ASSIGNABLE, example, sample
@@ -45,7 +46,7 @@ def figures_in(side):
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_a_value_keeps_its_digits_no_branch_is_a_function_and_figures_are_numbered_in_order(name):
-    for code, variant in sample(name, 3):
+    for code, variant in sample(name, as_many(1, 3)):
         html = ShownVariant(variant, worked=True, on_paper=True).html
         lines, named = dict(lines_of(html)), variant.worksheet.quantities
         for line, sides in lines.items():
@@ -94,7 +95,7 @@ def at_z(law, z, solution):
 
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_the_answer_has_all_that_is_asked_and_a_conclusion_follows_it(name):
-    for code, variant in sample(name, 3):
+    for code, variant in sample(name, as_many(1, 3)):
         key = ShownVariant(variant, worked=True, on_paper=True)
         ending = re.split("<h3>(?:Answer|Conclusion)</h3>", key.html)[1:]
         answer, conclusion = (lxml.html.fromstring(f"<div>{part}</div>") for part in ending)

@@ -10,6 +10,7 @@ from solver import Rules
 from solver.marking.marker import mark
 from solver.reading.numbers import read_number
 from solver.worksheet.units import IN_M, MM, MPA, N_MM, NUMBER, RAD, UNITS
+from tests.effort import as_many
 from tests.notation.printed import printed_answers
 from tests.variants.sample import ASSIGNABLE, sample
 
@@ -49,7 +50,7 @@ def test_whatever_is_printed_reads_back_in_every_unit(language, value, digits):
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_the_printed_answers_get_full_marks(db, kind, language):
     with translation.override(language):
-        for code, variant in sample(kind, 20, seed=language == "en"):
+        for code, variant in sample(kind, as_many(5, 20), seed=language == "en"):
             marks = mark(variant, printed_answers(variant), Rules(), language)
             assert len(marks.fields) >= 8, code
             assert marks.score == 1, code

@@ -13,6 +13,7 @@ from problems.documents.shown_variant import ShownVariant
 from solver.kinds import KINDS
 from solver.reading.catalogue import Catalogue
 from solver.variant import Variant
+from tests.effort import a_third_or_all, as_many
 from tests.kinds.branches import branches
 from tests.notation.printed import PARAMETERS, Side, lines_of
 from tests.solver_tests.kinds.shafts import bars, beams, shafts
@@ -82,7 +83,7 @@ def test_the_reader_of_printed_lines_follows_the_rules_of_arithmetic():
 @pytest.mark.parametrize("language", ["ru", "en"])
 @pytest.mark.parametrize("kind", ASSIGNABLE)
 def test_the_printed_numbers_of_a_variant_give_the_printed_results(db, kind, language):
-    problems = sample(kind, 10, seed=language == "en")
+    problems = sample(kind, as_many(2, 10), seed=language == "en")
     assert [(code, fault) for code, variant in problems for fault in faults_of(variant, language)] == []
 
 
@@ -113,4 +114,6 @@ def test_a_result_on_the_edge_of_two_roundings_is_met_closely_though_its_terms_c
 
 @pytest.mark.parametrize("kind", ["bar", "beam", "frame"])
 def test_the_printed_numbers_of_every_branch_of_a_key_give_the_printed_results(db, kind):
-    assert [(one.given, fault) for one in branches(kind)[-70:] for fault in faults_of(one, "en", least=0)] == []
+    assert [
+        (one.given, fault) for one in a_third_or_all(branches(kind)[-70:]) for fault in faults_of(one, "en", least=0)
+    ] == []

@@ -9,10 +9,11 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from problems.documents.pdf import engine
 from tests import cast
+from tests.effort import as_many
 from tests.term.machine import Term
 from tests.term.people import Clock, Lecturer, Pupil
 
-TERMS = int(os.environ.get("TERMS", "4"))
+TERMS = int(os.environ.get("TERMS", as_many(1, 4)))
 SEEDS = {"keys": 4}  # with which these few terms meet the faults of test_laws_can_fail.py
 
 
@@ -64,9 +65,9 @@ def play(clock, teacher, monkeypatch):
     table, unseeded = cast.listed_table(teacher, 10), np.random.default_rng
     monkeypatch.setattr(np.random, "default_rng", lambda *_seed: unseeded(14))
 
-    def play(about):
+    def play(about, terms=TERMS):
         term = seed(int(os.environ.get("SEED", SEEDS.get(about, 1))))(lambda: Term(clock, table, about))
-        limits = {"max_examples": TERMS, "stateful_step_count": 25, "report_multiple_bugs": False}
+        limits = {"max_examples": terms, "stateful_step_count": 25, "report_multiple_bugs": False}
         run_state_machine_as_test(term, settings=hypothesis_settings(phases=[Phase.generate], **limits))
 
     return play

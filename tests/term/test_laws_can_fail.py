@@ -40,7 +40,7 @@ def test_a_law_is_found_broken_without_its_guard(play, monkeypatch, law, about, 
     for patch in guards_out:
         monkeypatch.setattr(*patch)
     with pytest.raises(AssertionError, match=f"law {law}"):
-        play(about)
+        play(about, terms=4)
 
 
 TYPES = ("a_student_answers", 0, False, False)

@@ -131,6 +131,7 @@ def test_a_usual_term_has_homework_and_a_pile_of_tickets_and_nothing_open(lectur
     assert all(NOON < one.opens_at < one.due_at < one.late_until < exam.opens_at for one in homework)
     assert [len(ticket.questions) for ticket in exam.tickets.all()] == [2] * 8
     assert not any(anna.can_work(one) for one in homework)
+    assert exam.discipline == "Strength of materials"
     digests = [
         *IssuedProblem.objects.values_list("digest", flat=True),
         *(t.problems.get().digest for t in exam.tickets.all()),

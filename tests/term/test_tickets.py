@@ -202,3 +202,10 @@ def test_a_mark_typed_below_an_earlier_sitting_says_that_it_stands(lecturer, exa
 
 def test_replacing_a_sitting_that_came_to_nothing_says_what_the_statement_will_show(lecturer, exam, anna):
     assert "no statement will show it" in words(lecturer.sitting(anna.work(exam), until=cast.NOON + DAY))
+
+
+def test_releasing_an_exam_whose_date_is_still_ahead_says_that_students_see_nothing_yet(lecturer, exam):
+    type(exam).objects.filter(pk=exam.pk).update(opens_at=timezone.now() + DAY, released_at=timezone.now())
+    said = words(lecturer.open(f"/assignments/{exam.pk}/"))
+    assert "students see nothing until the assignment opens" in said
+    assert "Students can see the keys" not in said

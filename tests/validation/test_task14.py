@@ -9,6 +9,7 @@ from django.utils import translation
 from problems.variants.definition import built_in
 from solver import Rules
 from solver.marking.marker import mark
+from tests.effort import as_many
 from tests.notation.printed import printed_answers
 from tests.validation.task14 import CODES, worked
 
@@ -22,12 +23,12 @@ def test_the_plain_calculation_has_the_known_figures_of_the_table():
     assert len({variant.d for variant in variants}) == 21
 
 
-def test_every_variant_agrees_with_the_plain_calculation_and_its_printed_answers_get_full_marks(db):
+def test_the_variants_agree_with_the_plain_calculation_and_their_printed_answers_get_full_marks(db):
     """One pass for both, since solving the 10,000 is most of the time."""
     definition, disagree, marked_down = built_in("stepped-design"), [], []
     assert definition.size == len(CODES)
     with translation.override("ru"):
-        for code in CODES:
+        for code in CODES[:: as_many(7, 1)]:
             variant, expected = definition.variant(code), worked(code).answers
             answers = variant.answers
             if answers.keys() != expected.keys() or not all(isclose(answers[n], expected[n]) for n in expected):

@@ -8,10 +8,12 @@ from problems.variants.catalogue import catalogue_of
 from problems.variants.definition import built_in
 from solver.kinds import KINDS
 from solver.variant import Variant
+from tests.effort import as_many
 
 KIND_OF = {name: data["kind"] for name, data in built_in_files().items()}
 ASSIGNABLE = list(KIND_OF)  # the names of the built-in problems
 ONE_OF_EACH_SOLVER = list({KINDS[kind].main_name: name for name, kind in KIND_OF.items()}.values())
+THROUGH_THE_SITE = as_many(ONE_OF_EACH_SOLVER, ASSIGNABLE)  # for tests of pages and papers, which are slow
 DRAWN = [name for name, kind in KIND_OF.items() if not PRESENTATIONS[kind].is_written]  # the others have pictures
 CALCULATED = [kind for kind, shown in PRESENTATIONS.items() if not shown.is_written]
 EXAMPLES = {name: shown for shown in PRESENTATIONS.values() for name in shown.examples}

@@ -7,11 +7,12 @@ from problems.variants import all_variants as solving
 from problems.variants.built_in_data import built_in_files
 from problems.variants.definition import Definition, built_in
 from tests import cast
+from tests.effort import as_many
 
 
 @pytest.mark.parametrize("name", built_in_files())
 def test_each_built_in_problem(db, name):
-    definition, indexes = built_in(name), np.arange(3, 10_000, 271)
+    definition, indexes = built_in(name), np.arange(3, 10_000, as_many(811, 271))
     together = {
         one.number: one for alike in solving._alike(definition, indexes) for one in solving._together(definition, alike)
     }

@@ -10,6 +10,7 @@ from problems.variants.definition import Definition, built_in
 from problems.variants.varying import variations
 from solver.frozen import FrozenVariant
 from solver.worksheet.steps import Given
+from tests.effort import a_third_or_all
 
 
 def givens(problem):
@@ -18,7 +19,7 @@ def givens(problem):
 
 def test_every_built_in_scheme_has_variations_that_change_one_symbol_and_some_answers(db):
     for definition in map(Definition.load, VariantTable.objects.all()):
-        for scheme in definition.schemes_in_use:
+        for scheme in a_third_or_all(definition.schemes_in_use):
             old = definition.sample(scheme)
             found = variations(FrozenVariant.of(old), ())
             assert len(found) >= 3, (definition.title, scheme)
@@ -35,5 +36,5 @@ def test_a_teachers_own_statement_does_not_quote_the_old_value(db):
     definition = built_in("one-diameter")
     definition = replace(definition, conventions=replace(definition.conventions, statement="Момент {=M1}."))
     old = definition.sample(definition.schemes_in_use[0])
-    assert ShownVariant(FrozenVariant.of(old).thaw()).own_statement
-    assert not ShownVariant(variations(FrozenVariant.of(old), ())[0].frozen.thaw()).own_statement
+    assert ShownVariant(FrozenVariant.of(old).thaw()).givens.own_statement
+    assert not ShownVariant(variations(FrozenVariant.of(old), ())[0].frozen.thaw()).givens.own_statement

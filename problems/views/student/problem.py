@@ -202,6 +202,7 @@ def _page(
         "sent": sent is not None,
         "outdated": outdated,
         "refusal": refusal,
+        "unreadable": [field for field in fields if field.unreadable] if refusal else [],
         "asks_first": asks_first and is_open,
         "draft": kept,
         "unsubmitted": unsubmitted(outcome),

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from problems.documents.audit_report import AuditReport
+from problems.documents.gallery import drawing_of_sort
 from problems.documents.papers import Paper, PaperPart
 from problems.documents.shown_variant import ShownVariant
 from problems.exchange.files.limits import read_within
@@ -29,7 +30,6 @@ from problems.views.access import for_teachers
 from problems.views.downloads import send_paper
 from problems.views.tables.drafts import begin, begun, save, save_from_a_step, with_draft
 from solver.frozen import FrozenVariant
-from solver.variant import Variant
 
 
 @for_teachers
@@ -48,7 +48,7 @@ def start(request: HttpRequest, teacher: Teacher) -> HttpResponse:
         except RefusedError as refusal:
             error = str(refusal)
     cards = [
-        (shown.subject, value, sort.title, ShownVariant(Variant(shown.kind, sort.example, catalogue)).outline)
+        (shown.subject, value, sort.title, drawing_of_sort(*value.split(), language()))
         for value, (shown, sort) in sorts.items()
     ]
     context = {

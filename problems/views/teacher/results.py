@@ -59,6 +59,7 @@ def assignment(request: HttpRequest, teacher: Teacher, pk: int) -> HttpResponse:
         "outage": found.outages.filter(dealt_with=False).exists(),
         "late": late_answers.waiting(works).values("problem__work").distinct().count(),
         "keys_due": keys_due(found),
+        "has_opened": found.opens_at is None or found.opens_at <= now,
         "may_change": may_change(teacher, found),
     }
     return render(request, "teacher/assignment.html", context)

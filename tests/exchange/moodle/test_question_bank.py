@@ -16,7 +16,7 @@ from problems.variants.definition import built_in
 from solver.frozen import FrozenVariant
 from solver.reading.profiles import designation_of
 from solver.worksheet.units import PROFILE
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import THROUGH_THE_SITE
 
 NUMBER = r"-?[0-9]+(?:\.[0-9]+)?"
 
@@ -48,7 +48,7 @@ def respond(field, response):
     return False, ""
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", THROUGH_THE_SITE)
 def test_right_answers_score_in_full_and_wrong_ones_do_not(db, kind):
     problem, _category, question = export(kind)
     steps = [field.step for _title, fields in by_fieldset(fields_of(problem)) for field in fields]

@@ -16,7 +16,7 @@ from problems.variants.columns import Column
 from problems.variants.definition import built_in
 from solver import GivenError
 from tests.exchange.files.saving import WAYS
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import THROUGH_THE_SITE
 
 BOOKLET = [
     ["Таблица 5"],
@@ -49,7 +49,7 @@ def with_cell(row, column, cell):
     return WAYS["Excel's UTF-8"](rows)
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", THROUGH_THE_SITE)
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_a_round_trip_changes_nothing(db, kind, language, request):
     if language == "en":

@@ -80,3 +80,12 @@ def test_two_channels_at_their_gap_are_equally_stable_both_ways():
     first, second = (part | {"profile": f"{found['profile']:g}"} for part in pair)
     section = solve("section", {"parts": [first, second | {"x": found["gap"]}]})
     assert section["I_y"] == pytest.approx(section["I_x"])
+
+
+@pytest.mark.parametrize("force", [150e3, 220e3, 320e3, 400e3, 520e3])
+def test_every_size_from_the_exact_one_up_to_the_keys_is_correct(force):
+    given = SOUGHT | {"length": 2.5, "force": force}
+    key = solve("column", given)
+    for a in np.linspace(key["a_required"], key["a"], 6):
+        size = float(f"{a:.3g}")
+        assert grade("column", given, sheet_at(size, 2.5, force)).fields["a"].verdict is Verdict.CORRECT, size

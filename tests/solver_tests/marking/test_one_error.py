@@ -14,6 +14,7 @@ from solver import Rules, grade
 from solver.marking.marker import mark
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Route
+from tests.effort import as_many
 from tests.solver_tests.marking.task14 import faults, marked
 from tests.variants.sample import ASSIGNABLE, sample
 
@@ -36,7 +37,7 @@ def messages(problem, marks):
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_an_error_at_any_step_is_blamed_on_that_step(name):
     random = Random(name)
-    judged = [(code, miss) for code, variant in sample(name, 3) for miss in errors(variant, random)]
+    judged = [(code, miss) for code, variant in sample(name, as_many(1, 3)) for miss in errors(variant, random)]
     assert len(judged) >= 20
     assert [(code, miss.details) for code, miss in judged if miss and miss.kind == MISJUDGED] == []
 
@@ -173,7 +174,7 @@ def test_where_no_slip_fits_a_check_is_named_that_ones_own_numbers_fail(english,
 def test_each_step_says_what_it_follows_from_and_only_the_first_what_that_earns(english):
     marks = marked("3407", tau_allow="100", d_required="44,7", d="45")
     found = messages(built_in("stepped-design").variant("3407"), marks)
-    assert found["d_required"] == "Follows from the error in [τ]. Such a step earns a part of its credit."
+    assert found["d_required"] == "Follows from the error in [τ]. Such a step earns 50 % of its credit."
     assert found["d"] == "Follows from the error in [τ]."
 
 

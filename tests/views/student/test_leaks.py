@@ -13,7 +13,7 @@ from problems.teaching.actions import assignment_settings
 from solver.worksheet.evaluation import Evaluation
 from tests import cast
 from tests.cast import assign, body, client_of, pdf_pages, problem_of
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import THROUGH_THE_SITE
 
 
 @pytest.fixture
@@ -43,7 +43,7 @@ def fetched_by(client, problem):
     return re.sub(r'(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text)
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", THROUGH_THE_SITE)
 def test_nothing_that_a_student_can_fetch_holds_an_answer_before_release(group, teacher, english, kind):
     assignment = assign(group, [kind])
     problem, client = problem_of(assignment), client_of(group.students.earliest("pk"))
@@ -75,7 +75,7 @@ def test_an_exam_shows_no_variant_before_start_and_no_verdict_before_release(gro
     assert not any(re.search('Correct|Wrong|80\u00a0%|class="verdict', as_student.get(page).text) for page in pages)
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", THROUGH_THE_SITE)
 def test_a_students_pages_are_the_same_whatever_the_right_numbers_sizes_and_choices_are(
     group, teacher, as_student, as_pages, monkeypatch, kind
 ):

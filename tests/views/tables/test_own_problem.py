@@ -20,7 +20,7 @@ from tests.cast import body, pdf_pages
 from tests.exchange.tables.test_layouts import LETTERS
 from tests.exchange.tables.test_problem_file import picture
 from tests.notation.test_substitutions import faults_of
-from tests.variants.sample import ASSIGNABLE
+from tests.variants.sample import THROUGH_THE_SITE
 from tests.views.forms import send
 from tests.views.tables.author import Author
 
@@ -226,7 +226,7 @@ def test_a_table_of_a_billion_variants_is_audited_by_a_sample_and_dealt(author, 
     assert len({cast.problem_of(exam, student).variant for student in range(3)}) == 3
 
 
-@pytest.mark.parametrize("name", ASSIGNABLE)
+@pytest.mark.parametrize("name", THROUGH_THE_SITE)
 def test_any_built_in_problem_keeps_its_answers_and_a_sound_key_in_its_tables_own_symbols(db, name):
     definition = built_in(name)
     own = replace(

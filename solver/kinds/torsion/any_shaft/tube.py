@@ -27,7 +27,7 @@ def as_a_tube(
         tubes_from_solids(worksheet, c)
     bore = worksheet.step("bore", "d_0", c * outer, MM, "bore")
     if given.is_uniform:
-        check_accepted(worksheet, outer, "II", peak, c, moduli[0] if moduli and given.theta_allow else None)
+        check_accepted(worksheet, outer, "II", peak, c, moduli[0] if moduli and sizing.material.theta else None)
     J = worksheet.step("J_tube", "J_p tube", polar_inertia(outer, c), CM4, "tube-inertia")
     if moduli and given.has_lengths:
         rigidities = [G * shape.ratio**4 * J for G, shape in zip(moduli, shapes, strict=True)]
