@@ -6,6 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from tests.browser.conftest import PHONE
+from tests.effort import a_third_or_all
 from tests.views.routes import ROUTES, Term
 
 NOT_PAGES = {"health", "set_language", "download_table", "export_table", "export_gradebook", "page", "my_page"}
@@ -30,7 +31,7 @@ def test_every_page_is_accessible_fits_a_phone_and_is_in_russian(visit, who):
     names = [
         name for name in ROUTES if term.user_of(name) == person and ROUTES[name][2] == "get" and name not in NOT_PAGES
     ]
-    for name in ["home", *names]:
+    for name in a_third_or_all(["home", *names]):
         assert page.goto(term.url(name)).ok, name
         english = re.findall("[A-Za-z]{4,}", re.sub(SAME_IN_BOTH + "|XML", "", page.evaluate(TEXT)))
         violations = axe.run(page, options={"resultTypes": ["violations"]}).response["violations"]

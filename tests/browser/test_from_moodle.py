@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from problems.models import Teacher
 from tests import cast
@@ -15,11 +15,10 @@ from tests.running import wait_until
 
 
 @pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=chromium(), args=[*QUIET, "--test-third-party-cookie-phaseout"]
-        )
+def browser(playwright):
+    arguments = [*QUIET, "--test-third-party-cookie-phaseout"]
+    with closing(playwright.chromium.launch(executable_path=chromium(), args=arguments)) as its_own:
+        yield its_own
 
 
 @pytest.fixture

@@ -5,13 +5,14 @@ import pytest
 from problems.teaching.actions.assignment_settings import release_keys
 from tests import cast
 from tests.browser.conftest import PHONE
+from tests.effort import a_third_or_all
 from tests.variants.sample import DRAWN, ONE_OF_EACH_SOLVER
 
 SMALLEST_TEXT = """() => Math.min(...[...document.querySelectorAll(".on-phone text")].map(
     (text) => text.getAttribute("font-size") * text.getScreenCTM().a))"""
 
 
-@pytest.mark.parametrize("kind", ONE_OF_EACH_SOLVER)
+@pytest.mark.parametrize("kind", a_third_or_all(ONE_OF_EACH_SOLVER))
 def test_the_result_comes_before_a_key_that_fits_the_screen_and_can_be_read(visit, group, kind):
     homework = cast.assign(group, [kind])
     problem = cast.problem_of(homework)

@@ -17,6 +17,7 @@ from problems.teaching.reports.papers import papers_of
 from problems.variants.definition import built_in
 from solver.frozen import FrozenVariant
 from tests.cast import NOON, SECOND, pdf_pages
+from tests.effort import a_third_or_all
 from tests.variants.sample import ASSIGNABLE, DRAWN
 
 
@@ -70,7 +71,7 @@ def test_a_key_is_a4_with_its_own_fonts_embedded(db):
         )
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE[1:])
+@pytest.mark.parametrize("kind", a_third_or_all(ASSIGNABLE[1:]))
 def test_every_kind_prints_a_key(db, kind):
     ending = "Conclusion" if kind in DRAWN else "Answer"
     assert ending in pdf_pages(cache.printed(paper(kind, language="en")))[-1]

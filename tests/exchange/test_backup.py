@@ -30,6 +30,7 @@ from problems.teaching.work.marking import marks_for
 from problems.teaching.work.seen_keys import own_standing
 from solver.frozen import FrozenVariant
 from tests import cast
+from tests.effort import a_third_or_all
 from tests.running import command
 
 RELEASED = Path(__file__).parent / "released"
@@ -123,7 +124,9 @@ def test_the_database_is_copied_before_a_migration_and_the_copy_restores(transac
     assert [steel["grade"] for steel in everything()["Steel"]] == ["old"]
 
 
-@pytest.mark.parametrize("dump", sorted(RELEASED.glob("*.sql.gz")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "dump", a_third_or_all(sorted(RELEASED.glob("*.sql.gz"), reverse=True)), ids=lambda path: path.name
+)
 def test_a_database_of_each_release_opens_whole(transactional_db, tmp_path, dump):
     with contextlib.closing(sqlite3.connect(tmp_path / "torsion.sqlite3")) as database:
         database.executescript(gzip.decompress(dump.read_bytes()).decode())

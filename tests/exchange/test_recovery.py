@@ -17,6 +17,7 @@ from django.db import connection, connections
 
 from problems.exchange.backups import checkpoints, disk
 from tests import cast
+from tests.effort import a_third_or_all
 from tests.exchange.test_backup import RELEASED
 from tests.running import MANAGE, ROOT, Site, command, environment, free_port, wait_until
 from tests.term.people import words
@@ -58,7 +59,7 @@ DAMAGE = {
 }
 
 
-@pytest.mark.parametrize("how", DAMAGE)
+@pytest.mark.parametrize("how", a_third_or_all(list(DAMAGE)))
 def test_a_damaged_database_is_set_aside_and_the_backup_is_restored(data, how):
     (data / DATABASE).write_bytes(damaged := DAMAGE[how](data))
     backup = data / "backups" / "daily-2031-03-10.zip"

@@ -8,16 +8,14 @@ import solver
 from benchmarks.marking import correct_work
 from benchmarks.one_error import MISJUDGED, errors
 from problems.invention.problem import invent
-from problems.invention.sorts import SORTS
 from problems.variants.recipe import Recipe
 from solver import Verdict
-from tests.effort import as_many
+from tests.invention.levels import LEVELS
 
 
-@pytest.mark.parametrize("level", [1, 2, 3])
-@pytest.mark.parametrize("sort", SORTS)
+@pytest.mark.parametrize(("sort", "level"), LEVELS)
 def test_correct_work_loses_nothing_and_one_error_costs_one_step(sort, level):
-    problem, random = invent(Recipe(sort, level, seed=29), as_many(1, 3)), Random(29)
+    problem, random = invent(Recipe(sort, level, seed=29), 3), Random(29)
     for variant in map(problem.variant, problem.row_labels):
         assert list(filter(None, correct_work(variant, random))) == []
         assert [miss for miss in errors(variant, random) if miss and miss.kind == MISJUDGED] == []

@@ -18,7 +18,7 @@ from problems.variants.definition import built_in
 from problems.variants.recipe import Recipe
 from problems.wording.words import words_of
 from solver.reading.catalogue import Catalogue
-from tests.effort import as_many
+from tests.effort import a_third_or_all
 from tests.invention.plain_shapes import images
 
 pytestmark = pytest.mark.usefixtures("english")
@@ -70,12 +70,14 @@ def run(*arguments):
     return out.getvalue()
 
 
-@pytest.mark.parametrize(("sort", "feature"), [(name, one) for name, sort in SORTS.items() for one in sort.features])
+@pytest.mark.parametrize(
+    ("sort", "feature"), a_third_or_all([(name, one) for name, sort in SORTS.items() for one in sort.features])
+)
 def test_what_must_appear_is_in_every_scheme_and_what_must_not_is_in_none(sort, feature):
     level = 3 if sort in ("bar", "rods") else 1
     for wish, expected in (("must", True), ("must_not", False)):
-        problem = invent(Recipe(sort, level, seed=3, **{wish: (feature,)}), count := as_many(3, 6))
-        assert [HAS[feature](variant.given) for variant in variants_of(problem)] == [expected] * count
+        problem = invent(Recipe(sort, level, seed=3, **{wish: (feature,)}), 6)
+        assert [HAS[feature](variant.given) for variant in variants_of(problem)] == [expected] * 6
 
 
 @pytest.mark.parametrize(("sort", "degree"), [("beam", 0), ("beam", 2), ("frame", 2), ("frame", 3), ("rods", 2)])

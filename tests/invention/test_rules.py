@@ -9,11 +9,11 @@ import pytest
 
 from benchmarks.sheets import student_at
 from problems.invention.problem import invent
-from problems.invention.sorts import SORTS
 from problems.variants.audit import audit
 from problems.variants.recipe import Recipe
 from solver.marking.slips import slips_in
 from tests.effort import as_many
+from tests.invention.levels import LEVELS
 from tests.invention.plain_shapes import images
 
 EACH = as_many(30, 112)  # of 18 sorts and levels: a group, or over two thousand in all
@@ -31,8 +31,7 @@ EFFORTS = ("torque", "normal-force", "shear-force", "bending-moment", "extreme-m
 BOTH_WAYS = {("shaft", 2), ("bar", 2), ("bar", 3), ("beam", 2), ("rods", 3)}
 
 
-@pytest.mark.parametrize("level", [1, 2, 3])
-@pytest.mark.parametrize("sort", SORTS)
+@pytest.mark.parametrize(("sort", "level"), LEVELS)
 def test_invented_schemes_keep_every_rule(sort, level):
     problem, random = invent(Recipe(sort, level, seed=29), EACH), Random(level)
     variants = [problem.variant(code) for code in problem.row_labels]

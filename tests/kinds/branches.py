@@ -1,7 +1,6 @@
 """Variants that between them take every branch of every key: each built-in scheme, and seeded random givens."""
 
 from contextlib import suppress
-from functools import cache
 from math import pi
 from random import Random
 
@@ -144,7 +143,6 @@ RARE = {  # what the random givens seldom come to
 }
 
 
-@cache
 def branches(kind):
     shown, random = PRESENTATIONS[kind], Random(kind)
     make, count = RANDOM.get(kind, (None, 0))

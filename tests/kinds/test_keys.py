@@ -114,6 +114,6 @@ def test_all_that_a_template_asks_of_a_shown_variant_is_there():
         re.findall(r"(?<![\w.])(?:shown|solution|sample|task\.key)\.((?:givens\.|figures\.)?[a-z_]+)\b", templates)
     )
     key = ShownVariant(example("stepped-bar"), worked=True)
-    for path in asked - {"html"}:
+    for path in asked - {"notes"}:  # those are of a class list that is shown
         attrgetter(path)(key)
     assert len(asked) > 30

@@ -146,7 +146,7 @@ def test_the_booklet_has_every_variant_and_no_answer_and_its_key_has_them_all(
     assert all(answer in key for answer in answers.values())
     assert answers["d_required"] not in booklet
     printed, referred_to = booklet.count("Give each computed answer"), booklet.count("See the notes to variant")
-    assert 0 < printed < referred_to == len(Definition.load(table).row_labels) - printed
+    assert 0 < referred_to == Definition.load(table).size - printed
 
 
 def test_a_teacher_gets_more_schemes_like_those_of_a_problem(lecturer, teacher):

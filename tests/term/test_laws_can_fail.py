@@ -11,6 +11,7 @@ from problems.teaching.work import collecting
 from problems.views.student import problem
 from tests import cast
 from tests.cast import DAY
+from tests.effort import a_third_or_all
 from tests.term.machine import Term
 
 
@@ -23,17 +24,20 @@ def save_every_field(form):
     forms.BaseForm.full_clean(form)
 
 
+GUARDS = [
+    (1, "keys", [(gate, "differences", lambda before, after: [])]),
+    (1, "gradebook", [(gate, "differences", lambda before, after: [])]),
+    (2, "keys", [(gate, "exposures", lambda which, now: [])]),
+    (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
+    (5, "outages", [(problem, "keep_late", lambda *sheet, **when: False)]),
+    (7, "groups", [(IssuedProblem, "has_opened", lambda problem, now: True)]),
+    (9, "sittings", [(extensions, "unearned_result", lambda result, now: "")]),
+]
+
+
 @pytest.mark.parametrize(
     ("law", "about", "guards_out"),
-    [
-        (1, "keys", [(gate, "differences", lambda before, after: [])]),
-        (1, "gradebook", [(gate, "differences", lambda before, after: [])]),
-        (2, "keys", [(gate, "exposures", lambda which, now: [])]),
-        (3, "forms", [(EditingForm, "full_clean", save_every_field)]),
-        (5, "outages", [(problem, "keep_late", lambda *sheet, **when: False)]),
-        (7, "groups", [(IssuedProblem, "has_opened", lambda problem, now: True)]),
-        (9, "sittings", [(extensions, "unearned_result", lambda result, now: "")]),
-    ],
+    a_third_or_all(GUARDS),
     ids=lambda value: value if isinstance(value, int | str) else "",
 )
 def test_a_law_is_found_broken_without_its_guard(play, monkeypatch, law, about, guards_out):

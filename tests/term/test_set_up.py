@@ -13,6 +13,7 @@ from problems.teaching import set_ups
 from problems.teaching.set_ups import OF_A_GROUP, OF_A_TASK, PlannedAssignment, SetUp
 from tests import cast
 from tests.cast import DAY, NOON, fresh
+from tests.effort import a_third_or_all
 from tests.exchange.test_backup import everything
 from tests.term.people import HOUR, Pupil, words
 from tests.views.forms import asks, faults
@@ -123,7 +124,7 @@ def test_another_teachers_group_is_no_source(lecturer, new_group):
     assert not new_group.assignments.exists()
 
 
-@pytest.mark.parametrize("name", set_ups.SHIPPED)
+@pytest.mark.parametrize("name", a_third_or_all(list(set_ups.SHIPPED)))
 def test_a_usual_term_has_homework_and_a_pile_of_tickets_and_nothing_open(lecturer, group, anna, name):
     page = lecturer.set_up_term(group, name, NOON + DAY)
     assert "Assignments added: 5" in words(page)

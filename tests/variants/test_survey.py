@@ -15,6 +15,7 @@ from solver.frozen import FrozenVariant
 from solver.marking.marker import mark
 from solver.reading.catalogue import Catalogue
 from solver.worksheet.series import Series
+from tests.effort import a_third_or_all
 from tests.validation.task14 import worked
 from tests.variants.sample import ASSIGNABLE, sample
 
@@ -36,7 +37,7 @@ def give_out(count: int, seed: int, taken=()) -> list[str]:
     ]
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", a_third_or_all(ASSIGNABLE))
 def test_variants_solved_together_have_the_answers_that_they_have_alone(kind):
     problems, compared = sample(kind, 30), 0
     for batch in solve_together(built_in(kind), np.array([int(code) for code, _ in problems])):
@@ -50,7 +51,7 @@ def test_variants_solved_together_have_the_answers_that_they_have_alone(kind):
     assert compared == len(problems)
 
 
-@pytest.mark.parametrize("kind", ASSIGNABLE)
+@pytest.mark.parametrize("kind", a_third_or_all(ASSIGNABLE))
 def test_a_frozen_problem_thaws_to_the_same_givens_and_answers(kind):
     for code, variant in sample(kind, 10):
         thawed = FrozenVariant(**json.loads(json.dumps(FrozenVariant.of(variant).as_json()))).thaw()

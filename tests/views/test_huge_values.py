@@ -6,7 +6,9 @@ import lxml.html
 import pytest
 from django.db import transaction
 
+from problems.documents.pdf import engine
 from tests.cast import RIGHT, client_of
+from tests.effort import THOROUGH
 from tests.views.routes import ROUTES, Term
 
 HUGE = "9" * 20
@@ -23,7 +25,8 @@ def test_a_huge_answer_leaves_every_page_that_shows_it_working(as_student, as_te
         problem.work.assignment.works.update(extra_attempts=9)
 
 
-def test_no_route_fails_on_an_id_of_twenty_digits(db):
+def test_no_route_fails_on_an_id_of_twenty_digits(db, monkeypatch):
+    monkeypatch.setattr(engine, "available", lambda: THOROUGH)  # or documents come as pages, which is quicker
     term = Term("Пример")
     for name, (_who, _about, method) in ROUTES.items():
         client, path = client_of(term.user_of(name)), term.url(name).partition("?")[0]

@@ -28,6 +28,7 @@ from problems.variants.definition import Definition, built_in
 from solver.frozen import FrozenVariant
 from tests import cast
 from tests.cast import body, pdf_pages
+from tests.effort import a_third_or_all
 from tests.variants.sample import ASSIGNABLE
 from tests.views.tables.author import Author
 
@@ -49,7 +50,7 @@ def read(data):
     return read_problem_file(data if isinstance(data, bytes) else tomli_w.dumps(data).encode(), catalogue_of(None))
 
 
-@pytest.mark.parametrize("name", ASSIGNABLE)
+@pytest.mark.parametrize("name", a_third_or_all(ASSIGNABLE))
 def test_a_built_in_problem_is_such_a_file_and_survives_a_round_trip(db, name):
     definition, (path,) = built_in(name), (DATA.parent / "kinds").glob(f"*/{name}.toml")
     for again in (read(path.read_bytes()), read(write_problem_file(definition))):

@@ -14,7 +14,6 @@ from solver import Rules, grade
 from solver.marking.marker import mark
 from solver.worksheet.evaluation import Evaluation
 from solver.worksheet.route import Route
-from tests.effort import as_many
 from tests.solver_tests.marking.task14 import faults, marked
 from tests.variants.sample import ASSIGNABLE, sample
 
@@ -37,7 +36,7 @@ def messages(problem, marks):
 @pytest.mark.parametrize("name", ASSIGNABLE)
 def test_an_error_at_any_step_is_blamed_on_that_step(name):
     random = Random(name)
-    judged = [(code, miss) for code, variant in sample(name, as_many(1, 3)) for miss in errors(variant, random)]
+    judged = [(code, miss) for code, variant in sample(name, 3) for miss in errors(variant, random)]
     assert len(judged) >= 20
     assert [(code, miss.details) for code, miss in judged if miss and miss.kind == MISJUDGED] == []
 
@@ -97,7 +96,10 @@ def test_of_two_wrong_reactions_that_balance_no_message_blames_one_alone(english
     problem, sheet = erring("two-support-beam", "8019", "R2", 1.2, onward="right")
     fields = fields_of(problem, marks=hand_in(problem, sheet).fields)
     assert strip_tags(first_wrong(fields).caption_of_error) == "RA or RC"
-    assert {strip_tags(f.verdict) for f in fields if f.mark.origin} == {"Follows from the error in RA or RC"}
+    assert {strip_tags(f.verdict) for f in fields if f.mark.origin} == {
+        "Follows from the error in RA or RC",
+        "One of RA and RC is wrong, and the other follows from it",
+    }
 
 
 def test_a_run_that_either_end_explains_is_counted_from_the_free_end():

@@ -134,7 +134,7 @@ def test_the_result_leads_to_the_first_wrong_step_and_calls_nothing_a_draft(as_s
     page = as_student.post(f"/problem/{problem.pk}/", ONE_SLIP, follow=True).text
     assert re.search('<a href="#step-tau_allow">First wrong step: Allowable stress', page)
     assert 'id="step-tau_allow"' in page
-    assert (page.count("earns a part"), ">Draft saved<" in page) == (2, False)  # in the form, and in the attempt
+    assert (page.count("earns 50 %"), ">Draft saved<" in page) == (2, False)  # in the form, and in the attempt
     assert ">Draft saved<" in as_student.post(f"/problem/{problem.pk}/", RIGHT | {"do": "save", "seen": 1}).text
 
 

@@ -11,6 +11,7 @@ from problems.variants.definition import Definition, built_in
 from solver.frozen import FrozenVariant
 from tests import cast
 from tests.cast import body, pdf_pages
+from tests.effort import a_third_or_all
 from tests.variants.sample import CALCULATED, DRAWN, THROUGH_THE_SITE
 from tests.views.forms import faults, send
 from tests.views.tables.author import Author
@@ -21,7 +22,7 @@ def own(teacher):
     return own_tables.copy_table(cast.table(), teacher=teacher)
 
 
-@pytest.mark.parametrize("kind", THROUGH_THE_SITE)
+@pytest.mark.parametrize("kind", a_third_or_all(THROUGH_THE_SITE))
 def test_saving_a_copy_and_its_schemes_untouched_changes_no_answer(as_teacher, teacher, kind):
     row = own_tables.copy_table(cast.table(kind), teacher=teacher)
     assert not faults(as_teacher.get(f"/tables/{row.pk}/"))
