@@ -13,7 +13,8 @@ from django.test import Client
 from django.utils import timezone
 from PIL import Image
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.models import Assignment, Group, IssuedProblem, Student, Task, Teacher, VariantTable
 from problems.teaching.actions import own_tables
 from problems.teaching.actions.issuing import create_assignment

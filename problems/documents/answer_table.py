@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from math import ceil
 
-from problems.documents.fields import Field, RightAnswer, fields_of
+from problems.documents.fields import Field, fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.kinds import PRESENTATIONS
 from problems.models import IssuedProblem, Task, TicketProblem
 

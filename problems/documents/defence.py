@@ -6,8 +6,9 @@ from functools import cached_property
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
 from problems.documents.papers import Paper, PaperPart
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.models import IssuedProblem
 from problems.notation import text

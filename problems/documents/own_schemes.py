@@ -10,7 +10,7 @@ from django.core.cache import cache
 from django.utils.html import escape
 from django.utils.safestring import SafeString
 
-from problems.documents.fields import RightAnswer
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.notation.text import language
 from problems.variants.definition import Definition

@@ -10,7 +10,8 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from problems.documents import sought
-from problems.documents.fields import Field, RightAnswer, fields_of
+from problems.documents.fields import Field, fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.documents.rolled_tables import RolledTable, rolled_tables, standards_behind
 from problems.documents.shown_figures import Draw, ShownFigures
 from problems.documents.shown_givens import General, ShownGivens

@@ -62,6 +62,11 @@ def load_rows(load: Given) -> list[text.Text]:
     return [size, text.symbol(load.symbol)]
 
 
+def symbol_beside_arrow(load: Given) -> str:
+    """A negative load that is drawn as it acts is labelled by its size, since equations take it with its sign."""
+    return f"|{load.symbol}|" if load.amount < 0 and not load.sense else load.symbol
+
+
 def stack(canvas: Canvas, labels: Sequence[text.Text], x: float, y: float) -> None:
     """Writes rows upward from y, each in the lowest place that is clear."""
     for row in labels:

@@ -48,8 +48,8 @@ def cut_off(scheme: PlaneScheme, solution: Solution, member: Element) -> Canvas:
     below = way + (90 if drawn.spreads and _is_loaded_from(drawn, way - 90) else -90)
     ends = moved(near, below, 9), moved(cut, below, 9)
     sketch.canvas.dimension(*ends)
-    length = text.symbol(member.length.symbol if isinstance(member.length, Quantity) else "l")
-    rest = () if working.origin_of(member) == end else length + text.words(" − ")
+    length = member.length.symbol if isinstance(member.length, Quantity) else f"l_{working.naming.of_member(member)}"
+    rest = () if working.origin_of(member) == end else text.symbol(length) + text.words(" − ")
     sketch.label([rest + text.symbol("z")], share_of(*ends, 0.5), below, turn=-2)
     return sketch.finished()
 

@@ -7,7 +7,7 @@ from math import degrees as in_degrees
 
 from problems.drawing import marks
 from problems.drawing.canvas import Point, Style, text_width
-from problems.drawing.chain import load_rows, size_rows
+from problems.drawing.chain import load_rows, size_rows, symbol_beside_arrow
 from problems.drawing.layout import Layout, apart, bearing
 from problems.drawing.loose import LooseFigure
 from problems.drawing.marks import heading, moved, share_of
@@ -212,7 +212,7 @@ class Sketch(LooseFigure):
             self.label(self._of(force.angle), moved(at, side, FORCE / 2), self.freest(at, (side + 90, side - 90)))
 
     def _load_rows(self, load: Given) -> tuple[text.Text, ...]:
-        return (text.symbol(load.symbol),) if self.brief else tuple(load_rows(load))
+        return (text.symbol(symbol_beside_arrow(load)),) if self.brief else tuple(load_rows(load))
 
     def _of(self, given: Given) -> Rows:
         return [text.symbol(given.symbol)] if self.brief else size_rows(given, two=False)

@@ -145,6 +145,7 @@ def _working(worked: Substitution, kept: Digits) -> list[tuple[str, str]]:
     at, (digits, exact) = variant.solution.at, worked.digits(kept)
     # As in 2ql·1.5l = 3ql².
     in_letters = step.unit.is_a_size or (bool(variant.worksheet.measures.terms) and step.unit.parameter)
+    cancels_a_size = any(one.unit.is_a_size and not one.symbol for one in worked.operands)  # as in M/(2a³)·a³
 
     def as_symbol(operand: Quantity) -> Typeset:
         return _in_symbols(operand, at) if operand.symbol or operand.unit.en else as_number(operand)
@@ -155,6 +156,7 @@ def _working(worked: Substitution, kept: Digits) -> list[tuple[str, str]]:
             (unit in (DEGREE, PERCENT) and not converted)
             or (unit.parameter and unit == step.unit)
             or operand is formula
+            or (unit.is_a_size and cancels_a_size)
         )
         with_unit = variant.kind.units_in_substitutions or is_its_own or (in_letters and not converted)
         return set_text(_written(worked.operands[operand], unit, digits[operand], in_si=converted, with_unit=with_unit))

@@ -14,7 +14,8 @@ from django.utils.html import conditional_escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.text import capfirst
 
-from problems.documents.fields import Field, RightAnswer
+from problems.documents.fields import Field
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.documents.sought import uncapitalised
 from problems.notation import lines, text
@@ -128,15 +129,16 @@ def check(context: Context, name: str, limit: str, at_least: bool = False) -> Sa
 
 @register.simple_tag(takes_context=True)
 def both_checks(context: Context, most: str, least: str) -> SafeString:
-    """Prints the checks of a greatest stress, if it stretches, and of a least one, if it compresses."""
+    """Prints the checks of a greatest stress in tension and a least one in compression, or only those that fail."""
     shown: ShownVariant = context["shown"]
     in_compression = "sigma_allow_compression" if "sigma_allow_compression" in shown.quantities else "sigma_allow"
-    checks = (
-        check(context, name, limit)
+    shares = {
+        (name, limit): sign * shown.value(stress) / shown.value(shown.quantities[limit])
         for name, limit, sign in ((most, "sigma_allow", 1), (least, in_compression, -1))
-        if (stress := shown.quantity(name)) and sign * shown.value(stress) > 0
-    )
-    return format_html_join("; ", "{}", zip(filter(None, checks)))
+        if (stress := shown.quantity(name))
+    }
+    pairs = [pair for pair in shares if shares[pair] > 1] or [pair for pair in shares if shares[pair] > 0]
+    return format_html_join("; ", "{}", ((check(context, *pair),) for pair in pairs))
 
 
 @register.simple_tag(takes_context=True)

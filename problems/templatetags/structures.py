@@ -54,7 +54,7 @@ class FigureNode(template.Node):
         with context.push(title=say(context, self.sentence.resolve(context), **words)):
             drawings = self.nodelist.render(context)
         said = caption(context, self.sentence.resolve(context), **words)
-        below_the_last = SafeString('<div class="clear"></div>' if "floated" in self.style else "")
+        below_the_last = SafeString('<div class="clear room"></div>' if "floated" in self.style else "")
         return below_the_last + format_html(
             '<figure class="{}">{}<figcaption>{}</figcaption></figure>', self.style, drawings, said
         )
@@ -108,7 +108,7 @@ def is_drawn(shown: ShownVariant, letter: str) -> bool:
 def asked_diagrams(shown: ShownVariant) -> SafeString:
     """Returns the symbols of the diagrams of which an ordinate is asked."""
     asked = {field.step.family.name for field in shown.fields if field.step.family}
-    diagrams = [one for one in shown.variant.worksheet.diagrams.values() if one.name in asked]
+    diagrams = [one for one in shown.variant.worksheet.diagrams.values() if one.hatched and one.name in asked]
     return math(", ".join(diagram.symbol.replace(" ", "~") for diagram in diagrams)) if diagrams else SafeString()
 
 

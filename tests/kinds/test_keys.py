@@ -109,11 +109,12 @@ def test_every_stage_that_a_template_names_is_some_steps():
 
 def test_all_that_a_template_asks_of_a_shown_variant_is_there():
     """Django prints nothing for an attribute that is missing."""
-    templates = "".join(file.read_text("utf-8") for file in TEMPLATES.parent.rglob("*.html"))
+    files = set(TEMPLATES.parent.rglob("*.html")) - {TEMPLATES.parent / "teacher/import_preview.html"}  # shows a list
+    templates = "".join(file.read_text("utf-8") for file in files)
     asked = set(
         re.findall(r"(?<![\w.])(?:shown|solution|sample|task\.key)\.((?:givens\.|figures\.)?[a-z_]+)\b", templates)
     )
-    key = ShownVariant(example("stepped-bar"), worked=True)
-    for path in asked - {"notes"}:  # those are of a class list that is shown
+    key = ShownVariant(example("task-14"), worked=True)
+    for path in asked:
         attrgetter(path)(key)
     assert len(asked) > 30

@@ -5,7 +5,8 @@ import re
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element, fromstring
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from solver.variant import Variant
 
 # English and Russian, with the worth of each in SI.

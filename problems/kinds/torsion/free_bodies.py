@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from problems.drawing.canvas import Canvas
+from problems.drawing.chain import symbol_beside_arrow
 from problems.kinds.torsion.drawing import ROW, draw_distributed, draw_twist
 from problems.notation import text
 from solver.kinds.torsion.scheme import ShaftScheme, Twist
@@ -19,12 +20,12 @@ def draw_free_body(scheme: ShaftScheme, solution: Solution) -> Canvas:
     nodes = [STEP * (node + 1) for node in range(len(scheme.spans) + 1)]
     canvas, loaded = Canvas(nodes[-1] + STEP), {twist.node for twist in scheme.twists}
     for twist in scheme.twists:
-        symbol = _with_its_sign(twist.label) if isinstance(twist.label, Given) else twist.label
+        symbol = symbol_beside_arrow(twist.label) if isinstance(twist.label, Given) else twist.label
         draw_twist(canvas, replace(twist, label=symbol), nodes[twist.node])
     for span, start in zip(scheme.spans, nodes, strict=False):
         if span.distributed:
             draw_distributed(canvas, span.distributed, start, start + STEP)
-            canvas.write(text.symbol(_with_its_sign(span.distributed)), start + STEP / 2, ROW + 8)
+            canvas.write(text.symbol(symbol_beside_arrow(span.distributed)), start + STEP / 2, ROW + 8)
     ends = [nodes[0], nodes[-1]]
     for side, end, node, outward in (("left", 0, 0, -1), ("right", 1, len(scheme.spans), 1)):
         if scheme.supports in (side, "both"):
@@ -47,8 +48,3 @@ def draw_cut_off(scheme: ShaftScheme, solution: Solution, segment: int) -> Canva
         canvas.rectangle("thick", min(x + 5 * outward, edge), -HALF, max(x + 5 * outward, edge), HALF)
     draw_twist(canvas, Twist(segment, outward, solution.worksheet.quantities[f"T{segment}"].symbol), cut)
     return canvas.cropped()
-
-
-def _with_its_sign(load: Given) -> str:
-    """A negative load that is drawn as it acts is labelled by its size."""
-    return f"|{load.symbol}|" if load.amount < 0 and not load.sense else load.symbol

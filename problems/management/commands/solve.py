@@ -5,7 +5,8 @@ from typing import Any
 
 from tqdm import tqdm
 
-from problems.documents.fields import Field, RightAnswer
+from problems.documents.fields import Field
+from problems.documents.right_answers import RightAnswer
 from problems.management.base import TorsionCommand
 from problems.management.inputs import Chosen, add_problems
 from problems.notation import text

@@ -7,7 +7,8 @@ from itertools import count
 import numpy as np
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.documents.sample_page import SIZE, sample_page
 from problems.models import Assignment, Comment, GradeColumn, Group, IssuedProblem, Task, VariantTable, Work
 from problems.notation import text

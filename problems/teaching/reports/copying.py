@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.models import IssuedProblem
 from problems.teaching.results import MarkedAttempt, Outcome
 from problems.variants.survey import ALIKE

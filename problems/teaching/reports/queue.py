@@ -8,7 +8,8 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import ShownVariant, key_of
 from problems.models import Assignment, Comment, Page, Scan, Student, Teacher, Work
 from problems.notation.text import language

@@ -8,7 +8,8 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import RightAnswer, by_fieldset, fields_of
+from problems.documents.fields import by_fieldset, fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.models import Teacher
 from problems.notation.grades import percent
 from problems.notation.text import language

@@ -9,7 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import key_of
 from problems.forms.adjustments import ExtensionForm, HandMarkForm, MoreTimeForm, ReissueForm, SittingForm
 from problems.models import Draft, IssuedProblem, LateAnswer, Teacher, Work

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from problems.documents.fields import RightAnswer
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import ShownVariant
 from problems.forms.marks import how_to_type
 from problems.forms.tickets import ExamGrid, PileSizeForm, TheoryForm, ticket_number

@@ -98,9 +98,11 @@ def _at_both_edges(parameters: Parameters, stresses: Stresses, moments: Sequence
         )
         stretched.append(lower if word == "sagging" else upper)
         pressed.append(upper if word == "sagging" else lower)
-    most = stresses.add("sigma_tension", "σ_tension", larger(*stretched), "edge-stress")
-    least = stresses.add("sigma_compression", "σ_compression", smaller(*pressed), "edge-stress")
-    stresses.add("sigma_max", "σ_max", larger(most, abs(least)), "largest-normal-stress", stage="parts-stress")
+    most = stresses.add("sigma_tension", "σ_tension", larger(*stretched), "edge-stress", of_others=True)
+    least = stresses.add("sigma_compression", "σ_compression", smaller(*pressed), "edge-stress", of_others=True)
+    stresses.add(
+        "sigma_max", "σ_max", larger(most, abs(least)), "largest-normal-stress", stage="parts-stress", of_others=True
+    )
     return replace(stresses, most=most, least=least)
 
 

@@ -27,14 +27,22 @@ class Stresses:
     waiting: list[tuple[str, str, str, Step]] = field(default_factory=list)  # to be found at the accepted size
 
     def add(
-        self, name: str, symbol: str, formula: Formula, topic: str | None, *, stage: str = "", **place: Any
+        self,
+        name: str,
+        symbol: str,
+        formula: Formula,
+        topic: str | None,
+        *,
+        stage: str = "",
+        of_others: bool = False,
+        **place: Any,
     ) -> Step:
-        """The `place` is its member, or what it is shown with."""
+        """The `place` is its member, or what it is shown with. One that is chosen `of_others` has its power already."""
         sizing, step = self.section.sizing, self.section.worksheet.step
         if not sizing.sought:
             return step(name, symbol, formula, MPA, topic, family=SIGNED, stage=stage, **place)
         raised, unit = sizing.unit(self.power).en, KN if self.power == 2 else KN_M
-        formula *= Given((), "", "", sizing.unit(self.power), 1.0)
+        formula *= ONE if of_others else Given((), "", "", sizing.unit(self.power), 1.0)
         found = step(f"{name}_times_size", f"{symbol}·{raised}", formula, unit, stage=stage or topic or "", **place)
         self.waiting.extend([(name, symbol, topic, found)] if topic else [])
         return found

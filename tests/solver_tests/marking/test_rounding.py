@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
+from problems.documents.right_answers import RightAnswer
 from problems.variants.allotment import distinct
 from problems.variants.audit import audit
 from problems.variants.definition import built_in

@@ -5,8 +5,9 @@ import re
 import pytest
 from django.utils import timezone
 
-from problems.documents.fields import RightAnswer, fields_of
+from problems.documents.fields import fields_of
 from problems.documents.pdf import engine
+from problems.documents.right_answers import RightAnswer
 from problems.documents.shown_variant import statement_of
 from problems.models import IssuedProblem, Task
 from problems.teaching.actions import assignment_settings
