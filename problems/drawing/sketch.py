@@ -82,8 +82,11 @@ class Sketch(LooseFigure):
             self.label(self._of(node.support_angle), moved(at, way, marks.GROUND + 6), way)
 
     def force(self, at: Point, degrees: float, rows: Rows, *, pulls: bool = False, length: float = FORCE) -> float:
-        """Draws an arrow that ends at a point, or starts from it. Returns the side of the point on which it lies."""
-        sides = (degrees, degrees + 180) if pulls else (degrees + 180, degrees)
+        """Draws an arrow that ends at a point, or starts from it. Returns the side of the point on which it lies.
+
+        One that `pulls` is a rod's, and stays where the rod was, or it would read as a push.
+        """
+        sides = (degrees,) if pulls else (degrees + 180, degrees)
         open_sides = [side for side in sides if not self._crosses_a_bar(moved(at, side, 6), moved(at, side, length))]
         side, aside = self.freest(at, open_sides or sides, enough=CLEAR), 0.0
         if any(apart(side, taken) < 12 for taken in self._taken[at]):  # it runs along a member, so it stands beside it

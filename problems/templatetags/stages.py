@@ -15,7 +15,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from problems.documents.shown_variant import ShownVariant
-from problems.notation import lines
+from problems.notation import lines, text
 from solver.worksheet.steps import Member, Step
 
 register = template.Library()
@@ -106,9 +106,10 @@ def works(shown: ShownVariant, names: str) -> bool:
 
 
 @register.filter
-def has_a_minus(shown: ShownVariant, names: str) -> bool:
-    """Tells whether any step of these stages comes out negative."""
-    return any(shown.value(step) < 0 for step in shown.steps_of(names))
+def negative(shown: ShownVariant, names: str) -> SafeString:
+    """Lists the symbols of those steps of these stages that come out negative."""
+    symbols = (text.html(text.symbol(step.symbol)) for step in shown.steps_of(names) if shown.value(step) < 0)
+    return format_html_join(", ", '<span class="math">{}</span>', zip(symbols))
 
 
 @register.filter

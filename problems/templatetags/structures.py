@@ -1,6 +1,7 @@
 """The tags with which the key of a beam or a frame prints its sketches, and tells which part it is working on."""
 
 from dataclasses import dataclass
+from math import isclose
 from typing import Any
 
 import numpy as np
@@ -130,15 +131,16 @@ def origin_of(member: Element, working: Working) -> SafeString:
 
 @register.filter
 def dangerous_section(shown: ShownVariant) -> dict[str, SafeString]:
-    """Returns the member in which the bending moment is largest, and the node there unless it is at an extreme."""
+    """Returns the member in which the bending moment is largest, and every node that has it unless it is an extreme."""
     working, at = shown.variant.worksheet.working, shown.variant.solution.at
     found: list[tuple[float, Element, str]] = []
     for member in working.structure.members:
         piece = working.pieces["M", member]
         places = [(piece.start, member.start.name), (piece.end, member.end.name), *((M, "") for _z, M in piece.turns)]
         found += [(size, member, node) for M, node in places if (size := abs(float(at(M)))) > 0]
-    _size, member, node = max(found, key=lambda one: one[0], default=(0, working.structure.members[0], ""))
-    return {"member": letters_of(member), "node": math(node) if node else SafeString()}
+    most, member, node = max(found, key=lambda one: one[0], default=(0, working.structure.members[0], ""))
+    nodes = dict.fromkeys(name for size, _member, name in found if name and isclose(size, most))
+    return {"member": letters_of(member), "node": math(", ".join(nodes)) if node else SafeString()}
 
 
 @register.filter

@@ -90,7 +90,7 @@ class Sum(Formula):
     def value(self, at: Context) -> Value:
         terms = [part.value(at) for part in self.parts]
         result: Value = sum(terms)
-        real: Value = result * (np.abs(result) > NOISE * sum([abs(term) for term in terms])) + 0.0
+        real: Value = result * (np.abs(result) > NOISE * sum(map(np.abs, terms))) + 0.0
         return real
 
 
