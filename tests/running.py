@@ -10,6 +10,8 @@ import time
 import urllib.request
 from pathlib import Path
 
+import psutil
+
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = (sys.executable, str(ROOT / "manage.py"))
 _UNSET = "DJANGO_|DATABASE_URL|TORSION_|PYTHONDONTWRITEBYTECODE"  # the last would have each process compile the source
@@ -79,6 +81,17 @@ class Site:
     def get(self, path):
         with _DIRECT.open(self.address + path, timeout=30) as response:
             return response.read()
+
+    def is_idle(self):
+        """Tells whether none of its processes computes anything for a tenth of a second."""
+        family = psutil.Process(self.process.pid).children(recursive=True)
+
+        def worked():
+            return sum(sum(process.cpu_times()[:2]) for process in family)
+
+        before = worked()
+        time.sleep(0.1)
+        return worked() == before
 
     def _answers(self):
         assert self.process.poll() is None, self.output

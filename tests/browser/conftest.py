@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from problems.models import Teacher
 from tests import cast
-from tests.running import Site
+from tests.running import Site, wait_until
 
 _UNWANTED = (  # this list replaces Playwright's own
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup",  # the address bar's menus, which are half the cost of a window
@@ -51,9 +51,10 @@ def site(django_db_setup, django_db_blocker):
 
 
 @pytest.fixture
-def open_page(browser):
+def open_page(browser, request):
     """Any error in a script, or anything that the content security policy blocks, fails the test."""
-    contexts, errors, under_way = [], [], set()
+    contexts, errors = [], []
+    site = request.getfixturevalue("site") if "site" in request.fixturenames else None
 
     def open_page(address, **options):
         contexts.append(context := browser.new_context(base_url=address, **options))
@@ -61,19 +62,14 @@ def open_page(browser):
         context.on(
             "console", lambda message: re.search("Content.Security", message.text) and errors.append(message.text)
         )
-        context.on("request", lambda request: under_way.add(request))
-        for event in ("requestfinished", "requestfailed"):
-            context.on(event, lambda request: under_way.discard(request))
         return context.new_page()
 
     yield open_page
     for context in contexts:
-        context.route("**/*", lambda route: route.abort())  # a refresh may be waiting out its pause
-        for _turn in range(100):  # a form's live refresh may still be reading the database, which is emptied next
-            if context.pages and any(request.method == "POST" for request in under_way):
-                context.pages[0].wait_for_timeout(50)
         context.set_offline(True)  # a closing page sends its draft, which must not meet the emptying of the database
         context.close()
+    if site:  # it goes on with a request that the browser has given up, and the database is emptied next
+        wait_until(site.is_idle)
     assert errors == []
 
 
