@@ -15,6 +15,7 @@ from solver.worksheet.steps import Diagram
 
 REACH = 27.0  # of the largest ordinate
 INSET = 7.0  # of a value from its member's end
+CROWDED = 32.0  # an extreme that is nearer to an end leaves no room for both values
 
 
 def draw_on_members(sketch: Sketch, solution: Solution, diagram: Diagram) -> None:
@@ -53,6 +54,12 @@ def _across(layout: Layout, member: SchemeMember, letter: str, along: float, hei
 def _values(sketch: Sketch, diagram: Diagram, curves: Mapping[SchemeMember, Curve], scale: float) -> None:
     """A value that two members in one line share is written once, and so is a moment that goes round a corner."""
     layout, written = sketch.layout, set[object]()
+    crowded = {
+        name
+        for member, curve in curves.items()
+        for name, along in ((member.start, 0), (member.end, layout.length(member)))
+        if any(abs(turn - along) < CROWDED for turn, _value in curve.turns)
+    }
     for member, curve in curves.items():
         first, last, length = float(curve.values[0]), float(curve.values[-1]), layout.length(member)
         line = None if diagram.name == "M" else round(layout.direction(member)) % 180
@@ -68,4 +75,6 @@ def _values(sketch: Sketch, diagram: Diagram, curves: Mapping[SchemeMember, Curv
             side = layout.positive_side(member, diagram.name) + (0 if value > 0 else 180)
             inside = min(max(along, INSET), length - INSET)  # so that at a corner it plainly belongs to this member
             at = _across(layout, member, diagram.name, inside, value * scale)
+            if {0: member.start, length: member.end}.get(along) in crowded:  # across the axis, clear of the extreme
+                at, side = _across(layout, member, diagram.name, inside, 0), side + 180
             sketch.label([text.number(abs(value) / diagram.unit.scale)], at, side, turn=0)

@@ -7,6 +7,8 @@ and at the end of a line it shows alone. The styles are in print.css.
 import re
 from xml.etree.ElementTree import Element, fromstring
 
+from problems.notation.text import fit_for_xml
+
 LONG = 64  # characters: a shorter line fits beside a sketch
 _UNBROKEN = ("fraction", "root", "bracketed", "reason")  # no line breaks within these
 _PIECES = re.compile(
@@ -15,7 +17,7 @@ _PIECES = re.compile(
 
 
 def with_repeated_signs(line: str) -> str:
-    if len(re.sub("<[^>]*>", "", line)) < LONG or _length(fromstring(f"<p>{line}</p>")) < LONG:
+    if len(re.sub("<[^>]*>", "", line)) < LONG or _length(fromstring(fit_for_xml(f"<p>{line}</p>"))) < LONG:
         return line
     opened: list[str] = []
 

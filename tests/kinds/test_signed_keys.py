@@ -131,6 +131,7 @@ def test_a_long_formula_has_a_copy_of_each_sign_at_which_it_may_break_and_a_shor
     line = f"x =\u00a0{fraction}" + f" −\u00a01234·{fraction}" * 6
     copies = lxml.html.fromstring(with_repeated_signs(line)).xpath("//*[@class='again']/@data-sign")
     assert copies == ["=", *"−" * 6]
+    assert with_repeated_signs(f"\x0b{line}").count("again") == 7  # a teacher's symbol may hold anything
     assert with_repeated_signs(f"x =\u00a0{fraction}") == f"x =\u00a0{fraction}"
 
 

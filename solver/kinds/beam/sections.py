@@ -69,10 +69,8 @@ def strength(parameters: Parameters, given: Bent, allowed: Formula | None, Q_max
 def _check_the_others(worksheet: Worksheet, sections: Mapping[str, BeamSection], M: Formula) -> None:
     """Adds the stress in each accepted section but the first, whose own is the answer σ_max."""
     for shape, section in list(sections.items())[1:]:
-        step, mark = (
-            partial(worksheet.step, shown_with=_SIZE[shape], stage="accepted", member=shape),
-            shape.replace("-", ""),
-        )
+        step = partial(worksheet.step, shown_with=_SIZE[shape], stage="accepted", member=shape)
+        mark = shape.replace("-", "")
         W = step(f"W-{shape}", f"W_{mark}", section.W, CM3)
         step(f"sigma-{shape}", f"σ_{mark}", M / W, MPA)
 
