@@ -31,7 +31,7 @@ def ones(problem):
 
 
 def fetched_by(client, problem):
-    """All the text of a student's pages, JSON and drawings, but for coordinates, tokens and times."""
+    """All the text of a student's pages, JSON and drawings, but for coordinates, tokens, ids and times."""
     pages = ["/", f"/my/{problem.work_id}/", f"/problem/{problem.pk}/", f"/my/{problem.work_id}/key/"]
     text = " ".join(client.get(page, follow=True).text for page in pages)
     text += client.post(f"/problem/{problem.pk}/draft/").text
@@ -41,7 +41,7 @@ def fetched_by(client, problem):
     text = re.sub(
         r'"(axes": \[.*?\]\]\]|names": \{.*?\}|(from|to|positive)": \[.*?\]|(width|height|along)": [0-9.]+)', "", text
     )
-    return re.sub(r'(token|form|next)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text)
+    return re.sub(r'(token|form|next|task)" value="[^"]*|[-0-9]{10} [0-9:]{5}', "", text)
 
 
 @pytest.mark.parametrize("kind", THROUGH_THE_SITE)
