@@ -187,3 +187,15 @@ def test_a_russian_page_has_russian_units(unit, written):
 def test_a_small_number_has_a_power_of_ten():
     written = [text.plain(text.number(value)) for value in (0.00688, 0.000688, 0.0000688)]
     assert written == ["0.00688", "6.88·10⁻⁴", "6.88·10⁻⁵"]
+
+
+@pytest.mark.parametrize(
+    ("code", "axis", "mirrored"), [("3407", "x", "3 mirrors point 1"), ("2201", "y", "4 mirrors point 2")]
+)
+def test_a_point_of_the_kern_that_is_found_by_symmetry_is_named_and_drawn(code, axis, mirrored):
+    figures, variant = [], built_in("eccentric-compression").variant(code)
+    key = ShownVariant(variant, worked=True, on_paper=True, draw=lambda canvas, _title: figures.append(canvas) or "")
+    assert re.findall(r"about the axis (.), so point ([^.]+)", words_of(lxml.html.fromstring(key.html))) == [
+        (axis, mirrored)
+    ]
+    assert {"1", "2", "3", "4"} <= {text.plain(label.text) for label in figures[-1].labels}

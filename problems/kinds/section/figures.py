@@ -72,7 +72,7 @@ def with_its_stresses(_scheme: object, solution: Solution) -> Canvas:
 
 def with_its_kern(_scheme: object, solution: Solution) -> Canvas:
     loading: Loading = solution.worksheet.working
-    (figure, centre), corners = _bare(solution), kern_of(loading.section, solution.at)
+    (figure, centre), corners = _bare(solution, (230, 200)), kern_of(loading.section, solution.at)
     figure.is_hatched = False
     _axes(figure, centre, solution, is_brief=True)
 
@@ -86,9 +86,10 @@ def with_its_kern(_scheme: object, solution: Solution) -> Canvas:
         figure.canvas.lines["guide"].append([at(end) for end in corner.side])
     turn = degrees(solution.at(loading.axes.turn)) if loading.axes.turn else 0.0
     for number, way in enumerate((90, 0, 90, 0), 1):
-        if solution.has(f"kern{number}"):
-            place = moved(centre, turn + way, solution[f"kern{number}"] * figure.scale)
-            figure.dot(place, str(number), bearing(centre, place) + 30)
+        is_mirrored = not solution.has(f"kern{number}")
+        coordinate = -solution[f"kern{number - 2}"] if is_mirrored else solution[f"kern{number}"]
+        place = moved(centre, turn + way, coordinate * figure.scale)
+        figure.dot(place, str(number), bearing(centre, place) + 30)
     for number, corner in enumerate(slanted(corners, np.radians(turn)), 5):
         figure.dot(at(corner.at), str(number), bearing(centre, at(corner.at)))
     return figure.finished()
