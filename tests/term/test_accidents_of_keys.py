@@ -200,3 +200,15 @@ def test_a_due_time_that_makes_work_late_says_why_the_score_falls(lecturer, anna
     clock.wait(2 * HOUR)
     anna.solve(homework)
     assert "100 % → 50 %; their answers count as late" in words(lecturer.settings(homework, due_at=NOON + HOUR))
+
+
+@pytest.mark.parametrize(("release", "says_so"), [("at-close", True), ("by-hand", False)])
+def test_an_extension_that_puts_off_everyones_keys_says_so(lecturer, anna, boris, group, clock, release, says_so):
+    homework, warning = lecturer.issue(group, due_at=NOON + DAY, release=release), "keys will now come out for everyone"
+    assert (warning in words(lecturer.extend(anna.work(homework), extended_to=NOON + 3 * DAY))) is says_so
+    assert warning not in words(lecturer.extend(boris.work(homework), extended_to=NOON + 2 * DAY))
+    clock.wait(2 * DAY + HOUR)
+    assert not boris.reads_key(homework)
+    clock.wait(DAY)
+    assert boris.reads_key(homework) is says_so
+    assert warning not in words(lecturer.agree(lecturer.extend(boris.work(homework), extended_to=NOON + 5 * DAY)))

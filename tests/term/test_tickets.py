@@ -136,6 +136,23 @@ def test_spares_and_rewording_leave_the_printed_tickets_as_they_are(lecturer, ex
     assert ("not added or removed" in faults(page)[0], "Three." in page.text) == (True, True)
 
 
+def test_a_pile_that_leaves_questions_out_says_how_many_tickets_would_hold_them_all(lecturer, group):
+    questions = [f"Torsion {number}." for number in range(1, 26)]
+    page = lecturer.try_to_issue(group, mode="pile", **THEORY | {"theory-list1": "\n".join(questions)})
+    exam = group.assignments.get()
+
+    def left_out():
+        tickets = printed(lecturer, exam)
+        return sum(question not in tickets for question in questions)
+
+    assert f"in no ticket: {left_out()}. To use them all, make 13 tickets" in words(page)
+    url = f"/assignments/{exam.pk}/pile/"
+    assert ("in no ticket: 1." in words(lecturer.send(url, {"tickets": 12, "do": "size"})), left_out()) == (True, 1)
+    assert ("in no ticket" in words(lecturer.send(url, {"tickets": 13, "do": "size"})), left_out()) == (False, 0)
+    longer = "\n".join(f"Bending {number}." for number in range(14))
+    assert "in no ticket: 1." in words(lecturer.send(url, {"theory-list2": longer, "do": "theory"}))
+
+
 def test_a_list_that_is_too_short_is_explained_and_nothing_is_issued(lecturer, group):
     page = lecturer.try_to_issue(group, mode="pile", **THEORY | {"theory-list1": "Only one."})
     assert (faults(page), "Bending B." in page.text) == (

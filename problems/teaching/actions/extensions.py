@@ -17,7 +17,7 @@ from problems.teaching.gate.positions import Effect, access
 from problems.teaching.refusal import RefusedError
 from problems.teaching.reports.cells import unearned_result
 from problems.teaching.results import result_of
-from problems.teaching.standing import Phase, exam_ends, phase
+from problems.teaching.standing import Phase, exam_ends, keys_due, phase
 from problems.teaching.work.collecting import collect
 from problems.teaching.work.seen_keys import could_read_key
 
@@ -117,7 +117,7 @@ def _mind_the_common_time(action: Action, assignment: Assignment, until: datetim
 
 def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:
     before = result_of(work)
-    work, score = before.work, before.score
+    work, score, keys_were_due = before.work, before.score, keys_due(before.work.assignment)
     gives_more = any(new and (not (old := getattr(work, name)) or new > old) for name, new in values.items())
     if changed := action.update(work, values):
         if work.extended_to is None:
@@ -125,6 +125,15 @@ def _extend(action: Action, work: Work, values: Mapping[str, Any]) -> None:
         if gives_more and result_of(work).score == score:  # a time in the past may be meant to forgive lateness
             _require_access(action, work)
         action.record(Change.What.EXTENSION, changed, work=work)
+        _mind_the_keys(action, work.assignment, keys_were_due)
+
+
+def _mind_the_keys(action: Action, assignment: Assignment, were_due: datetime | None) -> None:
+    """Keys that come out by the clock wait for the last extension, so one student's time puts off everyone's key."""
+    are_due = keys_due(assignment)
+    if were_due and are_due and are_due > max(were_due, action.now) and not assignment.released_at:
+        message = _("The keys will now come out for everyone at %(time)s, when this student's time is over.")
+        action.warnings.append(message % {"time": shown_time(are_due, assignment.zone)})
 
 
 def _require_access(action: Action, work: Work) -> None:

@@ -1,5 +1,6 @@
 """Making a pile of tickets: unlike problems for each, and theory questions dealt evenly."""
 
+import math
 import random
 import re
 from collections import Counter
@@ -41,6 +42,15 @@ def add_tickets(action: Action, assignment: Assignment, count: int) -> None:
     problems = TicketProblem.objects.filter(ticket__assignment=assignment).values_list("task", "digest")
     if len(set(problems)) < len(problems):
         action.warnings.append(_("There are more tickets than variants, so some tickets have the same problem."))
+    _mind_unused_questions(action, assignment.theory, len(old) + count)
+
+
+def _mind_unused_questions(action: Action, theory: Theory, tickets: int) -> None:
+    """Questions are dealt evenly, so some are left out only if a list is longer than all its places on tickets."""
+    if unused := sum(max(0, len(texts) - each * tickets) for each, texts in theory):
+        enough = max(math.ceil(len(texts) / each) for each, texts in theory)
+        message = _("Questions that are in no ticket: %(unused)s. To use them all, make %(enough)s tickets.")
+        action.warnings.append(message % {"unused": unused, "enough": enough})
 
 
 def enlarge_pile(assignment: Assignment, *, to: int, by: Actor) -> Action:
@@ -70,6 +80,7 @@ def change_theory(assignment: Assignment, theory: Theory, *, by: Actor) -> Actio
             for ticket, picks in zip(tickets, deal_questions(theory, len(tickets)), strict=True):
                 ticket.picks = picks
             action.warnings.append(_("The questions have been dealt anew. Print the tickets again."))
+            _mind_unused_questions(action, theory, len(tickets))
         Ticket.objects.bulk_update(tickets, ["picks"])
         if action.update(assignment, {"theory": [[each, list(texts)] for each, texts in theory]}):
             action.record(Change.What.PILE, {"questions": sizes}, assignment=assignment, final=True)
