@@ -36,9 +36,12 @@ def section_of(step: Step, words: Words) -> str:
 
 
 def quantity_of(step: Step, words: Words) -> str:
+    """Returns the title of the step itself, or of those that differ only in a number or a node, or of its topic."""
     if step.name in words.titles:
         return str(words.titles[step.name])
-    return str(words.titles.get(step.name.rstrip("0123456789")) or words.topics[step.topic or ""])
+    letter, underscore, _node = step.name.partition("_")
+    of_the_like = words.titles.get(step.name.rstrip("0123456789")) or words.titles.get(letter + underscore)
+    return str(of_the_like or words.topics[step.topic or ""])
 
 
 def title_of(step: Step, words: Words) -> str:

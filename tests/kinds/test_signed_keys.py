@@ -199,3 +199,11 @@ def test_a_point_of_the_kern_that_is_found_by_symmetry_is_named_and_drawn(code, 
         (axis, mirrored)
     ]
     assert {"1", "2", "3", "4"} <= {text.plain(label.text) for label in figures[-1].labels}
+
+
+def test_the_turn_of_a_frames_node_is_asked_as_an_angle_and_its_shift_as_a_displacement():
+    def asked(name, code):
+        return words_of(lxml.html.fromstring(ShownVariant(built_in(name).variant(code), on_paper=True).html))
+
+    assert "Angle of rotation θA" in asked("plane-frame", "3407")
+    assert re.search("Displacement [uv][A-Z]", asked("determinate-truss", "3407"))

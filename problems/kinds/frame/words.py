@@ -80,6 +80,7 @@ WORDS = (
             "limit-load": pgettext_lazy("to find", "The limit load"),
             "lengthening": _("The lengthenings of the rods"),
         },
+        titles={"turn_": _("Angle of rotation")},
         several={"displacement": _("The displacements")},
         slips=_SLIPS,
         meanings={
