@@ -122,6 +122,15 @@ def test_a_killed_workers_job_is_taken_up_again_but_not_for_ever(db, quick):
     assert jobs.order([paper()], now=NOON).failed
 
 
+@pytest.mark.parametrize("place", [0, 2, 4])
+def test_a_killed_workers_job_goes_before_those_that_were_ordered_with_it(db, place):
+    """Wherever its row lies: PostgreSQL moves a row that is updated."""
+    papers = [paper(student=str(number)) for number in range(5)]
+    jobs.order(papers, now=NOON)
+    PrintJob.objects.filter(pk=cache.fingerprint(papers[place])).update(taken_at=NOON, tries=1)
+    assert jobs.take(now=NOON + jobs.LEASE + SECOND).paper["student"] == str(place)
+
+
 def test_a_time_is_written_with_its_zone():
     zones = (ZoneInfo("Asia/Vladivostok"), ZoneInfo("America/St_Johns"), UTC)
     written = ["10.03.2031 22:00 (UTC+10)", "10.03.2031 09:30 (UTC−2:30)", "10.03.2031 12:00 (UTC)"]

@@ -85,9 +85,12 @@ def work_once(*, now: datetime) -> bool:
 
 
 def take(*, now: datetime) -> PrintJob | None:
-    """Of two workers that reach for one job, the one whose update still finds its count of tries wins."""
+    """Of two workers that reach for one job, the one whose update still finds its count of tries wins.
+
+    A job that has lost its worker goes before those that were ordered with it.
+    """
     free = PrintJob.objects.filter(Q(taken_at=None) | Q(taken_at__lt=now - LEASE), failed=False)
-    while job := free.order_by("-urgent", "ordered_at").first():
+    while job := free.order_by("-urgent", "ordered_at", "-tries").first():
         if free.filter(pk=job.pk, tries=job.tries).update(taken_at=now, tries=F("tries") + 1):
             return job
     return None
