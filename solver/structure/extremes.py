@@ -33,7 +33,7 @@ def shear_turns(working: Working, member: Element, load: Intensity) -> Turns:
     measures, i, letters = working.worksheet.measures, member.number, working.naming.of_member(member)
     exists = below(load.start * load.end, 0)
     step = partial(working.worksheet.step, only_if=exists, shown_with="shear-force", stage="extreme-shear", member=i)
-    x = step(f"x{i}_unloaded", f"z′_{letters}", over(load.start * member.length, -load.rise), measures.length)
+    x = step(f"x{i}_unloaded", f"z_{letters}", over(load.start * member.length, -load.rise), measures.length)
     value = working.ends_of("Q", member)[0] - load.start * x / 2
     return ((x / member.length, step(f"Q{i}_turn", f"Q_{letters} extreme", value, measures.force)),)
 
@@ -53,7 +53,8 @@ def _extreme(
     wrong = {"extreme-from-right": l - place}
     if not load.is_uniform:
         wrong["extreme-as-straight"] = l * shear / (shear - last)
-    symbol, topic = f"z_{letters} {second}".strip(), "extreme-place" if is_asked else REPORTED
+    letter = "z′" if _changes_its_sign(working, load) else "z"  # a plain z is then where Q has its extreme
+    symbol, topic = f"{letter}_{letters} {second}".strip(), "extreme-place" if is_asked else REPORTED
     x = step(f"x{i}_extreme{second}", symbol, slips(place, wrong), measures.length, topic)
     working.worksheet.formerly(f"x_{letters} {second}", x)
     if is_asked and not second:

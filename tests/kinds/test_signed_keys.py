@@ -126,6 +126,14 @@ def test_a_teachers_line_may_still_use_a_symbol_that_keys_no_longer_print(name, 
     assert answers["then"] == answers["today"] != 0
 
 
+def test_under_a_load_that_changes_its_sign_a_line_tells_the_extreme_of_the_shear_from_that_of_the_moment():
+    """The load is zero at the middle, and Q at l·(1 − 1/√3)/2 from the left."""
+    beam = {"supports": ["pin", "roller"], "segments": [{"length": 2, "q": -1000, "q_end": 1000}]}
+    steps = [{"name": "of_Q", "formula": "z_1"}, {"name": "of_M", "formula": "x_1"}]
+    answers = Variant(KINDS["beam"], beam | {"steps": steps}, catalogue_of(None)).answers
+    assert [answers["of_Q"], answers["of_M"]] == pytest.approx([1, 1 - 3**-0.5])
+
+
 def test_a_long_formula_has_a_copy_of_each_sign_at_which_it_may_break_and_a_short_one_has_none():
     fraction = '<span class="fraction"><span>a +\u00a0b</span><span>c</span></span>'
     line = f"x =\u00a0{fraction}" + f" −\u00a01234·{fraction}" * 6
